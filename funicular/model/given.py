@@ -1,0 +1,138 @@
+"""The one fact that fixes a cable's shape."""
+
+import math
+from collections.abc import Sequence
+from typing import Annotated, Literal
+
+from msgspec import Meta, Struct
+
+from funicular.geometry import Point
+from funicular.model.dimensions import ANGLE, FORCE, LENGTH, STRESS, Dimension
+from funicular.model.errors import ProblemError
+from funicular.model.problem import Statement, keyword, place_on, stated, table
+from funicular.model.text import listed
+from funicular.model.units import Angle, Force, Length, Place, Units
+from funicular.numerics import Array
+
+GEOMETRIC = ("sag", "through", "lowest", "slope", "end_slopes", "max_slope", "length")
+FACTS = (*GEOMETRIC, "horizontal", "max_tension", "unstretched_length")
+
+
+class Given(Statement, frozen=True, kw_only=True):
+    """One fact about the cable. `at` places a sag or a slope; `branch` chooses where two shapes fit."""
+
+    sag: Length | None = None
+    through: Place | None = None
+    lowest: Length | None = None
+    slope: Angle | None = None
+    end_slopes: Annotated[Sequence[Angle], Meta(min_length=2, max_length=2)] | None = None
+    horizontal: Force | None = None
+    max_tension: Force | None = None
+    max_slope: Angle | None = None
+    length: Length | None = None
+    unstretched_length: Length | None = None
+    at: Length | None = None
+    branch: Literal["taut", "deep"] = "taut"
+
+
+class Condition(Struct, frozen=True):
+    """A fact to be met. A point to pass through is held as a sag, and a slope as its tangent."""
+
+    fact: str
+    value: float
+    key: str
+    at: float = 0.0  # the x of a sag or a slope; for end slopes, the first one's tangent
+    deep: bool = False
+    datum: float | None = None  # the chord's y, where the sag was stated as a point
+    area: float | None = None  # the cable's, where the tension was stated as a stress
+
+    def shown(self, value: float, units: Units) -> str:
+        """A value of this fact, in the terms in which the fact was stated."""
+        if self.fact in ("slope", "max_slope", "end_slopes"):
+            return units.show(math.degrees(math.atan(value)), ANGLE, 90)
+        if self.datum is not None:
+            return "y = " + units.show(self.datum - value, LENGTH, abs(self.value))
+        if self.area is not None:
+            return units.show(value / self.area, STRESS)
+        dimension = FORCE if self.fact in ("horizontal", "max_tension") else LENGTH
+        return units.show(value, dimension, abs(self.value), 6 if self.fact.endswith("length") else 4)
+
+    def refusal(self, low: float, high: float, units: Units) -> ProblemError:
+        """The error for a value outside the range that shapes in tension cover."""
+        asked, bound = self.shown(self.value, units), low if abs(self.value - low) < abs(self.value - high) else high
+        if low == high:
+            cause = f"is {self.shown(low, units)} for every shape under these loads, so it cannot fix one"
+            return ProblemError(self.key, f"{cause}; give it at another x, or give another fact")
+        more = (bound == low) == (self.datum is None)
+        relation = ("more than", "less than") if self.datum is None else ("above", "below")
+        remedy = f"it must be {relation[not more]} {self.shown(bound, units)}"
+        if self.fact == "max_tension" and more:
+            remedy += ", the least with which any shape carries these loads"
+        return ProblemError(self.key, f"no cable in tension has {asked} under these loads; {remedy}")
+
+
+def condition(given: Given | None, left: Point, right: Point, stations: Array, units: Units) -> Condition:
+    """The stated fact, checked against all that can be told without the loads."""
+    facts = [] if given is None else stated(table(given, Given, "given"), FACTS)
+    if given is None or not facts:
+        raise ProblemError("given", f"is missing; fix the shape with one of {listed(FACTS, 'or')}, as in {{ sag = 5 }}")
+    if len(facts) > 1:
+        raise ProblemError("given", f"has {listed(facts)}, but one fact fixes the shape; keep only one")
+    fact = facts[0]
+    key, typed = f"given.{fact}", getattr(given, fact)
+    deep = keyword(given.branch, ("taut", "deep"), "given.branch") == "deep"
+    if given.at is not None and fact not in ("sag", "slope"):
+        raise ProblemError("given.at", f"goes only with sag or slope; remove it from beside {fact}")
+    if fact == "through":
+        x, y = units.pair(typed, LENGTH, key)
+        x = _between_supports(x, stations, units, key)
+        datum = left.y + (right.y - left.y) * (x - left.x) / (right.x - left.x)
+        return Condition("sag", datum - y, key, x, deep, datum)
+    if fact == "sag":
+        at = _between_supports((left.x + right.x) / 2 if given.at is None else given.at, stations, units, "given.at")
+        return Condition(fact, units.read(typed, LENGTH, key), key, at, deep)
+    if fact == "slope":
+        return Condition(fact, _tangent(typed, units, key), key, place_on(given.at, stations, units, "given.at"), deep)
+    if fact == "end_slopes":
+        first, last = (_tangent(each, units, key) for each in units.pair(typed, ANGLE, key, "[left, right]"))
+        return Condition(fact, last, key, first, deep)
+    return Condition(fact, _bounded(fact, typed, left, right, units), key, deep=deep)
+
+
+def _between_supports(value: object, stations: Array, units: Units, key: str) -> float:
+    x, first, last = place_on(value, stations, units, key), stations.item(0), stations.item(-1)
+    if min(x - first, last - x) < 1e-6 * (last - first):
+        raise ProblemError(key, "is at a support, where every shape is alike; choose an x between the supports")
+    return x
+
+
+def _tangent(value: object, units: Units, key: str) -> float:
+    angle = units.read(value, ANGLE, key)
+    if not abs(angle) < 89.9999:
+        raise ProblemError(key, f"must lie between -90° and 90°, not at {units.show(angle, ANGLE)}")
+    return math.tan(math.radians(angle))
+
+
+def _bounded(fact: str, typed: object, left: Point, right: Point, units: Units) -> float:
+    key, chord = f"given.{fact}", right - left
+
+    def show(value: float, dimension: Dimension = LENGTH) -> str:
+        return units.show(value, dimension, digits=7)
+
+    if fact == "max_slope":
+        value = _tangent(typed, units, key)
+        if value <= abs(chord.y / chord.x) * (1 + 1e-12):
+            raise ProblemError(key, f"must be more than the chord's own slope, {show(abs(chord.angle), ANGLE)}")
+    elif fact == "lowest":
+        value = units.read(typed, LENGTH, key)
+        if value >= min(left.y, right.y):
+            raise ProblemError(key, f"must be below both supports: a y less than {show(min(left.y, right.y))}")
+    elif fact == "length":
+        value = units.read(typed, LENGTH, key)
+        if value <= chord.length:
+            raise ProblemError(
+                key, f"must be more than the {show(chord.length)} between the supports, not {show(value)}"
+            )
+    else:
+        value = units.positive(typed, LENGTH if fact == "unstretched_length" else FORCE, key)
+    return value

@@ -1,0 +1,27 @@
+"""Sizes beyond which input is refused. Each is far above real use."""
+
+from funicular.model.errors import ProblemError
+
+LOADS = 100_000
+JOINTS = 2_000
+MEMBERS = 4_000
+SECTIONS = 1_000
+AXLES = 30
+AXIS_POINTS = 10_000
+TEXT_LENGTH = 500
+FILE_BYTES = 20_000_000
+NESTING = 20
+SHEET_MM = 5_000
+PIXELS = 100_000_000
+
+# Products of three or four numbers in this range stay far from overflow and underflow.
+LARGEST = 1e18
+SMALLEST = 1e-30
+
+# Places closer than this share of the span are one place: unit conversion leaves differences in the last digit.
+SAME_PLACE = 1e-11
+
+
+def at_most(count: int, limit: int, key: str, things: str) -> None:
+    if count > limit:
+        raise ProblemError(key, f"has {count:,} {things}; the limit is {limit:,}")

@@ -1,0 +1,76 @@
+"""The towers over which a cable passes to its anchors."""
+
+from typing import Literal
+
+from msgspec import Struct
+
+from funicular.model.dimensions import ANGLE, LENGTH
+from funicular.model.errors import ProblemError
+from funicular.model.problem import Statement, keyword, stated, table
+from funicular.model.results import Part
+from funicular.model.units import Angle, Length, Units
+
+
+class Pier(Statement, frozen=True, kw_only=True):
+    """A guide pulley or a saddle on rollers; `backstay` is the angle below the horizontal."""
+
+    top: Literal["pulley", "saddle"] | None = None
+    backstay: Angle | None = None
+    height: Length | None = None
+
+
+class Piers(Pier, frozen=True, kw_only=True):
+    """Both piers. What `left` or `right` does not state is taken from here."""
+
+    left: Pier | None = None
+    right: Pier | None = None
+
+
+class PierSetup(Struct, frozen=True):
+    pulley: bool
+    backstay: float
+    height: float | None
+
+
+class PierForces(Part, frozen=True):
+    """The backstay's tension, the net pull toward the span, the downward load and their moment at the foot."""
+
+    backstay_tension: float
+    horizontal: float
+    vertical: float
+    moment: float | None
+
+
+class PierPair(Part, frozen=True):
+    left: PierForces | None
+    right: PierForces | None
+
+
+BothPiers = tuple[PierSetup | None, PierSetup | None]
+
+
+def both_piers(piers: Pier | None, units: Units) -> BothPiers | None:
+    if piers is None:
+        return None
+    table(piers, Pier, "piers")
+    left, right = (piers.left, piers.right) if isinstance(piers, Piers) else (None, None)
+    shared = bool(stated(piers, ("top", "backstay"))) or (left is None and right is None)
+    return (
+        _pier(left, piers, units, "piers.left") if left is not None or shared else None,
+        _pier(right, piers, units, "piers.right") if right is not None or shared else None,
+    )
+
+
+def _pier(own: Pier | None, both: Pier, units: Units, key: str) -> PierSetup:
+    def find(name: str) -> tuple[object, str]:
+        if own is not None and (getattr(table(own, Pier, key), name) is not None or getattr(both, name) is None):
+            return getattr(own, name), f"{key}.{name}"
+        return getattr(both, name), f"piers.{name}"
+
+    (top, top_key), (angle, angle_key), (height, height_key) = find("top"), find("backstay"), find("height")
+    pulley = keyword(top, ("pulley", "saddle"), top_key) == "pulley"
+    backstay = units.read(angle, ANGLE, angle_key)
+    if not 0 <= backstay <= (90 if pulley else 89.9):
+        limit = "90°" if pulley else "89.9° (an upright backstay cannot hold a saddle)"
+        raise ProblemError(angle_key, f"is the angle below the horizontal; it must be from 0° to {limit}")
+    return PierSetup(pulley, backstay, None if height is None else units.positive(height, LENGTH, height_key))

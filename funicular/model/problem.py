@@ -1,0 +1,154 @@
+"""What all kinds of problem share."""
+
+from collections.abc import Mapping, Sequence
+from typing import ClassVar, Self, TypeVar
+
+import numpy as np
+from msgspec import Struct, structs
+
+from funicular.geometry import Point
+from funicular.model import limits
+from funicular.model.dimensions import LENGTH
+from funicular.model.errors import ProblemError, suggestion
+from funicular.model.units import Length, Place, Units
+from funicular.numerics import Array
+
+FORMAT = 1
+
+T = TypeVar("T")
+
+
+class Statement(
+    Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_defaults=True, repr_omit_defaults=True
+):
+    """A table of a problem file. Lists given to it become tuples, so that it cannot change afterwards."""
+
+    def __post_init__(self) -> None:
+        for name in self.__struct_fields__:
+            value = getattr(self, name)
+            if value is not None and isinstance(value, (list, tuple, dict, np.ndarray)):
+                structs.force_setattr(self, name, _frozen(value))
+
+    def replace(self, **changes: object) -> Self:
+        """A copy with some keys changed."""
+        return type(self)(**{**structs.asdict(self), **changes})
+
+
+def _frozen(value: object) -> object:
+    if isinstance(value, np.ndarray):
+        value = value.tolist()
+    if isinstance(value, Mapping):
+        return {key: _frozen(each) for key, each in value.items()}
+    if isinstance(value, (list, tuple)):
+        return tuple(each if isinstance(each, Struct) else _frozen(each) for each in value)
+    return value
+
+
+class Setup(Struct, frozen=True, kw_only=True):
+    """A checked problem in plain numbers."""
+
+    units: Units
+
+    def sizes(self) -> tuple[float, float]:
+        """A typical length and force, beside which small differences count as nothing."""
+        raise NotImplementedError
+
+
+class Problem(Statement, frozen=True, kw_only=True, tag_field="kind", tag=str.lower):
+    """Any problem."""
+
+    kind: ClassVar[str]
+
+    format: int = FORMAT
+    title: str = ""
+    units: Units = Units()
+
+    def setup(self) -> Setup:
+        """Check the problem and put it in plain numbers."""
+        raise NotImplementedError
+
+    def checked_units(self) -> Units:
+        """The units, once the keys that every problem has are found sound."""
+        check_format(self.format)
+        check_text(self.title, "title")
+        return table(self.units, Units, "units").checked()
+
+
+class Spanning(Problem, frozen=True, kw_only=True):
+    """A problem with a left and a right support."""
+
+    span: Length | None = None
+    supports: Sequence[Place] | None = None
+    sections: Sequence[Length] = ()
+
+    def ends_in(self, units: Units) -> tuple[Point, Point]:
+        if (self.span is None) == (self.supports is None):
+            cause = "is missing" if self.span is None else "cannot stand beside supports"
+            raise ProblemError("span", f"{cause}; give either span = 40 or supports = [[0, 0], [40, 5]]")
+        if self.supports is None:
+            return Point(0.0, 0.0), Point(units.positive(self.span, LENGTH, "span"), 0.0)
+        if len(items(self.supports, "supports")) != 2:
+            raise ProblemError("supports", "must be two points, left then right: [[0, 0], [40, 5]]")
+        left, right = (Point(*units.pair(each, LENGTH, f"supports.{i}")) for i, each in enumerate(self.supports))
+        if right.x <= left.x:
+            raise ProblemError("supports", "the second support must lie to the right of the first")
+        if right.x - left.x < 1e-6 * max(abs(left.x), abs(left.y), abs(right.y)):
+            raise ProblemError("supports", "the span must be at least a millionth of the supports' coordinates")
+        return left, right
+
+    def sections_in(self, units: Units, stations: Array) -> tuple[float, ...]:
+        limits.at_most(len(items(self.sections, "sections")), limits.SECTIONS, "sections", "sections")
+        return tuple(place_on(x, stations, units, f"sections.{i}") for i, x in enumerate(self.sections))
+
+
+def place_on(value: object, stations: Array, units: Units, key: str) -> float:
+    """An x between the first station and the last, moved onto a station that it misses only by rounding."""
+    x, first, last = units.read(value, LENGTH, key), stations.item(0), stations.item(-1)
+    near = limits.SAME_PLACE * (last - first)
+    if not first - near <= x <= last + near:
+        raise off_the_span(x, first, last, units, key)
+    nearest = stations.item(min(int(stations.searchsorted(x - near)), len(stations) - 1))
+    return nearest if abs(nearest - x) <= near else x
+
+
+def off_the_span(x: float, first: float, last: float, units: Units, key: str) -> ProblemError:
+    x_text, low, high = (units.show(each, LENGTH, digits=9) for each in (x, first, last))
+    return ProblemError(key, f"{x_text} is off the structure; it must lie between {low} and {high}")
+
+
+def check_format(number: object) -> None:
+    if type(number) is not int or number < 1:
+        raise ProblemError("format", f"must be the whole number {FORMAT}, or be left out")
+    if number > FORMAT:
+        raise ProblemError("format", f"is newer than the format {FORMAT} that this version reads; upgrade funicular")
+
+
+def check_text(text: object, key: str) -> None:
+    if not isinstance(text, str):
+        raise ProblemError(key, "must be text, in quotes")
+    limits.at_most(len(text), limits.TEXT_LENGTH, key, "characters")
+
+
+def table(value: object, kind: type[T], key: str) -> T:
+    """The value, which a program might have passed as anything, as the class it should be."""
+    if not isinstance(value, kind):
+        raise ProblemError(key, f"must be a funicular.{kind.__name__}, not {type(value).__name__}")
+    return value
+
+
+def items(value: Sequence[T], key: str) -> Sequence[T]:
+    if not isinstance(value, (tuple, list)):
+        raise ProblemError(key, "must be a list, in square brackets")
+    return value
+
+
+def keyword(value: T, known: Sequence[T], key: str) -> T:
+    if isinstance(value, bool) or value not in known:
+        found = "is missing" if value is None else f"cannot be {value!r}"
+        raise ProblemError(key, f"{found}; {suggestion(str(value), map(str, known))}")
+    return value
+
+
+def stated(statement: Statement, names: Sequence[str]) -> list[str]:
+    """Those of the keys that have a value."""
+    return [name for name in names if getattr(statement, name) is not None]

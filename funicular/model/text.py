@@ -1,0 +1,53 @@
+"""Numbers and names as people read them."""
+
+import math
+import unicodedata
+from collections.abc import Sequence
+
+
+def figure(value: float, scale: float = 0.0, digits: int = 4) -> str:
+    """A number to four significant digits; one that is mere rounding beside `scale` is 0.
+
+    >>> figure(60.959), figure(40.0), figure(671477.6), figure(3e-15, scale=80), figure(2.5e-7)
+    ('60.96', '40', '671478', '0', '2.5e-07')
+    """
+    if abs(value) <= 1e-9 * scale or value == 0:
+        return "0"
+    if not 1e-5 <= abs(value) < 1e10:
+        return f"{value:.{digits}g}"
+    # The nudge rounds an exact half upward, as a reader would by hand.
+    text = f"{value * (1 + 1e-12):.{max(0, digits - 1 - math.floor(math.log10(abs(value))))}f}"
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def printable(text: str) -> str:
+    """A user's text on one line, without the characters that would drive a terminal or break XML."""
+    if text.isprintable():
+        return text
+    unsafe = "\ufffe\uffff\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069"
+    kept = (" " if c.isspace() else c for c in text)
+    return "".join("\ufffd" if unicodedata.category(c) in ("Cc", "Cs") or c in unsafe else c for c in kept)
+
+
+def listed(words: Sequence[str], joiner: str = "and", most: int = 12) -> str:
+    """
+    >>> listed(["C", "D", "E"]), listed(["C", "D", "E"], most=2)
+    ('C, D and E', 'C, D and 1 more')
+    """
+    words = [*words[:most], f"{len(words) - most} more"] if len(words) > most else words
+    return f"{', '.join(words[:-1])} {joiner} {words[-1]}" if len(words) > 1 else "".join(words)
+
+
+def lettered(index: int, alphabet: str) -> str:
+    """The name at that index when an alphabet runs out and starts again with a number.
+
+    >>> lettered(1, "pqr"), lettered(4, "pqr")
+    ('q', 'q2')
+    """
+    lap, place = divmod(index, len(alphabet))
+    return alphabet[place] + (str(lap + 1) if lap else "")
+
+
+def point_name(index: int) -> str:
+    """C, D, E, … for the load points. A and B are the supports, H is the horizontal force and O the pole."""
+    return lettered(index, "CDEFGIJKLMNPQSUWXYZ")

@@ -1,0 +1,96 @@
+"""Extremes of functions that are smooth between known edges."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from funicular.numerics import Array, Indices
+from funicular.numerics.roots import Sample
+
+TIE = 1e-9  # values this close, as a share of their scale, are one extreme
+
+Piecewise = Callable[[Indices, Array], Array]
+
+
+def _grid(edges: Array, count: int) -> tuple[Indices, Array]:
+    pieces = np.arange(len(edges) - 1).repeat(count).reshape(-1, count)
+    shares = np.arange(count) / (count - 1)
+    return pieces, edges[:-1, None] * (1 - shares) + edges[1:, None] * shares
+
+
+def crossings(f: Piecewise, pieces: Indices, a: Array, b: Array, fa: Array, fb: Array) -> Array:
+    """A root in each of many brackets at once (the Anderson–Björck false position)."""
+    enough = 1e-12 * (np.abs(fa) + np.abs(fb))
+    for _ in range(40):
+        drop = fa - fb
+        x = b + fb * (b - a) / np.where(drop == 0, 1.0, drop)
+        fx = f(pieces, x)
+        if ((np.abs(fx) <= enough) | (np.abs(x - b) <= 1e-14 * np.abs(x))).all():
+            break
+        same = (fx > 0) == (fb > 0)
+        shrink = 1 - fx / np.where(fb == 0, 1.0, fb)
+        a, fa = np.where(same, a, b), np.where(same, fa * np.where(shrink > 0, shrink, 0.5), fb)
+        b, fb = x, fx
+    return x
+
+
+def extremes(edges: Array, value: Piecewise, slope: Piecewise, scales: tuple[float, float]) -> tuple[Sample, Sample]:
+    """The greatest and least (place, value) of a continuous function; of equals, the leftmost.
+
+    `scales` are the sizes beside which a value and a slope count as nothing.
+    """
+    pieces, places = _grid(edges, 17 if len(edges) < 200 else 4)
+    rates = slope(pieces, places)
+    flat = np.abs(rates) <= 1e-11 * scales[1]
+    signs = np.where(flat, 0.0, np.sign(rates))
+    row, column = (signs[:, :-1] * signs[:, 1:] < 0).nonzero()
+    flat[:, 0] = flat[-1, -1] = True
+    which, where, onward = pieces[flat], places[flat], signs[flat]
+    onward[-1] = 0.0
+    if len(row):
+        before, after = (row, column), (row, column + 1)
+        turns = crossings(slope, row, places[before], places[after], rates[before], rates[after])
+        which, where = np.concatenate((which, row)), np.concatenate((where, turns))
+        onward = np.concatenate((onward, np.zeros(len(row))))
+    values = value(which, where)
+    found = []
+    for sign in (1.0, -1.0):
+        # An edge just short of a peak ties with it in value, but the function is still climbing there.
+        signed = np.where(sign * onward > 0, -np.inf, sign * values)
+        best = np.where(signed >= signed.max() - TIE * scales[0], where, np.inf).argmin()
+        found.append((float(where[best]), float(values[best])))
+    return found[0], found[1]
+
+
+def climb(f: Callable[[Array], Array], low: Array, high: Array) -> Array:
+    """The top of a smooth hump in each of many intervals, by parabolas through ever closer points."""
+    top, reach = (low + high) / 2, (high - low) * 0.4999
+    for _ in range(4):
+        centre = np.clip(top, low + reach * 1.0001, high - reach * 1.0001)
+        left, middle, right = f(np.stack((centre - reach, centre, centre + reach)))
+        bend = 2 * middle - left - right
+        vertex = centre + reach * (right - left) / (2 * np.where(bend > 0, bend, 1.0))
+        top = np.clip(np.where(bend > 0, vertex, np.where(right > left, high, low)), low, high)
+        reach = reach / 7
+    margin = (high - low) * 1e-6
+    return np.clip(top, low + margin, high - margin)
+
+
+def first_positive(edges: Array, f: Piecewise, nothing: float) -> float | None:
+    """The first place where a piecewise smooth function is more than `nothing`, or None."""
+    pieces, places = _grid(edges, 17 if len(edges) < 200 else 4)
+    low, high = places[:, :-1], places[:, 1:]
+    which = pieces[:, 1:]
+    tops = climb(lambda t: f(np.broadcast_to(which, t.shape), t), low, high)
+    probes = np.stack((low, tops, high), axis=-1).reshape(len(low), -1)
+    values = f(np.broadcast_to(pieces[:, :1], probes.shape), probes)
+    rows, columns = (values > nothing).nonzero()
+    if not len(rows):
+        return None
+    row, column = rows[:1], columns[:1]
+    before, after = (row, column - 1), (row, column)
+    if column[0] == 0:
+        return float(probes[after][0])
+    if values[before][0] >= 0:
+        return float(probes[before][0])
+    return float(crossings(f, row, probes[before], probes[after], values[before], values[after])[0])

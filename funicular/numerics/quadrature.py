@@ -1,0 +1,65 @@
+"""Integration rules on the interval from 0 to 1."""
+
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from funicular.numerics import Array, Flags, Indices
+
+
+@cache
+def gauss(count: int) -> tuple[Array, Array]:
+    """Gauss's places and weights: exact for a polynomial of degree 2 × count − 1."""
+    places, weights = np.polynomial.legendre.leggauss(count)
+    return (places + 1) / 2, weights / 2
+
+
+class Collocation(NamedTuple):
+    """Chebyshev places, both ends among them, and what may be done with the values there."""
+
+    places: Array
+    running: Array  # values @ running is the integral up to each place
+    tail: Array  # values @ tail is the last two coefficients, which estimate the error
+    blend: Array
+
+    def weights(self, share: Array) -> Array:
+        """For each share of the interval, the weights that interpolate the values (barycentric form)."""
+        apart = share[..., None] - self.places
+        terms = self.blend / np.where(apart == 0, 1e-100, apart)
+        return np.asarray(terms / terms.sum(axis=-1, keepdims=True))
+
+
+@cache
+def collocation(count: int) -> Collocation:
+    chebyshev = np.polynomial.chebyshev
+    nodes = -np.cos(np.linspace(0, np.pi, count))
+    coefficients = np.linalg.inv(chebyshev.chebvander(nodes, count - 1))
+    running = chebyshev.chebvander(nodes, count) @ chebyshev.chebint(coefficients, lbnd=-1) / 2
+    running[0] = 0
+    blend = (-1.0) ** np.arange(count)
+    blend[[0, -1]] /= 2
+    return Collocation((nodes + 1) / 2, running.T.copy(), coefficients[-2:].T.copy(), blend)
+
+
+def subdivide(edges: Array, counts: Indices) -> tuple[Array, Indices]:
+    """Cut each interval into its count of equal parts: the new edges, and the interval that each part came from."""
+    parent = np.repeat(np.arange(len(counts)), counts)
+    rank = np.arange(len(parent)) - (np.cumsum(counts) - counts)[parent]
+    return np.append(edges[parent] + np.diff(edges)[parent] * rank / counts[parent], edges[-1]), parent
+
+
+def running_sum(values: Array) -> Array:
+    """Zero, then each partial sum."""
+    sums = np.empty(len(values) + 1)
+    sums[0] = 0.0
+    np.add.accumulate(values, out=sums[1:])
+    return sums
+
+
+def interval(edges: Array, x: Array, after: bool | Flags = False) -> Indices:
+    """The interval that holds each x. On an edge it is the one before, or with `after` the one after."""
+    inner = edges[1:-1]
+    if isinstance(after, bool):
+        return inner.searchsorted(x, "right" if after else "left")
+    return np.where(after, inner.searchsorted(x, "right"), inner.searchsorted(x, "left"))

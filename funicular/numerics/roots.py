@@ -1,0 +1,115 @@
+"""Roots of a function of one number."""
+
+import math
+from collections.abc import Callable, Iterable
+from itertools import pairwise
+
+Function = Callable[[float], float]
+Sample = tuple[float, float]
+
+
+class OutOfReach(ArithmeticError):
+    """The function cannot be evaluated this far out."""
+
+
+def root(f: Function, first: Sample, second: Sample, step: float = 1e-14) -> float:
+    """The root between two samples (x, f(x)) of opposite sign, to within `step` (Chandrupatla's method).
+
+    >>> round(root(math.cos, (0, 1), (2, math.cos(2))), 12)
+    1.570796326795
+    """
+    (a, fa), (b, fb) = first, second
+    if fa == 0 or fb == 0:
+        return a if fa == 0 else b
+    t = min(max(fa / (fa - fb), 1e-9), 1 - 1e-9)
+    for _ in range(200):
+        x = a + t * (b - a)
+        fx = f(x)
+        if (fx > 0) == (fa > 0):
+            c, fc = a, fa
+        else:
+            c, fc, b, fb = b, fb, a, fa
+        a, fa = x, fx
+        least = (4e-16 * abs(a) + step) / abs(b - a) if a != b else 1.0
+        if fa == 0 or least > 0.5:
+            break
+        xi, phi = (a - b) / (c - b), (fa - fb) / (fc - fb)
+        t = 0.5
+        if phi * phi < xi and (1 - phi) ** 2 < 1 - xi:
+            t = fa / (fb - fa) * fc / (fb - fc) + (c - a) / (b - a) * fa / (fc - fa) * fb / (fc - fb)
+            if abs(t) < least:
+                return a
+        t = min(max(t, least), 1 - least)
+    return a if abs(fa) < abs(fb) else b
+
+
+def hunt(f: Function, start: float, rate: float, bounds: Sample, stride: float, step: float = 1e-14) -> float | None:
+    """The root of a monotonic function whose slope is roughly `rate`; None if there is none within `bounds`.
+
+    No step downward is longer than `stride`, so that each evaluation may start from the last.
+
+    >>> round(hunt(lambda x: x**3 - 8, 1, 3, (-9, 9), 1), 12)
+    2.0
+    """
+    x, fx = start, f(start)
+    for _ in range(200):
+        move = -fx / rate
+        if abs(move) <= step + 4e-16 * abs(x):
+            return x
+        y = min(max(x + min(max(move, -stride), 8 * stride), bounds[0]), bounds[1])
+        if y == x:
+            return None
+        fy = f(y)
+        if (fy > 0) != (fx > 0) and abs(fy) > 0.2 * abs(fx):
+            return root(f, (x, fx), (y, fy), step)
+        secant = (fy - fx) / (y - x)
+        x, fx, rate = y, fy, secant if secant / rate > 0 else rate / 4
+    raise OutOfReach
+
+
+def dip(f: Function, low: float, high: float) -> Sample:
+    """The least value between two bounds, by golden section."""
+    ratio = (math.sqrt(5) - 1) / 2
+    a, b = high - ratio * (high - low), low + ratio * (high - low)
+    fa, fb = f(a), f(b)
+    for _ in range(36):
+        if fa < fb:
+            high, b, fb = b, a, fa
+            a = high - ratio * (high - low)
+            fa = f(a)
+        else:
+            low, a, fa = a, b, fb
+            b = low + ratio * (high - low)
+            fb = f(b)
+    return (a, fa) if fa < fb else (b, fb)
+
+
+def survey(f: Function, places: Iterable[float]) -> tuple[list[float], Sample]:
+    """Every root among the places, in their order, and the least and greatest value met.
+
+    Two roots may hide between neighbouring places, so each near approach to zero is looked into.
+
+    >>> [round(x, 9) for x in survey(lambda x: (x - 1.4) ** 2 - 0.01, [0, 1, 2, 3])[0]]
+    [1.3, 1.5]
+    """
+    samples: list[Sample] = []
+    for x in places:
+        try:
+            samples.append((x, f(x)))
+        except OutOfReach:
+            break
+    if len(samples) < 2:
+        raise OutOfReach
+    descending = samples[0][0] > samples[-1][0]
+    for (a, fa), (_, fb), (c, fc) in list(zip(samples, samples[1:], samples[2:], strict=False)):
+        if fa * fb > 0 and fb * fc > 0 and abs(fb) < min(abs(fa), abs(fc)) * (1 - 1e-9):
+            samples.append(_nearest_approach(f, min(a, c), max(a, c), math.copysign(1, fb)))
+    samples.sort(reverse=descending)
+    roots = [root(f, p, q, 1e-13) for p, q in pairwise(samples) if (p[1] > 0) != (q[1] > 0)]
+    values = [value for _, value in samples]
+    return list(dict.fromkeys(roots)), (min(values), max(values))
+
+
+def _nearest_approach(f: Function, low: float, high: float, sign: float) -> Sample:
+    x, least = dip(lambda t: sign * f(t), low, high)
+    return x, sign * least
