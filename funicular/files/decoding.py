@@ -1,0 +1,122 @@
+"""From a path to text, whatever the editor saved it as."""
+
+import codecs
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from funicular.model import limits
+from funicular.model.errors import ProblemError
+from funicular.model.text import printable
+
+FilePath = str | os.PathLike[str]
+
+# UTF-32 comes first, because its little-endian mark starts with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_NOT_TEXT = {
+    b"PK\x03\x04": "a zipped document, such as .docx or .xlsx",
+    b"\xd0\xcf\x11\xe0": "an old or password-protected Office document",
+    b"{\\rtf": "rich text (RTF)",
+    b"%PDF": "a PDF",
+}
+_SAVE = "save it as plain text, in UTF-8"
+
+
+@contextmanager
+def naming(file: FilePath | None) -> Iterator[None]:
+    """Put the file's name on any input error, and make the error fit to print."""
+    try:
+        yield
+    except ProblemError as error:
+        raise in_file(error, file) from None
+
+
+def in_file(error: ProblemError, file: FilePath | None, line: int | None = None) -> ProblemError:
+    """The error in that file, unless it names one. The model quotes users' names, so its text is cleaned here."""
+    name = error.file or (None if file is None else printable(os.fspath(file)))
+    return type(error)(_cut(error.key, 120), _cut(error.cause, 1000), name, error.line or line)
+
+
+def _cut(text: str, most: int) -> str:
+    return printable(text[:most]) + ("…" if len(text) > most else "")
+
+
+def read_text(path: FilePath) -> str:
+    """A file's text, with plain line ends. A file over the size limit is refused unread."""
+    with naming(path):
+        return decode(read_bytes(path))
+
+
+def read_bytes(path: FilePath) -> bytes:
+    file = Path(path)
+    try:
+        if file.is_dir():
+            raise ProblemError("", "is a folder, not a file; name a file in it")
+        check_size(file.stat().st_size)
+        with file.open("rb") as stream:
+            # A pipe has no size until it is read.
+            data = stream.read(limits.FILE_BYTES + 1)
+    except (FileNotFoundError, NotADirectoryError):
+        raise ProblemError("", f"there is no such file; {_missing(file)}") from None
+    except PermissionError:
+        raise ProblemError("", "may not be read; close it in other programs, and check its permissions") from None
+    except (OSError, ValueError) as error:
+        raise ProblemError("", f"cannot be opened: {getattr(error, 'strerror', None) or error}") from None
+    check_size(len(data))
+    return data
+
+
+def _missing(file: Path) -> str:
+    # Notepad adds .txt to the name, and Windows then hides it.
+    hidden = f"{file}.txt"
+    return f"did you mean {file.name}.txt?" if os.access(hidden, os.F_OK) else "check its name and its folder"
+
+
+def check_size(size: int) -> None:
+    if size > limits.FILE_BYTES:
+        raise ProblemError("", f"is larger than the limit of {limits.FILE_BYTES / 1e6:g} MB")
+
+
+def decode(data: bytes) -> str:
+    for start, what in _NOT_TEXT.items():
+        if data.startswith(start):
+            raise ProblemError("", f"is {what}, not plain text; {_SAVE}")
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if encoding:
+            raise ProblemError("", f"starts as {encoding.upper()} but is damaged or cut short; {_SAVE}") from None
+        text = _western(data, error)
+    if "\0" in text.rstrip("\0"):
+        raise ProblemError("", f"is not a text file; {_SAVE}")
+    return tidy(text)
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    """UTF-16 without its mark shows by the zero in every other byte."""
+    start = data[:400]
+    even, odd = start[::2].count(0), start[1::2].count(0)
+    if max(even, odd) <= max(len(start) // 4, 4 * min(even, odd)):
+        return None
+    return "utf-16-be" if even > odd else "utf-16-le"
+
+
+def _western(data: bytes, error: UnicodeDecodeError) -> str:
+    try:
+        return data.decode("cp1252")
+    except UnicodeDecodeError:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise ProblemError("", f"is not in UTF-8, UTF-16 or Windows-1252; {_SAVE}", line=line) from None
+
+
+def tidy(text: str) -> str:
+    """Text without byte-order marks, the end-of-file marks of old programs, or other line ends than a line feed."""
+    return text.lstrip("\ufeff").rstrip("\0\x1a").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")

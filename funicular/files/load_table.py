@@ -1,0 +1,146 @@
+"""Loads from a table with a row for each."""
+
+import os
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from funicular.files.cells import Heading, Row, RowError
+from funicular.files.decoding import in_file, naming
+from funicular.files.statements import folded, shapes
+from funicular.files.tables import Layout, Table, cell_at, is_blank, read_table, readable, text_of
+from funicular.model import limits
+from funicular.model.dimensions import Dimension
+from funicular.model.errors import ProblemError, suggestion
+from funicular.model.loads import Load
+from funicular.model.numerals import Mark, quoted, split_number
+from funicular.model.quantities import convert, scaled, unit_factor
+from funicular.model.units import Units
+
+_SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm")
+# A key that may be a list has a second column for the far end.
+_ENDS = {f"{name}_end": name for name, shape in shapes(Load).items() if shape.item}
+_KNOWN = {**shapes(Load), **{end: shapes(Load)[name] for end, name in _ENDS.items()}}
+_REMARKS = ("#", "no", "no.", "nr", "nr.", "note", "notes", "comment", "comments", "remark", "remarks", "description")
+
+
+class LoadTable(NamedTuple):
+    file: Path
+    loads: tuple[Load, ...]
+    rows: tuple[int, ...]
+
+    def placed(self, error: ProblemError) -> ProblemError:
+        """An error about one of the loads, placed in its row; any other as it is."""
+        found = re.match(r"loads\.([0-9]+)", error.key)
+        if found is None or int(found[1]) >= len(self.rows):
+            return error
+        return in_file(RowError(error.key, error.cause), self.file, self.rows[int(found[1])])
+
+
+class _Column(NamedTuple):
+    heading: Heading
+    name: str
+    dimension: Dimension | None
+    factor: float
+
+
+def read_loads(typed: str, folder: Path, units: Units) -> LoadTable:
+    path = _path(typed, folder)
+    with naming(path):
+        table = read_table(path, Layout(_score, "its columns, such as x and down", limits.LOADS, "loads", folded))
+        table = _with_row_of_units(table)
+        named = (heading for heading in table.headings if folded(heading.name) not in _REMARKS)
+        columns = [_column(heading, table.header, units) for heading in named]
+        mark = table.mark(column.heading for column in columns if column.dimension)
+        loads = []
+        for index, row in enumerate(table.rows):
+            try:
+                table.check(row, f"loads.{index}")
+                loads.append(_load(row, columns, mark, units, f"loads.{index}"))
+            except ProblemError as error:
+                raise RowError(error.key, error.cause, line=row.number) from None
+    return LoadTable(path, tuple(loads), tuple(row.number for row in table.rows))
+
+
+def _path(typed: str, folder: Path) -> Path:
+    if not typed.strip().lower().endswith(_SUFFIXES):
+        cause = f"is {quoted(typed)}; give a list of loads, or the path of a table saved as .csv, .tsv or .xlsx"
+        raise ProblemError("loads", cause)
+    path = folder / typed.strip().replace("\\", "/")
+    # A pipe or a device might never end. Unlike Path.is_file, this answers for a name that is too long.
+    if not os.path.isfile(path):  # noqa: PTH113
+        found = "is not an ordinary file" if os.path.exists(path) else "does not exist"  # noqa: PTH110
+        raise ProblemError("loads", f"the table {path} {found}; its path starts from the problem file's folder")
+    return path
+
+
+def _score(names: Sequence[str]) -> int:
+    return len({folded(name) for name in names} & _KNOWN.keys())
+
+
+def _with_row_of_units(table: Table) -> Table:
+    """The table with the units that stand in a row of their own, below the names, moved up to them."""
+    cells = {heading: cell_at(table.rows[0], heading.column) for heading in table.headings}
+    measured = {
+        heading: cell.strip("[]()")
+        for heading, cell in cells.items()
+        if isinstance(cell, str) and not is_blank(cell) and _dimension(heading)
+    }
+    others = [cell for heading, cell in cells.items() if heading not in measured and cell not in ("", "-", "[-]")]
+    if others or len(table.rows) < 2 or any(heading.unit or not _is_unit(heading, measured) for heading in measured):
+        return table
+    headings = [heading._replace(unit=measured.get(heading, heading.unit)) for heading in table.headings]
+    return table._replace(headings=headings, rows=table.rows[1:]) if measured else table
+
+
+def _dimension(heading: Heading) -> Dimension | None:
+    shape = _KNOWN.get(folded(heading.name))
+    return shape.dimension if shape else None
+
+
+def _is_unit(heading: Heading, units: dict[Heading, str]) -> bool:
+    dimension, unit = _dimension(heading), units[heading]
+    try:
+        return bool(dimension and not re.match(r"\W*[0-9]", unit) and unit_factor(unit, dimension, ("m", "N", "C"), ""))
+    except ProblemError:
+        return False
+
+
+def _column(heading: Heading, header: Row, units: Units) -> _Column:
+    name, dimension, factor = folded(heading.name), _dimension(heading), 1.0
+    try:
+        if name not in _KNOWN:
+            raise ProblemError(heading.name, f"is not a known column; {suggestion(name, [*_KNOWN, 'note'])}")
+        if dimension and heading.unit:
+            factor = unit_factor(heading.unit, dimension, (units.length, units.force, units.temperature), name)
+    except ProblemError as error:
+        raise RowError(error.key, error.cause, line=header.number) from None
+    return _Column(heading, name, dimension, factor)
+
+
+def _load(row: Row, columns: Sequence[_Column], mark: Mark, units: Units, key: str) -> Load:
+    values: dict[str, Any] = {}
+    for heading, name, dimension, factor in columns:
+        cell = readable(row, heading.column, here := f"{key}.{name}")
+        if dimension and not is_blank(cell):
+            values[name] = units.read(_number(cell, dimension, factor, mark, units, here), dimension, here)
+        elif not dimension and cell != "":
+            values[name] = text_of(cell)
+    for end, name in _ENDS.items():
+        if end in values:
+            if name not in values:
+                raise ProblemError(f"{key}.{end}", f"needs {name} beside it, for the other end")
+            values[name] = (values[name], values.pop(end))
+    if isinstance(values.get("x"), tuple) and not values.keys() & {"w", "pressure"}:
+        raise ProblemError(f"{key}.x_end", "belongs to a distributed load; give w, or clear it")
+    if isinstance(values.get("x"), float) and values.keys() & {"w", "pressure"}:
+        raise ProblemError(f"{key}.x_end", "is missing; a distributed load has x and x_end, or neither for the span")
+    return Load(**values)
+
+
+def _number(cell: str | float, dimension: Dimension, factor: float, mark: Mark, units: Units, key: str) -> float:
+    number, unit = split_number(cell, key, mark) if isinstance(cell, str) else (cell, "")
+    if unit:  # a cell's own unit goes before its column's
+        return convert(str(cell), dimension, (units.length, units.force, units.temperature), key, mark)
+    return scaled(number, factor)

@@ -1,0 +1,190 @@
+"""From plain tables and lists to the model's statements, as their annotations direct."""
+
+import datetime
+from collections.abc import Iterable, Mapping
+from functools import cache
+from numbers import Real
+from typing import Any, NamedTuple, TypeVar
+
+from msgspec import Struct, inspect
+
+from funicular.model.dimensions import DIMENSIONS, Dimension
+from funicular.model.errors import ProblemError, suggestion
+from funicular.model.numerals import quoted
+from funicular.model.units import Units
+
+S = TypeVar("S", bound=Struct)
+
+_PLAIN = {inspect.StrType: str, inspect.IntType: int, inspect.FloatType: float, inspect.BoolType: bool}
+_TRUTHS = {"true": True, "false": False, "yes": True, "no": False}
+
+
+class Shape(NamedTuple):
+    """What may stand at a key."""
+
+    dimension: Dimension | None = None
+    item: "Shape | None" = None  # of a list
+    entry: "Shape | None" = None  # of a table whose keys are the user's own names
+    table: type[Struct] | None = None
+    keywords: tuple[object, ...] = ()
+    types: frozenset[type] = frozenset()
+    required: bool = False
+
+
+@cache
+def shapes(kind: type[Struct]) -> dict[str, Shape]:
+    """The shape of each of a statement's keys."""
+    info = inspect.type_info(kind)
+    assert isinstance(info, inspect.StructType)
+    return {field.name: _shape(field.type, Shape(required=field.required)) for field in info.fields}
+
+
+def _shape(info: inspect.Type, shape: Shape) -> Shape:
+    """The shape, widened to take that type too."""
+    match info:
+        case inspect.Metadata(extra={"dimension": name}):
+            return shape._replace(dimension=DIMENSIONS[name])
+        case inspect.Metadata():
+            return _shape(info.type, shape)
+        case inspect.UnionType():
+            for each in info.types:
+                shape = _shape(each, shape)
+            return shape
+        case inspect.CollectionType():
+            return shape._replace(item=_shape(info.item_type, Shape()))
+        case inspect.DictType():
+            return shape._replace(entry=_shape(info.value_type, Shape()))
+        case inspect.StructType():
+            return shape._replace(table=info.cls)
+        case inspect.LiteralType():
+            return shape._replace(keywords=info.values, types=frozenset(map(type, info.values)))
+    return shape._replace(types=shape.types | {plain for each, plain in _PLAIN.items() if isinstance(info, each)})
+
+
+def folded(key: str) -> str:
+    """A key or a keyword as the model spells it.
+
+    >>> folded(" Max Tension"), folded("UNIT-WEIGHT")
+    ('max_tension', 'unit_weight')
+    """
+    return "_".join(key.lower().replace("-", " ").split())
+
+
+def by_folded_key(data: object, key: str) -> dict[str, object]:
+    """A table under its folded keys, without the nulls by which JSON says that a key is left out."""
+    if not isinstance(data, Mapping):
+        raise ProblemError(key, f"is {described(data)}; give a table of keys, in curly brackets")
+    typed: dict[str, object] = {}
+    for each in data:
+        if (name := folded(str(each))) in typed:
+            cause = f"is given twice, as {typed[name]} and as {each}; keep one"
+            raise ProblemError(f"{key}.{each}" if key else str(each), cause)
+        typed[name] = each
+    return {name: data[each] for name, each in typed.items() if data[each] is not None}
+
+
+def statement(kind: type[S], data: object, units: Units, key: str = "") -> S:
+    """The statement that a table holds, with every typed value as a number in those units."""
+    known, prefix = shapes(kind), f"{key}." if key else ""
+    as_spelt = type(data) is dict and data.keys() <= known.keys() and None not in data.values()
+    table: Any = data if as_spelt else by_folded_key(data, key)
+    values = {}
+    for name, value in table.items():
+        if name not in known:
+            raise ProblemError(prefix + name, f"is not a known key; {_hint(name, kind, key)}")
+        values[name] = _value(value, known[name], units, prefix + name)
+    try:
+        return kind(**values)
+    except TypeError:
+        missing = next(name for name, shape in known.items() if shape.required and name not in values)
+        raise ProblemError(prefix + missing, "is missing; add it") from None
+
+
+def _hint(name: str, kind: type[Struct], key: str) -> str:
+    known = shapes(kind)
+    for outer, shape in known.items():
+        if shape.table and name in shapes(shape.table):
+            return f"it belongs inside {outer}, as in {outer} = {{ {name} = … }}"
+    if key and name in ("kind", "title", "units", "span", "supports", "loads", "given", "sections"):
+        return "it belongs at the top of the file, above the first [heading]"
+    return suggestion(name[:100], known)
+
+
+def _value(value: object, shape: Shape, units: Units, key: str) -> object:
+    if shape.item and isinstance(value, (list, tuple)):
+        return tuple([_value(each, shape.item, units, f"{key}.{i}") for i, each in enumerate(value)])
+    if shape.dimension:
+        _refuse_date(value, key)
+        return units.read(value, shape.dimension, key)
+    if shape.table:
+        return statement(shape.table, value, units, key)
+    if shape.entry:
+        return _named(value, shape.entry, units, key)
+    if shape.item:
+        raise ProblemError(key, f"is {described(value)}; give a list, in square brackets")
+    if shape.keywords:
+        return keyword(value, shape.keywords, key)
+    return _simple(value, shape.types, key)
+
+
+def _refuse_date(value: object, key: str) -> None:
+    if isinstance(value, (datetime.date, datetime.time)):
+        raise ProblemError(key, "is a date or a time; give a number")
+
+
+def _named(data: object, shape: Shape, units: Units, key: str) -> dict[str, object]:
+    if not isinstance(data, Mapping):
+        raise ProblemError(key, f"is {described(data)}; give a table of names, as in {{ A = …, B = … }}")
+    named = {str(name): _value(value, shape, units, f"{key}.{name}") for name, value in data.items()}
+    if len(named) < len(data):
+        raise ProblemError(key, "has one name twice, as a number and as text; keep one")
+    return named
+
+
+def keyword(value: object, known: Iterable[object], key: str) -> object:
+    """One of a few words or whole numbers, however it is typed."""
+    spelt = {str(each): each for each in known}
+    word = folded(value) if isinstance(value, str) else str(whole(value))
+    if word not in spelt:
+        raise ProblemError(key, f"cannot be {described(value)}; {suggestion(word[:100], spelt)}")
+    return spelt[word]
+
+
+def whole(value: object) -> int | None:
+    """The whole number that 2, 2.0 or "2" is."""
+    if isinstance(value, str):
+        return int(value) if value.strip().isdecimal() and len(value) < 16 else None
+    if isinstance(value, Real) and not isinstance(value, bool) and value < 1e15 and not value < -1e15:
+        return int(float(value)) if float(value).is_integer() else None
+    return None
+
+
+def _simple(value: object, types: frozenset[type], key: str) -> object:
+    if type(value) in types or float in types:  # a number without a dimension is left to its statement's own check
+        return value
+    if bool in types and isinstance(value, str) and folded(value) in _TRUTHS:
+        return _TRUTHS[folded(value)]
+    if int in types and whole(value) is not None:
+        return whole(value)
+    if str in types and (isinstance(value, str) or (type(value) is int and whole(value) is not None)):
+        return str(value)  # joints are often numbered
+    wanted = "true or false" if bool in types else "a whole number" if int in types else "text, in quotes"
+    raise ProblemError(key, f"is {described(value)}; give {wanted}")
+
+
+def described(value: object) -> str:
+    """A value as a message shows it."""
+    match value:
+        case str():
+            return quoted(value)
+        case bool():
+            return str(value).lower()
+        case int() | float():
+            return "a very large number" if abs(value) > 1e18 else f"{value:g}"
+        case list() | tuple():
+            return "a list"
+        case Mapping():
+            return "a table"
+        case datetime.date() | datetime.time():
+            return "a date or a time"
+    return "empty" if value is None else f"a {type(value).__name__}"

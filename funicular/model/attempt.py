@@ -1,0 +1,108 @@
+"""What someone worked out or drew by hand."""
+
+import re
+from collections.abc import Mapping, Sequence
+
+from msgspec import field
+
+from funicular.model import limits
+from funicular.model.dimensions import LENGTH, NUMBER
+from funicular.model.errors import ProblemError
+from funicular.model.numerals import quoted, split_number
+from funicular.model.problem import FORMAT, Statement, check_format, check_text, items, table
+from funicular.model.units import Place, Units
+
+SHEET = Units(length="mm")
+
+
+class HandDrawing(Statement, frozen=True, kw_only=True):
+    """Points measured on a sheet: millimetres, y up, each diagram from any origin."""
+
+    scale: float | str | None = None  # 250, "1:250" or "1 in = 10 ft"; always the number once checked
+    force_per_cm: float | str | None = None  # text where it has units, such as "100 lb/in"
+    load_line: Sequence[Place] | None = None
+    pole: Place | None = None
+    funicular: Sequence[Place] | None = None
+    trial_pole: Place | None = None
+    trial_funicular: Sequence[Place] | None = None
+    dividing_point: Place | None = None
+
+    def checked(self) -> "HandDrawing":
+        """The same drawing with its scale and its points as plain numbers."""
+        return HandDrawing(
+            scale=None if self.scale is None else _scale(self.scale, "drawing.scale"),
+            force_per_cm=None if self.force_per_cm is None else _force_scale(self.force_per_cm, "drawing.force_per_cm"),
+            load_line=_points(self.load_line, "drawing.load_line"),
+            pole=_point(self.pole, "drawing.pole"),
+            funicular=_points(self.funicular, "drawing.funicular"),
+            trial_pole=_point(self.trial_pole, "drawing.trial_pole"),
+            trial_funicular=_points(self.trial_funicular, "drawing.trial_funicular"),
+            dividing_point=_point(self.dividing_point, "drawing.dividing_point"),
+        )
+
+
+class Attempt(Statement, frozen=True, kw_only=True):
+    """Answers, each under a result's path or its symbol, and a drawing. An answer with a unit is text."""
+
+    format: int = FORMAT
+    name: str = ""
+    answers: Mapping[str, float | str] = field(default_factory=dict)
+    drawing: HandDrawing | None = None
+
+    def checked(self) -> "Attempt":
+        """The same attempt, found sound, with numbers wherever the problem's units are not needed to read them.
+
+        >>> Attempt(answers={"H": "40,5", "VA": "46 kN"}, drawing=HandDrawing(scale="1 in = 10 ft")).checked()
+        Attempt(answers={'H': 40.5, 'VA': '46 kN'}, drawing=HandDrawing(scale=120.0))
+        """
+        check_format(self.format)
+        check_text(self.name, "name")
+        if not isinstance(self.answers, Mapping):
+            raise ProblemError("answers", "must be a table of answers, such as { H = 41, VA = 46 }")
+        limits.at_most(len(self.answers), limits.ANSWERS, "answers", "answers")
+        for item in self.answers:
+            check_text(item, "answers")
+        answers = {item: _number_or_text(value, f"answers.{item}") for item, value in self.answers.items()}
+        drawing = None if self.drawing is None else table(self.drawing, HandDrawing, "drawing").checked()
+        return Attempt(name=self.name, answers=answers, drawing=drawing)
+
+
+def _number_or_text(value: object, key: str) -> float | str:
+    if not isinstance(value, str):
+        return SHEET.read(value, NUMBER, key)
+    number, unit = split_number(value, key)
+    SHEET.read(number, NUMBER, key)
+    return value.strip() if unit else number
+
+
+def _force_scale(value: object, key: str) -> float | str:
+    scale = _number_or_text(value, key)
+    SHEET.positive(split_number(scale, key)[0] if isinstance(scale, str) else scale, NUMBER, key)
+    return scale
+
+
+def _scale(value: object, key: str) -> float:
+    if not isinstance(value, str):
+        return SHEET.positive(value, NUMBER, key)
+    sides = re.split(r"[:=∶/]| to ", value)
+    with_unit = {bool(split_number(side, key, wanted='250, "1:250" or "1 in = 10 ft"')[1]) for side in sides[:2]}
+    if len(sides) == 1 and with_unit == {False}:
+        return SHEET.positive(value, NUMBER, key)
+    # "1 cm = 2.5" leaves the second unit open, and "1 m/cm" is not a ratio of sheet to structure.
+    if len(sides) != 2 or len(with_unit) != 1:
+        raise ProblemError(key, f'{quoted(value)} is not a scale; write 250, "1:250" or "1 in = 10 ft"')
+    if with_unit == {False} and re.fullmatch(r"\s*[1-9][0-9]{0,2}[.,]000\s*", sides[1]):
+        sides[1] = re.sub("[.,]", "", sides[1])  # nobody writes 1:1.000 for full size
+    sheet, structure = (SHEET.positive(side, LENGTH, key) for side in sides)
+    return SHEET.positive(float(f"{structure / sheet:.14g}"), NUMBER, key)
+
+
+def _point(value: object, key: str) -> tuple[float, float] | None:
+    return None if value is None else SHEET.pair(value, LENGTH, key)
+
+
+def _points(values: Sequence[Place] | None, key: str) -> tuple[tuple[float, float], ...] | None:
+    if values is None:
+        return None
+    limits.at_most(len(items(values, key)), limits.LOADS + 2, key, "points")
+    return tuple(SHEET.pair(each, LENGTH, f"{key}.{i}") for i, each in enumerate(values))
