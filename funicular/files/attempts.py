@@ -9,6 +9,7 @@ from funicular.files.problems import locating, top_table
 from funicular.files.statements import described, statement
 from funicular.files.syntax import document
 from funicular.model.errors import ProblemError
+from funicular.model.text import printable
 
 if TYPE_CHECKING:
     from funicular.model.attempt import Attempt
@@ -27,7 +28,8 @@ def read_attempt(path: FilePath) -> "Attempt":
         attempt = statement(Attempt, {**table, "answers": answers}, SHEET)
         if not table.keys() & {"answers", "drawing"}:
             raise ProblemError("", "has nothing to check; add [answers], [drawing] or both")
-        return attempt.replace(name=attempt.name.strip() or Path(path).stem).checked()
+        name = " ".join(attempt.name.split()) or Path(path).stem
+        return attempt.replace(name=printable(name)).checked()
 
 
 def read_class(path: FilePath) -> "tuple[Attempt | ProblemError, ...]":

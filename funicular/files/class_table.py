@@ -6,11 +6,12 @@ from collections.abc import Sequence
 from funicular.files.attempts import answer_identity
 from funicular.files.cells import Heading, Row, RowError
 from funicular.files.decoding import FilePath, in_file, naming
-from funicular.files.tables import Layout, Table, is_blank, read_table, readable, text_of
+from funicular.files.tables import Layout, Table, is_blank, is_total, read_table, readable, text_of
 from funicular.model import limits
 from funicular.model.attempt import Attempt
 from funicular.model.errors import ProblemError
 from funicular.model.numerals import Mark, split_number
+from funicular.model.text import printable
 
 _NAMES = re.compile(r"(?:student|pupil|full|first|last|given|family|sur|fore|user|vor|nach)?(?:name)?")
 _NUMBERS = re.compile(r"(?:student|candidate)?(?:id|idnumber|number|no|nr)|#")
@@ -20,7 +21,7 @@ _OTHERS = re.compile(r"email(?:address)?|timestamp|date|class|group|notes?|comme
 
 def read_rows(path: FilePath) -> tuple[Attempt | ProblemError, ...]:
     with naming(path):
-        header = "a column for the name, and one for each answer, such as H"
+        header = "its columns: name, and one for each answer, such as H"
         table = read_table(path, Layout(_score, header, limits.STUDENTS, "students", answer_identity))
         names = _matching(table.headings, _NAMES) or _matching(table.headings, _NUMBERS)
         answers = [heading for heading in table.headings if _is_answer(heading.name)]
@@ -58,9 +59,11 @@ def _attempt(
         table.check(row, "")
         if not name:
             raise ProblemError("name", "is empty; give the student's name, or remove the row")
+        if is_total(name):
+            raise ProblemError("name", "looks like a row of totals, not a student; remove the row")
         cells = {each: readable(row, each.column, f"answers.{each.name}") for each in columns}
         answers = {each.name: _answer(cell, each, mark) for each, cell in cells.items() if not is_blank(cell)}
-        return Attempt(name=name, answers=answers).checked()
+        return Attempt(name=printable(name), answers=answers).checked()
     except ProblemError as error:
         return RowError(error.key, error.cause + (f" (in the row of {name[:80]})" if name else ""), line=row.number)
 

@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -26,6 +27,11 @@ _NOT_TEXT = {
     b"{\\rtf": "rich text (RTF)",
     b"%PDF": "a PDF",
 }
+# A Western accent or typographic sign in UTF-8. No Windows-1252 text has these bytes together.
+_SOME_UTF8 = rb"[\xc2-\xc5][\x80-\xbf]|\xe2[\x80-\x88][\x80-\xbf]"
+# Bytes that Windows-1252 lacks, and what other scripts look like in it: whole words of accents, or katakana's ƒ.
+_OTHER_SCRIPT = r"[\udc80-\udcff]|([¡-ÿ])(?!\1)[¡-ÿ]{3}|ƒ.ƒ"
+_FENCED = r"(\s*)```\w*[ \t]*(\n.*\n)```\s*"
 _SAVE = "save it as plain text, in UTF-8"
 
 
@@ -63,6 +69,8 @@ def read_bytes(path: FilePath) -> bytes:
         with file.open("rb") as stream:
             # A pipe has no size until it is read.
             data = stream.read(limits.FILE_BYTES + 1)
+    except ProblemError:
+        raise
     except (FileNotFoundError, NotADirectoryError):
         raise ProblemError("", f"there is no such file; {_missing(file)}") from None
     except PermissionError:
@@ -91,10 +99,10 @@ def decode(data: bytes) -> str:
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
     try:
         text = data.decode(encoding or "utf-8")
-    except UnicodeDecodeError as error:
+    except UnicodeDecodeError:
         if encoding:
             raise ProblemError("", f"starts as {encoding.upper()} but is damaged or cut short; {_SAVE}") from None
-        text = _western(data, error)
+        text = _western(data)
     if "\0" in text.rstrip("\0"):
         raise ProblemError("", f"is not a text file; {_SAVE}")
     return tidy(text)
@@ -109,14 +117,21 @@ def _unmarked_utf16(data: bytes) -> str | None:
     return "utf-16-be" if even > odd else "utf-16-le"
 
 
-def _western(data: bytes, error: UnicodeDecodeError) -> str:
-    try:
-        return data.decode("cp1252")
-    except UnicodeDecodeError:
-        line = data.count(b"\n", 0, error.start) + 1
-        raise ProblemError("", f"is not in UTF-8, UTF-16 or Windows-1252; {_SAVE}", line=line) from None
+def _western(data: bytes) -> str:
+    if re.search(_SOME_UTF8, data):
+        # UTF-8 that an older editor has added to: only the stray bytes are Windows-1252.
+        strays = {0xDC00 + byte: bytes([byte]).decode("cp1252", "surrogateescape") for byte in range(0x80, 0x100)}
+        text = data.decode("utf-8", "surrogateescape").translate(strays)
+    else:
+        text = data.decode("cp1252", "surrogateescape")
+    if foreign := re.search(_OTHER_SCRIPT, text):
+        line = text.count("\n", 0, foreign.start()) + 1
+        raise ProblemError("", f"is not in UTF-8, UTF-16 or Windows-1252; {_SAVE}", line=line)
+    return text
 
 
 def tidy(text: str) -> str:
-    """Text without byte-order marks, the end-of-file marks of old programs, or other line ends than a line feed."""
-    return text.lstrip("\ufeff").rstrip("\0\x1a").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    """Text with line feeds for line ends, and without the marks at its ends or the fence of a Markdown block."""
+    text = text.lstrip("\ufeff").rstrip("\0\x1a").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    fenced = text.lstrip().startswith("```") and re.fullmatch(_FENCED, text, re.DOTALL)
+    return fenced[1] + fenced[2] if fenced else text

@@ -27,11 +27,12 @@ def read_sheet(text: str, score: Score, most_rows: int) -> Sheet:
     return Sheet(list(islice(_rows(text, delimiter), most_rows)), delimiter)
 
 
-def _fit(text: str, delimiter: str, score: Score) -> int:
+def _fit(text: str, delimiter: str, score: Score) -> tuple[int, int]:
     rows: list[Row] = []
     with suppress(ProblemError):
         rows.extend(islice(_rows(text[:1_000_000], delimiter), TITLE_ROWS))
-    return header_of(rows, score)[0]
+    best, place = header_of(rows, score)
+    return best, len(rows[place].cells) if rows else 0
 
 
 def _rows(text: str, delimiter: str) -> Iterator[Row]:

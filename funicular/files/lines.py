@@ -86,6 +86,8 @@ class _Walk:
                 self.advance()
             table = self.key()
             if brackets > 1:
+                if table not in lengths:
+                    yield table, line
                 lengths[table] = lengths.get(table, 0) + 1
                 table = (*table, str(lengths[table] - 1))
             yield table, line

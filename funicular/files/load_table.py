@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from funicular.files.cells import Heading, Row, RowError
 from funicular.files.decoding import in_file, naming
 from funicular.files.statements import folded, shapes
-from funicular.files.tables import Layout, Table, cell_at, is_blank, read_table, readable, text_of
+from funicular.files.tables import Layout, is_blank, is_total, read_table, readable, text_of
 from funicular.model import limits
 from funicular.model.dimensions import Dimension
 from funicular.model.errors import ProblemError, suggestion
@@ -49,7 +49,6 @@ def read_loads(typed: str, folder: Path, units: Units) -> LoadTable:
     path = _path(typed, folder)
     with naming(path):
         table = read_table(path, Layout(_score, "its columns, such as x and down", limits.LOADS, "loads", folded))
-        table = _with_row_of_units(table)
         named = (heading for heading in table.headings if folded(heading.name) not in _REMARKS)
         columns = [_column(heading, table.header, units) for heading in named]
         mark = table.mark(column.heading for column in columns if column.dimension)
@@ -79,39 +78,12 @@ def _score(names: Sequence[str]) -> int:
     return len({folded(name) for name in names} & _KNOWN.keys())
 
 
-def _with_row_of_units(table: Table) -> Table:
-    """The table with the units that stand in a row of their own, below the names, moved up to them."""
-    cells = {heading: cell_at(table.rows[0], heading.column) for heading in table.headings}
-    measured = {
-        heading: cell.strip("[]()")
-        for heading, cell in cells.items()
-        if isinstance(cell, str) and not is_blank(cell) and _dimension(heading)
-    }
-    others = [cell for heading, cell in cells.items() if heading not in measured and cell not in ("", "-", "[-]")]
-    if others or len(table.rows) < 2 or any(heading.unit or not _is_unit(heading, measured) for heading in measured):
-        return table
-    headings = [heading._replace(unit=measured.get(heading, heading.unit)) for heading in table.headings]
-    return table._replace(headings=headings, rows=table.rows[1:]) if measured else table
-
-
-def _dimension(heading: Heading) -> Dimension | None:
-    shape = _KNOWN.get(folded(heading.name))
-    return shape.dimension if shape else None
-
-
-def _is_unit(heading: Heading, units: dict[Heading, str]) -> bool:
-    dimension, unit = _dimension(heading), units[heading]
-    try:
-        return bool(dimension and not re.match(r"\W*[0-9]", unit) and unit_factor(unit, dimension, ("m", "N", "C"), ""))
-    except ProblemError:
-        return False
-
-
 def _column(heading: Heading, header: Row, units: Units) -> _Column:
-    name, dimension, factor = folded(heading.name), _dimension(heading), 1.0
+    name, factor = folded(heading.name), 1.0
     try:
         if name not in _KNOWN:
             raise ProblemError(heading.name, f"is not a known column; {suggestion(name, [*_KNOWN, 'note'])}")
+        dimension = _KNOWN[name].dimension
         if dimension and heading.unit:
             factor = unit_factor(heading.unit, dimension, (units.length, units.force, units.temperature), name)
     except ProblemError as error:
@@ -127,6 +99,12 @@ def _load(row: Row, columns: Sequence[_Column], mark: Mark, units: Units, key: s
             values[name] = units.read(_number(cell, dimension, factor, mark, units, here), dimension, here)
         elif not dimension and cell != "":
             values[name] = text_of(cell)
+    if is_total(values.get("name", "")):
+        raise ProblemError(key, "looks like a row of totals, not a load; remove the row, or give the load another name")
+    return _with_ends(values, key)
+
+
+def _with_ends(values: dict[str, Any], key: str) -> Load:
     for end, name in _ENDS.items():
         if end in values:
             if name not in values:

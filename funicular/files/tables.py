@@ -23,8 +23,10 @@ from funicular.files.decoding import FilePath, decode, read_bytes
 from funicular.model import limits
 from funicular.model.errors import ProblemError
 from funicular.model.numerals import Mark, quoted
+from funicular.model.quantities import is_common_unit
 
 _NUMERAL = re.compile(r"[-+−]?[0-9][0-9., ]*")
+_TOTALS = ("total", "totals", "grand total", "sum", "summe", "gesamt", "somme", "suma", "σ", "∑", "average", "mean")
 _SPLIT_NUMBER = "if a number has a decimal comma, put it in quotes or save the table with semicolons"
 
 
@@ -83,6 +85,8 @@ def read_table(path: FilePath, layout: Layout) -> Table:
     if not rows:
         raise RowError("", f"has no {layout.things} below its header; add a row for each", line=header.number)
     headings = _headings(header, layout)
+    if len(rows) > 1 and (with_units := _with_units(headings, rows[0])):
+        headings, rows = with_units, rows[1:]
     spare = {heading.column for heading in headings} | ({0} if _is_numbered(rows) else set())
     return Table(header, headings, rows, sheet.delimiter, frozenset(spare), len({len(row.cells) for row in rows}) == 1)
 
@@ -113,13 +117,30 @@ def _headings(header: Row, layout: Layout) -> list[Heading]:
     return list(headings.values())
 
 
+def _with_units(headings: Sequence[Heading], row: Row) -> list[Heading] | None:
+    """The headings with the units in the row below them, if that is all that the row holds."""
+    units = {column: str(cell).strip("[]()") for column, cell in enumerate(row.cells) if cell != ""}
+    units = {column: unit for column, unit in units.items() if not is_blank(unit)}
+    if not units or not all(map(is_common_unit, units.values())):
+        return None
+    if not units.keys() <= {heading.column for heading in headings if not heading.unit}:
+        return None
+    # A student called Kip who answered nothing is still a student.
+    if any(heading.column in units and "name" in heading.name.lower() for heading in headings):
+        return None
+    return [heading._replace(unit=units.get(heading.column, heading.unit)) for heading in headings]
+
+
 def _is_data(row: Row) -> bool:
     numeric = [isinstance(cell, float) or bool(_NUMERAL.fullmatch(str(cell))) for cell in row.cells if cell != ""]
     return sum(numeric) >= 2 and sum(numeric) >= len(numeric) - 1
 
 
 def _is_comment(row: Row) -> bool:
+    """Whether a row holds only a remark after #, or only dashes."""
     first = row.cells[0]
+    if all(isinstance(cell, str) and not cell.strip("-–—−") for cell in row.cells):
+        return True
     return isinstance(first, str) and first.startswith("#") and all(cell == "" for cell in row.cells[1:])
 
 
@@ -147,6 +168,11 @@ def readable(row: Row, column: int, key: str) -> str | float:
 def text_of(cell: str | float) -> str:
     """A cell as text. A workbook holds the name 7 as the number 7.0."""
     return cell if isinstance(cell, str) else f"{cell:.15g}"
+
+
+def is_total(name: str) -> bool:
+    """Whether a row's name is one that people give to a row of sums."""
+    return name.lower().rstrip(": ") in _TOTALS
 
 
 def is_blank(cell: str | float) -> bool:

@@ -10,6 +10,7 @@ from itertools import islice
 from typing import Any
 
 import openpyxl
+from openpyxl.utils import column_index_from_string
 
 from funicular.files.cells import TITLE_ROWS, Cell, Row, Score, Sheet, Unreadable, header_of
 from funicular.model import limits
@@ -21,6 +22,7 @@ _LAST_ROW = 1_048_576  # of any spreadsheet program
 _MOST_SHEETS = 100
 _FORMULA = Unreadable("is a formula with no saved result; open the workbook in a spreadsheet program and save it")
 _DATE = Unreadable("is a date or a time, as spreadsheets make of 1.5 or 1/2; format the cell as a number and retype it")
+_MERGED = Unreadable("is merged with the cell above; unmerge them, and give each row its own value")
 _TRUTH = Unreadable("is true or false, which is not a number; give a number")
 
 
@@ -60,7 +62,7 @@ def _open(data: bytes, results: bool) -> Any:
 def _table(data: bytes, score: Score, most_rows: int) -> list[Row]:
     with _open(data, results=False) as book:
         sheet = _chosen([each for each in book.worksheets if each.sheet_state == "visible"], score)
-        rows = list(islice(_rows(sheet), most_rows))
+        rows = _with_merges_marked(list(islice(_rows(sheet), most_rows)), sheet)
         title = sheet.title
     if not any(_FORMULA in row.cells for row in rows):
         return rows
@@ -101,6 +103,20 @@ def _rows(sheet: Any, last: int | None = None) -> Iterator[Row]:
         cells = [_cell(each) for each in raw]
         if any(cell != "" for cell in cells):
             yield Row(number, cells)
+
+
+def _with_merges_marked(rows: list[Row], sheet: Any) -> list[Row]:
+    """The rows with a mark under each cell that is merged downward, since such a cell would pass for an empty one."""
+    # A sheet that is read piecemeal does not report its merged cells, so they are looked up in its XML.
+    with sheet._get_source() as source:
+        merges = re.findall(rb'mergeCell ref="([A-Z]{1,3})([0-9]{1,7}):[A-Z]{1,3}([0-9]{1,7})"', source.read())
+    cells = {row.number: list(row.cells) for row in rows}
+    for letters, first, last in merges:
+        column, above, below = column_index_from_string(letters.decode()) - 1, int(first), int(first) + 1
+        if below <= int(last) and below in cells and column < len(cells.get(above, ())) and cells[above][column] != "":
+            cells[below] += [""] * (column + 1 - len(cells[below]))
+            cells[below][column] = _MERGED
+    return [Row(number, each) for number, each in cells.items()]
 
 
 def _with_results(row: Row, results: Any) -> list[Cell]:

@@ -14,6 +14,8 @@ from funicular.model.units import Place, Units
 
 SHEET = Units(length="mm")
 
+_SCALES = '250, "1:250" or "1 in = 10 ft"'
+
 
 class HandDrawing(Statement, frozen=True, kw_only=True):
     """Points measured on a sheet: millimetres, y up, each diagram from any origin."""
@@ -72,6 +74,8 @@ def _number_or_text(value: object, key: str) -> float | str:
         return SHEET.read(value, NUMBER, key)
     number, unit = split_number(value, key)
     SHEET.read(number, NUMBER, key)
+    if unit and not re.match(r"""[^\W\d]|[°℃℉'"/]|1 ?/""", unit):
+        raise ProblemError(key, f'{quoted(value)} is not one number; write it like -12.5 or "-12.5 kN"')
     return value.strip() if unit else number
 
 
@@ -84,15 +88,14 @@ def _force_scale(value: object, key: str) -> float | str:
 def _scale(value: object, key: str) -> float:
     if not isinstance(value, str):
         return SHEET.positive(value, NUMBER, key)
-    sides = re.split(r"[:=∶/]| to ", value)
-    with_unit = {bool(split_number(side, key, wanted='250, "1:250" or "1 in = 10 ft"')[1]) for side in sides[:2]}
+    # Nobody writes 1:1.000 for full size; but 1:1.250 is refused, for it may be either.
+    sides = re.split(r"[:=∶/]| to ", re.sub(r"(: ?[1-9][0-9]{0,2})[.,](000\s*)$", r"\1\2", value), maxsplit=2)
+    with_unit = {bool(split_number(side, key, "?" if ":" in value else "", _SCALES)[1]) for side in sides[:2]}
     if len(sides) == 1 and with_unit == {False}:
         return SHEET.positive(value, NUMBER, key)
     # "1 cm = 2.5" leaves the second unit open, and "1 m/cm" is not a ratio of sheet to structure.
     if len(sides) != 2 or len(with_unit) != 1:
-        raise ProblemError(key, f'{quoted(value)} is not a scale; write 250, "1:250" or "1 in = 10 ft"')
-    if with_unit == {False} and re.fullmatch(r"\s*[1-9][0-9]{0,2}[.,]000\s*", sides[1]):
-        sides[1] = re.sub("[.,]", "", sides[1])  # nobody writes 1:1.000 for full size
+        raise ProblemError(key, f"{quoted(value)} is not a scale; write {_SCALES}")
     sheet, structure = (SHEET.positive(side, LENGTH, key) for side in sides)
     return SHEET.positive(float(f"{structure / sheet:.14g}"), NUMBER, key)
 

@@ -11,7 +11,7 @@ from funicular.model.errors import ProblemError
 from funicular.model.numerals import Mark, parse_number, plain, quoted, split_number
 from funicular.model.unit_names import COMMON, Powers, unit_named
 
-__all__ = ["base_unit", "convert", "parse_number", "scaled", "split_number", "unit_factor"]
+__all__ = ["base_unit", "convert", "is_common_unit", "parse_number", "scaled", "split_number", "unit_factor"]
 
 _EXAMPLES = {dim.LENGTH: '"m", "mm" or "ft"', dim.FORCE: '"kN", "N" or "lb"', dim.TEMPERATURE: '"C", "K" or "F"'}
 _LONGEST = 60
@@ -109,6 +109,18 @@ def _factor(unit: str, dimension: Dimension, units: tuple[str, str, str]) -> flo
         raise ProblemError("", _mismatch(unit, tuple(powers), dimension))
     factor = size / math.prod(each**power for each, power in zip(own, powers, strict=True))
     return 1.0 if abs(factor - 1) < 1e-15 else factor
+
+
+def is_common_unit(text: str) -> bool:
+    """Whether a text is a unit made of everyday names.
+
+    >>> is_common_unit("kN/m²"), is_common_unit("Kim")
+    (True, False)
+    """
+    try:
+        return all(unit_names.everyday(name) for name, _ in _terms(text, ""))
+    except ProblemError:
+        return False
 
 
 def _powers(dimension: Dimension) -> Powers:

@@ -94,7 +94,12 @@ def unit_named(name: str, key: str) -> Unit:
         raise ProblemError(key, f"{quoted(name)} could be two units; {_UNCLEAR[name]}")
     if _singular(name.lower()) in _MASSES:
         raise _mass(name, key)
-    return _common(name) or _moment(name) or _rare(name, key)
+    return everyday(name) or _rare(name, key)
+
+
+def everyday(name: str) -> Unit | None:
+    """The unit of that name, if it is known without pint."""
+    return _common(name) or _moment(name)
 
 
 def _singular(name: str) -> str:
@@ -147,5 +152,5 @@ def _rare(name: str, key: str) -> Unit:
     if powers or time != -2 * force or not (length or force) or length % 1 or force % 1:
         raise ProblemError(key, f"{quoted(name)} is not a unit of length, force or stress; use one such as m or kN")
     # The symbol is read again as the file's unit, so it must not be one that means something else here.
-    usable = symbol.isalpha() and symbol not in _UNCLEAR and not (_common(symbol) or _moment(symbol))
+    usable = symbol.isalpha() and symbol not in _UNCLEAR and not everyday(symbol)
     return Unit(symbol if usable else full, float(size), (int(length - force), int(force), 0, 0))
