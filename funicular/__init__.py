@@ -1,0 +1,79 @@
+"""Graphic statics: solve by construction, cross-check by algebra, draw to scale.
+
+>>> import funicular
+>>> from funicular import Cable, Given, Load
+>>> cable = Cable(span=40, loads=[Load(x=10, down=40), Load(x=30, down=24)], given=Given(sag=8))
+>>> solution = funicular.solve(cable)
+>>> round(solution.horizontal, 9)
+40.0
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from funicular._version import __version__
+
+if TYPE_CHECKING:
+    from funicular import equilibrium, geometry
+    from funicular.checking import Report, check
+    from funicular.drawing import Drawing, draw
+    from funicular.files import read, read_attempt
+    from funicular.model.arch import Arch, Axis
+    from funicular.model.attempt import Attempt, HandDrawing
+    from funicular.model.beam import Beam
+    from funicular.model.bridge import Bridge, Deck, Girder
+    from funicular.model.cable import Cable, Material, Temperature
+    from funicular.model.errors import CrossCheckError, ProblemError
+    from funicular.model.forces import Forces
+    from funicular.model.given import Given
+    from funicular.model.loads import Axle, Load
+    from funicular.model.piers import Pier, Piers
+    from funicular.model.problem import Problem
+    from funicular.model.truss import Truss
+    from funicular.model.units import Units
+    from funicular.solver import solve
+    from funicular.solver.solution import Solution
+
+__all__ = [
+    "Arch", "Attempt", "Axis", "Axle", "Beam", "Bridge", "Cable", "CrossCheckError", "Deck", "Drawing", "Forces",
+    "Girder", "Given", "HandDrawing", "Load", "Material", "Pier", "Piers", "Problem", "ProblemError", "Report",
+    "Solution", "Temperature", "Truss", "Units", "__version__", "check", "draw", "equilibrium", "geometry", "read",
+    "read_attempt", "solve",
+]  # fmt: skip
+
+# Each name is imported when first used, so that a command pays only for the kind of structure that it solves.
+_HOMES = {
+    "checking": ("Report", "check"),
+    "drawing": ("Drawing", "draw"),
+    "files": ("read", "read_attempt"),
+    "model.arch": ("Arch", "Axis"),
+    "model.attempt": ("Attempt", "HandDrawing"),
+    "model.beam": ("Beam",),
+    "model.bridge": ("Bridge", "Deck", "Girder"),
+    "model.cable": ("Cable", "Material", "Temperature"),
+    "model.errors": ("CrossCheckError", "ProblemError"),
+    "model.forces": ("Forces",),
+    "model.given": ("Given",),
+    "model.loads": ("Axle", "Load"),
+    "model.piers": ("Pier", "Piers"),
+    "model.problem": ("Problem",),
+    "model.truss": ("Truss",),
+    "model.units": ("Units",),
+    "solver": ("solve",),
+    "solver.solution": ("Solution",),
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name in ("equilibrium", "geometry"):
+            return import_module(f"funicular.{name}")
+        for home, names in _HOMES.items():
+            if name in names:
+                globals()[name] = getattr(import_module(f"funicular.{home}"), name)
+                return globals()[name]
+        raise AttributeError(f"module 'funicular' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -45,6 +45,10 @@ class ArchSetup(CarrierSetup, frozen=True, kw_only=True):
     weight: float
     thickness: float | None
 
+    @property
+    def exact(self) -> bool:
+        return self.hinges == 3 and not self.weight and self.thickness is None
+
     def sizes(self) -> tuple[float, float]:
         length = self.left.distance(self.crown) + self.crown.distance(self.right)
         return length, super().sizes()[1] + self.weight * length
@@ -65,6 +69,12 @@ class ArchSetup(CarrierSetup, frozen=True, kw_only=True):
         )
         check_hanging(cable, by_span=False)
         return cable
+
+    def check_height(self, rise: float) -> None:
+        if rise > TALLEST * self.span:
+            raise ProblemError(
+                "axis.through", f"gives an arch over {TALLEST:g} spans high; choose a point nearer the crown"
+            )
 
     def third_hinge(self, axis: Centreline) -> Point | None:
         if self.hinge is None:

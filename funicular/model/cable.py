@@ -55,6 +55,7 @@ class CableSetup(Setup, frozen=True, kw_only=True):
     weight: SelfWeight | None = None
     substance: Substance = Substance()
     warming: float = 0.0  # thermal strain, in the second state
+    free_end: bool = False  # the cable sets out along the chord and ends where it will
     temperature: float | Condition | None = None
     piers: BothPiers | None = None
     sections: tuple[float, ...] = ()
@@ -81,6 +82,10 @@ class CableSetup(Setup, frozen=True, kw_only=True):
     def fixed_loads(self) -> bool:
         """Whether the loads are vertical and the same whatever the shape, so that one trial funicular serves."""
         return self.weight is None and not self.loading.inclined
+
+    @property
+    def exact(self) -> bool:
+        return self.fixed_loads and self.temperature is None
 
     def sizes(self) -> tuple[float, float]:
         return self.chord, self.loading.size + (self.weight.mean * self.chord if self.weight else 0.0)

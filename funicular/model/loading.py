@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
-from msgspec import Struct
+from msgspec import Struct, structs
 
 from funicular.model import limits
 from funicular.model.dimensions import INTENSITY, LENGTH, STRESS
@@ -144,7 +144,29 @@ def _at_stations(
         at = int(first.searchsorted(place, "right")) - 1
         names[at] = f"{names[at]}, {name}" if names.get(at, name) != name else name
     pointed = np.bincount(station, minlength=len(x)) > 0
-    return Loading(x, down, right, pointed, start, end, spread, bool(right.any()), size, names, profiles)
+    loading = Loading(x, down, right, pointed, start, end, spread, bool(right.any()), size, names, profiles)
+    return _one_way(loading) if spread else loading
+
+
+def _one_way(loading: Loading) -> Loading:
+    """Add a station wherever the intensity passes through zero, so that each stretch is loaded one way."""
+    (turning,) = (loading.start * loading.end < 0).nonzero()
+    share = loading.start[turning] / (loading.start[turning] - loading.end[turning])
+    zeros = loading.x[turning] + share * (loading.x[turning + 1] - loading.x[turning])
+    clear = np.minimum(zeros - loading.x[turning], loading.x[turning + 1] - zeros) > 1e-9 * np.ptp(loading.x)
+    turning, zeros = turning[clear], zeros[clear]
+    if not len(turning):
+        return loading
+    return structs.replace(
+        loading,
+        x=np.insert(loading.x, turning + 1, zeros),
+        down=np.insert(loading.down, turning + 1, 0.0),
+        right=np.insert(loading.right, turning + 1, 0.0),
+        pointed=np.insert(loading.pointed, turning + 1, False),
+        start=np.insert(loading.start, turning + 1, 0.0),
+        end=np.insert(loading.end, turning, 0.0),
+        names={at + int(turning.searchsorted(at)): name for at, name in loading.names.items()},
+    )
 
 
 def _added(profiles: tuple[Profile, ...], first: Array, x: Array) -> tuple[Array, Array]:

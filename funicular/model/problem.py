@@ -53,6 +53,11 @@ class Setup(Struct, frozen=True, kw_only=True):
         """A typical length and force, beside which small differences count as nothing."""
         raise NotImplementedError
 
+    @property
+    def exact(self) -> bool:
+        """Whether the construction is exact, rather than refined or searched until it converges."""
+        return True
+
 
 class Problem(Statement, frozen=True, kw_only=True, tag_field="kind", tag=str.lower):
     """Any problem."""

@@ -1,5 +1,6 @@
 """Integration rules on the interval from 0 to 1."""
 
+from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
@@ -13,6 +14,25 @@ def gauss(count: int) -> tuple[Array, Array]:
     """Gauss's places and weights: exact for a polynomial of degree 2 × count − 1."""
     places, weights = np.polynomial.legendre.leggauss(count)
     return (places + 1) / 2, weights / 2
+
+
+def integrate(f: Callable[[Indices, Array], Array], pieces: Indices, low: Array, high: Array) -> float:
+    """The integral of a function of one sign over many intervals, each halved until that changes nothing."""
+    places, weights = gauss(8 if len(pieces) < 200 else 4)
+    halves = np.concatenate((places, places / 2, 0.5 + places / 2))
+    total, enough = 0.0, 0.0
+    for depth in range(50):
+        values = f(pieces[:, None], low[:, None] + (high - low)[:, None] * halves)
+        whole, first, second = (values.reshape(len(low), 3, -1) @ weights).T * (high - low)
+        refined = (first + second) / 2
+        enough = enough or 1e-13 * float(np.abs(refined).sum())
+        rough = (np.abs(refined - whole) > enough) & (depth < 49)
+        total += float(refined[~rough].sum())
+        if not rough.any():
+            break
+        middle = (low + high)[rough] / 2
+        pieces, low, high = np.tile(pieces[rough], 2), np.append(low[rough], middle), np.append(middle, high[rough])
+    return total
 
 
 class Collocation(NamedTuple):

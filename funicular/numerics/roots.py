@@ -84,10 +84,11 @@ def dip(f: Function, low: float, high: float) -> Sample:
     return (a, fa) if fa < fb else (b, fb)
 
 
-def survey(f: Function, places: Iterable[float]) -> tuple[list[float], Sample]:
+def survey(f: Function, places: Iterable[float], one_dip: bool = False) -> tuple[list[float], Sample]:
     """Every root among the places, in their order, and the least and greatest value met.
 
-    Two roots may hide between neighbouring places, so each near approach to zero is looked into.
+    Two roots may hide between neighbouring places, so each near approach to zero is looked into. If the function
+    is known to have `one_dip`, the survey ends as soon as it has climbed out.
 
     >>> [round(x, 9) for x in survey(lambda x: (x - 1.4) ** 2 - 0.01, [0, 1, 2, 3])[0]]
     [1.3, 1.5]
@@ -97,6 +98,8 @@ def survey(f: Function, places: Iterable[float]) -> tuple[list[float], Sample]:
         try:
             samples.append((x, f(x)))
         except OutOfReach:
+            break
+        if one_dip and len(samples) > 1 and samples[-1][1] > max(samples[-2][1], 0.0):
             break
     if len(samples) < 2:
         raise OutOfReach

@@ -1,0 +1,84 @@
+"""A beam by construction: the closing line gives the reactions, and its intercepts with the funicular the moments."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+from msgspec import Struct
+
+from funicular.construction.steps import Step
+from funicular.construction.trial import Trial
+from funicular.geometry import Point
+from funicular.model.beam import BeamResult, BeamSetup
+from funicular.model.loading import Loading
+from funicular.model.results import Reaction, Reactions
+from funicular.numerics import Array, Flags
+from funicular.readings.bending import straight_peaks, straight_sections
+from funicular.readings.moving import with_train
+
+if TYPE_CHECKING:
+    from funicular.construction.figure import Figure
+
+
+class ClosedFunicular:
+    """A funicular whose first and last strings are carried to the supports' verticals and joined."""
+
+    curved = False
+
+    def __init__(self, loading: Loading, left: float, right: float, pole: Point | None = None) -> None:
+        self.trial = trial = Trial(loading, pole)
+        self.first = Point(left, float(trial.slope(0.0)) * (left - trial.start.x))
+        self.last = Point(right, trial.end.y + float(trial.slope(trial.total)) * (right - trial.end.x))
+        self.dividing = trial.divide(self.first, self.last)
+        self.breaks: Array = np.unique([trial.start.x, left, right, trial.end.x])
+
+    def _zone(self, x: Array, after: Flags) -> tuple[Flags, Flags]:
+        """Whether a cut is past the left support, and past the right one."""
+        a, b = self.first.x, self.last.x
+        return np.where(after, x >= a, x > a), np.where(after, x >= b, x > b)
+
+    def base(self, x: Array, after: Flags) -> tuple[Array, Array]:
+        """The closing line or, over an overhang, the outer string: its height, and its mark on the load line."""
+        past_left, past_right = self._zone(x, after)
+        mark = np.where(past_right, self.trial.total, past_left * self.dividing)
+        pivot_x, pivot_y = (np.where(past_right, b, a) for a, b in zip(self.first, self.last, strict=True))
+        return pivot_y + self.trial.slope(mark) * (x - pivot_x), mark
+
+    def forces(self, x: Array, after: Flags) -> tuple[Array, Array]:
+        (base, base_mark), (ordinate, mark) = self.base(x, after), self.trial.at(x, after)
+        return base_mark - mark, self.trial.pole.x * (base - ordinate)
+
+    def unit(self, x: Array, after: Flags, at: Array, passed: Flags) -> tuple[Array, Array]:
+        """The same figure for one unit load, with the pole at unit distance and the first ray level."""
+        past_left, past_right = self._zone(x, after)
+        closing = (self.last.x - at) / (self.last.x - self.first.x)
+        base = np.where(past_right, x - at, past_left * closing * (x - self.first.x))
+        return np.where(past_right, 1.0, past_left * closing) - passed, base - passed * (x - at)
+
+
+class BeamConstruction(Struct, frozen=True):
+    result: BeamResult
+    setup: BeamSetup
+    member: ClosedFunicular
+
+    def figure(self) -> "Figure":
+        from funicular.construction.beam_steps import beam_figure
+
+        return beam_figure(self.setup, self.member)
+
+    def steps(self) -> tuple[Step, ...]:
+        from funicular.construction.beam_steps import beam_steps
+
+        return beam_steps(self.setup, self.member)
+
+
+def construct(setup: BeamSetup, trial_pole: Point | None = None) -> BeamConstruction:
+    closed = ClosedFunicular(setup.loading, setup.left.x, setup.right.x, trial_pole)
+    # Sideways parts of the loads lie along the beam. They have a load line of their own, which the pin closes.
+    sideways = setup.loading.right.cumsum().item(-1)
+    reactions = Reactions(
+        Reaction.of(-sideways, closed.dividing), Reaction.of(0.0, closed.trial.total - closed.dividing)
+    )
+    most, least = straight_peaks(setup, closed)
+    sections, envelope = with_train(setup, closed, straight_sections(setup, closed))
+    result = BeamResult(reactions=reactions, sections=sections, max_moment=most, min_moment=least, envelope=envelope)
+    return BeamConstruction(result, setup, closed)

@@ -1,0 +1,85 @@
+"""A cable by construction."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+import numpy as np
+from msgspec import Struct
+
+from funicular.construction.chain import Chain
+from funicular.construction.links import Links
+from funicular.construction.piers import pier_triangle
+from funicular.construction.pole import place_pole
+from funicular.construction.steps import Step
+from funicular.construction.strings import Strings
+from funicular.construction.trial import Trial
+from funicular.geometry import Point
+from funicular.model.cable import CableResult, CableSetup
+from funicular.numerics import Array
+from funicular.readings.fitting import Fit
+from funicular.readings.hanging import solve_cable
+from funicular.readings.shape import Family, Method, Shape
+
+if TYPE_CHECKING:
+    from funicular.construction.figure import Figure
+
+
+class Locus:
+    """The cables through both supports under fixed vertical loads: one for each pole on a line."""
+
+    def __init__(self, setup: CableSetup, trial_pole: Point | None) -> None:
+        self.setup, self.trial = setup, Trial(setup.loading, trial_pole, ends=False)
+        self.dividing = 0.0 if setup.free_end else self.trial.divide(self.trial.start, self.trial.end)
+        self.chain = None if setup.straight else Chain(setup)
+
+    def __call__(self, distance: float) -> Shape:
+        if self.chain is not None:
+            return self.chain(distance)
+        return Strings(self.setup, np.full(len(self.trial.marks), distance), self.trial.marks - self.dividing)
+
+
+def _family(trial_pole: Point | None, setup: CableSetup) -> Family:
+    if setup.fixed_loads:
+        return Locus(setup, trial_pole)
+    return partial(Strings.searched, setup) if setup.straight else Chain(setup)
+
+
+def _direct(setup: CableSetup, family: Family) -> list[float] | None:
+    return place_pole(setup, family.trial, family.dividing) if isinstance(family, Locus) else None
+
+
+def method(trial_pole: Point | None = None) -> Method:
+    return Method(partial(_family, trial_pole), _direct, pier_triangle)
+
+
+def outline(found: Fit, count: int = 160) -> Array:
+    """Points along a hung cable: every corner, and enough between for a smooth curve."""
+    setup, shape = found.setup, found.shape
+    assert isinstance(shape, (Strings, Links))
+    x = setup.loading.x
+    if isinstance(shape, Links):
+        corners = x[setup.loading.pointed] if len(x) > count else x
+        x = np.union1d(corners, np.linspace(x[0], x[-1], count + 1))
+        x = np.union1d(x, shape.strips.x[:, ::2]) if shape.strips.x.size < 5 * count else x
+    return np.column_stack((x, setup.left.y + setup.gradient * (x - setup.left.x) - shape.depth_at(x)))
+
+
+class CableConstruction(Struct, frozen=True):
+    result: CableResult
+    first: Fit
+    second: Fit | None  # at the other temperature
+    trial_pole: Point | None
+
+    def figure(self) -> "Figure":
+        from funicular.construction.cable_steps import cable_figure
+
+        return cable_figure(self.first)
+
+    def steps(self) -> tuple[Step, ...]:
+        from funicular.construction.cable_steps import cable_steps
+
+        return cable_steps(self.first, self.second, self.trial_pole)
+
+
+def construct(setup: CableSetup, trial_pole: Point | None = None) -> CableConstruction:
+    return CableConstruction(*solve_cable(setup, method(trial_pole)), trial_pole)

@@ -1,0 +1,96 @@
+"""A curved cable, hung as a chain of short links.
+
+Each link is drawn parallel to its ray. Where the cable has weight, the load line measures its length, which depends
+on the shape: so the links are measured, their weights laid off afresh and the chain redrawn until nothing moves.
+Links crowd toward the ends of each strip (Chebyshev's spacing), which gains digits far faster than even spacing,
+and strips are halved until their links follow the curve.
+"""
+
+import math
+
+import numpy as np
+
+from funicular.construction.links import Links, Strips
+from funicular.model.cable import CableSetup
+from funicular.model.weight import EvenWeight, SelfWeight
+from funicular.numerics import Array, Indices
+from funicular.numerics.roots import OutOfReach
+
+MOST_LINKS = 3_000_000
+
+
+class Chain:
+    """Hangs one cable at any horizontal force. Each hanging starts from the last, and keeps its strips."""
+
+    def __init__(self, setup: CableSetup) -> None:
+        self.setup = setup
+        self.strips = Strips(setup, setup.loading.x, np.arange(len(setup.loading.x) - 1))
+        self.along: Array = (self.strips.x - setup.left.x) * math.hypot(1.0, setup.gradient)  # unstretched distance
+        self.rise = 0.0 if setup.free_end else -setup.sizes()[1] / 2  # of the first ray
+        smooth = setup.weight is None or isinstance(setup.weight, EvenWeight)
+        self.local, self.overall = (1e-10, 1e-13) if smooth else (3e-9, 1e-11)
+
+    def __call__(self, horizontal: float) -> Links:
+        weight = self.setup.weight
+        if weight is not None:
+            turns = weight.mean * self.strips.width / (horizontal - self.strips.pushed)
+            if turns.max() > self.strips.most_turn:
+                self._cut(np.ceil(turns[:, 0] / self.strips.most_turn * 1.3).astype(np.intp))
+        for _ in range(60):
+            strips = self.strips
+            pulls = horizontal - strips.pushed
+            rises = self._closed(pulls) if weight is None else self._weighed(pulls, weight)
+            links = Links(self.setup, strips, pulls, rises)
+            stray = np.abs(links.secants @ strips.rule.tail).sum(axis=1)
+            rough = stray > self.local * links.secants[:, 0]
+            if rough.any():
+                rough &= stray * strips.width[:, 0] > self.overall * strips.total(links.secants)
+            if not rough.any():
+                return links
+            self._cut(rough + 1)
+        raise OutOfReach
+
+    def _cut(self, counts: Indices) -> None:
+        if counts.sum() * self.strips.x.shape[1] > MOST_LINKS:
+            raise OutOfReach
+        finer, parent = self.strips.cut(counts)
+        if self.setup.weight is not None:
+            self.along = self.strips.between(self.along, parent[:, None], finer.x)
+        self.strips = finer
+
+    def _closed(self, pulls: Array) -> Array:
+        """The rays' rises, once the pole is raised by what cancels the miss at the far support."""
+        strips = self.strips
+        if self.setup.free_end:
+            return strips.marks
+        return strips.marks - strips.total(strips.marks / pulls) / float((strips.width / pulls).sum())
+
+    def _weighed(self, pulls: Array, weight: SelfWeight) -> Array:
+        """Redraw until the lengths on the load line are the links' own. Each correction allows for its own effect."""
+        setup, strips, along, rise = self.setup, self.strips, self.along, self.rise
+        growth, give = 1 + setup.warming, setup.substance.give
+        for _ in range(80):
+            weights, each = weight.along(along)
+            rises = rise + strips.marks + weights
+            slopes = setup.gradient + rises / pulls
+            secants = np.hypot(1.0, slopes)
+            stretched = growth + give * pulls * secants if give else growth
+            error = strips.laid(secants / stretched) - along
+            # Turning a ray lengthens its link, which adds weight, which turns every later ray.
+            lengthening = slopes / secants * (growth / stretched**2 / pulls)
+            carried = np.exp(strips.laid(lengthening * each))
+            lengthening /= carried
+            more = error + carried * strips.laid(lengthening * each * error)
+            lift = 0.0
+            if not setup.free_end:
+                per_lift = carried * strips.laid(lengthening)
+                lift = -strips.total((rises + each * more) / pulls) / strips.total((1 + each * per_lift) / pulls)
+                more += lift * per_lift
+            along, rise = along + more, rise + lift
+            moved = float((np.abs(lift + each * more) / (pulls * secants)).max())
+            if moved < self.local * 1e3 * min(1.0, 10 * float(np.abs(rises / pulls).max())):
+                self.along, self.rise = along, rise
+                return rise + strips.marks + weight.along(along)[0]
+            if not moved < 1e30:
+                break
+        raise OutOfReach

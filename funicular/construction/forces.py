@@ -1,0 +1,62 @@
+"""A resultant by construction: it closes the force polygon, and passes where the first and last strings meet."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+from msgspec import Struct
+
+from funicular.construction.scattered import funicular_of, good_pole, polygon_points
+from funicular.construction.steps import Step
+from funicular.geometry import FunicularPolygon, Line, Point, Tolerance, Vector
+from funicular.model.errors import ProblemError
+from funicular.model.forces import CLOSED, COUPLE, EQUILIBRIUM, ForcesResult, ForcesSetup, Resultant
+
+if TYPE_CHECKING:
+    from funicular.construction.figure import Figure
+
+_ORIGIN = Point(0.0, 0.0)
+
+
+class ForcesConstruction(Struct, frozen=True):
+    result: ForcesResult
+    setup: ForcesSetup
+    pole: Point
+    polygon: FunicularPolygon
+    meeting: Point | None  # of the first and last strings
+
+    def figure(self) -> "Figure":
+        from funicular.construction.forces_steps import forces_figure
+
+        return forces_figure(self)
+
+    def steps(self) -> tuple[Step, ...]:
+        from funicular.construction.forces_steps import forces_steps
+
+        return forces_steps(self)
+
+
+def construct(setup: ForcesSetup, trial_pole: Point | None = None) -> ForcesConstruction:
+    length, force = setup.sizes()
+    total = Vector(*polygon_points(setup.forces)[-1].tolist())
+    closed = total.length <= CLOSED * force
+    # The first corner is a little along the first force from its point, so that the figure does not hide the arrows.
+    start = setup.places[0] + 0.3 * float(np.ptp(setup.places, axis=0).max()) * setup.forces[0] / np.hypot(
+        *setup.forces[0]
+    )
+    pole = trial_pole or good_pole(setup.places, setup.forces, start, None if closed else np.array([*total]))
+    polygon = funicular_of(setup.places, setup.forces, pole, Point(*start.tolist()))
+    first, last = polygon.strings[0], polygon.strings[-1]
+    # All the forces together are two: one along each end string, as large as its ray.
+    moment = (first.point - _ORIGIN).cross(first.direction) - (last.point - _ORIGIN).cross(last.direction)
+    if closed:
+        turning = abs(moment) > CLOSED * force * length
+        resultant = Resultant(0.0, 0.0, 0.0, None, moment if turning else 0.0, None, None)
+        result = ForcesResult(resultant=resultant, notes=(COUPLE if turning else EQUILIBRIUM,))
+        return ForcesConstruction(result, setup, pole, polygon, None)
+    if first.is_parallel(last, Tolerance(angular=1e-6 * total.length / force)):
+        raise ProblemError("trial_pole", "is in line with the resultant, so the end strings never meet; choose another")
+    meeting = first.meet(last, Tolerance(angular=0.0))
+    nearest = Line(meeting, total).foot(_ORIGIN)
+    angle = Vector(total.x, total.y if abs(total.y) > 1e-12 * total.length else 0.0).angle
+    resultant = Resultant(total.x, total.y, total.length, angle, moment, nearest.x, nearest.y)
+    return ForcesConstruction(ForcesResult(resultant=resultant), setup, pole, polygon, meeting)

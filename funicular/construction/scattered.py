@@ -1,0 +1,61 @@
+"""The funicular polygon of forces in any direction, from a pole that keeps it compact."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from funicular.geometry import ForcePolygon, FunicularPolygon, Line, Point, Vector
+from funicular.model.errors import ProblemError
+from funicular.numerics import Array
+
+
+def polygon_points(forces: Array) -> Array:
+    return np.vstack(([0.0, 0.0], forces.cumsum(axis=0)))
+
+
+def corners_from(poles: Array, places: Array, forces: Array, start: Array) -> Array:
+    """The corners of the funicular from each of many poles at once. A string parallel to its force gives infinity."""
+    rays = poles[:, None] - polygon_points(forces)[:-1]
+    corners, corner = np.empty(rays.shape), np.broadcast_to(start, poles.shape)
+    with np.errstate(all="ignore"):
+        for i, (place, force) in enumerate(zip(places, forces, strict=True)):
+            along = _cross(corner - place, rays[:, i]) / _cross(force, rays[:, i])
+            corners[:, i] = corner = place + along[:, None] * force
+    return corners
+
+
+def _cross(first: Array, second: Array) -> Array:
+    return first[..., 0] * second[..., 1] - first[..., 1] * second[..., 0]
+
+
+def _sines(rays: Array, directions: Array) -> Array:
+    return np.abs(_cross(rays, directions)) / np.hypot(*np.moveaxis(rays, -1, 0)) / np.hypot(*directions.T)
+
+
+def good_pole(places: Array, forces: Array, start: Array, last_line: Array | None) -> Point:
+    """A pole whose strings cut every line of action cleanly, `last_line`'s direction too, and stay near the forces."""
+    points = polygon_points(forces)
+    centre, size = (points.min(axis=0) + points.max(axis=0)) / 2, float(np.ptp(points, axis=0).max())
+    angles = np.radians(np.arange(16) * 22.5 + 3.7)
+    poles = centre + size * np.vstack(
+        [reach * np.column_stack((np.cos(angles), np.sin(angles))) for reach in (0.6, 0.9, 1.4)]
+    )
+    with np.errstate(all="ignore"):
+        rays = poles[:, None] - points
+        clean = np.minimum(_sines(rays[:, :-1], forces), _sines(rays[:, 1:], forces)).min(axis=1)
+        if last_line is not None:
+            clean = np.minimum(clean, _sines(rays[:, -1], last_line))
+        cost = 0.6 / clean + 0.2 * np.abs(rays).max(axis=(1, 2)) / size + 0.05 * (poles[:, 0] < centre[0])
+        if len(forces) <= 30:
+            reach = float(np.ptp(np.vstack((places, start)), axis=0).max()) or 1.0
+            cost += np.abs(corners_from(poles, places, forces, start) - places.mean(axis=0)).max(axis=(1, 2)) / reach
+    return Point(*poles[np.where(np.isfinite(cost), cost, np.inf).argmin()].tolist())
+
+
+def funicular_of(places: Array, forces: Array, pole: Point, start: Point) -> FunicularPolygon:
+    vectors: Sequence[Vector] = [Vector(*force) for force in forces.tolist()]
+    lines = [Line(Point(*place), vector) for place, vector in zip(places.tolist(), vectors, strict=True)]
+    try:
+        return FunicularPolygon.draw(ForcePolygon(vectors), lines, pole, start)
+    except ValueError as error:
+        raise ProblemError("trial_pole", str(error)) from None

@@ -1,0 +1,161 @@
+"""A truss's construction, move by move."""
+
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from funicular.construction import common_steps as common
+from funicular.construction.bow import member_name
+from funicular.construction.cremona import Fix
+from funicular.construction.figure import Loads
+from funicular.construction.steps import Move, Step, force, form
+from funicular.construction.truss import Reciprocal, TrussConstruction
+from funicular.geometry import Point
+from funicular.model.text import printable
+from funicular.model.truss import TrussSetup
+
+MOST_STEPS = 60
+
+
+def truss_steps(built: TrussConstruction) -> tuple[Step, ...]:
+    setup, figure = built.setup, built.reciprocal
+    if figure is None:
+        return ()
+    forces = figure.plan.forces(figure.points)
+    idle = 1e-9 * max(abs(each) for each in [*forces, setup.sizes()[1]])
+    forces = [each if abs(each) > idle else 0.0 for each in forces]
+    return (_lettering(setup, figure), *_external(setup, figure), *_joint_by_joint(setup, figure, forces))
+
+
+def _at(figure: Reciprocal, space: int) -> tuple[float, float]:
+    return figure.points[space].real, figure.points[space].imag
+
+
+def _lettering(setup: TrussSetup, figure: Reciprocal) -> Step:
+    spaces, moves = figure.spaces, []
+    for space, external in enumerate(spaces.externals):
+        # An outer space is named beside the middle one of its members, or else at the joint that its forces share.
+        members, sides = (spaces.sides == space).nonzero()
+        ends = [setup.joints[setup.members[m][:: 1 - 2 * side]] for m, side in zip(members, sides, strict=True)]
+        centre = np.mean(ends, axis=(0, 1)) if ends else None
+        beside = (
+            min(ends, key=lambda pair: round(float(np.hypot(*(pair.mean(axis=0) - centre))), 9))
+            if ends
+            else [setup.joints[external.joint]]
+        )
+        moves.append(form("outer-space", *beside, name=spaces.name(space)))
+    for space, panel in enumerate(spaces.panels, len(spaces.externals)):
+        corners = setup.joints[list(panel)]
+        opposite = np.hypot(*(np.roll(corners, -1, axis=0) - np.roll(corners, -2, axis=0)).T)
+        inside = (
+            opposite @ corners / opposite.sum()
+            if len(panel) == 3
+            else shapely.get_coordinates(shapely.point_on_surface(shapely.polygons(corners)))[0]
+        )
+        moves.append(form("inner-space", inside, name=spaces.name(space)))
+    return Step(
+        "Letter the spaces between the external forces clockwise, and number the panels (Bow's notation).", tuple(moves)
+    )
+
+
+def _external(setup: TrussSetup, figure: Reciprocal) -> list[Step]:
+    spaces, closing = figure.spaces, figure.closing
+    numbers = {joint: i + 1 for i, joint in enumerate(setup.loads)}
+    joints = [each.joint for each in spaces.externals if not each.reaction]
+    loads = Loads(
+        setup.joints[joints],
+        np.array([setup.loads[joint] for joint in joints]),
+        tuple(f"F_{numbers[j]}" for j in joints),
+    )
+    pin, other = (setup.joints[joint] for joint in (figure.bearings.pin, figure.bearings.other))
+    corners = np.array([pin, *([*corner] for corner in closing.polygon.corners), [*closing.end]])
+    dividing = Point(0.0, 0.0) + -closing.at_pin
+    # The funicular's load line has the loads alone. It is laid where the first of them lies in the final polygon.
+    first = next(i for i, each in enumerate(spaces.externals) if not each.reaction)
+    shift = np.array(_at(figure, first - 1))
+    scaffold = [
+        Step(
+            "Lay off the loads head to tail, and join them to any trial pole O′.",
+            (
+                *(Move("force", "guide", m.points) for m in common.load_line(loads).moves if m.role == "load"),
+                *common.trial_rays(loads, closing.pole).moves,
+            ),
+            True,
+        ),
+        common.trial_strings(loads, corners, ", starting from the pin"),
+        Step(
+            "Close the polygon on the other reaction's line; the parallel through O′ divides the reactions.",
+            (
+                form("action", other, closing.end),
+                form("trial-closing", pin, closing.end),
+                force("trial-closing", closing.pole, dividing),
+            ),
+            trial=True,
+        ),
+    ]
+    scaffold = [
+        Step(
+            s.caption,
+            tuple(Move(m.diagram, m.role, m.points + shift * (m.diagram == "force"), m.name) for m in s.moves),
+            True,
+        )
+        for s in scaffold
+    ]
+    moves = [force("point", _at(figure, space), name=spaces.name(space)) for space in range(len(spaces.externals))]
+    for space, each in enumerate(spaces.externals):
+        name = f"R_{printable(setup.names[each.joint])}" if each.reaction else f"F_{numbers[each.joint]}"
+        before = (space - 1) % len(spaces.externals)
+        moves.append(force("reaction" if each.reaction else "load", _at(figure, before), _at(figure, space), name=name))
+    spare = ", with the spare support forces that let the whole diagram close" if figure.bearings.spare else ""
+    return [
+        *scaffold,
+        Step(f"Lay off the loads and reactions in clockwise order{spare}: their polygon closes.", tuple(moves)),
+    ]
+
+
+def _member(setup: TrussSetup, figure: Reciprocal, member: int, axial: float) -> list[Move]:
+    left, right = figure.plan.sides[member]
+    return [
+        form("member", *setup.joints[setup.members[member]], index=member, axial=axial),
+        force("member-force", _at(figure, left), _at(figure, right), index=member, axial=axial),
+    ]
+
+
+def _caption(setup: TrussSetup, figure: Reciprocal, fix: Fix) -> str:
+    name, members = figure.spaces.name, [member_name(setup, member) for member in fix.members]
+    if len(members) == 1:
+        return (
+            f"No joint has only two unknowns, so exchange {members[0]} for a substitute member: point {name(fix.space)} "
+            f"lies on the parallel through {name(fix.across[0])}, just where the substitute would carry nothing."
+        )
+    where = (
+        "By a section through both, parallels"
+        if fix.joint is None
+        else f"At joint {printable(setup.names[fix.joint])}, parallels"
+    )
+    return f"{where} to {members[0]} through {name(fix.across[0])} and to {members[1]} through {name(fix.across[1])} meet at {name(fix.space)}."
+
+
+def _joint_by_joint(setup: TrussSetup, figure: Reciprocal, forces: list[float]) -> list[Step]:
+    steps = []
+    for fix in figure.plan.fixes:
+        lines = [move for member in fix.members for move in _member(setup, figure, member, forces[member])]
+        steps.append(
+            Step(
+                _caption(setup, figure, fix),
+                (*lines, force("point", _at(figure, fix.space), name=figure.spaces.name(fix.space))),
+            )
+        )
+    if len(steps) > MOST_STEPS:
+        cuts = np.linspace(10, len(steps), 11).astype(int).tolist()
+        batches = [
+            Step(f"Go on in the same way for {b - a} more points.", tuple(m for s in steps[a:b] for m in s.moves))
+            for a, b in pairwise(cuts)
+        ]
+        steps = steps[:10] + batches
+    closing = tuple(move for member in figure.plan.checks for move in _member(setup, figure, member, forces[member]))
+    return [
+        *steps,
+        Step("Each remaining line joins two known points and is parallel to its member: the diagram closes.", closing),
+    ]

@@ -1,0 +1,18 @@
+"""The same answers by algebra, from sums of forces and moments. It draws nothing, and works alone.
+
+>>> from funicular import Beam, Load, equilibrium
+>>> equilibrium.solve(Beam(span=10, loads=[Load(x=4, down=5)])).reactions.left.fy
+3.0
+"""
+
+from importlib import import_module
+from typing import Any
+
+from funicular.model.problem import Problem
+
+__all__ = ["solve"]
+
+
+def solve(problem: Problem) -> Any:
+    """The problem's result by algebra only, with the same attributes as a solution's, and no cross-check."""
+    return import_module(f"funicular.equilibrium.{problem.kind}").solve(problem.setup())

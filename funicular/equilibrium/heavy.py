@@ -1,0 +1,214 @@
+"""A cable with weight of its own: the catenary's formulas where they hold, and its differential equation elsewhere."""
+
+import math
+from bisect import bisect_left, bisect_right
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from funicular.equilibrium.weightless import balanced
+from funicular.model.cable import CableSetup
+from funicular.model.results import Reactions
+from funicular.model.weight import EvenWeight, SelfWeight
+from funicular.numerics import Array
+from funicular.numerics.marching import march
+from funicular.numerics.peaks import TIE
+from funicular.numerics.roots import OutOfReach, hunt, root
+from funicular.readings.shape import Extremes, Reading
+
+
+class State(NamedTuple):
+    """The cable at one x. `shear` is the tension's vertical part less what a pull along the chord would have."""
+
+    shear: float
+    depth: float = 0.0
+    slack: float = 0.0
+    stretch: float = 0.0
+    unstretched: float = 0.0
+
+
+class Equations:
+    """The equilibrium of each stretch, and the search for the start that carries the cable to its right support."""
+
+    def __init__(self, setup: CableSetup, weight: SelfWeight) -> None:
+        loading = setup.loading
+        self.setup, self.weight, self.gradient = setup, weight, setup.gradient
+        self.secant, self.bearing = math.hypot(1.0, self.gradient), math.asinh(self.gradient)
+        self.x: list[float] = loading.x.tolist()
+        self.runs = [b - a for a, b in pairwise(self.x)]
+        self.spread: list[tuple[float, float]] = list(zip(loading.start.tolist(), loading.end.tolist(), strict=True))
+        self.pushed: list[float] = list(accumulate(loading.right[1:-1].tolist(), initial=0.0))
+        self.jumps: list[float] = [0.0, *(loading.down + self.gradient * loading.right)[1:-1].tolist()]
+        self.pure = isinstance(weight, EvenWeight) and not setup.substance.give
+        self.load = setup.sizes()[1]
+        self.shear = -self.load / 2  # where the last search ended, and the next one starts
+
+    def __call__(self, horizontal: float) -> "Heavy":
+        if self.setup.free_end:
+            return Heavy(self, horizontal, self.across(horizontal, 0.0))
+        tried = {}
+
+        def miss(turn: float) -> float:
+            shear = 2 * horizontal * math.cosh(self.bearing + turn / 2) * math.sinh(turn / 2)
+            tried[turn] = states = self.across(horizontal, shear)
+            return self.turn(-states[-1][1].depth / self.setup.span)
+
+        guess = self.turn(self.shear / horizontal)
+        turn = hunt(miss, guess, 1.0, (-60.0, 60.0), 2.0, 1e-14 * min(1.0, self.load / horizontal / self.secant))
+        if turn is None:
+            raise OutOfReach
+        self.shear = tried[turn][0][0].shear
+        return Heavy(self, horizontal, tried[turn])
+
+    def turn(self, tilt: float) -> float:
+        """asinh(gradient + tilt) − asinh(gradient), with all its digits however small the tilt."""
+        gradient, slope = self.gradient, self.gradient + tilt
+        if slope * gradient <= 0:
+            return math.asinh(slope) - self.bearing
+        return math.asinh(tilt * (slope + gradient) / (slope * self.secant + gradient * math.hypot(1.0, slope)))
+
+    def across(self, horizontal: float, shear: float) -> list[tuple[State, State]]:
+        """The states at the start and end of every stretch."""
+        states, end = [], State(shear)
+        for i, jump in enumerate(self.jumps):
+            start = State(end.shear + jump, *end[1:]) if jump else end
+            end = self.advance(i, horizontal - self.pushed[i], start, self.runs[i])
+            states.append((start, end))
+        return states
+
+    def advance(self, i: int, pull: float, start: State, run: float) -> State:
+        try:
+            if self.pure and self.spread[i] == (0.0, 0.0):
+                return self._catenary(pull, start, run)
+            return self._marched(i, pull, start, run)
+        except OverflowError:
+            raise OutOfReach from None
+
+    def _catenary(self, pull: float, start: State, run: float) -> State:
+        shear, depth, slack, stretch, unstretched = start
+        growth = 1 + self.setup.warming
+        half = self.weight.mean / growth * run / pull / 2
+        turn = self.turn(shear / pull) + half
+        square = half * half
+        # sinh(half) / half − 1, by its series where the subtraction would lose digits
+        series = square / 6 * (1 + square / 20 * (1 + square / 42 * (1 + square / 72)))
+        bow = series if half < 0.05 else math.sinh(half) / half - 1
+        middle, sine = self.bearing + turn, math.sinh(turn / 2)
+        added = run * math.cosh(middle) * (1 + bow) / growth
+        return State(
+            shear + self.weight.mean * added,
+            depth - run * (math.sinh(middle) * bow + 2 * math.cosh(self.bearing + turn / 2) * sine),
+            slack + run * (2 * sine * sine * (1 + bow) + bow) / self.secant,
+            stretch + added * self.setup.warming,
+            unstretched + added,
+        )
+
+    def _marched(self, i: int, pull: float, start: State, run: float) -> State:
+        first, last = self.spread[i]
+        rate, up_to = (last - first) / self.runs[i] / 2, self.weight.up_to
+        base, gradient, chord = start.shear - up_to(start.unstretched), self.gradient, self.secant
+        warming, give = self.setup.warming, self.setup.substance.give * pull
+
+        def rates(x: float, unstretched: float) -> tuple[float, float, float, float]:
+            tilt = (base + x * (first + rate * x) + up_to(unstretched)) / pull
+            slope = gradient + tilt
+            secant, along = math.hypot(1.0, slope), 1 + gradient * slope
+            excess = tilt * tilt / (secant * chord + along) if along > 0 else secant * chord - along
+            strain = warming + give * secant
+            natural = secant / (1 + strain)
+            return natural, -tilt, excess / chord, natural * strain
+
+        tolerance = 1e-12 if isinstance(self.weight, EvenWeight) else 3e-11
+        added, fall, excess, stretch = march(rates, run, start.unstretched, tolerance)
+        shear = base + run * (first + rate * run) + up_to(start.unstretched + added)
+        return State(
+            shear, start.depth + fall, start.slack + excess, start.stretch + stretch, start.unstretched + added
+        )
+
+
+class Heavy:
+    """One solution of the equations."""
+
+    def __init__(self, equations: Equations, horizontal: float, states: list[tuple[State, State]]) -> None:
+        self.equations, self.horizontal, self.states = equations, horizontal, states
+
+    def _state(self, i: int, run: float) -> State:
+        equations, (start, end) = self.equations, self.states[i]
+        if run <= 0 or run >= equations.runs[i]:
+            return start if run <= 0 else end
+        return equations.advance(i, self.horizontal - equations.pushed[i], start, run)
+
+    def _at(self, x: float, after: bool = False) -> tuple[int, State]:
+        stations = self.equations.x
+        i = (bisect_right if after else bisect_left)(stations, x, 1, len(stations) - 1) - 1
+        return i, self._state(i, x - stations[i])
+
+    def read(self, x: float, after: bool = False) -> Reading:
+        i, state = self._at(x, after)
+        pull = self.horizontal - self.equations.pushed[i]
+        return Reading(state.depth, pull, self.equations.gradient * pull + state.shear)
+
+    def stations(self) -> tuple[Array, Array, Array]:
+        pull = self.horizontal - np.array(self.equations.pushed)
+        shear, depth = np.array([start[:2] for start, _ in self.states]).T
+        return np.append(depth, self.states[-1][1].depth), pull, self.equations.gradient * pull + shear
+
+    def distance(self, x: float) -> float:
+        state = self._at(x)[1]
+        return state.unstretched + state.stretch
+
+    def slack(self) -> float:
+        return self.states[-1][1].slack
+
+    def stretch(self) -> float:
+        return self.states[-1][1].stretch
+
+    def extremes(self) -> Extremes:
+        equations, gradient = self.equations, self.equations.gradient
+        tensions, slopes, lows = [], [], []
+        for i, pushed in enumerate(equations.pushed):
+            pull, offset = self.horizontal - pushed, equations.x[i] - equations.x[0]
+            for run, state in self._landmarks(i, pull):
+                vertical = gradient * pull + state.shear
+                tensions.append(math.hypot(pull, vertical))
+                slopes.append(abs(vertical) / pull)
+                if vertical >= -TIE * pull and run < equations.runs[i]:
+                    lows.append((equations.x[i] + run, gradient * (offset + run) - state.depth))
+        lows.append((equations.x[-1], gradient * equations.setup.span - self.states[-1][1].depth))
+        lowest = min(rise for _, rise in lows) + TIE * max(abs(end.depth) for _, end in self.states)
+        return Extremes(max(tensions), min(tensions), max(slopes), *next(low for low in lows if low[1] <= lowest))
+
+    def _landmarks(self, i: int, pull: float) -> list[tuple[float, State]]:
+        """A stretch's ends, and the places between where it is level or where its curvature changes sign."""
+        equations = self.equations
+        whole, level = equations.runs[i], -equations.gradient * pull
+        marks = [(0.0, self.states[i][0]), (whole, self.states[i][1])]
+        if min(equations.spread[i]) < 0:
+            first, last = ((run, self._intensity(i, pull, run)) for run in (0.0, whole))
+            if first[1] * last[1] < 0:
+                run = root(lambda run: self._intensity(i, pull, run), first, last, 1e-12 * whole)
+                marks.insert(1, (run, self._state(i, run)))
+        for (a, before), (b, beyond) in list(pairwise(marks)):
+            if (before.shear - level) * (beyond.shear - level) < 0:
+                ends = (a, math.asinh((before.shear - level) / pull)), (b, math.asinh((beyond.shear - level) / pull))
+                run = root(lambda run: math.asinh((self._state(i, run).shear - level) / pull), *ends, 1e-13 * whole)
+                marks.append((run, self._state(i, run)._replace(shear=level)))
+        return sorted(marks)
+
+    def _intensity(self, i: int, pull: float, run: float) -> float:
+        """The whole downward load per unit of x."""
+        equations, state = self.equations, self._state(i, run)
+        (first, last), setup = equations.spread[i], equations.setup
+        secant = math.hypot(1.0, equations.gradient + state.shear / pull)
+        weight = float(equations.weight.along(np.array(state.unstretched))[1])
+        growth = 1 + setup.warming + setup.substance.give * pull * secant
+        return first + (last - first) * run / equations.runs[i] + weight * secant / growth
+
+    def reactions(self) -> Reactions:
+        equations = self.equations
+        spread = sum((a + b) * run / 2 for (a, b), run in zip(equations.spread, equations.runs, strict=True))
+        own = equations.weight.up_to(self.states[-1][1].unstretched)
+        carried = own + spread + float(equations.setup.loading.down[1:-1].sum())
+        vertical = equations.gradient * self.horizontal + self.states[0][0].shear
+        return balanced(equations.setup, self.horizontal, vertical, carried)

@@ -1,0 +1,64 @@
+"""A differential equation, marched by extrapolated midpoint steps (Gragg, Bulirsch and Stoer)."""
+
+from collections.abc import Callable
+
+from funicular.numerics.roots import OutOfReach
+
+State = tuple[float, float, float, float]
+Rates = Callable[[float, float], State]
+
+
+def march(rates: Rates, run: float, lead: float, tolerance: float) -> State:
+    """How much four quantities grow from 0 to `run`. Their rates depend on the place and on the first, now `lead`.
+
+    >>> round(march(lambda x, y: (y, 1, 0, 0), 1, 1, 1e-12)[0], 10)
+    1.7182818285
+    """
+    place, step, total = 0.0, run, (0.0, 0.0, 0.0, 0.0)
+    for _ in range(20_000):
+        if place >= run:
+            return total
+        last = step >= run - place
+        step = run - place if last else step
+        # A kink never converges relative to a step's own growth, so short steps are judged against the whole run.
+        grown = _leap(rates, place, lead + total[0], step, tolerance * max(1.0, 0.01 * run / step))
+        if grown is None:
+            step /= 3
+            continue
+        a, b, c, d = grown
+        place, step, total = (
+            run if last else place + step,
+            step * 1.6,
+            (total[0] + a, total[1] + b, total[2] + c, total[3] + d),
+        )
+    raise OutOfReach
+
+
+def _leap(rates: Rates, place: float, lead: float, step: float, tolerance: float) -> State | None:
+    first = rates(place, lead)
+    earlier: list[State] = []
+    for level in range(1, 8):
+        row = [_midpoints(rates, place, lead, step, 2 * level, first)]
+        for back, (p, q, r, s) in enumerate(earlier, 1):
+            k = 1 / ((level / (level - back)) ** 2 - 1)
+            a, b, c, d = row[-1]
+            row.append((a + (a - p) * k, b + (b - q) * k, c + (c - r) * k, d + (d - s) * k))
+        if earlier:
+            best, next_best = row[-1], earlier[-1]
+            error = abs(best[0] - next_best[0]) + abs(best[1] - next_best[1])
+            if error <= 30 * tolerance * (abs(best[0]) + abs(best[1])) and (level > 2 or error <= 1e-14 * abs(best[0])):
+                return best
+        earlier = row
+    return None
+
+
+def _midpoints(rates: Rates, place: float, lead: float, step: float, count: int, first: State) -> State:
+    h = step / count
+    twice = 2 * h
+    p = q = r = s = 0.0
+    a, b, c, d = h * first[0], h * first[1], h * first[2], h * first[3]
+    for i in range(1, count):
+        da, db, dc, dd = rates(place + i * h, lead + a)
+        p, q, r, s, a, b, c, d = a, b, c, d, p + twice * da, q + twice * db, r + twice * dc, s + twice * dd
+    da, db, dc, dd = rates(place + step, lead + a)
+    return (p + a + h * da) / 2, (q + b + h * db) / 2, (r + c + h * dc) / 2, (s + d + h * dd) / 2

@@ -1,0 +1,126 @@
+"""A cable's result, read off its shape."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from msgspec import structs
+
+from funicular.model.cable import (
+    CableResult,
+    CableSection,
+    CableSetup,
+    HangingResult,
+    Lowest,
+    Node,
+    SecondState,
+    Segment,
+)
+from funicular.model.dimensions import LENGTH
+from funicular.model.errors import ProblemError
+from funicular.model.piers import BothPiers, PierPair
+from funicular.model.results import Reaction, Reactions, Rows
+from funicular.readings.fitting import Fit, fit
+from funicular.readings.shape import Method, Reading, Shape
+from funicular.readings.thermal import change_of, second_state
+
+
+class Hung(NamedTuple):
+    result: CableResult
+    first: Fit
+    second: Fit | None
+
+
+def solve_cable(setup: CableSetup, method: Method) -> Hung:
+    first = fit(setup, method)
+    second = second_state(first, method)
+    setup, shape, substance = first.setup, first.shape, setup.substance
+    common = overall(first, method, setup.piers)
+    if setup.weight is not None and common.length - shape.stretch() > setup.weight.reach * (1 + 1e-9):
+        reach = setup.units.show(setup.weight.reach, LENGTH)
+        raise ProblemError("weight", f"is known only for the first {reach} of a longer cable; give the cable's length")
+    nodes, segments = _polygon(setup, shape)
+    elastic = substance.give or second is not None or setup.condition.fact == "unstretched_length"
+    result = CableResult(
+        **structs.asdict(common),
+        nodes=nodes,
+        segments=segments,
+        sections=tuple(_section(setup, shape, x) for x in setup.sections),
+        unstretched_length=common.length - shape.stretch() if elastic else None,
+        max_stress=common.max_tension / substance.area if substance.area else None,
+        temperature=None if second is None else _changed(second),
+    )
+    return Hung(result, first, second)
+
+
+def overall(found: Fit, method: Method, piers: BothPiers | None, times: float = 1.0) -> HangingResult:
+    """What is reported of the cable as a whole, when it carries its setup's loads so many `times` over."""
+    setup, shape = found.setup, found.shape
+    extremes, reactions = shape.extremes(), shape.reactions()
+    if times != 1:
+        left, right = reactions.left, reactions.right
+        reactions = Reactions(
+            Reaction.of(left.fx * times, left.fy * times), Reaction.of(right.fx * times, right.fy * times)
+        )
+    return HangingResult(
+        notes=found.notes,
+        horizontal=found.horizontal * times,
+        reactions=reactions,
+        max_tension=extremes.max_tension * times,
+        min_tension=extremes.min_tension * times,
+        max_slope=math.degrees(math.atan(extremes.max_slope)),
+        length=setup.chord + shape.slack(),
+        sag=shape.read((setup.left.x + setup.right.x) / 2).depth,
+        lowest=Lowest(extremes.lowest_x, setup.left.y + extremes.lowest_rise, shape.distance(extremes.lowest_x)),
+        piers=None if piers is None else _piers(found, method, piers, reactions, times),
+    )
+
+
+def _piers(found: Fit, method: Method, piers: BothPiers, reactions: Reactions, times: float) -> PierPair:
+    start, end = found.shape.read(found.setup.left.x), found.shape.read(found.setup.right.x)
+    left, right = piers
+    # The right pier is seen in a mirror, where it is a left one.
+    mirrored = Reaction.of(-reactions.right.fx, reactions.right.fy)
+    return PierPair(
+        left and method.pier(left, Reading(0, start.horizontal * times, start.vertical * times), reactions.left),
+        right and method.pier(right, Reading(0, end.horizontal * times, -end.vertical * times), mirrored),
+    )
+
+
+def _polygon(setup: CableSetup, shape: Shape) -> tuple[Rows[Node], Rows[Segment] | None]:
+    x, (depth, horizontal, vertical) = setup.loading.x, shape.stations()
+    y = setup.left.y + setup.gradient * (x - setup.left.x) - depth
+    y[0], y[-1] = setup.left.y, setup.right.y
+    if not setup.loading.pointed[1:-1].all():
+        kept = setup.loading.pointed.copy()
+        kept[0] = kept[-1] = True
+        x, y, horizontal, vertical = x[kept], y[kept], horizontal[kept[:-1]], vertical[kept[:-1]]
+    if not setup.straight:
+        return Rows(Node, x, y), None
+    tension = np.hypot(horizontal, vertical)
+    lengths = (x[1:] - x[:-1]) * tension / horizontal
+    return Rows(Node, x, y), Rows(Segment, tension, np.degrees(np.arctan2(vertical, horizontal)), lengths)
+
+
+def _section(setup: CableSetup, shape: Shape, x: float) -> CableSection:
+    distance = shape.distance(x)
+
+    def side(reading: Reading, after: CableSection | None) -> CableSection:
+        y = setup.left.y + setup.gradient * (x - setup.left.x) - reading.depth
+        angle = math.degrees(math.atan2(reading.vertical, reading.horizontal))
+        return CableSection(x, y, math.hypot(reading.horizontal, reading.vertical), angle, distance, after)
+
+    return side(shape.read(x), side(shape.read(x, after=True), None) if setup.loading.has_point_load(x) else None)
+
+
+def _changed(second: Fit) -> SecondState:
+    setup, shape = second.setup, second.shape
+    tension, area = shape.extremes().max_tension, setup.substance.area
+    return SecondState(
+        change=setup.temperature if isinstance(setup.temperature, float) else change_of(setup),
+        horizontal=second.horizontal,
+        max_tension=tension,
+        max_stress=tension / area if area else None,
+        sag=shape.read((setup.left.x + setup.right.x) / 2).depth,
+        length=setup.chord + shape.slack(),
+    )

@@ -1,0 +1,49 @@
+"""Runs the construction and the algebra, and gives an answer only if they agree."""
+
+from collections.abc import Sequence
+from functools import cache
+from importlib import import_module
+from types import ModuleType
+
+from msgspec import structs
+
+from funicular.geometry import Point
+from funicular.model.dimensions import FORCE
+from funicular.model.errors import ProblemError
+from funicular.model.problem import Problem
+from funicular.solver.comparison import CrossCheck, cross_check
+from funicular.solver.short_cuts import with_short_cuts
+from funicular.solver.solution import Solution, Working
+
+
+@cache
+def _methods(kind: str) -> tuple[ModuleType, ModuleType]:
+    return import_module(f"funicular.construction.{kind}"), import_module(f"funicular.equilibrium.{kind}")
+
+
+def solve(problem: Problem, *, trial_pole: Sequence[float] | Point | None = None) -> Solution:
+    """Solve a problem by construction, and check the answer by algebra.
+
+    `trial_pole` is the trial construction's pole, in force units from the start of the load line. The answer does not
+    depend on it. Raises ProblemError for bad or impossible input, and CrossCheckError if the two methods disagree.
+
+    >>> from funicular import Cable, Given, Load
+    >>> round(solve(Cable(span=20, loads=[Load(x=10, down=8)], given=Given(sag=5))).horizontal, 9)
+    8.0
+    """
+    if not isinstance(problem, Problem):
+        raise ProblemError(
+            "", f"solve needs a problem, such as funicular.read(path) gives, not {type(problem).__name__}"
+        )
+    setup, (construction, equilibrium) = problem.setup(), _methods(problem.kind)
+    pole = None if trial_pole is None else Point(*setup.units.pair(tuple(trial_pole), FORCE, "trial_pole"))
+    # The algebra goes first only because it is the one that can name a mechanism's loose joints.
+    algebraic = equilibrium.solve(setup)
+    drawn = construction.construct(setup, pole)
+    if drawn.result is None:
+        note = f"There is no Cremona diagram and no cross-check, because {drawn.obstacle}. The forces are by equilibrium alone."
+        return Solution(
+            problem, CrossCheck(None, None), Working(setup, structs.replace(algebraic, notes=(note,)), drawn)
+        )
+    check = cross_check(setup, drawn.result, algebraic)
+    return Solution(problem, check, Working(setup, with_short_cuts(setup, drawn.result), drawn))

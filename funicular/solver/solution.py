@@ -1,0 +1,87 @@
+"""A solved problem."""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from funicular.construction.steps import Construction, Step
+from funicular.model.errors import ProblemError
+from funicular.model.problem import Problem, Setup
+from funicular.model.results import Result, plain
+from funicular.model.units import Units
+from funicular.solver.comparison import CrossCheck
+
+
+class Working(NamedTuple):
+    """How a solution was reached. The drawing and the checker read this; it is not part of the public interface."""
+
+    setup: Setup
+    result: Result
+    construction: Construction
+
+
+def working(solution: "Solution") -> Working:
+    if not isinstance(solution, Solution):
+        raise ProblemError(
+            "", f"a solution is needed, such as funicular.solve(problem) gives, not {type(solution).__name__}"
+        )
+    return solution._working
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Solution:
+    """A cross-checked answer. Every key of the JSON result is an attribute: `solution.reactions.left.fy`."""
+
+    problem: Problem
+    cross_check: CrossCheck
+    _working: Working
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_") or name not in self._working.result.__struct_fields__:
+            kind = self.__dict__["problem"].kind if "problem" in self.__dict__ else "problem"
+            raise AttributeError(f"the solution of a {kind} has no {name!r}")
+        return getattr(self._working.result, name)
+
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), *self._working.result.__struct_fields__]
+
+    @property
+    def kind(self) -> str:
+        return self.problem.kind
+
+    @property
+    def units(self) -> Units:
+        return self._working.setup.units
+
+    @property
+    def steps(self) -> tuple[Step, ...]:
+        """The moves of the construction, each with its caption."""
+        return self._working.construction.steps()
+
+    def to_dict(self) -> dict[str, Any]:
+        """The JSON result: full precision, in the problem's units."""
+        result = plain(self._working.result)
+        notes = result.pop("notes")
+        return {
+            "kind": self.kind,
+            "units": plain(self.units),
+            **result,
+            "notes": notes,
+            "cross_check": plain(self.cross_check),
+        }
+
+    def __repr__(self) -> str:
+        return (
+            f"<Solution of the {self.kind} {self.problem.title!r}>"
+            if self.problem.title
+            else f"<Solution of a {self.kind}>"
+        )
+
+    def __str__(self) -> str:
+        from funicular.solver.tables import as_text
+
+        return as_text(self)
+
+    def _repr_html_(self) -> str:
+        from funicular.solver.tables import as_html
+
+        return as_html(self)
