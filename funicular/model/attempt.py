@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from msgspec import field
 
 from funicular.model import limits
-from funicular.model.dimensions import LENGTH, NUMBER
+from funicular.model.dimensions import FORCE, INTENSITY, LENGTH, NUMBER
 from funicular.model.errors import ProblemError
 from funicular.model.numerals import quoted, split_number
 from funicular.model.problem import FORMAT, Statement, check_format, check_text, items, table
@@ -32,7 +32,7 @@ class HandDrawing(Statement, frozen=True, kw_only=True):
     def checked(self) -> "HandDrawing":
         """The same drawing with its scale and its points as plain numbers."""
         return HandDrawing(
-            scale=None if self.scale is None else _scale(self.scale, "drawing.scale"),
+            scale=None if self.scale is None else scale_ratio(self.scale, "drawing.scale"),
             force_per_cm=None if self.force_per_cm is None else _force_scale(self.force_per_cm, "drawing.force_per_cm"),
             load_line=_points(self.load_line, "drawing.load_line"),
             pole=_point(self.pole, "drawing.pole"),
@@ -85,7 +85,19 @@ def _force_scale(value: object, key: str) -> float | str:
     return scale
 
 
-def _scale(value: object, key: str) -> float:
+def force_per_mm(per_cm: object, units: Units, key: str) -> float:
+    """A force scale, typed as 10 (to the centimetre), "10 kN" or "100 lb/in", in the problem's force unit.
+
+    >>> force_per_mm(10, Units(), ""), force_per_mm("2 kN/mm", Units(), "")
+    (1.0, 2.0)
+    """
+    if isinstance(per_cm, str) and re.search("/| per ", per_cm):
+        return Units("mm", units.force).positive(per_cm, INTENSITY, key)
+    return units.positive(per_cm, FORCE, key) / 10
+
+
+def scale_ratio(value: object, key: str) -> float:
+    """How many times smaller than life a sheet is."""
     if not isinstance(value, str):
         return SHEET.positive(value, NUMBER, key)
     # Nobody writes 1:1.000 for full size; but 1:1.250 is refused, for it may be either.
