@@ -1,0 +1,82 @@
+"""A class's marks as a table, and its commonest mistakes."""
+
+import csv
+import io
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from funicular.checking.report import CAUSES, Report
+from funicular.model.errors import ProblemError
+from funicular.model.text import printable
+
+_HEADINGS = ("name", "result", "ok", "carried", "wrong", "first mistake", "cause", "message")
+
+
+@dataclass(frozen=True)
+class Unreadable:
+    """An attempt that could not be marked."""
+
+    name: str
+    error: ProblemError
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"name": self.name, "error": str(self.error)}
+
+    def __str__(self) -> str:
+        return printable(f"{self.name}: not marked. {self.error}")
+
+
+Entry = Report | Unreadable
+
+
+class Mistake(NamedTuple):
+    """A cause, how many attempts show it, and what it means."""
+
+    cause: str
+    attempts: int
+    meaning: str
+
+
+def commonest(entries: Iterable[Entry]) -> tuple[Mistake, ...]:
+    """The mistakes of a class, the commonest first. Each counts once in an attempt, and what is carried not at all."""
+    reports = (each for each in entries if isinstance(each, Report))
+    counts = Counter(cause for report in reports for cause in {each.cause for each in report.mistakes})
+    found = (Mistake(cause, counts[cause], meaning) for cause, meaning in CAUSES.items() if counts[cause])
+    return tuple(sorted(found, key=lambda each: -each.attempts))
+
+
+def marks_table(entries: Iterable[Entry]) -> str:
+    """CSV text with a row for each attempt: its totals, its first mistake, and then a column for each answer."""
+    entries = list(entries)
+    answers = list(dict.fromkeys(item for each in entries if isinstance(each, Report) for item in each.answered))
+    text = io.StringIO()
+    rows = [[*_HEADINGS, *answers], *(_row(entry, answers) for entry in entries)]
+    csv.writer(text, lineterminator="\n").writerows([_inert(cell) for cell in row] for row in rows)
+    return text.getvalue()
+
+
+def _row(entry: Entry, answers: list[str]) -> list[str]:
+    if isinstance(entry, Unreadable):
+        return [entry.name, "unreadable", "", "", "", "", "", str(entry.error), *[""] * len(answers)]
+    result = "failed" if not entry.passed else "passed" if entry.finished else "unfinished"
+    counts = Counter(each.status for each in entry.findings)
+    first = next(([each.item, each.cause or "", each.message] for each in entry.mistakes), ["", "", ""])
+    given = entry.findings[len(entry.findings) - len(entry.answered) :]
+    status = {each.item: each.status for each in given}
+    totals = [str(counts["ok"]), str(counts["carried"]), str(counts["wrong"])]
+    return [entry.name, result, *totals, *first, *(status.get(item, "") for item in answers)]
+
+
+def _inert(cell: str) -> str:
+    """A cell that a spreadsheet will not take for a formula, even one that splits rows at semicolons.
+
+    >>> _inert("=SUM(A1)"), _inert("Student 1"), _inert("a;=1")
+    ("'=SUM(A1)", 'Student 1', "a;'=1")
+    """
+    return ";".join(f"'{part}" if _is_formula(part) else part for part in printable(cell).split(";"))
+
+
+def _is_formula(text: str) -> bool:
+    return text.lstrip(' "').startswith(tuple("=+-@＝＋－＠"))

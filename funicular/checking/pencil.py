@@ -1,0 +1,107 @@
+"""How far a pencil may stray.
+
+The tolerance belongs to a point. Whatever is measured between several points is allowed the root of the sum of the
+squares of what each of them could contribute, so a short line may be off by a wider angle than a long one.
+"""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from funicular.numerics import Array
+
+BETWEEN_TWO = math.sqrt(2)
+
+_MISTAKEN_SCALES = np.array([1, 1.25, 1.5, 2, 2.5, 2.54, 3, 4, 5, 10])
+
+
+def cross(first: Array, second: Array) -> float:
+    return float(first[0] * second[1] - first[1] * second[0])
+
+
+def size(vector: Array) -> float:
+    return math.hypot(vector[0], vector[1])
+
+
+def angle_between(first: Array, second: Array) -> float:
+    """In degrees, from 0 to 180."""
+    return math.degrees(math.atan2(abs(cross(first, second)), float(first @ second)))
+
+
+def skew(first: Array, second: Array) -> float:
+    """The angle between two lines, whichever way each runs."""
+    return min(angle := angle_between(first, second), 180 - angle)
+
+
+def parallel(first: Array, second: Array, tolerance: float) -> bool:
+    """Whether two lines, each drawn between two points, are parallel as far as a pencil can tell.
+
+    >>> parallel(np.array([10, 0]), np.array([10, 1]), 1), parallel(np.array([100, 0]), np.array([100, 10]), 1)
+    (True, False)
+    """
+    return abs(cross(first, second)) <= BETWEEN_TWO * tolerance * math.hypot(size(first), size(second))
+
+
+def meet(start: Array, along: Array, point: Array, direction: Array) -> Array:
+    """Where a line from `start` cuts another; `point` itself if they are parallel."""
+    turn = cross(along, direction)
+    if abs(turn) <= 1e-9 * size(along) * size(direction):
+        return point
+    return start + along * cross(point - start, direction) / turn
+
+
+def leverage(measure: Callable[[Array], float], points: Array) -> float:
+    """How far a measure strays when every point that it is taken from strays by one millimetre."""
+    step, value = 1e-4, measure(points)
+    nudges = np.eye(points.size).reshape(-1, *points.shape) * step
+    return math.hypot(*(measure(points + nudge) - value for nudge in nudges)) / step
+
+
+class Fit(NamedTuple):
+    """A least-squares fit: the unknowns, and what is left over in each row."""
+
+    unknowns: Array
+    left: Array
+
+    @classmethod
+    def of(cls, wanted: Array, *columns: Array) -> "Fit":
+        design = np.column_stack(columns)
+        unknowns = np.linalg.lstsq(design, wanted, rcond=1e-9)[0]
+        return cls(np.asarray(unknowns, dtype=float), wanted - design @ unknowns)
+
+    @property
+    def misfit(self) -> float:
+        return float(self.left @ self.left)
+
+    def within(self, tolerance: float) -> bool:
+        return bool(np.abs(self.left).max() <= tolerance)
+
+
+def enlargement(normals: Array, drawn: Array, true: Array, slips: Array, tolerance: float) -> float:
+    """The factor by which a whole diagram is too large: 1 unless that explains it better than any single slip.
+
+    Each row is one distance, measured along its normal from an unknown origin. Each of `slips` says how one slip
+    would move them all.
+    """
+    errors = drawn - true
+    plain, scaled = Fit.of(errors, normals), Fit.of(errors, normals, true)
+    if plain.misfit - scaled.misfit <= tolerance**2:
+        return 1.0
+    rival = min((Fit.of(errors, normals, slip) for slip in slips), key=lambda fit: fit.misfit)
+    if scaled.within(tolerance):
+        factor = 1 + scaled.unknowns.item(-1)
+        # Where both explain it, as they must with only one load, a round factor is what betrays the scale.
+        edge = (0.2 * tolerance) ** 2 * (-4 if _is_round(factor) else 0.25)
+        return factor if factor > 1e-9 and rival.misfit - scaled.misfit > edge else 1.0
+    both = min((Fit.of(errors, normals, slip, true) for slip in slips), key=lambda fit: fit.misfit)
+    factor = 1 + both.unknowns.item(-1)
+    return factor if both.within(tolerance) and not rival.within(tolerance) and _is_round(factor) else 1.0
+
+
+def _is_round(factor: float) -> bool:
+    if factor <= 1e-9 or abs(factor - 1) < 0.1:
+        return False
+    ratio = max(factor, 1 / factor)
+    return bool(np.abs(ratio / 10 ** math.floor(math.log10(ratio)) / _MISTAKEN_SCALES - 1).min() < 0.012)
