@@ -98,7 +98,7 @@ class ThrustLine:
         return Cut(x, y, cosine, sine, push + fx, lift - down + fy, push * eccentricity + added)
 
     def _through(self, hinge: Point) -> ThreePoints:
-        """Each half is a beam between two hinges: its closing line marks a point, and its chord a locus for the pole."""
+        """Each half is a beam between two hinges: its closing line marks a point, and its chord the pole's locus."""
         left, right = self.setup.left, self.setup.right
         at_hinge, at_end = self.cut(*self.strips.find(np.array([hinge.x, right.x]), False)).moment.tolist()
         first = Point(left.x, left.y - at_hinge / self.pushes.item(0))

@@ -1,4 +1,4 @@
-"""A suspension bridge by construction: the girder's moment is H times the gap between the loads' funicular and the cable."""
+"""A suspension bridge by construction: moment is H times the gap between the loads' funicular and the cable."""
 
 from collections.abc import Callable
 
@@ -12,6 +12,7 @@ from funicular.geometry import Point
 from funicular.model.bridge import BridgeResult, BridgeSetup, GirderReactions
 from funicular.numerics import Array, Flags
 from funicular.numerics.quadrature import gauss
+from funicular.readings.bending import once_each
 from funicular.readings.bridge import bridge_result
 from funicular.readings.fitting import Fit, fit
 
@@ -31,7 +32,7 @@ class TwoFuniculars:
         self.hanger_load = setup.taut_hangers(self._hanger_load())
 
     def _work(self, edges: Array, intercept: Callable[[Array], Array]) -> Array:
-        """The area under an intercept, each strip weighted by the cable's depth there. Edges run along the last axis."""
+        """The area under an intercept, weighted by the cable's depth. Edges run along the last axis."""
         (places, weights), widths = gauss(3), np.diff(edges)[..., None]
         x = edges[..., :-1, None] + widths * places
         return np.asarray((intercept(x) * self.hangers.forces(x, _LEFT)[1] * widths * weights).sum(axis=(-2, -1)))
@@ -52,8 +53,12 @@ class TwoFuniculars:
             return self.deck.unit(hinge, _LEFT, at, at < hinge)[1] / self.hangers.forces(hinge, _LEFT)[1]
         if not self.curved:
             return np.full(at.shape, 1 / self.hangers.trial.total)
+        return once_each(self._unit_work, at) / self.own_work
+
+    def _unit_work(self, at: Array) -> Array:
+        setup = self.setup
         edges, load = np.stack(np.broadcast_arrays(setup.left.x, at, setup.right.x), axis=-1), at[..., None, None]
-        return self._work(edges, lambda x: self.deck.unit(x, _LEFT, load, load < x)[1]) / self.own_work
+        return self._work(edges, lambda x: self.deck.unit(x, _LEFT, load, load < x)[1])
 
     def forces(self, x: Array, after: Flags) -> tuple[Array, Array]:
         return self._less_hangers(self.deck.forces(x, after), self.hanger_load, x, after)

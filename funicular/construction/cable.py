@@ -45,6 +45,8 @@ def _family(trial_pole: Point | None, setup: CableSetup) -> Family:
 
 
 def _direct(setup: CableSetup, family: Family) -> list[float] | None:
+    if isinstance(family, Chain):
+        return family.by_length()
     return place_pole(setup, family.trial, family.dividing) if isinstance(family, Locus) else None
 
 

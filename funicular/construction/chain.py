@@ -10,6 +10,7 @@ import math
 
 import numpy as np
 
+from funicular.construction.known_length import hang
 from funicular.construction.links import Links, Strips
 from funicular.model.cable import CableSetup
 from funicular.model.weight import EvenWeight, SelfWeight
@@ -24,13 +25,40 @@ class Chain:
 
     def __init__(self, setup: CableSetup) -> None:
         self.setup = setup
+        self.even = setup.weight is None or isinstance(setup.weight, EvenWeight)
+        self.local, self.overall = (1e-10, 1e-13) if self.even else (3e-9, 1e-11)
+        self.hung: dict[float, Links] = {}
+        self._straighten()
+
+    def _straighten(self) -> None:
+        setup = self.setup
         self.strips = Strips(setup, setup.loading.x, np.arange(len(setup.loading.x) - 1))
         self.along: Array = (self.strips.x - setup.left.x) * math.hypot(1.0, setup.gradient)  # unstretched distance
         self.rise = 0.0 if setup.free_end else -setup.sizes()[1] / 2  # of the first ray
-        smooth = setup.weight is None or isinstance(setup.weight, EvenWeight)
-        self.local, self.overall = (1e-10, 1e-13) if smooth else (3e-9, 1e-11)
 
     def __call__(self, horizontal: float) -> Links:
+        if horizontal not in self.hung:
+            # A cable that grows heavier along its length may hang in two ways at one pull. The tauter is wanted.
+            if not self.even and horizontal > 1.001 * min(self.hung, default=math.inf):
+                self._straighten()
+            self.hung = {horizontal: self._refined(horizontal)}
+        return self.hung[horizontal]
+
+    def by_length(self) -> list[float] | None:
+        """The horizontal force of a bare chain of known length, or None where it must be searched for."""
+        setup, length = self.setup, self.setup.bare_length
+        # A deeper chain turns too sharply at its foot for the few links that find the pole.
+        if length is None or setup.weight is None or length > 3 * setup.span:
+            return None
+        found = hang(complex(*(setup.right - setup.left)) / length)
+        if found is None:
+            return None
+        ray, slack = found.ray * setup.weight.mean * length, length - setup.chord
+        self.along = length * found.distance((self.strips.x - setup.left.x) / length)
+        self.rise = ray.imag - setup.gradient * ray.real
+        return [ray.real] if abs(self(ray.real).slack() - slack) <= 1e-11 * slack else None
+
+    def _refined(self, horizontal: float) -> Links:
         weight = self.setup.weight
         if weight is not None:
             turns = weight.mean * self.strips.width / (horizontal - self.strips.pushed)
@@ -65,6 +93,7 @@ class Chain:
             return strips.marks
         return strips.marks - strips.total(strips.marks / pulls) / float((strips.width / pulls).sum())
 
+    @np.errstate(over="ignore", invalid="ignore", divide="ignore")  # a chain that runs away is found by `moved`
     def _weighed(self, pulls: Array, weight: SelfWeight) -> Array:
         """Redraw until the lengths on the load line are the links' own. Each correction allows for its own effect."""
         setup, strips, along, rise = self.setup, self.strips, self.along, self.rise

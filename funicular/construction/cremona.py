@@ -51,7 +51,8 @@ class Plan:
             borders[left].append((member, right))
             borders[right].append((member, left))
         known = [space < self.outer for space in range(self.count)]
-        waiting, fixes = list(range(self.outer, self.count)), []
+        waiting = list(range(self.outer, self.count))
+        fixes: list[Fix] = []
         stalled: list[int] = []
         while len(fixes) < self.count - self.outer:
             desperate = not waiting

@@ -1,5 +1,6 @@
 """Strips of short links, and what can be measured on a chain of them."""
 
+import math
 from functools import cached_property, partial
 
 import numpy as np
@@ -31,13 +32,13 @@ class Strips:
 
     def laid(self, rates: Array) -> Array:
         """Lay links end to end: the running total of something given per unit of x."""
-        within: Array = (rates @ self.rule.running) * self.width
+        within: Array = rates.dot(self.rule.running) * self.width
         if len(within) > 1:
             within[1:] += within[:-1, -1:].cumsum(axis=0)
         return within
 
     def total(self, rates: Array) -> float:
-        return float(self.width[:, 0] @ rates @ self.rule.running[:, -1])
+        return float(self.width[:, 0].dot(rates).dot(self.rule.running[:, -1]))
 
     def between(self, values: Array, strip: Indices, x: Array) -> Array:
         weights = self.rule.weights((x - self.edges[strip]) / self.width[strip, 0])
@@ -49,7 +50,7 @@ class Strips:
         if share <= 0 or share >= 1:
             return values[..., strip, 0 if share <= 0 else -1]
         terms = self.rule.blend / (share - self.rule.places + 1e-100)
-        return np.asarray(values[..., strip, :] @ terms / terms.sum())
+        return np.asarray(values[..., strip, :].dot(terms) / sum(terms.tolist()))
 
     def cut(self, counts: Indices) -> tuple["Strips", Indices]:
         edges, parent = subdivide(self.edges, counts)
@@ -69,12 +70,20 @@ class Links:
     def depths(self) -> Array:
         return self.strips.laid(-self.tilts)
 
+    @cached_property
+    def _depths_and_slopes(self) -> Array:
+        return np.array((self.depths, self.slopes))
+
+    @cached_property
+    def distances(self) -> Array:
+        return self.strips.laid(self.secants)
+
     def _strip(self, x: float, after: bool = False) -> int:
         return int(self.strips.edges[1:-1].searchsorted(x, "right" if after else "left"))
 
     def read(self, x: float, after: bool = False) -> Reading:
         strip = self._strip(x, after)
-        depth, slope = (float(self.strips.one(each, strip, x)) for each in (self.depths, self.slopes))
+        depth, slope = self.strips.one(self._depths_and_slopes, strip, x).tolist()
         return Reading(depth, self.pulls.item(strip), slope * self.pulls.item(strip))
 
     def stations(self) -> tuple[Array, Array, Array]:
@@ -86,9 +95,13 @@ class Links:
         return self.strips.between(self.depths, interval(self.strips.edges, x), x)
 
     def distance(self, x: float) -> float:
-        return float(self.strips.one(self.strips.laid(self.secants), self._strip(x), x))
+        return self._value(self.distances, self._strip(x), x)
 
     def slack(self) -> float:
+        return self._slack
+
+    @cached_property
+    def _slack(self) -> float:
         return self.strips.total(beyond_chord(self.setup.gradient, self.tilts))
 
     def _strains(self) -> Array:
@@ -101,7 +114,8 @@ class Links:
     def _zeros(self, values: Array) -> list[tuple[int, float, bool]]:
         """Where values change sign within a strip: the strip, the x, and whether they are rising."""
         strips, found = self.strips, []
-        rows, columns = ((values[:, :-1] < 0) != (values[:, 1:] < 0)).nonzero()
+        negative = values < 0
+        rows, columns = (negative[:, :-1] != negative[:, 1:]).nonzero()
         for strip, joint in zip(rows.tolist(), columns.tolist(), strict=True):
             first, last = ((strips.x.item(strip, j), values.item(strip, j)) for j in (joint, joint + 1))
             x = root(partial(self._value, values, strip), first, last, 1e-13 * strips.width.item(strip))
@@ -123,17 +137,13 @@ class Links:
 
     def extremes(self) -> Extremes:
         levels = self._zeros(self.slopes)
-        steepness = np.abs(self.slopes)
-        steepest, flattest = steepness.max(axis=1), steepness.min(axis=1)
+        rays, steepest = self.secants * self.pulls, float(np.abs(self.slopes).max())
+        tensions = [float(rays.max()), float(rays.min()), *(self.pulls.item(strip) for strip, _, _ in levels)]
         for strip, x, _ in self._inflections():
-            slope = self._value(self.slopes, strip, x)
-            steepest[strip] = max(steepest[strip], abs(slope))
-            flattest[strip] = min(flattest[strip], abs(slope)) if slope * self.slopes[strip, 0] > 0 else 0.0
-        for strip, _, _ in levels:
-            flattest[strip] = 0.0
-        pulls = self.pulls[:, 0]
-        greatest, least = (np.hypot(1.0, steepest) * pulls).max(), (np.hypot(1.0, flattest) * pulls).min()
-        return Extremes(float(greatest), float(least), float(steepest.max()), *self._lowest(levels))
+            slope, pull = self._value(self.slopes, strip, x), self.pulls.item(strip)
+            steepest = max(steepest, abs(slope))
+            tensions += [pull * math.hypot(1.0, slope), *([pull] if slope * self.slopes[strip, 0] <= 0 else [])]
+        return Extremes(max(tensions), min(tensions), steepest, *self._lowest(levels))
 
     def _lowest(self, levels: list[tuple[int, float, bool]]) -> tuple[float, float]:
         setup, edges, not_falling = self.setup, self.strips.edges, self.slopes[:, 0] >= -TIE

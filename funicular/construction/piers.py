@@ -7,7 +7,7 @@ from funicular.readings.shape import Reading
 
 
 def pier_triangle(pier: PierSetup, cable: Reading, reaction: Reaction) -> PierForces:
-    """For a left pier: lay off the cable's pull, then the backstay's from its head. The third side is the pier's load."""
+    """For a left pier: lay off the cable's pull, then the backstay's. The third side is the pier's load."""
     start, head = Point(0.0, 0.0), Point(cable.horizontal, cable.vertical)
     backstay = Line(head, Vector.polar(1.0, 180 + pier.backstay))
     # A pulley evens the two tensions; a saddle on rollers evens their horizontal parts.

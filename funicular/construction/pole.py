@@ -1,7 +1,8 @@
 """Placing a cable's pole, when its loads are vertical and do not depend on its shape.
 
 Every pole whose funicular passes through both supports lies on one line, the locus: through the dividing point,
-parallel to the chord. The given fact is a second line, or a circle, that cuts it. Here the dividing point is the origin.
+parallel to the chord. The given fact is a second line, or a circle, that cuts it.
+Here the dividing point is the origin.
 """
 
 import math
@@ -11,6 +12,7 @@ import numpy as np
 from funicular.construction.trial import Trial
 from funicular.geometry import Circle, Line, Point, Tolerance, Vector, intersections
 from funicular.model.cable import CableSetup
+from funicular.model.given import CLEAR_OF_LEAST
 
 _DIVIDING_POINT = Point(0.0, 0.0)
 _EXACT = Tolerance(angular=0.0)
@@ -40,7 +42,7 @@ def place_pole(setup: CableSetup, trial: Trial, dividing: float) -> list[float] 
 
 
 def _on_locus(setup: CableSetup, locus: Line, line: Line, nothing: float, taut: float) -> float:
-    """Where a line from the load line cuts the locus. On the wrong side of the load line, the cable would be an arch."""
+    """Where a line from the load line cuts the locus. On the load line's wrong side, the cable is an arch."""
     height = line.point.y
     if abs(height) <= nothing:
         raise setup.condition.refusal(taut, taut, setup.units)
@@ -57,7 +59,7 @@ def _by_circles(setup: CableSetup, locus: Line, top: Point, bottom: Point) -> li
     halfway = Line.horizontal((top.y + bottom.y) / 2)
     nearest = [_DIVIDING_POINT, locus.foot(top), locus.foot(bottom), *intersections(locus, halfway)]
     weakest = min(max(pole.distance(top), pole.distance(bottom)) for pole in nearest if pole.x >= 0)
-    if tension <= weakest * (1 + 1e-12):
+    if tension <= weakest * CLEAR_OF_LEAST:
         raise setup.condition.refusal(weakest, math.inf, setup.units)
     cuts = [intersections(locus, Circle(centre, tension)) for centre in (top, bottom)]
     taut, deep = min(cut[-1].x for cut in cuts), max(cut[0].x for cut in cuts)

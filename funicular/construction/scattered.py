@@ -29,7 +29,7 @@ def _cross(first: Array, second: Array) -> Array:
 
 
 def _sines(rays: Array, directions: Array) -> Array:
-    return np.abs(_cross(rays, directions)) / np.hypot(*np.moveaxis(rays, -1, 0)) / np.hypot(*directions.T)
+    return np.asarray(np.abs(_cross(rays, directions)) / np.hypot(*np.moveaxis(rays, -1, 0)) / np.hypot(*directions.T))
 
 
 def good_pole(places: Array, forces: Array, start: Array, last_line: Array | None) -> Point:

@@ -31,11 +31,11 @@ class FreeBody:
         self.every = np.arange(len(self.strips.middle))
         if setup.weight:
             self.own = [running_sum(each) for each in self._weighed(self.every, self.strips.t[1:])]
-        self.start = np.zeros(3)  # fx, fy and moment; while they are zero, a cut shows the loads alone
+        self.start: Array = np.zeros(3)  # fx, fy and moment; while they are zero, a cut shows the loads alone
         self.matrix, known = self._hinge_equations()
         if setup.hinges != 3:
             known = self._add_least_work(known)
-        self.start = np.linalg.solve(self.matrix, -known)
+        self.start = np.asarray(np.linalg.solve(self.matrix, -known), dtype=float)
 
     def _points(self, strip: Indices, t: Array) -> tuple[Array, Array, Array, Array]:
         """Quadrature from each strip's start to t: the parameter, x, y and the element of length."""
@@ -59,10 +59,9 @@ class FreeBody:
             )
             down, turning = down + own, turning + own * run - about_start
         fx, fy, moment = self.start.tolist()
-        fx = fx + self.pushed[stretch]
-        return Cut(
-            x, y, cosine, sine, fx, fy - down, moment + fy * run - fx * rise + self.pushed_moment[stretch] - turning
-        )
+        push = fx + self.pushed[stretch]
+        bending = moment + fy * run - push * rise + self.pushed_moment[stretch] - turning
+        return Cut(x, y, cosine, sine, push, fy - down, bending)
 
     def _hinge_equations(self) -> tuple[Array, Array]:
         setup = self.setup

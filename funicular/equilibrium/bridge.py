@@ -33,7 +33,7 @@ class LiftedBeam:
         k = (at - setup.left.x) / setup.span
         if setup.hinge is not None:
             hinge = (setup.hinge - setup.left.x) / setup.span
-            return 2 * np.minimum(k / hinge, (1 - k) / (1 - hinge)) / setup.span
+            return np.asarray(2 * np.minimum(k / hinge, (1 - k) / (1 - hinge)) / setup.span)
         return (5 * (k - 2 * k**3 + k**4) if self.curved else np.ones(k.shape)) / setup.span
 
     def _lift(self, x: Array) -> tuple[Array, Array]:

@@ -9,6 +9,7 @@ from funicular.equilibrium.heavy import Equations
 from funicular.equilibrium.sums import Sums
 from funicular.equilibrium.weightless import Weightless
 from funicular.model.cable import CableResult, CableSetup
+from funicular.model.given import CLEAR_OF_LEAST
 from funicular.model.piers import PierForces, PierSetup
 from funicular.model.results import Reaction
 from funicular.readings.hanging import solve_cable
@@ -28,6 +29,8 @@ def _family(setup: CableSetup) -> Family:
 def _formula(setup: CableSetup, family: Family) -> list[float] | None:
     """Under fixed vertical loads the cable's depth and tilt are the simple beam's moment and shear, over H."""
     condition, gradient = setup.condition, setup.gradient
+    if isinstance(family, Equations):
+        return family.by_length()
     if not setup.fixed_loads or condition.fact in ("lowest", "length", "unstretched_length", "spare"):
         return None
     beam = family(1.0)
@@ -65,7 +68,7 @@ def _by_tension(setup: CableSetup, least: float, most: float) -> list[float]:
     turning = [-gradient * shear / square for shear in (least, most)]
     equal = [-(least + most) / 2 / gradient] if gradient else []
     weakest = min(greatest(max(pull, 0.0)) for pull in (0.0, *turning, *equal))
-    if tension <= weakest * (1 + 1e-12):
+    if tension <= weakest * CLEAR_OF_LEAST:
         raise setup.condition.refusal(weakest, math.inf, setup.units)
     reaches = [math.sqrt(max(square * tension**2 - shear**2, 0.0)) / square for shear in (least, most)]
     deep = max(middle - reach for middle, reach in zip(turning, reaches, strict=True))

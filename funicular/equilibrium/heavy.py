@@ -28,6 +28,14 @@ class State(NamedTuple):
     unstretched: float = 0.0
 
 
+def _bow(u: float) -> float:
+    """sinh(u) / u − 1, by its series where the subtraction would lose digits."""
+    if u >= 0.05:
+        return math.sinh(u) / u - 1
+    square = u * u
+    return square / 6 * (1 + square / 20 * (1 + square / 42 * (1 + square / 72)))
+
+
 class Equations:
     """The equilibrium of each stretch, and the search for the start that carries the cable to its right support."""
 
@@ -42,12 +50,14 @@ class Equations:
         self.jumps: list[float] = [0.0, *(loading.down + self.gradient * loading.right)[1:-1].tolist()]
         self.pure = isinstance(weight, EvenWeight) and not setup.substance.give
         self.load = setup.sizes()[1]
-        self.shear = -self.load / 2  # where the last search ended, and the next one starts
+        self.shear, self.horizontal = -self.load / 2, math.inf  # where the last search ended, and the next one starts
 
     def __call__(self, horizontal: float) -> "Heavy":
         if self.setup.free_end:
             return Heavy(self, horizontal, self.across(horizontal, 0.0))
-        tried = {}
+        if not isinstance(self.weight, EvenWeight) and horizontal > 1.001 * self.horizontal:
+            self.shear = -self.load / 2  # two shapes may share a pull, and a start from a slack one finds the slacker
+        tried, self.horizontal = {}, horizontal
 
         def miss(turn: float) -> float:
             shear = 2 * horizontal * math.cosh(self.bearing + turn / 2) * math.sinh(turn / 2)
@@ -60,6 +70,22 @@ class Equations:
             raise OutOfReach
         self.shear = tried[turn][0][0].shear
         return Heavy(self, horizontal, tried[turn])
+
+    def by_length(self) -> list[float] | None:
+        """For a bare catenary, sinh(u) / u = √(length² − rise²) / span, where u = weight × span / 2H."""
+        length, chord, span = self.setup.bare_length, self.setup.chord, self.setup.span
+        if length is None or length > 1000 * span:
+            return None
+        square = (length - chord) * (length + chord) / span**2
+        bow = square / (1 + math.sqrt(1 + square))
+        start = math.log(math.asinh(math.sqrt(6 * bow)))
+        level = hunt(lambda level: math.log(_bow(math.exp(level)) / bow), start, 2.0, (-40.0, 3.0), 1.0)
+        if level is None:
+            return None
+        horizontal = self.weight.mean * span / 2 / math.exp(level)
+        middle = math.asinh(self.gradient / (1 + bow))
+        self.shear = horizontal * (math.sinh(middle - math.exp(level)) - self.gradient)
+        return [horizontal]
 
     def turn(self, tilt: float) -> float:
         """asinh(gradient + tilt) − asinh(gradient), with all its digits however small the tilt."""
@@ -90,11 +116,7 @@ class Equations:
         growth = 1 + self.setup.warming
         half = self.weight.mean / growth * run / pull / 2
         turn = self.turn(shear / pull) + half
-        square = half * half
-        # sinh(half) / half − 1, by its series where the subtraction would lose digits
-        series = square / 6 * (1 + square / 20 * (1 + square / 42 * (1 + square / 72)))
-        bow = series if half < 0.05 else math.sinh(half) / half - 1
-        middle, sine = self.bearing + turn, math.sinh(turn / 2)
+        bow, middle, sine = _bow(half), self.bearing + turn, math.sinh(turn / 2)
         added = run * math.cosh(middle) * (1 + bow) / growth
         return State(
             shear + self.weight.mean * added,
@@ -166,17 +188,18 @@ class Heavy:
 
     def extremes(self) -> Extremes:
         equations, gradient = self.equations, self.equations.gradient
-        tensions, slopes, lows = [], [], []
+        tensions, slopes, lows, deepest = [], [], [], 0.0
         for i, pushed in enumerate(equations.pushed):
             pull, offset = self.horizontal - pushed, equations.x[i] - equations.x[0]
             for run, state in self._landmarks(i, pull):
                 vertical = gradient * pull + state.shear
                 tensions.append(math.hypot(pull, vertical))
                 slopes.append(abs(vertical) / pull)
+                deepest = max(deepest, abs(state.depth))
                 if vertical >= -TIE * pull and run < equations.runs[i]:
                     lows.append((equations.x[i] + run, gradient * (offset + run) - state.depth))
         lows.append((equations.x[-1], gradient * equations.setup.span - self.states[-1][1].depth))
-        lowest = min(rise for _, rise in lows) + TIE * max(abs(end.depth) for _, end in self.states)
+        lowest = min(rise for _, rise in lows) + TIE * deepest
         return Extremes(max(tensions), min(tensions), max(slopes), *next(low for low in lows if low[1] <= lowest))
 
     def _landmarks(self, i: int, pull: float) -> list[tuple[float, State]]:
@@ -203,7 +226,7 @@ class Heavy:
         secant = math.hypot(1.0, equations.gradient + state.shear / pull)
         weight = float(equations.weight.along(np.array(state.unstretched))[1])
         growth = 1 + setup.warming + setup.substance.give * pull * secant
-        return first + (last - first) * run / equations.runs[i] + weight * secant / growth
+        return float(first + (last - first) * run / equations.runs[i] + weight * secant / growth)
 
     def reactions(self) -> Reactions:
         equations = self.equations

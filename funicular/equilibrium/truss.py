@@ -8,7 +8,7 @@ from funicular.model.text import listed, printable
 from funicular.model.truss import Member, TrussResult, TrussSetup
 from funicular.numerics import Array
 
-LOOSE = 1e7  # a truss whose members would carry this many times its load is as good as a mechanism
+LOOSE = 1e6  # a truss whose members would carry this many times its load is as good as a mechanism
 
 
 def solve(setup: TrussSetup) -> TrussResult:
@@ -39,7 +39,7 @@ def solve(setup: TrussSetup) -> TrussResult:
 
 def _probe(count: int) -> Array:
     """Loads in no pattern, which every mechanism gives way to."""
-    return np.sin(np.arange(1, count + 1) ** 2 * 0.7390851332)
+    return np.asarray(np.sin(np.arange(1, count + 1) ** 2 * 0.7390851332))
 
 
 def _solved(matrix: Array, loads: Array) -> Array | None:
@@ -48,14 +48,14 @@ def _solved(matrix: Array, loads: Array) -> Array | None:
         both = np.linalg.solve(matrix, np.column_stack((loads, _probe(len(loads)))))
     except np.linalg.LinAlgError:
         return None
-    return both[:, 0] if np.abs(both[:, 1]).max() < LOOSE else None
+    return np.asarray(both[:, 0], dtype=float) if np.abs(both[:, 1]).max() < LOOSE else None
 
 
 def _indeterminate(members: int, holds: int, joints: int) -> ProblemError:
     surplus = members + holds - 2 * joints
     count = f"{joints} joints give {2 * joints} equations for {members} members and {holds} support forces"
     extra = "1 surplus member" if surplus == 1 else f"{surplus} surplus members"
-    remedy = "remove as many" + (", or make a pin a roller" if holds > 3 else "")
+    remedy = f"remove {surplus} member{'s' if surplus > 1 else ''}" + (", or free a support" if holds > 3 else "")
     return ProblemError("members", f"the truss is statically indeterminate, with {extra} ({count}); {remedy}")
 
 

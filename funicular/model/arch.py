@@ -11,7 +11,7 @@ from funicular.model import limits
 from funicular.model.axis import Centreline, CircularAxis, CubicAxis, height
 from funicular.model.beam import CarrierSetup
 from funicular.model.bending import Envelope, Influence, Section
-from funicular.model.cable import CableSetup, check_hanging, own_weight
+from funicular.model.cable import CableSetup, own_weight
 from funicular.model.dimensions import LENGTH
 from funicular.model.errors import ProblemError
 from funicular.model.given import Condition
@@ -25,6 +25,7 @@ from funicular.numerics import Array
 
 FLATTEST = 1e-5  # the least rise of an arch, as a share of its span
 TALLEST = 100.0
+STEEPEST = 20.0  # the slope of its chord
 
 
 class Axis(Statement, frozen=True, kw_only=True):
@@ -59,16 +60,18 @@ class ArchSetup(CarrierSetup, frozen=True, kw_only=True):
 
     def hung(self) -> CableSetup:
         """The cable that is this funicular arch turned over: mirrored in y = 0, with every force reversed."""
-        cable = CableSetup(
+        rise, straight = self.rise_at(self.crown), not self.weight and not self.loading.spread
+        if straight and not (self.loading.down[1:-1].any() or self.loading.right[1:-1].any()):
+            cause = "a funicular arch takes its shape from the standing loads between its supports, and there are none"
+            raise ProblemError("loads", f"{cause}; add one, or give the axis another shape")
+        return CableSetup(
             units=self.units,
             left=Point(self.left.x, -self.left.y),
             right=Point(self.right.x, -self.right.y),
             loading=structs.replace(self.loading, right=-self.loading.right),
-            condition=Condition("sag", self.rise_at(self.crown), "axis.through", self.crown.x),
+            condition=Condition("sag", rise, "axis.through", self.crown.x, datum=self.crown.y - rise, overturned=True),
             weight=EvenWeight(self.weight) if self.weight else None,
         )
-        check_hanging(cable, by_span=False)
-        return cable
 
     def check_height(self, rise: float) -> None:
         if rise > TALLEST * self.span:
@@ -105,6 +108,8 @@ class Arch(Spanning, frozen=True, kw_only=True):
     def setup(self) -> ArchSetup:
         units = self.checked_units()
         left, right = self.ends_in(units)
+        if abs(right.y - left.y) > STEEPEST * (right.x - left.x):
+            raise ProblemError("supports", f"may differ in level by at most {STEEPEST:g} spans; check their units")
         axis, crown, corners = _centreline(self.axis, left, right, units)
         loading = gather(self.loads, (left.x, *corners, right.x), units)
         hinges = keyword(self.hinges, (3, 2, 0), "hinges")

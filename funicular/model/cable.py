@@ -84,6 +84,13 @@ class CableSetup(Setup, frozen=True, kw_only=True):
         return self.weight is None and not self.loading.inclined
 
     @property
+    def bare_length(self) -> float | None:
+        """The given length, if the cable carries nothing but its own even weight and does not stretch."""
+        loading, plain = self.loading, isinstance(self.weight, EvenWeight) and not self.substance.give
+        bare = plain and len(loading.x) == 2 and not loading.spread and not self.warming
+        return self.condition.value if bare and self.condition.fact.endswith("length") else None
+
+    @property
     def exact(self) -> bool:
         return self.fixed_loads and self.temperature is None
 

@@ -17,6 +17,22 @@ from funicular.numerics import Array
 GEOMETRIC = ("sag", "through", "lowest", "slope", "end_slopes", "max_slope", "length")
 FACTS = (*GEOMETRIC, "horizontal", "max_tension", "unstretched_length")
 
+# Nearer than this to the least tension that carries the loads, the shape hangs on the last digits of that tension.
+CLEAR_OF_LEAST = 1 + 1e-6
+
+_IN_WORDS = {
+    "sag": "a sag of",
+    "lowest": "its lowest point at y =",
+    "slope": "a slope of",
+    "end_slopes": "a right-hand slope of",
+    "max_slope": "a steepest slope of",
+    "length": "a length of",
+    "unstretched_length": "an unstretched length of",
+    "spare": "a spare length of",
+    "horizontal": "a horizontal force of",
+    "max_tension": "a greatest tension of",
+}
+
 
 class Given(Statement, frozen=True, kw_only=True):
     """One fact about the cable. `at` places a sag or a slope; `branch` chooses where two shapes fit."""
@@ -45,30 +61,61 @@ class Condition(Struct, frozen=True):
     deep: bool = False
     datum: float | None = None  # the chord's y, where the sag was stated as a point
     area: float | None = None  # the cable's, where the tension was stated as a stress
+    overturned: bool = False  # the cable stands for a funicular arch, so a sag is a rise above `datum`
 
     def shown(self, value: float, units: Units) -> str:
         """A value of this fact, in the terms in which the fact was stated."""
         if self.fact in ("slope", "max_slope", "end_slopes"):
-            return units.show(math.degrees(math.atan(value)), ANGLE, 90)
+            return units.show(math.degrees(math.atan(value)), ANGLE, 90, 6)
         if self.datum is not None:
-            return "y = " + units.show(self.datum - value, LENGTH, abs(self.value))
+            return "y = " + units.show(self.datum + (value if self.overturned else -value), LENGTH, abs(self.value), 6)
         if self.area is not None:
-            return units.show(value / self.area, STRESS)
+            return units.show(value / self.area, STRESS, digits=6)
         dimension = FORCE if self.fact in ("horizontal", "max_tension") else LENGTH
-        return units.show(value, dimension, abs(self.value), 6 if self.fact.endswith("length") else 4)
+        return units.show(value, dimension, abs(self.value), 7 if self.fact.endswith("length") else 6)
+
+    def named(self, units: Units) -> str:
+        """The fact and its value in words: `a sag of 5 m at x = 20 m`."""
+        value = self.shown(self.value, units)
+        place = f" at x = {units.show(self.at, LENGTH)}" if self.fact in ("sag", "slope") else ""
+        if self.datum is not None:
+            return value + place
+        return f"{'a greatest stress of' if self.area else _IN_WORDS[self.fact]} {value}{place}"
+
+    def _beyond(self, bound: float, more: bool, units: Units) -> str:
+        relations = ("less than", "more than") if self.datum is None else ("above", "below")
+        return f"it must be {relations[more != self.overturned]} {self.shown(bound, units)}"
 
     def refusal(self, low: float, high: float, units: Units) -> ProblemError:
         """The error for a value outside the range that shapes in tension cover."""
-        asked, bound = self.shown(self.value, units), low if abs(self.value - low) < abs(self.value - high) else high
+        if low == high and self.fact == "lowest":
+            cause = "these loads lift the cable, so no part of it hangs below both supports"
+            return ProblemError(self.key, f"{cause}; give another fact, such as a negative sag")
+        if low == high and self.fact == "end_slopes":
+            cause = "are equal for every shape, since these loads add up to nothing, so they cannot fix one"
+            return ProblemError(self.key, f"{cause}; give another fact, such as sag")
         if low == high:
             cause = f"is {self.shown(low, units)} for every shape under these loads, so it cannot fix one"
-            return ProblemError(self.key, f"{cause}; give it at another x, or give another fact")
-        more = (bound == low) == (self.datum is None)
-        relation = ("more than", "less than") if self.datum is None else ("above", "below")
-        remedy = f"it must be {relation[not more]} {self.shown(bound, units)}"
+            remedy = "give a point at another x" if self.overturned else "give it at another x, or give another fact"
+            return ProblemError(self.key, f"{cause}; {remedy}")
+        more = abs(self.value - low) < abs(self.value - high)
+        remedy = self._beyond(low if more else high, more, units)
         if self.fact == "max_tension" and more:
             remedy += ", the least with which any shape carries these loads"
-        return ProblemError(self.key, f"no cable in tension has {asked} under these loads; {remedy}")
+        member = "arch in pure compression" if self.overturned else "cable in tension"
+        return ProblemError(self.key, f"under these loads no {member} has {self.named(units)}; {remedy}")
+
+    def out_of_season(self, low: float, high: float, units: Units) -> ProblemError:
+        """The error for a value outside the range that this one cable covers as it warms and cools."""
+        more = self.value < low
+        remedy = self._beyond(low if more else high, more, units)
+        return ProblemError(self.key, f"no change of temperature gives this cable {self.named(units)}; {remedy}")
+
+    def too_slack(self, bound: float | None, units: Units) -> ProblemError:
+        """The error for a shape that may exist, but hangs on the last digits of its loads."""
+        remedy = "ask for a shallower one" if bound is None else self._beyond(bound, bound > self.value, units)
+        cause = f"{self.named(units)} needs {'an arch too tall' if self.overturned else 'a cable too slack'}"
+        return ProblemError(self.key, f"{cause} to solve accurately under these loads; {remedy}")
 
 
 def condition(given: Given | None, left: Point, right: Point, stations: Array, units: Units) -> Condition:
@@ -109,7 +156,7 @@ def _between_supports(value: object, stations: Array, units: Units, key: str) ->
 def _tangent(value: object, units: Units, key: str) -> float:
     angle = units.read(value, ANGLE, key)
     if not abs(angle) < 89.9999:
-        raise ProblemError(key, f"must lie between -90° and 90°, not at {units.show(angle, ANGLE)}")
+        raise ProblemError(key, f"must lie between -89.9999° and 89.9999°, not at {units.show(angle, ANGLE, 0, 7)}")
     return math.tan(math.radians(angle))
 
 

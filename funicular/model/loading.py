@@ -130,8 +130,8 @@ def _at_stations(
         x = first.copy()
         x[first.searchsorted(fixed, "right") - 1] = fixed
     station = first.searchsorted(points[:, 0], "right") - 1
-    down, right = np.bincount(station, points[:, 2], len(x)), np.bincount(station, points[:, 1], len(x))
-    down, right = down.astype(float, copy=False), right.astype(float, copy=False)
+    down: Array = np.bincount(station, points[:, 2], len(x)).astype(float, copy=False)
+    right: Array = np.bincount(station, points[:, 1], len(x)).astype(float, copy=False)
     size = float(np.hypot(down, right).sum())
     start = end = np.zeros(len(x) - 1)
     spread = False

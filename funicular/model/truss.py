@@ -53,6 +53,7 @@ class Truss(Problem, frozen=True, kw_only=True):
             for name, kind in self.supports.items()
         }
         members = _members(self.members, index)
+        _refuse_specks(joints, members)
         loads, names = _loads(self.loads, index, units)
         return TrussSetup(
             units=units,
@@ -104,6 +105,13 @@ def _members(members: Sequence[Sequence[str]], index: dict[str, int]) -> Indices
     if not pairs:
         raise ProblemError("members", 'there is no member; list them as [["A", "B"], ["B", "C"], …]')
     return np.array(list(pairs), dtype=np.intp)
+
+
+def _refuse_specks(joints: Array, members: Indices) -> None:
+    lengths = np.hypot(*(joints[members[:, 1]] - joints[members[:, 0]]).T)
+    if lengths.min() < 1e-5 * np.ptp(joints, axis=0).max():
+        cause = "is under a hundred-thousandth of the truss's size"
+        raise ProblemError(f"members.{lengths.argmin()}", f"{cause}; make its ends one joint, or check their units")
 
 
 def _loads(

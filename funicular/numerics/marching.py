@@ -45,8 +45,9 @@ def _leap(rates: Rates, place: float, lead: float, step: float, tolerance: float
             row.append((a + (a - p) * k, b + (b - q) * k, c + (c - r) * k, d + (d - s) * k))
         if earlier:
             best, next_best = row[-1], earlier[-1]
-            error = abs(best[0] - next_best[0]) + abs(best[1] - next_best[1])
-            if error <= 30 * tolerance * (abs(best[0]) + abs(best[1])) and (level > 2 or error <= 1e-14 * abs(best[0])):
+            error = abs(best[0] - next_best[0]) + abs(best[1] - next_best[1]) + abs(best[2] - next_best[2])
+            size = abs(best[0]) + abs(best[1]) + abs(best[2])
+            if error <= 30 * tolerance * size and (level > 2 or error <= 1e-14 * abs(best[0])):
                 return best
         earlier = row
     return None

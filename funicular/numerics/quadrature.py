@@ -57,9 +57,9 @@ def collocation(count: int) -> Collocation:
     coefficients = np.linalg.inv(chebyshev.chebvander(nodes, count - 1))
     running = chebyshev.chebvander(nodes, count) @ chebyshev.chebint(coefficients, lbnd=-1) / 2
     running[0] = 0
-    blend = (-1.0) ** np.arange(count)
+    blend = np.where(np.arange(count) % 2, -1.0, 1.0)
     blend[[0, -1]] /= 2
-    return Collocation((nodes + 1) / 2, running.T.copy(), coefficients[-2:].T.copy(), blend)
+    return Collocation((nodes + 1) / 2, running.T.copy(), np.array(coefficients[-2:].T, dtype=float), blend)
 
 
 def subdivide(edges: Array, counts: Indices) -> tuple[Array, Indices]:

@@ -1,7 +1,7 @@
 """Roots of a function of one number."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from itertools import pairwise
 
 Function = Callable[[float], float]
@@ -84,22 +84,24 @@ def dip(f: Function, low: float, high: float) -> Sample:
     return (a, fa) if fa < fb else (b, fb)
 
 
-def survey(f: Function, places: Iterable[float], one_dip: bool = False) -> tuple[list[float], Sample]:
+def survey(
+    f: Function, places: Iterable[float], one_dip: bool = False, one_root: bool = False
+) -> tuple[list[float], Sample]:
     """Every root among the places, in their order, and the least and greatest value met.
 
     Two roots may hide between neighbouring places, so each near approach to zero is looked into. If the function
-    is known to have `one_dip`, the survey ends as soon as it has climbed out.
+    is known to have `one_dip`, the survey ends as soon as it has climbed out; if `one_root` will do, as soon as it
+    has passed one.
 
     >>> [round(x, 9) for x in survey(lambda x: (x - 1.4) ** 2 - 0.01, [0, 1, 2, 3])[0]]
     [1.3, 1.5]
     """
     samples: list[Sample] = []
-    for x in places:
-        try:
-            samples.append((x, f(x)))
-        except OutOfReach:
-            break
+    for sample in _reachable(f, places):
+        samples.append(sample)
         if one_dip and len(samples) > 1 and samples[-1][1] > max(samples[-2][1], 0.0):
+            break
+        if one_root and (samples[-1][1] > 0) != (samples[0][1] > 0):
             break
     if len(samples) < 2:
         raise OutOfReach
@@ -111,6 +113,26 @@ def survey(f: Function, places: Iterable[float], one_dip: bool = False) -> tuple
     roots = [root(f, p, q, 1e-13) for p, q in pairwise(samples) if (p[1] > 0) != (q[1] > 0)]
     values = [value for _, value in samples]
     return list(dict.fromkeys(roots)), (min(values), max(values))
+
+
+def _reachable(f: Function, places: Iterable[float]) -> Iterator[Sample]:
+    """The function at each place until one is out of reach, and then at a few that creep up on that one."""
+    reached = None
+    for x in places:
+        try:
+            yield x, f(x)
+        except OutOfReach:
+            break
+        reached = x
+    else:
+        return
+    for _ in range(4):
+        if reached is not None:
+            try:
+                yield (middle := (reached + x) / 2), f(middle)
+                reached = middle
+            except OutOfReach:
+                x = middle
 
 
 def _nearest_approach(f: Function, low: float, high: float, sign: float) -> Sample:

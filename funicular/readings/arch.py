@@ -13,7 +13,7 @@ from funicular.model.results import Peak, Reaction, Reactions
 from funicular.numerics import Array, Flags, Indices
 from funicular.numerics.peaks import extremes, first_positive
 from funicular.numerics.quadrature import interval, subdivide
-from funicular.readings.bending import influence_places, line, sides
+from funicular.readings.bending import influence_places, line, once_each, sides
 from funicular.readings.fitting import fit
 from funicular.readings.moving import with_train
 from funicular.readings.shape import Method
@@ -89,7 +89,7 @@ class ArchMember:
 
     def unit(self, x: Array, after: Flags, at: Array, passed: Flags) -> tuple[Array, Array]:
         _, y, cosine, sine, _ = self.rib.strips.frame(*self.rib.strips.find(x, after))
-        fx, fy, moment = self.rib.springing(at)
+        fx, fy, moment = once_each(self.rib.springing, at) if self.curved else self.rib.springing(at)
         moment = moment + fy * (x - self.setup.left.x) - fx * (y - self.setup.left.y) - passed * (x - at)
         return (fy - passed) * cosine - fx * sine, moment
 
@@ -115,8 +115,7 @@ def arch_result(setup: ArchSetup, rib: Rib) -> ArchResult:
     places = np.array([*setup.sections, setup.left.x, setup.left.x if setup.hinge is None else setup.hinge])
     cuts = rib.cut(*strips.find(places, False))
     force = max(force, abs(cuts.fx.item(-2)))
-    peaks = extremes(strips.t, lambda *at: rib.cut(*at).moment, lambda *at: rib.cut(*at).shear, (length * force, force))
-    most, least = (Peak(_x_at(strips, t), value) for t, value in peaks)
+    most, least = _peaks(setup, rib, length, force)
     reactions, tie = rib.supports()
     sections, envelope = with_train(setup, member, _sections(setup, rib, cuts))
     at = influence_places(member) if setup.train else None
@@ -133,6 +132,22 @@ def arch_result(setup: ArchSetup, rib: Rib) -> ArchResult:
         envelope=envelope,
         influence=None if at is None else Influence(horizontal=line(at, rib.springing(at)[0])),
     )
+
+
+def _peaks(setup: ArchSetup, rib: Rib, length: float, force: float) -> tuple[Peak, Peak]:
+    if setup.axis is None:
+        # A funicular arch does not bend. A search would only find where its fitted axis strays most, by rounding.
+        moments = rib.cut(np.arange(len(rib.strips.middle)), rib.strips.middle).moment
+        if np.abs(moments).max() <= 1e-7 * length * force:
+            return Peak(setup.left.x, 0.0), Peak(setup.left.x, 0.0)
+
+    def rate(strip: Indices, t: Array) -> Array:
+        """The moment's growth with the parameter. On a parabola that is straighter than the shear, so quick to zero."""
+        cut = rib.cut(strip, t)
+        return cut.fy - cut.fx * cut.sine / cut.cosine if isinstance(rib.strips.axis, CubicAxis) else cut.shear
+
+    most, least = extremes(rib.strips.t, lambda *at: rib.cut(*at).moment, rate, (length * force, force))
+    return Peak(_x_at(rib.strips, most[0]), most[1]), Peak(_x_at(rib.strips, least[0]), least[1])
 
 
 def _x_at(strips: Strips, t: float) -> float:

@@ -5,6 +5,7 @@ from typing import Protocol
 
 import numpy as np
 from msgspec import structs
+from numpy.typing import ArrayLike
 
 from funicular.model.beam import CarrierSetup
 from funicular.model.bending import Influence, InfluenceLine, Section
@@ -32,9 +33,15 @@ class Member(Protocol):
         """Shear and moment under a unit downward load `at` some x; `passed` says that it is left of the cut."""
 
 
+def once_each(influence: Callable[[Array], ArrayLike], at: Array) -> Array:
+    """A costly influence line at many places. A train's places recur for every section, so each is read once."""
+    distinct, where = np.unique(at, return_inverse=True)
+    return np.asarray(influence(distinct))[..., where.reshape(at.shape)]
+
+
 def sides(setup: CarrierSetup, x: Array) -> Flags:
     """The side on which a section is reported: the left, except at the left end, which has none."""
-    return x <= setup.loading.x[0]
+    return x <= setup.loading.x.item(0)
 
 
 def straight_sections(setup: CarrierSetup, member: Member) -> tuple[Section, ...]:

@@ -21,6 +21,7 @@ LEAST_PULL = 1e-6  # the horizontal force as a share of the loads
 MOST_TURNS = 28.0  # weight × span / horizontal force
 
 _PULLS = (1e12, 1e9, 1e6, 1e4, 1e3, 300, 100, 30, *(10 * 0.7**i for i in range(20)), 5e-3, 2e-3, 5e-4, 1e-4, 1e-5)
+_UNBOUNDED = ("sag", "lowest", "length", "unstretched_length")  # these go on growing as a cable slackens
 
 
 class Fit(NamedTuple):
@@ -41,12 +42,33 @@ def fit(setup: CableSetup, method: Method, near: float | None = None) -> Fit:
             family = lru_cache(maxsize=3)(family)
             pulls = _hunted(setup, family) if _monotonic(setup) else _surveyed(setup, family)
         pull = _chosen(pulls, setup.condition, near)
-        if pull - setup.least_horizontal() < _slackest(setup) * (1 - 1e-9):
+        if pull - setup.least_horizontal() < slackest_pull(setup) * (1 - 1e-9):
             raise OutOfReach
-        return Fit(setup, pull, family(pull), _others(setup, family, pulls, pull) if near is None else ())
+        shape = family(pull)
+        if isinstance(setup.weight, VaryingWeight):
+            _require_met(shape, setup)
+        return Fit(setup, pull, shape, _others(setup, family, pulls, pull) if near is None else ())
     except OutOfReach:
-        cause = "asks for a cable too slack to solve accurately, over 100,000 times as steep as its chord"
-        raise ProblemError(setup.condition.key, f"{cause}; ask for a tauter one, and check the units") from None
+        raise setup.condition.too_slack(_slackest_value(setup, method), setup.units) from None
+
+
+def _require_met(shape: Shape, setup: CableSetup) -> None:
+    """Under a varying weight the shapes may leap as the pull eases, and a search takes the leap for a root."""
+    condition = setup.condition
+    scale = {"max_tension": condition.value, "slope": 1.0, "max_slope": 1.0, "end_slopes": 1.0}
+    allowed = 1e-7 * max(scale.get(condition.fact, setup.chord + shape.slack()), abs(condition.value))
+    if condition.fact != "horizontal" and abs(measure(shape, setup) + _datum(setup) - condition.value) > allowed:
+        raise OutOfReach
+
+
+def _slackest_value(setup: CableSetup, method: Method) -> float | None:
+    """The given fact's value for about the slackest shape that can be solved."""
+    pull = setup.least_horizontal() + 1.01 * slackest_pull(setup)
+    if setup.condition.fact == "horizontal":
+        return pull if pull > setup.condition.value else None
+    if not setup.fixed_loads:
+        return None
+    return measure(method.family(setup)(pull), setup) + _datum(setup)
 
 
 def _chosen(pulls: Sequence[float], condition: Condition, near: float | None) -> float:
@@ -81,7 +103,7 @@ def _load(setup: CableSetup) -> float:
     return max(setup.sizes()[1] - on_supports, 1e-15 * on_supports)
 
 
-def _slackest(setup: CableSetup) -> float:
+def slackest_pull(setup: CableSetup) -> float:
     """The least horizontal force worth trying, in the part of the cable that has least."""
     floor = LEAST_PULL * _load(setup) * setup.span / setup.chord
     if setup.weight is None:
@@ -153,30 +175,60 @@ def _hunted(setup: CableSetup, family: Family) -> list[float]:
     start, rate = load, -1.0
     if condition.fact in ("length", "unstretched_length", "spare") and target > 0:
         start, rate = load * (setup.span / setup.chord) ** 2 * math.sqrt(setup.chord / 24 / target), -2.0
-    floor = _slackest(setup)
+    floor = slackest_pull(setup)
     start = max(start, floor * (5 if setup.weight else 1))
     bounds = (math.log(floor), math.log(load) + 140)
     level = hunt(misfit, math.log(start), rate, bounds, 0.5 if setup.weight else 3.0, 1e-12)
     if level is None:
         slackest = measure(family(floor), setup) + datum
-        raise condition.refusal(min(taut + datum, slackest), max(taut + datum, slackest), setup.units)
+        if condition.fact == "lowest" and slackest >= taut - 1e-9 * setup.chord:
+            raise condition.refusal(taut, taut, setup.units)
+        raise condition.too_slack(slackest, setup.units)
     return [math.exp(level)]
 
 
 def _surveyed(setup: CableSetup, family: Family) -> list[float]:
-    condition, least, floor = setup.condition, setup.least_horizontal(), _slackest(setup)
-    target, load = condition.value - _datum(setup), _load(setup)
-    by_tension = condition.fact == "max_tension"
-    # No tension is less than its horizontal component, so a greatest tension rules out every harder pull.
-    top = 3 * max(target, load, floor) if by_tension else math.inf
-    pulls = [pull * load for pull in _PULLS if floor * 1.05 < pull * load < top / 1.05]
-    levels = [math.log(pull) for pull in ([top] if by_tension else []) + pulls + [floor]]
-    one_dip = by_tension and setup.loading.downward and not isinstance(setup.weight, VaryingWeight)
+    condition, least, target = setup.condition, setup.least_horizontal(), setup.condition.value - _datum(setup)
+    varying, met = isinstance(setup.weight, VaryingWeight), {}
 
     def misfit(level: float) -> float:
-        return measure(family(least + math.exp(level)), setup) - target
+        met[level] = measure(family(least + math.exp(level)), setup) - target
+        return met[level]
 
-    roots, (low, high) = survey(misfit, levels, one_dip)
+    _require_telling(setup, family)
+    one_dip = condition.fact == "max_tension" and setup.loading.downward and not varying
+    # Slack shapes under a varying weight are slow to find, and mean nothing beyond the cable's given length.
+    steady = _datum(setup) > 0 or (setup.loading.downward and condition.fact not in ("max_tension", "slope"))
+    roots, (low, high) = survey(misfit, _levels(setup), one_dip, one_root=varying and steady)
     if not roots:
-        raise condition.refusal(low + condition.value, math.inf if by_tension else high + condition.value, setup.units)
+        raise _unmet(setup, *(condition.value + each for each in (low, high, met[min(met)])))
     return [least + math.exp(level) for level in roots]
+
+
+def _levels(setup: CableSetup) -> list[float]:
+    """The logarithms of the pulls to survey, from taut to slack."""
+    floor, load = slackest_pull(setup), _load(setup)
+    # No tension is less than its horizontal component, so a greatest tension rules out every harder pull.
+    tops = [3 * max(setup.condition.value, load, floor)] if setup.condition.fact == "max_tension" else []
+    pulls = [pull * load for pull in _PULLS if floor * 1.05 < pull * load < min(tops, default=math.inf) / 1.05]
+    return [math.log(pull) for pull in (*tops, *pulls, floor)]
+
+
+def _require_telling(setup: CableSetup, family: Family) -> None:
+    """By symmetry a sag or a slope may be the same for every shape, and then rounding alone would pick one."""
+    condition = setup.condition
+    if condition.fact in ("sag", "slope", "end_slopes"):
+        pull = max(_load(setup), 5 * slackest_pull(setup))
+        first, second = (measure(family(setup.least_horizontal() + times * pull), setup) for times in (7.3, 2.0))
+        if abs(first - second) <= 1e-12 * (setup.chord if condition.fact == "sag" else 1 + abs(first)):
+            raise condition.refusal(first, first, setup.units)
+
+
+def _unmet(setup: CableSetup, low: float, high: float, slackest: float) -> ProblemError:
+    """Why no surveyed shape fits, from the range of their values and the value of the slackest."""
+    condition = setup.condition
+    if condition.fact == "lowest" and high - low <= 1e-9 * setup.chord:
+        return condition.refusal(low, low, setup.units)
+    if condition.fact in _UNBOUNDED and slackest == (low if condition.value < low else high):
+        return condition.too_slack(slackest, setup.units)
+    return condition.refusal(low, math.inf if condition.fact == "max_tension" else high, setup.units)

@@ -16,13 +16,17 @@ from funicular.model.cable import (
     SecondState,
     Segment,
 )
-from funicular.model.dimensions import LENGTH
+from funicular.model.dimensions import FORCE, LENGTH
 from funicular.model.errors import ProblemError
-from funicular.model.piers import BothPiers, PierPair
+from funicular.model.piers import BothPiers, PierForces, PierPair, PierSetup
 from funicular.model.results import Reaction, Reactions, Rows
+from funicular.model.text import figure
 from funicular.readings.fitting import Fit, fit
 from funicular.readings.shape import Method, Reading, Shape
 from funicular.readings.thermal import change_of, second_state
+
+NOTED_STRAIN = 0.05
+MOST_STRAIN = 10.0
 
 
 class Hung(NamedTuple):
@@ -33,12 +37,12 @@ class Hung(NamedTuple):
 
 def solve_cable(setup: CableSetup, method: Method) -> Hung:
     first = fit(setup, method)
-    second = second_state(first, method)
     setup, shape, substance = first.setup, first.shape, setup.substance
-    common = overall(first, method, setup.piers)
+    common = _within_strain(overall(first, method, setup.piers), setup)
     if setup.weight is not None and common.length - shape.stretch() > setup.weight.reach * (1 + 1e-9):
         reach = setup.units.show(setup.weight.reach, LENGTH)
         raise ProblemError("weight", f"is known only for the first {reach} of a longer cable; give the cable's length")
+    second = second_state(first, method)
     nodes, segments = _polygon(setup, shape)
     elastic = substance.give or second is not None or setup.condition.fact == "unstretched_length"
     result = CableResult(
@@ -51,6 +55,20 @@ def solve_cable(setup: CableSetup, method: Method) -> Hung:
         temperature=None if second is None else _changed(second),
     )
     return Hung(result, first, second)
+
+
+def _within_strain(result: HangingResult, setup: CableSetup) -> HangingResult:
+    """A great strain nearly always means a modulus typed as a plain 200, which is not taken as GPa."""
+    strain = setup.substance.give * result.max_tension
+    if strain <= NOTED_STRAIN:
+        return result
+    stiffness = setup.units.show(1 / setup.substance.give, FORCE)
+    found = f"with EA = {stiffness}, the greatest tension stretches the cable by {figure(100 * strain)}%"
+    if strain > MOST_STRAIN:
+        remedy = 'give the modulus or stiffness with its unit, as in "200 GPa"'
+        raise ProblemError("material", f"{found}, and the limit is {100 * MOST_STRAIN:g}%; {remedy}")
+    note = f"Check the material's units: {found}, far beyond the elastic range of steel."
+    return structs.replace(result, notes=(*result.notes, note))
 
 
 def overall(found: Fit, method: Method, piers: BothPiers | None, times: float = 1.0) -> HangingResult:
@@ -78,17 +96,22 @@ def overall(found: Fit, method: Method, piers: BothPiers | None, times: float = 
 
 def _piers(found: Fit, method: Method, piers: BothPiers, reactions: Reactions, times: float) -> PierPair:
     start, end = found.shape.read(found.setup.left.x), found.shape.read(found.setup.right.x)
-    left, right = piers
+
+    def forces(pier: PierSetup | None, horizontal: float, vertical: float, reaction: Reaction) -> PierForces | None:
+        return None if pier is None else method.pier(pier, Reading(0, horizontal * times, vertical * times), reaction)
+
     # The right pier is seen in a mirror, where it is a left one.
-    mirrored = Reaction.of(-reactions.right.fx, reactions.right.fy)
     return PierPair(
-        left and method.pier(left, Reading(0, start.horizontal * times, start.vertical * times), reactions.left),
-        right and method.pier(right, Reading(0, end.horizontal * times, -end.vertical * times), mirrored),
+        forces(piers[0], start.horizontal, start.vertical, reactions.left),
+        forces(piers[1], end.horizontal, -end.vertical, Reaction.of(-reactions.right.fx, reactions.right.fy)),
     )
 
 
 def _polygon(setup: CableSetup, shape: Shape) -> tuple[Rows[Node], Rows[Segment] | None]:
-    x, (depth, horizontal, vertical) = setup.loading.x, shape.stations()
+    x = setup.loading.x
+    if len(x) == 2 and not setup.straight:
+        return Rows(Node, x, np.array((setup.left.y, setup.right.y))), None
+    depth, horizontal, vertical = shape.stations()
     y = setup.left.y + setup.gradient * (x - setup.left.x) - depth
     y[0], y[-1] = setup.left.y, setup.right.y
     if not setup.loading.pointed[1:-1].all():

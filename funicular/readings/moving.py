@@ -18,7 +18,8 @@ from funicular.readings.bending import Member, sides, with_influence
 
 EFFECTS = 4  # in the order of an Envelope: greatest and least moment, greatest and least shear
 _SIGNS = (1.0, -1.0, 1.0, -1.0)
-_AT_ONCE = 300_000  # axle positions evaluated in one array, which bounds the memory
+_NUDGES = np.array([0.0, -1.0, 1.0]).reshape(3, 1, 1, 1)
+_AT_ONCE = 100_000  # axle positions evaluated in one array, which bounds the memory
 
 
 class Worst(NamedTuple):
@@ -30,40 +31,41 @@ class Worst(NamedTuple):
 
 
 class Crossing:
-    """The train on one member."""
+    """The train on one member. Results have a row for each of the `wanted` effects."""
 
-    def __init__(self, setup: CarrierSetup, member: Member) -> None:
-        self.setup, self.member = setup, member
+    def __init__(self, setup: CarrierSetup, member: Member, wanted: slice = slice(EFFECTS)) -> None:
+        self.setup, self.member, self.wanted = setup, member, wanted
         self.offsets, self.downs = np.array(setup.train).T
         length, force = setup.sizes()
-        self.scales = np.array([length * force, length * force, force, force])
+        self.scales = np.array([length * force, length * force, force, force])[wanted]
         self.near = 1e-11 * length
         self.ways = (1.0, -1.0) if len(self.offsets) > 1 else (1.0,)
 
-    def effects(self, x: Array, after: Flags, places: Array, way: float, nudge: int) -> Array:
-        """The train's own four effects. An axle exactly on a jump is taken as just to the `nudge` side of it."""
+    def effects(self, x: Array, after: Flags, places: Array, way: float, nudge: int | Array) -> Array:
+        """The train's own effects. An axle exactly on a jump is taken as just to the `nudge` side of it."""
         first, last = self.member.breaks[[0, -1]]
         at, cut, side = places[..., None] + way * self.offsets, x[..., None], after[..., None]
         shift = 2 * self.near * nudge
         on = (at + shift >= first - self.near) & (at + shift <= last + self.near)
         passed = at + shift < cut + np.where(side, self.near, -self.near)
         shear, moment = self.member.unit(cut, side, at.clip(first, last), passed)
-        shear, moment = (shear * on) @ self.downs, (moment * on) @ self.downs
-        return np.stack((moment, -moment, shear, -shear))
+        return self._signed((shear * on) @ self.downs, (moment * on) @ self.downs)
+
+    def _signed(self, shear: Array, moment: Array) -> Array:
+        return np.stack([moment, -moment, shear, -shear][self.wanted])
 
     def worst(self, x: Array, after: Flags) -> Worst:
         """The worst of the standing loads and the train together, at each section."""
         size = max(1, _AT_ONCE // (len(self.offsets) * (len(self.offsets) * (len(self.member.breaks) + 1) + 40)))
         parts = [self._worst(x[i : i + size, None], after[i : i + size, None]) for i in range(0, len(x), size)]
         value, place, way = (np.concatenate(each, axis=1) for each in zip(*parts, strict=True))
-        shear, moment = self.member.forces(x, after)
-        return Worst(value + np.stack((moment, -moment, shear, -shear)), place, way)
+        return Worst(value + self._signed(*self.member.forces(x, after)), place, way)
 
     def _worst(self, x: Array, after: Flags) -> Worst:
         values, places, ways = [], [], []
         for way in self.ways:
             tried = self._meetings(x, way)
-            sides_of = np.stack([self.effects(x, after, tried, way, nudge) for nudge in (0, -1, 1)])
+            sides_of = self.effects(x, after, tried, way, _NUDGES).swapaxes(0, 1)
             found = [(sides_of.max(axis=0), np.broadcast_to(tried, sides_of.shape[1:]))]
             if self.member.curved:
                 found.append(self._humps(x, after, tried, sides_of, way))
@@ -79,7 +81,7 @@ class Crossing:
         """The train's places at which an axle is on a break or on the section, in order."""
         fixed = (self.member.breaks[:, None] - way * self.offsets).ravel()
         if self.member.curved:
-            even = np.linspace(*self.member.breaks[[0, -1]], 14)[1:-1]
+            even = np.linspace(self.member.breaks[0], self.member.breaks[-1], 14)[1:-1]
             stride = -(-len(self.offsets) // 3)
             fixed = np.append(fixed, even[:, None] - way * self.offsets[::stride])
         fixed = np.unique(fixed)
@@ -94,7 +96,7 @@ class Crossing:
         promise = middle + (right - left) / 2 * vertex - bend / 2 * vertex**2
         promise = np.where(np.diff(tried) > 1e3 * self.near, promise, -np.inf)
         gaps = np.argsort(-promise, axis=-1, kind="stable")[..., :3]
-        rows, each = np.arange(len(x))[:, None], np.arange(EFFECTS)
+        rows, each = np.arange(len(x))[:, None], np.arange(len(self.scales))
 
         def own(places: Array) -> Array:
             every = self.effects(x, after, places, way, 0)
@@ -126,10 +128,10 @@ class Crossing:
         return Envelope(*(self._overall(effect, x, worst) for effect in range(EFFECTS)))
 
     def _overall(self, effect: int, x: Array, worst: Worst) -> Peak:
-        gaps = _promising(worst.value[effect])
+        gaps, alone = _promising(worst.value[effect]), Crossing(self.setup, self.member, slice(effect, effect + 1))
 
         def along(places: Array) -> Array:
-            return self.worst(places.ravel(), np.zeros(places.size, dtype=bool)).value[effect].reshape(places.shape)
+            return alone.worst(places.ravel(), np.zeros(places.size, dtype=bool)).value.reshape(places.shape)
 
         tops = climb(along, x[2 * gaps], x[2 * gaps + 1])
         climbed = self.worst(tops, np.zeros(len(tops), dtype=bool))

@@ -41,9 +41,8 @@ def solve(problem: Problem, *, trial_pole: Sequence[float] | Point | None = None
     algebraic = equilibrium.solve(setup)
     drawn = construction.construct(setup, pole)
     if drawn.result is None:
-        note = f"There is no Cremona diagram and no cross-check, because {drawn.obstacle}. The forces are by equilibrium alone."
-        return Solution(
-            problem, CrossCheck(None, None), Working(setup, structs.replace(algebraic, notes=(note,)), drawn)
-        )
+        lack = f"There is no Cremona diagram and no cross-check, because {drawn.obstacle}."
+        alone = structs.replace(algebraic, notes=(f"{lack} The forces are by equilibrium alone.",))
+        return Solution(problem, CrossCheck(None, None), Working(setup, alone, drawn))
     check = cross_check(setup, drawn.result, algebraic)
     return Solution(problem, check, Working(setup, with_short_cuts(setup, drawn.result), drawn))

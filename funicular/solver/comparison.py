@@ -32,24 +32,38 @@ class CrossCheck(Part, frozen=True):
 def scales(setup: Setup, result: Result) -> dict[dim.Dimension, float]:
     """The size of each kind of quantity in a solved problem."""
     length, force = setup.sizes()
-    length = max(length, getattr(result, "length", 0.0))
+    length = arm = max(length, getattr(result, "length", 0.0))
     force = max(force, abs(getattr(result, "max_tension", 0.0)), abs(getattr(result, "horizontal", 0.0)))
     force = max([force, *(abs(member.force) for member in getattr(result, "members", ()))])
+    resultant, angle = getattr(result, "resultant", None), 90.0
+    if resultant is not None and resultant.x is not None:
+        # Forces that nearly cancel leave a far-off resultant, whose line hangs on their last digits.
+        magnified = max(1.0, 1e-5 * force / resultant.magnitude)
+        length, angle = magnified * max(length, math.hypot(resultant.x, resultant.y)), magnified * angle
     expansion = getattr(getattr(setup, "substance", None), "expansion", None)
     return {
         dim.NUMBER: 1.0,
-        dim.ANGLE: 90.0,
+        dim.ANGLE: angle,
         dim.LENGTH: length,
         dim.FORCE: force,
-        dim.MOMENT: force * length,
+        dim.MOMENT: force * arm,
         dim.INTENSITY: force / length,
         dim.STRESS: 0.0,
         dim.TEMPERATURE: 1e-4 / abs(expansion) if expansion else 1.0,
     }
 
 
+def _sharpness(result: Any, scale: float) -> float:
+    """How much the place of an extreme matters: little in a member that hardly bends, where rounding picks it."""
+    if not hasattr(result, "max_moment"):
+        return 1.0
+    peaks = result.envelope or result
+    return float(min(1.0, (peaks.max_moment.value - peaks.min_moment.value) / scale))
+
+
 class _Comparison:
-    def __init__(self, sizes: dict[dim.Dimension, float]) -> None:
+    def __init__(self, sizes: dict[dim.Dimension, float], sharpness: float) -> None:
+        self.sharpness = sharpness
         self.scales = {key: sizes[dimension] for key, dimension in MEASURES.items()}
         self.length = sizes[dim.LENGTH]
         self.worst: tuple[float, tuple[object, ...], object, object] = (0.0, (), None, None)
@@ -65,7 +79,8 @@ class _Comparison:
             if isinstance(a, float) and isinstance(b, float):
                 share = abs(a - b) / (max(self.scales.get(key, scale), abs(a)) or 1.0)
                 if not share <= self.worst[0]:
-                    self.note(share * share if placed and key in ("x", "distance") else share, (*path, key), a, b)
+                    share *= share * self.sharpness if placed and key in ("x", "distance") else 1.0
+                    self.note(share, (*path, key), a, b)
             elif (a is not None or b is not None) and key not in _UNCOMPARED:
                 self.any(a, b, self.scales.get(key, scale), (*path, key))
 
@@ -92,7 +107,8 @@ class _Comparison:
 
 def cross_check(setup: Setup, drawn: Result, summed: Result) -> CrossCheck:
     """Compare the two results, and raise if they differ by more than their tolerance."""
-    comparison = _Comparison(scales(setup, drawn))
+    sizes = scales(setup, drawn)
+    comparison = _Comparison(sizes, _sharpness(drawn, sizes[dim.MOMENT]))
     comparison.parts(drawn, summed, 1.0, ())
     (difference, path, first, second), tolerance = comparison.worst, EXACT if setup.exact else CONVERGED
     if difference > tolerance:

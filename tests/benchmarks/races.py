@@ -1,0 +1,134 @@
+"""The jobs that are timed. Our side always checks its statement, solves it twice and compares the two answers."""
+
+import io
+import subprocess
+import sys
+import tempfile
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+import funicular
+from funicular import Cable, Given, Load, Truss
+from tests.benchmarks import peers
+from tests.benchmarks.timing import Race
+
+CASES = Path(__file__).parents[1] / "cases"
+THREE_LOADS = CASES / "points" / "three-loads.toml"
+
+
+def many_loads(count):
+    x = np.linspace(0, 100, count + 2)[1:-1].tolist()
+    return Cable(span=100, loads=[Load(x=at, down=1.0 + i % 7) for i, at in enumerate(x)], given=Given(sag=10))
+
+
+def warren(panels):
+    """4 × panels − 1 members."""
+    joints = {f"J{i}": (2.0 * i, 3.0 * (i % 2)) for i in range(2 * panels + 1)}
+    members = [(f"J{i}", f"J{i + step}") for step in (1, 2) for i in range(2 * panels + 1 - step)]
+    loads = [Load(joint=f"J{i}", down=10) for i in range(1, 2 * panels, 2)]
+    return Truss(joints=joints, members=members, supports={"J0": "pin", f"J{2 * panels}": "roller"}, loads=loads)
+
+
+def _tensions(solution):
+    return [segment.tension for segment in solution.segments]
+
+
+def three_loads():
+    cable = funicular.read(THREE_LOADS)
+    return Race(
+        "sympy", 1 / 30, lambda: _tensions(funicular.solve(cable)), lambda: peers.sympy_tensions(peers.sympy_cable())
+    )
+
+
+def thousand_loads():
+    cable = many_loads(1000)
+    x, downs = [0.0, *(load.x for load in cable.loads), 100.0], [load.down for load in cable.loads]
+    horizontal = funicular.solve(cable).horizontal  # the peer cannot find it from the sag
+
+    def ours():
+        return [node.y for node in funicular.solve(cable).nodes]
+
+    return Race("compas_fd", 1 / 2, ours, partial(peers.force_density_heights, x, downs, horizontal))
+
+
+def catenary(peer, pull):
+    cable = funicular.read(CASES / "cables" / "catenary-by-length.toml")
+
+    def ours():
+        right = funicular.solve(cable).reactions.right
+        return right.fx, right.fy
+
+    return Race(peer, 1, ours, partial(pull, *map(float, (*cable.supports[1], cable.given.length, cable.weight))))
+
+
+def left_reaction(arch):
+    left = funicular.solve(arch).reactions.left
+    return left.fx, left.fy, left.moment
+
+
+def three_hinged():
+    arch = funicular.read(CASES / "arches" / "three-hinged.toml")
+    return Race("anaStruct", 1 / 5, partial(left_reaction, arch), partial(peers.frame_reaction, arch, 20), 1e-5)
+
+
+def warren_truss():
+    truss = warren(50)
+
+    def ours():
+        return [member.force for member in funicular.solve(truss).members]
+
+    return Race("compas_ags", 1 / 2, ours, partial(peers.reciprocal_forces, truss))
+
+
+def solve_and_draw():
+    import matplotlib
+
+    matplotlib.use("svg")
+    cable = funicular.read(THREE_LOADS)
+
+    def ours():
+        solution = funicular.solve(cable)
+        funicular.draw(solution).svg()
+        return _tensions(solution)
+
+    def theirs():
+        solved = peers.sympy_cable()
+        plot = solved.draw()
+        plot.save(io.StringIO())
+        plot.close()
+        return peers.sympy_tensions(solved)
+
+    return Race("sympy, drawn", 1 / 5, ours, theirs)
+
+
+def _process(*command):
+    return subprocess.run(command, check=True, capture_output=True).returncode
+
+
+def whole_process():
+    def ours():
+        with tempfile.TemporaryDirectory() as folder:
+            return _process(Path(sys.executable).with_name("funicular"), "draw", THREE_LOADS, "-o", f"{folder}/a.svg")
+
+    floor = partial(_process, sys.executable, "-c", "import numpy, shapely, svgwrite")
+    return Race("imports alone", 1.6, ours, floor, None)
+
+
+def growth():
+    sides = (lambda cable=cable: funicular.solve(cable).horizontal for cable in map(many_loads, (50_000, 5_000)))
+    return Race("ours, 5,000", 12, *sides, None)
+
+
+RACES = {
+    "cable, three loads": three_loads,
+    "cable, 1,000 loads": thousand_loads,
+    "catenary by length": partial(catenary, "pycatenary", peers.pycatenary_pull),
+    "catenary, again": partial(catenary, "MoorPy", peers.moorpy_pull),
+    "three-hinged arch": three_hinged,
+    "truss, 199 members": warren_truss,
+    "solve and SVG text": solve_and_draw,
+    "draw, whole process": whole_process,
+    "cable, 50,000 loads": growth,
+}
