@@ -77,11 +77,11 @@ class Solution:
         )
 
     def __str__(self) -> str:
-        from funicular.solver.tables import as_text
+        from funicular.solver.printing import as_text
 
         return as_text(self)
 
     def _repr_html_(self) -> str:
-        from funicular.solver.tables import as_html
+        from funicular.solver.printing import as_html
 
         return as_html(self)

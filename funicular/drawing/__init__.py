@@ -1,0 +1,106 @@
+"""From a solution to a sheet in millimetres: scales, symbols and labels. Each kind of structure has its module."""
+
+from importlib import import_module
+from typing import Protocol, Unpack
+
+from msgspec import structs
+
+from funicular.drawing.canvas import FINISHED, GIVEN
+from funicular.drawing.figure import Drawing
+from funicular.drawing.layout import Planner
+from funicular.drawing.lettering import spoken
+from funicular.drawing.options import Choices, Options, checked
+from funicular.drawing.plate import Frame, assembled, framed
+from funicular.drawing.subject import Note, Subject
+from funicular.model.errors import ProblemError
+from funicular.model.text import printable
+from funicular.model.tracing import Tracing
+from funicular.solver.solution import Solution, working
+
+__all__ = ["Drawing", "draw"]
+
+
+class Traced(Protocol):
+    @property
+    def tracing(self) -> Tracing | None: ...
+
+
+def draw(solution: Solution, *, over: Traced | None = None, **options: Unpack[Choices]) -> Drawing:
+    """Lay out a solution's form diagram and force diagram, to round scales.
+
+    The options are those of the command line: `paper`, `width`, `scale`, `force_per_cm`, `only`, `trial`, `joints`,
+    `steps`, `task`, `with_cable`, `exaggerate`, `theme` and `colours`. `over` is a report from `check`, whose hand
+    drawing is laid over the true construction.
+
+    >>> import funicular
+    >>> beam = funicular.Beam(span=8, loads=[funicular.Load(x=2, down=12)])
+    >>> funicular.draw(funicular.solve(beam), paper="A4").size
+    (297.0, 210.0)
+    """
+    return draw_in(None, solution, options, over)[0]
+
+
+def draw_in(
+    frame: Frame | None, solution: Solution, choices: Choices, over: Traced | None = None
+) -> tuple[Drawing, Frame]:
+    """A drawing and its frame. Given a frame, it keeps to that one even if the diagrams then run off the sheet."""
+    options = checked(choices, working(solution).setup.units)
+    subject, options = _subject(solution, options, over)
+    title = printable(solution.problem.title).strip() or subject.name
+    stages = _stages(subject, options)
+    planner = Planner(subject, title, list(stages.values()), options, solution.units)
+    if frame is None or frame.places.keys() != planner.diagrams.keys():
+        if (layout := planner.best()) is None:
+            raise planner.refusal()
+        frame = framed(layout, options.stretch)
+    else:
+        planner.origins.update(frame.origins)
+        layout = planner.lay_out(frame.plan, frame.size.real)
+    plate = assembled(layout, frame, options.theme)
+    sheets = [
+        plate.sheet(stage, title, _description(subject, options, stage, text), text) for stage, text in stages.items()
+    ]
+    return Drawing(tuple(sheets), options.theme.colours["ink"]), frame
+
+
+def _subject(solution: Solution, options: Options, over: Traced | None) -> tuple[Subject, Options]:
+    tracing = getattr(over, "tracing", None)
+    if over is not None and tracing is None:
+        raise ProblemError("drawing", "the attempt has no drawing to lay over the construction; add a [drawing] table")
+    if tracing is not None:
+        length, force = options.length_per_mm or tracing.length_per_mm, options.force_per_mm or tracing.force_per_mm
+        options = structs.replace(options, length_per_mm=length, force_per_mm=force, graphs=False)
+    if options.with_cable and getattr(working(solution).setup, "axis", "") is not None:
+        raise ProblemError("with_cable", 'is for an arch with axis = { shape = "funicular", … }; leave it out')
+    subject: Subject = import_module(f"funicular.drawing.{solution.kind}").subject(working(solution), options)
+    notes = [*subject.notes, *map(Note, solution.notes)]
+    if options.stretch != 1:
+        notes.insert(
+            0,
+            Note(
+                f"Heights are exaggerated {options.stretch:g} times in both diagrams: the scales hold horizontally, and angles are not true.",
+                GIVEN,
+            ),
+        )
+    subject = structs.replace(subject, notes=notes)
+    if tracing is None:
+        return subject, options
+    from funicular.drawing.overlay import overlaid
+
+    return overlaid(subject, tracing), options
+
+
+def _stages(subject: Subject, options: Options) -> dict[int, str]:
+    """The stages to print, each with its caption."""
+    if not options.steps:
+        return {GIVEN if options.task else FINISHED: ""}
+    moves = {number: f"{number}. {caption}" for number, caption in enumerate(subject.captions, 1)}
+    return {GIVEN: "What is given.", **moves, FINISHED: "The finished construction."}
+
+
+def _description(subject: Subject, options: Options, stage: int, caption: str) -> str:
+    both = options.only is None and subject.force is not None
+    what = f"{'Form and force' if both else (options.only or 'form').capitalize()} diagram: {subject.name.lower()}."
+    if stage == FINISHED:
+        return f"{what} {'; '.join(spoken(fact.runs) for fact in subject.facts)}."
+    return f"{what} {caption or 'An exercise sheet, with only the givens and the scales.'}"

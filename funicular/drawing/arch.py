@@ -1,0 +1,236 @@
+"""An arch's sheet."""
+
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from funicular.construction.arch import ArchConstruction
+from funicular.construction.steps import Move, Step, force
+from funicular.drawing import graphs, loads, symbols
+from funicular.drawing.bodies import corners_of
+from funicular.drawing.canvas import DOWN, GIVEN, LEFT, RIGHT, UP, Canvas, Label, Spot
+from funicular.drawing.common import Facts, force_diagram, reaction
+from funicular.drawing.hanging import level_difference
+from funicular.drawing.lettering import SMALL, words
+from funicular.drawing.loads import Arrows
+from funicular.drawing.moves import Painter, Script, clipped, scripted
+from funicular.drawing.options import Options
+from funicular.drawing.scales import Scales
+from funicular.drawing.spots import around, beside
+from funicular.drawing.subject import Diagram, Fact, Note, Subject, given
+from funicular.model.arch import ArchResult, ArchSetup
+from funicular.model.axis import height
+from funicular.model.dimensions import FORCE, INTENSITY, LENGTH, MOMENT
+from funicular.numerics import Array
+from funicular.solver.solution import Working
+
+_NAMES = {3: "Three-hinged arch", 2: "Two-hinged arch", 0: "Fixed arch"}
+
+
+class Form(NamedTuple):
+    built: ArchConstruction
+    axis: Array
+    script: Script
+    arrows: Arrows
+    facts: Facts
+    graphs: list[graphs.Graph]
+
+    @property
+    def setup(self) -> ArchSetup:
+        return self.built.setup
+
+    @property
+    def shaped(self) -> int:
+        """The stage from which the axis is known: a funicular arch's is the answer."""
+        return GIVEN if self.setup.axis is not None else self.script.stage_of("string", "curve")
+
+    def on_axis(self, canvas: Canvas, x: float) -> complex:
+        return canvas.at(x, height(self.built.thrust.strips.axis, np.array([x])).item())
+
+    def paint(self, canvas: Canvas, scales: Scales) -> None:
+        setup = self.setup
+        Painter(canvas, self.script, "form").paint()
+        with canvas.during(self.shaped):
+            self._rib(canvas)
+        drawn, ends = canvas.box(), [canvas.at(*support) for support in (setup.left, setup.right)]
+        rib = canvas.along(np.vstack([self.axis, *(m.points for m in self.script.moves("form", "string", "curve"))]))
+        top = min(point.imag for point in rib) - (setup.thickness or 0) / 2 / canvas.per_mm * canvas.stretch
+        self._supports(canvas)
+        self._loads(canvas, top, loads.load_blocks(canvas, setup.loading, setup.units, top - 3))
+        level = max(max(point.imag for point in ends) + 17, drawn.bottom + 8)
+        corners = list(setup.axis.corners) if setup.axis is not None and len(setup.axis.corners) < 6 else []
+        places = loads.stations(
+            setup.loading, self.arrows, setup.crown.x, *corners, *([setup.hinge] if setup.hinge is not None else [])
+        )
+        loads.dimension_chain(canvas, places, level, setup.units)
+        for x in places:
+            loads.line_of_action(canvas, x, level + 1.5, top if self.shaped else self.on_axis(canvas, x).imag + 2)
+        self._heights(canvas, corners)
+        graphs.draw_graphs(canvas, self.graphs)
+
+    def _rib(self, canvas: Canvas) -> None:
+        setup = self.setup
+        if setup.thickness is None:
+            canvas.line("structure", *canvas.along(self.axis), role="axis")
+        else:
+            for half, pen, strength in (
+                (setup.thickness / 2, "outline", 0.1),
+                (setup.thickness / 6, "construction", 0.24),
+            ):
+                band = shapely.buffer(shapely.LineString(self.axis), half, cap_style="flat", join_style="mitre")
+                outline = canvas.along(shapely.get_coordinates(shapely.get_exterior_ring(shapely.get_parts(band)[0])))
+                canvas.shade(outline, "construction", strength)
+                canvas.line(pen, *outline)
+            canvas.line("action", *canvas.along(self.axis), role="axis")
+        if setup.hinge is not None:
+            point = self.on_axis(canvas, setup.hinge)
+            symbols.hinge(canvas, point, 1.1)
+            canvas.label(
+                Label(words("hinge"), "construction", around(point, DOWN + RIGHT, 2.0), SMALL, rank=5, optional=True)
+            )
+
+    def _supports(self, canvas: Canvas) -> None:
+        setup, result, rib = self.setup, self.built.result, canvas.along(self.axis)
+        ends = (
+            ("A", rib[0], rib[1], result.reactions.left, LEFT),
+            ("B", rib[-1], rib[-2], result.reactions.right, RIGHT),
+        )
+        for name, point, next_point, held, outward in ends:
+            if setup.hinges == 0:
+                depth = (setup.thickness or 0) / 2 / canvas.per_mm
+                symbols.ground(canvas, point, (point - next_point) / abs(point - next_point), max(3.4, depth + 1.5))
+            else:
+                (symbols.roller if setup.tie and name == "B" else symbols.pin)(canvas, point)
+                symbols.hinge(canvas, point, 1.0)
+            canvas.label(
+                Label(
+                    words(name, bold=True),
+                    "ink",
+                    [Spot(point, outward, -1, 3.4), *around(point, outward + UP, 2.5)],
+                    rank=0,
+                )
+            )
+            with canvas.during(len(self.script.captions)):
+                if held.magnitude > 1e-9 * setup.sizes()[1]:
+                    reaction(canvas, point, held.fx, held.fy, f"R_{name}", DOWN + outward, 6.2 if setup.hinges else 2.5)
+        if setup.tie:
+            canvas.line("tension" if (result.tie or 0) >= 0 else "compression", rib[0], rib[-1], role="tie")
+            canvas.label(Label(words("tie"), "tension", beside(rib[0], rib[-1], DOWN, (0.42, 0.58, 0.3, 0.7)), rank=4))
+
+    def _loads(self, canvas: Canvas, top: float, blocks: float) -> None:
+        for load in self.arrows.loads:
+            point, thick = self.on_axis(canvas, load.x), (self.setup.thickness or 0) / 2 / canvas.per_mm
+            if self.shaped and load.number:
+                with canvas.during(GIVEN, self.shaped - 1):
+                    self.arrows.draw(canvas, load, complex(point.real, top), pushing=load.fy <= 0)
+            with canvas.during(self.shaped if load.number else GIVEN):
+                # An arrow that would end among the load blocks reaches clear above them.
+                tail = point.imag - thick - self.arrows.length
+                more = tail - blocks if self.setup.loading.spread and not load.fx and blocks < tail < top + 2 else 0.0
+                self.arrows.draw(canvas, load, point, pushing=load.fy <= 0, gap=1.0 + thick, more=more)
+                if load.name and self.arrows.names(load):
+                    loads.name_point(canvas, point, load.name, DOWN)
+
+    def _heights(self, canvas: Canvas, corners: list[float]) -> None:
+        setup = self.setup
+        lower = min(setup.left, setup.right, key=lambda support: support.y)
+        for x in corners or [setup.crown.x]:
+            y = setup.crown.y if x == setup.crown.x else height(self.built.thrust.strips.axis, np.array([x])).item()
+            loads.height_dimension(
+                canvas, canvas.at(*lower), canvas.at(x, y), self.facts.show(abs(y - lower.y), LENGTH)
+            )
+        level_difference(
+            canvas, setup.left, setup.right, self.facts.show(abs(setup.right.y - setup.left.y), LENGTH), above=False
+        )
+
+
+def _axis(built: ArchConstruction) -> Array:
+    strips = built.thrust.strips
+    corners = strips.axis.parameter(np.array(strips.axis.corners))
+    t = np.union1d(np.linspace(strips.t[0], strips.t[-1], 161), corners)
+    t = t[np.diff(t, prepend=-np.inf) > 1e-9 * (t[-1] - t[0])]
+    return np.column_stack(strips.axis.trace(t, t)[:2])
+
+
+def _turned_over(built: ArchConstruction, axis: Array) -> Step:
+    """The cable under the same loads: the arch mirrored in the level of its lower support, with every force reversed."""
+    figure, level = built.figure(), min(built.setup.left.y, built.setup.right.y)
+    cable = Move("form", "curve", [0.0, 2 * level] + axis * [1.0, -1.0], axial=1.0)
+    pole, marks = (-figure.pole.x, figure.pole.y), figure.loads.points * [-1.0, 1.0]
+    rays = [
+        force("fan" if 0 < i < len(marks) - 1 else "ray", mark, pole, axial=1.0) for i, mark in enumerate(marks[:200])
+    ]
+    caption = "Mirror the pole in the load line, and the same loads hang a cable: the arch is that cable turned over."
+    return Step(caption, (cable, *rays, force("other-pole", pole, name="O″")))
+
+
+def _graphs(built: ArchConstruction) -> list[graphs.Graph]:
+    setup, result, member = built.setup, built.result, built.member
+    x, after = graphs.cuts(setup, member, result)
+    normal = built.thrust.cut(*built.thrust.strips.find(x, after)).normal
+    curve = graphs.Curve(x, normal, peaks=graphs.extremes(x, normal))
+    along = graphs.Graph("Normal force", f"{setup.units.force}, negative in compression", [curve], setup.sizes()[1])
+    bending = graphs.bending_graphs(setup, member, result)
+    return [*([along] if normal.any() else []), *bending, *graphs.influence_graphs(setup, result, result.influence)]
+
+
+def _facts(setup: ArchSetup, result: ArchResult, facts: Facts) -> list[Fact]:
+    found = (
+        [facts.of("H", result.horizontal), *facts.upward(result.reactions)]
+        if result.max_moment.value or result.horizontal or not setup.train
+        else []
+    )
+    if result.tie is not None and found:
+        found.append(Fact(words(f"tie {facts.show(result.tie, FORCE)}"), "tension"))
+    if setup.hinges == 0 and found:
+        ends = (("M_A", result.reactions.left), ("M_B", result.reactions.right))
+        found += [facts.of(name, held.moment or 0.0, MOMENT, "external") for name, held in ends]
+    peaks = result.envelope or result
+    return [*found, *facts.peaks(peaks.max_moment, peaks.min_moment)]
+
+
+def _notes(setup: ArchSetup, result: ArchResult, facts: Facts) -> list[Note]:
+    notes = [given(f"The arch weighs {facts.show(setup.weight, INTENSITY)} along its axis.")] if setup.weight else []
+    if setup.hinges == 0:
+        notes.append(Note("The supports' moments are counter-clockwise on the arch."))
+    if setup.thickness is not None and (line := result.thrust_line) is not None:
+        notes.append(
+            given(f"The ring is {facts.show(setup.thickness, LENGTH)} deep; its middle third is shaded darker.")
+        )
+        verdicts = [
+            f"stays within the {zone}" if x is None else f"leaves the {zone} at x = {facts.show(x, LENGTH)}"
+            for zone, x in (("middle third", line.leaves_middle_third), ("ring", line.leaves_ring))
+        ]
+        notes.append(Note(f"The thrust line {verdicts[0] if line.in_middle_third else ' and '.join(verdicts)}."))
+    return [*notes, *graphs.train_notes(setup, result)]
+
+
+def subject(work: Working, options: Options) -> Subject:
+    built = work.construction
+    assert isinstance(built, ArchConstruction)
+    setup, result, axis, facts = built.setup, built.result, _axis(built), Facts(built.setup)
+    arrows, steps = Arrows.on_span(setup.loading, setup.units, ends_numbered=False), built.steps()
+    if options.with_cable:  # its rays take the place of the reactions beside the load line
+        last = Step(steps[-1].caption, tuple(move for move in steps[-1].moves if move.role != "reaction"))
+        steps = (*steps[:-1], last, _turned_over(built, axis))
+    script = scripted(steps, options, setup.units, arrows.count, UP)
+    shown = np.vstack((axis, steps[-1].moves[0].points)) if options.with_cable else axis
+    script, cut = clipped(script, shown, 0.45 * float(np.ptp(axis, axis=0).max()))
+    form = Form(built, axis, script, arrows, facts, _graphs(built) if options.graphs and not options.with_cable else [])
+    notes = [
+        *arrows.notes(),
+        *_notes(setup, result, facts),
+        *([Note("Lines that run far from the arch are cut short.")] * cut),
+    ]
+    names = [load.name for load in arrows.loads if load.number]
+    return Subject(
+        name=_NAMES[setup.hinges].replace(" arch", " tied arch" if setup.tie else " arch"),
+        form=Diagram(script.points("form", axis), form.paint, 14 + 20j + 14j * len(form.graphs)),
+        force=force_diagram(script),
+        captions=script.captions,
+        facts=_facts(setup, result, facts),
+        entries=[*arrows.entries(), *script.entries()],
+        notes=notes,
+        bodies=corners_of(built.figure(), "compression", names) if options.joints else (),
+    )

@@ -1,0 +1,150 @@
+"""A beam's sheet. Its shear diagram is projected from the load line, and its funicular is the moment diagram."""
+
+from typing import NamedTuple
+
+import numpy as np
+from msgspec import structs
+
+from funicular.construction.beam import BeamConstruction
+from funicular.construction.beam_steps import drop
+from funicular.drawing import graphs, loads, symbols
+from funicular.drawing.bodies import corners_of
+from funicular.drawing.canvas import DOWN, FINISHED, LEFT, RIGHT, UP, Canvas, Label, Spot
+from funicular.drawing.common import Facts, array_of, force_diagram, reaction
+from funicular.drawing.lettering import valued, words
+from funicular.drawing.loads import Arrows
+from funicular.drawing.moves import Painter, Script, scripted
+from funicular.drawing.options import Options
+from funicular.drawing.scales import Scales
+from funicular.drawing.spots import around
+from funicular.drawing.subject import Diagram, Note, Subject
+from funicular.model.dimensions import FORCE, MOMENT
+from funicular.solver.solution import Working
+
+UNDER_BEAM = 31.0  # the room that supports, reactions and dimensions take
+
+
+class Form(NamedTuple):
+    built: BeamConstruction
+    script: Script
+    arrows: Arrows
+    facts: Facts
+    shear: graphs.Graph | None
+    graphs: list[graphs.Graph]
+
+    def paint(self, canvas: Canvas, scales: Scales) -> float | None:
+        beam = canvas.at(*self.built.setup.left).imag
+        self._beam(canvas, beam)
+        start, lowered = None, 0.0
+        if self.shear is not None:
+            start, bottom = self._shear(canvas, self.shear, beam + UNDER_BEAM, canvas.stretch / scales.force)
+            polygon = np.vstack([move.points for move in self.script.moves("form", "intercept")])
+            lowered = bottom + 16 - canvas.at(0, float(polygon[:, 1].max())).imag
+            with canvas.during(FINISHED):
+                first = complex(canvas.at(self.built.setup.loading.x.item(0), 0).real, bottom + 9)
+                graphs.heading(canvas, first, "Bending moment", "H × the shaded intercept")
+        self._funicular(canvas, lowered)
+        graphs.draw_graphs(canvas, self.graphs)
+        return start
+
+    def _beam(self, canvas: Canvas, level: float) -> None:
+        setup, reactions = self.built.setup, self.built.result.reactions
+        first, last = (complex(canvas.at(setup.loading.x.item(i), 0).real, level) for i in (0, -1))
+        canvas.line("structure", first, last, role="beam")
+        for name, support, held, outward in (
+            ("A", setup.left, reactions.left, LEFT),
+            ("B", setup.right, reactions.right, RIGHT),
+        ):
+            point = canvas.at(*support) + 0.5j
+            (symbols.pin if name == "A" else symbols.roller)(canvas, point)
+            canvas.label(
+                Label(
+                    words(name, bold=True),
+                    "ink",
+                    [Spot(point + 2.6j, outward, -1, 4.2), *around(point, outward, 3)],
+                    rank=0,
+                )
+            )
+            with canvas.during(max(len(self.script.captions) - 1, 1)):
+                if abs(held.fy) > 1e-9 * setup.sizes()[1]:
+                    reaction(canvas, point, 0.0, held.fy, f"V_{name}", DOWN + outward, 5.8, 9.0)
+        blocks = loads.load_blocks(canvas, setup.loading, setup.units, level - 0.8)
+        for load in self.arrows.loads:
+            point = complex(canvas.at(load.x, 0).real, level)
+            self.arrows.draw(canvas, load, point, pushing=load.fy <= 0, gap=0.5, more=max(level - blocks - 12, 0))
+            if load.name and self.arrows.names(load):
+                loads.name_point(canvas, point, load.name, DOWN + RIGHT)
+        places = loads.stations(setup.loading, self.arrows, setup.left.x, setup.right.x)
+        loads.dimension_chain(canvas, places, level + UNDER_BEAM - 10, setup.units)
+        for x in places:
+            loads.line_of_action(canvas, x, level + 3, level + UNDER_BEAM - 8.5)
+
+    def _shear(self, canvas: Canvas, graph: graphs.Graph, top: float, per_force: float) -> tuple[float, float]:
+        """Returns the level of the load line's start, and the lowest level that the diagram reaches."""
+        (curve,), dividing = graph.curves, self.built.member.dividing
+        base = top + 7 + max(float(curve.values.max()), 0) * per_force
+        with canvas.during(FINISHED):
+            graphs.heading(
+                canvas,
+                complex(canvas.at(curve.x.item(0), 0).real, top),
+                graph.title,
+                f"{graph.remark}, to the force scale",
+            )
+            graphs.draw_curves(canvas, graph, base, per_force)
+        return base - dividing * per_force, base - min(float(curve.values.min()), 0) * per_force + 2
+
+    def _funicular(self, canvas: Canvas, lowered: float) -> None:
+        """The lines of action are upright, so the funicular may slide down them to make room for the shear."""
+        setup, result, closed = self.built.setup, self.built.result, self.built.member
+        sink = lowered * canvas.per_mm / canvas.stretch
+        staged = tuple(
+            (structs.replace(move, points=move.points - [0.0, sink] * (move.points[:, 1:] < setup.left.y)), at)
+            for move, at in self.script.staged
+            if move.diagram == "form"
+        )
+        Painter(canvas, structs.replace(self.script, staged=staged), "form").paint()
+        for name, peak in (("M_max", result.max_moment), ("M_min", result.min_moment)) if staged else ():
+            if not (value := self.facts.show(peak.value, MOMENT)).startswith("0 "):
+                x = np.array([peak.x])
+                heights = closed.base(x, np.array(False))[0].item(), closed.trial.at(x)[0].item()
+                base, point = (canvas.at(peak.x, y + drop(setup, closed) - sink) for y in heights)
+                with canvas.during(len(self.script.captions)):
+                    canvas.line("envelope", base, point)
+                    spots = around(point, DOWN if peak.value > 0 else UP, 1.2)
+                    canvas.label(Label(valued(name, value), "ink", spots, short=valued(name, "")[:-1], rank=1))
+
+
+def subject(work: Working, options: Options) -> Subject:
+    built = work.construction
+    assert isinstance(built, BeamConstruction)
+    setup, result, facts = built.setup, built.result, Facts(built.setup)
+    arrows = Arrows.on_span(setup.loading, setup.units, ends_numbered=True)
+    script = scripted(built.steps(), options, setup.units, arrows.count)
+    shear, moment = graphs.bending_graphs(setup, built.member, result)
+    projected = shear if script.captions and not setup.train and options.graphs else None
+    under = (
+        [shear, moment, *graphs.influence_graphs(setup, result, None)] if projected is None and options.graphs else []
+    )
+    form = Form(built, script, arrows, facts, projected, under)
+    ends = array_of(*((x, setup.left.y) for x in setup.loading.x[[0, -1]].tolist()))
+    sideways = facts.show(abs(result.reactions.left.fx), FORCE)
+    pushed = f"The pin also pushes to the {'right' if result.reactions.left.fx > 0 else 'left'} with {sideways}; the load line has the loads' upright parts."
+    peaks = result.envelope or result
+    return Subject(
+        name="Beam",
+        form=Diagram(
+            script.points("form", ends),
+            form.paint,
+            6 + 35j + 18j * len(under),
+            float(np.ptp(shear.curves[0].values)) * (projected is not None),
+        ),
+        force=force_diagram(script),
+        captions=script.captions,
+        facts=[
+            *(facts.upward(result.reactions) if setup.loading.size else []),
+            *facts.peaks(peaks.max_moment, peaks.min_moment),
+        ],
+        entries=arrows.entries(),
+        notes=[*arrows.notes(), *([Note(pushed)] * setup.loading.inclined), *graphs.train_notes(setup, result)],
+        bodies=corners_of(built.figure(), "string") if options.joints else (),
+    )

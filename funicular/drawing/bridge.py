@@ -1,0 +1,132 @@
+"""A suspension bridge's sheet."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from funicular.construction.bridge import BridgeConstruction
+from funicular.construction.bridge_steps import deck_level
+from funicular.drawing import graphs, hanging, loads, piers, symbols
+from funicular.drawing.canvas import DOWN, FINISHED, LEFT, RIGHT, UP, Canvas, Label
+from funicular.drawing.common import Facts, array_of, force_diagram, reaction
+from funicular.drawing.lettering import SMALL, valued, words
+from funicular.drawing.loads import Arrows
+from funicular.drawing.moves import Painter, Script, clipped, scripted
+from funicular.drawing.options import Options
+from funicular.drawing.scales import Scales
+from funicular.drawing.spots import around
+from funicular.drawing.subject import Diagram, Fact, Note, Subject
+from funicular.geometry import Point
+from funicular.model.bridge import BridgeResult
+from funicular.model.dimensions import FORCE, INTENSITY, LENGTH
+from funicular.solver.solution import Working
+
+GIRDER = 1.8  # its depth on the sheet
+
+
+class Form(NamedTuple):
+    built: BridgeConstruction
+    script: Script
+    arrows: Arrows
+    towers: list[piers.Tower]
+    deck: float
+    facts: Facts
+    graphs: list[graphs.Graph]
+
+    def paint(self, canvas: Canvas, scales: Scales) -> None:
+        setup, cable = self.built.setup, self.built.cable.setup
+        Painter(canvas, self.script, "form").paint()
+        deck = canvas.at(0, self.deck).imag
+        level = canvas.box().top - 9
+        hinges = [] if setup.hinge is None else [setup.hinge]
+        places = loads.stations(setup.loading, self.arrows, *hinges, *hanging.marked_places(cable))
+        loads.dimension_chain(canvas, places, level, setup.units)
+        for x in places:
+            loads.line_of_action(canvas, x, level, deck)
+        self._piers(canvas)
+        self._girder(canvas, deck)
+        hanging.sag_dimension(canvas, self.built.cable, self.built.result, places)
+        hanging.level_difference(
+            canvas, cable.left, cable.right, self.facts.show(abs(cable.right.y - cable.left.y), LENGTH)
+        )
+        under = loads.load_blocks(canvas, setup.loading, setup.units, deck + GIRDER + 0.6, DOWN)
+        for load in self.arrows.loads:
+            point = complex(canvas.at(load.x, 0).real, deck + GIRDER)
+            self.arrows.draw(canvas, load, point, pushing=load.fy > 0, gap=0.2, more=max(under - point.imag - 12, 0))
+        graphs.draw_graphs(canvas, self.graphs)
+
+    def _piers(self, canvas: Canvas) -> None:
+        cable, result, towers = self.built.cable.setup, self.built.result, {tower.name: tower for tower in self.towers}
+        for name, top, held, outward in (
+            ("A", cable.left, result.reactions.left, LEFT),
+            ("B", cable.right, result.reactions.right, RIGHT),
+        ):
+            point = canvas.at(*top)
+            loads.name_point(canvas, point, name, UP + (outward if name in towers else -outward), 1.8)
+            if name in towers:
+                piers.draw_tower(canvas, towers[name], self.facts)
+                continue
+            piers.column(canvas, point, canvas.at(top.x, self.deck) + 6j)
+            symbols.hinge(canvas, point)
+            with canvas.during(FINISHED):
+                if held.magnitude:
+                    reaction(canvas, point, held.fx, held.fy, f"T_{name}", outward)
+
+    def _girder(self, canvas: Canvas, deck: float) -> None:
+        setup, cable = self.built.setup, canvas.along(self.script.moves("form", "curve")[0].points)
+        first, last = complex(cable[0].real, deck), complex(cable[-1].real, deck)
+        with canvas.during(1):
+            across, heights = [point.real for point in cable], [point.imag for point in cable]
+            count = 2 * max(round((last - first).real / 18), 2)
+            for x in np.linspace(first.real, last.real, count + 1)[1:-1].tolist():
+                canvas.line("hanger", complex(x, float(np.interp(x, across, heights))), complex(x, deck))
+        fill = canvas.theme.tint("construction", 0.45)
+        canvas.shape("member", first, last, last + GIRDER * 1j, first + GIRDER * 1j, fill=fill)
+        for end in (first, last):
+            symbols.hinge(canvas, end + GIRDER * 0.5j, 1.0)
+        if setup.hinge is not None:
+            point = complex(canvas.at(setup.hinge, 0).real, deck + GIRDER / 2)
+            symbols.hinge(canvas, point, 1.2)
+            canvas.label(
+                Label(words("hinge"), "construction", around(point, DOWN + RIGHT, 1.8), SMALL, rank=5, optional=True)
+            )
+
+
+def subject(work: Working, options: Options) -> Subject:
+    _, result, built = work
+    assert isinstance(result, BridgeResult) and isinstance(built, BridgeConstruction)
+    setup, cable, facts, deck = built.setup, built.cable.setup, Facts(built.setup), deck_level(built)
+    arrows = Arrows.on_span(setup.loading, setup.units, ends_numbered=True)
+    script = scripted(built.steps(), options, setup.units, arrows.count)
+    towers = piers.towers(cable, setup.piers, result, deck - 0.04 * setup.span)
+    points = array_of(cable.left, cable.right, Point(cable.left.x, deck), *piers.tower_points(towers))
+    script = clipped(script, points, 3 * cable.chord)[0]
+    under = [
+        *graphs.bending_graphs(setup, built.member, result),
+        *graphs.influence_graphs(setup, result, result.influence),
+    ]
+    form = Form(built, script, arrows, towers, deck, facts, under if options.graphs else [])
+    peaks = result.envelope or result
+    girder = f"The girder's own supports push up with {facts.show(result.girder.left, FORCE)} and {facts.show(result.girder.right, FORCE)}."
+    shaded = "The girder's moment is H times the shaded intercept between the cable and the loads' funicular."
+    standing = [
+        *hanging.hanging_facts(facts, result)[:-1],
+        Fact(words(f"hangers {facts.show(result.hanger_load, INTENSITY)}")),
+        *(piers.tower_facts(tower, facts) for tower in towers),
+    ]
+    loaded = setup.loading.size > 0
+    notes = [Note(shaded)] if script.moves("form", "intercept") else []
+    notes += [Note(girder), *(note for tower in towers for note in piers.tower_notes(tower, facts))] if loaded else []
+    return Subject(
+        name="Suspension bridge",
+        form=Diagram(script.points("form", points), form.paint, 8 + 15j + 18j * len(form.graphs)),
+        force=force_diagram(script),
+        captions=script.captions,
+        facts=[
+            *(standing if loaded else [Fact(valued("L", facts.show(result.length, LENGTH)))]),
+            *facts.peaks(peaks.max_moment, peaks.min_moment),
+        ],
+        entries=arrows.entries(),
+        notes=[*hanging.given_fact(setup.cable), *arrows.notes(), *notes, *graphs.train_notes(setup, result)],
+        bodies=[piers.tower_body(tower) for tower in towers if result.horizontal],
+    )

@@ -1,0 +1,197 @@
+"""A cable's sheet."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from funicular.construction.cable import CableConstruction
+from funicular.drawing import hanging, loads, piers, symbols
+from funicular.drawing.bodies import corners_of
+from funicular.drawing.canvas import DOWN, FINISHED, GIVEN, LEFT, RIGHT, UP, Canvas, Label, Spot
+from funicular.drawing.common import Facts, array_of, force_diagram, reaction
+from funicular.drawing.lettering import SMALL, symbol, valued, words
+from funicular.drawing.loads import Arrows
+from funicular.drawing.moves import MOST_NAMED, Painter, Script, clipped, scripted
+from funicular.drawing.options import Options
+from funicular.drawing.scales import Scales
+from funicular.drawing.spots import around, by_curve
+from funicular.drawing.subject import Diagram, Fact, Note, Subject, given
+from funicular.model import dimensions as dim
+from funicular.model.cable import CableResult, CableSetup
+from funicular.model.given import Condition
+from funicular.model.text import listed, point_name
+from funicular.model.weight import EvenWeight
+from funicular.numerics import Array
+from funicular.readings.fitting import Fit
+from funicular.solver.solution import Working
+
+
+class Form(NamedTuple):
+    found: Fit
+    result: CableResult
+    script: Script
+    arrows: Arrows
+    towers: list[piers.Tower]
+    facts: Facts
+
+    @property
+    def setup(self) -> CableSetup:
+        return self.found.setup
+
+    @property
+    def hung(self) -> int:
+        """The step in which the cable is drawn."""
+        return self.script.stage_of("string", "curve")
+
+    def height(self, x: float) -> float:
+        setup = self.setup
+        return setup.left.y + setup.gradient * (x - setup.left.x) - self.found.shape.read(x).depth
+
+    def paint(self, canvas: Canvas, scales: Scales) -> None:
+        Painter(canvas, self.script, "form").paint()
+        cable = canvas.along(np.vstack([move.points for move in self.script.moves("form", "string", "curve")]))
+        top, bottom = min(point.imag for point in cable), max(point.imag for point in cable)
+        level = loads.load_blocks(canvas, self.setup.loading, self.setup.units, top - 7) - 6
+        places = loads.stations(self.setup.loading, self.arrows, *hanging.marked_places(self.setup))
+        loads.dimension_chain(canvas, places, level, self.setup.units)
+        self._supports(canvas, level)
+        self._loads(canvas, level, bottom)
+        for x in set(places[1:-1]) - {load.x for load in self.arrows.loads}:
+            loads.line_of_action(canvas, x, level, top)
+        hanging.sag_dimension(canvas, self.found, self.result, [load.x for load in self.arrows.loads])
+        if not self.setup.straight:
+            self._along_the_curve(canvas, cable)
+
+    def _supports(self, canvas: Canvas, level: float) -> None:
+        setup, reactions, towers = self.setup, self.result.reactions, {tower.name: tower for tower in self.towers}
+        for name, support, held, outward in (
+            ("A", setup.left, reactions.left, LEFT),
+            ("B", setup.right, reactions.right, RIGHT),
+        ):
+            point, known = canvas.at(*support), name == "A" or setup.condition.fact != "end_slopes"
+            with canvas.during(GIVEN if known else self.hung):
+                loads.line_of_action(canvas, support.x, level, point.imag - 3)
+                if name in towers:
+                    piers.draw_tower(canvas, towers[name], self.facts)
+                    loads.name_point(canvas, point, name, UP + outward, 2.0)
+                    continue
+                symbols.pin(canvas, point)
+                symbols.hinge(canvas, point)
+                spots = [Spot(point + 2j, outward, -1, 4.2), *around(point, outward, 2.5)]
+                canvas.label(Label(words(name, bold=True), "ink", spots, rank=0))
+            with canvas.during(self.hung + 1):
+                reaction(canvas, point, held.fx, held.fy, f"R_{name}", complex(outward.real, -1e-3))
+        with canvas.during(FINISHED if setup.condition.fact == "end_slopes" else GIVEN):
+            rise = self.facts.show(abs(setup.right.y - setup.left.y), dim.LENGTH)
+            if not rise.startswith("0 "):
+                hanging.level_difference(canvas, setup.left, setup.right, rise)
+        if setup.condition.fact == "end_slopes":
+            with canvas.during(GIVEN, self.hung - 1):
+                loads.line_of_action(canvas, setup.right.x, level, canvas.box().bottom)
+
+    def _loads(self, canvas: Canvas, level: float, bottom: float) -> None:
+        """Until the cable is drawn, its loads wait at one level, which gives nothing away."""
+        arrows = self.arrows
+        for load in arrows.loads:
+            point = canvas.at(load.x, self.height(load.x))
+            if not load.number:
+                arrows.draw(canvas, load, point, pushing=load.fy < 0)
+                continue
+            with canvas.during(GIVEN, self.hung - 1):
+                loads.line_of_action(canvas, load.x, level, bottom)
+                arrows.draw(canvas, load, complex(point.real, bottom), pushing=load.fy > 0, gap=0.0)
+            with canvas.during(self.hung):
+                arrows.draw(canvas, load, point, pushing=False)
+                if arrows.count <= MOST_NAMED or arrows.names(load):
+                    loads.line_of_action(canvas, load.x, level, point.imag)
+                symbols.hinge(canvas, point, 0.8 if arrows.count <= MOST_NAMED else 0.4)
+                if arrows.count <= MOST_NAMED or (load.name and arrows.names(load)):
+                    inward = RIGHT if self.found.shape.read(load.x).vertical < 0 else LEFT
+                    toward = (UP if load.fy <= 0 else DOWN) + 0.8 * inward
+                    loads.name_point(canvas, point, load.name or point_name(load.number - 1), toward)
+
+    def _along_the_curve(self, canvas: Canvas, cable: list[complex]) -> None:
+        setup, result = self.setup, self.result
+        with canvas.during(self.hung):
+            for name, x, share in (("T_A", setup.left.x, 0.14), ("T_B", setup.right.x, 0.86)):
+                _, pull, lift = self.found.shape.read(x)
+                runs = valued(name, self.facts.show(float(np.hypot(pull, lift)), dim.FORCE))
+                canvas.label(Label(runs, "tension", by_curve(cable, share, DOWN), short=symbol(name), rank=3))
+        with canvas.during(FINISHED):
+            lowest = result.lowest
+            if setup.left.x < lowest.x < setup.right.x and not setup.loading.has_point_load(lowest.x):
+                point = canvas.at(lowest.x, lowest.y)
+                canvas.dot(point, 0.5, "ink")
+                text = f"lowest at x = {self.facts.show(lowest.x, dim.LENGTH)}"
+                canvas.label(Label(words(text), "construction", around(point, DOWN, 1.6), SMALL, rank=5, optional=True))
+            if (parabola := _parabola(setup, result)) is not None:
+                canvas.line("other", *canvas.along(parabola), role="parabola")
+
+
+def _parabola(setup: CableSetup, result: CableResult) -> Array | None:
+    """For a plain catenary, the parabola with the same sag."""
+    if result.approximate is None or result.approximate.horizontal is None or result.temperature is not None:
+        return None
+    share = np.linspace(0, 1, 81)
+    y = setup.left.y + (setup.right.y - setup.left.y) * share - 4 * result.sag * share * (1 - share)
+    return np.column_stack((setup.left.x + setup.span * share, y))
+
+
+def _notes(stated: CableSetup, form: Form) -> list[Note]:
+    show, substance, notes = form.facts.show, stated.substance, hanging.given_fact(stated)
+    if stated.weight is not None:
+        mean = "" if isinstance(stated.weight, EvenWeight) else "on average "
+        notes.append(given(f"The cable weighs {mean}{show(stated.weight.mean, dim.INTENSITY)} along its length."))
+    properties = [f"EA = {show(1 / substance.give, dim.FORCE)}"] if substance.give else []
+    if stated.temperature is not None:
+        properties += [f"a section of {show(substance.area, dim.AREA)}"] if substance.area else []
+        properties.append(f"an expansion of {show(substance.expansion or 0, dim.EXPANSION)}")
+    notes += [given(f"It has {listed(properties)}.")] if properties else []
+    if isinstance(asked := stated.temperature, Condition):
+        aim = "sag" if asked.fact == "sag" else "greatest stress" if asked.area else "greatest tension"
+        notes.append(given(f"The temperature changes until the {aim} is {asked.shown(asked.value, stated.units)}."))
+    elif asked is not None:
+        notes.append(given(f"The temperature changes by {show(asked, dim.TEMPERATURE)}."))
+    if (second := form.result.temperature) is not None:
+        state = f"H = {show(second.horizontal, dim.FORCE)} and the sag is {show(second.sag, dim.LENGTH)}"
+        notes.append(
+            Note(f"Dashed, with the pole O″: after a change of {show(second.change, dim.TEMPERATURE)}, {state}.")
+        )
+    if (parabola := _parabola(form.setup, form.result)) is not None:
+        gap = max(abs(y - form.height(x)) for x, y in parabola[1:-1:2].tolist())
+        apart = form.facts.units.show(gap, dim.LENGTH, digits=2)
+        notes.append(Note(f"Dashed: the parabola of the same sag, which lies within about {apart} of the catenary."))
+    return [
+        *notes,
+        *form.arrows.notes(),
+        *(note for tower in form.towers for note in piers.tower_notes(tower, form.facts)),
+    ]
+
+
+def subject(work: Working, options: Options) -> Subject:
+    stated, result, built = work
+    assert isinstance(stated, CableSetup) and isinstance(result, CableResult) and isinstance(built, CableConstruction)
+    setup, facts = built.first.setup, Facts(stated)
+    arrows = Arrows.on_span(setup.loading, setup.units, ends_numbered=False)
+    script = scripted(built.steps(), options, setup.units, arrows.count)
+    cable = np.vstack([move.points for move in script.moves("form", "string", "curve")])
+    script = clipped(script, cable, 2 * float(np.ptp(cable, axis=0).max()))[0]
+    towers = piers.towers(setup, stated.piers, result, result.lowest.y - 0.05 * setup.span)
+    form = Form(built.first, result, script, arrows, towers, facts)
+    names = [load.name for load in arrows.loads if load.number]
+    results = [*hanging.hanging_facts(facts, result), *(piers.tower_facts(tower, facts) for tower in towers)]
+    if result.max_stress is not None:
+        results.append(Fact(valued("σ_max", facts.show(result.max_stress, dim.STRESS))))
+    return Subject(
+        name="Cable",
+        form=Diagram(script.points("form", array_of(setup.left, *piers.tower_points(towers))), form.paint, 14 + 22j),
+        force=force_diagram(script),
+        captions=script.captions,
+        facts=results,
+        entries=[*arrows.entries(), *script.entries()],
+        notes=_notes(stated, form),
+        bodies=[
+            *map(piers.tower_body, towers),
+            *(corners_of(built.figure(), "tension", names) if options.joints else ()),
+        ],
+    )

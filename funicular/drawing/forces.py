@@ -1,0 +1,130 @@
+"""The sheet of some free forces and their resultant."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from funicular.construction.common_steps import shown
+from funicular.construction.forces import ForcesConstruction
+from funicular.construction.steps import Move
+from funicular.drawing import symbols
+from funicular.drawing.bodies import corners_of
+from funicular.drawing.canvas import DOWN, GIVEN, LEFT, RIGHT, UP, Box, Canvas, Label, Spot
+from funicular.drawing.common import Facts, force_diagram
+from funicular.drawing.lettering import SMALL, symbol, valued, words
+from funicular.drawing.loads import Arrows, PointLoad, name_point
+from funicular.drawing.moves import MOST_VALUED, Painter, Script, clipped, scripted
+from funicular.drawing.options import Options
+from funicular.drawing.scales import Scales
+from funicular.drawing.spots import around, beside
+from funicular.drawing.subject import Diagram, Fact, Note, Subject
+from funicular.model.dimensions import ANGLE, FORCE, LENGTH, MOMENT
+from funicular.model.forces import Resultant
+from funicular.solver.solution import Working
+
+
+class Form(NamedTuple):
+    built: ForcesConstruction
+    script: Script
+    arrows: Arrows
+    places: list[str]
+    axes: bool  # whether the origin is near enough to be drawn
+
+    def paint(self, canvas: Canvas, scales: Scales) -> None:
+        Painter(canvas, self.script, "form").paint({"line-of-resultant": self._resultant})
+        setup, arrows = self.built.setup, self.arrows
+        for load, where in zip(arrows.loads, self.places, strict=True):
+            point = canvas.at(*setup.places[load.number - 1].tolist())
+            way = canvas.heading(load.fx, load.fy)
+            arrows.draw(canvas, load, point, pushing=True, gap=0.6)
+            canvas.dot(point, 0.5, "ink")
+            with canvas.during(GIVEN, GIVEN):
+                canvas.line("action", point, point + way * 8)
+            if load.name and arrows.names(load):
+                name_point(canvas, point, load.name, way * 1j)
+            if arrows.count <= MOST_VALUED:
+                canvas.label(Label(words(where), "construction", around(point, way * -1j, 1.2), SMALL, rank=4))
+        if self.axes:
+            for name, way in (("x", RIGHT), ("y", UP)):
+                origin = canvas.at(0, 0)
+                symbols.arrow(canvas, origin, origin + 9 * way, "construction", 1.6)
+                spots = [Spot(origin + 9 * way, way), *around(origin + 9 * way, LEFT + DOWN)]
+                canvas.label(Label(symbol(name), "construction", spots, SMALL, rank=5, optional=True))
+
+    def _resultant(self, painter: Painter, move: Move, points: list[complex]) -> None:
+        canvas, resultant, meeting = painter.canvas, self.built.result.resultant, points[0]
+        way, box = canvas.heading(resultant.fx, resultant.fy), Box(*painter.box)
+        back = min(abs(each) for each in _crossings(meeting, -way, box))
+        canvas.line("line of resultant", meeting - way * max(back, 8), meeting + way * 24)
+        symbols.arrow(canvas, meeting + way, meeting + way * 20, "resultant", 3.8)
+        symbols.hinge(canvas, meeting)
+        runs = valued("R", Facts(self.built.setup).show(resultant.magnitude, FORCE))
+        canvas.label(
+            Label(
+                runs,
+                "accent",
+                beside(meeting, meeting + way * 20, RIGHT, (0.7, 0.9, 0.5), 1.8),
+                short=symbol("R"),
+                rank=1,
+            )
+        )
+
+
+def _crossings(start: complex, way: complex, box: Box) -> list[float]:
+    """How far a line runs from a point in the box before it meets the sides that it heads for."""
+    across = [((box.right if way.real > 0 else box.left) - start.real) / way.real] if way.real else []
+    return across + ([((box.bottom if way.imag > 0 else box.top) - start.imag) / way.imag] if way.imag else [])
+
+
+def _facts(resultant: Resultant, facts: Facts) -> list[Fact]:
+    if resultant.angle is None or resultant.x is None or resultant.y is None:
+        couple = Fact(valued("M", f"{facts.show(resultant.moment, MOMENT)}, counter-clockwise positive"))
+        return [facts.of("R", 0.0, FORCE, "accent"), couple]
+    size = f"{facts.show(resultant.magnitude, FORCE)} at {facts.show(resultant.angle, ANGLE)}"
+    through = f"through ({facts.show(resultant.x, LENGTH)}, {facts.show(resultant.y, LENGTH)})"
+    return [
+        Fact(valued("R", f"{size}, {through}"), "accent"),
+        Fact(valued("M", f"{facts.show(resultant.moment, MOMENT)} about the origin")),
+    ]
+
+
+def subject(work: Working, options: Options) -> Subject:
+    built = work.construction
+    assert isinstance(built, ForcesConstruction)
+    setup, facts, kept = built.setup, Facts(built.setup), shown(len(built.setup.forces))
+    forces = [
+        PointLoad(
+            setup.places.item(i, 0),
+            setup.forces.item(i, 0),
+            setup.forces.item(i, 1),
+            f"F_{i + 1}",
+            i + 1,
+            setup.names[i],
+        )
+        for i in kept
+    ]
+    arrows = Arrows(forces, len(setup.forces), setup.units)
+    places = [
+        "({}, {})".format(*(facts.show(each, LENGTH).rpartition(" ")[0] for each in setup.places[i].tolist()))
+        for i in kept
+    ]
+    script = scripted(built.steps(), options, setup.units, arrows.count)
+    size = float(np.ptp(setup.places, axis=0).max()) or setup.sizes()[0]
+    script, cut = clipped(script, setup.places, 4 * size)
+    points = script.points("form", setup.places)
+    axes = bool((np.abs(np.clip(0, points.min(axis=0), points.max(axis=0))) <= 0.3 * size).all())
+    form = Form(built, script, arrows, places, axes)
+    return Subject(
+        name="Forces and their resultant",
+        form=Diagram(np.vstack((points, [0.0, 0.0])) if axes else points, form.paint, 10 + 10j),
+        force=force_diagram(script),
+        captions=script.captions,
+        facts=_facts(built.result.resultant, facts),
+        entries=arrows.entries(places),
+        notes=[
+            *arrows.notes(),
+            Note(f"Coordinates are in {setup.units.length}.", GIVEN),
+            *([Note("Lines that run far from the forces are cut short.")] * cut),
+        ],
+        bodies=corners_of(built.figure(), "string", setup.names) if options.joints else (),
+    )

@@ -1,0 +1,194 @@
+"""Diagrams under the structure: normal force, shear, moment, their envelopes, and influence lines."""
+
+from collections.abc import Sequence
+from itertools import cycle
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from funicular.drawing.canvas import DOWN, FINISHED, UP, Canvas, Label
+from funicular.drawing.lettering import SMALL, amount, width_of, words
+from funicular.drawing.spots import around
+from funicular.drawing.subject import Note, given
+from funicular.model.beam import CarrierSetup
+from funicular.model.bending import Envelope, Influence, Section
+from funicular.model.dimensions import FORCE, LENGTH, MOMENT
+from funicular.model.results import Peak
+from funicular.model.text import figure, listed
+from funicular.numerics import Array, Flags
+from funicular.readings.bending import Member
+from funicular.readings.moving import Crossing
+
+MOST_INFLUENCE_LINES = 3
+
+
+class Curve(NamedTuple):
+    x: Array
+    values: Array
+    pen: str = "graph"
+    peaks: Sequence[Peak] = ()
+    shaded: bool = True
+
+
+class Graph(NamedTuple):
+    title: str
+    remark: str
+    curves: Sequence[Curve]
+    scale: float  # beside which a value is mere rounding
+    downward: bool = False  # whether positive values are drawn below the line
+
+
+class Bent(Protocol):
+    """The result for anything that bends."""
+
+    @property
+    def sections(self) -> tuple[Section, ...]: ...
+    @property
+    def max_moment(self) -> Peak: ...
+    @property
+    def min_moment(self) -> Peak: ...
+    @property
+    def envelope(self) -> Envelope | None: ...
+
+
+def cuts(setup: CarrierSetup, member: Member, result: Bent) -> tuple[Array, Flags]:
+    """Both sides of every load and break, the peaks, and enough places between for a smooth curve."""
+    x = setup.loading.x
+    kinks = x if len(x) <= 400 else x[[0, -1]]
+    fixed = np.unique([*kinks, *member.breaks, result.max_moment.x, result.min_moment.x])
+    places = np.union1d(fixed, np.linspace(x[0], x[-1], 121 if len(x) <= 400 else 601)).repeat(2)[1:-1]
+    return places, np.arange(len(places)) % 2 == 0
+
+
+def extremes(x: Array, values: Array) -> list[Peak]:
+    near = 1e-9 * float(np.abs(values).max())
+    found = (int((values >= values.max() - near).argmax()), int((values <= values.min() + near).argmax()))
+    return [Peak(x.item(i), values.item(i)) for i in found]
+
+
+def bending_graphs(setup: CarrierSetup, member: Member, result: Bent) -> tuple[Graph, Graph]:
+    """Shear and moment under the standing loads, within the envelopes of a train."""
+    x, after = cuts(setup, member, result)
+    (shear, moment), (length, force) = member.forces(x, after), setup.sizes()
+    shears = [Curve(x, shear, peaks=extremes(x, shear))]
+    moments = [Curve(x, moment, peaks=(result.max_moment, result.min_moment))]
+    remark = ""
+    if (envelope := result.envelope) is not None:
+        crossing, remark = Crossing(setup, member), "; the envelope is with the moving loads"
+        peaks = (envelope.max_moment, envelope.min_moment, envelope.max_shear, envelope.min_shear)
+        x, after = crossing.stations(72)
+        worst = crossing.worst(x, after).value * [[1], [-1], [1], [-1]]
+        limits = [Curve(x, values, "envelope", (peak,), False) for values, peak in zip(worst, peaks, strict=True)]
+        shears, moments = (
+            [standing[0]._replace(peaks=()), *pair] for standing, pair in ((shears, limits[2:]), (moments, limits[:2]))
+        )
+    units = setup.units
+    return (
+        Graph("Shear force", units.symbol(FORCE) + remark, shears, force),
+        Graph("Bending moment", f"{units.symbol(MOMENT)}, sagging drawn below{remark}", moments, force * length, True),
+    )
+
+
+def influence_graphs(setup: CarrierSetup, result: Bent, overall: Influence | None) -> list[Graph]:
+    def curve(line: Sequence[tuple[float, float]] | None, pen: str = "graph", shaded: bool = True) -> Curve:
+        x, values = np.array(line).T
+        return Curve(x, values, pen, extremes(x, values), shaded)
+
+    graphs = [] if overall is None else [Graph("Influence line of H", "", [curve(overall.horizontal)], 1.0)]
+    lines = [each.influence for each in result.sections[:MOST_INFLUENCE_LINES] if each.influence]
+    if not lines:
+        return graphs
+    where = "at x = " + listed([amount(setup.units, each.x, LENGTH) for each in result.sections[: len(lines)]])
+    where += " (solid, dashed, grey)".replace(", grey", ", grey" * (len(lines) - 2)) * (len(lines) > 1)
+    styled = list(zip(lines, cycle(("graph", "other", "trial")), strict=False))
+    title = "Influence lines" if len(lines) > 1 else "Influence line"
+    shears = [curve(each.shear, pen, len(lines) == 1) for each, pen in styled]
+    moments = [curve(each.moment, pen, len(lines) == 1) for each, pen in styled]
+    return [
+        *graphs,
+        Graph(f"{title} of shear", where, shears, 1.0),
+        Graph(f"{title} of moment", f"{setup.units.length}, {where}", moments, setup.span, True),
+    ]
+
+
+def train_notes(setup: CarrierSetup, result: Bent) -> list[Note]:
+    if result.envelope is None:
+        return []
+    units, worst = setup.units, result.envelope
+    axles = [f"{amount(units, down, FORCE)} at {amount(units, offset, LENGTH)}" for offset, down in setup.train]
+    train = amount(units, setup.train[0][1], FORCE) if len(axles) == 1 else f"axles of {listed(axles, most=30)}"
+
+    def caused(name: str, peak: Peak) -> str:
+        places = listed([amount(units, x, LENGTH, setup.span) for x in peak.axles or ()], most=30)
+        value, x = (
+            amount(units, peak.value, MOMENT, setup.span * setup.sizes()[1]),
+            amount(units, peak.x, LENGTH, setup.span),
+        )
+        return (
+            ""
+            if value.startswith("0 ")
+            else f"The {name} moment, {value} at x = {x}, comes with the {'load' if len(axles) == 1 else 'axles'} at {places}. "
+        )
+
+    notes = [
+        given(f"Moving either way: {train}."),
+        Note(caused("greatest", worst.max_moment) + caused("least", worst.min_moment)),
+    ]
+    if len(result.sections) > MOST_INFLUENCE_LINES:
+        notes.append(Note(f"Influence lines are drawn for the first {MOST_INFLUENCE_LINES} sections."))
+    return notes
+
+
+def heading(canvas: Canvas, start: complex, title: str, remark: str) -> None:
+    bold = words(title, bold=True)
+    canvas.text(start, bold, "ink", 2.8)
+    if remark:
+        canvas.text(start + width_of(bold, 2.8) + 2.5, words(remark), "construction", SMALL)
+
+
+def draw_graphs(canvas: Canvas, graphs: Sequence[Graph]) -> None:
+    """One under the other, below all that is on the canvas, in line with the structure."""
+    with canvas.during(FINISHED):
+        for graph in graphs:
+            first, last = (canvas.at(graph.curves[0].x.item(i), 0).real for i in (0, -1))
+            top = canvas.box().bottom + 11.0
+            values = np.concatenate([[0.0], *(curve.values for curve in graph.curves)]) * (1 if graph.downward else -1)
+            flat = np.ptp(values) <= 1e-7 * graph.scale
+            heading(canvas, complex(first, top), graph.title, "zero throughout" if flat else graph.remark)
+            per_unit = 0.0 if flat else min(max((last - first) / 9, 9.0), 20.0) / float(np.ptp(values))
+            base = top + (2.5 if flat or values.min() > -1e-7 * graph.scale else 7.0) - float(values.min()) * per_unit
+            draw_curves(canvas, graph, base, per_unit)
+
+
+def draw_curves(canvas: Canvas, graph: Graph, base: float, per_unit: float) -> None:
+    """About a base line at that level of the sheet, with `per_unit` millimetres to the unit."""
+    per_unit *= 1 if graph.downward else -1
+
+    def place(x: float, value: float) -> complex:
+        return complex(canvas.at(x, 0).real, base + value * per_unit)
+
+    ends = place(graph.curves[0].x.item(0), 0), place(graph.curves[0].x.item(-1), 0)
+    canvas.line("outline", *ends)
+    for curve in graph.curves:
+        if not per_unit or np.abs(curve.values).max() <= 1e-7 * graph.scale:
+            continue
+        points = _straightened([ends[0], *map(place, curve.x.tolist(), curve.values.tolist()), ends[1]])
+        canvas.line(curve.pen, *points)
+        if curve.shaded:
+            canvas.shade(points, "accent" if graph.downward else "construction", 0.16)
+        for peak in {peak.value: peak for peak in curve.peaks if abs(peak.value) > 1e-7 * graph.scale}.values():
+            point, colour = place(peak.x, peak.value), canvas.theme.nibs[curve.pen].colour
+            canvas.dot(point, 0.35, colour, curve.pen if curve.pen != "other" else "envelope")
+            spots = around(point, DOWN if point.imag > base else UP, 0.9)
+            canvas.label(Label(words(figure(peak.value).replace("-", "−")), colour, spots, SMALL, rank=1))
+
+
+def _straightened(points: list[complex]) -> list[complex]:
+    """Without the points that lie on a straight line between their neighbours."""
+    kept = points[:1]
+    for point, following in zip(points[1:], points[2:], strict=False):
+        before, after = point - kept[-1], following - point
+        turn = before.conjugate() * after
+        if abs(before) > 1e-6 and abs(after) > 1e-6 and (abs(turn.imag) > 1e-6 * abs(turn) or turn.real < 0):
+            kept.append(point)
+    return [*kept, points[-1]]

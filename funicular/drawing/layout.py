@@ -1,0 +1,196 @@
+"""Choosing the scales, the page, and whether the two diagrams stand side by side."""
+
+import math
+from collections.abc import Iterator
+from itertools import islice, product
+from typing import NamedTuple
+
+from msgspec import structs
+
+from funicular.drawing.footer import Footer
+from funicular.drawing.lettering import LABEL, Runs, wrapped
+from funicular.drawing.options import Options
+from funicular.drawing.panels import Panel, extent, painted
+from funicular.drawing.scales import (
+    BAR_HEIGHT,
+    Scales,
+    force_scale_option,
+    force_scales,
+    length_scale_text,
+    length_scales,
+)
+from funicular.drawing.subject import Diagram, Subject
+from funicular.model import limits
+from funicular.model.errors import ProblemError
+from funicular.model.units import Units
+
+MARGIN, GUTTER = 8.0, 7.0
+TITLE, TITLE_LINE, CAPTION_LINE = 4.2, 5.4, 4.3
+HEADING = 8.0  # from the top of a panel's heading to the top of its diagram
+UNDER = 4.0 + BAR_HEIGHT  # from the bottom of a diagram to the bottom of its scale bar
+LEAST_WIDTH = 125.0
+
+
+class Page(NamedTuple):
+    """The most that a sheet may measure, and how much worse it is than an A4 page."""
+
+    width: float
+    height: float
+    cost: float = 0.0
+
+    @property
+    def rows(self) -> int:
+        """That a table may have."""
+        return min(int(self.height / 16), 24)
+
+
+class Plan(NamedTuple):
+    page: Page
+    stacked: bool
+    scales: Scales
+
+
+class Layout(NamedTuple):
+    plan: Plan
+    size: complex
+    panels: dict[str, Panel]
+    title: list[Runs]
+    header: float  # the height of the margin, title and caption
+    footer: Footer
+
+
+def _pages(options: Options) -> list[Page]:
+    if options.pages:
+        return [Page(*size, 0.05 * order) for order, size in enumerate(options.pages)]
+    largest = float(limits.SHEET_MM)
+    if options.width is not None:
+        return [Page(options.width, max(1.5 * options.width, 240.0)), Page(options.width, largest, 0.8)]
+    pages = [Page(277.0, 190.0), Page(190.0, 277.0, 0.05), Page(277.0, 400.0, 0.5), Page(277.0, largest, 1.5)]
+    fixed = options.length_per_mm is not None or options.force_per_mm is not None
+    return [*pages, Page(400.0, 400.0, 1.6), Page(largest, largest, 3.0)] if fixed else pages
+
+
+def drop_of(panels: dict[str, Panel], stacked: bool) -> float:
+    """How far the force diagram stands below the top of the form diagram, so that a load line meets its shear diagram."""
+    if stacked or len(panels) < 2 or panels["form"].level is None:
+        return 0.0
+    return panels["form"].level - panels["form"].box.top + panels["force"].box.top
+
+
+def arranged(sizes: list[complex], stacked: bool) -> complex:
+    """The size of diagrams together, with their headings and scale bars."""
+    widths, heights = [size.real for size in sizes], [size.imag + HEADING + UNDER for size in sizes]
+    gutters = GUTTER * (len(sizes) - 1)
+    return complex(max(widths), sum(heights) + gutters) if stacked else complex(sum(widths) + gutters, max(heights))
+
+
+class Planner:
+    """Ranks the plans by a guess at their size, and paints the best until one truly fits; each try mends the guess."""
+
+    def __init__(self, subject: Subject, title: str, captions: list[str], options: Options, units: Units) -> None:
+        self.subject, self.title, self.captions, self.options, self.units = subject, title, captions, options, units
+        both = {"form": subject.form, "force": subject.force}
+        self.diagrams: dict[str, Diagram] = {
+            n: d for n, d in both.items() if d is not None and options.only in (None, n)
+        }
+        if not self.diagrams:
+            raise ProblemError("only", "this problem has no force diagram; leave the option out")
+        self.extents = {name: extent(each, options.stretch) for name, each in both.items() if each is not None}
+        self.borders = {name: each.border for name, each in self.diagrams.items()}
+        self.origins = {"form": complex(*subject.form.points.min(axis=0).tolist()), "force": 0j}
+        self.furniture = 2 * MARGIN + 14.0  # the height of all but the diagrams
+        self.panels: dict[tuple[str, float, float], Panel] = {}
+        room = max(page.width for page in _pages(options)) if options.pages or options.width else 277.0
+        self.zoom = max(1.0, room / 297)  # on large paper, a diagram should be larger too
+
+    def _scales(self, name: str, fixed: float | None, most: complex) -> list[float]:
+        size = self.extents.get(name, 0j) or 1 + 0j
+        least = max(size.real / most.real, size.imag / most.imag) / self.zoom
+        rounded = (length_scales if name == "form" else force_scales)(least, self.units)
+        return [fixed] if fixed is not None else list(islice(rounded, 7 if name in self.diagrams else 1))
+
+    def _scaled(self, name: str, scales: Scales) -> complex:
+        if name == "force":
+            return self.extents[name] / scales.force
+        return self.extents[name] / scales.length + 1j * self.subject.form.shear * self.options.stretch / scales.force
+
+    def _merit(self, scales: Scales) -> float:
+        """Larger is better up to a comfortable size, and beyond that a little worse."""
+        merit = 0.0
+        for name in self.diagrams:
+            size = self.extents[name] / (scales.length if name == "form" else scales.force)
+            long, short = max(size.real, size.imag, 1e-3), min(size.real, size.imag)
+            felt, enough, weight = math.sqrt(long * max(short, long / 6)), 62.0, 0.7
+            if name == "form":
+                felt, enough, weight = max(size.real, 1.4 * size.imag, 1e-3), 165.0, 1.0
+            surplus = math.log(felt / enough / self.zoom)
+            merit += weight * min(surplus, -0.05 * surplus)
+        return merit
+
+    def plans(self) -> Iterator[Plan]:
+        """Best first."""
+        options, shear = self.options, self.subject.form.shear
+        lengths = self._scales("form", options.length_per_mm, 245 + 175j)
+        forces = self._scales("force", options.force_per_mm, 240 + (75j if shear else 135j))
+        merits = {scales: self._merit(scales) for scales in map(Scales._make, product(lengths, forces))}
+        ways = (False, True) if len(self.diagrams) > 1 else (False,)
+        plans = product(_pages(options), ways, merits)
+        ranked = sorted(plans, key=lambda plan: plan[0].cost + (0.3 + 0.3 * bool(shear)) * plan[1] - merits[plan[2]])
+        return map(Plan._make, ranked)
+
+    def _promising(self, plan: Plan) -> bool:
+        size = arranged([self._scaled(name, plan.scales) + self.borders[name] for name in self.diagrams], plan.stacked)
+        return size.real + 2 * MARGIN <= plan.page.width and size.imag + self.furniture <= plan.page.height
+
+    def _panel(self, name: str, scales: Scales) -> Panel:
+        key = (
+            name,
+            scales.length * (name == "form"),
+            scales.force * (name == "force" or bool(self.subject.form.shear)),
+        )
+        if key not in self.panels:
+            self.panels[key] = painted(name, self.diagrams[name], scales, self.options, self.units, self.origins[name])
+        panel = self.panels[key]
+        self.borders[name] = 0.8 * (complex(panel.box.width, panel.box.height) - self._scaled(name, scales))
+        return panel
+
+    def lay_out(self, plan: Plan, width: float | None = None) -> Layout:
+        panels = {name: self._panel(name, plan.scales) for name in self.diagrams}
+        drop = drop_of(panels, plan.stacked)
+        sizes = [complex(p.width, p.box.height + max(drop if n == "force" else -drop, 0)) for n, p in panels.items()]
+        body, fixed = arranged(sizes, plan.stacked), self.options.pages or self.options.width
+        width = width or (plan.page.width if fixed else math.ceil(max(body.real + 2 * MARGIN, LEAST_WIDTH)))
+        room = width - 2 * MARGIN
+        title = wrapped(self.title, TITLE, room, bold=True)
+        caption = max((len(wrapped(each, LABEL, room)) for each in self.captions), default=0)
+        header = MARGIN - 1 + TITLE_LINE * len(title) + CAPTION_LINE * caption + 4
+        placed = [panel.placed for panel in panels.values()]
+        footer = Footer(self.subject, placed, self.options.theme, self.units, room, plan.page.rows)
+        height = math.ceil(header + body.imag + 3 + footer.height + MARGIN - 2)
+        self.furniture = 0.8 * (height - body.imag)
+        needed = max(body.real, footer.canvas.box().right) + 2 * MARGIN
+        return Layout(plan, complex(max(width, needed - 1e-6), height), panels, title, header, footer)
+
+    def best(self) -> Layout | None:
+        for plan in filter(self._promising, self.plans()):
+            layout = self.lay_out(plan)
+            if layout.size.real <= plan.page.width and layout.size.imag <= plan.page.height:
+                return layout._replace(size=complex(*plan.page[:2])) if self.options.pages else layout
+        return None
+
+    def refusal(self) -> ProblemError:
+        """Names scales that do fit, changing as few of those that were asked for as will do."""
+        options, units = self.options, self.units
+        where = f"{options.paper} paper" if options.pages else f"a width of {options.width or limits.SHEET_MM:g} mm"
+        asked = [name for name in ("length_per_mm", "force_per_mm") if getattr(options, name) is not None]
+        for freed in [*([name] for name in asked), *([asked] if len(asked) > 1 else [])]:
+            freer = structs.replace(options, **dict.fromkeys(freed))
+            if found := Planner(self.subject, self.title, self.captions, freer, units).best():
+                length, force = found.plan.scales
+                remedies = {"length_per_mm": f"scale {length_scale_text(length, units).replace(' : ', ':')}"}
+                remedies["force_per_mm"] = f"force_per_cm {force_scale_option(force, units)}"
+                key = "scale" if freed[0] == "length_per_mm" else "force_per_cm"
+                fitting = " with ".join(remedies[name] for name in freed)
+                return ProblemError(key, f"is too large for {where}; {fitting} fits")
+        cause = f"the drawing's labels and notes do not fit {where} at any scale; choose a larger sheet"
+        return ProblemError("paper" if options.pages else "width", cause)

@@ -1,0 +1,280 @@
+"""A construction's moves as marks. Each role has its painter."""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby
+
+import numpy as np
+import shapely
+from msgspec import Struct, structs
+
+from funicular.construction.steps import Move, Step
+from funicular.drawing import symbols
+from funicular.drawing.canvas import DOWN, FINISHED, LEFT, RIGHT, UP, Box, Canvas, Label, Stages, unit
+from funicular.drawing.lettering import SMALL, amount, symbol, valued, words
+from funicular.drawing.options import Options
+from funicular.drawing.spots import around, beside, by_curve
+from funicular.drawing.subject import Entry
+from funicular.model.dimensions import FORCE
+from funicular.model.units import Units
+from funicular.numerics import Array
+
+MOST_VALUED = 7  # with more strings or loads, their values stand in a table
+MOST_NAMED = 16  # with more, only every few are named
+REACTION_OFFSET = 9.0
+
+
+def stride(count: int) -> int:
+    """Of so many things, every how-manieth is named."""
+    return next(each for each in (1, 2, 5, 10, 20, 50, 100, 1000, 10_000, count) if count <= MOST_NAMED * each)
+
+
+def is_named(number: int, count: int) -> bool:
+    return number == 1 or number % stride(count) == 0
+
+
+class Script(Struct, frozen=True):
+    """The moves that a sheet shows, and how to letter them."""
+
+    staged: tuple[tuple[Move, Stages], ...]
+    captions: tuple[str, ...]
+    units: Units
+    count: int  # of loads
+    tabled: bool  # whether the strings' values stand in the table
+    outside: complex = DOWN  # the side of the strings that is free for their labels
+
+    def moves(self, diagram: str, *roles: str) -> list[Move]:
+        return [m for m, _ in self.staged if m.diagram == diagram and (not roles or m.role in roles)]
+
+    def points(self, diagram: str, *more: Array) -> Array:
+        return np.vstack([*(move.points for move in self.moves(diagram)), *more])
+
+    def stage_of(self, *roles: str) -> int:
+        """The step in which the form diagram first has one of these."""
+        return next((at.first for m, at in self.staged if m.diagram == "form" and m.role in roles), FINISHED)
+
+    def names(self, name: str) -> bool:
+        number = name.rpartition("_")[2]
+        return bool(name) and (not number.isdecimal() or is_named(int(number), self.count))
+
+    def entries(self) -> list[Entry]:
+        """The strings' values, where they are too many to write beside them."""
+        strings = [(m, at) for m, at in self.staged if m.role == "string" and m.axial is not None and self.tabled]
+        return [
+            Entry((symbol(m.name), words(amount(self.units, abs(m.axial or 0), FORCE))), sense(m), at.first)
+            for m, at in strings
+        ]
+
+
+def scripted(steps: Sequence[Step], options: Options, units: Units, count: int, outside: complex = DOWN) -> Script:
+    """Scaffolding stays on request; step by step, it stays for one step after the pole is found."""
+    staged = []
+    for trial, run in groupby(enumerate(steps, 1), key=lambda numbered: numbered[1].trial):
+        numbered = list(run)
+        last = numbered[-1][0] + 1 if trial and not options.trial else FINISHED
+        if not trial or options.trial or options.steps:
+            staged += [(move, Stages(number, last)) for number, step in numbered for move in step.moves]
+    return Script(tuple(staged), tuple(step.caption for step in steps), units, count, count > MOST_VALUED, outside)
+
+
+def clipped(script: Script, points: Array, spare: float) -> tuple[Script, bool]:
+    """The script with its form diagram cut off at `spare` beyond the points, and whether anything was cut."""
+    low, high = points.min(axis=0) - spare, points.max(axis=0) + spare
+
+    def within(move: Move) -> bool:
+        return move.diagram == "force" or bool(((move.points >= low) & (move.points <= high)).all())
+
+    def pieces(move: Move) -> Iterator[Move]:
+        if within(move):
+            yield move
+        elif len(move.points) > 1 and np.isfinite(move.points).all():
+            inside = shapely.clip_by_rect(shapely.LineString(move.points), *low.tolist(), *high.tolist())
+            parts = (shapely.get_coordinates(part) for part in shapely.get_parts(inside))
+            yield from (structs.replace(move, points=part) for part in parts if len(part) > 1)
+
+    staged = tuple((piece, at) for move, at in script.staged for piece in pieces(move))
+    return structs.replace(script, staged=staged), not all(within(move) for move, _ in script.staged)
+
+
+def sense(move: Move) -> str:
+    """The pen for a line that may carry a force."""
+    return "string" if move.axial is None else "compression" if move.axial < 0 else "tension"
+
+
+class Painter:
+    """Paints the moves of one diagram."""
+
+    def __init__(self, canvas: Canvas, script: Script, diagram: str) -> None:
+        self.canvas, self.script = canvas, script
+        self.staged = [(m, at, canvas.along(m.points)) for m, at in script.staged if m.diagram == diagram]
+        self.loads = [points for move, _, points in self.staged if move.role == "load"]
+        self.load_line = Box.around(point for points in self.loads for point in points)
+        self.box = Box.around(point for _, _, points in self.staged for point in points)
+        inner = [points[-1].real for move, _, points in self.staged if move.role in ("pole", "point")]
+        middle = (self.load_line.left + self.load_line.right) / 2
+        self.away = RIGHT if inner and sum(inner) / len(inner) < middle else LEFT  # from the pole
+        self.offset: list[tuple[float, float]] = []  # the heights between which a reaction has been drawn
+
+    def paint(self, own: "dict[str, Paint] | None" = None) -> None:
+        painters = _PAINTERS | (own or {})
+        for move, stages, points in self.staged:
+            with self.canvas.during(*stages):
+                if move.role in painters:
+                    painters[move.role](self, move, points)
+                else:
+                    self.canvas.line(_PLAIN[move.role], *points)
+
+
+Paint = Callable[[Painter, Move, list[complex]], None]
+
+_PLAIN = {
+    "trial-ray": "construction",
+    "trial-string": "trial",
+    "trial-closing": "trial closing",
+    "guide": "guide",
+    "action": "action",
+    "tangent": "construction",
+    "other-ray": "other",
+}
+
+
+def _colour(painter: Painter, pen: str) -> str:
+    return painter.canvas.theme.nibs[pen].colour
+
+
+def _string(painter: Painter, move: Move, points: list[complex]) -> None:
+    script, pen, short = painter.script, sense(move), symbol(move.name)
+    painter.canvas.line(pen, *points, role="string", index=move.index)
+    if not script.names(move.name):
+        return
+    label = Label(short, _colour(painter, pen), beside(*points[:2], toward=script.outside, gap=1.1), rank=3)  # type: ignore[misc]
+    if move.axial is None:
+        label = label._replace(size=SMALL)
+    elif not script.tabled:
+        label = label._replace(runs=valued(move.name, amount(script.units, abs(move.axial), FORCE)), short=short)
+    painter.canvas.label(label)
+
+
+def _curve(painter: Painter, move: Move, points: list[complex]) -> None:
+    painter.canvas.line(sense(move), *points, role="funicular")
+
+
+def _other_curve(painter: Painter, move: Move, points: list[complex]) -> None:
+    painter.canvas.line("other", *points)
+    toward = DOWN if "warmer" in move.name else UP
+    painter.canvas.label(Label(words(move.name), "accent", by_curve(points, 0.66, toward), SMALL))
+
+
+def _closing(painter: Painter, move: Move, points: list[complex]) -> None:
+    painter.canvas.line("closing", *points, role="closing-line")
+    if move.name:
+        spots = beside(points[0], points[1], UP, (0.62, 0.38, 0.7, 0.3, 0.85, 0.15, 0.5), 0.7)
+        word = len(move.name) > 1
+        painter.canvas.label(Label(symbol(move.name), "construction", spots, SMALL, rank=5, optional=word))
+
+
+def _corner(painter: Painter, move: Move, points: list[complex]) -> None:
+    painter.canvas.dot(points[0], 0.3, "construction", "construction")
+
+
+def _intercept(painter: Painter, move: Move, points: list[complex]) -> None:
+    painter.canvas.shade(points, "accent", 0.16)
+
+
+def _load(painter: Painter, move: Move, points: list[complex]) -> None:
+    canvas, (tail, tip) = painter.canvas, points
+    if painter.load_line.width == 0 and tip.imag < tail.imag:  # uplift would be lost on top of the other loads
+        tail, tip = tail + 2.2 * painter.away, tip + 2.2 * painter.away
+        canvas.line("projector", points[0], tail)
+        canvas.line("projector", points[1], tip)
+    symbols.arrow(canvas, tail, tip)
+    if painter.script.names(move.name):
+        spots = beside(tail, tip, painter.away, gap=1.4)
+        canvas.label(Label(symbol(move.name), "external", spots, optional=move.name.startswith("W")))
+
+
+def _point(radius: float, fill: str, colour: str) -> Paint:
+    def paint(painter: Painter, move: Move, points: list[complex]) -> None:
+        painter.canvas.dot(points[0], radius * (0.55 if painter.script.count > MOST_NAMED else 1), fill)
+        if move.name:
+            toward = -painter.away + (UP if move.role == "mark" and move.name == "p" else DOWN) * 0.8
+            painter.canvas.label(Label(symbol(move.name), colour, around(points[0], toward, 1.1), rank=4))
+
+    return paint
+
+
+def _pole(painter: Painter, move: Move, points: list[complex]) -> None:
+    colour = {"pole": "ink", "trial-pole": "construction"}.get(move.role, "accent")
+    painter.canvas.dot(points[0], 0.95, role=move.role)
+    toward = RIGHT if points[0].real >= painter.load_line.right else LEFT
+    painter.canvas.label(Label(words(move.name, bold=True), colour, around(points[0], toward, 1.8), rank=1))
+
+
+def _ray(painter: Painter, move: Move, points: list[complex]) -> None:
+    thin = move.role == "fan" or painter.script.count > MOST_NAMED
+    pen = sense(move) + (" fan" if thin else " ray")
+    painter.canvas.line(pen, *points, role="" if move.index is None else "ray", index=move.index)
+    if painter.script.names(move.name):
+        toward = UP if points[0].imag < points[1].imag else DOWN
+        spots = beside(points[0], points[1], toward, (0.45, 0.35, 0.55, 0.25, 0.65, 0.17, 0.1), 0.7)
+        size = SMALL if move.axial is None or painter.script.tabled else 3.0
+        painter.canvas.label(Label(symbol(move.name), _colour(painter, sense(move)), spots, size, rank=3))
+
+
+def _distance(painter: Painter, move: Move, points: list[complex]) -> None:
+    canvas, level = painter.canvas, painter.box.bottom + 8
+    start, end = (complex(point.real, level) for point in points)
+    foot = max(
+        (point for load in painter.loads for point in load if point.real == start.real),
+        key=lambda z: z.imag,
+        default=points[0],
+    )
+    for point, below in ((foot, start), (points[1], end)):
+        canvas.line("extension", point + 2j, below + 1.5j)
+    pull = amount(painter.script.units, abs(move.points[1, 0] - move.points[0, 0]), FORCE)
+    canvas.line("dimension", start, end)
+    symbols.tick(canvas, start)
+    symbols.tick(canvas, end)
+    spots = beside(start, end, UP, (0.5,), 0.6)
+    canvas.label(Label(valued(move.name, pull), "ink", [*spots, spots[1]._replace(gap=1.8, cost=2)], rank=1))
+
+
+def offset_reaction(painter: Painter, move: Move, points: list[complex]) -> None:
+    """An upright reaction stands beside the load line, and further out where it would lie on another."""
+    canvas, (top, bottom) = painter.canvas, sorted(point.imag for point in points)
+    if bottom - top < 1e-6:
+        return
+    lane = 1 + any(min(bottom, b) - max(top, a) > 1e-6 for a, b in painter.offset)
+    painter.offset.append((top, bottom))
+    edge = painter.load_line.right if painter.away == RIGHT else painter.load_line.left
+    x = edge + painter.away.real * (REACTION_OFFSET + 8.5 * (lane - 1) + 2 * (painter.script.count > 9))
+    tail, tip = (complex(x, point.imag) for point in points)
+    for point, end in zip(points, (tail, tip), strict=True):
+        canvas.line("projector", point + unit(end - point), end + 1.5 * painter.away)
+    symbols.arrow(canvas, tail, tip, "reaction")
+    canvas.label(Label(symbol(move.name), "external", beside(tail, tip, painter.away, gap=1.3)))
+
+
+def _resultant(painter: Painter, move: Move, points: list[complex]) -> None:
+    corners = [point for load in painter.loads for point in load]
+    symbols.arrow(painter.canvas, points[0], points[1], "resultant", 3.8)
+    outward = sum(points) / 2 - sum(corners) / len(corners)
+    painter.canvas.label(Label(symbol(move.name), "accent", beside(points[0], points[1], outward, gap=1.3)))
+
+
+_PAINTERS: dict[str, Paint] = {
+    "string": _string,
+    "curve": _curve,
+    "other-curve": _other_curve,
+    "closing": _closing,
+    "corner": _corner,
+    "intercept": _intercept,
+    "load": _load,
+    "mark": _point(0.55, "ink", "ink"),
+    "dividing": _point(0.55, "background", "ink"),
+    "trial-mark": _point(0.55, "background", "construction"),
+    **dict.fromkeys(("pole", "trial-pole", "other-pole"), _pole),
+    **dict.fromkeys(("ray", "fan", "cable-ray"), _ray),
+    "distance": _distance,
+    "reaction": offset_reaction,
+    "resultant": _resultant,
+}

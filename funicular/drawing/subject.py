@@ -1,0 +1,72 @@
+"""What a kind of structure hands over to be laid out."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from msgspec import Struct
+
+from funicular.drawing.canvas import FINISHED, GIVEN, Canvas
+from funicular.drawing.lettering import Runs
+from funicular.drawing.scales import Scales
+from funicular.numerics import Array
+
+
+class Diagram(Struct, frozen=True):
+    """The form diagram or the force diagram, before its scale is known."""
+
+    points: Array  # whose bounding box is that of everything drawn to scale
+    paint: Callable[[Canvas, Scales], float | None]  # may return the level at which the load line should start
+    border: complex  # a low guess at the millimetres that symbols and labels add to its width and height
+    shear: float = 0.0  # a force that it draws upright, to the force scale, level with the load line
+
+
+class Fact(NamedTuple):
+    """A value in the line under the diagrams."""
+
+    runs: Runs
+    colour: str = "ink"
+
+
+class Entry(NamedTuple):
+    """A row of the sheet's table. A cell that starts like a number is set flush right."""
+
+    cells: tuple[Runs, ...]
+    colour: str
+    first: int = FINISHED
+
+
+class Pull(NamedTuple):
+    """One force on a joint. `toward` is the way to the member that exerts it; a load has none."""
+
+    fx: float
+    fy: float
+    name: str
+    pen: str
+    toward: tuple[float, float] | None = None
+
+
+class FreeBody(NamedTuple):
+    """A point, and forces on it that add up to nothing."""
+
+    title: str
+    pulls: Sequence[Pull]
+
+
+class Note(NamedTuple):
+    text: str
+    first: int = FINISHED
+
+
+def given(text: str) -> Note:
+    return Note(text, GIVEN)
+
+
+class Subject(Struct, frozen=True, kw_only=True):
+    name: str  # the title, where the problem has none
+    form: Diagram
+    force: Diagram | None
+    captions: Sequence[str]
+    facts: Sequence[Fact]
+    entries: Sequence[Entry] = ()
+    notes: Sequence[Note] = ()
+    bodies: Sequence[FreeBody] = ()

@@ -1,0 +1,70 @@
+"""Arrows, supports, hinges and dimensions, as a textbook draws them."""
+
+from funicular.drawing.canvas import DOWN, UP, Canvas, Label, unit
+from funicular.drawing.lettering import SMALL, Runs
+from funicular.drawing.spots import beside
+
+ARROW = 14.0  # in the form diagram, every force is drawn this long
+HEAD = 2.8
+
+
+def arrow(canvas: Canvas, tail: complex, tip: complex, pen: str = "external", head: float = HEAD) -> None:
+    """The head shrinks on a short arrow, and the line stops inside it, so that the tip is sharp."""
+    head = min(head, 0.6 * abs(tip - tail))
+    if head < 0.5:
+        canvas.line(pen, tail, tip)
+        return
+    way = unit(tip - tail)
+    neck, barb = tip - way * head, way * 0.32j * head
+    canvas.line(pen, tail, neck)
+    canvas.shape(pen, tip, neck + barb, neck - barb, fill=canvas.theme.nibs[pen].colour, outlined=False)
+
+
+def ground(canvas: Canvas, centre: complex, into: complex = DOWN, half: float = 3.4) -> None:
+    """A hatched line; the earth is on the `into` side."""
+    along = into * -1j
+    canvas.line("outline", centre - along * half, centre + along * half)
+    count = round(half * 1.5)
+    for index in range(count):
+        foot = centre + along * (1 - half + (2 * half - 1.3) * index / (count - 1))
+        canvas.line("hatch", foot, foot - along + into * 1.2)
+
+
+def pin(canvas: Canvas, point: complex) -> None:
+    canvas.shape("outline", point, point - 2.2 + 3.8j, point + 2.2 + 3.8j)
+    ground(canvas, point + 3.8j)
+
+
+def roller(canvas: Canvas, point: complex) -> None:
+    canvas.shape("outline", point, point - 2.2 + 2.9j, point + 2.2 + 2.9j)
+    for offset in (-1.3, 1.3):
+        canvas.dot(point + offset + 3.5j, 0.55)
+    ground(canvas, point + 4.1j)
+
+
+def hinge(canvas: Canvas, point: complex, radius: float = 0.8) -> None:
+    canvas.dot(point, radius)
+
+
+def cross(canvas: Canvas, point: complex) -> None:
+    for arm in (1.3, 1.3j):
+        canvas.line("outline", point - arm, point + arm)
+
+
+def tick(canvas: Canvas, point: complex) -> None:
+    canvas.line("tick", point - 0.8 + 0.8j, point + 0.8 - 0.8j)
+
+
+def dimension(canvas: Canvas, start: complex, end: complex, runs: Runs, toward: complex = UP) -> None:
+    canvas.line("dimension", start, end)
+    tick(canvas, start)
+    tick(canvas, end)
+    measure(canvas, start, end, runs, toward)
+
+
+def measure(canvas: Canvas, start: complex, end: complex, runs: Runs, toward: complex = UP) -> None:
+    """The figure on a dimension line."""
+    shares = (0.5,) if abs(end - start) < 16 else (0.5, 0.38, 0.62, 0.25, 0.75)
+    spots = beside(start, end, toward, shares, 0.6 if start.imag == end.imag else 1.0)
+    further = [spot._replace(cost=spot.cost + 3, gap=1.6) for spot in spots[:2]]
+    canvas.label(Label(runs, "construction", [*spots, *further], SMALL, rank=1))

@@ -1,0 +1,152 @@
+"""A sheet through matplotlib: on a user's Axes, or as PDF and PNG."""
+
+import threading
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from functools import cache
+from io import BytesIO
+from typing import Any
+
+import matplotlib
+from matplotlib import font_manager, patches
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_pdf import PdfPages
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.text import Text as Letters
+from matplotlib.textpath import text_to_path
+
+from funicular.render.sheet import FONTS, SUBSCRIPT_DROP, SUBSCRIPT_SIZE, Circle, Pen, Run, Sheet, Stroke, Text
+
+MM_PER_INCH = 25.4
+
+_FALLBACK = "DejaVu Sans"  # comes with matplotlib
+_OTHER_SCRIPTS = ("Noto Sans CJK SC", "Noto Sans CJK JP", "Microsoft YaHei", "Arial Unicode MS")
+_SETTINGS: dict[Any, Any] = {
+    "pdf.fonttype": 42,  # real text, which can be searched and copied
+    "pdf.use14corefonts": False,
+    "savefig.bbox": None,
+    "savefig.transparent": False,
+    "text.hinting": "no_hinting",
+    "path.simplify": False,
+    "path.sketch": None,
+    "path.effects": [],
+    "lines.scale_dashes": True,
+}
+_ONE_AT_A_TIME = threading.Lock()  # matplotlib's settings are global
+
+Sized = tuple[Line2D | patches.Patch | Letters, float]  # an artist, and its line width or font size in millimetres
+
+
+class _ToScale(Artist):
+    """Drawn before the sheet, to size its lines and letters by however large a millimetre then is on the Axes."""
+
+    def __init__(self, ax: Axes, sized: list[Sized]) -> None:
+        super().__init__()
+        self.ax, self.sized, self.zorder = ax, sized, -1e6
+        self.set_in_layout(False)
+
+    def draw(self, renderer: object = None) -> None:
+        (start, _), (end, _) = self.ax.transData.transform([(0, 0), (1, 0)])
+        points = abs(end - start) * 72 / self.ax.figure.dpi
+        for artist, size in self.sized:
+            if isinstance(artist, Letters):
+                artist.set_fontsize(size * points)
+            else:
+                artist.set_linewidth(size * points)
+
+
+def plot(sheet: Sheet, ax: Axes) -> None:
+    """The Axes' data are then millimetres of the sheet, from its bottom left corner."""
+    ax.set(xlim=(0, sheet.width), ylim=(0, sheet.height), aspect="equal")
+    ax.set_axis_off()
+    ax.add_artist(patches.Rectangle((0, 0), sheet.width, sheet.height, facecolor=sheet.background, lw=0, zorder=0))
+    sized: list[Sized] = []
+    for mark in sheet.marks:
+        if isinstance(mark, Text):
+            sized += _letters(mark, sheet.height, ax)
+        else:
+            sized.append((ax.add_artist(_figure(mark, sheet.height)), mark.pen.width if mark.pen else 0.0))  # type: ignore[arg-type]
+    scaler = _ToScale(ax, sized)
+    ax.add_artist(scaler)
+    ax.apply_aspect()
+    scaler.draw()
+
+
+def _dashes(pen: Pen | None) -> Any:
+    return (0, tuple(length / pen.width for length in pen.dash)) if pen and pen.dash else "solid"
+
+
+def _figure(mark: Stroke | Circle, height: float) -> Line2D | patches.Patch:
+    style: dict[str, Any] = {"linestyle": _dashes(mark.pen), "zorder": 1, "snap": False, "gid": mark.role or None}
+    colour = mark.pen.colour if mark.pen else "none"
+    shape = {"edgecolor": colour, "facecolor": mark.fill or "none", "joinstyle": "round", **style}
+    if isinstance(mark, Circle):
+        return patches.Circle((mark.centre.real, height - mark.centre.imag), mark.radius, **shape)
+    x, y = [point.real for point in mark.points], [height - point.imag for point in mark.points]
+    if mark.fill is not None:
+        return patches.Polygon(list(zip(x, y, strict=True)), **shape)
+    return Line2D(x, y, color=colour, marker="", solid_capstyle="round", dash_capstyle="round", **style)
+
+
+@cache
+def _families() -> list[str]:
+    installed = {font.name for font in font_manager.fontManager.ttflist}
+    return [name for name in (*FONTS, _FALLBACK, *_OTHER_SCRIPTS) if name in installed]
+
+
+def _font(run: Run) -> font_manager.FontProperties:
+    style: Any = "italic" if run.italic else "normal"
+    return font_manager.FontProperties(_families(), style, weight="bold" if run.bold else "normal", size=1)
+
+
+def _squeeze(mark: Text) -> float:
+    """Without any of the sheet's own fonts, the wider fallback is set smaller, to keep to the room that was left."""
+    if _families()[0] != _FALLBACK:
+        return 1.0
+    measure = text_to_path.get_text_width_height_descent
+    wanted = sum(run._replace(subscript=False).width(1.0) for run in mark.runs)
+    return min(0.9, wanted / (sum(measure(run.text, _font(run), False)[0] for run in mark.runs) or 1.0))
+
+
+def _letters(mark: Text, height: float, ax: Axes) -> Iterator[Sized]:
+    x, squeeze = mark.start.real, _squeeze(mark)
+    for run in mark.runs:
+        y = height - mark.start.imag - SUBSCRIPT_DROP * run.subscript
+        plain: dict[str, Any] = {"parse_math": False, "usetex": False, "ha": "left", "va": "baseline", "zorder": 2}
+        letters = ax.text(x, y, run.text, color=mark.colour, fontproperties=_font(run), **plain)
+        yield letters, (SUBSCRIPT_SIZE if run.subscript else mark.size) * squeeze
+        x += run.width(mark.size)
+
+
+@contextmanager
+def _settings() -> Iterator[None]:
+    with _ONE_AT_A_TIME, matplotlib.rc_context(_SETTINGS), warnings.catch_warnings():
+        warnings.simplefilter("ignore", DeprecationWarning)
+        yield
+
+
+def _page(sheet: Sheet) -> Figure:
+    size = sheet.width / MM_PER_INCH, sheet.height / MM_PER_INCH
+    figure = Figure(size, facecolor=sheet.background, layout="none")
+    plot(sheet, figure.add_axes((0, 0, 1, 1)))
+    return figure
+
+
+def to_pdf(sheets: Sequence[Sheet]) -> bytes:
+    """One page for each sheet, at true size."""
+    file = BytesIO()
+    about = {"Title": sheets[-1].title, "Subject": sheets[-1].description, "Creator": "funicular", "CreationDate": None}
+    with _settings(), PdfPages(file, metadata=about) as pages:
+        for sheet in sheets:
+            pages.savefig(_page(sheet), facecolor=sheet.background)
+    return file.getvalue()
+
+
+def to_png(sheet: Sheet, dpi: float) -> bytes:
+    file, about = BytesIO(), {"Title": sheet.title, "Description": sheet.description, "Software": "funicular"}
+    with _settings():
+        _page(sheet).savefig(file, format="png", dpi=dpi, facecolor=sheet.background, metadata=about)
+    return file.getvalue()

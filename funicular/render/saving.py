@@ -1,0 +1,34 @@
+"""Writing files so that a failure leaves what was there."""
+
+import os
+import shutil
+from collections.abc import Mapping
+from contextlib import suppress
+from pathlib import Path
+
+from funicular.model.errors import ProblemError
+
+
+def write_files(contents: Mapping[Path, bytes]) -> None:
+    """Write each beside its place, and move them in only once all are whole."""
+    drafts: dict[Path, Path] = {}
+    path = Path()
+    try:
+        for path, content in contents.items():
+            target = Path(os.path.realpath(path))
+            if target.is_dir():
+                raise ProblemError("", "is a folder, so no file can be written there; choose another name", str(path))
+            target.parent.mkdir(parents=True, exist_ok=True)
+            drafts[target] = draft = target.with_name(f".{os.urandom(6).hex()}.part")
+            draft.write_bytes(content)
+            if target.exists():
+                shutil.copymode(target, draft)
+        for path, draft in drafts.items():
+            draft.replace(path)
+    except OSError as error:
+        cause = f"cannot be written ({error.strerror}); close it if it is open, or choose another place"
+        raise ProblemError("", cause, str(path)) from None
+    finally:
+        for draft in drafts.values():
+            with suppress(OSError):
+                draft.unlink()

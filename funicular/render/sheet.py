@@ -1,0 +1,83 @@
+"""A sheet of marks. A place is a complex number of millimetres from the top left corner: x + y·j, with y downward."""
+
+from typing import NamedTuple
+
+from msgspec import Struct
+
+from funicular.render.metrics import text_width
+
+FONTS = ("Helvetica", "Arial", "Liberation Sans")
+SUBSCRIPT_SIZE = 2.2
+SUBSCRIPT_DROP = 0.7
+
+
+class Pen(NamedTuple):
+    colour: str
+    width: float
+    dash: tuple[float, ...] = ()
+
+
+class Stroke(Struct, frozen=True):
+    """A line through the points; with a `fill`, a closed shape. `role` and `index` let programs find it in an SVG."""
+
+    points: tuple[complex, ...]
+    pen: Pen | None
+    fill: str | None = None
+    role: str = ""
+    index: int | None = None
+
+    def moved(self, by: complex) -> "Stroke":
+        return Stroke(tuple([point + by for point in self.points]), self.pen, self.fill, self.role, self.index)
+
+
+class Circle(Struct, frozen=True):
+    centre: complex
+    radius: float
+    pen: Pen
+    fill: str | None = None
+    role: str = ""
+
+    def moved(self, by: complex) -> "Circle":
+        return Circle(self.centre + by, self.radius, self.pen, self.fill, self.role)
+
+
+class Run(NamedTuple):
+    """Letters in one style."""
+
+    text: str
+    italic: bool = False
+    bold: bool = False
+    subscript: bool = False
+
+    def width(self, size: float) -> float:
+        return text_width(self.text, self.bold) * (SUBSCRIPT_SIZE if self.subscript else size)
+
+
+class Text(Struct, frozen=True):
+    """One line of text, from the left end of its baseline."""
+
+    start: complex
+    runs: tuple[Run, ...]
+    size: float
+    colour: str
+
+    def moved(self, by: complex) -> "Text":
+        return Text(self.start + by, self.runs, self.size, self.colour)
+
+
+Mark = Stroke | Circle | Text
+
+
+class Sheet(Struct, frozen=True):
+    """Marks in the order in which they are painted, and what a reader who cannot see them is told."""
+
+    width: float
+    height: float
+    background: str
+    marks: tuple[Mark, ...]
+    title: str
+    description: str
+    length_per_mm: float
+    force_per_mm: float
+    exaggeration: float = 1.0
+    caption: str = ""

@@ -1,0 +1,101 @@
+"""A sheet as SVG, in the small subset that browsers, librsvg, resvg and Office all draw alike."""
+
+from typing import Any
+from xml.etree.ElementTree import tostring
+
+import svgwrite
+
+from funicular.render.sheet import FONTS, SUBSCRIPT_DROP, SUBSCRIPT_SIZE, Circle, Pen, Run, Sheet, Stroke, Text
+
+_FAMILY = ", ".join(f"'{font}'" if " " in font else font for font in FONTS) + ", sans-serif"
+
+
+def to_svg(sheet: Sheet) -> str:
+    width, height = _number(sheet.width), _number(sheet.height)
+    # svgwrite's validator halves its speed, and rejects `role` and `data-*`.
+    svg = svgwrite.Drawing(size=(f"{width}mm", f"{height}mm"), viewBox=f"0 0 {width} {height}", debug=False)
+    svg.elements.clear()  # its empty <defs>
+    svg.attribs.update(
+        {
+            "role": "img",
+            "data-length-per-mm": f"{sheet.length_per_mm:.12g}",
+            "data-force-per-mm": f"{sheet.force_per_mm:.12g}",
+            "data-exaggeration": None if sheet.exaggeration == 1 else f"{sheet.exaggeration:g}",
+            "font-family": _FAMILY,
+            "stroke-linecap": "round",
+            "stroke-linejoin": "round",
+        }
+    )
+    svg.set_desc(sheet.title, sheet.description)
+    svg.add(svg.rect(size=(width, height), fill=sheet.background))
+    for mark in sheet.marks:
+        if isinstance(mark, Stroke):
+            svg.add(_stroke(svg, mark))
+        else:
+            svg.add(_circle(svg, mark) if isinstance(mark, Circle) else _text(svg, mark))
+    root = svg.get_xml()
+    for unused in ("xmlns:xlink", "xmlns:ev", "baseProfile", "version"):
+        del root.attrib[unused]
+    root.text = "\n"
+    for element in root:
+        element.tail = "\n"
+    return tostring(root, encoding="unicode") + "\n"
+
+
+def _number(value: float) -> str:
+    text = f"{value:.3f}".rstrip("0").rstrip(".")
+    return "0" if text == "-0" else text
+
+
+def _pair(place: complex) -> tuple[str, str]:
+    return _number(place.real), _number(place.imag)
+
+
+def _inked(pen: Pen | None, role: str) -> dict[str, str]:
+    attributes = {"class": role} if role else {}
+    if pen is not None:
+        attributes |= {"stroke": pen.colour, "stroke-width": f"{pen.width:g}"}
+        if pen.dash:
+            attributes["stroke-dasharray"] = " ".join(map(_number, pen.dash))
+    return attributes
+
+
+def _stroke(svg: Any, mark: Stroke) -> Any:
+    points = [_pair(point) for point in mark.points]
+    if mark.fill is not None:
+        element = svg.polygon(points, fill=mark.fill)
+    else:
+        element = svg.line(*points) if len(points) == 2 else svg.polyline(points, fill="none")
+    element.attribs.update(_inked(mark.pen, mark.role))
+    if mark.index is not None:
+        element.attribs["data-index"] = str(mark.index)
+    return element
+
+
+def _circle(svg: Any, mark: Circle) -> Any:
+    element = svg.circle(_pair(mark.centre), _number(mark.radius), fill=mark.fill or "none")
+    element.attribs.update(_inked(mark.pen, mark.role))
+    return element
+
+
+def _styled(run: Run) -> dict[str, str]:
+    styles = (("font-style", "italic", run.italic), ("font-weight", "bold", run.bold))
+    return {key: value for key, value, wanted in styles if wanted}
+
+
+def _text(svg: Any, mark: Text) -> Any:
+    alone = len(mark.runs) == 1
+    element = svg.text(mark.runs[0].text if alone else "", insert=_pair(mark.start), fill=mark.colour)
+    element.attribs.update({"font-size": f"{mark.size:g}", **(_styled(mark.runs[0]) if alone else {})})
+    lowered = False
+    for run in () if alone else mark.runs:
+        # librsvg drops an ordinary space at the start of a shifted span.
+        span = svg.tspan("\xa0" + run.text[1:] if lowered and run.text.startswith(" ") else run.text)
+        span.attribs.update(_styled(run))
+        if run.subscript:
+            span.attribs["font-size"] = f"{SUBSCRIPT_SIZE:g}"
+        if run.subscript != lowered:
+            span.attribs["dy"] = f"{SUBSCRIPT_DROP if run.subscript else -SUBSCRIPT_DROP:g}"
+        lowered = run.subscript
+        element.add(span)
+    return element
