@@ -18,6 +18,7 @@ from funicular.numerics import Array, Indices
 from funicular.numerics.roots import OutOfReach
 
 MOST_LINKS = 3_000_000
+SLACK_TURNS = 12.0  # weight × span / horizontal force
 
 
 class Chain:
@@ -41,8 +42,19 @@ class Chain:
             # A cable that grows heavier along its length may hang in two ways at one pull. The tauter is wanted.
             if not self.even and horizontal > 1.001 * min(self.hung, default=math.inf):
                 self._straighten()
+            self._let_out(horizontal)
             self.hung = {horizontal: self._refined(horizontal)}
         return self.hung[horizontal]
+
+    def _let_out(self, horizontal: float) -> None:
+        """A very slack chain settles only from a shape near its own, so it is first hung a little tauter."""
+        weight, strips = self.setup.weight, self.strips
+        if weight is None or weight.mean * self.setup.span < SLACK_TURNS * (horizontal - self.setup.least_horizontal()):
+            return
+        tauter = horizontal + 0.5 * (horizontal - self.setup.least_horizontal())
+        turns = weight.mean * float((strips.width / (horizontal - strips.pushed)).sum())
+        if turns > SLACK_TURNS and tauter < min(self.hung, default=math.inf) / 1.2:
+            self(tauter)
 
     def by_length(self) -> list[float] | None:
         """The horizontal force of a bare chain of known length, or None where it must be searched for."""

@@ -1,0 +1,66 @@
+"""Both methods run their trains through the same search, so it is judged here by parking the train."""
+
+import math
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from pytest import approx
+
+from funicular import Arch, Axis, Axle, Beam, Bridge, Girder, Given, Load, solve
+from tests.statics.free_body import assert_envelope_is_the_worst
+from tests.statics.strategies import arches, beams, bridges, trains
+
+PARABOLA = Axis(shape="parabola", through=(20, 8))
+CARRIERS = {
+    "beam": Beam(span=40, ends=(-6, 45)),
+    "three-hinged girder": Bridge(span=40, given=Given(sag=4), girder=Girder(hinge=25)),
+    "uniform girder": Bridge(span=40, given=Given(sag=4), girder=Girder(hinges=2)),
+    "elastic girder": Bridge(span=40, given=Given(sag=4), girder=Girder(hinges=2, theory="elastic")),
+    "three-hinged arch": Arch(supports=[(0, 0), (40, 3)], axis=PARABOLA, tie=True),
+    "two-hinged arch": Arch(span=40, axis=Axis(shape="circle", through=(20, 12)), hinges=2),
+    "fixed arch": Arch(span=40, axis=Axis(points=[(8, 7), (25, 9)]), hinges=0),
+}
+
+
+@pytest.mark.parametrize("name", CARRIERS)
+def test_an_influence_line_is_the_result_with_the_load_there(name):
+    problem = CARRIERS[name].replace(sections=[13])
+    solution = solve(problem.replace(moving=[Axle(down=7)]))
+    lines = solution.sections[0].influence
+    wanted = [(lambda s: s.sections[0].moment, lines.moment), (lambda s: s.sections[0].shear, lines.shear)]
+    wanted += [] if problem.kind == "beam" else [(lambda s: s.horizontal, solution.influence.horizontal)]
+    for read, line in wanted:
+        for x, value in [point for point in line if point[0] != 13][:: len(line) // 6 or 1]:
+            assert read(solve(problem.replace(loads=[Load(x=x, down=1)]))) == approx(value, abs=1e-8)
+    cut = solve(problem.replace(loads=[Load(x=13, down=1)])).sections[0]
+    assert [value for x, value in lines.shear if x == 13] == approx([cut.after.shear, cut.shear], abs=1e-8)
+    assert [value for x, value in lines.moment if x == 13] == approx([cut.moment], abs=1e-8)
+
+
+@pytest.mark.parametrize("name", CARRIERS)
+def test_no_position_of_a_train_is_worse_than_its_envelope(name):
+    loads, train = [Load(x=[4, 22], w=[1, 0.2]), Load(x=30, down=9)], [Axle(down=30), Axle(offset=4.5, down=50)]
+    assert_envelope_is_the_worst(solve(CARRIERS[name].replace(loads=loads, moving=train, sections=[13])))
+
+
+@settings(max_examples=12)
+@given(st.one_of(beams(), bridges(), arches(hinges=(3,))), trains(20))
+def test_nor_on_any_other_member(problem, train):
+    assert_envelope_is_the_worst(solve(problem.replace(moving=train)), positions=8)
+
+
+def test_two_axles_on_a_beam():
+    """The greatest moment is under the heavier axle, when mid-span halves its distance from the resultant."""
+    envelope = solve(Beam(span=20, moving=[Axle(down=100), Axle(offset=6, down=50)])).envelope
+    assert (envelope.max_moment.x, envelope.max_moment.value) == approx((9, 150 * 81 / 20), rel=1e-9)
+    assert envelope.max_moment.axles == approx((9, 15), rel=1e-9)
+    assert (envelope.max_shear.x, envelope.max_shear.value, envelope.min_shear.value) == approx((0, 135, -135))
+
+
+@pytest.mark.parametrize("problem", [Arch(span=40, axis=PARABOLA), Bridge(span=40, given=Given(sag=4))])
+def test_one_axle_over_three_hinges(problem):
+    envelope = solve(problem.replace(moving=[Axle(down=10)])).envelope
+    assert envelope.max_moment.value == approx(400 / 6 / math.sqrt(3), rel=1e-9)
+    assert envelope.max_moment.x == approx(20 * (1 - 1 / math.sqrt(3)), rel=1e-6)
+    assert (envelope.min_moment.x, envelope.min_moment.value, *envelope.min_moment.axles) == approx((10, -25, 20))
