@@ -4,13 +4,13 @@ import math
 import re
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
+from unicodedata import normalize
 
 import numpy as np
 
 from funicular.model import dimensions as dim
 from funicular.model.dimensions import Dimension
 from funicular.model.errors import ProblemError, suggestion
-from funicular.model.numerals import plain
 from funicular.model.results import measure_of
 from funicular.solver.comparison import scales
 from funicular.solver.solution import Solution, working
@@ -114,7 +114,7 @@ def _symbols(solution: Solution) -> Iterator[tuple[str, str]]:
 
 
 def _loosely(name: str) -> str:
-    return re.sub(r"[\s_{}$]", "", re.sub(r"\[(\d+)\]", r".\1", plain(name))).replace("–", "-").lower()
+    return re.sub(r"[\s_{}$]", "", re.sub(r"\[(\d+)\]", r".\1", normalize("NFKC", name))).replace("–", "-").lower()
 
 
 class AnswerKey:

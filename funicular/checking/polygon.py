@@ -167,9 +167,10 @@ class _Walk:
             return carried(item, excuse, fault, doubt=0.5)
         start, end = self.route.points[index : index + 2]
         miss = size(string) * np.sin(np.radians(skew(string, ray)))
-        message = (
-            f"{fault}, which is {mm(miss)} at its far end. Redraw it from {self._label(index)}, parallel to the ray."
-        )
+        remedy = f"Redraw it from {self._label(index)}, parallel to the ray."
+        if true and self.bound and not source:
+            remedy = "The string has its true direction, so check where you drew the ray and the pole."
+        message = f"{fault}, which is {mm(miss)} at its far end. {remedy}"
         self.turned[index] = wrong(item, "not_parallel", message, self.part, (start + end) / 2)
         return self.turned[index]
 

@@ -17,6 +17,7 @@ from funicular.model.attempt import HandDrawing
 from funicular.model.errors import ProblemError
 from funicular.numerics import Array
 
+CLOSER_LOOK = 0.7
 POLES = ("trial_pole", "dividing_point", "pole")
 PARTS = ("load_line", *POLES, "trial_funicular", "funicular")
 
@@ -57,8 +58,8 @@ def judge_sheet(ways: Sequence[Yardstick], drawing: HandDrawing, tolerance: floa
     """The reading of a drawing that asks us to believe the fewest mistakes."""
     parts = _parts(drawing, ways[0])
     scales, found = stated_scales(drawing, ways[0]), []
-    for yard in (way.on_sheet(*scales) for way in ways):
-        for line in _load_lines(yard, parts, tolerance):
+    for way in ways:
+        for yard, line in _load_lines(way.on_sheet(*scales), parts, tolerance):
             found.append(_judged(Sheet(yard, parts, line, {}, line.remarks), tolerance))
             if not doubt_of(found[-1].remarks):
                 return found[-1]
@@ -78,11 +79,18 @@ def _parts(drawing: HandDrawing, yard: Yardstick) -> dict[str, Array]:
     return parts
 
 
-def _load_lines(yard: Yardstick, parts: dict[str, Array], tolerance: float) -> Iterator[LoadLine]:
-    if "load_line" in parts:
-        yield from load_line.readings(yard, parts["load_line"], len(parts) == 1, tolerance)
-    else:
-        yield LoadLine(Frame(np.zeros(2), 1), yard.points, tuple(range(len(yard.forces))), ())
+def _load_lines(yard: Yardstick, parts: dict[str, Array], tolerance: float) -> Iterator[tuple[Yardstick, LoadLine]]:
+    every = tuple(range(len(yard.forces)))
+    if "load_line" not in parts:
+        yield yard, LoadLine(Frame(np.zeros(2), 1), yard.points, every, ())
+        return
+    for line in load_line.readings(yard, parts["load_line"], len(parts) == 1, tolerance):
+        yield yard, line
+        # Free forces may be taken in any order, so long as the funicular takes them in the same one.
+        if not yard.supported and len(line.loads) == len(every) and line.loads != every:
+            shuffled = yard.taking(np.array(line.loads))
+            own = next(load_line.readings(shuffled, parts["load_line"], False, tolerance))
+            yield shuffled, own._replace(remarks=tuple(each._replace(doubt=each.doubt + 0.25) for each in own.remarks))
 
 
 def _judged(sheet: Sheet, tolerance: float) -> Sheet:
@@ -92,7 +100,7 @@ def _judged(sheet: Sheet, tolerance: float) -> Sheet:
     sheet = _with_pole(_with_division(sheet, tolerance) if divided_first else sheet, "pole", tolerance)
     drawn = _with_polygon(sheet, "funicular", "pole", tolerance)
     if sheet.yard.fact:
-        return _with_ending(sheet, drawn, tolerance)
+        return _looking_again(sheet, _with_ending(sheet, drawn, tolerance), tolerance)
     return drawn if divided_first else _with_division(drawn, tolerance)
 
 
@@ -149,6 +157,16 @@ def _with_ending(before: Sheet, sheet: Sheet, tolerance: float) -> Sheet:
     return _noting(
         sheet, *(_at_pole(sheet, each) if each.finding.cause == "misses_given" else each for each in remarks)
     )
+
+
+def _looking_again(before: Sheet, sheet: Sheet, tolerance: float) -> Sheet:
+    """A polygon that misses though its pole is good has a slip in it, however slight: look at its strings closely."""
+    first = first_mistake(sheet.remarks)
+    if first is None or first.finding.cause != "not_closed" or "pole" not in sheet.parts:
+        return sheet
+    closer = _with_ending(before, _with_polygon(before, "funicular", "pole", CLOSER_LOOK * tolerance), tolerance)
+    causes = [each.finding.cause for each in closer.remarks if each.finding.status == "wrong"]
+    return closer if causes == ["not_parallel"] else sheet
 
 
 def _at_pole(sheet: Sheet, remark: Remark) -> Remark:

@@ -112,7 +112,9 @@ def _for_tension(key: AnswerKey, path: str, own: Mapping[str, float]) -> Iterato
         return
     hint = "That is H, the horizontal part alone. The whole force is the length of its ray, √(H² + V²)."
     if re.fullmatch(r"max_tension|T(\d+|A|B)|(segments|sections)\..*tension|reactions.*magnitude", path):
-        yield from (Suspect(cause, each["horizontal"], hint) for each in (values, own) if "horizontal" in each)
+        # A string that is all but level has H for its tension, and so betrays nothing about the student's own H.
+        sources = (values, own) if values[path] > 1.05 * values["horizontal"] else (values,)
+        yield from (Suspect(cause, each["horizontal"], hint) for each in sources if "horizontal" in each)
     if path == "temperature.max_tension":
         yield Suspect(cause, values["temperature.horizontal"], hint)
     if path == "max_stress":

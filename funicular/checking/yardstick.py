@@ -7,13 +7,12 @@ from typing import Any
 import numpy as np
 
 from funicular.construction.figure import Figure
-from funicular.model.attempt import HandDrawing
-from funicular.model.dimensions import FORCE, INTENSITY
+from funicular.model.attempt import HandDrawing, force_per_mm
 from funicular.model.errors import ProblemError
 from funicular.model.loading import Loading
 from funicular.model.text import point_name, printable
 from funicular.model.units import Units
-from funicular.numerics import Array, Flags
+from funicular.numerics import Array, Indices
 from funicular.solver.solution import Solution, working
 
 MOST_LOADS = 100
@@ -65,9 +64,9 @@ class Yardstick:
             force_per_mm=force_per_mm,
         )
 
-    def keeping(self, kept: Flags) -> "Yardstick":
-        """The same with only the loads that are flagged."""
-        loads, stations = np.flatnonzero(kept), np.flatnonzero(np.concatenate(([1], kept, [1])))
+    def taking(self, loads: Indices) -> "Yardstick":
+        """The same with only these loads, in this order."""
+        stations = np.concatenate(([0], loads + 1, [-1]))
         return replace(
             self,
             forces=self.forces[loads],
@@ -75,7 +74,7 @@ class Yardstick:
             corners=self.corners[stations],
             lines=self.lines[stations],
             labels=tuple(self.labels[i] for i in stations),
-            string=int(np.count_nonzero(kept[: self.string])),
+            string=int(np.count_nonzero(loads < self.string)),
         )
 
 
@@ -93,7 +92,10 @@ def yardsticks(solution: Solution) -> tuple[Yardstick, ...]:
         raise _refusal(f"for up to {MOST_LOADS} loads")
     ways = tuple(_KINDS[solution.kind](setup, _plain(setup.units, figure), figure))
     acting = [np.hypot(*way.forces.T) > 0 for way in ways]  # loads that cancel may be left out
-    return (*ways, *(way.keeping(kept) for way, kept in zip(ways, acting, strict=True) if not kept.all()))
+    return (
+        *ways,
+        *(way.taking(np.flatnonzero(kept)) for way, kept in zip(ways, acting, strict=True) if not kept.all()),
+    )
 
 
 def _refusal(scope: str) -> ProblemError:
@@ -152,7 +154,7 @@ def _beam(setup: Any, plain: Yardstick, figure: Figure) -> Iterator[Yardstick]:
     loading, x = setup.loading, figure.loads.places[:, 0]
     clear = (x != setup.left.x) & (x != setup.right.x)
     if clear.any() and not clear.all():
-        yield plain.keeping(clear)
+        yield plain.taking(np.flatnonzero(clear))
     if loading.inclined:  # the loads may be laid off whole, rather than by their upright parts
         forces = np.column_stack((loading.right, -loading.down))[loading.pointed]
         places = np.vstack(([*setup.left], figure.loads.places, [*setup.right]))
@@ -183,12 +185,7 @@ def stated_scales(drawing: HandDrawing, yard: Yardstick) -> tuple[float, float]:
     force = float(np.ptp(yard.points, axis=0).max()) / 80
     return (
         length if drawing.scale is None else float(drawing.scale) * millimetre,
-        force if drawing.force_per_cm is None else _force_per_mm(drawing.force_per_cm, yard.units, millimetre),
+        force
+        if drawing.force_per_cm is None
+        else force_per_mm(drawing.force_per_cm, yard.units, "drawing.force_per_cm"),
     )
-
-
-def _force_per_mm(stated: float | str, units: Units, millimetre: float) -> float:
-    try:
-        return units.positive(stated, FORCE, "drawing.force_per_cm") / 10
-    except ProblemError:
-        return units.positive(stated, INTENSITY, "drawing.force_per_cm") * millimetre

@@ -1,0 +1,32 @@
+import numpy as np
+import pytest
+
+from funicular import check, solve
+from tests.checking.draughtsman import KINDS, MISTAKES, Plan, random_task
+from tests.checking.simulation import share, simulate
+
+
+@pytest.fixture(scope="module")
+def outcomes():
+    return simulate(160, seed=0)
+
+
+@pytest.mark.parametrize("gathering", [False, True])
+def test_sound_drawings_pass(gathering):
+    rng, passed = np.random.default_rng(7), []
+    for kind in KINDS * 20:
+        task = random_task(rng, kind)
+        solution = solve(task.problem(0.25, 1.0))
+        attempts = (Plan(task).attempt(rng, 250, 10, gathering=gathering, backward=i == 0) for i in range(4))
+        passed += (check(solution, attempt).passed for attempt in attempts)
+    assert np.mean(passed) >= 0.99
+
+
+@pytest.mark.parametrize("cause", MISTAKES)
+def test_a_single_mistake_gets_its_cause(outcomes, cause):
+    assert len(outcomes[cause]) >= 60
+    assert share(outcomes, cause) >= 0.95
+
+
+def test_a_single_mistake_is_counted_once(outcomes):
+    assert np.mean([each.mistakes == 1 for cause in MISTAKES for each in outcomes[cause]]) >= 0.95
