@@ -1,0 +1,147 @@
+"""The `funicular` directive, for reStructuredText and MyST: `extensions = ["funicular.sphinx"]`.
+
+Sphinx reads a page once for all its builders, so the page keeps the drawing itself, and each builder's format is made
+from it when the page is written.
+"""
+
+import hashlib
+import re
+import zlib
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from docutils import nodes
+from docutils.parsers.rst import directives
+from sphinx.application import Sphinx
+from sphinx.util import logging
+from sphinx.util.docutils import SphinxDirective
+
+from funicular._version import __version__
+from funicular.drawing import Drawing
+from funicular.embedding import Block, Figure, Option, Picture, figure_of
+from funicular.model.errors import ProblemError
+from funicular.render.saving import write_files
+
+if TYPE_CHECKING:
+    from sphinx.util.typing import ExtensionMetadata
+
+__all__ = ["setup"]
+
+_LOG = logging.getLogger(__name__)
+_SUFFIXES = {"image/svg+xml": "svg", "application/pdf": "pdf", "image/png": "png"}
+_OPENING = re.compile(r".*funicular ?(::|\})", re.IGNORECASE)
+
+
+class _AnyOption(dict[str, Callable[[str], Any]]):
+    """Lets every option through as text, so that a misspelt one is answered with the nearest, on its own line."""
+
+    def __missing__(self, name: str) -> Callable[[str], Any]:
+        return directives.unchanged
+
+
+class _Pending(nodes.General, nodes.Element):
+    """Stands for an image until the builder is known."""
+
+
+class _Directive(SphinxDirective):
+    has_content = True
+    optional_arguments = 1
+    final_argument_whitespace = True
+    option_spec = _AnyOption(alt=directives.unchanged)  # an empty table would mean that there are no options
+
+    def run(self) -> list[nodes.Node]:
+        try:
+            figure = figure_of(self._block(), self.config.funicular_options)
+        except ProblemError as error:
+            return [self._failure(error)]
+        for source in figure.sources:
+            self.env.note_dependency(str(source))
+        return self._nodes(figure)
+
+    def _block(self) -> Block:
+        page, line = self.get_source_info()
+        line = line or self.lineno
+        # The two parsers count `content_offset` from different places, but both hand over the text as it was typed.
+        lines = [each.strip() for each in self.block_text.split("\n")]
+        first = line if _OPENING.match(lines[0]) else line + 1
+
+        def line_of(*starts: str) -> int:
+            return next((number for number, each in enumerate(lines, first) if each.startswith(starts)), line)
+
+        text = "\n".join(self.content).lstrip()
+        return Block(
+            page=str(page),
+            line=line,
+            folder=Path(self.env.doc2path(self.env.docname)).parent,
+            root=Path(self.env.srcdir),
+            path="".join(self.arguments).strip(),
+            options=tuple(Option(key, value, line_of(f":{key}:", f"{key}:")) for key, value in self.options.items()),
+            text=text,
+            text_line=line_of(text.partition("\n")[0].strip()),
+        )
+
+    def _failure(self, error: ProblemError) -> nodes.Node:
+        message = str(ProblemError(error.key, error.cause))
+        _LOG.warning("%s", message, location=f"{error.file}:{error.line}", type="funicular", subtype="figure")
+        # Or the next build would pass in silence, and would not notice a missing file turn up.
+        self.env.note_reread()
+        return nodes.error("", nodes.paragraph("", "", nodes.literal("", message)), classes=["funicular-error"])
+
+    def _nodes(self, figure: Figure) -> list[nodes.Node]:
+        # Only the last step goes in the captioned figure, since LaTeX cannot break a figure across pages.
+        made: list[nodes.Element] = [self._pending(picture) for picture in figure.pictures]
+        if figure.caption:
+            caption = nodes.caption(figure.caption, figure.caption)
+            made[-1] = nodes.figure("", made[-1], caption)
+            self.set_source_info(caption)
+            self.set_source_info(made[-1])
+        for node in made:
+            node["classes"] += ["funicular", *filter(None, map(nodes.make_id, figure.classes))]
+        if figure.name:
+            named = made[-1] if figure.caption else nodes.target()
+            self.options["name"] = figure.name
+            self.add_name(named)
+            return [*made] if figure.caption else [named, *made]
+        return [*made]
+
+    def _pending(self, picture: Picture) -> _Pending:
+        digest = hashlib.sha256((__version__ + picture.drawing.svg()).encode()).hexdigest()
+        node = _Pending(drawing=picture.drawing, alt=picture.alt, stem=f"funicular-{digest[:16]}")
+        self.set_source_info(node)
+        return node
+
+
+def _place_images(app: Sphinx, tree: nodes.document, page: str) -> None:
+    suffix = next((_SUFFIXES[kind] for kind in app.builder.supported_image_types if kind in _SUFFIXES), None)
+    for node in list(tree.findall(_Pending)):
+        image = nodes.image(alt=node["alt"])
+        if not isinstance(node.parent, nodes.figure):
+            image["align"] = "center"
+        if suffix is None:  # plain text, or a manual page: the alt text is all that shows
+            image.update_all_atts({"uri": node["stem"], "candidates": {"?": node["stem"]}})
+        else:
+            file = str(_written(node["drawing"], Path(app.doctreedir, "funicular", f"{node['stem']}.{suffix}")))
+            image.update_all_atts({"uri": file, "candidates": {"*": file}})
+            app.env.images.add_file(page, file)
+        node.replace_self(image)
+
+
+def _written(drawing: Drawing, file: Path) -> Path:
+    """A file is named after what it shows, so one that is there already is right."""
+    if not file.exists():
+        formats: dict[str, Callable[[], bytes]] = {".pdf": drawing.pdf, ".png": drawing.png}
+        write_files({file: formats[file.suffix]() if file.suffix in formats else drawing.svg().encode()})
+    return file
+
+
+def setup(app: Sphinx) -> "ExtensionMetadata":
+    app.add_directive("funicular", _Directive)
+    app.add_config_value("funicular_options", {}, "env", dict)
+    app.connect("doctree-resolved", _place_images)
+    return {
+        "version": __version__,
+        "env_version": zlib.crc32(__version__.encode()),  # a new release draws every figure anew
+        "parallel_read_safe": True,
+        "parallel_write_safe": True,
+    }
