@@ -66,7 +66,7 @@ def _print(entries: Sequence["Entry"], many: bool, as_json: bool) -> None:
     if many:
         unread = f"; {len(entries) - len(reports)} could not be read" if len(reports) < len(entries) else ""
         click.echo(f"\n{sum(report.passed for report in reports)} of {len(entries)} passed{unread}.")
-        mistakes = [f"  {mistake}" for mistake in commonest(entries)]
+        mistakes = [f"{each.attempts:5}  {each.cause}: {each.meaning}" for each in commonest(entries)]
         click.echo("\n".join(["The commonest mistakes:", *mistakes]) if mistakes else "", nl=bool(mistakes))
 
 

@@ -25,7 +25,7 @@ def shown(count: int) -> list[int]:
 
 def load_line(loads: Loads, on_supports: Loading | None = None) -> Step:
     points, kept = loads.points, shown(len(loads.names) + 1)
-    lettered_all = len(points) <= 11 and not loads.has_strips
+    lettered_all = len(points) <= 8 and not loads.has_strips
     moves = [force("load", points[a], points[b], name=loads.names[a] if b == a + 1 else "") for a, b in pairwise(kept)]
     moves += [force("mark", points[i], name=mark_name(i) if lettered_all else "") for i in kept]
     if on_supports is not None:
@@ -123,7 +123,9 @@ def tangents(figure: Figure) -> list[Move]:
     if figure.corners is None:
         return []
     strips = [i + 1 for i, name in enumerate(figure.loads.names) if name.startswith("W")]
-    corners = [form("corner", figure.corners[i]) for i in strips] if len(strips) <= 40 else []
+    corners = (
+        [form("corner", figure.corners[i], name=figure.loads.names[i - 1]) for i in strips] if len(strips) <= 40 else []
+    )
     return [Move("form", "tangent", figure.corners), *corners]
 
 

@@ -12,7 +12,7 @@ from funicular.model.loading import Loading
 from funicular.numerics import Array
 from funicular.numerics.quadrature import running_sum, subdivide
 
-STRIPS = 8
+STRIPS = 4  # with more, the polygon of tangents would be hidden under its curve
 
 
 class Loads(Struct, frozen=True):
@@ -62,7 +62,7 @@ class Figure(Struct, frozen=True):
 def strip_edges(loading: Loading, weighty: bool, wanted: Sequence[float] = ()) -> Array:
     """Cuts at the point loads, where a distributed load changes, and evenly between."""
     x, span = loading.x, np.ptp(loading.x)
-    few = len(x) <= 3 * STRIPS
+    few = len(x) <= 24
     kept = x if few else np.union1d(x[loading.pointed], x[[0, -1]])
     if not loading.spread and not weighty:
         return kept

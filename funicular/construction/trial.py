@@ -74,10 +74,10 @@ def _casteljau(share: Array, *controls: Array) -> Array:
 
 
 def usable_pole(pole: Point | None, top: float, bottom: float) -> Point:
-    """The pole asked for, or one that gives strings neither steep nor flat."""
+    """The pole asked for, or one at a round distance that gives strings neither steep nor flat."""
     height = bottom - top or 1.0
     if pole is None:
-        return Point(0.8 * height, -top - 0.36 * height)
+        return Point(float(f"{0.8 * height:.1g}"), -top - 0.36 * height)
     if not 1e-3 * height <= abs(pole.x) <= 1e3 * height or not abs(pole.y) <= 1e3 * height:
         raise ProblemError("trial_pole", "must stand clear of the load line, and within a thousand times its length")
     return pole

@@ -1,5 +1,6 @@
 """From a solution to a sheet in millimetres: scales, symbols and labels. Each kind of structure has its module."""
 
+import re
 from importlib import import_module
 from typing import Protocol, Unpack
 
@@ -73,7 +74,10 @@ def _subject(solution: Solution, options: Options, over: Traced | None) -> tuple
     if options.with_cable and getattr(working(solution).setup, "axis", "") is not None:
         raise ProblemError("with_cable", 'is for an arch with axis = { shape = "funicular", … }; leave it out')
     subject: Subject = import_module(f"funicular.drawing.{solution.kind}").subject(working(solution), options)
-    notes = [*subject.notes, *map(Note, solution.notes)]
+    notes = [
+        *subject.notes,
+        *(Note(re.sub(r"; add .*", ".", note)) for note in solution.notes),
+    ]  # a reader has no file to add to
     if options.stretch != 1:
         notes.insert(
             0,

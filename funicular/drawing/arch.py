@@ -65,8 +65,14 @@ class Form(NamedTuple):
         )
         loads.dimension_chain(canvas, places, level, setup.units)
         for x in places:
-            loads.line_of_action(canvas, x, level + 1.5, top if self.shaped else self.on_axis(canvas, x).imag + 2)
+            loads.line_of_action(
+                canvas,
+                x,
+                level + 1.5,
+                top if self.shaped and places[0] < x < places[-1] else self.on_axis(canvas, x).imag + 2,
+            )
         self._heights(canvas, corners)
+        loads.draw_train(canvas, setup)
         graphs.draw_graphs(canvas, self.graphs)
 
     def _rib(self, canvas: Canvas) -> None:

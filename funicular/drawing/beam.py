@@ -13,11 +13,11 @@ from funicular.drawing.canvas import DOWN, FINISHED, LEFT, RIGHT, UP, Canvas, La
 from funicular.drawing.common import Facts, array_of, force_diagram, reaction
 from funicular.drawing.lettering import valued, words
 from funicular.drawing.loads import Arrows
-from funicular.drawing.moves import Painter, Script, scripted
+from funicular.drawing.moves import MOST_NAMED, Painter, Script, scripted
 from funicular.drawing.options import Options
 from funicular.drawing.scales import Scales
 from funicular.drawing.spots import around
-from funicular.drawing.subject import Diagram, Note, Subject
+from funicular.drawing.subject import Diagram, Note, Projection, Subject
 from funicular.model.dimensions import FORCE, MOMENT
 from funicular.solver.solution import Working
 
@@ -32,20 +32,21 @@ class Form(NamedTuple):
     shear: graphs.Graph | None
     graphs: list[graphs.Graph]
 
-    def paint(self, canvas: Canvas, scales: Scales) -> float | None:
+    def paint(self, canvas: Canvas, scales: Scales) -> Projection | None:
         beam = canvas.at(*self.built.setup.left).imag
         self._beam(canvas, beam)
-        start, lowered = None, 0.0
+        projection, lowered = None, 0.0
         if self.shear is not None:
-            start, bottom = self._shear(canvas, self.shear, beam + UNDER_BEAM, canvas.stretch / scales.force)
+            projection, bottom = self._shear(canvas, self.shear, beam + UNDER_BEAM, canvas.stretch / scales.force)
             polygon = np.vstack([move.points for move in self.script.moves("form", "intercept")])
             lowered = bottom + 16 - canvas.at(0, float(polygon[:, 1].max())).imag
             with canvas.during(FINISHED):
                 first = complex(canvas.at(self.built.setup.loading.x.item(0), 0).real, bottom + 9)
                 graphs.heading(canvas, first, "Bending moment", "H × the shaded intercept")
         self._funicular(canvas, lowered)
+        loads.draw_train(canvas, self.built.setup)
         graphs.draw_graphs(canvas, self.graphs)
-        return start
+        return projection
 
     def _beam(self, canvas: Canvas, level: float) -> None:
         setup, reactions = self.built.setup, self.built.result.reactions
@@ -79,9 +80,9 @@ class Form(NamedTuple):
         for x in places:
             loads.line_of_action(canvas, x, level + 3, level + UNDER_BEAM - 8.5)
 
-    def _shear(self, canvas: Canvas, graph: graphs.Graph, top: float, per_force: float) -> tuple[float, float]:
-        """Returns the level of the load line's start, and the lowest level that the diagram reaches."""
-        (curve,), dividing = graph.curves, self.built.member.dividing
+    def _shear(self, canvas: Canvas, graph: graphs.Graph, top: float, per_force: float) -> tuple[Projection, float]:
+        """Also returns the lowest level that the diagram reaches."""
+        (curve,), setup, dividing = graph.curves, self.built.setup, self.built.member.dividing
         base = top + 7 + max(float(curve.values.max()), 0) * per_force
         with canvas.during(FINISHED):
             graphs.heading(
@@ -91,7 +92,14 @@ class Form(NamedTuple):
                 f"{graph.remark}, to the force scale",
             )
             graphs.draw_curves(canvas, graph, base, per_force)
-        return base - dividing * per_force, base - min(float(curve.values.min()), 0) * per_force + 2
+        corners = [complex(canvas.at(setup.right.x, 0).real, base)]
+        if not setup.loading.spread and self.arrows.count <= MOST_NAMED:
+            ends = setup.loading.x[(setup.loading.x > setup.left.x) & (setup.loading.x <= setup.right.x)]
+            levels = self.built.member.forces(ends, np.array(False))[0].tolist()
+            corners += [complex(canvas.at(x, 0).real, base - v * per_force) for x, v in zip(ends, levels, strict=True)]
+        return Projection(base - dividing * per_force, corners), base - min(
+            float(curve.values.min()), 0
+        ) * per_force + 2
 
     def _funicular(self, canvas: Canvas, lowered: float) -> None:
         """The lines of action are upright, so the funicular may slide down them to make room for the shear."""
@@ -103,7 +111,9 @@ class Form(NamedTuple):
             if move.diagram == "form"
         )
         Painter(canvas, structs.replace(self.script, staged=staged), "form").paint()
-        for name, peak in (("M_max", result.max_moment), ("M_min", result.min_moment)) if staged else ():
+        for name, peak in (
+            (("M_max", result.max_moment), ("M_min", result.min_moment)) if staged and not setup.train else ()
+        ):
             if not (value := self.facts.show(peak.value, MOMENT)).startswith("0 "):
                 x = np.array([peak.x])
                 heights = closed.base(x, np.array(False))[0].item(), closed.trial.at(x)[0].item()

@@ -45,7 +45,7 @@ class Form(NamedTuple):
             loads.line_of_action(canvas, x, level, deck)
         self._piers(canvas)
         self._girder(canvas, deck)
-        hanging.sag_dimension(canvas, self.built.cable, self.built.result, places)
+        hanging.sag_dimension(canvas, self.script, self.built.cable, self.built.result, places, True)
         hanging.level_difference(
             canvas, cable.left, cable.right, self.facts.show(abs(cable.right.y - cable.left.y), LENGTH)
         )
@@ -53,6 +53,7 @@ class Form(NamedTuple):
         for load in self.arrows.loads:
             point = complex(canvas.at(load.x, 0).real, deck + GIRDER)
             self.arrows.draw(canvas, load, point, pushing=load.fy > 0, gap=0.2, more=max(under - point.imag - 12, 0))
+        loads.draw_train(canvas, setup)
         graphs.draw_graphs(canvas, self.graphs)
 
     def _piers(self, canvas: Canvas) -> None:
@@ -92,6 +93,13 @@ class Form(NamedTuple):
             )
 
 
+def _held(end: str, force: float, facts: Facts) -> str:
+    size = facts.show(abs(force), FORCE)
+    return (
+        f"nothing under {end}" if size.startswith("0 ") else f"{size} {'down' if force < 0 else 'up'}ward under {end}"
+    )
+
+
 def subject(work: Working, options: Options) -> Subject:
     _, result, built = work
     assert isinstance(result, BridgeResult) and isinstance(built, BridgeConstruction)
@@ -107,7 +115,8 @@ def subject(work: Working, options: Options) -> Subject:
     ]
     form = Form(built, script, arrows, towers, deck, facts, under if options.graphs else [])
     peaks = result.envelope or result
-    girder = f"The girder's own supports push up with {facts.show(result.girder.left, FORCE)} and {facts.show(result.girder.right, FORCE)}."
+    ends = [_held(name, force, facts) for name, force in (("A", result.girder.left), ("B", result.girder.right))]
+    girder = f"The girder's own supports give {ends[0]} and {ends[1]}."
     shaded = "The girder's moment is H times the shaded intercept between the cable and the loads' funicular."
     standing = [
         *hanging.hanging_facts(facts, result)[:-1],

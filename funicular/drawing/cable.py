@@ -1,5 +1,6 @@
 """A cable's sheet."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +21,7 @@ from funicular.model import dimensions as dim
 from funicular.model.cable import CableResult, CableSetup
 from funicular.model.given import Condition
 from funicular.model.text import listed, point_name
+from funicular.model.units import Units
 from funicular.model.weight import EvenWeight
 from funicular.numerics import Array
 from funicular.readings.fitting import Fit
@@ -55,10 +57,12 @@ class Form(NamedTuple):
         places = loads.stations(self.setup.loading, self.arrows, *hanging.marked_places(self.setup))
         loads.dimension_chain(canvas, places, level, self.setup.units)
         self._supports(canvas, level)
-        self._loads(canvas, level, bottom)
+        self._loads(canvas, level, top + 8 * math.ceil((bottom - top) / 8))
         for x in set(places[1:-1]) - {load.x for load in self.arrows.loads}:
             loads.line_of_action(canvas, x, level, top)
-        hanging.sag_dimension(canvas, self.found, self.result, [load.x for load in self.arrows.loads])
+        hanging.sag_dimension(
+            canvas, self.script, self.found, self.result, [load.x for load in self.arrows.loads], bool(self.towers)
+        )
         if not self.setup.straight:
             self._along_the_curve(canvas, cable)
 
@@ -90,7 +94,7 @@ class Form(NamedTuple):
                 loads.line_of_action(canvas, setup.right.x, level, canvas.box().bottom)
 
     def _loads(self, canvas: Canvas, level: float, bottom: float) -> None:
-        """Until the cable is drawn, its loads wait at one level, which gives nothing away."""
+        """Until the cable is drawn, its loads wait at one round depth, which gives nothing away."""
         arrows = self.arrows
         for load in arrows.loads:
             point = canvas.at(load.x, self.height(load.x))
@@ -137,6 +141,11 @@ def _parabola(setup: CableSetup, result: CableResult) -> Array | None:
     return np.column_stack((setup.left.x + setup.span * share, y))
 
 
+def _section(area: float, units: Units) -> str:
+    small = Units("in" if units.imperial else "mm")
+    return small.show(area * (units.metres / small.metres) ** 2, dim.AREA)
+
+
 def _notes(stated: CableSetup, form: Form) -> list[Note]:
     show, substance, notes = form.facts.show, stated.substance, hanging.given_fact(stated)
     if stated.weight is not None:
@@ -144,7 +153,7 @@ def _notes(stated: CableSetup, form: Form) -> list[Note]:
         notes.append(given(f"The cable weighs {mean}{show(stated.weight.mean, dim.INTENSITY)} along its length."))
     properties = [f"EA = {show(1 / substance.give, dim.FORCE)}"] if substance.give else []
     if stated.temperature is not None:
-        properties += [f"a section of {show(substance.area, dim.AREA)}"] if substance.area else []
+        properties += [f"a section of {_section(substance.area, stated.units)}"] if substance.area else []
         properties.append(f"an expansion of {show(substance.expansion or 0, dim.EXPANSION)}")
     notes += [given(f"It has {listed(properties)}.")] if properties else []
     if isinstance(asked := stated.temperature, Condition):

@@ -30,7 +30,12 @@ def force_diagram(script: Script, own: dict[str, Paint] | None = None) -> Diagra
             symbols.cross(canvas, 0j)
             canvas.label(Label(words("start"), "construction", around(0j, LEFT + DOWN), SMALL, optional=True))
 
-    return Diagram(script.points("force"), paint, 14 + 10j)
+    return Diagram(
+        script.points("force"),
+        paint,
+        14 + 10j,
+        detail=min(max(len(script.moves("force", "ray", "member-force")) / 9, 1), 1.5),
+    )
 
 
 def reaction(

@@ -66,11 +66,20 @@ def extremes(x: Array, values: Array) -> list[Peak]:
     return [Peak(x.item(i), values.item(i)) for i in found]
 
 
+def _levels(setup: CarrierSetup, member: Member, shear: Array) -> list[Peak]:
+    """Where the shear is a few level steps, the middle of each."""
+    edges = setup.loading.x
+    if len(edges) > 10 or len(np.unique(shear.round(9))) >= len(edges):
+        return []
+    middles = (edges[1:] + edges[:-1]) / 2
+    return list(map(Peak, middles.tolist(), member.forces(middles, np.array(False))[0].tolist()))
+
+
 def bending_graphs(setup: CarrierSetup, member: Member, result: Bent) -> tuple[Graph, Graph]:
     """Shear and moment under the standing loads, within the envelopes of a train."""
     x, after = cuts(setup, member, result)
     (shear, moment), (length, force) = member.forces(x, after), setup.sizes()
-    shears = [Curve(x, shear, peaks=extremes(x, shear))]
+    shears = [Curve(x, shear, peaks=_levels(setup, member, shear) or extremes(x, shear))]
     moments = [Curve(x, moment, peaks=(result.max_moment, result.min_moment))]
     remark = ""
     if (envelope := result.envelope) is not None:
@@ -141,6 +150,9 @@ def train_notes(setup: CarrierSetup, result: Bent) -> list[Note]:
 
 def heading(canvas: Canvas, start: complex, title: str, remark: str) -> None:
     bold = words(title, bold=True)
+    end = start + width_of(bold, 2.8) + 3 + width_of(words(remark), SMALL)
+    # A patch of background, so that no line of action runs through the words.
+    canvas.shape("outline", start - 0.5 - 3j, end - 3j, end + 1.2j, start - 0.5 + 1.2j, outlined=False)
     canvas.text(start, bold, "ink", 2.8)
     if remark:
         canvas.text(start + width_of(bold, 2.8) + 2.5, words(remark), "construction", SMALL)

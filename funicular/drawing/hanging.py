@@ -7,6 +7,7 @@ from funicular.drawing.canvas import FINISHED, GIVEN, LEFT, RIGHT, UP, Canvas, L
 from funicular.drawing.common import Facts
 from funicular.drawing.lettering import SMALL, amount, words
 from funicular.drawing.loads import height_dimension
+from funicular.drawing.moves import Script
 from funicular.drawing.spots import around
 from funicular.drawing.subject import Fact, Note, given
 from funicular.geometry import Point
@@ -46,11 +47,13 @@ def _on_chord(setup: CableSetup, x: float) -> Point:
     return Point(x, setup.left.y + setup.gradient * (x - setup.left.x))
 
 
-def sag_dimension(canvas: Canvas, found: Fit, result: HangingResult, loaded: list[float]) -> None:
+def sag_dimension(
+    canvas: Canvas, script: Script, found: Fit, result: HangingResult, loaded: list[float], stayed: bool
+) -> None:
     """The given sag, point or lowest level; where none is given, the sag at mid-span once it is known."""
     setup, fact = found.setup, found.setup.condition
     if fact.fact == "lowest":
-        _lowest_level(canvas, setup, result)
+        _lowest_level(canvas, setup, result, stayed)
         return
     x = fact.at if fact.fact == "sag" else (setup.left.x + setup.right.x) / 2
     depth, chord = found.shape.read(x).depth, _on_chord(setup, x)
@@ -71,18 +74,20 @@ def sag_dimension(canvas: Canvas, found: Fit, result: HangingResult, loaded: lis
                 offset,
             )
     if fact.fact == "sag":
-        with canvas.during(GIVEN, GIVEN):
+        with canvas.during(GIVEN, script.stage_of("string", "curve") - 1):
             symbols.cross(canvas, point)
+        with canvas.during(GIVEN, script.stage_of("closing") - 1):
             canvas.line("closing", canvas.at(*setup.left), canvas.at(*setup.right))
 
 
-def _lowest_level(canvas: Canvas, setup: CableSetup, result: HangingResult) -> None:
+def _lowest_level(canvas: Canvas, setup: CableSetup, result: HangingResult, stayed: bool) -> None:
+    """Dimensioned outside the lower support or, where a backstay is in the way, inside it."""
     left, right = (canvas.at(support.x, result.lowest.y) for support in (setup.left, setup.right))
     lower = min(setup.left, setup.right, key=lambda support: support.y)
     top, foot = canvas.at(*lower), left if lower is setup.left else right
-    side = -7.0 if lower is setup.left else 7.0
+    side = (-5.0 if stayed else 11.0) * (-1 if lower is setup.left else 1)
     canvas.line("construction", left, right)
-    height_dimension(canvas, top, foot, amount(setup.units, lower.y - result.lowest.y, LENGTH), side * 1.6)
+    height_dimension(canvas, top, foot, amount(setup.units, lower.y - result.lowest.y, LENGTH), side)
 
 
 def level_difference(canvas: Canvas, left: Point, right: Point, text: str, above: bool = True) -> None:

@@ -147,7 +147,7 @@ class _Placing:
 
     def choose(self, label: Label, offers: _Offers) -> _Choice | None:
         found = [self.near(label, label.runs, offers)]
-        if found[0] and found[0].cost <= _GOOD_ENOUGH:
+        if found[0] and found[0].cost <= _GOOD_ENOUGH - 2 * label.optional:
             return found[0]
         if label.optional:
             return None

@@ -65,16 +65,16 @@ def _pages(options: Options) -> list[Page]:
     largest = float(limits.SHEET_MM)
     if options.width is not None:
         return [Page(options.width, max(1.5 * options.width, 240.0)), Page(options.width, largest, 0.8)]
-    pages = [Page(277.0, 190.0), Page(190.0, 277.0, 0.05), Page(277.0, 400.0, 0.5), Page(277.0, largest, 1.5)]
+    pages = [Page(297.0, 210.0), Page(210.0, 297.0, 0.05), Page(297.0, 420.0, 0.8), Page(297.0, largest, 1.5)]
     fixed = options.length_per_mm is not None or options.force_per_mm is not None
-    return [*pages, Page(400.0, 400.0, 1.6), Page(largest, largest, 3.0)] if fixed else pages
+    return [*pages, Page(420.0, 420.0, 1.0), Page(largest, largest, 3.0)] if fixed else pages
 
 
 def drop_of(panels: dict[str, Panel], stacked: bool) -> float:
     """How far the force diagram stands below the top of the form diagram, so that a load line meets its shear diagram."""
-    if stacked or len(panels) < 2 or panels["form"].level is None:
+    if stacked or len(panels) < 2 or panels["form"].projection is None:
         return 0.0
-    return panels["form"].level - panels["form"].box.top + panels["force"].box.top
+    return panels["form"].projection.level - panels["form"].box.top + panels["force"].box.top
 
 
 def arranged(sizes: list[complex], stacked: bool) -> complex:
@@ -100,7 +100,7 @@ class Planner:
         self.origins = {"form": complex(*subject.form.points.min(axis=0).tolist()), "force": 0j}
         self.furniture = 2 * MARGIN + 14.0  # the height of all but the diagrams
         self.panels: dict[tuple[str, float, float], Panel] = {}
-        room = max(page.width for page in _pages(options)) if options.pages or options.width else 277.0
+        room = max(page.width for page in _pages(options)) if options.pages or options.width else 297.0
         self.zoom = max(1.0, room / 297)  # on large paper, a diagram should be larger too
 
     def _scales(self, name: str, fixed: float | None, most: complex) -> list[float]:
@@ -117,14 +117,15 @@ class Planner:
     def _merit(self, scales: Scales) -> float:
         """Larger is better up to a comfortable size, and beyond that a little worse."""
         merit = 0.0
-        for name in self.diagrams:
+        for name, diagram in self.diagrams.items():
+            detail = diagram.detail
             size = self.extents[name] / (scales.length if name == "form" else scales.force)
             long, short = max(size.real, size.imag, 1e-3), min(size.real, size.imag)
-            felt, enough, weight = math.sqrt(long * max(short, long / 6)), 62.0, 0.7
+            felt, enough, weight = math.sqrt(long * max(short, long / 6)), 60.0 * detail, 0.7 * detail
             if name == "form":
-                felt, enough, weight = max(size.real, 1.4 * size.imag, 1e-3), 165.0, 1.0
+                felt, enough, weight = max(size.real, 1.4 * size.imag, 1e-3), 160.0, 1.25
             surplus = math.log(felt / enough / self.zoom)
-            merit += weight * min(surplus, -0.05 * surplus)
+            merit += weight * min(surplus, -0.2 * surplus)
         return merit
 
     def plans(self) -> Iterator[Plan]:

@@ -30,7 +30,7 @@ def symbol(name: str) -> Runs:
     (['T', 'max'], True, False)
     """
     letter, _, below = name.partition("_")
-    first = Run(letter, italic=letter[:1].isalpha() and not letter[1:].isalpha())
+    first = Run(letter, italic=letter[:1].isalpha() and not letter[1:2].isalpha())
     return (first, Run(elided(printable(below)), subscript=True)) if below else (first,)
 
 
@@ -62,11 +62,13 @@ def wrapped(text: str, size: float, room: float, bold: bool = False) -> list[Run
 
 
 def _pieces(text: str, size: float, room: float, bold: bool) -> Iterator[str]:
-    for word in filter(None, text.split(" ")):
+    # A number keeps its unit with it, and an equation its two sides.
+    for word in re.split(r"(?<![0-9=]) +(?!=)|(?<=[0-9]) +(?=(?:and|or|of|is|the|loads)\b)", text.strip()):
         while len(word) > 1 and (width := Run(word, bold=bold).width(size)) > room:
             count = max(1, int(len(word) * room / width))
             while count > 1 and Run(word[:count], bold=bold).width(size) > room:
                 count -= 1
             yield word[:count]
             word = word[count:]
-        yield word
+        if word:
+            yield word

@@ -8,12 +8,13 @@ import numpy as np
 
 from funicular.construction.common_steps import MOST_LINES, shown
 from funicular.drawing import symbols
-from funicular.drawing.canvas import GIVEN, RIGHT, UP, Canvas, Label, Spot
-from funicular.drawing.lettering import Runs, amount, elided, symbol, valued, words
+from funicular.drawing.canvas import GIVEN, RIGHT, UP, Box, Canvas, Label, Spot
+from funicular.drawing.lettering import SMALL, Runs, amount, elided, symbol, valued, words
 from funicular.drawing.moves import MOST_NAMED, MOST_VALUED, is_named, stride
 from funicular.drawing.spots import around, beside
 from funicular.drawing.subject import Entry, Note, given
 from funicular.geometry import Vector
+from funicular.model.beam import CarrierSetup
 from funicular.model.dimensions import ANGLE, FORCE, INTENSITY, LENGTH
 from funicular.model.loading import Loading
 from funicular.model.profile import Profile
@@ -98,7 +99,30 @@ class Arrows(NamedTuple):
             return [*notes, given(f"Of the {self.count:,} loads and their rays, {len(shown(self.count))} are drawn.")]
         if self.count > MOST_NAMED:
             notes.append(given(f"Of the {self.count} loads, and of their strings, 1 in {stride(self.count)} is named."))
+        if self.count > MOST_VALUED:
+            notes.append(Note("In the force diagram, lines are named only where there is room."))
         return notes
+
+
+def draw_train(canvas: Canvas, setup: CarrierSetup) -> None:
+    """The moving loads, on their wheels above all that is on the canvas."""
+    if not setup.train:
+        return
+    (offsets, downs), level = zip(*setup.train, strict=True), canvas.box().top - 7
+    shrink = min(1.0, 0.6 * setup.span / (max(offsets) - min(offsets) or setup.span))
+    wheels = [
+        complex(canvas.at(setup.left.x + 0.2 * setup.span + (x - min(offsets)) * shrink, 0).real, level)
+        for x in offsets
+    ]
+    for wheel, down in zip(wheels, downs, strict=True):
+        canvas.dot(wheel, 1.0, pen="block")
+        tail, tip = (wheel - 8j, wheel - 1.1j)[:: 1 if down >= 0 else -1]
+        symbols.arrow(canvas, tail, tip, "reaction", 2.2)
+        spots = [Spot(wheel - 8j, UP), *beside(tail, tip, RIGHT, (0.3,), 1.3)]
+        canvas.label(Label(words(amount(setup.units, abs(down), FORCE)), "external", spots, SMALL, optional=True))
+    box = Box.around(wheels)
+    for edge, way in ((box.left, -1), (box.right, 1)):
+        symbols.arrow(canvas, complex(edge + 2.2 * way, level), complex(edge + 8 * way, level), "block", 1.6)
 
 
 def name_point(

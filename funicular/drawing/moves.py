@@ -1,7 +1,6 @@
 """A construction's moves as marks. Each role has its painter."""
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import groupby
 
 import numpy as np
 import shapely
@@ -9,7 +8,7 @@ from msgspec import Struct, structs
 
 from funicular.construction.steps import Move, Step
 from funicular.drawing import symbols
-from funicular.drawing.canvas import DOWN, FINISHED, LEFT, RIGHT, UP, Box, Canvas, Label, Stages, unit
+from funicular.drawing.canvas import DOWN, FINISHED, LEFT, RIGHT, UP, Box, Canvas, Label, Spot, Stages, unit
 from funicular.drawing.lettering import SMALL, amount, symbol, valued, words
 from funicular.drawing.options import Options
 from funicular.drawing.spots import around, beside, by_curve
@@ -67,12 +66,15 @@ class Script(Struct, frozen=True):
 
 def scripted(steps: Sequence[Step], options: Options, units: Units, count: int, outside: complex = DOWN) -> Script:
     """Scaffolding stays on request; step by step, it stays for one step after the pole is found."""
-    staged = []
-    for trial, run in groupby(enumerate(steps, 1), key=lambda numbered: numbered[1].trial):
-        numbered = list(run)
-        last = numbered[-1][0] + 1 if trial and not options.trial else FINISHED
-        if not trial or options.trial or options.steps:
-            staged += [(move, Stages(number, last)) for number, step in numbered for move in step.moves]
+    numbered = list(enumerate(steps, 1))
+    cleared = FINISHED if options.trial else max((number for number, step in numbered if step.trial), default=0) + 1
+    kept = {move.name: number for number, step in numbered for move in step.moves if move.role == "dividing"}
+
+    def last(step: Step, move: Move) -> int:
+        return kept[move.name] - 1 if step.trial and move.name in kept else cleared if step.trial else FINISHED
+
+    wanted = [(number, step) for number, step in numbered if not step.trial or options.trial or options.steps]
+    staged = [(move, Stages(number, last(step, move))) for number, step in wanted for move in step.moves]
     return Script(tuple(staged), tuple(step.caption for step in steps), units, count, count > MOST_VALUED, outside)
 
 
@@ -112,6 +114,7 @@ class Painter:
         inner = [points[-1].real for move, _, points in self.staged if move.role in ("pole", "point")]
         middle = (self.load_line.left + self.load_line.right) / 2
         self.away = RIGHT if inner and sum(inner) / len(inner) < middle else LEFT  # from the pole
+        self.lettered = any(move.role == "point" for move, _, _ in self.staged)
         self.offset: list[tuple[float, float]] = []  # the heights between which a reaction has been drawn
 
     def paint(self, own: "dict[str, Paint] | None" = None) -> None:
@@ -174,6 +177,8 @@ def _closing(painter: Painter, move: Move, points: list[complex]) -> None:
 
 def _corner(painter: Painter, move: Move, points: list[complex]) -> None:
     painter.canvas.dot(points[0], 0.3, "construction", "construction")
+    spots = around(points[0], painter.script.outside, 1.0)[:12]
+    painter.canvas.label(Label(symbol(move.name), "external", spots, SMALL, rank=4, optional=True))
 
 
 def _intercept(painter: Painter, move: Move, points: list[complex]) -> None:
@@ -188,13 +193,16 @@ def _load(painter: Painter, move: Move, points: list[complex]) -> None:
         canvas.line("projector", points[1], tip)
     symbols.arrow(canvas, tail, tip)
     if painter.script.names(move.name):
-        spots = beside(tail, tip, painter.away, gap=1.4)
-        canvas.label(Label(symbol(move.name), "external", spots, optional=move.name.startswith("W")))
+        # Strips and crowded loads can be counted, and a truss's loads are named by the spaces beside them.
+        spare = move.name.startswith("W") or painter.lettered or painter.script.tabled
+        if abs(tip - tail) > 3 or not move.name.startswith("W"):
+            spots = beside(tail, tip, painter.away, gap=1.4)
+            canvas.label(Label(symbol(move.name), "external", spots, optional=spare))
 
 
 def _point(radius: float, fill: str, colour: str) -> Paint:
     def paint(painter: Painter, move: Move, points: list[complex]) -> None:
-        painter.canvas.dot(points[0], radius * (0.55 if painter.script.count > MOST_NAMED else 1), fill)
+        painter.canvas.dot(points[0], radius * (1 if move.name else 0.55), fill)
         if move.name:
             toward = -painter.away + (UP if move.role == "mark" and move.name == "p" else DOWN) * 0.8
             painter.canvas.label(Label(symbol(move.name), colour, around(points[0], toward, 1.1), rank=4))
@@ -216,8 +224,11 @@ def _ray(painter: Painter, move: Move, points: list[complex]) -> None:
     if painter.script.names(move.name):
         toward = UP if points[0].imag < points[1].imag else DOWN
         spots = beside(points[0], points[1], toward, (0.45, 0.35, 0.55, 0.25, 0.65, 0.17, 0.1), 0.7)
+        inner = painter.script.tabled and move.index not in (None, 0, painter.script.count)
         size = SMALL if move.axial is None or painter.script.tabled else 3.0
-        painter.canvas.label(Label(symbol(move.name), _colour(painter, sense(move)), spots, size, rank=3))
+        painter.canvas.label(
+            Label(symbol(move.name), _colour(painter, sense(move)), spots, size, rank=3, optional=inner)
+        )
 
 
 def _distance(painter: Painter, move: Move, points: list[complex]) -> None:
@@ -235,7 +246,8 @@ def _distance(painter: Painter, move: Move, points: list[complex]) -> None:
     symbols.tick(canvas, start)
     symbols.tick(canvas, end)
     spots = beside(start, end, UP, (0.5,), 0.6)
-    canvas.label(Label(valued(move.name, pull), "ink", [*spots, spots[1]._replace(gap=1.8, cost=2)], rank=1))
+    under = Spot((start + end) / 2, DOWN, 2.0, 2.4)
+    canvas.label(Label(valued(move.name, pull), "ink", [*spots, under], rank=1))
 
 
 def offset_reaction(painter: Painter, move: Move, points: list[complex]) -> None:

@@ -9,7 +9,7 @@ from funicular.drawing.labels import Placed, place
 from funicular.drawing.lettering import LABEL, Runs, width_of, words
 from funicular.drawing.options import Options
 from funicular.drawing.scales import Scales, force_scale_text, length_scale_text
-from funicular.drawing.subject import Diagram
+from funicular.drawing.subject import Diagram, Projection
 from funicular.model.units import Units
 
 
@@ -17,11 +17,10 @@ class Panel(NamedTuple):
     canvas: Canvas
     placed: Placed
     box: Box
-    drawn: Box  # without the labels
     heading: Runs
     scale: Runs
     unit: str
-    level: float | None  # the height on this canvas with which the load line's start is to be level
+    projection: Projection | None
 
     @property
     def scale_offset(self) -> float:
@@ -40,9 +39,8 @@ def extent(diagram: Diagram, stretch: float) -> complex:
 def painted(name: str, diagram: Diagram, scales: Scales, options: Options, units: Units, origin: complex) -> Panel:
     is_form = name == "form"
     canvas = Canvas(options.theme, scales.length if is_form else scales.force, options.stretch, origin)
-    level = diagram.paint(canvas, scales)
-    drawn, placed = canvas.box(), place(canvas)
+    projection, placed = diagram.paint(canvas, scales), place(canvas)
     scale = length_scale_text(scales.length, units) if is_form else force_scale_text(scales.force, units)
     stretched = "" if options.stretch == 1 else f", heights × {options.stretch:g}"
     heading, unit = words(f"{name.capitalize()} diagram", bold=True), units.length if is_form else units.force
-    return Panel(canvas, placed, canvas.box(), drawn, heading, words(scale + stretched), unit, level)
+    return Panel(canvas, placed, canvas.box(), heading, words(scale + stretched), unit, projection)

@@ -94,7 +94,9 @@ def tower_body(tower: Tower) -> FreeBody:
     pulls = (
         Pull(cable.x, cable.y, f"T_{tower.name}", "tension"),
         Pull(stay.x, stay.y, f"S_{tower.name}", "tension"),
-        Pull(-cable.x - stay.x, -cable.y - stay.y, f"P_{tower.name}", "compression", (0.0, -1.0)),
+        Pull(
+            -cable.x - stay.x, -cable.y - stay.y, f"P_{tower.name}", "compression", (cable.x + stay.x, cable.y + stay.y)
+        ),
     )
     return FreeBody(f"Top of pier {tower.name} ({'pulley' if tower.pier.pulley else 'saddle'})", pulls)
 

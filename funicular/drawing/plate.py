@@ -47,7 +47,8 @@ def framed(layout: Layout, stretch: float) -> Frame:
         headings[name] = corner + (indent if headings and not stacked else 0)
         places[name] = corner + complex(indent - panel.box.left, page.HEADING + sinks[name] - panel.box.top)
         bottom = corner.imag + page.HEADING + (panel.box.height if stacked else tallest) + page.UNDER
-        bars[name] = complex(headings[name].real + 0.7, bottom - page.BAR_HEIGHT)
+        own = places[name].imag + panel.box.bottom + page.UNDER  # the bars line up, unless one would then be adrift
+        bars[name] = complex(headings[name].real + 0.7, (bottom if bottom - own < 32 else own) - page.BAR_HEIGHT)
         corner = complex(page.MARGIN, bottom + page.GUTTER) if stacked else corner + indent + panel.width + page.GUTTER
     origins = {name: panel.canvas.origin for name, panel in panels.items()}
     return Frame(layout.plan, layout.size, stretch, origins, places, headings, bars, bottom + 3)
@@ -94,6 +95,16 @@ def _furnish(canvas: Canvas, panel: Panel, heading: complex, bar: complex) -> No
     scale_bar(canvas, bar, panel.canvas.per_mm, panel.unit, min(40.0, max(panel.width - 10, 20.0)))
 
 
+def _project(canvas: Canvas, layout: Layout, frame: Frame) -> None:
+    """Carry the levels of a shear diagram across to the load line."""
+    if layout.plan.stacked or len(layout.panels) < 2 or (projection := layout.panels["form"].projection) is None:
+        return
+    with canvas.during(FINISHED):
+        for point in projection.corners:
+            start = frame.places["form"] + point
+            canvas.line("projector", start, complex(frame.places["force"].real, start.imag))
+
+
 def assembled(layout: Layout, frame: Frame, theme: Theme) -> Plate:
     canvas = Canvas(theme)
     baseline = page.MARGIN + 2.5
@@ -102,6 +113,7 @@ def assembled(layout: Layout, frame: Frame, theme: Theme) -> Plate:
     for name, panel in layout.panels.items():
         _furnish(canvas, panel, frame.headings[name], frame.bars[name])
         canvas.include(panel.canvas, frame.places[name])
+    _project(canvas, layout, frame)
     canvas.include(layout.footer.canvas, complex(page.MARGIN, frame.footer))
     marks = sorted(canvas.marks, key=lambda each: min(each.layer, LETTERS))
     return Plate(frame, marks, theme, baseline + page.TITLE_LINE * len(layout.title) + 0.3)

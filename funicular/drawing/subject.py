@@ -11,13 +11,21 @@ from funicular.drawing.scales import Scales
 from funicular.numerics import Array
 
 
+class Projection(NamedTuple):
+    """A shear diagram's tie to the load line: the level at which that must start, and the corners to carry across."""
+
+    level: float
+    corners: Sequence[complex]
+
+
 class Diagram(Struct, frozen=True):
     """The form diagram or the force diagram, before its scale is known."""
 
     points: Array  # whose bounding box is that of everything drawn to scale
-    paint: Callable[[Canvas, Scales], float | None]  # may return the level at which the load line should start
+    paint: Callable[[Canvas, Scales], Projection | None]
     border: complex  # a low guess at the millimetres that symbols and labels add to its width and height
     shear: float = 0.0  # a force that it draws upright, to the force scale, level with the load line
+    detail: float = 1.0  # how much more room than usual a force diagram's many lines deserve
 
 
 class Fact(NamedTuple):

@@ -61,7 +61,7 @@ class Form(NamedTuple):
         canvas = painter.canvas
         canvas.line(_pen(move, " ray" if self.large else ""), *points, role="member", index=move.index)
         if not move.axial:
-            canvas.dot(sum(points) / 2, 0.9, pen="idle")
+            canvas.dot(sum(points) / 2, 0.7 if self.large else 1.4, None, "idle")
         with canvas.during(GIVEN, canvas.stages.first - 1):
             canvas.line("member", *points)
 

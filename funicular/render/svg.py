@@ -87,10 +87,10 @@ def _text(svg: Any, mark: Text) -> Any:
     alone = len(mark.runs) == 1
     element = svg.text(mark.runs[0].text if alone else "", insert=_pair(mark.start), fill=mark.colour)
     element.attribs.update({"font-size": f"{mark.size:g}", **(_styled(mark.runs[0]) if alone else {})})
+    element.attribs["xml:space"] = None if alone else "preserve"  # or librsvg drops the space that starts a span
     lowered = False
     for run in () if alone else mark.runs:
-        # librsvg drops an ordinary space at the start of a shifted span.
-        span = svg.tspan("\xa0" + run.text[1:] if lowered and run.text.startswith(" ") else run.text)
+        span = svg.tspan(run.text)
         span.attribs.update(_styled(run))
         if run.subscript:
             span.attribs["font-size"] = f"{SUBSCRIPT_SIZE:g}"
