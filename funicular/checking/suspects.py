@@ -35,7 +35,7 @@ _SIGNS = (
 )
 
 _FORCES = (
-    (1e3, "N and kN, or pounds and kips"),
+    (1e3, "N and kN (or pounds and kips)"),
     (1e6, "N and MN"),
     (9.81, "mass and weight"),
     (1e3 / 9.81, "kg and kN"),
@@ -52,9 +52,9 @@ _LENGTHS = (
 _FACTORS: dict[dim.Dimension, tuple[tuple[float, str], ...]] = {
     dim.FORCE: _FORCES,
     dim.LENGTH: (*_LENGTHS, (25.4, "mm and inches")),
-    dim.MOMENT: ((1e3, "N and kN, or mm and m"), (1e6, "N·mm and kN·m"), (100, "cm and m"), (12, "inches and feet")),
+    dim.MOMENT: ((1e3, "N and kN (or mm and m)"), (1e6, "N·mm and kN·m"), (100, "cm and m"), (12, "inches and feet")),
     dim.INTENSITY: (*_FORCES, (12, "inches and feet")),
-    dim.STRESS: ((1e3, "kPa and MPa, or psi and ksi"), (1e6, "Pa and MPa"), (144, "psi and pounds per square foot")),
+    dim.STRESS: ((1e3, "kPa and MPa (or psi and ksi)"), (1e6, "Pa and MPa"), (144, "psi and pounds per square foot")),
     dim.TEMPERATURE: ((1.8, "Celsius and Fahrenheit"),),
     dim.ANGLE: ((180 / math.pi, "degrees and radians"),),
 }

@@ -36,7 +36,7 @@ def share(outcomes, cause):
     return np.mean([each.cause == cause for each in outcomes[cause]])
 
 
-def main(problems=2000):
+def main(problems=1000):
     runs = [simulate(problems, 1), simulate(problems, 2, sizes=(5, 5)), simulate(problems, 3, gathering=True)]
     print("| Drawing | Drawings | 5 to 15 mm | Exactly 5 mm | Errors gathering |\n| --- | --- | --- | --- | --- |")
     for cause in (None, *MISTAKES):
