@@ -80,7 +80,7 @@ class ThrustLine:
         right, down = running_sum(loading.right[1:-1])[strips.stretch], running_sum(loading.down[1:-1])[strips.stretch]
         down = down + running_sum(spread + np.zeros(len(down)))[:-1]
         self.load_line_end = Point(right.item(-1), -float((down + spread)[-1]))
-        self.trial_pole = _usable(pole, right, np.append(down, -self.load_line_end.y))
+        self.trial_pole = _usable(pole, right, np.append(down, -self.load_line_end.y), self.setup.sizes()[1])
         self.pushes, self.lifts = right - self.trial_pole.x, -down - self.trial_pole.y
         self.starts = x[:-1], y[:-1]
         # A string gains on the axis over each strip. At an inclined load the next string starts from the load's line
@@ -177,10 +177,10 @@ def _independent_ways(setup: ArchSetup, weights: Array, arms: Array) -> Array:
     return np.array(ways)
 
 
-def _usable(pole: Point | None, right: Array, down: Array) -> Point:
-    """A pole left of the whole load line, so that no trial string is upright."""
+def _usable(pole: Point | None, right: Array, down: Array, unloaded: float) -> Point:
+    """A pole left of the whole load line, so that no trial string is upright. `unloaded` sizes an empty line."""
     leftmost, top, bottom = float(right.min()), float(down.min()), float(down.max())
-    size = max(bottom - top, float(right.max()) - leftmost) or 1.0
+    size = max(bottom - top, float(right.max()) - leftmost) or unloaded
     if pole is None:
         return Point(leftmost - 0.55 * size, -top - 0.36 * (bottom - top))
     if not 1e-3 * size <= leftmost - pole.x <= 1e3 * size or not abs(pole.y) <= 1e3 * size:

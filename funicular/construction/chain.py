@@ -15,6 +15,7 @@ from funicular.construction.links import Links, Strips
 from funicular.model.cable import CableSetup
 from funicular.model.weight import EvenWeight, SelfWeight
 from funicular.numerics import Array, Indices
+from funicular.numerics.peaks import greatest
 from funicular.numerics.roots import OutOfReach
 
 MOST_LINKS = 3_000_000
@@ -74,7 +75,7 @@ class Chain:
         weight = self.setup.weight
         if weight is not None:
             turns = weight.mean * self.strips.width / (horizontal - self.strips.pushed)
-            if turns.max() > self.strips.most_turn:
+            if greatest(turns) > self.strips.most_turn:
                 self._cut(np.ceil(turns[:, 0] / self.strips.most_turn * 1.3).astype(np.intp))
         for _ in range(60):
             strips = self.strips
@@ -128,8 +129,8 @@ class Chain:
                 lift = -strips.total((rises + each * more) / pulls) / strips.total((1 + each * per_lift) / pulls)
                 more += lift * per_lift
             along, rise = along + more, rise + lift
-            moved = float((np.abs(lift + each * more) / (pulls * secants)).max())
-            if moved < self.local * 1e3 * min(1.0, 10 * float(np.abs(rises / pulls).max())):
+            moved = greatest(np.abs(lift + each * more) / (pulls * secants))
+            if moved < self.local * 1e3 * min(1.0, 10 * greatest(np.abs(rises / pulls))):
                 self.along, self.rise = along, rise
                 return rise + strips.marks + weight.along(along)[0]
             if not moved < 1e30:

@@ -38,10 +38,11 @@ def hang(far_support: complex) -> Hanging | None:
     ray = far_support * far_support.real / math.sqrt(24 * chord * (1 - chord)) - 0.5j
     for _ in range(20):
         rays = ray + marks
-        sizes = np.abs(rays)
-        links, ease = rays / sizes, lengths / sizes
+        shortness = 1 / np.abs(rays)
+        links = rays * shortness
         # Moving the pole turns each link, the more the shorter its ray, and so moves the end square to that link.
-        miss, even, skew = far_support - complex(links.dot(lengths)), float(ease.sum()), complex((links**2).dot(ease))
+        miss = far_support - complex(links.dot(lengths))
+        even, skew = float(shortness.dot(lengths)), complex((links * links * shortness).dot(lengths))
         if not even > abs(skew):
             return None
         move = 2 * (even * miss + skew * miss.conjugate()) / (even**2 - abs(skew) ** 2)

@@ -9,7 +9,7 @@ from funicular.construction.strings import beyond_chord, end_rays, sheared_load_
 from funicular.model.cable import CableSetup
 from funicular.model.results import Reactions
 from funicular.numerics import Array, Indices
-from funicular.numerics.peaks import TIE
+from funicular.numerics.peaks import TIE, greatest, least
 from funicular.numerics.quadrature import collocation, interval, subdivide
 from funicular.numerics.roots import root
 from funicular.readings.shape import Extremes, Reading
@@ -137,8 +137,8 @@ class Links:
 
     def extremes(self) -> Extremes:
         levels = self._zeros(self.slopes)
-        rays, steepest = self.secants * self.pulls, float(np.abs(self.slopes).max())
-        tensions = [float(rays.max()), float(rays.min()), *(self.pulls.item(strip) for strip, _, _ in levels)]
+        rays, steepest = self.secants * self.pulls, greatest(np.abs(self.slopes))
+        tensions = [greatest(rays), least(rays), *(self.pulls.item(strip) for strip, _, _ in levels)]
         for strip, x, _ in self._inflections():
             slope, pull = self._value(self.slopes, strip, x), self.pulls.item(strip)
             steepest = max(steepest, abs(slope))
@@ -151,7 +151,7 @@ class Links:
         lows += zip(edges[:-1][not_falling].tolist(), self.depths[not_falling, 0].tolist(), strict=True)
         lows.append((edges.item(-1), self.depths.item(-1)))
         rises = sorted((x, setup.gradient * (x - setup.left.x) - depth) for x, depth in lows)
-        lowest = min(rise for _, rise in rises) + TIE * float(np.abs(self.depths).max())
+        lowest = min(rise for _, rise in rises) + TIE * greatest(np.abs(self.depths))
         return next(low for low in rises if low[1] <= lowest)
 
     def reactions(self) -> Reactions:

@@ -12,7 +12,7 @@ import numpy as np
 from funicular.model.cable import CableSetup
 from funicular.model.results import Reaction, Reactions
 from funicular.numerics import Array
-from funicular.numerics.peaks import TIE
+from funicular.numerics.peaks import TIE, greatest, least
 from funicular.numerics.quadrature import running_sum
 from funicular.readings.shape import Extremes, Reading
 
@@ -96,11 +96,9 @@ class Strings:
         slopes = self.verticals / self.pulls
         rises = self.setup.gradient * (self.x - self.x.item(0)) - self.depths
         rises[:-1][slopes < -TIE] = math.inf
-        lowest = (rises <= rises.min() + TIE * np.abs(self.depths).max()).argmax()
-        steepest = float(np.abs(slopes).max())
-        return Extremes(
-            float(self.rays.max()), float(self.rays.min()), steepest, self.x.item(lowest), rises.item(lowest)
-        )
+        lowest = (rises <= least(rises) + TIE * greatest(np.abs(self.depths))).argmax()
+        steepest = greatest(np.abs(slopes))
+        return Extremes(greatest(self.rays), least(self.rays), steepest, self.x.item(lowest), rises.item(lowest))
 
     def reactions(self) -> Reactions:
         first, last = (Reading(0.0, self.pulls.item(i), self.verticals.item(i)) for i in (0, -1))

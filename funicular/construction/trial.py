@@ -13,6 +13,7 @@ from funicular.geometry import Line, Point
 from funicular.model.errors import ProblemError
 from funicular.model.loading import Loading
 from funicular.numerics import Array, Flags
+from funicular.numerics.peaks import greatest, least
 from funicular.numerics.quadrature import interval, running_sum
 
 LOAD_LINE = Line.vertical(0.0)
@@ -33,7 +34,7 @@ class Trial:
             gaps = (run / 3).repeat(3)
         self.marks: Array = loads.cumsum() if ends else running_sum(loads[1:])
         self.total: float = self.marks.item(-1) + (loading.down.item(-1) if ends else 0.0)
-        self.top, self.bottom = float(self.marks.min()), float(self.marks.max())
+        self.top, self.bottom = least(self.marks), greatest(self.marks)
         self.pole = usable_pole(pole, min(self.top, self.total, 0.0), max(self.bottom, self.total, 0.0))
         self.ordinates = running_sum(self.slope(self.marks) * gaps)
 
@@ -77,7 +78,7 @@ def usable_pole(pole: Point | None, top: float, bottom: float) -> Point:
     """The pole asked for, or one at a round distance that gives strings neither steep nor flat."""
     height = bottom - top or 1.0
     if pole is None:
-        return Point(float(f"{0.8 * height:.1g}"), -top - 0.36 * height)
+        return Point(float(f"{0.8 * height:.1g}"), -top - 0.36 * (bottom - top))
     if not 1e-3 * height <= abs(pole.x) <= 1e3 * height or not abs(pole.y) <= 1e3 * height:
         raise ProblemError("trial_pole", "must stand clear of the load line, and within a thousand times its length")
     return pole

@@ -9,7 +9,7 @@ from funicular.equilibrium.sums import Sums
 from funicular.model.cable import CableSetup
 from funicular.model.results import Reaction, Reactions
 from funicular.numerics import Array, Indices
-from funicular.numerics.peaks import TIE
+from funicular.numerics.peaks import TIE, greatest, least
 from funicular.numerics.quadrature import integrate, running_sum
 from funicular.readings.shape import Extremes, Reading
 
@@ -119,12 +119,12 @@ class Weightless:
             troughs = self.level[1][first[self.level[0]] < 0].tolist()
             x = np.append(x, troughs)
             rise = np.append(rise, [setup.gradient * (at - setup.left.x) - self.read(at).depth for at in troughs])
-        tied = rise <= rise.min() + TIE * np.abs(self.depth).max()
+        tied = rise <= least(rise) + TIE * greatest(np.abs(self.depth))
         lowest = np.where(tied, x, np.inf).argmin()
         return Extremes(
-            float(np.hypot(self.horizontal, steepest).max()),
-            float(np.hypot(self.horizontal, flattest).min()),
-            float((steepest / self.horizontal).max()),
+            greatest(np.hypot(self.horizontal, steepest)),
+            least(np.hypot(self.horizontal, flattest)),
+            greatest(steepest / self.horizontal),
             x.item(lowest),
             rise.item(lowest),
         )

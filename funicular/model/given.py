@@ -139,10 +139,11 @@ def condition(given: Given | None, left: Point, right: Point, stations: Array, u
         at = _between_supports((left.x + right.x) / 2 if given.at is None else given.at, stations, units, "given.at")
         return Condition(fact, units.read(typed, LENGTH, key), key, at, deep)
     if fact == "slope":
-        return Condition(fact, _tangent(typed, units, key), key, place_on(given.at, stations, units, "given.at"), deep)
+        slope = _telling(_tangent(typed, units, key), (right.y - left.y) / (right.x - left.x), "the chord's", key)
+        return Condition(fact, slope, key, place_on(given.at, stations, units, "given.at"), deep)
     if fact == "end_slopes":
         first, last = (_tangent(each, units, key) for each in units.pair(typed, ANGLE, key, "[left, right]"))
-        return Condition(fact, last, key, first, deep)
+        return Condition(fact, _telling(last, first, "one and the same", key), key, first, deep)
     return Condition(fact, _bounded(fact, typed, left, right, units), key, deep=deep)
 
 
@@ -160,6 +161,14 @@ def _tangent(value: object, units: Units, key: str) -> float:
     return math.tan(math.radians(angle))
 
 
+def _telling(slope: float, taut: float, whose: str, key: str) -> float:
+    """The shape follows from how far a slope departs from a taut cable's, so that must be more than rounding."""
+    if abs(slope - taut) < 1e-6 * abs(taut):
+        cause = f"gives {whose} slope, to within a millionth, and that fixes no shape"
+        raise ProblemError(key, f"{cause}; give a slope that differs more, or another fact")
+    return slope
+
+
 def _bounded(fact: str, typed: object, left: Point, right: Point, units: Units) -> float:
     key, chord = f"given.{fact}", right - left
 
@@ -168,7 +177,7 @@ def _bounded(fact: str, typed: object, left: Point, right: Point, units: Units) 
 
     if fact == "max_slope":
         value = _tangent(typed, units, key)
-        if value <= abs(chord.y / chord.x) * (1 + 1e-12):
+        if value <= abs(chord.y / chord.x) * (1 + 1e-6):
             raise ProblemError(key, f"must be more than the chord's own slope, {show(abs(chord.angle), ANGLE)}")
     elif fact == "lowest":
         value = units.read(typed, LENGTH, key)

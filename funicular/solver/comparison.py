@@ -5,6 +5,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 from msgspec import Struct
+from msgspec.structs import astuple
 
 from funicular.model import dimensions as dim
 from funicular.model.errors import CrossCheckError
@@ -63,10 +64,11 @@ def _sharpness(result: Any, scale: float) -> float:
 
 class _Comparison:
     def __init__(self, sizes: dict[dim.Dimension, float], sharpness: float) -> None:
-        self.sharpness = sharpness
-        self.scales = {key: sizes[dimension] for key, dimension in MEASURES.items()}
-        self.length = sizes[dim.LENGTH]
+        self.sizes, self.sharpness, self.length = sizes, sharpness, sizes[dim.LENGTH]
         self.worst: tuple[float, tuple[object, ...], object, object] = (0.0, (), None, None)
+
+    def scale(self, key: str, inherited: float) -> float:
+        return self.sizes[MEASURES[key]] if key in MEASURES else inherited
 
     def note(self, share: float, path: tuple[object, ...], drawn: object, summed: object) -> None:
         if not share <= self.worst[0]:
@@ -74,26 +76,33 @@ class _Comparison:
 
     def parts(self, drawn: Struct, summed: Struct, scale: float, path: tuple[object, ...]) -> None:
         placed = bool(path) and path[-1] in _PLACES_OF_EXTREMES
-        for key in drawn.__struct_fields__:
-            a, b = getattr(drawn, key), getattr(summed, key)
+        for key, a, b in zip(drawn.__struct_fields__, astuple(drawn), astuple(summed), strict=True):
+            if a is None is b:
+                continue
             if isinstance(a, float) and isinstance(b, float):
-                share = abs(a - b) / (max(self.scales.get(key, scale), abs(a)) or 1.0)
+                share = abs(a - b) and abs(a - b) / (max(self.scale(key, scale), abs(a)) or 1.0)
                 if not share <= self.worst[0]:
                     share *= share * self.sharpness if placed and key in ("x", "distance") else 1.0
                     self.note(share, (*path, key), a, b)
-            elif (a is not None or b is not None) and key not in _UNCOMPARED:
-                self.any(a, b, self.scales.get(key, scale), (*path, key))
+            elif key not in _UNCOMPARED:
+                self.any(a, b, self.scale(key, scale), (*path, key))
+
+    def rows(self, drawn: Any, summed: Any, path: tuple[object, ...]) -> None:
+        for key, a, b in zip(drawn.row.__struct_fields__, drawn.columns, summed.columns, strict=True):
+            gaps = np.abs(a - b)
+            row = int(gaps.argmax())
+            share = gaps.item(row) / max(self.scale(key, 0.0), abs(a.item(row)))
+            if not share <= self.worst[0]:
+                self.note(share, (*path, row, key), a.item(row), b.item(row))
 
     def any(self, drawn: Any, summed: Any, scale: float, path: tuple[object, ...]) -> None:
-        if type(drawn) is not type(summed) or (isinstance(drawn, (tuple, Rows, dict)) and len(drawn) != len(summed)):
+        kind = type(drawn)
+        if kind is not type(summed) or (kind in (tuple, Rows, dict) and len(drawn) != len(summed)):
             self.note(math.inf, path, drawn, summed)
         elif isinstance(drawn, Struct):
             self.parts(drawn, summed, scale, path)
-        elif isinstance(drawn, Rows):
-            for key, a, b in zip(drawn.row.__struct_fields__, drawn.columns, summed.columns, strict=True):  # type: ignore[attr-defined]
-                gaps = np.abs(a - b)
-                row = int(gaps.argmax())
-                self.note(gaps.item(row) / max(self.scales[key], abs(a.item(row))), (*path, row, key), a[row], b[row])
+        elif kind is Rows:
+            self.rows(drawn, summed, path)
         elif "influence" in path:
             a, b = np.array(drawn), np.array(summed)
             unit = max(self.length if path[-1] == "moment" else 1.0, float(np.abs(a[:, 1]).max()))

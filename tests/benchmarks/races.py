@@ -1,6 +1,7 @@
 """The jobs that are timed. Our side always checks its statement, solves it twice and compares the two answers."""
 
 import io
+import os
 import subprocess
 import sys
 import tempfile
@@ -103,17 +104,16 @@ def solve_and_draw():
     return Race("sympy, drawn", 1 / 5, ours, theirs)
 
 
-def _process(*command):
-    return subprocess.run(command, check=True, capture_output=True).returncode
-
-
 def whole_process():
-    def ours():
-        with tempfile.TemporaryDirectory() as folder:
-            return _process(Path(sys.executable).with_name("funicular"), "draw", THREE_LOADS, "-o", f"{folder}/a.svg")
+    """Both sides start from compiled bytecode, as installed packages do; a checkout may have none."""
+    folder = tempfile.TemporaryDirectory()
+    settings = {**os.environ, "PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": folder.name}
 
-    floor = partial(_process, sys.executable, "-c", "import numpy, shapely, svgwrite")
-    return Race("imports alone", 1.6, ours, floor, None)
+    def run(*command):
+        return subprocess.run(command, check=True, capture_output=True, cwd=folder.name, env=settings).returncode
+
+    ours = partial(run, Path(sys.executable).with_name("funicular"), "draw", THREE_LOADS, "-o", "cable.svg")
+    return Race("imports alone", 1.6, ours, partial(run, sys.executable, "-c", "import numpy, shapely, svgwrite"), None)
 
 
 def growth():

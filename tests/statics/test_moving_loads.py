@@ -50,6 +50,12 @@ def test_nor_on_any_other_member(problem, train):
     assert_envelope_is_the_worst(solve(problem.replace(moving=train)), positions=8)
 
 
+@pytest.mark.parametrize("name", CARRIERS)
+def test_a_train_alone_is_solved_in_any_unit_of_force(name):
+    usual, tiny = (solve(CARRIERS[name].replace(moving=[Axle(down=down)])) for down in (1, 1e-12))
+    assert 1e12 * tiny.envelope.max_moment.value == approx(usual.envelope.max_moment.value, rel=1e-9)
+
+
 def test_two_axles_on_a_beam():
     """The greatest moment is under the heavier axle, when mid-span halves its distance from the resultant."""
     envelope = solve(Beam(span=20, moving=[Axle(down=100), Axle(offset=6, down=50)])).envelope
