@@ -85,13 +85,15 @@ def _jobs(paths: Sequence[str], output: str, suffix: str | None) -> list[tuple[s
 
 
 def _stems(problems: Sequence[str]) -> list[str]:
-    """Files of one name from several folders take their folder's name too, so that none overwrites another."""
+    """Files of one name take their folder's name too, or else a number, so that no drawing overwrites another."""
     paths = [Path(each).absolute() for each in problems]
-    stems = [path.stem for path in paths]
-    for longer in (lambda i: f"{paths[i].parent.name}-{paths[i].stem}", lambda i: f"{stems[i]}-{i + 1}"):
-        counts = Counter(stem.lower() for stem in stems)
-        stems = [longer(i) if counts[stem.lower()] > 1 else stem for i, stem in enumerate(stems)]  # type: ignore[no-untyped-call]
-    return stems
+    stems = _told_apart([path.stem for path in paths], [f"{path.parent.name}-{path.stem}" for path in paths])
+    return _told_apart(stems, [f"{stem}-{number}" for number, stem in enumerate(stems, 1)])
+
+
+def _told_apart(names: list[str], longer: list[str]) -> list[str]:
+    counts = Counter(name.lower() for name in names)
+    return [other if counts[name.lower()] > 1 else name for name, other in zip(names, longer, strict=True)]
 
 
 def _with_progress(jobs: list[tuple[str, Path]]) -> Iterable[tuple[str, Path]]:

@@ -59,7 +59,7 @@ def beam_steps(setup: BeamSetup, closed: ClosedFunicular) -> tuple[Step, ...]:
             (
                 force("closing", mark, pole),
                 force("dividing", mark, name="m"),
-                *common.vertical_reactions(*loads.points[[0, -1]], mark.y),
+                *common.vertical_reactions(loads.points[0], loads.points[-1], mark.y),
             ),
         ),
         Step(

@@ -12,9 +12,9 @@ from funicular.geometry import Point, Vector
 from funicular.numerics import Array
 
 _PLACING = {
-    "hinged": "Set the pole O on it where the loads' funicular will meet the cable above the hinge, which takes no moment.",
-    "uniform": "Set the pole O on it where parallels to the cable's two ends cut off the whole load, which the hangers carry.",
-    "elastic": "Set the pole O on it where the gaps between the loads' funicular and the cable, weighted by the sag, cancel.",
+    "hinged": "Set the pole O on it so that the loads' funicular meets the cable above the hinge.",
+    "uniform": "Set the pole O on it where parallels to the cable's two ends cut off the whole load.",
+    "elastic": "Set the pole O on it so that the gaps between funicular and cable, weighted by the sag, cancel.",
 }
 
 
@@ -82,7 +82,7 @@ def bridge_steps(bridge: BridgeConstruction) -> tuple[Step, ...]:
             (*ends, force("reaction", mark + -half, mark + half, name="hangers")),
         ),
         Step(
-            "The girder's moment is H times the intercept between the two: sagging where the funicular is below the cable.",
+            "The girder's moment is H times the intercept between the two: sagging where the cable is above.",
             (Move("form", "intercept", np.vstack((curve, cable[::-1]))),),
         ),
     )

@@ -126,7 +126,7 @@ def _by_tension(board: Board) -> list[Step]:
     centre = max(_extreme_marks(board), key=pole.distance)
     arc = [centre + Vector.polar(radius, (pole - centre).angle + turn) for turn in np.linspace(-9, 9, 19).tolist()]
     shown = board.setup.units.show(radius, FORCE)
-    caption = f"No ray may be longer than {shown}: an arc of that radius, about the farthest point of the load line, cuts at the pole."
+    caption = f"An arc of radius {shown}, the longest ray, about the load line's farthest point cuts at the pole."
     return [Step(caption, (force("guide", *arc),), trial=True)]
 
 

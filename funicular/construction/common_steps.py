@@ -55,7 +55,7 @@ def trial_strings(loads: Loads, corners: Array, where: str = "") -> Step:
 
 def below(corners: Array, level: float) -> Array:
     """A funicular slid down its vertical lines of action until it is clear below a level."""
-    return corners - [0.0, corners[:, 1].max() - level]
+    return np.asarray(corners - [0.0, corners[:, 1].max() - level])
 
 
 def dividing_point(pole: Point, first: Array, last: Array) -> Point:

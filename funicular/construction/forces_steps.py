@@ -22,7 +22,7 @@ def forces_figure(built: ForcesConstruction) -> Figure:
             return np.array([*built.meeting])
         step = np.array([*string.direction.unit()]) * reach
         outward = float(step @ (corner - corners.mean(axis=0)))
-        return corner + step * (np.sign(outward) or sense)
+        return np.asarray(corner + step * (np.sign(outward) or sense))
 
     ends = outer(polygon.strings[0], corners[0], -1.0), outer(polygon.strings[-1], corners[-1], 1.0)
     return Figure(loads, built.pole, np.vstack((ends[0], corners, ends[1])))

@@ -124,17 +124,15 @@ def _member(setup: TrussSetup, figure: Reciprocal, member: int, axial: float) ->
 
 def _caption(setup: TrussSetup, figure: Reciprocal, fix: Fix) -> str:
     name, members = figure.spaces.name, [member_name(setup, member) for member in fix.members]
+    found, across = name(fix.space), [name(space) for space in fix.across]
     if len(members) == 1:
         return (
-            f"No joint has only two unknowns, so exchange {members[0]} for a substitute member: point {name(fix.space)} "
-            f"lies on the parallel through {name(fix.across[0])}, just where the substitute would carry nothing."
+            f"No joint has only two unknowns, so exchange {members[0]} for a substitute member: point {found} "
+            f"lies on the parallel through {across[0]}, just where the substitute would carry nothing."
         )
-    where = (
-        "By a section through both, parallels"
-        if fix.joint is None
-        else f"At joint {printable(setup.names[fix.joint])}, parallels"
-    )
-    return f"{where} to {members[0]} through {name(fix.across[0])} and to {members[1]} through {name(fix.across[1])} meet at {name(fix.space)}."
+    where = "By a section through both" if fix.joint is None else f"At joint {printable(setup.names[fix.joint])}"
+    parallels = f"to {members[0]} through {across[0]} and to {members[1]} through {across[1]}"
+    return f"{where}, parallels {parallels} meet at {found}."
 
 
 def _joint_by_joint(setup: TrussSetup, figure: Reciprocal, forces: list[float]) -> list[Step]:

@@ -12,7 +12,7 @@ from funicular.drawing.layout import Planner
 from funicular.drawing.lettering import spoken
 from funicular.drawing.options import Choices, Options, checked
 from funicular.drawing.plate import Frame, assembled, framed
-from funicular.drawing.subject import Note, Subject
+from funicular.drawing.subject import Note, Subject, given
 from funicular.model.errors import ProblemError
 from funicular.model.text import printable
 from funicular.model.tracing import Tracing
@@ -46,7 +46,9 @@ def draw_in(
 ) -> tuple[Drawing, Frame]:
     """A drawing and its frame. Given a frame, it keeps to that one even if the diagrams then run off the sheet."""
     options = checked(choices, working(solution).setup.units)
-    subject, options = _subject(solution, options, over)
+    subject, options = (
+        (_subject(solution, options), options) if over is None else _subject_under(over, solution, options)
+    )
     title = printable(solution.problem.title).strip() or subject.name
     stages = _stages(subject, options)
     planner = Planner(subject, title, list(stages.values()), options, solution.units)
@@ -64,34 +66,30 @@ def draw_in(
     return Drawing(tuple(sheets), options.theme.colours["ink"]), frame
 
 
-def _subject(solution: Solution, options: Options, over: Traced | None) -> tuple[Subject, Options]:
-    tracing = getattr(over, "tracing", None)
-    if over is not None and tracing is None:
-        raise ProblemError("drawing", "the attempt has no drawing to lay over the construction; add a [drawing] table")
-    if tracing is not None:
-        length, force = options.length_per_mm or tracing.length_per_mm, options.force_per_mm or tracing.force_per_mm
-        options = structs.replace(options, length_per_mm=length, force_per_mm=force, graphs=False)
-    if options.with_cable and getattr(working(solution).setup, "axis", "") is not None:
+def _subject(solution: Solution, options: Options) -> Subject:
+    work = working(solution)
+    if options.with_cable and getattr(work.setup, "axis", "") is not None:
         raise ProblemError("with_cable", 'is for an arch with axis = { shape = "funicular", … }; leave it out')
-    subject: Subject = import_module(f"funicular.drawing.{solution.kind}").subject(working(solution), options)
-    notes = [
-        *subject.notes,
-        *(Note(re.sub(r"; add .*", ".", note)) for note in solution.notes),
-    ]  # a reader has no file to add to
-    if options.stretch != 1:
-        notes.insert(
-            0,
-            Note(
-                f"Heights are exaggerated {options.stretch:g} times in both diagrams: the scales hold horizontally, and angles are not true.",
-                GIVEN,
-            ),
-        )
-    subject = structs.replace(subject, notes=notes)
-    if tracing is None:
-        return subject, options
+    subject: Subject = import_module(f"funicular.drawing.{solution.kind}").subject(work, options)
+    stretched = (
+        f"Heights are exaggerated {options.stretch:g} times: the scales hold horizontally, and angles are not true."
+    )
+    notes = [given(stretched)] if options.stretch != 1 else []
+    # A sheet's reader has no problem file, so advice on what to add to one is left out.
+    remarks = [Note(re.sub(r"; add .*", ".", note)) for note in solution.notes]
+    return structs.replace(subject, notes=[*notes, *subject.notes, *remarks])
+
+
+def _subject_under(over: Traced, solution: Solution, options: Options) -> tuple[Subject, Options]:
+    """The true construction under a hand drawing, at that drawing's scales."""
     from funicular.drawing.overlay import overlaid
 
-    return overlaid(subject, tracing), options
+    tracing = getattr(over, "tracing", None)
+    if tracing is None:
+        raise ProblemError("drawing", "the attempt has no drawing to lay over the construction; add a [drawing] table")
+    length, force = options.length_per_mm or tracing.length_per_mm, options.force_per_mm or tracing.force_per_mm
+    options = structs.replace(options, length_per_mm=length, force_per_mm=force, graphs=False)
+    return overlaid(_subject(solution, options), tracing), options
 
 
 def _stages(subject: Subject, options: Options) -> dict[int, str]:

@@ -34,7 +34,7 @@ class Form(NamedTuple):
     script: Script
     arrows: Arrows
     facts: Facts
-    graphs: list[graphs.Graph]
+    under: list[graphs.Graph]
 
     @property
     def setup(self) -> ArchSetup:
@@ -73,7 +73,7 @@ class Form(NamedTuple):
             )
         self._heights(canvas, corners)
         loads.draw_train(canvas, setup)
-        graphs.draw_graphs(canvas, self.graphs)
+        graphs.draw_graphs(canvas, self.under)
 
     def _rib(self, canvas: Canvas) -> None:
         setup = self.setup
@@ -118,7 +118,7 @@ class Form(NamedTuple):
                 )
             )
             with canvas.during(len(self.script.captions)):
-                if held.magnitude > 1e-9 * setup.sizes()[1]:
+                if self.facts.matters(held.magnitude):
                     reaction(canvas, point, held.fx, held.fy, f"R_{name}", DOWN + outward, 6.2 if setup.hinges else 2.5)
         if setup.tie:
             canvas.line("tension" if (result.tie or 0) >= 0 else "compression", rib[0], rib[-1], role="tie")
@@ -160,7 +160,7 @@ def _axis(built: ArchConstruction) -> Array:
 
 
 def _turned_over(built: ArchConstruction, axis: Array) -> Step:
-    """The cable under the same loads: the arch mirrored in the level of its lower support, with every force reversed."""
+    """The cable under the same loads: the arch mirrored in its lower support's level, with every force reversed."""
     figure, level = built.figure(), min(built.setup.left.y, built.setup.right.y)
     cable = Move("form", "curve", [0.0, 2 * level] + axis * [1.0, -1.0], axial=1.0)
     pole, marks = (-figure.pole.x, figure.pole.y), figure.loads.points * [-1.0, 1.0]
@@ -182,18 +182,15 @@ def _graphs(built: ArchConstruction) -> list[graphs.Graph]:
 
 
 def _facts(setup: ArchSetup, result: ArchResult, facts: Facts) -> list[Fact]:
-    found = (
-        [facts.of("H", result.horizontal), *facts.upward(result.reactions)]
-        if result.max_moment.value or result.horizontal or not setup.train
-        else []
-    )
-    if result.tie is not None and found:
+    if not setup.loading.size and not setup.weight:
+        return facts.peaks(result)
+    found = [facts.of("H", result.horizontal), *facts.upward(result.reactions)]
+    if result.tie is not None:
         found.append(Fact(words(f"tie {facts.show(result.tie, FORCE)}"), "tension"))
-    if setup.hinges == 0 and found:
+    if setup.hinges == 0:
         ends = (("M_A", result.reactions.left), ("M_B", result.reactions.right))
         found += [facts.of(name, held.moment or 0.0, MOMENT, "external") for name, held in ends]
-    peaks = result.envelope or result
-    return [*found, *facts.peaks(peaks.max_moment, peaks.min_moment)]
+    return [*found, *facts.peaks(result)]
 
 
 def _notes(setup: ArchSetup, result: ArchResult, facts: Facts) -> list[Note]:
@@ -222,17 +219,17 @@ def subject(work: Working, options: Options) -> Subject:
         steps = (*steps[:-1], last, _turned_over(built, axis))
     script = scripted(steps, options, setup.units, arrows.count, UP)
     shown = np.vstack((axis, steps[-1].moves[0].points)) if options.with_cable else axis
-    script, cut = clipped(script, shown, 0.45 * float(np.ptp(axis, axis=0).max()))
+    script = clipped(script, shown, 0.45 * float(np.ptp(axis, axis=0).max()))
     form = Form(built, axis, script, arrows, facts, _graphs(built) if options.graphs and not options.with_cable else [])
     notes = [
         *arrows.notes(),
         *_notes(setup, result, facts),
-        *([Note("Lines that run far from the arch are cut short.")] * cut),
+        *script.notes,
     ]
     names = [load.name for load in arrows.loads if load.number]
     return Subject(
         name=_NAMES[setup.hinges].replace(" arch", " tied arch" if setup.tie else " arch"),
-        form=Diagram(script.points("form", axis), form.paint, 14 + 20j + 14j * len(form.graphs)),
+        form=Diagram(script.points("form", axis), form.paint, 14 + 20j + 14j * len(form.under)),
         force=force_diagram(script),
         captions=script.captions,
         facts=_facts(setup, result, facts),

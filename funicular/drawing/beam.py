@@ -7,18 +7,20 @@ from msgspec import structs
 
 from funicular.construction.beam import BeamConstruction
 from funicular.construction.beam_steps import drop
+from funicular.construction.steps import Move
 from funicular.drawing import graphs, loads, symbols
 from funicular.drawing.bodies import corners_of
 from funicular.drawing.canvas import DOWN, FINISHED, LEFT, RIGHT, UP, Canvas, Label, Spot
 from funicular.drawing.common import Facts, array_of, force_diagram, reaction
-from funicular.drawing.lettering import valued, words
+from funicular.drawing.lettering import symbol, valued, words
 from funicular.drawing.loads import Arrows
 from funicular.drawing.moves import MOST_NAMED, Painter, Script, scripted
 from funicular.drawing.options import Options
 from funicular.drawing.scales import Scales
 from funicular.drawing.spots import around
 from funicular.drawing.subject import Diagram, Note, Projection, Subject
-from funicular.model.dimensions import FORCE, MOMENT
+from funicular.model.dimensions import MOMENT
+from funicular.model.results import Peak
 from funicular.solver.solution import Working
 
 UNDER_BEAM = 31.0  # the room that supports, reactions and dimensions take
@@ -30,7 +32,7 @@ class Form(NamedTuple):
     arrows: Arrows
     facts: Facts
     shear: graphs.Graph | None
-    graphs: list[graphs.Graph]
+    under: list[graphs.Graph]
 
     def paint(self, canvas: Canvas, scales: Scales) -> Projection | None:
         beam = canvas.at(*self.built.setup.left).imag
@@ -39,13 +41,12 @@ class Form(NamedTuple):
         if self.shear is not None:
             projection, bottom = self._shear(canvas, self.shear, beam + UNDER_BEAM, canvas.stretch / scales.force)
             polygon = np.vstack([move.points for move in self.script.moves("form", "intercept")])
-            lowered = bottom + 16 - canvas.at(0, float(polygon[:, 1].max())).imag
+            lowered = bottom + 17 - canvas.at(0, float(polygon[:, 1].max())).imag
             with canvas.during(FINISHED):
-                first = complex(canvas.at(self.built.setup.loading.x.item(0), 0).real, bottom + 9)
-                graphs.heading(canvas, first, "Bending moment", "H × the shaded intercept")
+                self._heading(canvas, bottom + 9, "Bending moment", "H × the shaded intercept")
         self._funicular(canvas, lowered)
         loads.draw_train(canvas, self.built.setup)
-        graphs.draw_graphs(canvas, self.graphs)
+        graphs.draw_graphs(canvas, self.under)
         return projection
 
     def _beam(self, canvas: Canvas, level: float) -> None:
@@ -67,7 +68,7 @@ class Form(NamedTuple):
                 )
             )
             with canvas.during(max(len(self.script.captions) - 1, 1)):
-                if abs(held.fy) > 1e-9 * setup.sizes()[1]:
+                if self.facts.matters(held.fy):
                     reaction(canvas, point, 0.0, held.fy, f"V_{name}", DOWN + outward, 5.8, 9.0)
         blocks = loads.load_blocks(canvas, setup.loading, setup.units, level - 0.8)
         for load in self.arrows.loads:
@@ -80,9 +81,15 @@ class Form(NamedTuple):
         for x in places:
             loads.line_of_action(canvas, x, level + 3, level + UNDER_BEAM - 8.5)
 
+    def _heading(self, canvas: Canvas, level: float, title: str, remark: str) -> float:
+        first, last = (canvas.at(self.built.setup.loading.x.item(end), 0).real for end in (0, -1))
+        return graphs.heading(canvas, complex(first, level), title, remark, last - first)
+
     def _shear(self, canvas: Canvas, graph: graphs.Graph, top: float, per_force: float) -> tuple[Projection, float]:
         """Also returns the lowest level that the diagram reaches."""
         (curve,), setup, dividing = graph.curves, self.built.setup, self.built.member.dividing
+        with canvas.during(FINISHED):
+            top = self._heading(canvas, top, graph.title, f"{graph.remark}, to the force scale")
         base = top + 7 + max(float(curve.values.max()), 0) * per_force
         with canvas.during(FINISHED):
             graphs.heading(
@@ -103,25 +110,38 @@ class Form(NamedTuple):
 
     def _funicular(self, canvas: Canvas, lowered: float) -> None:
         """The lines of action are upright, so the funicular may slide down them to make room for the shear."""
-        setup, result, closed = self.built.setup, self.built.result, self.built.member
-        sink = lowered * canvas.per_mm / canvas.stretch
-        staged = tuple(
-            (structs.replace(move, points=move.points - [0.0, sink] * (move.points[:, 1:] < setup.left.y)), at)
-            for move, at in self.script.staged
-            if move.diagram == "form"
-        )
+        setup, result, sink = self.built.setup, self.built.result, lowered * canvas.per_mm / canvas.stretch
+
+        def slid(move: Move) -> Move:
+            below = move.points[:, 1:] < setup.left.y
+            return structs.replace(move, points=move.points - np.array([0.0, sink]) * below)
+
+        staged = tuple((slid(move), at) for move, at in self.script.staged if move.diagram == "form")
         Painter(canvas, structs.replace(self.script, staged=staged), "form").paint()
-        for name, peak in (
-            (("M_max", result.max_moment), ("M_min", result.min_moment)) if staged and not setup.train else ()
-        ):
-            if not (value := self.facts.show(peak.value, MOMENT)).startswith("0 "):
-                x = np.array([peak.x])
-                heights = closed.base(x, np.array(False))[0].item(), closed.trial.at(x)[0].item()
-                base, point = (canvas.at(peak.x, y + drop(setup, closed) - sink) for y in heights)
-                with canvas.during(len(self.script.captions)):
-                    canvas.line("envelope", base, point)
-                    spots = around(point, DOWN if peak.value > 0 else UP, 1.2)
-                    canvas.label(Label(valued(name, value), "ink", spots, short=valued(name, "")[:-1], rank=1))
+        if staged and not setup.train:
+            with canvas.during(len(self.script.captions)):
+                self._intercept(canvas, "M_max", result.max_moment, sink)
+                self._intercept(canvas, "M_min", result.min_moment, sink)
+
+    def _intercept(self, canvas: Canvas, name: str, peak: Peak, sink: float) -> None:
+        if not self.facts.matters(peak.value, MOMENT):
+            return
+        closed, x = self.built.member, np.array([peak.x])
+        heights = closed.base(x, np.array(False))[0].item(), closed.trial.at(x)[0].item()
+        base, point = (canvas.at(peak.x, y + drop(self.built.setup, closed) - sink) for y in heights)
+        canvas.line("envelope", base, point)
+        spots = around(point, DOWN if peak.value > 0 else UP, 1.2)
+        canvas.label(Label(valued(name, self.facts.show(peak.value, MOMENT)), "ink", spots, short=symbol(name), rank=1))
+
+
+def _notes(form: Form) -> list[Note]:
+    setup, result = form.built.setup, form.built.result
+    notes, push = form.arrows.notes(), result.reactions.left.fx
+    if form.facts.matters(push):
+        notes.append(Note(f"The pin also pushes with {loads.force_text(setup.units, push, 0.0)}."))
+    if setup.loading.inclined:
+        notes.append(Note("The load line has the loads' upright parts, which alone bend the beam."))
+    return [*notes, *graphs.train_notes(setup, result)]
 
 
 def subject(work: Working, options: Options) -> Subject:
@@ -131,30 +151,19 @@ def subject(work: Working, options: Options) -> Subject:
     arrows = Arrows.on_span(setup.loading, setup.units, ends_numbered=True)
     script = scripted(built.steps(), options, setup.units, arrows.count)
     shear, moment = graphs.bending_graphs(setup, built.member, result)
-    projected = shear if script.captions and not setup.train and options.graphs else None
-    under = (
-        [shear, moment, *graphs.influence_graphs(setup, result, None)] if projected is None and options.graphs else []
-    )
-    form = Form(built, script, arrows, facts, projected, under)
+    form, height = Form(built, script, arrows, facts, None, []), 0.0
+    if options.graphs and script.captions and not setup.train:
+        form, height = form._replace(shear=shear), float(np.ptp(shear.curves[0].values))
+    elif options.graphs:
+        form = form._replace(under=[shear, moment, *graphs.influence_graphs(setup, result, None)])
     ends = array_of(*((x, setup.left.y) for x in setup.loading.x[[0, -1]].tolist()))
-    sideways = facts.show(abs(result.reactions.left.fx), FORCE)
-    pushed = f"The pin also pushes to the {'right' if result.reactions.left.fx > 0 else 'left'} with {sideways}; the load line has the loads' upright parts."
-    peaks = result.envelope or result
     return Subject(
         name="Beam",
-        form=Diagram(
-            script.points("form", ends),
-            form.paint,
-            6 + 35j + 18j * len(under),
-            float(np.ptp(shear.curves[0].values)) * (projected is not None),
-        ),
+        form=Diagram(script.points("form", ends), form.paint, 6 + 35j + 18j * len(form.under), height),
         force=force_diagram(script),
         captions=script.captions,
-        facts=[
-            *(facts.upward(result.reactions) if setup.loading.size else []),
-            *facts.peaks(peaks.max_moment, peaks.min_moment),
-        ],
+        facts=[*(facts.upward(result.reactions) if setup.loading.size else []), *facts.peaks(result)],
         entries=arrows.entries(),
-        notes=[*arrows.notes(), *([Note(pushed)] * setup.loading.inclined), *graphs.train_notes(setup, result)],
+        notes=_notes(form),
         bodies=corners_of(built.figure(), "string") if options.joints else (),
     )

@@ -1,7 +1,9 @@
 """A joint as a free body, beside the closed polygon of the forces on it."""
 
 from collections.abc import Sequence
-from itertools import accumulate
+from itertools import accumulate, chain, repeat
+
+import numpy as np
 
 from funicular.construction.figure import Figure
 from funicular.drawing import symbols
@@ -14,30 +16,31 @@ from funicular.drawing.subject import FreeBody, Pull
 from funicular.drawing.themes import Theme
 from funicular.model.text import point_name
 from funicular.model.units import Units
+from funicular.numerics import Array
 
 MOST_BODIES = 16
 LARGEST = 36.0  # of a force polygon, in millimetres
 ARM = 10.0
 
 
+def _pull(force: Array, name: str, pen: str, toward: Array | None = None) -> Pull:
+    return Pull(force.item(0), force.item(1), name, pen, None if toward is None else (toward.item(0), toward.item(1)))
+
+
 def corners_of(figure: Figure, pen: str, names: Sequence[str | None] = ()) -> list[FreeBody]:
     """At each corner of a funicular polygon, a load and two strings are in balance."""
     if figure.corners is None:
         return []
-    rays, bodies = [*figure.pole] - figure.loads.points, []
-    count = 0
+    rays, strings = [*figure.pole] - figure.loads.points, np.diff(figure.corners, axis=0)
+    joints = (own or point_name(index) for index, own in enumerate(chain(names, repeat(None))))
+    bodies = []
     for i, load in enumerate(figure.loads.names[: MOST_BODIES + 1]):
-        toward = [tuple((figure.corners[j] - figure.corners[i + 1]).tolist()) for j in (i, i + 2)]
         pulls = (
-            Pull(*figure.loads.forces[i].tolist(), load, "external"),  # type: ignore[call-arg]
-            Pull(*rays[i + 1].tolist(), f"T_{i + 2}", pen, toward[1]),  # type: ignore[call-arg]
-            Pull(*(-rays[i]).tolist(), f"T_{i + 1}", pen, toward[0]),  # type: ignore[call-arg]
+            _pull(figure.loads.forces[i], load, "external"),
+            _pull(rays[i + 1], f"T_{i + 2}", pen, strings[i + 1]),
+            _pull(-rays[i], f"T_{i + 1}", pen, -strings[i]),
         )
-        own = names[count] if count < len(names) else None
-        pointed = load.startswith("F")
-        title = f"Joint {elided(own or point_name(count))}" if pointed else f"Strip {load[2:]}"
-        bodies.append(FreeBody(title, pulls))
-        count += pointed
+        bodies.append(FreeBody(f"Joint {elided(next(joints))}" if load.startswith("F") else f"Strip {load[2:]}", pulls))
     return bodies
 
 
@@ -62,7 +65,7 @@ def draw_body(body: FreeBody, per_mm: float, theme: Theme) -> Canvas:
             way = canvas.heading(pull.fx, pull.fy)
             outward = way if pull.toward is None else canvas.heading(*pull.toward)
             near, far = outward * 1.2, outward * ARM
-            symbols.arrow(canvas, *((near, far) if facing(way, outward) > 0 else (far, near)), pen=pen, head=2.2)  # type: ignore[misc]
+            symbols.arrow(canvas, near, far, pen, 2.2, back=facing(way, outward) < 0)
             canvas.label(label._replace(spots=[Spot(far, outward, -1), *around(far, outward, 0.9)]))
             symbols.arrow(canvas, tail + shift, tip + shift, pen, 2.2)
             canvas.label(label._replace(spots=beside(tail + shift, tip + shift, (tail + tip) / 2 - centre, gap=0.8)))

@@ -9,7 +9,7 @@ from funicular.construction.bridge_steps import deck_level
 from funicular.drawing import graphs, hanging, loads, piers, symbols
 from funicular.drawing.canvas import DOWN, FINISHED, LEFT, RIGHT, UP, Canvas, Label
 from funicular.drawing.common import Facts, array_of, force_diagram, reaction
-from funicular.drawing.lettering import SMALL, valued, words
+from funicular.drawing.lettering import SMALL, words
 from funicular.drawing.loads import Arrows
 from funicular.drawing.moves import Painter, Script, clipped, scripted
 from funicular.drawing.options import Options
@@ -17,7 +17,6 @@ from funicular.drawing.scales import Scales
 from funicular.drawing.spots import around
 from funicular.drawing.subject import Diagram, Fact, Note, Subject
 from funicular.geometry import Point
-from funicular.model.bridge import BridgeResult
 from funicular.model.dimensions import FORCE, INTENSITY, LENGTH
 from funicular.solver.solution import Working
 
@@ -31,7 +30,7 @@ class Form(NamedTuple):
     towers: list[piers.Tower]
     deck: float
     facts: Facts
-    graphs: list[graphs.Graph]
+    under: list[graphs.Graph]
 
     def paint(self, canvas: Canvas, scales: Scales) -> None:
         setup, cable = self.built.setup, self.built.cable.setup
@@ -54,7 +53,7 @@ class Form(NamedTuple):
             point = complex(canvas.at(load.x, 0).real, deck + GIRDER)
             self.arrows.draw(canvas, load, point, pushing=load.fy > 0, gap=0.2, more=max(under - point.imag - 12, 0))
         loads.draw_train(canvas, setup)
-        graphs.draw_graphs(canvas, self.graphs)
+        graphs.draw_graphs(canvas, self.under)
 
     def _piers(self, canvas: Canvas) -> None:
         cable, result, towers = self.built.cable.setup, self.built.result, {tower.name: tower for tower in self.towers}
@@ -93,49 +92,56 @@ class Form(NamedTuple):
             )
 
 
-def _held(end: str, force: float, facts: Facts) -> str:
-    size = facts.show(abs(force), FORCE)
-    return (
-        f"nothing under {end}" if size.startswith("0 ") else f"{size} {'down' if force < 0 else 'up'}ward under {end}"
-    )
+def _facts(form: Form) -> list[Fact]:
+    facts, result = form.facts, form.built.result
+    standing = [
+        *hanging.hanging_facts(facts, result),
+        Fact(words(f"hangers {facts.show(result.hanger_load, INTENSITY)}")),
+        *(piers.tower_facts(tower, facts) for tower in form.towers),
+    ]
+    return [*(standing if form.built.setup.loading.size else []), *facts.peaks(result)]
+
+
+def _notes(form: Form) -> list[Note]:
+    facts, setup, result = form.facts, form.built.setup, form.built.result
+
+    def held(end: str, force: float) -> str:
+        push = f"{facts.show(abs(force), FORCE)} {'downward' if force < 0 else 'upward'}"
+        return f"{push if facts.matters(force) else 'nothing'} under {end}"
+
+    notes = [*hanging.given_fact(setup.cable), *form.arrows.notes()]
+    if form.script.moves("form", "intercept"):
+        notes.append(
+            Note("The girder's moment is H times the shaded intercept between the cable and the loads' funicular.")
+        )
+    if setup.loading.size:
+        notes.append(
+            Note(f"The girder's supports give {held('A', result.girder.left)} and {held('B', result.girder.right)}.")
+        )
+    notes += [note for tower in form.towers for note in piers.tower_notes(tower, facts)]
+    return [*notes, *graphs.train_notes(setup, result)]
 
 
 def subject(work: Working, options: Options) -> Subject:
-    _, result, built = work
-    assert isinstance(result, BridgeResult) and isinstance(built, BridgeConstruction)
-    setup, cable, facts, deck = built.setup, built.cable.setup, Facts(built.setup), deck_level(built)
+    built = work.construction
+    assert isinstance(built, BridgeConstruction)
+    setup, result, cable, deck = built.setup, built.result, built.cable.setup, deck_level(built)
     arrows = Arrows.on_span(setup.loading, setup.units, ends_numbered=True)
-    script = scripted(built.steps(), options, setup.units, arrows.count)
     towers = piers.towers(cable, setup.piers, result, deck - 0.04 * setup.span)
     points = array_of(cable.left, cable.right, Point(cable.left.x, deck), *piers.tower_points(towers))
-    script = clipped(script, points, 3 * cable.chord)[0]
+    script = clipped(scripted(built.steps(), options, setup.units, arrows.count), points, 3 * cable.chord)
     under = [
         *graphs.bending_graphs(setup, built.member, result),
         *graphs.influence_graphs(setup, result, result.influence),
     ]
-    form = Form(built, script, arrows, towers, deck, facts, under if options.graphs else [])
-    peaks = result.envelope or result
-    ends = [_held(name, force, facts) for name, force in (("A", result.girder.left), ("B", result.girder.right))]
-    girder = f"The girder's own supports give {ends[0]} and {ends[1]}."
-    shaded = "The girder's moment is H times the shaded intercept between the cable and the loads' funicular."
-    standing = [
-        *hanging.hanging_facts(facts, result)[:-1],
-        Fact(words(f"hangers {facts.show(result.hanger_load, INTENSITY)}")),
-        *(piers.tower_facts(tower, facts) for tower in towers),
-    ]
-    loaded = setup.loading.size > 0
-    notes = [Note(shaded)] if script.moves("form", "intercept") else []
-    notes += [Note(girder), *(note for tower in towers for note in piers.tower_notes(tower, facts))] if loaded else []
+    form = Form(built, script, arrows, towers, deck, Facts(setup), under if options.graphs else [])
     return Subject(
         name="Suspension bridge",
-        form=Diagram(script.points("form", points), form.paint, 8 + 15j + 18j * len(form.graphs)),
+        form=Diagram(script.points("form", points), form.paint, 8 + 15j + 18j * len(form.under)),
         force=force_diagram(script),
         captions=script.captions,
-        facts=[
-            *(standing if loaded else [Fact(valued("L", facts.show(result.length, LENGTH)))]),
-            *facts.peaks(peaks.max_moment, peaks.min_moment),
-        ],
+        facts=_facts(form),
         entries=arrows.entries(),
-        notes=[*hanging.given_fact(setup.cable), *arrows.notes(), *notes, *graphs.train_notes(setup, result)],
+        notes=[*_notes(form), *script.notes],
         bodies=[piers.tower_body(tower) for tower in towers if result.horizontal],
     )

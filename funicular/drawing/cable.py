@@ -87,7 +87,7 @@ class Form(NamedTuple):
                 reaction(canvas, point, held.fx, held.fy, f"R_{name}", complex(outward.real, -1e-3))
         with canvas.during(FINISHED if setup.condition.fact == "end_slopes" else GIVEN):
             rise = self.facts.show(abs(setup.right.y - setup.left.y), dim.LENGTH)
-            if not rise.startswith("0 "):
+            if self.facts.matters(setup.right.y - setup.left.y, dim.LENGTH):
                 hanging.level_difference(canvas, setup.left, setup.right, rise)
         if setup.condition.fact == "end_slopes":
             with canvas.during(GIVEN, self.hung - 1):
@@ -184,7 +184,7 @@ def subject(work: Working, options: Options) -> Subject:
     arrows = Arrows.on_span(setup.loading, setup.units, ends_numbered=False)
     script = scripted(built.steps(), options, setup.units, arrows.count)
     cable = np.vstack([move.points for move in script.moves("form", "string", "curve")])
-    script = clipped(script, cable, 2 * float(np.ptp(cable, axis=0).max()))[0]
+    script = clipped(script, cable, 2 * float(np.ptp(cable, axis=0).max()))
     towers = piers.towers(setup, stated.piers, result, result.lowest.y - 0.05 * setup.span)
     form = Form(built.first, result, script, arrows, towers, facts)
     names = [load.name for load in arrows.loads if load.number]
@@ -198,7 +198,7 @@ def subject(work: Working, options: Options) -> Subject:
         captions=script.captions,
         facts=results,
         entries=[*arrows.entries(), *script.entries()],
-        notes=_notes(stated, form),
+        notes=[*_notes(stated, form), *script.notes],
         bodies=[
             *map(piers.tower_body, towers),
             *(corners_of(built.figure(), "tension", names) if options.joints else ()),

@@ -1,5 +1,8 @@
 """What the sheets of different structures share: the force diagram, the reactions, and the line of results."""
 
+from collections.abc import Mapping
+from typing import Protocol
+
 import numpy as np
 
 from funicular.drawing import symbols
@@ -10,17 +13,31 @@ from funicular.drawing.scales import Scales
 from funicular.drawing.spots import around, beside, facing
 from funicular.drawing.subject import Diagram, Fact
 from funicular.geometry import Point
+from funicular.model.bending import Envelope, Section
 from funicular.model.dimensions import FORCE, LENGTH, MOMENT, Dimension
 from funicular.model.problem import Setup
 from funicular.model.results import Peak, Reactions
 from funicular.numerics import Array
 
 
+class Bent(Protocol):
+    """The result for anything that bends."""
+
+    @property
+    def sections(self) -> tuple[Section, ...]: ...
+    @property
+    def max_moment(self) -> Peak: ...
+    @property
+    def min_moment(self) -> Peak: ...
+    @property
+    def envelope(self) -> Envelope | None: ...
+
+
 def array_of(*points: Point | tuple[float, float]) -> Array:
     return np.array([tuple(point) for point in points], dtype=float)
 
 
-def force_diagram(script: Script, own: dict[str, Paint] | None = None) -> Diagram | None:
+def force_diagram(script: Script, own: Mapping[str, Paint] | None = None) -> Diagram | None:
     if not script.moves("force"):
         return None
 
@@ -52,17 +69,20 @@ def reaction(
     way = canvas.heading(fx, fy)
     side = way if facing(way, outward) >= 0 else -way
     near, far = point + side * gap, point + side * (gap + length)
-    symbols.arrow(canvas, *((near, far) if side == way else (far, near)))
+    symbols.arrow(canvas, near, far, back=side != way)
     spots = [*beside(near, far, complex(outward.real, 0.3), (0.7, 0.9, 0.5), 1.4), Spot(far, side, 2.0)]
     canvas.label(Label(symbol(name), "external", spots))
 
 
 class Facts:
-    """Values for the line of results, with mere rounding shown as 0."""
+    """A problem's values in words, with mere rounding shown as 0."""
 
     def __init__(self, setup: Setup) -> None:
         length, force = setup.sizes()
         self.units, self.scales = setup.units, {LENGTH: length, FORCE: force, MOMENT: length * force}
+
+    def matters(self, value: float, dimension: Dimension = FORCE) -> bool:
+        return abs(value) > 1e-9 * self.scales[dimension]
 
     def show(self, value: float, dimension: Dimension) -> str:
         return amount(self.units, value, dimension, self.scales.get(dimension, 0.0))
@@ -71,13 +91,15 @@ class Facts:
         return Fact(valued(name, self.show(value, dimension)), colour)
 
     def upward(self, reactions: Reactions) -> list[Fact]:
-        return [
-            self.of("V_A", reactions.left.fy, FORCE, "external"),
-            self.of("V_B", reactions.right.fy, FORCE, "external"),
-        ]
+        ends = (("V_A", reactions.left), ("V_B", reactions.right))
+        return [self.of(name, held.fy, FORCE, "external") for name, held in ends]
 
-    def peaks(self, most: Peak, least: Peak) -> list[Fact]:
-        shown = [(name, self.show(peak.value, MOMENT), peak.x) for name, peak in (("M_max", most), ("M_min", least))]
-        bent = [(name, value, x) for name, value, x in shown if not value.startswith("0 ")]
-        facts = [Fact(valued(name, f"{value} at x = {self.show(x, LENGTH)}")) for name, value, x in bent]
+    def peak(self, peak: Peak) -> str:
+        return f"{self.show(peak.value, MOMENT)} at x = {self.show(peak.x, LENGTH)}"
+
+    def peaks(self, result: Bent) -> list[Fact]:
+        """The extreme moments; with moving loads, those of the envelope."""
+        worst = result.envelope or result
+        named = (("M_max", worst.max_moment), ("M_min", worst.min_moment))
+        facts = [Fact(valued(name, self.peak(peak))) for name, peak in named if self.matters(peak.value, MOMENT)]
         return facts or [Fact(words("no bending"))]

@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from funicular.construction.common_steps import shown
 from funicular.construction.forces import ForcesConstruction
 from funicular.construction.steps import Move
 from funicular.drawing import symbols
@@ -12,14 +11,15 @@ from funicular.drawing.bodies import corners_of
 from funicular.drawing.canvas import DOWN, GIVEN, LEFT, RIGHT, UP, Box, Canvas, Label, Spot
 from funicular.drawing.common import Facts, force_diagram
 from funicular.drawing.lettering import SMALL, symbol, valued, words
-from funicular.drawing.loads import Arrows, PointLoad, name_point
+from funicular.drawing.loads import Arrows, name_point
 from funicular.drawing.moves import MOST_VALUED, Painter, Script, clipped, scripted
 from funicular.drawing.options import Options
 from funicular.drawing.scales import Scales
 from funicular.drawing.spots import around, beside
-from funicular.drawing.subject import Diagram, Fact, Note, Subject
+from funicular.drawing.subject import Diagram, Fact, Subject, given
 from funicular.model.dimensions import ANGLE, FORCE, LENGTH, MOMENT
 from funicular.model.forces import Resultant
+from funicular.model.text import figure
 from funicular.solver.solution import Working
 
 
@@ -77,40 +77,26 @@ def _crossings(start: complex, way: complex, box: Box) -> list[float]:
 
 
 def _facts(resultant: Resultant, facts: Facts) -> list[Fact]:
+    moment = facts.show(resultant.moment, MOMENT)
     if resultant.angle is None or resultant.x is None or resultant.y is None:
-        couple = Fact(valued("M", f"{facts.show(resultant.moment, MOMENT)}, counter-clockwise positive"))
-        return [facts.of("R", 0.0, FORCE, "accent"), couple]
+        turning = " (counter-clockwise)" if resultant.moment > 0 else " (clockwise)" if resultant.moment else ""
+        return [facts.of("R", 0.0, FORCE, "accent"), Fact(valued("M", moment + turning))]
     size = f"{facts.show(resultant.magnitude, FORCE)} at {facts.show(resultant.angle, ANGLE)}"
-    through = f"through ({facts.show(resultant.x, LENGTH)}, {facts.show(resultant.y, LENGTH)})"
     return [
-        Fact(valued("R", f"{size}, {through}"), "accent"),
-        Fact(valued("M", f"{facts.show(resultant.moment, MOMENT)} about the origin")),
+        Fact(valued("R", size), "accent"),
+        Fact(words(f"through ({facts.show(resultant.x, LENGTH)}, {facts.show(resultant.y, LENGTH)})"), "accent"),
+        Fact(valued("M", f"{moment} about the origin")),
     ]
 
 
 def subject(work: Working, options: Options) -> Subject:
     built = work.construction
     assert isinstance(built, ForcesConstruction)
-    setup, facts, kept = built.setup, Facts(built.setup), shown(len(built.setup.forces))
-    forces = [
-        PointLoad(
-            setup.places.item(i, 0),
-            setup.forces.item(i, 0),
-            setup.forces.item(i, 1),
-            f"F_{i + 1}",
-            i + 1,
-            setup.names[i],
-        )
-        for i in kept
-    ]
-    arrows = Arrows(forces, len(setup.forces), setup.units)
-    places = [
-        "({}, {})".format(*(facts.show(each, LENGTH).rpartition(" ")[0] for each in setup.places[i].tolist()))
-        for i in kept
-    ]
-    script = scripted(built.steps(), options, setup.units, arrows.count)
+    setup, arrows = built.setup, Arrows.at_points(built.setup.forces, built.setup.names, built.setup.units)
     size = float(np.ptp(setup.places, axis=0).max()) or setup.sizes()[0]
-    script, cut = clipped(script, setup.places, 4 * size)
+    coordinates = (setup.places[load.number - 1].tolist() for load in arrows.loads)
+    places = [f"({figure(x, size)}, {figure(y, size)})".replace("-", "−") for x, y in coordinates]
+    script = clipped(scripted(built.steps(), options, setup.units, arrows.count), setup.places, 4 * size)
     points = script.points("form", setup.places)
     axes = bool((np.abs(np.clip(0, points.min(axis=0), points.max(axis=0))) <= 0.3 * size).all())
     form = Form(built, script, arrows, places, axes)
@@ -119,12 +105,8 @@ def subject(work: Working, options: Options) -> Subject:
         form=Diagram(np.vstack((points, [0.0, 0.0])) if axes else points, form.paint, 10 + 10j),
         force=force_diagram(script),
         captions=script.captions,
-        facts=_facts(built.result.resultant, facts),
+        facts=_facts(built.result.resultant, Facts(setup)),
         entries=arrows.entries(places),
-        notes=[
-            *arrows.notes(),
-            Note(f"Coordinates are in {setup.units.length}.", GIVEN),
-            *([Note("Lines that run far from the forces are cut short.")] * cut),
-        ],
+        notes=[*arrows.notes(), given(f"Coordinates are in {setup.units.length}."), *script.notes],
         bodies=corners_of(built.figure(), "string", setup.names) if options.joints else (),
     )

@@ -1,17 +1,18 @@
 """Diagrams under the structure: normal force, shear, moment, their envelopes, and influence lines."""
 
 from collections.abc import Sequence
-from itertools import cycle
-from typing import NamedTuple, Protocol
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from funicular.drawing.canvas import DOWN, FINISHED, UP, Canvas, Label
-from funicular.drawing.lettering import SMALL, amount, width_of, words
+from funicular.drawing.common import Bent, Facts
+from funicular.drawing.lettering import SMALL, amount, width_of, words, wrapped
 from funicular.drawing.spots import around
 from funicular.drawing.subject import Note, given
 from funicular.model.beam import CarrierSetup
-from funicular.model.bending import Envelope, Influence, Section
+from funicular.model.bending import Influence, InfluenceLine
 from funicular.model.dimensions import FORCE, LENGTH, MOMENT
 from funicular.model.results import Peak
 from funicular.model.text import figure, listed
@@ -19,7 +20,7 @@ from funicular.numerics import Array, Flags
 from funicular.readings.bending import Member
 from funicular.readings.moving import Crossing
 
-MOST_INFLUENCE_LINES = 3
+_STYLES = (("graph", "solid"), ("other", "dashed"), ("trial", "thin"))  # of the sections' influence lines
 
 
 class Curve(NamedTuple):
@@ -36,19 +37,6 @@ class Graph(NamedTuple):
     curves: Sequence[Curve]
     scale: float  # beside which a value is mere rounding
     downward: bool = False  # whether positive values are drawn below the line
-
-
-class Bent(Protocol):
-    """The result for anything that bends."""
-
-    @property
-    def sections(self) -> tuple[Section, ...]: ...
-    @property
-    def max_moment(self) -> Peak: ...
-    @property
-    def min_moment(self) -> Peak: ...
-    @property
-    def envelope(self) -> Envelope | None: ...
 
 
 def cuts(setup: CarrierSetup, member: Member, result: Bent) -> tuple[Array, Flags]:
@@ -98,21 +86,25 @@ def bending_graphs(setup: CarrierSetup, member: Member, result: Bent) -> tuple[G
     )
 
 
-def influence_graphs(setup: CarrierSetup, result: Bent, overall: Influence | None) -> list[Graph]:
-    def curve(line: Sequence[tuple[float, float]] | None, pen: str = "graph", shaded: bool = True) -> Curve:
-        x, values = np.array(line).T
-        return Curve(x, values, pen, extremes(x, values), shaded)
+def _influence(line: InfluenceLine | None, pen: str = "graph", shaded: bool = True) -> Curve:
+    x, values = np.array(line).T
+    return Curve(x, values, pen, extremes(x, values), shaded)
 
-    graphs = [] if overall is None else [Graph("Influence line of H", "", [curve(overall.horizontal)], 1.0)]
-    lines = [each.influence for each in result.sections[:MOST_INFLUENCE_LINES] if each.influence]
-    if not lines:
+
+def influence_graphs(setup: CarrierSetup, result: Bent, overall: Influence | None) -> list[Graph]:
+    graphs = [] if overall is None else [Graph("Influence line of H", "", [_influence(overall.horizontal)], 1.0)]
+    drawn = [
+        (each.x, each.influence, *style)
+        for each, style in zip(result.sections, _STYLES, strict=False)
+        if each.influence
+    ]
+    if not drawn:
         return graphs
-    where = "at x = " + listed([amount(setup.units, each.x, LENGTH) for each in result.sections[: len(lines)]])
-    where += " (solid, dashed, grey)".replace(", grey", ", grey" * (len(lines) - 2)) * (len(lines) > 1)
-    styled = list(zip(lines, cycle(("graph", "other", "trial")), strict=False))
-    title = "Influence lines" if len(lines) > 1 else "Influence line"
-    shears = [curve(each.shear, pen, len(lines) == 1) for each, pen in styled]
-    moments = [curve(each.moment, pen, len(lines) == 1) for each, pen in styled]
+    alone = len(drawn) == 1
+    places = [amount(setup.units, x, LENGTH) + ("" if alone else f" ({look})") for x, _, _, look in drawn]
+    title, where = "Influence line" if alone else "Influence lines", f"at x = {listed(places)}"
+    shears = [_influence(lines.shear, pen, alone) for _, lines, pen, _ in drawn]
+    moments = [_influence(lines.moment, pen, alone) for _, lines, pen, _ in drawn]
     return [
         *graphs,
         Graph(f"{title} of shear", where, shears, 1.0),
@@ -123,39 +115,37 @@ def influence_graphs(setup: CarrierSetup, result: Bent, overall: Influence | Non
 def train_notes(setup: CarrierSetup, result: Bent) -> list[Note]:
     if result.envelope is None:
         return []
-    units, worst = setup.units, result.envelope
-    axles = [f"{amount(units, down, FORCE)} at {amount(units, offset, LENGTH)}" for offset, down in setup.train]
-    train = amount(units, setup.train[0][1], FORCE) if len(axles) == 1 else f"axles of {listed(axles, most=30)}"
-
-    def caused(name: str, peak: Peak) -> str:
-        places = listed([amount(units, x, LENGTH, setup.span) for x in peak.axles or ()], most=30)
-        value, x = (
-            amount(units, peak.value, MOMENT, setup.span * setup.sizes()[1]),
-            amount(units, peak.x, LENGTH, setup.span),
-        )
-        return (
-            ""
-            if value.startswith("0 ")
-            else f"The {name} moment, {value} at x = {x}, comes with the {'load' if len(axles) == 1 else 'axles'} at {places}. "
-        )
-
-    notes = [
-        given(f"Moving either way: {train}."),
-        Note(caused("greatest", worst.max_moment) + caused("least", worst.min_moment)),
-    ]
-    if len(result.sections) > MOST_INFLUENCE_LINES:
-        notes.append(Note(f"Influence lines are drawn for the first {MOST_INFLUENCE_LINES} sections."))
+    facts, single = Facts(setup), len(setup.train) == 1
+    axles = [f"{facts.show(down, FORCE)} at {facts.show(offset, LENGTH)}" for offset, down in setup.train]
+    train = facts.show(setup.train[0][1], FORCE) if single else f"axles of {listed(axles, most=30)}"
+    notes = [given(f"Moving either way: {train}.")]
+    for name, peak in (("greatest", result.envelope.max_moment), ("least", result.envelope.min_moment)):
+        if facts.matters(peak.value, MOMENT):
+            places = listed([facts.show(x, LENGTH) for x in peak.axles or ()], most=30)
+            notes.append(Note(f"The {name} moment comes with the {'load' if single else 'axles'} at {places}."))
+    if setup.loading.size:
+        notes.append(Note("The construction and its forces are for the standing loads alone."))
+    if len(result.sections) > len(_STYLES):
+        notes.append(Note(f"Influence lines are drawn for the first {len(_STYLES)} sections."))
     return notes
 
 
-def heading(canvas: Canvas, start: complex, title: str, remark: str) -> None:
+def heading(canvas: Canvas, start: complex, title: str, remark: str, room: float) -> float:
+    """A remark that would run past the `room` stands under the title. Returns the level of the last line."""
     bold = words(title, bold=True)
-    end = start + width_of(bold, 2.8) + 3 + width_of(words(remark), SMALL)
-    # A patch of background, so that no line of action runs through the words.
-    canvas.shape("outline", start - 0.5 - 3j, end - 3j, end + 1.2j, start - 0.5 + 1.2j, outlined=False)
-    canvas.text(start, bold, "ink", 2.8)
-    if remark:
-        canvas.text(start + width_of(bold, 2.8) + 2.5, words(remark), "construction", SMALL)
+    lines = [(start, bold, "ink", 2.8)]
+    after = width_of(bold, 2.8) + 2.5
+    if after + width_of(words(remark), SMALL) <= room + 8:
+        lines += [(start + after, words(remark), "construction", SMALL)] if remark else []
+    else:
+        under = enumerate(wrapped(remark, SMALL, max(room, 36.0)), 1)
+        lines += [(start + 3.6j * row, line, "construction", SMALL) for row, line in under]
+    for at, runs, colour, size in lines:
+        # A patch of background, so that no line of action runs through the words.
+        first, last = at - 0.5, at + width_of(runs, size) + 0.5
+        canvas.shape("outline", first - 2.6j, last - 2.6j, last + 0.9j, first + 0.9j, outlined=False)
+        canvas.text(at, runs, colour, size)
+    return lines[-1][0].imag
 
 
 def draw_graphs(canvas: Canvas, graphs: Sequence[Graph]) -> None:
@@ -166,7 +156,8 @@ def draw_graphs(canvas: Canvas, graphs: Sequence[Graph]) -> None:
             top = canvas.box().bottom + 11.0
             values = np.concatenate([[0.0], *(curve.values for curve in graph.curves)]) * (1 if graph.downward else -1)
             flat = np.ptp(values) <= 1e-7 * graph.scale
-            heading(canvas, complex(first, top), graph.title, "zero throughout" if flat else graph.remark)
+            remark = "zero throughout" if flat else graph.remark
+            top = heading(canvas, complex(first, top), graph.title, remark, last - first)
             per_unit = 0.0 if flat else min(max((last - first) / 9, 9.0), 20.0) / float(np.ptp(values))
             base = top + (2.5 if flat or values.min() > -1e-7 * graph.scale else 7.0) - float(values.min()) * per_unit
             draw_curves(canvas, graph, base, per_unit)
@@ -198,7 +189,7 @@ def draw_curves(canvas: Canvas, graph: Graph, base: float, per_unit: float) -> N
 def _straightened(points: list[complex]) -> list[complex]:
     """Without the points that lie on a straight line between their neighbours."""
     kept = points[:1]
-    for point, following in zip(points[1:], points[2:], strict=False):
+    for point, following in pairwise(points[1:]):
         before, after = point - kept[-1], following - point
         turn = before.conjugate() * after
         if abs(before) > 1e-6 and abs(after) > 1e-6 and (abs(turn.imag) > 1e-6 * abs(turn) or turn.real < 0):

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from funicular.drawing.canvas import Canvas, Label, Spot, Staged, extremities
 from funicular.drawing.lettering import Runs, width_of
 from funicular.drawing.spots import on_leaders
-from funicular.numerics import Array, Flags
+from funicular.numerics import Array
 from funicular.render.sheet import Stroke
 
 Places = NDArray[np.complex128]
@@ -24,7 +24,7 @@ _GOOD_ENOUGH = 9.0  # at a greater cost, a leader is tried
 
 
 class Placed(NamedTuple):
-    """The labels that had to be shortened, whose full text belongs in a table, and those for which there was no room."""
+    """The labels that had to be shortened, whose full text belongs in a table, and those that found no room."""
 
     shortened: list[Label]
     left_out: list[Label]
@@ -61,7 +61,8 @@ def _gaps(start: Any, end: Any, centre: Any, half: Any) -> Array:
 class _Lines:
     """Everything that is drawn, as segments in a spatial index."""
 
-    def __init__(self, canvas: Canvas) -> None:
+    def __init__(self, canvas: Canvas, thrift: float) -> None:
+        self.thrift = thrift
         marks = [each for each in canvas.marks if each.nuisance]
         sides = [_sides(each) for each in marks]
         counts = [len(each) for each in sides]
@@ -84,7 +85,7 @@ class _Lines:
         order = np.argsort(-charges, kind="stable")
         once = order[np.unique((spot * self.owners + self.owner[line])[order], return_index=True)[1]]
         left, top, right, bottom = self.box
-        outside = np.maximum(np.maximum(left - low.real, high.real - right), 0)
+        outside = np.maximum(np.maximum(left - low.real, high.real - right), 0) * self.thrift
         outside += np.maximum(np.maximum(top - low.imag, high.imag - bottom), 0) / 2
         return np.asarray(np.bincount(spot[once], charges[once], len(centre)) + 0.12 * outside)
 
@@ -113,8 +114,8 @@ class _Choice(NamedTuple):
 
 
 class _Placing:
-    def __init__(self, canvas: Canvas) -> None:
-        self.canvas, self.lines = canvas, _Lines(canvas)
+    def __init__(self, canvas: Canvas, thrift: float) -> None:
+        self.canvas, self.lines = canvas, _Lines(canvas, thrift)
         self.taken: list[tuple[Label, _Choice]] = []
 
     def _neighbours(self, label: Label) -> list[_Choice]:
@@ -141,7 +142,7 @@ class _Placing:
         ends = centre + (start - centre).real.clip(-half.real, half.real)
         ends = ends + 1j * (start - centre).imag.clip(-half.imag, half.imag)
         boxes = np.array([(other.centre, other.half) for other in others], dtype=complex).reshape(-1, 2).T
-        crossing: Flags = (_gaps(start, ends[:, None], *boxes) < 0.2).any(axis=1)
+        crossing = (_gaps(start, ends[:, None], *boxes) < 0.2).any(axis=1)
         found = self.near(label, runs, _Offers(centre, half, np.where(crossing, math.inf, cost + 5)))
         return found and found._replace(leader=(start, ends.item(int((centre == found.centre).argmax()))))
 
@@ -173,13 +174,13 @@ def _clash(one: _Choice, other: _Choice) -> bool:
     return other.leader is not None and abs(apart) < 45 and bool(_gaps(*other.leader, one.centre, one.half) < 0.3)
 
 
-def place(canvas: Canvas) -> Placed:
-    """Turn the canvas's labels into text."""
+def place(canvas: Canvas, narrow: bool = False) -> Placed:
+    """Turn the canvas's labels into text. On a `narrow` sheet, they keep within the diagram's width if they can."""
     labels, placed = sorted(canvas.labels, key=lambda label: label.rank), Placed([], [])
     canvas.labels = []
     if not labels:
         return placed
-    placing = _Placing(canvas)
+    placing = _Placing(canvas, 15.0 if narrow else 1.0)
     offers = _offers([(label, label.runs, label.spots) for label in labels], placing.lines)
     for label, offered in zip(labels, offers, strict=True):
         choice = placing.choose(label, offered)

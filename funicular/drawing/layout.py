@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from itertools import islice, product
+from itertools import chain, islice, product
 from typing import NamedTuple
 
 from msgspec import structs
@@ -71,7 +71,7 @@ def _pages(options: Options) -> list[Page]:
 
 
 def drop_of(panels: dict[str, Panel], stacked: bool) -> float:
-    """How far the force diagram stands below the top of the form diagram, so that a load line meets its shear diagram."""
+    """How far the force diagram stands below the form diagram's top, for its load line to meet a shear diagram."""
     if stacked or len(panels) < 2 or panels["form"].projection is None:
         return 0.0
     return panels["form"].projection.level - panels["form"].box.top + panels["force"].box.top
@@ -139,9 +139,9 @@ class Planner:
         ranked = sorted(plans, key=lambda plan: plan[0].cost + (0.3 + 0.3 * bool(shear)) * plan[1] - merits[plan[2]])
         return map(Plan._make, ranked)
 
-    def _promising(self, plan: Plan) -> bool:
-        size = arranged([self._scaled(name, plan.scales) + self.borders[name] for name in self.diagrams], plan.stacked)
-        return size.real + 2 * MARGIN <= plan.page.width and size.imag + self.furniture <= plan.page.height
+    def _may_fit(self, plan: Plan, borders: dict[str, complex], furniture: float) -> bool:
+        size = arranged([self._scaled(name, plan.scales) + borders[name] for name in self.diagrams], plan.stacked)
+        return size.real + 2 * MARGIN <= plan.page.width and size.imag + furniture <= plan.page.height
 
     def _panel(self, name: str, scales: Scales) -> Panel:
         key = (
@@ -173,7 +173,11 @@ class Planner:
         return Layout(plan, complex(max(width, needed - 1e-6), height), panels, title, header, footer)
 
     def best(self) -> Layout | None:
-        for plan in filter(self._promising, self.plans()):
+        # The guess may be too gloomy for the smallest scales, so before giving up, every plan is tried without it.
+        unguessed = (plan for plan in self.plans() if self._may_fit(plan, dict.fromkeys(self.diagrams, 0j), 0.0))
+        for plan in chain(
+            (plan for plan in self.plans() if self._may_fit(plan, self.borders, self.furniture)), unguessed
+        ):
             layout = self.lay_out(plan)
             if layout.size.real <= plan.page.width and layout.size.imag <= plan.page.height:
                 return layout._replace(size=complex(*plan.page[:2])) if self.options.pages else layout

@@ -5,11 +5,12 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from funicular.construction.common_steps import MOST_LINES, shown
 from funicular.drawing import symbols
 from funicular.drawing.canvas import GIVEN, RIGHT, UP, Box, Canvas, Label, Spot
-from funicular.drawing.lettering import SMALL, Runs, amount, elided, symbol, valued, words
+from funicular.drawing.lettering import SMALL, amount, elided, symbol, valued, words
 from funicular.drawing.moves import MOST_NAMED, MOST_VALUED, is_named, stride
 from funicular.drawing.spots import around, beside
 from funicular.drawing.subject import Entry, Note, given
@@ -19,6 +20,7 @@ from funicular.model.dimensions import ANGLE, FORCE, INTENSITY, LENGTH
 from funicular.model.loading import Loading
 from funicular.model.profile import Profile
 from funicular.model.units import Units
+from funicular.numerics import Array
 
 BLOCK = 6.5  # the height of the greatest distributed load
 MOST_DIMENSIONS = 12
@@ -32,12 +34,18 @@ class PointLoad(NamedTuple):
     number: int  # from 1; 0 for a load on a support
     name: str | None = None
 
-    def size(self, units: Units) -> str:
-        size = amount(units, Vector(self.fx, self.fy).length, FORCE)
-        return f"{size} at {amount(units, Vector(self.fx, self.fy).angle, ANGLE)}" if self.fx and self.fy else size
+
+def force_text(units: Units, fx: float, fy: float, drawn: bool = False) -> str:
+    """A force's size and direction. Beside its arrow, a level or upright one needs only its size."""
+    force = Vector(fx, fy)
+    size = amount(units, force.length, FORCE)
+    if min(abs(fx), abs(fy)) > 1e-9 * force.length:
+        return f"{size} at {amount(units, force.angle, ANGLE)}"
+    way = ("right" if fx > 0 else "left") if abs(fx) > abs(fy) else "up" if fy > 0 else "down"
+    return size if drawn or not force.length else f"{size} {way}"
 
 
-class Arrows(NamedTuple):
+class Arrows(Struct, frozen=True):
     """The point loads of one structure. Many are drawn thinly, named only here and there, and listed in the table."""
 
     loads: list[PointLoad]
@@ -57,6 +65,15 @@ class Arrows(NamedTuple):
         loads = [load(inner.item(i), f"F_{i + 1}", i + 1) for i in shown(len(inner))]
         return cls([*loads, *(load(at, "F_B" if at else "F_A", 0) for at in on_ends)], len(inner), units)
 
+    @classmethod
+    def at_points(cls, forces: Array, names: Sequence[str | None], units: Units) -> "Arrows":
+        """Forces that are placed by their numbers, not by x."""
+        loads = [
+            PointLoad(0.0, forces.item(i, 0), forces.item(i, 1), f"F_{i + 1}", i + 1, names[i])
+            for i in shown(len(forces))
+        ]
+        return cls(loads, len(forces), units)
+
     @property
     def length(self) -> float:
         return symbols.ARROW if self.count <= MOST_NAMED else 9.0
@@ -72,22 +89,26 @@ class Arrows(NamedTuple):
         near, far = (point + way * each * (-1 if pushing else 1) for each in (gap, gap + self.length + more))
         if load.fx or load.fy:
             pen, head = ("external", symbols.HEAD) if self.count <= MOST_NAMED else ("block", 1.8)
-            symbols.arrow(canvas, *((far, near) if pushing else (near, far)), pen=pen, head=head)  # type: ignore[misc]
+            symbols.arrow(canvas, near, far, pen, head, back=pushing)
         if self.names(load):
             spots = beside(near, far, RIGHT, (0.8, 0.95, 0.6, 0.4), 1.4)
             spots.append(Spot(far, -way if pushing else way, 0.0 if pushing else 1.2))
             label = Label(symbol(load.symbol), "external", spots)
-            full = label._replace(runs=valued(load.symbol, load.size(self.units)), short=label.runs)
+            full = label._replace(
+                runs=valued(load.symbol, force_text(self.units, load.fx, load.fy, drawn=True)), short=label.runs
+            )
             canvas.label(label if self.count > MOST_VALUED else full)
 
     def entries(self, places: Sequence[str] | None = None) -> list[Entry]:
-        def cells(index: int, load: PointLoad) -> tuple[Runs, ...]:
-            where = f"x = {amount(self.units, load.x, LENGTH)}" if places is None else places[index]
-            upward = " up" if load.fy > 0 and not load.fx else ""
-            return symbol(load.symbol), words(load.size(self.units) + upward), words(where)
-
-        listed = self.loads if self.count > MOST_VALUED else []
-        return [Entry(cells(index, load), "external", GIVEN) for index, load in enumerate(listed)]
+        if self.count <= MOST_VALUED:
+            return []
+        places = places or [f"x = {amount(self.units, load.x, LENGTH)}" for load in self.loads]
+        downward = all(load.fy <= 0 and not load.fx for load in self.loads)
+        sizes = [force_text(self.units, load.fx, load.fy, downward) for load in self.loads]
+        rows = zip(self.loads, sizes, places, strict=True)
+        return [
+            Entry((symbol(load.symbol), words(size), words(where)), "external", GIVEN) for load, size, where in rows
+        ]
 
     def notes(self) -> list[Note]:
         notes = [
@@ -116,8 +137,8 @@ def draw_train(canvas: Canvas, setup: CarrierSetup) -> None:
     ]
     for wheel, down in zip(wheels, downs, strict=True):
         canvas.dot(wheel, 1.0, pen="block")
-        tail, tip = (wheel - 8j, wheel - 1.1j)[:: 1 if down >= 0 else -1]
-        symbols.arrow(canvas, tail, tip, "reaction", 2.2)
+        tail, tip = wheel - 8j, wheel - 1.1j
+        symbols.arrow(canvas, tail, tip, "reaction", 2.2, back=down < 0)
         spots = [Spot(wheel - 8j, UP), *beside(tail, tip, RIGHT, (0.3,), 1.3)]
         canvas.label(Label(words(amount(setup.units, abs(down), FORCE)), "external", spots, SMALL, optional=True))
     box = Box.around(wheels)
@@ -140,7 +161,8 @@ def _drawn_profiles(loading: Loading) -> Sequence[Profile]:
 
 def load_blocks(canvas: Canvas, loading: Loading, units: Units, level: float, outward: complex = UP) -> float:
     """Stack the distributed loads on a level of the sheet, or hang them from it. Returns the level that they reach."""
-    profiles, shelves = _drawn_profiles(loading), []  # type: ignore[var-annotated]
+    profiles = _drawn_profiles(loading)
+    shelves: list[list[Profile]] = []
     greatest = max((float(np.abs([each.start, each.end]).max()) for each in profiles), default=0.0)
     for profile in sorted(profiles, key=lambda each: each.edges[0] - each.edges[-1]) if greatest else ():
         first, last = profile.edges[[0, -1]].tolist()
@@ -175,9 +197,7 @@ def _block(canvas: Canvas, profile: Profile, units: Units, level: float, outward
         w = float(np.interp(at, x, values))
         top, bottom = sorted((level, level + outward.imag * height * abs(w) / own))
         if bottom - top > 1.6:
-            symbols.arrow(
-                canvas, *[complex(at, y) for y in (top, bottom)][:: 1 if w > 0 else -1], pen="block", head=1.6
-            )  # type: ignore[misc]
+            symbols.arrow(canvas, complex(at, top), complex(at, bottom), "block", 1.6, back=w < 0)
     _block_labels(canvas, rim, values, units, outward, few=not profile.traced and len(rim) <= 12)
     return height
 

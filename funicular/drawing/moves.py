@@ -1,6 +1,6 @@
 """A construction's moves as marks. Each role has its painter."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 import numpy as np
 import shapely
@@ -12,7 +12,7 @@ from funicular.drawing.canvas import DOWN, FINISHED, LEFT, RIGHT, UP, Box, Canva
 from funicular.drawing.lettering import SMALL, amount, symbol, valued, words
 from funicular.drawing.options import Options
 from funicular.drawing.spots import around, beside, by_curve
-from funicular.drawing.subject import Entry
+from funicular.drawing.subject import Entry, Note
 from funicular.model.dimensions import FORCE
 from funicular.model.units import Units
 from funicular.numerics import Array
@@ -40,6 +40,7 @@ class Script(Struct, frozen=True):
     count: int  # of loads
     tabled: bool  # whether the strings' values stand in the table
     outside: complex = DOWN  # the side of the strings that is free for their labels
+    notes: Sequence[Note] = ()
 
     def moves(self, diagram: str, *roles: str) -> list[Move]:
         return [m for m, _ in self.staged if m.diagram == diagram and (not roles or m.role in roles)]
@@ -78,8 +79,8 @@ def scripted(steps: Sequence[Step], options: Options, units: Units, count: int, 
     return Script(tuple(staged), tuple(step.caption for step in steps), units, count, count > MOST_VALUED, outside)
 
 
-def clipped(script: Script, points: Array, spare: float) -> tuple[Script, bool]:
-    """The script with its form diagram cut off at `spare` beyond the points, and whether anything was cut."""
+def clipped(script: Script, points: Array, spare: float) -> Script:
+    """The script with its form diagram cut off at `spare` beyond the points."""
     low, high = points.min(axis=0) - spare, points.max(axis=0) + spare
 
     def within(move: Move) -> bool:
@@ -94,7 +95,8 @@ def clipped(script: Script, points: Array, spare: float) -> tuple[Script, bool]:
             yield from (structs.replace(move, points=part) for part in parts if len(part) > 1)
 
     staged = tuple((piece, at) for move, at in script.staged for piece in pieces(move))
-    return structs.replace(script, staged=staged), not all(within(move) for move, _ in script.staged)
+    cut = not all(within(move) for move, _ in script.staged)
+    return structs.replace(script, staged=staged, notes=[Note("Lines that run far off are cut short.")] if cut else [])
 
 
 def sense(move: Move) -> str:
@@ -117,8 +119,8 @@ class Painter:
         self.lettered = any(move.role == "point" for move, _, _ in self.staged)
         self.offset: list[tuple[float, float]] = []  # the heights between which a reaction has been drawn
 
-    def paint(self, own: "dict[str, Paint] | None" = None) -> None:
-        painters = _PAINTERS | (own or {})
+    def paint(self, own: "Mapping[str, Paint] | None" = None) -> None:
+        painters = {**_PAINTERS, **(own or {})}
         for move, stages, points in self.staged:
             with self.canvas.during(*stages):
                 if move.role in painters:
@@ -149,7 +151,7 @@ def _string(painter: Painter, move: Move, points: list[complex]) -> None:
     painter.canvas.line(pen, *points, role="string", index=move.index)
     if not script.names(move.name):
         return
-    label = Label(short, _colour(painter, pen), beside(*points[:2], toward=script.outside, gap=1.1), rank=3)  # type: ignore[misc]
+    label = Label(short, _colour(painter, pen), beside(points[0], points[1], script.outside, gap=1.1), rank=3)
     if move.axial is None:
         label = label._replace(size=SMALL)
     elif not script.tabled:

@@ -12,6 +12,8 @@ from funicular.drawing.scales import Scales, force_scale_text, length_scale_text
 from funicular.drawing.subject import Diagram, Projection
 from funicular.model.units import Units
 
+NARROW = 130.0
+
 
 class Panel(NamedTuple):
     canvas: Canvas
@@ -39,7 +41,7 @@ def extent(diagram: Diagram, stretch: float) -> complex:
 def painted(name: str, diagram: Diagram, scales: Scales, options: Options, units: Units, origin: complex) -> Panel:
     is_form = name == "form"
     canvas = Canvas(options.theme, scales.length if is_form else scales.force, options.stretch, origin)
-    projection, placed = diagram.paint(canvas, scales), place(canvas)
+    projection, placed = diagram.paint(canvas, scales), place(canvas, narrow=(options.width or NARROW) < NARROW)
     scale = length_scale_text(scales.length, units) if is_form else force_scale_text(scales.force, units)
     stretched = "" if options.stretch == 1 else f", heights × {options.stretch:g}"
     heading, unit = words(f"{name.capitalize()} diagram", bold=True), units.length if is_form else units.force

@@ -111,7 +111,7 @@ def tower_notes(tower: Tower, facts: Facts) -> list[Note]:
     top = "a pulley" if pier.pulley else "a saddle on rollers"
     pull = facts.show(abs(forces.horizontal), FORCE)
     carried = f"Pier {tower.name} carries {facts.show(forces.vertical, FORCE)} downward"
-    if not pull.startswith("0 "):
+    if facts.matters(forces.horizontal):
         carried += f" and {pull} {'toward' if forces.horizontal > 0 else 'away from'} the span"
         carried += "" if forces.moment is None else f", with {facts.show(abs(forces.moment), MOMENT)} at its foot"
     stated = f"Pier {tower.name} {height}has {top}; its backstay falls at {facts.show(pier.backstay, ANGLE)}."

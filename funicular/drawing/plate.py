@@ -10,15 +10,15 @@ from funicular.drawing.canvas import FINISHED, GIVEN, Canvas, Staged
 from funicular.drawing.layout import Layout, Plan
 from funicular.drawing.lettering import LABEL, words, wrapped
 from funicular.drawing.panels import Panel
-from funicular.drawing.scales import scale_bar
-from funicular.drawing.themes import LETTERS, THIN, Theme
+from funicular.drawing.scales import BAR_HEIGHT, scale_bar
+from funicular.drawing.themes import THIN, Theme
 from funicular.render.sheet import Mark, Pen, Sheet, Text
 
 FADED = 0.42
 
 
 class Frame(NamedTuple):
-    """Where the diagrams lie on a sheet. Drawn again in the same frame, a changed problem keeps its scales and place."""
+    """Where the diagrams lie on a sheet. In the same frame, a changed problem keeps its scales and place."""
 
     plan: Plan
     size: complex
@@ -40,7 +40,8 @@ def framed(layout: Layout, stretch: float) -> Frame:
     drop, room = page.drop_of(panels, stacked), layout.size.real - 2 * page.MARGIN
     sinks = {name: max(drop if name == "force" else -drop, 0) for name in panels}
     spare = room - sum(panel.width for panel in panels.values()) - page.GUTTER * (len(panels) - 1)
-    corner, places, headings, bars = complex(page.MARGIN, layout.header), {}, {}, {}
+    corner, places, bars = complex(page.MARGIN, layout.header), {}, {}
+    headings: dict[str, complex] = {}
     tallest, bottom = max(panel.box.height + sinks[name] for name, panel in panels.items()), 0.0
     for name, panel in panels.items():
         indent = (room - panel.box.width) / 2 if stacked else spare / (len(panels) + 1)
@@ -48,7 +49,7 @@ def framed(layout: Layout, stretch: float) -> Frame:
         places[name] = corner + complex(indent - panel.box.left, page.HEADING + sinks[name] - panel.box.top)
         bottom = corner.imag + page.HEADING + (panel.box.height if stacked else tallest) + page.UNDER
         own = places[name].imag + panel.box.bottom + page.UNDER  # the bars line up, unless one would then be adrift
-        bars[name] = complex(headings[name].real + 0.7, (bottom if bottom - own < 32 else own) - page.BAR_HEIGHT)
+        bars[name] = complex(headings[name].real + 0.7, (bottom if bottom - own < 32 else own) - BAR_HEIGHT)
         corner = complex(page.MARGIN, bottom + page.GUTTER) if stacked else corner + indent + panel.width + page.GUTTER
     origins = {name: panel.canvas.origin for name, panel in panels.items()}
     return Frame(layout.plan, layout.size, stretch, origins, places, headings, bars, bottom + 3)
@@ -115,5 +116,5 @@ def assembled(layout: Layout, frame: Frame, theme: Theme) -> Plate:
         canvas.include(panel.canvas, frame.places[name])
     _project(canvas, layout, frame)
     canvas.include(layout.footer.canvas, complex(page.MARGIN, frame.footer))
-    marks = sorted(canvas.marks, key=lambda each: min(each.layer, LETTERS))
+    marks = sorted(canvas.marks, key=lambda each: each.layer)
     return Plate(frame, marks, theme, baseline + page.TITLE_LINE * len(layout.title) + 0.3)

@@ -8,8 +8,11 @@ ARROW = 14.0  # in the form diagram, every force is drawn this long
 HEAD = 2.8
 
 
-def arrow(canvas: Canvas, tail: complex, tip: complex, pen: str = "external", head: float = HEAD) -> None:
-    """The head shrinks on a short arrow, and the line stops inside it, so that the tip is sharp."""
+def arrow(
+    canvas: Canvas, tail: complex, tip: complex, pen: str = "external", head: float = HEAD, back: bool = False
+) -> None:
+    """The head shrinks on a short arrow, and the line stops inside it, for a sharp tip. `back` turns it round."""
+    tail, tip = (tip, tail) if back else (tail, tip)
     head = min(head, 0.6 * abs(tip - tail))
     if head < 0.5:
         canvas.line(pen, tail, tip)

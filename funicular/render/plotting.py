@@ -1,7 +1,6 @@
 """A sheet through matplotlib: on a user's Axes, or as PDF and PNG."""
 
 import threading
-import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
@@ -48,7 +47,10 @@ class _ToScale(Artist):
         self.ax, self.sized, self.zorder = ax, sized, -1e6
         self.set_in_layout(False)
 
-    def draw(self, renderer: object = None) -> None:
+    def draw(self, renderer: object) -> None:
+        self.resize()
+
+    def resize(self) -> None:
         (start, _), (end, _) = self.ax.transData.transform([(0, 0), (1, 0)])
         points = abs(end - start) * 72 / self.ax.figure.dpi
         for artist, size in self.sized:
@@ -72,7 +74,7 @@ def plot(sheet: Sheet, ax: Axes) -> None:
     scaler = _ToScale(ax, sized)
     ax.add_artist(scaler)
     ax.apply_aspect()
-    scaler.draw()
+    scaler.resize()
 
 
 def _dashes(pen: Pen | None) -> Any:
@@ -123,14 +125,14 @@ def _letters(mark: Text, height: float, ax: Axes) -> Iterator[Sized]:
 
 @contextmanager
 def _settings() -> Iterator[None]:
-    with _ONE_AT_A_TIME, matplotlib.rc_context(_SETTINGS), warnings.catch_warnings():
-        warnings.simplefilter("ignore", DeprecationWarning)
+    with _ONE_AT_A_TIME, matplotlib.rc_context(_SETTINGS):
         yield
 
 
 def _page(sheet: Sheet) -> Figure:
     size = sheet.width / MM_PER_INCH, sheet.height / MM_PER_INCH
-    figure = Figure(size, facecolor=sheet.background, layout="none")
+    figure = Figure(size, facecolor=sheet.background)
+    figure.set_layout_engine("none")
     plot(sheet, figure.add_axes((0, 0, 1, 1)))
     return figure
 

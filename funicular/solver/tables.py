@@ -148,9 +148,7 @@ class _Reader:
         rows = []
         for key, value in result["approximate"].items():
             name, true = exact[key]
-            error = (
-                f"{(value - true) / abs(true) * 100:+.2f} %" if abs(true) > 1e-9 * self.scales[measure_of(key)] else ""
-            )
+            error = f"{(value - true) / true * 100:+z.2f} %" if abs(true) > 1e-9 * self.scales[measure_of(key)] else ""
             digits = 6 if measure_of(key) == dim.LENGTH and "length" in key else 4
             rows.append(
                 [name, *(self.setup.units.show(each, measure_of(key), digits=digits) for each in (value, true)), error]
@@ -171,14 +169,8 @@ def tables(solution: Solution) -> list[Table]:
 
 
 def remarks(solution: Solution) -> list[str]:
-    difference, tolerance = solution.cross_check.difference, solution.cross_check.tolerance
-    agreed = (
-        []
-        if difference is None
-        else [
-            f"Cross-check: construction and algebra differ by {difference:.0e} of the problem's scale ({tolerance:.0e} is allowed).".replace(
-                "0e+00", "0"
-            )
-        ]
-    )
-    return [*map(printable, solution.notes), *agreed]
+    notes, check = [printable(note) for note in solution.notes], solution.cross_check
+    if check.difference is None:
+        return notes
+    by = f"differ by {check.difference:.0e} of the problem's scale" if check.difference else "agree to the last digit"
+    return [*notes, f"Cross-check: construction and algebra {by} ({check.tolerance:.0e} is allowed)."]
