@@ -1,0 +1,117 @@
+"""Changing a few values in a problem's text, and leaving the rest as its author typed it."""
+
+import json
+import re
+import tomllib
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+import tomlkit
+from tomlkit.exceptions import TOMLKitError
+from tomlkit.items import Table
+
+from funicular.files import dumps, from_dict
+from funicular.files.decoding import tidy
+from funicular.files.lines import line_of
+from funicular.files.statements import folded
+from funicular.files.syntax import Document, document
+
+KeyPath = tuple[str | int, ...]
+
+
+class Change(NamedTuple):
+    """A new value for a key. A key at the top may take the place of another, `instead_of`."""
+
+    path: KeyPath
+    value: object
+    instead_of: str | None = None
+
+
+def edited(text: str, changes: Sequence[Change]) -> str:
+    """
+    >>> edited("span = 40  # metres", [Change(("supports",), [[0, 0], [40.0, 2.5]], instead_of="span")])
+    'supports = [[0, 0], [40, 2.5]]  # metres'
+    """
+    if not changes:
+        return text
+    text = tidy(text)
+    wanted = document(text)
+    for change in changes:
+        _apply(wanted, change, _put_plain)
+    if text.lstrip().startswith("{"):
+        return _as_json(wanted)
+    with suppress(TOMLKitError, ValueError, LookupError):
+        if tomllib.loads(kept := _in_place(text, changes)) == wanted:
+            return kept
+    return dumps(from_dict(wanted))  # text that is TOML only once mended, as from a word processor
+
+
+def _in_place(text: str, changes: Sequence[Change]) -> str:
+    for change in changes:
+        text = _renamed(text, change.instead_of, str(change.path[0])) if change.instead_of else text
+    table = tomlkit.parse(text)
+    for change in changes:
+        _apply(table, change._replace(instead_of=None), _put_toml)
+    return tomlkit.dumps(table)
+
+
+def _renamed(text: str, old: str, new: str) -> str:
+    """tomlkit would put a new key last, and drop the old one's comment."""
+    lines, row = text.split("\n"), (line_of(old, text) or 1) - 1
+    lines[row] = re.sub(rf"""(?i)["']?{old}["']?(?=\s*=)""", new, lines[row], count=1)
+    return "\n".join(lines)
+
+
+def _apply(table: Any, change: Change, put: Callable[[Any, str | int, Any], None]) -> None:
+    if change.instead_of:
+        del table[_as_typed(table, change.instead_of)]
+    for key in change.path[:-1]:
+        table = table[_as_typed(table, key)]
+    put(table, _as_typed(table, change.path[-1]), _tidied(change.value))
+
+
+def _as_typed(table: Any, key: str | int) -> str | int:
+    """The reader takes `Span` for `span`."""
+    if isinstance(key, int) or key in table:
+        return key
+    return next((typed for typed in table if folded(typed) == key), key)
+
+
+def _tidied(value: object) -> object:
+    """Numbers as a person would type them: 40, not 40.0 or 39.99999999999999."""
+    if isinstance(value, dict):
+        return {key: _tidied(each) for key, each in value.items()}
+    if isinstance(value, (list, tuple)):
+        return [_tidied(each) for each in value]
+    if isinstance(value, float):
+        number = float(f"{value:.12g}")
+        return int(number) if number.is_integer() and abs(number) < 1e15 else number
+    return value
+
+
+def _put_plain(table: Any, key: str | int, value: object) -> None:
+    table[key] = value
+
+
+def _put_toml(table: Any, key: str | int, value: object) -> None:
+    if not isinstance(value, dict):
+        table[key] = value
+    elif isinstance(headed := table.get(key), Table):
+        for old in [old for old in headed if old not in value]:
+            del headed[old]
+        headed.update(value)
+    else:
+        pairs = ", ".join(f"{name} = {tomlkit.item(each).as_string()}" for name, each in value.items())
+        table[key] = tomlkit.value(f"{{ {pairs} }}")
+
+
+def _as_json(table: Document) -> str:
+    """A line for each key, and for each load."""
+
+    def shown(value: object) -> str:
+        if isinstance(value, list) and value and isinstance(value[0], dict):
+            return "[\n" + ",\n".join(f"    {shown(each)}" for each in value) + "\n  ]"
+        return json.dumps(value, ensure_ascii=False)
+
+    return "{\n" + ",\n".join(f"  {shown(key)}: {shown(value)}" for key, value in table.items()) + "\n}\n"

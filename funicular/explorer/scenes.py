@@ -1,0 +1,129 @@
+"""From a request to the sheet, the handles and the results that answer it."""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from msgspec import structs
+
+from funicular.drawing import Drawing, draw_in
+from funicular.drawing.options import Choices
+from funicular.drawing.plate import Frame
+from funicular.explorer.editing import edited
+from funicular.explorer.handles import Board, Handle
+from funicular.explorer.messages import Drag, Pair, Request, State, View
+from funicular.explorer.structures import handles_of
+from funicular.files import parse
+from funicular.files.decoding import tidy
+from funicular.files.problems import locating
+from funicular.model.errors import ProblemError
+from funicular.solver import solve
+from funicular.solver.solution import Solution
+from funicular.solver.tables import remarks, tables
+
+MOST_ROWS = 200
+CLEAR = 4.5  # the least millimetres between two handles
+ASIDE = (0j, -7j, 7j, -7 + 0j, 7 + 0j, -7 - 7j, 7 - 7j, -14j, 14j)  # where a handle may stand to keep clear
+
+
+class Scene(NamedTuple):
+    state: State
+    step: int | None
+    solution: Solution
+    drawing: Drawing
+    frame: Frame
+    handles: dict[str, Handle]
+
+
+def sheet(request: Request) -> dict[str, Any]:
+    start = _afresh(request.state, request.view)
+    places = dict(_spread(list(start.handles.values())))
+    if request.drag is None:
+        return _reply(start, places)
+    return _dragged(start, places, request.view, request.drag)
+
+
+def download(request: Request, suffix: str) -> bytes:
+    """For paper, and so never dark."""
+    drawing = _afresh(request.state, structs.replace(request.view, theme="light")).drawing
+    return {"svg": lambda: drawing.svg().encode(), "pdf": drawing.pdf, "png": drawing.png}[suffix]()
+
+
+@lru_cache(maxsize=4)
+def _afresh(state: State, view: View) -> Scene:
+    """Every frame of a drag asks for the scene at its start."""
+    with locating(None, tidy(state.text)):
+        return _scene(state, view, None)
+
+
+def _scene(state: State, view: View, frame: Frame | None, pole_held: bool = False) -> Scene:
+    problem = parse(state.text)
+    try:
+        solution = solve(problem, trial_pole=state.pole)
+    except ProblemError as error:
+        if error.key != "trial_pole" or pole_held:
+            raise
+        state, solution = State(state.text), solve(problem)  # the loads have outgrown the pole that was chosen
+    step = view.step if view.step is not None and view.step <= len(solution.steps) else None
+    drawing, frame = draw_in(frame, solution, Choices(theme=view.theme, trial=view.trial, steps=step is not None))
+    drawing = drawing.figures[-1 if step is None else step]
+    handles = handles_of(Board(solution, frame, drawing._sheets[-1]))
+    # Until the last step, the structure may not be drawn yet, or not where its handles would be.
+    shown = {each.key: each for each in handles if step is None or each.name.endswith("pole")}
+    return Scene(state, step, solution, drawing, frame, shown)
+
+
+def _dragged(start: Scene, places: dict[str, complex], view: View, drag: Drag) -> dict[str, Any]:
+    if (held := start.handles.get(drag.key)) is None:
+        raise ProblemError("", "that handle is no longer on the sheet; take hold of it again")
+    offset = complex(*drag.by)
+    changes, pole = held.moved(offset)
+    state = State(edited(start.state.text, changes), pole or start.state.pole)
+    scene = _scene(state, view, start.frame, pole_held=pole is not None)
+    aside = {key: places[key] - each.place for key, each in start.handles.items()}
+    now = {key: each.place + aside.get(key, 0j) for key, each in scene.handles.items()}
+    if held.name == "load-size":  # arrows are not to scale, so their handle goes with the hand instead
+        now[held.key] = places[held.key] + held.allowed(offset)
+    return _reply(scene, now)
+
+
+def _spread(handles: Sequence[Handle]) -> Iterator[tuple[str, complex]]:
+    taken: list[complex] = []
+    for handle in handles:
+        spots = (handle.place + each for each in ASIDE)
+        taken.append(next((at for at in spots if all(abs(at - other) >= CLEAR for other in taken)), handle.place))
+        yield handle.key, taken[-1]
+
+
+def _pair(point: complex) -> Pair:
+    return point.real, point.imag
+
+
+def _described(handle: Handle, place: complex) -> dict[str, Any]:
+    return {
+        "name": handle.name,
+        "key": handle.key,
+        "label": handle.label,
+        "value": handle.value,
+        "place": _pair(place),
+        "tether": _pair(handle.place - place),
+        "way": handle.way and _pair(handle.way),
+        "stride": handle.stride,
+    }
+
+
+def _reply(scene: Scene, places: dict[str, complex]) -> dict[str, Any]:
+    every = tables(scene.solution)
+    cut = [f"Only the first {MOST_ROWS} rows of a table are shown."] * any(len(t.rows) > MOST_ROWS for t in every)
+    return {
+        "state": scene.state,
+        "svg": scene.drawing.svg(),
+        "size": scene.drawing.size,
+        "title": scene.drawing.title,
+        "step": scene.step,
+        "steps": len(scene.solution.steps),
+        "caption": scene.drawing.caption,
+        "handles": [_described(each, places[key]) for key, each in scene.handles.items()],
+        "tables": [{"header": each.header, "rows": each.rows[:MOST_ROWS]} for each in every],
+        "remarks": [*cut, *remarks(scene.solution)],
+    }
