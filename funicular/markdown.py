@@ -179,7 +179,7 @@ class _Draw(Postprocessor):
             number = int(found["number"])
             return self._drawn(fences[number], page, lines[number])
 
-        return re.sub(rf"(?s)(?P<comment><!--.*?-->)|(?P<p><p>)?{word}(?P<number>\d+)(?(p)</p>)", replaced, text)
+        return re.sub(rf"(?s)(?P<comment><!--.*?-->)|(?P<p><p>)?{word}(?P<number>\d+)(?(p)\s*</p>)", replaced, text)
 
     def _drawn(self, fence: _Fence, page: _Page, line: int) -> str:
         try:

@@ -7,7 +7,7 @@ from it when the page is written.
 import hashlib
 import re
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -16,12 +16,12 @@ from docutils.parsers.rst import directives
 from sphinx.application import Sphinx
 from sphinx.util import logging
 from sphinx.util.docutils import SphinxDirective
+from sphinx.util.parallel import ParallelTasks, parallel_available
 
 from funicular._version import __version__
 from funicular.drawing import Drawing
 from funicular.embedding import Block, Figure, Option, Picture, figure_of
 from funicular.model.errors import ProblemError
-from funicular.render.saving import write_files
 
 if TYPE_CHECKING:
     from sphinx.util.typing import ExtensionMetadata
@@ -29,7 +29,7 @@ if TYPE_CHECKING:
 __all__ = ["setup"]
 
 _LOG = logging.getLogger(__name__)
-_SUFFIXES = {"image/svg+xml": "svg", "application/pdf": "pdf", "image/png": "png"}
+_SUFFIXES = {"image/svg+xml": ".svg", "application/pdf": ".pdf", "image/png": ".png"}
 _OPENING = re.compile(r".*funicular ?(::|\})", re.IGNORECASE)
 
 
@@ -92,7 +92,7 @@ class _Directive(SphinxDirective):
         # Only the last step goes in the captioned figure, since LaTeX cannot break a figure across pages.
         made: list[nodes.Element] = [self._pending(picture) for picture in figure.pictures]
         if figure.caption:
-            caption = nodes.caption(figure.caption, figure.caption)
+            caption = nodes.caption(figure.caption, figure.caption, support_smartquotes=False)  # 6' 3" stays so
             made[-1] = nodes.figure("", made[-1], caption)
             self.set_source_info(caption)
             self.set_source_info(made[-1])
@@ -113,26 +113,39 @@ class _Directive(SphinxDirective):
 
 
 def _place_images(app: Sphinx, tree: nodes.document, page: str) -> None:
-    suffix = next((_SUFFIXES[kind] for kind in app.builder.supported_image_types if kind in _SUFFIXES), None)
+    suffix = next((_SUFFIXES[kind] for kind in app.builder.supported_image_types if kind in _SUFFIXES), "")
+    drawings: dict[Path, Drawing] = {}
     for node in list(tree.findall(_Pending)):
-        image = nodes.image(alt=node["alt"])
+        file = Path(app.doctreedir, "funicular", node["stem"] + suffix)
+        # A builder with no images, such as that of plain text, shows the alt text; "?" keeps it from seeking a file.
+        uri, kind = (str(file), "*") if suffix else (file.name, "?")
+        image = nodes.image(uri=uri, candidates={kind: uri}, alt=node["alt"])
         if not isinstance(node.parent, nodes.figure):
             image["align"] = "center"
-        if suffix is None:  # plain text, or a manual page: the alt text is all that shows
-            image.update_all_atts({"uri": node["stem"], "candidates": {"?": node["stem"]}})
-        else:
-            file = str(_written(node["drawing"], Path(app.doctreedir, "funicular", f"{node['stem']}.{suffix}")))
-            image.update_all_atts({"uri": file, "candidates": {"*": file}})
-            app.env.images.add_file(page, file)
         node.replace_self(image)
+        if suffix:
+            app.env.images.add_file(page, uri)
+            drawings[file] = node["drawing"]
+    # A file is named after what it shows, so one that is there already is right.
+    missing = [(file, drawing) for file, drawing in drawings.items() if not file.exists()]
+    _share_out(missing, app.parallel if parallel_available and suffix == ".pdf" else 1)
 
 
-def _written(drawing: Drawing, file: Path) -> Path:
-    """A file is named after what it shows, so one that is there already is right."""
-    if not file.exists():
-        formats: dict[str, Callable[[], bytes]] = {".pdf": drawing.pdf, ".png": drawing.png}
-        write_files({file: formats[file.suffix]() if file.suffix in formats else drawing.svg().encode()})
-    return file
+def _share_out(jobs: Sequence[tuple[Path, Drawing]], workers: int) -> None:
+    """Sphinx writes LaTeX in one process even under -j, and a PDF takes ten times as long as the drawing."""
+    workers = min(workers, len(jobs))
+    if workers < 2:
+        _write(jobs)
+        return
+    tasks = ParallelTasks(workers)
+    for worker in range(workers):
+        tasks.add_task(_write, jobs[worker::workers])
+    tasks.join()
+
+
+def _write(jobs: Sequence[tuple[Path, Drawing]]) -> None:
+    for file, drawing in jobs:
+        drawing.save(file)
 
 
 def setup(app: Sphinx) -> "ExtensionMetadata":

@@ -1,0 +1,97 @@
+"""Sample problems, the manual's own examples, and a reader of built pages."""
+
+import base64
+import re
+from html.parser import HTMLParser
+from pathlib import Path
+from textwrap import indent
+from xml.etree.ElementTree import fromstring
+
+import funicular
+from funicular import files
+
+ROOT = Path(__file__).parents[2]
+MANUAL = (ROOT / "docs" / "course-notes.md").read_text("utf-8")
+CABLE = (ROOT / "gallery" / "three-loads.toml").read_text("utf-8")
+BEAM = 'kind = "beam"\nspan = 8\nloads = [{ x = 2, down = 12 }]\n'
+TABLED = 'kind = "beam"\nspan = 8\nloads = "loads.csv"\n'
+AWKWARD = '<b>R&D</b> &lt; "q" $x_1$ 50% *é* Σθ Трос'
+
+
+def examples(heading, language):
+    """The manual's blocks in that language, under that heading."""
+    section = MANUAL.split(f"\n## {heading}\n")[1].split("\n## ")[0]
+    found = re.findall(r"(?ms)^(`{3,})(\w+)\n(.*?)^\1$", section)
+    return [text for _, each, text in found if each == language]
+
+
+def write(folder, contents):
+    for name, text in contents.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(text, "utf-8")
+    return folder
+
+
+def drawn(text, **options):
+    return funicular.draw(funicular.solve(files.parse(text)), **options)
+
+
+def fence(*lines, path="", name="funicular"):
+    return f"```{name} {path}".rstrip() + "\n" + "".join(line.rstrip("\n") + "\n" for line in lines) + "```\n"
+
+
+def directive(*lines, path=""):
+    return f".. funicular:: {path}\n" + indent("".join(line.rstrip("\n") + "\n" for line in lines), "   ") + "\n"
+
+
+def line_of(words, text):
+    (number,) = (number for number, line in enumerate(text.split("\n"), 1) if words in line)
+    return number
+
+
+def title_of(svg):
+    return fromstring(svg).findtext("{http://www.w3.org/2000/svg}title")
+
+
+class Html(HTMLParser):
+    """The drawings, captions and code of a page."""
+
+    def __init__(self, text, folder=None):
+        super().__init__()
+        self.folder, self.open = folder, []
+        self.svgs, self.alts, self.parents, self.texts = [], [], [], {"figcaption": [], "pre": []}
+        self.feed(text)
+
+    @classmethod
+    def at(cls, path):
+        return cls(path.read_text("utf-8"), path.parent)
+
+    def handle_starttag(self, tag, attrs):
+        source = dict(attrs).get("src", "")
+        if tag == "img" and re.search(r"^data:image/svg|funicular-\w+\.svg$", source):
+            inline = source.startswith("data:")
+            svg = base64.b64decode(source.partition(",")[2]) if inline else (self.folder / source).read_bytes()
+            self.svgs.append(svg.decode())
+            self.alts.append(dict(attrs)["alt"])
+            self.parents.append(tuple(self.open))
+        if tag in self.texts:
+            self.texts[tag].append("")
+        self.open.append(tag)
+
+    def handle_endtag(self, tag):
+        while tag in self.open and self.open.pop() != tag:
+            pass
+
+    def handle_data(self, data):
+        for tag in self.texts.keys() & self.open:
+            self.texts[tag][-1] += data
+
+
+def shown(browser, path, width):
+    """The width and the height of each drawing in a window that wide, and how far right the farthest reaches."""
+    page = browser.new_page(viewport={"width": width, "height": 800})
+    page.route(re.compile("^https?:"), lambda route: route.abort())  # a theme's fonts and scripts
+    page.goto(path.as_uri())
+    boxes = [each.bounding_box() for each in page.locator("img.funicular, .funicular img").all()]
+    page.close()
+    return [(box["width"], box["height"]) for box in boxes], max(box["x"] + box["width"] for box in boxes)
