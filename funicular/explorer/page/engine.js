@@ -13,6 +13,11 @@ export async function failureOf(response) {
 
 let open = null;
 
+// Whether the sheet is behind what the user has done.
+export function busy(is) {
+  document.getElementById("paper").setAttribute("aria-busy", is);
+}
+
 // One action's requests: a drag, an edit, an undo. Opening a line cuts off the one before, and its replies with it.
 // On a line one request is under way at a time, and of those that come meanwhile only the newest is kept.
 export class Line {
@@ -37,8 +42,8 @@ export class Line {
 
   ask(request) {
     this.#waiting = request;
-    this.#running ??= this.#run().finally(() => (this.#running = null));
-    return this.#running;
+    this.#running ??= this.#run();
+    busy(true);
   }
 
   async settled() {
@@ -53,6 +58,8 @@ export class Line {
       coming = this.#next(); // Python draws the next sheet while the browser paints this one
       this.#receive(reply);
     }
+    this.#running = null;
+    if (this.live) busy(false);
   }
 
   #next() {

@@ -1,7 +1,7 @@
 // Keeps the text, the sheet, the handles and the results in step.
 
 import { saveProblem, saveSheet } from "./downloads.js";
-import { Line } from "./engine.js";
+import { busy, Line } from "./engine.js";
 import { Handles } from "./handles.js";
 import { History } from "./history.js";
 import { showResults } from "./results.js";
@@ -111,6 +111,7 @@ function grab(key) {
 
 function typed({ timeStamp }) {
   new Line(); // whatever is under way was asked of an older text
+  busy(true);
   handles.drop();
   clearTimeout(typing.timer);
   if (timeStamp - typing.at > BURST) typing = {};
