@@ -181,7 +181,8 @@ def _bounded(fact: str, typed: object, left: Point, right: Point, units: Units) 
             raise ProblemError(key, f"must be more than the chord's own slope, {show(abs(chord.angle), ANGLE)}")
     elif fact == "lowest":
         value = units.read(typed, LENGTH, key)
-        if value >= min(left.y, right.y):
+        # Barely below the lower of two supports, the place of the lowest point hangs on the last digits.
+        if value >= min(left.y, right.y) - 1e-10 * abs(chord.y):
             raise ProblemError(key, f"must be below both supports: a y less than {show(min(left.y, right.y))}")
     elif fact == "length":
         value = units.read(typed, LENGTH, key)

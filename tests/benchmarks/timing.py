@@ -16,8 +16,8 @@ class Race(NamedTuple):
 
     peer: str
     target: float
-    ours: Callable
-    theirs: Callable
+    ours: Callable[[], object]
+    theirs: Callable[[], object]
     close: float | None = 1e-6  # None where the two sides do different jobs
 
 

@@ -54,6 +54,7 @@ MESSAGES = [
     (told(CHAIN, slope=0, at=20), "given.slope: is 0° for every shape"),
     (told(Cable(span=40, loads=[Load(w=1)]), slope=5, at=20), "given.slope: is 0° for every shape"),
     (told(POINTS.replace(span=None, supports=[(0, 0), (40, 40)]), slope=45, at=5), "given.slope: gives the chord's"),
+    (told(CHAIN.replace(span=None, supports=[(0, 0), (40, 2)]), lowest=-1e-30), "given.lowest: must be below both"),
     (told(LIFTED, lowest=-1), "given.lowest: these loads lift the cable"),
     (told(LIFTED.replace(loads=[Load(x=9, down=-4, right=1)]), lowest=-1), "given.lowest: these loads lift the cable"),
     (told(POINTS.replace(loads=[Load(x=9, down=4), Load(x=19, down=-4)]), end_slopes=(1, 5)), ".*add up to nothing"),
