@@ -146,7 +146,7 @@ def _curve(setup: ArchSetup, thrust: ThrustLine, figure: Figure) -> Array:
 
 def _reactions(setup: ArchSetup, figure: Figure) -> Step:
     (first, last), pole = common.support_loads(figure.loads, setup.loading), figure.pole
-    distance = force("distance", (0.0, 0.0), pole, name="H")
+    distance = force("distance", (0.0, 0.0), pole, name="H", axial=-pole.x)
     if not setup.tie:
         caption = "The first and last rays close the force polygon, and so give the reactions."
         return Step(caption, (*common.vertical_reactions(first, last, pole.y), distance))

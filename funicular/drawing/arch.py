@@ -54,11 +54,13 @@ class Form(NamedTuple):
         with canvas.during(self.shaped):
             self._rib(canvas)
         drawn, ends = canvas.box(), [canvas.at(*support) for support in (setup.left, setup.right)]
-        rib = canvas.along(np.vstack([self.axis, *(m.points for m in self.script.moves("form", "string", "curve"))]))
+        rib = canvas.along(
+            np.vstack([self.axis, *(m.points for m in self.script.moves("form", "string", "curve", "corner"))])
+        )
         top = min(point.imag for point in rib) - (setup.thickness or 0) / 2 / canvas.per_mm * canvas.stretch
         self._supports(canvas)
         self._loads(canvas, top, loads.load_blocks(canvas, setup.loading, setup.units, top - 3))
-        level = max(max(point.imag for point in ends) + 17, drawn.bottom + 8)
+        level = max(max(point.imag for point in ends) + 22, drawn.bottom + 8)
         corners = list(setup.axis.corners) if setup.axis is not None and len(setup.axis.corners) < 6 else []
         places = loads.stations(
             setup.loading, self.arrows, setup.crown.x, *corners, *([setup.hinge] if setup.hinge is not None else [])
@@ -173,12 +175,15 @@ def _turned_over(built: ArchConstruction, axis: Array) -> Step:
 
 def _graphs(built: ArchConstruction) -> list[graphs.Graph]:
     setup, result, member = built.setup, built.result, built.member
-    x, after = graphs.cuts(setup, member, result)
-    normal = built.thrust.cut(*built.thrust.strips.find(x, after)).normal
-    curve = graphs.Curve(x, normal, peaks=graphs.extremes(x, normal))
+    thrust, places = built.thrust, graphs.cuts(setup, member, result)
+    curve = graphs.traced(lambda x, after: thrust.cut(*thrust.strips.find(x, after)).normal, *places)
     along = graphs.Graph("Normal force", f"{setup.units.force}, negative in compression", [curve], setup.sizes()[1])
     bending = graphs.bending_graphs(setup, member, result)
-    return [*([along] if normal.any() else []), *bending, *graphs.influence_graphs(setup, result, result.influence)]
+    return [
+        *([along] if curve.values.any() else []),
+        *bending,
+        *graphs.influence_graphs(setup, result, result.influence),
+    ]
 
 
 def _facts(setup: ArchSetup, result: ArchResult, facts: Facts) -> list[Fact]:
@@ -235,5 +240,5 @@ def subject(work: Working, options: Options) -> Subject:
         facts=_facts(setup, result, facts),
         entries=[*arrows.entries(), *script.entries()],
         notes=notes,
-        bodies=corners_of(built.figure(), "compression", names) if options.joints else (),
+        bodies=corners_of(built.figure(), names) if options.joints else (),
     )

@@ -92,12 +92,6 @@ class Form(NamedTuple):
             top = self._heading(canvas, top, graph.title, f"{graph.remark}, to the force scale")
         base = top + 7 + max(float(curve.values.max()), 0) * per_force
         with canvas.during(FINISHED):
-            graphs.heading(
-                canvas,
-                complex(canvas.at(curve.x.item(0), 0).real, top),
-                graph.title,
-                f"{graph.remark}, to the force scale",
-            )
             graphs.draw_curves(canvas, graph, base, per_force)
         corners = [complex(canvas.at(setup.right.x, 0).real, base)]
         if not setup.loading.spread and self.arrows.count <= MOST_NAMED:
@@ -165,5 +159,5 @@ def subject(work: Working, options: Options) -> Subject:
         facts=[*(facts.upward(result.reactions) if setup.loading.size else []), *facts.peaks(result)],
         entries=arrows.entries(),
         notes=_notes(form),
-        bodies=corners_of(built.figure(), "string") if options.joints else (),
+        bodies=corners_of(built.figure(), real=False) if options.joints else (),
     )

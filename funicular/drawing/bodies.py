@@ -27,18 +27,19 @@ def _pull(force: Array, name: str, pen: str, toward: Array | None = None) -> Pul
     return Pull(force.item(0), force.item(1), name, pen, None if toward is None else (toward.item(0), toward.item(1)))
 
 
-def corners_of(figure: Figure, pen: str, names: Sequence[str | None] = ()) -> list[FreeBody]:
-    """At each corner of a funicular polygon, a load and two strings are in balance."""
+def corners_of(figure: Figure, names: Sequence[str | None] = (), real: bool = True) -> list[FreeBody]:
+    """At each corner of a funicular polygon, a load and two strings balance. Only `real` strings pull or push."""
     if figure.corners is None:
         return []
     rays, strings = [*figure.pole] - figure.loads.points, np.diff(figure.corners, axis=0)
     joints = (own or point_name(index) for index, own in enumerate(chain(names, repeat(None))))
+    pens = ["string" if not real else "tension" if pull > 0 else "compression" for pull in (rays * strings).sum(axis=1)]
     bodies = []
     for i, load in enumerate(figure.loads.names[: MOST_BODIES + 1]):
         pulls = (
             _pull(figure.loads.forces[i], load, "external"),
-            _pull(rays[i + 1], f"T_{i + 2}", pen, strings[i + 1]),
-            _pull(-rays[i], f"T_{i + 1}", pen, -strings[i]),
+            _pull(rays[i + 1], f"T_{i + 2}", pens[i + 1], strings[i + 1]),
+            _pull(-rays[i], f"T_{i + 1}", pens[i], -strings[i]),
         )
         bodies.append(FreeBody(f"Joint {elided(next(joints))}" if load.startswith("F") else f"Strip {load[2:]}", pulls))
     return bodies

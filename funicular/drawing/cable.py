@@ -15,7 +15,7 @@ from funicular.drawing.loads import Arrows
 from funicular.drawing.moves import MOST_NAMED, Painter, Script, clipped, scripted
 from funicular.drawing.options import Options
 from funicular.drawing.scales import Scales
-from funicular.drawing.spots import around, by_curve
+from funicular.drawing.spots import around, near_start
 from funicular.drawing.subject import Diagram, Fact, Note, Subject, given
 from funicular.model import dimensions as dim
 from funicular.model.cable import CableResult, CableSetup
@@ -117,10 +117,10 @@ class Form(NamedTuple):
     def _along_the_curve(self, canvas: Canvas, cable: list[complex]) -> None:
         setup, result = self.setup, self.result
         with canvas.during(self.hung):
-            for name, x, share in (("T_A", setup.left.x, 0.14), ("T_B", setup.right.x, 0.86)):
+            for name, x, inward in (("T_A", setup.left.x, cable), ("T_B", setup.right.x, cable[::-1])):
                 _, pull, lift = self.found.shape.read(x)
                 runs = valued(name, self.facts.show(float(np.hypot(pull, lift)), dim.FORCE))
-                canvas.label(Label(runs, "tension", by_curve(cable, share, DOWN), short=symbol(name), rank=3))
+                canvas.label(Label(runs, "tension", near_start(inward, DOWN), short=symbol(name), rank=2))
         with canvas.during(FINISHED):
             lowest = result.lowest
             if setup.left.x < lowest.x < setup.right.x and not setup.loading.has_point_load(lowest.x):
@@ -201,6 +201,6 @@ def subject(work: Working, options: Options) -> Subject:
         notes=[*_notes(stated, form), *script.notes],
         bodies=[
             *map(piers.tower_body, towers),
-            *(corners_of(built.figure(), "tension", names) if options.joints else ()),
+            *(corners_of(built.figure(), names) if options.joints else ()),
         ],
     )

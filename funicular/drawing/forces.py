@@ -108,5 +108,5 @@ def subject(work: Working, options: Options) -> Subject:
         facts=_facts(built.result.resultant, Facts(setup)),
         entries=arrows.entries(places),
         notes=[*arrows.notes(), given(f"Coordinates are in {setup.units.length}."), *script.notes],
-        bodies=corners_of(built.figure(), "string", setup.names) if options.joints else (),
+        bodies=corners_of(built.figure(), setup.names, real=False) if options.joints else (),
     )

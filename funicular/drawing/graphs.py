@@ -1,6 +1,6 @@
 """Diagrams under the structure: normal force, shear, moment, their envelopes, and influence lines."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -20,6 +20,7 @@ from funicular.numerics import Array, Flags
 from funicular.readings.bending import Member
 from funicular.readings.moving import Crossing
 
+MOST_POINTS = 2000
 _STYLES = (("graph", "solid"), ("other", "dashed"), ("trial", "thin"))  # of the sections' influence lines
 
 
@@ -29,6 +30,8 @@ class Curve(NamedTuple):
     pen: str = "graph"
     peaks: Sequence[Peak] = ()
     shaded: bool = True
+    dotted: bool = True
+    digits: int = 4
 
 
 class Graph(NamedTuple):
@@ -42,9 +45,8 @@ class Graph(NamedTuple):
 def cuts(setup: CarrierSetup, member: Member, result: Bent) -> tuple[Array, Flags]:
     """Both sides of every load and break, the peaks, and enough places between for a smooth curve."""
     x = setup.loading.x
-    kinks = x if len(x) <= 400 else x[[0, -1]]
-    fixed = np.unique([*kinks, *member.breaks, result.max_moment.x, result.min_moment.x])
-    places = np.union1d(fixed, np.linspace(x[0], x[-1], 121 if len(x) <= 400 else 601)).repeat(2)[1:-1]
+    fixed = np.concatenate((x, member.breaks, [result.max_moment.x, result.min_moment.x]))
+    places = np.union1d(fixed, np.linspace(x[0], x[-1], 121)).repeat(2)[1:-1]
     return places, np.arange(len(places)) % 2 == 0
 
 
@@ -52,6 +54,17 @@ def extremes(x: Array, values: Array) -> list[Peak]:
     near = 1e-9 * float(np.abs(values).max())
     found = (int((values >= values.max() - near).argmax()), int((values <= values.min() + near).argmax()))
     return [Peak(x.item(i), values.item(i)) for i in found]
+
+
+def traced(read: Callable[[Array, Flags], Array], x: Array, after: Flags) -> Curve:
+    """A curve with its extremes, which are looked for closely enough that every digit printed is right."""
+    values, peaks = read(x, after), []
+    for which, rough in enumerate(extremes(x, values)):
+        low, high = max(int(x.searchsorted(rough.x)) - 1, 0), min(int(x.searchsorted(rough.x, "right")), len(x) - 1)
+        close = np.linspace(x[low], x[high], 202)[1:-1]
+        found = np.append(rough.value, read(close, np.zeros(len(close), dtype=bool)))
+        peaks.append(extremes(np.append(rough.x, close), found)[which])
+    return Curve(x, values, peaks=peaks)
 
 
 def _levels(setup: CarrierSetup, member: Member, shear: Array) -> list[Peak]:
@@ -66,8 +79,10 @@ def _levels(setup: CarrierSetup, member: Member, shear: Array) -> list[Peak]:
 def bending_graphs(setup: CarrierSetup, member: Member, result: Bent) -> tuple[Graph, Graph]:
     """Shear and moment under the standing loads, within the envelopes of a train."""
     x, after = cuts(setup, member, result)
-    (shear, moment), (length, force) = member.forces(x, after), setup.sizes()
-    shears = [Curve(x, shear, peaks=_levels(setup, member, shear) or extremes(x, shear))]
+    moment, (length, force) = member.forces(x, after)[1], setup.sizes()
+    shear = traced(lambda *cut: member.forces(*cut)[0], x, after)
+    levels = _levels(setup, member, shear.values)
+    shears = [shear._replace(peaks=levels, dotted=False) if levels else shear]
     moments = [Curve(x, moment, peaks=(result.max_moment, result.min_moment))]
     remark = ""
     if (envelope := result.envelope) is not None:
@@ -88,7 +103,8 @@ def bending_graphs(setup: CarrierSetup, member: Member, result: Bent) -> tuple[G
 
 def _influence(line: InfluenceLine | None, pen: str = "graph", shaded: bool = True) -> Curve:
     x, values = np.array(line).T
-    return Curve(x, values, pen, extremes(x, values), shaded)
+    # A curved line is tabulated at a hundred places, which fixes its peak to three digits.
+    return Curve(x, values, pen, extremes(x, values), shaded, digits=3 if len(x) > 100 else 4)
 
 
 def influence_graphs(setup: CarrierSetup, result: Bent, overall: Influence | None) -> list[Graph]:
@@ -175,15 +191,20 @@ def draw_curves(canvas: Canvas, graph: Graph, base: float, per_unit: float) -> N
     for curve in graph.curves:
         if not per_unit or np.abs(curve.values).max() <= 1e-7 * graph.scale:
             continue
-        points = _straightened([ends[0], *map(place, curve.x.tolist(), curve.values.tolist()), ends[1]])
+        every = 1 + len(curve.x) // MOST_POINTS * 2  # odd, to take both sides of the jumps
+        drawn = map(place, curve.x[::every].tolist(), curve.values[::every].tolist())
+        points = _straightened([ends[0], *drawn, place(curve.x.item(-1), curve.values.item(-1)), ends[1]])
         canvas.line(curve.pen, *points)
         if curve.shaded:
             canvas.shade(points, "accent" if graph.downward else "construction", 0.16)
         for peak in {peak.value: peak for peak in curve.peaks if abs(peak.value) > 1e-7 * graph.scale}.values():
             point, colour = place(peak.x, peak.value), canvas.theme.nibs[curve.pen].colour
-            canvas.dot(point, 0.35, colour, curve.pen if curve.pen != "other" else "envelope")
+            if curve.dotted:
+                canvas.dot(point, 0.35, colour, curve.pen if curve.pen != "other" else "envelope")
             spots = around(point, DOWN if point.imag > base else UP, 0.9)
-            canvas.label(Label(words(figure(peak.value).replace("-", "−")), colour, spots, SMALL, rank=1))
+            canvas.label(
+                Label(words(figure(peak.value, digits=curve.digits).replace("-", "−")), colour, spots, SMALL, rank=1)
+            )
 
 
 def _straightened(points: list[complex]) -> list[complex]:

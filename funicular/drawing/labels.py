@@ -101,7 +101,8 @@ def _offers(wanted: Sequence[tuple[Label, Runs, Sequence[Spot]]], lines: _Lines)
     reach = np.abs(toward.real) * half.real + np.abs(toward.imag) * half.imag
     centre += point + toward * (gap.real + reach - (toward.conj() * centre).real)
     stages = np.array([label.stages for label, _, _ in wanted]).repeat(counts, axis=0)
-    cost = cost.real + lines.costs(centre, half, stages)
+    # Rounded, so that a tie between mirror images falls the same way on every machine.
+    cost = (cost.real + lines.costs(centre, half, stages) + 1e-7).round(4)
     return [_Offers(centre[a:b], half[a:b], cost[a:b]) for a, b in pairwise(accumulate(counts, initial=0))]
 
 

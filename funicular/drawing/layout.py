@@ -125,7 +125,7 @@ class Planner:
             if name == "form":
                 felt, enough, weight = max(size.real, 1.4 * size.imag, 1e-3), 160.0, 1.25
             surplus = math.log(felt / enough / self.zoom)
-            merit += weight * min(surplus, -0.2 * surplus)
+            merit -= weight * (0.2 * surplus if surplus > 0 else surplus * (surplus - 1) * 0.8)
         return merit
 
     def plans(self) -> Iterator[Plan]:

@@ -11,7 +11,7 @@ from funicular.drawing import symbols
 from funicular.drawing.canvas import DOWN, FINISHED, LEFT, RIGHT, UP, Box, Canvas, Label, Spot, Stages, unit
 from funicular.drawing.lettering import SMALL, amount, symbol, valued, words
 from funicular.drawing.options import Options
-from funicular.drawing.spots import around, beside, by_curve
+from funicular.drawing.spots import around, beside, by_curve, facing
 from funicular.drawing.subject import Entry, Note
 from funicular.model.dimensions import FORCE
 from funicular.model.units import Units
@@ -179,8 +179,9 @@ def _closing(painter: Painter, move: Move, points: list[complex]) -> None:
 
 def _corner(painter: Painter, move: Move, points: list[complex]) -> None:
     painter.canvas.dot(points[0], 0.3, "construction", "construction")
-    spots = around(points[0], painter.script.outside, 1.0)[:12]
-    painter.canvas.label(Label(symbol(move.name), "external", spots, SMALL, rank=4, optional=True))
+    spots = around(points[0], painter.script.outside, 1.0)
+    many = len(painter.script.moves("form", "corner")) > MOST_VALUED
+    painter.canvas.label(Label(symbol(move.name), "external", spots, SMALL, rank=3, optional=many))
 
 
 def _intercept(painter: Painter, move: Move, points: list[complex]) -> None:
@@ -243,7 +244,7 @@ def _distance(painter: Painter, move: Move, points: list[complex]) -> None:
     )
     for point, below in ((foot, start), (points[1], end)):
         canvas.line("extension", point + 2j, below + 1.5j)
-    pull = amount(painter.script.units, abs(move.points[1, 0] - move.points[0, 0]), FORCE)
+    pull = amount(painter.script.units, move.axial or abs(move.points[1, 0] - move.points[0, 0]), FORCE)
     canvas.line("dimension", start, end)
     symbols.tick(canvas, start)
     symbols.tick(canvas, end)
@@ -269,10 +270,18 @@ def offset_reaction(painter: Painter, move: Move, points: list[complex]) -> None
 
 
 def _resultant(painter: Painter, move: Move, points: list[complex]) -> None:
-    corners = [point for load in painter.loads for point in load]
-    symbols.arrow(painter.canvas, points[0], points[1], "resultant", 3.8)
-    outward = sum(points) / 2 - sum(corners) / len(corners)
-    painter.canvas.label(Label(symbol(move.name), "accent", beside(points[0], points[1], outward, gap=1.3)))
+    """Among parallel forces, the resultant stands beside the load line, which it would hide."""
+    canvas, (tail, tip) = painter.canvas, points
+    corners, normal = [point for load in painter.loads for point in load], unit(tip - tail) * 1j
+    outward = (tail + tip) / 2 - sum(corners) / len(corners)
+    if max(abs(facing(corner - tail, normal)) for corner in corners) < 1.5:
+        pole = canvas.along(painter.script.moves("force", "pole")[0].points)[0]
+        outward = normal * (-REACTION_OFFSET if facing(pole - tail, normal) > 0 else REACTION_OFFSET)
+        for point in points:
+            canvas.line("projector", point, point + 1.15 * outward)
+        tail, tip = tail + outward, tip + outward
+    symbols.arrow(canvas, tail, tip, "resultant", 3.8)
+    canvas.label(Label(symbol(move.name), "accent", beside(tail, tip, outward, gap=1.3)))
 
 
 _PAINTERS: dict[str, Paint] = {

@@ -18,7 +18,7 @@ def _form(canvas: Canvas, tracing: Tracing) -> None:
         if polygon is not None and len(polygon) > 1:
             canvas.line(pen, *canvas.along(polygon), role="attempt")
     for corner in [] if tracing.funicular is None else canvas.along(tracing.funicular):
-        canvas.dot(corner, 0.4, "accent", "attempt ray")
+        canvas.dot(corner, 0.4, "attempt", "attempt ray")
 
 
 def _force(canvas: Canvas, tracing: Tracing) -> None:
@@ -30,7 +30,7 @@ def _force(canvas: Canvas, tracing: Tracing) -> None:
             canvas.line(pen, mark, canvas.at(*pole or (0, 0)), role="attempt")
     points = (tracing.trial_pole, tracing.pole, tracing.dividing_point)
     for point in [*marks, *(canvas.at(*each) for each in points if each is not None)]:
-        canvas.dot(point, 0.4, "accent", "attempt ray")
+        canvas.dot(point, 0.4, "attempt", "attempt ray")
 
 
 def _over(
@@ -49,7 +49,7 @@ def _over(
 
 def overlaid(subject: Subject, tracing: Tracing) -> Subject:
     assert subject.force is not None
-    verdict = f"The first mistake is ringed: {tracing.message}" if tracing.mistake else tracing.message
+    verdict = f"The first mistake is ringed. {tracing.message}" if tracing.mistake else tracing.message
     key = "The attempt is drawn over the true construction, with small dots at its points."
     poles = tracing.pole, tracing.trial_pole, tracing.dividing_point
     return structs.replace(

@@ -43,7 +43,7 @@ def towers(setup: CableSetup, piers: BothPiers | None, result: HangingResult, gr
             foot = ground if pier.height is None else top.y - min(pier.height, 2 * setup.chord)
             slope = Vector.polar(1.0, pier.backstay)
             # A flat backstay is broken off, or it would leave little of the sheet for the span.
-            grounded = (top.y - foot) * slope.x <= 0.17 * setup.span * slope.y
+            grounded = (top.y - foot) * slope.x <= 0.25 * setup.span * slope.y
             reach = (top.y - foot) / slope.y if grounded else 0.11 * setup.span / slope.x
             anchor = top + Vector(outward * slope.x, -slope.y) * reach
             found.append(Tower(name, top, foot, outward, pier, forces, reaction, anchor, grounded))

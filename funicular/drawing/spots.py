@@ -45,6 +45,17 @@ def by_curve(points: Sequence[complex], share: float, toward: complex) -> list[S
     return spots
 
 
+def near_start(points: Sequence[complex], toward: complex) -> list[Spot]:
+    """Beside a curve, as near its first point as leaves room for a support."""
+    spots = []
+    for order, reach in enumerate((10.0, 13.0, 7.0, 17.0, 22.0)):
+        piece = next((i for i, point in enumerate(points[1:]) if abs(point - points[0]) >= reach), len(points) - 2)
+        start, end = points[piece], points[piece + 1]
+        share = min(max((reach - abs(start - points[0])) / (abs(end - start) or 1.0), 0.0), 1.0)
+        spots += [spot._replace(cost=spot.cost + 0.7 * order) for spot in beside(start, end, toward, (share,), 1.3)]
+    return spots
+
+
 def on_leaders(point: complex) -> list[Spot]:
     ways = [cmath.rect(1, (turn + 0.5) * math.tau / 16) for turn in range(16)]
     return [Spot(point, way, 0.45 * gap, gap) for gap in (4.5, 7.5, 11.0, 15.0, 20.0) for way in ways]

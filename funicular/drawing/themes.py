@@ -8,11 +8,11 @@ from typing import NamedTuple
 from funicular.model.errors import ProblemError, suggestion
 from funicular.render.sheet import Pen
 
-COLOURS = ("background", "ink", "construction", "faint", "tension", "compression", "external", "accent")
+COLOURS = ("background", "ink", "construction", "faint", "tension", "compression", "external", "accent", "attempt")
 THEMES = {
-    "light": ("#ffffff", "#1a1a1a", "#6f7378", "#b4b8bd", "#c62828", "#1557b0", "#1b7a3d", "#b35c00"),
-    "dark": ("#16181c", "#eceef1", "#a2a8b0", "#596069", "#ff7b72", "#6cb2ff", "#5fd38a", "#ffbe55"),
-    "mono": ("#ffffff", "#000000", "#555555", "#a0a0a0", "#000000", "#000000", "#000000", "#000000"),
+    "light": ("#ffffff", "#1a1a1a", "#6f7378", "#b4b8bd", "#c62828", "#1557b0", "#1b7a3d", "#b35c00", "#7b2cbf"),
+    "dark": ("#16181c", "#eceef1", "#a2a8b0", "#596069", "#ff7b72", "#6cb2ff", "#5fd38a", "#ffbe55", "#d3a4ff"),
+    "mono": ("#ffffff", "#000000", "#555555", "#a0a0a0", "#000000", "#000000", "#000000", "#000000", "#000000"),
 }
 
 # What is painted over what.
@@ -65,10 +65,10 @@ NIBS = {
     "other": Nib("accent", 0.35, (2.2, 1.2), HEAVY),
     "graph": Nib("ink", 0.35, layer=HEAVY),
     "envelope": Nib("accent", 0.35, layer=HEAVY),
-    "attempt": Nib("accent", 0.4, layer=ARROW),
-    "attempt ray": Nib("accent", 0.25, layer=ARROW, nuisance=10),
-    "attempt trial": Nib("accent", 0.18, _DASHED, nuisance=6),
-    "ring": Nib("accent", 0.7, layer=POINT),
+    "attempt": Nib("attempt", 0.4, layer=ARROW),
+    "attempt ray": Nib("attempt", 0.25, layer=ARROW, nuisance=10),
+    "attempt trial": Nib("attempt", 0.18, _DASHED, nuisance=6),
+    "ring": Nib("attempt", 0.7, layer=POINT),
 }
 
 # Without colour, weight and dashes must tell the lines apart.
@@ -80,7 +80,7 @@ _MONO = {
     "idle": Nib("construction", 0.35, (0.1, 0.9), HEAVY),
     "other": Nib("accent", 0.35, (0.1, 0.9), HEAVY),
     "envelope": Nib("accent", 0.35, (1.6, 1.0), HEAVY),
-    "attempt": Nib("accent", 0.5, (0.1, 1.0), ARROW),
+    "attempt": Nib("attempt", 0.5, (0.1, 1.0), ARROW),
 }
 
 
