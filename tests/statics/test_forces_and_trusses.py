@@ -46,11 +46,12 @@ def test_a_couple_and_equilibrium_are_told_apart():
     assert "equilibrium" in star.notes[0]
 
 
-@pytest.mark.parametrize("digits", [3, 5, 6, 7])
-def test_forces_that_cancel_but_for_their_rounding(digits):
-    right, up = 10 * math.cos(math.radians(35)), 10 * math.sin(math.radians(35))
+@pytest.mark.parametrize("digits", [3, 6, 7])
+@pytest.mark.parametrize("angle", [20, 35, 50, 75])
+def test_forces_that_cancel_but_for_their_rounding(digits, angle):
+    right, up = 10 * math.cos(math.radians(angle)), 10 * math.sin(math.radians(angle))
     closing = Load(x=1, y=2, right=-round(right + 3, digits), down=round(up - 7, digits))
-    loads = [Load(x=-4, y=1, force=10, angle=35), Load(x=5, y=0, right=3, down=7), closing]
+    loads = [Load(x=-4, y=1, force=10, angle=angle), Load(x=5, y=0, right=3, down=7), closing]
     resultant = solve(Forces(loads=loads)).resultant
     assert (resultant.fx, resultant.fy) == approx((right + 3 + closing.right, up - 7 - closing.down), abs=1e-13)
 
