@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
+from funicular.construction.steps import Step
 from funicular.drawing.common import Facts
 from funicular.drawing.plate import Frame
 from funicular.explorer.editing import Change, KeyPath
@@ -81,6 +82,7 @@ class Board(NamedTuple):
     """A solution as it lies on its sheet."""
 
     solution: Solution
+    steps: Sequence[Step]
     frame: Frame
     sheet: Sheet
 

@@ -29,6 +29,7 @@ ASIDE = (0j, -7j, 7j, -7 + 0j, 7 + 0j, -7 - 7j, 7 - 7j, -14j, 14j)  # where a ha
 class Scene(NamedTuple):
     state: State
     step: int | None
+    steps: int
     solution: Solution
     drawing: Drawing
     frame: Frame
@@ -64,13 +65,14 @@ def _scene(state: State, view: View, frame: Frame | None, pole_held: bool = Fals
         if error.key != "trial_pole" or pole_held:
             raise
         state, solution = State(state.text), solve(problem)  # the loads have outgrown the pole that was chosen
-    step = view.step if view.step is not None and view.step <= len(solution.steps) else None
+    steps = solution.steps
+    step = view.step if view.step is not None and view.step <= len(steps) else None
     drawing, frame = draw_in(frame, solution, Choices(theme=view.theme, trial=view.trial, steps=step is not None))
     drawing = drawing.figures[-1 if step is None else step]
-    handles = handles_of(Board(solution, frame, drawing._sheets[-1]))
+    handles = handles_of(Board(solution, steps, frame, drawing._sheets[-1]))
     # Until the last step, the structure may not be drawn yet, or not where its handles would be.
     shown = {each.key: each for each in handles if step is None or each.name.endswith("pole")}
-    return Scene(state, step, solution, drawing, frame, shown)
+    return Scene(state, step, len(steps), solution, drawing, frame, shown)
 
 
 def _dragged(start: Scene, places: dict[str, complex], view: View, drag: Drag) -> dict[str, Any]:
@@ -121,7 +123,7 @@ def _reply(scene: Scene, places: dict[str, complex]) -> dict[str, Any]:
         "size": scene.drawing.size,
         "title": scene.drawing.title,
         "step": scene.step,
-        "steps": len(scene.solution.steps),
+        "steps": scene.steps,
         "caption": scene.drawing.caption,
         "handles": [_described(each, places[key]) for key, each in scene.handles.items()],
         "tables": [{"header": each.header, "rows": each.rows[:MOST_ROWS]} for each in every],

@@ -28,7 +28,7 @@ def handles_of(board: Board) -> list[Handle]:
 
 def _poles(board: Board, role: str) -> Iterator[tuple[Pair, complex]]:
     """The pole of that role and its place, if this sheet shows it."""
-    moves = (move for step in board.solution.steps for move in step.moves if move.role == role)
+    moves = (move for step in board.steps for move in step.moves if move.role == role)
     if (found := next(moves, None)) is not None and "force" in board.frame.places:
         x, y = found.points[0].tolist()
         if landmarks.has_dot(board.sheet, place := board.frame.on_sheet("force", x, y)):

@@ -43,7 +43,7 @@ def dragged(text, key, strides):
 def test_each_sort_of_handle_goes_where_it_is_dragged(name):
     start = sheet(TEXTS[name], trial=True)
     for handle in {each["name"]: each for each in start["handles"]}.values():
-        if handle["key"].endswith("joint"):
+        if handle["key"].endswith("joint"):  # which jumps
             continue
         by = -2 * handle["stride"] * complex(*(handle["way"] or (1, 1)))
         reply = sheet(TEXTS[name], handle["key"], by, trial=True)
@@ -51,8 +51,8 @@ def test_each_sort_of_handle_goes_where_it_is_dragged(name):
         assert reply["state"].text.count("#") == TEXTS[name].count("#")
         moved = complex(*handles(reply)[handle["key"]]["place"]) - complex(*handle["place"])
         # What slides along the structure also rises and falls with it.
-        miss = abs((moved - by).real) if handle["way"] == (1, 0) or name == "lowest" else abs(moved - by)
-        assert miss <= 0.75 * handle["stride"] or (name, handle["key"]) == ("lowest", "given"), handle
+        miss = ((moved - by) / complex(*handle["way"])).real if handle["way"] in ((1, 0), (0, 1)) else moved - by
+        assert abs(miss) <= 0.75 * handle["stride"], handle
 
 
 @pytest.mark.parametrize("name", ["three-loads", "three-hinged-arch", "suspension-bridge", "beam", "forces", "truss"])

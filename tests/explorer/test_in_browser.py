@@ -124,6 +124,7 @@ def test_keys_move_a_handle_by_round_steps(explorer):
         explorer.page.keyboard.press(key)
     explorer.settle()
     assert explorer.page.evaluate("document.activeElement.ariaLabel") == "Place of load 1: x = 13 m"
+    assert explorer.page.inner_text(".legend") == "Place of load 1: x = 13 m"
     explorer.page.keyboard.press("Tab")
     explorer.settle()
     assert explorer.text == CABLE.replace("x = 10", "x = 13")
@@ -176,6 +177,14 @@ def test_the_slider_goes_through_the_steps(explorer):
     explorer.page.fill("#step", str(len(steps) + 1))
     explorer.settle()
     assert explorer.sheet == finished
+
+
+def test_the_sheet_alone_takes_the_whole_width(explorer):
+    before = explorer.pixels("length", 1)
+    explorer.page.check("#alone")
+    assert explorer.page.is_hidden("textarea")
+    assert explorer.pixels("length", 1) > before
+    explorer.page.uncheck("#alone")
 
 
 def test_downloads_are_of_the_problem_as_it_stands(explorer):

@@ -9,17 +9,13 @@ function button(key) {
   element.dataset.key = key;
   element.setAttribute("aria-roledescription", "handle");
   element.setAttribute("aria-describedby", "how");
-  element.append(document.createElement("span"));
   return element;
 }
 
 function dress(element, { name, label, value, place, tether }, [width, height]) {
-  const across = `${(100 * place[0]) / width}%`;
   element.dataset.handle = name;
   element.setAttribute("aria-label", `${label}: ${value}`);
-  element.firstChild.textContent = `${label}: ${value}`;
-  Object.assign(element.style, { left: across, top: `${(100 * place[1]) / height}%` });
-  element.style.setProperty("--across", across);
+  Object.assign(element.style, { left: `${(100 * place[0]) / width}%`, top: `${(100 * place[1]) / height}%` });
   element.style.setProperty("--tether", `${(100 * Math.hypot(...tether)) / width}cqw`);
   element.style.setProperty("--turn", `${Math.atan2(tether[1], tether[0])}rad`);
 }
@@ -34,14 +30,18 @@ function heading([x, y], way) {
 
 export class Handles {
   #layer;
+  #readout;
   #grab;
   #size = [1, 1];
   #shown = new Map(); // by key: { element, handle }
   #hold = null;
 
   // `grab(key)` begins a drag, and returns its `move(offset)`, `release()` and `cancel()`.
-  constructor(layer, grab) {
-    [this.#layer, this.#grab] = [layer, grab];
+  constructor(layer, readout, grab) {
+    [this.#layer, this.#readout, this.#grab] = [layer, readout, grab];
+    for (const type of ["pointerover", "pointerout", "focusin", "focusout"]) {
+      layer.addEventListener(type, () => this.#read());
+    }
     layer.addEventListener("pointerdown", (event) => this.#press(event));
     layer.addEventListener("pointermove", (event) => this.#follow(event));
     layer.addEventListener("pointerup", (event) => this.#lift(event, "release"));
@@ -64,6 +64,13 @@ export class Handles {
       if (!element.isConnected) previous ? previous.after(element) : this.#layer.prepend(element);
       previous = element;
     }
+    this.#read();
+  }
+
+  // Under the sheet, since a tag beside the handle would hide just what is changing.
+  #read() {
+    const element = this.#hold?.element ?? this.#layer.querySelector(":hover") ?? this.#layer.querySelector(":focus");
+    this.#readout.textContent = element?.getAttribute("aria-label") ?? "";
   }
 
   // For when something else has changed the problem under the hand.

@@ -4,6 +4,7 @@ import { saveProblem, saveSheet } from "./downloads.js";
 import { busy, Line } from "./engine.js";
 import { Handles } from "./handles.js";
 import { History } from "./history.js";
+import { patch, patchSvg } from "./patch.js";
 import { showResults } from "./results.js";
 
 const PAUSE = 120; // milliseconds without a key, after which the text is drawn
@@ -18,7 +19,7 @@ setTheme(prefersDark.matches);
 
 const offers = await (await fetch("start")).json();
 const history = new History({ text: offers[0].text, pole: null, offer: 0 });
-const handles = new Handles(byId("handles"), grab);
+const handles = new Handles(byId("handles"), byId("readout"), grab);
 let drawn = history.now; // the last state that could be drawn
 let typing = { at: -Infinity };
 
@@ -41,15 +42,15 @@ function say(words, aboutText = false) {
 function showText(words) {
   const [old, lines] = [text.value.split("\n"), words.split("\n")];
   const row = lines.findIndex((line, index) => line !== old[index]);
-  const top = text.scrollTop;
+  const [top, room, pitch] = [text.scrollTop, text.clientHeight, parseFloat(getComputedStyle(text).lineHeight)];
+  const wanted = row < 0 ? top : Math.min(row * pitch, Math.max(top, (row + 2) * pitch - room));
   text.value = words;
-  const pitch = parseFloat(getComputedStyle(text).lineHeight);
-  text.scrollTop = row < 0 ? top : Math.min(row * pitch, Math.max(top, (row + 2) * pitch - text.clientHeight));
+  if (wanted || top) text.scrollTop = wanted;
 }
 
 function showHistory() {
   if (text.value !== history.now.text) showText(history.now.text);
-  examples.selectedIndex = history.now.offer;
+  if (examples.selectedIndex !== history.now.offer) examples.selectedIndex = history.now.offer;
   byId("undo").disabled = !history.canUndo;
   byId("redo").disabled = !history.canRedo;
 }
@@ -58,14 +59,15 @@ function showStep({ step, steps, caption }) {
   view = { ...view, step };
   Object.assign(slider, { max: steps + 1, value: step ?? steps + 1 });
   slider.setAttribute("aria-valuetext", caption || "The finished construction.");
-  byId("step-name").textContent = step === null ? "finished" : step ? `${step} of ${steps}` : "given";
+  patch(byId("caption"), [new Text(caption || "Drag any ring, square or diamond.")]);
+  patch(byId("step-name"), [new Text(step === null ? "finished" : step ? `${step} of ${steps}` : "given")]);
 }
 
 function showSheet(reply, from) {
   drawn = { ...from, ...reply.state };
-  byId("sheet").innerHTML = reply.svg; // Python's own SVG, in which the user's words are escaped
+  patchSvg(byId("sheet"), reply.svg);
   byId("paper").style.setProperty("--ratio", reply.size[0] / reply.size[1]);
-  document.title = `${reply.title} · funicular`;
+  if (document.title !== `${reply.title} · funicular`) document.title = `${reply.title} · funicular`;
   handles.show(reply.handles, reply.size);
   showResults(byId("results"), reply);
   showStep(reply);
@@ -97,9 +99,9 @@ function grab(key) {
   const line = new Line((reply) => {
     say((refusal = reply.error ?? ""));
     if (reply.error) return;
+    history.record({ ...start, ...reply.state }, line);
+    showHistory(); // first, since it measures the page, which costs less before the sheet has changed
     showSheet(reply, start);
-    history.record(drawn, line);
-    showHistory();
   });
   return {
     move: (by) => line.ask(request(start, { key, by })),
@@ -150,6 +152,7 @@ examples.addEventListener("change", () => act(openExample));
 text.addEventListener("input", typed);
 slider.addEventListener("input", () => act(chooseStep));
 byId("trial").addEventListener("change", ({ target }) => act(() => (view = { ...view, trial: target.checked })));
+byId("alone").addEventListener("change", ({ target }) => document.body.classList.toggle("alone", target.checked));
 byId("undo").addEventListener("click", () => act(() => history.undo()));
 byId("redo").addEventListener("click", () => act(() => history.redo()));
 byId("dark").addEventListener("click", () => act(() => setTheme(view.theme !== "dark")));

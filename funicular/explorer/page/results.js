@@ -1,5 +1,7 @@
 // The results beside the sheet. Python words and rounds them; here they only ever become text.
 
+import { patch } from "./patch.js";
+
 function element(tag, ...children) {
   const made = document.createElement(tag);
   made.append(...children);
@@ -20,5 +22,5 @@ function table({ header, rows }) {
 }
 
 export function showResults(holder, { tables, remarks }) {
-  holder.replaceChildren(...tables.map(upright).map(table), ...remarks.map((remark) => element("p", remark)));
+  patch(holder, [...tables.map(upright).map(table), ...remarks.map((remark) => element("p", remark))]);
 }
