@@ -66,7 +66,7 @@ _HOMES = {
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        if name in ("equilibrium", "geometry"):
+        if name in ("checking", "equilibrium", "files", "geometry", "marking"):
             return import_module(f"funicular.{name}")
         for home, names in _HOMES.items():
             if name in names:

@@ -5,14 +5,16 @@ from collections.abc import Iterable, Iterator
 from os import PathLike
 from pathlib import Path
 
-from funicular.checking import ANSWER_TOLERANCE, POINT_TOLERANCE, Entry, Unreadable
-from funicular.checking.checker import Checker
+from funicular.checking import Entry, Unreadable
+from funicular.checking.checker import ANSWER_TOLERANCE, POINT_TOLERANCE, Checker
 from funicular.files import placed, read_attempt, read_class
 from funicular.files.decoding import FilePath, in_file
 from funicular.model.attempt import Attempt
 from funicular.model.errors import ProblemError
 from funicular.model.text import printable
 from funicular.solver.solution import Solution
+
+__all__ = ["mark"]
 
 TABLES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
 

@@ -35,7 +35,7 @@ def draw(solution: Solution, *, over: Traced | None = None, **options: Unpack[Ch
 
     >>> import funicular
     >>> beam = funicular.Beam(span=8, loads=[funicular.Load(x=2, down=12)])
-    >>> funicular.draw(funicular.solve(beam), paper="A4").size
+    >>> funicular.draw(funicular.solve(beam), paper="A4-landscape").size
     (297.0, 210.0)
     """
     return draw_in(None, solution, options, over)[0]

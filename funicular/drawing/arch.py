@@ -59,7 +59,7 @@ class Form(NamedTuple):
         )
         top = min(point.imag for point in rib) - (setup.thickness or 0) / 2 / canvas.per_mm * canvas.stretch
         self._supports(canvas)
-        self._loads(canvas, top, loads.load_blocks(canvas, setup.loading, setup.units, top - 3))
+        self._loads(canvas, top, loads.load_blocks(canvas, setup.loading, setup.units, top - 5.5))
         level = max(max(point.imag for point in ends) + 22, drawn.bottom + 8)
         corners = list(setup.axis.corners) if setup.axis is not None and len(setup.axis.corners) < 6 else []
         places = loads.stations(

@@ -66,7 +66,7 @@ class Form(NamedTuple):
             if name in towers:
                 piers.draw_tower(canvas, towers[name], self.facts)
                 continue
-            piers.column(canvas, point, canvas.at(top.x, self.deck) + 6j)
+            piers.column(canvas, point, canvas.at(top.x, self.deck) + 11j)
             symbols.hinge(canvas, point)
             with canvas.during(FINISHED):
                 if held.magnitude:
@@ -127,7 +127,7 @@ def subject(work: Working, options: Options) -> Subject:
     assert isinstance(built, BridgeConstruction)
     setup, result, cable, deck = built.setup, built.result, built.cable.setup, deck_level(built)
     arrows = Arrows.on_span(setup.loading, setup.units, ends_numbered=True)
-    towers = piers.towers(cable, setup.piers, result, deck - 0.04 * setup.span)
+    towers = piers.towers(cable, setup.piers, result, deck - 0.08 * setup.span)
     points = array_of(cable.left, cable.right, Point(cable.left.x, deck), *piers.tower_points(towers))
     script = clipped(scripted(built.steps(), options, setup.units, arrows.count), points, 3 * cable.chord)
     under = [

@@ -224,7 +224,7 @@ def _ray(painter: Painter, move: Move, points: list[complex]) -> None:
     thin = move.role == "fan" or painter.script.count > MOST_NAMED
     pen = sense(move) + (" fan" if thin else " ray")
     painter.canvas.line(pen, *points, role="" if move.index is None else "ray", index=move.index)
-    if painter.script.names(move.name):
+    if move.name and (painter.script.names(move.name) or move.index == painter.script.count):
         toward = UP if points[0].imag < points[1].imag else DOWN
         spots = beside(points[0], points[1], toward, (0.45, 0.35, 0.55, 0.25, 0.65, 0.17, 0.1), 0.7)
         inner = painter.script.tabled and move.index not in (None, 0, painter.script.count)

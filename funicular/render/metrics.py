@@ -31,8 +31,8 @@ _UNKNOWN = 1100  # some other font will set it, so leave ample room
 def text_width(text: str, bold: bool = False) -> float:
     """In units of the font size.
 
-    >>> text_width("Tie"), text_width("Tié")
-    (1.39, 1.39)
+    >>> text_width("Tié") == text_width("Tie") < text_width("Tie", bold=True)
+    True
     """
     widths = _WIDTHS[bold]
     letters = (

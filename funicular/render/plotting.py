@@ -101,7 +101,7 @@ def _families() -> list[str]:
 
 def _font(run: Run) -> font_manager.FontProperties:
     style: Any = "italic" if run.italic else "normal"
-    return font_manager.FontProperties(_families(), style, weight="bold" if run.bold else "normal", size=1)
+    return font_manager.FontProperties(family=_families(), style=style, weight="bold" if run.bold else "normal", size=1)
 
 
 def _squeeze(mark: Text) -> float:

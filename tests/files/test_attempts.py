@@ -9,7 +9,7 @@ from funicular.model.attempt import Attempt, HandDrawing
 from tests.files.samples import every_saving, refusal, saved, workbook
 
 TEXT = """\
-name = "Zoë"
+name = "Élève"
 [answers]
 H = 41
 VA = "46 kN"
@@ -24,21 +24,21 @@ load_line = [[0, 0], [0, "-4 cm"]]
 Pole = [40, -46]
 """
 ATTEMPT = Attempt(
-    name="Zoë",
+    name="Élève",
     answers={"H": 41, "VA": "46 kN", "T2": 40.5, "reactions.left.fx": -41, "nodes.1.y": -11.5},
     drawing=HandDrawing(scale=250, force_per_cm="100 lb/in", load_line=[[0, 0], [0, -40]], pole=[40, -46]),
 )
-TABLE = "name,H,VA [kN]\nZoë Roth,41.5,1250\nAl Kay,,46 lb\n"
+TABLE = "name,H,VA [kN]\nÉlève Un,41.5,1250\nStudent Two,,46 lb\n"
 CLASS = (
-    Attempt(name="Zoë Roth", answers={"H": 41.5, "VA": "1250 kN"}),
-    Attempt(name="Al Kay", answers={"VA": "46 lb"}),
+    Attempt(name="Élève Un", answers={"H": 41.5, "VA": "1250 kN"}),
+    Attempt(name="Student Two", answers={"VA": "46 lb"}),
 )
 LAYOUTS = {
-    "german": "Übung 3;;\n;;\nName;H;VA (kN)\nZoë Roth;41,5;1.250\nAl Kay;-;46 lb\n",
+    "german": "Übung 3;;\n;;\nName;H;VA (kN)\nÉlève Un;41,5;1.250\nStudent Two;-;46 lb\n",
     "tabs": TABLE.replace(",", "\t"),
-    "form": "Timestamp,Email,ID,First name,Surname,H,VA / kN\n1/2/24,z@r,7,Zoë,Roth,41.5,1250\n,,8,Al,Kay,,46 lb\n",
-    "name last": "H,VA [kN],Student\n41.5,1250,Zoë\u00a0Roth\n,46 lb,Al Kay\n",
-    "units in a row": "name,H,VA\n,,kN\nZoë Roth,41.5,1250\nAl Kay,,46 lb\n",
+    "form": "Timestamp,Email,ID,First name,Surname,H,VA / kN\n1/2,e@u,7,Élève,Un,41.5,1250\n,,8,Student,Two,,46 lb\n",
+    "name last": "H,VA [kN],Student\n41.5,1250,Élève\u00a0Un\n,46 lb,Student Two\n",
+    "units in a row": "name,H,VA\n,,kN\nÉlève Un,41.5,1250\nStudent Two,,46 lb\n",
 }
 
 
@@ -109,7 +109,7 @@ def test_layouts_of_a_class(tmp_path, text):
 
 
 def test_a_class_in_a_workbook(tmp_path):
-    rows = [["Name", "H", "VA [kN]"], ["Zoë Roth", 41.5, 1250], ["Al Kay", None, "46 lb"], [1007]]
+    rows = [["Name", "H", "VA [kN]"], ["Élève Un", 41.5, 1250], ["Student Two", None, "46 lb"], [1007]]
     assert files.read_class(workbook(tmp_path / "class.xlsx", rows)) == (*CLASS, Attempt(name="1007"))
 
 
@@ -124,7 +124,7 @@ def test_a_class_in_a_workbook(tmp_path):
     ],
 )
 def test_one_unreadable_row_leaves_the_rest(tmp_path, row, message):
-    path = saved(tmp_path / "class.csv", TABLE.replace("Al Kay", f"{row}\nAl Kay"))
+    path = saved(tmp_path / "class.csv", TABLE.replace("Student Two", f"{row}\nStudent Two"))
     first, error, last = files.read_class(path)
     assert (first, last) == CLASS
     assert str(error).startswith(f"{path}, row 3: ")
@@ -138,7 +138,7 @@ def test_one_unreadable_row_leaves_the_rest(tmp_path, row, message):
         ("name\nAl\n", "has no answers"),
         ("name,H,h\nAl,1,2\n", "heads both column B and column C"),
         ("name,H\n", "has no students"),
-        pytest.param("name,H\n" + "Al,1\n" * (limits.STUDENTS + 1), "more than 10,000 students", id="too many"),
+        pytest.param("name,H\n" + "Student,1\n" * (limits.STUDENTS + 1), "more than 10,000 students", id="too many"),
     ],
 )
 def test_a_class_that_cannot_be_read(tmp_path, text, cause):

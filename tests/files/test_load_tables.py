@@ -20,7 +20,7 @@ LAYOUTS = {
     "grouped digits": 'x,down,right,name\n6,12.5,-,Lampe\n17.25,"1,500",-2,\n',
     "quoted decimal commas": '"x","down","right","name"\n6,"12,5" ,,Lampe\n"17,25",1500,-2,\n',
     "stated delimiter": "sep=;\n" + TABLE.replace(",", ";"),
-    "title": "Loads, in kN; by hand\nName:,Ada\n\n" + TABLE,
+    "title": "Loads, in kN; by hand\nName:,Student 1\n\n" + TABLE,
     "empty rows and columns": ",,,,,\n,x,,down,right,name\n,6,,12.5,,Lampe\n,,,,,\n,17.25,,1500,-2,\n",
     "another order": "Name, RIGHT, Down, X\nLampe, , 12.5, 6\n, -2, 1500, 17.25\n",
     "units in the header": "x [mm],Down (N),right / MN,name\n6000,12500,,Lampe\n17250,1.5 MN,-0.002,\n",
@@ -120,7 +120,7 @@ def edited(path, old, new):
 def test_workbooks(tmp_path):
     path = tmp_path / "loads.xlsx"
     assert loads_in(workbook(path, ROWS)) == LOADS
-    assert loads_in(workbook(path, [["Name", "Ada"]], [["Loads"], [], *([None, *row] for row in ROWS)])) == LOADS
+    assert loads_in(workbook(path, [["Name", "Student 1"]], [["Loads"], [], *([None, *row] for row in ROWS)])) == LOADS
     assert loads_in(workbook(path, [ROWS[0], ["6", "12,5", "", "Lampe"], ["1725 cm", 1500, "−2"]])) == LOADS
     assert loads_in(edited(workbook(path, ROWS), 'ref="A1:D3"', 'ref="A1:B2"')) == LOADS
 

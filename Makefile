@@ -1,0 +1,39 @@
+# Each target makes the environment that it needs in .venv. `make test PYTHON=python3.13` picks the Python.
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: demo test lint bench gallery
+
+demo: $(VENV)/.base
+	$(BIN)/funicular solve gallery/three-loads.toml
+	$(BIN)/funicular draw gallery/three-loads.toml -o demo.svg
+	@echo "Drew demo.svg: open it in a browser."
+
+test: $(VENV)/.test
+	$(BIN)/python -m pytest -q -n auto --maxprocesses 4 --dist loadfile
+
+lint: $(VENV)/.lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+bench: $(VENV)/.bench
+	$(BIN)/python -m tests.benchmarks
+
+gallery: $(VENV)/.base
+	$(BIN)/python gallery/build.py
+
+$(VENV)/.base: pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install --quiet --editable .
+	@touch $@
+
+$(VENV)/.test: $(VENV)/.base
+	$(BIN)/python -m pip install --quiet --editable ".[test]"
+	@touch $@
+
+$(VENV)/.lint $(VENV)/.bench: $(VENV)/.%: $(VENV)/.test
+	$(BIN)/python -m pip install --quiet --editable ".[$*]"
+	@touch $@

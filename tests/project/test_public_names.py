@@ -1,0 +1,85 @@
+"""What is public stays supported. These lists may grow, and may never shrink."""
+
+import inspect
+from importlib import import_module
+
+import pytest
+
+import funicular
+from funicular.cli import main
+from funicular.drawing.options import Choices
+
+MODULES = {
+    "funicular": """Arch Attempt Axis Axle Beam Bridge Cable CrossCheckError Deck Drawing Forces Girder Given
+        HandDrawing Load Material Pier Piers Problem ProblemError Report Solution Temperature Truss Units __version__
+        check draw equilibrium geometry read read_attempt solve""",
+    "funicular.geometry": "Circle ForcePolygon FunicularPolygon Line Point Tolerance Vector intersections",
+    "funicular.equilibrium": "solve",
+    "funicular.files": "dumps from_dict parse placed read read_attempt read_class read_text schema",
+    "funicular.checking": "CAUSES Entry Finding Mistake Report Unreadable check commonest marks_table",
+    "funicular.marking": "mark",
+}
+PARAMETERS = {
+    "read": "path",
+    "read_attempt": "path",
+    "solve": "problem trial_pole",
+    "draw": "solution over options",
+    "check": "solution attempt point_tolerance answer_tolerance",
+}
+KEYS = {
+    "Cable": "format title units span supports sections loads weight given material temperature piers",
+    "Bridge": "format title units span supports sections loads given girder deck piers moving",
+    "Arch": "format title units span supports sections axis hinges hinge inertia tie thickness loads weight moving",
+    "Beam": "format title units span supports sections ends loads moving",
+    "Forces": "format title units loads",
+    "Truss": "format title units joints members supports loads",
+    "Load": "x y joint down right force angle w pressure name",
+    "Given": "sag through lowest slope end_slopes horizontal max_tension max_slope length unstretched_length at branch",
+    "Material": "area diameter unit_weight modulus stiffness expansion",
+    "Temperature": "change max_stress max_tension sag",
+    "Piers": "top backstay height left right",
+    "Pier": "top backstay height",
+    "Girder": "hinges hinge theory",
+    "Deck": "width cables",
+    "Axis": "shape through points",
+    "Axle": "offset down",
+    "Units": "length force temperature",
+    "Attempt": "format name answers drawing",
+    "HandDrawing": "scale force_per_cm load_line pole funicular trial_pole trial_funicular dividing_point",
+}
+COMMANDS = {
+    "new": "",
+    "schema": "",
+    "solve": "--json",
+    "check": "--json -o --output --point-tolerance --answer-tolerance",
+    "explore": "--port --no-browser",
+    "draw": """-o --output --format --paper --width --scale --force-per-cm --only --trial --joints --steps --task
+        --with-cable --exaggerate --theme --colour --color --dpi""",
+}
+
+
+@pytest.mark.parametrize("name", MODULES)
+def test_modules(name):
+    module = import_module(name)
+    assert sorted(module.__all__) == sorted(MODULES[name].split())
+    assert all(hasattr(module, each) for each in module.__all__)
+
+
+def test_functions_and_classes():
+    assert {name: " ".join(inspect.signature(getattr(funicular, name)).parameters) for name in PARAMETERS} == PARAMETERS
+    assert {name: " ".join(getattr(funicular, name).__struct_fields__) for name in KEYS} == KEYS
+
+
+def test_drawings():
+    members = " ".join(name for name in dir(funicular.Drawing) if not name.startswith("_"))
+    assert members == "caption description figures html pdf plot png save size svg title"
+    options = "paper width scale force_per_cm only trial joints steps task with_cable exaggerate theme colours"
+    assert " ".join(Choices.__annotations__) == options
+
+
+def test_commands():
+    found = {
+        name: {o for each in command.params for o in each.opts if o[0] == "-"}
+        for name, command in main.commands.items()
+    }
+    assert found == {name: set(flags.split()) for name, flags in COMMANDS.items()}

@@ -1,0 +1,142 @@
+import json
+import os
+import re
+import subprocess
+import sys
+from contextlib import chdir
+
+import pytest
+from click.testing import CliRunner
+from pytest import approx
+
+import funicular
+from funicular.cli import main
+from funicular.equilibrium import cable as algebra
+from funicular.model.kinds import KINDS
+from tests.drawing.sheets import CASES, ROOT, Sheet
+
+CABLE, ATTEMPTS = ROOT / "gallery/three-loads.toml", ROOT / "gallery/attempts"
+TOO_SHORT = 'kind = "cable"\nspan = 40\nloads = [{ x = 10, down = 4 }]\ngiven = { length = 30 }\n'
+
+
+@pytest.fixture
+def run(tmp_path):
+    (tmp_path / "short.toml").write_text(TOO_SHORT)
+    with chdir(tmp_path):
+        yield lambda *words: CliRunner().invoke(main, list(map(str, words)), catch_exceptions=False)
+
+
+def test_version(run):
+    assert run("--version").stdout == f"funicular {funicular.__version__}\n"
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_starter_solves_and_draws(run, tmp_path, kind):
+    (tmp_path / "new.toml").write_text(run("new", kind).stdout)
+    assert json.loads(run("solve", "new.toml", "--json").stdout)["kind"] == kind
+    assert run("draw", "new.toml", "-o", "new.svg").exit_code == 0 and (tmp_path / "new.svg").exists()
+
+
+@pytest.mark.parametrize("kind", ["cable", "bridge", "arch", "beam"])
+def test_what_a_starter_suggests_works(run, kind):
+    text, count = re.subn(r"(?m)^( *)# (\w+ = |\{)", r"\1\2", run("new", kind).stdout)
+    assert count >= 3 and funicular.solve(funicular.files.parse(text)).cross_check.difference < 1e-7
+
+
+def test_solve_prints_rounded_values_with_units(run):
+    assert re.search(r"Horizontal force H +40 kN.*T1 +60\.96 kN +-48\.99° +15\.24 m", run("solve", CABLE).stdout, re.S)
+    wire = run("solve", ROOT / "tests/cases/cables/cooled-wire.toml").stdout
+    assert re.search(r"Change of temperature +-43\.87 °C +-32\.52 °C +\+34\.9\d %", wire) and "30 MPa" in wire
+
+
+def test_every_case_has_a_table(run):
+    result = run("solve", *CASES)
+    assert result.exit_code == 0 and result.stdout.count("Cross-check") == len(CASES)
+    assert not re.search(r"\b(nan|inf|None)\b", result.stdout)
+
+
+def test_bad_input_gets_one_message_and_the_rest_go_on(run):
+    result = run("solve", "short.toml", CABLE, "--json")
+    assert result.exit_code == 2 and [each["horizontal"] for each in json.loads(result.stdout)] == approx([40])
+    assert re.fullmatch(r"error: short.toml, line 4: given.length: must be more than the 40 m .*\n", result.stderr)
+
+
+def test_a_disagreement_is_status_three_and_no_answer(run, monkeypatch):
+    honest = algebra.solve
+    monkeypatch.setattr(algebra, "solve", lambda setup: honest(funicular.read(CABLE).replace(span=40.1).setup()))
+    result = run("solve", CABLE)
+    assert (result.exit_code, result.stdout) == (3, "") and "disagree" in result.stderr
+
+
+def test_a_failed_draw_leaves_the_old_file(run, tmp_path):
+    (tmp_path / "old.svg").write_text("kept")
+    for words in (["short.toml"], [CABLE, "--paper", "A4", "--scale", "1:20"], [CABLE, "--colour", "red"]):
+        assert run("draw", *words, "-o", "old.svg").exit_code == 2
+    assert (tmp_path / "old.svg").read_text() == "kept"
+
+
+def test_options_are_those_of_python(run, tmp_path):
+    words = ["--width", "160mm", "--scale", "1:500", "--force-per-cm", "20", "--trial", "--joints", "--theme", "dark"]
+    assert run("draw", CABLE, "-o", "a.svg", *words, "--colour", "tension=#123456").exit_code == 0
+    options = {"width": 160, "scale": 500, "force_per_cm": 20, "trial": True, "joints": True, "theme": "dark"}
+    drawing = funicular.draw(funicular.solve(funicular.read(CABLE)), **options, colours={"tension": "#123456"})
+    assert (tmp_path / "a.svg").read_text("utf-8") == drawing.svg()
+
+
+def test_a_folder_is_drawn_past_a_bad_file_and_no_name_is_lost(run, tmp_path):
+    (tmp_path / "three-loads.toml").write_text(CABLE.read_text().replace("Cable with", "Mine with"))
+    result = run("draw", ".", CABLE, "-o", "out")
+    titles = sorted(Sheet(path.read_text("utf-8")).texts[0] for path in (tmp_path / "out").iterdir())
+    assert result.exit_code == 2 and titles == ["Cable with three loads", "Mine with three loads"]
+    assert "name a folder" in run("draw", ".", "-o", "one.svg").stderr
+
+
+def test_check_has_three_outcomes(run, tmp_path):
+    assert run("check", CABLE, ATTEMPTS / "sound.toml").exit_code == 0
+    wrong = run("check", CABLE, ATTEMPTS / "not-parallel.toml", "--json", "-o", "over.png")
+    assert wrong.exit_code == 1 and json.loads(wrong.stdout)["cause"] == "not_parallel"
+    assert (tmp_path / "over.png").read_bytes().startswith(b"\x89PNG")
+    assert run("check", CABLE, "missing.toml").exit_code == 2
+
+
+def test_tolerances_can_be_set(run, tmp_path):
+    (tmp_path / "near.toml").write_text("[answers]\nH = 41.5\n")
+    assert [run("check", CABLE, "near.toml", "--answer-tolerance", each).exit_code for each in (2, 5)] == [1, 0]
+
+
+def test_a_class_is_marked_past_an_unreadable_attempt(run, tmp_path):
+    result = run(
+        "check", CABLE, "missing.toml", ATTEMPTS / "sound.toml", ATTEMPTS / "not-parallel.toml", "-o", "marked"
+    )
+    assert result.exit_code == 2 and "1 of 3 passed" in result.stdout and "1  not_parallel" in result.stdout
+    assert len((tmp_path / "marked/marks.csv").read_text("utf-8-sig").splitlines()) == 4
+    assert len(list((tmp_path / "marked").glob("*.svg"))) == 2
+
+
+def test_marks_never_overwrite_the_answers(run, tmp_path):
+    (tmp_path / "class.csv").write_text("name,H\nStudent 1,40\n")
+    assert run("check", CABLE, "class.csv", "-o", "class.csv").exit_code == 2
+    assert (tmp_path / "class.csv").read_text() == "name,H\nStudent 1,40\n"
+
+
+def test_schema_is_json(run):
+    assert "$schema" in json.loads(run("schema").stdout)
+
+
+def test_drawing_an_svg_loads_no_heavy_library(tmp_path):
+    command = [sys.executable, "-X", "importtime", "-m", "funicular", "draw", CABLE, "-o", tmp_path / "a.svg"]
+    imported = set(re.findall(r"\| +(\w+)", subprocess.run(command, capture_output=True, text=True, check=True).stderr))
+    assert "shapely" in imported and not imported & {"matplotlib", "pint", "rich", "scipy", "openpyxl", "tomlkit"}
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")
+def test_a_terminal_gets_a_progress_bar(tmp_path):
+    screen, terminal = os.openpty()
+    command = [sys.executable, "-m", "funicular", "draw", CABLE, ROOT / "gallery/arch.toml", "-o", tmp_path]
+    with subprocess.Popen(command, stderr=terminal, env=os.environ | {"TERM": "xterm"}):
+        seen = b""
+        while b"Drawing" not in seen and b"Traceback" not in seen:
+            seen += os.read(screen, 4096)
+    os.close(terminal)
+    os.close(screen)
+    assert b"Drawing" in seen and len(list(tmp_path.iterdir())) == 2
