@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 from docutils import nodes
 from docutils.parsers.rst import directives
+from docutils.parsers.rst.states import RSTState
 from sphinx.application import Sphinx
 from sphinx.util import logging
 from sphinx.util.docutils import SphinxDirective
@@ -62,14 +63,16 @@ class _Directive(SphinxDirective):
     def _block(self) -> Block:
         page, line = self.get_source_info()
         line = line or self.lineno
-        # The two parsers count `content_offset` from different places, but both hand over the text as it was typed.
+        # docutils counts the content's offset from the top of the page, and MyST from the line under the directive.
+        is_rest = isinstance(self.state, RSTState)
+        text_line = line + 1 + self.content_offset - (self.lineno if is_rest else 0)
+        # Neither keeps the options' lines, so they are looked for in the text as it was typed.
         lines = [each.strip() for each in self.block_text.split("\n")]
         first = line if _OPENING.match(lines[0]) else line + 1
 
         def line_of(*starts: str) -> int:
             return next((number for number, each in enumerate(lines, first) if each.startswith(starts)), line)
 
-        text = "\n".join(self.content).lstrip()
         return Block(
             page=str(page),
             line=line,
@@ -77,8 +80,8 @@ class _Directive(SphinxDirective):
             root=Path(self.env.srcdir),
             path="".join(self.arguments).strip(),
             options=tuple(Option(key, value, line_of(f":{key}:", f"{key}:")) for key, value in self.options.items()),
-            text=text,
-            text_line=line_of(text.partition("\n")[0].strip()),
+            text="\n".join(self.content),
+            text_line=text_line,
         )
 
     def _failure(self, error: ProblemError) -> nodes.Node:
