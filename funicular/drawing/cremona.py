@@ -11,7 +11,6 @@ from funicular.drawing.moves import Painter, Script, offset_reaction, sense
 from funicular.drawing.spots import around, beside
 from funicular.drawing.subject import Diagram
 
-MOST_LABELS = 400
 MOST_SHARED = 6
 
 
@@ -44,7 +43,7 @@ class _Lettering:
         count = names.index(move.name) + 1
         last = group[count][1] - 1 if count < len(group) else FINISHED
         canvas.dot(points[0], 0.3 if self.large else 0.55, "ink")
-        if last >= canvas.stages.first and len(canvas.labels) < MOST_LABELS:
+        if last >= canvas.stages.first:
             toward = painter.away if move.name[0].isalpha() else -painter.away
             spots, size = around(points[0], toward + 0.3 * UP, 1.1), SMALL if self.large else LABEL
             with canvas.during(canvas.stages.first, last):

@@ -40,7 +40,7 @@ class Page(NamedTuple):
 
     @property
     def rows(self) -> int:
-        """That a table may have."""
+        """That a table may have, where the sheet cannot grow for it."""
         return min(int(self.height / 16), 24)
 
 
@@ -160,13 +160,16 @@ class Planner:
         drop = drop_of(panels, plan.stacked)
         sizes = [complex(p.width, p.box.height + max(drop if n == "force" else -drop, 0)) for n, p in panels.items()]
         body, fixed = arranged(sizes, plan.stacked), self.options.pages or self.options.width
+        tabled = len(self.subject.entries)
+        fixed = fixed or (tabled > 40 and plan.page.width < limits.SHEET_MM)  # a long table takes the whole width
+        rows = 60 if tabled <= 300 and not self.options.pages else plan.page.rows
         width = width or (plan.page.width if fixed else math.ceil(max(body.real + 2 * MARGIN, LEAST_WIDTH)))
         room = width - 2 * MARGIN
         title = wrapped(self.title, TITLE, room, bold=True)
         caption = max((len(wrapped(each, LABEL, room)) for each in self.captions), default=0)
         header = MARGIN - 1 + TITLE_LINE * len(title) + CAPTION_LINE * caption + 4
         placed = [panel.placed for panel in panels.values()]
-        footer = Footer(self.subject, placed, self.options.theme, self.units, room, plan.page.rows)
+        footer = Footer(self.subject, placed, self.options.theme, self.units, room, rows)
         height = math.ceil(header + body.imag + 3 + footer.height + MARGIN - 2)
         self.furniture = 0.8 * (height - body.imag)
         needed = max(body.real, footer.canvas.box().right) + 2 * MARGIN

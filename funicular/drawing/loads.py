@@ -100,7 +100,7 @@ class Arrows(Struct, frozen=True):
             canvas.label(label if self.count > MOST_VALUED else full)
 
     def entries(self, places: Sequence[str] | None = None) -> list[Entry]:
-        if self.count <= MOST_VALUED:
+        if not MOST_VALUED < self.count <= MOST_LINES:
             return []
         places = places or [f"x = {amount(self.units, load.x, LENGTH)}" for load in self.loads]
         downward = all(load.fy <= 0 and not load.fx for load in self.loads)
@@ -119,7 +119,7 @@ class Arrows(Struct, frozen=True):
         if self.count > MOST_LINES:
             return [*notes, given(f"Of the {self.count:,} loads and their rays, {len(shown(self.count))} are drawn.")]
         if self.count > MOST_NAMED:
-            notes.append(given(f"Of the {self.count} loads, and of their strings, 1 in {stride(self.count)} is named."))
+            notes.append(given(f"Of the {self.count} loads, 1 in {stride(self.count)} is named."))
         if self.count > MOST_VALUED:
             notes.append(Note("In the force diagram, lines are named only where there is room."))
         return notes

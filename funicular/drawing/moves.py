@@ -104,16 +104,26 @@ def sense(move: Move) -> str:
     return "string" if move.axial is None else "compression" if move.axial < 0 else "tension"
 
 
+def _thinned(points: Array, canvas: Canvas) -> Array:
+    """A line with thousands of corners keeps those that show on paper."""
+    if len(points) < 1000:
+        return points
+    fine = 0.003 * canvas.per_mm / canvas.stretch
+    return shapely.get_coordinates(shapely.simplify(shapely.LineString(points), fine, preserve_topology=False))
+
+
 class Painter:
     """Paints the moves of one diagram."""
 
     def __init__(self, canvas: Canvas, script: Script, diagram: str) -> None:
         self.canvas, self.script = canvas, script
-        self.staged = [(m, at, canvas.along(m.points)) for m, at in script.staged if m.diagram == diagram]
+        self.staged = [
+            (m, at, canvas.along(_thinned(m.points, canvas))) for m, at in script.staged if m.diagram == diagram
+        ]
         self.loads = [points for move, _, points in self.staged if move.role == "load"]
         self.load_line = Box.around(point for points in self.loads for point in points)
         self.box = Box.around(point for _, _, points in self.staged for point in points)
-        inner = [points[-1].real for move, _, points in self.staged if move.role in ("pole", "point")]
+        inner = [points[-1].real for move, _, points in self.staged if move.role in ("pole", "member-force")]
         middle = (self.load_line.left + self.load_line.right) / 2
         self.away = RIGHT if inner and sum(inner) / len(inner) < middle else LEFT  # from the pole
         self.lettered = any(move.role == "point" for move, _, _ in self.staged)

@@ -5,6 +5,7 @@ import math
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import structs
 
 from funicular.construction.steps import Move, Step, form
 from funicular.construction.truss import TrussConstruction
@@ -26,6 +27,7 @@ from funicular.model.truss import TrussResult, TrussSetup
 from funicular.solver.solution import Working
 
 MOST_LETTERED = 60  # members; a larger truss is lettered only where there is room
+MOST_LEGIBLE = 300  # and a larger one not at all
 
 
 class Form(NamedTuple):
@@ -52,9 +54,9 @@ class Form(NamedTuple):
             leaving[a].append(joints[b] - joints[a])
             leaving[b].append(joints[a] - joints[b])
         self._externals(canvas, joints, leaving)
-        for name, point, bars in zip(setup.names[:300], joints, leaving, strict=False):
-            symbols.hinge(canvas, point, 0.45 if self.large else 0.8)
-            loads.name_point(canvas, point, name, _widest_gap(bars), minor=self.large)
+        for joint in range(len(joints)) if len(setup.members) <= MOST_LEGIBLE else setup.supports:
+            symbols.hinge(canvas, joints[joint], 0.45 if self.large else 0.8)
+            loads.name_point(canvas, joints[joint], setup.names[joint], _widest_gap(leaving[joint]), minor=self.large)
         self._dimensions(canvas)
 
     def _member(self, painter: Painter, move: Move, points: list[complex]) -> None:
@@ -125,7 +127,11 @@ def _widest_gap(bars: list[complex]) -> complex:
 
 def _steps(built: TrussConstruction, forces: list[float]) -> tuple[Step, ...]:
     if built.reciprocal is not None:
-        return built.steps()
+        left_out = ("outer-space", "inner-space", "point") if len(forces) > MOST_LEGIBLE else ()
+        return tuple(
+            structs.replace(step, moves=tuple(m for m in step.moves if m.role not in left_out))
+            for step in built.steps()
+        )
     ends = built.setup.joints[built.setup.members]
     bars = tuple(form("member", *ends[index], index=index, axial=axial) for index, axial in enumerate(forces))
     return (Step("With no reciprocal figure, the forces are found by equilibrium alone.", bars),)
@@ -141,6 +147,8 @@ def _reactions(result: TrussResult, facts: Facts) -> list[Fact]:
 def _notes(drawn: Form, forces: list[float]) -> list[Note]:
     notes = [*drawn.arrows.notes(), *drawn.script.notes]
     notes += [given(f"{elided(name)} is {name}.") for name in drawn.setup.names[:20] if elided(name) != name]
+    named = ((number, drawn.setup.load_names.get(joint)) for number, joint in enumerate(drawn.setup.loads, 1))
+    notes += [given(f"F{number} is {name}.") for number, name in named if name][:20]
     if 0.0 in forces:
         notes.append(Note("A small ring marks an idle member."))
     if drawn.large:
