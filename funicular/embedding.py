@@ -7,7 +7,7 @@ from typing import NamedTuple, cast
 
 from funicular import files
 from funicular.drawing import Drawing, draw
-from funicular.drawing.options import SWITCHES, Choices
+from funicular.drawing.options import SWITCHES, Choices, typed_colours
 from funicular.files.decoding import tidy
 from funicular.files.problems import locating
 from funicular.files.statements import by_folded_key, folded
@@ -131,15 +131,7 @@ def _value(key: str, value: object) -> object:
         return _TRUTHS[text.lower()]
     if not text:
         raise ProblemError(key, "has no value; give one after the colon, or leave the option out")
-    return _colours(text) if key == "colours" else text
-
-
-def _colours(text: str) -> dict[str, str]:
-    pairs = [pair.partition("=") for pair in text.split(",") if pair.strip()]
-    for part, equals, _ in pairs:
-        if not equals:
-            raise ProblemError("colours", f"{part.strip()!r} must name a part and a colour, as in tension=#aa3300")
-    return {part.strip().lower(): colour.strip() for part, _, colour in pairs}
+    return typed_colours(text) if key == "colours" else text
 
 
 def _from_file(block: Block) -> tuple[Solution, tuple[Path, ...]]:

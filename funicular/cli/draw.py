@@ -41,23 +41,16 @@ def draw(
 ) -> None:
     """Draw problems to scale. A FILE may be a folder of problems."""
     from funicular import drawing
+    from funicular.drawing.options import typed_colours
 
     outcome, jobs = Outcome(), []
     with outcome.of(None):
-        options["colours"] = _colours(colours)
+        options["colours"] = typed_colours(",".join(colours))
         jobs = _jobs(paths, output, suffix)
     for path, target in _with_progress(jobs):
         with outcome.of(path):
             drawing.draw(outcome.solved(path), **options).save(target, dpi=dpi)
     outcome.exit()
-
-
-def _colours(pairs: Sequence[str]) -> dict[str, str]:
-    split = [pair.partition("=") for each in pairs for pair in each.split(",")]
-    for part, equals, _ in split:
-        if not equals:
-            raise ProblemError("--colour", f"{part!r} must name a part and a colour, as in tension=#aa3300")
-    return {part.strip().lower(): colour for part, _, colour in split}
 
 
 def _problems(path: str) -> list[str]:

@@ -56,6 +56,7 @@ def _three_hinges(setup: ArchSetup, thrust: ThrustLine, loads: Loads, hinge: Poi
     marks = []
     for mark, name, end in ((found.left_mark, "m", loads.points[0]), (found.right_mark, "n", loads.points[-1])):
         marks += [force("action", end, mark), force("trial-closing", pole, mark), force("trial-mark", mark, name=name)]
+    where = "on the load line" if loads.upright else "plumb with the load line's ends"
     chords = (form("guide", setup.left, hinge), form("guide", hinge, setup.right))
     loci = (force("guide", mark, mark + (found.pole - mark) * 1.1) for mark in (found.left_mark, found.right_mark))
     return [
@@ -67,7 +68,7 @@ def _three_hinges(setup: ArchSetup, thrust: ThrustLine, loads: Loads, hinge: Poi
             True,
         ),
         Step(
-            "Parallels to the closing lines through O′ mark m and n, plumb with the load line's ends.",
+            f"From O′, draw parallels to the two closing lines: they mark m and n {where}.",
             tuple(marks),
             True,
         ),
@@ -95,12 +96,12 @@ def _elastic(setup: ArchSetup, thrust: ThrustLine, loads: Loads) -> list[Step]:
         common.trial_rays(loads, pole),
         common.trial_strings(loads, trial, ", starting from A"),
         Step(
-            "Close the trial polygon on B's vertical; the parallel through O′ marks m.",
+            "Close the trial polygon on B's vertical; a parallel from O′ marks m.",
             (*closing, force("trial-closing", pole, mark), force("trial-mark", mark, name="m")),
             trial=True,
         ),
         Step(
-            f"{moving} until the moments, ray × eccentricity weighted by ds/EI, do no work on the supports.",
+            f"{moving} to where the elastic sums of ray × eccentricity × ds/EI say that the supports stay still.",
             (force("guide", mark, thrust.pole),),
             trial=True,
         ),
@@ -146,7 +147,7 @@ def _curve(setup: ArchSetup, thrust: ThrustLine, figure: Figure) -> Array:
 
 def _reactions(setup: ArchSetup, figure: Figure) -> Step:
     (first, last), pole = common.support_loads(figure.loads, setup.loading), figure.pole
-    distance = force("distance", (0.0, 0.0), pole, name="H", axial=-pole.x)
+    distance = force("distance", (0.0, 0.0), pole, name=common.thrust_name(setup.loading), axial=-pole.x)
     if not setup.tie:
         caption = "The first and last rays close the force polygon, and so give the reactions."
         return Step(caption, (*common.vertical_reactions(first, last, pole.y), distance))

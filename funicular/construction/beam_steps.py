@@ -4,12 +4,14 @@ import numpy as np
 
 from funicular.construction import common_steps as common
 from funicular.construction.beam import ClosedFunicular
-from funicular.construction.figure import Figure, loads_on
+from funicular.construction.figure import Figure, Loads, loads_on
 from funicular.construction.steps import Move, Step, force, form
 from funicular.construction.trial import Trial
 from funicular.geometry import Point
 from funicular.model.beam import BeamSetup
 from funicular.numerics import Array
+
+_SHEAR = "Carry the load line's points across, measuring from the level of m: this is the shear diagram."
 
 
 def curve_of(trial: Trial) -> Array:
@@ -27,9 +29,15 @@ def drop(setup: BeamSetup, closed: ClosedFunicular) -> float:
 
 def beam_figure(setup: BeamSetup, closed: ClosedFunicular) -> Figure:
     loads = loads_on(closed.trial, setup.left.y)
-    loads = type(loads)(loads.places, loads.forces * [0.0, 1.0], loads.names)  # sideways parts do not bend a beam
+    loads = Loads(loads.places, loads.forces * [0.0, 1.0], loads.names)  # sideways parts do not bend a beam
     start = Point(closed.first.x, closed.first.y + drop(setup, closed))
     return Figure(loads, closed.trial.pole, loads.strung(closed.trial.pole, start, setup.right.x))
+
+
+def _upright_parts(setup: BeamSetup, loads: Loads) -> Loads:
+    """The load line has only the y part of an inclined load, and says so."""
+    inclined = {f"F_{i + 1}" for i in np.flatnonzero(setup.loading.right[setup.loading.pointed]).tolist()}
+    return Loads(loads.places, loads.forces, tuple(f"{name}y" if name in inclined else name for name in loads.names))
 
 
 def beam_steps(setup: BeamSetup, closed: ClosedFunicular) -> tuple[Step, ...]:
@@ -44,7 +52,7 @@ def beam_steps(setup: BeamSetup, closed: ClosedFunicular) -> tuple[Step, ...]:
     )
     closing = (form("action", setup.left, corners[0]), form("action", setup.right, corners[-1]))
     return (
-        common.load_line(loads),
+        common.load_line(_upright_parts(setup, loads)),
         Step(
             "Choose any pole O, and join it to each point of the load line.",
             (*common.rays(figure, None), force("pole", pole, name="O"), force("distance", (0.0, 0.0), pole, name="H")),
@@ -55,7 +63,7 @@ def beam_steps(setup: BeamSetup, closed: ClosedFunicular) -> tuple[Step, ...]:
             (*closing, form("closing", corners[0], corners[-1], name="closing line")),
         ),
         Step(
-            "A parallel to the closing line through O divides the load line at m into the two reactions.",
+            "Through O, draw a parallel to the closing line: it divides the load line at m into the reactions.",
             (
                 force("closing", mark, pole),
                 force("dividing", mark, name="m"),
@@ -66,4 +74,5 @@ def beam_steps(setup: BeamSetup, closed: ClosedFunicular) -> tuple[Step, ...]:
             "The bending moment anywhere is H times the funicular's intercept there, measured to the length scale.",
             (Move("form", "intercept", np.vstack((corners[0], curve, corners[-1]))),),
         ),
+        *([] if setup.train else [Step(_SHEAR, ())]),
     )

@@ -12,7 +12,7 @@ from funicular.geometry import Point, Vector
 from funicular.numerics import Array
 
 _PLACING = {
-    "hinged": "Set the pole O on it so that the loads' funicular meets the cable above the hinge.",
+    "hinged": "Join the pole O to the load line: its funicular will meet the cable over the hinge, as it must.",
     "uniform": "Set the pole O on it where parallels to the cable's two ends cut off the whole load.",
     "elastic": "Set the pole O on it so that the gaps between funicular and cable, weighted by the sag, cancel.",
 }
@@ -38,6 +38,17 @@ def drawable(bridge: BridgeConstruction) -> bool:
     """Whether the cable pulls hard enough for the loads' funicular to stay on a sheet."""
     peak = max(abs(bridge.result.max_moment.value), abs(bridge.result.min_moment.value))
     return bridge.result.horizontal > 0 and peak <= 2 * bridge.result.horizontal * bridge.cable.setup.chord
+
+
+def _placing(bridge: BridgeConstruction, trial: Array, pole: Point) -> list[Step]:
+    """The hinge takes no moment, so above it the loads' funicular meets the cable."""
+    setup, hinge = bridge.cable.setup, bridge.setup.hinge
+    if hinge is None:
+        return []
+    point = Point(hinge, setup.left.y + setup.gradient * (hinge - setup.left.x) - bridge.cable.shape.read(hinge).depth)
+    return common.through_point(
+        bridge.member.deck.trial.pole, trial, setup.left, point, pole, "the cable over the hinge"
+    )
 
 
 def bridge_steps(bridge: BridgeConstruction) -> tuple[Step, ...]:
@@ -72,6 +83,7 @@ def bridge_steps(bridge: BridgeConstruction) -> tuple[Step, ...]:
             "Through m, draw a parallel to the cable's chord.",
             (force("closing", mark, pole), force("dividing", mark, name="m")),
         ),
+        *_placing(bridge, trial, pole),
         Step(
             _PLACING[bridge.setup.theory],
             (*common.rays(figure, None), force("pole", pole, name="O"), force("distance", (0.0, 0.0), pole, name="H")),

@@ -65,7 +65,10 @@ def cable_steps(found: Fit, second: Fit | None, trial_pole: Point | None) -> tup
     first, last = common.support_loads(figure.loads, setup.loading)
     reactions = Step(
         "The first and last rays close the force polygon, and so give the reactions.",
-        (*common.vertical_reactions(first, last, figure.pole.y), force("distance", (0.0, 0.0), figure.pole, name="H")),
+        (
+            *common.vertical_reactions(first, last, figure.pole.y),
+            force("distance", (0.0, 0.0), figure.pole, name=common.thrust_name(setup.loading)),
+        ),
     )
     steps = [common.load_line(figure.loads, setup.loading), *finding, *_cable(found, figure), reactions]
     return tuple(steps if second is None else [*steps, _other_temperature(second)])
@@ -76,7 +79,7 @@ def _by_trial(found: Fit, figure: Figure, pole: Point) -> list[Step]:
     dividing = figure.pole + Vector(1.0, setup.gradient) * -figure.pole.x
     chord = (form("closing", setup.left, setup.right, name="closing line"), force("closing", dividing, figure.pole))
     locus = Step(
-        "Every pole whose cable passes through both supports lies on the parallel to the chord AB through m.",
+        "The true closing line is the chord AB, so the pole lies on a parallel to it through m.",
         (*chord, force("dividing", dividing, name="m")),
     )
     trial = loads.strung(pole, setup.left, setup.right.x)
@@ -93,21 +96,7 @@ def _by_trial(found: Fit, figure: Figure, pole: Point) -> list[Step]:
 def _by_sag(board: Board) -> list[Step]:
     setup, at = board.setup, board.setup.condition.at
     point = Point(at, setup.left.y + setup.gradient * (at - setup.left.x) - setup.condition.value)
-    on_trial = np.array([at, np.interp(at, *board.trial.T)])
-    mark = common.dividing_point(board.trial_pole, board.trial[0], on_trial)
-    second = (form("action", point, on_trial), form("trial-closing", board.trial[0], on_trial))
-    return [
-        Step(
-            "Close the trial polygon again, from its start to below the given point; the parallel through O′ marks n.",
-            (*second, force("trial-closing", board.trial_pole, mark), force("trial-mark", mark, name="n")),
-            trial=True,
-        ),
-        Step(
-            "Through n, draw a parallel to the line from A to the given point: it cuts the line through m at the pole.",
-            (form("guide", setup.left, point), board.beyond_pole(mark)),
-            trial=True,
-        ),
-    ]
+    return common.through_point(board.trial_pole, board.trial, setup.left, point, board.figure.pole, "the given point")
 
 
 def _by_horizontal(board: Board) -> list[Step]:

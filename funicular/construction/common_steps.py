@@ -23,11 +23,19 @@ def shown(count: int) -> list[int]:
     return list(range(count)) if count <= MOST_LINES else np.linspace(0, count - 1, 41).round().astype(int).tolist()
 
 
+def thrust_name(loading: Loading) -> str:
+    """Under sideways loads the horizontal force changes along the span, and the pole distance is that at A."""
+    return "H_A" if loading.right[1:-1].any() else "H"
+
+
 def load_line(loads: Loads, on_supports: Loading | None = None) -> Step:
     points, kept = loads.points, shown(len(loads.names) + 1)
     lettered_all = len(points) <= 8 and not loads.has_strips
     moves = [force("load", points[a], points[b], name=loads.names[a] if b == a + 1 else "") for a, b in pairwise(kept)]
-    moves += [force("mark", points[i], name=mark_name(i) if lettered_all else "") for i in kept]
+    names = [mark_name(i) if lettered_all else "" for i in kept]
+    if lettered_all and np.abs(points[-1]).max() <= 1e-9 * np.abs(points).max():  # it ends where it began
+        names[0], names[-1] = f"{names[0]}, {names[-1]}", ""
+    moves += [force("mark", points[i], name=name) for i, name in zip(kept, names, strict=True)]
     if on_supports is not None:
         first, last = support_loads(loads, on_supports)
         extra = ((first, points[0], "F_A"), (points[-1], last, "F_B"))
@@ -43,7 +51,10 @@ def support_loads(loads: Loads, loading: Loading) -> tuple[Array, Array]:
 
 def trial_rays(loads: Loads, pole: Point) -> Step:
     points = loads.points
-    moves = (*(force("trial-ray", points[i], pole) for i in shown(len(points))), force("trial-pole", pole, name="O′"))
+    moves = (
+        *(force("trial-ray", points[i], pole, index=i) for i in shown(len(points))),
+        force("trial-pole", pole, name="O′"),
+    )
     return Step("Choose any trial pole O′, and join it to each point of the load line.", moves, trial=True)
 
 
@@ -73,11 +84,30 @@ def closing_steps(pole: Point, corners: Array, supports: tuple[Point, Point]) ->
             True,
         ),
         Step(
-            "A parallel to the closing line through O′ divides the load line at m.",
+            "Through O′, draw a parallel to that closing line: it divides the load line at m.",
             (force("trial-closing", pole, mark), force("trial-mark", mark, name="m")),
             trial=True,
         ),
     )
+
+
+def through_point(trial_pole: Point, trial: Array, start: Point, point: Point, pole: Point, name: str) -> list[Step]:
+    """A second closing line fixes the pole whose funicular runs from `start` through a point."""
+    on_trial = np.array([point.x, np.interp(point.x, *trial.T)])
+    mark = dividing_point(trial_pole, trial[0], on_trial)
+    closing = (form("action", point, on_trial), form("trial-closing", trial[0], on_trial))
+    return [
+        Step(
+            f"Close the trial polygon again, from its start to below {name}; a parallel from O′ marks n.",
+            (*closing, force("trial-closing", trial_pole, mark), force("trial-mark", mark, name="n")),
+            trial=True,
+        ),
+        Step(
+            f"Through n, draw a parallel to the line from A to {name}: it cuts the line through m at the pole.",
+            (form("guide", start, point), force("guide", mark, mark + (pole - mark) * 1.12)),
+            trial=True,
+        ),
+    ]
 
 
 def rays(figure: Figure, sense: float | None) -> list[Move]:

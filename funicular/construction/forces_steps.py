@@ -59,14 +59,17 @@ def forces_steps(built: ForcesConstruction) -> tuple[Step, ...]:
             size,
             rays,
             strings,
-            Step("Its line of action passes through the point where the first and last strings meet.", (placed,)),
+            Step("The resultant's line of action passes where the first and last strings meet.", (placed,)),
         )
     if not resultant.moment:
         return (
             polygon,
             rays,
             strings,
-            Step("The first and last strings are one line, so the forces are in equilibrium.", ()),
+            Step(
+                "The first and last strings are one line, so the forces are in equilibrium.",
+                (form("closing", corners[1], corners[-2]),),
+            ),
         )
     foot = built.polygon.strings[0].foot(Point(*corners[-2]))
     gap = (form("action", corners[1], foot), form("closing", foot, corners[-2], name="d"))

@@ -78,14 +78,18 @@ def _external(setup: TrussSetup, figure: Reciprocal) -> list[Step]:
         Step(
             "Lay off the loads head to tail, and join them to any trial pole O′.",
             (
-                *(Move("force", "guide", m.points) for m in common.load_line(loads).moves if m.role == "load"),
+                *(
+                    Move("force", "trial-load", m.points, m.name)
+                    for m in common.load_line(loads).moves
+                    if m.role == "load"
+                ),
                 *common.trial_rays(loads, closing.pole).moves,
             ),
             True,
         ),
         common.trial_strings(loads, corners, ", starting from the pin"),
         Step(
-            "Close the polygon on the other reaction's line; the parallel through O′ divides the reactions.",
+            "Close the polygon on the other reaction's line; a parallel from O′ divides the reactions.",
             (
                 form("action", other, closing.end),
                 form("trial-closing", pin, closing.end),
@@ -97,7 +101,7 @@ def _external(setup: TrussSetup, figure: Reciprocal) -> list[Step]:
     scaffold = [
         Step(
             s.caption,
-            tuple(Move(m.diagram, m.role, m.points + shift * (m.diagram == "force"), m.name) for m in s.moves),
+            tuple(Move(m.diagram, m.role, m.points + shift * (m.diagram == "force"), m.name, m.index) for m in s.moves),
             True,
         )
         for s in scaffold

@@ -23,6 +23,8 @@ __all__ = ["Drawing", "draw"]
 
 class Traced(Protocol):
     @property
+    def name(self) -> str: ...
+    @property
     def tracing(self) -> Tracing | None: ...
 
 
@@ -51,6 +53,9 @@ def draw_in(
     )
     title = printable(solution.problem.title).strip() or subject.name
     stages = _stages(subject, options)
+    if over is not None and over.tracing is not None and FINISHED in stages:
+        verdict = over.tracing.message or "The drawing has no mistake."
+        stages[FINISHED] = f"{printable(over.name)}: {verdict}" if over.name else verdict
     planner = Planner(subject, title, list(stages.values()), options, solution.units)
     if frame is None or frame.places.keys() != planner.diagrams.keys():
         if (layout := planner.best()) is None:

@@ -7,20 +7,21 @@ import shapely
 
 from funicular.construction.arch import ArchConstruction
 from funicular.construction.steps import Move, Step, force
-from funicular.drawing import graphs, loads, symbols
+from funicular.drawing import graphs, loads, sections, symbols
 from funicular.drawing.bodies import corners_of
-from funicular.drawing.canvas import DOWN, GIVEN, LEFT, RIGHT, UP, Canvas, Label, Spot
-from funicular.drawing.common import Facts, force_diagram, reaction
+from funicular.drawing.canvas import DOWN, GIVEN, LEFT, RIGHT, UP, Canvas, Label, unit
+from funicular.drawing.common import Facts, force_diagram, name_support, reaction, remark
 from funicular.drawing.hanging import level_difference
-from funicular.drawing.lettering import SMALL, words
+from funicular.drawing.lettering import symbol, valued, words
 from funicular.drawing.loads import Arrows
-from funicular.drawing.moves import Painter, Script, clipped, scripted
+from funicular.drawing.moves import Painter
 from funicular.drawing.options import Options
 from funicular.drawing.scales import Scales
-from funicular.drawing.spots import around, beside
+from funicular.drawing.script import Script, clipped, scripted, sense
+from funicular.drawing.spots import around, beside, by_curve
 from funicular.drawing.subject import Diagram, Fact, Note, Subject, given
 from funicular.model.arch import ArchResult, ArchSetup
-from funicular.model.axis import height
+from funicular.model.axis import CircularAxis, height
 from funicular.model.dimensions import FORCE, INTENSITY, LENGTH, MOMENT
 from funicular.numerics import Array
 from funicular.solver.solution import Working
@@ -48,44 +49,49 @@ class Form(NamedTuple):
     def on_axis(self, canvas: Canvas, x: float) -> complex:
         return canvas.at(x, height(self.built.thrust.strips.axis, np.array([x])).item())
 
+    @property
+    def ring(self) -> float:
+        """Half the depth that is drawn. A ring as deep as half the span would hide everything else."""
+        thickness = self.setup.thickness or 0.0
+        return thickness / 2 if 1e-4 < thickness / self.setup.span < 0.5 else 0.0
+
     def paint(self, canvas: Canvas, scales: Scales) -> None:
-        setup = self.setup
+        setup, thrust = self.setup, self.script.moves("form", "string", "curve", "corner")
         Painter(canvas, self.script, "form").paint()
         with canvas.during(self.shaped):
             self._rib(canvas)
-        drawn, ends = canvas.box(), [canvas.at(*support) for support in (setup.left, setup.right)]
-        rib = canvas.along(
-            np.vstack([self.axis, *(m.points for m in self.script.moves("form", "string", "curve", "corner"))])
-        )
-        top = min(point.imag for point in rib) - (setup.thickness or 0) / 2 / canvas.per_mm * canvas.stretch
+            sections.mark(canvas, setup.sections, lambda x: self.on_axis(canvas, x))
+        bottom = max(canvas.at(0, min(setup.left.y, setup.right.y)).imag + 22, canvas.box().bottom + 8)
+        top = canvas.at(0, float(np.vstack([self.axis, *(m.points for m in thrust)])[:, 1].max()) + self.ring).imag
         self._supports(canvas)
         self._loads(canvas, top, loads.load_blocks(canvas, setup.loading, setup.units, top - 5.5))
-        level = max(max(point.imag for point in ends) + 22, drawn.bottom + 8)
-        corners = list(setup.axis.corners) if setup.axis is not None and len(setup.axis.corners) < 6 else []
-        places = loads.stations(
-            setup.loading, self.arrows, setup.crown.x, *corners, *([setup.hinge] if setup.hinge is not None else [])
-        )
-        loads.dimension_chain(canvas, places, level, setup.units)
-        for x in places:
-            loads.line_of_action(
-                canvas,
-                x,
-                level + 1.5,
-                top if self.shaped and places[0] < x < places[-1] else self.on_axis(canvas, x).imag + 2,
-            )
-        self._heights(canvas, corners)
+        self._dimensions(canvas, top, bottom)
+        if setup.axis is not None and (lines := self.script.moves("form", "string", "curve")):
+            with canvas.during(self.script.stage_of("string", "curve")):
+                points = canvas.along(np.vstack([line.points for line in lines]))
+                remark(canvas, by_curve(points, 0.8, DOWN), "thrust line", sense(lines[0]))
         loads.draw_train(canvas, setup)
         graphs.draw_graphs(canvas, self.under)
 
+    def _dimensions(self, canvas: Canvas, top: float, level: float) -> None:
+        setup = self.setup
+        corners = list(setup.axis.corners) if setup.axis is not None and len(setup.axis.corners) < 6 else []
+        hinges = [] if setup.hinge is None else [setup.hinge]
+        places = loads.stations(setup.loading, self.arrows, setup.crown.x, *corners, *hinges)
+        loads.dimension_chain(canvas, places, level, setup.units)
+        for x in places:
+            secret = self.shaped and places[0] < x < places[-1]
+            loads.line_of_action(canvas, x, level + 1.5, top if secret else self.on_axis(canvas, x).imag + 2)
+        with canvas.during(GIVEN, self.shaped - 1):
+            symbols.cross(canvas, canvas.at(*setup.crown))
+        self._heights(canvas, corners)
+
     def _rib(self, canvas: Canvas) -> None:
         setup = self.setup
-        if setup.thickness is None:
+        if not self.ring:
             canvas.line("structure", *canvas.along(self.axis), role="axis")
         else:
-            for half, pen, strength in (
-                (setup.thickness / 2, "outline", 0.1),
-                (setup.thickness / 6, "construction", 0.24),
-            ):
+            for half, pen, strength in ((self.ring, "outline", 0.1), (self.ring / 3, "construction", 0.24)):
                 band = shapely.buffer(shapely.LineString(self.axis), half, cap_style="flat", join_style="mitre")
                 outline = canvas.along(shapely.get_coordinates(shapely.get_exterior_ring(shapely.get_parts(band)[0])))
                 canvas.shade(outline, "construction", strength)
@@ -94,41 +100,33 @@ class Form(NamedTuple):
         if setup.hinge is not None:
             point = self.on_axis(canvas, setup.hinge)
             symbols.hinge(canvas, point, 1.1)
-            canvas.label(
-                Label(words("hinge"), "construction", around(point, DOWN + RIGHT, 2.0), SMALL, rank=5, optional=True)
-            )
+            remark(canvas, around(point, DOWN + RIGHT, 2.0), "hinge")
 
     def _supports(self, canvas: Canvas) -> None:
         setup, result, rib = self.setup, self.built.result, canvas.along(self.axis)
-        ends = (
-            ("A", rib[0], rib[1], result.reactions.left, LEFT),
-            ("B", rib[-1], rib[-2], result.reactions.right, RIGHT),
-        )
-        for name, point, next_point, held, outward in ends:
+        ends = (("A", rib[:2], result.reactions.left, LEFT), ("B", rib[:-3:-1], result.reactions.right, RIGHT))
+        half = max(3.4, self.ring / canvas.per_mm + 1.5)
+        for name, (point, inner), held, outward in ends:
             if setup.hinges == 0:
-                depth = (setup.thickness or 0) / 2 / canvas.per_mm
-                symbols.ground(canvas, point, (point - next_point) / abs(point - next_point), max(3.4, depth + 1.5))
+                symbols.ground(canvas, point, unit(point - inner), half)
             else:
                 (symbols.roller if setup.tie and name == "B" else symbols.pin)(canvas, point)
                 symbols.hinge(canvas, point, 1.0)
-            canvas.label(
-                Label(
-                    words(name, bold=True),
-                    "ink",
-                    [Spot(point, outward, -1, 3.4), *around(point, outward + UP, 2.5)],
-                    rank=0,
-                )
-            )
+            name_support(canvas, point, name, outward)
             with canvas.during(len(self.script.captions)):
                 if self.facts.matters(held.magnitude):
-                    reaction(canvas, point, held.fx, held.fy, f"R_{name}", DOWN + outward, 6.2 if setup.hinges else 2.5)
+                    called = f"{'R' if self.facts.matters(held.fx) else 'V'}_{name}"
+                    reaction(canvas, point, held.fx, held.fy, called, DOWN + outward, 6.2 if setup.hinges else 2.5)
+                if held.moment and self.facts.matters(held.moment, MOMENT):
+                    tip = symbols.turning(canvas, point, half + 4, point - inner, held.moment > 0)
+                    canvas.label(Label(symbol(f"M_{name}"), "external", around(tip, tip - point, 1.0)))
         if setup.tie:
             canvas.line("tension" if (result.tie or 0) >= 0 else "compression", rib[0], rib[-1], role="tie")
             canvas.label(Label(words("tie"), "tension", beside(rib[0], rib[-1], DOWN, (0.42, 0.58, 0.3, 0.7)), rank=4))
 
     def _loads(self, canvas: Canvas, top: float, blocks: float) -> None:
         for load in self.arrows.loads:
-            point, thick = self.on_axis(canvas, load.x), (self.setup.thickness or 0) / 2 / canvas.per_mm
+            point, thick = self.on_axis(canvas, load.x), self.ring / canvas.per_mm
             if self.shaped and load.number:
                 with canvas.during(GIVEN, self.shaped - 1):
                     self.arrows.draw(canvas, load, complex(point.real, top), pushing=load.fy <= 0)
@@ -187,31 +185,46 @@ def _graphs(built: ArchConstruction) -> list[graphs.Graph]:
 
 
 def _facts(setup: ArchSetup, result: ArchResult, facts: Facts) -> list[Fact]:
-    if not setup.loading.size and not setup.weight:
-        return facts.peaks(result)
-    found = [facts.of("H", result.horizontal), *facts.upward(result.reactions)]
+    found = [
+        *facts.horizontal(result.horizontal, float(setup.loading.right[1:-1].sum())),
+        *facts.upward(result.reactions),
+    ]
     if result.tie is not None:
         found.append(Fact(words(f"tie {facts.show(result.tie, FORCE)}"), "tension"))
-    if setup.hinges == 0:
-        ends = (("M_A", result.reactions.left), ("M_B", result.reactions.right))
-        found += [facts.of(name, held.moment or 0.0, MOMENT, "external") for name, held in ends]
-    return [*found, *facts.peaks(result)]
+    for name, held in (("M_A", result.reactions.left), ("M_B", result.reactions.right)):
+        if held.moment and facts.matters(held.moment, MOMENT):
+            way = "counter-clockwise" if held.moment > 0 else "clockwise"
+            found.append(Fact(valued(name, f"{facts.show(abs(held.moment), MOMENT)} {way}"), "external"))
+    return facts.bending(found if setup.loading.size or setup.weight else [], result)
 
 
-def _notes(setup: ArchSetup, result: ArchResult, facts: Facts) -> list[Note]:
-    notes = [given(f"The arch weighs {facts.show(setup.weight, INTENSITY)} along its axis.")] if setup.weight else []
-    if setup.hinges == 0:
-        notes.append(Note("The supports' moments are counter-clockwise on the arch."))
+def _shape(setup: ArchSetup) -> str:
+    if setup.axis is None:
+        return "to be funicular: it must not bend under these loads"
+    return (
+        "circular"
+        if isinstance(setup.axis, CircularAxis)
+        else "a polygon"
+        if len(setup.axis.knots) > 2
+        else "a parabola"
+    )
+
+
+def _notes(form: Form) -> list[Note]:
+    setup, result, facts = form.setup, form.built.result, form.facts
+    notes = [given(f"The axis is {_shape(setup)}."), *(map(given, result.notes[:1]) if setup.hinges != 3 else ())]
+    if setup.weight:
+        notes.append(given(f"The arch weighs {facts.show(setup.weight, INTENSITY)} along its axis."))
     if setup.thickness is not None and (line := result.thrust_line) is not None:
-        notes.append(
-            given(f"The ring is {facts.show(setup.thickness, LENGTH)} deep; its middle third is shaded darker.")
-        )
+        drawn = "; its middle third is shaded darker" if form.ring else ", and is not drawn"
+        notes.append(given(f"The ring is {facts.show(setup.thickness, LENGTH)} deep{drawn}."))
         verdicts = [
-            f"stays within the {zone}" if x is None else f"leaves the {zone} at x = {facts.show(x, LENGTH)}"
+            f"stays within the {zone}" if x is None else f"first leaves the {zone} at x = {facts.show(x, LENGTH)}"
             for zone, x in (("middle third", line.leaves_middle_third), ("ring", line.leaves_ring))
         ]
-        notes.append(Note(f"The thrust line {verdicts[0] if line.in_middle_third else ' and '.join(verdicts)}."))
-    return [*notes, *graphs.train_notes(setup, result)]
+        notes.append(Note(f"The thrust line {verdicts[0] if line.in_middle_third else ', and '.join(verdicts)}."))
+    notes += [*form.arrows.notes(), *sections.notes(setup.sections, facts), *graphs.train_notes(setup, result)]
+    return [*notes, *form.script.notes]
 
 
 def subject(work: Working, options: Options) -> Subject:
@@ -226,19 +239,16 @@ def subject(work: Working, options: Options) -> Subject:
     shown = np.vstack((axis, steps[-1].moves[0].points)) if options.with_cable else axis
     script = clipped(script, shown, 0.45 * float(np.ptp(axis, axis=0).max()))
     form = Form(built, axis, script, arrows, facts, _graphs(built) if options.graphs and not options.with_cable else [])
-    notes = [
-        *arrows.notes(),
-        *_notes(setup, result, facts),
-        *script.notes,
-    ]
     names = [load.name for load in arrows.loads if load.number]
     return Subject(
         name=_NAMES[setup.hinges].replace(" arch", " tied arch" if setup.tie else " arch"),
         form=Diagram(script.points("form", axis), form.paint, 14 + 20j + 14j * len(form.under)),
         force=force_diagram(script),
         captions=script.captions,
+        wanted=f"Find the reactions, the {'axis' if setup.axis is None else 'thrust line'} and the forces in the rib.",
         facts=_facts(setup, result, facts),
         entries=[*arrows.entries(), *script.entries()],
-        notes=notes,
+        sections=sections.entries(result.sections, facts),
+        notes=_notes(form),
         bodies=corners_of(built.figure(), names) if options.joints else (),
     )

@@ -8,18 +8,19 @@ from msgspec import structs
 from funicular.construction.beam import BeamConstruction
 from funicular.construction.beam_steps import drop
 from funicular.construction.steps import Move
-from funicular.drawing import graphs, loads, symbols
+from funicular.drawing import graphs, loads, sections, symbols
 from funicular.drawing.bodies import corners_of
-from funicular.drawing.canvas import DOWN, FINISHED, LEFT, RIGHT, UP, Canvas, Label, Spot
-from funicular.drawing.common import Facts, array_of, force_diagram, reaction
-from funicular.drawing.lettering import symbol, valued, words
+from funicular.drawing.canvas import DOWN, LEFT, RIGHT, UP, Canvas, Label
+from funicular.drawing.common import Facts, array_of, force_diagram, name_support, reaction
+from funicular.drawing.lettering import symbol, valued
 from funicular.drawing.loads import Arrows
-from funicular.drawing.moves import MOST_NAMED, Painter, Script, scripted
+from funicular.drawing.moves import Painter
 from funicular.drawing.options import Options
 from funicular.drawing.scales import Scales
+from funicular.drawing.script import MOST_NAMED, Script, scripted
 from funicular.drawing.spots import around
 from funicular.drawing.subject import Diagram, Note, Projection, Subject
-from funicular.model.dimensions import MOMENT
+from funicular.model.dimensions import FORCE, MOMENT
 from funicular.model.results import Peak
 from funicular.solver.solution import Working
 
@@ -42,7 +43,7 @@ class Form(NamedTuple):
             projection, bottom = self._shear(canvas, self.shear, beam + UNDER_BEAM, canvas.stretch / scales.force)
             polygon = np.vstack([move.points for move in self.script.moves("form", "intercept")])
             lowered = bottom + 17 - canvas.at(0, float(polygon[:, 1].max())).imag
-            with canvas.during(FINISHED):
+            with canvas.during(self.script.stage_of("intercept")):
                 self._heading(canvas, bottom + 9, "Bending moment", "H × the shaded intercept")
         self._funicular(canvas, lowered)
         loads.draw_train(canvas, self.built.setup)
@@ -59,17 +60,13 @@ class Form(NamedTuple):
         ):
             point = canvas.at(*support) + 0.5j
             (symbols.pin if name == "A" else symbols.roller)(canvas, point)
-            canvas.label(
-                Label(
-                    words(name, bold=True),
-                    "ink",
-                    [Spot(point + 2.6j, outward, -1, 4.2), *around(point, outward, 3)],
-                    rank=0,
-                )
-            )
-            with canvas.during(max(len(self.script.captions) - 1, 1)):
+            name_support(canvas, point, name, outward)
+            with canvas.during(self.script.stage_of("intercept") - 1):
                 if self.facts.matters(held.fy):
                     reaction(canvas, point, 0.0, held.fy, f"V_{name}", DOWN + outward, 5.8, 9.0)
+                if self.facts.matters(held.fx):
+                    reaction(canvas, point + 1.6j, held.fx, 0.0, f"H_{name}", outward, 2.0, 9.0)
+        sections.mark(canvas, setup.sections, lambda x: complex(canvas.at(x, 0).real, level))
         blocks = loads.load_blocks(canvas, setup.loading, setup.units, level - 0.8)
         for load in self.arrows.loads:
             point = complex(canvas.at(load.x, 0).real, level)
@@ -88,17 +85,17 @@ class Form(NamedTuple):
     def _shear(self, canvas: Canvas, graph: graphs.Graph, top: float, per_force: float) -> tuple[Projection, float]:
         """Also returns the lowest level that the diagram reaches."""
         (curve,), setup, dividing = graph.curves, self.built.setup, self.built.member.dividing
-        with canvas.during(FINISHED):
+        with canvas.during(len(self.script.captions)):
             top = self._heading(canvas, top, graph.title, f"{graph.remark}, to the force scale")
         base = top + 7 + max(float(curve.values.max()), 0) * per_force
-        with canvas.during(FINISHED):
+        with canvas.during(len(self.script.captions)):
             graphs.draw_curves(canvas, graph, base, per_force)
         corners = [complex(canvas.at(setup.right.x, 0).real, base)]
         if not setup.loading.spread and self.arrows.count <= MOST_NAMED:
             ends = setup.loading.x[(setup.loading.x > setup.left.x) & (setup.loading.x <= setup.right.x)]
             levels = self.built.member.forces(ends, np.array(False))[0].tolist()
             corners += [complex(canvas.at(x, 0).real, base - v * per_force) for x, v in zip(ends, levels, strict=True)]
-        return Projection(base - dividing * per_force, corners), base - min(
+        return Projection(base - dividing * per_force, corners, len(self.script.captions)), base - min(
             float(curve.values.min()), 0
         ) * per_force + 2
 
@@ -113,7 +110,7 @@ class Form(NamedTuple):
         staged = tuple((slid(move), at) for move, at in self.script.staged if move.diagram == "form")
         Painter(canvas, structs.replace(self.script, staged=staged), "form").paint()
         if staged and not setup.train:
-            with canvas.during(len(self.script.captions)):
+            with canvas.during(self.script.stage_of("intercept")):
                 self._intercept(canvas, "M_max", result.max_moment, sink)
                 self._intercept(canvas, "M_min", result.min_moment, sink)
 
@@ -130,9 +127,7 @@ class Form(NamedTuple):
 
 def _notes(form: Form) -> list[Note]:
     setup, result = form.built.setup, form.built.result
-    notes, push = form.arrows.notes(), result.reactions.left.fx
-    if form.facts.matters(push):
-        notes.append(Note(f"The pin also pushes with {loads.force_text(setup.units, push, 0.0)}."))
+    notes = [*form.arrows.notes(), *sections.notes(setup.sections, form.facts), *form.script.notes]
     if setup.loading.inclined:
         notes.append(Note("The load line has the loads' upright parts, which alone bend the beam."))
     return [*notes, *graphs.train_notes(setup, result)]
@@ -146,17 +141,24 @@ def subject(work: Working, options: Options) -> Subject:
     script = scripted(built.steps(), options, setup.units, arrows.count)
     shear, moment = graphs.bending_graphs(setup, built.member, result)
     form, height = Form(built, script, arrows, facts, None, []), 0.0
-    if options.graphs and script.captions and not setup.train:
+    if (options.graphs or options.steps) and script.captions and not setup.train:
         form, height = form._replace(shear=shear), float(np.ptp(shear.curves[0].values))
     elif options.graphs:
         form = form._replace(under=[shear, moment, *graphs.influence_graphs(setup, result, None)])
     ends = array_of(*((x, setup.left.y) for x in setup.loading.x[[0, -1]].tolist()))
+    push = result.reactions.left.fx
+    standing = [
+        *facts.upward(result.reactions),
+        *([facts.of("H_A", push, FORCE, "external")] if facts.matters(push) else []),
+    ]
     return Subject(
         name="Beam",
         form=Diagram(script.points("form", ends), form.paint, 6 + 35j + 18j * len(form.under), height),
         force=force_diagram(script),
         captions=script.captions,
-        facts=[*(facts.upward(result.reactions) if setup.loading.size else []), *facts.peaks(result)],
+        wanted="Find the reactions, and draw the diagrams of shear and moment.",
+        facts=facts.bending(standing if setup.loading.size else [], result),
+        sections=sections.entries(result.sections, facts),
         entries=arrows.entries(),
         notes=_notes(form),
         bodies=corners_of(built.figure(), real=False) if options.joints else (),

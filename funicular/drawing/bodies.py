@@ -1,13 +1,13 @@
 """A joint as a free body, beside the closed polygon of the forces on it."""
 
 from collections.abc import Sequence
-from itertools import accumulate, chain, repeat
+from itertools import accumulate, chain, pairwise, repeat
 
 import numpy as np
 
 from funicular.construction.figure import Figure
 from funicular.drawing import symbols
-from funicular.drawing.canvas import FINISHED, Box, Canvas, Label, Spot
+from funicular.drawing.canvas import FINISHED, Box, Canvas, Label, Spot, unit
 from funicular.drawing.labels import place
 from funicular.drawing.lettering import SMALL, elided, symbol, words
 from funicular.drawing.scales import force_scales
@@ -54,22 +54,42 @@ def common_scale(bodies: Sequence[FreeBody], units: Units) -> float:
     return next(force_scales((max(max(box.width, box.height) for box in boxes) or 1.0) / LARGEST, units))
 
 
+def _arms(canvas: Canvas, pulls: Sequence[Pull]) -> list[complex]:
+    """The side of the joint on which each force is drawn. A load takes the side of its line that is clearer."""
+    taken = [canvas.heading(*pull.toward) for pull in pulls if pull.toward is not None and pull.pen != "external"]
+
+    def arm(pull: Pull) -> complex:
+        side = canvas.heading(*pull.toward or (pull.fx, pull.fy))
+        blocked = pull.pen == "external" and any(facing(side, other) > 0.97 for other in taken)
+        taken.append(-side if blocked else side)
+        return taken[-1]
+
+    return [arm(pull) for pull in pulls]
+
+
+def _sides(corners: list[complex]) -> list[tuple[complex, complex]]:
+    """A polygon's sides. One that runs back along another is set a little to its side."""
+    sides: list[tuple[complex, complex]] = []
+    for tail, tip in pairwise(corners):
+        way = unit(tip - tail)
+        hidden = any(facing(unit(b - a), way) < -0.999 and abs(facing(a - tail, way * 1j)) < 0.5 for a, b in sides)
+        sides.append((tail + 1.5j * way * hidden, tip + 1.5j * way * hidden))
+    return sides
+
+
 def draw_body(body: FreeBody, per_mm: float, theme: Theme) -> Canvas:
-    canvas = Canvas(theme)
-    corners = [corner / per_mm for corner in _polygon(body)]
-    box, centre = Box.around(corners), sum(corners[1:]) / len(body.pulls)
-    shift = complex(ARM + 14 - box.left, -(box.top + box.bottom) / 2)
+    canvas, corners = Canvas(theme), [corner / per_mm for corner in _polygon(body)]
+    box = Box.around(corners)
+    corners = [corner + complex(ARM + 14 - box.left, -(box.top + box.bottom) / 2) for corner in corners]
+    centre = sum(corners[1:]) / len(body.pulls)
     with canvas.during(FINISHED):
-        for pull, tail, tip in zip(body.pulls, corners, corners[1:], strict=False):
+        for pull, arm, (tail, tip) in zip(body.pulls, _arms(canvas, body.pulls), _sides(corners), strict=True):
             pen = pull.pen if pull.pen == "external" else f"{pull.pen} ray"
             label = Label(symbol(pull.name), theme.nibs[pen].colour, [], SMALL)
-            way = canvas.heading(pull.fx, pull.fy)
-            outward = way if pull.toward is None else canvas.heading(*pull.toward)
-            near, far = outward * 1.2, outward * ARM
-            symbols.arrow(canvas, near, far, pen, 2.2, back=facing(way, outward) < 0)
-            canvas.label(label._replace(spots=[Spot(far, outward, -1), *around(far, outward, 0.9)]))
-            symbols.arrow(canvas, tail + shift, tip + shift, pen, 2.2)
-            canvas.label(label._replace(spots=beside(tail + shift, tip + shift, (tail + tip) / 2 - centre, gap=0.8)))
+            symbols.arrow(canvas, arm * 1.2, arm * ARM, pen, 2.2, back=facing(tip - tail, arm) < 0)
+            canvas.label(label._replace(spots=[Spot(arm * ARM, arm, -1), *around(arm * ARM, arm, 0.9)]))
+            symbols.arrow(canvas, tail, tip, pen, 2.2)
+            canvas.label(label._replace(spots=beside(tail, tip, (tail + tip) / 2 - centre, gap=0.8)))
         symbols.hinge(canvas, 0j)
         place(canvas)
     return canvas

@@ -6,18 +6,20 @@ import numpy as np
 
 from funicular.construction.bridge import BridgeConstruction
 from funicular.construction.bridge_steps import deck_level
-from funicular.drawing import graphs, hanging, loads, piers, symbols
-from funicular.drawing.canvas import DOWN, FINISHED, LEFT, RIGHT, UP, Canvas, Label
-from funicular.drawing.common import Facts, array_of, force_diagram, reaction
-from funicular.drawing.lettering import SMALL, words
+from funicular.drawing import graphs, hanging, loads, piers, sections, symbols
+from funicular.drawing.canvas import DOWN, FINISHED, LEFT, RIGHT, UP, Canvas
+from funicular.drawing.common import Facts, array_of, force_diagram, reaction, remark
+from funicular.drawing.lettering import words
 from funicular.drawing.loads import Arrows
-from funicular.drawing.moves import Painter, Script, clipped, scripted
+from funicular.drawing.moves import Painter
 from funicular.drawing.options import Options
 from funicular.drawing.scales import Scales
+from funicular.drawing.script import Script, clipped, scripted
 from funicular.drawing.spots import around
-from funicular.drawing.subject import Diagram, Fact, Note, Subject
+from funicular.drawing.subject import Diagram, Fact, Note, Subject, given
 from funicular.geometry import Point
-from funicular.model.dimensions import FORCE, INTENSITY, LENGTH
+from funicular.model.bridge import THEORIES
+from funicular.model.dimensions import FORCE, INTENSITY, LENGTH, MOMENT
 from funicular.solver.solution import Working
 
 GIRDER = 1.8  # its depth on the sheet
@@ -52,6 +54,7 @@ class Form(NamedTuple):
         for load in self.arrows.loads:
             point = complex(canvas.at(load.x, 0).real, deck + GIRDER)
             self.arrows.draw(canvas, load, point, pushing=load.fy > 0, gap=0.2, more=max(under - point.imag - 12, 0))
+        sections.mark(canvas, setup.sections, lambda x: complex(canvas.at(x, 0).real, deck + GIRDER / 2))
         loads.draw_train(canvas, setup)
         graphs.draw_graphs(canvas, self.under)
 
@@ -64,7 +67,7 @@ class Form(NamedTuple):
             point = canvas.at(*top)
             loads.name_point(canvas, point, name, UP + (outward if name in towers else -outward), 1.8)
             if name in towers:
-                piers.draw_tower(canvas, towers[name], self.facts)
+                piers.draw_tower(canvas, towers[name])
                 continue
             piers.column(canvas, point, canvas.at(top.x, self.deck) + 11j)
             symbols.hinge(canvas, point)
@@ -87,19 +90,17 @@ class Form(NamedTuple):
         if setup.hinge is not None:
             point = complex(canvas.at(setup.hinge, 0).real, deck + GIRDER / 2)
             symbols.hinge(canvas, point, 1.2)
-            canvas.label(
-                Label(words("hinge"), "construction", around(point, DOWN + RIGHT, 1.8), SMALL, rank=5, optional=True)
-            )
+            remark(canvas, around(point, DOWN + RIGHT, 1.8), "hinge")
 
 
 def _facts(form: Form) -> list[Fact]:
     facts, result = form.facts, form.built.result
     standing = [
-        *hanging.hanging_facts(facts, result),
+        *hanging.hanging_facts(facts, form.built.cable.setup, result),
         Fact(words(f"hangers {facts.show(result.hanger_load, INTENSITY)}")),
         *(piers.tower_facts(tower, facts) for tower in form.towers),
     ]
-    return [*(standing if form.built.setup.loading.size else []), *facts.peaks(result)]
+    return facts.bending(standing if form.built.setup.loading.size else [], result)
 
 
 def _notes(form: Form) -> list[Note]:
@@ -107,19 +108,26 @@ def _notes(form: Form) -> list[Note]:
 
     def held(end: str, force: float) -> str:
         push = f"{facts.show(abs(force), FORCE)} {'downward' if force < 0 else 'upward'}"
-        return f"{push if facts.matters(force) else 'nothing'} under {end}"
+        return f"{push if facts.matters(force) else '0'} under {end}"
 
-    notes = [*hanging.given_fact(setup.cable), *form.arrows.notes()]
-    if form.script.moves("form", "intercept"):
+    notes = [given(THEORIES[setup.theory]), *hanging.given_fact(setup.cable), *form.arrows.notes()]
+    bent = facts.matters(result.max_moment.value - result.min_moment.value, MOMENT)
+    if bent and form.script.moves("form", "intercept"):
         notes.append(
             Note("The girder's moment is H times the shaded intercept between the cable and the loads' funicular.")
         )
-    if setup.loading.size:
+    if facts.matters(abs(result.girder.left) + abs(result.girder.right)):
         notes.append(
-            Note(f"The girder's supports give {held('A', result.girder.left)} and {held('B', result.girder.right)}.")
+            Note(
+                f"The girder's end reactions are {held('A', result.girder.left)} and {held('B', result.girder.right)}."
+            )
         )
-    notes += [note for tower in form.towers for note in piers.tower_notes(tower, facts)]
-    return [*notes, *graphs.train_notes(setup, result)]
+    return [
+        *notes,
+        *piers.notes(form.towers, facts),
+        *sections.notes(setup.sections, facts),
+        *graphs.train_notes(setup, result),
+    ]
 
 
 def subject(work: Working, options: Options) -> Subject:
@@ -140,7 +148,9 @@ def subject(work: Working, options: Options) -> Subject:
         form=Diagram(script.points("form", points), form.paint, 8 + 15j + 18j * len(form.under)),
         force=force_diagram(script),
         captions=script.captions,
+        wanted="Find the hanger load, the cable's forces, and the shear and moment in the girder.",
         facts=_facts(form),
+        sections=sections.entries(result.sections, form.facts),
         entries=arrows.entries(),
         notes=[*_notes(form), *script.notes],
         bodies=[piers.tower_body(tower) for tower in towers if result.horizontal],

@@ -1,26 +1,28 @@
 """A cable's sheet."""
 
 import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from funicular.construction.cable import CableConstruction
-from funicular.drawing import hanging, loads, piers, symbols
+from funicular.drawing import hanging, loads, piers, sections, symbols
 from funicular.drawing.bodies import corners_of
-from funicular.drawing.canvas import DOWN, FINISHED, GIVEN, LEFT, RIGHT, UP, Canvas, Label, Spot
-from funicular.drawing.common import Facts, array_of, force_diagram, reaction
-from funicular.drawing.lettering import SMALL, symbol, valued, words
+from funicular.drawing.canvas import DOWN, FINISHED, GIVEN, LEFT, RIGHT, UP, Canvas, Label
+from funicular.drawing.common import Facts, array_of, force_diagram, name_support, reaction, remark
+from funicular.drawing.lettering import symbol, valued
 from funicular.drawing.loads import Arrows
-from funicular.drawing.moves import MOST_NAMED, Painter, Script, clipped, scripted
+from funicular.drawing.moves import Painter
 from funicular.drawing.options import Options
 from funicular.drawing.scales import Scales
+from funicular.drawing.script import MOST_NAMED, Script, clipped, scripted
 from funicular.drawing.spots import around, near_start
 from funicular.drawing.subject import Diagram, Fact, Note, Subject, given
 from funicular.model import dimensions as dim
 from funicular.model.cable import CableResult, CableSetup
 from funicular.model.given import Condition
-from funicular.model.text import listed, point_name
+from funicular.model.text import figure, listed, point_name
 from funicular.model.units import Units
 from funicular.model.weight import EvenWeight
 from funicular.numerics import Array
@@ -54,6 +56,7 @@ class Form(NamedTuple):
         cable = canvas.along(np.vstack([move.points for move in self.script.moves("form", "string", "curve")]))
         top, bottom = min(point.imag for point in cable), max(point.imag for point in cable)
         level = loads.load_blocks(canvas, self.setup.loading, self.setup.units, top - 7) - 6
+        level = min([level, *(tip - 4 for tip in self._rising(canvas))])
         places = loads.stations(self.setup.loading, self.arrows, *hanging.marked_places(self.setup))
         loads.dimension_chain(canvas, places, level, self.setup.units)
         self._supports(canvas, level)
@@ -63,8 +66,17 @@ class Form(NamedTuple):
         hanging.sag_dimension(
             canvas, self.script, self.found, self.result, [load.x for load in self.arrows.loads], bool(self.towers)
         )
+        with canvas.during(self.hung):
+            sections.mark(canvas, self.setup.sections, lambda x: canvas.at(x, self.height(x)))
         if not self.setup.straight:
             self._along_the_curve(canvas, cable)
+
+    def _rising(self, canvas: Canvas) -> Iterator[float]:
+        """How high the arrows reach that stand above the cable: uplift, and loads on the supports."""
+        for load in self.arrows.loads:
+            if load.fy > 0 or not load.number:
+                reach = (self.arrows.length + 1) * abs(canvas.heading(load.fx, load.fy).imag)
+                yield canvas.at(load.x, self.height(load.x)).imag - reach
 
     def _supports(self, canvas: Canvas, level: float) -> None:
         setup, reactions, towers = self.setup, self.result.reactions, {tower.name: tower for tower in self.towers}
@@ -76,13 +88,12 @@ class Form(NamedTuple):
             with canvas.during(GIVEN if known else self.hung):
                 loads.line_of_action(canvas, support.x, level, point.imag - 3)
                 if name in towers:
-                    piers.draw_tower(canvas, towers[name], self.facts)
+                    piers.draw_tower(canvas, towers[name])
                     loads.name_point(canvas, point, name, UP + outward, 2.0)
                     continue
                 symbols.pin(canvas, point)
                 symbols.hinge(canvas, point)
-                spots = [Spot(point + 2j, outward, -1, 4.2), *around(point, outward, 2.5)]
-                canvas.label(Label(words(name, bold=True), "ink", spots, rank=0))
+                name_support(canvas, point, name, outward)
             with canvas.during(self.hung + 1):
                 reaction(canvas, point, held.fx, held.fy, f"R_{name}", complex(outward.real, -1e-3))
         with canvas.during(FINISHED if setup.condition.fact == "end_slopes" else GIVEN):
@@ -127,7 +138,7 @@ class Form(NamedTuple):
                 point = canvas.at(lowest.x, lowest.y)
                 canvas.dot(point, 0.5, "ink")
                 text = f"lowest at x = {self.facts.show(lowest.x, dim.LENGTH)}"
-                canvas.label(Label(words(text), "construction", around(point, DOWN, 1.6), SMALL, rank=5, optional=True))
+                remark(canvas, around(point, DOWN, 1.6), text)
             if (parabola := _parabola(setup, result)) is not None:
                 canvas.line("other", *canvas.along(parabola), role="parabola")
 
@@ -135,6 +146,8 @@ class Form(NamedTuple):
 def _parabola(setup: CableSetup, result: CableResult) -> Array | None:
     """For a plain catenary, the parabola with the same sag."""
     if result.approximate is None or result.approximate.horizontal is None or result.temperature is not None:
+        return None
+    if abs(setup.gradient) > 1:  # between such supports, nobody would take one for the other
         return None
     share = np.linspace(0, 1, 81)
     y = setup.left.y + (setup.right.y - setup.left.y) * share - 4 * result.sag * share * (1 - share)
@@ -154,7 +167,7 @@ def _notes(stated: CableSetup, form: Form) -> list[Note]:
     properties = [f"EA = {show(1 / substance.give, dim.FORCE)}"] if substance.give else []
     if stated.temperature is not None:
         properties += [f"a section of {_section(substance.area, stated.units)}"] if substance.area else []
-        properties.append(f"an expansion of {show(substance.expansion or 0, dim.EXPANSION)}")
+        properties.append(f"an expansion of {figure((substance.expansion or 0) * 1e6)} millionths per degree")
     notes += [given(f"It has {listed(properties)}.")] if properties else []
     if isinstance(asked := stated.temperature, Condition):
         aim = "sag" if asked.fact == "sag" else "greatest stress" if asked.area else "greatest tension"
@@ -173,7 +186,8 @@ def _notes(stated: CableSetup, form: Form) -> list[Note]:
     return [
         *notes,
         *form.arrows.notes(),
-        *(note for tower in form.towers for note in piers.tower_notes(tower, form.facts)),
+        *piers.notes(form.towers, form.facts),
+        *sections.notes(stated.sections, form.facts),
     ]
 
 
@@ -188,7 +202,7 @@ def subject(work: Working, options: Options) -> Subject:
     towers = piers.towers(setup, stated.piers, result, result.lowest.y - 0.05 * setup.span)
     form = Form(built.first, result, script, arrows, towers, facts)
     names = [load.name for load in arrows.loads if load.number]
-    results = [*hanging.hanging_facts(facts, result), *(piers.tower_facts(tower, facts) for tower in towers)]
+    results = [*hanging.hanging_facts(facts, setup, result), *(piers.tower_facts(tower, facts) for tower in towers)]
     if result.max_stress is not None:
         results.append(Fact(valued("σ_max", facts.show(result.max_stress, dim.STRESS))))
     return Subject(
@@ -196,7 +210,9 @@ def subject(work: Working, options: Options) -> Subject:
         form=Diagram(script.points("form", array_of(setup.left, *piers.tower_points(towers))), form.paint, 14 + 22j),
         force=force_diagram(script),
         captions=script.captions,
+        wanted="Find the shape of the cable, the reactions and the tensions.",
         facts=results,
+        sections=sections.entries(result.sections, facts),
         entries=[*arrows.entries(), *script.entries()],
         notes=[*_notes(stated, form), *script.notes],
         bodies=[

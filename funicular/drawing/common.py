@@ -1,6 +1,6 @@
 """What the sheets of different structures share: the force diagram, the reactions, and the line of results."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Protocol
 
 import numpy as np
@@ -8,8 +8,9 @@ import numpy as np
 from funicular.drawing import symbols
 from funicular.drawing.canvas import DOWN, GIVEN, LEFT, Canvas, Label, Spot
 from funicular.drawing.lettering import SMALL, amount, symbol, valued, words
-from funicular.drawing.moves import Paint, Painter, Script
+from funicular.drawing.moves import Paint, Painter
 from funicular.drawing.scales import Scales
+from funicular.drawing.script import Script
 from funicular.drawing.spots import around, beside, facing
 from funicular.drawing.subject import Diagram, Fact
 from funicular.geometry import Point
@@ -74,6 +75,17 @@ def reaction(
     canvas.label(Label(symbol(name), "external", spots))
 
 
+def name_support(canvas: Canvas, point: complex, name: str, outward: complex) -> None:
+    """Beside its symbol, on the side away from the span."""
+    spots = [Spot(point + 2.2j, outward, -1, 4.2), *around(point, outward, 2.5)]
+    canvas.label(Label(words(name, bold=True), "ink", spots, rank=0))
+
+
+def remark(canvas: Canvas, spots: Sequence[Spot], text: str, colour: str = "construction") -> None:
+    """A word that helps where there is room for it."""
+    canvas.label(Label(words(text), colour, spots, SMALL, rank=5, optional=True))
+
+
 class Facts:
     """A problem's values in words, with mere rounding shown as 0."""
 
@@ -97,9 +109,18 @@ class Facts:
     def peak(self, peak: Peak) -> str:
         return f"{self.show(peak.value, MOMENT)} at x = {self.show(peak.x, LENGTH)}"
 
-    def peaks(self, result: Bent) -> list[Fact]:
-        """The extreme moments; with moving loads, those of the envelope."""
-        worst = result.envelope or result
+    def bending(self, standing: list[Fact], result: Bent) -> list[Fact]:
+        """The facts under the standing loads, then the extreme moments. With moving loads, each set has its line."""
+        if result.envelope is None:
+            return [*standing, *self._peaks(result)]
+        moving = [Fact(words("With the moving loads:"), "construction", opens=True), *self._peaks(result.envelope)]
+        return [Fact(words("Standing loads alone:"), "construction"), *standing, *moving] if standing else moving
+
+    def _peaks(self, worst: Bent | Envelope) -> list[Fact]:
         named = (("M_max", worst.max_moment), ("M_min", worst.min_moment))
         facts = [Fact(valued(name, self.peak(peak))) for name, peak in named if self.matters(peak.value, MOMENT)]
         return facts or [Fact(words("no bending"))]
+
+    def horizontal(self, at_a: float, gain: float) -> list[Fact]:
+        """H or, where sideways loads change it, its value at each end."""
+        return [self.of("H_A", at_a), self.of("H_B", at_a + gain)] if self.matters(gain) else [self.of("H", at_a)]

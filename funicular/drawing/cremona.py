@@ -4,11 +4,12 @@ import numpy as np
 
 from funicular.construction.steps import Move
 from funicular.drawing import symbols
-from funicular.drawing.canvas import FINISHED, UP, Label
+from funicular.drawing.canvas import FINISHED, UP, Label, Spot, unit
 from funicular.drawing.common import force_diagram
 from funicular.drawing.lettering import LABEL, SMALL, Runs, symbol, words
-from funicular.drawing.moves import Painter, Script, offset_reaction, sense
-from funicular.drawing.spots import around, beside
+from funicular.drawing.moves import Painter, offset_reaction
+from funicular.drawing.script import Script, sense
+from funicular.drawing.spots import around, beside, facing
 from funicular.drawing.subject import Diagram
 
 MOST_SHARED = 6
@@ -44,8 +45,11 @@ class _Lettering:
         last = group[count][1] - 1 if count < len(group) else FINISHED
         canvas.dot(points[0], 0.3 if self.large else 0.55, "ink")
         if last >= canvas.stages.first:
-            toward = painter.away if move.name[0].isalpha() else -painter.away
-            spots, size = around(points[0], toward + 0.3 * UP, 1.1), SMALL if self.large else LABEL
+            spots, size = around(points[0], 0.3 * UP - painter.away, 1.1), SMALL if self.large else LABEL
+            if move.name[0].isalpha():  # above or below its point, a letter would seem to name the next one
+                level = [Spot(points[0], painter.away, -1, 1.7), Spot(points[0], -painter.away, 1.0, 1.7)]
+                spots = level if painter.script.count > 3 else [*level, *around(points[0], painter.away, 1.1)]
+                size = SMALL if painter.script.count > 5 else size
             with canvas.during(canvas.stages.first, last):
                 canvas.label(Label(_shared(names[:count]), "ink", spots, size, rank=1, optional=self.large))
 
@@ -60,6 +64,14 @@ def _reaction(painter: Painter, move: Move, points: list[complex]) -> None:
     if abs(tip.real - tail.real) < 1e-6:
         offset_reaction(painter, move, points)
         return
+    normal = unit(tip - tail) * 1j
+    lines = (line for each, _, line in painter.staged if each.role == "member-force" and each.axial)
+    if any(max(abs(facing(end - tail, normal)) for end in line) < 0.3 for line in lines):  # it would hide a member
+        middle = complex(painter.box.left + painter.box.right, painter.box.top + painter.box.bottom) / 2
+        shift = normal * (2.5 if facing(tail - middle, normal) >= 0 else -2.5)
+        for point in points:
+            painter.canvas.line("projector", point, point + shift)
+        tail, tip = tail + shift, tip + shift
     symbols.arrow(painter.canvas, tail, tip, "reaction")
     painter.canvas.label(Label(symbol(move.name), "external", beside(tail, tip, painter.away, gap=1.3)))
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import groupby, zip_longest
 
 from funicular.drawing import bodies
 from funicular.drawing.canvas import FINISHED, GIVEN, Canvas
@@ -13,6 +14,7 @@ from funicular.drawing.themes import Theme
 from funicular.model.units import Units
 
 _ROW, _CELL_GAP, _COLUMN_GAP = 3.9, 2.2, 7.0
+_MEASURE = 190.0  # of the notes: a longer line is hard to follow
 
 
 class Footer:
@@ -25,12 +27,13 @@ class Footer:
         self.notes = list(subject.notes)
         shortened = [label for each in placed for label in each.shortened]
         self._bodies(subject.bodies, units)
-        self._facts(subject.facts)
+        self._facts(subject.facts, subject.wanted)
         entries = {
             label.runs: Entry((label.runs,), label.colour, label.stages.first)
-            for label in sorted(shortened, key=lambda label: -label.stages.first)
+            for label in sorted(shortened, key=lambda label: (label.colour, -label.stages.first))
         }
         self._table(subject.entries, rows)
+        self._table(subject.sections, rows)
         self._table(list(entries.values()), rows)
         missing = [label.stages for each in placed for label in each.left_out if label.stages.last == FINISHED]
         if missing:
@@ -39,11 +42,11 @@ class Footer:
             )
         self._notes()
 
-    def _flow(self, widths: Sequence[float], gap: float) -> list[tuple[float, int]]:
+    def _flow(self, widths: Sequence[float], gap: float, breaks: Sequence[bool] = ()) -> list[tuple[float, int]]:
         """The x and the row of each of some things that run on like words."""
         x, row, places = 0.0, 0, []
-        for width in widths:
-            if x and x + width > self.width:
+        for width, opens in zip_longest(widths, breaks):
+            if x and (opens or x + width > self.width):
                 x, row = 0.0, row + 1
             places.append((x, row))
             x += width + gap
@@ -64,18 +67,21 @@ class Footer:
         only = f"Only the first {len(some)} free bodies are drawn. " if len(every) > len(some) else ""
         self.notes.append(Note(f"{only}Beside the free bodies, {force_scale_text(per_mm, units)}."))
 
-    def _facts(self, facts: Sequence[Fact]) -> None:
-        places = self._flow([width_of(fact.runs, LABEL) for fact in facts], 7.0)
+    def _facts(self, facts: Sequence[Fact], wanted: str) -> None:
+        """The exercise has its question where the solution has the answers."""
+        question = wrapped(wanted, LABEL, self.width)
+        with self.canvas.during(GIVEN, GIVEN):
+            for row, line in enumerate(question):
+                self.canvas.text(complex(0, self.height + 3.5 + 5 * row), line)
+        places = self._flow([width_of(fact.runs, LABEL) for fact in facts], 7.0, [fact.opens for fact in facts])
         with self.canvas.during(FINISHED):
             for fact, (x, row) in zip(facts, places, strict=True):
                 self.canvas.text(complex(x, self.height + 3.5 + 5 * row), fact.runs, fact.colour)
-        self.height += 5 * places[-1][1] + 6.5 if places else 0
+        self.height += 5 * max(places[-1][1] + 1, len(question)) + 1.5
 
     def _table(self, entries: Sequence[Entry], most_rows: int) -> None:
         """Down one column and then the next, with each kind of entry starting a column of its own."""
-        groups = [
-            [e for e in entries if len(e.cells) == count] for count in dict.fromkeys(len(e.cells) for e in entries)
-        ]
+        groups = [list(group) for _, group in groupby(entries, lambda e: (len(e.cells), e.first == GIVEN))]
         widths = [
             [max(width_of(e.cells[i], SMALL) for e in group) for i in range(len(group[0].cells))] for group in groups
         ]
@@ -109,10 +115,13 @@ class Footer:
         return len(entries)
 
     def _notes(self) -> None:
+        """The givens, then the rest; each only once."""
+        told = {note.text.strip(): note.first for note in sorted(self.notes, key=lambda note: -note.first)}
+        ordered = dict.fromkeys(note.text.strip() for note in self.notes)
         for first in (GIVEN, FINISHED):
-            text = " ".join(dict.fromkeys(note.text.strip() for note in self.notes if note.first == first))
             with self.canvas.during(first):
-                for line in wrapped(text, SMALL, self.width):
+                paragraph = " ".join(text for text in ordered if told[text] == first)
+                for line in wrapped(paragraph, SMALL, min(self.width, _MEASURE)):
                     self.canvas.text(complex(0, self.height + 2.8), line, "construction", SMALL)
                     self.height += 3.7
 

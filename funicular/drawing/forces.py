@@ -1,5 +1,6 @@
 """The sheet of some free forces and their resultant."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -12,11 +13,12 @@ from funicular.drawing.canvas import DOWN, GIVEN, LEFT, RIGHT, UP, Box, Canvas, 
 from funicular.drawing.common import Facts, force_diagram
 from funicular.drawing.lettering import SMALL, symbol, valued, words
 from funicular.drawing.loads import Arrows, name_point
-from funicular.drawing.moves import MOST_VALUED, Painter, Script, clipped, scripted
+from funicular.drawing.moves import Painter
 from funicular.drawing.options import Options
 from funicular.drawing.scales import Scales
+from funicular.drawing.script import MOST_VALUED, Script, clipped, scripted
 from funicular.drawing.spots import around, beside
-from funicular.drawing.subject import Diagram, Fact, Subject, given
+from funicular.drawing.subject import Diagram, Fact, Note, Subject, given
 from funicular.model.dimensions import ANGLE, FORCE, LENGTH, MOMENT
 from funicular.model.forces import Resultant
 from funicular.model.text import figure
@@ -82,10 +84,22 @@ def _facts(resultant: Resultant, facts: Facts) -> list[Fact]:
         turning = " (counter-clockwise)" if resultant.moment > 0 else " (clockwise)" if resultant.moment else ""
         return [facts.of("R", 0.0, FORCE, "accent"), Fact(valued("M", moment + turning))]
     size = f"{facts.show(resultant.magnitude, FORCE)} at {facts.show(resultant.angle, ANGLE)}"
+    level = abs(resultant.fy) < 0.05 * resultant.magnitude
+    crossing = facts.show(resultant.moment / (-resultant.fx if level else resultant.fy), LENGTH)
+    line = f"crossing x = 0 at y = {crossing}" if level else f"crossing y = 0 at x = {crossing}"
     return [
         Fact(valued("R", size), "accent"),
-        Fact(words(f"through ({facts.show(resultant.x, LENGTH)}, {facts.show(resultant.y, LENGTH)})"), "accent"),
+        Fact(words(line), "accent"),
         Fact(valued("M", f"{moment} about the origin")),
+    ]
+
+
+def _couple(built: ForcesConstruction, facts: Facts) -> list[Note]:
+    moment, ray = abs(built.result.resultant.moment), math.hypot(*built.pole)
+    if built.meeting is not None or not moment:
+        return []
+    return [
+        Note(f"The moment is ray 1 times the gap d: {facts.show(ray, FORCE)} × {facts.show(moment / ray, LENGTH)}.")
     ]
 
 
@@ -105,8 +119,14 @@ def subject(work: Working, options: Options) -> Subject:
         form=Diagram(np.vstack((points, [0.0, 0.0])) if axes else points, form.paint, 10 + 10j),
         force=force_diagram(script),
         captions=script.captions,
+        wanted="Find the resultant: its size, its direction and its line of action.",
         facts=_facts(built.result.resultant, Facts(setup)),
         entries=arrows.entries(places),
-        notes=[*arrows.notes(), given(f"Coordinates are in {setup.units.length}."), *script.notes],
+        notes=[
+            *arrows.notes(),
+            given(f"Coordinates are in {setup.units.length}."),
+            *script.notes,
+            *_couple(built, Facts(setup)),
+        ],
         bodies=corners_of(built.figure(), setup.names, real=False) if options.joints else (),
     )

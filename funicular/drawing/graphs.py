@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from funicular.drawing.canvas import DOWN, FINISHED, UP, Canvas, Label
-from funicular.drawing.common import Bent, Facts
+from funicular.drawing.common import Bent, Facts, remark
 from funicular.drawing.lettering import SMALL, amount, width_of, words, wrapped
 from funicular.drawing.spots import around
 from funicular.drawing.subject import Note, given
@@ -32,6 +32,7 @@ class Curve(NamedTuple):
     shaded: bool = True
     dotted: bool = True
     digits: int = 4
+    others: Sequence[Peak] = ()  # values to write where there is room
 
 
 class Graph(NamedTuple):
@@ -84,20 +85,26 @@ def bending_graphs(setup: CarrierSetup, member: Member, result: Bent) -> tuple[G
     levels = _levels(setup, member, shear.values)
     shears = [shear._replace(peaks=levels, dotted=False) if levels else shear]
     moments = [Curve(x, moment, peaks=(result.max_moment, result.min_moment))]
-    remark = ""
+    if len(setup.loading.x) <= 10:
+        kinks, ends = setup.loading.x, x[[0, -1]].tolist()
+        at_kinks = map(Peak, kinks.tolist(), member.forces(kinks, kinks == kinks[0])[1].tolist())
+        moments = [moments[0]._replace(others=list(at_kinks))]
+        shears = shears if levels else [shear._replace(others=list(map(Peak, ends, shear.values[[0, -1]].tolist())))]
+    moving = ""
     if (envelope := result.envelope) is not None:
-        crossing, remark = Crossing(setup, member), "; the envelope is with the moving loads"
+        crossing, moving = Crossing(setup, member), "; the envelope is with the moving loads"
         peaks = (envelope.max_moment, envelope.min_moment, envelope.max_shear, envelope.min_shear)
         x, after = crossing.stations(72)
         worst = crossing.worst(x, after).value * [[1], [-1], [1], [-1]]
         limits = [Curve(x, values, "envelope", (peak,), False) for values, peak in zip(worst, peaks, strict=True)]
         shears, moments = (
-            [standing[0]._replace(peaks=()), *pair] for standing, pair in ((shears, limits[2:]), (moments, limits[:2]))
+            [standing[0]._replace(peaks=(), others=()), *pair]
+            for standing, pair in ((shears, limits[2:]), (moments, limits[:2]))
         )
     units = setup.units
     return (
-        Graph("Shear force", units.symbol(FORCE) + remark, shears, force),
-        Graph("Bending moment", f"{units.symbol(MOMENT)}, sagging drawn below{remark}", moments, force * length, True),
+        Graph("Shear force", units.symbol(FORCE) + moving, shears, force),
+        Graph("Bending moment", f"{units.symbol(MOMENT)}, sagging drawn below{moving}", moments, force * length, True),
     )
 
 
@@ -140,7 +147,7 @@ def train_notes(setup: CarrierSetup, result: Bent) -> list[Note]:
             places = listed([facts.show(x, LENGTH) for x in peak.axles or ()], most=30)
             notes.append(Note(f"The {name} moment comes with the {'load' if single else 'axles'} at {places}."))
     if setup.loading.size:
-        notes.append(Note("The construction and its forces are for the standing loads alone."))
+        notes.append(Note("The construction is for the standing loads alone."))
     if len(result.sections) > len(_STYLES):
         notes.append(Note(f"Influence lines are drawn for the first {len(_STYLES)} sections."))
     return notes
@@ -197,14 +204,21 @@ def draw_curves(canvas: Canvas, graph: Graph, base: float, per_unit: float) -> N
         canvas.line(curve.pen, *points)
         if curve.shaded:
             canvas.shade(points, "accent" if graph.downward else "construction", 0.16)
-        for peak in {peak.value: peak for peak in curve.peaks if abs(peak.value) > 1e-7 * graph.scale}.values():
-            point, colour = place(peak.x, peak.value), canvas.theme.nibs[curve.pen].colour
-            if curve.dotted:
-                canvas.dot(point, 0.35, colour, curve.pen if curve.pen != "other" else "envelope")
-            spots = around(point, DOWN if point.imag > base else UP, 0.9)
-            canvas.label(
-                Label(words(figure(peak.value, digits=curve.digits).replace("-", "−")), colour, spots, SMALL, rank=1)
-            )
+        written = {(round(place(peak.x, 0).real), figure(peak.value)): peak for peak in (*curve.others, *curve.peaks)}
+        for peak in written.values():
+            if abs(peak.value) > 1e-7 * graph.scale:
+                _write(canvas, curve, peak, place(peak.x, peak.value), base)
+
+
+def _write(canvas: Canvas, curve: Curve, peak: Peak, point: complex, base: float) -> None:
+    text = figure(peak.value, digits=curve.digits).replace("-", "−")
+    spots, colour = around(point, DOWN if point.imag > base else UP, 0.9), canvas.theme.nibs[curve.pen].colour
+    if peak not in curve.peaks:
+        remark(canvas, spots[:12], text)
+        return
+    if curve.dotted:
+        canvas.dot(point, 0.35, colour, curve.pen if curve.pen != "other" else "envelope")
+    canvas.label(Label(words(text), colour, spots, SMALL, rank=1))
 
 
 def _straightened(points: list[complex]) -> list[complex]:

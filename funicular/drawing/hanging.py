@@ -7,12 +7,13 @@ from funicular.drawing.canvas import FINISHED, GIVEN, LEFT, RIGHT, UP, Canvas, L
 from funicular.drawing.common import Facts
 from funicular.drawing.lettering import SMALL, amount, words
 from funicular.drawing.loads import height_dimension
-from funicular.drawing.moves import Script
+from funicular.drawing.script import Script
 from funicular.drawing.spots import around
 from funicular.drawing.subject import Fact, Note, given
 from funicular.geometry import Point
 from funicular.model.cable import CableSetup, HangingResult
 from funicular.model.dimensions import ANGLE, FORCE, LENGTH
+from funicular.model.text import digits_beside
 from funicular.readings.fitting import Fit
 
 _FACTS = {
@@ -105,10 +106,11 @@ def level_difference(canvas: Canvas, left: Point, right: Point, text: str, above
     symbols.dimension(canvas, corner, end, words(text), way)
 
 
-def hanging_facts(facts: Facts, result: HangingResult) -> list[Fact]:
+def hanging_facts(facts: Facts, setup: CableSetup, result: HangingResult) -> list[Fact]:
+    length = facts.units.show(result.length, LENGTH, digits=digits_beside(result.length, setup.chord))
     return [
-        facts.of("H", result.horizontal),
+        *facts.horizontal(result.horizontal, -float(setup.loading.right[1:-1].sum())),
         *facts.upward(result.reactions),
         facts.of("T_max", result.max_tension, FORCE, "tension"),
-        Fact(words(f"length {amount(facts.units, result.length, LENGTH)}")),
+        Fact(words(f"length {length}")),
     ]

@@ -148,6 +148,7 @@ class _Placing:
         return found and found._replace(leader=(start, ends.item(int((centre == found.centre).argmax()))))
 
     def choose(self, label: Label, offers: _Offers) -> _Choice | None:
+        """The full text beside its line if that is clear, or else the best of a leader and the short form."""
         found = [self.near(label, label.runs, offers)]
         if found[0] and found[0].cost <= _GOOD_ENOUGH - 2 * label.optional:
             return found[0]
@@ -156,7 +157,7 @@ class _Placing:
         found.append(self.led(label, label.runs))
         if label.short is not None:
             beside = self.near(label, label.short, _offers([(label, label.short, label.spots)], self.lines)[0])
-            found += [each and each._replace(cost=each.cost + 9) for each in (beside, self.led(label, label.short))]
+            found += [each and each._replace(cost=each.cost + 14) for each in (beside, self.led(label, label.short))]
         return min(filter(None, found), key=lambda choice: choice.cost, default=None)
 
     def write(self, label: Label, choice: _Choice) -> None:
@@ -176,8 +177,11 @@ def _clash(one: _Choice, other: _Choice) -> bool:
 
 
 def place(canvas: Canvas, narrow: bool = False) -> Placed:
-    """Turn the canvas's labels into text. On a `narrow` sheet, they keep within the diagram's width if they can."""
+    """Turn the canvas's labels into text. On a `narrow` sheet they are short, and keep within the diagram."""
     labels, placed = sorted(canvas.labels, key=lambda label: label.rank), Placed([], [])
+    if narrow:
+        placed.shortened.extend(label for label in labels if label.short)
+        labels = [label._replace(runs=label.short, short=None) if label.short else label for label in labels]
     canvas.labels = []
     if not labels:
         return placed

@@ -10,7 +10,7 @@ from msgspec import structs
 from funicular.drawing.footer import Footer
 from funicular.drawing.lettering import LABEL, Runs, wrapped
 from funicular.drawing.options import Options
-from funicular.drawing.panels import Panel, extent, painted
+from funicular.drawing.panels import NARROW, Panel, extent, painted
 from funicular.drawing.scales import (
     BAR_HEIGHT,
     Scales,
@@ -39,6 +39,11 @@ class Page(NamedTuple):
     cost: float = 0.0
 
     @property
+    def margin(self) -> float:
+        """At the sides. A narrow figure goes into a column of text, which has margins of its own."""
+        return MARGIN if self.width >= NARROW else 2.0
+
+    @property
     def rows(self) -> int:
         """That a table may have, where the sheet cannot grow for it."""
         return min(int(self.height / 16), 24)
@@ -64,8 +69,9 @@ def _pages(options: Options) -> list[Page]:
         return [Page(*size, 0.05 * order) for order, size in enumerate(options.pages)]
     largest = float(limits.SHEET_MM)
     if options.width is not None:
-        return [Page(options.width, max(1.5 * options.width, 240.0)), Page(options.width, largest, 0.8)]
+        return [Page(options.width, max(1.45 * options.width, 225.0)), Page(options.width, largest, 1.4)]
     pages = [Page(297.0, 210.0), Page(210.0, 297.0, 0.05), Page(297.0, 420.0, 0.8), Page(297.0, largest, 1.5)]
+    pages += [Page(380.0, 280.0, 0.3)] * options.steps  # which are mostly shown on a screen
     fixed = options.length_per_mm is not None or options.force_per_mm is not None
     return [*pages, Page(420.0, 420.0, 1.0), Page(largest, largest, 3.0)] if fixed else pages
 
@@ -102,6 +108,7 @@ class Planner:
         self.panels: dict[tuple[str, float, float], Panel] = {}
         room = max(page.width for page in _pages(options)) if options.pages or options.width else 297.0
         self.zoom = max(1.0, room / 297)  # on large paper, a diagram should be larger too
+        self.ease = min(room / 160, 1.0) * self.zoom  # and in a narrow column, a smaller one will do
 
     def _scales(self, name: str, fixed: float | None, most: complex) -> list[float]:
         size = self.extents.get(name, 0j) or 1 + 0j
@@ -124,7 +131,7 @@ class Planner:
             felt, enough, weight = math.sqrt(long * max(short, long / 6)), 60.0 * detail, 0.7 * detail
             if name == "form":
                 felt, enough, weight = max(size.real, 1.4 * size.imag, 1e-3), 160.0, 1.25
-            surplus = math.log(felt / enough / self.zoom)
+            surplus = math.log(felt / enough / self.ease)
             merit -= weight * (0.2 * surplus if surplus > 0 else surplus * (surplus - 1) * 0.8)
         return merit
 
@@ -141,7 +148,7 @@ class Planner:
 
     def _may_fit(self, plan: Plan, borders: dict[str, complex], furniture: float) -> bool:
         size = arranged([self._scaled(name, plan.scales) + borders[name] for name in self.diagrams], plan.stacked)
-        return size.real + 2 * MARGIN <= plan.page.width and size.imag + furniture <= plan.page.height
+        return size.real + 2 * plan.page.margin <= plan.page.width and size.imag + furniture <= plan.page.height
 
     def _panel(self, name: str, scales: Scales) -> Panel:
         key = (
@@ -164,7 +171,7 @@ class Planner:
         fixed = fixed or (tabled > 40 and plan.page.width < limits.SHEET_MM)  # a long table takes the whole width
         rows = 60 if tabled <= 300 and not self.options.pages else plan.page.rows
         width = width or (plan.page.width if fixed else math.ceil(max(body.real + 2 * MARGIN, LEAST_WIDTH)))
-        room = width - 2 * MARGIN
+        room = width - 2 * plan.page.margin
         title = wrapped(self.title, TITLE, room, bold=True)
         caption = max((len(wrapped(each, LABEL, room)) for each in self.captions), default=0)
         header = MARGIN - 1 + TITLE_LINE * len(title) + CAPTION_LINE * caption + 4
@@ -172,7 +179,7 @@ class Planner:
         footer = Footer(self.subject, placed, self.options.theme, self.units, room, rows)
         height = math.ceil(header + body.imag + 3 + footer.height + MARGIN - 2)
         self.furniture = 0.8 * (height - body.imag)
-        needed = max(body.real, footer.canvas.box().right) + 2 * MARGIN
+        needed = max(body.real, footer.canvas.box().right) + 2 * plan.page.margin
         return Layout(plan, complex(max(width, needed - 1e-6), height), panels, title, header, footer)
 
     def best(self) -> Layout | None:

@@ -11,7 +11,7 @@ from funicular.construction.common_steps import MOST_LINES, shown
 from funicular.drawing import symbols
 from funicular.drawing.canvas import GIVEN, RIGHT, UP, Box, Canvas, Label, Spot
 from funicular.drawing.lettering import SMALL, amount, elided, symbol, valued, words
-from funicular.drawing.moves import MOST_NAMED, MOST_VALUED, is_named, stride
+from funicular.drawing.script import MOST_NAMED, MOST_VALUED, is_named, stride
 from funicular.drawing.spots import around, beside
 from funicular.drawing.subject import Entry, Note, given
 from funicular.geometry import Vector

@@ -1,107 +1,20 @@
 """A construction's moves as marks. Each role has its painter."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping
+from itertools import pairwise
 
-import numpy as np
 import shapely
-from msgspec import Struct, structs
 
-from funicular.construction.steps import Move, Step
+from funicular.construction.steps import Move
 from funicular.drawing import symbols
-from funicular.drawing.canvas import DOWN, FINISHED, LEFT, RIGHT, UP, Box, Canvas, Label, Spot, Stages, unit
+from funicular.drawing.canvas import DOWN, LEFT, RIGHT, UP, Box, Canvas, Label, Spot, unit
 from funicular.drawing.lettering import SMALL, amount, symbol, valued, words
-from funicular.drawing.options import Options
+from funicular.drawing.script import MOST_NAMED, MOST_VALUED, Script, sense
 from funicular.drawing.spots import around, beside, by_curve, facing
-from funicular.drawing.subject import Entry, Note
 from funicular.model.dimensions import FORCE
-from funicular.model.units import Units
 from funicular.numerics import Array
 
-MOST_VALUED = 7  # with more strings or loads, their values stand in a table
-MOST_NAMED = 16  # with more, only every few are named
 REACTION_OFFSET = 9.0
-
-
-def stride(count: int) -> int:
-    """Of so many things, every how-manieth is named."""
-    return next(each for each in (1, 2, 5, 10, 20, 50, 100, 1000, 10_000, count) if count <= MOST_NAMED * each)
-
-
-def is_named(number: int, count: int) -> bool:
-    return number == 1 or number % stride(count) == 0
-
-
-class Script(Struct, frozen=True):
-    """The moves that a sheet shows, and how to letter them."""
-
-    staged: tuple[tuple[Move, Stages], ...]
-    captions: tuple[str, ...]
-    units: Units
-    count: int  # of loads
-    tabled: bool  # whether the strings' values stand in the table
-    outside: complex = DOWN  # the side of the strings that is free for their labels
-    notes: Sequence[Note] = ()
-
-    def moves(self, diagram: str, *roles: str) -> list[Move]:
-        return [m for m, _ in self.staged if m.diagram == diagram and (not roles or m.role in roles)]
-
-    def points(self, diagram: str, *more: Array) -> Array:
-        return np.vstack([*(move.points for move in self.moves(diagram)), *more])
-
-    def stage_of(self, *roles: str) -> int:
-        """The step in which the form diagram first has one of these."""
-        return next((at.first for m, at in self.staged if m.diagram == "form" and m.role in roles), FINISHED)
-
-    def names(self, name: str) -> bool:
-        number = name.rpartition("_")[2]
-        return bool(name) and (not number.isdecimal() or is_named(int(number), self.count))
-
-    def entries(self) -> list[Entry]:
-        """The strings' values, where they are too many to write beside them."""
-        strings = [(m, at) for m, at in self.staged if m.role == "string" and m.axial is not None and self.tabled]
-        return [
-            Entry((symbol(m.name), words(amount(self.units, abs(m.axial or 0), FORCE))), sense(m), at.first)
-            for m, at in strings
-        ]
-
-
-def scripted(steps: Sequence[Step], options: Options, units: Units, count: int, outside: complex = DOWN) -> Script:
-    """Scaffolding stays on request; step by step, it stays for one step after the pole is found."""
-    numbered = list(enumerate(steps, 1))
-    cleared = FINISHED if options.trial else max((number for number, step in numbered if step.trial), default=0) + 1
-    kept = {move.name: number for number, step in numbered for move in step.moves if move.role == "dividing"}
-
-    def last(step: Step, move: Move) -> int:
-        return kept[move.name] - 1 if step.trial and move.name in kept else cleared if step.trial else FINISHED
-
-    wanted = [(number, step) for number, step in numbered if not step.trial or options.trial or options.steps]
-    staged = [(move, Stages(number, last(step, move))) for number, step in wanted for move in step.moves]
-    return Script(tuple(staged), tuple(step.caption for step in steps), units, count, count > MOST_VALUED, outside)
-
-
-def clipped(script: Script, points: Array, spare: float) -> Script:
-    """The script with its form diagram cut off at `spare` beyond the points."""
-    low, high = points.min(axis=0) - spare, points.max(axis=0) + spare
-
-    def within(move: Move) -> bool:
-        return move.diagram == "force" or bool(((move.points >= low) & (move.points <= high)).all())
-
-    def pieces(move: Move) -> Iterator[Move]:
-        if within(move):
-            yield move
-        elif len(move.points) > 1 and np.isfinite(move.points).all():
-            inside = shapely.clip_by_rect(shapely.LineString(move.points), *low.tolist(), *high.tolist())
-            parts = (shapely.get_coordinates(part) for part in shapely.get_parts(inside))
-            yield from (structs.replace(move, points=part) for part in parts if len(part) > 1)
-
-    staged = tuple((piece, at) for move, at in script.staged for piece in pieces(move))
-    cut = not all(within(move) for move, _ in script.staged)
-    return structs.replace(script, staged=staged, notes=[Note("Lines that run far off are cut short.")] if cut else [])
-
-
-def sense(move: Move) -> str:
-    """The pen for a line that may carry a force."""
-    return "string" if move.axial is None else "compression" if move.axial < 0 else "tension"
 
 
 def _thinned(points: Array, canvas: Canvas) -> Array:
@@ -127,6 +40,7 @@ class Painter:
         middle = (self.load_line.left + self.load_line.right) / 2
         self.away = RIGHT if inner and sum(inner) / len(inner) < middle else LEFT  # from the pole
         self.lettered = any(move.role == "point" for move, _, _ in self.staged)
+        self.cramped = self.load_line.width + self.load_line.height < 3 * len(self.loads)  # too short to letter
         self.offset: list[tuple[float, float]] = []  # the heights between which a reaction has been drawn
 
     def paint(self, own: "Mapping[str, Paint] | None" = None) -> None:
@@ -142,8 +56,6 @@ class Painter:
 Paint = Callable[[Painter, Move, list[complex]], None]
 
 _PLAIN = {
-    "trial-ray": "construction",
-    "trial-string": "trial",
     "trial-closing": "trial closing",
     "guide": "guide",
     "action": "action",
@@ -169,6 +81,31 @@ def _string(painter: Painter, move: Move, points: list[complex]) -> None:
     painter.canvas.label(label)
 
 
+def _trial_number(painter: Painter, index: int, start: complex, end: complex, toward: complex) -> None:
+    if not painter.script.tabled and abs(end - start) > 6:
+        spots = beside(start, end, toward, (0.55, 0.7, 0.4, 0.8), 0.6)
+        painter.canvas.label(Label(words(f"{index + 1}′"), "construction", spots, SMALL, rank=6, optional=True))
+
+
+def _trial_ray(painter: Painter, move: Move, points: list[complex]) -> None:
+    painter.canvas.line("construction", *points)
+    _trial_number(painter, move.index or 0, points[0], points[1], UP if points[0].imag < points[1].imag else DOWN)
+
+
+def _trial_strings(painter: Painter, move: Move, points: list[complex]) -> None:
+    painter.canvas.line("trial", *points)
+    whole = len(points) == len(painter.script.moves("force", "trial-ray")) + 1  # a piece cannot be counted along
+    for index, (start, end) in enumerate(pairwise(points if whole else [])):
+        _trial_number(painter, index, start, end, painter.script.outside)
+
+
+def _trial_load(painter: Painter, move: Move, points: list[complex]) -> None:
+    symbols.arrow(painter.canvas, points[0], points[1], "trial", 2.2)
+    spots = beside(points[0], points[1], painter.away)
+    with painter.canvas.during(painter.canvas.stages.first, painter.canvas.stages.first + 2):
+        painter.canvas.label(Label(symbol(move.name), "construction", spots, SMALL, rank=6, optional=True))
+
+
 def _curve(painter: Painter, move: Move, points: list[complex]) -> None:
     painter.canvas.line(sense(move), *points, role="funicular")
 
@@ -191,7 +128,7 @@ def _corner(painter: Painter, move: Move, points: list[complex]) -> None:
     painter.canvas.dot(points[0], 0.3, "construction", "construction")
     spots = around(points[0], painter.script.outside, 1.0)
     many = len(painter.script.moves("form", "corner")) > MOST_VALUED
-    painter.canvas.label(Label(symbol(move.name), "external", spots, SMALL, rank=3, optional=many))
+    painter.canvas.label(Label(symbol(move.name), "external", spots, rank=3, optional=many))
 
 
 def _intercept(painter: Painter, move: Move, points: list[complex]) -> None:
@@ -208,7 +145,7 @@ def _load(painter: Painter, move: Move, points: list[complex]) -> None:
     if painter.script.names(move.name):
         # Strips and crowded loads can be counted, and a truss's loads are named by the spaces beside them.
         spare = move.name.startswith("W") or painter.lettered or painter.script.tabled
-        if abs(tip - tail) > 3 or not move.name.startswith("W"):
+        if abs(tip - tail) > 3 or not (painter.cramped or move.name.startswith("W")):
             spots = beside(tail, tip, painter.away, gap=1.4)
             canvas.label(Label(symbol(move.name), "external", spots, optional=spare))
 
@@ -216,8 +153,8 @@ def _load(painter: Painter, move: Move, points: list[complex]) -> None:
 def _point(radius: float, fill: str, colour: str) -> Paint:
     def paint(painter: Painter, move: Move, points: list[complex]) -> None:
         painter.canvas.dot(points[0], radius * (1 if move.name else 0.55), fill)
-        if move.name:
-            toward = -painter.away + (UP if move.role == "mark" and move.name == "p" else DOWN) * 0.8
+        if move.name and not (painter.cramped and move.role == "mark"):
+            toward = -painter.away + (UP if move.role == "mark" and move.name[0] == "p" else DOWN) * 0.8
             painter.canvas.label(Label(symbol(move.name), colour, around(points[0], toward, 1.1), rank=4))
 
     return paint
@@ -296,6 +233,9 @@ def _resultant(painter: Painter, move: Move, points: list[complex]) -> None:
 
 _PAINTERS: dict[str, Paint] = {
     "string": _string,
+    "trial-ray": _trial_ray,
+    "trial-string": _trial_strings,
+    "trial-load": _trial_load,
     "curve": _curve,
     "other-curve": _other_curve,
     "closing": _closing,

@@ -79,9 +79,19 @@ def checked(choices: Choices, units: Units) -> Options:
         length_per_mm=None if scale is None else scale_ratio(scale, "scale") / 1000 / units.metres,
         force_per_mm=None if force_scale is None else force_per_mm(force_scale, units, "force_per_cm"),
         only=None if only is None else keyword(str(only).lower(), ("form", "force"), "only"),
+        graphs=not switches["steps"],  # they would leave most of each step's frame empty
         stretch=_stretch(choices.get("exaggerate")),
         **switches,
     )
+
+
+def typed_colours(text: str) -> dict[str, str]:
+    """From `tension=#aa3300, external=navy`."""
+    pairs = [pair.partition("=") for pair in text.split(",") if pair.strip()]
+    for part, equals, _ in pairs:
+        if not equals:
+            raise ProblemError("colours", f"{part.strip()!r} must name a part and a colour, as in tension=#aa3300")
+    return {part.strip().lower(): colour.strip() for part, _, colour in pairs}
 
 
 def _switch(value: object, key: str) -> bool:

@@ -49,12 +49,12 @@ def _over(
 
 def overlaid(subject: Subject, tracing: Tracing) -> Subject:
     assert subject.force is not None
-    verdict = f"The first mistake is ringed. {tracing.message}" if tracing.mistake else tracing.message
-    key = "The attempt is drawn over the true construction, with small dots at its points."
+    ringed = ", and its first mistake is ringed" if tracing.mistake else ""
+    key = f"The attempt lies over the true construction, with a small dot at each of its points{ringed}."
     poles = tracing.pole, tracing.trial_pole, tracing.dividing_point
     return structs.replace(
         subject,
         form=_over(subject.form, "form", tracing, _form, tracing.funicular, tracing.trial_funicular),
         force=_over(subject.force, "force", tracing, _force, tracing.load_line, *poles),
-        notes=[Note(key), Note(verdict), *subject.notes],
+        notes=[Note(key), *subject.notes],
     )

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from funicular.drawing import symbols
 from funicular.drawing.canvas import FINISHED, UP, Canvas, Label
 from funicular.drawing.common import Facts
-from funicular.drawing.lettering import SMALL, amount, symbol, valued, words
+from funicular.drawing.lettering import symbol, valued
 from funicular.drawing.spots import beside
 from funicular.drawing.subject import Fact, FreeBody, Note, Pull, given
 from funicular.geometry import Point, Vector
@@ -62,7 +62,7 @@ def column(canvas: Canvas, top: complex, foot: complex) -> None:
     symbols.ground(canvas, foot)
 
 
-def draw_tower(canvas: Canvas, tower: Tower, facts: Facts) -> None:
+def draw_tower(canvas: Canvas, tower: Tower) -> None:
     top, anchor = canvas.at(*tower.top), canvas.at(*tower.anchor)
     column(canvas, top + (1j if tower.pier.pulley else 1.7j), canvas.at(tower.top.x, tower.foot))
     if tower.pier.pulley:
@@ -81,10 +81,6 @@ def draw_tower(canvas: Canvas, tower: Tower, facts: Facts) -> None:
         name = f"S_{tower.name}"
         spots = beside(top, anchor, UP, (0.5, 0.7, 0.3, 0.9))
         canvas.label(Label(symbol(name), "tension", spots))
-    spots = beside(top, anchor, -UP, (0.75, 0.6, 0.9, 0.45))
-    canvas.label(
-        Label(words(amount(facts.units, tower.pier.backstay, ANGLE)), "construction", spots, SMALL, optional=True)
-    )
 
 
 def tower_body(tower: Tower) -> FreeBody:
@@ -105,14 +101,26 @@ def tower_facts(tower: Tower, facts: Facts) -> Fact:
     return Fact(valued(f"S_{tower.name}", facts.show(tower.forces.backstay_tension, FORCE)), "tension")
 
 
-def tower_notes(tower: Tower, facts: Facts) -> list[Note]:
-    pier, forces = tower.pier, tower.forces
+def _built(pier: PierSetup, facts: Facts) -> str:
     height = "" if pier.height is None else f"is {facts.show(pier.height, LENGTH)} high and "
     top = "a pulley" if pier.pulley else "a saddle on rollers"
-    pull = facts.show(abs(forces.horizontal), FORCE)
-    carried = f"Pier {tower.name} carries {facts.show(forces.vertical, FORCE)} downward"
+    return f"{height}has {top}; its backstay falls at {facts.show(pier.backstay, ANGLE)}"
+
+
+def _borne(forces: PierForces, facts: Facts) -> str:
+    borne = f"takes {facts.show(forces.vertical, FORCE)} downward at its top"
     if facts.matters(forces.horizontal):
-        carried += f" and {pull} {'toward' if forces.horizontal > 0 else 'away from'} the span"
-        carried += "" if forces.moment is None else f", with {facts.show(abs(forces.moment), MOMENT)} at its foot"
-    stated = f"Pier {tower.name} {height}has {top}; its backstay falls at {facts.show(pier.backstay, ANGLE)}."
-    return [given(stated), Note(carried + ".")]
+        way = "toward" if forces.horizontal > 0 else "away from"
+        borne += f", and {facts.show(abs(forces.horizontal), FORCE)} {way} the span"
+        borne += "" if forces.moment is None else f", which is {facts.show(abs(forces.moment), MOMENT)} at its foot"
+    return borne
+
+
+def notes(every: list[Tower], facts: Facts) -> list[Note]:
+    def sentences(told: list[str]) -> list[str]:
+        if len(told) == 2 and told[0] == told[1]:
+            return [f"Each pier {told[0]}."]
+        return [f"Pier {tower.name} {each}." for tower, each in zip(every, told, strict=True)]
+
+    built, borne = [_built(tower.pier, facts) for tower in every], [_borne(tower.forces, facts) for tower in every]
+    return [*map(given, sentences(built)), *map(Note, sentences(borne))]

@@ -36,11 +36,11 @@ class Frame(NamedTuple):
 
 
 def framed(layout: Layout, stretch: float) -> Frame:
-    panels, stacked = layout.panels, layout.plan.stacked
-    drop, room = page.drop_of(panels, stacked), layout.size.real - 2 * page.MARGIN
+    panels, stacked, margin = layout.panels, layout.plan.stacked, layout.plan.page.margin
+    drop, room = page.drop_of(panels, stacked), layout.size.real - 2 * margin
     sinks = {name: max(drop if name == "force" else -drop, 0) for name in panels}
     spare = room - sum(panel.width for panel in panels.values()) - page.GUTTER * (len(panels) - 1)
-    corner, places, bars = complex(page.MARGIN, layout.header), {}, {}
+    corner, places, bars = complex(margin, layout.header), {}, {}
     headings: dict[str, complex] = {}
     tallest, bottom = max(panel.box.height + sinks[name] for name, panel in panels.items()), 0.0
     for name, panel in panels.items():
@@ -50,7 +50,7 @@ def framed(layout: Layout, stretch: float) -> Frame:
         bottom = corner.imag + page.HEADING + (panel.box.height if stacked else tallest) + page.UNDER
         own = places[name].imag + panel.box.bottom + page.UNDER  # the bars line up, unless one would then be adrift
         bars[name] = complex(headings[name].real + 0.7, (bottom if bottom - own < 32 else own) - BAR_HEIGHT)
-        corner = complex(page.MARGIN, bottom + page.GUTTER) if stacked else corner + indent + panel.width + page.GUTTER
+        corner = complex(margin, bottom + page.GUTTER) if stacked else corner + indent + panel.width + page.GUTTER
     origins = {name: panel.canvas.origin for name, panel in panels.items()}
     return Frame(layout.plan, layout.size, stretch, origins, places, headings, bars, bottom + 3)
 
@@ -65,8 +65,9 @@ class Plate(Struct, frozen=True):
         """In a step, what earlier steps drew is faded."""
         shown = [each for each in self.marks if each.stages.first <= stage <= each.stages.last]
         marks = [each.mark if stage in (GIVEN, FINISHED) else self._stressed(each, stage) for each in shown]
-        for row, line in enumerate(wrapped(caption, LABEL, self.frame.size.real - 2 * page.MARGIN)):
-            start = complex(page.MARGIN, self.caption_top + page.CAPTION_LINE * row)
+        margin = self.frame.plan.page.margin
+        for row, line in enumerate(wrapped(caption, LABEL, self.frame.size.real - 2 * margin)):
+            start = complex(margin, self.caption_top + page.CAPTION_LINE * row)
             marks.append(Text(start, line, LABEL, self.theme.colours["ink"]))
         size, background, scales = self.frame.size, self.theme.colours["background"], self.frame.plan.scales
         return Sheet(
@@ -79,7 +80,7 @@ class Plate(Struct, frozen=True):
             return (
                 mark
                 if new or each.stages.first == GIVEN
-                else structs.replace(mark, colour=theme.tint(mark.colour, 0.6))
+                else structs.replace(mark, colour=theme.tint(mark.colour, 0.75))
             )
         if new and each.layer == THIN and mark.pen is not None and each.nuisance > 5:
             # Just under the weight from which a line must keep clear of text.
@@ -100,7 +101,7 @@ def _project(canvas: Canvas, layout: Layout, frame: Frame) -> None:
     """Carry the levels of a shear diagram across to the load line."""
     if layout.plan.stacked or len(layout.panels) < 2 or (projection := layout.panels["form"].projection) is None:
         return
-    with canvas.during(FINISHED):
+    with canvas.during(projection.stage):
         for point in projection.corners:
             start = frame.places["form"] + point
             canvas.line("projector", start, complex(frame.places["force"].real, start.imag))
@@ -110,11 +111,11 @@ def assembled(layout: Layout, frame: Frame, theme: Theme) -> Plate:
     canvas = Canvas(theme)
     baseline = page.MARGIN + 2.5
     for row, line in enumerate(layout.title or [words("")]):
-        canvas.text(complex(page.MARGIN, baseline + page.TITLE_LINE * row), line, "ink", page.TITLE)
+        canvas.text(complex(frame.plan.page.margin, baseline + page.TITLE_LINE * row), line, "ink", page.TITLE)
     for name, panel in layout.panels.items():
         _furnish(canvas, panel, frame.headings[name], frame.bars[name])
         canvas.include(panel.canvas, frame.places[name])
     _project(canvas, layout, frame)
-    canvas.include(layout.footer.canvas, complex(page.MARGIN, frame.footer))
+    canvas.include(layout.footer.canvas, complex(frame.plan.page.margin, frame.footer))
     marks = sorted(canvas.marks, key=lambda each: each.layer)
     return Plate(frame, marks, theme, baseline + page.TITLE_LINE * len(layout.title) + 0.3)

@@ -16,6 +16,7 @@ class Projection(NamedTuple):
 
     level: float
     corners: Sequence[complex]
+    stage: int
 
 
 class Diagram(Struct, frozen=True):
@@ -33,6 +34,7 @@ class Fact(NamedTuple):
 
     runs: Runs
     colour: str = "ink"
+    opens: bool = False  # starts a new line
 
 
 class Entry(NamedTuple):
@@ -74,7 +76,9 @@ class Subject(Struct, frozen=True, kw_only=True):
     form: Diagram
     force: Diagram | None
     captions: Sequence[str]
+    wanted: str  # what the exercise asks for
     facts: Sequence[Fact]
     entries: Sequence[Entry] = ()
+    sections: Sequence[Entry] = ()
     notes: Sequence[Note] = ()
     bodies: Sequence[FreeBody] = ()

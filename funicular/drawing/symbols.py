@@ -1,11 +1,18 @@
 """Arrows, supports, hinges and dimensions, as a textbook draws them."""
 
+import cmath
+
 from funicular.drawing.canvas import DOWN, UP, Canvas, Label, unit
 from funicular.drawing.lettering import SMALL, Runs
 from funicular.drawing.spots import beside
 
 ARROW = 14.0  # in the form diagram, every force is drawn this long
 HEAD = 2.8
+
+
+def _head(tip: complex, neck: complex) -> tuple[complex, complex, complex]:
+    barb = (tip - neck) * 0.32j
+    return tip, neck + barb, neck - barb
 
 
 def arrow(
@@ -17,10 +24,9 @@ def arrow(
     if head < 0.5:
         canvas.line(pen, tail, tip)
         return
-    way = unit(tip - tail)
-    neck, barb = tip - way * head, way * 0.32j * head
+    neck = tip - unit(tip - tail) * head
     canvas.line(pen, tail, neck)
-    canvas.shape(pen, tip, neck + barb, neck - barb, fill=canvas.theme.nibs[pen].colour, outlined=False)
+    canvas.shape(pen, *_head(tip, neck), fill=canvas.theme.nibs[pen].colour, outlined=False)
 
 
 def ground(canvas: Canvas, centre: complex, into: complex = DOWN, half: float = 3.4) -> None:
@@ -33,9 +39,20 @@ def ground(canvas: Canvas, centre: complex, into: complex = DOWN, half: float = 
         canvas.line("hatch", foot, foot - along + into * 1.2)
 
 
-def pin(canvas: Canvas, point: complex) -> None:
-    canvas.shape("outline", point, point - 2.2 + 3.8j, point + 2.2 + 3.8j)
-    ground(canvas, point + 3.8j)
+def pin(canvas: Canvas, point: complex, into: complex = DOWN) -> None:
+    foot, along = point + 3.8 * into, 2.2j * into
+    canvas.shape("outline", point, foot + along, foot - along)
+    ground(canvas, foot, into)
+
+
+def turning(canvas: Canvas, centre: complex, radius: float, toward: complex, counter_clockwise: bool) -> complex:
+    """A moment, as a curved arrow on one side of a point. Returns the arrow's tip."""
+    turns = [(-1 if counter_clockwise else 1) * step / 10 for step in range(-8, 9)]  # y runs downward
+    arc = [centre + radius * unit(toward) * cmath.rect(1, turn) for turn in turns]
+    canvas.line("external", *arc)
+    tip = arc[-1] + unit(arc[-1] - arc[-2]) * 2.4
+    canvas.shape("external", *_head(tip, arc[-1]), fill="external", outlined=False)
+    return tip
 
 
 def roller(canvas: Canvas, point: complex) -> None:

@@ -15,14 +15,15 @@ from funicular.drawing.common import Facts, reaction
 from funicular.drawing.cremona import cremona_diagram, member_pen
 from funicular.drawing.lettering import LABEL, SMALL, elided, symbol, valued, words
 from funicular.drawing.loads import Arrows
-from funicular.drawing.moves import Painter, Script, clipped, scripted
+from funicular.drawing.moves import Painter
 from funicular.drawing.options import Options
 from funicular.drawing.scales import Scales
+from funicular.drawing.script import Script, clipped, scripted
 from funicular.drawing.spots import around, beside, facing
-from funicular.drawing.subject import Diagram, Fact, Note, Subject, given
+from funicular.drawing.subject import Diagram, Entry, Fact, Note, Subject, given
 from funicular.model.dimensions import LENGTH
 from funicular.model.results import Reaction
-from funicular.model.text import printable
+from funicular.model.text import figure, printable
 from funicular.model.truss import TrussResult, TrussSetup
 from funicular.solver.solution import Working
 
@@ -63,7 +64,7 @@ class Form(NamedTuple):
         canvas = painter.canvas
         canvas.line(member_pen(move, " ray" if self.large else ""), *points, role="member", index=move.index)
         if not move.axial:
-            canvas.dot(sum(points) / 2, 0.7 if self.large else 1.4, None, "idle")
+            canvas.dot(points[0] + 0.38 * (points[1] - points[0]), 0.7 if self.large else 1.4, None, "idle")
         with canvas.during(GIVEN, canvas.stages.first - 1):
             canvas.line("member", *points)
 
@@ -86,20 +87,28 @@ class Form(NamedTuple):
         painter.canvas.label(Label(words(move.name), "ink", spots, size, rank=0, optional=self.large))
 
     def _externals(self, canvas: Canvas, joints: list[complex], leaving: list[list[complex]]) -> None:
-        setup, figure = self.setup, self.built.reciprocal
-        bearings = {each.joint: each.bearing for each in figure.spaces.externals if not each.reaction} if figure else {}
+        setup, cremona = self.setup, self.built.reciprocal
+        bearings = (
+            {each.joint: each.bearing for each in cremona.spaces.externals if not each.reaction} if cremona else {}
+        )
         loaded = list(setup.loads)
         for load in self.arrows.loads:
             joint = loaded[load.number - 1]
             side = cmath.rect(1, -bearings[joint]) if joint in bearings else _widest_gap(leaving[joint])
             self.arrows.draw(canvas, load, joints[joint], pushing=facing(canvas.heading(load.fx, load.fy), side) <= 0)
         for joint, kind in setup.supports.items():
-            (symbols.pin if kind == "pin" else symbols.roller)(canvas, joints[joint])
             held, name = self.result.reactions[setup.names[joint]], printable(setup.names[joint])
             outward = LEFT if sum(leaving[joint]).real > 0 else RIGHT
-            with canvas.during(self.script.stage_of("member") - 1 if figure else FINISHED):
+            # Pins one above the other are on a wall.
+            walled = sum(abs(joints[other].real - joints[joint].real) < 1 for other in setup.supports) > 1
+            into = outward if walled and kind == "pin" else DOWN
+            if kind == "pin":
+                symbols.pin(canvas, joints[joint], into)
+            else:
+                symbols.roller(canvas, joints[joint])
+            with canvas.during(self.script.stage_of("member") - 1 if cremona else FINISHED):
                 if self.facts.matters(held.magnitude):
-                    reaction(canvas, joints[joint], held.fx, held.fy, f"R_{name}", DOWN + 0.5 * outward, 5.8, 10.0)
+                    reaction(canvas, joints[joint], held.fx, held.fy, f"R_{name}", into + 0.5 * outward, 5.8, 10.0)
 
     def _dimensions(self, canvas: Canvas) -> None:
         box, units = canvas.box(), self.setup.units
@@ -137,6 +146,19 @@ def _steps(built: TrussConstruction, forces: list[float]) -> tuple[Step, ...]:
     return (Step("With no reciprocal figure, the forces are found by equilibrium alone.", bars),)
 
 
+def _coordinates(setup: TrussSetup) -> list[Entry]:
+    """The joints' places, where the dimensions do not give them all."""
+    size = setup.sizes()[0]
+    dimensioned = all(len(_distinct(values)) >= len(np.unique((values / size).round(6))) for values in setup.joints.T)
+    if dimensioned or len(setup.members) > MOST_LETTERED:
+        return []
+    places = (f"({figure(x, size)}, {figure(y, size)})".replace("-", "−") for x, y in setup.joints.tolist())
+    return [
+        Entry((words(elided(name), bold=True), words(place)), "ink", GIVEN)
+        for name, place in zip(setup.names, places, strict=True)
+    ]
+
+
 def _reactions(result: TrussResult, facts: Facts) -> list[Fact]:
     def told(held: Reaction) -> str:
         return loads.force_text(facts.units, held.fx * facts.matters(held.fx), held.fy * facts.matters(held.fy))
@@ -171,8 +193,9 @@ def subject(work: Working, options: Options) -> Subject:
         form=Diagram(script.points("form", setup.joints), drawn.paint, 22 + 25j),
         force=cremona_diagram(script, drawn.large),
         captions=script.captions,
+        wanted="Find the reactions, and the force in each member.",
         facts=_reactions(result, facts),
-        entries=[*arrows.entries(places), *members.entries(built, result, facts)],
+        entries=[*_coordinates(setup), *arrows.entries(places), *members.entries(built, result, facts)],
         notes=_notes(drawn, forces),
         bodies=members.free_bodies(setup, result, facts) if options.joints else (),
     )

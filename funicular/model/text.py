@@ -20,6 +20,15 @@ def figure(value: float, scale: float = 0.0, digits: int = 4) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
+def digits_beside(value: float, other: float) -> int:
+    """How many digits show that a value differs from another, as a taut cable's length does from its chord.
+
+    >>> digits_beside(49.74, 40), figure(40.001, digits=digits_beside(40.001, 40))
+    (4, '40.001')
+    """
+    return min(max(4, 2 + math.ceil(math.log10(abs(value) / (abs(value - other) or abs(value))))), 12)
+
+
 def printable(text: str) -> str:
     """A user's text on one line, without the characters that would drive a terminal or break XML."""
     if text.isprintable():

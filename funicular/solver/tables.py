@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from funicular.model import dimensions as dim
 from funicular.model.loading import Loading
 from funicular.model.results import measure_of
-from funicular.model.text import point_name, printable
+from funicular.model.text import digits_beside, point_name, printable
 from funicular.solver.comparison import scales
 from funicular.solver.solution import Solution, working
 
@@ -45,9 +45,9 @@ class _Reader:
         self.setup, result, _ = working(solution)
         self.result, self.scales = solution.to_dict(), scales(self.setup, result)
 
-    def show(self, key: str, value: float | None) -> str:
+    def show(self, key: str, value: float | None, digits: int = 4) -> str:
         dimension = measure_of(key)
-        return "" if value is None else self.setup.units.show(value, dimension, self.scales[dimension])
+        return "" if value is None else self.setup.units.show(value, dimension, self.scales[dimension], digits)
 
     def table(self, title: str, named: Sequence[tuple[str, dict[str, Any]]], **headings: str) -> Iterator[Table]:
         keys = list(dict.fromkeys(key for _, row in named for key, value in row.items() if isinstance(value, float)))
@@ -65,7 +65,11 @@ class _Reader:
 
     def main(self) -> Iterator[tuple[str, str]]:
         result, show = self.result, self.show
-        yield from ((name, show(key, result[key])) for key, name in _MAIN.items() if key in result)
+        chord = getattr(self.setup, "cable", self.setup).sizes()[0]
+        digits: dict[str, int] = {
+            key: digits_beside(result[key], chord) for key in ("length", "unstretched_length") if key in result
+        }
+        yield from ((name, show(key, result[key], digits.get(key, 4))) for key, name in _MAIN.items() if key in result)
         if lowest := result.get("lowest"):
             yield "Lowest point", f"x = {show('x', lowest['x'])}, y = {show('y', lowest['y'])}"
         if "equation" in result:
@@ -170,6 +174,8 @@ def tables(solution: Solution) -> list[Table]:
 
 def remarks(solution: Solution) -> list[str]:
     notes, check = [printable(note) for note in solution.notes], solution.cross_check
+    if getattr(solution, "envelope", None) is not None:
+        notes.append("Only the values marked moving include the moving loads; the others are for the standing loads.")
     if check.difference is None:
         return notes
     by = f"differ by {check.difference:.0e} of the problem's scale" if check.difference else "agree to the last digit"

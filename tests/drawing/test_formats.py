@@ -67,8 +67,8 @@ def test_pdf_is_vector_at_true_size(tmp_path):
 
 def test_steps_are_numbered_files_or_pages(tmp_path):
     drawing = funicular.draw(solved("beam"), steps=True)
-    assert [path.name for path in drawing.save(tmp_path / "b.svg")] == [f"b-{i:02d}.svg" for i in range(8)]
-    assert re.search(r"Pages: +8\n", poppler("pdfinfo", drawing.save(tmp_path / "b.pdf")[0]))
+    assert [path.name for path in drawing.save(tmp_path / "b.svg")] == [f"b-{i:02d}.svg" for i in range(9)]
+    assert re.search(r"Pages: +9\n", poppler("pdfinfo", drawing.save(tmp_path / "b.pdf")[0]))
 
 
 def test_png_has_the_geometry_of_the_svg():

@@ -113,7 +113,7 @@ def test_the_task_lies_under_its_solution_and_gives_nothing_away(name, options):
         task.all(tag, role) for tag in ("line", "polyline") for role in ("ray", "string", "funicular", "member-force")
     )
     told = f"{task.words} {task.all('desc')[0].text}"
-    assert not re.search(r"\b(H|T\w*|V[AB]|R\w?|M\w*) = |tension\b", told)
+    assert not re.search(r"\b(H\w?|T\w*|V[AB]?|R\w?|M\w*) = |kN (tension|compression)", told)
 
 
 @pytest.mark.parametrize("name", KINDS)

@@ -104,3 +104,26 @@ def test_a_funicular_arch_mirrors_its_cable():
     sheet = Sheet(funicular.draw(solved("funicular-arch"), with_cable=True))
     axis, cable = sheet.curve("axis"), sheet.curve("funicular")
     assert [(z - axis[0]).conjugate() for z in axis] == approx([z - cable[0] for z in cable], abs=3e-3)
+
+
+def test_sideways_loads_give_a_horizontal_force_at_each_end():
+    arch = Arch(span=20, axis=Axis(points=[(10, 5)]), loads=[Load(x=10, down=100, right=40)])
+    texts = Sheet(funicular.draw(funicular.solve(arch))).texts
+    assert {"HA = 80 kN", "HB = 120 kN"} <= set(texts) and not any(text.startswith("H =") for text in texts)
+
+
+def test_standing_and_moving_loads_are_told_apart():
+    beam = Beam(span=8, loads=[Load(w=2)], moving=[funicular.Axle(down=10)], sections=[4])
+    words = Sheet(funicular.draw(funicular.solve(beam))).words
+    assert "Standing loads alone: VA = 8 kN VB = 8 kN With the moving loads: Mmax = 36 kN·m at x = 4 m" in words
+    assert "V = −5 kN to 5 kN M = 16 kN·m to 36 kN·m" in words
+
+
+def test_a_taut_cable_is_not_said_to_be_as_long_as_its_span():
+    taut = funicular.solve(solved("three-loads").problem.replace(given=Given(length=40.001)))
+    assert "length 40.001 m" in Sheet(funicular.draw(taut)).texts and "40.001 m" in str(taut)
+
+
+def test_a_ring_too_deep_to_draw_is_said_to_be_left_out():
+    deep = solved("masonry-arch").problem.replace(thickness="1e9 km")
+    assert "is not drawn" in Sheet(funicular.draw(funicular.solve(deep))).words

@@ -1,0 +1,50 @@
+"""The cuts at which results were asked for: a mark on the structure, and a row in the table."""
+
+from collections.abc import Callable, Sequence
+
+from funicular.drawing.canvas import DOWN, RIGHT, Canvas, Label
+from funicular.drawing.common import Facts
+from funicular.drawing.lettering import SMALL, symbol, valued
+from funicular.drawing.spots import around
+from funicular.drawing.subject import Entry, Note, given
+from funicular.model.bending import Section
+from funicular.model.cable import CableSection
+from funicular.model.dimensions import LENGTH
+from funicular.model.results import measure_of
+from funicular.model.text import listed
+
+MOST_SECTIONS = 6
+
+_SYMBOLS = {"tension": "T", "angle": "θ", "normal": "N", "shear": "V", "moment": "M"}
+
+
+def mark(canvas: Canvas, places: Sequence[float], on_structure: Callable[[float], complex]) -> None:
+    for number, x in enumerate(places[:MOST_SECTIONS], 1):
+        point = on_structure(x)
+        canvas.line("outline", point - 2.2j, point + 2.2j, role="section")
+        spots = [*around(point + 2.2j, DOWN + RIGHT, 0.6), *around(point - 2.2j, RIGHT - DOWN, 0.6)]
+        canvas.label(Label(symbol(f"s_{number}"), "ink", spots, SMALL, rank=4, optional=True))
+
+
+def entries(sections: Sequence[Section | CableSection], facts: Facts) -> list[Entry]:
+    """At a point load, a value that jumps is given on both sides; under moving loads, a value has a range."""
+
+    def told(section: Section | CableSection, key: str) -> str:
+        if envelope := getattr(section, "envelope", None):
+            limits = (getattr(envelope, f"{limit}_{key}").value for limit in ("min", "max"))
+            return " to ".join(facts.show(value, measure_of(key)) for value in limits)
+        sides = (facts.show(getattr(side, key), measure_of(key)) for side in (section, section.after or section))
+        return ", then ".join(dict.fromkeys(sides))
+
+    rows = []
+    for number, section in enumerate(sections[:MOST_SECTIONS], 1):
+        keys = [key for key in _SYMBOLS if getattr(section, key, None) is not None]
+        keys = keys[-2:] if getattr(section, "envelope", None) else keys  # the normal force has no envelope
+        rows.append(Entry((symbol(f"s_{number}"), *(valued(_SYMBOLS[key], told(section, key)) for key in keys)), "ink"))
+    return rows
+
+
+def notes(places: Sequence[float], facts: Facts) -> list[Note]:
+    told = [f"s{number} at x = {facts.show(x, LENGTH)}" for number, x in enumerate(places[:MOST_SECTIONS], 1)]
+    more = f"; {len(places) - len(told)} more are not shown" if len(places) > len(told) else ""
+    return [given(f"{'Sections' if told[1:] else 'Section'} {listed(told)}{more}.")] if told else []
