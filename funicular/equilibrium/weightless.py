@@ -112,6 +112,7 @@ class Weightless:
         setup, (first, last) = self.setup, self.vertical
         steepest = flattest = np.abs(first)
         x, rise = setup.loading.x, setup.gradient * (setup.loading.x - setup.left.x) - self.depth
+        rise[-1] = setup.right.y - setup.left.y  # exactly, or rounding would break a tie between the supports
         rise[:-1][first < -TIE * self.horizontal] = np.inf
         if not setup.straight:
             steepest = np.maximum(steepest, np.abs(last))

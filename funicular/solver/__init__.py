@@ -8,9 +8,10 @@ from types import ModuleType
 from msgspec import structs
 
 from funicular.geometry import Point
-from funicular.model.dimensions import FORCE
-from funicular.model.errors import ProblemError
-from funicular.model.problem import Problem
+from funicular.model.dimensions import FORCE, LENGTH
+from funicular.model.errors import CrossCheckError, ProblemError
+from funicular.model.loading import Loading
+from funicular.model.problem import Problem, Setup
 from funicular.solver.comparison import CrossCheck, cross_check
 from funicular.solver.short_cuts import with_short_cuts
 from funicular.solver.solution import Solution, Working
@@ -19,6 +20,18 @@ from funicular.solver.solution import Solution, Working
 @cache
 def _methods(kind: str) -> tuple[ModuleType, ModuleType]:
     return import_module(f"funicular.construction.{kind}"), import_module(f"funicular.equilibrium.{kind}")
+
+
+def _refuse_if_digits_ran_out(setup: Setup) -> None:
+    """Loads all but on a support leave the rest of the span only their last digits. That is the input's fault."""
+    loading: Loading | None = getattr(setup, "loading", None)
+    if loading is None or not loading.size:
+        return
+    inside = len(loading.x) > 2 or loading.spread
+    gap = float((loading.x[[1, -1]] - loading.x[[0, -2]]).min()) if inside else 0.0
+    if gap < 1e-5 * (loading.x[-1] - loading.x[0]):
+        cause = f"one is only {setup.units.show(gap, LENGTH)} from a support, too little beside the span"
+        raise ProblemError("loads", f"{cause} to solve to full accuracy; check the units of the span and the loads")
 
 
 def solve(problem: Problem, *, trial_pole: Sequence[float] | Point | None = None) -> Solution:
@@ -44,5 +57,9 @@ def solve(problem: Problem, *, trial_pole: Sequence[float] | Point | None = None
         lack = f"There is no Cremona diagram and no cross-check, because {drawn.obstacle}."
         alone = structs.replace(algebraic, notes=(f"{lack} The forces are by equilibrium alone.",))
         return Solution(problem, CrossCheck(None, None), Working(setup, alone, drawn))
-    check = cross_check(setup, drawn.result, algebraic)
+    try:
+        check = cross_check(setup, drawn.result, algebraic)
+    except CrossCheckError:
+        _refuse_if_digits_ran_out(setup)
+        raise
     return Solution(problem, check, Working(setup, with_short_cuts(setup, drawn.result), drawn))

@@ -105,3 +105,14 @@ def test_each_method_solves_every_kind_without_loading_the_other(call, other):
     names = "points/three-loads cables/catenary-by-length bridges/saddle arches/funicular"
     paths = [CASES / f"{name}.toml" for name in f"{names} statics/beam statics/resultant statics/fink".split()]
     subprocess.run([sys.executable, "-c", ALONE.format(call=call, other=other), *paths], check=True)
+
+
+def test_loads_lost_beside_the_span_are_bad_input_and_no_disagreement():
+    cable = funicular.Cable(span=1e10, loads=[funicular.Load(x=[0, 30], w=1)], given=funicular.Given(sag=2))
+    with pytest.raises(funicular.ProblemError, match="loads: one is only 30 m from a support"):
+        solve(cable)
+
+
+def test_under_uplift_the_left_of_two_level_supports_is_lowest():
+    lifted = funicular.Cable(span=150, loads=[funicular.Load(w=-2e-6)], given=funicular.Given(sag=-15.0000000000015))
+    assert solve(lifted).lowest.x == 0
