@@ -1,4 +1,4 @@
-# Each target makes the environment that it needs in .venv. `make test PYTHON=python3.13` picks the Python.
+# Each target makes the environment that it needs in .venv. `PYTHON=python3.13` picks the Python for a new one.
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
@@ -26,6 +26,7 @@ gallery: $(VENV)/.base
 	$(BIN)/python gallery/build.py
 
 $(VENV)/.base: pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "funicular needs Python 3.11 or later: make PYTHON=python3.11")'
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/python -m pip install --quiet --editable .
 	@touch $@

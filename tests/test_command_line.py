@@ -140,3 +140,53 @@ def test_a_terminal_gets_a_progress_bar(tmp_path):
     os.close(terminal)
     os.close(screen)
     assert b"Drawing" in seen and len(list(tmp_path.iterdir())) == 2
+
+
+def command(*words, **streams):
+    return subprocess.run([sys.executable, "-m", "funicular", *map(str, words)], stderr=subprocess.PIPE, **streams)
+
+
+def test_a_reader_that_stops_early_loses_no_marks_and_changes_no_status(tmp_path):
+    reading, writing = os.pipe()
+    os.close(reading)
+    result = command("check", CABLE, ATTEMPTS / "sound.toml", "-o", tmp_path / "marks.csv", stdout=writing)
+    os.close(writing)
+    assert (result.returncode, result.stderr) == (0, b"") and (tmp_path / "marks.csv").exists()
+
+
+def test_a_plain_console_gets_plain_signs():
+    result = command(
+        "solve", ROOT / "gallery/roof.toml", stdout=subprocess.PIPE, env=os.environ | {"PYTHONIOENCODING": "latin-1"}
+    )
+    assert b"A-C" in result.stdout
+
+
+def test_a_bad_option_is_named_once_as_its_flag(run):
+    assert re.fullmatch(
+        r"error: --paper: cannot be 'B5'.*\n", run("draw", ROOT / "gallery", "-o", "out", "--paper", "B5").stderr
+    )
+    crowded = run("draw", CABLE, "-o", "a.svg", "--paper", "A4", "--force-per-cm", "1").stderr
+    assert re.search(r"--force-per-cm: makes the diagram too large for A4 paper; --force-per-cm \d+ fits", crowded)
+
+
+def test_svg_can_be_printed(run):
+    assert Sheet(run("draw", CABLE, "-o", "-").stdout).texts[0] == "Cable with three loads"
+
+
+def test_steps_left_from_a_longer_drawing_are_pointed_out(run):
+    assert run("draw", CABLE, "-o", "s.svg", "--steps").stderr == ""
+    assert "s-09.svg and any after it" in run("draw", ROOT / "gallery/beam.toml", "-o", "s.svg", "--steps").stderr
+
+
+def test_a_missing_letter_gets_one_note(run, tmp_path):
+    (tmp_path / "a.toml").write_text(CABLE.read_text().replace("three", "\U00013000\U00013001"), "utf-8")
+    result = run("draw", "a.toml", "-o", "a.pdf")
+    assert result.exit_code == 0 and re.fullmatch(
+        "note: no installed font has \U00013000\U00013001, .*\n", result.stderr
+    )
+
+
+def test_folders_are_solved_and_checked(run):
+    assert len(json.loads(run("solve", ROOT / "tests/cases/typed", "--json").stdout)) == 5
+    marked = run("check", CABLE, ATTEMPTS, "--answer-tolerance", "2%")
+    assert marked.exit_code == 1 and "1 of 3 passed" in marked.stdout and " ok " not in marked.stdout

@@ -1,7 +1,5 @@
 """The command line. Each command imports what it needs when it runs, so that none waits for another's libraries."""
 
-import io
-import sys
 from importlib.resources import files
 
 import click
@@ -9,8 +7,9 @@ import click
 from funicular._version import __version__
 from funicular.cli.check import check
 from funicular.cli.draw import draw
-from funicular.cli.outcome import Outcome, print_json
+from funicular.cli.outcome import Outcome, allow_any_console, solved
 from funicular.model.kinds import KINDS
+from funicular.model.text import printable
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
@@ -20,9 +19,7 @@ def main() -> None:
 
     Exit status: 0 done; 1 check found a mistake; 2 bad or impossible input; 3 the two methods disagree.
     """
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):  # a console that lacks a letter must not stop the answer
-            stream.reconfigure(errors="backslashreplace")
+    allow_any_console()
 
 
 @main.command()
@@ -32,24 +29,28 @@ def new(kind: str) -> None:
 
     KIND is cable, bridge, arch, beam, forces or truss. Keep it with: funicular new cable > cable.toml
     """
-    click.echo(files("funicular").joinpath(f"starters/{kind}.toml").read_text(encoding="utf-8"), nl=False)
+    outcome = Outcome()
+    outcome.say(files("funicular").joinpath(f"starters/{kind}.toml").read_text(encoding="utf-8"), end="")
+    outcome.exit()
 
 
 @main.command()
 @click.argument("paths", nargs=-1, required=True, metavar="FILE...")
 @click.option("--json", "as_json", is_flag=True, help="Full precision, for programs. Several files give a list.")
 def solve(paths: tuple[str, ...], as_json: bool) -> None:
-    """Solve problems and print their results."""
+    """Solve problems and print their results. A FILE may be a folder of problems."""
     outcome, results = Outcome(), []
-    for path in paths:
+    problems = outcome.files(paths)
+    many = len(paths) > 1 or problems != list(paths)
+    for path in problems:
         with outcome.of(path):
-            solution = outcome.solved(path)
+            solution = solved(path)
             if as_json:
-                results.append({"file": path, **solution.to_dict()} if paths[1:] else solution.to_dict())
+                results.append({"file": path, **solution.to_dict()} if many else solution.to_dict())
             else:
-                click.echo(f"{click.format_filename(path)}: {solution}\n" if paths[1:] else solution)
-    if as_json and (results or paths[1:]):
-        print_json(results if paths[1:] else results[0])
+                outcome.say(f"{printable(click.format_filename(path))}: {solution}\n" if many else solution)
+    if as_json and (results or many):
+        outcome.say_json(results if many else results[0])
     outcome.exit()
 
 
@@ -58,7 +59,9 @@ def schema() -> None:
     """Print a JSON Schema of the problem file, for completion in editors."""
     from funicular.files import schema
 
-    print_json(schema())
+    outcome = Outcome()
+    outcome.say_json(schema())
+    outcome.exit()
 
 
 @main.command()

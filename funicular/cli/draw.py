@@ -1,22 +1,35 @@
 """`funicular draw`."""
 
+import re
 import sys
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, cast
 
 import click
 
-from funicular.cli.outcome import Outcome
+from funicular.cli.outcome import Outcome, is_folder, solved
 from funicular.model.errors import ProblemError
+from funicular.model.text import printable
+from funicular.model.units import Units
+
+if TYPE_CHECKING:
+    from funicular.drawing.options import Choices
 
 _FORMATS = ("svg", "pdf", "png", "html")
 
 
 @click.command()
 @click.argument("paths", nargs=-1, required=True, metavar="FILE...")
-@click.option("-o", "--output", required=True, metavar="OUT", help="A .svg, .pdf, .png or .html file, or a folder.")
+@click.option(
+    "-o",
+    "--output",
+    required=True,
+    metavar="OUT",
+    help="A .svg, .pdf, .png or .html file; a folder; or - to print SVG.",
+)
 @click.option(
     "--format", "suffix", type=click.Choice(_FORMATS, False), help="Of the files in a folder; svg by default."
 )
@@ -41,40 +54,61 @@ def draw(
 ) -> None:
     """Draw problems to scale. A FILE may be a folder of problems."""
     from funicular import drawing
-    from funicular.drawing.options import typed_colours
+    from funicular.drawing.options import checked, typed_colours
 
-    outcome, jobs = Outcome(), []
-    with outcome.of(None):
+    outcome, jobs, written = Outcome(), [], 0
+    with outcome.of(None), _as_flags():
         options["colours"] = typed_colours(",".join(colours))
-        jobs = _jobs(paths, output, suffix)
+        checked(cast("Choices", options), Units())  # so that a bad option is reported once, and blames no file
+        jobs = _jobs(outcome.files(paths), output, suffix)
     for path, target in _with_progress(jobs):
-        with outcome.of(path):
-            drawing.draw(outcome.solved(path), **options).save(target, dpi=dpi)
+        with outcome.of(path), _as_flags():
+            drawn = drawing.draw(solved(path), **options)
+            if output == "-":
+                outcome.say(drawn.svg(), end="")
+            else:
+                saved = drawn.save(target, dpi=dpi)
+                written += len(saved)
+                _note_leftovers(target, len(saved), outcome)
+    if written and jobs[0][1] != Path(output):
+        outcome.say(f"Wrote {written} {'file' if written == 1 else 'files'} in the folder {printable(output)}.")
     outcome.exit()
 
 
-def _problems(path: str) -> list[str]:
-    if not Path(path).is_dir():
-        return [path]
-    found = sorted(str(each) for each in Path(path).iterdir() if each.suffix.lower() in (".toml", ".json"))
-    if not found:
-        raise ProblemError("", "holds no .toml or .json file; name the problems to draw", path)
-    return found
+@contextmanager
+def _as_flags() -> Iterator[None]:
+    """An error about an option calls it what it is called on the command line."""
+    flags = {option.name or "": option.opts[0] for option in draw.params[2:]}
+    try:
+        yield
+    except ProblemError as error:
+        name, dot, part = error.key.partition(".")
+        if name not in flags:
+            raise
+        cause = re.sub(r"(?<=; )scale|force_per_cm", lambda found: flags[found[0]], error.cause)
+        raise ProblemError(flags[name] + " " * bool(dot) + part, cause) from None
 
 
-def _jobs(paths: Sequence[str], output: str, suffix: str | None) -> list[tuple[str, Path]]:
+def _note_leftovers(target: Path, count: int, outcome: Outcome) -> None:
+    following = target.with_stem(f"{target.stem}-{count:02d}")
+    if count > 1 and following.exists():
+        outcome.tell(f"note: {following} and any after it are from an earlier drawing with more steps")
+
+
+def _jobs(problems: Sequence[str], output: str, suffix: str | None) -> list[tuple[str, Path]]:
     """Each problem, and the file for its drawing."""
     from funicular.drawing.figure import format_of
 
-    problems, out = list(dict.fromkeys(each for path in paths for each in _problems(path))), Path(output)
-    named = out.suffix[1:].lower() in _FORMATS and not out.is_dir() and not output.endswith(("/", "\\"))
-    if named and problems[1:]:
-        raise ProblemError("--output", f"names one file for {len(problems)} problems; name a folder instead")
-    if named or (out.suffix and not problems[1:] and not out.is_dir() and not output.endswith(("/", "\\"))):
-        if suffix not in (None, format_of(out)):
-            raise ProblemError("--format", f"is {suffix}, but the output is {out.name}; leave --format out")
-        return [(problems[0], out)]
-    return [(path, out / f"{stem}.{suffix or 'svg'}") for path, stem in zip(problems, _stems(problems), strict=True)]
+    out = Path(output)
+    if output != "-" and (not out.suffix or is_folder(output) or output.endswith(("/", "\\"))):
+        return [
+            (path, out / f"{stem}.{suffix or 'svg'}") for path, stem in zip(problems, _stems(problems), strict=True)
+        ]
+    if problems[1:]:
+        raise ProblemError("--output", f"names one file for {len(problems)} problems; name a folder, with a / after it")
+    if suffix not in (None, "svg" if output == "-" else format_of(out)):
+        raise ProblemError("--format", f"is {suffix}, but the output is {out.name}; leave --format out")
+    return [(path, out) for path in problems]
 
 
 def _stems(problems: Sequence[str]) -> list[str]:

@@ -1,9 +1,14 @@
-"""Turning errors into one plain message each, and into the exit status."""
+"""Printing, and turning errors into one plain message each and into the exit status."""
 
+import codecs
+import io
 import json
+import os
 import sys
-from collections.abc import Iterator
+import warnings
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
@@ -16,40 +21,103 @@ if TYPE_CHECKING:
 
 MISTAKE, BAD_INPUT, DISAGREEMENT = 1, 2, 3
 
+_SUFFIXES = (".toml", ".json")
+_PLAINER = {
+    "–": "-",
+    "−": "-",
+    "√": "sqrt",
+    "²": "^2",
+    "³": "^3",
+    "·": " ",
+    "×": "x",
+    "°": " deg",
+    "…": "...",
+    "′": "'",
+}
+
+
+def _plainer(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    letters = error.object[error.start : error.end]
+    return "".join(_PLAINER.get(each) or ascii(each)[1:-1] for each in letters), error.end
+
+
+def allow_any_console() -> None:
+    """A console that lacks a letter must not stop the answer."""
+    codecs.register_error("funicular", _plainer)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="funicular")
+
 
 class Outcome:
     """The worst that has happened so far. One bad file does not stop the rest."""
 
     def __init__(self) -> None:
         self.status = 0
+        self.told: set[str] = set()
+
+    def say(self, text: object, end: str = "\n") -> None:
+        try:
+            click.echo(f"{text}{end}", nl=False)
+        except OSError as error:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or every later line would fail too
+            if not isinstance(error, BrokenPipeError):  # a reader such as `head` may stop when it likes
+                self.fail(BAD_INPUT, f"the output cannot be written ({error.strerror})")
+
+    def say_json(self, value: object) -> None:
+        self.say(json.dumps(value, indent=2, allow_nan=False))
+
+    def tell(self, line: str) -> None:
+        """On the error stream, and only once."""
+        if line not in self.told:
+            self.told.add(line)
+            click.echo(printable(line), file=sys.stderr)
 
     def fail(self, status: int, message: str = "") -> None:
         self.status = max(self.status, status)
         if message:
-            click.echo(f"error: {printable(message)}", file=sys.stderr)
+            self.tell(f"error: {message}")
 
     @contextmanager
     def of(self, path: str | None) -> Iterator[None]:
-        try:
-            yield
-        except ProblemError as error:
-            from funicular.files import placed
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: self.tell(f"note: {message}")
+            try:
+                yield
+            except ProblemError as error:
+                from funicular.files import placed
 
-            self.fail(BAD_INPUT, str(error if path is None else placed(error, path)))
-        except CrossCheckError as error:
-            self.fail(DISAGREEMENT, str(error) if path is None else f"{path}: {error}")
+                self.fail(BAD_INPUT, str(error if path is None else placed(error, path)))
+            except CrossCheckError as error:
+                self.fail(DISAGREEMENT, str(error) if path is None else f"{path}: {error}")
 
-    @staticmethod
-    def solved(path: str) -> "Solution":
-        from funicular.files import read
-        from funicular.solver import solve
-
-        return solve(read(path))
+    def files(self, paths: Sequence[str]) -> list[str]:
+        """The paths, with each folder's TOML and JSON files in its place."""
+        found = []
+        for path in paths:
+            if not is_folder(path):
+                found.append(path)
+            elif inside := sorted(str(each) for each in Path(path).glob("*") if each.suffix.lower() in _SUFFIXES):
+                found += inside
+            else:
+                self.fail(BAD_INPUT, f"{path}: is a folder with no .toml or .json file in it; name the files")
+        return list(dict.fromkeys(found))
 
     def exit(self) -> None:
         if self.status:
             sys.exit(self.status)
 
 
-def print_json(value: object) -> None:
-    click.echo(json.dumps(value, indent=2, allow_nan=False))
+def is_folder(path: str) -> bool:
+    try:
+        return Path(path).is_dir()
+    except OSError:  # such as a name that is too long, which reading or writing will report
+        return False
+
+
+def solved(path: str) -> "Solution":
+    from funicular.files import read
+    from funicular.solver import solve
+
+    return solve(read(path))

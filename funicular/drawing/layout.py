@@ -206,6 +206,6 @@ class Planner:
                 remedies["force_per_mm"] = f"force_per_cm {force_scale_option(force, units)}"
                 key = "scale" if freed[0] == "length_per_mm" else "force_per_cm"
                 fitting = " with ".join(remedies[name] for name in freed)
-                return ProblemError(key, f"is too large for {where}; {fitting} fits")
+                return ProblemError(key, f"makes the diagram too large for {where}; {fitting} fits")
         cause = f"the drawing's labels and notes do not fit {where} at any scale; choose a larger sheet"
         return ProblemError("paper" if options.pages else "width", cause)

@@ -61,7 +61,8 @@ class Options(Struct, frozen=True, kw_only=True):
 
 def checked(choices: Choices, units: Units) -> Options:
     for name in choices.keys() - Choices.__annotations__.keys():
-        raise ProblemError(name, f"is not an option of a drawing; {suggestion(name, Choices.__annotations__)}")
+        remedy = "give it to save or png" if name == "dpi" else suggestion(name, Choices.__annotations__)
+        raise ProblemError(name, f"is not an option of draw; {remedy}")
     switches = {name: _switch(choices.get(name, False), name) for name in SWITCHES}
     paper, width, only = choices.get("paper"), choices.get("width"), choices.get("only")
     scale, force_scale = choices.get("scale"), choices.get("force_per_cm")

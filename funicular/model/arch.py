@@ -157,6 +157,7 @@ def _centreline(
             raise ProblemError(f"axis.{name}", "cannot stand beside points; give a shape or its corners, not both")
         limits.at_most(len(items(axis.points, "axis.points")), limits.AXIS_POINTS, "axis.points", "corners")
         corners = [Point(*units.pair(each, LENGTH, f"axis.points.{i}")) for i, each in enumerate(axis.points)]
+        corners = [corner for corner in corners if corner not in (left, right)]  # the supports may be listed too
         x, y = _checked_outline([left, *corners, right], "axis.points")
         slopes = np.diff(y) / np.diff(x)
         straight = np.zeros(len(slopes))

@@ -192,6 +192,8 @@ def _notes(setup: ArchSetup, tie: float | None, force: float) -> tuple[str, ...]
     if setup.hinges != 3:
         inertia = "I = I at the crown / cos(slope)" if setup.secant else "constant EI"
         notes.append(f"{'Two-hinged' if setup.hinges else 'Fixed'} arch with {inertia}; only bending deforms it.")
+    if setup.rise_at(setup.crown) < 0:
+        notes.append("The axis hangs below the supports, like a cable; y runs upward.")
     if tie is not None and tie < -1e-9 * force:
         notes.append(f"The tie is in compression, with {setup.units.show(-tie, FORCE)}: it must be a strut.")
     return tuple(notes)

@@ -38,7 +38,7 @@ class Hung(NamedTuple):
 def solve_cable(setup: CableSetup, method: Method) -> Hung:
     first = fit(setup, method)
     setup, shape, substance = first.setup, first.shape, setup.substance
-    common = _within_strain(overall(first, method, setup.piers), setup)
+    common = _slender(_within_strain(overall(first, method, setup.piers), setup), setup)
     if setup.weight is not None and common.length - shape.stretch() > setup.weight.reach * (1 + 1e-9):
         reach = setup.units.show(setup.weight.reach, LENGTH)
         raise ProblemError("weight", f"is known only for the first {reach} of a longer cable; give the cable's length")
@@ -55,6 +55,16 @@ def solve_cable(setup: CableSetup, method: Method) -> Hung:
         temperature=None if second is None else _changed(second),
     )
     return Hung(result, first, second)
+
+
+def _slender(result: HangingResult, setup: CableSetup) -> HangingResult:
+    """A section typed without its unit is taken in square metres, or feet."""
+    diameter = math.sqrt(4 * (setup.substance.area or 0.0) / math.pi)
+    if diameter < 0.02 * result.length:
+        return result
+    thick = setup.units.show(diameter, LENGTH)
+    note = f'The cable is {thick} thick. If that is a slip, give its section with a unit, as in diameter = "30 mm".'
+    return structs.replace(result, notes=(*result.notes, note))
 
 
 def _within_strain(result: HangingResult, setup: CableSetup) -> HangingResult:

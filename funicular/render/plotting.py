@@ -1,6 +1,8 @@
 """A sheet through matplotlib: on a user's Axes, or as PDF and PNG."""
 
+import re
 import threading
+import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
@@ -124,9 +126,17 @@ def _letters(mark: Text, height: float, ax: Axes) -> Iterator[Sized]:
 
 
 @contextmanager
-def _settings() -> Iterator[None]:
-    with _ONE_AT_A_TIME, matplotlib.rc_context(_SETTINGS):
+def _settings(sheet: Sheet) -> Iterator[None]:
+    """matplotlib warns of each letter that no font has. One warning says more."""
+    with _ONE_AT_A_TIME, matplotlib.rc_context(_SETTINGS), warnings.catch_warnings(record=True) as caught:
+        warnings.filterwarnings("always", "Glyph")
         yield
+    missing = [re.match(r"Glyph (\d+)", str(each.message)) for each in caught]
+    for each, glyph in zip(caught, missing, strict=True):
+        if glyph is None:
+            warnings.warn(each.message, stacklevel=1)
+    if letters := "".join(dict.fromkeys(chr(int(glyph[1])) for glyph in missing if glyph)):
+        warnings.warn(f"no installed font has {letters}, so {sheet.title!r} shows boxes; SVG keeps them", stacklevel=1)
 
 
 def _page(sheet: Sheet) -> Figure:
@@ -141,7 +151,7 @@ def to_pdf(sheets: Sequence[Sheet]) -> bytes:
     """One page for each sheet, at true size."""
     file = BytesIO()
     about = {"Title": sheets[-1].title, "Subject": sheets[-1].description, "Creator": "funicular", "CreationDate": None}
-    with _settings(), PdfPages(file, metadata=about) as pages:
+    with _settings(sheets[-1]), PdfPages(file, metadata=about) as pages:
         for sheet in sheets:
             pages.savefig(_page(sheet), facecolor=sheet.background)
     return file.getvalue()
@@ -149,6 +159,6 @@ def to_pdf(sheets: Sequence[Sheet]) -> bytes:
 
 def to_png(sheet: Sheet, dpi: float) -> bytes:
     file, about = BytesIO(), {"Title": sheet.title, "Description": sheet.description, "Software": "funicular"}
-    with _settings():
+    with _settings(sheet):
         _page(sheet).savefig(file, format="png", dpi=dpi, facecolor=sheet.background, metadata=about)
     return file.getvalue()

@@ -9,6 +9,14 @@ from pathlib import Path
 from funicular.model.errors import ProblemError
 
 
+def _refuse_unless_replaceable(target: Path, path: Path) -> None:
+    """Moving a new file in would replace even a device, or a file that its owner has protected."""
+    if target.exists() and not target.is_file():
+        raise ProblemError("", "is a folder or a device, so no file can go there; choose another name", str(path))
+    if target.exists() and not os.access(target, os.W_OK):
+        raise ProblemError("", "is write-protected; choose another name, or make it writable", str(path))
+
+
 def write_files(contents: Mapping[Path, bytes]) -> None:
     """Write each beside its place, and move them in only once all are whole."""
     drafts: dict[Path, Path] = {}
@@ -16,8 +24,7 @@ def write_files(contents: Mapping[Path, bytes]) -> None:
     try:
         for path, content in contents.items():
             target = Path(os.path.realpath(path))
-            if target.is_dir():
-                raise ProblemError("", "is a folder, so no file can be written there; choose another name", str(path))
+            _refuse_unless_replaceable(target, path)
             target.parent.mkdir(parents=True, exist_ok=True)
             drafts[target] = draft = target.with_name(f".{os.urandom(6).hex()}.part")
             draft.write_bytes(content)

@@ -5,6 +5,7 @@ import re
 
 import pytest
 
+import funicular
 from funicular import (
     Arch,
     Axis,
@@ -120,3 +121,17 @@ def test_the_least_tension_of_a_level_catenary():
 def test_a_trial_pole_on_the_load_line():
     with pytest.raises(ProblemError, match="trial_pole: must stand clear"):
         solve(told(POINTS, sag=13), trial_pole=(0, 5))
+
+
+def test_likely_slips_are_solved_with_a_note():
+    load = [funicular.Load(w=1)]
+    fat = funicular.Cable(span=100, loads=load, given=funicular.Given(sag=5), material=funicular.Material(diameter=30))
+    hanging = funicular.Arch(span=20, loads=load, axis=funicular.Axis(shape="parabola", through=(10, -5)))
+    assert "30 m thick" in funicular.solve(fat).notes[0] and "hangs below" in funicular.solve(hanging).notes[0]
+
+
+def test_an_arch_may_list_its_supports_among_its_corners():
+    gable = funicular.Arch(
+        span=20, loads=[funicular.Load(x=10, down=12)], axis=funicular.Axis(points=[(0, 0), (10, 6), (20, 0)])
+    )
+    assert funicular.solve(gable).horizontal == pytest.approx(10)
