@@ -131,8 +131,8 @@ def _caption(setup: TrussSetup, figure: Reciprocal, fix: Fix) -> str:
     found, across = name(fix.space), [name(space) for space in fix.across]
     if len(members) == 1:
         return (
-            f"No joint has only two unknowns, so exchange {members[0]} for a substitute member: point {found} "
-            f"lies on the parallel through {across[0]}, just where the substitute would carry nothing."
+            f"No joint has only two unknowns, so slide {found} along the parallel to {members[0]} through {across[0]} "
+            "until the points after it fit all their members: a substitute member would then carry nothing."
         )
     where = "By a section through both" if fix.joint is None else f"At joint {printable(setup.names[fix.joint])}"
     parallels = f"to {members[0]} through {across[0]} and to {members[1]} through {across[1]}"

@@ -78,7 +78,6 @@ _MONO = {
     "structure": Nib("faint", 1.1, layer=SYMBOL),
     "external": Nib("external", 0.35, layer=ARROW),
     "idle": Nib("construction", 0.35, (0.1, 0.9), HEAVY),
-    "other": Nib("accent", 0.35, (0.1, 0.9), HEAVY),
     "envelope": Nib("accent", 0.35, (1.6, 1.0), HEAVY),
     "attempt": Nib("attempt", 0.5, (0.1, 1.0), ARROW),
 }

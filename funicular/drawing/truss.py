@@ -64,7 +64,7 @@ class Form(NamedTuple):
         canvas = painter.canvas
         canvas.line(member_pen(move, " ray" if self.large else ""), *points, role="member", index=move.index)
         if not move.axial:
-            canvas.dot(points[0] + 0.38 * (points[1] - points[0]), 0.7 if self.large else 1.4, None, "idle")
+            canvas.dot(points[0] + 0.38 * (points[1] - points[0]), 0.7 if self.large else 1.4, None, "trial")
         with canvas.during(GIVEN, canvas.stages.first - 1):
             canvas.line("member", *points)
 
