@@ -1,17 +1,18 @@
 """Marks a class from its files. The checker knows nothing of files, so this stands above both."""
 
-import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
-from funicular.checking import Entry, Unreadable
+from funicular.checking import Entry, Report, Unreadable
 from funicular.checking.checker import ANSWER_TOLERANCE, POINT_TOLERANCE, Checker
-from funicular.files import placed, read_attempt, read_class
+from funicular.files import placed, read_attempt
+from funicular.files.cells import RowError, letter
+from funicular.files.class_table import Register, Student, read_register
 from funicular.files.decoding import FilePath, in_file
-from funicular.model.attempt import Attempt
 from funicular.model.errors import ProblemError
-from funicular.model.text import printable
+from funicular.model.text import listed, printable
 from funicular.solver.solution import Solution
 
 __all__ = ["mark"]
@@ -36,24 +37,48 @@ def mark(
     return tuple(entry for path in files for entry in _entries(checker, path))
 
 
-def _entries(checker: Checker, path: FilePath) -> Iterator[Entry]:
+def _entries(checker: Checker, path: FilePath) -> list[Entry]:
     try:
-        attempts = read_class(path) if is_class_table(path) else (read_attempt(path),)
+        return _class(checker, path) if is_class_table(path) else [_single(checker, path)]
     except ProblemError as error:
-        yield Unreadable(printable(Path(path).stem), error)
-        return
-    for each in attempts:
-        yield _marked(checker, each, path) if isinstance(each, Attempt) else Unreadable(_student(each), each)
+        return [Unreadable(printable(Path(path).stem), error)]
 
 
-def _marked(checker: Checker, attempt: Attempt, path: FilePath) -> Entry:
+def _single(checker: Checker, path: FilePath) -> Entry:
+    attempt = read_attempt(path)
     try:
         return checker(attempt)
     except ProblemError as error:
-        return Unreadable(attempt.name, in_file(error, path) if is_class_table(path) else placed(error, path))
+        return Unreadable(attempt.name, placed(error, path))
 
 
-def _student(error: ProblemError) -> str:
-    """Whose row it was, as far as the row could be read."""
-    named = re.search(r"\(in the row of (.*)\)$", error.cause)
-    return printable(named[1]) if named else f"row {error.line}"
+def _class(checker: Checker, path: FilePath) -> list[Entry]:
+    register = read_register(path)
+    _check_columns(checker, register, path)
+    asked = tuple(each.name for each in register.questions)
+    return [_row(checker, student, asked, path) for student in register.students]
+
+
+def _check_columns(checker: Checker, register: Register, path: FilePath) -> None:
+    """A heading that names no result is the table's fault, and is said once rather than in every row."""
+    unknown = [each for each in register.questions if checker.key.find(each.name) is None]
+    if not unknown:
+        return
+    first, *others = unknown
+    cause = f"column {letter(first.column)} {checker.key.refusal(first.name)}"
+    cause += f"{'' if cause.endswith('?') else '.'} If the column holds no answers, remove it or head it note"
+    if others:
+        cause += f". Also unknown: {listed([each.name[:40] for each in others], most=6)}"
+    raise in_file(RowError(first.name, cause), path, register.header)
+
+
+def _row(checker: Checker, student: Student, asked: tuple[str, ...], path: FilePath) -> Entry:
+    attempt = student.attempt
+    if isinstance(attempt, ProblemError):
+        return Unreadable(student.name or f"row {student.row}", attempt, student.id)
+    try:
+        # An absent student has nothing to check, but still has a place in the marks.
+        report = checker(attempt) if attempt.answers else Report(attempt.name, ())
+    except ProblemError as error:
+        return Unreadable(student.name, student.placed(error, path), student.id)
+    return replace(report, finished=len(attempt.answers) == len(asked), asked=asked, id=student.id)

@@ -4,13 +4,14 @@ import math
 import re
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
-from unicodedata import normalize
 
 import numpy as np
 
+from funicular.checking.naming import loosely, refusal, spelt
+from funicular.construction.figure import Loads, loads_on
 from funicular.model import dimensions as dim
 from funicular.model.dimensions import Dimension
-from funicular.model.errors import ProblemError, suggestion
+from funicular.model.errors import ProblemError
 from funicular.model.results import measure_of
 from funicular.solver.comparison import scales
 from funicular.solver.solution import Solution, working
@@ -25,6 +26,8 @@ _SYMBOLS = {
     "RB": "reactions.right.magnitude",
     "MA": "reactions.left.moment",
     "MB": "reactions.right.moment",
+    "SA": "piers.left.backstay_tension",
+    "SB": "piers.right.backstay_tension",
     "Tmax": "max_tension",
     "Tmin": "min_tension",
     "Mmax": "max_moment.value",
@@ -34,7 +37,7 @@ _SYMBOLS = {
     "Ry": "resultant.fy",
 }
 _UNASKED = frozenset(("cross_check", "influence"))
-_FORCE_SYMBOL = re.compile(r"[FT](\d+|A|B)")
+_FORCE_SYMBOL = re.compile(r"[FTW]\d+y?|[FHPT][AB]")
 _HEIGHTS = frozenset(("y", "sag"))
 
 
@@ -72,49 +75,98 @@ def _end_tensions(solution: Solution) -> Iterator[tuple[str, float]]:
         yield symbol, math.hypot(reaction.fx + loading.right[end], reaction.fy - loading.down[end])
 
 
+def _at_the_ends(solution: Solution, sense: int) -> Iterator[tuple[str, float]]:
+    """The loads on the supports, and H at B where sideways loads change it: they add to a thrust, and ease a pull."""
+    loading = working(solution).setup.loading  # type: ignore[attr-defined]
+    for symbol, end in (("FA", 0), ("FB", -1)):
+        if loading.pointed[end]:
+            yield symbol, math.hypot(loading.right[end], loading.down[end])
+    if (sideways := loading.right[1:-1]).any():
+        yield "HB", solution.horizontal + sense * float(sideways.sum())
+
+
+def _strips(loads: Loads) -> Iterator[tuple[str, float]]:
+    named = zip(loads.names, loads.forces.tolist(), strict=True)
+    return ((name.replace("_", ""), math.hypot(*force)) for name, force in named if name.startswith("W"))
+
+
+def _piers(solution: Solution) -> Iterator[tuple[str, float]]:
+    for symbol, side in (("PA", "left"), ("PB", "right")):
+        if pier := getattr(solution.piers, side, None):
+            yield symbol, math.hypot(pier.horizontal, pier.vertical)
+
+
 def _cable(solution: Solution) -> Iterator[tuple[str, float]]:
+    built: Any = working(solution)
     yield from _point_loads(solution, ends=False)
     yield from _end_tensions(solution)
+    yield from _at_the_ends(solution, -1)
+    yield from _piers(solution)
+    yield from () if built.setup.straight else _strips(built.construction.figure().loads)
 
 
 def _bridge(solution: Solution) -> Iterator[tuple[str, float]]:
     yield from _point_loads(solution)
     yield from _end_tensions(solution)
+    yield from _piers(solution)
+    built: Any = working(solution).construction
+    if built.setup.loading.spread:
+        hinge = built.setup.hinge
+        yield from _strips(loads_on(built.member.deck.trial, 0.0, [] if hinge is None else [hinge]))
 
 
 def _arch(solution: Solution) -> Iterator[tuple[str, float]]:
     yield from _point_loads(solution, ends=False)
+    yield from _at_the_ends(solution, 1)
     figure = working(solution).construction.figure()  # type: ignore[attr-defined]
     rays = (figure.loads.points - [*figure.pole]).tolist()
     yield from (("TA", math.hypot(*rays[0])), ("TB", math.hypot(*rays[-1])))
-    yield from () if figure.loads.has_strips else _numbered("T", rays)
+    yield from _strips(figure.loads) if figure.loads.has_strips else _numbered("T", rays)
+
+
+def _beam(solution: Solution) -> Iterator[tuple[str, float]]:
+    built: Any = working(solution)
+    loading = built.setup.loading
+    yield from _point_loads(solution)
+    # The load line has only the upright part of an inclined load.
+    parts = np.column_stack((loading.right, loading.down))[loading.pointed].tolist()
+    yield from ((f"F{i + 1}y", abs(down)) for i, (right, down) in enumerate(parts) if right)
+    yield from _strips(built.construction.figure().loads) if loading.spread else ()
 
 
 _DRAWN: dict[str, Callable[[Solution], Iterator[tuple[str, float]]]] = {
     "cable": _cable,
     "bridge": _bridge,
     "arch": _arch,
-    "beam": _point_loads,
+    "beam": _beam,
     "forces": lambda solution: _numbered("F", working(solution).setup.forces),  # type: ignore[attr-defined]
     "truss": lambda solution: _numbered("F", working(solution).setup.loads.values()),  # type: ignore[attr-defined]
 }
 
 
-def _symbols(solution: Solution) -> Iterator[tuple[str, str]]:
+def _symbols(solution: Solution, values: Mapping[str, float]) -> Iterator[tuple[str, str]]:
     """Each symbol and its path. Of two that are spelt alike, the later wins."""
     yield from _SYMBOLS.items()
+    if "HB" in values:
+        yield from (("HA", "horizontal"), ("HB", "HB"))
     for i in range(len(getattr(solution, "segments", None) or ())):
         yield f"T{i + 1}", f"segments.{i}.tension"
     if isinstance(reactions := getattr(solution, "reactions", None), Mapping):
         for letter, part in (("H", "fx"), ("V", "fy"), ("R", "magnitude")):
             yield from ((letter + joint, f"reactions.{joint}.{part}") for joint in reactions)
-    for pattern in ("F{}{}", "{}-{}", "{}{}"):
+    for pattern in ("N{}{}", "F{}{}", "{}-{}", "{}{}"):
         for i, member in enumerate(getattr(solution, "members", ())):
             yield from ((pattern.format(*member.joints[::way]), f"members.{i}.force") for way in (-1, 1))
 
 
-def _loosely(name: str) -> str:
-    return re.sub(r"[\s_{}$]", "", re.sub(r"\[(\d+)\]", r".\1", normalize("NFKC", name))).replace("–", "-").lower()
+def _bow_names(solution: Solution) -> Iterator[tuple[str, str]]:
+    """A truss's members by the two spaces that each one parts."""
+    figure = getattr(working(solution).construction, "reciprocal", None)
+    for i, sides in enumerate(figure.plan.sides if figure else ()):
+        first, second = map(figure.spaces.name, sorted(sides))  # type: ignore[union-attr]
+        # Without its dash, 1-12 could not be told from 11-2.
+        for dash in ("-", "") if first.isalpha() and second.isdigit() else ("-",):
+            yield from ((dash.join(pair), f"members.{i}.force") for pair in ((first, second), (second, first)))
 
 
 class AnswerKey:
@@ -123,21 +175,33 @@ class AnswerKey:
     def __init__(self, solution: Solution) -> None:
         self.solution, self.units, self.values = solution, solution.units, numbers(solution)
         peaks = {path.removesuffix(".value"): path for path in self.values if path.endswith(".value")}
-        symbols = {symbol: path for symbol, path in _symbols(solution) if path in self.values}
+        symbols = {symbol: path for symbol, path in _symbols(solution, self.values) if path in self.values}
         self._paths = symbols | peaks | {path: path for path in self.values if path not in symbols}
         self._loose: dict[str, set[str]] = {}
         for name, path in self._paths.items():
-            self._loose.setdefault(_loosely(name), set()).add(path)
+            self._loose.setdefault(loosely(name), set()).add(path)
+        self._bow = dict(_bow_names(solution))
         self._scales = self._own_scales()
 
+    def find(self, name: str) -> str | None:
+        """The path that a student's name for an answer stands for. Letter case tells the spaces f1 from the load F1."""
+        if exact := self._paths.get(name) or self._paths.get(spelt(name)) or self._bow.get(spelt(name)):
+            return exact
+        paths = self._loose.get(loosely(name), set())
+        return next(iter(paths)) if len(paths) == 1 else self._bow.get(loosely(name))
+
     def path(self, name: str) -> str:
-        """The path that a student's name for an answer stands for."""
-        if name in self._paths:
-            return self._paths[name]
-        if len(paths := self._loose.get(_loosely(name), set())) == 1:
-            return next(iter(paths))
-        hint = suggestion(name, list(self._paths)[:2000])
-        raise ProblemError(f"answers.{name}", f"is not a result of this problem; {hint}")
+        if (path := self.find(name)) is None:
+            raise ProblemError(f"answers.{name}", self.refusal(name))
+        return path
+
+    def refusal(self, name: str) -> str:
+        """Why a name stands for nothing, and what would."""
+        return refusal(name, self.solution, list(self._paths))
+
+    def reaction(self, name: str) -> str | None:
+        """The other meaning of HA or HB, where the sheet uses them for H at each end."""
+        return _SYMBOLS[symbol] if (symbol := loosely(name).upper()) in ("HA", "HB") and "HB" in self.values else None
 
     def measure(self, path: str) -> Dimension:
         return dim.FORCE if _FORCE_SYMBOL.fullmatch(path) else measure_of(path)

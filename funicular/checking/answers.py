@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from funicular.checking.answer_key import AnswerKey
+from funicular.checking.doubts import doubt
 from funicular.checking.misreadings import Misreading, misreadings, with_horizontal
 from funicular.checking.report import Finding
 from funicular.checking.suspects import Suspect, other_units, short_cuts, suspects
@@ -30,6 +31,7 @@ class Answer(NamedTuple):
     path: str
     value: float  # in the problem's units
     misfit: str = ""  # the unit, if it measures something else
+    worded: bool = False  # whether its sense was given as tension or compression
 
 
 class Trail(NamedTuple):
@@ -51,13 +53,13 @@ class Marker:
 
     def findings(self, typed: Mapping[str, float | str], drawing: Trail | None) -> list[Finding]:
         """One for each answer. `drawing` holds what a faulty drawing would give."""
-        answers = [self._read(name, value) for name, value in typed.items()]
+        answers = [self._as_meant(self._read(name, value)) for name, value in typed.items()]
         own = {each.path: each.value for each in answers if not each.misfit}
         faulty = [each for each in answers if each.misfit or not self._fits(each, self.key.values[each.path])]
         betrayed = {each.name: self._betrayed(each, own) for each in faulty}
         # One mistake that explains several answers is likelier than several that explain one each.
         votes = Counter(cause for found in betrayed.values() for cause in {each.cause for each in found})
-        found = {each.name: self._right(each) for each in answers if each.name not in betrayed}
+        found = {each.name: self._right(each, own) for each in answers if each.name not in betrayed}
         trails = [drawing] if drawing else []
         for answer in sorted(faulty, key=_working_order):
             suspect = max(betrayed[answer.name], key=lambda each: votes[each.cause], default=None)
@@ -71,7 +73,7 @@ class Marker:
         path, where = self.key.path(name), f"answers.{name}"
         if isinstance(typed, str) and path.endswith((".force", ".normal")) and (sense := _SENSE.fullmatch(typed)):
             size = abs(self.key.units.read(sense[1].strip(), dim.FORCE, where))
-            return Answer(name, path, size if sense[2] else -size)
+            return Answer(name, path, size if sense[2] else -size, worded=True)
         try:
             return Answer(name, path, self.key.units.read(typed, self.key.measure(path), where))
         except ProblemError:
@@ -80,11 +82,19 @@ class Marker:
                 raise
             return Answer(name, path, number, unit)
 
+    def _as_meant(self, answer: Answer) -> Answer:
+        """HA and HB are also how books write a reaction's horizontal part, so either reading may be the right one."""
+        other = self.key.reaction(answer.name)
+        if other is None or self._fits(answer, self.key.values[answer.path]):
+            return answer
+        reaction = answer._replace(path=other)
+        return reaction if self._fits(reaction, self.key.values[other]) else answer
+
     def _gap(self, answer: Answer, value: float) -> float:
         """How far an answer is from a value, by size alone where that is how textbooks give it."""
         if answer.path == "resultant.angle":
             return abs((answer.value - value + 180) % 360 - 180)
-        by_size = value < 0 < answer.value and _SIZES.fullmatch(answer.path)
+        by_size = value < 0 < answer.value and not answer.worded and _SIZES.fullmatch(answer.path)
         return abs(answer.value - (-value if by_size else value))
 
     def _fits(self, answer: Answer, value: float, strictly: bool = False) -> bool:
@@ -132,18 +142,23 @@ class Marker:
 
     def _show(self, answer: Answer, value: float) -> str:
         scale = self.key.allowance(answer.path, 0.0, 1.0)
+        if answer.worded and figure(value, scale) != "0":
+            return f"{self.key.units.show(abs(value), dim.FORCE)} {_sense(value)}"
         return self.key.units.show(value, self.key.measure(answer.path), scale)
 
     def _stated(self, answer: Answer) -> str:
         value = f"{figure(answer.value)} {answer.misfit}" if answer.misfit else self._show(answer, answer.value)
         return printable(f"{answer.name} = {value}")
 
-    def _right(self, answer: Answer) -> Finding:
+    def _right(self, answer: Answer, own: Mapping[str, float]) -> Finding:
         true = self.key.values[answer.path]
         exact, stated = self._show(answer, true), self._stated(answer)
         cuts = [each for each in short_cuts(self.key, answer.path) if self._show(answer, each[0]) != exact]
         value, method = min(cuts, key=lambda each: self._gap(answer, each[0]), default=(true, ""))
-        if self._gap(answer, value) < self._gap(answer, true) / 2:
+        if suspicion := doubt(self.key, answer.path, answer.value, own):
+            within = self._gap(answer, true) <= self.tolerance * abs(true)
+            message = f"is {f'within {figure(100 * self.tolerance)}%' if within else 'close enough'}, but {suspicion}."
+        elif self._gap(answer, value) < self._gap(answer, true) / 2:
             message = f"is close enough. The short cut of {method} gives {self._show(answer, value)}; exactly, {exact}."
         elif self._gap(answer, true) < abs(answer.value - true) and answer.path != "resultant.angle":
             message = f"is right in size; with its sign it is {exact}."
@@ -164,6 +179,11 @@ class Marker:
     def _wrong(self, answer: Answer, suspect: Suspect | None) -> Finding:
         true = self.key.values[answer.path]
         fault = f"{self._stated(answer)} should be {self._show(answer, true)}."
+        if answer.worded and answer.value * true < 0 and not self._fits(answer._replace(value=0.0), true):
+            sense = f"is in {_sense(true)}, not {_sense(answer.value)}."
+            if suspect and suspect.cause == "sign":
+                return Finding(answer.name, "wrong", "sign", f"{fault} The size is right, but it {sense}")
+            return Finding(answer.name, "wrong", "unknown", f"{fault} It {sense} Its size is wrong too.")
         if suspect:
             return Finding(answer.name, "wrong", suspect.cause, f"{fault} {suspect.hint}")
         off = (
@@ -173,6 +193,10 @@ class Marker:
         )
         hint = f"{off}the number does not show why: go through your working again."
         return Finding(answer.name, "wrong", "unknown", f"{fault} {hint[0].upper()}{hint[1:]}")
+
+
+def _sense(force: float) -> str:
+    return "tension" if force > 0 else "compression"
 
 
 def _working_order(answer: Answer) -> int:

@@ -30,8 +30,12 @@ class Checker:
             raise ProblemError("answer_tolerance", "must be less than 100%; as a share, 2% is 0.02")
 
     @cached_property
+    def key(self) -> AnswerKey:
+        return AnswerKey(self.solution)
+
+    @cached_property
     def _marker(self) -> Marker:
-        return Marker(AnswerKey(self.solution), self.answer_tolerance)
+        return Marker(self.key, self.answer_tolerance)
 
     @cached_property
     def _yardsticks(self) -> tuple[Yardstick, ...]:

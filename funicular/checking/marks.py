@@ -11,7 +11,7 @@ from funicular.checking.report import CAUSES, Report
 from funicular.model.errors import ProblemError
 from funicular.model.text import printable
 
-_HEADINGS = ("name", "result", "ok", "carried", "wrong", "first mistake", "cause", "message")
+_HEADINGS = ("result", "ok", "carried", "wrong", "first mistake", "cause", "message")
 
 
 @dataclass(frozen=True)
@@ -20,9 +20,10 @@ class Unreadable:
 
     name: str
     error: ProblemError
+    id: str = ""
 
     def to_dict(self) -> dict[str, Any]:
-        return {"name": self.name, "error": str(self.error)}
+        return {"name": self.name, "id": self.id, "error": str(self.error)}
 
     def __str__(self) -> str:
         return printable(f"{self.name}: not marked. {self.error}")
@@ -50,23 +51,26 @@ def commonest(entries: Iterable[Entry]) -> tuple[Mistake, ...]:
 def marks_table(entries: Iterable[Entry]) -> str:
     """CSV text with a row for each attempt: its totals, its first mistake, and then a column for each answer."""
     entries = list(entries)
-    answers = list(dict.fromkeys(item for each in entries if isinstance(each, Report) for item in each.answered))
+    reports = (each for each in entries if isinstance(each, Report))
+    answers = list(dict.fromkeys(item for each in reports for item in each.asked or each.answered))
+    who = ("name", "id") if any(each.id for each in entries) else ("name",)
+    rows = [[*who, *_HEADINGS, *answers]]
+    rows += ([*(getattr(entry, each) for each in who), *_row(entry, answers)] for entry in entries)
     text = io.StringIO()
-    rows = [[*_HEADINGS, *answers], *(_row(entry, answers) for entry in entries)]
     csv.writer(text, lineterminator="\n").writerows([_inert(cell) for cell in row] for row in rows)
     return text.getvalue()
 
 
 def _row(entry: Entry, answers: list[str]) -> list[str]:
     if isinstance(entry, Unreadable):
-        return [entry.name, "unreadable", "", "", "", "", "", str(entry.error), *[""] * len(answers)]
-    result = "failed" if not entry.passed else "passed" if entry.finished else "unfinished"
+        return ["unreadable", "", "", "", "", "", str(entry.error), *[""] * len(answers)]
+    result = "failed" if entry.mistakes else "passed" if entry.finished else "unfinished"
     counts = Counter(each.status for each in entry.findings)
     first = next(([each.item, each.cause or "", each.message] for each in entry.mistakes), ["", "", ""])
     given = entry.findings[len(entry.findings) - len(entry.answered) :]
     status = {each.item: each.status for each in given}
     totals = [str(counts["ok"]), str(counts["carried"]), str(counts["wrong"])]
-    return [entry.name, result, *totals, *first, *(status.get(item, "") for item in answers)]
+    return [result, *totals, *first, *(status.get(item, "") for item in answers)]
 
 
 def _inert(cell: str) -> str:

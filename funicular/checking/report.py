@@ -6,7 +6,7 @@ from html import escape
 from textwrap import fill
 from typing import Any, Literal
 
-from funicular.model.text import printable
+from funicular.model.text import listed, printable
 from funicular.model.tracing import Tracing
 
 Status = Literal["ok", "wrong", "carried"]
@@ -53,9 +53,22 @@ class Report:
     findings: tuple[Finding, ...]
     tracing: Tracing | None = field(default=None, compare=False, repr=False)
     finished: bool = True
-    """False where a drawing stops short, and was checked as far as it goes."""
+    """False where a drawing stops short, and was checked as far as it goes, or a question is unanswered."""
     answered: tuple[str, ...] = ()
     """The names of the answers given, whose findings come last."""
+    asked: tuple[str, ...] = ()
+    """The columns of answers in a class table."""
+    id: str = ""
+    """The student's id, where a class table has one beside the name."""
+
+    @property
+    def unanswered(self) -> tuple[str, ...]:
+        given = set(self.answered)
+        return tuple(each for each in self.asked if each not in given)
+
+    @property
+    def _is_blank(self) -> bool:
+        return bool(self.asked) and not self.findings
 
     @property
     def mistakes(self) -> tuple[Finding, ...]:
@@ -63,7 +76,8 @@ class Report:
 
     @property
     def passed(self) -> bool:
-        return not self.mistakes
+        """Whether there is no mistake. A row with nothing answered does not pass."""
+        return not self.mistakes and not self._is_blank
 
     @property
     def cause(self) -> str | None:
@@ -73,10 +87,10 @@ class Report:
     def to_dict(self) -> dict[str, Any]:
         findings = [asdict(each) for each in self.findings]
         verdict = {"passed": self.passed, "cause": self.cause, "finished": self.finished}
-        return {"name": self.name, **verdict, "findings": findings}
+        return {"name": self.name, "id": self.id, **verdict, "unanswered": list(self.unanswered), "findings": findings}
 
     def __str__(self) -> str:
-        lines = [self._headline(), ""]
+        lines = [self._headline(), ""] if self.findings else [self._headline()]
         for each in self.findings:
             label = f"  {'WRONG' if each.status == 'wrong' else each.status:<9}"
             lines.append(fill(printable(each.message), 100, initial_indent=label, subsequent_indent=" " * len(label)))
@@ -91,12 +105,21 @@ class Report:
             yield f'<tr>{status}<td style="text-align:left">{escape(printable(each.message))}</td></tr>'
 
     def _headline(self) -> str:
-        verdict = self._verdict()
-        return f"{printable(self.name)}: {verdict}" if self.name else verdict[0].upper() + verdict[1:]
+        verdict, who = self._verdict(), f"{self.name} ({self.id})" if self.id else self.name
+        return printable(f"{who}: {verdict}" if who else verdict[0].upper() + verdict[1:])
 
     def _verdict(self) -> str:
-        if self.passed:
-            return "all correct." if self.finished else "correct as far as it goes; the drawing is not finished."
+        if self._is_blank:
+            return "nothing is answered."
+        left = self.unanswered
+        lacking = f"{listed(left)} {'are' if left[1:] else 'is'} unanswered." if left else ""
+        if self.mistakes:
+            return f"{self._faults()} {lacking}".rstrip()
+        if self.finished:
+            return "all correct."
+        return f"correct as far as it goes; {lacking or 'the drawing is not finished.'}"
+
+    def _faults(self) -> str:
         count, first = len(self.mistakes), printable(self.mistakes[0].item)
         opening = f"one mistake, at {first}." if count == 1 else f"{count} mistakes; start with {first}."
         follows = any(each.status == "carried" for each in self.findings)

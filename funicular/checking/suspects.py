@@ -17,6 +17,8 @@ class Suspect(NamedTuple):
     hint: str
 
 
+TENSIONS = r"max_tension|T(\d+|A|B)|(segments|sections)\..*tension|reactions.*magnitude"
+
 _SIGNS = (
     (r"members\.|normal$|^tie$", "Tension is positive and compression negative."),
     (r"^(reactions|resultant).*moment$", "This moment is positive counter-clockwise."),
@@ -97,9 +99,11 @@ def _plain_unit(key: AnswerKey, measure: dim.Dimension) -> str:
 
 def _opposite(key: AnswerKey, path: str) -> str:
     """The same answer at the other support."""
+    if path in ("horizontal", "HB"):
+        return "HB" if path == "horizontal" else "horizontal"
     parts, strings = path.split("."), len(getattr(key.solution, "segments", None) or ())
     supports = list(reactions) if isinstance(reactions := getattr(key.solution, "reactions", None), dict) else []
-    pairs = [("left", "right"), ("TA", "TB")]
+    pairs = [("left", "right"), ("TA", "TB"), ("PA", "PB")]
     pairs += [(supports[0], supports[1])] if len(supports) == 2 and parts[0] == "reactions" else []
     pairs += [("0", str(strings - 1))] if path.endswith(".tension") and parts[0] == "segments" else []
     swaps = {a: b for pair in pairs for a, b in (pair, pair[::-1])}
@@ -111,7 +115,7 @@ def _for_tension(key: AnswerKey, path: str, own: Mapping[str, float]) -> Iterato
     if "horizontal" not in values:
         return
     hint = "That is H, the horizontal part alone. The whole force is the length of its ray, √(H² + V²)."
-    if re.fullmatch(r"max_tension|T(\d+|A|B)|(segments|sections)\..*tension|reactions.*magnitude", path):
+    if re.fullmatch(TENSIONS, path):
         # A string that is all but level has H for its tension, and so betrays nothing about the student's own H.
         sources = (values, own) if values[path] > 1.05 * values["horizontal"] else (values,)
         yield from (Suspect(cause, each["horizontal"], hint) for each in sources if "horizontal" in each)

@@ -67,6 +67,7 @@ def read_off(sheet: Sheet) -> dict[str, float]:
         rays = np.hypot(*(pole - points).T).tolist()
         forces |= {key.format(i, i + 1): ray for i, ray in enumerate(rays) for key in ("segments.{0}.tension", "T{1}")}
         forces |= {"horizontal": abs(pole.item(0)), "max_tension": max(rays), "min_tension": min(rays)}
+        forces["HB"] = abs((pole - points[-1]).item(0))
         forces |= _force("reactions.left", start - pole) | _force("reactions.right", pole - end)
     elif (mark := _dividing_point(sheet)) is not None:
         forces |= _force("reactions.left", start - mark) | _force("reactions.right", mark - end)

@@ -34,9 +34,9 @@ def read_attempt(path: FilePath) -> "Attempt":
 
 def read_class(path: FilePath) -> "tuple[Attempt | ProblemError, ...]":
     """An attempt for each row of a CSV, TSV or xlsx table; in place of a row that cannot be read, its error."""
-    from funicular.files.class_table import read_rows
+    from funicular.files.class_table import read_register
 
-    return read_rows(path)
+    return tuple(student.attempt for student in read_register(path).students)
 
 
 def _answers(data: object) -> dict[str, object]:

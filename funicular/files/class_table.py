@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from funicular.files.attempts import answer_identity
 from funicular.files.cells import Heading, Row, RowError
 from funicular.files.decoding import FilePath, in_file, naming
-from funicular.files.tables import Layout, Table, is_blank, is_total, read_table, readable, text_of
+from funicular.files.tables import Layout, Table, is_total, read_table, readable, text_of
 from funicular.model import limits
 from funicular.model.attempt import Attempt
 from funicular.model.errors import ProblemError
@@ -14,22 +15,67 @@ from funicular.model.numerals import Mark, split_number
 from funicular.model.text import printable
 
 _NAMES = re.compile(r"(?:student|pupil|full|first|last|given|family|sur|fore|user|vor|nach)?(?:name)?")
-_NUMBERS = re.compile(r"(?:student|candidate)?(?:id|idnumber|number|no|nr)|#")
+_NUMBERS = re.compile(
+    r"(?:student|pupil|candidate|matric|matriculation|matrikel|matr|roll|reg|registration|enroll?ment)?"
+    r"(?:id|idnumber|idno|number|nummer|num|no|nr|#)|matric|matriculation"
+)
+_COUNTERS = re.compile(r"number|nummer|num|no|nr|#")
+# Not "none" or "nil", which may mean zero.
+_NO_ANSWER = re.compile(
+    r"[-–—−?_.… ]*|n[./ ]*a\.?|no answer|(?:not |un)(?:answered|attempted)|blank|skipped|absent"
+    r"|(?:don['’]?t|do not) know"
+)
 # What forms and registers add of their own accord.
 _OTHERS = re.compile(r"email(?:address)?|timestamp|date|class|group|notes?|comments?|remarks?")
 
 
-def read_rows(path: FilePath) -> tuple[Attempt | ProblemError, ...]:
+class Student(NamedTuple):
+    """A row of a class table. `name` and `id` are there as far as it could be read."""
+
+    row: int
+    name: str
+    id: str
+    attempt: Attempt | ProblemError
+
+    def placed(self, error: ProblemError, path: FilePath) -> ProblemError:
+        """An error about the row, saying which it is and whose."""
+        whose = f" (in the row of {self.name[:80]})" if self.name else ""
+        return in_file(RowError(error.key, error.cause + whose), path, self.row)
+
+
+class Register(NamedTuple):
+    """A class table: the header's row, the columns that hold answers, and the students."""
+
+    header: int
+    questions: Sequence[Heading]
+    students: Sequence[Student]
+
+
+class _Columns(NamedTuple):
+    names: Sequence[Heading]
+    ids: Sequence[Heading]
+    answers: Sequence[Heading]
+
+
+def read_register(path: FilePath) -> Register:
     with naming(path):
         header = "its columns: name, and one for each answer, such as H"
         table = read_table(path, Layout(_score, header, limits.STUDENTS, "students", answer_identity))
-        names = _matching(table.headings, _NAMES) or _matching(table.headings, _NUMBERS)
-        answers = [heading for heading in table.headings if _is_answer(heading.name)]
-        if not answers:
+        columns = _columns(table.headings)
+        if not columns.answers:
             raise RowError("", "has no answers; add a column for each, such as H", line=table.header.number)
-    mark = table.mark(answers)
-    found = (_attempt(table, row, names, answers, mark) for row in table.rows)
-    return tuple(in_file(each, path) if isinstance(each, ProblemError) else each for each in found)
+    mark = table.mark(columns.answers)
+    return Register(
+        table.header.number, columns.answers, [_student(table, row, columns, mark, path) for row in table.rows]
+    )
+
+
+def _columns(headings: Sequence[Heading]) -> _Columns:
+    names, numbers = _matching(headings, _NAMES), _matching(headings, _NUMBERS)
+    # Beside a true id, a column headed No only counts the rows.
+    ids = [each for each in numbers if not _is(each.name, _COUNTERS)] or numbers
+    answers = [each for each in headings if _is_answer(each.name)]
+    return _Columns(names, ids, answers) if names else _Columns(ids, (), answers)
 
 
 def _is(name: str, pattern: re.Pattern[str]) -> bool:
@@ -50,22 +96,34 @@ def _score(names: Sequence[str]) -> int:
     return sum(not name[:1].isdigit() for name in names) if named else 0
 
 
-def _attempt(
-    table: Table, row: Row, names: Sequence[Heading], columns: Sequence[Heading], mark: Mark
-) -> Attempt | ProblemError:
-    name = ""
+def _student(table: Table, row: Row, columns: _Columns, mark: Mark, path: FilePath) -> Student:
+    name = number = ""
     try:
-        name = " ".join(" ".join(text_of(readable(row, each.column, "name")) for each in names).split())
+        name = _joined(row, columns.names, "name")
+        number = printable(_joined(row, columns.ids, "id")[: limits.TEXT_LENGTH])
         table.check(row, "")
-        if not name:
-            raise ProblemError("name", "is empty; give the student's name, or remove the row")
-        if is_total(name):
-            raise ProblemError("name", "looks like a row of totals, not a student; remove the row")
-        cells = {each: readable(row, each.column, f"answers.{each.name}") for each in columns}
-        answers = {each.name: _answer(cell, each, mark) for each, cell in cells.items() if not is_blank(cell)}
-        return Attempt(name=printable(name), answers=answers).checked()
+        return Student(row.number, printable(name), number, _attempt(name, row, columns.answers, mark))
     except ProblemError as error:
-        return RowError(error.key, error.cause + (f" (in the row of {name[:80]})" if name else ""), line=row.number)
+        student = Student(row.number, printable(name[:80]), number, error)
+        return student._replace(attempt=student.placed(error, path))
+
+
+def _joined(row: Row, columns: Sequence[Heading], key: str) -> str:
+    return " ".join(" ".join(text_of(readable(row, each.column, key)) for each in columns).split())
+
+
+def _attempt(name: str, row: Row, columns: Sequence[Heading], mark: Mark) -> Attempt:
+    if not name:
+        raise ProblemError("name", "is empty; give the student's name, or remove the row")
+    if is_total(name):
+        raise ProblemError("name", "looks like a row of totals, not a student; remove the row")
+    cells = {each: readable(row, each.column, f"answers.{each.name}") for each in columns}
+    answers = {each.name: _answer(cell, each, mark) for each, cell in cells.items() if not _is_unanswered(cell)}
+    return Attempt(name=printable(name), answers=answers).checked()
+
+
+def _is_unanswered(cell: str | float) -> bool:
+    return isinstance(cell, str) and bool(_NO_ANSWER.fullmatch(cell.lower()))
 
 
 def _answer(cell: str | float, heading: Heading, mark: Mark) -> str | float:

@@ -32,7 +32,9 @@ def _fit(text: str, delimiter: str, score: Score) -> tuple[int, int]:
     with suppress(ProblemError):
         rows.extend(islice(_rows(text[:1_000_000], delimiter), TITLE_ROWS))
     best, place = header_of(rows, score)
-    return best, len(rows[place].cells) if rows else 0
+    if not best:  # the error will quote the fullest row of words
+        return 0, max((len(row.cells) for row in rows if str(row.cells[0])[:1].isalpha()), default=0)
+    return best, len(rows[place].cells)
 
 
 def _rows(text: str, delimiter: str) -> Iterator[Row]:

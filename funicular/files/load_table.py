@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from funicular.files.cells import Heading, Row, RowError
 from funicular.files.decoding import in_file, naming
-from funicular.files.statements import folded, shapes
+from funicular.files.statements import REVERSED, folded, shapes
 from funicular.files.tables import Layout, is_blank, is_total, read_table, readable, text_of
 from funicular.model import limits
 from funicular.model.dimensions import Dimension
@@ -22,6 +22,7 @@ _SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm")
 # A key that may be a list has a second column for the far end.
 _ENDS = {f"{name}_end": name for name, shape in shapes(Load).items() if shape.item}
 _KNOWN = {**shapes(Load), **{end: shapes(Load)[name] for end, name in _ENDS.items()}}
+_SIZES = frozenset(("down", "right", "force", "w", "pressure"))
 _REMARKS = ("#", "no", "no.", "nr", "nr.", "note", "notes", "comment", "comments", "remark", "remarks", "description")
 
 
@@ -48,9 +49,10 @@ class _Column(NamedTuple):
 def read_loads(typed: str, folder: Path, units: Units) -> LoadTable:
     path = _path(typed, folder)
     with naming(path):
-        table = read_table(path, Layout(_score, "its columns, such as x and down", limits.LOADS, "loads", folded))
+        table = read_table(path, Layout(_score, "its columns, such as x and down", limits.LOADS, "loads", _key))
         named = (heading for heading in table.headings if folded(heading.name) not in _REMARKS)
-        columns = [_column(heading, table.header, units) for heading in named]
+        sized = any(_key(heading.name) in _SIZES for heading in table.headings)
+        columns = [_column(heading, sized, table.header, units) for heading in named]
         mark = table.mark(column.heading for column in columns if column.dimension)
         loads = []
         for index, row in enumerate(table.rows):
@@ -74,15 +76,30 @@ def _path(typed: str, folder: Path) -> Path:
     return path
 
 
+def _key(heading: str) -> str:
+    return "x" if folded(heading) == "position" else folded(heading)
+
+
 def _score(names: Sequence[str]) -> int:
-    return len({folded(name) for name in names} & _KNOWN.keys())
+    keys = set(map(_key, names))
+    known = len(keys & _KNOWN.keys())
+    return known + bool(known and "load" in keys)  # alone, the word is a title
 
 
-def _column(heading: Heading, header: Row, units: Units) -> _Column:
-    name, factor = folded(heading.name), 1.0
+def _hint(name: str) -> str:
+    if name == "load":
+        return "another column gives the loads' sizes, so head this one name or note"
+    return REVERSED.get(name) or suggestion(name, [*_KNOWN, "note"])
+
+
+def _column(heading: Heading, sized: bool, header: Row, units: Units) -> _Column:
+    """`sized` says that the loads' sizes have a column, beside which one headed Load may only number them."""
+    name, factor = _key(heading.name), 1.0
+    if name == "load" and not sized:
+        name = "down"
     try:
         if name not in _KNOWN:
-            raise ProblemError(heading.name, f"is not a known column; {suggestion(name, [*_KNOWN, 'note'])}")
+            raise ProblemError(heading.name, f"is not a known column; {_hint(name)}")
         dimension = _KNOWN[name].dimension
         if dimension and heading.unit:
             factor = unit_factor(heading.unit, dimension, (units.length, units.force, units.temperature), name)

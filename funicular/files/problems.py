@@ -6,7 +6,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from funicular.files.decoding import FilePath, check_size, in_file, naming, read_text, tidy
+from funicular.files.decoding import FilePath, check_size, decode, in_file, naming, read_bytes, read_text, tidy
 from funicular.files.statements import by_folded_key, keyword, statement, whole
 from funicular.files.syntax import check_nesting, document
 from funicular.model import limits
@@ -19,10 +19,30 @@ from funicular.model.units import Units
 if TYPE_CHECKING:
     from funicular.files.load_table import LoadTable
 
+_A_TABLE = (
+    'is a table, not a problem file; name a table of loads in a problem file, as in loads = "loads.csv", '
+    "and mark a class's answers with funicular check PROBLEM TABLE"
+)
+
 
 def read(path: FilePath) -> Problem:
     """The problem in a TOML or JSON file, checked, with every value a plain number in the file's units."""
-    return _from_text(read_text(path), path, Path(path).parent)
+    with naming(path):
+        data = read_bytes(path)
+        if _is_table(path, data):
+            raise ProblemError("", _A_TABLE)
+        text = decode(data)
+    return _from_text(text, path, Path(path).parent)
+
+
+def _is_table(path: FilePath, data: bytes) -> bool:
+    """The name alone does not settle it, since a problem may be saved under any."""
+    if Path(path).suffix.lower() not in (".csv", ".tsv", ".tab", ".xlsx", ".xlsm", ".xls", ".ods"):
+        return False
+    try:
+        return not re.search(r"(?i)kind\W? *[=:]", decode(data))
+    except ProblemError:  # a workbook is not text
+        return True
 
 
 def parse(text: str, name: str | None = None, folder: FilePath | None = None) -> Problem:

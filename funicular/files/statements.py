@@ -17,6 +17,11 @@ S = TypeVar("S", bound=Struct)
 
 _PLAIN = {inspect.StrType: str, inspect.IntType: int, inspect.FloatType: float, inspect.BoolType: bool}
 _TRUTHS = {"true": True, "false": False, "yes": True, "no": False}
+_RISE = 'give the crown as axis.through, as in axis = { shape = "parabola", through = [x, y] }'
+REVERSED = {
+    "up": "write an upward load as a negative down, as in down = -4",
+    "left": "write a load to the left as a negative right, as in right = -4",
+}
 
 
 class Shape(NamedTuple):
@@ -102,7 +107,12 @@ def statement(kind: type[S], data: object, units: Units, key: str = "") -> S:
 
 def _hint(name: str, kind: type[Struct], key: str) -> str:
     known = shapes(kind)
-    for outer, shape in known.items():
+    if name in REVERSED and {"down", "right"} <= known.keys():
+        return REVERSED[name]
+    if name == "rise" and ("axis" in known or key == "axis"):
+        return _RISE
+    # A length at the top of a file is far likelier the given one than the unit.
+    for outer, shape in sorted(known.items(), key=lambda each: each[0] != "given"):
         if shape.table and name in shapes(shape.table):
             return f"it belongs inside {outer}, as in {outer} = {{ {name} = … }}"
     if key and name in ("kind", "title", "units", "span", "supports", "loads", "given", "sections"):

@@ -24,6 +24,7 @@ from funicular.model import limits
 from funicular.model.errors import ProblemError
 from funicular.model.numerals import Mark, quoted
 from funicular.model.quantities import is_common_unit
+from funicular.model.text import listed
 
 _NUMERAL = re.compile(r"[-+−]?[0-9][0-9., ]*")
 _TOTALS = ("total", "totals", "grand total", "sum", "summe", "gesamt", "somme", "suma", "σ", "∑", "average", "mean")
@@ -73,7 +74,7 @@ def read_table(path: FilePath, layout: Layout) -> Table:
     sheet = _sheet(path, layout)
     best, place = header_of(sheet.rows, layout.score)
     if not best:
-        raise ProblemError("", f"has no header; start it with a row that names {layout.header}")
+        raise _no_header(sheet.rows, layout)
     header = sheet.rows[place]
     for row in sheet.rows[:place]:
         if _is_data(row):
@@ -89,6 +90,21 @@ def read_table(path: FilePath, layout: Layout) -> Table:
         headings, rows = with_units, rows[1:]
     spare = {heading.column for heading in headings} | ({0} if _is_numbered(rows) else set())
     return Table(header, headings, rows, sheet.delimiter, frozenset(spare), len({len(row.cells) for row in rows}) == 1)
+
+
+def _no_header(rows: Sequence[Row], layout: Layout) -> ProblemError:
+    """The fullest row of words was probably meant for the header, so the message shows it."""
+    filled = ((row.number, [cell for cell in row.cells if cell != ""]) for row in rows[:TITLE_ROWS])
+    worded = [(number, cells) for number, cells in filled if all(map(_is_words, cells))]
+    if not worded:
+        return ProblemError("", f"has no header; start it with a row that names {layout.header}")
+    number, cells = max(worded, key=lambda each: len(each[1]))
+    found = listed([quoted(str(cell)) for cell in cells], most=8)
+    return RowError("", f"has no header that is known: found {found}; it must name {layout.header}", line=number)
+
+
+def _is_words(cell: Cell) -> bool:
+    return isinstance(cell, str) and cell[:1].isalpha()
 
 
 def _sheet(path: FilePath, layout: Layout) -> Sheet:

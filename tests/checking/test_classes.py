@@ -51,3 +51,77 @@ def test_an_unreadable_attempt_is_reported_and_the_rest_are_marked(tmp_path):
 def test_a_name_like_a_formula_stays_text(name):
     (row,) = rows([check(CABLE, Attempt(name=name, answers={"H": 40}))])
     assert row["name"].startswith("'") and row["name"].endswith(name.strip())
+
+
+def marked(tmp_path, text):
+    (tmp_path / "class.csv").write_text(text, "utf-8")
+    return mark(CABLE, tmp_path / "class.csv")
+
+
+def test_unanswered_questions_are_named(tmp_path):
+    text = "Name;H [kN];VA;Tmax\nStudent 1;;46;61\nStudent 2;40,1;;\nStudent 3;;;\nStudent 4;40;38;\nStudent 5;40;46;61"
+    entries = marked(tmp_path, text)
+    assert [str(each).splitlines()[0] for each in entries] == [
+        "Student 1: correct as far as it goes; H is unanswered.",
+        "Student 2: correct as far as it goes; VA and Tmax are unanswered.",
+        "Student 3: nothing is answered.",
+        "Student 4: one mistake, at VA. Tmax is unanswered.",
+        "Student 5: all correct.",
+    ]
+    assert [each.passed for each in entries] == [True, True, False, False, True]
+    assert [each.finished for each in entries] == [False] * 4 + [True]
+    assert entries[1].to_dict()["unanswered"] == ["VA", "Tmax"]
+    table = rows(entries)
+    assert [row["result"] for row in table] == ["unfinished"] * 3 + ["failed", "passed"]
+    assert list(table[0])[-3:] == ["H", "VA", "Tmax"] and "id" not in table[0]
+
+
+@pytest.mark.parametrize("cell", ["?", "???", "n/a", "N/A", "na", "n.a.", "--", "…", "No answer", "don’t know"])
+def test_ways_of_not_answering(tmp_path, cell):
+    (report,) = marked(tmp_path, f"Name;H;VA\nStudent 1;40,1;{cell}\n")
+    assert report.passed and report.unanswered == ("VA",)
+
+
+@pytest.mark.parametrize("cell", ["soon", "none", "46?", "46 bananas"])
+def test_other_text_names_its_row_student_and_column(tmp_path, cell):
+    unread, sound = marked(tmp_path, f"id,Name,H,VA\n7,Student 1,40,{cell}\n8,Student 2,40,46\n")
+    assert (unread.name, unread.id, sound.passed) == ("Student 1", "7", True)
+    assert "class.csv, row 2: answers.VA: " in str(unread) and str(unread).endswith("(in the row of Student 1)")
+
+
+@pytest.mark.parametrize(
+    ("headings", "words"),
+    [
+        ("Vaa,VB", "row 1: Vaa: column C is not a result of this problem; did you mean VA? If the column holds no"),
+        ("VA,Supervisor", "remove it or head it note"),
+        ("Vaa,Supervisor", "Also unknown: Supervisor"),
+    ],
+)
+def test_an_unknown_column_is_one_error(tmp_path, headings, words):
+    (unread,) = marked(tmp_path, f"Name,H,{headings}\nStudent 1,40,46,some text\nStudent 2,40,46,\n")
+    assert words in str(unread.error)
+
+
+@pytest.mark.parametrize("heading", ["id", "Student ID", "Matric no", "Matriculation number", "Roll No.", "number"])
+def test_an_id_tells_two_students_of_one_name_apart(tmp_path, heading):
+    entries = marked(tmp_path, f"{heading},name,H\n007,Student 1,40\n008,Student 1,50\n009,Student 1,soon\n")
+    assert [list(row.values())[:3] for row in rows(entries)] == [
+        ["Student 1", "007", "passed"],
+        ["Student 1", "008", "failed"],
+        ["Student 1", "009", "unreadable"],
+    ]
+    assert str(entries[0]).startswith("Student 1 (007): all correct.")
+
+
+def test_which_column_is_the_id(tmp_path):
+    assert marked(tmp_path, "No,Matric no,Name,H\n1,A17,Student 1,40\n")[0].id == "A17"
+    (nameless,) = marked(tmp_path, "Matric no,H\nA17,40\n")
+    assert (nameless.name, nameless.id) == ("A17", "")
+
+
+def test_the_attempt_in_the_manual_is_right(tmp_path):
+    page = (GALLERY.parents[1] / "docs/files.md").read_text("utf-8").partition("## Attempts and class tables")[2]
+    blocks = page.split("```")
+    (tmp_path / "attempt.toml").write_text(blocks[1].removeprefix("toml"), "utf-8")
+    entries = (*mark(CABLE, tmp_path / "attempt.toml"), *marked(tmp_path, blocks[3].removeprefix("text")))
+    assert [each.passed for each in entries] == [True] * 3
