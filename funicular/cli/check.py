@@ -54,7 +54,7 @@ def check(
         for entry in entries:
             if isinstance(entry, Unreadable):
                 outcome.fail(BAD_INPUT, str(entry.error))
-            elif not entry.passed:
+            elif entry.mistakes:
                 outcome.fail(MISTAKE)
         if entries and (many or outcome.status != BAD_INPUT):
             if as_json:
