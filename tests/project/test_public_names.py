@@ -8,6 +8,7 @@ import pytest
 import funicular
 from funicular.cli import main
 from funicular.drawing.options import Choices
+from tests.drawing.sheets import solved
 
 MODULES = {
     "funicular": """Arch Attempt Axis Axle Beam Bridge Cable CrossCheckError Deck Drawing Forces Girder Given
@@ -68,6 +69,12 @@ def test_modules(name):
 def test_functions_and_classes():
     assert {name: " ".join(inspect.signature(getattr(funicular, name)).parameters) for name in PARAMETERS} == PARAMETERS
     assert {name: " ".join(getattr(funicular, name).__struct_fields__) for name in KEYS} == KEYS
+
+
+def test_reports():
+    report = funicular.check(solved("three-loads"), funicular.Attempt(answers={"H": 40})).to_dict()
+    assert set(report) == {"name", "id", "passed", "cause", "finished", "unanswered", "findings"}
+    assert set(report["findings"][0]) == {"item", "status", "cause", "message"}
 
 
 def test_drawings():
