@@ -51,50 +51,54 @@ def _placing(bridge: BridgeConstruction, trial: Array, pole: Point) -> list[Step
     )
 
 
-def bridge_steps(bridge: BridgeConstruction) -> tuple[Step, ...]:
-    setup, deck, cable = bridge.cable.setup, bridge.member.deck, outline(bridge.cable)
-    chord = form("closing", setup.left, setup.right)
-    hung = Step(
-        "Draw the cable: hangers that all pull alike keep it a parabola.",
-        (chord, Move("form", "curve", cable, axial=1.0)),
-    )
-    if not drawable(bridge):
-        return (hung,)
-    level, mark = deck_level(bridge), Point(0.0, -deck.dividing)
-    loads = loads_on(deck.trial, level, [] if bridge.setup.hinge is None else [bridge.setup.hinge])
-    pole = mark + Vector(1.0, setup.gradient) * bridge.result.horizontal
-    figure, curve = Figure(loads, pole, loads.strung(pole, setup.left, setup.right.x)), loads_curve(bridge)
-    trial = loads.strung(deck.trial.pole, setup.left, setup.right.x)
+def _by_trial(bridge: BridgeConstruction, figure: Figure, mark: Point) -> list[Step]:
+    setup, loads, pole = bridge.cable.setup, figure.loads, bridge.member.deck.trial.pole
+    trial = loads.strung(pole, setup.left, setup.right.x)
     assert trial is not None
-    trial = common.below(trial, level - 0.2 * setup.span)
-    half = Vector(0.0, bridge.result.hanger_load * setup.span / 2)
-    ends = [
-        force("cable-ray", end, pole, name=name, axial=1.0)
-        for end, name in ((mark + half, "T_A"), (mark + -half, "T_B"))
-    ]
-    polygon = [Move("form", "curve", curve)] if loads.has_strips else common.strings(figure, None)
-    return (
-        hung,
-        common.load_line(loads),
-        common.trial_rays(loads, deck.trial.pole),
+    trial = common.below(trial, deck_level(bridge) - 0.2 * setup.span)
+    locus = (force("closing", mark, figure.pole), force("dividing", mark, name="m"))
+    return [
+        common.trial_rays(loads, pole),
         common.trial_strings(loads, trial),
-        *common.closing_steps(deck.trial.pole, trial, (setup.left, setup.right)),
-        Step(
-            "Through m, draw a parallel to the cable's chord.",
-            (force("closing", mark, pole), force("dividing", mark, name="m")),
-        ),
-        *_placing(bridge, trial, pole),
-        Step(
-            _PLACING[bridge.setup.theory],
-            (*common.rays(figure, None), force("pole", pole, name="O"), force("distance", (0.0, 0.0), pole, name="H")),
-        ),
+        *common.closing_steps(pole, trial, (setup.left, setup.right)),
+        Step("Through m, draw a parallel to the cable's chord.", locus),
+        *_placing(bridge, trial, figure.pole),
+    ]
+
+
+def _beside_the_cable(bridge: BridgeConstruction, figure: Figure, mark: Point, cable: Array) -> list[Step]:
+    curve, half = loads_curve(bridge), Vector(0.0, bridge.result.hanger_load * bridge.setup.span / 2)
+    polygon = [Move("form", "curve", curve)] if figure.loads.has_strips else common.strings(figure, None)
+    ends = {"T_A": mark + half, "T_B": mark + -half}
+    rays = [force("cable-ray", end, figure.pole, name=name, axial=1.0) for name, end in ends.items()]
+    return [
         Step("Draw the loads' funicular from A to B, with each string parallel to its ray.", tuple(polygon)),
         Step(
             "Parallels to the cable's two ends are its tensions there, and cut off the load that the hangers carry.",
-            (*ends, force("reaction", mark + -half, mark + half, name="hangers")),
+            (*rays, force("reaction", ends["T_B"], ends["T_A"], name="hangers")),
         ),
         Step(
             "The girder's moment is H times the intercept between the two: sagging where the cable is above.",
             (Move("form", "intercept", np.vstack((curve, cable[::-1]))),),
         ),
+    ]
+
+
+def bridge_steps(bridge: BridgeConstruction) -> tuple[Step, ...]:
+    setup, deck, cable = bridge.cable.setup, bridge.member.deck, outline(bridge.cable)
+    shape = (form("closing", setup.left, setup.right), Move("form", "curve", cable, axial=1.0))
+    hung = Step("Draw the cable: hangers that all pull alike keep it a parabola.", shape)
+    if not drawable(bridge):
+        return (hung,)
+    loads = loads_on(deck.trial, deck_level(bridge), [] if bridge.setup.hinge is None else [bridge.setup.hinge])
+    mark = Point(0.0, -deck.dividing)
+    pole = mark + Vector(1.0, setup.gradient) * bridge.result.horizontal
+    figure = Figure(loads, pole, loads.strung(pole, setup.left, setup.right.x))
+    fan = (*common.rays(figure, None), force("pole", pole, name="O"), force("distance", (0.0, 0.0), pole, name="H"))
+    return (
+        hung,
+        common.load_line(loads),
+        *_by_trial(bridge, figure, mark),
+        Step(_PLACING[bridge.setup.theory], fan),
+        *_beside_the_cable(bridge, figure, mark, cable),
     )

@@ -28,54 +28,36 @@ def forces_figure(built: ForcesConstruction) -> Figure:
     return Figure(loads, built.pole, np.vstack((ends[0], corners, ends[1])))
 
 
+def _conclusion(built: ForcesConstruction, corners: Array) -> Step:
+    if built.meeting is not None:
+        placed = form("line-of-resultant", built.meeting, name="R")
+        return Step("The resultant's line of action passes where the first and last strings meet.", (placed,))
+    if not built.result.resultant.moment:
+        joined = form("closing", corners[1], corners[-2])
+        return Step("The first and last strings are one line, so the forces are in equilibrium.", (joined,))
+    foot = built.polygon.strings[0].foot(Point(*corners[-2]))
+    gap = (form("action", corners[1], foot), form("closing", foot, corners[-2], name="d"))
+    return Step("The first and last strings are parallel: a couple, of the first ray times the gap d.", gap)
+
+
 def forces_steps(built: ForcesConstruction) -> tuple[Step, ...]:
-    figure, resultant = forces_figure(built), built.result.resultant
+    figure = forces_figure(built)
     loads, corners = figure.loads, figure.corners
     assert corners is not None
     reach = [form("action", loads.places[i], corners[i + 1]) for i in common.shown(len(loads.names))]
-    polygon = Step(
-        "Lay off the forces in order, head to tail and to scale: this is the force polygon.",
-        common.load_line(loads).moves,
-    )
-    rays = Step(
-        "Choose any pole O, and join it to each corner of the force polygon.",
-        (*common.rays(figure, None), force("pole", figure.pole, name="O")),
-    )
-    strings = Step(
-        "Draw a string parallel to each ray, from one line of action to the next.",
-        (*reach, *common.strings(figure, None)),
-    )
-    if built.meeting is not None:
-        size = Step(
-            "The resultant runs from the polygon's start to its end.",
-            (force("resultant", *loads.points[[0, -1]], name="R"),),
-        )
-        along = np.array([resultant.fx, resultant.fy]) / resultant.magnitude
-        placed = form(
-            "line-of-resultant", built.meeting, np.array([*built.meeting]) + along * 1e-3 * np.ptp(corners), name="R"
-        )
-        return (
-            polygon,
-            size,
-            rays,
-            strings,
-            Step("The resultant's line of action passes where the first and last strings meet.", (placed,)),
-        )
-    if not resultant.moment:
-        return (
-            polygon,
-            rays,
-            strings,
-            Step(
-                "The first and last strings are one line, so the forces are in equilibrium.",
-                (form("closing", corners[1], corners[-2]),),
-            ),
-        )
-    foot = built.polygon.strings[0].foot(Point(*corners[-2]))
-    gap = (form("action", corners[1], foot), form("closing", foot, corners[-2], name="d"))
+    laid_off = "Lay off the forces in order, head to tail and to scale: this is the force polygon."
+    resultant = force("resultant", *loads.points[[0, -1]], name="R")
+    size = Step("The resultant runs from the polygon's start to its end.", (resultant,))
     return (
-        polygon,
-        rays,
-        strings,
-        Step("The first and last strings are parallel: a couple, of the first ray times the gap d.", gap),
+        Step(laid_off, common.load_line(loads).moves),
+        *([] if built.meeting is None else [size]),
+        Step(
+            "Choose any pole O, and join it to each corner of the force polygon.",
+            (*common.rays(figure, None), force("pole", figure.pole, name="O")),
+        ),
+        Step(
+            "Draw a string parallel to each ray, from one line of action to the next.",
+            (*reach, *common.strings(figure, None)),
+        ),
+        _conclusion(built, corners),
     )

@@ -4,6 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 import shapely
+from msgspec import structs
 
 from funicular.construction import common_steps as common
 from funicular.construction.bow import member_name
@@ -22,10 +23,9 @@ def truss_steps(built: TrussConstruction) -> tuple[Step, ...]:
     setup, figure = built.setup, built.reciprocal
     if figure is None:
         return ()
-    forces = figure.plan.forces(figure.points)
-    idle = 1e-9 * max(abs(each) for each in [*forces, setup.sizes()[1]])
-    forces = [each if abs(each) > idle else 0.0 for each in forces]
-    return (_lettering(setup, figure), *_external(setup, figure), *_joint_by_joint(setup, figure, forces))
+    forces = setup.rounded_to_idle(figure.plan.forces(figure.points))
+    outside = (_lettering(setup, figure), *_reactions(setup, figure), _external(setup, figure))
+    return (*outside, *_joint_by_joint(setup, figure, forces))
 
 
 def _at(figure: Reciprocal, space: int) -> tuple[float, float]:
@@ -59,63 +59,43 @@ def _lettering(setup: TrussSetup, figure: Reciprocal) -> Step:
     )
 
 
-def _external(setup: TrussSetup, figure: Reciprocal) -> list[Step]:
-    spaces, closing = figure.spaces, figure.closing
-    numbers = {joint: i + 1 for i, joint in enumerate(setup.loads)}
-    joints = [each.joint for each in spaces.externals if not each.reaction]
-    loads = Loads(
-        setup.joints[joints],
-        np.array([setup.loads[joint] for joint in joints]),
-        tuple(f"F_{numbers[j]}" for j in joints),
-    )
+def _load_names(setup: TrussSetup) -> dict[int, str]:
+    return {joint: f"F_{number}" for number, joint in enumerate(setup.loads, 1)}
+
+
+def _reactions(setup: TrussSetup, figure: Reciprocal) -> list[Step]:
+    """The funicular's load line has the loads alone. It is laid where the first of them lies in the final polygon."""
+    closing, names, externals = figure.closing, _load_names(setup), figure.spaces.externals
+    joints = [each.joint for each in externals if not each.reaction]
+    loads = Loads(setup.joints[joints], np.array([setup.loads[j] for j in joints]), tuple(names[j] for j in joints))
     pin, other = (setup.joints[joint] for joint in (figure.bearings.pin, figure.bearings.other))
     corners = np.array([pin, *([*corner] for corner in closing.polygon.corners), [*closing.end]])
-    dividing = Point(0.0, 0.0) + -closing.at_pin
-    # The funicular's load line has the loads alone. It is laid where the first of them lies in the final polygon.
-    first = next(i for i, each in enumerate(spaces.externals) if not each.reaction)
-    shift = np.array(_at(figure, first - 1))
-    scaffold = [
-        Step(
-            "Lay off the loads head to tail, and join them to any trial pole O′.",
-            (
-                *(
-                    Move("force", "trial-load", m.points, m.name)
-                    for m in common.load_line(loads).moves
-                    if m.role == "load"
-                ),
-                *common.trial_rays(loads, closing.pole).moves,
-            ),
-            True,
-        ),
+    line = [Move("force", "trial-load", m.points, m.name) for m in common.load_line(loads).moves if m.role == "load"]
+    rays = common.trial_rays(loads, closing.pole).moves
+    parallel = force("trial-closing", closing.pole, Point(0.0, 0.0) + -closing.at_pin)
+    closed = (form("action", other, closing.end), form("trial-closing", pin, closing.end), parallel)
+    steps = (
+        Step("Lay off the loads head to tail, and join them to any trial pole O′.", (*line, *rays)),
         common.trial_strings(loads, corners, ", starting from the pin"),
-        Step(
-            "Close the polygon on the other reaction's line; a parallel from O′ divides the reactions.",
-            (
-                form("action", other, closing.end),
-                form("trial-closing", pin, closing.end),
-                force("trial-closing", closing.pole, dividing),
-            ),
-            trial=True,
-        ),
-    ]
-    scaffold = [
-        Step(
-            s.caption,
-            tuple(Move(m.diagram, m.role, m.points + shift * (m.diagram == "force"), m.name, m.index) for m in s.moves),
-            True,
-        )
-        for s in scaffold
-    ]
+        Step("Close the polygon on the other reaction's line; a parallel from O′ divides the reactions.", closed),
+    )
+    shift = np.array(_at(figure, next(i for i, each in enumerate(externals) if not each.reaction) - 1))
+
+    def laid(move: Move) -> Move:
+        return structs.replace(move, points=move.points + shift) if move.diagram == "force" else move
+
+    return [Step(step.caption, tuple(map(laid, step.moves)), trial=True) for step in steps]
+
+
+def _external(setup: TrussSetup, figure: Reciprocal) -> Step:
+    spaces, names = figure.spaces, _load_names(setup)
     moves = [force("point", _at(figure, space), name=spaces.name(space)) for space in range(len(spaces.externals))]
     for space, each in enumerate(spaces.externals):
-        name = f"R_{printable(setup.names[each.joint])}" if each.reaction else f"F_{numbers[each.joint]}"
+        name = f"R_{printable(setup.names[each.joint])}" if each.reaction else names[each.joint]
         before = (space - 1) % len(spaces.externals)
         moves.append(force("reaction" if each.reaction else "load", _at(figure, before), _at(figure, space), name=name))
     spare = ", with the spare support forces that let the whole diagram close" if figure.bearings.spare else ""
-    return [
-        *scaffold,
-        Step(f"Lay off the loads and reactions in clockwise order{spare}: their polygon closes.", tuple(moves)),
-    ]
+    return Step(f"Lay off the loads and reactions in clockwise order{spare}: their polygon closes.", tuple(moves))
 
 
 def _member(setup: TrussSetup, figure: Reciprocal, member: int, axial: float) -> list[Move]:

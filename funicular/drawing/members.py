@@ -15,9 +15,7 @@ from funicular.model.truss import TrussResult, TrussSetup
 
 
 def axial_forces(setup: TrussSetup, result: TrussResult) -> list[float]:
-    """With an idle member's exactly 0."""
-    idle = 1e-9 * max(setup.sizes()[1], *(abs(member.force) for member in result.members))
-    return [member.force if abs(member.force) > idle else 0.0 for member in result.members]
+    return setup.rounded_to_idle([member.force for member in result.members])
 
 
 def _state(axial: float) -> str:

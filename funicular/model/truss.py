@@ -27,6 +27,11 @@ class TrussSetup(Setup, frozen=True, kw_only=True):
     def sizes(self) -> tuple[float, float]:
         return float(np.ptp(self.joints, axis=0).max()), sum(abs(fx) + abs(fy) for fx, fy in self.loads.values())
 
+    def rounded_to_idle(self, forces: Sequence[float]) -> list[float]:
+        """The members' forces, with an idle member's exactly 0."""
+        idle = 1e-9 * max(self.sizes()[1], *map(abs, forces))
+        return [force if abs(force) > idle else 0.0 for force in forces]
+
     def spans(self) -> Array:
         """Each member as a vector, from its first joint to its second."""
         return self.joints[self.members[:, 1]] - self.joints[self.members[:, 0]]
