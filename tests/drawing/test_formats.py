@@ -11,6 +11,8 @@ from pytest import approx
 
 import funicular
 from funicular import Given, Load, ProblemError
+from funicular.render import plotting
+from funicular.render.metrics import text_width
 from tests.browser import require
 from tests.drawing.sheets import AWKWARD, KINDS, Sheet, solved
 
@@ -108,3 +110,12 @@ def test_a_failed_save_leaves_what_was_there(tmp_path):
         with pytest.raises(ProblemError):
             drawing.save(path, **options)
     assert old.read_text() == "kept" and sorted(each.name for each in tmp_path.iterdir()) == ["folder.svg", "old.png"]
+
+
+def test_without_its_own_fonts_text_keeps_to_its_room(monkeypatch):
+    monkeypatch.setattr(plotting, "_families", lambda: ["DejaVu Sans"])
+    drawing = funicular.draw(solved("three-loads"))
+    figure = Figure([side / 25.4 for side in drawing.size], dpi=254)
+    title = drawing.plot(figure.add_axes((0, 0, 1, 1))).texts[0]
+    room = text_width("Cable with three loads", bold=True) * 4.2
+    assert 0.85 * room < title.get_window_extent().width / 10 < 1.02 * room
