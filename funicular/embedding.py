@@ -9,6 +9,7 @@ from funicular import files
 from funicular.drawing import Drawing, draw
 from funicular.drawing.options import SWITCHES, Choices, typed_colours
 from funicular.files.decoding import tidy
+from funicular.files.load_table import table_path
 from funicular.files.problems import locating
 from funicular.files.statements import by_folded_key, folded
 from funicular.files.syntax import document
@@ -167,4 +168,4 @@ def _from_text(block: Block) -> tuple[Solution, tuple[Path, ...]]:
 def _tables(text: str, folder: Path) -> tuple[Path, ...]:
     """The table of loads that a sound problem names, if any."""
     loads = by_folded_key(document(text), "").get("loads")
-    return (folder / loads.strip().replace("\\", "/"),) if isinstance(loads, str) else ()
+    return (table_path(loads, folder),) if isinstance(loads, str) else ()

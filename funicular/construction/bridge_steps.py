@@ -30,7 +30,7 @@ def loads_curve(bridge: BridgeConstruction) -> Array:
     setup, pull = bridge.cable.setup, bridge.result.horizontal
     x = curve_of(bridge.member.deck.trial)[:, 0]
     moments = bridge.member.deck.forces(x, np.array(False))[1]
-    chord = setup.left.y + setup.gradient * (x - setup.left.x)
+    chord = setup.chord_at(x)
     return np.column_stack((x, chord - moments / pull if drawable(bridge) else chord))
 
 
@@ -45,7 +45,7 @@ def _placing(bridge: BridgeConstruction, trial: Array, pole: Point) -> list[Step
     setup, hinge = bridge.cable.setup, bridge.setup.hinge
     if hinge is None:
         return []
-    point = Point(hinge, setup.left.y + setup.gradient * (hinge - setup.left.x) - bridge.cable.shape.read(hinge).depth)
+    point = bridge.cable.point_at(hinge)
     return common.through_point(
         bridge.member.deck.trial.pole, trial, setup.left, point, pole, "the cable over the hinge"
     )

@@ -63,7 +63,7 @@ def outline(found: Fit, count: int = 160) -> Array:
         corners = x[setup.loading.pointed] if len(x) > count else x
         x = np.union1d(corners, np.linspace(x[0], x[-1], count + 1))
         x = np.union1d(x, shape.strips.x[:, ::2]) if shape.strips.x.size < 5 * count else x
-    return np.column_stack((x, setup.left.y + setup.gradient * (x - setup.left.x) - shape.depth_at(x)))
+    return np.column_stack((x, setup.chord_at(x) - shape.depth_at(x)))
 
 
 class CableConstruction(Struct, frozen=True):

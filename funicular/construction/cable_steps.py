@@ -95,7 +95,7 @@ def _by_trial(found: Fit, figure: Figure, pole: Point) -> list[Step]:
 
 def _by_sag(board: Board) -> list[Step]:
     setup, at = board.setup, board.setup.condition.at
-    point = Point(at, setup.left.y + setup.gradient * (at - setup.left.x) - setup.condition.value)
+    point = Point(at, setup.chord_at(at) - setup.condition.value)
     return common.through_point(board.trial_pole, board.trial, setup.left, point, board.figure.pole, "the given point")
 
 

@@ -95,9 +95,8 @@ class Form(NamedTuple):
             ends = setup.loading.x[(setup.loading.x > setup.left.x) & (setup.loading.x <= setup.right.x)]
             levels = self.built.member.forces(ends, np.array(False))[0].tolist()
             corners += [complex(canvas.at(x, 0).real, base - v * per_force) for x, v in zip(ends, levels, strict=True)]
-        return Projection(base - dividing * per_force, corners, len(self.script.captions)), base - min(
-            float(curve.values.min()), 0
-        ) * per_force + 2
+        bottom = base - min(float(curve.values.min()), 0) * per_force + 2
+        return Projection(base - dividing * per_force, corners, len(self.script.captions)), bottom
 
     def _funicular(self, canvas: Canvas, lowered: float) -> None:
         """The lines of action are upright, so the funicular may slide down them to make room for the shear."""

@@ -47,10 +47,6 @@ class Form(NamedTuple):
         """The step in which the cable is drawn."""
         return self.script.stage_of("string", "curve")
 
-    def height(self, x: float) -> float:
-        setup = self.setup
-        return setup.left.y + setup.gradient * (x - setup.left.x) - self.found.shape.read(x).depth
-
     def paint(self, canvas: Canvas, scales: Scales) -> None:
         Painter(canvas, self.script, "form").paint()
         cable = canvas.along(np.vstack([move.points for move in self.script.moves("form", "string", "curve")]))
@@ -67,7 +63,7 @@ class Form(NamedTuple):
             canvas, self.script, self.found, self.result, [load.x for load in self.arrows.loads], bool(self.towers)
         )
         with canvas.during(self.hung):
-            sections.mark(canvas, self.setup.sections, lambda x: canvas.at(x, self.height(x)))
+            sections.mark(canvas, self.setup.sections, lambda x: canvas.at(*self.found.point_at(x)))
         if not self.setup.straight:
             self._along_the_curve(canvas, cable)
 
@@ -76,7 +72,7 @@ class Form(NamedTuple):
         for load in self.arrows.loads:
             if load.fy > 0 or not load.number:
                 reach = (self.arrows.length + 1) * abs(canvas.heading(load.fx, load.fy).imag)
-                yield canvas.at(load.x, self.height(load.x)).imag - reach
+                yield canvas.at(*self.found.point_at(load.x)).imag - reach
 
     def _supports(self, canvas: Canvas, level: float) -> None:
         setup, reactions, towers = self.setup, self.result.reactions, {tower.name: tower for tower in self.towers}
@@ -108,7 +104,7 @@ class Form(NamedTuple):
         """Until the cable is drawn, its loads wait at one round depth, which gives nothing away."""
         arrows = self.arrows
         for load in arrows.loads:
-            point = canvas.at(load.x, self.height(load.x))
+            point = canvas.at(*self.found.point_at(load.x))
             if not load.number:
                 arrows.draw(canvas, load, point, pushing=load.fy < 0)
                 continue
@@ -180,7 +176,7 @@ def _notes(stated: CableSetup, form: Form) -> list[Note]:
             Note(f"Dashed, with the pole O″: after a change of {show(second.change, dim.TEMPERATURE)}, {state}.")
         )
     if (parabola := _parabola(form.setup, form.result)) is not None:
-        gap = max(abs(y - form.height(x)) for x, y in parabola[1:-1:2].tolist())
+        gap = max(abs(y - form.found.point_at(x).y) for x, y in parabola[1:-1:2].tolist())
         apart = form.facts.units.show(gap, dim.LENGTH, digits=2)
         notes.append(Note(f"Dashed: the parabola of the same sag, which lies within about {apart} of the catenary."))
     return [

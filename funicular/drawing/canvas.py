@@ -70,6 +70,10 @@ class Box(NamedTuple):
     def height(self) -> float:
         return self.bottom - self.top
 
+    @property
+    def centre(self) -> complex:
+        return complex(self.left + self.right, self.top + self.bottom) / 2
+
 
 def unit(vector: complex, otherwise: complex = DOWN) -> complex:
     return vector / abs(vector) if abs(vector) > 1e-300 else otherwise

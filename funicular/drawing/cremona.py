@@ -67,7 +67,7 @@ def _reaction(painter: Painter, move: Move, points: list[complex]) -> None:
     normal = unit(tip - tail) * 1j
     lines = (line for each, _, line in painter.staged if each.role == "member-force" and each.axial)
     if any(max(abs(facing(end - tail, normal)) for end in line) < 0.3 for line in lines):  # it would hide a member
-        middle = complex(painter.box.left + painter.box.right, painter.box.top + painter.box.bottom) / 2
+        middle = painter.box.centre
         shift = normal * (2.5 if facing(tail - middle, normal) >= 0 else -2.5)
         for point in points:
             painter.canvas.line("projector", point, point + shift)

@@ -11,7 +11,7 @@ from funicular.drawing import symbols
 from funicular.drawing.bodies import corners_of
 from funicular.drawing.canvas import DOWN, GIVEN, LEFT, RIGHT, UP, Box, Canvas, Label, Spot
 from funicular.drawing.common import Facts, force_diagram
-from funicular.drawing.lettering import SMALL, symbol, valued, words
+from funicular.drawing.lettering import SMALL, coordinates, symbol, valued, words
 from funicular.drawing.loads import Arrows, name_point
 from funicular.drawing.moves import Painter
 from funicular.drawing.options import Options
@@ -21,7 +21,6 @@ from funicular.drawing.spots import around, beside
 from funicular.drawing.subject import Diagram, Fact, Note, Subject, given
 from funicular.model.dimensions import ANGLE, FORCE, LENGTH, MOMENT
 from funicular.model.forces import Resultant
-from funicular.model.text import figure
 from funicular.solver.solution import Working
 
 
@@ -108,8 +107,7 @@ def subject(work: Working, options: Options) -> Subject:
     assert isinstance(built, ForcesConstruction)
     setup, arrows = built.setup, Arrows.at_points(built.setup.forces, built.setup.names, built.setup.units)
     size = float(np.ptp(setup.places, axis=0).max()) or setup.sizes()[0]
-    coordinates = (setup.places[load.number - 1].tolist() for load in arrows.loads)
-    places = [f"({figure(x, size)}, {figure(y, size)})".replace("-", "−") for x, y in coordinates]
+    places = [coordinates(x, y, size) for x, y in setup.places[[load.number - 1 for load in arrows.loads]].tolist()]
     script = clipped(scripted(built.steps(), options, setup.units, arrows.count), setup.places, 4 * size)
     points = script.points("form", setup.places)
     axes = bool((np.abs(np.clip(0, points.min(axis=0), points.max(axis=0))) <= 0.3 * size).all())

@@ -44,10 +44,6 @@ def marked_places(setup: CableSetup) -> list[float]:
     return [fact.at] if fact.fact == "sag" else []
 
 
-def _on_chord(setup: CableSetup, x: float) -> Point:
-    return Point(x, setup.left.y + setup.gradient * (x - setup.left.x))
-
-
 def sag_dimension(
     canvas: Canvas, script: Script, found: Fit, result: HangingResult, loaded: list[float], stayed: bool
 ) -> None:
@@ -57,11 +53,11 @@ def sag_dimension(
         _lowest_level(canvas, setup, result, stayed)
         return
     x = fact.at if fact.fact == "sag" else (setup.left.x + setup.right.x) / 2
-    depth, chord = found.shape.read(x).depth, _on_chord(setup, x)
-    point = canvas.at(x, chord.y - depth)
-    datum, height = chord.y, depth
+    depth, chord = found.shape.read(x).depth, setup.chord_at(x)
+    point = canvas.at(x, chord - depth)
+    datum, height = chord, depth
     if fact.datum is not None:  # a point of the cable is measured from the level of A
-        datum, height = setup.left.y, setup.left.y - chord.y + depth
+        datum, height = setup.left.y, setup.left.y - chord + depth
     crowded = not setup.gradient and any(abs(canvas.at(each, 0).real - point.real) < 2.5 for each in loaded)
     offset = 6.0 * crowded * (1 if found.shape.read(x, after=True).vertical >= 0 else -1)
     with canvas.during(GIVEN if fact.fact == "sag" else FINISHED):

@@ -1,7 +1,6 @@
 """Choosing the scales, the page, and whether the two diagrams stand side by side."""
 
 import math
-from collections.abc import Iterator
 from itertools import chain, islice, product
 from typing import NamedTuple
 
@@ -76,11 +75,12 @@ def _pages(options: Options) -> list[Page]:
     return [*pages, Page(420.0, 420.0, 1.0), Page(largest, largest, 3.0)] if fixed else pages
 
 
-def drop_of(panels: dict[str, Panel], stacked: bool) -> float:
-    """How far the force diagram stands below the form diagram's top, for its load line to meet a shear diagram."""
+def sinks_of(panels: dict[str, Panel], stacked: bool) -> dict[str, float]:
+    """How far each diagram stands below its heading, for a load line to meet a shear diagram."""
     if stacked or len(panels) < 2 or panels["form"].projection is None:
-        return 0.0
-    return panels["form"].projection.level - panels["form"].box.top + panels["force"].box.top
+        return dict.fromkeys(panels, 0.0)
+    drop = panels["form"].projection.level - panels["form"].box.top + panels["force"].box.top
+    return {"form": max(-drop, 0.0), "force": max(drop, 0.0)}
 
 
 def arranged(sizes: list[complex], stacked: bool) -> complex:
@@ -135,7 +135,7 @@ class Planner:
             merit -= weight * (0.2 * surplus if surplus > 0 else surplus * (surplus - 1) * 0.8)
         return merit
 
-    def plans(self) -> Iterator[Plan]:
+    def plans(self) -> list[Plan]:
         """Best first."""
         options, shear = self.options, self.subject.form.shear
         lengths = self._scales("form", options.length_per_mm, 245 + 175j)
@@ -144,7 +144,7 @@ class Planner:
         ways = (False, True) if len(self.diagrams) > 1 else (False,)
         plans = product(_pages(options), ways, merits)
         ranked = sorted(plans, key=lambda plan: plan[0].cost + (0.3 + 0.3 * bool(shear)) * plan[1] - merits[plan[2]])
-        return map(Plan._make, ranked)
+        return list(map(Plan._make, ranked))
 
     def _may_fit(self, plan: Plan, borders: dict[str, complex], furniture: float) -> bool:
         size = arranged([self._scaled(name, plan.scales) + borders[name] for name in self.diagrams], plan.stacked)
@@ -164,8 +164,8 @@ class Planner:
 
     def lay_out(self, plan: Plan, width: float | None = None) -> Layout:
         panels = {name: self._panel(name, plan.scales) for name in self.diagrams}
-        drop = drop_of(panels, plan.stacked)
-        sizes = [complex(p.width, p.box.height + max(drop if n == "force" else -drop, 0)) for n, p in panels.items()]
+        sinks = sinks_of(panels, plan.stacked)
+        sizes = [complex(panel.width, panel.box.height + sinks[name]) for name, panel in panels.items()]
         body, fixed = arranged(sizes, plan.stacked), self.options.pages or self.options.width
         tabled = len(self.subject.entries)
         fixed = fixed or (tabled > 40 and plan.page.width < limits.SHEET_MM)  # a long table takes the whole width
@@ -183,11 +183,11 @@ class Planner:
         return Layout(plan, complex(max(width, needed - 1e-6), height), panels, title, header, footer)
 
     def best(self) -> Layout | None:
+        plans = self.plans()
+        promising = (plan for plan in plans if self._may_fit(plan, self.borders, self.furniture))
         # The guess may be too gloomy for the smallest scales, so before giving up, every plan is tried without it.
-        unguessed = (plan for plan in self.plans() if self._may_fit(plan, dict.fromkeys(self.diagrams, 0j), 0.0))
-        for plan in chain(
-            (plan for plan in self.plans() if self._may_fit(plan, self.borders, self.furniture)), unguessed
-        ):
+        unguessed = (plan for plan in plans if self._may_fit(plan, dict.fromkeys(self.diagrams, 0j), 0.0))
+        for plan in chain(promising, unguessed):
             layout = self.lay_out(plan)
             if layout.size.real <= plan.page.width and layout.size.imag <= plan.page.height:
                 return layout._replace(size=complex(*plan.page[:2])) if self.options.pages else layout

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from funicular.model.dimensions import Dimension
-from funicular.model.text import printable
+from funicular.model.text import figure, printable
 from funicular.model.units import Units
 from funicular.render.sheet import Run
 
@@ -36,6 +36,10 @@ def symbol(name: str) -> Runs:
 
 def amount(units: Units, value: float, dimension: Dimension, scale: float = 0.0) -> str:
     return units.show(value, dimension, scale).replace("-", "−")
+
+
+def coordinates(x: float, y: float, scale: float) -> str:
+    return f"({figure(x, scale)}, {figure(y, scale)})".replace("-", "−")
 
 
 def valued(name: str, value: str) -> Runs:

@@ -37,8 +37,7 @@ class Frame(NamedTuple):
 
 def framed(layout: Layout, stretch: float) -> Frame:
     panels, stacked, margin = layout.panels, layout.plan.stacked, layout.plan.page.margin
-    drop, room = page.drop_of(panels, stacked), layout.size.real - 2 * margin
-    sinks = {name: max(drop if name == "force" else -drop, 0) for name in panels}
+    sinks, room = page.sinks_of(panels, stacked), layout.size.real - 2 * margin
     spare = room - sum(panel.width for panel in panels.values()) - page.GUTTER * (len(panels) - 1)
     corner, places, bars = complex(margin, layout.header), {}, {}
     headings: dict[str, complex] = {}

@@ -13,7 +13,7 @@ from funicular.drawing import loads, members, symbols
 from funicular.drawing.canvas import DOWN, FINISHED, GIVEN, LEFT, RIGHT, UP, Canvas, Label, Spot, unit
 from funicular.drawing.common import Facts, reaction
 from funicular.drawing.cremona import cremona_diagram, member_pen
-from funicular.drawing.lettering import LABEL, SMALL, elided, symbol, valued, words
+from funicular.drawing.lettering import LABEL, SMALL, coordinates, elided, symbol, valued, words
 from funicular.drawing.loads import Arrows
 from funicular.drawing.moves import Painter
 from funicular.drawing.options import Options
@@ -23,7 +23,7 @@ from funicular.drawing.spots import around, beside, facing
 from funicular.drawing.subject import Diagram, Entry, Fact, Note, Subject, given
 from funicular.model.dimensions import LENGTH
 from funicular.model.results import Reaction
-from funicular.model.text import figure, printable
+from funicular.model.text import printable
 from funicular.model.truss import TrussResult, TrussSetup
 from funicular.solver.solution import Working
 
@@ -70,11 +70,7 @@ class Form(NamedTuple):
 
     def _outer_space(self, painter: Painter, move: Move, points: list[complex]) -> None:
         if len(points) == 1:
-            spots = around(
-                points[0],
-                points[0] - complex(painter.box.left + painter.box.right, painter.box.top + painter.box.bottom) / 2,
-                5,
-            )
+            spots = around(points[0], points[0] - painter.box.centre, 5)
         else:
             outward = unit(points[1] - points[0]) * -1j
             near = beside(points[0], points[1], outward, (0.5, 0.4, 0.6), 1.2)[::2]
@@ -152,7 +148,7 @@ def _coordinates(setup: TrussSetup) -> list[Entry]:
     dimensioned = all(len(_distinct(values)) >= len(np.unique((values / size).round(6))) for values in setup.joints.T)
     if dimensioned or len(setup.members) > MOST_LETTERED:
         return []
-    places = (f"({figure(x, size)}, {figure(y, size)})".replace("-", "−") for x, y in setup.joints.tolist())
+    places = (coordinates(x, y, size) for x, y in setup.joints.tolist())
     return [
         Entry((words(elided(name), bold=True), words(place)), "ink", GIVEN)
         for name, place in zip(setup.names, places, strict=True)

@@ -8,8 +8,7 @@ from funicular.readings.fitting import Fit
 
 
 def point_at(board: Board, cable: Fit, x: float) -> complex:
-    setup = cable.setup
-    return board.at(x, setup.left.y + setup.gradient * (x - setup.left.x) - cable.shape.read(x).depth)
+    return board.at(*cable.point_at(x))
 
 
 def _regiven(board: Board, cable: Fit, **fact: float) -> Moved:

@@ -46,6 +46,10 @@ class _Column(NamedTuple):
     factor: float
 
 
+def table_path(typed: str, folder: Path) -> Path:
+    return folder / typed.strip().replace("\\", "/")
+
+
 def read_loads(typed: str, folder: Path, units: Units) -> LoadTable:
     path = _path(typed, folder)
     with naming(path):
@@ -68,7 +72,7 @@ def _path(typed: str, folder: Path) -> Path:
     if not typed.strip().lower().endswith(_SUFFIXES):
         cause = f"is {quoted(typed)}; give a list of loads, or the path of a table saved as .csv, .tsv or .xlsx"
         raise ProblemError("loads", cause)
-    path = folder / typed.strip().replace("\\", "/")
+    path = table_path(typed, folder)
     # A pipe or a device might never end. Unlike Path.is_file, this answers for a name that is too long.
     if not os.path.isfile(path):  # noqa: PTH113
         found = "is not an ordinary file" if os.path.exists(path) else "does not exist"  # noqa: PTH110

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from typing import ClassVar
+from typing import ClassVar, TypeVar
 
 from msgspec import Struct
 
@@ -18,6 +18,9 @@ from funicular.model.results import Part, Reactions, Result, Rows
 from funicular.model.text import listed
 from funicular.model.units import Area, Degrees, Expansion, Force, Length, Stress, Units, UnitWeight
 from funicular.model.weight import EvenWeight, SelfWeight, varying
+from funicular.numerics import Array
+
+Places = TypeVar("Places", float, Array)
 
 
 class Material(Statement, frozen=True, kw_only=True):
@@ -93,6 +96,10 @@ class CableSetup(Setup, frozen=True, kw_only=True):
     @property
     def exact(self) -> bool:
         return self.fixed_loads and self.temperature is None
+
+    def chord_at(self, x: Places) -> Places:
+        """The chord's y."""
+        return self.left.y + self.gradient * (x - self.left.x)
 
     def sizes(self) -> tuple[float, float]:
         return self.chord, self.loading.size + (self.weight.mean * self.chord if self.weight else 0.0)

@@ -30,6 +30,9 @@ class Fit(NamedTuple):
     shape: Shape
     notes: tuple[str, ...] = ()
 
+    def point_at(self, x: float) -> Point:
+        return Point(x, self.setup.chord_at(x) - self.shape.read(x).depth)
+
 
 def fit(setup: CableSetup, method: Method, near: float | None = None) -> Fit:
     """The shape that meets the setup's condition. Of several, the one whose horizontal force is `near`, if given."""

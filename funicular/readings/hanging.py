@@ -122,7 +122,7 @@ def _polygon(setup: CableSetup, shape: Shape) -> tuple[Rows[Node], Rows[Segment]
     if len(x) == 2 and not setup.straight:
         return Rows(Node, x, np.array((setup.left.y, setup.right.y))), None
     depth, horizontal, vertical = shape.stations()
-    y = setup.left.y + setup.gradient * (x - setup.left.x) - depth
+    y = setup.chord_at(x) - depth
     y[0], y[-1] = setup.left.y, setup.right.y
     if not setup.loading.pointed[1:-1].all():
         kept = setup.loading.pointed.copy()
@@ -139,7 +139,7 @@ def _section(setup: CableSetup, shape: Shape, x: float) -> CableSection:
     distance = shape.distance(x)
 
     def side(reading: Reading, after: CableSection | None) -> CableSection:
-        y = setup.left.y + setup.gradient * (x - setup.left.x) - reading.depth
+        y = setup.chord_at(x) - reading.depth
         angle = math.degrees(math.atan2(reading.vertical, reading.horizontal))
         return CableSection(x, y, math.hypot(reading.horizontal, reading.vertical), angle, distance, after)
 
