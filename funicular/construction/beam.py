@@ -12,8 +12,9 @@ from funicular.model.beam import BeamResult, BeamSetup
 from funicular.model.loading import Loading
 from funicular.model.results import Reaction, Reactions
 from funicular.numerics import Array, Flags
-from funicular.readings.bending import straight_peaks, straight_sections
-from funicular.readings.moving import with_train
+from funicular.numerics.quadrature import interval
+from funicular.readings.beam import beam_result
+from funicular.readings.bending import Held
 
 if TYPE_CHECKING:
     from funicular.construction.figure import Figure
@@ -30,6 +31,7 @@ class ClosedFunicular:
         self.last = Point(right, trial.end.y + float(trial.slope(trial.total)) * (right - trial.end.x))
         self.dividing = trial.divide(self.first, self.last)
         self.breaks: Array = np.unique([trial.start.x, left, right, trial.end.x])
+        self.smooth_between = self.breaks
 
     def _zone(self, x: Array, after: Flags) -> tuple[Flags, Flags]:
         """Whether a cut is past the left support, and past the right one."""
@@ -47,12 +49,25 @@ class ClosedFunicular:
         (base, base_mark), (ordinate, mark) = self.base(x, after), self.trial.at(x, after)
         return base_mark - mark, self.trial.pole.x * (base - ordinate)
 
-    def unit(self, x: Array, after: Flags, at: Array, passed: Flags) -> tuple[Array, Array]:
-        """The same figure for one unit load, with the pole at unit distance and the first ray level."""
+    def holding(self, at: Array) -> tuple[Array, Array, Array]:
+        """The same figure for a unit load, with the pole at unit distance and the first ray level.
+
+        These are the closing line's slope, the last string's, and that string's depth at the right support.
+        """
+        return (self.last.x - at) / (self.last.x - self.first.x), np.ones(at.shape), self.last.x - at
+
+    def under(self, x: Array, after: Flags, held: Held, passed: Array, turning: Array) -> tuple[Array, Array]:
+        closing, last_slope, last_depth = held
         past_left, past_right = self._zone(x, after)
-        closing = (self.last.x - at) / (self.last.x - self.first.x)
-        base = np.where(past_right, x - at, past_left * closing * (x - self.first.x))
-        return np.where(past_right, 1.0, past_left * closing) - passed, base - passed * (x - at)
+        on_last_string = last_depth + last_slope * (x - self.last.x)
+        base = np.where(past_right, on_last_string, past_left * closing * (x - self.first.x))
+        return np.where(past_right, last_slope, past_left * closing) - passed, base - turning
+
+    def normal(self, x: Array, after: Flags) -> Array:
+        """The loads' sideways parts lie along the beam. They have a load line of their own, which the pin closes."""
+        loading = self.trial.loading
+        marks = loading.right.cumsum()
+        return np.asarray(self._zone(x, after)[0] * marks[-1] - marks[interval(loading.x, x, after)])
 
 
 class BeamConstruction(Struct, frozen=True):
@@ -73,12 +88,8 @@ class BeamConstruction(Struct, frozen=True):
 
 def construct(setup: BeamSetup, trial_pole: Point | None = None) -> BeamConstruction:
     closed = ClosedFunicular(setup.loading, setup.left.x, setup.right.x, trial_pole)
-    # Sideways parts of the loads lie along the beam. They have a load line of their own, which the pin closes.
     sideways = setup.loading.right.cumsum().item(-1)
     reactions = Reactions(
         Reaction.of(-sideways, closed.dividing), Reaction.of(0.0, closed.trial.total - closed.dividing)
     )
-    most, least = straight_peaks(setup, closed)
-    sections, envelope = with_train(setup, closed, straight_sections(setup, closed))
-    result = BeamResult(reactions=reactions, sections=sections, max_moment=most, min_moment=least, envelope=envelope)
-    return BeamConstruction(result, setup, closed)
+    return BeamConstruction(beam_result(setup, closed, reactions), setup, closed)

@@ -12,7 +12,7 @@ from funicular.geometry import Point
 from funicular.model.bridge import BridgeResult, BridgeSetup, GirderReactions
 from funicular.numerics import Array, Flags
 from funicular.numerics.quadrature import gauss
-from funicular.readings.bending import once_each
+from funicular.readings.bending import Held, unit
 from funicular.readings.bridge import bridge_result
 from funicular.readings.fitting import Fit, fit
 
@@ -27,6 +27,7 @@ class TwoFuniculars:
         self.deck = ClosedFunicular(setup.loading, *ends, trial_pole)
         self.hangers = ClosedFunicular(setup.cable.loading, *ends)
         self.breaks: Array = np.array(ends if setup.hinge is None else (ends[0], setup.hinge, ends[1]))
+        self.smooth_between = self.breaks
         self.curved = setup.theory == "elastic"
         self.own_work = self._work(np.array(ends), lambda x: self.hangers.forces(x, _LEFT)[1]) if self.curved else 0.0
         self.hanger_load = setup.taut_hangers(self._hanger_load())
@@ -50,21 +51,24 @@ class TwoFuniculars:
         setup = self.setup
         if setup.hinge is not None:
             hinge = np.array(setup.hinge)
-            return self.deck.unit(hinge, _LEFT, at, at < hinge)[1] / self.hangers.forces(hinge, _LEFT)[1]
+            return unit(self.deck, hinge, _LEFT, at, at < hinge)[1] / self.hangers.forces(hinge, _LEFT)[1]
         if not self.curved:
             return np.full(at.shape, 1 / self.hangers.trial.total)
-        return once_each(self._unit_work, at) / self.own_work
+        return self._unit_work(at) / self.own_work
 
     def _unit_work(self, at: Array) -> Array:
         setup = self.setup
         edges, load = np.stack(np.broadcast_arrays(setup.left.x, at, setup.right.x), axis=-1), at[..., None, None]
-        return self._work(edges, lambda x: self.deck.unit(x, _LEFT, load, load < x)[1])
+        return self._work(edges, lambda x: unit(self.deck, x, _LEFT, load, load < x)[1])
 
     def forces(self, x: Array, after: Flags) -> tuple[Array, Array]:
         return self._less_hangers(self.deck.forces(x, after), self.hanger_load, x, after)
 
-    def unit(self, x: Array, after: Flags, at: Array, passed: Flags) -> tuple[Array, Array]:
-        return self._less_hangers(self.deck.unit(x, after, at, passed), self.unit_hanger_load(at), x, after)
+    def holding(self, at: Array) -> tuple[Array, ...]:
+        return self.unit_hanger_load(at), *self.deck.holding(at)
+
+    def under(self, x: Array, after: Flags, held: Held, passed: Array, turning: Array) -> tuple[Array, Array]:
+        return self._less_hangers(self.deck.under(x, after, held[1:], passed, turning), held[0], x, after)
 
     def _less_hangers(
         self, deck: tuple[Array, Array], lift: Array | float, x: Array, after: Flags

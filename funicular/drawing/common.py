@@ -1,7 +1,6 @@
 """What the sheets of different structures share: the force diagram, the reactions, and the line of results."""
 
 from collections.abc import Mapping, Sequence
-from typing import Protocol
 
 import numpy as np
 
@@ -14,24 +13,11 @@ from funicular.drawing.script import Script
 from funicular.drawing.spots import around, beside, facing
 from funicular.drawing.subject import Diagram, Fact
 from funicular.geometry import Point
-from funicular.model.bending import Envelope, Section
+from funicular.model.bending import Bent, Envelope
 from funicular.model.dimensions import FORCE, LENGTH, MOMENT, Dimension
 from funicular.model.problem import Setup
 from funicular.model.results import Peak, Reactions
 from funicular.numerics import Array
-
-
-class Bent(Protocol):
-    """The result for anything that bends."""
-
-    @property
-    def sections(self) -> tuple[Section, ...]: ...
-    @property
-    def max_moment(self) -> Peak: ...
-    @property
-    def min_moment(self) -> Peak: ...
-    @property
-    def envelope(self) -> Envelope | None: ...
 
 
 def array_of(*points: Point | tuple[float, float]) -> Array:

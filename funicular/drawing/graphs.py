@@ -7,12 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from funicular.drawing.canvas import DOWN, FINISHED, UP, Canvas, Label
-from funicular.drawing.common import Bent, Facts, remark
+from funicular.drawing.common import Facts, remark
 from funicular.drawing.lettering import SMALL, amount, width_of, words, wrapped
 from funicular.drawing.spots import around
 from funicular.drawing.subject import Note, given
 from funicular.model.beam import CarrierSetup
-from funicular.model.bending import Influence, InfluenceLine
+from funicular.model.bending import Bent, Influence, InfluenceLine
 from funicular.model.dimensions import FORCE, LENGTH, MOMENT
 from funicular.model.results import Peak
 from funicular.model.text import figure, listed
@@ -21,6 +21,7 @@ from funicular.readings.bending import Member
 from funicular.readings.moving import Crossing
 
 MOST_POINTS = 2000
+ENVELOPE_POINTS = 73
 _STYLES = (("graph", "solid"), ("other", "dashed"), ("trial", "thin"))  # of the sections' influence lines
 
 
@@ -48,6 +49,16 @@ def cuts(setup: CarrierSetup, member: Member, result: Bent) -> tuple[Array, Flag
     x = setup.loading.x
     fixed = np.concatenate((x, member.breaks, [result.max_moment.x, result.min_moment.x]))
     places = np.union1d(fixed, np.linspace(x[0], x[-1], 121)).repeat(2)[1:-1]
+    return places, np.arange(len(places)) % 2 == 0
+
+
+def _envelope_cuts(setup: CarrierSetup, member: Member, peaks: Sequence[Peak]) -> tuple[Array, Flags]:
+    """An envelope also kinks where one axle is at the section as the first or the last one meets a break."""
+    offsets, first, last = np.array(setup.train)[:, 0], member.breaks[0], member.breaks[-1]
+    apart = np.append(offsets - offsets.min(), offsets.max() - offsets)
+    others = np.append(member.breaks[:, None] + np.append(apart, -apart), np.linspace(first, last, ENVELOPE_POINTS))
+    fixed = np.concatenate((setup.loading.x, member.breaks, [peak.x for peak in peaks]))
+    places = np.union1d(fixed, others[(others > first) & (others < last)]).repeat(2)[1:-1]
     return places, np.arange(len(places)) % 2 == 0
 
 
@@ -94,8 +105,8 @@ def bending_graphs(setup: CarrierSetup, member: Member, result: Bent) -> tuple[G
     if (envelope := result.envelope) is not None:
         crossing, moving = Crossing(setup, member), "; the envelope is with the moving loads"
         peaks = (envelope.max_moment, envelope.min_moment, envelope.max_shear, envelope.min_shear)
-        x, after = crossing.stations(72)
-        worst = crossing.worst(x, after).value * [[1], [-1], [1], [-1]]
+        x, after = _envelope_cuts(setup, member, peaks)
+        worst = crossing.limits(x, after)
         limits = [Curve(x, values, "envelope", (peak,), False) for values, peak in zip(worst, peaks, strict=True)]
         shears, moments = (
             [standing[0]._replace(peaks=(), others=()), *pair]

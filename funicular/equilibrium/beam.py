@@ -6,8 +6,9 @@ from funicular.equilibrium.sums import Sums
 from funicular.model.beam import BeamResult, BeamSetup, CarrierSetup
 from funicular.model.results import Reaction, Reactions
 from funicular.numerics import Array, Flags
-from funicular.readings.bending import straight_peaks, straight_sections
-from funicular.readings.moving import with_train
+from funicular.numerics.quadrature import interval
+from funicular.readings.beam import beam_result
+from funicular.readings.bending import Held
 
 
 class SimpleBeam:
@@ -18,6 +19,7 @@ class SimpleBeam:
         self.left = self.sums.about(setup.right.x) / setup.span
         self.right = -self.sums.about(setup.left.x) / setup.span
         self.breaks: Array = np.unique([setup.left.x, setup.right.x, *setup.loading.x[[0, -1]]])
+        self.smooth_between = self.breaks
 
     def _held(self, x: Array, after: Flags, left: Array | float, right: Array | float) -> tuple[Array, Array]:
         """The shear and moment of two reactions."""
@@ -29,15 +31,24 @@ class SimpleBeam:
         (shear, moment), (down, turning) = self._held(x, after, self.left, self.right), self.sums.left_of(x, after)
         return shear - down, moment - turning
 
-    def unit(self, x: Array, after: Flags, at: Array, passed: Flags) -> tuple[Array, Array]:
+    def holding(self, at: Array) -> tuple[Array, Array]:
+        """The two reactions."""
         right = (at - self.setup.left.x) / self.setup.span
-        shear, moment = self._held(x, after, 1 - right, right)
-        return shear - passed, moment - passed * (x - at)
+        return 1 - right, right
+
+    def under(self, x: Array, after: Flags, held: Held, passed: Array, turning: Array) -> tuple[Array, Array]:
+        shear, moment = self._held(x, after, held[0], held[1])
+        return shear - passed, moment - turning
+
+    def normal(self, x: Array, after: Flags) -> Array:
+        """The tension in the beam balances the sideways forces right of the cut."""
+        loading, pin = self.setup.loading, self.setup.left.x
+        beyond = loading.right[::-1].cumsum()[::-1]
+        pin_is_beyond = (x < pin) | ((x == pin) & ~after)
+        return np.asarray(beyond[interval(loading.x, x, after) + 1] - pin_is_beyond * beyond[0])
 
 
 def solve(setup: BeamSetup) -> BeamResult:
     beam = SimpleBeam(setup)
-    most, least = straight_peaks(setup, beam)
-    sections, envelope = with_train(setup, beam, straight_sections(setup, beam))
     reactions = Reactions(Reaction.of(-setup.loading.right.sum(), beam.left), Reaction.of(0.0, beam.right))
-    return BeamResult(reactions=reactions, sections=sections, max_moment=most, min_moment=least, envelope=envelope)
+    return beam_result(setup, beam, reactions)

@@ -7,6 +7,7 @@ from funicular.equilibrium.cable import ALGEBRA
 from funicular.model.bridge import BridgeResult, BridgeSetup, GirderReactions
 from funicular.numerics import Array, Flags
 from funicular.numerics.quadrature import gauss
+from funicular.readings.bending import Held
 from funicular.readings.bridge import bridge_result
 from funicular.readings.fitting import fit
 
@@ -15,6 +16,7 @@ class LiftedBeam:
     def __init__(self, setup: BridgeSetup) -> None:
         self.setup, self.beam = setup, SimpleBeam(setup)
         self.breaks: Array = np.unique([setup.left.x, setup.right.x, *([] if setup.hinge is None else [setup.hinge])])
+        self.smooth_between = self.breaks
         self.curved = setup.theory == "elastic"
         self.hanger_load = setup.taut_hangers(self._hanger_load())
 
@@ -45,10 +47,13 @@ class LiftedBeam:
         (shear, moment), (less_shear, less_moment) = self.beam.forces(x, after), self._lift(x)
         return shear - self.hanger_load * less_shear, moment - self.hanger_load * less_moment
 
-    def unit(self, x: Array, after: Flags, at: Array, passed: Flags) -> tuple[Array, Array]:
-        (shear, moment), (less_shear, less_moment) = self.beam.unit(x, after, at, passed), self._lift(x)
-        lift = self.unit_hanger_load(at)
-        return shear - lift * less_shear, moment - lift * less_moment
+    def holding(self, at: Array) -> tuple[Array, ...]:
+        return self.unit_hanger_load(at), *self.beam.holding(at)
+
+    def under(self, x: Array, after: Flags, held: Held, passed: Array, turning: Array) -> tuple[Array, Array]:
+        shear, moment = self.beam.under(x, after, held[1:], passed, turning)
+        less_shear, less_moment = self._lift(x)
+        return shear - held[0] * less_shear, moment - held[0] * less_moment
 
     def reactions(self) -> GirderReactions:
         half = self.hanger_load * self.setup.span / 2

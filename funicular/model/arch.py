@@ -41,6 +41,7 @@ class ArchSetup(CarrierSetup, frozen=True, kw_only=True):
     crown: Point  # the point that the axis was stated to pass through, or its highest corner
     hinges: int
     hinge: float | None
+    hinge_stated: bool
     secant: bool
     tie: bool
     weight: float
@@ -137,6 +138,7 @@ class Arch(Spanning, frozen=True, kw_only=True):
             crown=crown,
             hinges=hinges,
             hinge=hinge if hinges == 3 else None,
+            hinge_stated=self.hinge is not None,
             secant=keyword(self.inertia, ("constant", "secant"), "inertia") == "secant",
             tie=self.tie,
             weight=own_weight(self.weight, units),
@@ -219,11 +221,18 @@ class ThrustLine(Part, frozen=True):
     leaves_middle_third: float | None
 
 
+class Hinge(Reaction, frozen=True, kw_only=True):
+    """The force of the left half on the right, and where the hinge is."""
+
+    x: float
+    y: float
+
+
 class ArchResult(Result, frozen=True, kw_only=True):
     horizontal: float
     reactions: Reactions
     tie: float | None
-    hinge: Reaction | None
+    hinge: Hinge | None
     sections: tuple[Section, ...]
     max_moment: Peak
     min_moment: Peak

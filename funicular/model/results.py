@@ -18,7 +18,7 @@ MEASURES: dict[str, Dimension] = {
     **dict.fromkeys(("length_three_terms", "sag_change", "leaves_ring", "leaves_middle_third"), dim.LENGTH),
     **dict.fromkeys(("horizontal", "vertical", "fx", "fy", "magnitude", "force", "tie", "girder"), dim.FORCE),
     **dict.fromkeys(("tension", "max_tension", "min_tension", "backstay_tension"), dim.FORCE),
-    **dict.fromkeys(("normal", "shear", "max_shear", "min_shear"), dim.FORCE),
+    **dict.fromkeys(("normal", "shear", "max_shear", "min_shear", "max_horizontal", "max_tie"), dim.FORCE),
     **dict.fromkeys(("moment", "max_moment", "min_moment"), dim.MOMENT),
     **dict.fromkeys(("angle", "max_slope"), dim.ANGLE),
     **dict.fromkeys(("change", "temperature_change"), dim.TEMPERATURE),

@@ -8,6 +8,8 @@ from funicular.numerics import Array, Indices
 from funicular.numerics.roots import Sample
 
 TIE = 1e-9  # values this close, as a share of their scale, are one extreme
+CLIMBS = 5
+NARROWING = 7.0  # how much closer together each climb takes its points
 
 Piecewise = Callable[[Indices, Array], Array]
 
@@ -83,6 +85,67 @@ def climb(f: Callable[[Array], Array], low: Array, high: Array) -> Array:
         reach = reach / 7
     margin = (high - low) * 1e-6
     return np.clip(top, low + margin, high - margin)
+
+
+def square_bounds(grids: Array) -> tuple[Array, Array]:
+    """For each square of some grids (the last two axes): its highest corner, and how far a function may bulge above it.
+
+    A parabola bulges by an eighth of its second difference. A cubic's curvature at the end of four points is at most
+    three times what its second differences show.
+    """
+    bulge = np.zeros((*grids.shape[:-2], 1, 1))
+    corners = grids
+    for axis in (-2, -1):
+        if grids.shape[axis] > 1:
+            bulge += 3 / 8 * np.abs(np.diff(grids, 2, axis)).max(axis=(-2, -1), keepdims=True)
+            corners = np.maximum(np.delete(corners, 0, axis), np.delete(corners, -1, axis))
+    return corners, bulge
+
+
+def climb_squares(f: Callable[[Array, Array], Array], low: Array, high: Array) -> Array:
+    """The highest point of a smooth function in each of many squares, by quadratics through ever closer points.
+
+    `low` and `high` have a row for each of the two coordinates. `f` takes a few values of each, and gives their grid.
+
+    >>> def dome(u, v):
+    ...     return -((u[:, :, None] - 0.3) ** 2) - (v[:, None, :] - 2) ** 2
+    >>> climb_squares(dome, np.zeros((2, 1)), np.ones((2, 1))).round(9).ravel().tolist()
+    [0.3, 1.0]
+    """
+    top = (low + high) / 2
+    reach = (high - low) / 2
+    for _ in range(CLIMBS):
+        centre = np.clip(top, low + reach, high - reach)
+        heights = f(*(centre[..., None] + reach[..., None] * [-1.0, 0.0, 1.0]))
+        backward = np.maximum((low - centre) / reach, -NARROWING)
+        forward = np.minimum((high - centre) / reach, NARROWING)
+        top = np.clip(centre + reach * _top_of_quadratic(heights, backward, forward), low, high)
+        reach = reach / NARROWING
+    return top
+
+
+def _top_of_quadratic(heights: Array, low: Array, high: Array) -> Array:
+    """In a box, a quadratic is highest at a corner, at the vertex of a side, or at its own vertex."""
+    middle = heights[:, 1, 1]
+    slope_u = (heights[:, 2, 1] - heights[:, 0, 1]) / 2
+    slope_v = (heights[:, 1, 2] - heights[:, 1, 0]) / 2
+    bend_u = 2 * middle - heights[:, 2, 1] - heights[:, 0, 1]
+    bend_v = 2 * middle - heights[:, 1, 2] - heights[:, 1, 0]
+    twist = (heights[:, 2, 2] - heights[:, 2, 0] - heights[:, 0, 2] + heights[:, 0, 0]) / 4
+
+    def vertex(slope: Array, bend: Array) -> Array:
+        return np.asarray(np.divide(slope, bend, out=np.zeros(len(slope)), where=bend > 0))
+
+    determinant = bend_u * bend_v - twist**2
+    tried = [(u, v) for u in (low[0], high[0]) for v in (low[1], high[1])]
+    tried += [(u, vertex(slope_v + twist * u, bend_v)) for u in (low[0], high[0])]
+    tried += [(vertex(slope_u + twist * v, bend_u), v) for v in (low[1], high[1])]
+    inner_u = vertex(slope_u * bend_v + slope_v * twist, determinant)
+    inner_v = vertex(slope_v * bend_u + slope_u * twist, determinant)
+    points = np.clip([*tried, (inner_u, inner_v)], low, high)
+    u, v = points[:, 0], points[:, 1]
+    rises = slope_u * u + slope_v * v + twist * u * v - (bend_u * u**2 + bend_v * v**2) / 2
+    return np.asarray(points[rises.argmax(axis=0), :, np.arange(len(middle))].T)
 
 
 def first_positive(edges: Array, f: Piecewise, nothing: float) -> float | None:

@@ -4,19 +4,24 @@ import math
 from typing import NamedTuple, Protocol
 
 import numpy as np
+from msgspec import structs
 
-from funicular.model.arch import ArchResult, ArchSetup, ThrustLine
-from funicular.model.axis import Centreline, CubicAxis
-from funicular.model.bending import Influence, Section
-from funicular.model.dimensions import FORCE
+from funicular.geometry import Point
+from funicular.model.arch import ArchResult, ArchSetup, Hinge, ThrustLine
+from funicular.model.axis import Centreline, CircularAxis, CubicAxis
+from funicular.model.bending import Envelope, Greatest, Influence, Section
+from funicular.model.dimensions import FORCE, LENGTH
 from funicular.model.results import Peak, Reaction, Reactions
 from funicular.numerics import Array, Flags, Indices
 from funicular.numerics.peaks import extremes, first_positive
 from funicular.numerics.quadrature import interval, subdivide
-from funicular.readings.bending import influence_places, line, once_each, sides
+from funicular.readings.bending import Held, influence_places, line, sides
 from funicular.readings.fitting import fit
-from funicular.readings.moving import with_train
+from funicular.readings.moving import Crossing, crossing_of, with_train
 from funicular.readings.shape import Method
+
+CROWDED_PLACES = 11
+OFF_CROWN = 1e-3  # a hinge lower than the crown by this share of the rise is not at it
 
 
 class Cut(NamedTuple):
@@ -87,10 +92,26 @@ class ArchMember:
         cut = self.rib.cut(*self.rib.strips.find(x, after))
         return cut.shear, cut.moment
 
-    def unit(self, x: Array, after: Flags, at: Array, passed: Flags) -> tuple[Array, Array]:
+    @property
+    def smooth_between(self) -> Array:
+        """Where a circle stands upright its height grows as the root of x, so the places crowd toward such an end."""
+        strips = self.rib.strips
+        t = strips.middle
+        if isinstance(strips.axis, CircularAxis):
+            near_ends = strips.axis.length / 8 * 0.5 ** np.arange(CROWDED_PLACES)
+            near_ends = np.append(near_ends, strips.axis.length - near_ends)
+            _, _, cosine, _ = strips.axis.trace(near_ends, near_ends)
+            turned = abs(strips.axis.curvature) * np.minimum(near_ends, strips.axis.length - near_ends)
+            t = np.append(t, near_ends[cosine < 4 * turned])
+        return np.union1d(strips.x, strips.axis.trace(t, t)[0])
+
+    def holding(self, at: Array) -> tuple[Array, Array, Array]:
+        return self.rib.springing(at)
+
+    def under(self, x: Array, after: Flags, held: Held, passed: Array, turning: Array) -> tuple[Array, Array]:
         _, y, cosine, sine, _ = self.rib.strips.frame(*self.rib.strips.find(x, after))
-        fx, fy, moment = once_each(self.rib.springing, at) if self.curved else self.rib.springing(at)
-        moment = moment + fy * (x - self.setup.left.x) - fx * (y - self.setup.left.y) - passed * (x - at)
+        fx, fy, at_springing = held
+        moment = at_springing + fy * (x - self.setup.left.x) - fx * (y - self.setup.left.y) - turning
         return (fy - passed) * cosine - fx * sine, moment
 
 
@@ -117,20 +138,34 @@ def arch_result(setup: ArchSetup, rib: Rib) -> ArchResult:
     force = max(force, abs(cuts.fx.item(-2)))
     most, least = _peaks(setup, rib, length, force)
     reactions, tie = rib.supports()
-    sections, envelope = with_train(setup, member, _sections(setup, rib, cuts))
+    crossing = crossing_of(setup, member)
     at = influence_places(member) if setup.train else None
+    hinge = None
+    if setup.hinge is not None:
+        push = Reaction.of(cuts.fx[-1], cuts.fy[-1])
+        hinge = Hinge(push.fx, push.fy, push.magnitude, x=setup.hinge, y=cuts.y.item(-1))
     return ArchResult(
-        notes=_notes(setup, tie, force),
+        notes=(*_notes(setup, tie, force), *_off_crown(setup, strips, hinge)),
         horizontal=cuts.fx.item(-2),
         reactions=reactions,
         tie=tie,
-        hinge=None if setup.hinge is None else Reaction.of(cuts.fx[-1], cuts.fy[-1]),
-        sections=sections,
+        hinge=hinge,
+        sections=with_train(crossing, _sections(setup, rib, cuts)),
         max_moment=most,
         min_moment=least,
         thrust_line=None if setup.thickness is None else _thrust_line(rib, setup.thickness, force),
-        envelope=envelope,
+        envelope=None if crossing is None else _envelope(setup, crossing, cuts.fx.item(-2), tie),
         influence=None if at is None else Influence(horizontal=line(at, rib.springing(at)[0])),
+    )
+
+
+def _envelope(setup: ArchSetup, crossing: Crossing, thrust: float, tie: float | None) -> Envelope:
+    gain = crossing.greatest(lambda held: held[0], crossing.force)
+    along_chord = gain.value * setup.left.distance(setup.right) / setup.span
+    return structs.replace(
+        crossing.envelope(),
+        max_horizontal=Greatest(thrust + gain.value, gain.axles),
+        max_tie=None if tie is None else Greatest(tie + along_chord, gain.axles),
     )
 
 
@@ -197,3 +232,22 @@ def _notes(setup: ArchSetup, tie: float | None, force: float) -> tuple[str, ...]
     if tie is not None and tie < -1e-9 * force:
         notes.append(f"The tie is in compression, with {setup.units.show(-tie, FORCE)}: it must be a strut.")
     return tuple(notes)
+
+
+def _off_crown(setup: ArchSetup, strips: Strips, hinge: Hinge | None) -> tuple[str, ...]:
+    """A hinge that was left to stand at `axis.through` may not be where its author pictures it."""
+    if hinge is None or setup.hinge_stated or (setup.axis is None and not setup.train):
+        return ()
+    t = np.union1d(strips.t, np.linspace(strips.t[0], strips.t[-1], 2001))
+    x, y, _, _ = strips.axis.trace(t, t)
+    rises = np.abs(y - np.interp(x, x[[0, -1]], y[[0, -1]]))
+    allowed = OFF_CROWN * rises.max()
+    # Between supports at two levels, both the highest point and the farthest from the chord are called the crown.
+    if hinge.y >= y.max() - allowed or abs(setup.rise_at(Point(hinge.x, hinge.y))) >= rises.max() - allowed:
+        return ()
+    crown = x.item(y.argmax() if 0 < y.argmax() < len(y) - 1 else rises.argmax())
+    here, there = (setup.units.show(each, LENGTH, setup.span, digits=3) for each in (hinge.x, crown))
+    return (
+        f"The third hinge is at the axis's given point, x = {here}, and not at the crown, x = {there}; "
+        "add the key hinge to put it elsewhere.",
+    )

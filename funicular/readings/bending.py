@@ -1,11 +1,10 @@
 """Sections and influence lines of anything that bends: a beam, a stiffening girder or an arch."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Protocol
 
 import numpy as np
 from msgspec import structs
-from numpy.typing import ArrayLike
 
 from funicular.model.beam import CarrierSetup
 from funicular.model.bending import Influence, InfluenceLine, Section
@@ -13,6 +12,8 @@ from funicular.model.results import Peak
 from funicular.numerics import Array, Flags
 from funicular.numerics.peaks import extremes
 from funicular.numerics.quadrature import interval
+
+Held = Array | Sequence[Array]
 
 
 class Member(Protocol):
@@ -29,14 +30,23 @@ class Member(Protocol):
     def forces(self, x: Array, after: Flags) -> tuple[Array, Array]:
         """Shear and moment under the standing loads, just left of x or, with `after`, just right."""
 
-    def unit(self, x: Array, after: Flags, at: Array, passed: Flags) -> tuple[Array, Array]:
-        """Shear and moment under a unit downward load `at` some x; `passed` says that it is left of the cut."""
+    @property
+    def smooth_between(self) -> Array:
+        """The breaks, and places so close that the member's own shape is nearly a cubic between two."""
+
+    def holding(self, at: Array) -> Sequence[Array]:
+        """A few numbers that say how the supports hold a unit downward load `at` each x. They add up over loads."""
+
+    def under(self, x: Array, after: Flags, held: Held, passed: Array, turning: Array) -> tuple[Array, Array]:
+        """Shear and moment under loads that are so `held`.
+
+        `passed` is the load left of the cut, and `turning` its moment about the cut.
+        """
 
 
-def once_each(influence: Callable[[Array], ArrayLike], at: Array) -> Array:
-    """A costly influence line at many places. A train's places recur for every section, so each is read once."""
-    distinct, where = np.unique(at, return_inverse=True)
-    return np.asarray(influence(distinct))[..., where.reshape(at.shape)]
+def unit(member: Member, x: Array, after: Flags, at: Array, passed: Flags) -> tuple[Array, Array]:
+    """Shear and moment under a unit downward load `at` some x; `passed` says that it is left of the cut."""
+    return member.under(x, after, member.holding(at), passed.astype(float), passed * (x - at))
 
 
 def sides(setup: CarrierSetup, x: Array) -> Flags:
@@ -44,17 +54,22 @@ def sides(setup: CarrierSetup, x: Array) -> Flags:
     return x <= setup.loading.x.item(0)
 
 
-def straight_sections(setup: CarrierSetup, member: Member) -> tuple[Section, ...]:
+def straight_sections(
+    setup: CarrierSetup, member: Member, normal: Callable[[Array, Flags], Array] | None = None
+) -> tuple[Section, ...]:
     x = np.array(setup.sections)
-    shear, moment = member.forces(x, sides(setup, x))
-    beyond = member.forces(x, np.ones(len(x), dtype=bool))[0]
     inner_supports = {setup.left.x, setup.right.x} - set(setup.loading.x[[0, -1]].tolist())
 
-    def section(at: float, v: float, m: float, v_after: float) -> Section:
-        jumps = setup.loading.has_point_load(at) or at in inner_supports
-        return Section(x=at, shear=v, moment=m, after=Section(x=at, shear=v_after, moment=m) if jumps else None)
+    def read(after: Flags) -> list[Section]:
+        shears, moments = member.forces(x, after)
+        normals = [None] * len(x) if normal is None else normal(x, after).tolist()
+        rows = zip(setup.sections, normals, shears.tolist(), moments.tolist(), strict=True)
+        return [Section(x=at, normal=along, shear=shear, moment=moment) for at, along, shear, moment in rows]
 
-    return tuple(map(section, setup.sections, shear.tolist(), moment.tolist(), beyond.tolist()))
+    return tuple(
+        structs.replace(left, after=right) if setup.loading.has_point_load(left.x) or left.x in inner_supports else left
+        for left, right in zip(read(sides(setup, x)), read(np.ones(len(x), dtype=bool)), strict=True)
+    )
 
 
 def straight_peaks(setup: CarrierSetup, member: Member) -> tuple[Peak, Peak]:
@@ -87,6 +102,6 @@ def with_influence(section: Section, setup: CarrierSetup, member: Member) -> Sec
     places = places[np.abs(places - cut) > 1e-9 * setup.span]
     count = int(places.searchsorted(cut))
     at = np.insert(places, count, [cut, cut])
-    shear, moment = member.unit(cut, sides(setup, cut), at, np.arange(len(at)) <= count)
+    shear, moment = unit(member, cut, sides(setup, cut), at, np.arange(len(at)) <= count)
     lines = Influence(shear=line(at, shear), moment=line(np.delete(at, count), np.delete(moment, count)))
     return structs.replace(section, influence=lines)

@@ -2,20 +2,23 @@
 
 from typing import Protocol
 
-import numpy as np
 from msgspec import structs
 
-from funicular.model.bending import Influence
+from funicular.model.bending import Envelope, Greatest, GreatestOnPier, GreatestOnPiers, Influence
 from funicular.model.bridge import THEORIES, BridgeResult, BridgeSetup, GirderReactions
+from funicular.model.cable import HangingResult
+from funicular.model.piers import PierForces
 from funicular.numerics import Array
 from funicular.readings.bending import Member, influence_places, line, straight_peaks, straight_sections
 from funicular.readings.fitting import Fit
 from funicular.readings.hanging import overall
-from funicular.readings.moving import with_train
+from funicular.readings.moving import Crossing, crossing_of, with_train
 from funicular.readings.shape import Method
 
 
 class Girder(Member, Protocol):
+    """The first of the numbers that `holding` gives is the hanger load."""
+
     hanger_load: float
 
     def reactions(self) -> GirderReactions: ...
@@ -27,17 +30,17 @@ class Girder(Member, Protocol):
 def bridge_result(setup: BridgeSetup, cable: Fit, girder: Girder, method: Method) -> BridgeResult:
     common = overall(cable, method, setup.piers, girder.hanger_load)
     most, least = straight_peaks(setup, girder)
-    influence = None
-    if setup.train:
-        _keep_taut(setup, girder)
+    crossing = crossing_of(setup, girder)
+    influence = envelope = None
+    if crossing is not None:
         places = influence_places(girder)
         influence = Influence(horizontal=line(places, girder.unit_hanger_load(places) * cable.horizontal))
-    sections, envelope = with_train(setup, girder, straight_sections(setup, girder))
+        envelope = _envelope(setup, crossing, girder.hanger_load, overall(cable, method, setup.piers))
     return BridgeResult(
         **{**structs.asdict(common), "notes": (THEORIES[setup.theory], *common.notes)},
         hanger_load=girder.hanger_load,
         girder=girder.reactions(),
-        sections=sections,
+        sections=with_train(crossing, straight_sections(setup, girder)),
         max_moment=most,
         min_moment=least,
         envelope=envelope,
@@ -45,14 +48,28 @@ def bridge_result(setup: BridgeSetup, cable: Fit, girder: Girder, method: Method
     )
 
 
-def _keep_taut(setup: BridgeSetup, girder: Girder) -> None:
-    """Refuse a train whose upward axles would slacken the hangers somewhere on their way across."""
-    offsets, downs = np.array(setup.train).T
-    if downs.min() >= 0:
-        return
-    places = np.union1d(girder.breaks, np.linspace(setup.left.x, setup.right.x, 401))
-    for apart in (offsets[:, None] - offsets, offsets - offsets[:, None]):
-        at = places[:, None, None] + apart
-        on = (at >= setup.left.x) & (at <= setup.right.x)
-        added = (girder.unit_hanger_load(at.clip(setup.left.x, setup.right.x)) * on) @ downs
-        setup.taut_hangers(girder.hanger_load + float(added.min()), "moving")
+def _envelope(setup: BridgeSetup, crossing: Crossing, standing: float, per_unit: HangingResult) -> Envelope:
+    """The cable keeps its shape, so all its forces and the piers' are greatest when the hanger load is."""
+    scale = crossing.force / setup.span
+    if any(down < 0 for _, down in setup.train):
+        setup.taut_hangers(standing - crossing.greatest(lambda held: -held[0], scale).value, "moving")
+    gain = crossing.greatest(lambda held: held[0], scale)
+
+    def greatest(force: float) -> Greatest:
+        return Greatest(force * (standing + gain.value), gain.axles)
+
+    def on_pier(pier: PierForces | None) -> GreatestOnPier | None:
+        if pier is None:
+            return None
+        moment = None if pier.moment is None else greatest(pier.moment)
+        return GreatestOnPier(
+            greatest(pier.backstay_tension), greatest(pier.horizontal), greatest(pier.vertical), moment
+        )
+
+    piers = per_unit.piers
+    return structs.replace(
+        crossing.envelope(),
+        max_horizontal=greatest(per_unit.horizontal),
+        max_tension=greatest(per_unit.max_tension),
+        piers=None if piers is None else GreatestOnPiers(on_pier(piers.left), on_pier(piers.right)),
+    )

@@ -22,7 +22,7 @@ REFUSED = [name for name, (_, expected) in CASES.items() if "refused" in expecte
 
 
 def test_no_case_is_lost():
-    assert len(CASES) >= 83
+    assert len(CASES) >= 89
 
 
 @pytest.mark.parametrize("name", [name for name in CASES if name not in REFUSED])
