@@ -12,18 +12,32 @@ from funicular.model.dimensions import FORCE, LENGTH
 from funicular.model.errors import CrossCheckError, ProblemError
 from funicular.model.loading import Loading
 from funicular.model.problem import Problem, Setup
+from funicular.model.results import Result
+from funicular.model.text import printable
+from funicular.model.truss import TrussResult
 from funicular.solver.comparison import CrossCheck, cross_check
 from funicular.solver.short_cuts import with_short_cuts
 from funicular.solver.solution import Solution, Working
 
+NEARLY_LOOSE = 300.0  # a member's force over the loads on its truss
+
 
 @cache
-def _methods(kind: str) -> tuple[ModuleType, ModuleType]:
-    return import_module(f"funicular.construction.{kind}"), import_module(f"funicular.equilibrium.{kind}")
+def _modules(kind: str) -> tuple[ModuleType, ...]:
+    return tuple(
+        import_module(f"funicular.{layer}.{kind}") for layer in ("construction", "equilibrium", "solver.kinds")
+    )
 
 
-def _refuse_if_digits_ran_out(setup: Setup) -> None:
-    """Loads all but on a support leave the rest of the span only their last digits. That is the input's fault."""
+def _refuse_if_digits_ran_out(setup: Setup, algebraic: Result) -> None:
+    """Input that leaves the answer only its last digits is at fault, rather than either method."""
+    if isinstance(algebraic, TrussResult):
+        worst = max(algebraic.members, key=lambda member: abs(member.force))
+        times = abs(worst.force) / setup.sizes()[1]
+        if times > NEARLY_LOOSE:
+            carries = f"{printable('–'.join(worst.joints))} would carry {times:,.0f} times the loads"
+            cause = f"the truss is all but a mechanism: {carries}, which is too much to solve to full accuracy"
+            raise ProblemError("joints", f"{cause}; give it more depth, or check the joints' units")
     loading: Loading | None = getattr(setup, "loading", None)
     if loading is None or not loading.size:
         return
@@ -38,7 +52,8 @@ def solve(problem: Problem, *, trial_pole: Sequence[float] | Point | None = None
     """Solve a problem by construction, and check the answer by algebra.
 
     `trial_pole` is the trial construction's pole, in force units from the start of the load line. The answer does not
-    depend on it. Raises ProblemError for bad or impossible input, and CrossCheckError if the two methods disagree.
+    depend on it. Raises ProblemError for bad or impossible input, and CrossCheckError if the two methods disagree
+    or their answer does not fit the problem as stated.
 
     >>> from funicular import Cable, Given, Load
     >>> round(solve(Cable(span=20, loads=[Load(x=10, down=8)], given=Given(sag=5))).horizontal, 9)
@@ -48,18 +63,22 @@ def solve(problem: Problem, *, trial_pole: Sequence[float] | Point | None = None
         raise ProblemError(
             "", f"solve needs a problem, such as funicular.read(path) gives, not {type(problem).__name__}"
         )
-    setup, (construction, equilibrium) = problem.setup(), _methods(problem.kind)
+    setup, (construction, equilibrium, stated) = problem.setup(), _modules(problem.kind)
     pole = None if trial_pole is None else Point(*setup.units.pair(tuple(trial_pole), FORCE, "trial_pole"))
     # The algebra goes first only because it is the one that can name a mechanism's loose joints.
     algebraic = equilibrium.solve(setup)
     drawn = construction.construct(setup, pole)
     if drawn.result is None:
+        stated.verify(problem, algebraic)
         lack = f"There is no Cremona diagram and no cross-check, because {drawn.obstacle}."
-        alone = structs.replace(algebraic, notes=(f"{lack} The forces are by equilibrium alone.",))
+        alone = structs.replace(
+            algebraic, notes=(f"{lack} The forces are by equilibrium alone, and balance at every joint.",)
+        )
         return Solution(problem, CrossCheck(None, None), Working(setup, alone, drawn))
     try:
         check = cross_check(setup, drawn.result, algebraic)
+        stated.verify(problem, drawn.result)
     except CrossCheckError:
-        _refuse_if_digits_ran_out(setup)
+        _refuse_if_digits_ran_out(setup, algebraic)
         raise
     return Solution(problem, check, Working(setup, with_short_cuts(setup, drawn.result), drawn))

@@ -1,0 +1,1 @@
+"""For each kind of structure, what its result must satisfy."""

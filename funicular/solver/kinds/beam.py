@@ -1,0 +1,39 @@
+"""What a beam's result must satisfy."""
+
+import numpy as np
+
+from funicular.model.beam import Beam, BeamResult
+from funicular.model.dimensions import LENGTH
+from funicular.numerics import Array, Flags, Indices
+from funicular.solver.stated import bending
+from funicular.solver.stated.check import ALLOWED, ALLOWED_FOR_FUNCTIONS, Check
+from funicular.solver.stated.loads import Knots, StatedLoads, point, supports
+
+
+def verify(problem: Beam, result: BeamResult) -> None:
+    units, left, right = problem.units, result.reactions.left, result.reactions.right
+    (pin, _), (roller, _) = supports(problem, units)
+    first, last = (pin, roller) if problem.ends is None else point(problem.ends, units)
+    loads = StatedLoads(problem.loads, units, min(first, pin), max(last, roller))
+    knots = Knots(loads, [pin, roller, *bending.places_of(result, loads.first, loads.last)])
+    held = [knots.at(pin), knots.at(roller)]
+    fx, fy, level = np.zeros((3, len(knots.x)))
+    fx[held] = left.fx, right.fx
+    fy[held] = left.fy, right.fy
+    force = knots.size + left.magnitude + right.magnitude + bending.weight_of(problem.moving, units)
+    check = Check(force, last - first, ALLOWED_FOR_FUNCTIONS if loads.has_function else ALLOWED)
+    check.sizes((left, right))
+    check.equal("the roller's horizontal force", right.fx, 0.0, force)
+    cuts = bending.cuts(knots, fx, fy, level, level)
+    bending.balances(check, cuts)
+    bending.has_sections(check, knots, cuts, [units.read(x, LENGTH, "") for x in problem.sections], result)
+
+    def influence(cut: Indices, side: int, at: Array, passed: Flags) -> tuple[Array, Array]:
+        x, on_roller = knots.x[cut], (at - pin) / (roller - pin)
+        past_pin = (cut + side > held[0]) | (held[0] == 0)
+        past_roller = (cut + side > held[1]) & (held[1] < len(knots.runs))
+        from_pin, from_roller = past_pin * (1 - on_roller), past_roller * on_roller
+        return from_pin + from_roller - passed, from_pin * (x - pin) + from_roller * (x - roller) - passed * (x - at)
+
+    if problem.moving:
+        bending.Traffic(check, knots, problem.moving, units).has_envelopes(cuts, influence, result)

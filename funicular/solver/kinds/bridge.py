@@ -1,0 +1,96 @@
+"""What a bridge's result must satisfy: its cable carries the hangers' load, and its girder what is left."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from funicular.model.bending import Envelope
+from funicular.model.bridge import Bridge, BridgeResult
+from funicular.model.dimensions import LENGTH
+from funicular.model.given import Given
+from funicular.model.loads import Load
+from funicular.numerics import Array, Flags, Indices
+from funicular.solver.stated import bending, hanging
+from funicular.solver.stated.axes import Polygon
+from funicular.solver.stated.check import ALLOWED, ALLOWED_FOR_FUNCTIONS, Check
+from funicular.solver.stated.loads import Knots, Pair, StatedLoads, supports
+from funicular.solver.stated.walking import Rope
+
+
+def verify(problem: Bridge, result: BridgeResult) -> None:
+    units, girder = problem.units, problem.girder
+    left, right = supports(problem, units)
+    first, last = left[0], right[0]
+    span = last - first
+    if result.hanger_load:
+        _cable(problem, result, left, right)
+    hinge = (first + last) / 2 if girder.hinge is None else units.read(girder.hinge, LENGTH, "")
+    width = 0.0 if problem.deck is None else units.read(problem.deck.width, LENGTH, "") / problem.deck.cables
+    loads = StatedLoads([*problem.loads, Load(w=-result.hanger_load)], units, first, last, width)
+    knots = Knots(loads, [hinge, *bending.places_of(result, first, last)])
+    if girder.theory == "elastic":
+        slices, widths = Polygon([(first, 0.0), (last, 0.0)]).slices(knots.x)
+        knots = Knots(loads, np.append(knots.x, slices))
+    fy, level = np.zeros((2, len(knots.x)))
+    fy[[0, -1]] = result.girder.left, result.girder.right
+    force = knots.size + abs(result.hanger_load) * span + bending.weight_of(problem.moving, units)
+    check = Check(force, span, ALLOWED_FOR_FUNCTIONS if loads.has_function else ALLOWED)
+    cuts = bending.cuts(knots, level, fy, level, level)
+    bending.balances(check, cuts)
+    bending.has_sections(check, knots, cuts, [units.read(x, LENGTH, "") for x in problem.sections], result)
+    if girder.hinges == 3:
+        check.equal("the moment at the hinge", cuts.moment.item(knots.at(hinge)), 0.0, check.moment)
+    elif girder.theory == "elastic":
+        work = (cuts.moment[knots.nearest(slices)] * (slices - first) * (last - slices) * widths).sum() / span**3
+        check.equal("the work of the girder's moments on the cable's sag", float(work), 0.0, check.moment)
+    else:
+        check.equal("the load that the hangers leave to the girder", float(fy.sum()), 0.0, force)
+
+    def lift(at: Array) -> Array:
+        """The hanger load under a unit load, as the manual states each theory."""
+        share = (at - first) / span
+        if girder.hinges == 3:
+            return np.asarray(2 * np.interp(at, (first, hinge, last), (0.0, 1.0, 0.0)) / span)
+        return (5 * (share - 2 * share**3 + share**4) if girder.theory == "elastic" else 0 * share + 1) / span
+
+    def influence(cut: Indices, side: int, at: Array, passed: Flags) -> tuple[Array, Array]:
+        run = knots.x[cut] - first
+        end = (last - at) / span - lift(at) * span / 2
+        return end + lift(at) * run - passed, end * run + lift(at) * run**2 / 2 - passed * (run + first - at)
+
+    if problem.moving:
+        traffic = bending.Traffic(check, knots, problem.moving, units)
+        _under_traffic(traffic, traffic.has_envelopes(cuts, influence, result), result, lift, span)
+
+
+def _cable(problem: Bridge, result: BridgeResult, left: Pair, right: Pair) -> None:
+    units, given = problem.units, problem.given or Given()
+    middle = (left[0] + right[0]) / 2
+    hangers = StatedLoads([Load(w=result.hanger_load)], units, left[0], right[0])
+    knots = Knots(hangers, (middle, hanging.given_place(given, units, middle), result.lowest.x))
+    hung = hanging.Hung(knots, Rope(), left[1], hanging.pull_at_start(knots, result.reactions.left), roughly=False)
+    hung.closes(None if given.end_slopes else right[1], (result.reactions.right.fx, result.reactions.right.fy))
+    hanging.has_overall_results(hung, result)
+    hanging.meets_given(hung, given, units, result)
+    hanging.holds_piers(hung, problem.piers, units, result)
+
+
+def _under_traffic(
+    traffic: bending.Traffic, envelope: Envelope, result: BridgeResult, lift: Callable[[Array], Array], span: float
+) -> None:
+    """The cable keeps its shape, so that its forces keep their proportions."""
+    per_lift = span**2 / (8 * result.sag)
+    pull = envelope.max_horizontal
+    traffic.has_greatest("envelope.max_horizontal", pull, result.horizontal, lambda at: per_lift * lift(at))
+    assert pull is not None
+    check, secant = traffic.check, 1 / np.cos(np.radians(result.max_slope))
+    tension = None if envelope.max_tension is None else envelope.max_tension.value
+    check.equal("envelope.max_tension", tension, pull.value * secant, pull.value * secant)
+    if result.piers is None or envelope.piers is None or not result.horizontal:
+        return
+    for standing, greatest in ((result.piers.left, envelope.piers.left), (result.piers.right, envelope.piers.right)):
+        if standing is not None and greatest is not None:
+            forces = np.array([standing.backstay_tension, standing.horizontal, standing.vertical])
+            wanted = forces * pull.value / result.horizontal
+            found = [greatest.backstay_tension.value, greatest.horizontal.value, greatest.vertical.value]
+            check.all_equal("a pier's greatest forces", found, wanted, float(np.abs(wanted).max()))

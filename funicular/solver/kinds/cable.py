@@ -1,0 +1,139 @@
+"""What a cable's result must satisfy."""
+
+import math
+
+import numpy as np
+
+from funicular.model import dimensions as dim
+from funicular.model.cable import Cable, CableResult, Material, SecondState
+from funicular.model.given import Given
+from funicular.model.units import Units
+from funicular.solver.stated import hanging
+from funicular.solver.stated.check import ALLOWED
+from funicular.solver.stated.hanging import RIGHT_ANGLE, Hung
+from funicular.solver.stated.loads import Knots, StatedLoads, supports, tabulated
+from funicular.solver.stated.walking import Rope, running_total, walk
+
+AIMED = 1e-10  # how nearly a cable must arrive at its support, as a share of the heights in it
+MOST_SHOTS = 60
+
+
+def verify(problem: Cable, result: CableResult) -> None:
+    units, given = problem.units, problem.given or Given()
+    left, right = supports(problem, units)
+    middle = (left[0] + right[0]) / 2
+    asked = [units.read(x, dim.LENGTH, "") for x in problem.sections]
+    loads = StatedLoads(problem.loads, units, left[0], right[0])
+    knots = Knots(loads, (middle, hanging.given_place(given, units, middle), result.lowest.x, *asked))
+    area, rope = _rope(problem, units, result.unstretched_length or result.length)
+    start = hanging.pull_at_start(knots, result.reactions.left)
+    hung = Hung(knots, rope, left[1], start, roughly=loads.has_function or callable(problem.weight))
+    hung.closes(None if given.end_slopes else right[1], (result.reactions.right.fx, result.reactions.right.fy))
+    hanging.has_overall_results(hung, result)
+    hanging.meets_given(hung, given, units, result)
+    hanging.holds_piers(hung, problem.piers, units, result)
+    _has_polygon(hung, result)
+    _has_sections(hung, asked, result)
+    check = hung.check
+    if result.unstretched_length is not None:
+        check.equal("unstretched_length", result.unstretched_length, hung.path.unstretched.sum(), check.length)
+    if area:
+        check.equal("max_stress", result.max_stress, result.max_tension / area, check.force / area)
+    check.holds((problem.temperature is None) == (result.temperature is None), "the second state is lacking or unasked")
+    if result.temperature is not None:
+        _has_second_state(problem, hung, rope, area, result.temperature)
+
+
+def _rope(problem: Cable, units: Units, length: float) -> tuple[float, Rope]:
+    """The cable's section, and what it is made of."""
+    own = 0.0 if problem.weight is None or callable(problem.weight) else units.read(problem.weight, dim.INTENSITY, "")
+    varying = running_total(tabulated(problem.weight, 0.0, length)) if callable(problem.weight) else None
+    material = problem.material
+    if material is None:
+        return 0.0, Rope(own, varying)
+    diameter = units.read(material.diameter or 0, dim.LENGTH, "")
+    area = units.read(material.area or 0, dim.AREA, "") + math.pi / 4 * diameter**2
+    stiffness = units.read(material.stiffness or 0, dim.FORCE, "") + area * units.read(
+        material.modulus or 0, dim.STRESS, ""
+    )
+    weight = own + area * units.read(material.unit_weight or 0, dim.UNIT_WEIGHT, "")
+    return area, Rope(weight, varying, 1 / stiffness if stiffness else 0.0)
+
+
+def _has_polygon(hung: Hung, result: CableResult) -> None:
+    check, knots, path = hung.check, hung.knots, hung.path
+    is_node = np.zeros(len(knots.x), dtype=bool)
+    is_node[knots.loaded] = is_node[0] = is_node[-1] = True
+    (nodes,) = is_node.nonzero()
+    x, y = result.nodes.columns
+    check.all_equal("the nodes' x", x, knots.x[nodes], check.length)
+    check.all_equal("the nodes' y", y, hung.y[nodes], hung.height)
+    if result.segments is not None:
+        tensions, angles, lengths = result.segments.columns
+        pull, lift = path.horizontal[nodes[:-1]], path.leaving[nodes[:-1]]
+        check.all_equal("the strings' tensions", tensions, np.hypot(pull, lift), check.force)
+        check.all_equal("the strings' angles", angles, np.degrees(np.arctan2(lift, pull)), RIGHT_ANGLE)
+        check.all_equal("the strings' lengths", lengths, np.add.reduceat(path.lengths, nodes[:-1]), check.length)
+
+
+def _has_sections(hung: Hung, asked: list[float], result: CableResult) -> None:
+    check = hung.check
+    check.holds(len(asked) == len(result.sections), "the sections reported are not those asked for")
+    for x, section in zip(asked, result.sections, strict=True):
+        check.equal("a section's x", section.x, x, check.length)
+        check.equal(f"the level at x = {x:g}", section.y, hung.height_at(x), hung.height)
+        check.equal(f"the distance to x = {x:g}", section.distance, hung.distance_to(x), check.length)
+        for after, side in ((False, section), (True, section.after or section)):
+            check.equal(f"the tension at x = {x:g}", side.tension, math.hypot(*hung.tension_at(x, after)), check.force)
+            check.equal(f"the angle at x = {x:g}", side.angle, hung.angle_at(x, after), RIGHT_ANGLE)
+
+
+def _has_second_state(problem: Cable, first: Hung, rope: Rope, area: float, state: SecondState) -> None:
+    units, asked, check = problem.units, problem.temperature, first.check
+    assert asked is not None
+    facts = (
+        ("change", asked.change, state.change, dim.TEMPERATURE),
+        ("sag", asked.sag, state.sag, dim.LENGTH),
+        ("max_tension", asked.max_tension, state.max_tension, dim.FORCE),
+        ("max_stress", asked.max_stress, state.max_stress, dim.STRESS),
+    )
+    for key, typed, found, dimension in facts:
+        if typed is not None:
+            wanted = units.read(typed, dimension, "")
+            check.equal(f"temperature.{key}", found, wanted, first.height if key == "sag" else abs(wanted))
+    if area:
+        check.equal("temperature.max_stress", state.max_stress, state.max_tension / area, state.max_tension / area)
+    expansion = units.read((problem.material or Material()).expansion, dim.EXPANSION, "")
+    warmed = rope._replace(thermal_strain=expansion * state.change)
+    start = state.horizontal, _aimed(first, warmed, state)
+    second = Hung(first.knots, warmed, first.y.item(0), start, roughly=check.allowed > ALLOWED)
+    check = second.check._replace(allowed=max(check.allowed, second.check.allowed))
+    check.equal("the level at which the second state arrives", second.y.item(-1), first.y.item(-1), second.height)
+    check.equal("temperature.length", state.length, second.length, check.length)
+    unstretched = (float(each.path.unstretched.sum()) for each in (second, first))
+    check.equal("the second state's unstretched length", next(unstretched), next(unstretched), check.length)
+    at_least = check.at_least if second.turns_back else check.equal
+    at_least("temperature.max_tension", state.max_tension, second.max_tension, check.force)
+
+
+def _aimed(first: Hung, rope: Rope, state: SecondState) -> float:
+    """The vertical force at the left end that gives the second state's sag, by the secant method from the first's."""
+    knots = first.knots
+    middle = knots.at((knots.x.item(0) + knots.x.item(-1)) / 2)
+    wanted = (first.y.item(-1) - first.y.item(0)) / 2 - state.sag
+
+    def miss(vertical: float) -> float:
+        return float(walk(knots, rope, state.horizontal, vertical).rises[:middle].sum()) - wanted
+
+    gradient = (first.y.item(-1) - first.y.item(0)) / (knots.x.item(-1) - knots.x.item(0))
+    vertical = first.path.leaving.item(0) + gradient * (state.horizontal - first.path.horizontal.item(0))
+    missed = miss(vertical)
+    rate = (knots.x.item(middle) - knots.x.item(0)) / state.horizontal
+    for _ in range(MOST_SHOTS):
+        if abs(missed) <= AIMED * (first.height + abs(state.sag)):
+            break
+        step = -missed / rate
+        before, missed = missed, miss(vertical + step)
+        vertical += step
+        rate = (missed - before) / step if (missed - before) * step > 0 else rate
+    return vertical

@@ -1,0 +1,27 @@
+"""What a resultant must satisfy: it is equivalent to the forces."""
+
+import math
+
+from funicular.model.dimensions import LENGTH
+from funicular.model.forces import Forces, ForcesResult
+from funicular.solver.stated.check import Check
+from funicular.solver.stated.loads import push
+
+
+def verify(problem: Forces, result: ForcesResult) -> None:
+    units, resultant = problem.units, result.resultant
+    rows = [
+        (units.read(each.x, LENGTH, ""), units.read(each.y, LENGTH, ""), *push(each, units)) for each in problem.loads
+    ]
+    length = max(math.hypot(x, y) for x, y, _, _ in rows) or 1.0
+    check = Check(sum(math.hypot(fx, fy) for _, _, fx, fy in rows), length)
+    moment = sum(x * fy - y * fx for x, y, fx, fy in rows)
+    check.equal("resultant.fx", resultant.fx, sum(fx for _, _, fx, _ in rows), check.force)
+    check.equal("resultant.fy", resultant.fy, sum(fy for _, _, _, fy in rows), check.force)
+    check.equal("resultant.moment", resultant.moment, moment, check.moment)
+    angle = math.radians(resultant.angle or 0.0)
+    by_size = resultant.magnitude * math.cos(angle), resultant.magnitude * math.sin(angle)
+    check.all_equal("the parts of the resultant's size", by_size, (resultant.fx, resultant.fy), check.force)
+    if resultant.x is not None and resultant.y is not None:
+        turning = resultant.x * resultant.fy - resultant.y * resultant.fx
+        check.equal("the moment of the resultant on its line", turning, moment, check.moment)

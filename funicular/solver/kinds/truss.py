@@ -1,0 +1,33 @@
+"""What a truss's result must satisfy: every joint is in equilibrium."""
+
+import math
+
+from funicular.model.truss import Truss, TrussResult
+from funicular.solver.stated.check import Check
+from funicular.solver.stated.loads import point, push
+
+
+def verify(problem: Truss, result: TrussResult) -> None:
+    """Points and forces are complex numbers, x + iy."""
+    units = problem.units
+    places = {name: complex(*point(place, units)) for name, place in problem.joints.items()}
+    left_over = dict.fromkeys(places, 0j)
+    for load in problem.loads:
+        left_over[str(load.joint)] += complex(*push(load, units))
+    force = sum(map(abs, left_over.values())) + max(abs(member.force) for member in result.members)
+    check = Check(force, max(member.length for member in result.members))
+    listed = [member.joints for member in result.members]
+    check.holds(listed == [tuple(ends) for ends in problem.members], "the members reported are not those stated")
+    check.holds(result.reactions.keys() == problem.supports.keys(), "the supports reported are not those stated")
+    check.sizes(list(result.reactions.values()))
+    for name, reaction in result.reactions.items():
+        left_over[name] += complex(reaction.fx, reaction.fy)
+        if problem.supports[name] == "roller":
+            check.equal("a roller's horizontal force", reaction.fx, 0.0, force)
+    for member in result.members:
+        start, end = member.joints
+        along = places[end] - places[start]
+        check.equal("a member's length", member.length, abs(along), check.length)
+        left_over[start] += member.force * along / abs(along)
+        left_over[end] -= member.force * along / abs(along)
+    check.equal("the force left over at a joint", math.hypot(*map(abs, left_over.values())), 0.0, force)
