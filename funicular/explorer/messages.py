@@ -14,6 +14,17 @@ class Offer(Struct, frozen=True):
     name: str  # for downloads
     title: str
     text: str
+    key: str  # whose text it is, from one run to the next
+    version: str | None = None  # of the file on disk; None for what cannot be saved
+
+
+class Save(Struct, frozen=True, forbid_unknown_fields=True):
+    """The key and the version are those of the offer that was edited. They are compared, and never opened."""
+
+    key: str
+    version: str
+    text: str
+    confirmed: bool = False  # the user has been told what saving drops
 
 
 class State(Struct, frozen=True, forbid_unknown_fields=True):

@@ -6,7 +6,6 @@ import sys
 import threading
 import time
 import traceback
-from collections.abc import Sequence
 from contextlib import suppress
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler
@@ -17,7 +16,9 @@ from typing import Any, NamedTuple
 
 import msgspec
 
-from funicular.explorer.messages import MOST_BYTES, Offer, Request
+from funicular.explorer.messages import MOST_BYTES, Request, Save
+from funicular.explorer.own_file import ConflictError, LossError
+from funicular.explorer.start import Offers
 from funicular.model.errors import CrossCheckError, ProblemError
 
 HOST = "127.0.0.1"
@@ -60,7 +61,7 @@ class Server(ThreadingTCPServer):
     allow_reuse_address = sys.platform != "win32"  # where it would let two servers share a port
     request_queue_size = 32
 
-    def __init__(self, port: int, offers: Sequence[Offer]) -> None:
+    def __init__(self, port: int, offers: Offers) -> None:
         try:
             super().__init__((HOST, port), Handler)
         except OSError as error:
@@ -70,7 +71,8 @@ class Server(ThreadingTCPServer):
         self.address = f"http://{HOST}:{self.port}/"
         names = (HOST, "localhost")
         self.hosts = {f"{name}:{self.port}" for name in names} | set(names if self.port == 80 else ())
-        self.fixed = {**_page(), "/start": Reply(msgspec.json.encode(offers))}
+        self.fixed = _page()
+        self.own = offers.own
         self.engine = threading.Lock()  # matplotlib and pint are not made for threads
 
     def handle_error(self, request: Any, client_address: Any) -> None:
@@ -87,7 +89,8 @@ class Handler(BaseHTTPRequestHandler):
 
     def do_GET(self) -> None:
         missing = _refusal(HTTPStatus.NOT_FOUND, "there is no such page")
-        self._send(self._stranger() or self.server.fixed.get(self.path.partition("?")[0], missing))
+        route = self.path.partition("?")[0]
+        self._send(self._stranger() or (self._offers() if route == "/start" else self.server.fixed.get(route, missing)))
 
     def do_POST(self) -> None:
         if refusal := self._stranger() or self._unfit():
@@ -95,6 +98,10 @@ class Handler(BaseHTTPRequestHandler):
             self._linger()
         else:
             self._send(self._answer(self.rfile.read(int(self.headers["Content-Length"]))))
+
+    def _offers(self) -> Reply:
+        with self.server.engine:
+            return Reply(msgspec.json.encode(Offers(self.server.own)))
 
     def _stranger(self) -> Reply | None:
         """Another site may post here from the user's own browser, or point its own name at this address."""
@@ -110,7 +117,7 @@ class Handler(BaseHTTPRequestHandler):
         if len(length) > 12 or int(length) > MOST_BYTES:
             message = f"the problem is too large to explore; the limit is {MOST_BYTES:,} bytes"
             return _refusal(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, message)
-        if self.path != "/sheet" and self.path not in _DOWNLOADS:
+        if self.path not in ("/sheet", "/save", *_DOWNLOADS):
             return _refusal(HTTPStatus.NOT_FOUND, "there is no such page")
         if self.headers.get_content_type() != _JSON:
             return _refusal(HTTPStatus.UNSUPPORTED_MEDIA_TYPE, "a request must be JSON")
@@ -118,18 +125,28 @@ class Handler(BaseHTTPRequestHandler):
 
     def _answer(self, body: bytes) -> Reply:
         try:
-            request = msgspec.json.decode(body, type=Request)
+            request: Save | Request = msgspec.json.decode(body, type=Save if self.path == "/save" else Request)
         except (msgspec.DecodeError, UnicodeError) as error:
             return _refusal(HTTPStatus.BAD_REQUEST, f"the request cannot be read: {error}")
         try:
             with self.server.engine:
-                return self._drawn(request)
+                return self._saved(request) if isinstance(request, Save) else self._drawn(request)
         except (ProblemError, CrossCheckError) as error:
             # An impossible state is an ordinary answer to the page, which would otherwise log each as a failure.
             return _refusal(HTTPStatus.OK if self.path == "/sheet" else HTTPStatus.BAD_REQUEST, str(error))
         except Exception:
             traceback.print_exc()
             return _refusal(HTTPStatus.INTERNAL_SERVER_ERROR, "funicular failed on this problem; see its terminal")
+
+    def _saved(self, request: Save) -> Reply:
+        if self.server.own is None:
+            return _refusal(HTTPStatus.CONFLICT, "funicular was started without a file; download the problem instead")
+        try:
+            return Reply(msgspec.json.encode({"saved": self.server.own.save(request)}))
+        except LossError as loss:
+            return Reply(msgspec.json.encode({"loss": str(loss)}))
+        except ConflictError as conflict:
+            return _refusal(HTTPStatus.CONFLICT, str(conflict))
 
     def _drawn(self, request: Request) -> Reply:
         from funicular.explorer import scenes  # not before the address is printed

@@ -1,5 +1,7 @@
 """A server in this process, and a page of it as a user handles it."""
 
+import subprocess
+import sys
 import threading
 from contextlib import contextmanager
 
@@ -11,12 +13,23 @@ EXAMPLES = {offer.name: offer.text for offer in offered(None)}
 
 @contextmanager
 def running(path=None):
-    with Server(0, offered(path)) as server:
+    with Server(0, offered(path and str(path))) as server:
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
         try:
             yield server
         finally:
             server.shutdown()
+
+
+@contextmanager
+def command(*arguments):
+    """The address of `funicular explore` in a process of its own, whose connections end with it."""
+    words = [sys.executable, "-m", "funicular", "explore", "--no-browser", *map(str, arguments)]
+    with subprocess.Popen(words, stdout=subprocess.PIPE, text=True) as process:
+        try:
+            yield process.stdout.readline().split()[-1]
+        finally:
+            process.kill()
 
 
 class Explorer:
@@ -50,12 +63,21 @@ class Explorer:
         """Until the page has nothing more to ask."""
         self.page.wait_for_selector("#paper:not([aria-busy=true])")
 
+    def reload(self):
+        self.page.reload()
+        self.page.wait_for_selector("[data-handle]")
+        self.settle()
+
+    def choose(self, index):
+        self.page.select_option("#examples", index=index)
+        self.settle()
+
     def type(self, text):
         self.page.fill("textarea", text)
         self.settle()
 
     def click(self, name):
-        self.page.get_by_role("button", name=name).click()
+        self.page.get_by_role("button", name=name, exact=True).click()
         self.settle()
 
     def scale(self, of):

@@ -24,9 +24,10 @@ def opened(browser):
 @pytest.fixture
 def explorer(opened):
     opened.page.uncheck("#trial")
-    opened.page.select_option("#examples", index=0)
-    opened.settle()
+    opened.choose(0)
     yield opened
+    if opened.page.is_enabled("#revert"):
+        opened.click("Revert")
     assert opened.complaints == []
 
 

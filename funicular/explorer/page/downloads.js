@@ -1,4 +1,4 @@
-// Taking the problem or its sheet away. The browser saves them; the server writes nothing.
+// Taking the problem or its sheet away. The browser saves them, wherever the user keeps downloads.
 
 import { failureOf, post } from "./engine.js";
 

@@ -1,6 +1,12 @@
 // Asking Python for sheets, in such a way that a late reply never overwrites a newer one.
 
-const STOPPED = "funicular does not answer. Start it again to go on; the problem can still be downloaded.";
+export const STOPPED =
+  "funicular does not answer. Your text is kept, and can be downloaded. Start funicular again, and this page goes on.";
+
+// The problems on offer, with the file as it is on disk; null while the server is away.
+export function askOffers() {
+  return fetch("start").then((response) => (response.ok ? response.json() : null)).catch(() => null);
+}
 
 export function post(route, request, signal) {
   const headers = { "Content-Type": "application/json" };

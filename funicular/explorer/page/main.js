@@ -1,14 +1,16 @@
 // Keeps the text, the sheet, the handles and the results in step.
 
 import { saveProblem, saveSheet } from "./downloads.js";
-import { busy, Line } from "./engine.js";
+import { Drafts } from "./drafts.js";
+import { askOffers, busy, Line, STOPPED } from "./engine.js";
 import { Handles } from "./handles.js";
-import { History } from "./history.js";
 import { patch, patchSvg } from "./patch.js";
 import { showResults } from "./results.js";
+import { Saving } from "./saving.js";
 
 const PAUSE = 120; // milliseconds without a key, after which the text is drawn
 const BURST = 1000; // and after which more typing is another action to undo
+const WATCH = 1500; // milliseconds between looks at the server, and at the file on disk
 
 const byId = (id) => document.getElementById(id);
 const [text, message, slider, examples] = ["text", "message", "step", "examples"].map(byId);
@@ -17,11 +19,36 @@ const prefersDark = matchMedia("(prefers-color-scheme: dark)");
 let view = { theme: "light", trial: false, step: null };
 setTheme(prefersDark.matches);
 
-const offers = await (await fetch("start")).json();
-const history = new History({ text: offers[0].text, pole: null, offer: 0 });
+const drafts = new Drafts(await firstOffers());
+const saving = new Saving(drafts, act);
 const handles = new Handles(byId("handles"), byId("readout"), grab);
-let drawn = history.now; // the last state that could be drawn
+let onSheet = null; // the draft whose drawing is shown
 let typing = { at: -Infinity };
+
+function rest() {
+  return new Promise((resolve) => setTimeout(resolve, WATCH));
+}
+
+async function firstOffers() {
+  for (;;) {
+    const offers = await askOffers();
+    if (offers) return offers;
+    say(STOPPED);
+    await rest();
+  }
+}
+
+async function watch() {
+  for (;;) {
+    await rest();
+    const saves = saving.saves;
+    const offers = await askOffers();
+    if (saving.underWay || saves !== saving.saves) continue; // it may tell of the file as it was before
+    if (!offers) say(STOPPED);
+    else if (drafts.differFrom(offers)) act(() => drafts.update(offers));
+    else if (message.textContent === STOPPED) draw();
+  }
+}
 
 function setTheme(dark) {
   view = { ...view, theme: dark ? "dark" : "light" };
@@ -35,7 +62,7 @@ function request({ text, pole }, drag = null) {
 
 function say(words, aboutText = false) {
   if (message.textContent !== words) message.textContent = words;
-  text.setAttribute("aria-invalid", aboutText);
+  text.setAttribute("aria-invalid", aboutText && words !== STOPPED);
 }
 
 // Brings the first line that changes into view.
@@ -48,9 +75,20 @@ function showText(words) {
   if (wanted || top) text.scrollTop = wanted;
 }
 
+function showExamples() {
+  const titles = drafts.all.map(({ offer, edited }) => (edited ? `${offer.title} (edited)` : offer.title));
+  if (titles.join("\n") !== [...examples.options].map(({ textContent }) => textContent).join("\n")) {
+    examples.replaceChildren(...titles.map((title) => new Option(title)));
+  }
+  const index = drafts.all.indexOf(drafts.open);
+  if (examples.selectedIndex !== index) examples.selectedIndex = index;
+}
+
 function showHistory() {
+  const { history } = drafts.open;
   if (text.value !== history.now.text) showText(history.now.text);
-  if (examples.selectedIndex !== history.now.offer) examples.selectedIndex = history.now.offer;
+  showExamples();
+  saving.show();
   byId("undo").disabled = !history.canUndo;
   byId("redo").disabled = !history.canRedo;
 }
@@ -64,7 +102,8 @@ function showStep({ step, steps, caption }) {
 }
 
 function showSheet(reply, from) {
-  drawn = { ...from, ...reply.state };
+  onSheet = drafts.open;
+  onSheet.drawn = { ...from, ...reply.state };
   patchSvg(byId("sheet"), reply.svg);
   byId("paper").style.setProperty("--ratio", reply.size[0] / reply.size[1]);
   if (document.title !== `${reply.title} · funicular`) document.title = `${reply.title} · funicular`;
@@ -73,13 +112,22 @@ function showSheet(reply, from) {
   showStep(reply);
 }
 
+// Another problem's drawing must not stand in for one that cannot be drawn.
+function clearOtherSheet() {
+  if (onSheet === drafts.open) return;
+  byId("sheet").replaceChildren();
+  byId("results").replaceChildren();
+  handles.show([], [1, 1]);
+}
+
 // Lays the present state out afresh. If it is impossible, the last good one is still drawn in the view asked for.
 function draw(note = "") {
+  const { history, drawn } = drafts.open;
   const state = history.now;
   new Line((reply) => {
     say(reply.error ?? note, Boolean(reply.error));
     if (!reply.error) showSheet(reply, state);
-    else if (drawn !== state) new Line((good) => good.error || showSheet(good, drawn)).ask(request(drawn));
+    else new Line((good) => (good.error ? clearOtherSheet() : showSheet(good, drawn))).ask(request(drawn));
   }).ask(request(state));
 }
 
@@ -88,26 +136,35 @@ function act(change) {
   handles.drop();
   clearTimeout(typing.timer);
   change();
+  drafts.keep();
   showHistory();
   draw();
 }
 
+// A drag edits the text as it stands, and never the last that could be drawn: if it is invalid, nothing moves.
 function grab(key) {
-  const [start, before] = [drawn, history.now];
+  const { history } = drafts.open;
+  const start = history.now;
   let refusal = "";
   clearTimeout(typing.timer);
   const line = new Line((reply) => {
-    say((refusal = reply.error ?? ""));
+    refusal = reply.error ?? "";
+    const invalid = refusal && refusal !== STOPPED && drafts.open.drawn.text !== history.now.text;
+    say(invalid ? `Mend the text, or undo, before you drag. ${refusal}` : refusal, Boolean(invalid));
     if (reply.error) return;
-    history.record({ ...start, ...reply.state }, line);
+    history.record({ ...start, ...reply.state, typed: false }, line);
     showHistory(); // first, since it measures the page, which costs less before the sheet has changed
     showSheet(reply, start);
   });
+  const finish = () => {
+    drafts.keep();
+    if (line.live) draw(refusal === STOPPED ? "" : refusal);
+  };
   return {
     move: (by) => line.ask(request(start, { key, by })),
     // A drag that ends on something impossible leaves its last good state, and the reason why it went no farther.
-    release: () => line.settled().then(() => line.live && draw(refusal)),
-    cancel: () => act(() => history.record(before, line)),
+    release: () => line.settled().then(finish),
+    cancel: () => act(() => history.record(start, line)),
   };
 }
 
@@ -118,12 +175,14 @@ function typed({ timeStamp }) {
   clearTimeout(typing.timer);
   if (timeStamp - typing.at > BURST) typing = {};
   Object.assign(typing, { at: timeStamp, timer: setTimeout(() => draw(), PAUSE) });
-  history.record({ ...history.now, text: text.value, pole: null }, typing);
+  const { history } = drafts.open;
+  history.record({ ...history.now, text: text.value, pole: null, typed: true }, typing);
+  drafts.keep();
   showHistory();
 }
 
 async function download(format) {
-  const { name } = offers[history.now.offer];
+  const { drawn, offer: { name } } = drafts.open;
   if (format === "problem") return saveProblem(text.value, name);
   const failure = await saveSheet(request(drawn), format, name);
   if (failure) say(failure);
@@ -132,34 +191,46 @@ async function download(format) {
 // The text's own undo knows nothing of drags, so the page's takes its place there too.
 function shortcut(event) {
   const key = event.key.toLowerCase();
-  if (!(event.ctrlKey || event.metaKey) || event.altKey || !["z", "y"].includes(key)) return;
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || !["z", "y", "s"].includes(key)) return;
   event.preventDefault();
+  if (key === "s") return saving.save();
+  const { history } = drafts.open;
   act(() => (key === "y" || event.shiftKey ? history.redo() : history.undo()));
 }
 
 function openExample() {
-  const offer = examples.selectedIndex;
   view = { ...view, step: null };
-  history.record({ text: offers[offer].text, pole: null, offer }, {});
+  drafts.choose(examples.selectedIndex);
 }
 
 function chooseStep() {
   view = { ...view, step: slider.value === slider.max ? null : slider.valueAsNumber };
 }
 
-examples.append(...offers.map(({ title }) => new Option(title)));
+// Only where the browser does not hold the edits is there anything to warn of.
+function leaving(event) {
+  drafts.keep();
+  if (drafts.all.some((draft) => draft.atRisk)) event.preventDefault();
+}
+
 examples.addEventListener("change", () => act(openExample));
 text.addEventListener("input", typed);
 slider.addEventListener("input", () => act(chooseStep));
 byId("trial").addEventListener("change", ({ target }) => act(() => (view = { ...view, trial: target.checked })));
 byId("alone").addEventListener("change", ({ target }) => document.body.classList.toggle("alone", target.checked));
-byId("undo").addEventListener("click", () => act(() => history.undo()));
-byId("redo").addEventListener("click", () => act(() => history.redo()));
+byId("undo").addEventListener("click", () => act(() => drafts.open.history.undo()));
+byId("redo").addEventListener("click", () => act(() => drafts.open.history.redo()));
+byId("revert").addEventListener("click", () => act(() => drafts.open.revert()));
+byId("save").addEventListener("click", () => saving.save());
 byId("dark").addEventListener("click", () => act(() => setTheme(view.theme !== "dark")));
 prefersDark.addEventListener("change", () => act(() => setTheme(prefersDark.matches)));
 document.addEventListener("keydown", shortcut);
+window.addEventListener("beforeunload", leaving);
+window.addEventListener("pagehide", () => drafts.keep());
 for (const button of document.querySelectorAll("[data-download]")) {
   button.addEventListener("click", () => download(button.dataset.download));
 }
 showHistory();
+text.readOnly = false;
 draw();
+watch();
