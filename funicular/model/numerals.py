@@ -1,7 +1,8 @@
-"""Numbers as people type them: with a decimal point or comma, grouped digits and any kind of minus."""
+"""Numbers as people type them: with a decimal point or comma, grouped digits, fractions and any kind of minus."""
 
 import math
 import re
+import unicodedata
 from typing import Literal
 
 from funicular.model.errors import ProblemError
@@ -24,6 +25,10 @@ _PLAIN = str.maketrans(
 )
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _SUPERSCRIPT = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+")
+_TYPESET_FRACTION = re.compile("[¼-¾⅐-⅞]|[⁰¹²³⁴⁵⁶⁷⁸⁹]+[⁄/][₀-₉]+")
+# Whole numbers only, and no second slash, which would make it a date.
+FRACTION = r"(?:[0-9]+[ -])?[0-9]+ ?/ ?[0-9]+(?![.,/]?[0-9])"
+_SIGNED_FRACTION = re.compile(rf"(?P<sign>[-+]?) ?(?P<fraction>{FRACTION})")
 _NUMBER = re.compile(
     r"""(?P<sign>[-+]?)\ ?
     (?P<digits>[.,]?[0-9]+(?:[.,_][0-9]+|[ '][0-9]{3}(?![0-9]))*\.?)
@@ -49,8 +54,15 @@ def plain(text: str) -> str:
     '-5 kN/m^2'
     """
     if not text.isascii():
+        text = _TYPESET_FRACTION.sub(_spelt_out, text).replace("⁄", "/")
         text = _SUPERSCRIPT.sub(lambda raised: "^" + raised[0].translate(_RAISED), text.translate(_PLAIN))
     return " ".join(text.split())
+
+
+def _spelt_out(fraction: re.Match[str]) -> str:
+    """4½ must become 4 1/2, not 41/2."""
+    after_digit = fraction.string[fraction.start() - 1 : fraction.start()].isdigit()
+    return " " * after_digit + unicodedata.normalize("NFKC", fraction[0])
 
 
 def parse_number(text: str, key: str = "", mark: Mark = "") -> float:
@@ -70,8 +82,14 @@ def split_number(text: str, key: str = "", mark: Mark = "", wanted: str = "a num
 
     >>> split_number("1.2 × 10⁻⁵ /°C")
     (1.2e-05, '/°C')
+    >>> split_number("-4 1/2 ft")
+    (-4.5, 'ft')
     """
-    found = _NUMBER.match(typed := plain(text)) if len(text) <= _LONGEST else None
+    typed = plain(text) if len(text) <= _LONGEST else ""
+    if found := _SIGNED_FRACTION.match(typed):
+        size = _fraction(found["fraction"], text, key)
+        return -size if found["sign"] == "-" else size, typed[found.end() :].lstrip()
+    found = _NUMBER.match(typed)
     if found is None:
         raise ProblemError(key, f"{_not_a_number(text)}; give {wanted}")
     digits, power = found["digits"], found["power"] or found["tens"]
@@ -85,6 +103,15 @@ def split_number(text: str, key: str = "", mark: Mark = "", wanted: str = "a num
     if math.isinf(number) or (number == 0 and bare.strip("0.")):
         raise ProblemError(key, f"{quoted(text)} is too {'large' if number else 'small'}; check its power of ten")
     return number, typed[found.end() :].lstrip()
+
+
+def _fraction(typed: str, text: str, key: str) -> float:
+    *whole, above, below = map(int, re.findall("[0-9]+", typed))
+    if not below:
+        raise ProblemError(key, f"{quoted(text)} divides by zero; write a fraction like 3/4")
+    if whole and above >= below:
+        raise ProblemError(key, f"{quoted(text)} has a fraction of 1 or more after a whole number; write it like 4 1/2")
+    return (sum(whole) * below + above) / below
 
 
 def decimal_mark(text: str) -> str:

@@ -8,7 +8,7 @@ from funicular.model import dimensions as dim
 from funicular.model import unit_names
 from funicular.model.dimensions import Dimension
 from funicular.model.errors import ProblemError
-from funicular.model.numerals import Mark, parse_number, plain, quoted, split_number
+from funicular.model.numerals import FRACTION, Mark, parse_number, plain, quoted, split_number
 from funicular.model.unit_names import COMMON, Powers, unit_named
 
 __all__ = ["base_unit", "convert", "is_common_unit", "parse_number", "scaled", "split_number", "unit_factor"]
@@ -30,9 +30,12 @@ _REWRITES = (
     (r"^1 ?/|^ /", "/"),
     (r"\.$", ""),
 )
-_PART = r"[0-9]+(?:[.,][0-9]+)?"
+_PART = rf"{FRACTION}|[0-9]+(?:[.,][0-9]+)?"
 _MINUTES = rf"""(?:°|deg) ?(?:({_PART}) ?'(?!'))? ?(?:({_PART}) ?(?:"|''))?"""
 _INCHES = rf"""(?:'|ft\.?|feet|foot) ?-? ?({_PART}) ?(?:"|''|in\.?|inch|inches)"""
+_RUN = re.compile(r"(?:[:∶]|in(?![^\W\d])) ?(.+)", re.IGNORECASE)
+_PER_CENT = re.compile("[%％]|per ?cent", re.IGNORECASE)
+_BARE_FRACTION = re.compile(r"[-+]? ?([0-9]+) ?/ ?([0-9]+)")
 
 
 @lru_cache(maxsize=256)
@@ -62,6 +65,8 @@ def convert(text: str, dimension: Dimension, units: tuple[str, str, str], key: s
     (200000000.0, 21.8)
     """
     number, unit = split_number(text, key, mark, f'{dimension.name}, as a number or like "{dimension.example}"')
+    if dimension == dim.ANGLE and (slope := _slope(number, unit, text, key, mark)) is not None:
+        return slope
     if not unit:
         return number
     if dimension == dim.ANGLE and (found := re.fullmatch(_MINUTES, unit, re.IGNORECASE)) and found.lastindex:
@@ -69,6 +74,22 @@ def convert(text: str, dimension: Dimension, units: tuple[str, str, str], key: s
     if dimension == dim.LENGTH and (found := re.fullmatch(_INCHES, unit, re.IGNORECASE)):
         number, unit = _with_parts(number, found.groups(), 12, text, key), "ft"
     return scaled(number, unit_factor(unit, dimension, units, key))
+
+
+def _slope(rise: float, rest: str, text: str, key: str, mark: Mark) -> float | None:
+    """The angle in degrees of a slope typed as 1:10, 1 in 10 or 10%."""
+    if found := _BARE_FRACTION.fullmatch(plain(text)):
+        remedy = f"write {found[1]}:{found[2]} for a slope, or {found[1]}/{found[2]}° for part of a degree"
+        raise ProblemError(key, f"{quoted(text)} could be read two ways; {remedy}")
+    if _PER_CENT.fullmatch(rest):
+        return math.degrees(math.atan2(rise, 100))
+    if not (found := _RUN.fullmatch(rest)):
+        return None
+    run, more = split_number(found[1], key, mark, 'a slope as rise : run, like "1:10"')
+    if more or run <= 0:
+        remedy = 'write rise : run with a run of more than 0, like "1:10" or "-1:10"'
+        raise ProblemError(key, f"{quoted(text)} is not a slope; {remedy}")
+    return math.degrees(math.atan2(rise, run))
 
 
 def scaled(number: float, factor: float) -> float:
@@ -97,7 +118,9 @@ def _factor(unit: str, dimension: Dimension, units: tuple[str, str, str]) -> flo
         1.0,
     )
     size, powers = 1.0, [0, 0, 0, 0]
-    for name, power in _terms(unit, ""):
+    terms = _terms(unit, "")
+    unit_names.refuse_kp_for_kip([name for name, _ in terms], units[1])
+    for name, power in terms:
         named = unit_named(name, "")
         if named.symbol == "°" and dimension.temperature:
             named = COMMON["K"]._replace(size=own[2])
@@ -143,7 +166,9 @@ def _terms(unit: str, key: str) -> list[tuple[str, int]]:
     terms, at, sign = [], 0, 1
     while (term := _TERM.match(text, at)) and (at or term["joint"].strip() in ("", "/")):
         sign = -1 if "/" in term["joint"] else sign
-        terms.append((term["name"], sign * int(term["power"] or 1)))
+        # In kNm⁻¹ the power belongs to the metre alone.
+        *before, last = unit_names.run_together(term["name"]) or [term["name"]]
+        terms += [*((name, sign) for name in before), (last, sign * int(term["power"] or 1))]
         at = term.end()
     if not terms or at < len(text):
         raise ProblemError(
@@ -154,7 +179,7 @@ def _terms(unit: str, key: str) -> list[tuple[str, int]]:
 
 def _with_parts(whole: float, parts: tuple[str | None, ...], base: int, text: str, key: str) -> float:
     """Degrees with their minutes and seconds, or feet with their inches. The sign belongs to all of them."""
-    values = [float(part.replace(",", ".")) if part else 0.0 for part in parts]
+    values = [parse_number(part.replace(",", "."), key) if part else 0.0 for part in parts]
     if whole % 1 or max(values) >= base:
         raise ProblemError(key, f"{quoted(text)} must be a whole number followed by parts that are less than {base}")
     return math.copysign(abs(whole) + sum(value / base**place for place, value in enumerate(values, 1)), whole)

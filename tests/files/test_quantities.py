@@ -4,6 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from funicular.model import dimensions as dim
+from funicular.model.attempt import scale_ratio
 from funicular.model.errors import ProblemError
 from funicular.model.quantities import base_unit, convert, parse_number
 from funicular.model.unit_names import COMMON
@@ -23,6 +24,8 @@ SI, US = ("m", "kN", "C"), ("ft", "lb", "F")
         ("1,2500", 1.25),
         ("1250,125", 1250.125),
         ("5.", 5),
+        *[(text, 4.5) for text in ("4 1/2", "4-1/2", "4½", "4 ½", "4-½", "4¹⁄₂", "4 1⁄2", "9/2", "+9 / 2")],
+        *[(text, -0.75) for text in ("-3/4", "−¾", "-0 3/4")],
     ],
 )
 def test_numbers(text, number):
@@ -39,7 +42,11 @@ def test_numbers(text, number):
         ("1,250.000,5", "oddly grouped"),
         ("12 5", "not a plain number"),
         ("10²", "not a plain number"),
-        ("1/2", "not a plain number"),
+        ("1/2/2024", "not a plain number"),
+        ("1/2.5", "not a plain number"),
+        ("4 - 1/2", "not a plain number"),
+        ("1/0", "divides by zero"),
+        ("1 250/3", "a fraction of 1 or more"),
         ("", "is empty"),
         ("NaN", "is nan"),
         ("-inf", "is infinite"),
@@ -76,13 +83,38 @@ def test_refused_numbers(text, cause):
         (dim.ANGLE, SI, -21.8, ["-21°48'", "−21° 48′ 0″", "-21°48'00\"", "-21.8 deg", "-21,8º"]),
         (dim.ANGLE, SI, -0.5, ["-0°30'", "-0°30'0''", "-0.008726646259971648 rad"]),
         (dim.LENGTH, US, 6, ["1 fathom"]),
-        (dim.STRESS, SI, 0.1, ["1 hPa"]),
+        (dim.STRESS, SI, 0.1, ["1 hPa", "1 mbar", "1 mbars", "10 daPa"]),
+        (dim.STRESS, SI, 98.0665, ["1 at", "1 kp/cm2", "1 Kp/cm²", "10 tf/m2"]),
+        (dim.STRESS, US, 144e3, ["1 kpsi", "0.001 Mpsi", "1000 lbin^-2"]),
+        (dim.STRESS, SI, 2000, ["2 Nmm^-2", "2000 kNm-2", "2 MNm⁻²"]),
+        (dim.UNIT_WEIGHT, SI, 78, ["78 kNm^-3", "78 kNm⁻³", "78 N/L"]),
+        (dim.INTENSITY, SI, 10, ["10 kNm⁻¹", "10 kNm^-1", "10 kNm-1", "10 Nmm^-1"]),
+        (dim.INTENSITY, US, 120, ["10 pli", "10 PLI", "0.01 kli", "120 lbft^-1"]),
+        (dim.FORCE, US, 2240, ["1 long_ton_force", "35840 ozf", "1.12 short_ton_force"]),
+        (dim.FORCE, SI, 10, ["10 kNs", "100 hN", "1e6 cN", "1e9 dynes"]),
+        (dim.LENGTH, SI, 1852, ["1 nmi", "18.52 hm", "185.2 dam", "1.852e12 nm"]),
+        (dim.LENGTH, SI, 0.0254, ["72pt", "72 pts", "72 points", "6 pc", "6 picas", "72 bp", "96 px", "1000 thou"]),
+        (dim.LENGTH, US, -4.5, ["-4 1/2 ft", "-4½'", "-4 1/2"]),
+        (dim.LENGTH, US, 1 / 16, ["3/4 in", '¾"', "0' 3/4\"", "0'-0 3/4\""]),
+        (dim.LENGTH, US, 54.5 / 12, ["4' 6 1/2\"", "4'-6 1/2\"", "4′ 6½″", "4 ft 6-1/2 in"]),
+        (dim.ANGLE, SI, 22.5, ["22 1/2", "22½°", "45/2 deg"]),
+        (dim.ANGLE, SI, 5.710593137499643, ["1:10", "1 : 10", "1 in 10", "10%", "+10 %", "10 per cent", "0,25:2,5"]),
+        (dim.ANGLE, SI, -45, ["-1:1", "−2 in 2", "-100%", "-1 1/2 : 1½"]),
     ],
 )
 def test_typed_values(dimension, units, value, texts):
     # A fathom is a survey fathom, two millionths longer.
     close = pytest.approx(value, rel=1e-5 if texts == ["1 fathom"] else 1e-14)
     assert {text: convert(text, dimension, units, "key") for text in texts} == dict.fromkeys(texts, close)
+
+
+def test_kp_in_a_file_of_pounds_is_a_slip():
+    assert "did you mean kip?" in refusal(convert, "10 kp", dim.FORCE, US, "").cause
+
+
+@pytest.mark.parametrize("text", ["1/250", "1:250", "1 / 250"])
+def test_a_scale_is_not_a_fraction(text):
+    assert scale_ratio(text, "scale") == 250
 
 
 def test_conversion_leaves_no_noise():
@@ -110,7 +142,17 @@ def test_conversion_leaves_no_noise():
         ("9**9**9 m", dim.LENGTH, "cannot be read as a unit"),
         ("4 m^99", dim.LENGTH, "cannot be read as a unit"),
         ("4 m 20 cm", dim.LENGTH, "cannot be read as a unit"),
-        ("4 Ym/m", dim.LENGTH, "out of all proportion"),
+        ("4 " + "nm^9 " * 3, dim.LENGTH, "out of all proportion"),
+        *[(f"4 {unit}", dim.LENGTH, "is not a known unit") for unit in ("Ym/m", "mft", "pm", "au", "ly", "lis", "pcs")],
+        *[(f"4 {unit}", dim.FORCE, "is not a known unit") for unit in ("pN", "mkip", "kkip", "mlbf", "TN", "mtf")],
+        *[(f"10 {unit}", dim.FORCE, "did you mean kip?") for unit in ("kps", "KPS", "Kps")],
+        *[(f"10 {unit}", dim.INTENSITY, "did you mean kip?") for unit in ("kps/ft", "kp/ft", "kpft^-1")],
+        ("4 dN", dim.FORCE, "did you mean daN?"),
+        ("4 lb/cft", dim.INTENSITY, "did you mean ft^3?"),
+        ("4 lbm^-1", dim.INTENSITY, "is a mass"),
+        ("1/10", dim.ANGLE, "write 1:10 for a slope"),
+        *[(text, dim.ANGLE, "is not a slope") for text in ("1:0", "1:-10", "1:10:5", "1 in 10 m")],
+        *[(text, dim.LENGTH, "cannot be read as a unit") for text in ("1:10", "10%", "1 in 10")],
         ("1,250 kN", dim.FORCE, "two ways"),
         ("21°75'", dim.ANGLE, "less than 60"),
         ("5' 14\"", dim.LENGTH, "less than 12"),
@@ -151,7 +193,7 @@ def test_the_table_of_units_agrees_with_pint():
 
 
 @settings(derandomize=True, deadline=None, max_examples=500)
-@given(st.text("0123456789.,-e ^/*()°'\"²_mkNCftsé", max_size=10), st.sampled_from(list(dim.DIMENSIONS.values())))
+@given(st.text("0123456789.,-e ^/*()°'\"²_mkNCftsé½:%", max_size=10), st.sampled_from(list(dim.DIMENSIONS.values())))
 def test_any_text_gives_a_number_or_a_problem_error(text, dimension):
     try:
         assert isinstance(convert("1" + text, dimension, SI, "key"), float)
