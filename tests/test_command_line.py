@@ -190,3 +190,65 @@ def test_folders_are_solved_and_checked(run):
     assert len(json.loads(run("solve", ROOT / "tests/cases/typed", "--json").stdout)) == 5
     marked = run("check", CABLE, ATTEMPTS, "--answer-tolerance", "2%")
     assert marked.exit_code == 1 and "1 of 3 passed" in marked.stdout and " ok " not in marked.stdout
+
+
+@pytest.fixture
+def cluttered(run, tmp_path):
+    """A folder with the problem in it, and what programs leave beside it."""
+    folder = tmp_path / "work"
+    folder.mkdir()
+    (folder / "cable.toml").write_bytes(CABLE.read_bytes())
+    (folder / "for-editors.json").write_text(run("schema").stdout, "utf-16")
+    for name in ("._cable.toml", ".#cable.toml", "~$cable.json", "cable~.toml", "cable.toml~"):
+        (folder / name).write_bytes(b"\0\5\26\7")
+    return folder
+
+
+def test_a_folder_holds_more_than_problems(run, tmp_path, cluttered):
+    (cluttered / "beam.json").write_text(
+        '{"$schema": "for-editors.json", "kind": "beam", "span": 4, "loads": [{"w": 1}]}'
+    )
+    result = run("solve", cluttered, "--json")
+    assert result.exit_code == 0 and [each["kind"] for each in json.loads(result.stdout)] == ["beam", "cable"]
+    assert run("draw", cluttered, "-o", "out").exit_code == 0 and len(list((tmp_path / "out").iterdir())) == 2
+    assert [run("solve", cluttered / name).exit_code for name in ("for-editors.json", "._cable.toml")] == [2, 2]
+
+
+def test_a_folder_holds_more_than_students(run, cluttered):
+    problem = cluttered / "cable.toml"
+    assert "no .toml or .json file to work on" in run("check", problem, cluttered).stderr
+    (cluttered / "student.toml").write_text("[answers]\nH = 40\n")
+    result = run("check", problem, "work")
+    assert result.exit_code == 0 and "1 of 1 passed" in result.stdout
+    (cluttered / "wrong-file.toml").write_bytes(CABLE.read_bytes())
+    assert "1 of 2 passed; 1 could not be read" in run("check", problem, "work").stdout
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "ascii", "utf-16"])
+def test_printed_svg_is_utf8_in_any_code_page(tmp_path, encoding):
+    (problem := tmp_path / "a.toml").write_text(CABLE.read_text("utf-8").replace("three", "Fußgänger Σ"), "utf-8")
+    result = command(
+        "draw", problem, "-o", "-", stdout=subprocess.PIPE, env=os.environ | {"PYTHONIOENCODING": encoding}
+    )
+    expected = funicular.draw(funicular.solve(funicular.read(problem))).svg()
+    assert "Fußgänger Σ" in expected and result.stdout == expected.encode("utf-8")
+
+
+def test_a_starter_is_written_but_never_over_a_file(run, tmp_path):
+    assert run("new", "beam", "-o", "beam.toml").exit_code == 0
+    assert (tmp_path / "beam.toml").read_bytes() == (ROOT / "funicular/starters/beam.toml").read_text("utf-8").encode()
+    for words in (["new", "cable"], ["schema"]):
+        refused = run(*words, "--output", "short.toml")
+        assert refused.exit_code == 2 and "short.toml: --output: exists already" in refused.stderr
+        assert "not a folder" in run(*words, "-o", "starters/").stderr
+    assert (tmp_path / "short.toml").read_text() == TOO_SHORT
+
+
+def test_a_schema_replaces_an_older_one(run, tmp_path):
+    (tmp_path / "s.json").write_text('{"$schema": "https://json-schema.org/draft/2020-12/schema", "properties": {}}')
+    assert run("schema", "-o", "s.json").exit_code == 0
+    assert (tmp_path / "s.json").read_text("utf-8") == run("schema").stdout
+
+
+def test_a_width_in_points(run):
+    assert run("draw", CABLE, "-o", "-", "--width", "360pt").stdout.count('width="127mm"') == 1

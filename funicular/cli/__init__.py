@@ -1,13 +1,17 @@
 """The command line. Each command imports what it needs when it runs, so that none waits for another's libraries."""
 
+import json
+import os
 from importlib.resources import files
+from pathlib import Path
 
 import click
 
 from funicular._version import __version__
 from funicular.cli.check import check
 from funicular.cli.draw import draw
-from funicular.cli.outcome import Outcome, allow_any_console, solved
+from funicular.cli.outcome import Outcome, allow_any_console, is_folder, solved
+from funicular.model.errors import ProblemError
 from funicular.model.kinds import KINDS
 from funicular.model.text import printable
 
@@ -24,13 +28,29 @@ def main() -> None:
 
 @main.command()
 @click.argument("kind", type=click.Choice(list(KINDS), case_sensitive=False), metavar="KIND")
-def new(kind: str) -> None:
-    """Print a commented starter file.
+@click.option("-o", "--output", default="-", metavar="FILE", help="A file that does not exist yet.")
+def new(kind: str, output: str) -> None:
+    """Print or write a commented starter file.
 
-    KIND is cable, bridge, arch, beam, forces or truss. Keep it with: funicular new cable > cable.toml
+    KIND is cable, bridge, arch, beam, forces or truss. Keep it with: funicular new cable -o cable.toml
     """
+    _deliver(files("funicular").joinpath(f"starters/{kind}.toml").read_text(encoding="utf-8"), output)
+
+
+def _deliver(text: str, output: str, may_replace: bool = False) -> None:
+    """Print a file's text, or write it where it takes the place of nobody's work."""
+    from funicular.render.saving import write_files
+
     outcome = Outcome()
-    outcome.say(files("funicular").joinpath(f"starters/{kind}.toml").read_text(encoding="utf-8"), end="")
+    with outcome.of(None):
+        if output == "-":
+            outcome.say_file(text)
+        elif not output or output.endswith(("/", "\\")) or is_folder(output):
+            raise ProblemError("--output", "must name a file, not a folder")
+        elif os.path.lexists(output) and not may_replace:
+            raise ProblemError("--output", "exists already; choose another name, or remove the file first", output)
+        else:
+            write_files({Path(output): text.encode()})
     outcome.exit()
 
 
@@ -55,13 +75,13 @@ def solve(paths: tuple[str, ...], as_json: bool) -> None:
 
 
 @main.command()
-def schema() -> None:
-    """Print a JSON Schema of the problem file, for completion in editors."""
+@click.option("-o", "--output", default="-", metavar="FILE", help="A new file, or an older schema to replace.")
+def schema(output: str) -> None:
+    """Print or write a JSON Schema of the problem file, for completion in editors."""
     from funicular.files import schema
+    from funicular.files.folders import is_schema
 
-    outcome = Outcome()
-    outcome.say_json(schema())
-    outcome.exit()
+    _deliver(json.dumps(schema(), indent=2) + "\n", output, may_replace=is_schema(Path(output)))
 
 
 @main.command()

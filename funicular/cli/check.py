@@ -46,7 +46,7 @@ def check(
     from funicular.marking import is_class_table, mark
 
     outcome = Outcome()
-    files = outcome.files(attempts)
+    files = outcome.files(attempts, besides=Path(path))
     many = files != list(attempts[:1]) or is_class_table(files[0])
     with outcome.of(path):
         solution = solved(path)

@@ -65,7 +65,7 @@ def draw(
         with outcome.of(path), _as_flags():
             drawn = drawing.draw(solved(path), **options)
             if output == "-":
-                outcome.say(drawn.svg(), end="")
+                outcome.say_file(drawn.svg())
             else:
                 saved = drawn.save(target, dpi=dpi)
                 written += len(saved)

@@ -21,7 +21,6 @@ if TYPE_CHECKING:
 
 MISTAKE, BAD_INPUT, DISAGREEMENT = 1, 2, 3
 
-_SUFFIXES = (".toml", ".json")
 _PLAINER = {
     "–": "-",
     "−": "-",
@@ -58,8 +57,15 @@ class Outcome:
         self.told: set[str] = set()
 
     def say(self, text: object, end: str = "\n") -> None:
+        self._print(f"{text}{end}")
+
+    def say_file(self, text: str) -> None:
+        """The contents of a file, which are UTF-8 whatever the console's code page."""
+        self._print(text.encode())
+
+    def _print(self, output: str | bytes) -> None:
         try:
-            click.echo(f"{text}{end}", nl=False)
+            click.echo(output, nl=False)
         except OSError as error:
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or every later line would fail too
             if not isinstance(error, BrokenPipeError):  # a reader such as `head` may stop when it likes
@@ -92,16 +98,18 @@ class Outcome:
             except CrossCheckError as error:
                 self.fail(DISAGREEMENT, str(error) if path is None else f"{path}: {error}")
 
-    def files(self, paths: Sequence[str]) -> list[str]:
-        """The paths, with each folder's TOML and JSON files in its place."""
+    def files(self, paths: Sequence[str], besides: Path | None = None) -> list[str]:
+        """The paths, with each folder's problems or attempts in its place."""
+        from funicular.files.folders import documents_in
+
         found = []
         for path in paths:
             if not is_folder(path):
                 found.append(path)
-            elif inside := sorted(str(each) for each in Path(path).glob("*") if each.suffix.lower() in _SUFFIXES):
+            elif inside := sorted(map(str, documents_in(Path(path), besides))):
                 found += inside
             else:
-                self.fail(BAD_INPUT, f"{path}: is a folder with no .toml or .json file in it; name the files")
+                self.fail(BAD_INPUT, f"{path}: is a folder with no .toml or .json file to work on; name the files")
         return list(dict.fromkeys(found))
 
     def exit(self) -> None:

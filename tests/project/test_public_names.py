@@ -49,8 +49,8 @@ KEYS = {
     "HandDrawing": "scale force_per_cm load_line pole funicular trial_pole trial_funicular dividing_point",
 }
 COMMANDS = {
-    "new": "",
-    "schema": "",
+    "new": "-o --output",
+    "schema": "-o --output",
     "solve": "--json",
     "check": "--json -o --output --point-tolerance --answer-tolerance",
     "explore": "--port --no-browser",
