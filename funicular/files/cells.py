@@ -25,6 +25,10 @@ class Unreadable(NamedTuple):
     cause: str
 
 
+class Percentage(float):
+    """A workbook's number that is shown as a percentage: 0.1 where 10% was typed."""
+
+
 Cell = str | float | Unreadable  # an empty cell is ""
 Score = Callable[[Sequence[str]], int]  # how much a row looks like the header; 0 if not at all
 
@@ -32,6 +36,7 @@ Score = Callable[[Sequence[str]], int]  # how much a row looks like the header; 
 class Row(NamedTuple):
     number: int
     cells: Sequence[Cell]
+    sums: Sequence[tuple[int, int]] = ()  # each column whose formula adds up that column, and the last row it adds
 
 
 class Sheet(NamedTuple):

@@ -23,6 +23,10 @@ _PIECES = re.compile(
 # What the line looks like, and what to do about it. The first that fits is said.
 _REMEDIES = (
     (r"\\", "write a path with / in place of \\"),
+    (
+        r"[=,\[]\s*-?(?:[\d. -]*(?:\d ?/ ?\d|[¼-¾⅐-⅞])|[\d.]+ ?(?:%|: ?\d))",
+        'put a fraction or a slope in quotes, as in "4 1/2" or "1:10"',
+    ),
     (r"[=:]\s*-?\d+,\d", "write a decimal point, as in 40.5, or put the value in quotes"),
     (r"[=:,\[]\s*-?(?:\.\d|\d+\.(?!\d)|0\d)", "write a number like 0.5 or 5, with no bare point or leading zero"),
     (

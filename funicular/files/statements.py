@@ -1,6 +1,7 @@
 """From plain tables and lists to the model's statements, as their annotations direct."""
 
 import datetime
+import re
 from collections.abc import Iterable, Mapping
 from functools import cache
 from numbers import Real
@@ -10,7 +11,7 @@ from msgspec import Struct, inspect
 
 from funicular.model.dimensions import DIMENSIONS, Dimension
 from funicular.model.errors import ProblemError, suggestion
-from funicular.model.numerals import quoted
+from funicular.model.numerals import plain, quoted
 from funicular.model.units import Units
 
 S = TypeVar("S", bound=Struct)
@@ -22,6 +23,9 @@ REVERSED = {
     "up": "write an upward load as a negative down, as in down = -4",
     "left": "write a load to the left as a negative right, as in right = -4",
 }
+
+# A force's components as results name them, and the keys that a load has for them.
+COMPONENTS = {"fx": "right", "f_x": "right", "fy": "down", "f_y": "down"}
 
 
 class Shape(NamedTuple):
@@ -96,7 +100,7 @@ def statement(kind: type[S], data: object, units: Units, key: str = "") -> S:
     values = {}
     for name, value in table.items():
         if name not in known:
-            raise ProblemError(prefix + name, f"is not a known key; {_hint(name, kind, key)}")
+            raise ProblemError(prefix + name, f"is not a known key; {_hint(name, value, kind, key)}")
         values[name] = _value(value, known[name], units, prefix + name)
     try:
         return kind(**values)
@@ -105,8 +109,32 @@ def statement(kind: type[S], data: object, units: Units, key: str = "") -> S:
         raise ProblemError(prefix + missing, "is missing; add it") from None
 
 
-def _hint(name: str, kind: type[Struct], key: str) -> str:
+def component_hint(name: str, value: object) -> str:
+    """What to write for a load's fx or fy.
+
+    >>> component_hint("fy", -10)
+    'a load has down, which is positive downward, so the sign changes: for fy = -10, write down = 10'
+    """
+    is_number = isinstance(value, (int, float)) and not isinstance(value, bool)
+    typed = f"{value}".removesuffix(".0") if is_number else plain(value) if isinstance(value, str) else ""
+    if not re.match(r"[-+]? ?[.,]?[0-9]", typed):
+        typed = "-10"
+    size = typed.lstrip("+- ")
+    opposite = size if typed.startswith("-") or size == "0" else f"-{size}"
+    if COMPONENTS[name] == "right":
+        return f"a load has right, with the same sign: for {name} = {_as_toml(typed)}, write right = {_as_toml(typed)}"
+    example = f"for {name} = {_as_toml(typed)}, write down = {_as_toml(opposite)}"
+    return f"a load has down, which is positive downward, so the sign changes: {example}"
+
+
+def _as_toml(typed: str) -> str:
+    return typed if re.fullmatch(r"[-+]?[0-9]{1,20}(?:\.[0-9]{1,20})?", typed) else quoted(typed)
+
+
+def _hint(name: str, value: object, kind: type[Struct], key: str) -> str:
     known = shapes(kind)
+    if COMPONENTS.get(name) in known and "down" in known:
+        return component_hint(name, value)
     if name in REVERSED and {"down", "right"} <= known.keys():
         return REVERSED[name]
     if name == "rise" and ("axis" in known or key == "axis"):

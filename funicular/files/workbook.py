@@ -12,7 +12,7 @@ from typing import Any
 import openpyxl
 from openpyxl.utils import column_index_from_string
 
-from funicular.files.cells import TITLE_ROWS, Cell, Row, Score, Sheet, Unreadable, header_of
+from funicular.files.cells import TITLE_ROWS, Cell, Percentage, Row, Score, Sheet, Unreadable, header_of
 from funicular.model import limits
 from funicular.model.errors import ProblemError
 from funicular.model.numerals import quoted
@@ -24,6 +24,14 @@ _FORMULA = Unreadable("is a formula with no saved result; open the workbook in a
 _DATE = Unreadable("is a date or a time, as spreadsheets make of 1.5 or 1/2; format the cell as a number and retype it")
 _MERGED = Unreadable("is merged with the cell above; unmerge them, and give each row its own value")
 _TRUTH = Unreadable("is true or false, which is not a number; give a number")
+_CELL = r"([A-Z]{1,3})([0-9]{1,7})"
+_SUM = re.compile(
+    rf"""=\+?(?:ROUND\()?
+    (?: (?:SUM\(|SUBTOTAL\((?:9|109),) (?:(?P<named>\w*\[[^@\[\]]+\])|{_CELL}(?:[:,+]{_CELL})+) \)
+      | {_CELL}(?:\+{_CELL})+ )
+    (?:,[0-9]\))?""",
+    re.VERBOSE,
+)
 
 
 def read_sheet(data: bytes, score: Score, most_rows: int) -> Sheet:
@@ -69,7 +77,7 @@ def _table(data: bytes, score: Score, most_rows: int) -> list[Row]:
     # openpyxl gives either the formulas or their results, and a missing result looks like an empty cell.
     with _open(data, results=True) as book:
         results = dict(zip(range(1, rows[-1].number + 1), _raw_rows(book[title]), strict=False))
-    filled = (Row(row.number, _with_results(row, results[row.number])) for row in rows)
+    filled = (row._replace(cells=_with_results(row, results[row.number])) for row in rows)
     return [row for row in filled if any(cell != "" for cell in row.cells)]
 
 
@@ -102,7 +110,20 @@ def _rows(sheet: Any, last: int | None = None) -> Iterator[Row]:
     for number, raw in enumerate(islice(_raw_rows(sheet), last), 1):
         cells = [_cell(each) for each in raw]
         if any(cell != "" for cell in cells):
-            yield Row(number, cells)
+            yield Row(number, cells, tuple(_sums(raw)) if _FORMULA in cells else ())
+
+
+def _sums(cells: Any) -> Iterator[tuple[int, int]]:
+    """Each column whose formula only adds cells of that column, and the last row that it adds."""
+    for column, cell in enumerate(cells):
+        formula = re.sub(r"[$ ]", "", str(cell.value).upper()) if cell.data_type == "f" else ""
+        if not (found := _SUM.fullmatch(formula)):
+            continue
+        added = re.findall(_CELL, formula)
+        if found["named"]:  # the total row that a spreadsheet adds to a formatted table
+            yield column, cell.row
+        elif {letters for letters, _ in added} == {cell.column_letter}:
+            yield column, max(int(row) for _, row in added)
 
 
 def _with_merges_marked(rows: list[Row], sheet: Any) -> list[Row]:
@@ -116,7 +137,7 @@ def _with_merges_marked(rows: list[Row], sheet: Any) -> list[Row]:
         if below <= int(last) and below in cells and column < len(cells.get(above, ())) and cells[above][column] != "":
             cells[below] += [""] * (column + 1 - len(cells[below]))
             cells[below][column] = _MERGED
-    return [Row(number, each) for number, each in cells.items()]
+    return [row._replace(cells=cells[row.number]) for row in rows]
 
 
 def _with_results(row: Row, results: Any) -> list[Cell]:
@@ -140,4 +161,6 @@ def _cell(cell: Any) -> Cell:
         return re.sub("_x000D_|[\u200b\ufeff]", "", value).strip()
     if isinstance(value, bool):
         return _TRUTH
-    return float(value) if isinstance(value, (int, float)) else _DATE
+    if not isinstance(value, (int, float)):
+        return _DATE
+    return Percentage(value) if cell.has_style and cell.number_format.endswith("0%") else float(value)

@@ -172,3 +172,79 @@ def test_a_merged_cell_is_not_an_empty_one(tmp_path):
 )
 def test_swollen_and_damaged_workbooks(tmp_path, old, new, cause):
     assert cause in refusal(loads_in, edited(workbook(tmp_path / "loads.xlsx", ROWS), old, new())).cause
+
+
+TOTALS = [
+    *("Total", "Total load", "Sub-total", "Subtotal 2", "TOTAL:", "Sum of loads", "Total (kN/m)", "**Grand total**"),
+    *("Summe", "Gesamt", "Gesamtlast", "Zwischensumme", "Totale", "Somma", "Somme des charges", "Suma", "Σw"),
+]
+
+
+@pytest.mark.parametrize("column", ["name", "description", "note", "no", "x"])
+@pytest.mark.parametrize("word", TOTALS)
+def test_a_row_of_totals_is_refused_in_any_column(tmp_path, column, word):
+    error = refusal(loads_in, saved(tmp_path / "loads.csv", f"w,{column}\n5,\n2,\n9.75,{word}\n"))
+    assert (error.line, error.key) == (4, "loads.2")
+    assert "a row of totals, not a load; remove the row" in error.cause
+
+
+@pytest.mark.parametrize(
+    ("rows", "row"),
+    [
+        ("slab,5\nfinishes,2\nTotal dead load,7\npeople,3", 4),
+        ("slab,5\nTotal dead load,5\npeople,3", 3),
+        ("lamp,1\ntiles,0.333\nrafters,1.333\nRoof total,1.67", 5),
+        ("Total on the lintel,7\nslab,5\nfinishes,2", 2),
+        ("slab,5\nfinishes,2\nAverage,3.5", 4),
+    ],
+)
+def test_a_total_in_other_words_shows_by_its_size(tmp_path, rows, row):
+    error = refusal(loads_in, saved(tmp_path / "loads.csv", f"description,w\n{rows}\n"))
+    assert error.line == row and "a row of totals" in error.cause
+
+
+@pytest.mark.parametrize(
+    ("rows", "sizes"),
+    [
+        ("slab,5\nfinishes,2\ntotal station,7", [5, 2, 7]),
+        ("slab,5\nfinishes,2\nsummer snow,7", [5, 2, 7]),
+        ("slab,5\nscreed (total depth 50 mm),5\ntotal 30 kN,1", [5, 5, 1]),
+        ("Total dead load,5\nTotal live load,5", [5, 5]),
+        ("Total load,7", [7]),
+    ],
+)
+def test_a_load_may_have_such_a_word_in_its_note(tmp_path, rows, sizes):
+    assert [load.w for load in loads_in(saved(tmp_path / "loads.csv", f"note,w\n{rows}\n"))] == sizes
+
+
+def test_a_point_load_may_happen_to_equal_the_others(tmp_path):
+    table = saved(tmp_path / "loads.csv", "x,down,note\n1,10,\n2,10,\n3,20,total weight of the hoist\n")
+    assert [load.down for load in loads_in(table)] == [10, 10, 20]
+
+
+def with_formula(path, formula):
+    book = workbook(path, [["slab", 3], ["screed", 4], ["note", "w"], [None, 5], [None, 2], [None, f"={formula}"]])
+    return edited(book, "</f><v/>", "</f><v>7</v>")
+
+
+@pytest.mark.parametrize("formula", ["SUM(B4:B5)", "sum($B$4:B5)", "B4+B5", "SUBTOTAL(109,Table1[w])"])
+def test_a_workbook_sum_is_a_row_of_totals(tmp_path, formula):
+    error = refusal(loads_in, with_formula(tmp_path / "loads.xlsx", formula))
+    assert error.line == 6 and "a row of totals" in error.cause
+
+
+@pytest.mark.parametrize("formula", ["SUM(B1:B2)", "SUM(D4:D5)", "B5+5", "SUM(Other!B4:B5)"])
+def test_a_load_may_be_a_sum_of_other_things(tmp_path, formula):
+    assert [load.w for load in loads_in(with_formula(tmp_path / "loads.xlsx", formula))] == [5, 2, 7]
+
+
+def test_fractions_and_slopes_in_cells(tmp_path):
+    table = saved(tmp_path / "loads.csv", "x [cm],force,angle\n12 1/2,4½,-1:1\n50,3/4,100%\n")
+    assert loads_in(table) == (Load(x=0.125, force=4.5, angle=-45), Load(x=0.5, force=0.75, angle=45))
+    assert "two ways" in refusal(loads_in, saved(table, "x,force,angle\n1,1,4/12\n")).cause
+
+
+def test_an_angle_shown_as_a_percentage_is_a_slope(tmp_path):
+    rows = [["x", "force", "angle"], [1, 2, -1]]
+    book = workbook(tmp_path / "a.xlsx", rows, change=lambda book: setattr(book.active["C2"], "number_format", "0%"))
+    assert loads_in(book) == (Load(x=1, force=2, angle=-45),)

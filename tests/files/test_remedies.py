@@ -21,6 +21,8 @@ def test_position_and_load_head_a_table_of_loads(tmp_path):
         ("Load,x,right\n1,10,40\n", "head this one name or note"),
         ("x,position,down\n1,10,40\n", "heads both column A and column B"),
         ("x,up\n10,4\n", "a negative down"),
+        ("x,Fy (kN)\n5,0\n10,-4\n", "for fy = -4, write down = 4"),
+        ("fx,fy\n3,-4\n", "for fx = 3, write right = 3"),
     ],
 )
 def test_headers_that_are_refused(tmp_path, text, words):
@@ -35,6 +37,13 @@ def test_headers_that_are_refused(tmp_path, text, words):
         ("cable", "sag = 5", "given = { sag = … }"),
         ("cable", "length = 50", "given = { length = … }"),
         ("beam", "loads = [{ x = 1, up = 4 }]", "a negative down"),
+        ("beam", "loads = [{ x = 1, fy = -10 }]", "write down = 10"),
+        ("beam", "loads = [{ x = 1, Fy = 2.5 }]", "write down = -2.5"),
+        ("beam", 'loads = [{ x = 1, fy = "−3 kN" }]', 'write down = "3 kN"'),
+        ("beam", "loads = [{ x = 1, fx = -10 }]", "write right = -10"),
+        ("beam", "moving = [{ fy = -10 }]", "write down = 10"),
+        ("beam", "loads = [{ x = 4 1/2, down = 1 }]", "put a fraction or a slope in quotes"),
+        ("cable", "given = { max_slope = 1:10 }", "put a fraction or a slope in quotes"),
         ("beam", "loads = [{ x = 1, left = 4 }]", "a negative right"),
     ],
 )
