@@ -86,7 +86,13 @@ def schema(output: str) -> None:
 
 @main.command()
 @click.argument("path", required=False, metavar="[FILE]")
-@click.option("--port", type=click.IntRange(0, 65535), default=0, metavar="N", help="By default, any that is free.")
+@click.option(
+    "--port",
+    type=click.IntRange(0, 65535),
+    default=0,
+    metavar="N",
+    help="By default, the same one each time for a file.",
+)
 @click.option("--no-browser", is_flag=True, help="Only print the address.")
 def explore(path: str | None, port: int, no_browser: bool) -> None:
     """Open a problem in the browser, and drag it about."""

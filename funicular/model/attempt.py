@@ -8,7 +8,7 @@ from msgspec import field
 from funicular.model import limits
 from funicular.model.dimensions import FORCE, INTENSITY, LENGTH, NUMBER
 from funicular.model.errors import ProblemError
-from funicular.model.numerals import quoted, split_number
+from funicular.model.numerals import plain, quoted, split_number
 from funicular.model.problem import FORMAT, Statement, check_format, check_text, items, table
 from funicular.model.units import Place, Units
 
@@ -74,7 +74,7 @@ def _number_or_text(value: object, key: str) -> float | str:
         return SHEET.read(value, NUMBER, key)
     number, unit = split_number(value, key)
     SHEET.read(number, NUMBER, key)
-    if unit and not re.match(r"""[^\W\d]|[°℃℉'"/]|1 ?/""", unit):
+    if unit and not re.match(r"""[^\W\d]|[°℃℉'"/:∶%％]|1 ?/""", unit):
         raise ProblemError(key, f'{quoted(value)} is not one number; write it like -12.5 or "-12.5 kN"')
     return value.strip() if unit else number
 
@@ -91,7 +91,7 @@ def force_per_mm(per_cm: object, units: Units, key: str) -> float:
     >>> force_per_mm(10, Units(), ""), force_per_mm("2 kN/mm", Units(), "")
     (1.0, 2.0)
     """
-    if isinstance(per_cm, str) and re.search("/| per ", per_cm):
+    if isinstance(per_cm, str) and re.search("/|per ", split_number(per_cm, key)[1]):
         return Units("mm", units.force).positive(per_cm, INTENSITY, key)
     return units.positive(per_cm, FORCE, key) / 10
 
@@ -100,10 +100,12 @@ def scale_ratio(value: object, key: str) -> float:
     """How many times smaller than life a sheet is."""
     if not isinstance(value, str):
         return SHEET.positive(value, NUMBER, key)
+    # Beside an equals sign a slash makes a fraction, as in 1/4 in = 1 ft; alone, it parts the two sides.
+    between = "=" if "=" in value else "[:∶/]| to "
     # Nobody writes 1:1.000 for full size; but 1:1.250 is refused, for it may be either.
-    sides = re.split(r"[:=∶/]| to ", re.sub(r"(: ?[1-9][0-9]{0,2})[.,](000\s*)$", r"\1\2", value), maxsplit=2)
+    sides = re.split(between, re.sub(r"(: ?[1-9][0-9]{0,2})[.,](000\s*)$", r"\1\2", value), maxsplit=2)
     with_unit = {bool(split_number(side, key, "?" if ":" in value else "", _SCALES)[1]) for side in sides[:2]}
-    if len(sides) == 1 and with_unit == {False}:
+    if len(sides) == 1 and with_unit == {False} and "/" not in plain(value):
         return SHEET.positive(value, NUMBER, key)
     # "1 cm = 2.5" leaves the second unit open, and "1 m/cm" is not a ratio of sheet to structure.
     if len(sides) != 2 or len(with_unit) != 1:

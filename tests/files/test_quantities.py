@@ -4,10 +4,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from funicular.model import dimensions as dim
-from funicular.model.attempt import scale_ratio
+from funicular.model.attempt import Attempt, force_per_mm, scale_ratio
 from funicular.model.errors import ProblemError
 from funicular.model.quantities import base_unit, convert, parse_number
 from funicular.model.unit_names import COMMON
+from funicular.model.units import Units
 from tests.files.samples import refusal
 
 SI, US = ("m", "kN", "C"), ("ft", "lb", "F")
@@ -115,6 +116,17 @@ def test_kp_in_a_file_of_pounds_is_a_slip():
 @pytest.mark.parametrize("text", ["1/250", "1:250", "1 / 250"])
 def test_a_scale_is_not_a_fraction(text):
     assert scale_ratio(text, "scale") == 250
+
+
+def test_fractions_in_scales():
+    assert scale_ratio('1/4" = 1\'-0"', "scale") == scale_ratio("¼ in = 1 ft", "scale") == 48
+    assert "is not a scale" in refusal(scale_ratio, "½", "scale").cause
+    assert [force_per_mm(text, Units(), "") for text in ("2 1/2", "2 1/2 kN", "1/4 kN/mm")] == [0.25] * 3
+
+
+@pytest.mark.parametrize("text", ["1:10", "1 in 10", "10%"])
+def test_an_answer_may_be_a_slope(text):
+    assert Attempt(answers={"max_slope": text}).checked().answers == {"max_slope": text}
 
 
 def test_conversion_leaves_no_noise():
