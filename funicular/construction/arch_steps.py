@@ -14,7 +14,11 @@ from funicular.numerics import Array
 
 def arch_figure(setup: ArchSetup, thrust: ThrustLine) -> Figure:
     strips = thrust.strips
-    edges = strip_edges(setup.loading, setup.weight > 0, [] if setup.hinge is None else [setup.hinge])
+
+    def carried(start: Array, end: Array) -> Array:
+        return thrust.cut(*strips.find(start, True)).fy - thrust.cut(*strips.find(end, False)).fy
+
+    edges = strip_edges(setup.loading, carried, setup.weight > 0, [] if setup.hinge is None else [setup.hinge])
     first, last = thrust.cut(*strips.find(edges[:-1], True)), thrust.cut(*strips.find(edges[1:], False))
     bends = first.moment + first.fy * (last.x - first.x) - first.fx * (last.y - first.y) - last.moment
     loads = laid_out(setup.loading, edges, first.fy - last.fy, bends, lambda x: height(strips.axis, x), ends=False)

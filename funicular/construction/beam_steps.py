@@ -29,7 +29,7 @@ def drop(setup: BeamSetup, closed: ClosedFunicular) -> float:
 
 def beam_figure(setup: BeamSetup, closed: ClosedFunicular) -> Figure:
     loads = loads_on(closed.trial, setup.left.y)
-    loads = Loads(loads.places, loads.forces * [0.0, 1.0], loads.names)  # sideways parts do not bend a beam
+    loads = Loads(loads.places, loads.forces * [0.0, 1.0], loads.names, loads.cuts)  # sideways parts do not bend a beam
     start = Point(closed.first.x, closed.first.y + drop(setup, closed))
     return Figure(loads, closed.trial.pole, loads.strung(closed.trial.pole, start, setup.right.x))
 
@@ -37,7 +37,9 @@ def beam_figure(setup: BeamSetup, closed: ClosedFunicular) -> Figure:
 def _upright_parts(setup: BeamSetup, loads: Loads) -> Loads:
     """The load line has only the y part of an inclined load, and says so."""
     inclined = {f"F_{i + 1}" for i in np.flatnonzero(setup.loading.right[setup.loading.pointed]).tolist()}
-    return Loads(loads.places, loads.forces, tuple(f"{name}y" if name in inclined else name for name in loads.names))
+    return Loads(
+        loads.places, loads.forces, tuple(f"{name}y" if name in inclined else name for name in loads.names), loads.cuts
+    )
 
 
 def beam_steps(setup: BeamSetup, closed: ClosedFunicular) -> tuple[Step, ...]:

@@ -16,6 +16,7 @@ from funicular.construction.trial import Trial
 from funicular.geometry import Point
 from funicular.model.cable import CableResult, CableSetup
 from funicular.numerics import Array
+from funicular.readings.aiming import Aimed
 from funicular.readings.fitting import Fit
 from funicular.readings.hanging import solve_cable
 from funicular.readings.shape import Family, Method, Shape
@@ -56,8 +57,9 @@ def method(trial_pole: Point | None = None) -> Method:
 
 def outline(found: Fit, count: int = 160) -> Array:
     """Points along a hung cable: every corner, and enough between for a smooth curve."""
-    setup, shape = found.setup, found.shape
+    shape = found.shape.free if isinstance(found.shape, Aimed) else found.shape
     assert isinstance(shape, (Strings, Links))
+    setup = shape.setup
     x = setup.loading.x
     if isinstance(shape, Links):
         corners = x[setup.loading.pointed] if len(x) > count else x

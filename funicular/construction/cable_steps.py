@@ -24,7 +24,12 @@ def cable_figure(found: Fit) -> Figure:
     start = shape.read(setup.left.x)
     pole = Point(start.horizontal, start.vertical)
     wanted = [setup.condition.at] if setup.condition.fact in ("sag", "slope") else []
-    edges = strip_edges(setup.loading, setup.weight is not None, wanted)
+
+    def carried(first: Array, last: Array) -> Array:
+        ends = zip(first.tolist(), last.tolist(), strict=True)
+        return np.array([shape.read(b).vertical - shape.read(a, after=True).vertical for a, b in ends])
+
+    edges = strip_edges(setup.loading, carried, setup.weight is not None, wanted)
     weights = bends = np.zeros(len(edges) - 1)
     if not setup.straight:
         depth, pull, first = np.array([shape.read(x, after=True) for x in edges[:-1].tolist()]).T

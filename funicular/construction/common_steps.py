@@ -41,7 +41,11 @@ def load_line(loads: Loads, on_supports: Loading | None = None) -> Step:
         extra = ((first, points[0], "F_A"), (points[-1], last, "F_B"))
         moves += [force("load", tail, head, name=name) for tail, head, name in extra if (tail != head).any()]
     strips = "Cut the distributed load into strips, and lay off" if loads.has_strips else "Lay off"
-    return Step(f"{strips} the loads in order, head to tail and to scale: this is the load line.", tuple(moves))
+    return Step(
+        f"{strips} the loads in order, head to tail and to scale: this is the load line.",
+        tuple(moves),
+        strip_edges=loads.cuts,
+    )
 
 
 def support_loads(loads: Loads, loading: Loading) -> tuple[Array, Array]:

@@ -72,7 +72,7 @@ class Plan:
     def _best(self, space: int, ready: list[tuple[int, int]]) -> Fix | None:
         """Two members that cut cleanly, and if possible meet at a joint."""
         best, merit = None, 1e-6
-        for (first, a), (second, b) in combinations(ready[:12], 2):
+        for (first, a), (second, b) in combinations(ready, 2):
             sine = abs(_cross(self.directions[first], self.directions[second]))
             joint = next((joint for joint in self.ends[first] if joint in self.ends[second]), None)
             if (score := sine + (joint is not None and sine > 1e-3)) > merit:

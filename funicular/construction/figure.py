@@ -13,6 +13,10 @@ from funicular.numerics import Array
 from funicular.numerics.quadrature import running_sum, subdivide
 
 STRIPS = 4  # with more, the polygon of tangents would be hidden under its curve
+REVERSAL_SAMPLES = 2000
+UNLOADED = 1e-9  # a strip's load, as a share of the others'
+
+Carried = Callable[[Array, Array], Array]  # the distributed load and weight between two x, with no point load between
 
 
 class Loads(Struct, frozen=True):
@@ -21,6 +25,7 @@ class Loads(Struct, frozen=True):
     places: Array
     forces: Array
     names: tuple[str, ...]  # F_1, … for point loads, and W_1, … for strips
+    cuts: tuple[float, ...] = ()  # the x between each two strips
 
     @property
     def points(self) -> Array:
@@ -59,15 +64,29 @@ class Figure(Struct, frozen=True):
     corners: Array | None
 
 
-def strip_edges(loading: Loading, weighty: bool, wanted: Sequence[float] = ()) -> Array:
+def strip_edges(loading: Loading, carried: Carried, weighty: bool, wanted: Sequence[float] = ()) -> Array:
     """Cuts at the point loads, where a distributed load changes, and evenly between."""
     x, span = loading.x, np.ptp(loading.x)
     few = len(x) <= 24
     kept = x if few else np.union1d(x[loading.pointed], x[[0, -1]])
     if not loading.spread and not weighty:
         return kept
-    kept = np.union1d(kept, [at for at in wanted if np.abs(kept - at).min() > 1e-6 * span])
+    for at in (*_reversals(loading, carried, weighty), *wanted):
+        kept = np.union1d(kept, [at]) if np.abs(kept - at).min() > 1e-6 * span else kept
     return subdivide(kept, np.maximum(np.round(np.diff(kept) / span * STRIPS), 1).astype(np.intp))[0]
+
+
+def _reversals(loading: Loading, carried: Carried, weighty: bool) -> list[float]:
+    """Where the net distributed load changes sign. A strip across such a place may have no resultant within it."""
+    if min(loading.start.min(), loading.end.min()) >= 0:
+        return []
+    x = loading.x
+    if weighty:
+        x = subdivide(x, np.ceil(np.diff(x) / np.ptp(x) * REVERSAL_SAMPLES).astype(np.intp))[0]
+    weights = carried(x[:-1], x[1:])
+    (loaded,) = (np.abs(weights) > UNLOADED * np.abs(weights).max()).nonzero()
+    turns = loaded[1:][np.diff(np.sign(weights[loaded])) != 0]
+    return list(x[turns].tolist())
 
 
 def laid_out(
@@ -81,19 +100,20 @@ def laid_out(
     pointed = loading.pointed.copy()
     pointed[[0, -1]] &= ends
     loaded = np.abs(weights) > 1e-9 * max(loading.size, float(np.abs(weights).sum()))
-    centres = np.clip(edges[1:][loaded] - bends[loaded] / weights[loaded], edges[:-1][loaded], edges[1:][loaded])
+    centres = edges[1:][loaded] - bends[loaded] / weights[loaded]
     x = np.concatenate((loading.x[pointed], centres))
     forces = np.column_stack(
         (np.append(loading.right[pointed], np.zeros(len(centres))), -np.append(loading.down[pointed], weights[loaded]))
     )
     names = [f"F_{i + 1}" for i in range(pointed.sum())] + [f"W_{i + 1}" for i in range(len(centres))]
     order = np.argsort(np.concatenate((loading.x[pointed], (edges[1:] + edges[:-1])[loaded] / 2)), kind="stable")
-    return Loads(np.column_stack((x, height(x)))[order], forces[order], tuple(names[i] for i in order.tolist()))
+    places, cuts = np.column_stack((x, height(x))), tuple(edges[:-1][loaded][1:].tolist())
+    return Loads(places[order], forces[order], tuple(names[i] for i in order.tolist()), cuts)
 
 
 def loads_on(trial: Trial, level: float, wanted: Sequence[float] = ()) -> Loads:
     """The loads of a level member, read off their funicular."""
-    edges = strip_edges(trial.loading, False, wanted)
+    edges = strip_edges(trial.loading, lambda a, b: trial.at(b)[1] - trial.at(a, True)[1], False, wanted)
     (start, first), (end, last) = trial.at(edges[:-1], True), trial.at(edges[1:])
     bends = trial.pole.x * (end - start - trial.slope(first) * np.diff(edges))
     return laid_out(trial.loading, edges, last - first, bends, lambda x: np.full(len(x), level), ends=True)

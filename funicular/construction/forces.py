@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from funicular.construction.figure import Figure
 
 _ORIGIN = Point(0.0, 0.0)
+_CLEANLY = Tolerance(angular=0.1)  # lines that cut at less meet far off the sheet
 
 
 class ForcesConstruction(Struct, frozen=True):
@@ -23,6 +24,7 @@ class ForcesConstruction(Struct, frozen=True):
     pole: Point
     polygon: FunicularPolygon
     meeting: Point | None  # of the first and last strings
+    common_point: Point | None  # of all the lines of action; then the steps need no pole
 
     def figure(self) -> "Figure":
         from funicular.construction.forces_steps import forces_figure
@@ -33,6 +35,23 @@ class ForcesConstruction(Struct, frozen=True):
         from funicular.construction.forces_steps import forces_steps
 
         return forces_steps(self)
+
+
+def common_point(setup: ForcesSetup) -> Point | None:
+    """Where all the lines of action meet. Any two meet somewhere, so two count only if they are stated at one point."""
+    places, size = setup.places, setup.sizes()[0]
+    if np.ptp(places, axis=0).max() <= CLOSED * size:
+        return Point(*places[0].tolist())
+    if len(places) < 3:
+        return None
+    lines = [
+        Line(Point(*place), Vector(*force)) for place, force in zip(places.tolist(), setup.forces.tolist(), strict=True)
+    ]
+    squarest = max(lines, key=lambda line: abs(line.direction.unit().cross(lines[0].direction)))
+    if squarest.is_parallel(lines[0], _CLEANLY):
+        return None
+    meeting = squarest.meet(lines[0])
+    return meeting if all(abs(line.offset(meeting)) <= CLOSED * size for line in lines) else None
 
 
 def construct(setup: ForcesSetup, trial_pole: Point | None = None) -> ForcesConstruction:
@@ -52,11 +71,11 @@ def construct(setup: ForcesSetup, trial_pole: Point | None = None) -> ForcesCons
         turning = abs(moment) > CLOSED * force * length
         resultant = Resultant(0.0, 0.0, 0.0, None, moment if turning else 0.0, None, None)
         result = ForcesResult(resultant=resultant, notes=(COUPLE if turning else EQUILIBRIUM,))
-        return ForcesConstruction(result, setup, pole, polygon, None)
+        return ForcesConstruction(result, setup, pole, polygon, None, common_point(setup))
     if first.is_parallel(last, Tolerance(angular=1e-6 * total.length / force)):
         raise ProblemError("trial_pole", "is in line with the resultant, so the end strings never meet; choose another")
     meeting = first.meet(last, Tolerance(angular=0.0))
     nearest = Line(meeting, total).foot(_ORIGIN)
     angle = Vector(total.x, total.y if abs(total.y) > 1e-12 * total.length else 0.0).angle
     resultant = Resultant(total.x, total.y, total.length, angle, moment, nearest.x, nearest.y)
-    return ForcesConstruction(ForcesResult(resultant=resultant), setup, pole, polygon, meeting)
+    return ForcesConstruction(ForcesResult(resultant=resultant), setup, pole, polygon, meeting, common_point(setup))

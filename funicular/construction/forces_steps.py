@@ -40,6 +40,20 @@ def _conclusion(built: ForcesConstruction, corners: Array) -> Step:
     return Step("The first and last strings are parallel: a couple, of the first ray times the gap d.", gap)
 
 
+def _through_one_point(built: ForcesConstruction, point: Point, size: Step) -> list[Step]:
+    places = built.setup.places
+    reach = tuple(
+        form("action", places[i], point) for i in common.shown(len(places)) if tuple(places[i]) != tuple(point)
+    )
+    if built.meeting is None:
+        caption = (
+            "The polygon closes, and all the lines of action pass through one point: the forces are in equilibrium."
+        )
+        return [Step(caption, reach)]
+    caption = "All the lines of action pass through one point, so the resultant's does too: no pole is needed."
+    return [size, Step(caption, (*reach, form("line-of-resultant", point, name="R")))]
+
+
 def forces_steps(built: ForcesConstruction) -> tuple[Step, ...]:
     figure = forces_figure(built)
     loads, corners = figure.loads, figure.corners
@@ -48,6 +62,8 @@ def forces_steps(built: ForcesConstruction) -> tuple[Step, ...]:
     laid_off = "Lay off the forces in order, head to tail and to scale: this is the force polygon."
     resultant = force("resultant", *loads.points[[0, -1]], name="R")
     size = Step("The resultant runs from the polygon's start to its end.", (resultant,))
+    if built.common_point is not None:
+        return Step(laid_off, common.load_line(loads).moves), *_through_one_point(built, built.common_point, size)
     return (
         Step(laid_off, common.load_line(loads).moves),
         *([] if built.meeting is None else [size]),

@@ -34,6 +34,7 @@ class Step(Struct, frozen=True):
     caption: str
     moves: tuple[Move, ...]
     trial: bool = False
+    strip_edges: tuple[float, ...] = ()  # the x of each cut that this step makes in a distributed load
 
 
 class Construction(Protocol):

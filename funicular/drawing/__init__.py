@@ -10,7 +10,7 @@ from funicular.drawing.canvas import FINISHED, GIVEN
 from funicular.drawing.figure import Drawing
 from funicular.drawing.layout import Planner
 from funicular.drawing.lettering import spoken
-from funicular.drawing.options import Choices, Options, checked
+from funicular.drawing.options import ALL_APART, Choices, Options, checked
 from funicular.drawing.plate import Frame, assembled, framed
 from funicular.drawing.subject import Note, Subject, given
 from funicular.model.errors import ProblemError
@@ -58,8 +58,11 @@ def draw_in(
         stages[FINISHED] = f"{printable(over.name)}: {verdict}" if over.name else verdict
     planner = Planner(subject, title, list(stages.values()), options, solution.units)
     if frame is None or frame.places.keys() != planner.diagrams.keys():
-        if (layout := planner.best()) is None:
-            raise planner.refusal()
+        while (layout := planner.best()) is None:
+            if not planner.options.graphs or planner.options.apart == ALL_APART:
+                raise planner.refusal()
+            shorter = structs.replace(options, apart=planner.options.apart + 1)
+            planner = Planner(_subject(solution, shorter), title, planner.captions, shorter, solution.units)
         frame = framed(layout, options.stretch)
     else:
         planner.origins.update(frame.origins)

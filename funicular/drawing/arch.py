@@ -6,8 +6,9 @@ import numpy as np
 import shapely
 
 from funicular.construction.arch import ArchConstruction
+from funicular.construction.common_steps import shown
 from funicular.construction.steps import Move, Step, force
-from funicular.drawing import graphs, loads, sections, symbols
+from funicular.drawing import curves, graphs, loads, sections, symbols
 from funicular.drawing.bodies import corners_of
 from funicular.drawing.canvas import DOWN, GIVEN, LEFT, RIGHT, UP, Canvas, Label, unit
 from funicular.drawing.common import Facts, force_diagram, name_support, reaction, remark
@@ -35,7 +36,7 @@ class Form(NamedTuple):
     script: Script
     arrows: Arrows
     facts: Facts
-    under: list[graphs.Graph]
+    under: list[curves.Graph]
 
     @property
     def setup(self) -> ArchSetup:
@@ -71,7 +72,7 @@ class Form(NamedTuple):
                 points = canvas.along(np.vstack([line.points for line in lines]))
                 remark(canvas, by_curve(points, 0.8, DOWN), "thrust line", sense(lines[0]))
         loads.draw_train(canvas, setup)
-        graphs.draw_graphs(canvas, self.under)
+        curves.draw_graphs(canvas, self.under)
 
     def _dimensions(self, canvas: Canvas, top: float, level: float) -> None:
         setup = self.setup
@@ -164,22 +165,18 @@ def _turned_over(built: ArchConstruction, axis: Array) -> Step:
     figure, level = built.figure(), min(built.setup.left.y, built.setup.right.y)
     cable = Move("form", "curve", [0.0, 2 * level] + axis * [1.0, -1.0], axial=1.0)
     pole, marks = (-figure.pole.x, figure.pole.y), figure.loads.points * [-1.0, 1.0]
-    rays = [
-        force("fan" if 0 < i < len(marks) - 1 else "ray", mark, pole, axial=1.0) for i, mark in enumerate(marks[:200])
-    ]
+    rays = [force("fan" if 0 < i < len(marks) - 1 else "ray", marks[i], pole, axial=1.0) for i in shown(len(marks))]
     caption = "Mirror the pole in the load line, and the same loads hang a cable: the arch is that cable turned over."
     return Step(caption, (cable, *rays, force("other-pole", pole, name="O″")))
 
 
-def _graphs(built: ArchConstruction) -> list[graphs.Graph]:
+def _graphs(built: ArchConstruction) -> list[curves.Graph]:
     setup, result, member = built.setup, built.result, built.member
     thrust, places = built.thrust, graphs.cuts(setup, member, result)
-    curve = graphs.traced(lambda x, after: thrust.cut(*thrust.strips.find(x, after)).normal, *places)
-    along = graphs.Graph("Normal force", f"{setup.units.force}, negative in compression", [curve], setup.sizes()[1])
-    bending = graphs.bending_graphs(setup, member, result)
+    along = graphs.normal_graph(setup, lambda x, after: thrust.cut(*thrust.strips.find(x, after)).normal, *places)
     return [
-        *([along] if curve.values.any() else []),
-        *bending,
+        *along,
+        *graphs.bending_graphs(setup, member, result),
         *graphs.influence_graphs(setup, result, result.influence),
     ]
 
@@ -236,19 +233,23 @@ def subject(work: Working, options: Options) -> Subject:
         last = Step(steps[-1].caption, tuple(move for move in steps[-1].moves if move.role != "reaction"))
         steps = (*steps[:-1], last, _turned_over(built, axis))
     script = scripted(steps, options, setup.units, arrows.count, UP)
-    shown = np.vstack((axis, steps[-1].moves[0].points)) if options.with_cable else axis
-    script = clipped(script, shown, 0.45 * float(np.ptp(axis, axis=0).max()))
-    form = Form(built, axis, script, arrows, facts, _graphs(built) if options.graphs and not options.with_cable else [])
+    drawn = np.vstack((axis, steps[-1].moves[0].points)) if options.with_cable else axis
+    script = clipped(script, drawn, 0.45 * float(np.ptp(axis, axis=0).max()))
+    under = _graphs(built) if options.graphs and not options.with_cable else []
+    form = Form(built, axis, script, arrows, facts, graphs.kept(under, options))
     names = [load.name for load in arrows.loads if load.number]
     return Subject(
         name=_NAMES[setup.hinges].replace(" arch", " tied arch" if setup.tie else " arch"),
         form=Diagram(script.points("form", axis), form.paint, 14 + 20j + 14j * len(form.under)),
         force=force_diagram(script),
         captions=script.captions,
-        wanted=f"Find the reactions, the {'axis' if setup.axis is None else 'thrust line'} and the forces in the rib.",
+        wanted=script.asking(
+            f"Find the reactions, the {'axis' if setup.axis is None else 'thrust line'} and the forces in the rib."
+        ),
         facts=_facts(setup, result, facts),
         entries=[*arrows.entries(), *script.entries()],
         sections=sections.entries(result.sections, facts),
         notes=_notes(form),
+        insets=graphs.set_apart(under, options),
         bodies=corners_of(built.figure(), names) if options.joints else (),
     )

@@ -8,7 +8,7 @@ from msgspec import structs
 from funicular.construction.beam import BeamConstruction
 from funicular.construction.beam_steps import drop
 from funicular.construction.steps import Move
-from funicular.drawing import graphs, loads, sections, symbols
+from funicular.drawing import curves, graphs, loads, sections, symbols
 from funicular.drawing.bodies import corners_of
 from funicular.drawing.canvas import DOWN, LEFT, RIGHT, UP, Canvas, Label
 from funicular.drawing.common import Facts, array_of, force_diagram, name_support, reaction
@@ -32,8 +32,8 @@ class Form(NamedTuple):
     script: Script
     arrows: Arrows
     facts: Facts
-    shear: graphs.Graph | None
-    under: list[graphs.Graph]
+    shear: curves.Graph | None
+    under: list[curves.Graph]
 
     def paint(self, canvas: Canvas, scales: Scales) -> Projection | None:
         beam = canvas.at(*self.built.setup.left).imag
@@ -47,7 +47,7 @@ class Form(NamedTuple):
                 self._heading(canvas, bottom + 9, "Bending moment", "H × the shaded intercept")
         self._funicular(canvas, lowered)
         loads.draw_train(canvas, self.built.setup)
-        graphs.draw_graphs(canvas, self.under)
+        curves.draw_graphs(canvas, self.under)
         return projection
 
     def _beam(self, canvas: Canvas, level: float) -> None:
@@ -70,7 +70,7 @@ class Form(NamedTuple):
         blocks = loads.load_blocks(canvas, setup.loading, setup.units, level - 0.8)
         for load in self.arrows.loads:
             point = complex(canvas.at(load.x, 0).real, level)
-            self.arrows.draw(canvas, load, point, pushing=load.fy <= 0, gap=0.5, more=max(level - blocks - 12, 0))
+            self.arrows.draw_clear_of_beam(canvas, load, point, more=max(level - blocks - 12, 0))
             if load.name and self.arrows.names(load):
                 loads.name_point(canvas, point, load.name, DOWN + RIGHT)
         places = loads.stations(setup.loading, self.arrows, setup.left.x, setup.right.x)
@@ -80,16 +80,16 @@ class Form(NamedTuple):
 
     def _heading(self, canvas: Canvas, level: float, title: str, remark: str) -> float:
         first, last = (canvas.at(self.built.setup.loading.x.item(end), 0).real for end in (0, -1))
-        return graphs.heading(canvas, complex(first, level), title, remark, last - first)
+        return curves.heading(canvas, complex(first, level), title, remark, last - first)
 
-    def _shear(self, canvas: Canvas, graph: graphs.Graph, top: float, per_force: float) -> tuple[Projection, float]:
+    def _shear(self, canvas: Canvas, graph: curves.Graph, top: float, per_force: float) -> tuple[Projection, float]:
         """Also returns the lowest level that the diagram reaches."""
         (curve,), setup, dividing = graph.curves, self.built.setup, self.built.member.dividing
         with canvas.during(len(self.script.captions)):
             top = self._heading(canvas, top, graph.title, f"{graph.remark}, to the force scale")
         base = top + 7 + max(float(curve.values.max()), 0) * per_force
         with canvas.during(len(self.script.captions)):
-            graphs.draw_curves(canvas, graph, base, per_force)
+            curves.draw_curves(canvas, graph, base, per_force)
         corners = [complex(canvas.at(setup.right.x, 0).real, base)]
         if not setup.loading.spread and self.arrows.count <= MOST_NAMED:
             ends = setup.loading.x[(setup.loading.x > setup.left.x) & (setup.loading.x <= setup.right.x)]
@@ -144,6 +144,10 @@ def subject(work: Working, options: Options) -> Subject:
         form, height = form._replace(shear=shear), float(np.ptp(shear.curves[0].values))
     elif options.graphs:
         form = form._replace(under=[shear, moment, *graphs.influence_graphs(setup, result, None)])
+    if options.graphs and setup.loading.inclined:
+        along = graphs.normal_graph(setup, built.member.normal, *graphs.cuts(setup, built.member, result))
+        form = form._replace(under=[*along, *form.under])
+    form, insets = form._replace(under=graphs.kept(form.under, options)), graphs.set_apart(form.under, options)
     ends = array_of(*((x, setup.left.y) for x in setup.loading.x[[0, -1]].tolist()))
     push = result.reactions.left.fx
     standing = [
@@ -155,10 +159,11 @@ def subject(work: Working, options: Options) -> Subject:
         form=Diagram(script.points("form", ends), form.paint, 6 + 35j + 18j * len(form.under), height),
         force=force_diagram(script),
         captions=script.captions,
-        wanted="Find the reactions, and draw the diagrams of shear and moment.",
+        wanted=script.asking("Find the reactions, and draw the diagrams of shear and moment."),
         facts=facts.bending(standing if setup.loading.size else [], result),
-        sections=sections.entries(result.sections, facts),
+        sections=sections.entries(result.sections, facts, without=() if setup.loading.inclined else ("normal",)),
         entries=arrows.entries(),
+        insets=insets,
         notes=_notes(form),
         bodies=corners_of(built.figure(), real=False) if options.joints else (),
     )

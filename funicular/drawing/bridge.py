@@ -6,7 +6,7 @@ import numpy as np
 
 from funicular.construction.bridge import BridgeConstruction
 from funicular.construction.bridge_steps import deck_level
-from funicular.drawing import graphs, hanging, loads, piers, sections, symbols
+from funicular.drawing import curves, graphs, hanging, loads, piers, sections, symbols
 from funicular.drawing.canvas import DOWN, FINISHED, LEFT, RIGHT, UP, Canvas
 from funicular.drawing.common import Facts, array_of, force_diagram, reaction, remark
 from funicular.drawing.lettering import words
@@ -32,7 +32,7 @@ class Form(NamedTuple):
     towers: list[piers.Tower]
     deck: float
     facts: Facts
-    under: list[graphs.Graph]
+    under: list[curves.Graph]
 
     def paint(self, canvas: Canvas, scales: Scales) -> None:
         setup, cable = self.built.setup, self.built.cable.setup
@@ -56,7 +56,7 @@ class Form(NamedTuple):
             self.arrows.draw(canvas, load, point, pushing=load.fy > 0, gap=0.2, more=max(under - point.imag - 12, 0))
         sections.mark(canvas, setup.sections, lambda x: complex(canvas.at(x, 0).real, deck + GIRDER / 2))
         loads.draw_train(canvas, setup)
-        graphs.draw_graphs(canvas, self.under)
+        curves.draw_graphs(canvas, self.under)
 
     def _piers(self, canvas: Canvas) -> None:
         cable, result, towers = self.built.cable.setup, self.built.result, {tower.name: tower for tower in self.towers}
@@ -100,7 +100,12 @@ def _facts(form: Form) -> list[Fact]:
         Fact(words(f"hangers {facts.show(result.hanger_load, INTENSITY)}")),
         *(piers.tower_facts(tower, facts) for tower in form.towers),
     ]
-    return facts.bending(standing if form.built.setup.loading.size else [], result)
+    piers_moving = result.envelope and result.envelope.piers
+    stays = (("S_A", piers_moving.left), ("S_B", piers_moving.right)) if piers_moving else ()
+    return [
+        *facts.bending(standing if form.built.setup.loading.size else [], result),
+        *(facts.of(name, pier.backstay_tension.value, FORCE, "tension") for name, pier in stays if pier is not None),
+    ]
 
 
 def _notes(form: Form) -> list[Note]:
@@ -142,16 +147,18 @@ def subject(work: Working, options: Options) -> Subject:
         *graphs.bending_graphs(setup, built.member, result),
         *graphs.influence_graphs(setup, result, result.influence),
     ]
-    form = Form(built, script, arrows, towers, deck, Facts(setup), under if options.graphs else [])
+    under = under if options.graphs else []
+    form = Form(built, script, arrows, towers, deck, Facts(setup), graphs.kept(under, options))
     return Subject(
         name="Suspension bridge",
         form=Diagram(script.points("form", points), form.paint, 8 + 15j + 18j * len(form.under)),
         force=force_diagram(script),
         captions=script.captions,
-        wanted="Find the hanger load, the cable's forces, and the shear and moment in the girder.",
+        wanted=script.asking("Find the hanger load, the cable's forces, and the shear and moment in the girder."),
         facts=_facts(form),
         sections=sections.entries(result.sections, form.facts),
         entries=arrows.entries(),
+        insets=graphs.set_apart(under, options),
         notes=[*_notes(form), *script.notes],
         bodies=[piers.tower_body(tower) for tower in towers if result.horizontal],
     )

@@ -206,7 +206,7 @@ def subject(work: Working, options: Options) -> Subject:
         form=Diagram(script.points("form", array_of(setup.left, *piers.tower_points(towers))), form.paint, 14 + 22j),
         force=force_diagram(script),
         captions=script.captions,
-        wanted="Find the shape of the cable, the reactions and the tensions.",
+        wanted=script.asking("Find the shape of the cable, the reactions and the tensions."),
         facts=results,
         sections=sections.entries(result.sections, facts),
         entries=[*arrows.entries(), *script.entries()],

@@ -37,6 +37,14 @@ class Spot(NamedTuple):
     gap: float = 0.9
 
 
+class Dot(NamedTuple):
+    """Marks the point whose value a label gives."""
+
+    point: complex
+    colour: str
+    pen: str
+
+
 class Label(NamedTuple):
     """Words to be placed. Where they do not fit, the `short` form is, and they go into the sheet's table instead."""
 
@@ -48,6 +56,7 @@ class Label(NamedTuple):
     rank: int = 2  # the lowest is placed first
     optional: bool = False  # says nothing that the sheet does not say elsewhere
     stages: Stages = Stages()
+    dot: Dot | None = None  # drawn only if the label is
 
 
 class Box(NamedTuple):

@@ -100,6 +100,8 @@ class Facts:
         if result.envelope is None:
             return [*standing, *self._peaks(result)]
         moving = [Fact(words("With the moving loads:"), "construction", opens=True), *self._peaks(result.envelope)]
+        pulls = (("H_max", result.envelope.max_horizontal, "ink"), ("T_max", result.envelope.max_tension, "tension"))
+        moving += [self.of(name, pull.value, FORCE, colour) for name, pull, colour in pulls if pull is not None]
         return [Fact(words("Standing loads alone:"), "construction"), *standing, *moving] if standing else moving
 
     def _peaks(self, worst: Bent | Envelope) -> list[Fact]:

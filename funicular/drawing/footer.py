@@ -9,11 +9,12 @@ from funicular.drawing.canvas import FINISHED, GIVEN, Canvas
 from funicular.drawing.labels import Placed
 from funicular.drawing.lettering import LABEL, SMALL, Runs, width_of, wrapped
 from funicular.drawing.scales import force_scale_text
-from funicular.drawing.subject import Entry, Fact, FreeBody, Note, Subject
+from funicular.drawing.subject import Entry, Fact, FreeBody, Inset, Note, Subject
 from funicular.drawing.themes import Theme
 from funicular.model.units import Units
 
 _ROW, _CELL_GAP, _COLUMN_GAP = 3.9, 2.2, 7.0
+_NARROWEST_INSET = 52.0
 _MEASURE = 190.0  # of the notes: a longer line is hard to follow
 
 
@@ -26,6 +27,7 @@ class Footer:
         self.canvas, self.width, self.height = Canvas(theme), width, 0.0
         self.notes = list(subject.notes)
         shortened = [label for each in placed for label in each.shortened]
+        self._insets(subject.insets)
         self._bodies(subject.bodies, units)
         self._facts(subject.facts, subject.wanted)
         entries = {
@@ -51,6 +53,16 @@ class Footer:
             places.append((x, row))
             x += width + gap
         return places
+
+    def _insets(self, insets: Sequence[Inset]) -> None:
+        columns = max(1, min(len(insets), int((self.width + _COLUMN_GAP) // (_NARROWEST_INSET + _COLUMN_GAP))))
+        pitch = (self.width + _COLUMN_GAP) / columns
+        for start in range(0, len(insets), columns):
+            row = [inset(self.canvas.theme, pitch - _COLUMN_GAP) for inset in insets[start : start + columns]]
+            for column, drawn in enumerate(row):
+                box = drawn.box()
+                self.canvas.include(drawn, complex(column * pitch - box.left, self.height + 2 - box.top))
+            self.height += max(drawn.box().height for drawn in row) + 5
 
     def _bodies(self, every: Sequence[FreeBody], units: Units) -> None:
         some = every[: bodies.MOST_BODIES]

@@ -23,6 +23,8 @@ from funicular.model.dimensions import ANGLE, FORCE, LENGTH, MOMENT
 from funicular.model.forces import Resultant
 from funicular.solver.solution import Working
 
+LONGER = 14.0  # millimetres more, for arrows that leave one point
+
 
 class Form(NamedTuple):
     built: ForcesConstruction
@@ -34,18 +36,19 @@ class Form(NamedTuple):
     def paint(self, canvas: Canvas, scales: Scales) -> None:
         Painter(canvas, self.script, "form").paint({"line-of-resultant": self._resultant})
         setup, arrows = self.built.setup, self.arrows
-        for load, where in zip(arrows.loads, self.places, strict=True):
+        shared = len(set(self.places)) < len(self.places)  # arrows then pull, so that their heads stay apart
+        for index, (load, where) in enumerate(zip(arrows.loads, self.places, strict=True)):
             point = canvas.at(*setup.places[load.number - 1].tolist())
             way = canvas.heading(load.fx, load.fy)
-            arrows.draw(canvas, load, point, pushing=True, gap=0.6)
+            arrows.draw(canvas, load, point, pushing=not shared, gap=0.6, more=shared * LONGER)
             canvas.dot(point, 0.5, "ink")
             with canvas.during(GIVEN, GIVEN):
-                canvas.line("action", point, point + way * 8)
+                canvas.line("action", point, point + way * (-8 if shared else 8))
             if load.name and arrows.names(load):
                 name_point(canvas, point, load.name, way * 1j)
-            if arrows.count <= MOST_VALUED:
+            if arrows.count <= MOST_VALUED and where not in self.places[:index]:
                 canvas.label(Label(words(where), "construction", around(point, way * -1j, 1.2), SMALL, rank=4))
-        if self.axes:
+        if self.axes and not (shared and coordinates(0, 0, 1) in self.places):
             for name, way in (("x", RIGHT), ("y", UP)):
                 origin = canvas.at(0, 0)
                 symbols.arrow(canvas, origin, origin + 9 * way, "construction", 1.6)
@@ -114,7 +117,12 @@ def subject(work: Working, options: Options) -> Subject:
     form = Form(built, script, arrows, places, axes)
     return Subject(
         name="Forces and their resultant",
-        form=Diagram(np.vstack((points, [0.0, 0.0])) if axes else points, form.paint, 10 + 10j),
+        form=Diagram(
+            np.vstack((points, [0.0, 0.0])) if axes else points,
+            form.paint,
+            10 + 10j,
+            to_scale=bool(np.ptp(points, axis=0).any()),
+        ),
         force=force_diagram(script),
         captions=script.captions,
         wanted="Find the resultant: its size, its direction and its line of action.",
@@ -126,5 +134,5 @@ def subject(work: Working, options: Options) -> Subject:
             *script.notes,
             *_couple(built, Facts(setup)),
         ],
-        bodies=corners_of(built.figure(), setup.names, real=False) if options.joints else (),
+        bodies=corners_of(built.figure(), setup.names, real=False) if options.joints and not built.common_point else (),
     )

@@ -1,47 +1,26 @@
-"""Diagrams under the structure: normal force, shear, moment, their envelopes, and influence lines."""
+"""What the graphs under a structure show: normal force, shear, moment, their envelopes, and influence lines."""
 
 from collections.abc import Callable, Sequence
-from itertools import pairwise
-from typing import NamedTuple
+from functools import partial
 
 import numpy as np
 
-from funicular.drawing.canvas import DOWN, FINISHED, UP, Canvas, Label
-from funicular.drawing.common import Facts, remark
-from funicular.drawing.lettering import SMALL, amount, width_of, words, wrapped
-from funicular.drawing.spots import around
-from funicular.drawing.subject import Note, given
+from funicular.drawing.common import Facts
+from funicular.drawing.curves import NOTHING, Curve, Graph, inset
+from funicular.drawing.lettering import amount
+from funicular.drawing.options import ALL_APART, Options
+from funicular.drawing.subject import Inset, Note, given
 from funicular.model.beam import CarrierSetup
 from funicular.model.bending import Bent, Influence, InfluenceLine
 from funicular.model.dimensions import FORCE, LENGTH, MOMENT
 from funicular.model.results import Peak
-from funicular.model.text import figure, listed
+from funicular.model.text import listed
 from funicular.numerics import Array, Flags
 from funicular.readings.bending import Member
 from funicular.readings.moving import Crossing
 
-MOST_POINTS = 2000
 ENVELOPE_POINTS = 73
 _STYLES = (("graph", "solid"), ("other", "dashed"), ("trial", "thin"))  # of the sections' influence lines
-
-
-class Curve(NamedTuple):
-    x: Array
-    values: Array
-    pen: str = "graph"
-    peaks: Sequence[Peak] = ()
-    shaded: bool = True
-    dotted: bool = True
-    digits: int = 4
-    others: Sequence[Peak] = ()  # values to write where there is room
-
-
-class Graph(NamedTuple):
-    title: str
-    remark: str
-    curves: Sequence[Curve]
-    scale: float  # beside which a value is mere rounding
-    downward: bool = False  # whether positive values are drawn below the line
 
 
 def cuts(setup: CarrierSetup, member: Member, result: Bent) -> tuple[Array, Flags]:
@@ -79,13 +58,10 @@ def traced(read: Callable[[Array, Flags], Array], x: Array, after: Flags) -> Cur
     return Curve(x, values, peaks=peaks)
 
 
-def _levels(setup: CarrierSetup, member: Member, shear: Array) -> list[Peak]:
-    """Where the shear is a few level steps, the middle of each."""
-    edges = setup.loading.x
-    if len(edges) > 10 or len(np.unique(shear.round(9))) >= len(edges):
-        return []
-    middles = (edges[1:] + edges[:-1]) / 2
-    return list(map(Peak, middles.tolist(), member.forces(middles, np.array(False))[0].tolist()))
+def normal_graph(setup: CarrierSetup, read: Callable[[Array, Flags], Array], x: Array, after: Flags) -> list[Graph]:
+    curve, force = traced(read, x, after), setup.sizes()[1]
+    graph = Graph("Normal force", f"{setup.units.force}, negative in compression", [curve], force)
+    return [graph] if np.abs(curve.values).max() > NOTHING * force else []
 
 
 def bending_graphs(setup: CarrierSetup, member: Member, result: Bent) -> tuple[Graph, Graph]:
@@ -93,14 +69,13 @@ def bending_graphs(setup: CarrierSetup, member: Member, result: Bent) -> tuple[G
     x, after = cuts(setup, member, result)
     moment, (length, force) = member.forces(x, after)[1], setup.sizes()
     shear = traced(lambda *cut: member.forces(*cut)[0], x, after)
-    levels = _levels(setup, member, shear.values)
-    shears = [shear._replace(peaks=levels, dotted=False) if levels else shear]
+    shears = [shear]
     moments = [Curve(x, moment, peaks=(result.max_moment, result.min_moment))]
     if len(setup.loading.x) <= 10:
         kinks, ends = setup.loading.x, x[[0, -1]].tolist()
         at_kinks = map(Peak, kinks.tolist(), member.forces(kinks, kinks == kinks[0])[1].tolist())
         moments = [moments[0]._replace(others=list(at_kinks))]
-        shears = shears if levels else [shear._replace(others=list(map(Peak, ends, shear.values[[0, -1]].tolist())))]
+        shears = [shear._replace(others=list(map(Peak, ends, shear.values[[0, -1]].tolist())))]
     moving = ""
     if (envelope := result.envelope) is not None:
         crossing, moving = Crossing(setup, member), "; the envelope is with the moving loads"
@@ -109,7 +84,7 @@ def bending_graphs(setup: CarrierSetup, member: Member, result: Bent) -> tuple[G
         worst = crossing.limits(x, after)
         limits = [Curve(x, values, "envelope", (peak,), False) for values, peak in zip(worst, peaks, strict=True)]
         shears, moments = (
-            [standing[0]._replace(peaks=(), others=()), *pair]
+            [standing[0]._replace(peaks=(), others=(), valued=False), *pair]
             for standing, pair in ((shears, limits[2:]), (moments, limits[:2]))
         )
     units = setup.units
@@ -126,7 +101,11 @@ def _influence(line: InfluenceLine | None, pen: str = "graph", shaded: bool = Tr
 
 
 def influence_graphs(setup: CarrierSetup, result: Bent, overall: Influence | None) -> list[Graph]:
-    graphs = [] if overall is None else [Graph("Influence line of H", "", [_influence(overall.horizontal)], 1.0)]
+    graphs = (
+        []
+        if overall is None
+        else [Graph("Influence line of H", "", [_influence(overall.horizontal)], 1.0, influence=True)]
+    )
     drawn = [
         (each.x, each.influence, *style)
         for each, style in zip(result.sections, _STYLES, strict=False)
@@ -141,8 +120,8 @@ def influence_graphs(setup: CarrierSetup, result: Bent, overall: Influence | Non
     moments = [_influence(lines.moment, pen, alone) for _, lines, pen, _ in drawn]
     return [
         *graphs,
-        Graph(f"{title} of shear", where, shears, 1.0),
-        Graph(f"{title} of moment", f"{setup.units.length}, {where}", moments, setup.span, True),
+        Graph(f"{title} of shear", where, shears, 1.0, influence=True),
+        Graph(f"{title} of moment", f"{setup.units.length}, {where}", moments, setup.span, True, influence=True),
     ]
 
 
@@ -164,80 +143,14 @@ def train_notes(setup: CarrierSetup, result: Bent) -> list[Note]:
     return notes
 
 
-def heading(canvas: Canvas, start: complex, title: str, remark: str, room: float) -> float:
-    """A remark that would run past the `room` stands under the title. Returns the level of the last line."""
-    bold = words(title, bold=True)
-    lines = [(start, bold, "ink", 2.8)]
-    after = width_of(bold, 2.8) + 2.5
-    if after + width_of(words(remark), SMALL) <= room + 8:
-        lines += [(start + after, words(remark), "construction", SMALL)] if remark else []
-    else:
-        under = enumerate(wrapped(remark, SMALL, max(room, 36.0)), 1)
-        lines += [(start + 3.6j * row, line, "construction", SMALL) for row, line in under]
-    for at, runs, colour, size in lines:
-        # A patch of background, so that no line of action runs through the words.
-        first, last = at - 0.5, at + width_of(runs, size) + 0.5
-        canvas.shape("outline", first - 2.6j, last - 2.6j, last + 0.9j, first + 0.9j, outlined=False)
-        canvas.text(at, runs, colour, size)
-    return lines[-1][0].imag
+def _is_apart(graph: Graph, options: Options) -> bool:
+    return options.apart + graph.influence >= ALL_APART
 
 
-def draw_graphs(canvas: Canvas, graphs: Sequence[Graph]) -> None:
-    """One under the other, below all that is on the canvas, in line with the structure."""
-    with canvas.during(FINISHED):
-        for graph in graphs:
-            first, last = (canvas.at(graph.curves[0].x.item(i), 0).real for i in (0, -1))
-            top = canvas.box().bottom + 11.0
-            values = np.concatenate([[0.0], *(curve.values for curve in graph.curves)]) * (1 if graph.downward else -1)
-            flat = np.ptp(values) <= 1e-7 * graph.scale
-            remark = "zero throughout" if flat else graph.remark
-            top = heading(canvas, complex(first, top), graph.title, remark, last - first)
-            per_unit = 0.0 if flat else min(max((last - first) / 9, 9.0), 20.0) / float(np.ptp(values))
-            base = top + (2.5 if flat or values.min() > -1e-7 * graph.scale else 7.0) - float(values.min()) * per_unit
-            draw_curves(canvas, graph, base, per_unit)
+def kept(graphs: Sequence[Graph], options: Options) -> list[Graph]:
+    """Those that stand under the structure."""
+    return [graph for graph in graphs if not _is_apart(graph, options)]
 
 
-def draw_curves(canvas: Canvas, graph: Graph, base: float, per_unit: float) -> None:
-    """About a base line at that level of the sheet, with `per_unit` millimetres to the unit."""
-    per_unit *= 1 if graph.downward else -1
-
-    def place(x: float, value: float) -> complex:
-        return complex(canvas.at(x, 0).real, base + value * per_unit)
-
-    ends = place(graph.curves[0].x.item(0), 0), place(graph.curves[0].x.item(-1), 0)
-    canvas.line("outline", *ends)
-    for curve in graph.curves:
-        if not per_unit or np.abs(curve.values).max() <= 1e-7 * graph.scale:
-            continue
-        every = 1 + len(curve.x) // MOST_POINTS * 2  # odd, to take both sides of the jumps
-        drawn = map(place, curve.x[::every].tolist(), curve.values[::every].tolist())
-        points = _straightened([ends[0], *drawn, place(curve.x.item(-1), curve.values.item(-1)), ends[1]])
-        canvas.line(curve.pen, *points)
-        if curve.shaded:
-            canvas.shade(points, "accent" if graph.downward else "construction", 0.16)
-        written = {(round(place(peak.x, 0).real), figure(peak.value)): peak for peak in (*curve.others, *curve.peaks)}
-        for peak in written.values():
-            if abs(peak.value) > 1e-7 * graph.scale:
-                _write(canvas, curve, peak, place(peak.x, peak.value), base)
-
-
-def _write(canvas: Canvas, curve: Curve, peak: Peak, point: complex, base: float) -> None:
-    text = figure(peak.value, digits=curve.digits).replace("-", "−")
-    spots, colour = around(point, DOWN if point.imag > base else UP, 0.9), canvas.theme.nibs[curve.pen].colour
-    if peak not in curve.peaks:
-        remark(canvas, spots[:12], text)
-        return
-    if curve.dotted:
-        canvas.dot(point, 0.35, colour, curve.pen if curve.pen != "other" else "envelope")
-    canvas.label(Label(words(text), colour, spots, SMALL, rank=1))
-
-
-def _straightened(points: list[complex]) -> list[complex]:
-    """Without the points that lie on a straight line between their neighbours."""
-    kept = points[:1]
-    for point, following in pairwise(points[1:]):
-        before, after = point - kept[-1], following - point
-        turn = before.conjugate() * after
-        if abs(before) > 1e-6 and abs(after) > 1e-6 and (abs(turn.imag) > 1e-6 * abs(turn) or turn.real < 0):
-            kept.append(point)
-    return [*kept, points[-1]]
+def set_apart(graphs: Sequence[Graph], options: Options) -> list[Inset]:
+    return [partial(inset, graph) for graph in graphs if _is_apart(graph, options)]

@@ -165,6 +165,8 @@ class _Placing:
         with self.canvas.during(*label.stages):
             start = choice.centre - choice.half + 1j * (_ASCENT * label.size + 0.1)
             self.canvas.text(start, choice.runs, label.colour, label.size)
+            if label.dot:
+                self.canvas.dot(label.dot.point, 0.35, label.dot.colour, label.dot.pen, "value")
             if choice.leader:
                 self.canvas.line("construction", *choice.leader)
 

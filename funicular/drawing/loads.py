@@ -24,6 +24,9 @@ from funicular.numerics import Array
 
 BLOCK = 6.5  # the height of the greatest distributed load
 MOST_DIMENSIONS = 12
+MOST_KEYED = 20
+FLATTEST_ARROW = 0.2  # the sine of its angle to a beam
+POST = 3.0
 
 
 class PointLoad(NamedTuple):
@@ -99,6 +102,15 @@ class Arrows(Struct, frozen=True):
             )
             canvas.label(label if self.count > MOST_VALUED else full)
 
+    def draw_clear_of_beam(self, canvas: Canvas, load: PointLoad, point: complex, more: float) -> None:
+        """A load along a beam would be lost in it, so it is drawn on a short post above its point."""
+        if abs(canvas.heading(load.fx, load.fy).imag) < FLATTEST_ARROW:
+            top = point + UP * (POST + more)
+            canvas.line("block", point, top + UP)
+            self.draw(canvas, load, top, pushing=load.fy <= 0, gap=0.0)
+        else:
+            self.draw(canvas, load, point, pushing=load.fy <= 0, gap=0.5, more=more)
+
     def entries(self, places: Sequence[str] | None = None) -> list[Entry]:
         if not MOST_VALUED < self.count <= MOST_LINES:
             return []
@@ -111,11 +123,9 @@ class Arrows(Struct, frozen=True):
         ]
 
     def notes(self) -> list[Note]:
-        notes = [
-            given(f"{elided(load.name)} is {load.name}.")
-            for load in self.loads[:20]
-            if load.name and elided(load.name) != load.name
-        ]
+        notes = key_to(
+            [(elided(each.name), each.name) for each in self.loads if each.name and elided(each.name) != each.name]
+        )
         if self.count > MOST_LINES:
             return [*notes, given(f"Of the {self.count:,} loads and their rays, {len(shown(self.count))} are drawn.")]
         if self.count > MOST_NAMED:
@@ -123,6 +133,13 @@ class Arrows(Struct, frozen=True):
         if self.count > MOST_VALUED:
             notes.append(Note("In the force diagram, lines are named only where there is room."))
         return notes
+
+
+def key_to(names: Sequence[tuple[str, str]]) -> list[Note]:
+    """What the short names on the sheet stand for."""
+    notes = [given(f"{short} is {full}.") for short, full in names[:MOST_KEYED]]
+    more = len(names) - MOST_KEYED
+    return [*notes, given(f"For {more} more names, see the problem's file.")] if more > 0 else notes
 
 
 def draw_train(canvas: Canvas, setup: CarrierSetup) -> None:
@@ -177,11 +194,14 @@ def load_blocks(canvas: Canvas, loading: Loading, units: Units, level: float, ou
 
 
 def _outline(profile: Profile) -> tuple[list[float], list[float]]:
+    """The block's corners, with one wherever the load passes through nothing."""
     x, w = profile.edges.repeat(2)[1:-1], np.column_stack((profile.start, profile.end)).ravel()
     if len(x) > 400:
         even = np.linspace(x[0], x[-1], 200)
         x, w = even, np.interp(even, x, w)
-    return x.tolist(), w.tolist()
+    (turning,) = (w[:-1] * w[1:] < 0).nonzero()
+    zeros = x[turning] + np.diff(x)[turning] * w[turning] / (w[turning] - w[turning + 1])
+    return np.insert(x, turning + 1, zeros).tolist(), np.insert(w, turning + 1, 0.0).tolist()
 
 
 def _block(canvas: Canvas, profile: Profile, units: Units, level: float, outward: complex, greatest: float) -> float:
@@ -209,11 +229,20 @@ def _block_labels(
         spots = beside(rim[0], rim[-1], outward, (0.5, 0.38, 0.62, 0.25, 0.75, 0.12, 0.88), 0.7)[::2]
         canvas.label(Label(valued("w", amount(units, abs(values[0]), INTENSITY)), "external", spots))
         return
-    peak = max(range(len(rim)), key=lambda i: abs(values[i]))
-    for point, w in dict(zip(rim, values, strict=True)).items() if few else [(rim[peak], values[peak])]:
-        if w:
-            size = amount(units, abs(w), INTENSITY)
-            canvas.label(Label(words(size) if few else valued("w_max", size), "external", around(point, outward, 0.8)))
+    if few:
+        written = [
+            (point, words(amount(units, abs(w), INTENSITY)))
+            for point, w in dict(zip(rim, values, strict=True)).items()
+            if w
+        ]
+    else:  # the greatest load, and the greatest uplift
+        peaks = [i for i, sign in ((np.argmax(values), 1), (np.argmin(values), -1)) if sign * values[i] > 0]
+        sizes = [amount(units, abs(values[i]), INTENSITY) for i in peaks]
+        written = [
+            (rim[i], words(size) if peaks[1:] else valued("w_max", size)) for i, size in zip(peaks, sizes, strict=True)
+        ]
+    for point, runs in written:
+        canvas.label(Label(runs, "external", around(point, outward, 0.8)))
 
 
 def stations(loading: Loading, arrows: Arrows, *more: float) -> list[float]:

@@ -38,10 +38,11 @@ def _pulls(setup: TrussSetup, result: TrussResult, facts: Facts, joint: int) -> 
     if (held := result.reactions.get(setup.names[joint])) and facts.matters(held.magnitude):
         yield Pull(held.fx, held.fy, f"R_{setup.names[joint]}", "external", (-held.fx, -held.fy))
     forces, spans = axial_forces(setup, result), setup.spans()
+    joiner = "" if all(len(name) == 1 for name in setup.names) else "–"  # or I and III would make IIII
     for member, end in np.argwhere(setup.members == joint).tolist():
         x, y = (spans[member] * (1 - 2 * end) / np.hypot(*spans[member])).tolist()
         if axial := forces[member]:
-            yield Pull(x * axial, y * axial, "N_" + "".join(result.members[member].joints), _state(axial), (x, y))
+            yield Pull(x * axial, y * axial, "N_" + joiner.join(result.members[member].joints), _state(axial), (x, y))
 
 
 def free_bodies(setup: TrussSetup, result: TrussResult, facts: Facts) -> list[FreeBody]:

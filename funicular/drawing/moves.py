@@ -222,7 +222,7 @@ def _resultant(painter: Painter, move: Move, points: list[complex]) -> None:
     corners, normal = [point for load in painter.loads for point in load], unit(tip - tail) * 1j
     outward = (tail + tip) / 2 - sum(corners) / len(corners)
     if max(abs(facing(corner - tail, normal)) for corner in corners) < 1.5:
-        pole = canvas.along(painter.script.moves("force", "pole")[0].points)[0]
+        pole = next((canvas.along(each.points)[0] for each in painter.script.moves("force", "pole")), tail + RIGHT)
         outward = normal * (-REACTION_OFFSET if facing(pole - tail, normal) > 0 else REACTION_OFFSET)
         for point in points:
             canvas.line("projector", point, point + 1.15 * outward)

@@ -17,6 +17,7 @@ from funicular.model.units import Units
 PAPERS = {"A5": (210.0, 148.0), "A4": (297.0, 210.0), "A3": (420.0, 297.0), "A2": (594.0, 420.0)}
 PAPERS |= {"letter": (279.4, 215.9), "tabloid": (431.8, 279.4)}
 NARROWEST = 60.0
+ALL_APART = 2
 
 
 class Choices(TypedDict, total=False):
@@ -57,6 +58,7 @@ class Options(Struct, frozen=True, kw_only=True):
     task: bool = False
     with_cable: bool = False
     graphs: bool = True  # whether shear, moment and the like are drawn under the structure
+    apart: int = 0  # where the page is short: 1 sets the influence lines in rows below the diagrams, and 2 every graph
 
 
 def checked(choices: Choices, units: Units) -> Options:

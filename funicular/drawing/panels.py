@@ -21,7 +21,7 @@ class Panel(NamedTuple):
     box: Box
     heading: Runs
     scale: Runs
-    unit: str
+    unit: str  # of the scale bar; empty where there is none
     projection: Projection | None
 
     @property
@@ -48,4 +48,12 @@ def painted(name: str, diagram: Diagram, scales: Scales, options: Options, units
     scale = length_scale_text(scales.length, units) if is_form else force_scale_text(scales.force, units)
     stretched = "" if options.stretch == 1 else f", heights × {options.stretch:g}"
     heading, unit = words(f"{name.capitalize()} diagram", bold=True), units.length if is_form else units.force
-    return Panel(canvas, placed, canvas.box(), heading, words(scale + stretched), unit, projection)
+    return Panel(
+        canvas,
+        placed,
+        canvas.box(),
+        heading,
+        words(scale + stretched if diagram.to_scale else ""),
+        unit * diagram.to_scale,
+        projection,
+    )

@@ -92,8 +92,9 @@ class Plate(Struct, frozen=True):
 
 def _furnish(canvas: Canvas, panel: Panel, heading: complex, bar: complex) -> None:
     canvas.text(heading + 2.5j, panel.heading)
-    canvas.text(heading + 2.5j + panel.scale_offset, panel.scale, "construction")
-    scale_bar(canvas, bar, panel.canvas.per_mm, panel.unit, min(40.0, max(panel.width - 10, 20.0)))
+    if panel.unit:
+        canvas.text(heading + 2.5j + panel.scale_offset, panel.scale, "construction")
+        scale_bar(canvas, bar, panel.canvas.per_mm, panel.unit, min(40.0, max(panel.width - 10, 20.0)))
 
 
 def _project(canvas: Canvas, layout: Layout, frame: Frame) -> None:

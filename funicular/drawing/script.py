@@ -7,11 +7,11 @@ import shapely
 from msgspec import Struct, structs
 
 from funicular.construction.steps import Move, Step
-from funicular.drawing.canvas import DOWN, FINISHED, Stages
+from funicular.drawing.canvas import DOWN, FINISHED, GIVEN, Stages
 from funicular.drawing.lettering import amount, symbol, words
 from funicular.drawing.options import Options
 from funicular.drawing.subject import Entry, Note
-from funicular.model.dimensions import FORCE
+from funicular.model.dimensions import FORCE, LENGTH
 from funicular.model.text import listed
 from funicular.model.units import Units
 from funicular.numerics import Array
@@ -39,6 +39,7 @@ class Script(Struct, frozen=True):
     tabled: bool  # whether the strings' values stand in the table
     outside: complex = DOWN  # the side of the strings that is free for their labels
     notes: Sequence[Note] = ()
+    strip_edges: Sequence[float] = ()
 
     def moves(self, diagram: str, *roles: str) -> list[Move]:
         return [m for m, _ in self.staged if m.diagram == diagram and (not roles or m.role in roles)]
@@ -53,6 +54,17 @@ class Script(Struct, frozen=True):
     def names(self, name: str) -> bool:
         number = name.rpartition("_")[2]
         return bool(name) and (not number.isdecimal() or is_named(int(number), self.count))
+
+    def asking(self, question: str) -> str:
+        """An exercise's question, with the names under which its answers are marked."""
+        strings = [move.name.replace("_", "") for move in self.moves("form", "string") if move.axial is not None]
+        edges = [amount(self.units, x, LENGTH) for x in self.strip_edges]
+        strips = [move.name.replace("_", "") for move in self.moves("force", "load") if move.name.startswith("W")]
+        if len(strings) > 1:
+            question += f" Call the strings {strings[0]} to {strings[-1]}, from the left."
+        if len(strips) > 1:
+            question += f" Cut the distributed load into strips {strips[0]} to {strips[-1]}, at x = {listed(edges)}."
+        return question
 
     def entries(self) -> list[Entry]:
         """The strings' values, where they are too many to write beside them."""
@@ -70,6 +82,8 @@ def scripted(steps: Sequence[Step], options: Options, units: Units, count: int, 
     kept = {move.name: number for number, step in numbered for move in step.moves if move.role == "dividing"}
 
     def stages(number: int, step: Step, move: Move) -> Stages:
+        if move.role in ("outer-space", "inner-space"):  # an exercise is marked by these letters, so it shows them
+            return Stages(number if options.steps else GIVEN)
         if not step.trial:
             return Stages(found if move.role == "pole" and number == found + 1 else number)
         return Stages(number, kept[move.name] - 1 if move.name in kept else FINISHED if options.trial else found + 1)
@@ -77,7 +91,8 @@ def scripted(steps: Sequence[Step], options: Options, units: Units, count: int, 
     wanted = [(number, step) for number, step in numbered if not step.trial or options.trial or options.steps]
     staged = tuple((move, stages(number, step, move)) for number, step in wanted for move in step.moves)
     script = Script(staged, tuple(step.caption for step in steps), units, count, count > MOST_VALUED, outside)
-    return structs.replace(script, notes=[*_strips(script), *_key(script, options)])
+    edges = [x for step in steps for x in step.strip_edges]
+    return structs.replace(script, notes=[*_strips(script), *_key(script, options)], strip_edges=edges)
 
 
 def _strips(script: Script) -> list[Note]:

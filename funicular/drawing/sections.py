@@ -26,21 +26,24 @@ def mark(canvas: Canvas, places: Sequence[float], on_structure: Callable[[float]
         canvas.label(Label(symbol(f"s_{number}"), "ink", spots, SMALL, rank=4, optional=True))
 
 
-def entries(sections: Sequence[Section | CableSection], facts: Facts) -> list[Entry]:
+def entries(sections: Sequence[Section | CableSection], facts: Facts, without: Sequence[str] = ()) -> list[Entry]:
     """At a point load, a value that jumps is given on both sides; under moving loads, a value has a range."""
 
-    def told(section: Section | CableSection, key: str) -> str:
-        if envelope := getattr(section, "envelope", None):
+    def told(side: Section | CableSection, key: str) -> str:
+        if envelope := getattr(side, "envelope", None):
             limits = (getattr(envelope, f"{limit}_{key}").value for limit in ("min", "max"))
             return " to ".join(facts.show(value, measure_of(key)) for value in limits)
-        sides = (facts.show(getattr(side, key), measure_of(key)) for side in (section, section.after or section))
-        return ", then ".join(dict.fromkeys(sides))
+        return facts.show(getattr(side, key), measure_of(key))
 
     rows = []
     for number, section in enumerate(sections[:MOST_SECTIONS], 1):
-        keys = [key for key in _SYMBOLS if getattr(section, key, None) is not None]
+        keys = [key for key in _SYMBOLS if getattr(section, key, None) is not None and key not in without]
         keys = keys[-2:] if getattr(section, "envelope", None) else keys  # the normal force has no envelope
-        rows.append(Entry((symbol(f"s_{number}"), *(valued(_SYMBOLS[key], told(section, key)) for key in keys)), "ink"))
+        sides = (section, section.after or section)
+        cells = (
+            valued(_SYMBOLS[key], ", then ".join(dict.fromkeys(told(side, key) for side in sides))) for key in keys
+        )
+        rows.append(Entry((symbol(f"s_{number}"), *cells), "ink"))
     return rows
 
 

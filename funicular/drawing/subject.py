@@ -8,6 +8,7 @@ from msgspec import Struct
 from funicular.drawing.canvas import FINISHED, GIVEN, Canvas
 from funicular.drawing.lettering import Runs
 from funicular.drawing.scales import Scales
+from funicular.drawing.themes import Theme
 from funicular.numerics import Array
 
 
@@ -27,6 +28,7 @@ class Diagram(Struct, frozen=True):
     border: complex  # a low guess at the millimetres that symbols and labels add to its width and height
     shear: float = 0.0  # a force that it draws upright, to the force scale, level with the load line
     detail: float = 1.0  # how much more room than usual a force diagram's many lines deserve
+    to_scale: bool = True  # false for a mere point with its arrows
 
 
 class Fact(NamedTuple):
@@ -62,6 +64,9 @@ class FreeBody(NamedTuple):
     pulls: Sequence[Pull]
 
 
+Inset = Callable[[Theme, float], Canvas]  # a small figure, drawn to a width
+
+
 class Note(NamedTuple):
     text: str
     first: int = FINISHED
@@ -82,3 +87,4 @@ class Subject(Struct, frozen=True, kw_only=True):
     sections: Sequence[Entry] = ()
     notes: Sequence[Note] = ()
     bodies: Sequence[FreeBody] = ()
+    insets: Sequence[Inset] = ()

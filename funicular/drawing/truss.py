@@ -159,14 +159,14 @@ def _reactions(result: TrussResult, facts: Facts) -> list[Fact]:
     def told(held: Reaction) -> str:
         return loads.force_text(facts.units, held.fx * facts.matters(held.fx), held.fy * facts.matters(held.fy))
 
-    return [Fact(valued(f"R_{name}", told(held)), "external") for name, held in list(result.reactions.items())[:12]]
+    return [Fact(valued(f"R_{name}", told(held)), "external") for name, held in result.reactions.items()]
 
 
 def _notes(drawn: Form, forces: list[float]) -> list[Note]:
     notes = [*drawn.arrows.notes(), *drawn.script.notes]
-    notes += [given(f"{elided(name)} is {name}.") for name in drawn.setup.names[:20] if elided(name) != name]
+    notes += loads.key_to([(elided(name), name) for name in drawn.setup.names if elided(name) != name])
     named = ((number, drawn.setup.load_names.get(joint)) for number, joint in enumerate(drawn.setup.loads, 1))
-    notes += [given(f"F{number} is {name}.") for number, name in named if name][:20]
+    notes += loads.key_to([(f"F{number}", name) for number, name in named if name])
     if 0.0 in forces:
         notes.append(Note("A small ring marks an idle member."))
     if drawn.large:

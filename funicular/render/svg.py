@@ -7,6 +7,7 @@ import svgwrite
 
 from funicular.render.sheet import FONTS, SUBSCRIPT_DROP, SUBSCRIPT_SIZE, Circle, Pen, Run, Sheet, Stroke, Text
 
+TIE_BREAK = 1e-7  # or the last digits of the arithmetic would decide which way an exact half is rounded
 _FAMILY = ", ".join(f"'{font}'" if " " in font else font for font in FONTS) + ", sans-serif"
 
 
@@ -43,7 +44,7 @@ def to_svg(sheet: Sheet) -> str:
 
 
 def _number(value: float) -> str:
-    text = f"{value:.3f}".rstrip("0").rstrip(".")
+    text = f"{value + TIE_BREAK:.3f}".rstrip("0").rstrip(".")
     return "0" if text == "-0" else text
 
 
