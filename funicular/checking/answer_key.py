@@ -35,7 +35,24 @@ _SYMBOLS = {
     "R": "resultant.magnitude",
     "Rx": "resultant.fx",
     "Ry": "resultant.fy",
+    "M": "resultant.moment",
+    "σmax": "max_stress",
+    "hangers": "hanger_load",
 }
+_MOVING = {
+    "Mmax": "envelope.max_moment.value",
+    "Mmin": "envelope.min_moment.value",
+    "Vmax": "envelope.max_shear.value",
+    "Vmin": "envelope.min_shear.value",
+    "Hmax": "envelope.max_horizontal.value",
+    "Tmax": "envelope.max_tension.value",
+    "SA": "envelope.piers.left.backstay_tension.value",
+    "SB": "envelope.piers.right.backstay_tension.value",
+}
+_SECTION_LETTERS = {"tension": "T", "angle": "θ", "normal": "N", "shear": "V", "moment": "M"}
+_AT_A_SECTION = re.compile(
+    rf"sections\.(?P<number>\d+)(\.after)?\.(envelope\.m.._)?(?P<key>{'|'.join(_SECTION_LETTERS)})(\.value)?"
+)
 _UNASKED = frozenset(("cross_check", "influence"))
 _FORCE_SYMBOL = re.compile(r"[FTW]\d+y?|[FHPT][AB]")
 _HEIGHTS = frozenset(("y", "sag"))
@@ -145,25 +162,41 @@ _DRAWN: dict[str, Callable[[Solution], Iterator[tuple[str, float]]]] = {
 
 
 def _symbols(solution: Solution, values: Mapping[str, float]) -> Iterator[tuple[str, str]]:
-    """Each symbol and its path. Of two that are spelt alike, the later wins."""
-    yield from _SYMBOLS.items()
+    """Each symbol and its path. Two may be spelt alike, and then the later is the likelier."""
+    moving = "envelope.max_moment.value" in values
+    yield from ((symbol, path) for symbol, path in _SYMBOLS.items() if not (moving and symbol in ("Mmax", "Mmin")))
+    yield from _MOVING.items()
+    yield from _section_symbols(values)
     if "HB" in values:
         yield from (("HA", "horizontal"), ("HB", "HB"))
     for i in range(len(getattr(solution, "segments", None) or ())):
         yield f"T{i + 1}", f"segments.{i}.tension"
     if isinstance(reactions := getattr(solution, "reactions", None), Mapping):
         for letter, part in (("H", "fx"), ("V", "fy"), ("R", "magnitude")):
-            yield from ((letter + joint, f"reactions.{joint}.{part}") for joint in reactions)
-    for pattern in ("N{}{}", "F{}{}", "{}-{}", "{}{}"):
+            yield from ((letter + spelt(joint), f"reactions.{joint}.{part}") for joint in reactions)
+    for pattern in ("N{}{}", "F{}{}", "N{}-{}", "F{}-{}", "{}-{}", "{}{}"):
         for i, member in enumerate(getattr(solution, "members", ())):
-            yield from ((pattern.format(*member.joints[::way]), f"members.{i}.force") for way in (-1, 1))
+            yield from ((spelt(pattern.format(*member.joints[::way])), f"members.{i}.force") for way in (-1, 1))
 
 
-def _bow_names(solution: Solution) -> Iterator[tuple[str, str]]:
-    """A truss's members by the two spaces that each one parts."""
+def _section_symbols(values: Mapping[str, float]) -> Iterator[tuple[str, str]]:
+    """As in the sheet's table: Ms1 or s1.M at the first section, and M alone if that is the only one."""
+    for path in reversed(list(values)):
+        if found := _AT_A_SECTION.fullmatch(path):
+            section, letter = f"s{int(found['number']) + 1}", _SECTION_LETTERS[found["key"]]
+            yield from ((letter + section, path), (f"{section}.{letter}", path))
+            if "sections.1.x" not in values:
+                yield letter, path
+
+
+def _bow_names(solution: Solution, turn: int = 0) -> Iterator[tuple[str, str]]:
+    """A truss's members by the two spaces that each one parts. `turn` starts the letters so many spaces further on."""
     figure = getattr(working(solution).construction, "reciprocal", None)
-    for i, sides in enumerate(figure.plan.sides if figure else ()):
-        first, second = map(figure.spaces.name, sorted(sides))  # type: ignore[union-attr]
+    if figure is None:
+        return
+    outer = len(figure.spaces.externals)
+    for i, sides in enumerate(figure.plan.sides):
+        first, second = (figure.spaces.name((side - turn) % outer if side < outer else side) for side in sorted(sides))
         # Without its dash, 1-12 could not be told from 11-2.
         for dash in ("-", "") if first.isalpha() and second.isdigit() else ("-",):
             yield from ((dash.join(pair), f"members.{i}.force") for pair in ((first, second), (second, first)))
@@ -174,21 +207,36 @@ class AnswerKey:
 
     def __init__(self, solution: Solution) -> None:
         self.solution, self.units, self.values = solution, solution.units, numbers(solution)
-        peaks = {path.removesuffix(".value"): path for path in self.values if path.endswith(".value")}
-        symbols = {symbol: path for symbol, path in _symbols(solution, self.values) if path in self.values}
-        self._paths = symbols | peaks | {path: path for path in self.values if path not in symbols}
-        self._loose: dict[str, set[str]] = {}
-        for name, path in self._paths.items():
-            self._loose.setdefault(loosely(name), set()).add(path)
-        self._bow = dict(_bow_names(solution))
+        peaks = [(path.removesuffix(".value"), path) for path in self.values if path.endswith(".value")]
+        symbols = [(symbol, path) for symbol, path in _symbols(solution, self.values) if path in self.values]
+        self._paths: dict[str, list[str]] = {}
+        for name, path in (*symbols, *peaks):
+            self._paths.setdefault(name, []).insert(0, path)
+        for name, path in (*((path, path) for path in self.values), *_bow_names(solution)):
+            self._paths.setdefault(name, []).append(path)
+        self._loose: dict[str, list[str]] = {}
+        for name in self._paths:
+            self._loose.setdefault(loosely(name), []).append(name)
         self._scales = self._own_scales()
 
+    def meanings(self, name: str) -> list[str]:
+        """The paths that a student's name for an answer may stand for, the likeliest first.
+
+        Letter case tells the spaces f1 from the load F1, and brackets the spaces (1-2) from the joints 1-2.
+        """
+        if (bare := spelt(name)).startswith("(") and bare.endswith(")"):
+            return [path for each, path in _bow_names(self.solution) if each == loosely(bare[1:-1])][:1]
+        names = [each for each in (name, bare) if each in self._paths] or self._loose.get(loosely(name), [])
+        return list(dict.fromkeys(path for each in names for path in self._paths[each]))
+
     def find(self, name: str) -> str | None:
-        """The path that a student's name for an answer stands for. Letter case tells the spaces f1 from the load F1."""
-        if exact := self._paths.get(name) or self._paths.get(spelt(name)) or self._bow.get(spelt(name)):
-            return exact
-        paths = self._loose.get(loosely(name), set())
-        return next(iter(paths)) if len(paths) == 1 else self._bow.get(loosely(name))
+        return next(iter(self.meanings(name)), None)
+
+    def other_letterings(self) -> Iterator[dict[str, str]]:
+        """Bow's names, had the letters begun in each of the other outer spaces."""
+        figure = getattr(working(self.solution).construction, "reciprocal", None)
+        for turn in range(1, len(figure.spaces.externals) if figure else 0):
+            yield dict(_bow_names(self.solution, turn))
 
     def path(self, name: str) -> str:
         if (path := self.find(name)) is None:
@@ -198,10 +246,6 @@ class AnswerKey:
     def refusal(self, name: str) -> str:
         """Why a name stands for nothing, and what would."""
         return refusal(name, self.solution, list(self._paths))
-
-    def reaction(self, name: str) -> str | None:
-        """The other meaning of HA or HB, where the sheet uses them for H at each end."""
-        return _SYMBOLS[symbol] if (symbol := loosely(name).upper()) in ("HA", "HB") and "HB" in self.values else None
 
     def measure(self, path: str) -> Dimension:
         return dim.FORCE if _FORCE_SYMBOL.fullmatch(path) else measure_of(path)

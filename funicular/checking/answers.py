@@ -10,6 +10,7 @@ from typing import NamedTuple
 from funicular.checking.answer_key import AnswerKey
 from funicular.checking.doubts import doubt
 from funicular.checking.misreadings import Misreading, misreadings, with_horizontal
+from funicular.checking.naming import loosely
 from funicular.checking.report import Finding
 from funicular.checking.suspects import Suspect, other_units, short_cuts, suspects
 from funicular.model import dimensions as dim
@@ -32,6 +33,7 @@ class Answer(NamedTuple):
     value: float  # in the problem's units
     misfit: str = ""  # the unit, if it measures something else
     worded: bool = False  # whether its sense was given as tension or compression
+    relettered: bool = False  # whether it was read in the student's own Bow's notation
 
 
 class Trail(NamedTuple):
@@ -53,9 +55,10 @@ class Marker:
 
     def findings(self, typed: Mapping[str, float | str], drawing: Trail | None) -> list[Finding]:
         """One for each answer. `drawing` holds what a faulty drawing would give."""
-        answers = [self._as_meant(self._read(name, value)) for name, value in typed.items()]
+        relettered = self._own_lettering(typed)
+        answers = [relettered.get(name) or self._as_meant(name, value) for name, value in typed.items()]
         own = {each.path: each.value for each in answers if not each.misfit}
-        faulty = [each for each in answers if each.misfit or not self._fits(each, self.key.values[each.path])]
+        faulty = [each for each in answers if not self._is_right(each)]
         betrayed = {each.name: self._betrayed(each, own) for each in faulty}
         # One mistake that explains several answers is likelier than several that explain one each.
         votes = Counter(cause for found in betrayed.values() for cause in {each.cause for each in found})
@@ -69,8 +72,8 @@ class Marker:
                 trails += (Trail(finding, values) for values in self._following(answer, own))
         return [found[each.name] for each in answers]
 
-    def _read(self, name: str, typed: float | str) -> Answer:
-        path, where = self.key.path(name), f"answers.{name}"
+    def _read(self, name: str, path: str, typed: float | str) -> Answer:
+        where = f"answers.{name}"
         if isinstance(typed, str) and path.endswith((".force", ".normal")) and (sense := _SENSE.fullmatch(typed)):
             size = abs(self.key.units.read(sense[1].strip(), dim.FORCE, where))
             return Answer(name, path, size if sense[2] else -size, worded=True)
@@ -82,13 +85,32 @@ class Marker:
                 raise
             return Answer(name, path, number, unit)
 
-    def _as_meant(self, answer: Answer) -> Answer:
-        """HA and HB are also how books write a reaction's horizontal part, so either reading may be the right one."""
-        other = self.key.reaction(answer.name)
-        if other is None or self._fits(answer, self.key.values[answer.path]):
-            return answer
-        reaction = answer._replace(path=other)
-        return reaction if self._fits(reaction, self.key.values[other]) else answer
+    def _is_right(self, answer: Answer) -> bool:
+        return not answer.misfit and self._fits(answer, self.key.values[answer.path])
+
+    def _as_meant(self, name: str, typed: float | str) -> Answer:
+        """A sheet may print one name for two things, such as 1–2 for two joints and for two spaces. Either is right."""
+        readings = [self._read(name, path, typed) for path in self.key.meanings(name) or [self.key.path(name)]]
+        return next(filter(self._is_right, readings), readings[0])
+
+    def _own_lettering(self, typed: Mapping[str, float | str]) -> dict[str, Answer]:
+        """The answers in Bow's notation, if most are right once the letters begin in another space.
+
+        The notation does not say where to begin, and a sheet that was copied out by hand may not either.
+        """
+        most = sum(self._is_right(self._as_meant(name, value)) for name, value in typed.items() if self.key.find(name))
+        found: dict[str, Answer] = {}
+        for names in self.key.other_letterings() if most < len(typed) else ():
+            lettered = [name for name in typed if loosely(name) in names and any(map(str.isalpha, name))]
+            read = {
+                name: self._read(name, names[loosely(name)], typed[name])._replace(relettered=True) for name in lettered
+            }
+            others = [name for name in typed if name not in read]
+            right = sum(map(self._is_right, read.values()))
+            if right >= 2 and 2 * right > len(read) and all(map(self.key.find, others)):
+                right += sum(self._is_right(self._as_meant(name, typed[name])) for name in others)
+                most, found = (right, read) if right > most else (most, found)
+        return found
 
     def _gap(self, answer: Answer, value: float) -> float:
         """How far an answer is from a value, by size alone where that is how textbooks give it."""
@@ -148,7 +170,10 @@ class Marker:
 
     def _stated(self, answer: Answer) -> str:
         value = f"{figure(answer.value)} {answer.misfit}" if answer.misfit else self._show(answer, answer.value)
-        return printable(f"{answer.name} = {value}")
+        if not answer.relettered:
+            return printable(f"{answer.name} = {value}")
+        member = "–".join(self.key.solution.members[int(answer.path.split(".")[1])].joints)
+        return printable(f"{answer.name} ({member}, by your own letters) = {value}")
 
     def _right(self, answer: Answer, own: Mapping[str, float]) -> Finding:
         true = self.key.values[answer.path]

@@ -1,7 +1,6 @@
 """Reading and judging a load line."""
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +13,6 @@ from funicular.model.text import listed
 from funicular.numerics import Array, Flags
 
 PART = "load_line"
-_MOST_CHOICES = 500
 
 
 class Frame(NamedTuple):
@@ -93,12 +91,35 @@ class _Line:
             start = self.drawn[0] - self.frame.turn * self.yard.points[begun[0] if begun else 0]
             yield LoadLine(Frame(start, self.frame.turn), self.yard.points, begun, (remark,), finished=False)
             return
-        choices = list(islice(combinations(range(count), drawn), _MOST_CHOICES))
-        fits = [int(self._fitting(loads).sum()) for loads in choices]
-        # Among equal loads only the funicular can tell which one was left out.
-        for loads in islice((each for each, fit in zip(choices, fits, strict=True) if fit == max(fits)), 12):
+        for loads in self._likeliest_drawn():
             points = self.points[np.searchsorted(loads, np.arange(count + 1))]
             yield LoadLine(self.frame, points, loads, tuple(self._left_out(loads)))
+
+    def _likeliest_drawn(self) -> list[tuple[int, ...]]:
+        """The choices of loads, in order, that fit most of the steps drawn.
+
+        Among equal loads only the funicular can tell which was left out, so there is a best choice without each load.
+        """
+        fits = np.linalg.norm(self.steps[:, None] - self.yard.forces[None], axis=2) <= self.near
+        drawn, count = fits.shape
+        most = np.full(
+            (drawn + 1, count + 1), -np.inf
+        )  # that the steps from one on can fit, among the loads from one on
+        most[drawn] = 0
+        for step in reversed(range(drawn)):
+            most[step, :-1] = np.maximum.accumulate((fits[step] + most[step + 1, 1:])[::-1])[::-1]
+
+        def best(reluctant_from: int) -> tuple[int, ...]:
+            """Takes each load as early as it can, but from that one on leaves out all that it can."""
+            taken: list[int] = []
+            for load in range(count):
+                step = len(taken)
+                may_take = step < drawn and fits[step, load] + most[step + 1, load + 1] == most[step, load]
+                if may_take and (load < reluctant_from or most[step, load + 1] < most[step, load]):
+                    taken.append(load)
+            return tuple(taken)
+
+        return sorted({best(load) for load in range(count + 1)})
 
     def too_long(self) -> LoadLine:
         count = len(self.yard.forces)

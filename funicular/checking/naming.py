@@ -38,7 +38,7 @@ def refusal(name: str, solution: Solution, known: Sequence[str]) -> str:
 
 
 def _nearest(name: str, known: Sequence[str]) -> str:
-    spellings = {loosely(each): each for each in reversed(known[:2000])}
+    spellings = {loosely(each): each for each in reversed(known)}
     close = get_close_matches(loosely(name), spellings, n=1)
     return f"did you mean {spellings[close[0]]}?" if close else ""
 

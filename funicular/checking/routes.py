@@ -10,6 +10,8 @@ from funicular.checking.yardstick import Yardstick
 from funicular.model.errors import ProblemError
 from funicular.numerics import Array
 
+NO_STRING = 1e-6  # millimetres
+
 
 class Route(NamedTuple):
     """The station of each point in the order drawn, and the ray of each string between two."""
@@ -25,6 +27,7 @@ def routes(yard: Yardstick, drawn: Array, loads: Sequence[int], key: str, tolera
     """Every fair reading of the points, the plainest first. `loads` are those on the student's load line."""
     last = len(yard.forces) + 1
     drawn = _corners_only(drawn, last + 1, key, tolerance)
+    yield from _doubling(yard, drawn, loads)
     every, own = tuple(range(last + 1)), (0, *(load + 1 for load in loads), last)
     for way in (1, -1):
         for stations in dict.fromkeys((every, own)):
@@ -36,6 +39,16 @@ def routes(yard: Yardstick, drawn: Array, loads: Sequence[int], key: str, tolera
                     yield Route(drawn, taken, rays[::way][start : start + len(drawn) - 1], doubt=0.01 * (way < 0))
         if len(drawn) == last > 1 and yard.supported and own == every:
             yield _skipping(yard, drawn, every[::way])
+
+
+def _doubling(yard: Yardstick, drawn: Array, loads: Sequence[int]) -> Iterator[Route]:
+    """Between two loads on one line there is no string, and their corner may be given only once."""
+    strings = np.hypot(*np.diff(yard.corners, axis=0).T)
+    (rays,) = (strings > NO_STRING).nonzero()
+    stations = (0, *(rays[:-1] + 1).tolist(), len(strings))
+    if yard.supported and len(loads) == len(yard.forces) and len(drawn) <= len(stations) <= len(strings):
+        for way in (1, -1):
+            yield Route(drawn, stations[::way][: len(drawn)], tuple(rays.tolist())[::way][: len(drawn) - 1], doubt=0.02)
 
 
 def _corners_only(drawn: Array, count: int, key: str, tolerance: float) -> Array:

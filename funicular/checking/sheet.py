@@ -48,7 +48,7 @@ class Sheet(NamedTuple):
         # Where any pole will do, the trial polygon is as final as any.
         polygon = self.polygons.get("funicular") or (None if self.yard.fact else self.polygons.get("trial_funicular"))
         if polygon is None:
-            return False
+            return self.yard.concurrent and self.line.finished and "load_line" in self.parts
         if self.yard.supported:
             return polygon.corners(self.yard) is not None
         return {load + 1 for load in self.line.loads} <= set(polygon.route.stations)
@@ -57,12 +57,19 @@ class Sheet(NamedTuple):
 def judge_sheet(ways: Sequence[Yardstick], drawing: HandDrawing, tolerance: float) -> Sheet:
     """The reading of a drawing that asks us to believe the fewest mistakes."""
     parts = _parts(drawing, ways[0])
-    scales, found = stated_scales(drawing, ways[0]), []
+    scales = stated_scales(drawing, ways[0])
+    found: list[Sheet] = []
+    refusals: list[ProblemError] = []
     for way in ways:
-        for yard, line in _load_lines(way.on_sheet(*scales), parts, tolerance):
-            found.append(_judged(Sheet(yard, parts, line, {}, line.remarks), tolerance))
-            if not doubt_of(found[-1].remarks):
-                return found[-1]
+        try:
+            for yard, line in _load_lines(way.on_sheet(*scales), parts, tolerance):
+                found.append(_judged(Sheet(yard, parts, line, {}, line.remarks), tolerance))
+                if not doubt_of(found[-1].remarks):
+                    return found[-1]
+        except ProblemError as error:  # too many corners for this way, but perhaps not for another
+            refusals.append(error)
+    if not found:
+        raise refusals[0]
     return min(found, key=lambda sheet: (round(doubt_of(sheet.remarks), 6), doubt_of(sheet.line.remarks)))
 
 

@@ -6,11 +6,15 @@ from typing import Any
 
 import numpy as np
 
+from funicular.checking.pencil import meet
 from funicular.construction.figure import Figure
+from funicular.construction.forces import common_point
 from funicular.model.attempt import HandDrawing, force_per_mm
+from funicular.model.dimensions import LENGTH
 from funicular.model.errors import ProblemError
+from funicular.model.limits import SAME_PLACE
 from funicular.model.loading import Loading
-from funicular.model.text import point_name, printable
+from funicular.model.text import lettered, point_name, printable
 from funicular.model.units import Units
 from funicular.numerics import Array, Indices
 from funicular.solver.solution import Solution, working
@@ -35,6 +39,7 @@ class Yardstick:
     fact: str = ""  # what fixes the pole; empty where any pole will do
     at: float = 0.0  # the x to which the fact belongs
     string: int = 0  # and the string
+    concurrent: bool = False  # the forces pass through one point, so that their polygon is the whole construction
     length_per_mm: float = 1.0
     force_per_mm: float = 1.0
 
@@ -91,11 +96,50 @@ def yardsticks(solution: Solution) -> tuple[Yardstick, ...]:
     if len(figure.loads.names) > MOST_LOADS:
         raise _refusal(f"for up to {MOST_LOADS} loads")
     ways = tuple(_KINDS[solution.kind](setup, _plain(setup.units, figure), figure))
+    ways += tuple(each for way in ways for each in _one_by_one(way, solution, figure))
     acting = [np.hypot(*way.forces.T) > 0 for way in ways]  # loads that cancel may be left out
     return (
         *ways,
         *(way.taking(np.flatnonzero(kept)) for way, kept in zip(ways, acting, strict=True) if not kept.all()),
     )
+
+
+def _one_by_one(way: Yardstick, solution: Solution, figure: Figure) -> Iterator[Yardstick]:
+    """Loads that share an x are added up on our sheet, but may be laid off one by one, as listed or the other way."""
+    problem: Any = solution.problem
+    if not way.supported or len(way.forces) != len(figure.loads.names):
+        return
+    x, units = figure.loads.places[:, 0], solution.units
+    parts: list[list[Array]] = [[] for _ in x]
+    for load in problem.loads:
+        at = None if load.w is not None else units.read(load.x, LENGTH, "")
+        if at is not None and np.abs(x - at).min() <= SAME_PLACE * np.ptp(way.corners[:, 0]):
+            right, down = load.components(units, "")
+            parts[int(np.abs(x - at).argmin())].append(np.array([right * (not way.upright), -down]))
+    counts = np.array([len(each) for each in parts])
+    if counts.max() == 1 or counts.sum() > MOST_LOADS:
+        return
+    split = way.taking(np.arange(len(x)).repeat(counts))
+    for order in (1, -1):
+        names = (
+            name + lettered(part, "abcdefgh") * (count > 1)
+            for name, count in zip(way.names, counts.tolist(), strict=True)
+            for part in range(count)[::order]
+        )
+        forces = np.array([force for each in parts for force in each[::order]])
+        lines = split.lines if way.noun == "cable" else np.vstack((UP, _directions(forces), UP))
+        yield _restrung(
+            replace(split, forces=forces, lines=lines, names=tuple(names)), figure.loads.places.repeat(counts, 0)
+        )
+
+
+def _restrung(way: Yardstick, places: Array) -> Yardstick:
+    """With a corner on each load's own line of action, which passes through its place."""
+    corners = [way.corners[0]]
+    ends = zip(way.pole - way.points, (*places, way.corners[-1]), way.lines[1:], strict=True)
+    for ray, place, line in ends:
+        corners.append(meet(corners[-1], ray, place, line))
+    return replace(way, corners=np.array(corners))
 
 
 def _refusal(scope: str) -> ProblemError:
@@ -162,7 +206,9 @@ def _beam(setup: Any, plain: Yardstick, figure: Figure) -> Iterator[Yardstick]:
 
 
 def _forces(setup: Any, plain: Yardstick, figure: Figure) -> Iterator[Yardstick]:
-    yield replace(plain, lines=np.vstack(([0.0, 0.0], plain.lines[1:-1], [0.0, 0.0])))
+    yield replace(
+        plain, lines=np.vstack(([0.0, 0.0], plain.lines[1:-1], [0.0, 0.0])), concurrent=common_point(setup) is not None
+    )
 
 
 _KINDS: dict[str, Callable[[Any, Yardstick, Figure], Iterator[Yardstick]]] = {
