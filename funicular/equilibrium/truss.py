@@ -1,5 +1,7 @@
 """A truss by algebra: two equations at every joint, solved together."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from funicular.model.errors import ProblemError
@@ -9,13 +11,14 @@ from funicular.model.truss import Member, TrussResult, TrussSetup
 from funicular.numerics import Array
 
 LOOSE = 1e6  # a truss whose members would carry this many times its load is as good as a mechanism
+IN_LINE = 2e-4  # of a member's length, which allows for coordinates typed to four digits
 
 
 def solve(setup: TrussSetup) -> TrussResult:
     holds = [2 * joint + axis for joint, kind in setup.supports.items() for axis in ((0, 1) if kind == "pin" else (1,))]
     count, equations = len(setup.members), 2 * len(setup.joints)
     if count + len(holds) > equations:
-        raise _indeterminate(count, len(holds), len(setup.joints))
+        raise _unsplit(setup, doubled=True) or _indeterminate(count, len(holds), len(setup.joints))
     spans = setup.spans()
     lengths = np.hypot(*spans.T)
     matrix = np.zeros((equations, equations))
@@ -27,7 +30,8 @@ def solve(setup: TrussSetup) -> TrussResult:
     loads[list(setup.loads)] = list(setup.loads.values())
     unknowns = _solved(matrix, -loads.ravel())
     if unknowns is None:
-        raise _mechanism(setup, matrix, equations - count - len(holds))
+        lacking = equations - count - len(holds)
+        raise (lacking and _unsplit(setup)) or _mechanism(setup, matrix, lacking)
     held = np.zeros(equations)
     held[holds] = unknowns[count:]
     ends = [(setup.names[a], setup.names[b]) for a, b in setup.members.tolist()]
@@ -49,6 +53,28 @@ def _solved(matrix: Array, loads: Array) -> Array | None:
     except np.linalg.LinAlgError:
         return None
     return np.asarray(both[:, 0], dtype=float) if np.abs(both[:, 1]).max() < LOOSE else None
+
+
+def _unsplit(setup: TrussSetup, doubled: bool = False) -> ProblemError | None:
+    """A member that runs straight past a joint is not pinned to it, though it looks so on paper.
+
+    With `doubled`, only one whose two parts are members too.
+    """
+    points = setup.joints[:, 0] + 1j * setup.joints[:, 1]
+    pairs = {frozenset(ends) for ends in setup.members.tolist()}
+    for number, (first, last) in enumerate(setup.members.tolist()):
+        shares = (points - points[first]) / (points[last] - points[first])
+        (passed,) = ((np.abs(shares.imag) < IN_LINE) & (np.abs(shares.real - 0.5) < 0.5 - IN_LINE)).nonzero()
+        chain = [first, *passed[shares.real[passed].argsort()].tolist(), last]
+        missing = [part for part in pairwise(chain) if frozenset(part) not in pairs]
+        if not len(passed) or (doubled and missing):
+            continue
+        names = [printable(setup.names[joint]) for joint in chain]
+        member, parts = f"{names[0]}–{names[-1]}", listed([f"{a}–{b}" for a, b in pairwise(names)])
+        lies = f"{listed(names[1:-1])} {'lies' if len(passed) == 1 else 'lie'} on {member}"
+        remedy = f"replace {member} by {parts}" if missing else f"remove {member}, which doubles {parts}"
+        return ProblemError(f"members.{number}", f"{lies}, but a member is pinned only at its two ends; {remedy}")
+    return None
 
 
 def _indeterminate(members: int, holds: int, joints: int) -> ProblemError:

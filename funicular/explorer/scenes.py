@@ -12,7 +12,7 @@ from funicular.drawing.plate import Frame
 from funicular.explorer.editing import edited
 from funicular.explorer.handles import Board, Handle
 from funicular.explorer.messages import Drag, Pair, Request, State, View
-from funicular.explorer.structures import handles_of
+from funicular.explorer.structures import handles_of, left_without
 from funicular.files import parse
 from funicular.files.decoding import tidy
 from funicular.files.problems import locating
@@ -127,5 +127,5 @@ def _reply(scene: Scene, places: dict[str, complex]) -> dict[str, Any]:
         "caption": scene.drawing.caption,
         "handles": [_described(each, places[key]) for key, each in scene.handles.items()],
         "tables": [{"header": each.header, "rows": each.rows[:MOST_ROWS]} for each in every],
-        "remarks": [*cut, *remarks(scene.solution)],
+        "remarks": [*cut, *left_without(scene.solution.problem), *remarks(scene.solution)],
     }

@@ -26,6 +26,19 @@ def handles_of(board: Board) -> list[Handle]:
     return list(_HANDLES[board.solution.kind](board))
 
 
+def left_without(problem: Any) -> list[str]:
+    """What is too numerous to have handles."""
+    counts = (
+        ("loads", len(problem.loads), loads.MOST_LOADS),
+        ("joints", len(getattr(problem, "joints", ())), MOST_POINTS),
+        ("corners", len(getattr(getattr(problem, "axis", None), "points", None) or ()), MOST_POINTS),
+        ("sections", len(getattr(problem, "sections", ())), MOST_POINTS),
+    )
+    return [
+        f"There are more than {most} {what}, so they have no handles." for what, count, most in counts if count > most
+    ]
+
+
 def _poles(board: Board, role: str) -> Iterator[tuple[Pair, complex]]:
     """The pole of that role and its place, if this sheet shows it."""
     moves = (move for step in board.steps for move in step.moves if move.role == role)
@@ -68,7 +81,7 @@ def _sections(board: Board, point_at: PointAt, ends: Pair) -> Iterator[Handle]:
         found = ((symbol, getattr(section, key, None), dimension) for key, symbol, dimension in _AT_A_SECTION)
         return [f"{symbol} = {board.show(value, of)}" for symbol, value, of in found if value is not None]
 
-    for index, x in enumerate(board.problem.sections[:MOST_POINTS]):
+    for index, x in enumerate(board.problem.sections) if len(board.problem.sections) <= MOST_POINTS else ():
         handle = slider(board, "section", f"Section {index + 1}", ("sections", index), x, point_at(x), ends)
         yield handle._replace(value=", ".join([handle.value, *reading(board.solution.sections[index])]))
 

@@ -127,7 +127,7 @@ def _kind(table: Mapping[str, object]) -> str:
         return str(keyword(table["kind"], KINDS, "kind"))
     if "answers" in table or "drawing" in table:
         raise ProblemError("kind", "is missing; this looks like an attempt, so name the problem's file first")
-    for name in list(table)[:100]:
+    for name in table:
         if (hint := suggestion(name[:100], ["kind"])).endswith("?") and name != "hinge":
             raise ProblemError(name, f"is not a known key; {hint}")
     raise ProblemError("kind", f'is missing; start the file with kind = "cable", or {listed(KINDS[1:], "or")}')

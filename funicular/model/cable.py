@@ -16,7 +16,7 @@ from funicular.model.piers import BothPiers, PierPair, Piers, both_piers
 from funicular.model.problem import Setup, Spanning, Statement, stated, table
 from funicular.model.results import Part, Reactions, Result, Rows
 from funicular.model.text import listed
-from funicular.model.units import Area, Degrees, Expansion, Force, Length, Stress, Units, UnitWeight
+from funicular.model.units import Area, Degrees, Expansion, Force, InDegrees, Length, Stress, Units, UnitWeight
 from funicular.model.weight import EvenWeight, SelfWeight, varying
 from funicular.numerics import Array
 
@@ -138,9 +138,28 @@ class Cable(Spanning, frozen=True, kw_only=True):
             temperature=_second_state(self.temperature, substance, (left.x + right.x) / 2, units),
             piers=both_piers(self.piers, units),
             sections=self.sections_in(units, loading.x),
+            notes=self._which_degree(substance, units),
         )
         check_hanging(setup, by_span=self.supports is None)
         return setup
+
+    def _which_degree(self, substance: Substance, units: Units) -> tuple[str, ...]:
+        """A bare coefficient is per degree of the file's units, even in feet, or beside a change typed in others."""
+        if self.temperature is None or isinstance(substance.expansion, InDegrees):
+            return ()
+        own = 5 / 9 if units.temperature == "F" else 1.0
+        change = units.read(self.temperature.change or 0, dim.TEMPERATURE, "temperature.change")
+        if isinstance(change, InDegrees):
+            in_doubt = not math.isclose(change.kelvin, own)
+        else:
+            in_doubt = units.imperial and units.temperature != "F"
+        if not in_doubt:
+            return ()
+        degree, other = units.symbol(dim.TEMPERATURE), "C" if units.temperature == "F" else "F"
+        return (
+            f"The coefficient of expansion is taken per {degree}; "
+            f'add its unit, as in expansion = "{substance.expansion:g} /{other}", if it is per °{other}.',
+        )
 
     def _weight(self, substance: Substance, fact: Condition, chord: float, units: Units) -> SelfWeight | None:
         if callable(self.weight):

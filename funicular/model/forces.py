@@ -16,7 +16,7 @@ from funicular.numerics import Array
 CLOSED = 1e-9
 
 COUPLE = "The force polygon closes but the funicular polygon does not: the forces are a couple."
-EQUILIBRIUM = "The force polygon and the funicular polygon both close: the forces are in equilibrium."
+EQUILIBRIUM = "The force polygon closes, and no couple is left: the forces are in equilibrium."
 
 
 class ForcesSetup(Setup, frozen=True, kw_only=True):

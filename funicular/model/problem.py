@@ -48,6 +48,7 @@ class Setup(Struct, frozen=True, kw_only=True):
     """A checked problem in plain numbers."""
 
     units: Units
+    notes: tuple[str, ...] = ()  # on how the statement was taken, where its author may have meant otherwise
 
     def sizes(self) -> tuple[float, float]:
         """A typical length and force, beside which small differences count as nothing."""

@@ -11,7 +11,8 @@ from funicular.model import dimensions as dim
 from funicular.model import limits
 from funicular.model.dimensions import Dimension
 from funicular.model.errors import ProblemError
-from funicular.model.quantities import base_unit, convert
+from funicular.model.numerals import split_number
+from funicular.model.quantities import base_unit, convert, unit_factor
 from funicular.model.text import figure
 
 PSI = 4.4482216152605 / 0.0254**2
@@ -32,6 +33,12 @@ UnitWeight = Annotated[float | str, _measuring(dim.UNIT_WEIGHT)]
 Degrees = Annotated[float | str, _measuring(dim.TEMPERATURE)]
 Expansion = Annotated[float | str, _measuring(dim.EXPANSION)]
 Place = Annotated[Sequence[Length], Meta(min_length=2, max_length=2, description="A point: [x, y].")]
+
+
+class InDegrees(float):
+    """A temperature or an expansion that was typed with a degree of its own, which was `kelvin` large."""
+
+    kelvin: float = 1.0
 
 
 class Units(Struct, frozen=True, forbid_unknown_fields=True):
@@ -73,8 +80,17 @@ class Units(Struct, frozen=True, forbid_unknown_fields=True):
             found = "is missing" if value is None else f"is {_described(value)}"
             raise ProblemError(key, f'{found}; give {dimension.name}, as a number or like "{dimension.example}"')
         if limits.SMALLEST <= abs(number) <= limits.LARGEST or number == 0:
-            return float(number)
+            return self._with_its_degree(float(number), value, dimension) if dimension.temperature else float(number)
         raise ProblemError(key, _out_of_range(number))
+
+    def _with_its_degree(self, number: float, typed: object, dimension: Dimension) -> float:
+        if isinstance(typed, InDegrees):
+            return typed
+        if not isinstance(typed, str) or not (unit := split_number(typed)[1]):
+            return number
+        marked = InDegrees(number)
+        marked.kelvin = unit_factor(unit, dimension, (self.length, self.force, "K"), "")
+        return marked
 
     def positive(self, value: object, dimension: Dimension, key: str) -> float:
         number = self.read(value, dimension, key)

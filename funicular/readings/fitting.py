@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Callable, Sequence
-from functools import lru_cache
+from contextlib import suppress
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from msgspec import structs
@@ -14,13 +15,16 @@ from funicular.model.errors import ProblemError
 from funicular.model.given import Condition
 from funicular.model.weight import VaryingWeight
 from funicular.numerics.roots import OutOfReach, hunt, survey
+from funicular.readings.aiming import Aiming
 from funicular.readings.shape import Family, Method, Shape
 
 # Beyond these a cable is over 100,000 spans long, and its shape hangs on the last digits of its loads.
 LEAST_PULL = 1e-6  # the horizontal force as a share of the loads
 MOST_TURNS = 28.0  # weight × span / horizontal force
 
+DEEPEST_OFFERED = 5.0  # in chords: nobody means a second shape that sags more, though `branch` still finds it
 _PULLS = (1e12, 1e9, 1e6, 1e4, 1e3, 300, 100, 30, *(10 * 0.7**i for i in range(20)), 5e-3, 2e-3, 5e-4, 1e-4, 1e-5)
+_DIPS = (1e-6, 1e-3, 0.1, *(step / 2 for step in range(1, 17)))  # see `Aiming`; the last is 1 in 1,500 off the upright
 _UNBOUNDED = ("sag", "lowest", "length", "unstretched_length")  # these go on growing as a cable slackens
 
 
@@ -39,20 +43,44 @@ def fit(setup: CableSetup, method: Method, near: float | None = None) -> Fit:
     try:
         if setup.condition.fact == "end_slopes" and not setup.free_end:
             return _by_end_slopes(setup, method)
-        family = method.family(setup)
-        pulls = [setup.condition.value] if setup.condition.fact == "horizontal" else method.direct(setup, family)
-        if pulls is None:
-            family = lru_cache(maxsize=3)(family)
-            pulls = _hunted(setup, family) if _monotonic(setup) else _surveyed(setup, family)
-        pull = _chosen(pulls, setup.condition, near)
-        if pull - setup.least_horizontal() < slackest_pull(setup) * (1 - 1e-9):
-            raise OutOfReach
-        shape = family(pull)
-        if isinstance(setup.weight, VaryingWeight):
-            _require_met(shape, setup)
-        return Fit(setup, pull, shape, _others(setup, family, pulls, pull) if near is None else ())
+        if not isinstance(setup.weight, VaryingWeight) or setup.free_end or not setup.loading.downward:
+            return _by_pull(setup, method, near)
+        if setup.condition.fact in ("horizontal", "max_tension", "slope"):  # two shapes may have one of these
+            with suppress(OutOfReach, ProblemError):
+                return _by_pull(setup, method, near)
+        return _by_first_slope(setup, method)
     except OutOfReach:
         raise setup.condition.too_slack(_slackest_value(setup, method), setup.units) from None
+
+
+def _by_pull(setup: CableSetup, method: Method, near: float | None) -> Fit:
+    family = method.family(setup)
+    pulls = [setup.condition.value] if setup.condition.fact == "horizontal" else method.direct(setup, family)
+    if pulls is None:
+        family = lru_cache(maxsize=3)(family)
+        pulls = _hunted(setup, family) if _monotonic(setup) else _surveyed(setup, family)
+    pull = _chosen(pulls, setup.condition, near)
+    if pull - setup.least_horizontal() < slackest_pull(setup) * (1 - 1e-9):
+        raise OutOfReach
+    shape = family(pull)
+    if isinstance(setup.weight, VaryingWeight):
+        _require_met(shape, setup)
+    return Fit(setup, pull, shape, _others(setup, family, pulls, pull) if near is None else ())
+
+
+def _by_first_slope(setup: CableSetup, method: Method) -> Fit:
+    """The tautest shape that fits, for a cable whose weight varies: its deep shapes share their pulls with others."""
+    condition, aiming = setup.condition, cache(Aiming(setup, method))
+    met: dict[float, float] = {}
+
+    def misfit(dip: float) -> float:
+        met[dip] = measure(aiming(dip)[1], setup) + _datum(setup) - condition.value
+        return met[dip]
+
+    dips, (low, high) = survey(misfit, _DIPS, one_root=True)
+    if not dips:
+        raise _unmet(setup, *(condition.value + each for each in (low, high, met[max(met)])))
+    return Fit(setup, *aiming(dips[0]))
 
 
 def _require_met(shape: Shape, setup: CableSetup) -> None:
@@ -85,6 +113,8 @@ def _others(setup: CableSetup, family: Family, pulls: Sequence[float], chosen: f
         return ("Only one shape fits, so the branch changes nothing.",) if setup.condition.deep else ()
     other, show = (max if setup.condition.deep else min)(pulls), setup.units.show
     sag = family(other).read((setup.left.x + setup.right.x) / 2).depth
+    if other < chosen and abs(sag) > DEEPEST_OFFERED * setup.chord:
+        return ()
     kind, branch = ("tauter", "taut") if other > chosen else ("deeper", "deep")
     found = f"H = {show(other, FORCE)} and a sag of {show(sag, LENGTH)}"
     return (f'A {kind} shape also fits, with {found}; add branch = "{branch}" to given to choose it.',)
@@ -135,6 +165,7 @@ _MEASURES: dict[str, Callable[[Shape, CableSetup], float]] = {
     "sag": lambda shape, setup: shape.read(setup.condition.at).depth,
     "slope": lambda shape, setup: _slope(shape, setup.condition.at),
     "end_slopes": lambda shape, setup: _slope(shape, setup.right.x),
+    "horizontal": lambda shape, setup: shape.read(setup.left.x).horizontal,
     "lowest": lambda shape, setup: setup.left.y + shape.extremes().lowest_rise,
     "max_tension": lambda shape, _: shape.extremes().max_tension,
     "max_slope": lambda shape, _: shape.extremes().max_slope,
@@ -234,4 +265,4 @@ def _unmet(setup: CableSetup, low: float, high: float, slackest: float) -> Probl
         return condition.refusal(low, low, setup.units)
     if condition.fact in _UNBOUNDED and slackest == (low if condition.value < low else high):
         return condition.too_slack(slackest, setup.units)
-    return condition.refusal(low, math.inf if condition.fact == "max_tension" else high, setup.units)
+    return condition.refusal(low, math.inf if condition.fact in ("max_tension", "horizontal") else high, setup.units)

@@ -46,7 +46,7 @@ def solve_cable(setup: CableSetup, method: Method) -> Hung:
     nodes, segments = _polygon(setup, shape)
     elastic = substance.give or second is not None or setup.condition.fact == "unstretched_length"
     result = CableResult(
-        **structs.asdict(common),
+        **{**structs.asdict(common), "notes": (*setup.notes, *common.notes)},
         nodes=nodes,
         segments=segments,
         sections=tuple(_section(setup, shape, x) for x in setup.sections),

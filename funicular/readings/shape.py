@@ -37,7 +37,7 @@ class Shape(Protocol):
         """Along the cable from its left end."""
 
     def slack(self) -> float:
-        """The length less the chord's, found without that subtraction, which would lose a taut cable's digits."""
+        """The length less its shadow on the chord, found without subtracting, which loses a taut cable's digits."""
 
     def stretch(self) -> float:
         """The length less the unstretched length."""

@@ -11,6 +11,9 @@ from funicular.model.results import Result
 from funicular.model.text import figure
 from funicular.model.weight import EvenWeight
 
+DEEPEST_SAG = 0.5  # of the chord; the series for a parabola's length is then a seventh out
+WORST_THERMAL = 1.0  # error, as a share of the exact answer
+
 
 def with_short_cuts(setup: Setup, result: Result) -> Result:
     """The result with `equation` and `approximate`, if it is of a plain parabola or catenary."""
@@ -27,13 +30,19 @@ def with_short_cuts(setup: Setup, result: Result) -> Result:
     if cable.condition.fact == "end_slopes":
         rise = cable.span * (cable.condition.at + cable.condition.value) / 2
         rise = result.nodes[-1].y - cable.left.y if isinstance(result, CableResult) else rise
-    cuts = ShortCuts(
-        *_lengths(cable, result, rise),
-        weight.mean * cable.span**2 / (8 * result.sag) if weight else None,
-        *_thermal(cable, result),
-    )
+    cuts = _within_range(cable, result, rise)
     equation = _parabola(cable, result.sag, rise) if parabola else _catenary(cable, result)
     return structs.replace(result, equation=equation, approximate=None if cuts == ShortCuts() else cuts)
+
+
+def _within_range(cable: CableSetup, result: HangingResult, rise: float) -> ShortCuts:
+    """Each short cut takes the cable for a shallow parabola, so none is offered for a deep one."""
+    chord = math.hypot(cable.span, rise)
+    if abs(result.sag) > DEEPEST_SAG * chord:
+        return ShortCuts()
+    # On a slope, a length of cable weighs on less than its own length of span.
+    horizontal = cable.weight.mean * chord * cable.span / (8 * result.sag) if cable.weight else None
+    return ShortCuts(*_lengths(cable, result, rise), horizontal, *_thermal(cable, result, chord))
 
 
 def _lengths(cable: CableSetup, result: HangingResult, rise: float) -> tuple[float | None, float | None]:
@@ -43,22 +52,30 @@ def _lengths(cable: CableSetup, result: HangingResult, rise: float) -> tuple[flo
         (lowest.x - cable.left.x, cable.left.y - lowest.y),
         (cable.right.x - lowest.x, cable.left.y + rise - lowest.y),
     )
-    if min(run for run, _ in sides) <= 0:
+    if any(run <= 0 or drop > 2 * DEEPEST_SAG * run for run, drop in sides):
         return None, None
     two_terms = cable.span + sum(2 / 3 * drop**2 / run for run, drop in sides)
     return two_terms, two_terms - sum(2 / 5 * drop**4 / run**3 for run, drop in sides)
 
 
-def _thermal(cable: CableSetup, result: HangingResult) -> tuple[float | None, float | None]:
+def _thermal(cable: CableSetup, result: HangingResult, chord: float) -> tuple[float | None, float | None]:
     """The change of sag and, where it is the unknown, the change of temperature."""
     asked = cable.temperature
-    if asked is None:
+    if asked is None or not isinstance(result, CableResult) or result.temperature is None:
         return None, None
-    per_degree = 3 * cable.span**2 * (cable.substance.expansion or 0.0) / (16 * result.sag)
+    per_degree = 3 * chord**4 / cable.span**2 * (cable.substance.expansion or 0.0) / (16 * result.sag)
     if not isinstance(asked, Condition):
-        return per_degree * asked, None
-    change = asked.value - result.sag if asked.fact == "sag" else -result.sag * (asked.value / result.max_tension - 1)
-    return change, change / per_degree
+        change = per_degree * asked
+    elif asked.fact == "sag":
+        change = asked.value - result.sag
+    else:
+        change = -result.sag * (asked.value / result.max_tension - 1)
+    degrees = change / per_degree
+    # The formula is a tangent, and knows no stretch: it serves only while it is of the exact answer's order.
+    pairs = ((change, result.temperature.sag - result.sag), (degrees, result.temperature.change))
+    if abs(change) >= abs(result.sag) or any(abs(cut - exact) > WORST_THERMAL * abs(exact) for cut, exact in pairs):
+        return None, None
+    return change, degrees if isinstance(asked, Condition) else None
 
 
 def _term(value: float, scale: float, factor: str = "") -> str:

@@ -33,6 +33,13 @@ _PEAKS = {"max_moment": "Greatest moment", "min_moment": "Least moment"}
 _PEAKS |= {"max_shear": "Greatest shear", "min_shear": "Least shear"}
 
 
+_MOVING = _PEAKS | {
+    "max_horizontal": "Greatest H",
+    "max_tension": "Greatest tension",
+    "max_tie": "Greatest force in the tie",
+}
+
+
 class Table(NamedTuple):
     """The first column names each row. Without a header, the table is a list of names and values."""
 
@@ -58,10 +65,9 @@ class _Reader:
             )
 
     def peak(self, key: str, peak: dict[str, Any]) -> str:
+        place = f" at x = {self.show('x', peak['x'])}" if "x" in peak else ""
         axles = ", ".join(self.show("x", x) for x in peak.get("axles", ()))
-        return f"{self.show(key, peak['value'])} at x = {self.show('x', peak['x'])}" + f", axles at {axles}" * bool(
-            axles
-        )
+        return self.show(key, peak["value"]) + place + (f", axles at {axles}" if axles else "")
 
     def main(self) -> Iterator[tuple[str, str]]:
         result, show = self.result, self.show
@@ -77,8 +83,10 @@ class _Reader:
         if girder := result.get("girder"):
             yield "Girder supports", f"{show('girder', girder['left'])} at A, {show('girder', girder['right'])} at B"
         yield from ((name, self.peak(key, result[key])) for key, name in _PEAKS.items() if key in result)
-        for key, peak in result.get("envelope", {}).items():
-            yield f"{_PEAKS[key]}, moving", self.peak(key, peak)
+        envelope = result.get("envelope", {})
+        yield from (
+            (f"{name}, moving", self.peak(key, envelope[key])) for key, name in _MOVING.items() if key in envelope
+        )
         for zone in ("ring", "middle_third") if "thrust_line" in result else ():
             x, name = result["thrust_line"][f"leaves_{zone}"], zone.replace("_", " ")
             yield "Thrust line", f"stays within the {name}" if x is None else f"leaves the {name} at x = {show('x', x)}"
@@ -107,13 +115,15 @@ class _Reader:
             yield from self.table("Point", list(zip(names, result["nodes"], strict=True)))
         yield from self.table("String", [(f"T{i}", each) for i, each in enumerate(result.get("segments", ()), 1)])
         piers = [(ends[side], each) for side, each in result.get("piers", {}).items()]
+        for side, forces in result.get("envelope", {}).get("piers", {}).items():
+            piers.append((f"{ends[side]}, moving", {key: each["value"] for key, each in forces.items()}))
         yield from self.table("Pier", piers, horizontal="pull to span", vertical="downward", moment="moment at foot")
         yield from self.table(
             "Temperature", [("second state", result["temperature"])] if "temperature" in result else []
         )
 
     def sections(self) -> Iterator[Table]:
-        rows, envelopes = [], []
+        rows = []
         for number, section in enumerate(self.result.get("sections", ()), 1):
             after = section.get("after")
             rows += (
@@ -121,10 +131,13 @@ class _Reader:
                 if after
                 else [(str(number), section)]
             )
-            if envelope := section.get("envelope"):
-                envelopes.append(
-                    (str(number), {"x": section["x"]} | {key: peak["value"] for key, peak in envelope.items()})
-                )
+        if not any(side.get("normal") for _, side in rows):
+            rows = [(name, side | {"normal": None}) for name, side in rows]
+        envelopes = [
+            (name, {"x": side["x"]} | {key: peak["value"] for key, peak in side["envelope"].items()})
+            for name, side in rows
+            if "envelope" in side
+        ]
         yield from self.table("Section", rows)
         yield from self.table("Section, moving", envelopes, **{key: name.lower() for key, name in _PEAKS.items()})
 

@@ -2,12 +2,13 @@
 
 import math
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from funicular import Arch, Axis, Axle, Beam, Bridge, Girder, Given, Load, solve
+from funicular import Arch, Axis, Axle, Beam, Bridge, Girder, Given, Load, Piers, solve
 from tests.statics.free_body import assert_envelope_is_the_worst
 from tests.statics.strategies import arches, beams, bridges, trains
 
@@ -70,3 +71,65 @@ def test_one_axle_over_three_hinges(problem):
     assert envelope.max_moment.value == approx(400 / 6 / math.sqrt(3), rel=1e-9)
     assert envelope.max_moment.x == approx(20 * (1 - 1 / math.sqrt(3)), rel=1e-6)
     assert (envelope.min_moment.x, envelope.min_moment.value, *envelope.min_moment.axles) == approx((10, -25, 20))
+
+
+def brute_force(span, hinge, loads, train):
+    """The extreme moments of a three-hinged girder on a fine grid of sections and places, from the beam's formula."""
+    x = np.linspace(0, span, 961)[:, None]
+
+    def unit(at):
+        on_beam = [np.minimum(cut * (span - at), at * (span - cut)).clip(0) / span for cut in (x, hinge)]
+        return on_beam[0] - on_beam[1] * x * (span - x) / (hinge * (span - hinge))
+
+    standing, places = sum(down * unit(at) for at, down in loads), np.linspace(-span, 2 * span, 721)
+    moments = [standing + sum(down * unit(places + way * offset) for offset, down in train) for way in (1, -1)]
+    return np.max(moments), np.min(moments)
+
+
+@pytest.mark.parametrize("train", [[(0, 20)], [(0, 40), (2, 80)], [(0, 50), (3, 50), (6, 50)]], ids=len)
+@pytest.mark.parametrize("panels", [2, 3, 4, 8, 12, 20, 30, 40, 60])
+def test_round_symmetric_bridges_against_brute_force(panels, train):
+    loads = [(60 * i / panels, 100) for i in range(1, panels)]
+    bridge = Bridge(
+        span=60,
+        given=Given(sag=6),
+        loads=[Load(x=x, down=down) for x, down in loads],
+        moving=[Axle(offset=offset, down=down) for offset, down in train],
+    )
+    envelope, (most, least) = solve(bridge).envelope, brute_force(60, 30, loads, train)
+    between_points = 0.05  # the most that a moment can gain between two points of the grid
+    assert most - 1e-9 <= envelope.max_moment.value <= most + between_points
+    assert least + 1e-9 >= envelope.min_moment.value >= least - between_points
+    assert envelope.max_moment.x <= 30 and envelope.min_moment.x <= 30
+
+
+def test_what_a_rolling_load_does_to_the_cable_and_the_piers():
+    """Over the hinge, H = (w L² / 8 + W L / 4) / sag; the cable leaves the pier at a slope of 4 sag / L."""
+    piers = Piers(top="saddle", backstay=60, height=10)
+    bridge = Bridge(span=100, given=Given(sag=10), loads=[Load(w=2)], moving=[Axle(down=40)], piers=piers)
+    envelope = solve(bridge).envelope
+    assert (envelope.max_horizontal.value, *envelope.max_horizontal.axles) == approx((350, 50))
+    assert envelope.max_tension.value == approx(350 * math.hypot(1, 0.4))
+    pier = envelope.piers.right
+    assert (pier.backstay_tension.value, pier.vertical.value) == approx((700, 350 * (0.4 + math.sqrt(3))))
+    assert "Greatest H, moving" in str(solve(bridge)) and "B, moving" in str(solve(bridge))
+
+
+def test_the_greatest_thrust_of_a_tied_two_hinged_arch():
+    """With the secant law, a load at the crown gives H = 25 W L / (128 rise)."""
+    arch = Arch(span=40, axis=PARABOLA, hinges=2, inertia="secant", tie=True, moving=[Axle(down=128)])
+    envelope = solve(arch).envelope
+    assert (envelope.max_horizontal.value, envelope.max_tie.value) == approx((125, 125))
+    assert envelope.max_horizontal.axles == approx((20,))
+
+
+def test_both_sides_of_a_section_over_a_support():
+    (section,) = solve(Beam(span=10, ends=(0, 14), moving=[Axle(down=20)], sections=[10])).sections
+    assert (section.envelope.min_shear.value, section.envelope.max_shear.value) == approx((-20, 0))
+    assert (section.after.envelope.min_shear.value, section.after.envelope.max_shear.value) == approx((0, 20))
+
+
+def test_an_axle_on_each_end_at_once():
+    """The uniform theory spreads both over the hangers, which then lift the girder with 2 W / L."""
+    train = [Axle(down=10), Axle(offset=40, down=10)]
+    assert solve(CARRIERS["uniform girder"].replace(moving=train)).envelope.min_moment.value == approx(-100)

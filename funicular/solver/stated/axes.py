@@ -93,9 +93,7 @@ class Arc:
     def _bearing(self, x: Array) -> Array:
         """At an upright end the arc sine has only half its digits, so the ends are known beforehand."""
         inside = np.arcsin(np.clip((x - self.centre[0]) / self.radius, -1, 1))
-        return np.where(
-            x <= self.ends[0], self.end_bearings[0], np.where(x >= self.ends[1], self.end_bearings[1], inside)
-        )
+        return np.asarray(np.select((x <= self.ends[0], x >= self.ends[1]), list(self.end_bearings), inside))
 
     def cuts(self) -> Array:
         bearings = np.linspace(self.end_bearings[0], self.end_bearings[1], PIECES + 1)[1:-1]

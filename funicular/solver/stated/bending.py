@@ -47,7 +47,7 @@ def both_sides(starts: Array, ends: Array) -> Array:
 def cuts(
     knots: Knots, fx: Array, fy: Array, y: Array, angles: Array, weights: Sequence[Array | float] = (0.0, 0.0)
 ) -> Cuts:
-    """`fx` and `fy` are the supports' forces on each knot. `weights` are each run's, and their moments about its end."""
+    """`fx` and `fy` are the supports' forces on each knot; `weights`, each run's and its moment about its end."""
     run = knots.runs
     carried = (knots.start + knots.end) * run / 2 + weights[0]
     pushes = (knots.fx + fx).cumsum()
@@ -115,7 +115,7 @@ class Traffic:
         spacing = self.offsets - self.offsets[0]
         misfit = min(np.abs(places - places[0] - way * spacing).max() for way in (1, -1))
         self.check.equal("the change in the axles' spacing", float(misfit), 0.0, self.check.length)
-        return np.add(places, 4 * self.near * np.array([[0.0], [-1.0], [1.0]]))
+        return np.stack((places, places - 4 * self.near, places + 4 * self.near))
 
     def _effects(self, standing: Cuts, influence: Influence, knots: Indices, side: int, axles: Array) -> Array:
         """The greatest and least moment and shear alike, for each section (rows) and parking (columns)."""
