@@ -18,18 +18,18 @@ if TYPE_CHECKING:
     from funicular.checking import Report, check
     from funicular.drawing import Drawing, draw
     from funicular.files import read, read_attempt
-    from funicular.model.arch import Arch, Axis
     from funicular.model.attempt import Attempt, HandDrawing
-    from funicular.model.beam import Beam
-    from funicular.model.bridge import Bridge, Deck, Girder
-    from funicular.model.cable import Cable, Material, Temperature
     from funicular.model.errors import CrossCheckError, ProblemError
-    from funicular.model.forces import Forces
     from funicular.model.given import Given
+    from funicular.model.kinds.arch import Arch, Axis
+    from funicular.model.kinds.beam import Beam
+    from funicular.model.kinds.bridge import Bridge, Deck, Girder
+    from funicular.model.kinds.cable import Cable, Material, Temperature
+    from funicular.model.kinds.forces import Forces
+    from funicular.model.kinds.truss import Truss
     from funicular.model.loads import Axle, Load
     from funicular.model.piers import Pier, Piers
     from funicular.model.problem import Problem
-    from funicular.model.truss import Truss
     from funicular.model.units import Units
     from funicular.solver import solve
     from funicular.solver.solution import Solution
@@ -46,18 +46,18 @@ _HOMES = {
     "checking": ("Report", "check"),
     "drawing": ("Drawing", "draw"),
     "files": ("read", "read_attempt"),
-    "model.arch": ("Arch", "Axis"),
+    "model.kinds.arch": ("Arch", "Axis"),
     "model.attempt": ("Attempt", "HandDrawing"),
-    "model.beam": ("Beam",),
-    "model.bridge": ("Bridge", "Deck", "Girder"),
-    "model.cable": ("Cable", "Material", "Temperature"),
+    "model.kinds.beam": ("Beam",),
+    "model.kinds.bridge": ("Bridge", "Deck", "Girder"),
+    "model.kinds.cable": ("Cable", "Material", "Temperature"),
     "model.errors": ("CrossCheckError", "ProblemError"),
-    "model.forces": ("Forces",),
+    "model.kinds.forces": ("Forces",),
     "model.given": ("Given",),
     "model.loads": ("Axle", "Load"),
     "model.piers": ("Pier", "Piers"),
     "model.problem": ("Problem",),
-    "model.truss": ("Truss",),
+    "model.kinds.truss": ("Truss",),
     "model.units": ("Units",),
     "solver": ("solve",),
     "solver.solution": ("Solution",),

@@ -22,8 +22,8 @@ from markdown.preprocessors import Preprocessor
 from markdown.treeprocessors import Treeprocessor
 from markdown.util import AtomicString, code_escape
 
-from funicular.embedding import Block, Figure, Option, Picture, figure_of
 from funicular.model.errors import ProblemError
+from funicular.notes.embedding import Block, Figure, Option, Picture, figure_of
 
 __all__ = ["makeExtension"]
 

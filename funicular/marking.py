@@ -8,11 +8,11 @@ from pathlib import Path
 from funicular.checking import Entry, Report, Unreadable
 from funicular.checking.checker import ANSWER_TOLERANCE, POINT_TOLERANCE, Checker
 from funicular.files import placed, read_attempt
-from funicular.files.cells import RowError, letter
-from funicular.files.class_table import Register, Student, read_register
 from funicular.files.decoding import FilePath, in_file
+from funicular.files.tables.cells import RowError, letter
+from funicular.files.tables.class_table import Register, Student, read_register
+from funicular.language.text import listed, printable
 from funicular.model.errors import ProblemError
-from funicular.model.text import listed, printable
 from funicular.solver.solution import Solution
 
 __all__ = ["mark"]

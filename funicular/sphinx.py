@@ -21,8 +21,8 @@ from sphinx.util.parallel import ParallelTasks, parallel_available
 
 from funicular._version import __version__
 from funicular.drawing import Drawing
-from funicular.embedding import Block, Figure, Option, Picture, figure_of
 from funicular.model.errors import ProblemError
+from funicular.notes.embedding import Block, Figure, Option, Picture, figure_of
 
 if TYPE_CHECKING:
     from sphinx.util.typing import ExtensionMetadata

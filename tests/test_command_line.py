@@ -11,7 +11,7 @@ from pytest import approx
 
 import funicular
 from funicular.cli import main
-from funicular.equilibrium import cable as algebra
+from funicular.equilibrium.kinds import cable as algebra
 from funicular.model.kinds import KINDS
 from tests.drawing.sheets import CASES, ROOT, Sheet
 

@@ -2,16 +2,16 @@
 
 from functools import cached_property
 
-from funicular.checking.answer_key import AnswerKey
-from funicular.checking.answers import Marker, Trail
-from funicular.checking.remarks import first_mistake
+from funicular.checking.answers.key import AnswerKey
+from funicular.checking.answers.marker import Marker, Trail
+from funicular.checking.drawings.remarks import first_mistake
+from funicular.checking.drawings.sheet import judge_sheet
+from funicular.checking.drawings.tracing import read_off, tracing_of
+from funicular.checking.drawings.yardstick import Yardstick, yardsticks
 from funicular.checking.report import Report
-from funicular.checking.sheet import judge_sheet
-from funicular.checking.tracing import read_off, tracing_of
-from funicular.checking.yardstick import Yardstick, yardsticks
 from funicular.model.attempt import SHEET, Attempt, HandDrawing
-from funicular.model.dimensions import LENGTH, NUMBER
 from funicular.model.errors import ProblemError
+from funicular.model.units.dimensions import LENGTH, NUMBER
 from funicular.solver.solution import Solution, working
 
 POINT_TOLERANCE = 1.0

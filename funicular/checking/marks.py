@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from funicular.checking.report import CAUSES, Report
+from funicular.language.text import printable
 from funicular.model.errors import ProblemError
-from funicular.model.text import printable
 
 _HEADINGS = ("result", "ok", "carried", "wrong", "first mistake", "cause", "message")
 

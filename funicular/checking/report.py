@@ -6,7 +6,7 @@ from html import escape
 from textwrap import fill
 from typing import Any, Literal
 
-from funicular.model.text import listed, printable
+from funicular.language.text import listed, printable
 from funicular.model.tracing import Tracing
 
 Status = Literal["ok", "wrong", "carried"]

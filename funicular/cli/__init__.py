@@ -11,9 +11,9 @@ from funicular._version import __version__
 from funicular.cli.check import check
 from funicular.cli.draw import draw
 from funicular.cli.outcome import Outcome, allow_any_console, is_folder, solved
+from funicular.language.text import printable
 from funicular.model.errors import ProblemError
 from funicular.model.kinds import KINDS
-from funicular.model.text import printable
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})

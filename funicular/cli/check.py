@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 import click
 
 from funicular.cli.outcome import BAD_INPUT, MISTAKE, Outcome, is_folder, solved
+from funicular.language.text import printable
 from funicular.model.errors import ProblemError
-from funicular.model.text import printable
 
 if TYPE_CHECKING:
     from funicular.checking import Entry

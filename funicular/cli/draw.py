@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any, cast
 import click
 
 from funicular.cli.outcome import Outcome, is_folder, solved
+from funicular.language.text import printable
 from funicular.model.errors import ProblemError
-from funicular.model.text import printable
 from funicular.model.units import Units
 
 if TYPE_CHECKING:

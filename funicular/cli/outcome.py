@@ -13,8 +13,8 @@ from typing import TYPE_CHECKING
 
 import click
 
+from funicular.language.text import printable
 from funicular.model.errors import CrossCheckError, ProblemError
-from funicular.model.text import printable
 
 if TYPE_CHECKING:
     from funicular.solver.solution import Solution

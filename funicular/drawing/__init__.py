@@ -6,15 +6,16 @@ from typing import Protocol, Unpack
 
 from msgspec import structs
 
-from funicular.drawing.canvas import FINISHED, GIVEN
 from funicular.drawing.figure import Drawing
-from funicular.drawing.layout import Planner
-from funicular.drawing.lettering import spoken
+from funicular.drawing.ink.canvas import FINISHED, GIVEN
+from funicular.drawing.ink.lettering import spoken
+from funicular.drawing.kinds import drawing_of
 from funicular.drawing.options import ALL_APART, Choices, Options, checked
-from funicular.drawing.plate import Frame, assembled, framed
+from funicular.drawing.page.layout import Planner
+from funicular.drawing.page.plate import Frame, assembled, framed
 from funicular.drawing.subject import Note, Subject, given
+from funicular.language.text import printable
 from funicular.model.errors import ProblemError
-from funicular.model.text import printable
 from funicular.model.tracing import Tracing
 from funicular.solver.solution import Solution, working
 
@@ -78,7 +79,7 @@ def _subject(solution: Solution, options: Options) -> Subject:
     work = working(solution)
     if options.with_cable and getattr(work.setup, "axis", "") is not None:
         raise ProblemError("with_cable", 'is for an arch with axis = { shape = "funicular", … }; leave it out')
-    subject: Subject = import_module(f"funicular.drawing.{solution.kind}").subject(work, options)
+    subject = drawing_of(solution.kind).subject(work, options)
     stretched = (
         f"Heights are exaggerated {options.stretch:g} times: the scales hold horizontally, and angles are not true."
     )
@@ -90,7 +91,7 @@ def _subject(solution: Solution, options: Options) -> Subject:
 
 def _subject_under(over: Traced, solution: Solution, options: Options) -> tuple[Subject, Options]:
     """The true construction under a hand drawing, at that drawing's scales."""
-    from funicular.drawing.overlay import overlaid
+    from funicular.drawing.parts.overlay import overlaid
 
     tracing = getattr(over, "tracing", None)
     if tracing is None:

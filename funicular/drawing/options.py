@@ -6,13 +6,13 @@ from typing import Literal, TypedDict
 
 from msgspec import Struct
 
-from funicular.drawing.themes import THEMES, Theme, themed
+from funicular.drawing.ink.themes import THEMES, Theme, themed
 from funicular.model import limits
 from funicular.model.attempt import SHEET, force_per_mm, scale_ratio
-from funicular.model.dimensions import LENGTH, NUMBER
 from funicular.model.errors import ProblemError, suggestion
 from funicular.model.problem import keyword
 from funicular.model.units import Units
+from funicular.model.units.dimensions import LENGTH, NUMBER
 
 PAPERS = {"A5": (210.0, 148.0), "A4": (297.0, 210.0), "A3": (420.0, 297.0), "A2": (594.0, 420.0)}
 PAPERS |= {"letter": (279.4, 215.9), "tabloid": (431.8, 279.4)}

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from msgspec import Struct
 
-from funicular.drawing.canvas import FINISHED, GIVEN, Canvas
-from funicular.drawing.lettering import Runs
-from funicular.drawing.scales import Scales
-from funicular.drawing.themes import Theme
+from funicular.drawing.ink.canvas import FINISHED, GIVEN, Canvas
+from funicular.drawing.ink.lettering import Runs
+from funicular.drawing.ink.themes import Theme
+from funicular.drawing.page.scales import Scales
 from funicular.numerics import Array
 
 

@@ -8,6 +8,7 @@
 from importlib import import_module
 from typing import Any
 
+from funicular.equilibrium.kinds import algebra_of
 from funicular.model.problem import Problem
 
 __all__ = ["solve"]
@@ -15,4 +16,4 @@ __all__ = ["solve"]
 
 def solve(problem: Problem) -> Any:
     """The problem's result by algebra only, with the same attributes as a solution's, and no cross-check."""
-    return import_module(f"funicular.equilibrium.{problem.kind}").solve(problem.setup())
+    return algebra_of(problem.kind).solve(problem.setup())

@@ -7,15 +7,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from funicular.analysis.shape import Extremes, Reading
 from funicular.equilibrium.weightless import balanced
-from funicular.model.cable import CableSetup
+from funicular.model.kinds.cable import CableSetup
+from funicular.model.loads.weight import EvenWeight, SelfWeight
 from funicular.model.results import Reactions
-from funicular.model.weight import EvenWeight, SelfWeight
 from funicular.numerics import Array
 from funicular.numerics.marching import march
 from funicular.numerics.peaks import TIE
 from funicular.numerics.roots import OutOfReach, hunt, root
-from funicular.readings.shape import Extremes, Reading
 
 
 class State(NamedTuple):

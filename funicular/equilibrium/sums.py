@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from funicular.model.loading import Loading
+from funicular.model.loads.loading import Loading
 from funicular.numerics import Array, Flags, Indices
 from funicular.numerics.quadrature import interval, running_sum
 

@@ -5,13 +5,13 @@ from functools import cached_property
 
 import numpy as np
 
+from funicular.analysis.shape import Extremes, Reading
 from funicular.equilibrium.sums import Sums
-from funicular.model.cable import CableSetup
+from funicular.model.kinds.cable import CableSetup
 from funicular.model.results import Reaction, Reactions
 from funicular.numerics import Array, Indices
 from funicular.numerics.peaks import TIE, greatest, least
 from funicular.numerics.quadrature import integrate, running_sum
-from funicular.readings.shape import Extremes, Reading
 
 
 class Weightless:

@@ -14,8 +14,8 @@ from funicular.files import dumps, parse
 from funicular.files.decoding import decode, naming, read_bytes
 from funicular.files.statements import by_folded_key
 from funicular.files.syntax import document
+from funicular.language.text import printable
 from funicular.model.errors import ProblemError
-from funicular.model.text import printable
 from funicular.render.saving import write_files
 from funicular.solver import solve
 

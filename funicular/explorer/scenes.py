@@ -8,9 +8,9 @@ from msgspec import structs
 
 from funicular.drawing import Drawing, draw_in
 from funicular.drawing.options import Choices
-from funicular.drawing.plate import Frame
+from funicular.drawing.page.plate import Frame
 from funicular.explorer.editing import edited
-from funicular.explorer.handles import Board, Handle
+from funicular.explorer.handles.handle import Board, Handle
 from funicular.explorer.messages import Drag, Pair, Request, State, View
 from funicular.explorer.structures import handles_of, left_without
 from funicular.files import parse

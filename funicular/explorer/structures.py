@@ -5,15 +5,15 @@ from typing import Any
 
 import numpy as np
 
-from funicular.construction.bridge_steps import deck_level
-from funicular.drawing.bridge import GIRDER
-from funicular.explorer import cables, landmarks, loads
+from funicular.boards.kinds.bridge import deck_level
+from funicular.drawing.kinds.bridge import GIRDER
 from funicular.explorer.editing import Change
-from funicular.explorer.handles import RIGHT, Board, Handle, Moved, free_point, slider
+from funicular.explorer.handles import cables, landmarks, loads
+from funicular.explorer.handles.handle import RIGHT, Board, Handle, Moved, free_point, slider
 from funicular.explorer.messages import Pair
+from funicular.language.text import printable
 from funicular.model.axis import height
-from funicular.model.dimensions import FORCE, MOMENT
-from funicular.model.text import printable
+from funicular.model.units.dimensions import FORCE, MOMENT
 
 MOST_POINTS = 80  # joints, corners or sections
 

@@ -8,8 +8,8 @@ from funicular.files.decoding import FilePath, read_text
 from funicular.files.problems import locating, top_table
 from funicular.files.statements import described, statement
 from funicular.files.syntax import document
+from funicular.language.text import printable
 from funicular.model.errors import ProblemError
-from funicular.model.text import printable
 
 if TYPE_CHECKING:
     from funicular.model.attempt import Attempt
@@ -34,7 +34,7 @@ def read_attempt(path: FilePath) -> "Attempt":
 
 def read_class(path: FilePath) -> "tuple[Attempt | ProblemError, ...]":
     """An attempt for each row of a CSV, TSV or xlsx table; in place of a row that cannot be read, its error."""
-    from funicular.files.class_table import read_register
+    from funicular.files.tables.class_table import read_register
 
     return tuple(student.attempt for student in read_register(path).students)
 

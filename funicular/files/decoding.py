@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from funicular.language.text import printable
 from funicular.model import limits
 from funicular.model.errors import ProblemError
-from funicular.model.text import printable
 
 FilePath = str | os.PathLike[str]
 

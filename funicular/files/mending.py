@@ -4,7 +4,7 @@ import re
 
 from funicular.files.lines import STRING, entries
 from funicular.model.errors import ProblemError
-from funicular.model.numerals import quoted
+from funicular.model.units.numerals import quoted
 
 _PIECES = re.compile(
     rf"""(?P<comment>\#[^\n]*)

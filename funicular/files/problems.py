@@ -9,15 +9,15 @@ from typing import TYPE_CHECKING
 from funicular.files.decoding import FilePath, check_size, decode, in_file, naming, read_bytes, read_text, tidy
 from funicular.files.statements import by_folded_key, keyword, statement, whole
 from funicular.files.syntax import check_nesting, document
+from funicular.language.text import listed
 from funicular.model import limits
 from funicular.model.errors import ProblemError, suggestion
 from funicular.model.kinds import KINDS, problem_class
 from funicular.model.problem import FORMAT, Problem, check_format
-from funicular.model.text import listed
 from funicular.model.units import Units
 
 if TYPE_CHECKING:
-    from funicular.files.load_table import LoadTable
+    from funicular.files.tables.load_table import LoadTable
 
 _A_TABLE = (
     'is a table, not a problem file; name a table of loads in a problem file, as in loads = "loads.csv", '
@@ -140,7 +140,7 @@ def _units(table: Mapping[str, object]) -> Units:
 def _load_table(path: str, folder: FilePath | None, units: Units) -> "LoadTable":
     if folder is None:
         raise ProblemError("loads", "cannot name a table's file here; list the loads, as in [{ x = 10, down = 40 }]")
-    from funicular.files.load_table import read_loads
+    from funicular.files.tables.load_table import read_loads
 
     return read_loads(path, Path(folder), units)
 

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple, TypeVar
 
 from msgspec import Struct, inspect
 
-from funicular.model.dimensions import DIMENSIONS, Dimension
 from funicular.model.errors import ProblemError, suggestion
-from funicular.model.numerals import plain, quoted
 from funicular.model.units import Units
+from funicular.model.units.dimensions import DIMENSIONS, Dimension
+from funicular.model.units.numerals import plain, quoted
 
 S = TypeVar("S", bound=Struct)
 

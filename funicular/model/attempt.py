@@ -6,11 +6,11 @@ from collections.abc import Mapping, Sequence
 from msgspec import field
 
 from funicular.model import limits
-from funicular.model.dimensions import FORCE, INTENSITY, LENGTH, NUMBER
 from funicular.model.errors import ProblemError
-from funicular.model.numerals import plain, quoted, split_number
 from funicular.model.problem import FORMAT, Statement, check_format, check_text, items, table
 from funicular.model.units import Place, Units
+from funicular.model.units.dimensions import FORCE, INTENSITY, LENGTH, NUMBER
+from funicular.model.units.numerals import plain, quoted, split_number
 
 SHEET = Units(length="mm")
 

@@ -7,11 +7,11 @@ from typing import Annotated, Literal
 from msgspec import Meta, Struct
 
 from funicular.geometry import Point
-from funicular.model.dimensions import ANGLE, FORCE, LENGTH, STRESS, Dimension
+from funicular.language.text import listed
 from funicular.model.errors import ProblemError
 from funicular.model.problem import Statement, keyword, place_on, stated, table
-from funicular.model.text import listed
 from funicular.model.units import Angle, Force, Length, Place, Units
+from funicular.model.units.dimensions import ANGLE, FORCE, LENGTH, STRESS, Dimension
 from funicular.numerics import Array
 
 GEOMETRIC = ("sag", "through", "lowest", "slope", "end_slopes", "max_slope", "length")

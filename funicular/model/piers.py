@@ -4,11 +4,11 @@ from typing import Literal
 
 from msgspec import Struct
 
-from funicular.model.dimensions import ANGLE, LENGTH
 from funicular.model.errors import ProblemError
 from funicular.model.problem import Statement, keyword, stated, table
 from funicular.model.results import Part
 from funicular.model.units import Angle, Length, Units
+from funicular.model.units.dimensions import ANGLE, LENGTH
 
 
 class Pier(Statement, frozen=True, kw_only=True):

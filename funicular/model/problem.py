@@ -8,9 +8,9 @@ from msgspec import Struct, structs
 
 from funicular.geometry import Point
 from funicular.model import limits
-from funicular.model.dimensions import LENGTH
 from funicular.model.errors import ProblemError, suggestion
 from funicular.model.units import Length, Place, Units
+from funicular.model.units.dimensions import LENGTH
 from funicular.numerics import Array
 
 FORMAT = 1

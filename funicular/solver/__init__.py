@@ -7,26 +7,22 @@ from types import ModuleType
 
 from msgspec import structs
 
+from funicular.construction.kinds import construction_of
+from funicular.equilibrium.kinds import algebra_of
 from funicular.geometry import Point
-from funicular.model.dimensions import FORCE, LENGTH
+from funicular.language.text import printable
 from funicular.model.errors import CrossCheckError, ProblemError
-from funicular.model.loading import Loading
+from funicular.model.kinds.truss import TrussResult
+from funicular.model.loads.loading import Loading
 from funicular.model.problem import Problem, Setup
 from funicular.model.results import Result
-from funicular.model.text import printable
-from funicular.model.truss import TrussResult
+from funicular.model.units.dimensions import FORCE, LENGTH
 from funicular.solver.comparison import CrossCheck, cross_check
+from funicular.solver.kinds import solver_of
 from funicular.solver.short_cuts import with_short_cuts
 from funicular.solver.solution import Solution, Working
 
 NEARLY_LOOSE = 300.0  # a member's force over the loads on its truss
-
-
-@cache
-def _modules(kind: str) -> tuple[ModuleType, ...]:
-    return tuple(
-        import_module(f"funicular.{layer}.{kind}") for layer in ("construction", "equilibrium", "solver.kinds")
-    )
 
 
 def _refuse_if_digits_ran_out(setup: Setup, algebraic: Result) -> None:
@@ -63,22 +59,23 @@ def solve(problem: Problem, *, trial_pole: Sequence[float] | Point | None = None
         raise ProblemError(
             "", f"solve needs a problem, such as funicular.read(path) gives, not {type(problem).__name__}"
         )
-    setup, (construction, equilibrium, stated) = problem.setup(), _modules(problem.kind)
+    setup = problem.setup()
+    stated = solver_of(problem.kind)
     pole = None if trial_pole is None else Point(*setup.units.pair(tuple(trial_pole), FORCE, "trial_pole"))
     # The algebra goes first only because it is the one that can name a mechanism's loose joints.
-    algebraic = equilibrium.solve(setup)
-    drawn = construction.construct(setup, pole)
+    algebraic = algebra_of(problem.kind).solve(setup)
+    drawn = construction_of(problem.kind).construct(setup, pole)
     if drawn.result is None:
         stated.verify(problem, algebraic)
-        lack = f"There is no Cremona diagram and no cross-check, because {drawn.obstacle}."
+        lack = f"There is no Cremona diagram and no cross-check, because {getattr(drawn, 'obstacle', '')}."
         alone = structs.replace(
             algebraic, notes=(f"{lack} The forces are by equilibrium alone, and balance at every joint.",)
         )
-        return Solution(problem, CrossCheck(None, None), Working(setup, alone, drawn))
+        return Solution(problem, CrossCheck(None, None), Working(problem.kind, setup, alone, drawn))
     try:
         check = cross_check(setup, drawn.result, algebraic)
         stated.verify(problem, drawn.result)
     except CrossCheckError:
         _refuse_if_digits_ran_out(setup, algebraic)
         raise
-    return Solution(problem, check, Working(setup, with_short_cuts(setup, drawn.result), drawn))
+    return Solution(problem, check, Working(problem.kind, setup, with_short_cuts(setup, drawn.result), drawn))

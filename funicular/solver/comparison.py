@@ -7,10 +7,10 @@ import numpy as np
 from msgspec import Struct
 from msgspec.structs import astuple
 
-from funicular.model import dimensions as dim
 from funicular.model.errors import CrossCheckError
 from funicular.model.problem import Setup
 from funicular.model.results import MEASURES, Part, Result, Rows
+from funicular.model.units import dimensions as dim
 
 EXACT = 1e-9
 CONVERGED = 1e-7

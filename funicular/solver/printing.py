@@ -3,7 +3,7 @@
 import textwrap
 from html import escape
 
-from funicular.model.text import printable
+from funicular.language.text import printable
 from funicular.solver.solution import Solution
 from funicular.solver.tables import Table, remarks, tables
 

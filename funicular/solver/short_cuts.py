@@ -4,12 +4,12 @@ import math
 
 from msgspec import structs
 
-from funicular.model.cable import CableResult, CableSetup, HangingResult, ShortCuts
+from funicular.language.text import figure
 from funicular.model.given import Condition
+from funicular.model.kinds.cable import CableResult, CableSetup, HangingResult, ShortCuts
+from funicular.model.loads.weight import EvenWeight
 from funicular.model.problem import Setup
 from funicular.model.results import Result
-from funicular.model.text import figure
-from funicular.model.weight import EvenWeight
 
 DEEPEST_SAG = 0.5  # of the chord; the series for a parabola's length is then a seventh out
 WORST_THERMAL = 1.0  # error, as a share of the exact answer

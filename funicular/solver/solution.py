@@ -1,9 +1,13 @@
 """A solved problem."""
 
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from functools import cached_property
+from typing import Any
 
-from funicular.construction.steps import Construction, Step
+from funicular.boards.figure import Figure
+from funicular.boards.kinds import board_of
+from funicular.boards.steps import Step
+from funicular.construction.kinds import Construction
 from funicular.model.errors import ProblemError
 from funicular.model.problem import Problem, Setup
 from funicular.model.results import Result, plain
@@ -11,12 +15,23 @@ from funicular.model.units import Units
 from funicular.solver.comparison import CrossCheck
 
 
-class Working(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Working:
     """How a solution was reached. The drawing and the checker read this; it is not part of the public interface."""
 
+    kind: str
     setup: Setup
     result: Result
     construction: Construction
+
+    @cached_property
+    def steps(self) -> tuple[Step, ...]:
+        return board_of(self.kind).steps(self.construction)
+
+    @cached_property
+    def figure(self) -> "Figure | None":
+        """The load line, the pole and the funicular polygon, for a construction that has them."""
+        return board_of(self.kind).figure(self.construction)
 
 
 def working(solution: "Solution") -> Working:
@@ -55,7 +70,7 @@ class Solution:
     @property
     def steps(self) -> tuple[Step, ...]:
         """The moves of the construction, each with its caption."""
-        return self._working.construction.steps()
+        return self._working.steps
 
     def to_dict(self) -> dict[str, Any]:
         """The JSON result: full precision, in the problem's units."""

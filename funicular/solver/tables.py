@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from funicular.model import dimensions as dim
-from funicular.model.loading import Loading
+from funicular.language.text import digits_beside, point_name, printable
+from funicular.model.loads.loading import Loading
 from funicular.model.results import measure_of
-from funicular.model.text import digits_beside, point_name, printable
+from funicular.model.units import dimensions as dim
 from funicular.solver.comparison import scales
 from funicular.solver.solution import Solution, working
 
@@ -49,7 +49,7 @@ class Table(NamedTuple):
 
 class _Reader:
     def __init__(self, solution: Solution) -> None:
-        self.setup, result, _ = working(solution)
+        self.setup, result = working(solution).setup, working(solution).result
         self.result, self.scales = solution.to_dict(), scales(self.setup, result)
 
     def show(self, key: str, value: float | None, digits: int = 4) -> str:

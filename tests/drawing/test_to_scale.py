@@ -23,10 +23,7 @@ def test_three_loads_measures_as_worked_by_hand():
 @settings(max_examples=40)
 @given(strategies.point_cables())
 def test_rays_are_tensions_and_strings_are_segments(cable):
-    try:
-        solution = funicular.solve(cable)
-    except funicular.ProblemError:
-        return
+    solution = funicular.solve(cable)
     sheet = Sheet(funicular.draw(solution))
     rays, strings = sheet.vectors("ray"), sheet.vectors("string")
     assert list(rays) == list(strings) == list(range(len(solution.segments)))

@@ -6,9 +6,9 @@ import openpyxl
 import pytest
 
 from funicular import files
-from funicular.model.cable import Cable
 from funicular.model.errors import ProblemError
 from funicular.model.given import Given
+from funicular.model.kinds.cable import Cable
 from funicular.model.loads import Load
 
 TEXT = """\

@@ -3,12 +3,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from funicular.model import dimensions as dim
 from funicular.model.attempt import Attempt, force_per_mm, scale_ratio
 from funicular.model.errors import ProblemError
-from funicular.model.quantities import base_unit, convert, parse_number
-from funicular.model.unit_names import COMMON
 from funicular.model.units import Units
+from funicular.model.units import dimensions as dim
+from funicular.model.units.names import COMMON
+from funicular.model.units.quantities import base_unit, convert, parse_number
 from tests.files.samples import refusal
 
 SI, US = ("m", "kN", "C"), ("ft", "lb", "F")

@@ -7,7 +7,7 @@ import pytest
 
 from funicular import CrossCheckError, ProblemError, embedding
 from funicular.drawing.options import Choices
-from funicular.embedding import PAGE_OPTIONS, Block, Option, figure_of
+from funicular.notes.embedding import PAGE_OPTIONS, Block, Option, figure_of
 from tests.notes.pages import BEAM, CABLE, MANUAL, ROOT, TABLED, drawn, write
 
 ARCH = (ROOT / "tests/cases/arches/funicular.toml").read_text("utf-8")

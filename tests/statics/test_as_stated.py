@@ -12,57 +12,62 @@ from tests.drawing.sheets import ROOT
 
 # The case, the function, and the slip in its source.
 FAULTS = [
-    ("bridges/four-cables", "model.bridge:Bridge._width", "/ cables", "/ 2"),
-    ("cables/weight-and-material", "model.cable:Cable._weight", "+ substance.weight", "or substance.weight"),
-    ("arches/funicular-in-wind", "model.arch:ArchSetup.hung", "right=-self.loading.right", "right=self.loading.right"),
+    ("bridges/four-cables", "model.kinds.bridge:Bridge._width", "/ cables", "/ 2"),
+    ("cables/weight-and-material", "model.kinds.cable:Cable._weight", "+ substance.weight", "or substance.weight"),
+    (
+        "arches/funicular-in-wind",
+        "model.kinds.arch:ArchSetup.hung",
+        "right=-self.loading.right",
+        "right=self.loading.right",
+    ),
     (
         "points/untidy-loads",
-        "model.loading:_at_stations",
+        "model.loads.loading:_at_stations",
         "np.bincount(station, points[:, 2]",
         "np.bincount(station, 1.01 * points[:, 2]",
     ),
-    ("cables/varying-load", "model.loading:_profile", "values[:-1], values[1:]", "values[1:], values[:-1]"),
+    ("cables/varying-load", "model.loads.loading:_profile", "values[:-1], values[1:]", "values[1:], values[:-1]"),
     ("statics/resultant", "model.loads:Load.components", "0.0 - push.y", "push.y"),
-    ("statics/fink", "model.truss:_loads", "fy - down", "fy + down"),
+    ("statics/fink", "model.kinds.truss:_loads", "fy - down", "fy + down"),
     ("points/by-sag-between-loads", "model.given:condition", "key, at, deep)", "key, at + 1, deep)"),
     ("points/by-slope", "model.given:_tangent", "math.tan(", "math.sin("),
-    ("cables/cooled-wire", "model.cable:_substance", "** 2 / 4", "** 2"),
-    ("cables/warmed-elastic-wire", "model.cable:_substance", "1 / stiffness", "2 / stiffness"),
+    ("cables/cooled-wire", "model.kinds.cable:_substance", "** 2 / 4", "** 2"),
+    ("cables/warmed-elastic-wire", "model.kinds.cable:_substance", "1 / stiffness", "2 / stiffness"),
     (
         "cables/warmed-elastic-wire",
-        "readings.thermal:_forwards",
+        "analysis.thermal:_forwards",
         "warming=expansion * change",
         "warming=-expansion * change",
     ),
     ("bridges/pulley", "model.piers:_pier", '== "pulley"', '!= "pulley"'),
-    ("bridges/hinge-off-centre", "model.bridge:_girder", "else girder.hinge,", "else (first + last) / 2,"),
-    ("arches/two-hinged", "model.arch:Arch.setup", '== "secant"', '!= "secant"'),
-    ("arches/own-weight", "model.arch:Arch.setup", "weight=own_weight(", "weight=2 * own_weight("),
+    ("bridges/hinge-off-centre", "model.kinds.bridge:_girder", "else girder.hinge,", "else (first + last) / 2,"),
+    ("arches/two-hinged", "model.kinds.arch:Arch.setup", '== "secant"', '!= "secant"'),
+    ("arches/own-weight", "model.kinds.arch:Arch.setup", "weight=own_weight(", "weight=2 * own_weight("),
     ("bridges/rolling-load", "model.loads:train", "units.read(axle.down", "1.1 * units.read(axle.down"),
-    ("points/three-loads", "readings.hanging:overall", "(setup.left.x + setup.right.x) / 2", "setup.span / 3"),
+    ("points/three-loads", "analysis.hanging:overall", "(setup.left.x + setup.right.x) / 2", "setup.span / 3"),
     (
         "points/three-loads",
-        "readings.hanging:_polygon",
+        "analysis.hanging:_polygon",
         "np.arctan2(vertical, horizontal)",
         "np.arctan2(horizontal, vertical)",
     ),
-    ("bridges/pulley", "readings.hanging:_piers", "-end.vertical", "end.vertical / 2"),
-    ("statics/overhang", "readings.bending:straight_peaks", "Peak(*most), Peak(*least)", "Peak(*least), Peak(*most)"),
+    ("bridges/pulley", "analysis.hanging:_piers", "-end.vertical", "end.vertical / 2"),
+    ("statics/overhang", "analysis.bending:straight_peaks", "Peak(*most), Peak(*least)", "Peak(*least), Peak(*most)"),
     (
         "arches/three-hinged",
-        "readings.arch:_sections",
+        "analysis.arch:_sections",
         "normal=values[1], shear=values[2]",
         "normal=values[2], shear=values[1]",
     ),
-    ("moving/twin-humps", "readings.moving:Crossing.__init__", "(1.0, -1.0) if", "(1.0,) if"),
+    ("moving/twin-humps", "analysis.moving:Crossing.__init__", "(1.0, -1.0) if", "(1.0,) if"),
     (
         "moving/forty-panels",
-        "readings.moving:Crossing._bending",
+        "analysis.moving:Crossing._bending",
         "moment = moment + standing_moment",
         "moment = moment + 0 * standing_moment",
     ),
-    ("moving/either-side-of-a-load", "readings.moving:with_train", "two_sided[two_sided])", "~two_sided[two_sided])"),
-    ("moving/forty-panels", "readings.bridge:_envelope", "standing + gain.value", "standing"),
+    ("moving/either-side-of-a-load", "analysis.moving:with_train", "two_sided[two_sided])", "~two_sided[two_sided])"),
+    ("moving/forty-panels", "analysis.bridge:_envelope", "standing + gain.value", "standing"),
 ]
 
 
@@ -94,6 +99,6 @@ def test_a_truss_with_no_cremona_diagram_is_checked_too(monkeypatch):
         loads=[Load(joint="C", right=8)],
     )
     assert solve(crossed).cross_check.difference is None and solve(crossed).members[3].force == pytest.approx(10)
-    plant(monkeypatch, "model.truss:_loads", "fx + right", "fx - right")
+    plant(monkeypatch, "model.kinds.truss:_loads", "fx + right", "fx - right")
     with pytest.raises(CrossCheckError, match="the force left over at a joint"):
         solve(crossed)

@@ -5,6 +5,7 @@ import subprocess
 import sys
 from importlib import import_module
 from pathlib import Path
+from pkgutil import resolve_name
 
 import pytest
 from msgspec import structs
@@ -34,37 +35,36 @@ def second_scaled(_, pair):
 
 
 FAULTS = [
-    ("points/three-loads", "construction.trial.Trial.divide", scaled),
-    ("points/three-loads", "construction.strings.Strings.__init__", attribute("depths")),
+    ("points/three-loads", "construction.polygons.trial.Trial.divide", scaled),
+    ("points/three-loads", "construction.polygons.strings.Strings.__init__", attribute("depths")),
     ("points/three-loads", "equilibrium.sums.Sums.__init__", attribute("moment")),
-    ("points/by-length", "construction.strings.Strings.slack", scaled),
+    ("points/by-length", "construction.polygons.strings.Strings.slack", scaled),
     ("points/by-length", "equilibrium.weightless.Weightless.slack", scaled),
-    ("cables/varying-load", "construction.links.Strips.__init__", attribute("marks")),
-    ("cables/catenary-by-length", "construction.links.Strips.laid", scaled),
+    ("cables/varying-load", "construction.chain.links.Strips.__init__", attribute("marks")),
+    ("cables/catenary-by-length", "construction.chain.links.Strips.laid", scaled),
     ("cables/catenary-by-length", "equilibrium.heavy._bow", scaled),
-    ("cables/cooled-wire", "construction.links.Links.stretch", scaled),
+    ("cables/cooled-wire", "construction.chain.links.Links.stretch", scaled),
     ("cables/warmed-elastic-wire", "equilibrium.heavy.Heavy.stretch", lambda _, value: value * 1.001),
-    ("bridges/three-hinged", "construction.bridge.TwoFuniculars._hanger_load", scaled),
-    ("bridges/two-hinged-elastic", "equilibrium.bridge.LiftedBeam._hanger_load", scaled),
-    ("bridges/rolling-load", "construction.beam.ClosedFunicular.under", second_scaled),
-    ("bridges/rolling-load", "equilibrium.beam.SimpleBeam.under", second_scaled),
-    ("arches/three-hinged", "construction.arch.ThrustLine.__init__", attribute("shift")),
-    ("arches/fixed", "construction.arch.ThrustLine._by_least_work", scaled),
-    ("arches/fixed", "equilibrium.arch.FreeBody.__init__", attribute("start")),
-    ("statics/overhang", "construction.beam.ClosedFunicular.__init__", attribute("dividing")),
+    ("bridges/three-hinged", "construction.kinds.bridge.TwoFuniculars._hanger_load", scaled),
+    ("bridges/two-hinged-elastic", "equilibrium.kinds.bridge.LiftedBeam._hanger_load", scaled),
+    ("bridges/rolling-load", "construction.kinds.beam.ClosedFunicular.under", second_scaled),
+    ("bridges/rolling-load", "equilibrium.kinds.beam.SimpleBeam.under", second_scaled),
+    ("arches/three-hinged", "construction.kinds.arch.ThrustLine.__init__", attribute("shift")),
+    ("arches/fixed", "construction.kinds.arch.ThrustLine._by_least_work", scaled),
+    ("arches/fixed", "equilibrium.kinds.arch.FreeBody.__init__", attribute("start")),
+    ("statics/overhang", "construction.kinds.beam.ClosedFunicular.__init__", attribute("dividing")),
     ("statics/overhang", "equilibrium.sums.Sums.about", scaled),
     ("statics/overhang", "equilibrium.sums.Sums.about", lambda *_: math.nan),
-    ("statics/resultant", "construction.forces.polygon_points", scaled),
-    ("statics/fink", "construction.truss._without_gaps", scaled),
-    ("statics/fink", "equilibrium.truss._solved", scaled),
+    ("statics/resultant", "construction.kinds.forces.polygon_points", scaled),
+    ("statics/fink", "construction.kinds.truss._without_gaps", scaled),
+    ("statics/fink", "equilibrium.kinds.truss._solved", scaled),
 ]
 
 
 @pytest.mark.parametrize(("case", "target", "spoil"), FAULTS, ids=[f"{case} {target}" for case, target, _ in FAULTS])
 def test_a_planted_fault_is_caught(monkeypatch, case, target, spoil):
-    package, module, *owners, name = target.split(".")
-    owner = import_module(f"funicular.{package}.{module}")
-    owner = getattr(owner, owners[0]) if owners else owner
+    path, _, name = target.rpartition(".")
+    owner = resolve_name(f"funicular.{path}")
     sound = getattr(owner, name)
     monkeypatch.setattr(owner, name, lambda first, *rest, **named: spoil(first, sound(first, *rest, **named)))
     with pytest.raises(CrossCheckError, match="the two methods disagree on"):
@@ -76,7 +76,7 @@ def test_a_planted_fault_is_caught(monkeypatch, case, target, spoil):
 )
 def test_a_right_value_in_the_wrong_place_is_caught(monkeypatch, case, key, field):
     problem = funicular.read(CASES / f"{case}.toml")
-    algebra = import_module(f"funicular.equilibrium.{problem.kind}")
+    algebra = import_module(f"funicular.equilibrium.kinds.{problem.kind}")
     result = algebra.solve(problem.setup())
     misplaced = structs.replace(getattr(result, key), **{field: getattr(getattr(result, key), field) + 0.01})
     monkeypatch.setattr(algebra, "solve", lambda _: structs.replace(result, **{key: misplaced}))
@@ -98,7 +98,10 @@ assert not [name for name in sys.modules if name.startswith("funicular.{other}")
     ("call", "other"),
     [
         ("funicular.equilibrium.solve(problem)", "construction"),
-        ("import_module(f'funicular.construction.{problem.kind}').construct(problem.setup()).result", "equilibrium"),
+        (
+            "import_module(f'funicular.construction.kinds.{problem.kind}').construct(problem.setup()).result",
+            "equilibrium",
+        ),
     ],
 )
 def test_each_method_solves_every_kind_without_loading_the_other(call, other):

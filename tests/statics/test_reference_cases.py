@@ -18,6 +18,7 @@ CASES = {
     f"{path.parent.name}/{path.stem}": (path.with_suffix(".toml"), tomllib.loads(path.read_text("utf-8")))
     for path in sorted((Path(__file__).parents[1] / "cases").rglob("*.expected"))
 }
+CLOSEST = 1e-11
 REFUSED = [name for name, (_, expected) in CASES.items() if "refused" in expected]
 
 
@@ -36,7 +37,7 @@ def test_case_holds(name):
         assert found[key] == approx(value, abs=1e-6 * max(abs(value), floor)), key
     for key, (value, share) in expected.get("printed", {}).items():
         assert found[key] == approx(value, abs=share * abs(value)), key
-    assert solution.cross_check.difference <= solution.cross_check.tolerance <= 1e-7
+    assert solution.cross_check.difference <= CLOSEST  # a solve would have let a hundred times as much pass
     assert all(map(math.isfinite, found.values()))
     assert all(step.caption and all(np.isfinite(move.points).all() for move in step.moves) for step in solution.steps)
     alone = dict(numbers(plain(funicular.equilibrium.solve(problem))))

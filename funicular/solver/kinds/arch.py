@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from funicular.model.arch import Arch, ArchResult, Axis, ThrustLine
-from funicular.model.dimensions import INTENSITY, LENGTH
+from funicular.model.kinds.arch import Arch, ArchResult, Axis, ThrustLine
+from funicular.model.units.dimensions import INTENSITY, LENGTH
 from funicular.numerics import Array, Flags, Indices
 from funicular.solver.stated import bending
 from funicular.solver.stated.axes import Arc, Curve, Parabola, Polygon

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from funicular.model.beam import Beam, BeamResult
-from funicular.model.dimensions import LENGTH
+from funicular.model.kinds.beam import Beam, BeamResult
+from funicular.model.units.dimensions import LENGTH
 from funicular.numerics import Array, Flags, Indices
 from funicular.solver.stated import bending
 from funicular.solver.stated.check import ALLOWED, ALLOWED_FOR_FUNCTIONS, Check

@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from funicular.model.bending import Envelope
-from funicular.model.bridge import Bridge, BridgeResult
-from funicular.model.dimensions import LENGTH
 from funicular.model.given import Given
+from funicular.model.kinds.bridge import Bridge, BridgeResult
 from funicular.model.loads import Load
+from funicular.model.results.bending import Envelope
+from funicular.model.units.dimensions import LENGTH
 from funicular.numerics import Array, Flags, Indices
 from funicular.solver.stated import bending, hanging
 from funicular.solver.stated.axes import Polygon

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from funicular.model import dimensions as dim
-from funicular.model.cable import Cable, CableResult, Material, SecondState
 from funicular.model.given import Given
+from funicular.model.kinds.cable import Cable, CableResult, Material, SecondState
 from funicular.model.units import Units
+from funicular.model.units import dimensions as dim
 from funicular.solver.stated import hanging
 from funicular.solver.stated.check import ALLOWED
 from funicular.solver.stated.hanging import RIGHT_ANGLE, Hung

@@ -2,8 +2,8 @@
 
 import math
 
-from funicular.model.dimensions import LENGTH
-from funicular.model.forces import Forces, ForcesResult
+from funicular.model.kinds.forces import Forces, ForcesResult
+from funicular.model.units.dimensions import LENGTH
 from funicular.solver.stated.check import Check
 from funicular.solver.stated.loads import push
 

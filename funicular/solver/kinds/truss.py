@@ -2,7 +2,7 @@
 
 import math
 
-from funicular.model.truss import Truss, TrussResult
+from funicular.model.kinds.truss import Truss, TrussResult
 from funicular.solver.stated.check import Check
 from funicular.solver.stated.loads import point, push
 

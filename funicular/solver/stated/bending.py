@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from funicular.model.bending import Bent, Envelope, Greatest, Section
-from funicular.model.dimensions import FORCE, LENGTH
 from funicular.model.limits import SAME_PLACE
 from funicular.model.loads import Axle
 from funicular.model.results import Peak
+from funicular.model.results.bending import Bent, Envelope, Greatest, Section
 from funicular.model.units import Units
+from funicular.model.units.dimensions import FORCE, LENGTH
 from funicular.numerics import Array, Flags, Indices
 from funicular.solver.stated.check import Check
 from funicular.solver.stated.loads import Knots

@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from funicular.model.cable import HangingResult
-from funicular.model.dimensions import ANGLE, FORCE, LENGTH
 from funicular.model.given import Given
+from funicular.model.kinds.cable import HangingResult
 from funicular.model.piers import PierForces, Piers
 from funicular.model.results import Reaction
 from funicular.model.units import Units
+from funicular.model.units.dimensions import ANGLE, FORCE, LENGTH
 from funicular.numerics import Array
 from funicular.solver.stated.check import ALLOWED, ALLOWED_FOR_FUNCTIONS, Check
 from funicular.solver.stated.loads import Knots, Pair, point

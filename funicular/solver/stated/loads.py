@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from funicular.model.dimensions import ANGLE, FORCE, INTENSITY, LENGTH, STRESS
 from funicular.model.limits import SAME_PLACE
 from funicular.model.loads import Load
 from funicular.model.problem import Spanning
 from funicular.model.units import Units
+from funicular.model.units.dimensions import ANGLE, FORCE, INTENSITY, LENGTH, STRESS
 from funicular.numerics import Array, Indices
 
 Pair = tuple[float, float]

@@ -1,0 +1,268 @@
+"""The search among a cable's possible shapes for the one that meets its given fact."""
+
+import math
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from msgspec import structs
+
+from funicular.analysis.aiming import Aiming
+from funicular.analysis.shape import Family, Method, Shape
+from funicular.geometry import Point
+from funicular.model.errors import ProblemError
+from funicular.model.given import Condition
+from funicular.model.kinds.cable import CableSetup
+from funicular.model.loads.weight import VaryingWeight
+from funicular.model.units.dimensions import FORCE, LENGTH
+from funicular.numerics.roots import OutOfReach, hunt, survey
+
+# Beyond these a cable is over 100,000 spans long, and its shape hangs on the last digits of its loads.
+LEAST_PULL = 1e-6  # the horizontal force as a share of the loads
+MOST_TURNS = 28.0  # weight × span / horizontal force
+
+DEEPEST_OFFERED = 5.0  # in chords: nobody means a second shape that sags more, though `branch` still finds it
+_PULLS = (1e12, 1e9, 1e6, 1e4, 1e3, 300, 100, 30, *(10 * 0.7**i for i in range(20)), 5e-3, 2e-3, 5e-4, 1e-4, 1e-5)
+_DIPS = (1e-6, 1e-3, 0.1, *(step / 2 for step in range(1, 17)))  # see `Aiming`; the last is 1 in 1,500 off the upright
+_UNBOUNDED = ("sag", "lowest", "length", "unstretched_length")  # these go on growing as a cable slackens
+
+
+class Fit(NamedTuple):
+    setup: CableSetup
+    horizontal: float
+    shape: Shape
+    notes: tuple[str, ...] = ()
+
+    def point_at(self, x: float) -> Point:
+        return Point(x, self.setup.chord_at(x) - self.shape.read(x).depth)
+
+
+def fit(setup: CableSetup, method: Method, near: float | None = None) -> Fit:
+    """The shape that meets the setup's condition. Of several, the one whose horizontal force is `near`, if given."""
+    try:
+        if setup.condition.fact == "end_slopes" and not setup.free_end:
+            return _by_end_slopes(setup, method)
+        if not isinstance(setup.weight, VaryingWeight) or setup.free_end or not setup.loading.downward:
+            return _by_pull(setup, method, near)
+        if setup.condition.fact in ("horizontal", "max_tension", "slope"):  # two shapes may have one of these
+            with suppress(OutOfReach, ProblemError):
+                return _by_pull(setup, method, near)
+        return _by_first_slope(setup, method)
+    except OutOfReach:
+        raise setup.condition.too_slack(_slackest_value(setup, method), setup.units) from None
+
+
+def _by_pull(setup: CableSetup, method: Method, near: float | None) -> Fit:
+    family = method.family(setup)
+    pulls = [setup.condition.value] if setup.condition.fact == "horizontal" else method.direct(setup, family)
+    if pulls is None:
+        family = lru_cache(maxsize=3)(family)
+        pulls = _hunted(setup, family) if _monotonic(setup) else _surveyed(setup, family)
+    pull = _chosen(pulls, setup.condition, near)
+    if pull - setup.least_horizontal() < slackest_pull(setup) * (1 - 1e-9):
+        raise OutOfReach
+    shape = family(pull)
+    if isinstance(setup.weight, VaryingWeight):
+        _require_met(shape, setup)
+    return Fit(setup, pull, shape, _others(setup, family, pulls, pull) if near is None else ())
+
+
+def _by_first_slope(setup: CableSetup, method: Method) -> Fit:
+    """The tautest shape that fits, for a cable whose weight varies: its deep shapes share their pulls with others."""
+    condition, aiming = setup.condition, cache(Aiming(setup, method))
+    met: dict[float, float] = {}
+
+    def misfit(dip: float) -> float:
+        met[dip] = measure(aiming(dip)[1], setup) + _datum(setup) - condition.value
+        return met[dip]
+
+    dips, (low, high) = survey(misfit, _DIPS, one_root=True)
+    if not dips:
+        raise _unmet(setup, *(condition.value + each for each in (low, high, met[max(met)])))
+    return Fit(setup, *aiming(dips[0]))
+
+
+def _require_met(shape: Shape, setup: CableSetup) -> None:
+    """Under a varying weight the shapes may leap as the pull eases, and a search takes the leap for a root."""
+    condition = setup.condition
+    scale = {"max_tension": condition.value, "slope": 1.0, "max_slope": 1.0, "end_slopes": 1.0}
+    allowed = 1e-7 * max(scale.get(condition.fact, setup.chord + shape.slack()), abs(condition.value))
+    if condition.fact != "horizontal" and abs(measure(shape, setup) + _datum(setup) - condition.value) > allowed:
+        raise OutOfReach
+
+
+def _slackest_value(setup: CableSetup, method: Method) -> float | None:
+    """The given fact's value for about the slackest shape that can be solved."""
+    pull = setup.least_horizontal() + 1.01 * slackest_pull(setup)
+    if setup.condition.fact == "horizontal":
+        return pull if pull > setup.condition.value else None
+    if not setup.fixed_loads:
+        return None
+    return measure(method.family(setup)(pull), setup) + _datum(setup)
+
+
+def _chosen(pulls: Sequence[float], condition: Condition, near: float | None) -> float:
+    if near is not None:
+        return min(pulls, key=lambda pull: abs(math.log(pull / near)))
+    return min(pulls) if condition.deep else max(pulls)
+
+
+def _others(setup: CableSetup, family: Family, pulls: Sequence[float], chosen: float) -> tuple[str, ...]:
+    if len(pulls) == 1:
+        return ("Only one shape fits, so the branch changes nothing.",) if setup.condition.deep else ()
+    other, show = (max if setup.condition.deep else min)(pulls), setup.units.show
+    sag = family(other).read((setup.left.x + setup.right.x) / 2).depth
+    if other < chosen and abs(sag) > DEEPEST_OFFERED * setup.chord:
+        return ()
+    kind, branch = ("tauter", "taut") if other > chosen else ("deeper", "deep")
+    found = f"H = {show(other, FORCE)} and a sag of {show(sag, LENGTH)}"
+    return (f'A {kind} shape also fits, with {found}; add branch = "{branch}" to given to choose it.',)
+
+
+def _by_end_slopes(setup: CableSetup, method: Method) -> Fit:
+    """Send the cable out at the first slope, see where it arrives at the second, and put the support there."""
+    aim = Point(setup.right.x, setup.left.y + setup.condition.at * setup.span)
+    free = fit(structs.replace(setup, right=aim, free_end=True), method)
+    arrival = Point(aim.x, aim.y - free.shape.read(aim.x).depth)
+    held = structs.replace(setup, right=arrival)
+    return Fit(held, free.horizontal, method.family(held)(free.horizontal), free.notes)
+
+
+def _load(setup: CableSetup) -> float:
+    """The size of the loads that the cable itself carries."""
+    loading = setup.loading
+    on_supports = math.hypot(loading.down[0], loading.right[0]) + math.hypot(loading.down[-1], loading.right[-1])
+    return max(setup.sizes()[1] - on_supports, 1e-15 * on_supports)
+
+
+def slackest_pull(setup: CableSetup) -> float:
+    """The least horizontal force worth trying, in the part of the cable that has least."""
+    floor = LEAST_PULL * _load(setup) * setup.span / setup.chord
+    if setup.weight is None:
+        return floor
+    if not setup.loading.inclined:
+        return max(floor, setup.weight.mean * setup.span / MOST_TURNS)
+    loading = setup.loading
+    weights = setup.weight.mean * (loading.x[1:] - loading.x[:-1])
+    spare = setup.least_horizontal() + loading.right[0] - loading.right[:-1].cumsum()
+    while (weights / (floor + spare.clip(0))).sum() > MOST_TURNS:
+        floor *= 1.1
+    return floor
+
+
+def measure(shape: Shape, setup: CableSetup) -> float:
+    """The shape's value of the given fact; for a length, what it has over the chord's."""
+    return _MEASURES[setup.condition.fact](shape, setup)
+
+
+def _slope(shape: Shape, x: float) -> float:
+    reading = shape.read(x)
+    return reading.vertical / reading.horizontal
+
+
+_MEASURES: dict[str, Callable[[Shape, CableSetup], float]] = {
+    "sag": lambda shape, setup: shape.read(setup.condition.at).depth,
+    "slope": lambda shape, setup: _slope(shape, setup.condition.at),
+    "end_slopes": lambda shape, setup: _slope(shape, setup.right.x),
+    "horizontal": lambda shape, setup: shape.read(setup.left.x).horizontal,
+    "lowest": lambda shape, setup: setup.left.y + shape.extremes().lowest_rise,
+    "max_tension": lambda shape, _: shape.extremes().max_tension,
+    "max_slope": lambda shape, _: shape.extremes().max_slope,
+    "length": lambda shape, _: shape.slack(),
+    "unstretched_length": lambda shape, _: shape.slack() - shape.stretch(),
+    "spare": lambda shape, _: shape.slack() - shape.stretch(),
+}
+
+
+def _datum(setup: CableSetup) -> float:
+    return setup.chord if setup.condition.fact.endswith("length") else 0.0
+
+
+def _monotonic(setup: CableSetup) -> bool:
+    """Whether the fact is known to grow steadily as the cable slackens, so that one shape at most has it."""
+    if setup.condition.fact in ("max_tension", "slope") or isinstance(setup.weight, VaryingWeight):
+        return False
+    return setup.fixed_loads or setup.loading.downward
+
+
+def _hunted(setup: CableSetup, family: Family) -> list[float]:
+    condition, load, datum = setup.condition, _load(setup), _datum(setup)
+    target = condition.value - datum
+    taut = {
+        "lowest": min(setup.left.y, setup.right.y),
+        "max_slope": abs(setup.gradient),
+        "end_slopes": setup.gradient,
+    }.get(condition.fact, 0.0)
+    if condition.fact in ("sag", "end_slopes") and target <= taut:
+        raise condition.refusal(taut, math.inf, setup.units)
+
+    # Each misfit is nearly straight against the logarithm of the pull, so that a few secant steps find its root.
+    def misfit(level: float) -> float:
+        shape = family(math.exp(level))
+        if condition.fact in ("unstretched_length", "spare"):
+            slack, stretch = shape.slack(), shape.stretch()
+            return 2 * (slack - stretch - target) / (slack + abs(stretch) + abs(target))
+        ratio = (measure(shape, setup) - taut) / (target - taut)
+        return 2 * math.log((1 + ratio) / 2) if condition.fact == "lowest" else math.log(max(ratio, 1e-300))
+
+    start, rate = load, -1.0
+    if condition.fact in ("length", "unstretched_length", "spare") and target > 0:
+        start, rate = load * (setup.span / setup.chord) ** 2 * math.sqrt(setup.chord / 24 / target), -2.0
+    floor = slackest_pull(setup)
+    start = max(start, floor * (5 if setup.weight else 1))
+    bounds = (math.log(floor), math.log(load) + 140)
+    level = hunt(misfit, math.log(start), rate, bounds, 0.5 if setup.weight else 3.0, 1e-12)
+    if level is None:
+        slackest = measure(family(floor), setup) + datum
+        if condition.fact == "lowest" and slackest >= taut - 1e-9 * setup.chord:
+            raise condition.refusal(taut, taut, setup.units)
+        raise condition.too_slack(slackest, setup.units)
+    return [math.exp(level)]
+
+
+def _surveyed(setup: CableSetup, family: Family) -> list[float]:
+    condition, least, target = setup.condition, setup.least_horizontal(), setup.condition.value - _datum(setup)
+    varying, met = isinstance(setup.weight, VaryingWeight), {}
+
+    def misfit(level: float) -> float:
+        met[level] = measure(family(least + math.exp(level)), setup) - target
+        return met[level]
+
+    _require_telling(setup, family)
+    one_dip = condition.fact == "max_tension" and setup.loading.downward and not varying
+    # Slack shapes under a varying weight are slow to find, and mean nothing beyond the cable's given length.
+    steady = _datum(setup) > 0 or (setup.loading.downward and condition.fact not in ("max_tension", "slope"))
+    roots, (low, high) = survey(misfit, _levels(setup), one_dip, one_root=varying and steady)
+    if not roots:
+        raise _unmet(setup, *(condition.value + each for each in (low, high, met[min(met)])))
+    return [least + math.exp(level) for level in roots]
+
+
+def _levels(setup: CableSetup) -> list[float]:
+    """The logarithms of the pulls to survey, from taut to slack."""
+    floor, load = slackest_pull(setup), _load(setup)
+    # No tension is less than its horizontal component, so a greatest tension rules out every harder pull.
+    tops = [3 * max(setup.condition.value, load, floor)] if setup.condition.fact == "max_tension" else []
+    pulls = [pull * load for pull in _PULLS if floor * 1.05 < pull * load < min(tops, default=math.inf) / 1.05]
+    return [math.log(pull) for pull in (*tops, *pulls, floor)]
+
+
+def _require_telling(setup: CableSetup, family: Family) -> None:
+    """By symmetry a sag or a slope may be the same for every shape, and then rounding alone would pick one."""
+    condition = setup.condition
+    if condition.fact in ("sag", "slope", "end_slopes"):
+        pull = max(_load(setup), 5 * slackest_pull(setup))
+        first, second = (measure(family(setup.least_horizontal() + times * pull), setup) for times in (7.3, 2.0))
+        if abs(first - second) <= 1e-12 * (setup.chord if condition.fact == "sag" else 1 + abs(first)):
+            raise condition.refusal(first, first, setup.units)
+
+
+def _unmet(setup: CableSetup, low: float, high: float, slackest: float) -> ProblemError:
+    """Why no surveyed shape fits, from the range of their values and the value of the slackest."""
+    condition = setup.condition
+    if condition.fact == "lowest" and high - low <= 1e-9 * setup.chord:
+        return condition.refusal(low, low, setup.units)
+    if condition.fact in _UNBOUNDED and slackest == (low if condition.value < low else high):
+        return condition.too_slack(slackest, setup.units)
+    return condition.refusal(low, math.inf if condition.fact in ("max_tension", "horizontal") else high, setup.units)

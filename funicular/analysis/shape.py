@@ -1,0 +1,60 @@
+"""What either method must be able to say about a hanging cable."""
+
+from collections.abc import Callable
+from typing import NamedTuple, Protocol
+
+from funicular.model.kinds.cable import CableSetup
+from funicular.model.piers import PierForces, PierSetup
+from funicular.model.results import Reaction, Reactions
+from funicular.numerics import Array
+
+
+class Reading(NamedTuple):
+    """The cable at one x: its depth below the chord, and the tension's components, pulling to the right."""
+
+    depth: float
+    horizontal: float
+    vertical: float
+
+
+class Extremes(NamedTuple):
+    max_tension: float
+    min_tension: float
+    max_slope: float  # a tangent
+    lowest_x: float
+    lowest_rise: float  # above the left support
+
+
+class Shape(Protocol):
+    """A cable in equilibrium between its supports."""
+
+    def read(self, x: float, after: bool = False) -> Reading: ...
+
+    def stations(self) -> tuple[Array, Array, Array]:
+        """The depth at each station, and the tension's components at the start of each stretch."""
+
+    def distance(self, x: float) -> float:
+        """Along the cable from its left end."""
+
+    def slack(self) -> float:
+        """The length less its shadow on the chord, found without subtracting, which loses a taut cable's digits."""
+
+    def stretch(self) -> float:
+        """The length less the unstretched length."""
+
+    def extremes(self) -> Extremes: ...
+
+    def reactions(self) -> Reactions: ...
+
+
+Family = Callable[[float], Shape]
+
+
+class Method(NamedTuple):
+    """One way of solving cables."""
+
+    family: Callable[[CableSetup], Family]  # the shapes through both supports, by horizontal force at the left end
+    direct: Callable[
+        [CableSetup, Family], list[float] | None
+    ]  # the horizontal forces that fit, where no search is needed
+    pier: Callable[[PierSetup, Reading, Reaction], PierForces]  # a left pier, from the cable's end and its reaction

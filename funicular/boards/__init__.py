@@ -1,0 +1,1 @@
+"""Constructions recorded move by move, from the givens alone."""

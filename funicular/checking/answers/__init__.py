@@ -1,0 +1,1 @@
+"""Marking numbers, and naming the slip that a wrong one betrays."""

@@ -1,0 +1,1 @@
+"""Judging a hand drawing, move by move."""

@@ -1,0 +1,104 @@
+"""A judged sheet in the problem's own units: as a tracing to be drawn, and as the answers that it would give."""
+
+import numpy as np
+
+from funicular.checking.drawings.pencil import meet, size
+from funicular.checking.drawings.remarks import first_mistake
+from funicular.checking.drawings.sheet import Sheet
+from funicular.checking.drawings.yardstick import UP
+from funicular.model.tracing import Diagram, Place, Tracing
+from funicular.numerics import Array
+
+
+def tracing_of(sheet: Sheet) -> Tracing:
+    def whole(part: str) -> Array | None:
+        return _traced(sheet, part, sheet.parts[part]) if part in sheet.parts else None
+
+    def pair(part: str) -> Place | None:
+        return None if (point := whole(part)) is None else (point.item(0), point.item(1))
+
+    first = first_mistake(sheet.remarks)
+    mistake: tuple[Diagram, Place] | None = None
+    if first is not None and first.place is not None:
+        place = _traced(sheet, first.part, first.place)
+        mistake = "form" if first.part in sheet.polygons else "force", (place.item(0), place.item(1))
+    line = whole("load_line")
+    return Tracing(
+        length_per_mm=sheet.yard.length_per_mm,
+        force_per_mm=sheet.yard.force_per_mm,
+        funicular=whole("funicular"),
+        trial_funicular=whole("trial_funicular"),
+        load_line=None if line is None else line[:: sheet.line.frame.turn],
+        pole=pair("pole"),
+        trial_pole=pair("trial_pole"),
+        dividing_point=pair("dividing_point"),
+        mistake=mistake,
+        message=first.finding.message if first else "",
+    )
+
+
+def _traced(sheet: Sheet, part: str, on_sheet: Array) -> Array:
+    """At the stated scale, so that a mistake of scale shows."""
+    if part in sheet.polygons:
+        traced = (on_sheet - _origin(sheet, part)) * sheet.yard.length_per_mm
+    else:
+        traced = sheet.line.frame.read(on_sheet) * sheet.yard.force_per_mm
+    traced.flags.writeable = False
+    return traced
+
+
+def _origin(sheet: Sheet, part: str) -> Array:
+    polygon = sheet.polygons[part]
+    own = polygon.route.points[0] - polygon.traced[0]
+    if part == "funicular" or "funicular" not in sheet.polygons:
+        return np.asarray(own)
+    # A trial polygon measured from the same origin as the true one keeps its place beside it.
+    shared = _origin(sheet, "funicular")
+    return shared if abs(shared[0] - own[0]) < 3 and sheet.yard.upright else np.asarray(own)
+
+
+def read_off(sheet: Sheet) -> dict[str, float]:
+    """What the student would measure on their own sheet, under the results' paths."""
+    yard, points, pole = sheet.yard, sheet.line.points, sheet.point("pole")
+    forces = {f"F{name[1:]}": size(step) for name, step in zip(yard.names, np.diff(points, axis=0), strict=True)}
+    forces |= _force("resultant", points[-1])
+    start, end = -yard.on_supports[0], points[-1] + yard.on_supports[1]
+    if yard.fact and pole is not None:
+        rays = np.hypot(*(pole - points).T).tolist()
+        forces |= {key.format(i, i + 1): ray for i, ray in enumerate(rays) for key in ("segments.{0}.tension", "T{1}")}
+        forces |= {"horizontal": abs(pole.item(0)), "max_tension": max(rays), "min_tension": min(rays)}
+        forces["HB"] = abs((pole - points[-1]).item(0))
+        forces |= _force("reactions.left", start - pole) | _force("reactions.right", pole - end)
+    elif (mark := _dividing_point(sheet)) is not None:
+        forces |= _force("reactions.left", start - mark) | _force("reactions.right", mark - end)
+    return {path: value * yard.force_per_mm for path, value in forces.items()} | _shape(sheet)
+
+
+def _force(path: str, vector: Array) -> dict[str, float]:
+    return {f"{path}.fx": vector.item(0), f"{path}.fy": vector.item(1), f"{path}.magnitude": size(vector)}
+
+
+def _dividing_point(sheet: Sheet) -> Array | None:
+    if "dividing_point" in sheet.parts or sheet.closed is None:
+        return sheet.point("dividing_point")
+    pole, corners = sheet.closed
+    return meet(pole, corners[-1] - corners[0], np.zeros(2), UP)
+
+
+def _shape(sheet: Sheet) -> dict[str, float]:
+    polygon, yard, pole = sheet.polygons.get("funicular"), sheet.yard, sheet.point("pole")
+    corners = polygon.corners(yard) if polygon else None
+    if polygon is None or corners is None:
+        return {}
+    corners = (corners[0] + (corners - corners[0]) * polygon.placing.enlarged) * yard.length_per_mm
+    (x, y), strings = corners.T, np.diff(corners, axis=0)
+    depths = np.interp(x, x[[0, -1]], y[[0, -1]]) - y
+    if not yard.fact:  # a beam's moment is the pole distance times the intercept
+        pull = 0.0 if pole is None else pole.item(0) * yard.force_per_mm
+        return {"max_moment.value": float((pull * depths).max())}
+    found = {f"nodes.{i}.y": height for i, height in enumerate(y.tolist())}
+    found |= {f"segments.{i}.length": size(string) for i, string in enumerate(strings)}
+    angles = np.degrees(np.arctan2(strings[:, 1], strings[:, 0])).tolist()
+    found |= {f"segments.{i}.angle": angle for i, angle in enumerate(angles)} | {"max_slope": max(map(abs, angles))}
+    sag = float(np.interp((x[0] + x[-1]) / 2, x, depths))
+    return found | {"length": float(np.hypot(*strings.T).sum()), "sag": sag, "lowest.y": float(y.min())}

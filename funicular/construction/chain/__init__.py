@@ -1,0 +1,1 @@
+"""A curved cable, hung as a chain of short links."""

@@ -1,0 +1,79 @@
+"""A beam by construction: the closing line gives the reactions, and its intercepts with the funicular the moments."""
+
+import numpy as np
+from msgspec import Struct
+
+from funicular.analysis.beam import beam_result
+from funicular.analysis.bending import Held
+from funicular.construction.polygons.trial import Trial
+from funicular.geometry import Point
+from funicular.model.kinds.beam import BeamResult, BeamSetup
+from funicular.model.loads.loading import Loading
+from funicular.model.results import Reaction, Reactions
+from funicular.numerics import Array, Flags
+from funicular.numerics.quadrature import interval
+
+
+class ClosedFunicular:
+    """A funicular whose first and last strings are carried to the supports' verticals and joined."""
+
+    curved = False
+
+    def __init__(self, loading: Loading, left: float, right: float, pole: Point | None = None) -> None:
+        self.trial = trial = Trial(loading, pole)
+        self.first = Point(left, float(trial.slope(0.0)) * (left - trial.start.x))
+        self.last = Point(right, trial.end.y + float(trial.slope(trial.total)) * (right - trial.end.x))
+        self.dividing = trial.divide(self.first, self.last)
+        self.breaks: Array = np.unique([trial.start.x, left, right, trial.end.x])
+        self.smooth_between = self.breaks
+
+    def _zone(self, x: Array, after: Flags) -> tuple[Flags, Flags]:
+        """Whether a cut is past the left support, and past the right one."""
+        a, b = self.first.x, self.last.x
+        return np.where(after, x >= a, x > a), np.where(after, x >= b, x > b)
+
+    def base(self, x: Array, after: Flags) -> tuple[Array, Array]:
+        """The closing line or, over an overhang, the outer string: its height, and its mark on the load line."""
+        past_left, past_right = self._zone(x, after)
+        mark = np.where(past_right, self.trial.total, past_left * self.dividing)
+        pivot_x, pivot_y = (np.where(past_right, b, a) for a, b in zip(self.first, self.last, strict=True))
+        return pivot_y + self.trial.slope(mark) * (x - pivot_x), mark
+
+    def forces(self, x: Array, after: Flags) -> tuple[Array, Array]:
+        (base, base_mark), (ordinate, mark) = self.base(x, after), self.trial.at(x, after)
+        return base_mark - mark, self.trial.pole.x * (base - ordinate)
+
+    def holding(self, at: Array) -> tuple[Array, Array, Array]:
+        """The same figure for a unit load, with the pole at unit distance and the first ray level.
+
+        These are the closing line's slope, the last string's, and that string's depth at the right support.
+        """
+        return (self.last.x - at) / (self.last.x - self.first.x), np.ones(at.shape), self.last.x - at
+
+    def under(self, x: Array, after: Flags, held: Held, passed: Array, turning: Array) -> tuple[Array, Array]:
+        closing, last_slope, last_depth = held
+        past_left, past_right = self._zone(x, after)
+        on_last_string = last_depth + last_slope * (x - self.last.x)
+        base = np.where(past_right, on_last_string, past_left * closing * (x - self.first.x))
+        return np.where(past_right, last_slope, past_left * closing) - passed, base - turning
+
+    def normal(self, x: Array, after: Flags) -> Array:
+        """The loads' sideways parts lie along the beam. They have a load line of their own, which the pin closes."""
+        loading = self.trial.loading
+        marks = loading.right.cumsum()
+        return np.asarray(self._zone(x, after)[0] * marks[-1] - marks[interval(loading.x, x, after)])
+
+
+class BeamConstruction(Struct, frozen=True):
+    result: BeamResult
+    setup: BeamSetup
+    member: ClosedFunicular
+
+
+def construct(setup: BeamSetup, trial_pole: Point | None = None) -> BeamConstruction:
+    closed = ClosedFunicular(setup.loading, setup.left.x, setup.right.x, trial_pole)
+    sideways = setup.loading.right.cumsum().item(-1)
+    reactions = Reactions(
+        Reaction.of(-sideways, closed.dividing), Reaction.of(0.0, closed.trial.total - closed.dividing)
+    )
+    return BeamConstruction(beam_result(setup, closed, reactions), setup, closed)

@@ -1,0 +1,1 @@
+"""Funicular polygons of straight strings: the trial, the pole, and what is measured on them."""

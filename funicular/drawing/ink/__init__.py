@@ -1,0 +1,1 @@
+"""Pens, letters and symbols, and the canvas that takes them."""

@@ -1,0 +1,155 @@
+"""One diagram while it is being drawn: marks and labels in millimetres, each with the steps in which it shows."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from funicular.drawing.ink.lettering import LABEL, Runs
+from funicular.drawing.ink.themes import LETTERS, POINT, SHADE, Theme
+from funicular.numerics import Array
+from funicular.render.sheet import Circle, Mark, Stroke, Text
+
+GIVEN, FINISHED = 0, 1_000_000  # the stages before the first step and after the last
+UP, DOWN, LEFT, RIGHT = -1j, 1j, -1 + 0j, 1 + 0j
+
+
+class Stages(NamedTuple):
+    """The first and last stage at which something shows. Step n is stage n."""
+
+    first: int = GIVEN
+    last: int = FINISHED
+
+
+class Staged(NamedTuple):
+    mark: Mark
+    layer: int
+    stages: Stages
+    nuisance: float = 0.0
+
+
+class Spot(NamedTuple):
+    """Somewhere for a label: on the `toward` side of a point."""
+
+    point: complex
+    toward: complex
+    cost: float = 0.0
+    gap: float = 0.9
+
+
+class Dot(NamedTuple):
+    """Marks the point whose value a label gives."""
+
+    point: complex
+    colour: str
+    pen: str
+
+
+class Label(NamedTuple):
+    """Words to be placed. Where they do not fit, the `short` form is, and they go into the sheet's table instead."""
+
+    runs: Runs
+    colour: str
+    spots: Sequence[Spot]
+    size: float = LABEL
+    short: Runs | None = None
+    rank: int = 2  # the lowest is placed first
+    optional: bool = False  # says nothing that the sheet does not say elsewhere
+    stages: Stages = Stages()
+    dot: Dot | None = None  # drawn only if the label is
+
+
+class Box(NamedTuple):
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+    @classmethod
+    def around(cls, points: Iterable[complex]) -> "Box":
+        listed = list(points) or [0j]
+        x, y = [point.real for point in listed], [point.imag for point in listed]
+        return cls(min(x), min(y), max(x), max(y))
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.bottom - self.top
+
+    @property
+    def centre(self) -> complex:
+        return complex(self.left + self.right, self.top + self.bottom) / 2
+
+
+def unit(vector: complex, otherwise: complex = DOWN) -> complex:
+    return vector / abs(vector) if abs(vector) > 1e-300 else otherwise
+
+
+def extremities(mark: Mark) -> Sequence[complex]:
+    """Points whose bounding box is the mark's."""
+    if isinstance(mark, Stroke):
+        return mark.points
+    if isinstance(mark, Circle):
+        return mark.centre - mark.radius * (1 + 1j), mark.centre + mark.radius * (1 + 1j)
+    return mark.start - 0.8j * mark.size, mark.start + sum(run.width(mark.size) for run in mark.runs) + 0.9j
+
+
+class Canvas:
+    """A place is x + y·j with y downward. `origin` is the point of the problem that lies at 0."""
+
+    def __init__(self, theme: Theme, per_mm: float = 1.0, stretch: float = 1.0, origin: complex = 0j) -> None:
+        self.theme, self.per_mm, self.stretch, self.origin = theme, per_mm, stretch, origin
+        self.marks: list[Staged] = []
+        self.labels: list[Label] = []
+        self.stages = Stages()
+
+    def at(self, x: float, y: float) -> complex:
+        return complex(x - self.origin.real, (self.origin.imag - y) * self.stretch) / self.per_mm
+
+    def along(self, points: Array) -> list[complex]:
+        return [self.at(x, y) for x, y in points.tolist()]
+
+    def heading(self, fx: float, fy: float) -> complex:
+        """The direction on the sheet of a vector of the problem."""
+        return unit(complex(fx, -fy * self.stretch))
+
+    @contextmanager
+    def during(self, first: int, last: int = FINISHED) -> Iterator[None]:
+        before, self.stages = self.stages, Stages(first, last)
+        yield
+        self.stages = before
+
+    def line(self, pen: str, *points: complex, role: str = "", index: int | None = None) -> None:
+        nib = self.theme.nibs[pen]
+        stroke = Stroke(points, self.theme.pens[pen], None, role, index)
+        self.marks.append(Staged(stroke, nib.layer, self.stages, nib.nuisance))
+
+    def shape(self, pen: str, *points: complex, fill: str = "background", outlined: bool = True) -> None:
+        stroke = Stroke(points, self.theme.pens[pen] if outlined else None, self.theme.colours.get(fill, fill))
+        self.marks.append(Staged(stroke, self.theme.nibs[pen].layer, self.stages, math.inf))
+
+    def shade(self, points: Sequence[complex], colour: str, strength: float = 0.12) -> None:
+        self.marks.append(Staged(Stroke(tuple(points), None, self.theme.tint(colour, strength)), SHADE, self.stages))
+
+    def dot(
+        self, centre: complex, radius: float, fill: str | None = "background", pen: str = "outline", role: str = ""
+    ) -> None:
+        circle = Circle(centre, radius, self.theme.pens[pen], fill and self.theme.colours[fill], role)
+        self.marks.append(Staged(circle, POINT, self.stages, math.inf))
+
+    def text(self, start: complex, runs: Runs, colour: str = "ink", size: float = LABEL) -> None:
+        """Text in a place that is known to be clear."""
+        self.marks.append(Staged(Text(start, runs, size, self.theme.colours[colour]), LETTERS, self.stages, math.inf))
+
+    def label(self, label: Label) -> None:
+        self.labels.append(label._replace(stages=self.stages))
+
+    def box(self) -> Box:
+        return Box.around([point for each in self.marks for point in extremities(each.mark)])
+
+    def include(self, other: "Canvas", at: complex) -> None:
+        """Copy in another canvas, whose labels have been placed."""
+        self.marks += [Staged(each.mark.moved(at), each.layer, each.stages, each.nuisance) for each in other.marks]

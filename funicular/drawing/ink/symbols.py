@@ -1,0 +1,90 @@
+"""Arrows, supports, hinges and dimensions, as a textbook draws them."""
+
+import cmath
+
+from funicular.drawing.ink.canvas import DOWN, UP, Canvas, Label, unit
+from funicular.drawing.ink.lettering import SMALL, Runs
+from funicular.drawing.labels.spots import beside
+
+ARROW = 14.0  # in the form diagram, every force is drawn this long
+HEAD = 2.8
+
+
+def _head(tip: complex, neck: complex) -> tuple[complex, complex, complex]:
+    barb = (tip - neck) * 0.32j
+    return tip, neck + barb, neck - barb
+
+
+def arrow(
+    canvas: Canvas, tail: complex, tip: complex, pen: str = "external", head: float = HEAD, back: bool = False
+) -> None:
+    """The head shrinks on a short arrow, and the line stops inside it, for a sharp tip. `back` turns it round."""
+    tail, tip = (tip, tail) if back else (tail, tip)
+    head = min(head, 0.6 * abs(tip - tail))
+    if head < 0.5:
+        canvas.line(pen, tail, tip)
+        return
+    neck = tip - unit(tip - tail) * head
+    canvas.line(pen, tail, neck)
+    canvas.shape(pen, *_head(tip, neck), fill=canvas.theme.nibs[pen].colour, outlined=False)
+
+
+def ground(canvas: Canvas, centre: complex, into: complex = DOWN, half: float = 3.4) -> None:
+    """A hatched line; the earth is on the `into` side."""
+    along = into * -1j
+    canvas.line("outline", centre - along * half, centre + along * half)
+    count = round(half * 1.5)
+    for index in range(count):
+        foot = centre + along * (1 - half + (2 * half - 1.3) * index / (count - 1))
+        canvas.line("hatch", foot, foot - along + into * 1.2)
+
+
+def pin(canvas: Canvas, point: complex, into: complex = DOWN) -> None:
+    foot, along = point + 3.8 * into, 2.2j * into
+    canvas.shape("outline", point, foot + along, foot - along)
+    ground(canvas, foot, into)
+
+
+def turning(canvas: Canvas, centre: complex, radius: float, toward: complex, counter_clockwise: bool) -> complex:
+    """A moment, as a curved arrow on one side of a point. Returns the arrow's tip."""
+    turns = [(-1 if counter_clockwise else 1) * step / 10 for step in range(-8, 9)]  # y runs downward
+    arc = [centre + radius * unit(toward) * cmath.rect(1, turn) for turn in turns]
+    canvas.line("external", *arc)
+    tip = arc[-1] + unit(arc[-1] - arc[-2]) * 2.4
+    canvas.shape("external", *_head(tip, arc[-1]), fill="external", outlined=False)
+    return tip
+
+
+def roller(canvas: Canvas, point: complex) -> None:
+    canvas.shape("outline", point, point - 2.2 + 2.9j, point + 2.2 + 2.9j)
+    for offset in (-1.3, 1.3):
+        canvas.dot(point + offset + 3.5j, 0.55)
+    ground(canvas, point + 4.1j)
+
+
+def hinge(canvas: Canvas, point: complex, radius: float = 0.8) -> None:
+    canvas.dot(point, radius)
+
+
+def cross(canvas: Canvas, point: complex) -> None:
+    for arm in (1.3, 1.3j):
+        canvas.line("outline", point - arm, point + arm)
+
+
+def tick(canvas: Canvas, point: complex) -> None:
+    canvas.line("tick", point - 0.8 + 0.8j, point + 0.8 - 0.8j)
+
+
+def dimension(canvas: Canvas, start: complex, end: complex, runs: Runs, toward: complex = UP) -> None:
+    canvas.line("dimension", start, end)
+    tick(canvas, start)
+    tick(canvas, end)
+    measure(canvas, start, end, runs, toward)
+
+
+def measure(canvas: Canvas, start: complex, end: complex, runs: Runs, toward: complex = UP) -> None:
+    """The figure on a dimension line."""
+    shares = (0.5,) if abs(end - start) < 16 else (0.5, 0.38, 0.62, 0.25, 0.75)
+    spots = beside(start, end, toward, shares, 0.6 if start.imag == end.imag else 1.0)
+    further = [spot._replace(cost=spot.cost + 3, gap=1.6) for spot in spots[:2]]
+    canvas.label(Label(runs, "construction", [*spots, *further], SMALL, rank=1))

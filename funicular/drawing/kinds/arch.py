@@ -1,0 +1,257 @@
+"""An arch's sheet."""
+
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from funicular.boards.common_steps import shown
+from funicular.boards.figure import Figure
+from funicular.boards.steps import Move, Step, force
+from funicular.construction.kinds.arch import ArchConstruction
+from funicular.drawing.ink import symbols
+from funicular.drawing.ink.canvas import DOWN, GIVEN, LEFT, RIGHT, UP, Canvas, Label, unit
+from funicular.drawing.ink.lettering import symbol, valued, words
+from funicular.drawing.labels.spots import around, beside, by_curve
+from funicular.drawing.options import Options
+from funicular.drawing.page.scales import Scales
+from funicular.drawing.parts import curves, graphs, loads, sections
+from funicular.drawing.parts.bodies import corners_of
+from funicular.drawing.parts.common import Facts, force_diagram, name_support, reaction, remark
+from funicular.drawing.parts.hanging import level_difference
+from funicular.drawing.parts.loads import Arrows
+from funicular.drawing.parts.moves import Painter
+from funicular.drawing.parts.script import Script, clipped, scripted, sense
+from funicular.drawing.subject import Diagram, Fact, Note, Subject, given
+from funicular.model.axis import CircularAxis, height
+from funicular.model.kinds.arch import ArchResult, ArchSetup
+from funicular.model.units.dimensions import FORCE, INTENSITY, LENGTH, MOMENT
+from funicular.numerics import Array
+from funicular.solver.solution import Working
+
+_NAMES = {3: "Three-hinged arch", 2: "Two-hinged arch", 0: "Fixed arch"}
+
+
+class Form(NamedTuple):
+    built: ArchConstruction
+    axis: Array
+    script: Script
+    arrows: Arrows
+    facts: Facts
+    under: list[curves.Graph]
+
+    @property
+    def setup(self) -> ArchSetup:
+        return self.built.setup
+
+    @property
+    def shaped(self) -> int:
+        """The stage from which the axis is known: a funicular arch's is the answer."""
+        return GIVEN if self.setup.axis is not None else self.script.stage_of("string", "curve")
+
+    def on_axis(self, canvas: Canvas, x: float) -> complex:
+        return canvas.at(x, height(self.built.thrust.strips.axis, np.array([x])).item())
+
+    @property
+    def ring(self) -> float:
+        """Half the depth that is drawn. A ring as deep as half the span would hide everything else."""
+        thickness = self.setup.thickness or 0.0
+        return thickness / 2 if 1e-4 < thickness / self.setup.span < 0.5 else 0.0
+
+    def paint(self, canvas: Canvas, scales: Scales) -> None:
+        setup, thrust = self.setup, self.script.moves("form", "string", "curve", "corner")
+        Painter(canvas, self.script, "form").paint()
+        with canvas.during(self.shaped):
+            self._rib(canvas)
+            sections.mark(canvas, setup.sections, lambda x: self.on_axis(canvas, x))
+        bottom = max(canvas.at(0, min(setup.left.y, setup.right.y)).imag + 22, canvas.box().bottom + 8)
+        top = canvas.at(0, float(np.vstack([self.axis, *(m.points for m in thrust)])[:, 1].max()) + self.ring).imag
+        self._supports(canvas)
+        self._loads(canvas, top, loads.load_blocks(canvas, setup.loading, setup.units, top - 5.5))
+        self._dimensions(canvas, top, bottom)
+        if setup.axis is not None and (lines := self.script.moves("form", "string", "curve")):
+            with canvas.during(self.script.stage_of("string", "curve")):
+                points = canvas.along(np.vstack([line.points for line in lines]))
+                remark(canvas, by_curve(points, 0.8, DOWN), "thrust line", sense(lines[0]))
+        loads.draw_train(canvas, setup)
+        curves.draw_graphs(canvas, self.under)
+
+    def _dimensions(self, canvas: Canvas, top: float, level: float) -> None:
+        setup = self.setup
+        corners = list(setup.axis.corners) if setup.axis is not None and len(setup.axis.corners) < 6 else []
+        hinges = [] if setup.hinge is None else [setup.hinge]
+        places = loads.stations(setup.loading, self.arrows, setup.crown.x, *corners, *hinges)
+        loads.dimension_chain(canvas, places, level, setup.units)
+        for x in places:
+            secret = self.shaped and places[0] < x < places[-1]
+            loads.line_of_action(canvas, x, level + 1.5, top if secret else self.on_axis(canvas, x).imag + 2)
+        with canvas.during(GIVEN, self.shaped - 1):
+            symbols.cross(canvas, canvas.at(*setup.crown))
+        self._heights(canvas, corners)
+
+    def _rib(self, canvas: Canvas) -> None:
+        setup = self.setup
+        if not self.ring:
+            canvas.line("structure", *canvas.along(self.axis), role="axis")
+        else:
+            for half, pen, strength in ((self.ring, "outline", 0.1), (self.ring / 3, "construction", 0.24)):
+                band = shapely.buffer(shapely.LineString(self.axis), half, cap_style="flat", join_style="mitre")
+                outline = canvas.along(shapely.get_coordinates(shapely.get_exterior_ring(shapely.get_parts(band)[0])))
+                canvas.shade(outline, "construction", strength)
+                canvas.line(pen, *outline)
+            canvas.line("action", *canvas.along(self.axis), role="axis")
+        if setup.hinge is not None:
+            point = self.on_axis(canvas, setup.hinge)
+            symbols.hinge(canvas, point, 1.1)
+            remark(canvas, around(point, DOWN + RIGHT, 2.0), "hinge")
+
+    def _supports(self, canvas: Canvas) -> None:
+        setup, result, rib = self.setup, self.built.result, canvas.along(self.axis)
+        ends = (("A", rib[:2], result.reactions.left, LEFT), ("B", rib[:-3:-1], result.reactions.right, RIGHT))
+        half = max(3.4, self.ring / canvas.per_mm + 1.5)
+        for name, (point, inner), held, outward in ends:
+            if setup.hinges == 0:
+                symbols.ground(canvas, point, unit(point - inner), half)
+            else:
+                (symbols.roller if setup.tie and name == "B" else symbols.pin)(canvas, point)
+                symbols.hinge(canvas, point, 1.0)
+            name_support(canvas, point, name, outward)
+            with canvas.during(len(self.script.captions)):
+                if self.facts.matters(held.magnitude):
+                    called = f"{'R' if self.facts.matters(held.fx) else 'V'}_{name}"
+                    reaction(canvas, point, held.fx, held.fy, called, DOWN + outward, 6.2 if setup.hinges else 2.5)
+                if held.moment and self.facts.matters(held.moment, MOMENT):
+                    tip = symbols.turning(canvas, point, half + 4, point - inner, held.moment > 0)
+                    canvas.label(Label(symbol(f"M_{name}"), "external", around(tip, tip - point, 1.0)))
+        if setup.tie:
+            canvas.line("tension" if (result.tie or 0) >= 0 else "compression", rib[0], rib[-1], role="tie")
+            canvas.label(Label(words("tie"), "tension", beside(rib[0], rib[-1], DOWN, (0.42, 0.58, 0.3, 0.7)), rank=4))
+
+    def _loads(self, canvas: Canvas, top: float, blocks: float) -> None:
+        for load in self.arrows.loads:
+            point, thick = self.on_axis(canvas, load.x), self.ring / canvas.per_mm
+            if self.shaped and load.number:
+                with canvas.during(GIVEN, self.shaped - 1):
+                    self.arrows.draw(canvas, load, complex(point.real, top), pushing=load.fy <= 0)
+            with canvas.during(self.shaped if load.number else GIVEN):
+                # An arrow that would end among the load blocks reaches clear above them.
+                tail = point.imag - thick - self.arrows.length
+                more = tail - blocks if self.setup.loading.spread and not load.fx and blocks < tail < top + 2 else 0.0
+                self.arrows.draw(canvas, load, point, pushing=load.fy <= 0, gap=1.0 + thick, more=more)
+                if load.name and self.arrows.names(load):
+                    loads.name_point(canvas, point, load.name, DOWN)
+
+    def _heights(self, canvas: Canvas, corners: list[float]) -> None:
+        setup = self.setup
+        lower = min(setup.left, setup.right, key=lambda support: support.y)
+        for x in corners or [setup.crown.x]:
+            y = setup.crown.y if x == setup.crown.x else height(self.built.thrust.strips.axis, np.array([x])).item()
+            loads.height_dimension(
+                canvas, canvas.at(*lower), canvas.at(x, y), self.facts.show(abs(y - lower.y), LENGTH)
+            )
+        level_difference(
+            canvas, setup.left, setup.right, self.facts.show(abs(setup.right.y - setup.left.y), LENGTH), above=False
+        )
+
+
+def _axis(built: ArchConstruction) -> Array:
+    strips = built.thrust.strips
+    corners = strips.axis.parameter(np.array(strips.axis.corners))
+    t = np.union1d(np.linspace(strips.t[0], strips.t[-1], 161), corners)
+    t = t[np.diff(t, prepend=-np.inf) > 1e-9 * (t[-1] - t[0])]
+    return np.column_stack(strips.axis.trace(t, t)[:2])
+
+
+def _turned_over(built: ArchConstruction, figure: Figure, axis: Array) -> Step:
+    """The cable under the same loads: the arch mirrored in its lower support's level, with every force reversed."""
+    level = min(built.setup.left.y, built.setup.right.y)
+    cable = Move("form", "curve", [0.0, 2 * level] + axis * [1.0, -1.0], axial=1.0)
+    pole, marks = (-figure.pole.x, figure.pole.y), figure.loads.points * [-1.0, 1.0]
+    rays = [force("fan" if 0 < i < len(marks) - 1 else "ray", marks[i], pole, axial=1.0) for i in shown(len(marks))]
+    caption = "Mirror the pole in the load line, and the same loads hang a cable: the arch is that cable turned over."
+    return Step(caption, (cable, *rays, force("other-pole", pole, name="O″")))
+
+
+def _graphs(built: ArchConstruction) -> list[curves.Graph]:
+    setup, result, member = built.setup, built.result, built.member
+    thrust, places = built.thrust, graphs.cuts(setup, member, result)
+    along = graphs.normal_graph(setup, lambda x, after: thrust.cut(*thrust.strips.find(x, after)).normal, *places)
+    return [
+        *along,
+        *graphs.bending_graphs(setup, member, result),
+        *graphs.influence_graphs(setup, result, result.influence),
+    ]
+
+
+def _facts(setup: ArchSetup, result: ArchResult, facts: Facts) -> list[Fact]:
+    found = [
+        *facts.horizontal(result.horizontal, float(setup.loading.right[1:-1].sum())),
+        *facts.upward(result.reactions),
+    ]
+    if result.tie is not None:
+        found.append(Fact(words(f"tie {facts.show(result.tie, FORCE)}"), "tension"))
+    for name, held in (("M_A", result.reactions.left), ("M_B", result.reactions.right)):
+        if held.moment and facts.matters(held.moment, MOMENT):
+            way = "counter-clockwise" if held.moment > 0 else "clockwise"
+            found.append(Fact(valued(name, f"{facts.show(abs(held.moment), MOMENT)} {way}"), "external"))
+    return facts.bending(found if setup.loading.size or setup.weight else [], result)
+
+
+def _shape(setup: ArchSetup) -> str:
+    if setup.axis is None:
+        return "to be funicular: it must not bend under these loads"
+    return (
+        "circular"
+        if isinstance(setup.axis, CircularAxis)
+        else "a polygon"
+        if len(setup.axis.knots) > 2
+        else "a parabola"
+    )
+
+
+def _notes(form: Form) -> list[Note]:
+    setup, result, facts = form.setup, form.built.result, form.facts
+    notes = [given(f"The axis is {_shape(setup)}."), *(map(given, result.notes[:1]) if setup.hinges != 3 else ())]
+    if setup.weight:
+        notes.append(given(f"The arch weighs {facts.show(setup.weight, INTENSITY)} along its axis."))
+    if setup.thickness is not None and (line := result.thrust_line) is not None:
+        drawn = "; its middle third is shaded darker" if form.ring else ", and is not drawn"
+        notes.append(given(f"The ring is {facts.show(setup.thickness, LENGTH)} deep{drawn}."))
+        verdicts = [
+            f"stays within the {zone}" if x is None else f"first leaves the {zone} at x = {facts.show(x, LENGTH)}"
+            for zone, x in (("middle third", line.leaves_middle_third), ("ring", line.leaves_ring))
+        ]
+        notes.append(Note(f"The thrust line {verdicts[0] if line.in_middle_third else ', and '.join(verdicts)}."))
+    notes += [*form.arrows.notes(), *sections.notes(setup.sections, facts), *graphs.train_notes(setup, result)]
+    return [*notes, *form.script.notes]
+
+
+def subject(work: Working, options: Options) -> Subject:
+    built = work.construction
+    assert isinstance(built, ArchConstruction)
+    setup, result, axis, facts = built.setup, built.result, _axis(built), Facts(built.setup)
+    arrows, steps = Arrows.on_span(setup.loading, setup.units, ends_numbered=False), work.steps
+    if options.with_cable and work.figure:  # its rays take the place of the reactions beside the load line
+        last = Step(steps[-1].caption, tuple(move for move in steps[-1].moves if move.role != "reaction"))
+        steps = (*steps[:-1], last, _turned_over(built, work.figure, axis))
+    script = scripted(steps, options, setup.units, arrows.count, UP)
+    drawn = np.vstack((axis, steps[-1].moves[0].points)) if options.with_cable else axis
+    script = clipped(script, drawn, 0.45 * float(np.ptp(axis, axis=0).max()))
+    under = _graphs(built) if options.graphs and not options.with_cable else []
+    form = Form(built, axis, script, arrows, facts, graphs.kept(under, options))
+    names = [load.name for load in arrows.loads if load.number]
+    return Subject(
+        name=_NAMES[setup.hinges].replace(" arch", " tied arch" if setup.tie else " arch"),
+        form=Diagram(script.points("form", axis), form.paint, 14 + 20j + 14j * len(form.under)),
+        force=force_diagram(script),
+        captions=script.captions,
+        wanted=script.asking(
+            f"Find the reactions, the {'axis' if setup.axis is None else 'thrust line'} and the forces in the rib."
+        ),
+        facts=_facts(setup, result, facts),
+        entries=[*arrows.entries(), *script.entries()],
+        sections=sections.entries(result.sections, facts),
+        notes=_notes(form),
+        insets=graphs.set_apart(under, options),
+        bodies=corners_of(work.figure, names) if options.joints else (),
+    )

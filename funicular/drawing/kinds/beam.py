@@ -1,0 +1,170 @@
+"""A beam's sheet. Its shear diagram is projected from the load line, and its funicular is the moment diagram."""
+
+from typing import NamedTuple
+
+import numpy as np
+from msgspec import structs
+
+from funicular.boards.kinds.beam import drop
+from funicular.boards.steps import Move
+from funicular.construction.kinds.beam import BeamConstruction
+from funicular.drawing.ink import symbols
+from funicular.drawing.ink.canvas import DOWN, LEFT, RIGHT, UP, Canvas, Label
+from funicular.drawing.ink.lettering import symbol, valued
+from funicular.drawing.labels.spots import around
+from funicular.drawing.options import Options
+from funicular.drawing.page.scales import Scales
+from funicular.drawing.parts import curves, graphs, loads, sections
+from funicular.drawing.parts.bodies import corners_of
+from funicular.drawing.parts.common import Facts, array_of, force_diagram, name_support, reaction
+from funicular.drawing.parts.loads import Arrows
+from funicular.drawing.parts.moves import Painter
+from funicular.drawing.parts.script import MOST_NAMED, Script, scripted
+from funicular.drawing.subject import Diagram, Note, Projection, Subject
+from funicular.model.results import Peak
+from funicular.model.units.dimensions import FORCE, MOMENT
+from funicular.solver.solution import Working
+
+UNDER_BEAM = 31.0  # the room that supports, reactions and dimensions take
+
+
+class Form(NamedTuple):
+    built: BeamConstruction
+    script: Script
+    arrows: Arrows
+    facts: Facts
+    shear: curves.Graph | None
+    under: list[curves.Graph]
+
+    def paint(self, canvas: Canvas, scales: Scales) -> Projection | None:
+        beam = canvas.at(*self.built.setup.left).imag
+        self._beam(canvas, beam)
+        projection, lowered = None, 0.0
+        if self.shear is not None:
+            projection, bottom = self._shear(canvas, self.shear, beam + UNDER_BEAM, canvas.stretch / scales.force)
+            polygon = np.vstack([move.points for move in self.script.moves("form", "intercept")])
+            lowered = bottom + 17 - canvas.at(0, float(polygon[:, 1].max())).imag
+            with canvas.during(self.script.stage_of("intercept")):
+                self._heading(canvas, bottom + 9, "Bending moment", "H × the shaded intercept")
+        self._funicular(canvas, lowered)
+        loads.draw_train(canvas, self.built.setup)
+        curves.draw_graphs(canvas, self.under)
+        return projection
+
+    def _beam(self, canvas: Canvas, level: float) -> None:
+        setup, reactions = self.built.setup, self.built.result.reactions
+        first, last = (complex(canvas.at(setup.loading.x.item(i), 0).real, level) for i in (0, -1))
+        canvas.line("structure", first, last, role="beam")
+        for name, support, held, outward in (
+            ("A", setup.left, reactions.left, LEFT),
+            ("B", setup.right, reactions.right, RIGHT),
+        ):
+            point = canvas.at(*support) + 0.5j
+            (symbols.pin if name == "A" else symbols.roller)(canvas, point)
+            name_support(canvas, point, name, outward)
+            with canvas.during(self.script.stage_of("intercept") - 1):
+                if self.facts.matters(held.fy):
+                    reaction(canvas, point, 0.0, held.fy, f"V_{name}", DOWN + outward, 5.8, 9.0)
+                if self.facts.matters(held.fx):
+                    reaction(canvas, point + 1.6j, held.fx, 0.0, f"H_{name}", outward, 2.0, 9.0)
+        sections.mark(canvas, setup.sections, lambda x: complex(canvas.at(x, 0).real, level))
+        blocks = loads.load_blocks(canvas, setup.loading, setup.units, level - 0.8)
+        for load in self.arrows.loads:
+            point = complex(canvas.at(load.x, 0).real, level)
+            self.arrows.draw_clear_of_beam(canvas, load, point, more=max(level - blocks - 12, 0))
+            if load.name and self.arrows.names(load):
+                loads.name_point(canvas, point, load.name, DOWN + RIGHT)
+        places = loads.stations(setup.loading, self.arrows, setup.left.x, setup.right.x)
+        loads.dimension_chain(canvas, places, level + UNDER_BEAM - 10, setup.units)
+        for x in places:
+            loads.line_of_action(canvas, x, level + 3, level + UNDER_BEAM - 8.5)
+
+    def _heading(self, canvas: Canvas, level: float, title: str, remark: str) -> float:
+        first, last = (canvas.at(self.built.setup.loading.x.item(end), 0).real for end in (0, -1))
+        return curves.heading(canvas, complex(first, level), title, remark, last - first)
+
+    def _shear(self, canvas: Canvas, graph: curves.Graph, top: float, per_force: float) -> tuple[Projection, float]:
+        """Also returns the lowest level that the diagram reaches."""
+        (curve,), setup, dividing = graph.curves, self.built.setup, self.built.member.dividing
+        with canvas.during(len(self.script.captions)):
+            top = self._heading(canvas, top, graph.title, f"{graph.remark}, to the force scale")
+        base = top + 7 + max(float(curve.values.max()), 0) * per_force
+        with canvas.during(len(self.script.captions)):
+            curves.draw_curves(canvas, graph, base, per_force)
+        corners = [complex(canvas.at(setup.right.x, 0).real, base)]
+        if not setup.loading.spread and self.arrows.count <= MOST_NAMED:
+            ends = setup.loading.x[(setup.loading.x > setup.left.x) & (setup.loading.x <= setup.right.x)]
+            levels = self.built.member.forces(ends, np.array(False))[0].tolist()
+            corners += [complex(canvas.at(x, 0).real, base - v * per_force) for x, v in zip(ends, levels, strict=True)]
+        bottom = base - min(float(curve.values.min()), 0) * per_force + 2
+        return Projection(base - dividing * per_force, corners, len(self.script.captions)), bottom
+
+    def _funicular(self, canvas: Canvas, lowered: float) -> None:
+        """The lines of action are upright, so the funicular may slide down them to make room for the shear."""
+        setup, result, sink = self.built.setup, self.built.result, lowered * canvas.per_mm / canvas.stretch
+
+        def slid(move: Move) -> Move:
+            below = move.points[:, 1:] < setup.left.y
+            return structs.replace(move, points=move.points - np.array([0.0, sink]) * below)
+
+        staged = tuple((slid(move), at) for move, at in self.script.staged if move.diagram == "form")
+        Painter(canvas, structs.replace(self.script, staged=staged), "form").paint()
+        if staged and not setup.train:
+            with canvas.during(self.script.stage_of("intercept")):
+                self._intercept(canvas, "M_max", result.max_moment, sink)
+                self._intercept(canvas, "M_min", result.min_moment, sink)
+
+    def _intercept(self, canvas: Canvas, name: str, peak: Peak, sink: float) -> None:
+        if not self.facts.matters(peak.value, MOMENT):
+            return
+        closed, x = self.built.member, np.array([peak.x])
+        heights = closed.base(x, np.array(False))[0].item(), closed.trial.at(x)[0].item()
+        base, point = (canvas.at(peak.x, y + drop(self.built.setup, closed) - sink) for y in heights)
+        canvas.line("envelope", base, point)
+        spots = around(point, DOWN if peak.value > 0 else UP, 1.2)
+        canvas.label(Label(valued(name, self.facts.show(peak.value, MOMENT)), "ink", spots, short=symbol(name), rank=1))
+
+
+def _notes(form: Form) -> list[Note]:
+    setup, result = form.built.setup, form.built.result
+    notes = [*form.arrows.notes(), *sections.notes(setup.sections, form.facts), *form.script.notes]
+    if setup.loading.inclined:
+        notes.append(Note("The load line has the loads' upright parts, which alone bend the beam."))
+    return [*notes, *graphs.train_notes(setup, result)]
+
+
+def subject(work: Working, options: Options) -> Subject:
+    built = work.construction
+    assert isinstance(built, BeamConstruction)
+    setup, result, facts = built.setup, built.result, Facts(built.setup)
+    arrows = Arrows.on_span(setup.loading, setup.units, ends_numbered=True)
+    script = scripted(work.steps, options, setup.units, arrows.count)
+    shear, moment = graphs.bending_graphs(setup, built.member, result)
+    form, height = Form(built, script, arrows, facts, None, []), 0.0
+    if (options.graphs or options.steps) and script.captions and not setup.train:
+        form, height = form._replace(shear=shear), float(np.ptp(shear.curves[0].values))
+    elif options.graphs:
+        form = form._replace(under=[shear, moment, *graphs.influence_graphs(setup, result, None)])
+    if options.graphs and setup.loading.inclined:
+        along = graphs.normal_graph(setup, built.member.normal, *graphs.cuts(setup, built.member, result))
+        form = form._replace(under=[*along, *form.under])
+    form, insets = form._replace(under=graphs.kept(form.under, options)), graphs.set_apart(form.under, options)
+    ends = array_of(*((x, setup.left.y) for x in setup.loading.x[[0, -1]].tolist()))
+    push = result.reactions.left.fx
+    standing = [
+        *facts.upward(result.reactions),
+        *([facts.of("H_A", push, FORCE, "external")] if facts.matters(push) else []),
+    ]
+    return Subject(
+        name="Beam",
+        form=Diagram(script.points("form", ends), form.paint, 6 + 35j + 18j * len(form.under), height),
+        force=force_diagram(script),
+        captions=script.captions,
+        wanted=script.asking("Find the reactions, and draw the diagrams of shear and moment."),
+        facts=facts.bending(standing if setup.loading.size else [], result),
+        sections=sections.entries(result.sections, facts, without=() if setup.loading.inclined else ("normal",)),
+        entries=arrows.entries(),
+        insets=insets,
+        notes=_notes(form),
+        bodies=corners_of(work.figure, real=False) if options.joints else (),
+    )

@@ -1,0 +1,165 @@
+"""A suspension bridge's sheet."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from funicular.boards.kinds.bridge import deck_level
+from funicular.construction.kinds.bridge import BridgeConstruction
+from funicular.drawing.ink import symbols
+from funicular.drawing.ink.canvas import DOWN, FINISHED, LEFT, RIGHT, UP, Canvas
+from funicular.drawing.ink.lettering import words
+from funicular.drawing.labels.spots import around
+from funicular.drawing.options import Options
+from funicular.drawing.page.scales import Scales
+from funicular.drawing.parts import curves, graphs, hanging, loads, piers, sections
+from funicular.drawing.parts.common import Facts, array_of, force_diagram, reaction, remark
+from funicular.drawing.parts.loads import Arrows
+from funicular.drawing.parts.moves import Painter
+from funicular.drawing.parts.script import Script, clipped, scripted
+from funicular.drawing.subject import Diagram, Fact, Note, Subject, given
+from funicular.geometry import Point
+from funicular.model.kinds.bridge import THEORIES
+from funicular.model.units.dimensions import FORCE, INTENSITY, LENGTH, MOMENT
+from funicular.solver.solution import Working
+
+GIRDER = 1.8  # its depth on the sheet
+
+
+class Form(NamedTuple):
+    built: BridgeConstruction
+    script: Script
+    arrows: Arrows
+    towers: list[piers.Tower]
+    deck: float
+    facts: Facts
+    under: list[curves.Graph]
+
+    def paint(self, canvas: Canvas, scales: Scales) -> None:
+        setup, cable = self.built.setup, self.built.cable.setup
+        Painter(canvas, self.script, "form").paint()
+        deck = canvas.at(0, self.deck).imag
+        level = canvas.box().top - 9
+        hinges = [] if setup.hinge is None else [setup.hinge]
+        places = loads.stations(setup.loading, self.arrows, *hinges, *hanging.marked_places(cable))
+        loads.dimension_chain(canvas, places, level, setup.units)
+        for x in places:
+            loads.line_of_action(canvas, x, level, deck)
+        self._piers(canvas)
+        self._girder(canvas, deck)
+        hanging.sag_dimension(canvas, self.script, self.built.cable, self.built.result, places, True)
+        hanging.level_difference(
+            canvas, cable.left, cable.right, self.facts.show(abs(cable.right.y - cable.left.y), LENGTH)
+        )
+        under = loads.load_blocks(canvas, setup.loading, setup.units, deck + GIRDER + 0.6, DOWN)
+        for load in self.arrows.loads:
+            point = complex(canvas.at(load.x, 0).real, deck + GIRDER)
+            self.arrows.draw(canvas, load, point, pushing=load.fy > 0, gap=0.2, more=max(under - point.imag - 12, 0))
+        sections.mark(canvas, setup.sections, lambda x: complex(canvas.at(x, 0).real, deck + GIRDER / 2))
+        loads.draw_train(canvas, setup)
+        curves.draw_graphs(canvas, self.under)
+
+    def _piers(self, canvas: Canvas) -> None:
+        cable, result, towers = self.built.cable.setup, self.built.result, {tower.name: tower for tower in self.towers}
+        for name, top, held, outward in (
+            ("A", cable.left, result.reactions.left, LEFT),
+            ("B", cable.right, result.reactions.right, RIGHT),
+        ):
+            point = canvas.at(*top)
+            loads.name_point(canvas, point, name, UP + (outward if name in towers else -outward), 1.8)
+            if name in towers:
+                piers.draw_tower(canvas, towers[name])
+                continue
+            piers.column(canvas, point, canvas.at(top.x, self.deck) + 11j)
+            symbols.hinge(canvas, point)
+            with canvas.during(FINISHED):
+                if held.magnitude:
+                    reaction(canvas, point, held.fx, held.fy, f"T_{name}", outward)
+
+    def _girder(self, canvas: Canvas, deck: float) -> None:
+        setup, cable = self.built.setup, canvas.along(self.script.moves("form", "curve")[0].points)
+        first, last = complex(cable[0].real, deck), complex(cable[-1].real, deck)
+        with canvas.during(1):
+            across, heights = [point.real for point in cable], [point.imag for point in cable]
+            count = 2 * max(round((last - first).real / 18), 2)
+            for x in np.linspace(first.real, last.real, count + 1)[1:-1].tolist():
+                canvas.line("hanger", complex(x, float(np.interp(x, across, heights))), complex(x, deck))
+        fill = canvas.theme.tint("construction", 0.45)
+        canvas.shape("member", first, last, last + GIRDER * 1j, first + GIRDER * 1j, fill=fill)
+        for end in (first, last):
+            symbols.hinge(canvas, end + GIRDER * 0.5j, 1.0)
+        if setup.hinge is not None:
+            point = complex(canvas.at(setup.hinge, 0).real, deck + GIRDER / 2)
+            symbols.hinge(canvas, point, 1.2)
+            remark(canvas, around(point, DOWN + RIGHT, 1.8), "hinge")
+
+
+def _facts(form: Form) -> list[Fact]:
+    facts, result = form.facts, form.built.result
+    standing = [
+        *hanging.hanging_facts(facts, form.built.cable.setup, result),
+        Fact(words(f"hangers {facts.show(result.hanger_load, INTENSITY)}")),
+        *(piers.tower_facts(tower, facts) for tower in form.towers),
+    ]
+    piers_moving = result.envelope and result.envelope.piers
+    stays = (("S_A", piers_moving.left), ("S_B", piers_moving.right)) if piers_moving else ()
+    return [
+        *facts.bending(standing if form.built.setup.loading.size else [], result),
+        *(facts.of(name, pier.backstay_tension.value, FORCE, "tension") for name, pier in stays if pier is not None),
+    ]
+
+
+def _notes(form: Form) -> list[Note]:
+    facts, setup, result = form.facts, form.built.setup, form.built.result
+
+    def held(end: str, force: float) -> str:
+        push = f"{facts.show(abs(force), FORCE)} {'downward' if force < 0 else 'upward'}"
+        return f"{push if facts.matters(force) else '0'} under {end}"
+
+    notes = [given(THEORIES[setup.theory]), *hanging.given_fact(setup.cable), *form.arrows.notes()]
+    bent = facts.matters(result.max_moment.value - result.min_moment.value, MOMENT)
+    if bent and form.script.moves("form", "intercept"):
+        notes.append(
+            Note("The girder's moment is H times the shaded intercept between the cable and the loads' funicular.")
+        )
+    if facts.matters(abs(result.girder.left) + abs(result.girder.right)):
+        notes.append(
+            Note(
+                f"The girder's end reactions are {held('A', result.girder.left)} and {held('B', result.girder.right)}."
+            )
+        )
+    return [
+        *notes,
+        *piers.notes(form.towers, facts),
+        *sections.notes(setup.sections, facts),
+        *graphs.train_notes(setup, result),
+    ]
+
+
+def subject(work: Working, options: Options) -> Subject:
+    built = work.construction
+    assert isinstance(built, BridgeConstruction)
+    setup, result, cable, deck = built.setup, built.result, built.cable.setup, deck_level(built)
+    arrows = Arrows.on_span(setup.loading, setup.units, ends_numbered=True)
+    towers = piers.towers(cable, setup.piers, result, deck - 0.08 * setup.span)
+    points = array_of(cable.left, cable.right, Point(cable.left.x, deck), *piers.tower_points(towers))
+    script = clipped(scripted(work.steps, options, setup.units, arrows.count), points, 3 * cable.chord)
+    under = [
+        *graphs.bending_graphs(setup, built.member, result),
+        *graphs.influence_graphs(setup, result, result.influence),
+    ]
+    under = under if options.graphs else []
+    form = Form(built, script, arrows, towers, deck, Facts(setup), graphs.kept(under, options))
+    return Subject(
+        name="Suspension bridge",
+        form=Diagram(script.points("form", points), form.paint, 8 + 15j + 18j * len(form.under)),
+        force=force_diagram(script),
+        captions=script.captions,
+        wanted=script.asking("Find the hanger load, the cable's forces, and the shear and moment in the girder."),
+        facts=_facts(form),
+        sections=sections.entries(result.sections, form.facts),
+        entries=arrows.entries(),
+        insets=graphs.set_apart(under, options),
+        notes=[*_notes(form), *script.notes],
+        bodies=[piers.tower_body(tower) for tower in towers if result.horizontal],
+    )

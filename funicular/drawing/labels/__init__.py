@@ -1,0 +1,1 @@
+"""Finding each label a clear place."""

@@ -1,0 +1,200 @@
+"""Placing labels. Each takes its cheapest spot that is clear of the lines and of the labels before it."""
+
+import math
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+
+from funicular.drawing.ink.canvas import Canvas, Label, Spot, Staged, extremities
+from funicular.drawing.ink.lettering import Runs, width_of
+from funicular.drawing.labels.spots import on_leaders
+from funicular.numerics import Array
+from funicular.render.sheet import Stroke
+
+Places = NDArray[np.complex128]
+
+_ASCENT, _DESCENT = 0.76, 0.22  # of the font size
+_CLEAR = 0.45  # from a line's middle to a label, in millimetres
+_ELBOW_ROOM = 1.2  # nearer than this to another line, a label may be taken for that line's
+_GOOD_ENOUGH = 9.0  # at a greater cost, a leader is tried
+
+
+class Placed(NamedTuple):
+    """The labels that had to be shortened, whose full text belongs in a table, and those that found no room."""
+
+    shortened: list[Label]
+    left_out: list[Label]
+
+
+class _Offers(NamedTuple):
+    """A label's box at each of some spots. `half` is from a box's centre to its bottom right corner."""
+
+    centre: Places
+    half: Places
+    cost: Array
+
+
+def _sides(each: Staged) -> Sequence[tuple[complex, complex]]:
+    mark = each.mark
+    if isinstance(mark, Stroke):
+        return list(pairwise(mark.points if mark.fill is None else (*mark.points, mark.points[0])))
+    a, c = extremities(mark)
+    b, d = complex(c.real, a.imag), complex(a.real, c.imag)
+    return (a, b), (b, c), (c, d), (d, a), (a, c)
+
+
+def _gaps(start: Any, end: Any, centre: Any, half: Any) -> Array:
+    """How far apart segments and boxes are, along the axis that parts them most; negative where they meet."""
+    reach, offset = (end - start) / 2, (end + start) / 2 - centre
+    across = np.abs(offset.real) - half.real - np.abs(reach.real)
+    down = np.abs(offset.imag) - half.imag - np.abs(reach.imag)
+    square = np.abs(offset.real * reach.imag - offset.imag * reach.real)
+    square = square - half.real * np.abs(reach.imag) - half.imag * np.abs(reach.real)
+    length = np.abs(reach)
+    return np.asarray(np.maximum(np.maximum(across, down), (square - 1e-9) / (length + 1e-15)))
+
+
+class _Lines:
+    """Everything that is drawn, as segments in a spatial index."""
+
+    def __init__(self, canvas: Canvas, thrift: float) -> None:
+        self.thrift = thrift
+        marks = [each for each in canvas.marks if each.nuisance]
+        sides = [_sides(each) for each in marks]
+        counts = [len(each) for each in sides]
+        ends = np.array([side for each in sides for side in each], dtype=complex).reshape(-1, 2)
+        self.start, self.end = ends.T
+        self.owner, self.owners = np.arange(len(marks)).repeat(counts), max(len(marks), 1)
+        self.nuisance = np.array([each.nuisance for each in marks]).repeat(counts)
+        self.first, self.last = np.array([each.stages for each in marks]).reshape(-1, 2).repeat(counts, axis=0).T
+        self.index = shapely.STRtree(np.asarray(shapely.linestrings(ends.view(float).reshape(-1, 2, 2))))
+        self.box = canvas.box()
+
+    def costs(self, centre: Places, half: Places, stages: Array) -> Array:
+        low, high = centre - half - _ELBOW_ROOM * (1 + 1j), centre + half + _ELBOW_ROOM * (1 + 1j)
+        spot, line = self.index.query(shapely.box(low.real, low.imag, high.real, high.imag))
+        gaps = _gaps(self.start[line], self.end[line], centre[spot], half[spot])
+        near = (gaps < _ELBOW_ROOM) & (self.first[line] <= stages[spot, 1]) & (self.last[line] >= stages[spot, 0])
+        spot, line, gaps = spot[near], line[near], gaps[near]
+        charges = np.where(gaps < _CLEAR, self.nuisance[line], np.minimum(self.nuisance[line] / 10, 1.0))
+        # A curve is charged for once, however many of its segments are near.
+        order = np.argsort(-charges, kind="stable")
+        once = order[np.unique((spot * self.owners + self.owner[line])[order], return_index=True)[1]]
+        left, top, right, bottom = self.box
+        outside = np.maximum(np.maximum(left - low.real, high.real - right), 0) * self.thrift
+        outside += np.maximum(np.maximum(top - low.imag, high.imag - bottom), 0) / 2
+        return np.asarray(np.bincount(spot[once], charges[once], len(centre)) + 0.12 * outside)
+
+
+def _offers(wanted: Sequence[tuple[Label, Runs, Sequence[Spot]]], lines: _Lines) -> list[_Offers]:
+    counts = [len(spots) for _, _, spots in wanted]
+    point, toward, cost, gap = np.array([spot for _, _, spots in wanted for spot in spots], dtype=complex).T
+    sizes = [complex(width_of(runs, label.size), (_ASCENT + _DESCENT) * label.size + 0.3) for label, runs, _ in wanted]
+    half = np.array(sizes).repeat(counts) / 2
+    # Straight above or beside the point, a box is centred on it; on a slant, it turns its corner to it.
+    lean = (toward * 2.2).view(float).clip(-1, 1).view(complex)
+    centre = lean.real * half.real + 1j * lean.imag * half.imag
+    reach = np.abs(toward.real) * half.real + np.abs(toward.imag) * half.imag
+    centre += point + toward * (gap.real + reach - (toward.conj() * centre).real)
+    stages = np.array([label.stages for label, _, _ in wanted]).repeat(counts, axis=0)
+    # Rounded, so that a tie between mirror images falls the same way on every machine.
+    cost = (cost.real + lines.costs(centre, half, stages) + 1e-7).round(4)
+    return [_Offers(centre[a:b], half[a:b], cost[a:b]) for a, b in pairwise(accumulate(counts, initial=0))]
+
+
+class _Choice(NamedTuple):
+    cost: float
+    runs: Runs
+    centre: complex
+    half: complex
+    leader: tuple[complex, complex] | None = None
+
+
+class _Placing:
+    def __init__(self, canvas: Canvas, thrift: float) -> None:
+        self.canvas, self.lines = canvas, _Lines(canvas, thrift)
+        self.taken: list[tuple[Label, _Choice]] = []
+
+    def _neighbours(self, label: Label) -> list[_Choice]:
+        first, last = label.stages
+        return [choice for other, choice in self.taken if other.stages.first <= last and other.stages.last >= first]
+
+    def near(self, label: Label, runs: Runs, offers: _Offers) -> _Choice | None:
+        others = self._neighbours(label)
+        for index in offers.cost.argsort(kind="stable").tolist():
+            choice = _Choice(offers.cost.item(index), runs, offers.centre.item(index), offers.half.item(index))
+            if choice.cost == math.inf:
+                break
+            if not any(_clash(choice, other) for other in others):
+                return choice
+        return None
+
+    def led(self, label: Label, runs: Runs) -> _Choice | None:
+        """The best place at the end of a leader, which may cross lines but no label."""
+        start = min(label.spots, key=lambda spot: spot.cost).point
+        (centre, half, cost), others = (
+            _offers([(label, runs, on_leaders(start))], self.lines)[0],
+            self._neighbours(label),
+        )
+        ends = centre + (start - centre).real.clip(-half.real, half.real)
+        ends = ends + 1j * (start - centre).imag.clip(-half.imag, half.imag)
+        boxes = np.array([(other.centre, other.half) for other in others], dtype=complex).reshape(-1, 2).T
+        crossing = (_gaps(start, ends[:, None], *boxes) < 0.2).any(axis=1)
+        found = self.near(label, runs, _Offers(centre, half, np.where(crossing, math.inf, cost + 5)))
+        return found and found._replace(leader=(start, ends.item(int((centre == found.centre).argmax()))))
+
+    def choose(self, label: Label, offers: _Offers) -> _Choice | None:
+        """The full text beside its line if that is clear, or else the best of a leader and the short form."""
+        found = [self.near(label, label.runs, offers)]
+        if found[0] and found[0].cost <= _GOOD_ENOUGH - 2 * label.optional:
+            return found[0]
+        if label.optional:
+            return None
+        found.append(self.led(label, label.runs))
+        if label.short is not None:
+            beside = self.near(label, label.short, _offers([(label, label.short, label.spots)], self.lines)[0])
+            found += [each and each._replace(cost=each.cost + 14) for each in (beside, self.led(label, label.short))]
+        return min(filter(None, found), key=lambda choice: choice.cost, default=None)
+
+    def write(self, label: Label, choice: _Choice) -> None:
+        self.taken.append((label, choice))
+        with self.canvas.during(*label.stages):
+            start = choice.centre - choice.half + 1j * (_ASCENT * label.size + 0.1)
+            self.canvas.text(start, choice.runs, label.colour, label.size)
+            if label.dot:
+                self.canvas.dot(label.dot.point, 0.35, label.dot.colour, label.dot.pen, "value")
+            if choice.leader:
+                self.canvas.line("construction", *choice.leader)
+
+
+def _clash(one: _Choice, other: _Choice) -> bool:
+    apart, room = one.centre - other.centre, one.half + other.half
+    if abs(apart.real) < room.real + 1.1 and abs(apart.imag) < room.imag + 0.15:
+        return True
+    return other.leader is not None and abs(apart) < 45 and bool(_gaps(*other.leader, one.centre, one.half) < 0.3)
+
+
+def place(canvas: Canvas, narrow: bool = False) -> Placed:
+    """Turn the canvas's labels into text. On a `narrow` sheet they are short, and keep within the diagram."""
+    labels, placed = sorted(canvas.labels, key=lambda label: label.rank), Placed([], [])
+    if narrow:
+        placed.shortened.extend(label for label in labels if label.short)
+        labels = [label._replace(runs=label.short, short=None) if label.short else label for label in labels]
+    canvas.labels = []
+    if not labels:
+        return placed
+    placing = _Placing(canvas, 15.0 if narrow else 1.0)
+    offers = _offers([(label, label.runs, label.spots) for label in labels], placing.lines)
+    for label, offered in zip(labels, offers, strict=True):
+        choice = placing.choose(label, offered)
+        if choice is not None:
+            placing.write(label, choice)
+        elif not label.optional:
+            placed.left_out.append(label)
+        if label.short is not None and (choice is None or choice.runs is label.short):
+            placed.shortened.append(label)
+    return placed

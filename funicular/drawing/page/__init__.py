@@ -1,0 +1,1 @@
+"""Scales, and where the diagrams, tables and notes stand on the page."""

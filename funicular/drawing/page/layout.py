@@ -1,0 +1,211 @@
+"""Choosing the scales, the page, and whether the two diagrams stand side by side."""
+
+import math
+from itertools import chain, islice, product
+from typing import NamedTuple
+
+from msgspec import structs
+
+from funicular.drawing.ink.lettering import LABEL, Runs, wrapped
+from funicular.drawing.options import Options
+from funicular.drawing.page.footer import Footer
+from funicular.drawing.page.panels import NARROW, Panel, extent, painted
+from funicular.drawing.page.scales import (
+    BAR_HEIGHT,
+    Scales,
+    force_scale_option,
+    force_scales,
+    length_scale_text,
+    length_scales,
+)
+from funicular.drawing.subject import Diagram, Subject
+from funicular.model import limits
+from funicular.model.errors import ProblemError
+from funicular.model.units import Units
+
+MARGIN, GUTTER = 8.0, 7.0
+TITLE, TITLE_LINE, CAPTION_LINE = 4.2, 5.4, 4.3
+HEADING = 8.0  # from the top of a panel's heading to the top of its diagram
+UNDER = 4.0 + BAR_HEIGHT  # from the bottom of a diagram to the bottom of its scale bar
+LEAST_WIDTH = 125.0
+
+
+class Page(NamedTuple):
+    """The most that a sheet may measure, and how much worse it is than an A4 page."""
+
+    width: float
+    height: float
+    cost: float = 0.0
+
+    @property
+    def margin(self) -> float:
+        """At the sides. A narrow figure goes into a column of text, which has margins of its own."""
+        return MARGIN if self.width >= NARROW else 2.0
+
+    @property
+    def rows(self) -> int:
+        """That a table may have, where the sheet cannot grow for it."""
+        return min(int(self.height / 16), 24)
+
+
+class Plan(NamedTuple):
+    page: Page
+    stacked: bool
+    scales: Scales
+
+
+class Layout(NamedTuple):
+    plan: Plan
+    size: complex
+    panels: dict[str, Panel]
+    title: list[Runs]
+    header: float  # the height of the margin, title and caption
+    footer: Footer
+
+
+def _pages(options: Options) -> list[Page]:
+    if options.pages:
+        return [Page(*size, 0.05 * order) for order, size in enumerate(options.pages)]
+    largest = float(limits.SHEET_MM)
+    if options.width is not None:
+        return [Page(options.width, max(1.45 * options.width, 225.0)), Page(options.width, largest, 1.4)]
+    pages = [Page(297.0, 210.0), Page(210.0, 297.0, 0.05), Page(297.0, 420.0, 0.8), Page(297.0, largest, 1.5)]
+    pages += [Page(380.0, 280.0, 0.3)] * options.steps  # which are mostly shown on a screen
+    fixed = options.length_per_mm is not None or options.force_per_mm is not None
+    return [*pages, Page(420.0, 420.0, 1.0), Page(largest, largest, 3.0)] if fixed else pages
+
+
+def sinks_of(panels: dict[str, Panel], stacked: bool) -> dict[str, float]:
+    """How far each diagram stands below its heading, for a load line to meet a shear diagram."""
+    if stacked or len(panels) < 2 or panels["form"].projection is None:
+        return dict.fromkeys(panels, 0.0)
+    drop = panels["form"].projection.level - panels["form"].box.top + panels["force"].box.top
+    return {"form": max(-drop, 0.0), "force": max(drop, 0.0)}
+
+
+def arranged(sizes: list[complex], stacked: bool) -> complex:
+    """The size of diagrams together, with their headings and scale bars."""
+    widths, heights = [size.real for size in sizes], [size.imag + HEADING + UNDER for size in sizes]
+    gutters = GUTTER * (len(sizes) - 1)
+    return complex(max(widths), sum(heights) + gutters) if stacked else complex(sum(widths) + gutters, max(heights))
+
+
+class Planner:
+    """Ranks the plans by a guess at their size, and paints the best until one truly fits; each try mends the guess."""
+
+    def __init__(self, subject: Subject, title: str, captions: list[str], options: Options, units: Units) -> None:
+        self.subject, self.title, self.captions, self.options, self.units = subject, title, captions, options, units
+        both = {"form": subject.form, "force": subject.force}
+        self.diagrams: dict[str, Diagram] = {
+            n: d for n, d in both.items() if d is not None and options.only in (None, n)
+        }
+        if not self.diagrams:
+            raise ProblemError("only", "this problem has no force diagram; leave the option out")
+        self.extents = {name: extent(each, options.stretch) for name, each in both.items() if each is not None}
+        self.borders = {name: each.border for name, each in self.diagrams.items()}
+        self.origins = {"form": complex(*subject.form.points.min(axis=0).tolist()), "force": 0j}
+        self.furniture = 2 * MARGIN + 14.0  # the height of all but the diagrams
+        self.panels: dict[tuple[str, float, float], Panel] = {}
+        room = max(page.width for page in _pages(options)) if options.pages or options.width else 297.0
+        self.zoom = max(1.0, room / 297)  # on large paper, a diagram should be larger too
+        self.ease = min(room / 160, 1.0) * self.zoom  # and in a narrow column, a smaller one will do
+
+    def _scales(self, name: str, fixed: float | None, most: complex) -> list[float]:
+        size = self.extents.get(name, 0j) or 1 + 0j
+        least = max(size.real / most.real, size.imag / most.imag) / self.zoom
+        rounded = (length_scales if name == "form" else force_scales)(least, self.units)
+        return [fixed] if fixed is not None else list(islice(rounded, 7 if name in self.diagrams else 1))
+
+    def _scaled(self, name: str, scales: Scales) -> complex:
+        if name == "force":
+            return self.extents[name] / scales.force
+        return self.extents[name] / scales.length + 1j * self.subject.form.shear * self.options.stretch / scales.force
+
+    def _merit(self, scales: Scales) -> float:
+        """Larger is better up to a comfortable size, and beyond that a little worse."""
+        merit = 0.0
+        for name, diagram in self.diagrams.items():
+            detail = diagram.detail
+            size = self.extents[name] / (scales.length if name == "form" else scales.force)
+            long, short = max(size.real, size.imag, 1e-3), min(size.real, size.imag)
+            felt, enough, weight = math.sqrt(long * max(short, long / 6)), 60.0 * detail, 0.7 * detail
+            if name == "form":
+                felt, enough, weight = max(size.real, 1.4 * size.imag, 1e-3), 160.0, 1.25
+            surplus = math.log(felt / enough / self.ease)
+            merit -= weight * (0.2 * surplus if surplus > 0 else surplus * (surplus - 1) * 0.8)
+        return merit
+
+    def plans(self) -> list[Plan]:
+        """Best first."""
+        options, shear = self.options, self.subject.form.shear
+        lengths = self._scales("form", options.length_per_mm, 245 + 175j)
+        forces = self._scales("force", options.force_per_mm, 240 + (75j if shear else 135j))
+        merits = {scales: self._merit(scales) for scales in map(Scales._make, product(lengths, forces))}
+        ways = (False, True) if len(self.diagrams) > 1 else (False,)
+        plans = product(_pages(options), ways, merits)
+        ranked = sorted(plans, key=lambda plan: plan[0].cost + (0.3 + 0.3 * bool(shear)) * plan[1] - merits[plan[2]])
+        return list(map(Plan._make, ranked))
+
+    def _may_fit(self, plan: Plan, borders: dict[str, complex], furniture: float) -> bool:
+        size = arranged([self._scaled(name, plan.scales) + borders[name] for name in self.diagrams], plan.stacked)
+        return size.real + 2 * plan.page.margin <= plan.page.width and size.imag + furniture <= plan.page.height
+
+    def _panel(self, name: str, scales: Scales) -> Panel:
+        key = (
+            name,
+            scales.length * (name == "form"),
+            scales.force * (name == "force" or bool(self.subject.form.shear)),
+        )
+        if key not in self.panels:
+            self.panels[key] = painted(name, self.diagrams[name], scales, self.options, self.units, self.origins[name])
+        panel = self.panels[key]
+        self.borders[name] = 0.8 * (complex(panel.box.width, panel.box.height) - self._scaled(name, scales))
+        return panel
+
+    def lay_out(self, plan: Plan, width: float | None = None) -> Layout:
+        panels = {name: self._panel(name, plan.scales) for name in self.diagrams}
+        sinks = sinks_of(panels, plan.stacked)
+        sizes = [complex(panel.width, panel.box.height + sinks[name]) for name, panel in panels.items()]
+        body, fixed = arranged(sizes, plan.stacked), self.options.pages or self.options.width
+        tabled = len(self.subject.entries)
+        fixed = fixed or (tabled > 40 and plan.page.width < limits.SHEET_MM)  # a long table takes the whole width
+        rows = 60 if tabled <= 300 and not self.options.pages else plan.page.rows
+        width = width or (plan.page.width if fixed else math.ceil(max(body.real + 2 * MARGIN, LEAST_WIDTH)))
+        room = width - 2 * plan.page.margin
+        title = wrapped(self.title, TITLE, room, bold=True)
+        caption = max((len(wrapped(each, LABEL, room)) for each in self.captions), default=0)
+        header = MARGIN - 1 + TITLE_LINE * len(title) + CAPTION_LINE * caption + 4
+        placed = [panel.placed for panel in panels.values()]
+        footer = Footer(self.subject, placed, self.options.theme, self.units, room, rows)
+        height = math.ceil(header + body.imag + 3 + footer.height + MARGIN - 2)
+        self.furniture = 0.8 * (height - body.imag)
+        needed = max(body.real, footer.canvas.box().right) + 2 * plan.page.margin
+        return Layout(plan, complex(max(width, needed - 1e-6), height), panels, title, header, footer)
+
+    def best(self) -> Layout | None:
+        plans = self.plans()
+        promising = (plan for plan in plans if self._may_fit(plan, self.borders, self.furniture))
+        # The guess may be too gloomy for the smallest scales, so before giving up, every plan is tried without it.
+        unguessed = (plan for plan in plans if self._may_fit(plan, dict.fromkeys(self.diagrams, 0j), 0.0))
+        for plan in chain(promising, unguessed):
+            layout = self.lay_out(plan)
+            if layout.size.real <= plan.page.width and layout.size.imag <= plan.page.height:
+                return layout._replace(size=complex(*plan.page[:2])) if self.options.pages else layout
+        return None
+
+    def refusal(self) -> ProblemError:
+        """Names scales that do fit, changing as few of those that were asked for as will do."""
+        options, units = self.options, self.units
+        where = f"{options.paper} paper" if options.pages else f"a width of {options.width or limits.SHEET_MM:g} mm"
+        asked = [name for name in ("length_per_mm", "force_per_mm") if getattr(options, name) is not None]
+        for freed in [*([name] for name in asked), *([asked] if len(asked) > 1 else [])]:
+            freer = structs.replace(options, **dict.fromkeys(freed))
+            if found := Planner(self.subject, self.title, self.captions, freer, units).best():
+                length, force = found.plan.scales
+                remedies = {"length_per_mm": f"scale {length_scale_text(length, units).replace(' : ', ':')}"}
+                remedies["force_per_mm"] = f"force_per_cm {force_scale_option(force, units)}"
+                key = "scale" if freed[0] == "length_per_mm" else "force_per_cm"
+                fitting = " with ".join(remedies[name] for name in freed)
+                return ProblemError(key, f"makes the diagram too large for {where}; {fitting} fits")
+        cause = f"the drawing's labels and notes do not fit {where} at any scale; choose a larger sheet"
+        return ProblemError("paper" if options.pages else "width", cause)

@@ -1,0 +1,121 @@
+"""Everything put together on one page, from which each stage of the construction is printed."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from msgspec import Struct, structs
+
+from funicular.drawing.ink.canvas import FINISHED, GIVEN, Canvas, Staged
+from funicular.drawing.ink.lettering import LABEL, words, wrapped
+from funicular.drawing.ink.themes import THIN, Theme
+from funicular.drawing.page import layout as page
+from funicular.drawing.page.layout import Layout, Plan
+from funicular.drawing.page.panels import Panel
+from funicular.drawing.page.scales import BAR_HEIGHT, scale_bar
+from funicular.render.sheet import Mark, Pen, Sheet, Text
+
+FADED = 0.42
+
+
+class Frame(NamedTuple):
+    """Where the diagrams lie on a sheet. In the same frame, a changed problem keeps its scales and place."""
+
+    plan: Plan
+    size: complex
+    stretch: float
+    origins: Mapping[str, complex]  # for each diagram, a point of the problem …
+    places: Mapping[str, complex]  # … and where on the sheet it lies
+    headings: Mapping[str, complex]
+    bars: Mapping[str, complex]
+    footer: float
+
+    def on_sheet(self, diagram: str, x: float, y: float) -> complex:
+        """Millimetres from the top left corner, as x + y·j."""
+        origin, per_mm = self.origins[diagram], self.plan.scales[diagram == "force"]
+        return self.places[diagram] + complex(x - origin.real, (origin.imag - y) * self.stretch) / per_mm
+
+
+def framed(layout: Layout, stretch: float) -> Frame:
+    panels, stacked, margin = layout.panels, layout.plan.stacked, layout.plan.page.margin
+    sinks, room = page.sinks_of(panels, stacked), layout.size.real - 2 * margin
+    spare = room - sum(panel.width for panel in panels.values()) - page.GUTTER * (len(panels) - 1)
+    corner, places, bars = complex(margin, layout.header), {}, {}
+    headings: dict[str, complex] = {}
+    tallest, bottom = max(panel.box.height + sinks[name] for name, panel in panels.items()), 0.0
+    for name, panel in panels.items():
+        indent = (room - panel.box.width) / 2 if stacked else spare / (len(panels) + 1)
+        headings[name] = corner + (indent if headings and not stacked else 0)
+        places[name] = corner + complex(indent - panel.box.left, page.HEADING + sinks[name] - panel.box.top)
+        bottom = corner.imag + page.HEADING + (panel.box.height if stacked else tallest) + page.UNDER
+        own = places[name].imag + panel.box.bottom + page.UNDER  # the bars line up, unless one would then be adrift
+        bars[name] = complex(headings[name].real + 0.7, (bottom if bottom - own < 32 else own) - BAR_HEIGHT)
+        corner = complex(margin, bottom + page.GUTTER) if stacked else corner + indent + panel.width + page.GUTTER
+    origins = {name: panel.canvas.origin for name, panel in panels.items()}
+    return Frame(layout.plan, layout.size, stretch, origins, places, headings, bars, bottom + 3)
+
+
+class Plate(Struct, frozen=True):
+    frame: Frame
+    marks: list[Staged]
+    theme: Theme
+    caption_top: float
+
+    def sheet(self, stage: int, title: str, description: str, caption: str = "") -> Sheet:
+        """In a step, what earlier steps drew is faded."""
+        shown = [each for each in self.marks if each.stages.first <= stage <= each.stages.last]
+        marks = [each.mark if stage in (GIVEN, FINISHED) else self._stressed(each, stage) for each in shown]
+        margin = self.frame.plan.page.margin
+        for row, line in enumerate(wrapped(caption, LABEL, self.frame.size.real - 2 * margin)):
+            start = complex(margin, self.caption_top + page.CAPTION_LINE * row)
+            marks.append(Text(start, line, LABEL, self.theme.colours["ink"]))
+        size, background, scales = self.frame.size, self.theme.colours["background"], self.frame.plan.scales
+        return Sheet(
+            size.real, size.imag, background, tuple(marks), title, description, *scales, self.frame.stretch, caption
+        )
+
+    def _stressed(self, each: Staged, stage: int) -> Mark:
+        mark, theme, new = each.mark, self.theme, each.stages.first == stage
+        if isinstance(mark, Text):
+            return (
+                mark
+                if new or each.stages.first == GIVEN
+                else structs.replace(mark, colour=theme.tint(mark.colour, 0.75))
+            )
+        if new and each.layer == THIN and mark.pen is not None and each.nuisance > 5:
+            # Just under the weight from which a line must keep clear of text.
+            return structs.replace(mark, pen=Pen(theme.colours["accent"], 0.34, mark.pen.dash))
+        if new or each.stages.first == GIVEN:
+            return mark
+        pen = mark.pen and mark.pen._replace(colour=theme.tint(mark.pen.colour, FADED if mark.pen.width > 0.3 else 0.7))
+        return structs.replace(mark, pen=pen, fill=mark.fill and theme.tint(mark.fill, FADED))
+
+
+def _furnish(canvas: Canvas, panel: Panel, heading: complex, bar: complex) -> None:
+    canvas.text(heading + 2.5j, panel.heading)
+    if panel.unit:
+        canvas.text(heading + 2.5j + panel.scale_offset, panel.scale, "construction")
+        scale_bar(canvas, bar, panel.canvas.per_mm, panel.unit, min(40.0, max(panel.width - 10, 20.0)))
+
+
+def _project(canvas: Canvas, layout: Layout, frame: Frame) -> None:
+    """Carry the levels of a shear diagram across to the load line."""
+    if layout.plan.stacked or len(layout.panels) < 2 or (projection := layout.panels["form"].projection) is None:
+        return
+    with canvas.during(projection.stage):
+        for point in projection.corners:
+            start = frame.places["form"] + point
+            canvas.line("projector", start, complex(frame.places["force"].real, start.imag))
+
+
+def assembled(layout: Layout, frame: Frame, theme: Theme) -> Plate:
+    canvas = Canvas(theme)
+    baseline = page.MARGIN + 2.5
+    for row, line in enumerate(layout.title or [words("")]):
+        canvas.text(complex(frame.plan.page.margin, baseline + page.TITLE_LINE * row), line, "ink", page.TITLE)
+    for name, panel in layout.panels.items():
+        _furnish(canvas, panel, frame.headings[name], frame.bars[name])
+        canvas.include(panel.canvas, frame.places[name])
+    _project(canvas, layout, frame)
+    canvas.include(layout.footer.canvas, complex(frame.plan.page.margin, frame.footer))
+    marks = sorted(canvas.marks, key=lambda each: each.layer)
+    return Plate(frame, marks, theme, baseline + page.TITLE_LINE * len(layout.title) + 0.3)

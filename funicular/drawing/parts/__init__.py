@@ -1,0 +1,1 @@
+"""The parts of a sheet that several kinds of structure have."""

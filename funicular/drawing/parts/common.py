@@ -1,0 +1,114 @@
+"""What the sheets of different structures share: the force diagram, the reactions, and the line of results."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from funicular.drawing.ink import symbols
+from funicular.drawing.ink.canvas import DOWN, GIVEN, LEFT, Canvas, Label, Spot
+from funicular.drawing.ink.lettering import SMALL, amount, symbol, valued, words
+from funicular.drawing.labels.spots import around, beside, facing
+from funicular.drawing.page.scales import Scales
+from funicular.drawing.parts.moves import Paint, Painter
+from funicular.drawing.parts.script import Script
+from funicular.drawing.subject import Diagram, Fact
+from funicular.geometry import Point
+from funicular.model.problem import Setup
+from funicular.model.results import Peak, Reactions
+from funicular.model.results.bending import Bent, Envelope
+from funicular.model.units.dimensions import FORCE, LENGTH, MOMENT, Dimension
+from funicular.numerics import Array
+
+
+def array_of(*points: Point | tuple[float, float]) -> Array:
+    return np.array([tuple(point) for point in points], dtype=float)
+
+
+def force_diagram(script: Script, own: Mapping[str, Paint] | None = None) -> Diagram | None:
+    if not script.moves("force"):
+        return None
+
+    def paint(canvas: Canvas, scales: Scales) -> None:
+        Painter(canvas, script, "force").paint(own)
+        with canvas.during(GIVEN, GIVEN):  # an exercise that starts here will lie under its solution
+            symbols.cross(canvas, 0j)
+            canvas.label(Label(words("start"), "construction", around(0j, LEFT + DOWN), SMALL, optional=True))
+
+    return Diagram(
+        script.points("force"),
+        paint,
+        14 + 10j,
+        detail=min(max(len(script.moves("force", "ray", "member-force")) / 9, 1), 1.5),
+    )
+
+
+def reaction(
+    canvas: Canvas,
+    point: complex,
+    fx: float,
+    fy: float,
+    name: str,
+    outward: complex,
+    gap: float = 1.0,
+    length: float = 12.5,
+) -> None:
+    """A reaction's arrow, on the `outward` side of its support."""
+    way = canvas.heading(fx, fy)
+    side = way if facing(way, outward) >= 0 else -way
+    near, far = point + side * gap, point + side * (gap + length)
+    symbols.arrow(canvas, near, far, back=side != way)
+    spots = [*beside(near, far, complex(outward.real, 0.3), (0.7, 0.9, 0.5), 1.4), Spot(far, side, 2.0)]
+    canvas.label(Label(symbol(name), "external", spots))
+
+
+def name_support(canvas: Canvas, point: complex, name: str, outward: complex) -> None:
+    """Beside its symbol, on the side away from the span."""
+    spots = [Spot(point + 2.2j, outward, -1, 4.2), *around(point, outward, 2.5)]
+    canvas.label(Label(words(name, bold=True), "ink", spots, rank=0))
+
+
+def remark(canvas: Canvas, spots: Sequence[Spot], text: str, colour: str = "construction") -> None:
+    """A word that helps where there is room for it."""
+    canvas.label(Label(words(text), colour, spots, SMALL, rank=5, optional=True))
+
+
+class Facts:
+    """A problem's values in words, with mere rounding shown as 0."""
+
+    def __init__(self, setup: Setup) -> None:
+        length, force = setup.sizes()
+        self.units, self.scales = setup.units, {LENGTH: length, FORCE: force, MOMENT: length * force}
+
+    def matters(self, value: float, dimension: Dimension = FORCE) -> bool:
+        return abs(value) > 1e-9 * self.scales[dimension]
+
+    def show(self, value: float, dimension: Dimension) -> str:
+        return amount(self.units, value, dimension, self.scales.get(dimension, 0.0))
+
+    def of(self, name: str, value: float, dimension: Dimension = FORCE, colour: str = "ink") -> Fact:
+        return Fact(valued(name, self.show(value, dimension)), colour)
+
+    def upward(self, reactions: Reactions) -> list[Fact]:
+        ends = (("V_A", reactions.left), ("V_B", reactions.right))
+        return [self.of(name, held.fy, FORCE, "external") for name, held in ends]
+
+    def peak(self, peak: Peak) -> str:
+        return f"{self.show(peak.value, MOMENT)} at x = {self.show(peak.x, LENGTH)}"
+
+    def bending(self, standing: list[Fact], result: Bent) -> list[Fact]:
+        """The facts under the standing loads, then the extreme moments. With moving loads, each set has its line."""
+        if result.envelope is None:
+            return [*standing, *self._peaks(result)]
+        moving = [Fact(words("With the moving loads:"), "construction", opens=True), *self._peaks(result.envelope)]
+        pulls = (("H_max", result.envelope.max_horizontal, "ink"), ("T_max", result.envelope.max_tension, "tension"))
+        moving += [self.of(name, pull.value, FORCE, colour) for name, pull, colour in pulls if pull is not None]
+        return [Fact(words("Standing loads alone:"), "construction"), *standing, *moving] if standing else moving
+
+    def _peaks(self, worst: Bent | Envelope) -> list[Fact]:
+        named = (("M_max", worst.max_moment), ("M_min", worst.min_moment))
+        facts = [Fact(valued(name, self.peak(peak))) for name, peak in named if self.matters(peak.value, MOMENT)]
+        return facts or [Fact(words("no bending"))]
+
+    def horizontal(self, at_a: float, gain: float) -> list[Fact]:
+        """H or, where sideways loads change it, its value at each end."""
+        return [self.of("H_A", at_a), self.of("H_B", at_a + gain)] if self.matters(gain) else [self.of("H", at_a)]

@@ -1,0 +1,83 @@
+"""Cremona's diagram, in which points that coincide share one label."""
+
+import numpy as np
+
+from funicular.boards.steps import Move
+from funicular.drawing.ink import symbols
+from funicular.drawing.ink.canvas import FINISHED, UP, Label, Spot, unit
+from funicular.drawing.ink.lettering import LABEL, SMALL, Runs, symbol, words
+from funicular.drawing.labels.spots import around, beside, facing
+from funicular.drawing.parts.common import force_diagram
+from funicular.drawing.parts.moves import Painter, offset_reaction
+from funicular.drawing.parts.script import Script, sense
+from funicular.drawing.subject import Diagram
+
+MOST_SHARED = 6
+
+
+def member_pen(move: Move, weight: str) -> str:
+    return sense(move) + weight if move.axial else "idle"
+
+
+def _shared(names: list[str]) -> Runs:
+    runs = [run for name in names[:MOST_SHARED] for run in (*words(", "), *symbol(name))][1:]
+    return (*runs, *words(", …")) if len(names) > MOST_SHARED else tuple(runs)
+
+
+class _Lettering:
+    def __init__(self, script: Script, large: bool) -> None:
+        self.large = large
+        near = 1e-6 * float(np.ptp(script.points("force"), axis=0).max()) or 1.0
+        self.together: dict[str, list[tuple[str, int]]] = {}  # the points at each one's place, and their steps
+        groups: dict[tuple[float, ...], list[tuple[str, int]]] = {}
+        for move, at in script.staged:
+            if move.role == "point":
+                # The odd offset keeps round coordinates from lying on the border between two cells.
+                cell = tuple(np.round(move.points[0] / near + 0.137).tolist())
+                self.together[move.name] = groups.setdefault(cell, [])
+                self.together[move.name].append((move.name, at.first))
+
+    def point(self, painter: Painter, move: Move, points: list[complex]) -> None:
+        """A shared label grows as each of its points is found."""
+        canvas, group = painter.canvas, self.together[move.name]
+        names = [name for name, _ in group]
+        count = names.index(move.name) + 1
+        last = group[count][1] - 1 if count < len(group) else FINISHED
+        canvas.dot(points[0], 0.3 if self.large else 0.55, "ink")
+        if last >= canvas.stages.first:
+            spots, size = around(points[0], 0.3 * UP - painter.away, 1.1), SMALL if self.large else LABEL
+            if move.name[0].isalpha():  # above or below its point, a letter would seem to name the next one
+                level = [Spot(points[0], painter.away, -1, 1.7), Spot(points[0], -painter.away, 1.0, 1.7)]
+                spots = level if painter.script.count > 3 else [*level, *around(points[0], painter.away, 1.1)]
+                size = SMALL if painter.script.count > 5 else size
+            with canvas.during(canvas.stages.first, last):
+                canvas.label(Label(_shared(names[:count]), "ink", spots, size, rank=1, optional=self.large))
+
+    def line(self, painter: Painter, move: Move, points: list[complex]) -> None:
+        if move.axial:
+            pen = member_pen(move, " fan" if self.large else " ray")
+            painter.canvas.line(pen, *points, role="member-force", index=move.index)
+
+
+def _reaction(painter: Painter, move: Move, points: list[complex]) -> None:
+    tail, tip = points
+    if abs(tip.real - tail.real) < 1e-6:
+        offset_reaction(painter, move, points)
+        return
+    normal = unit(tip - tail) * 1j
+    lines = (line for each, _, line in painter.staged if each.role == "member-force" and each.axial)
+    if any(max(abs(facing(end - tail, normal)) for end in line) < 0.3 for line in lines):  # it would hide a member
+        middle = painter.box.centre
+        shift = normal * (2.5 if facing(tail - middle, normal) >= 0 else -2.5)
+        for point in points:
+            painter.canvas.line("projector", point, point + shift)
+        tail, tip = tail + shift, tip + shift
+    symbols.arrow(painter.canvas, tail, tip, "reaction")
+    painter.canvas.label(Label(symbol(move.name), "external", beside(tail, tip, painter.away, gap=1.3)))
+
+
+def cremona_diagram(script: Script, large: bool) -> Diagram | None:
+    if not script.moves("force"):
+        return None
+    lettering = _Lettering(script, large)
+    return force_diagram(script, {"point": lettering.point, "member-force": lettering.line, "reaction": _reaction})

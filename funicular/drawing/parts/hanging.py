@@ -1,0 +1,112 @@
+"""What a cable and a bridge share: the given fact, the sag, the supports' levels and the results."""
+
+import math
+
+from funicular.analysis.fitting import Fit
+from funicular.drawing.ink import symbols
+from funicular.drawing.ink.canvas import FINISHED, GIVEN, LEFT, RIGHT, UP, Canvas, Label
+from funicular.drawing.ink.lettering import SMALL, amount, words
+from funicular.drawing.labels.spots import around
+from funicular.drawing.parts.common import Facts
+from funicular.drawing.parts.loads import height_dimension
+from funicular.drawing.parts.script import Script
+from funicular.drawing.subject import Fact, Note, given
+from funicular.geometry import Point
+from funicular.language.text import digits_beside
+from funicular.model.kinds.cable import CableSetup, HangingResult
+from funicular.model.units.dimensions import ANGLE, FORCE, LENGTH
+
+_FACTS = {
+    "slope": "the slope",
+    "max_slope": "the steepest slope",
+    "horizontal": "the horizontal force at A",
+    "max_tension": "the greatest tension",
+    "length": "the length",
+    "unstretched_length": "the unstretched length",
+}
+
+
+def given_fact(setup: CableSetup) -> list[Note]:
+    """In words, unless a dimension shows it. The setup is the one that was stated."""
+    fact, units = setup.condition, setup.units
+    if fact.fact == "end_slopes":
+        first, last = (amount(units, math.degrees(math.atan(each)), ANGLE) for each in (fact.at, fact.value))
+        return [given(f"Given: the end slopes are {first} and {last}.")]
+    if fact.fact not in _FACTS:
+        return []
+    where = f" at x = {amount(units, fact.at, LENGTH)}" if fact.fact == "slope" else ""
+    return [given(f"Given: {_FACTS[fact.fact]}{where} is {fact.shown(fact.value, units).replace('-', '−')}.")]
+
+
+def marked_places(setup: CableSetup) -> list[float]:
+    """The x of the given point, where the dimensions must show it."""
+    fact = setup.condition
+    return [fact.at] if fact.fact == "sag" else []
+
+
+def sag_dimension(
+    canvas: Canvas, script: Script, found: Fit, result: HangingResult, loaded: list[float], stayed: bool
+) -> None:
+    """The given sag, point or lowest level; where none is given, the sag at mid-span once it is known."""
+    setup, fact = found.setup, found.setup.condition
+    if fact.fact == "lowest":
+        _lowest_level(canvas, setup, result, stayed)
+        return
+    x = fact.at if fact.fact == "sag" else (setup.left.x + setup.right.x) / 2
+    depth, chord = found.shape.read(x).depth, setup.chord_at(x)
+    point = canvas.at(x, chord - depth)
+    datum, height = chord, depth
+    if fact.datum is not None:  # a point of the cable is measured from the level of A
+        datum, height = setup.left.y, setup.left.y - chord + depth
+    crowded = not setup.gradient and any(abs(canvas.at(each, 0).real - point.real) < 2.5 for each in loaded)
+    offset = 6.0 * crowded * (1 if found.shape.read(x, after=True).vertical >= 0 else -1)
+    with canvas.during(GIVEN if fact.fact == "sag" else FINISHED):
+        start = canvas.at(x if fact.datum is None or not setup.gradient else setup.left.x, datum)
+        if abs(height) > 1e-9 * setup.span:
+            height_dimension(
+                canvas,
+                start + offset * (start.real == point.real),
+                point,
+                amount(setup.units, abs(height), LENGTH),
+                offset,
+            )
+    if fact.fact == "sag":
+        with canvas.during(GIVEN, script.stage_of("string", "curve") - 1):
+            symbols.cross(canvas, point)
+        with canvas.during(GIVEN, script.stage_of("closing") - 1):
+            canvas.line("closing", canvas.at(*setup.left), canvas.at(*setup.right))
+
+
+def _lowest_level(canvas: Canvas, setup: CableSetup, result: HangingResult, stayed: bool) -> None:
+    """Dimensioned outside the lower support or, where a backstay is in the way, inside it."""
+    left, right = (canvas.at(support.x, result.lowest.y) for support in (setup.left, setup.right))
+    lower = min(setup.left, setup.right, key=lambda support: support.y)
+    top, foot = canvas.at(*lower), left if lower is setup.left else right
+    side = (-5.0 if stayed else 11.0) * (-1 if lower is setup.left else 1)
+    canvas.line("construction", left, right)
+    height_dimension(canvas, top, foot, amount(setup.units, lower.y - result.lowest.y, LENGTH), side)
+
+
+def level_difference(canvas: Canvas, left: Point, right: Point, text: str, above: bool = True) -> None:
+    """Dimensioned over the lower support or, where the dimensions are below the structure, under the higher."""
+    if left.y == right.y:
+        return
+    datum, other = sorted((left, right), key=lambda support: support.y, reverse=above)
+    start, end = canvas.at(*datum), canvas.at(*other)
+    if abs(end.imag - start.imag) < 7:
+        spots = around(end, UP + (LEFT if other is left else RIGHT), 2.5)
+        canvas.label(Label(words(f"{text} {'lower' if above else 'higher'}"), "construction", spots, SMALL))
+        return
+    way, corner = 1 if end.real > start.real else -1, complex(end.real, start.imag)
+    canvas.line("extension", start + 2 * way, corner + 1.5 * way)
+    symbols.dimension(canvas, corner, end, words(text), way)
+
+
+def hanging_facts(facts: Facts, setup: CableSetup, result: HangingResult) -> list[Fact]:
+    length = facts.units.show(result.length, LENGTH, digits=digits_beside(result.length, setup.chord))
+    return [
+        *facts.horizontal(result.horizontal, -float(setup.loading.right[1:-1].sum())),
+        *facts.upward(result.reactions),
+        facts.of("T_max", result.max_tension, FORCE, "tension"),
+        Fact(words(f"length {length}")),
+    ]

@@ -1,0 +1,280 @@
+"""Loads in the form diagram: arrows, load blocks, and the dimensions that place them."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from msgspec import Struct
+
+from funicular.boards.common_steps import MOST_LINES, shown
+from funicular.drawing.ink import symbols
+from funicular.drawing.ink.canvas import GIVEN, RIGHT, UP, Box, Canvas, Label, Spot
+from funicular.drawing.ink.lettering import SMALL, amount, elided, symbol, valued, words
+from funicular.drawing.labels.spots import around, beside
+from funicular.drawing.parts.script import MOST_NAMED, MOST_VALUED, is_named, stride
+from funicular.drawing.subject import Entry, Note, given
+from funicular.geometry import Vector
+from funicular.model.carrier import CarrierSetup
+from funicular.model.loads.loading import Loading
+from funicular.model.loads.profile import Profile
+from funicular.model.units import Units
+from funicular.model.units.dimensions import ANGLE, FORCE, INTENSITY, LENGTH
+from funicular.numerics import Array
+
+BLOCK = 6.5  # the height of the greatest distributed load
+MOST_DIMENSIONS = 12
+MOST_KEYED = 20
+FLATTEST_ARROW = 0.2  # the sine of its angle to a beam
+POST = 3.0
+
+
+class PointLoad(NamedTuple):
+    x: float
+    fx: float
+    fy: float
+    symbol: str
+    number: int  # from 1; 0 for a load on a support
+    name: str | None = None
+
+
+def force_text(units: Units, fx: float, fy: float, drawn: bool = False) -> str:
+    """A force's size and direction. Beside its arrow, a level or upright one needs only its size."""
+    force = Vector(fx, fy)
+    size = amount(units, force.length, FORCE)
+    if min(abs(fx), abs(fy)) > 1e-9 * force.length:
+        return f"{size} at {amount(units, force.angle, ANGLE)}"
+    way = ("right" if fx > 0 else "left") if abs(fx) > abs(fy) else "up" if fy > 0 else "down"
+    return size if drawn or not force.length else f"{size} {way}"
+
+
+class Arrows(Struct, frozen=True):
+    """The point loads of one structure. Many are drawn thinly, named only here and there, and listed in the table."""
+
+    loads: list[PointLoad]
+    count: int
+    units: Units
+
+    @classmethod
+    def on_span(cls, loading: Loading, units: Units, ends_numbered: bool) -> "Arrows":
+        stations, last = np.flatnonzero(loading.pointed), len(loading.x) - 1
+        on_ends = [] if ends_numbered else [at for at in (0, last) if loading.pointed[at]]
+        inner = stations if ends_numbered else stations[(stations > 0) & (stations < last)]
+
+        def load(at: int, name: str, number: int) -> PointLoad:
+            x, fx, down = loading.x.item(at), loading.right.item(at), loading.down.item(at)
+            return PointLoad(x, fx, -down, name, number, loading.names.get(at))
+
+        loads = [load(inner.item(i), f"F_{i + 1}", i + 1) for i in shown(len(inner))]
+        return cls([*loads, *(load(at, "F_B" if at else "F_A", 0) for at in on_ends)], len(inner), units)
+
+    @classmethod
+    def at_points(cls, forces: Array, names: Sequence[str | None], units: Units) -> "Arrows":
+        """Forces that are placed by their numbers, not by x."""
+        loads = [
+            PointLoad(0.0, forces.item(i, 0), forces.item(i, 1), f"F_{i + 1}", i + 1, names[i])
+            for i in shown(len(forces))
+        ]
+        return cls(loads, len(forces), units)
+
+    @property
+    def length(self) -> float:
+        return symbols.ARROW if self.count <= MOST_NAMED else 9.0
+
+    def names(self, load: PointLoad) -> bool:
+        return is_named(load.number, self.count) if self.count <= MOST_LINES else load.number in (0, 1, self.count)
+
+    def draw(
+        self, canvas: Canvas, load: PointLoad, point: complex, pushing: bool, gap: float = 1.0, more: float = 0.0
+    ) -> None:
+        """A load that pushes has its tip at the point, and one that pulls its tail. `more` lengthens it."""
+        way = canvas.heading(load.fx, load.fy)
+        near, far = (point + way * each * (-1 if pushing else 1) for each in (gap, gap + self.length + more))
+        if load.fx or load.fy:
+            pen, head = ("external", symbols.HEAD) if self.count <= MOST_NAMED else ("block", 1.8)
+            symbols.arrow(canvas, near, far, pen, head, back=pushing)
+        if self.names(load):
+            spots = beside(near, far, RIGHT, (0.8, 0.95, 0.6, 0.4), 1.4)
+            spots.append(Spot(far, -way if pushing else way, 0.0 if pushing else 1.2))
+            label = Label(symbol(load.symbol), "external", spots)
+            full = label._replace(
+                runs=valued(load.symbol, force_text(self.units, load.fx, load.fy, drawn=True)), short=label.runs
+            )
+            canvas.label(label if self.count > MOST_VALUED else full)
+
+    def draw_clear_of_beam(self, canvas: Canvas, load: PointLoad, point: complex, more: float) -> None:
+        """A load along a beam would be lost in it, so it is drawn on a short post above its point."""
+        if abs(canvas.heading(load.fx, load.fy).imag) < FLATTEST_ARROW:
+            top = point + UP * (POST + more)
+            canvas.line("block", point, top + UP)
+            self.draw(canvas, load, top, pushing=load.fy <= 0, gap=0.0)
+        else:
+            self.draw(canvas, load, point, pushing=load.fy <= 0, gap=0.5, more=more)
+
+    def entries(self, places: Sequence[str] | None = None) -> list[Entry]:
+        if not MOST_VALUED < self.count <= MOST_LINES:
+            return []
+        places = places or [f"x = {amount(self.units, load.x, LENGTH)}" for load in self.loads]
+        downward = all(load.fy <= 0 and not load.fx for load in self.loads)
+        sizes = [force_text(self.units, load.fx, load.fy, downward) for load in self.loads]
+        rows = zip(self.loads, sizes, places, strict=True)
+        return [
+            Entry((symbol(load.symbol), words(size), words(where)), "external", GIVEN) for load, size, where in rows
+        ]
+
+    def notes(self) -> list[Note]:
+        notes = key_to(
+            [(elided(each.name), each.name) for each in self.loads if each.name and elided(each.name) != each.name]
+        )
+        if self.count > MOST_LINES:
+            return [*notes, given(f"Of the {self.count:,} loads and their rays, {len(shown(self.count))} are drawn.")]
+        if self.count > MOST_NAMED:
+            notes.append(given(f"Of the {self.count} loads, 1 in {stride(self.count)} is named."))
+        if self.count > MOST_VALUED:
+            notes.append(Note("In the force diagram, lines are named only where there is room."))
+        return notes
+
+
+def key_to(names: Sequence[tuple[str, str]]) -> list[Note]:
+    """What the short names on the sheet stand for."""
+    notes = [given(f"{short} is {full}.") for short, full in names[:MOST_KEYED]]
+    more = len(names) - MOST_KEYED
+    return [*notes, given(f"For {more} more names, see the problem's file.")] if more > 0 else notes
+
+
+def draw_train(canvas: Canvas, setup: CarrierSetup) -> None:
+    """The moving loads, on their wheels above all that is on the canvas."""
+    if not setup.train:
+        return
+    (offsets, downs), level = zip(*setup.train, strict=True), canvas.box().top - 7
+    shrink = min(1.0, 0.6 * setup.span / (max(offsets) - min(offsets) or setup.span))
+    wheels = [
+        complex(canvas.at(setup.left.x + 0.2 * setup.span + (x - min(offsets)) * shrink, 0).real, level)
+        for x in offsets
+    ]
+    for wheel, down in zip(wheels, downs, strict=True):
+        canvas.dot(wheel, 1.0, pen="block")
+        tail, tip = wheel - 8j, wheel - 1.1j
+        symbols.arrow(canvas, tail, tip, "reaction", 2.2, back=down < 0)
+        spots = [Spot(wheel - 8j, UP), *beside(tail, tip, RIGHT, (0.3,), 1.3)]
+        canvas.label(Label(words(amount(setup.units, abs(down), FORCE)), "external", spots, SMALL, optional=True))
+    box = Box.around(wheels)
+    for edge, way in ((box.left, -1), (box.right, 1)):
+        symbols.arrow(canvas, complex(edge + 2.2 * way, level), complex(edge + 8 * way, level), "block", 1.6)
+
+
+def name_point(
+    canvas: Canvas, point: complex, name: str, toward: complex, gap: float = 1.5, minor: bool = False
+) -> None:
+    label = Label(words(elided(name), bold=True), "ink", around(point, toward, gap), rank=4 if minor else 1)
+    canvas.label(label._replace(optional=minor))
+
+
+def _drawn_profiles(loading: Loading) -> Sequence[Profile]:
+    """A few distributed loads are drawn one by one, and many as their sum."""
+    profiles = [each for each in loading.profiles if each.start.any() or each.end.any()]
+    return profiles if len(profiles) <= 4 else [Profile(loading.x, loading.start, loading.end, traced=True)]
+
+
+def load_blocks(canvas: Canvas, loading: Loading, units: Units, level: float, outward: complex = UP) -> float:
+    """Stack the distributed loads on a level of the sheet, or hang them from it. Returns the level that they reach."""
+    profiles = _drawn_profiles(loading)
+    shelves: list[list[Profile]] = []
+    greatest = max((float(np.abs([each.start, each.end]).max()) for each in profiles), default=0.0)
+    for profile in sorted(profiles, key=lambda each: each.edges[0] - each.edges[-1]) if greatest else ():
+        first, last = profile.edges[[0, -1]].tolist()
+        free = (s for s in shelves if all(last <= other.edges[0] or first >= other.edges[-1] for other in s))
+        if (shelf := next(free, None)) is None:
+            shelves.append(shelf := [])
+        shelf.append(profile)
+    for shelf in shelves:
+        heights = [_block(canvas, profile, units, level, outward, greatest) for profile in shelf]
+        level += outward.imag * (max(heights) + 5.5)
+    return level
+
+
+def _outline(profile: Profile) -> tuple[list[float], list[float]]:
+    """The block's corners, with one wherever the load passes through nothing."""
+    x, w = profile.edges.repeat(2)[1:-1], np.column_stack((profile.start, profile.end)).ravel()
+    if len(x) > 400:
+        even = np.linspace(x[0], x[-1], 200)
+        x, w = even, np.interp(even, x, w)
+    (turning,) = (w[:-1] * w[1:] < 0).nonzero()
+    zeros = x[turning] + np.diff(x)[turning] * w[turning] / (w[turning] - w[turning + 1])
+    return np.insert(x, turning + 1, zeros).tolist(), np.insert(w, turning + 1, 0.0).tolist()
+
+
+def _block(canvas: Canvas, profile: Profile, units: Units, level: float, outward: complex, greatest: float) -> float:
+    places, values = _outline(profile)
+    own = max(map(abs, values))
+    height = max(BLOCK * own / greatest, 3.0)
+    x = [canvas.at(place, 0).real for place in places]
+    rim = [complex(at, level) + outward * height * abs(w) / own for at, w in zip(x, values, strict=True)]
+    outline = (complex(x[0], level), *rim, complex(x[-1], level))
+    canvas.shade(outline, "external", 0.1)
+    canvas.line("block", *outline, outline[0])
+    for at in np.linspace(x[0], x[-1], max(round((x[-1] - x[0]) / 6), 1) + 1).tolist():
+        w = float(np.interp(at, x, values))
+        top, bottom = sorted((level, level + outward.imag * height * abs(w) / own))
+        if bottom - top > 1.6:
+            symbols.arrow(canvas, complex(at, top), complex(at, bottom), "block", 1.6, back=w < 0)
+    _block_labels(canvas, rim, values, units, outward, few=not profile.traced and len(rim) <= 12)
+    return height
+
+
+def _block_labels(
+    canvas: Canvas, rim: list[complex], values: list[float], units: Units, outward: complex, few: bool
+) -> None:
+    if len(set(values)) == 1:
+        spots = beside(rim[0], rim[-1], outward, (0.5, 0.38, 0.62, 0.25, 0.75, 0.12, 0.88), 0.7)[::2]
+        canvas.label(Label(valued("w", amount(units, abs(values[0]), INTENSITY)), "external", spots))
+        return
+    if few:
+        written = [
+            (point, words(amount(units, abs(w), INTENSITY)))
+            for point, w in dict(zip(rim, values, strict=True)).items()
+            if w
+        ]
+    else:  # the greatest load, and the greatest uplift
+        peaks = [i for i, sign in ((np.argmax(values), 1), (np.argmin(values), -1)) if sign * values[i] > 0]
+        sizes = [amount(units, abs(values[i]), INTENSITY) for i in peaks]
+        written = [
+            (rim[i], words(size) if peaks[1:] else valued("w_max", size)) for i, size in zip(peaks, sizes, strict=True)
+        ]
+    for point, runs in written:
+        canvas.label(Label(runs, "external", around(point, outward, 0.8)))
+
+
+def stations(loading: Loading, arrows: Arrows, *more: float) -> list[float]:
+    """The places to dimension. Loads that stand in the table have theirs there, if they are many."""
+    fixed = {loading.x.item(0), loading.x.item(-1), *more}
+    edges = (each.edges[[0, -1]] if each.traced else each.edges for each in _drawn_profiles(loading))
+    spread = {float(x) for each in edges for x in each}
+    pointed = {load.x for load in arrows.loads}
+    choices = (fixed | spread | pointed, fixed | spread, fixed)
+    places = sorted(next((each for each in choices if len(each) <= MOST_DIMENSIONS + 1), {min(fixed), max(fixed)}))
+    return [x for before, x in pairwise([-np.inf, *places]) if x - before > 1e-9 * (places[-1] - places[0])]
+
+
+def dimension_chain(canvas: Canvas, places: Sequence[float], level: float, units: Units) -> None:
+    points = [complex(canvas.at(x, 0).real, level) for x in places]
+    canvas.line("dimension", points[0], points[-1])
+    for point in points:
+        symbols.tick(canvas, point)
+    for (a, start), (b, end) in pairwise(zip(places, points, strict=True)):
+        symbols.measure(canvas, start, end, words(amount(units, b - a, LENGTH)))
+
+
+def line_of_action(canvas: Canvas, x: float, *levels: float) -> None:
+    across = canvas.at(x, 0).real
+    canvas.line("action", complex(across, min(levels) - 1.5), complex(across, max(levels)))
+
+
+def height_dimension(canvas: Canvas, datum: complex, point: complex, text: str, offset: float = 0.0) -> None:
+    """How far a point is above or below the level of a datum, `offset` to one side of the point."""
+    start, end = complex(point.real + offset, datum.imag), point + offset
+    for known, marked in ((datum, start), (point, end)):
+        if abs(marked - known) > 3:
+            way = 1 if marked.real > known.real else -1
+            canvas.line("extension", known + 2 * way, marked + 1.5 * way)
+    symbols.dimension(canvas, start, end, words(text), RIGHT if offset >= 0 else -RIGHT)

@@ -1,0 +1,136 @@
+"""Which of a construction's moves a sheet shows, in which steps, and how fully they are named."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import shapely
+from msgspec import Struct, structs
+
+from funicular.boards.steps import Move, Step
+from funicular.drawing.ink.canvas import DOWN, FINISHED, GIVEN, Stages
+from funicular.drawing.ink.lettering import amount, symbol, words
+from funicular.drawing.options import Options
+from funicular.drawing.subject import Entry, Note
+from funicular.language.text import listed
+from funicular.model.units import Units
+from funicular.model.units.dimensions import FORCE, LENGTH
+from funicular.numerics import Array
+
+MOST_VALUED = 7  # with more strings or loads, their values stand in a table
+MOST_NAMED = 16  # with more, only every few are named
+
+
+def stride(count: int) -> int:
+    """Of so many things, every how-manieth is named."""
+    return next(each for each in (1, 2, 5, 10, 20, 50, 100, 1000, 10_000, count) if count <= MOST_NAMED * each)
+
+
+def is_named(number: int, count: int) -> bool:
+    return number == 1 or number % stride(count) == 0
+
+
+class Script(Struct, frozen=True):
+    """The moves that a sheet shows, and how to letter them."""
+
+    staged: tuple[tuple[Move, Stages], ...]
+    captions: tuple[str, ...]
+    units: Units
+    count: int  # of loads
+    tabled: bool  # whether the strings' values stand in the table
+    outside: complex = DOWN  # the side of the strings that is free for their labels
+    notes: Sequence[Note] = ()
+    strip_edges: Sequence[float] = ()
+
+    def moves(self, diagram: str, *roles: str) -> list[Move]:
+        return [m for m, _ in self.staged if m.diagram == diagram and (not roles or m.role in roles)]
+
+    def points(self, diagram: str, *more: Array) -> Array:
+        return np.vstack([*(move.points for move in self.moves(diagram)), *more])
+
+    def stage_of(self, *roles: str) -> int:
+        """The step in which the form diagram first has one of these."""
+        return next((at.first for m, at in self.staged if m.diagram == "form" and m.role in roles), FINISHED)
+
+    def names(self, name: str) -> bool:
+        number = name.rpartition("_")[2]
+        return bool(name) and (not number.isdecimal() or is_named(int(number), self.count))
+
+    def asking(self, question: str) -> str:
+        """An exercise's question, with the names under which its answers are marked."""
+        strings = [move.name.replace("_", "") for move in self.moves("form", "string") if move.axial is not None]
+        edges = [amount(self.units, x, LENGTH) for x in self.strip_edges]
+        strips = [move.name.replace("_", "") for move in self.moves("force", "load") if move.strip]
+        if len(strings) > 1:
+            question += f" Call the strings {strings[0]} to {strings[-1]}, from the left."
+        if len(strips) > 1:
+            question += f" Cut the distributed load into strips {strips[0]} to {strips[-1]}, at x = {listed(edges)}."
+        return question
+
+    def entries(self) -> list[Entry]:
+        """The strings' values, where they are too many to write beside them."""
+        strings = [(m, at) for m, at in self.staged if m.role == "string" and m.axial is not None and self.tabled]
+        return [
+            Entry((symbol(m.name), words(amount(self.units, abs(m.axial or 0), FORCE))), sense(m), at.first)
+            for m, at in strings
+        ]
+
+
+def scripted(steps: Sequence[Step], options: Options, units: Units, count: int, outside: complex = DOWN) -> Script:
+    """Scaffolding stays on request. In steps, the pole shows as it is found, and scaffolding a step longer."""
+    numbered = list(enumerate(steps, 1))
+    found = max((number for number, step in numbered if step.trial), default=FINISHED)
+    kept = {move.name: number for number, step in numbered for move in step.moves if move.role == "dividing"}
+
+    def stages(number: int, step: Step, move: Move) -> Stages:
+        if move.role in ("outer-space", "inner-space"):  # an exercise is marked by these letters, so it shows them
+            return Stages(number if options.steps else GIVEN)
+        if not step.trial:
+            return Stages(found if move.role == "pole" and number == found + 1 else number)
+        return Stages(number, kept[move.name] - 1 if move.name in kept else FINISHED if options.trial else found + 1)
+
+    wanted = [(number, step) for number, step in numbered if not step.trial or options.trial or options.steps]
+    staged = tuple((move, stages(number, step, move)) for number, step in wanted for move in step.moves)
+    script = Script(staged, tuple(step.caption for step in steps), units, count, count > MOST_VALUED, outside)
+    edges = [x for step in steps for x in step.strip_edges]
+    return structs.replace(script, notes=[*_strips(script), *_key(script, options)], strip_edges=edges)
+
+
+def _strips(script: Script) -> list[Note]:
+    strips = [move for move in script.moves("force", "load") if move.strip]
+    sizes = [amount(script.units, float(move.points[0, 1] - move.points[1, 1]), FORCE) for move in strips]
+    if len(strips) < 2:
+        return [Note(f"W1 is the distributed load's resultant, {size}.") for size in sizes]
+    values = f"{sizes[0]} each" if len(set(sizes)) == 1 else listed(sizes)
+    return [
+        Note(f"W1 to {strips[-1].name.replace('_', '')} are strips of the distributed load, from the left: {values}.")
+    ]
+
+
+def _key(script: Script, options: Options) -> list[Note]:
+    dashed = options.theme.pens["compression"].dash and any((move.axial or 0) < 0 for move, _ in script.staged)
+    return [Note("Heavy dashed lines are in compression.")] if dashed else []
+
+
+def clipped(script: Script, points: Array, spare: float) -> Script:
+    """The script with its form diagram cut off at `spare` beyond the points."""
+    low, high = points.min(axis=0) - spare, points.max(axis=0) + spare
+
+    def within(move: Move) -> bool:
+        return move.diagram == "force" or bool(((move.points >= low) & (move.points <= high)).all())
+
+    def pieces(move: Move) -> Iterator[Move]:
+        if within(move):
+            yield move
+        elif len(move.points) > 1 and np.isfinite(move.points).all():
+            inside = shapely.clip_by_rect(shapely.LineString(move.points), *low.tolist(), *high.tolist())
+            parts = (shapely.get_coordinates(part) for part in shapely.get_parts(inside))
+            yield from (structs.replace(move, points=part) for part in parts if len(part) > 1)
+
+    staged = tuple((piece, at) for move, at in script.staged for piece in pieces(move))
+    cut = [] if all(within(move) for move, _ in script.staged) else [Note("Lines that run far off are cut short.")]
+    return structs.replace(script, staged=staged, notes=[*script.notes, *cut])
+
+
+def sense(move: Move) -> str:
+    """The pen for a line that may carry a force."""
+    return "string" if move.axial is None else "compression" if move.axial < 0 else "tension"

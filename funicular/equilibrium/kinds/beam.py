@@ -1,0 +1,55 @@
+"""A beam by algebra: moments about each support, then sums to the left of a cut."""
+
+import numpy as np
+
+from funicular.analysis.beam import beam_result
+from funicular.analysis.bending import Held
+from funicular.equilibrium.sums import Sums
+from funicular.model.carrier import CarrierSetup
+from funicular.model.kinds.beam import BeamResult, BeamSetup
+from funicular.model.results import Reaction, Reactions
+from funicular.numerics import Array, Flags
+from funicular.numerics.quadrature import interval
+
+
+class SimpleBeam:
+    curved = False
+
+    def __init__(self, setup: CarrierSetup) -> None:
+        self.setup, self.sums = setup, Sums(setup.loading)
+        self.left = self.sums.about(setup.right.x) / setup.span
+        self.right = -self.sums.about(setup.left.x) / setup.span
+        self.breaks: Array = np.unique([setup.left.x, setup.right.x, *setup.loading.x[[0, -1]]])
+        self.smooth_between = self.breaks
+
+    def _held(self, x: Array, after: Flags, left: Array | float, right: Array | float) -> tuple[Array, Array]:
+        """The shear and moment of two reactions."""
+        a, b = self.setup.left.x, self.setup.right.x
+        first, second = left * ((x > a) | ((x == a) & after)), right * ((x > b) | ((x == b) & after))
+        return first + second, first * (x - a) + second * (x - b)
+
+    def forces(self, x: Array, after: Flags) -> tuple[Array, Array]:
+        (shear, moment), (down, turning) = self._held(x, after, self.left, self.right), self.sums.left_of(x, after)
+        return shear - down, moment - turning
+
+    def holding(self, at: Array) -> tuple[Array, Array]:
+        """The two reactions."""
+        right = (at - self.setup.left.x) / self.setup.span
+        return 1 - right, right
+
+    def under(self, x: Array, after: Flags, held: Held, passed: Array, turning: Array) -> tuple[Array, Array]:
+        shear, moment = self._held(x, after, held[0], held[1])
+        return shear - passed, moment - turning
+
+    def normal(self, x: Array, after: Flags) -> Array:
+        """The tension in the beam balances the sideways forces right of the cut."""
+        loading, pin = self.setup.loading, self.setup.left.x
+        beyond = loading.right[::-1].cumsum()[::-1]
+        pin_is_beyond = (x < pin) | ((x == pin) & ~after)
+        return np.asarray(beyond[interval(loading.x, x, after) + 1] - pin_is_beyond * beyond[0])
+
+
+def solve(setup: BeamSetup) -> BeamResult:
+    beam = SimpleBeam(setup)
+    reactions = Reactions(Reaction.of(-setup.loading.right.sum(), beam.left), Reaction.of(0.0, beam.right))
+    return beam_result(setup, beam, reactions)

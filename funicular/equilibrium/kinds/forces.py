@@ -1,0 +1,19 @@
+"""A resultant by algebra: the sums of the components and of the moments about the origin."""
+
+import math
+
+from funicular.model.kinds.forces import CLOSED, COUPLE, EQUILIBRIUM, ForcesResult, ForcesSetup, Resultant
+
+
+def solve(setup: ForcesSetup) -> ForcesResult:
+    (x, y), (right, up), (length, force) = setup.places.T, setup.forces.T, setup.sizes()
+    fx, fy, moment = math.fsum(right), math.fsum(up), math.fsum(x * up - y * right)
+    size = math.hypot(fx, fy)
+    if size > CLOSED * force:
+        angle = math.degrees(math.atan2(fy if abs(fy) > 1e-12 * size else 0.0, fx))
+        return ForcesResult(
+            resultant=Resultant(fx, fy, size, angle, moment, moment * fy / size**2, -moment * fx / size**2)
+        )
+    turning = abs(moment) > CLOSED * force * length
+    resultant = Resultant(0.0, 0.0, 0.0, None, moment if turning else 0.0, None, None)
+    return ForcesResult(resultant=resultant, notes=(COUPLE if turning else EQUILIBRIUM,))

@@ -1,0 +1,1 @@
+"""What can be dragged, and the change to the text that a drag makes."""

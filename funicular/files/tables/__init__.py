@@ -1,0 +1,1 @@
+"""Tables of loads and of answers, from delimited text and workbooks."""

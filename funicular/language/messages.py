@@ -1,0 +1,144 @@
+"""What is said to a reader: an English template, which a catalogue may translate, and the values that fill it.
+
+A template is a whole sentence or label, and is always a literal, so that it can be collected for translators. `{name}`
+in it stands for a value, and `$T_max$` for a symbol.
+
+>>> note = message("The greatest tension $T_max$ is {size}.", size=Number("60.96 kN"))
+>>> said(note)
+'The greatest tension Tmax is 60.96 kN.'
+>>> said(plural("{count} load is left out.", "{count} loads are left out.", 3))
+'3 loads are left out.'
+"""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, field
+from gettext import NullTranslations
+from typing import NamedTuple
+
+MOST_LISTED = 12
+
+_SLOT = re.compile(r"\{(\w+)\}|\$([^$\s]+)\$")
+
+
+class Language(NamedTuple):
+    code: str = "en"
+    catalogue: NullTranslations = NullTranslations()
+    decimal_mark: str = "."
+
+
+ENGLISH = Language()
+_spoken = ContextVar("language", default=ENGLISH)
+
+
+class Number(str):
+    """A number as text, perhaps with its unit. It has a decimal point until it is shown."""
+
+
+class Symbol(str):
+    """A quantity's symbol, with its subscript after an underscore. On a sheet it is set in italic."""
+
+
+@dataclass(frozen=True)
+class Message:
+    """With a `count`, it has two templates: for one thing, and for any other number of them."""
+
+    template: str
+    values: Mapping[str, "Wording"] = field(default_factory=dict, hash=False)
+    many: str = ""
+    count: int = 1
+
+    def __str__(self) -> str:
+        return said(self)
+
+
+@dataclass(frozen=True)
+class Series:
+    """Several things in a row: the items of a list, or whole sentences one after the other."""
+
+    items: tuple["Wording", ...]
+    between: str
+
+    def __str__(self) -> str:
+        return said(self)
+
+
+Wording = Message | Series | str  # a plain string is a user's own text or a name, and is never translated
+
+
+def message(template: str, /, **values: Wording | int) -> Message:
+    return Message(template, {name: str(each) if isinstance(each, int) else each for name, each in values.items()})
+
+
+def plural(one: str, many: str, count: int, /, **values: Wording | int) -> Message:
+    """The number is the value `{count}`."""
+    return Message(one, message(one, **{"count": count, **values}).values, many, count)
+
+
+def sentences(*each: Wording) -> Series:
+    return Series(tuple(filter(None, each)), " ")
+
+
+def all_of(items: Iterable[Wording], most: int = MOST_LISTED) -> Wording:
+    """
+    >>> said(all_of(["C", "D", "E"])), said(all_of("CDE", most=2))
+    ('C, D and E', 'C, D and 1 more')
+    """
+    listed = list(items)
+    if len(listed) > most:
+        listed[most:] = [plural("{count} more", "{count} more", len(listed) - most)]
+    if len(listed) < 2:
+        return Series(tuple(listed), "")
+    return message("{others} and {last}", others=Series(tuple(listed[:-1]), ", "), last=listed[-1])
+
+
+@contextmanager
+def speaking(language: Language) -> Iterator[None]:
+    """Within this, messages are shown in that language. Each thread has its own."""
+    token = _spoken.set(language)
+    try:
+        yield
+    finally:
+        _spoken.reset(token)
+
+
+def spoken() -> Language:
+    return _spoken.get()
+
+
+def pieces(wording: Wording) -> Iterator[str]:
+    """The text in the language that is spoken, with each `Symbol` as a piece of its own."""
+    language = _spoken.get()
+    if isinstance(wording, Number):
+        yield wording.replace(".", language.decimal_mark)
+    elif isinstance(wording, str):
+        yield wording
+    elif isinstance(wording, Series):
+        # Beside decimal commas, a comma between two numbers would be misread.
+        numbers = language.decimal_mark == "," and any(isinstance(item, Number) for item in wording.items)
+        between = "; " if numbers and wording.between == ", " else wording.between
+        for index, item in enumerate(wording.items):
+            yield from (between,) * bool(index)
+            yield from pieces(item)
+    else:
+        yield from _filled(wording, language.catalogue)
+
+
+def _filled(wording: Message, catalogue: NullTranslations) -> Iterator[str]:
+    if wording.many:
+        template = catalogue.ngettext(wording.template, wording.many, wording.count)
+    else:
+        template = catalogue.gettext(wording.template)
+    done = 0
+    for slot in _SLOT.finditer(template):
+        yield template[done : slot.start()]
+        yield from pieces(wording.values[slot[1]]) if slot[1] else (Symbol(slot[2]),)
+        done = slot.end()
+    yield template[done:]
+
+
+def said(wording: Wording) -> str:
+    """As plain text, in the language that is spoken."""
+    return "".join(piece.replace("_", "", 1) if isinstance(piece, Symbol) else piece for piece in pieces(wording))

@@ -1,0 +1,21 @@
+"""The kinds of structure. Each has a module of its name in the `kinds` folder of every layer."""
+
+from functools import cache
+from importlib import import_module
+from typing import Any
+
+from funicular.model.problem import Problem
+
+KINDS = ("cable", "bridge", "arch", "beam", "forces", "truss")
+
+
+@cache
+def kind_module(package: str, kind: str) -> Any:
+    """A kind's module in one layer. Only the kinds in use are imported, to keep start-up short."""
+    return import_module(f"{package}.{kind}")
+
+
+def problem_class(kind: str) -> type[Problem]:
+    """The class that states a problem of that kind, which has the kind's name with a capital."""
+    found: type[Problem] = vars(kind_module(__name__, kind))[kind.capitalize()]
+    return found

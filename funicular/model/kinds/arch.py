@@ -1,0 +1,241 @@
+"""The arch: its statement, its setup and its result."""
+
+from collections.abc import Callable, Sequence
+from typing import ClassVar, Literal
+
+import numpy as np
+from msgspec import structs
+
+from funicular.geometry import Point
+from funicular.model import limits
+from funicular.model.axis import Centreline, CircularAxis, CubicAxis, height
+from funicular.model.carrier import CarrierSetup
+from funicular.model.errors import ProblemError
+from funicular.model.given import Condition
+from funicular.model.kinds.cable import CableSetup, own_weight
+from funicular.model.loads import Axle, Load, train
+from funicular.model.loads.loading import gather
+from funicular.model.loads.weight import EvenWeight
+from funicular.model.problem import Spanning, Statement, items, keyword, place_on, stated, table
+from funicular.model.results import Part, Peak, Reaction, Reactions, Result
+from funicular.model.results.bending import Envelope, Influence, Section
+from funicular.model.units import Intensity, Length, Place, Units
+from funicular.model.units.dimensions import LENGTH
+from funicular.numerics import Array
+
+FLATTEST = 1e-5  # the least rise of an arch, as a share of its span
+TALLEST = 100.0
+STEEPEST = 20.0  # the slope of its chord
+
+
+class Axis(Statement, frozen=True, kw_only=True):
+    """The centre line: a `shape` that passes `through` a point, or the corner `points` between the supports."""
+
+    shape: Literal["parabola", "circle", "funicular"] | None = None
+    through: Place | None = None
+    points: Sequence[Place] | None = None
+
+
+class ArchSetup(CarrierSetup, frozen=True, kw_only=True):
+    axis: Centreline | None  # None for a funicular arch, whose axis each method must find
+    crown: Point  # the point that the axis was stated to pass through, or its highest corner
+    hinges: int
+    hinge: float | None
+    hinge_stated: bool
+    secant: bool
+    tie: bool
+    weight: float
+    thickness: float | None
+
+    @property
+    def exact(self) -> bool:
+        return self.hinges == 3 and not self.weight and self.thickness is None
+
+    def sizes(self) -> tuple[float, float]:
+        length = self.left.distance(self.crown) + self.crown.distance(self.right)
+        return length, super().sizes()[1] + self.weight * length
+
+    def rise_at(self, point: Point) -> float:
+        """How far a point is above the chord."""
+        return point.y - self.left.y - (self.right.y - self.left.y) * (point.x - self.left.x) / self.span
+
+    def hung(self) -> CableSetup:
+        """The cable that is this funicular arch turned over: mirrored in y = 0, with every force reversed."""
+        rise, straight = self.rise_at(self.crown), not self.weight and not self.loading.spread
+        if straight and not (self.loading.down[1:-1].any() or self.loading.right[1:-1].any()):
+            cause = "a funicular arch takes its shape from the standing loads between its supports, and there are none"
+            raise ProblemError("loads", f"{cause}; add one, or give the axis another shape")
+        return CableSetup(
+            units=self.units,
+            left=Point(self.left.x, -self.left.y),
+            right=Point(self.right.x, -self.right.y),
+            loading=structs.replace(self.loading, right=-self.loading.right),
+            condition=Condition("sag", rise, "axis.through", self.crown.x, datum=self.crown.y - rise, overturned=True),
+            weight=EvenWeight(self.weight) if self.weight else None,
+        )
+
+    def check_height(self, rise: float) -> None:
+        if rise > TALLEST * self.span:
+            raise ProblemError(
+                "axis.through", f"gives an arch over {TALLEST:g} spans high; choose a point nearer the crown"
+            )
+
+    def third_hinge(self, axis: Centreline) -> Point | None:
+        if self.hinge is None:
+            return None
+        hinge = Point(self.hinge, height(axis, np.array([self.hinge])).item())
+        if abs(self.rise_at(hinge)) < FLATTEST * self.span / 10:
+            raise ProblemError(
+                "axis", "the three hinges lie in one line; move the hinge to where the axis is off the chord"
+            )
+        return hinge
+
+
+class Arch(Spanning, frozen=True, kw_only=True):
+    """An arch with three hinges, two or none. Only bending deforms it."""
+
+    kind: ClassVar[str] = "arch"
+
+    axis: Axis | None = None
+    hinges: Literal[0, 2, 3] = 3
+    hinge: Length | None = None
+    inertia: Literal["constant", "secant"] = "constant"
+    tie: bool = False
+    thickness: Length | None = None
+    loads: Sequence[Load] = ()
+    weight: Intensity | None = None
+    moving: Sequence[Axle] = ()
+
+    def setup(self) -> ArchSetup:
+        units = self.checked_units()
+        left, right = self.ends_in(units)
+        if abs(right.y - left.y) > STEEPEST * (right.x - left.x):
+            raise ProblemError("supports", f"may differ in level by at most {STEEPEST:g} spans; check their units")
+        axis, crown, corners = _centreline(self.axis, left, right, units)
+        loading = gather(self.loads, (left.x, *corners, right.x), units)
+        hinges = keyword(self.hinges, (3, 2, 0), "hinges")
+        if not isinstance(self.tie, bool):
+            raise ProblemError("tie", "must be true or false")
+        if self.tie and hinges == 0:
+            raise ProblemError(
+                "tie", "a tied arch stands on a pin and a roller, so it cannot be fixed; set hinges = 2 or 3"
+            )
+        if hinges != 3 and self.hinge is not None:
+            raise ProblemError(
+                "hinge", f"an arch with hinges = {hinges} has no third hinge; remove one of the two keys"
+            )
+        hinge = place_on(crown.x if self.hinge is None else self.hinge, loading.x, units, "hinge")
+        if min(hinge - left.x, right.x - hinge) < 1e-4 * (right.x - left.x):
+            raise ProblemError("hinge", "is at a support; the third hinge must lie between the supports")
+        setup = ArchSetup(
+            units=units,
+            left=left,
+            right=right,
+            loading=loading,
+            sections=self.sections_in(units, loading.x),
+            train=train(self.moving, units),
+            axis=axis,
+            crown=crown,
+            hinges=hinges,
+            hinge=hinge if hinges == 3 else None,
+            hinge_stated=self.hinge is not None,
+            secant=keyword(self.inertia, ("constant", "secant"), "inertia") == "secant",
+            tie=self.tie,
+            weight=own_weight(self.weight, units),
+            thickness=None if self.thickness is None else units.positive(self.thickness, LENGTH, "thickness"),
+        )
+        setup.require_load()
+        return setup
+
+
+def _centreline(
+    axis: Axis | None, left: Point, right: Point, units: Units
+) -> tuple[Centreline | None, Point, list[float]]:
+    if axis is None or not stated(table(axis, Axis, "axis"), ("through", "points")):
+        example = '{ shape = "parabola", through = [20, 8] } or { points = [[2, 4], [8, 6]] }'
+        raise ProblemError("axis", f"needs a point of the arch: {example}")
+    if axis.points is not None:
+        for name in stated(axis, ("shape", "through")):
+            raise ProblemError(f"axis.{name}", "cannot stand beside points; give a shape or its corners, not both")
+        limits.at_most(len(items(axis.points, "axis.points")), limits.AXIS_POINTS, "axis.points", "corners")
+        corners = [Point(*units.pair(each, LENGTH, f"axis.points.{i}")) for i, each in enumerate(axis.points)]
+        corners = [corner for corner in corners if corner not in (left, right)]  # the supports may be listed too
+        x, y = _checked_outline([left, *corners, right], "axis.points")
+        slopes = np.diff(y) / np.diff(x)
+        straight = np.zeros(len(slopes))
+        polygon = CubicAxis(x, np.stack((y[:-1], slopes, straight, straight)), tuple(x[1:-1].tolist()))
+        return polygon, max(corners, key=lambda corner: corner.y), list(polygon.corners)
+    shape = keyword(axis.shape, ("parabola", "circle", "funicular"), "axis.shape")
+    crown = Point(*units.pair(axis.through, LENGTH, "axis.through"))
+    _checked_outline([left, crown, right], "axis.through")
+    return _SHAPES[str(shape)](left, crown, right), crown, []
+
+
+def _checked_outline(points: list[Point], key: str) -> tuple[Array, Array]:
+    x, y = np.array([(point.x, point.y) for point in points]).T
+    span = x[-1] - x[0]
+    if (x[1:] - x[:-1]).min() < 1e-6 * span:
+        raise ProblemError(key, "x must increase from support to support; an upright leg or an overhang is not an arch")
+    rise = np.abs(y - y[0] - (y[-1] - y[0]) * (x - x[0]) / span).max()
+    if rise < FLATTEST * span:
+        raise ProblemError(key, "is in one line with the supports, so the arch has no rise; move it off the chord")
+    if rise > TALLEST * span:
+        raise ProblemError(key, f"rises more than {TALLEST:g} times the span; check its unit")
+    return x, y
+
+
+def _parabola(left: Point, crown: Point, right: Point) -> CubicAxis:
+    first, second = (crown.y - left.y) / (crown.x - left.x), (right.y - crown.y) / (right.x - crown.x)
+    bend = (second - first) / (right.x - left.x)
+    if abs(bend) * (right.x - left.x) > 4 * TALLEST:
+        raise ProblemError(
+            "axis.through", f"gives a parabola over {TALLEST:g} spans high; choose a point nearer the crown"
+        )
+    terms = np.array([[left.y], [first - bend * (crown.x - left.x)], [bend], [0.0]])
+    return CubicAxis(np.array([left.x, right.x]), terms, ())
+
+
+def _circle(left: Point, crown: Point, right: Point) -> CircularAxis:
+    circle = CircularAxis.through(left, crown, right)
+    if circle.overhangs:
+        cause = "the circle through this point overhangs a support"
+        raise ProblemError("axis.through", f"{cause}; lower it, to a semicircle at most where the supports are level")
+    return circle
+
+
+_SHAPES: dict[str, Callable[[Point, Point, Point], Centreline | None]] = {
+    "parabola": _parabola,
+    "circle": _circle,
+    "funicular": lambda *_: None,
+}
+
+
+class ThrustLine(Part, frozen=True):
+    """Whether the thrust stays within the ring and its middle third, and the first x where it does not."""
+
+    nullable: ClassVar[tuple[str, ...]] = ("leaves_ring", "leaves_middle_third")
+
+    in_ring: bool
+    in_middle_third: bool
+    leaves_ring: float | None
+    leaves_middle_third: float | None
+
+
+class Hinge(Reaction, frozen=True, kw_only=True):
+    """The force of the left half on the right, and where the hinge is."""
+
+    x: float
+    y: float
+
+
+class ArchResult(Result, frozen=True, kw_only=True):
+    horizontal: float
+    reactions: Reactions
+    tie: float | None
+    hinge: Hinge | None
+    sections: tuple[Section, ...]
+    max_moment: Peak
+    min_moment: Peak
+    thrust_line: ThrustLine | None
+    envelope: Envelope | None
+    influence: Influence | None

@@ -1,0 +1,76 @@
+"""Loads as they are stated."""
+
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
+
+from funicular.geometry import Vector
+from funicular.model import limits
+from funicular.model.errors import ProblemError
+from funicular.model.problem import Statement, items, stated, table
+from funicular.model.units import Angle, Force, Intensity, Length, Stress, Units
+from funicular.model.units.dimensions import ANGLE, FORCE, LENGTH
+
+# A function is for Python only: files and their schema know nothing of it.
+if TYPE_CHECKING:
+    Spread = Intensity | Sequence[Intensity] | Callable[[float], float]
+    Weight = Intensity | Callable[[float], float]
+else:
+    Spread = Intensity | Sequence[Intensity]
+    Weight = Intensity
+
+
+class Load(Statement, frozen=True, kw_only=True):
+    """A point load (`down` and `right`, or `force` and `angle`) or a distributed one (`w` or `pressure`)."""
+
+    x: Length | Sequence[Length] | None = None
+    y: Length | None = None
+    joint: str | None = None
+    down: Force | None = None
+    right: Force | None = None
+    force: Force | None = None
+    angle: Angle | None = None
+    w: Spread | None = None
+    pressure: Stress | Sequence[Stress] | None = None
+    name: str | None = None
+
+    def components(self, units: Units, key: str) -> tuple[float, float]:
+        """A point load's push to the right and downward."""
+        if self.force is None and self.angle is None:
+            if self.down is None and self.right is None:
+                raise ProblemError(key, "has no size; give down, or force and angle, or w for a distributed load")
+            right = 0.0 if self.right is None else units.read(self.right, FORCE, f"{key}.right")
+            return right, 0.0 if self.down is None else units.read(self.down, FORCE, f"{key}.down")
+        self.refuse(("down", "right"), key, "cannot stand beside force and angle; give the load one way only")
+        size, angle = units.read(self.force, FORCE, f"{key}.force"), units.read(self.angle, ANGLE, f"{key}.angle")
+        push = Vector.polar(size, angle)
+        return push.x, 0.0 - push.y
+
+    def refuse(self, names: Sequence[str], key: str, cause: str) -> None:
+        """Raise if any of these keys, which mean nothing here, has a value."""
+        for name in stated(self, names):
+            raise ProblemError(f"{key}.{name}", cause)
+
+
+class Axle(Statement, frozen=True, kw_only=True):
+    """One wheel load of a moving train, `offset` along from the train's reference point."""
+
+    offset: Length = 0
+    down: Force
+
+
+def checked_loads(loads: Sequence[Load]) -> Sequence[Load]:
+    limits.at_most(len(items(loads, "loads")), limits.LOADS, "loads", "loads")
+    for index, load in enumerate(loads):
+        if type(load) is not Load:
+            table(load, Load, f"loads.{index}")
+    return loads
+
+
+def train(axles: Sequence[Axle], units: Units) -> tuple[tuple[float, float], ...]:
+    """Each axle's offset and downward load."""
+    limits.at_most(len(items(axles, "moving")), limits.AXLES, "moving", "axles")
+    checked = [table(axle, Axle, f"moving.{i}") for i, axle in enumerate(axles)]
+    return tuple(
+        (units.read(axle.offset, LENGTH, f"moving.{i}.offset"), units.read(axle.down, FORCE, f"moving.{i}.down"))
+        for i, axle in enumerate(checked)
+    )
