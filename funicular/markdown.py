@@ -61,7 +61,8 @@ def _fences(lines: Sequence[str]) -> Iterator[_Fence]:
     for start, line in enumerate(lines):
         if start <= end or not (opening := _OPENING.fullmatch(line.rstrip())):
             continue
-        margin, closing = opening["margin"], opening["margin"] + opening["marks"]
+        margin = opening["margin"]
+        closing = opening["margin"] + opening["marks"]
         end = next((index for index in range(start + 1, len(lines)) if lines[index].rstrip() == closing), start)
         if ours := _OURS.fullmatch(opening["info"]):
             inside = (_without(margin, each.rstrip()) for each in lines[start : end + 1])
@@ -75,7 +76,8 @@ def _without(margin: str, line: str) -> str:
 def _block(fence: _Fence, page: _Page, line: int) -> Block:
     """Options come first, as in MyST: `:name: value`, continued on lines that are indented further."""
     options: list[Option] = []
-    body, taken = fence.lines[1:-1], 0
+    body = fence.lines[1:-1]
+    taken = 0
     for each in body:
         if found := _OPTION.fullmatch(each):
             options.append(Option(found["name"], found["text"], line + 1 + taken))
@@ -98,7 +100,8 @@ def _indent(line: str) -> int:
 def _page(md: Markdown, base: Path) -> _Page:
     """MkDocs tells extensions nothing of the page, but its own processor of links knows it."""
     links: Any = md.treeprocessors["relpath"] if "relpath" in md.treeprocessors else None  # noqa: SIM401
-    file, config = getattr(links, "file", None), getattr(links, "config", None)
+    file = getattr(links, "file", None)
+    config = getattr(links, "config", None)
     if file is None or config is None:
         return _Page("the page", base, base)
     root = Path(config["docs_dir"])
@@ -139,7 +142,8 @@ class _Shelve(Preprocessor):
         self.shelf.fences = list(_fences(lines))
         kept = list(lines)
         for number, fence in reversed(list(enumerate(self.shelf.fences))):
-            gap, token = fence.margin.rstrip(), f"{fence.margin}{self.shelf.word}{number}"
+            gap = fence.margin.rstrip()
+            token = f"{fence.margin}{self.shelf.word}{number}"
             kept[fence.start : fence.start + len(fence.lines)] = gap, token, gap
         return kept
 
@@ -164,10 +168,13 @@ class _RestoreCode(Treeprocessor):
 class _Draw(Postprocessor):
     def __init__(self, md: Markdown, shelf: _Shelf, base: Path, defaults: Mapping[str, object]) -> None:
         super().__init__(md)
-        self.shelf, self.base, self.defaults = shelf, base, defaults
+        self.shelf = shelf
+        self.base = base
+        self.defaults = defaults
 
     def run(self, text: str) -> str:
-        word, fences = self.shelf.word, self.shelf.fences
+        word = self.shelf.word
+        fences = self.shelf.fences
         if word not in text:
             return text
         page = _page(self.md, self.base)
@@ -201,7 +208,8 @@ class _Extension(Extension):
         super().__init__(**settings)
 
     def extendMarkdown(self, md: Markdown) -> None:
-        shelf, base = _Shelf(), Path(self.getConfig("base_path"))
+        shelf = _Shelf()
+        base = Path(self.getConfig("base_path"))
         # After snippets are included (32), and before SuperFences takes the fences that keep their tabs (31).
         md.preprocessors.register(_Shelve(md, shelf), "funicular", 31.5)
         # Before code is highlighted (30).

@@ -65,7 +65,8 @@ class Aiming:
         self.pulls: dict[float, float] = {}  # the logarithm of each dip's spare pull, from which to start the next
 
     def __call__(self, dip: float) -> tuple[float, Aimed]:
-        setup, least = self.setup, self.setup.least_horizontal()
+        setup = self.setup
+        least = self.setup.least_horizontal()
         slope = math.sinh(math.asinh(setup.gradient) - dip)
         aim = structs.replace(setup, right=Point(setup.right.x, setup.left.y + slope * setup.span), free_end=True)
         family = self.method.family(aim)

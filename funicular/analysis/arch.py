@@ -48,7 +48,8 @@ class Strips:
     """The axis cut at every station, corner and hinge, and often enough between for a short quadrature rule."""
 
     def __init__(self, setup: ArchSetup, axis: Centreline, fineness: int = 1) -> None:
-        self.axis, stations = axis, setup.loading.x
+        self.axis = axis
+        stations = setup.loading.x
         fixed = stations if setup.hinge is None else np.union1d(stations, [setup.hinge])
         cuts = axis.cuts()[1:-1]
         above = fixed.searchsorted(cuts)
@@ -85,7 +86,9 @@ class ArchMember:
     """A rib as the moving loads see it."""
 
     def __init__(self, setup: ArchSetup, rib: Rib) -> None:
-        self.setup, self.rib, self.curved = setup, rib, setup.hinge is None
+        self.setup = setup
+        self.rib = rib
+        self.curved = setup.hinge is None
         self.breaks: Array = np.array([setup.left.x, *([] if setup.hinge is None else [setup.hinge]), setup.right.x])
 
     def forces(self, x: Array, after: Flags) -> tuple[Array, Array]:
@@ -119,7 +122,8 @@ def centreline(setup: ArchSetup, method: Method) -> Centreline:
     """The stated axis or, for a funicular arch, the method's own hanging cable turned over."""
     if setup.axis is not None:
         return setup.axis
-    cable, x = setup.hung(), setup.loading.x
+    cable = setup.hung()
+    x = setup.loading.x
     shape = fit(cable, method).shape
     if cable.weight is not None:
         x = subdivide(x, np.ceil(np.diff(x) / setup.span * 600).astype(np.intp))[0]
@@ -132,7 +136,9 @@ def centreline(setup: ArchSetup, method: Method) -> Centreline:
 
 
 def arch_result(setup: ArchSetup, rib: Rib) -> ArchResult:
-    (length, force), strips, member = setup.sizes(), rib.strips, ArchMember(setup, rib)
+    length, force = setup.sizes()
+    strips = rib.strips
+    member = ArchMember(setup, rib)
     places = np.array([*setup.sections, setup.left.x, setup.left.x if setup.hinge is None else setup.hinge])
     cuts = rib.cut(*strips.find(places, False))
     force = max(force, abs(cuts.fx.item(-2)))
@@ -218,7 +224,8 @@ def _thrust_line(rib: Rib, thickness: float, force: float) -> ThrustLine:
         t = first_positive(rib.strips.t, outside, 1e-9 * force * thickness)
         return None if t is None else _x_at(rib.strips, t)
 
-    ring, third = leaves(thickness / 2), leaves(thickness / 6)
+    ring = leaves(thickness / 2)
+    third = leaves(thickness / 6)
     return ThrustLine(ring is None, third is None, ring, third)
 
 

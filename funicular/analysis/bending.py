@@ -74,7 +74,8 @@ def straight_sections(
 
 def straight_peaks(setup: CarrierSetup, member: Member) -> tuple[Peak, Peak]:
     """The greatest and least moment in a beam or girder."""
-    edges, (length, force) = setup.loading.x, setup.sizes()
+    edges = setup.loading.x
+    length, force = setup.sizes()
 
     def read(which: int) -> Callable[..., Array]:
         return lambda piece, x: member.forces(np.clip(x, edges[piece], edges[piece + 1]), x <= edges[piece])[which]
@@ -98,7 +99,8 @@ def line(x: Array, values: Array) -> InfluenceLine:
 
 
 def with_influence(section: Section, setup: CarrierSetup, member: Member) -> Section:
-    places, cut = influence_places(member), np.array(section.x)
+    places = influence_places(member)
+    cut = np.array(section.x)
     places = places[np.abs(places - cut) > 1e-9 * setup.span]
     count = int(places.searchsorted(cut))
     at = np.insert(places, count, [cut, cut])

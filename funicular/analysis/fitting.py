@@ -70,7 +70,8 @@ def _by_pull(setup: CableSetup, method: Method, near: float | None) -> Fit:
 
 def _by_first_slope(setup: CableSetup, method: Method) -> Fit:
     """The tautest shape that fits, for a cable whose weight varies: its deep shapes share their pulls with others."""
-    condition, aiming = setup.condition, cache(Aiming(setup, method))
+    condition = setup.condition
+    aiming = cache(Aiming(setup, method))
     met: dict[float, float] = {}
 
     def misfit(dip: float) -> float:
@@ -111,7 +112,8 @@ def _chosen(pulls: Sequence[float], condition: Condition, near: float | None) ->
 def _others(setup: CableSetup, family: Family, pulls: Sequence[float], chosen: float) -> tuple[str, ...]:
     if len(pulls) == 1:
         return ("Only one shape fits, so the branch changes nothing.",) if setup.condition.deep else ()
-    other, show = (max if setup.condition.deep else min)(pulls), setup.units.show
+    other = (max if setup.condition.deep else min)(pulls)
+    show = setup.units.show
     sag = family(other).read((setup.left.x + setup.right.x) / 2).depth
     if other < chosen and abs(sag) > DEEPEST_OFFERED * setup.chord:
         return ()
@@ -187,7 +189,9 @@ def _monotonic(setup: CableSetup) -> bool:
 
 
 def _hunted(setup: CableSetup, family: Family) -> list[float]:
-    condition, load, datum = setup.condition, _load(setup), _datum(setup)
+    condition = setup.condition
+    load = _load(setup)
+    datum = _datum(setup)
     target = condition.value - datum
     taut = {
         "lowest": min(setup.left.y, setup.right.y),
@@ -201,14 +205,17 @@ def _hunted(setup: CableSetup, family: Family) -> list[float]:
     def misfit(level: float) -> float:
         shape = family(math.exp(level))
         if condition.fact in ("unstretched_length", "spare"):
-            slack, stretch = shape.slack(), shape.stretch()
+            slack = shape.slack()
+            stretch = shape.stretch()
             return 2 * (slack - stretch - target) / (slack + abs(stretch) + abs(target))
         ratio = (measure(shape, setup) - taut) / (target - taut)
         return 2 * math.log((1 + ratio) / 2) if condition.fact == "lowest" else math.log(max(ratio, 1e-300))
 
-    start, rate = load, -1.0
+    start = load
+    rate = -1.0
     if condition.fact in ("length", "unstretched_length", "spare") and target > 0:
-        start, rate = load * (setup.span / setup.chord) ** 2 * math.sqrt(setup.chord / 24 / target), -2.0
+        start = load * (setup.span / setup.chord) ** 2 * math.sqrt(setup.chord / 24 / target)
+        rate = -2.0
     floor = slackest_pull(setup)
     start = max(start, floor * (5 if setup.weight else 1))
     bounds = (math.log(floor), math.log(load) + 140)
@@ -222,8 +229,11 @@ def _hunted(setup: CableSetup, family: Family) -> list[float]:
 
 
 def _surveyed(setup: CableSetup, family: Family) -> list[float]:
-    condition, least, target = setup.condition, setup.least_horizontal(), setup.condition.value - _datum(setup)
-    varying, met = isinstance(setup.weight, VaryingWeight), {}
+    condition = setup.condition
+    least = setup.least_horizontal()
+    target = setup.condition.value - _datum(setup)
+    varying = isinstance(setup.weight, VaryingWeight)
+    met = {}
 
     def misfit(level: float) -> float:
         met[level] = measure(family(least + math.exp(level)), setup) - target
@@ -241,7 +251,8 @@ def _surveyed(setup: CableSetup, family: Family) -> list[float]:
 
 def _levels(setup: CableSetup) -> list[float]:
     """The logarithms of the pulls to survey, from taut to slack."""
-    floor, load = slackest_pull(setup), _load(setup)
+    floor = slackest_pull(setup)
+    load = _load(setup)
     # No tension is less than its horizontal component, so a greatest tension rules out every harder pull.
     tops = [3 * max(setup.condition.value, load, floor)] if setup.condition.fact == "max_tension" else []
     pulls = [pull * load for pull in _PULLS if floor * 1.05 < pull * load < min(tops, default=math.inf) / 1.05]

@@ -83,10 +83,13 @@ def _within_strain(result: HangingResult, setup: CableSetup) -> HangingResult:
 
 def overall(found: Fit, method: Method, piers: BothPiers | None, times: float = 1.0) -> HangingResult:
     """What is reported of the cable as a whole, when it carries its setup's loads so many `times` over."""
-    setup, shape = found.setup, found.shape
-    extremes, reactions = shape.extremes(), shape.reactions()
+    setup = found.setup
+    shape = found.shape
+    extremes = shape.extremes()
+    reactions = shape.reactions()
     if times != 1:
-        left, right = reactions.left, reactions.right
+        left = reactions.left
+        right = reactions.right
         reactions = Reactions(
             Reaction.of(left.fx * times, left.fy * times), Reaction.of(right.fx * times, right.fy * times)
         )
@@ -105,7 +108,8 @@ def overall(found: Fit, method: Method, piers: BothPiers | None, times: float = 
 
 
 def _piers(found: Fit, method: Method, piers: BothPiers, reactions: Reactions, times: float) -> PierPair:
-    start, end = found.shape.read(found.setup.left.x), found.shape.read(found.setup.right.x)
+    start = found.shape.read(found.setup.left.x)
+    end = found.shape.read(found.setup.right.x)
 
     def forces(pier: PierSetup | None, horizontal: float, vertical: float, reaction: Reaction) -> PierForces | None:
         return None if pier is None else method.pier(pier, Reading(0, horizontal * times, vertical * times), reaction)
@@ -123,11 +127,15 @@ def _polygon(setup: CableSetup, shape: Shape) -> tuple[Rows[Node], Rows[Segment]
         return Rows(Node, x, np.array((setup.left.y, setup.right.y))), None
     depth, horizontal, vertical = shape.stations()
     y = setup.chord_at(x) - depth
-    y[0], y[-1] = setup.left.y, setup.right.y
+    y[0] = setup.left.y
+    y[-1] = setup.right.y
     if not setup.loading.pointed[1:-1].all():
         kept = setup.loading.pointed.copy()
         kept[0] = kept[-1] = True
-        x, y, horizontal, vertical = x[kept], y[kept], horizontal[kept[:-1]], vertical[kept[:-1]]
+        x = x[kept]
+        y = y[kept]
+        horizontal = horizontal[kept[:-1]]
+        vertical = vertical[kept[:-1]]
     if not setup.straight:
         return Rows(Node, x, y), None
     tension = np.hypot(horizontal, vertical)
@@ -147,8 +155,10 @@ def _section(setup: CableSetup, shape: Shape, x: float) -> CableSection:
 
 
 def _changed(second: Fit) -> SecondState:
-    setup, shape = second.setup, second.shape
-    tension, area = shape.extremes().max_tension, setup.substance.area
+    setup = second.setup
+    shape = second.shape
+    tension = shape.extremes().max_tension
+    area = setup.substance.area
     return SecondState(
         change=setup.temperature if isinstance(setup.temperature, float) else change_of(setup),
         horizontal=second.horizontal,

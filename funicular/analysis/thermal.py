@@ -35,7 +35,8 @@ def change_of(setup: CableSetup) -> float:
 
 
 def _forwards(first: Fit, change: float, spare: float, method: Method) -> Fit:
-    setup, key = first.setup, "temperature.change"
+    setup = first.setup
+    key = "temperature.change"
     expansion = setup.substance.expansion or 0.0
     taut = -spare / (setup.chord + spare)
     if not setup.substance.give and expansion * change <= taut:
@@ -56,14 +57,18 @@ class _Seasons:
     """
 
     def __init__(self, first: Fit, asked: Condition, spare: float, method: Method) -> None:
-        self.setup, self.spare, self.method = structs.replace(first.setup, condition=asked), spare, method
-        self.least, self.floor = first.setup.least_horizontal(), slackest_pull(first.setup)
+        self.setup = structs.replace(first.setup, condition=asked)
+        self.spare = spare
+        self.method = method
+        self.least = first.setup.least_horizontal()
+        self.floor = slackest_pull(first.setup)
         self.now = math.log(first.horizontal - self.least)
         self.close = 1e-11 * min((first.shape.slack() + abs(first.shape.stretch())) / first.setup.chord, 1e-2)
         self.growths = {self.now: 0.0}  # log(1 + thermal strain) at each level tried, from which to start the next
 
     def __call__(self, level: float) -> Fit:
-        pull, fits = self.least + math.exp(level), {}
+        pull = self.least + math.exp(level)
+        fits = {}
 
         def surplus(growth: float) -> float:
             warmed = structs.replace(self.setup, warming=math.expm1(growth))
@@ -86,7 +91,8 @@ def _backwards(first: Fit, asked: Condition, spare: float, method: Method) -> Fi
     def misfit(level: float) -> float:
         return measure(seasons(level).shape, seasons.setup) - asked.value
 
-    now, met = seasons.now, [measure(first.shape, seasons.setup)]
+    now = seasons.now
+    met = [measure(first.shape, seasons.setup)]
     if abs(misfit(now)) <= 1e-13 * abs(asked.value):
         return seasons(now)
     toward = 1.0 if (misfit(now + _STRIDES[1]) - misfit(now)) * misfit(now) < 0 else -1.0

@@ -29,12 +29,14 @@ def thrust_name(loading: Loading) -> str:
 
 
 def load_line(loads: Loads, on_supports: Loading | None = None) -> Step:
-    points, kept = loads.points, shown(len(loads.names) + 1)
+    points = loads.points
+    kept = shown(len(loads.names) + 1)
     lettered_all = len(points) <= 8 and not loads.has_strips
     moves = [force("load", points[a], points[b], name=loads.names[a] if b == a + 1 else "") for a, b in pairwise(kept)]
     names = [mark_name(i) if lettered_all else "" for i in kept]
     if lettered_all and np.abs(points[-1]).max() <= 1e-9 * np.abs(points).max():  # it ends where it began
-        names[0], names[-1] = f"{names[0]}, {names[-1]}", ""
+        names[0] = f"{names[0]}, {names[-1]}"
+        names[-1] = ""
     moves += [force("mark", points[i], name=name) for i, name in zip(kept, names, strict=True)]
     if on_supports is not None:
         first, last = support_loads(loads, on_supports)
@@ -78,7 +80,8 @@ def dividing_point(pole: Point, first: Array, last: Array) -> Point:
 
 
 def closing_steps(pole: Point, corners: Array, supports: tuple[Point, Point]) -> tuple[Step, Step]:
-    first, last = corners[0], corners[-1]
+    first = corners[0]
+    last = corners[-1]
     mark = dividing_point(pole, first, last)
     reach = (form("action", supports[0], first), form("action", supports[1], last))
     return (
@@ -116,7 +119,9 @@ def through_point(trial_pole: Point, trial: Array, start: Point, point: Point, p
 
 def rays(figure: Figure, sense: float | None) -> list[Move]:
     """The rays from the true pole; `sense` is 1 in a cable, -1 in an arch, and None where they are no real forces."""
-    points, names, moves = figure.loads.points, figure.loads.names, []
+    points = figure.loads.points
+    names = figure.loads.names
+    moves = []
     strips = [False, *(name.startswith("W") for name in names), False]
     for i in shown(len(points)):
         size = None if sense is None else sense * figure.pole.distance(Point(*points[i]))
@@ -133,7 +138,8 @@ def rays(figure: Figure, sense: float | None) -> list[Move]:
 
 def strings(figure: Figure, sense: float | None) -> list[Move]:
     """The strings of a polygon, one for each ray."""
-    corners, points = figure.corners, figure.loads.points
+    corners = figure.corners
+    points = figure.loads.points
     if corners is None:
         return []
     if len(points) > MOST_LINES:

@@ -70,7 +70,8 @@ class Figure(Struct, frozen=True):
 
 def strip_edges(loading: Loading, carried: Carried, weighty: bool, wanted: Sequence[float] = ()) -> Array:
     """Cuts at the point loads, where a distributed load changes, and evenly between."""
-    x, span = loading.x, np.ptp(loading.x)
+    x = loading.x
+    span = np.ptp(loading.x)
     few = len(x) <= 24
     kept = x if few else np.union1d(x[loading.pointed], x[[0, -1]])
     if not loading.spread and not weighty:
@@ -111,13 +112,15 @@ def laid_out(
     )
     names = [f"F_{i + 1}" for i in range(pointed.sum())] + [f"W_{i + 1}" for i in range(len(centres))]
     order = np.argsort(np.concatenate((loading.x[pointed], (edges[1:] + edges[:-1])[loaded] / 2)), kind="stable")
-    places, cuts = np.column_stack((x, height(x))), tuple(edges[:-1][loaded][1:].tolist())
+    places = np.column_stack((x, height(x)))
+    cuts = tuple(edges[:-1][loaded][1:].tolist())
     return Loads(places[order], forces[order], tuple(names[i] for i in order.tolist()), cuts)
 
 
 def loads_on(trial: Trial, level: float, wanted: Sequence[float] = ()) -> Loads:
     """The loads of a level member, read off their funicular."""
     edges = strip_edges(trial.loading, lambda a, b: trial.at(b)[1] - trial.at(a, True)[1], False, wanted)
-    (start, first), (end, last) = trial.at(edges[:-1], True), trial.at(edges[1:])
+    start, first = trial.at(edges[:-1], True)
+    end, last = trial.at(edges[1:])
     bends = trial.pole.x * (end - start - trial.slope(first) * np.diff(edges))
     return laid_out(trial.loading, edges, last - first, bends, lambda x: np.full(len(x), level), ends=True)

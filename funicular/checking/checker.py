@@ -55,7 +55,8 @@ class Checker:
                 attempt.name, tuple(self._marker.findings(attempt.answers, None)), answered=tuple(attempt.answers)
             )
         sheet = judge_sheet(self._yardsticks, drawing, self.point_tolerance)
-        findings, first = [each.finding for each in sheet.remarks], first_mistake(sheet.remarks)
+        findings = [each.finding for each in sheet.remarks]
+        first = first_mistake(sheet.remarks)
         if attempt.answers:
             findings += self._marker.findings(attempt.answers, Trail(first.finding, read_off(sheet)) if first else None)
         return Report(attempt.name, tuple(findings), tracing_of(sheet), sheet.finished, tuple(attempt.answers))

@@ -105,7 +105,8 @@ class Report:
             yield f'<tr>{status}<td style="text-align:left">{escape(printable(each.message))}</td></tr>'
 
     def _headline(self) -> str:
-        verdict, who = self._verdict(), f"{self.name} ({self.id})" if self.id else self.name
+        verdict = self._verdict()
+        who = f"{self.name} ({self.id})" if self.id else self.name
         return printable(f"{who}: {verdict}" if who else verdict[0].upper() + verdict[1:])
 
     def _verdict(self) -> str:
@@ -120,7 +121,8 @@ class Report:
         return f"correct as far as it goes; {lacking or 'the drawing is not finished.'}"
 
     def _faults(self) -> str:
-        count, first = len(self.mistakes), printable(self.mistakes[0].item)
+        count = len(self.mistakes)
+        first = printable(self.mistakes[0].item)
         opening = f"one mistake, at {first}." if count == 1 else f"{count} mistakes; start with {first}."
         follows = any(each.status == "carried" for each in self.findings)
         return opening + (" What is marked carried only follows from an earlier mistake." if follows else "")

@@ -59,7 +59,8 @@ def _deliver(text: str, output: str, may_replace: bool = False) -> None:
 @click.option("--json", "as_json", is_flag=True, help="Full precision, for programs. Several files give a list.")
 def solve(paths: tuple[str, ...], as_json: bool) -> None:
     """Solve problems and print their results. A FILE may be a folder of problems."""
-    outcome, results = Outcome(), []
+    outcome = Outcome()
+    results = []
     problems = outcome.files(paths)
     many = len(paths) > 1 or problems != list(paths)
     for path in problems:

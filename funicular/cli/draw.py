@@ -56,7 +56,9 @@ def draw(
     from funicular import drawing
     from funicular.drawing.options import checked, typed_colours
 
-    outcome, jobs, written = Outcome(), [], 0
+    outcome = Outcome()
+    jobs = []
+    written = 0
     with outcome.of(None), _as_flags():
         options["colours"] = typed_colours(",".join(colours))
         checked(cast("Choices", options), Units())  # so that a bad option is reported once, and blames no file

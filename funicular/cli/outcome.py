@@ -19,7 +19,9 @@ from funicular.model.errors import CrossCheckError, ProblemError
 if TYPE_CHECKING:
     from funicular.solver.solution import Solution
 
-MISTAKE, BAD_INPUT, DISAGREEMENT = 1, 2, 3
+MISTAKE = 1
+BAD_INPUT = 2
+DISAGREEMENT = 3
 
 _PLAINER = {
     "–": "-",

@@ -1,7 +1,6 @@
 """From a solution to a sheet in millimetres: scales, symbols and labels. Each kind of structure has its module."""
 
 import re
-from importlib import import_module
 from typing import Protocol, Unpack
 
 from msgspec import structs
@@ -96,7 +95,8 @@ def _subject_under(over: Traced, solution: Solution, options: Options) -> tuple[
     tracing = getattr(over, "tracing", None)
     if tracing is None:
         raise ProblemError("drawing", "the attempt has no drawing to lay over the construction; add a [drawing] table")
-    length, force = options.length_per_mm or tracing.length_per_mm, options.force_per_mm or tracing.force_per_mm
+    length = options.length_per_mm or tracing.length_per_mm
+    force = options.force_per_mm or tracing.force_per_mm
     options = structs.replace(options, length_per_mm=length, force_per_mm=force, graphs=False)
     return overlaid(_subject(solution, options), tracing), options
 

@@ -107,7 +107,8 @@ class Drawing:
         """In a notebook, steps get their player; any other drawing shows as its SVG."""
         if len(self._sheets) == 1:
             return None
-        source, (width, height) = base64.b64encode(self.html().encode()).decode(), self.size
+        source = base64.b64encode(self.html().encode()).decode()
+        width, height = self.size
         style = f"border: 0; width: 100%; aspect-ratio: {width:g} / {height + 25:g}"
         return f'<iframe title="{escape(self.title)}" style="{style}" src="data:text/html;base64,{source}"></iframe>'
 

@@ -66,8 +66,11 @@ def checked(choices: Choices, units: Units) -> Options:
         remedy = "give it to save or png" if name == "dpi" else suggestion(name, Choices.__annotations__)
         raise ProblemError(name, f"is not an option of draw; {remedy}")
     switches = {name: _switch(choices.get(name, False), name) for name in SWITCHES}
-    paper, width, only = choices.get("paper"), choices.get("width"), choices.get("only")
-    scale, force_scale = choices.get("scale"), choices.get("force_per_cm")
+    paper = choices.get("paper")
+    width = choices.get("width")
+    only = choices.get("only")
+    scale = choices.get("scale")
+    force_scale = choices.get("force_per_cm")
     if paper is not None and width is not None:
         raise ProblemError("width", "cannot stand beside paper; give one of them")
     if switches["steps"] and switches["task"]:

@@ -5,7 +5,6 @@
 3.0
 """
 
-from importlib import import_module
 from typing import Any
 
 from funicular.equilibrium.kinds import algebra_of

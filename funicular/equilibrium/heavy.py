@@ -41,8 +41,11 @@ class Equations:
 
     def __init__(self, setup: CableSetup, weight: SelfWeight) -> None:
         loading = setup.loading
-        self.setup, self.weight, self.gradient = setup, weight, setup.gradient
-        self.secant, self.bearing = math.hypot(1.0, self.gradient), math.asinh(self.gradient)
+        self.setup = setup
+        self.weight = weight
+        self.gradient = setup.gradient
+        self.secant = math.hypot(1.0, self.gradient)
+        self.bearing = math.asinh(self.gradient)
         self.x: list[float] = loading.x.tolist()
         self.runs = [b - a for a, b in pairwise(self.x)]
         self.spread: list[tuple[float, float]] = list(zip(loading.start.tolist(), loading.end.tolist(), strict=True))
@@ -50,14 +53,16 @@ class Equations:
         self.jumps: list[float] = [0.0, *(loading.down + self.gradient * loading.right)[1:-1].tolist()]
         self.pure = isinstance(weight, EvenWeight) and not setup.substance.give
         self.load = setup.sizes()[1]
-        self.shear, self.horizontal = -self.load / 2, math.inf  # where the last search ended, and the next one starts
+        self.shear = -self.load / 2
+        self.horizontal = math.inf  # where the last search ended, and the next one starts
 
     def __call__(self, horizontal: float) -> "Heavy":
         if self.setup.free_end:
             return Heavy(self, horizontal, self.across(horizontal, 0.0))
         if not isinstance(self.weight, EvenWeight) and horizontal > 1.001 * self.horizontal:
             self.shear = -self.load / 2  # two shapes may share a pull, and a start from a slack one finds the slacker
-        tried, self.horizontal = {}, horizontal
+        tried = {}
+        self.horizontal = horizontal
 
         def miss(turn: float) -> float:
             shear = 2 * horizontal * math.cosh(self.bearing + turn / 2) * math.sinh(turn / 2)
@@ -73,7 +78,9 @@ class Equations:
 
     def by_length(self) -> list[float] | None:
         """For a bare catenary, sinh(u) / u = √(length² − rise²) / span, where u = weight × span / 2H."""
-        length, chord, span = self.setup.bare_length, self.setup.chord, self.setup.span
+        length = self.setup.bare_length
+        chord = self.setup.chord
+        span = self.setup.span
         if length is None or length > 1000 * span:
             return None
         square = (length - chord) * (length + chord) / span**2
@@ -89,14 +96,16 @@ class Equations:
 
     def turn(self, tilt: float) -> float:
         """asinh(gradient + tilt) − asinh(gradient), with all its digits however small the tilt."""
-        gradient, slope = self.gradient, self.gradient + tilt
+        gradient = self.gradient
+        slope = self.gradient + tilt
         if slope * gradient <= 0:
             return math.asinh(slope) - self.bearing
         return math.asinh(tilt * (slope + gradient) / (slope * self.secant + gradient * math.hypot(1.0, slope)))
 
     def across(self, horizontal: float, shear: float) -> list[tuple[State, State]]:
         """The states at the start and end of every stretch."""
-        states, end = [], State(shear)
+        states = []
+        end = State(shear)
         for i, jump in enumerate(self.jumps):
             start = State(end.shear + jump, *end[1:]) if jump else end
             end = self.advance(i, horizontal - self.pushed[i], start, self.runs[i])
@@ -116,7 +125,9 @@ class Equations:
         growth = 1 + self.setup.warming
         half = self.weight.mean / growth * run / pull / 2
         turn = self.turn(shear / pull) + half
-        bow, middle, sine = _bow(half), self.bearing + turn, math.sinh(turn / 2)
+        bow = _bow(half)
+        middle = self.bearing + turn
+        sine = math.sinh(turn / 2)
         added = run * math.cosh(middle) * (1 + bow) / growth
         return State(
             shear + self.weight.mean * added,
@@ -128,14 +139,19 @@ class Equations:
 
     def _marched(self, i: int, pull: float, start: State, run: float) -> State:
         first, last = self.spread[i]
-        rate, up_to = (last - first) / self.runs[i] / 2, self.weight.up_to
-        base, gradient, chord = start.shear - up_to(start.unstretched), self.gradient, self.secant
-        warming, give = self.setup.warming, self.setup.substance.give * pull
+        rate = (last - first) / self.runs[i] / 2
+        up_to = self.weight.up_to
+        base = start.shear - up_to(start.unstretched)
+        gradient = self.gradient
+        chord = self.secant
+        warming = self.setup.warming
+        give = self.setup.substance.give * pull
 
         def rates(x: float, unstretched: float) -> tuple[float, float, float, float]:
             tilt = (base + x * (first + rate * x) + up_to(unstretched)) / pull
             slope = gradient + tilt
-            secant, along = math.hypot(1.0, slope), 1 + gradient * slope
+            secant = math.hypot(1.0, slope)
+            along = 1 + gradient * slope
             excess = tilt * tilt / (secant * chord + along) if along > 0 else secant * chord - along
             strain = warming + give * secant
             natural = secant / (1 + strain)
@@ -153,10 +169,13 @@ class Heavy:
     """One solution of the equations."""
 
     def __init__(self, equations: Equations, horizontal: float, states: list[tuple[State, State]]) -> None:
-        self.equations, self.horizontal, self.states = equations, horizontal, states
+        self.equations = equations
+        self.horizontal = horizontal
+        self.states = states
 
     def _state(self, i: int, run: float) -> State:
-        equations, (start, end) = self.equations, self.states[i]
+        equations = self.equations
+        start, end = self.states[i]
         if run <= 0 or run >= equations.runs[i]:
             return start if run <= 0 else end
         return equations.advance(i, self.horizontal - equations.pushed[i], start, run)
@@ -187,10 +206,15 @@ class Heavy:
         return self.states[-1][1].stretch
 
     def extremes(self) -> Extremes:
-        equations, gradient = self.equations, self.equations.gradient
-        tensions, slopes, lows, deepest = [], [], [], 0.0
+        equations = self.equations
+        gradient = self.equations.gradient
+        tensions = []
+        slopes = []
+        lows = []
+        deepest = 0.0
         for i, pushed in enumerate(equations.pushed):
-            pull, offset = self.horizontal - pushed, equations.x[i] - equations.x[0]
+            pull = self.horizontal - pushed
+            offset = equations.x[i] - equations.x[0]
             for run, state in self._landmarks(i, pull):
                 vertical = gradient * pull + state.shear
                 tensions.append(math.hypot(pull, vertical))
@@ -205,7 +229,8 @@ class Heavy:
     def _landmarks(self, i: int, pull: float) -> list[tuple[float, State]]:
         """A stretch's ends, and the places between where it is level or where its curvature changes sign."""
         equations = self.equations
-        whole, level = equations.runs[i], -equations.gradient * pull
+        whole = equations.runs[i]
+        level = -equations.gradient * pull
         marks = [(0.0, self.states[i][0]), (whole, self.states[i][1])]
         if min(equations.spread[i]) < 0:
             first, last = ((run, self._intensity(i, pull, run)) for run in (0.0, whole))
@@ -221,8 +246,10 @@ class Heavy:
 
     def _intensity(self, i: int, pull: float, run: float) -> float:
         """The whole downward load per unit of x."""
-        equations, state = self.equations, self._state(i, run)
-        (first, last), setup = equations.spread[i], equations.setup
+        equations = self.equations
+        state = self._state(i, run)
+        first, last = equations.spread[i]
+        setup = equations.setup
         secant = math.hypot(1.0, equations.gradient + state.shear / pull)
         weight = float(equations.weight.along(np.array(state.unstretched))[1])
         growth = 1 + setup.warming + setup.substance.give * pull * secant

@@ -12,11 +12,13 @@ class Sums:
 
     def __init__(self, loading: Loading, ends: bool = True) -> None:
         self.loading = loading
-        arm, down = loading.x - loading.x[0], loading.down
+        arm = loading.x - loading.x[0]
+        down = loading.down
         if not ends:
             down = down.copy()
             down[0] = down[-1] = 0.0
-        force, about_start = down.cumsum(), (down * arm).cumsum()
+        force = down.cumsum()
+        about_start = (down * arm).cumsum()
         if loading.spread:
             run = arm[1:] - arm[:-1]
             resultants = (loading.start + loading.end) * run / 2
@@ -26,12 +28,14 @@ class Sums:
         self.moment: Array = force * arm - about_start
 
     def within(self, stretch: Indices, x: Array) -> tuple[Array, Array]:
-        loading, force = self.loading, self.force[stretch]
+        loading = self.loading
+        force = self.force[stretch]
         run = x - loading.x[stretch]
         moment = self.moment[stretch] + force * run
         if not loading.spread:
             return force + np.zeros(run.shape), moment
-        start, here = loading.start[stretch], loading.intensity(stretch, x)
+        start = loading.start[stretch]
+        here = loading.intensity(stretch, x)
         return force + (start + here) * run / 2, moment + (2 * start + here) * run**2 / 6
 
     def left_of(self, x: Array, after: bool | Flags = False) -> tuple[Array, Array]:

@@ -18,8 +18,10 @@ class Weightless:
     """`shear` is the tension's vertical part less what a pull along the chord would have, at each stretch's start."""
 
     def __init__(self, setup: CableSetup, sums: Sums, horizontal: float) -> None:
-        self.setup, self.sums = setup, sums
-        loading, gradient = setup.loading, setup.gradient
+        self.setup = setup
+        self.sums = sums
+        loading = setup.loading
+        gradient = setup.gradient
         self.run = run = loading.x[1:] - loading.x[:-1]
         if not loading.inclined:
             start = 0.0 if setup.free_end else sums.moment.item(-1) / setup.span
@@ -34,14 +36,18 @@ class Weightless:
         drops = (carried * run + (2 * loading.start + loading.end) * run**2 / 6) / self.horizontal
         reach = run / self.horizontal
         start = 0.0 if setup.free_end else float(drops.sum() / reach.sum())
-        self.shear, self.depth = carried - start, running_sum(start * reach - drops)
+        self.shear = carried - start
+        self.depth = running_sum(start * reach - drops)
 
     def _stretch(self, x: float, after: bool = False) -> int:
         return int(self.setup.loading.x[1:-1].searchsorted(x, "right" if after else "left"))
 
     def read(self, x: float, after: bool = False) -> Reading:
-        loading, i = self.setup.loading, self._stretch(x, after)
-        run, pull, shear = x - loading.x.item(i), self.horizontal.item(i), self.shear.item(i)
+        loading = self.setup.loading
+        i = self._stretch(x, after)
+        run = x - loading.x.item(i)
+        pull = self.horizontal.item(i)
+        shear = self.shear.item(i)
         start = loading.start.item(i)
         here = start + (loading.end.item(i) - start) * run / self.run.item(i)
         depth = self.depth.item(i) - (shear * run + (2 * start + here) * run**2 / 6) / pull
@@ -50,7 +56,8 @@ class Weightless:
     @cached_property
     def vertical(self) -> tuple[Array, Array]:
         """At the start and the end of each stretch."""
-        loading, start = self.setup.loading, self.setup.gradient * self.horizontal + self.shear
+        loading = self.setup.loading
+        start = self.setup.gradient * self.horizontal + self.shear
         return start, start + (loading.start + loading.end) * self.run / 2 if loading.spread else start
 
     def stations(self) -> tuple[Array, Array, Array]:
@@ -59,9 +66,11 @@ class Weightless:
     @cached_property
     def level(self) -> tuple[Indices, Array]:
         """The stretches within which the cable is level, and where: a root of the quadratic for the vertical force."""
-        loading, (first, last) = self.setup.loading, self.vertical
+        loading = self.setup.loading
+        first, last = self.vertical
         (i,) = (first * last < 0).nonzero()
-        start, rate = loading.start[i], (loading.end[i] - loading.start[i]) / self.run[i]
+        start = loading.start[i]
+        rate = (loading.end[i] - loading.start[i]) / self.run[i]
         there = np.sqrt(np.maximum(start**2 - 2 * rate * first[i], 0.0))
         return i, loading.x[i] + np.minimum(2 * np.abs(first[i]) / (np.abs(start) + there), self.run[i])
 
@@ -109,9 +118,11 @@ class Weightless:
         return thermal + integrate(lambda i, at: part(i, at, 0.0, setup.substance.give), *pieces)
 
     def extremes(self) -> Extremes:
-        setup, (first, last) = self.setup, self.vertical
+        setup = self.setup
+        first, last = self.vertical
         steepest = flattest = np.abs(first)
-        x, rise = setup.loading.x, setup.gradient * (setup.loading.x - setup.left.x) - self.depth
+        x = setup.loading.x
+        rise = setup.gradient * (setup.loading.x - setup.left.x) - self.depth
         rise[-1] = setup.right.y - setup.left.y  # exactly, or rounding would break a tie between the supports
         rise[:-1][first < -TIE * self.horizontal] = np.inf
         if not setup.straight:
@@ -146,6 +157,8 @@ def balanced(setup: CableSetup, horizontal: float, vertical: float, carried: flo
 
 def _excess(gradient: float, tilt: Array) -> Array:
     """Length per unit of x, less its projection on the chord."""
-    slope, chord = gradient + tilt, math.hypot(1.0, gradient)
-    across, along = np.hypot(1.0, slope) * chord, 1 + gradient * slope
+    slope = gradient + tilt
+    chord = math.hypot(1.0, gradient)
+    across = np.hypot(1.0, slope) * chord
+    along = 1 + gradient * slope
     return np.where(along > 0, tilt * tilt / (across + np.abs(along)), across - along) / chord

@@ -58,7 +58,8 @@ def _in_place(text: str, changes: Sequence[Change]) -> str:
 
 def _renamed(text: str, old: str, new: str) -> str:
     """tomlkit would put a new key last, and drop the old one's comment."""
-    lines, row = text.split("\n"), (line_of(old, text) or 1) - 1
+    lines = text.split("\n")
+    row = (line_of(old, text) or 1) - 1
     lines[row] = re.sub(rf"""(?i)["']?{old}["']?(?=\s*=)""", new, lines[row], count=1)
     return "\n".join(lines)
 

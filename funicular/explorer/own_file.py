@@ -64,7 +64,9 @@ class OwnFile:
                 raise LossError(loss)
             data = encoded_like(self._data, request.text)
             write_files({self._path: data})
-            self._data, self._table, self._offer = data, None, self._offer_of(data, None)
+            self._data = data
+            self._table = None
+            self._offer = self._offer_of(data, None)
         return self._offer
 
     def _read_again(self) -> None:
@@ -74,7 +76,9 @@ class OwnFile:
             data = read_bytes(self._path)
             if data != self._data or self._table:
                 table = _table_named(decode(data))
-                self._data, self._table, self._offer = data, table, self._offer_of(data, table)
+                self._data = data
+                self._table = table
+                self._offer = self._offer_of(data, table)
 
     def _offer_of(self, data: bytes, table: str | None) -> Offer:
         text = decode(data)
@@ -83,7 +87,8 @@ class OwnFile:
         _check_size(text)
         # By content and not by time, which is coarse on some disks. The text brings in a table's loads.
         version = _digest(data + text.encode()) if self._path.is_file() else None
-        name, title = printable(self._named.stem), printable(self._named.name)
+        name = printable(self._named.stem)
+        title = printable(self._named.name)
         return Offer(name, title, text, f"file-{_digest(os.fsencode(self._path))}", version)
 
     def _loss(self, text: str) -> str | None:

@@ -64,7 +64,8 @@ def _scene(state: State, view: View, frame: Frame | None, pole_held: bool = Fals
     except ProblemError as error:
         if error.key != "trial_pole" or pole_held:
             raise
-        state, solution = State(state.text), solve(problem)  # the loads have outgrown the pole that was chosen
+        state = State(state.text)
+        solution = solve(problem)  # the loads have outgrown the pole that was chosen
     steps = solution.steps
     step = view.step if view.step is not None and view.step <= len(steps) else None
     drawing, frame = draw_in(frame, solution, Choices(theme=view.theme, trial=view.trial, steps=step is not None))

@@ -105,7 +105,8 @@ class Handler(BaseHTTPRequestHandler):
 
     def _stranger(self) -> Reply | None:
         """Another site may post here from the user's own browser, or point its own name at this address."""
-        hosts, origins = self.headers.get_all("Host", []), self.headers.get_all("Origin", [])
+        hosts = self.headers.get_all("Host", [])
+        origins = self.headers.get_all("Origin", [])
         if len(hosts) == 1 and hosts[0] in self.server.hosts and origins in ([], [f"http://{hosts[0]}"]):
             return None
         return _refusal(HTTPStatus.FORBIDDEN, f"only the page at {self.server.address} is served")

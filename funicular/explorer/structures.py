@@ -102,7 +102,9 @@ def _cable(board: Board) -> Iterator[Handle]:
 
 
 def _bridge(board: Board) -> Iterator[Handle]:
-    cable, hinge, deck = board.built.cable, board.built.setup.hinge, deck_level(board.built)
+    cable = board.built.cable
+    hinge = board.built.setup.hinge
+    deck = deck_level(board.built)
     left, right = cables.ends(cable)
 
     def on_girder(x: float) -> complex:
@@ -123,8 +125,11 @@ def _bridge(board: Board) -> Iterator[Handle]:
 
 def _arch_pole(board: Board, place: complex) -> Handle:
     """Only a funicular arch can follow its pole. Under fixed upright loads, H × rise stays the same."""
-    setup, thrust, ruler = board.built.setup, board.solution.horizontal, board.forces
-    rise, chord = setup.rise_at(setup.crown), board.at(*setup.right) - board.at(*setup.left)
+    setup = board.built.setup
+    thrust = board.solution.horizontal
+    ruler = board.forces
+    rise = setup.rise_at(setup.crown)
+    chord = board.at(*setup.right) - board.at(*setup.left)
     way = chord / abs(chord)
 
     def move(offset: complex) -> Moved:
@@ -135,7 +140,8 @@ def _arch_pole(board: Board, place: complex) -> Handle:
 
 
 def _arch(board: Board) -> Iterator[Handle]:
-    setup, axis = board.built.setup, board.problem.axis
+    setup = board.built.setup
+    axis = board.problem.axis
     ends = setup.left.x, setup.right.x
 
     def on_axis(x: float) -> complex:
@@ -157,7 +163,8 @@ def _arch(board: Board) -> Iterator[Handle]:
 
 def _beam(board: Board) -> Iterator[Handle]:
     setup = board.built.setup
-    level, stations = setup.left.y, setup.loading.x
+    level = setup.left.y
+    stations = setup.loading.x
     yield from _free_pole(board, "pole")
     yield from _supports(board, ((setup.left.x, level), (setup.right.x, level)), level=True)
     yield from _along(board, lambda x: board.at(x, level), (stations.item(0), stations.item(-1)))

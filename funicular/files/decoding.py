@@ -111,7 +111,8 @@ def decode(data: bytes) -> str:
 def _unmarked_utf16(data: bytes) -> str | None:
     """UTF-16 without its mark shows by the zero in every other byte."""
     start = data[:400]
-    even, odd = start[::2].count(0), start[1::2].count(0)
+    even = start[::2].count(0)
+    odd = start[1::2].count(0)
     if max(even, odd) <= max(len(start) // 4, 4 * min(even, odd)):
         return None
     return "utf-16-be" if even > odd else "utf-16-le"

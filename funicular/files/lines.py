@@ -28,7 +28,9 @@ class _Walk:
 
     def __init__(self, text: str) -> None:
         self.tokens = (found[0] for found in _TOKEN.finditer(text))
-        self.token, self.line, self.starts_line = "\n", 0, True
+        self.token = "\n"
+        self.line = 0
+        self.starts_line = True
         self.advance()
 
     def advance(self) -> None:
@@ -80,7 +82,8 @@ class _Walk:
             if self.token != "[":
                 yield from self.pair(table)
                 continue
-            line, brackets = self.line, 0
+            line = self.line
+            brackets = 0
             while self.token == "[":
                 brackets += 1
                 self.advance()
@@ -109,7 +112,9 @@ def entries(text: str) -> Entries:
 
 def line_of(key: str, text: str) -> int | None:
     """The line of that key or, if it is not there, of the nearest table that would hold it."""
-    wanted, best, best_line = folded(key) + ".", 0, None
+    wanted = folded(key) + "."
+    best = 0
+    best_line = None
     for path, line in entries(text) if key else ():
         typed = ".".join(path)
         if typed == key:
@@ -118,5 +123,6 @@ def line_of(key: str, text: str) -> int | None:
         # A table that is written only as dotted keys stands where the first of them does.
         shared = len(here) if wanted.startswith(here) else len(wanted) if here.startswith(wanted) else 0
         if shared > best:
-            best, best_line = shared, line
+            best = shared
+            best_line = line
     return best_line

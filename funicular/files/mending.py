@@ -66,7 +66,8 @@ def _plain(piece: re.Match[str], is_json: bool) -> str:
 
 def explained(error: ValueError, text: str, is_json: bool) -> ProblemError:
     """A parser's complaint as an error with a line and a remedy."""
-    message, language = str(error), "JSON" if is_json else "TOML"
+    message = str(error)
+    language = "JSON" if is_json else "TOML"
     if "integer string conversion" in message:
         return ProblemError("", "has a number with thousands of digits; shorten it")
     if re.match("Duplicate|Cannot (overwrite|declare|redefine|mutate)", message) and (repeat := _repeat(text)):

@@ -109,7 +109,9 @@ def _from_text(text: str, name: FilePath | None, folder: FilePath | None) -> Pro
 
 def _problem(data: object, folder: FilePath | None) -> Problem:
     table = top_table(data)
-    kind, units, loads = problem_class(_kind(table)), _units(table), table.get("loads")
+    kind = problem_class(_kind(table))
+    units = _units(table)
+    loads = table.get("loads")
     if isinstance(loads, list):
         limits.at_most(len(loads), limits.LOADS, "loads", "loads")
     skipped = ("kind", "units", "loads") if isinstance(loads, str) else ("kind", "units")

@@ -94,7 +94,8 @@ def by_folded_key(data: object, key: str) -> dict[str, object]:
 
 def statement(kind: type[S], data: object, units: Units, key: str = "") -> S:
     """The statement that a table holds, with every typed value as a number in those units."""
-    known, prefix = shapes(kind), f"{key}." if key else ""
+    known = shapes(kind)
+    prefix = f"{key}." if key else ""
     as_spelt = type(data) is dict and data.keys() <= known.keys() and None not in data.values()
     table: Any = data if as_spelt else by_folded_key(data, key)
     values = {}

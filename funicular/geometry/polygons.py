@@ -74,7 +74,8 @@ class FunicularPolygon:
         if not lines or len(lines) != len(forces.forces):
             raise ValueError("give at least one force, and one line of action for each")
         try:
-            strings, corners = [Line(start, rays[0])], []
+            strings = [Line(start, rays[0])]
+            corners = []
             for line, ray in zip(lines, rays[1:], strict=True):
                 corners.append(line.meet(strings[-1]))
                 strings.append(Line(corners[-1], ray))

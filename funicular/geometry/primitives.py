@@ -197,7 +197,8 @@ def intersections(first: Line | Circle, second: Line | Circle, tolerance: Tolera
 
 
 def _cut(line: Line, circle: Circle, tolerance: Tolerance) -> tuple[Point, ...]:
-    foot, distance = line.foot(circle.centre), abs(line.offset(circle.centre))
+    foot = line.foot(circle.centre)
+    distance = abs(line.offset(circle.centre))
     if abs(circle.radius - distance) <= tolerance.angular * circle.radius:
         return (foot,)
     if distance > circle.radius:

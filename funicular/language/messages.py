@@ -14,7 +14,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from gettext import NullTranslations
 from typing import NamedTuple
 
@@ -49,6 +49,7 @@ class Message:
     values: Mapping[str, "Wording"] = field(default_factory=dict, hash=False)
     many: str = ""
     count: int = 1
+    brief: "Message | None" = None  # the same without its advice on what to type, for a reader who has no file
 
     def __str__(self) -> str:
         return said(self)
@@ -75,6 +76,14 @@ def message(template: str, /, **values: Wording | int) -> Message:
 def plural(one: str, many: str, count: int, /, **values: Wording | int) -> Message:
     """The number is the value `{count}`."""
     return Message(one, message(one, **{"count": count, **values}).values, many, count)
+
+
+def advising(whole: Message, brief: Message) -> Message:
+    return replace(whole, brief=brief)
+
+
+def without_advice(wording: Wording) -> Wording:
+    return wording.brief or wording if isinstance(wording, Message) else wording
 
 
 def sentences(*each: Wording) -> Series:

@@ -4,20 +4,22 @@ import math
 import unicodedata
 from collections.abc import Sequence
 
+from funicular.language.messages import Number
 
-def figure(value: float, scale: float = 0.0, digits: int = 4) -> str:
+
+def figure(value: float, scale: float = 0.0, digits: int = 4) -> Number:
     """A number to four significant digits; one that is mere rounding beside `scale` is 0.
 
     >>> figure(60.959), figure(40.0), figure(671477.6), figure(3e-15, scale=80), figure(2.5e-7)
     ('60.96', '40', '671478', '0', '2.5e-07')
     """
     if abs(value) <= 1e-9 * scale or value == 0:
-        return "0"
+        return Number("0")
     if not 1e-5 <= abs(value) < 1e10:
-        return f"{value:.{digits}g}"
+        return Number(f"{value:.{digits}g}")
     # The nudge rounds an exact half upward, as a reader would by hand.
     text = f"{value * (1 + 1e-12):.{max(0, digits - 1 - math.floor(math.log10(abs(value))))}f}"
-    return text.rstrip("0").rstrip(".") if "." in text else text
+    return Number(text.rstrip("0").rstrip(".") if "." in text else text)
 
 
 def digits_beside(value: float, other: float) -> int:

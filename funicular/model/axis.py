@@ -34,10 +34,12 @@ class CubicAxis(Struct, frozen=True):
     def trace(self, t: Array, near: Array) -> Trace:
         """The curve at t, on the piece that holds the parameter `near`: this tells a corner's two sides apart."""
         if len(self.knots) == 2:
-            (a, b, c, d), run = self.terms[:, 0].tolist(), t - self.knots.item(0)
+            a, b, c, d = self.terms[:, 0].tolist()
+            run = t - self.knots.item(0)
         else:
             piece = interval(self.knots, near)
-            (a, b, c, d), run = self.terms[:, piece], t - self.knots[piece]
+            a, b, c, d = self.terms[:, piece]
+            run = t - self.knots[piece]
         return t, a + run * (b + run * (c + run * d)), np.ones(t.shape), b + run * (2 * c + 3 * d * run)
 
     def cuts(self) -> Array:
@@ -75,7 +77,8 @@ class CircularAxis(Struct, frozen=True):
 
     def trace(self, t: Array, near: Array) -> Trace:
         half = self.curvature * t / 2
-        chord, bearing = 2 * np.sin(half) / self.curvature, self.heading - half
+        chord = 2 * np.sin(half) / self.curvature
+        bearing = self.heading - half
         x, y = self.left.x + chord * np.cos(bearing), self.left.y + chord * np.sin(bearing)
         return x, y, np.cos(bearing - half), np.sin(bearing - half)
 

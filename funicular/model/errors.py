@@ -12,7 +12,10 @@ class ProblemError(ValueError):
 
     def __init__(self, key: str, cause: str, file: str | None = None, line: int | None = None) -> None:
         super().__init__(key, cause, file, line)
-        self.key, self.cause, self.file, self.line = key, cause, file, line
+        self.key = key
+        self.cause = cause
+        self.file = file
+        self.line = line
 
     def __str__(self) -> str:
         place = ", ".join(filter(None, (self.file, f"line {self.line}" if self.line else None)))

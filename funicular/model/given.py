@@ -126,7 +126,8 @@ def condition(given: Given | None, left: Point, right: Point, stations: Array, u
     if len(facts) > 1:
         raise ProblemError("given", f"has {listed(facts)}, but one fact fixes the shape; keep only one")
     fact = facts[0]
-    key, typed = f"given.{fact}", getattr(given, fact)
+    key = f"given.{fact}"
+    typed = getattr(given, fact)
     deep = keyword(given.branch, ("taut", "deep"), "given.branch") == "deep"
     if given.at is not None and fact not in ("sag", "slope"):
         raise ProblemError("given.at", f"goes only with sag or slope; remove it from beside {fact}")
@@ -148,7 +149,9 @@ def condition(given: Given | None, left: Point, right: Point, stations: Array, u
 
 
 def _between_supports(value: object, stations: Array, units: Units, key: str) -> float:
-    x, first, last = place_on(value, stations, units, key), stations.item(0), stations.item(-1)
+    x = place_on(value, stations, units, key)
+    first = stations.item(0)
+    last = stations.item(-1)
     if min(x - first, last - x) < 1e-6 * (last - first):
         raise ProblemError(key, "is at a support, where every shape is alike; choose an x between the supports")
     return x
@@ -170,7 +173,8 @@ def _telling(slope: float, taut: float, whose: str, key: str) -> float:
 
 
 def _bounded(fact: str, typed: object, left: Point, right: Point, units: Units) -> float:
-    key, chord = f"given.{fact}", right - left
+    key = f"given.{fact}"
+    chord = right - left
 
     def show(value: float, dimension: Dimension = LENGTH) -> str:
         return units.show(value, dimension, digits=7)

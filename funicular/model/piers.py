@@ -67,7 +67,9 @@ def _pier(own: Pier | None, both: Pier, units: Units, key: str) -> PierSetup:
             return getattr(own, name), f"{key}.{name}"
         return getattr(both, name), f"piers.{name}"
 
-    (top, top_key), (angle, angle_key), (height, height_key) = find("top"), find("backstay"), find("height")
+    top, top_key = find("top")
+    angle, angle_key = find("backstay")
+    height, height_key = find("height")
     pulley = keyword(top, ("pulley", "saddle"), top_key) == "pulley"
     backstay = units.read(angle, ANGLE, angle_key)
     if not 0 <= backstay <= (90 if pulley else 89.9):

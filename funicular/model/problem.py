@@ -109,7 +109,9 @@ class Spanning(Problem, frozen=True, kw_only=True):
 
 def place_on(value: object, stations: Array, units: Units, key: str) -> float:
     """An x between the first station and the last, moved onto a station that it misses only by rounding."""
-    x, first, last = units.read(value, LENGTH, key), stations.item(0), stations.item(-1)
+    x = units.read(value, LENGTH, key)
+    first = stations.item(0)
+    last = stations.item(-1)
     near = limits.SAME_PLACE * (last - first)
     if not first - near <= x <= last + near:
         raise off_the_span(x, first, last, units, key)

@@ -87,7 +87,8 @@ def _key(name: str) -> str:
 
 
 def _by_name(block: Block) -> dict[str, Option]:
-    known, options = [*Choices.__annotations__, *PAGE_OPTIONS], {}
+    known = [*Choices.__annotations__, *PAGE_OPTIONS]
+    options = {}
     for option in block.options:
         if (key := _key(option.name)) not in known:
             hint = suggestion(key.replace("_", "-"), (each.replace("_", "-") for each in known))

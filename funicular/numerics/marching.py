@@ -14,7 +14,9 @@ def march(rates: Rates, run: float, lead: float, tolerance: float) -> State:
     >>> round(march(lambda x, y: (y, 1, 0, 0), 1, 1, 1e-12)[0], 10)
     1.7182818285
     """
-    place, step, total = 0.0, run, (0.0, 0.0, 0.0, 0.0)
+    place = 0.0
+    step = run
+    total = (0.0, 0.0, 0.0, 0.0)
     for _ in range(20_000):
         if place >= run:
             return total
@@ -26,11 +28,9 @@ def march(rates: Rates, run: float, lead: float, tolerance: float) -> State:
             step /= 3
             continue
         a, b, c, d = grown
-        place, step, total = (
-            run if last else place + step,
-            step * 1.6,
-            (total[0] + a, total[1] + b, total[2] + c, total[3] + d),
-        )
+        place = run if last else place + step
+        step = step * 1.6
+        total = (total[0] + a, total[1] + b, total[2] + c, total[3] + d)
     raise OutOfReach
 
 
@@ -44,7 +44,8 @@ def _leap(rates: Rates, place: float, lead: float, step: float, tolerance: float
             a, b, c, d = row[-1]
             row.append((a + (a - p) * k, b + (b - q) * k, c + (c - r) * k, d + (d - s) * k))
         if earlier:
-            best, next_best = row[-1], earlier[-1]
+            best = row[-1]
+            next_best = earlier[-1]
             error = abs(best[0] - next_best[0]) + abs(best[1] - next_best[1]) + abs(best[2] - next_best[2])
             size = abs(best[0]) + abs(best[1]) + abs(best[2])
             if error <= 30 * tolerance * size and (level > 2 or error <= 1e-14 * abs(best[0])):
@@ -57,7 +58,10 @@ def _midpoints(rates: Rates, place: float, lead: float, step: float, count: int,
     h = step / count
     twice = 2 * h
     p = q = r = s = 0.0
-    a, b, c, d = h * first[0], h * first[1], h * first[2], h * first[3]
+    a = h * first[0]
+    b = h * first[1]
+    c = h * first[2]
+    d = h * first[3]
     for i in range(1, count):
         da, db, dc, dd = rates(place + i * h, lead + a)
         p, q, r, s, a, b, c, d = a, b, c, d, p + twice * da, q + twice * db, r + twice * dc, s + twice * dd

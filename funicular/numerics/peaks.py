@@ -40,8 +40,10 @@ def crossings(f: Piecewise, pieces: Indices, a: Array, b: Array, fa: Array, fb: 
             break
         same = (fx > 0) == (fb > 0)
         shrink = 1 - fx / np.where(fb == 0, 1.0, fb)
-        a, fa = np.where(same, a, b), np.where(same, fa * np.where(shrink > 0, shrink, 0.5), fb)
-        b, fb = x, fx
+        a = np.where(same, a, b)
+        fa = np.where(same, fa * np.where(shrink > 0, shrink, 0.5), fb)
+        b = x
+        fb = fx
     return x
 
 
@@ -56,12 +58,16 @@ def extremes(edges: Array, value: Piecewise, slope: Piecewise, scales: tuple[flo
     signs = np.where(flat, 0.0, np.sign(rates))
     row, column = (signs[:, :-1] * signs[:, 1:] < 0).nonzero()
     flat[:, 0] = flat[-1, -1] = True
-    which, where, onward = pieces[flat], places[flat], signs[flat]
+    which = pieces[flat]
+    where = places[flat]
+    onward = signs[flat]
     onward[-1] = 0.0
     if len(row):
-        before, after = (row, column), (row, column + 1)
+        before = (row, column)
+        after = (row, column + 1)
         turns = crossings(slope, row, places[before], places[after], rates[before], rates[after])
-        which, where = np.concatenate((which, row)), np.concatenate((where, turns))
+        which = np.concatenate((which, row))
+        where = np.concatenate((where, turns))
         onward = np.concatenate((onward, np.zeros(len(row))))
     values = value(which, where)
     found = []
@@ -75,7 +81,8 @@ def extremes(edges: Array, value: Piecewise, slope: Piecewise, scales: tuple[flo
 
 def climb(f: Callable[[Array], Array], low: Array, high: Array) -> Array:
     """The top of a smooth hump in each of many intervals, by parabolas through ever closer points."""
-    top, reach = (low + high) / 2, (high - low) * 0.4999
+    top = (low + high) / 2
+    reach = (high - low) * 0.4999
     for _ in range(4):
         centre = np.clip(top, low + reach * 1.0001, high - reach * 1.0001)
         left, middle, right = f(np.stack((centre - reach, centre, centre + reach)))
@@ -143,7 +150,8 @@ def _top_of_quadratic(heights: Array, low: Array, high: Array) -> Array:
     inner_u = vertex(slope_u * bend_v + slope_v * twist, determinant)
     inner_v = vertex(slope_v * bend_u + slope_u * twist, determinant)
     points = np.clip([*tried, (inner_u, inner_v)], low, high)
-    u, v = points[:, 0], points[:, 1]
+    u = points[:, 0]
+    v = points[:, 1]
     rises = slope_u * u + slope_v * v + twist * u * v - (bend_u * u**2 + bend_v * v**2) / 2
     return np.asarray(points[rises.argmax(axis=0), :, np.arange(len(middle))].T)
 
@@ -151,7 +159,8 @@ def _top_of_quadratic(heights: Array, low: Array, high: Array) -> Array:
 def first_positive(edges: Array, f: Piecewise, nothing: float) -> float | None:
     """The first place where a piecewise smooth function is more than `nothing`, or None."""
     pieces, places = _grid(edges, 17 if len(edges) < 200 else 4)
-    low, high = places[:, :-1], places[:, 1:]
+    low = places[:, :-1]
+    high = places[:, 1:]
     which = pieces[:, 1:]
     tops = climb(lambda t: f(np.broadcast_to(which, t.shape), t), low, high)
     probes = np.stack((low, tops, high), axis=-1).reshape(len(low), -1)
@@ -159,8 +168,10 @@ def first_positive(edges: Array, f: Piecewise, nothing: float) -> float | None:
     rows, columns = (values > nothing).nonzero()
     if not len(rows):
         return None
-    row, column = rows[:1], columns[:1]
-    before, after = (row, column - 1), (row, column)
+    row = rows[:1]
+    column = columns[:1]
+    before = (row, column - 1)
+    after = (row, column)
     if column[0] == 0:
         return float(probes[after][0])
     if values[before][0] >= 0:

@@ -20,7 +20,8 @@ def integrate(f: Callable[[Indices, Array], Array], pieces: Indices, low: Array,
     """The integral of a function of one sign over many intervals, each halved until that changes nothing."""
     places, weights = gauss(8 if len(pieces) < 200 else 4)
     halves = np.concatenate((places, places / 2, 0.5 + places / 2))
-    total, enough = 0.0, 0.0
+    total = 0.0
+    enough = 0.0
     for depth in range(50):
         values = f(pieces[:, None], low[:, None] + (high - low)[:, None] * halves)
         whole, first, second = (values.reshape(len(low), 3, -1) @ weights).T * (high - low)
@@ -31,7 +32,9 @@ def integrate(f: Callable[[Indices, Array], Array], pieces: Indices, low: Array,
         if not rough.any():
             break
         middle = (low + high)[rough] / 2
-        pieces, low, high = np.tile(pieces[rough], 2), np.append(low[rough], middle), np.append(middle, high[rough])
+        pieces = np.tile(pieces[rough], 2)
+        low = np.append(low[rough], middle)
+        high = np.append(middle, high[rough])
     return total
 
 

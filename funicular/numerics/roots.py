@@ -18,7 +18,8 @@ def root(f: Function, first: Sample, second: Sample, step: float = 1e-14) -> flo
     >>> round(root(math.cos, (0, 1), (2, math.cos(2))), 12)
     1.570796326795
     """
-    (a, fa), (b, fb) = first, second
+    a, fa = first
+    b, fb = second
     if fa == 0 or fb == 0:
         return a if fa == 0 else b
     t = min(max(fa / (fa - fb), 1e-9), 1 - 1e-9)
@@ -26,14 +27,20 @@ def root(f: Function, first: Sample, second: Sample, step: float = 1e-14) -> flo
         x = a + t * (b - a)
         fx = f(x)
         if (fx > 0) == (fa > 0):
-            c, fc = a, fa
+            c = a
+            fc = fa
         else:
-            c, fc, b, fb = b, fb, a, fa
-        a, fa = x, fx
+            c = b
+            fc = fb
+            b = a
+            fb = fa
+        a = x
+        fa = fx
         least = (4e-16 * abs(a) + step) / abs(b - a) if a != b else 1.0
         if fa == 0 or least > 0.5:
             break
-        xi, phi = (a - b) / (c - b), (fa - fb) / (fc - fb)
+        xi = (a - b) / (c - b)
+        phi = (fa - fb) / (fc - fb)
         t = 0.5
         if phi * phi < xi and (1 - phi) ** 2 < 1 - xi:
             t = fa / (fb - fa) * fc / (fb - fc) + (c - a) / (b - a) * fa / (fc - fa) * fb / (fc - fb)
@@ -51,7 +58,8 @@ def hunt(f: Function, start: float, rate: float, bounds: Sample, stride: float, 
     >>> round(hunt(lambda x: x**3 - 8, 1, 3, (-9, 9), 1), 12)
     2.0
     """
-    x, fx = start, f(start)
+    x = start
+    fx = f(start)
     for _ in range(200):
         move = -fx / rate
         if abs(move) <= step + 4e-16 * abs(x):
@@ -63,22 +71,30 @@ def hunt(f: Function, start: float, rate: float, bounds: Sample, stride: float, 
         if (fy > 0) != (fx > 0) and abs(fy) > 0.2 * abs(fx):
             return root(f, (x, fx), (y, fy), step)
         secant = (fy - fx) / (y - x)
-        x, fx, rate = y, fy, secant if secant / rate > 0 else rate / 4
+        x = y
+        fx = fy
+        rate = secant if secant / rate > 0 else rate / 4
     raise OutOfReach
 
 
 def dip(f: Function, low: float, high: float) -> Sample:
     """The least value between two bounds, by golden section."""
     ratio = (math.sqrt(5) - 1) / 2
-    a, b = high - ratio * (high - low), low + ratio * (high - low)
-    fa, fb = f(a), f(b)
+    a = high - ratio * (high - low)
+    b = low + ratio * (high - low)
+    fa = f(a)
+    fb = f(b)
     for _ in range(36):
         if fa < fb:
-            high, b, fb = b, a, fa
+            high = b
+            b = a
+            fb = fa
             a = high - ratio * (high - low)
             fa = f(a)
         else:
-            low, a, fa = a, b, fb
+            low = a
+            a = b
+            fa = fb
             b = low + ratio * (high - low)
             fb = f(b)
     return (a, fa) if fa < fb else (b, fb)

@@ -46,7 +46,9 @@ class _ToScale(Artist):
 
     def __init__(self, ax: Axes, sized: list[Sized]) -> None:
         super().__init__()
-        self.ax, self.sized, self.zorder = ax, sized, -1e6
+        self.ax = ax
+        self.sized = sized
+        self.zorder = -1e6
         self.set_in_layout(False)
 
     def draw(self, renderer: object) -> None:
@@ -116,7 +118,8 @@ def _squeeze(mark: Text) -> float:
 
 
 def _letters(mark: Text, height: float, ax: Axes) -> Iterator[Sized]:
-    x, squeeze = mark.start.real, _squeeze(mark)
+    x = mark.start.real
+    squeeze = _squeeze(mark)
     for run in mark.runs:
         y = height - mark.start.imag - SUBSCRIPT_DROP * run.subscript
         plain: dict[str, Any] = {"parse_math": False, "usetex": False, "ha": "left", "va": "baseline", "zorder": 2}
@@ -158,7 +161,8 @@ def to_pdf(sheets: Sequence[Sheet]) -> bytes:
 
 
 def to_png(sheet: Sheet, dpi: float) -> bytes:
-    file, about = BytesIO(), {"Title": sheet.title, "Description": sheet.description, "Software": "funicular"}
+    file = BytesIO()
+    about = {"Title": sheet.title, "Description": sheet.description, "Software": "funicular"}
     with _settings(sheet):
         _page(sheet).savefig(file, format="png", dpi=dpi, facecolor=sheet.background, metadata=about)
     return file.getvalue()

@@ -12,7 +12,8 @@ _FAMILY = ", ".join(f"'{font}'" if " " in font else font for font in FONTS) + ",
 
 
 def to_svg(sheet: Sheet) -> str:
-    width, height = _number(sheet.width), _number(sheet.height)
+    width = _number(sheet.width)
+    height = _number(sheet.height)
     # svgwrite's validator halves its speed, and rejects `role` and `data-*`.
     svg = svgwrite.Drawing(size=(f"{width}mm", f"{height}mm"), viewBox=f"0 0 {width} {height}", debug=False)
     svg.elements.clear()  # its empty <defs>

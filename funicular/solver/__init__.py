@@ -1,9 +1,6 @@
 """Runs the construction and the algebra, and gives an answer only if they agree."""
 
 from collections.abc import Sequence
-from functools import cache
-from importlib import import_module
-from types import ModuleType
 
 from msgspec import structs
 

@@ -36,11 +36,13 @@ def scales(setup: Setup, result: Result) -> dict[dim.Dimension, float]:
     length = arm = max(length, getattr(result, "length", 0.0))
     force = max(force, abs(getattr(result, "max_tension", 0.0)), abs(getattr(result, "horizontal", 0.0)))
     force = max([force, *(abs(member.force) for member in getattr(result, "members", ()))])
-    resultant, angle = getattr(result, "resultant", None), 90.0
+    resultant = getattr(result, "resultant", None)
+    angle = 90.0
     if resultant is not None and resultant.x is not None:
         # Forces that nearly cancel leave a far-off resultant, whose line hangs on their last digits.
         magnified = max(1.0, 1e-5 * force / resultant.magnitude)
-        length, angle = magnified * max(length, math.hypot(resultant.x, resultant.y)), magnified * angle
+        length = magnified * max(length, math.hypot(resultant.x, resultant.y))
+        angle = magnified * angle
     expansion = getattr(getattr(setup, "substance", None), "expansion", None)
     return {
         dim.NUMBER: 1.0,
@@ -64,7 +66,9 @@ def _sharpness(result: Any, scale: float) -> float:
 
 class _Comparison:
     def __init__(self, sizes: dict[dim.Dimension, float], sharpness: float) -> None:
-        self.sizes, self.sharpness, self.length = sizes, sharpness, sizes[dim.LENGTH]
+        self.sizes = sizes
+        self.sharpness = sharpness
+        self.length = sizes[dim.LENGTH]
         self.worst: tuple[float, tuple[object, ...], object, object] = (0.0, (), None, None)
 
     def scale(self, key: str, inherited: float) -> float:
@@ -104,7 +108,8 @@ class _Comparison:
         elif kind is Rows:
             self.rows(drawn, summed, path)
         elif "influence" in path:
-            a, b = np.array(drawn), np.array(summed)
+            a = np.array(drawn)
+            b = np.array(summed)
             unit = max(self.length if path[-1] == "moment" else 1.0, float(np.abs(a[:, 1]).max()))
             self.note(float((np.abs(a - b) / [self.length, unit]).max()), path, "one line", "another")
         elif drawn != summed and isinstance(drawn, (tuple, dict)):
@@ -119,7 +124,8 @@ def cross_check(setup: Setup, drawn: Result, summed: Result) -> CrossCheck:
     sizes = scales(setup, drawn)
     comparison = _Comparison(sizes, _sharpness(drawn, sizes[dim.MOMENT]))
     comparison.parts(drawn, summed, 1.0, ())
-    (difference, path, first, second), tolerance = comparison.worst, EXACT if setup.exact else CONVERGED
+    difference, path, first, second = comparison.worst
+    tolerance = EXACT if setup.exact else CONVERGED
     if difference > tolerance:
         where = ".".join(map(str, path))
         raise CrossCheckError(

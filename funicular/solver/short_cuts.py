@@ -20,7 +20,8 @@ def with_short_cuts(setup: Setup, result: Result) -> Result:
     cable = getattr(setup, "cable", setup)
     if not isinstance(cable, CableSetup) or not isinstance(result, HangingResult) or cable.straight:
         return result
-    loading, weight = cable.loading, cable.weight
+    loading = cable.loading
+    weight = cable.weight
     parabola = weight is None and loading.uniform is not None
     catenary = isinstance(weight, EvenWeight) and not loading.spread and not loading.pointed[1:-1].any()
     if not parabola and not catenary:
@@ -88,7 +89,8 @@ def _shifted(origin: float, scale: float) -> str:
 
 
 def _parabola(cable: CableSetup, sag: float, rise: float) -> str:
-    x, span = _shifted(cable.left.x, cable.span), cable.span
+    x = _shifted(cable.left.x, cable.span)
+    span = cable.span
     slope = _term((rise - 4 * sag) / span, abs(sag) / span, f" {x}")
     return f"y = {figure(4 * sag / span**2, digits=6)} {x}²{slope}{_term(cable.left.y, span)}"
 
@@ -98,6 +100,7 @@ def _catenary(cable: CableSetup, result: HangingResult) -> str | None:
         return None
     constant = result.horizontal / cable.weight.mean
     start = math.asinh((cable.loading.down.item(0) - result.reactions.left.fy) / result.horizontal)
-    x, c = _shifted(cable.left.x - constant * start, cable.span), figure(constant, digits=6)
+    x = _shifted(cable.left.x - constant * start, cable.span)
+    c = figure(constant, digits=6)
     vertex = cable.left.y - 2 * constant * math.sinh(start / 2) ** 2
     return f"y = {c} (cosh({x} / {c}) - 1){_term(vertex, abs(result.sag))}"

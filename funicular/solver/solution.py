@@ -8,6 +8,7 @@ from funicular.boards.figure import Figure
 from funicular.boards.kinds import board_of
 from funicular.boards.steps import Step
 from funicular.construction.kinds import Construction
+from funicular.language.messages import said
 from funicular.model.errors import ProblemError
 from funicular.model.problem import Problem, Setup
 from funicular.model.results import Result, plain
@@ -66,6 +67,11 @@ class Solution:
     @property
     def units(self) -> Units:
         return self._working.setup.units
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What else a reader should know, such as a second shape that fits."""
+        return tuple(map(said, self._working.result.notes))
 
     @property
     def steps(self) -> tuple[Step, ...]:

@@ -49,8 +49,10 @@ class Table(NamedTuple):
 
 class _Reader:
     def __init__(self, solution: Solution) -> None:
-        self.setup, result = working(solution).setup, working(solution).result
-        self.result, self.scales = solution.to_dict(), scales(self.setup, result)
+        self.setup = working(solution).setup
+        result = working(solution).result
+        self.result = solution.to_dict()
+        self.scales = scales(self.setup, result)
 
     def show(self, key: str, value: float | None, digits: int = 4) -> str:
         dimension = measure_of(key)
@@ -70,7 +72,8 @@ class _Reader:
         return self.show(key, peak["value"]) + place + (f", axles at {axles}" if axles else "")
 
     def main(self) -> Iterator[tuple[str, str]]:
-        result, show = self.result, self.show
+        result = self.result
+        show = self.show
         chord = getattr(self.setup, "cable", self.setup).sizes()[0]
         digits: dict[str, int] = {
             key: digits_beside(result[key], chord) for key in ("length", "unstretched_length") if key in result
@@ -88,7 +91,8 @@ class _Reader:
             (f"{name}, moving", self.peak(key, envelope[key])) for key, name in _MOVING.items() if key in envelope
         )
         for zone in ("ring", "middle_third") if "thrust_line" in result else ():
-            x, name = result["thrust_line"][f"leaves_{zone}"], zone.replace("_", " ")
+            x = result["thrust_line"][f"leaves_{zone}"]
+            name = zone.replace("_", " ")
             yield "Thrust line", f"stays within the {name}" if x is None else f"leaves the {name} at x = {show('x', x)}"
 
     def node_names(self, loading: Loading) -> list[str]:
@@ -186,7 +190,8 @@ def tables(solution: Solution) -> list[Table]:
 
 
 def remarks(solution: Solution) -> list[str]:
-    notes, check = [printable(note) for note in solution.notes], solution.cross_check
+    notes = [printable(note) for note in solution.notes]
+    check = solution.cross_check
     if getattr(solution, "envelope", None) is not None:
         notes.append("Only the values marked moving include the moving loads; the others are for the standing loads.")
     if check.difference is None:

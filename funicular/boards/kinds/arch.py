@@ -21,7 +21,8 @@ def arch_figure(setup: ArchSetup, thrust: ThrustLine) -> Figure:
         return thrust.cut(*strips.find(start, True)).fy - thrust.cut(*strips.find(end, False)).fy
 
     edges = strip_edges(setup.loading, carried, setup.weight > 0, [] if setup.hinge is None else [setup.hinge])
-    first, last = thrust.cut(*strips.find(edges[:-1], True)), thrust.cut(*strips.find(edges[1:], False))
+    first = thrust.cut(*strips.find(edges[:-1], True))
+    last = thrust.cut(*strips.find(edges[1:], False))
     bends = first.moment + first.fy * (last.x - first.x) - first.fx * (last.y - first.y) - last.moment
     loads = laid_out(setup.loading, edges, first.fy - last.fy, bends, lambda x: height(strips.axis, x), ends=False)
     if not loads.forces.any() or first.fx[0] == 0:
@@ -32,7 +33,8 @@ def arch_figure(setup: ArchSetup, thrust: ThrustLine) -> Figure:
 
 def arch_steps(setup: ArchSetup, thrust: ThrustLine) -> tuple[Step, ...]:
     figure = arch_figure(setup, thrust)
-    loads, pole = figure.loads, figure.pole
+    loads = figure.loads
+    pole = figure.pole
     if not loads.forces.any():
         return ()
     finding = (
@@ -53,7 +55,8 @@ def arch_steps(setup: ArchSetup, thrust: ThrustLine) -> tuple[Step, ...]:
 
 
 def _three_hinges(setup: ArchSetup, thrust: ThrustLine, loads: Loads, hinge: Point) -> list[Step]:
-    found, pole = thrust.three_points, thrust.trial_pole
+    found = thrust.three_points
+    pole = thrust.trial_pole
     trial = loads.strung(pole, found.first, setup.right.x)
     if trial is None:
         return []
@@ -138,21 +141,24 @@ def _thrust_line(setup: ArchSetup, thrust: ThrustLine, figure: Figure, sense: fl
 def _curve(setup: ArchSetup, thrust: ThrustLine, figure: Figure) -> Array:
     """The thrust line lies M / H above the axis; at an inclined load it turns on the load's own line of action."""
     assert figure.corners is not None
-    loading, strips = setup.loading, thrust.strips
+    loading = setup.loading
+    strips = thrust.strips
     t = np.linspace(strips.t[0], strips.t[-1], 161)
     even = strips.axis.trace(t, t)[0].clip(setup.left.x, setup.right.x)
     x = np.union1d(even, loading.x[loading.pointed | (len(loading.x) < 200)])
     cut = thrust.cut(*strips.find(x, False))
     points = np.column_stack((x, cut.y + cut.moment / np.where(cut.fx == 0, 1e-100, cut.fx)))
     for i in np.flatnonzero(figure.loads.forces[:, 0]).tolist():
-        at, corner = figure.loads.places[i, 0], figure.corners[i + 1]
+        at = figure.loads.places[i, 0]
+        corner = figure.corners[i + 1]
         passed = (x > min(at, corner[0])) & (x < max(at, corner[0])) & (np.abs(x - at) < 0.2 * setup.span)
         points[passed | (x == at)] = corner
     return points
 
 
 def _reactions(setup: ArchSetup, figure: Figure) -> Step:
-    (first, last), pole = common.support_loads(figure.loads, setup.loading), figure.pole
+    first, last = common.support_loads(figure.loads, setup.loading)
+    pole = figure.pole
     distance = force("distance", (0.0, 0.0), pole, name=common.thrust_name(setup.loading), axial=-pole.x)
     if not setup.tie:
         caption = "The first and last rays close the force polygon, and so give the reactions."

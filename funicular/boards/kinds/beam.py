@@ -46,10 +46,13 @@ def _upright_parts(setup: BeamSetup, loads: Loads) -> Loads:
 
 def beam_steps(setup: BeamSetup, closed: ClosedFunicular) -> tuple[Step, ...]:
     figure = beam_figure(setup, closed)
-    loads, pole, corners = figure.loads, figure.pole, figure.corners
+    loads = figure.loads
+    pole = figure.pole
+    corners = figure.corners
     if corners is None or not loads.forces.any():
         return ()
-    curve, mark = curve_of(closed.trial) + np.array([0.0, drop(setup, closed)]), Point(0.0, -closed.dividing)
+    curve = curve_of(closed.trial) + np.array([0.0, drop(setup, closed)])
+    mark = Point(0.0, -closed.dividing)
     reach = [form("action", loads.places[i], corners[i + 1]) for i in common.shown(len(loads.names))]
     polygon = (
         [*common.tangents(figure), Move("form", "curve", curve)] if loads.has_strips else common.strings(figure, None)

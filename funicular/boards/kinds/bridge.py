@@ -29,7 +29,8 @@ def deck_level(bridge: BridgeConstruction) -> float:
 
 def loads_curve(bridge: BridgeConstruction) -> Array:
     """The deck loads' funicular at the cable's own H; where that would be far off the sheet, only the chord."""
-    setup, pull = bridge.cable.setup, bridge.result.horizontal
+    setup = bridge.cable.setup
+    pull = bridge.result.horizontal
     x = curve_of(bridge.member.deck.trial)[:, 0]
     moments = bridge.member.deck.forces(x, np.array(False))[1]
     chord = setup.chord_at(x)
@@ -44,7 +45,8 @@ def drawable(bridge: BridgeConstruction) -> bool:
 
 def _placing(bridge: BridgeConstruction, trial: Array, pole: Point) -> list[Step]:
     """The hinge takes no moment, so above it the loads' funicular meets the cable."""
-    setup, hinge = bridge.cable.setup, bridge.setup.hinge
+    setup = bridge.cable.setup
+    hinge = bridge.setup.hinge
     if hinge is None:
         return []
     point = bridge.cable.point_at(hinge)
@@ -54,7 +56,9 @@ def _placing(bridge: BridgeConstruction, trial: Array, pole: Point) -> list[Step
 
 
 def _by_trial(bridge: BridgeConstruction, figure: Figure, mark: Point) -> list[Step]:
-    setup, loads, pole = bridge.cable.setup, figure.loads, bridge.member.deck.trial.pole
+    setup = bridge.cable.setup
+    loads = figure.loads
+    pole = bridge.member.deck.trial.pole
     trial = loads.strung(pole, setup.left, setup.right.x)
     assert trial is not None
     trial = common.below(trial, deck_level(bridge) - 0.2 * setup.span)
@@ -69,7 +73,8 @@ def _by_trial(bridge: BridgeConstruction, figure: Figure, mark: Point) -> list[S
 
 
 def _beside_the_cable(bridge: BridgeConstruction, figure: Figure, mark: Point, cable: Array) -> list[Step]:
-    curve, half = loads_curve(bridge), Vector(0.0, bridge.result.hanger_load * bridge.setup.span / 2)
+    curve = loads_curve(bridge)
+    half = Vector(0.0, bridge.result.hanger_load * bridge.setup.span / 2)
     polygon = [Move("form", "curve", curve)] if figure.loads.has_strips else common.strings(figure, None)
     ends = {"T_A": mark + half, "T_B": mark + -half}
     rays = [force("cable-ray", end, figure.pole, name=name, axial=1.0) for name, end in ends.items()]
@@ -87,7 +92,9 @@ def _beside_the_cable(bridge: BridgeConstruction, figure: Figure, mark: Point, c
 
 
 def bridge_steps(bridge: BridgeConstruction) -> tuple[Step, ...]:
-    setup, deck, cable = bridge.cable.setup, bridge.member.deck, outline(bridge.cable)
+    setup = bridge.cable.setup
+    deck = bridge.member.deck
+    cable = outline(bridge.cable)
     shape = (form("closing", setup.left, setup.right), Move("form", "curve", cable, axial=1.0))
     hung = Step("Draw the cable: hangers that all pull alike keep it a parabola.", shape)
     if not drawable(bridge):

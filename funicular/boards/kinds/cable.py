@@ -20,7 +20,8 @@ from funicular.numerics import Array
 
 
 def cable_figure(found: Fit) -> Figure:
-    setup, shape = found.setup, found.shape
+    setup = found.setup
+    shape = found.shape
     start = shape.read(setup.left.x)
     pole = Point(start.horizontal, start.vertical)
     wanted = [setup.condition.at] if setup.condition.fact in ("sag", "slope") else []
@@ -34,7 +35,8 @@ def cable_figure(found: Fit) -> Figure:
     if not setup.straight:
         depth, pull, first = np.array([shape.read(x, after=True) for x in edges[:-1].tolist()]).T
         far_depth, _, last = np.array([shape.read(x) for x in edges[1:].tolist()]).T
-        weights, bends = last - first, pull * (depth - far_depth) + (pull * setup.gradient - first) * np.diff(edges)
+        weights = last - first
+        bends = pull * (depth - far_depth) + (pull * setup.gradient - first) * np.diff(edges)
     curve = outline(found)
     loads = laid_out(setup.loading, edges, weights, bends, lambda x: np.interp(x, *curve.T), ends=False)
     corners = np.vstack(([*setup.left], loads.places, [*setup.right]))
@@ -63,7 +65,8 @@ class Board(NamedTuple):
 
 
 def cable_steps(found: Fit, second: Fit | None, trial_pole: Point | None) -> tuple[Step, ...]:
-    setup, figure = found.setup, cable_figure(found)
+    setup = found.setup
+    figure = cable_figure(found)
     marks = -figure.loads.points[:, 1]
     pole = usable_pole(trial_pole, float(marks.min()), float(marks.max()))
     finding = _searched(found, figure) if setup.loading.inclined else _by_trial(found, figure, pole)
@@ -80,7 +83,8 @@ def cable_steps(found: Fit, second: Fit | None, trial_pole: Point | None) -> tup
 
 
 def _by_trial(found: Fit, figure: Figure, pole: Point) -> list[Step]:
-    setup, loads = found.setup, figure.loads
+    setup = found.setup
+    loads = figure.loads
     dividing = figure.pole + Vector(1.0, setup.gradient) * -figure.pole.x
     chord = (form("closing", setup.left, setup.right, name="closing line"), force("closing", dividing, figure.pole))
     locus = Step(
@@ -99,13 +103,15 @@ def _by_trial(found: Fit, figure: Figure, pole: Point) -> list[Step]:
 
 
 def _by_sag(board: Board) -> list[Step]:
-    setup, at = board.setup, board.setup.condition.at
+    setup = board.setup
+    at = board.setup.condition.at
     point = Point(at, setup.chord_at(at) - setup.condition.value)
     return common.through_point(board.trial_pole, board.trial, setup.left, point, board.figure.pole, "the given point")
 
 
 def _by_horizontal(board: Board) -> list[Step]:
-    pole, reach = board.figure.pole, Vector(0.0, 0.25 * np.ptp(board.figure.loads.points[:, 1]))
+    pole = board.figure.pole
+    reach = Vector(0.0, 0.25 * np.ptp(board.figure.loads.points[:, 1]))
     caption = f"The pole stands at the given H = {board.setup.units.show(pole.x, FORCE)} from the load line."
     return [Step(caption, (force("guide", pole + reach, pole + -reach),), trial=True)]
 
@@ -116,7 +122,8 @@ def _extreme_marks(board: Board) -> list[Point]:
 
 
 def _by_tension(board: Board) -> list[Step]:
-    pole, radius = board.figure.pole, board.setup.condition.value
+    pole = board.figure.pole
+    radius = board.setup.condition.value
     centre = max(_extreme_marks(board), key=pole.distance)
     arc = [centre + Vector.polar(radius, (pole - centre).angle + turn) for turn in np.linspace(-9, 9, 19).tolist()]
     shown = board.setup.units.show(radius, FORCE)
@@ -125,7 +132,8 @@ def _by_tension(board: Board) -> list[Step]:
 
 
 def _by_slope(board: Board) -> list[Step]:
-    condition, pole = board.setup.condition, board.figure.pole
+    condition = board.setup.condition
+    pole = board.figure.pole
     steepest = max(_extreme_marks(board), key=pole.distance)
     mark = board.mark_at(condition.at) if condition.fact == "slope" else steepest
     angle = condition.shown(condition.value, board.setup.units)
@@ -171,9 +179,11 @@ _PLACINGS: dict[str, Callable[[Board], list[Step]]] = {
 
 def _searched(found: Fit, figure: Figure) -> list[Step]:
     """With inclined loads: one of the poles tried on the way, whose cable keeps each load's x but misses B."""
-    setup, loads = found.setup, figure.loads
+    setup = found.setup
+    loads = figure.loads
     pole = figure.pole + Vector(0.2 * figure.pole.x, -0.25 * float(np.ptp(loads.points, axis=0).max()))
-    rays, x = np.array([*pole]) - loads.points, np.concatenate(([setup.left.x], loads.places[:, 0], [setup.right.x]))
+    rays = np.array([*pole]) - loads.points
+    x = np.concatenate(([setup.left.x], loads.places[:, 0], [setup.right.x]))
     corners = np.column_stack((x, setup.left.y + np.append(0.0, np.cumsum(np.diff(x) * rays[:, 1] / rays[:, 0]))))
     missed = (Move("form", "trial-string", corners), form("guide", corners[-1], setup.right))
     return [
@@ -211,7 +221,8 @@ def _cable(found: Fit, figure: Figure) -> list[Step]:
 
 
 def _other_temperature(second: Fit) -> Step:
-    figure, change = cable_figure(second), change_of(second.setup)
+    figure = cable_figure(second)
+    change = change_of(second.setup)
     ends = [force("other-ray", figure.loads.points[i], figure.pole) for i in (0, -1)]
     by = second.setup.units.show(math.fabs(change), TEMPERATURE)
     name = f"{by} {'warmer' if change > 0 else 'colder'}"

@@ -14,7 +14,8 @@ from funicular.numerics import Array
 
 def forces_figure(built: ForcesConstruction) -> Figure:
     """The outer strings run to where they meet or, where they never do, a little way out."""
-    setup, polygon = built.setup, built.polygon
+    setup = built.setup
+    polygon = built.polygon
     loads = Loads(setup.places, setup.forces, tuple(f"F_{i + 1}" for i in range(len(setup.forces))))
     corners = np.array([[*corner] for corner in polygon.corners])
     reach = 0.3 * (float(np.ptp(np.vstack((corners, setup.places)), axis=0).max()) or setup.sizes()[0])
@@ -58,7 +59,8 @@ def _through_one_point(built: ForcesConstruction, point: Point, size: Step) -> l
 
 def forces_steps(built: ForcesConstruction) -> tuple[Step, ...]:
     figure = forces_figure(built)
-    loads, corners = figure.loads, figure.corners
+    loads = figure.loads
+    corners = figure.corners
     assert corners is not None
     reach = [form("action", loads.places[i], corners[i + 1]) for i in common.shown(len(loads.names))]
     laid_off = "Lay off the forces in order, head to tail and to scale: this is the force polygon."

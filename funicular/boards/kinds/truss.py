@@ -21,7 +21,8 @@ MOST_STEPS = 60
 
 
 def truss_steps(built: TrussConstruction) -> tuple[Step, ...]:
-    setup, figure = built.setup, built.reciprocal
+    setup = built.setup
+    figure = built.reciprocal
     if figure is None:
         return ()
     forces = setup.rounded_to_idle(figure.plan.forces(figure.points))
@@ -34,7 +35,8 @@ def _at(figure: Reciprocal, space: int) -> tuple[float, float]:
 
 
 def _lettering(setup: TrussSetup, figure: Reciprocal) -> Step:
-    spaces, moves = figure.spaces, []
+    spaces = figure.spaces
+    moves = []
     for space, external in enumerate(spaces.externals):
         # An outer space is named beside the middle one of its members, or else at the joint that its forces share.
         members, sides = (spaces.sides == space).nonzero()
@@ -66,7 +68,9 @@ def _load_names(setup: TrussSetup) -> dict[int, str]:
 
 def _reactions(setup: TrussSetup, figure: Reciprocal) -> list[Step]:
     """The funicular's load line has the loads alone. It is laid where the first of them lies in the final polygon."""
-    closing, names, externals = figure.closing, _load_names(setup), figure.spaces.externals
+    closing = figure.closing
+    names = _load_names(setup)
+    externals = figure.spaces.externals
     joints = [each.joint for each in externals if not each.reaction]
     loads = Loads(setup.joints[joints], np.array([setup.loads[j] for j in joints]), tuple(names[j] for j in joints))
     pin, other = (setup.joints[joint] for joint in (figure.bearings.pin, figure.bearings.other))
@@ -89,7 +93,8 @@ def _reactions(setup: TrussSetup, figure: Reciprocal) -> list[Step]:
 
 
 def _external(setup: TrussSetup, figure: Reciprocal) -> Step:
-    spaces, names = figure.spaces, _load_names(setup)
+    spaces = figure.spaces
+    names = _load_names(setup)
     moves = [force("point", _at(figure, space), name=spaces.name(space)) for space in range(len(spaces.externals))]
     for space, each in enumerate(spaces.externals):
         name = f"R_{printable(setup.names[each.joint])}" if each.reaction else names[each.joint]
@@ -108,8 +113,10 @@ def _member(setup: TrussSetup, figure: Reciprocal, member: int, axial: float) ->
 
 
 def _caption(setup: TrussSetup, figure: Reciprocal, fix: Fix) -> str:
-    name, members = figure.spaces.name, [member_name(setup, member) for member in fix.members]
-    found, across = name(fix.space), [name(space) for space in fix.across]
+    name = figure.spaces.name
+    members = [member_name(setup, member) for member in fix.members]
+    found = name(fix.space)
+    across = [name(space) for space in fix.across]
     if len(members) == 1:
         return (
             f"No joint has only two unknowns, so slide {found} along the parallel to {members[0]} through {across[0]} "

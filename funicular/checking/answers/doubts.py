@@ -24,7 +24,8 @@ def doubt(key: AnswerKey, path: str, value: float, own: Mapping[str, float]) -> 
 def _of_length(key: AnswerKey, value: float, true: float) -> str:
     setup: Any = working(key.solution).setup
     cable = getattr(setup, "cable", setup)
-    chord, digits = cable.chord, digits_beside(true, cable.chord)
+    chord = cable.chord
+    digits = digits_beside(true, cable.chord)
     exact = f"exactly, {key.units.show(true, LENGTH, digits=digits)}"
     if math.isclose(value, true):
         return ""
@@ -37,7 +38,8 @@ def _of_length(key: AnswerKey, value: float, true: float) -> str:
 
 
 def _of_tension(key: AnswerKey, path: str, value: float, own: Mapping[str, float]) -> str:
-    true, pull = key.values[path], key.values["horizontal"]
+    true = key.values[path]
+    pull = key.values["horizontal"]
     # The true answer rounded is no slip, nor is H for a string that is level.
     if figure(value, digits=3) == figure(true, digits=3) or figure(true, digits=3) == figure(pull, digits=3):
         return ""

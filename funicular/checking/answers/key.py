@@ -182,7 +182,8 @@ def _section_symbols(values: Mapping[str, float]) -> Iterator[tuple[str, str]]:
     """As in the sheet's table: Ms1 or s1.M at the first section, and M alone if that is the only one."""
     for path in reversed(list(values)):
         if found := _AT_A_SECTION.fullmatch(path):
-            section, letter = f"s{int(found['number']) + 1}", _SECTION_LETTERS[found["key"]]
+            section = f"s{int(found['number']) + 1}"
+            letter = _SECTION_LETTERS[found["key"]]
             yield from ((letter + section, path), (f"{section}.{letter}", path))
             if "sections.1.x" not in values:
                 yield letter, path
@@ -205,7 +206,9 @@ class AnswerKey:
     """The true answers to one problem."""
 
     def __init__(self, solution: Solution) -> None:
-        self.solution, self.units, self.values = solution, solution.units, numbers(solution)
+        self.solution = solution
+        self.units = solution.units
+        self.values = numbers(solution)
         peaks = [(path.removesuffix(".value"), path) for path in self.values if path.endswith(".value")]
         symbols = [(symbol, path) for symbol, path in _symbols(solution, self.values) if path in self.values]
         self._paths: dict[str, list[str]] = {}
@@ -257,7 +260,8 @@ class AnswerKey:
 
     def _own_scales(self) -> dict[Dimension, float]:
         """A taut cable's small slopes and a good arch's small moments are answers, not noise beside the span."""
-        setup, result = working(self.solution).setup, working(self.solution).result
+        setup = working(self.solution).setup
+        result = working(self.solution).result
         found = scales(setup, result) | {dim.FORCE: setup.sizes()[1], dim.TEMPERATURE: 1.0}
         found[dim.ANGLE] = self.values.get("max_slope", 90.0)
         moments = (abs(value) for path, value in self.values.items() if measure_of(path) == dim.MOMENT)

@@ -47,7 +47,8 @@ class Marker:
     """Marks any number of attempts at one problem, solving each misreading of it only once."""
 
     def __init__(self, key: AnswerKey, tolerance: float) -> None:
-        self.key, self.tolerance = key, tolerance
+        self.key = key
+        self.tolerance = tolerance
 
     @cached_property
     def _misreadings(self) -> tuple[Misreading, ...]:
@@ -177,7 +178,8 @@ class Marker:
 
     def _right(self, answer: Answer, own: Mapping[str, float]) -> Finding:
         true = self.key.values[answer.path]
-        exact, stated = self._show(answer, true), self._stated(answer)
+        exact = self._show(answer, true)
+        stated = self._stated(answer)
         cuts = [each for each in short_cuts(self.key, answer.path) if self._show(answer, each[0]) != exact]
         value, method = min(cuts, key=lambda each: self._gap(answer, each[0]), default=(true, ""))
         if suspicion := doubt(self.key, answer.path, answer.value, own):

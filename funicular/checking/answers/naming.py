@@ -56,10 +56,12 @@ def _on_a_truss(name: str, solution: Solution, known: Sequence[str]) -> str:
 
 def _two_joints(name: str, joints: Sequence[str]) -> tuple[str, str] | None:
     """The joints that a name would join, if it is spelt like a member's."""
-    named, text = {loosely(each): each for each in joints}, loosely(name)
+    named = {loosely(each): each for each in joints}
+    text = loosely(name)
     for bare in (text, re.sub("^[fn]", "", text)):
         for cut in range(1, len(bare)):
-            first, second = bare[:cut], bare[cut:].removeprefix("-")
+            first = bare[:cut]
+            second = bare[cut:].removeprefix("-")
             if first in named and second in named and first != second:
                 return named[first], named[second]
     return None

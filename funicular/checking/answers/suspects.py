@@ -85,7 +85,8 @@ def suspects(key: AnswerKey, path: str, own: Mapping[str, float]) -> Iterator[Su
 
 
 def other_units(key: AnswerKey, path: str) -> Iterator[Suspect]:
-    true, measure = key.values[path], key.measure(path)
+    true = key.values[path]
+    measure = key.measure(path)
     for factor, pair in _FACTORS.get(measure, ()):
         for value, way in ((true * factor, "large"), (true / factor, "small")):
             hint = f"It is {figure(factor, digits=3)} times too {way}, as when {pair} are mixed up."
@@ -101,7 +102,8 @@ def _opposite(key: AnswerKey, path: str) -> str:
     """The same answer at the other support."""
     if path in ("horizontal", "HB"):
         return "HB" if path == "horizontal" else "horizontal"
-    parts, strings = path.split("."), len(getattr(key.solution, "segments", None) or ())
+    parts = path.split(".")
+    strings = len(getattr(key.solution, "segments", None) or ())
     supports = list(reactions) if isinstance(reactions := getattr(key.solution, "reactions", None), dict) else []
     pairs = [("left", "right"), ("TA", "TB"), ("PA", "PB")]
     pairs += [(supports[0], supports[1])] if len(supports) == 2 and parts[0] == "reactions" else []
@@ -111,7 +113,8 @@ def _opposite(key: AnswerKey, path: str) -> str:
 
 
 def _for_tension(key: AnswerKey, path: str, own: Mapping[str, float]) -> Iterator[Suspect]:
-    values, cause = key.values, "horizontal_for_tension"
+    values = key.values
+    cause = "horizontal_for_tension"
     if "horizontal" not in values:
         return
     hint = "That is H, the horizontal part alone. The whole force is the length of its ray, √(H² + V²)."
@@ -156,7 +159,8 @@ def short_cuts(key: AnswerKey, path: str) -> Iterator[tuple[float, str]]:
     if "approximate.horizontal" in values and re.fullmatch(r"m(ax|in)_tension|T[AB]|reactions.*magnitude", path):
         yield _on_parabola(key, path), "taking the catenary for a parabola"
     if "approximate.sag_change" in values and path.startswith("temperature."):
-        first, change = path.removeprefix("temperature."), values["approximate.sag_change"]
+        first = path.removeprefix("temperature.")
+        change = values["approximate.sag_change"]
         if first == "sag":
             yield values["sag"] + change, _WARMING
         elif first in ("horizontal", "max_tension", "max_stress"):
@@ -165,7 +169,8 @@ def short_cuts(key: AnswerKey, path: str) -> Iterator[tuple[float, str]]:
 
 def _on_parabola(key: AnswerKey, path: str) -> float:
     setup: Any = working(key.solution).setup
-    pull, turn = key.values["approximate.horizontal"], 4 * key.values["sag"] / setup.span
+    pull = key.values["approximate.horizontal"]
+    turn = 4 * key.values["sag"] / setup.span
     left, right = (pull * math.hypot(1, setup.gradient + way * turn) for way in (-1, 1))
     least = pull if turn >= abs(setup.gradient) else min(left, right)
     ends = {"max_tension": max(left, right), "min_tension": least, "TA": left, "reactions.left.magnitude": left}

@@ -39,7 +39,8 @@ def strung(yard: Yardstick, points: Array, pole: Array) -> Drawn:
 
 def _closed(yard: Yardstick, drawn: Drawn) -> Array:
     """The corners with any small failure to close shared out among them, so that it is not counted twice."""
-    x, errors = yard.corners[:, :1], drawn.corners - yard.corners
+    x = yard.corners[:, :1]
+    errors = drawn.corners - yard.corners
     return np.asarray(drawn.corners - errors[0] - (x - x[0]) / (x[-1] - x[0]) * (errors[-1] - errors[0]))
 
 
@@ -47,7 +48,8 @@ def _height(yard: Yardstick, drawn: Drawn) -> float:
     start, end = _closed(yard, drawn)[yard.string : yard.string + 2]
     true_start, true_end = yard.corners[yard.string : yard.string + 2]
     share = (yard.at - true_start[0]) / ((true_end[0] - true_start[0]) or 1.0)
-    point, along = true_start + share * (true_end - true_start), yard.pole - yard.points[yard.string]
+    point = true_start + share * (true_end - true_start)
+    along = yard.pole - yard.points[yard.string]
     # Taken against the string's true direction, since a short string's own is too uncertain to produce.
     return cross(along, start + share * (end - start) - point) / (float(along[0]) or 1.0)
 
@@ -81,7 +83,8 @@ def _through(point: str) -> Measure:
 
 
 def _slope(of: Callable[[Yardstick, Drawn], float], which: str) -> Measure:
-    met, missed = f"has the given slope {which}", f"is {{gap}} off the given slope {which}"
+    met = f"has the given slope {which}"
+    missed = f"is {{gap}} off the given slope {which}"
     return Measure(of, met, missed, ("", ""), of_rays=True, angle=True)
 
 
@@ -158,7 +161,8 @@ class Ending(NamedTuple):
 
     def _drawn(self, marks: Array | None = None) -> Drawn:
         """The construction, from the points that were measured or from a nudged copy of them."""
-        marks, count = self._marks() if marks is None else marks, len(self.points)
+        marks = self._marks() if marks is None else marks
+        count = len(self.points)
         if self.corners is None:
             return strung(self.yard, marks[:count], marks[count])
         return Drawn(marks[:count], marks[count], marks[count + 1 :])
@@ -196,7 +200,8 @@ class Ending(NamedTuple):
         return "the pole" if self.corners is None else item
 
     def _closing(self, excuse: Remark | None, part: str, ring: Array) -> Remark:
-        item, support = self._item("the far support"), self.yard.labels[0 if self.backward else -1]
+        item = self._item("the far support")
+        support = self.yard.labels[0 if self.backward else -1]
         if not self._misses():
             return right(item, f"{self._subject} ends on {support}.")
         miss = self._miss(self._drawn())
@@ -216,7 +221,8 @@ class Ending(NamedTuple):
         return wrong(item, "not_closed", f"{fault}. {remedy}", part, ring)
 
     def _meeting(self, measure: Measure, excuse: Remark | None, part: str, ring: Array) -> Remark:
-        item, gap = self._item("the third hinge" if self.yard.fact == "hinge" else "the given fact"), self._gap(measure)
+        item = self._item("the third hinge" if self.yard.fact == "hinge" else "the given fact")
+        gap = self._gap(measure)
         if not gap:
             return right(item, f"{self._subject} {measure.met}.")
         shown = degrees(gap) if measure.angle else mm(gap)
@@ -226,7 +232,8 @@ class Ending(NamedTuple):
         return wrong(item, "misses_given", f"{fault}. {self._new_pole()}", part, ring)
 
     def _new_pole(self) -> str:
-        yard, true = self.yard, abs(self.yard.pole.item(0))
+        yard = self.yard
+        true = abs(self.yard.pole.item(0))
         if yard.fact == "end_slopes":
             return "Draw lines at the two given slopes from the ends of the load line: they meet at the pole."
         aim = f"{mm(true)} from the load line (H = {yard.units.show(true * yard.force_per_mm, FORCE)})"

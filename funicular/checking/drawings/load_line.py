@@ -51,7 +51,8 @@ def readings(yard: Yardstick, drawn: Array, alone: bool, tolerance: float) -> It
 
 def _needed(yard: Yardstick, drawn: Array, turn: int, tolerance: float) -> Array:
     """Without the loads on the supports, and without points that only divide a load or mark the reactions."""
-    count, near = len(yard.forces) + 1, BETWEEN_TWO * tolerance
+    count = len(yard.forces) + 1
+    near = BETWEEN_TWO * tolerance
     first, last = yard.on_supports
     if len(drawn) > count and first.any() and size((drawn[1] - drawn[0]) * turn - first) <= near:
         drawn = drawn[1:]
@@ -67,7 +68,10 @@ def _needed(yard: Yardstick, drawn: Array, turn: int, tolerance: float) -> Array
 
 class _Line:
     def __init__(self, yard: Yardstick, drawn: Array, frame: Frame, tolerance: float) -> None:
-        self.yard, self.drawn, self.frame, self.tolerance = yard, drawn, frame, tolerance
+        self.yard = yard
+        self.drawn = drawn
+        self.frame = frame
+        self.tolerance = tolerance
         self.points = frame.read(drawn)
         self.steps = np.diff(self.points, axis=0)
         self.near = BETWEEN_TWO * tolerance
@@ -83,7 +87,8 @@ class _Line:
         return LoadLine(self.frame, self.points, every, tuple(remarks or [sound]), factor)
 
     def too_short(self, alone: bool) -> Iterator[LoadLine]:
-        count, drawn = len(self.yard.forces), len(self.steps)
+        count = len(self.yard.forces)
+        drawn = len(self.steps)
         begun = tuple(range(drawn) if self.frame.turn == 1 else range(count - drawn, count))
         if alone and self._fitting(begun).all():
             rest = listed([name for i, name in enumerate(self.yard.names) if i not in begun])
@@ -147,7 +152,8 @@ class _Line:
         return tuple(order[i] for i in range(len(gaps))) if len(order) == len(gaps) else ()
 
     def _out_of_order(self, order: tuple[int, ...]) -> Remark:
-        names, turn = self.yard.names, self.frame.turn
+        names = self.yard.names
+        turn = self.frame.turn
         first = [step for step, load in enumerate(order) if step != load][::turn][0]
         message = (
             f"the loads are laid off in the order {listed([names[i] for i in order[::turn]])}. Lay them off in the "
@@ -156,7 +162,8 @@ class _Line:
         return wrong("the load line", "load_order", message, PART, self._middle(first))
 
     def _enlargement(self) -> float:
-        true, index = self.yard.points, np.arange(len(self.points))
+        true = self.yard.points
+        index = np.arange(len(self.points))
         slips = [
             np.outer(moved, load).ravel()
             for i, load in enumerate(self.yard.forces)
@@ -166,7 +173,8 @@ class _Line:
         return enlargement(normals, self.points.ravel(), true.ravel(), np.array(slips), self.tolerance)
 
     def _other_scale(self, factor: float) -> Remark:
-        yard, length = self.yard, float(np.hypot(*self.yard.forces.T).sum())
+        yard = self.yard
+        length = float(np.hypot(*self.yard.forces.T).sum())
         stated, used = (yard.units.show(10 * yard.force_per_mm / each, FORCE, digits=3) for each in (1, factor))
         message = (
             f"the load line is drawn at about {used} to the centimetre, not the stated {stated}: it measures "
@@ -183,7 +191,8 @@ class _Line:
             return
         slips: dict[int, Remark] = {}
         for step in faulty:
-            name, before = self.yard.names[loads[step]], step - self.frame.turn
+            name = self.yard.names[loads[step]]
+            before = step - self.frame.turn
             fault, remedy = self._fault(self.steps[step], factor * self.yard.forces[loads[step]], factor)
             if before in slips and size(errors[step] + errors[before]) <= self.near:
                 yield carried(name, slips[before], f"{name} ends in the right place but {fault}", doubt=0.5)
@@ -193,7 +202,8 @@ class _Line:
 
     def _fault(self, drawn: Array, true: Array, factor: float) -> tuple[str, str]:
         force = self.yard.units.show(size(true) / factor * self.yard.force_per_mm, FORCE)
-        excess, turned = size(drawn) - size(true), angle_between(drawn, true)
+        excess = size(drawn) - size(true)
+        turned = angle_between(drawn, true)
         remedy = f"Lay off {force} as {mm(size(true))}, in the direction in which it acts."
         if turned > 150 and size(drawn) > self.near:
             return "points the wrong way", remedy

@@ -54,7 +54,8 @@ def meet(start: Array, along: Array, point: Array, direction: Array) -> Array:
 
 def leverage(measure: Callable[[Array], float], points: Array) -> float:
     """How far a measure strays when every point that it is taken from strays by one millimetre."""
-    step, value = 1e-4, measure(points)
+    step = 1e-4
+    value = measure(points)
     nudges = np.eye(points.size).reshape(-1, *points.shape) * step
     return math.hypot(*(measure(points + nudge) - value for nudge in nudges)) / step
 
@@ -86,7 +87,8 @@ def enlargement(normals: Array, drawn: Array, true: Array, slips: Array, toleran
     would move them all.
     """
     errors = drawn - true
-    plain, scaled = Fit.of(errors, normals), Fit.of(errors, normals, true)
+    plain = Fit.of(errors, normals)
+    scaled = Fit.of(errors, normals, true)
     if plain.misfit - scaled.misfit <= tolerance**2:
         return 1.0
     rival = min((Fit.of(errors, normals, slip) for slip in slips), key=lambda fit: fit.misfit)

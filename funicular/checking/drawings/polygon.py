@@ -42,7 +42,8 @@ class Polygon(NamedTuple):
 
     def corners(self, yard: Yardstick) -> Array | None:
         """A traced point for every station, if the polygon runs from end to end."""
-        stations, order = self.route.stations, np.argsort(self.route.stations)
+        stations = self.route.stations
+        order = np.argsort(self.route.stations)
         if {stations[0], stations[-1]} != {0, len(yard.corners) - 1}:
             return None
         if len(stations) == len(yard.corners):
@@ -80,7 +81,11 @@ class _Walk:
         earlier: Sequence[Remark],
         tolerance: float,
     ) -> None:
-        self.yard, self.route, self.part, self.earlier, self.tolerance = yard, route, part, earlier, tolerance
+        self.yard = yard
+        self.route = route
+        self.part = part
+        self.earlier = earlier
+        self.tolerance = tolerance
         self.trial = "trial " if part == "trial_funicular" else ""
         self.bound = bool(yard.fact) and not self.trial
         self.strings = np.diff(route.points, axis=0)
@@ -106,7 +111,8 @@ class _Walk:
         return Polygon(self.route, self.placing, tuple(self.remarks))
 
     def _label(self, point: int) -> str:
-        station, last = self.route.stations[point], len(self.yard.corners) - 1
+        station = self.route.stations[point]
+        last = len(self.yard.corners) - 1
         if not self.trial:
             return self.yard.labels[station]
         return f"trial corner {station}" if 0 < station < last else f"the trial polygon's {'end' if point else 'start'}"
@@ -118,8 +124,10 @@ class _Walk:
         return f"the {'vertical through' if hung else 'line of action of'} {self.yard.names[station - 1]}"
 
     def _other_scale(self) -> Remark:
-        yard, factor = self.yard, self.placing.enlarged
-        stated, width = yard.length_per_mm * yard.units.metres * 1000, float(np.ptp(self.route.points[:, 0]))
+        yard = self.yard
+        factor = self.placing.enlarged
+        stated = yard.length_per_mm * yard.units.metres * 1000
+        width = float(np.ptp(self.route.points[:, 0]))
         fault = (
             f"the {self.trial}polygon is drawn at about 1 : {figure(stated / factor, digits=3)}, not the stated "
             f"1 : {figure(stated)}, so it is {mm(width)} wide instead of {mm(width / factor)}"
@@ -149,7 +157,9 @@ class _Walk:
         self.remarks.append(self.off_line[point])
 
     def _astray(self, point: int) -> None:
-        label, station, offsets = self._label(point), self.route.stations[point], self.placing.offsets
+        label = self._label(point)
+        station = self.route.stations[point]
+        offsets = self.placing.offsets
         across = offsets[point] * self.yard.lines[station, 1]
         side = "off" if self.yard.lines[station, 0] else "right of" if across > 0 else "left of"
         fault = f"{label} is {mm(offsets[point])} {side} {self._line(station)}"
@@ -163,8 +173,11 @@ class _Walk:
         self.remarks.append(self.off_line[point])
 
     def _string(self, index: int) -> Remark:
-        string, ray, number = self.strings[index], self.rays[index], self.route.rays[index] + 1
-        item, partner = f"{self.trial}string {number}", f"{self.trial}ray {number}"
+        string = self.strings[index]
+        ray = self.rays[index]
+        number = self.route.rays[index] + 1
+        item = f"{self.trial}string {number}"
+        partner = f"{self.trial}ray {number}"
         true = parallel(string, self.true_rays[index], self.tolerance)
         source = first_mistake(self.earlier, but=SCALES)
         if not self.askew[index]:

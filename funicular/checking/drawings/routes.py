@@ -28,7 +28,8 @@ def routes(yard: Yardstick, drawn: Array, loads: Sequence[int], key: str, tolera
     last = len(yard.forces) + 1
     drawn = _corners_only(drawn, last + 1, key, tolerance)
     yield from _doubling(yard, drawn, loads)
-    every, own = tuple(range(last + 1)), (0, *(load + 1 for load in loads), last)
+    every = tuple(range(last + 1))
+    own = (0, *(load + 1 for load in loads), last)
     for way in (1, -1):
         for stations in dict.fromkeys((every, own)):
             rays = tuple(range(last)) if len(stations) == len(every) else stations[:-1]
@@ -91,7 +92,8 @@ class Placing(NamedTuple):
 def placing(yard: Yardstick, route: Route, pinned: bool, suspicion: Array, tolerance: float) -> Placing:
     """`pinned` says that the first point is a support; `suspicion` breaks ties between corners that may be astray."""
     stations = list(route.stations)
-    true, normals = yard.corners[stations], yard.lines[stations] @ np.array([[0.0, -1.0], [1.0, 0.0]])
+    true = yard.corners[stations]
+    normals = yard.lines[stations] @ np.array([[0.0, -1.0], [1.0, 0.0]])
     factor = _enlargement(normals, route.points - route.points[0], true - true[0], pinned, tolerance)
     origin = route.points[0] - factor * true[0]
     offsets = ((route.points - origin - factor * true) * normals).sum(axis=1)
@@ -105,8 +107,10 @@ def _enlargement(normals: Array, drawn: Array, true: Array, pinned: bool, tolera
     index = np.arange(len(drawn))
     slips = np.vstack((np.eye(len(index)), (index >= index[:, None]) * normals[:, 0]))
     if pinned:  # the support's level is one more distance that is known
-        normals, slips = np.vstack((normals, [0.0, 1.0])), np.pad(slips, ((0, 0), (0, 1)))
-        drawn, true = np.vstack((drawn, drawn[0])), np.vstack((true, true[0]))
+        normals = np.vstack((normals, [0.0, 1.0]))
+        slips = np.pad(slips, ((0, 0), (0, 1)))
+        drawn = np.vstack((drawn, drawn[0]))
+        true = np.vstack((true, true[0]))
     return enlargement(normals, (drawn * normals).sum(axis=1), (true * normals).sum(axis=1), slips, tolerance)
 
 

@@ -38,7 +38,8 @@ class Sheet(NamedTuple):
     def closed(self) -> tuple[Array, Array] | None:
         """The first pole with a polygon that runs from end to end, and that polygon's corners."""
         for part, polygon in self.polygons.items():
-            pole, corners = self.point(part.replace("funicular", "pole")), polygon.corners(self.yard)
+            pole = self.point(part.replace("funicular", "pole"))
+            corners = polygon.corners(self.yard)
             if pole is not None and corners is not None:
                 return pole, corners
         return None
@@ -116,7 +117,9 @@ def _noting(sheet: Sheet, *remarks: Remark) -> Sheet:
 
 
 def _with_pole(sheet: Sheet, part: str, tolerance: float) -> Sheet:
-    pole, yard, item = sheet.point(part), sheet.yard, f"the {part.replace('_', ' ')}"
+    pole = sheet.point(part)
+    yard = sheet.yard
+    item = f"the {part.replace('_', ' ')}"
     if pole is None:
         return sheet
     if yard.upright and abs(pole[0]) <= tolerance < abs(yard.pole[0]):
@@ -146,7 +149,10 @@ def _with_polygon(sheet: Sheet, part: str, pole: str, tolerance: float) -> Sheet
 
 
 def _with_ending(before: Sheet, sheet: Sheet, tolerance: float) -> Sheet:
-    yard, line, pole, polygon = sheet.yard, sheet.line, sheet.point("pole"), sheet.polygons.get("funicular")
+    yard = sheet.yard
+    line = sheet.line
+    pole = sheet.point("pole")
+    polygon = sheet.polygons.get("funicular")
     corners = polygon.corners(yard) if polygon else None
     if pole is None and corners is None:
         return sheet

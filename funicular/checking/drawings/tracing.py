@@ -59,10 +59,13 @@ def _origin(sheet: Sheet, part: str) -> Array:
 
 def read_off(sheet: Sheet) -> dict[str, float]:
     """What the student would measure on their own sheet, under the results' paths."""
-    yard, points, pole = sheet.yard, sheet.line.points, sheet.point("pole")
+    yard = sheet.yard
+    points = sheet.line.points
+    pole = sheet.point("pole")
     forces = {f"F{name[1:]}": size(step) for name, step in zip(yard.names, np.diff(points, axis=0), strict=True)}
     forces |= _force("resultant", points[-1])
-    start, end = -yard.on_supports[0], points[-1] + yard.on_supports[1]
+    start = -yard.on_supports[0]
+    end = points[-1] + yard.on_supports[1]
     if yard.fact and pole is not None:
         rays = np.hypot(*(pole - points).T).tolist()
         forces |= {key.format(i, i + 1): ray for i, ray in enumerate(rays) for key in ("segments.{0}.tension", "T{1}")}
@@ -86,12 +89,15 @@ def _dividing_point(sheet: Sheet) -> Array | None:
 
 
 def _shape(sheet: Sheet) -> dict[str, float]:
-    polygon, yard, pole = sheet.polygons.get("funicular"), sheet.yard, sheet.point("pole")
+    polygon = sheet.polygons.get("funicular")
+    yard = sheet.yard
+    pole = sheet.point("pole")
     corners = polygon.corners(yard) if polygon else None
     if polygon is None or corners is None:
         return {}
     corners = (corners[0] + (corners - corners[0]) * polygon.placing.enlarged) * yard.length_per_mm
-    (x, y), strings = corners.T, np.diff(corners, axis=0)
+    x, y = corners.T
+    strings = np.diff(corners, axis=0)
     depths = np.interp(x, x[[0, -1]], y[[0, -1]]) - y
     if not yard.fact:  # a beam's moment is the pole distance times the intercept
         pull = 0.0 if pole is None else pole.item(0) * yard.force_per_mm

@@ -109,7 +109,8 @@ def _one_by_one(way: Yardstick, solution: Solution, figure: Figure) -> Iterator[
     problem: Any = solution.problem
     if not way.supported or len(way.forces) != len(figure.loads.names):
         return
-    x, units = figure.loads.places[:, 0], solution.units
+    x = figure.loads.places[:, 0]
+    units = solution.units
     parts: list[list[Array]] = [[] for _ in x]
     for load in problem.loads:
         at = None if load.w is not None else units.read(load.x, LENGTH, "")
@@ -148,7 +149,8 @@ def _refusal(scope: str) -> ProblemError:
 
 def _plain(units: Units, figure: Figure) -> Yardstick:
     assert figure.corners is not None
-    forces, count = figure.loads.forces, len(figure.loads.names)
+    forces = figure.loads.forces
+    count = len(figure.loads.names)
     return Yardstick(
         units=units,
         forces=forces,
@@ -195,7 +197,8 @@ def _arch(setup: Any, plain: Yardstick, figure: Figure) -> Iterator[Yardstick]:
 
 def _beam(setup: Any, plain: Yardstick, figure: Figure) -> Iterator[Yardstick]:
     yield plain
-    loading, x = setup.loading, figure.loads.places[:, 0]
+    loading = setup.loading
+    x = figure.loads.places[:, 0]
     clear = (x != setup.left.x) & (x != setup.right.x)
     if clear.any() and not clear.all():
         yield plain.taking(np.flatnonzero(clear))

@@ -49,7 +49,8 @@ class Chain:
 
     def _let_out(self, horizontal: float) -> None:
         """A very slack chain settles only from a shape near its own, so it is first hung a little tauter."""
-        weight, strips = self.setup.weight, self.strips
+        weight = self.setup.weight
+        strips = self.strips
         if weight is None or weight.mean * self.setup.span < SLACK_TURNS * (horizontal - self.setup.least_horizontal()):
             return
         tauter = horizontal + 0.5 * (horizontal - self.setup.least_horizontal())
@@ -59,14 +60,16 @@ class Chain:
 
     def by_length(self) -> list[float] | None:
         """The horizontal force of a bare chain of known length, or None where it must be searched for."""
-        setup, length = self.setup, self.setup.bare_length
+        setup = self.setup
+        length = self.setup.bare_length
         # A deeper chain turns too sharply at its foot for the few links that find the pole.
         if length is None or setup.weight is None or length > 3 * setup.span:
             return None
         found = hang(complex(*(setup.right - setup.left)) / length)
         if found is None:
             return None
-        ray, slack = found.ray * setup.weight.mean * length, length - setup.chord
+        ray = found.ray * setup.weight.mean * length
+        slack = length - setup.chord
         self.along = length * found.distance((self.strips.x - setup.left.x) / length)
         self.rise = ray.imag - setup.gradient * ray.real
         return [ray.real] if abs(self(ray.real).slack() - slack) <= 1e-11 * slack else None
@@ -109,8 +112,12 @@ class Chain:
     @np.errstate(over="ignore", invalid="ignore", divide="ignore")  # a chain that runs away is found by `moved`
     def _weighed(self, pulls: Array, weight: SelfWeight) -> Array:
         """Redraw until the lengths on the load line are the links' own. Each correction allows for its own effect."""
-        setup, strips, along, rise = self.setup, self.strips, self.along, self.rise
-        growth, give = 1 + setup.warming, setup.substance.give
+        setup = self.setup
+        strips = self.strips
+        along = self.along
+        rise = self.rise
+        growth = 1 + setup.warming
+        give = setup.substance.give
         for _ in range(80):
             weights, each = weight.along(along)
             rises = rise + strips.marks + weights
@@ -128,10 +135,12 @@ class Chain:
                 per_lift = carried * strips.laid(lengthening)
                 lift = -strips.total((rises + each * more) / pulls) / strips.total((1 + each * per_lift) / pulls)
                 more += lift * per_lift
-            along, rise = along + more, rise + lift
+            along = along + more
+            rise = rise + lift
             moved = greatest(np.abs(lift + each * more) / (pulls * secants))
             if moved < self.local * 1e3 * min(1.0, 10 * greatest(np.abs(rises / pulls))):
-                self.along, self.rise = along, rise
+                self.along = along
+                self.rise = rise
                 return rise + strips.marks + weight.along(along)[0]
             if not moved < 1e30:
                 break

@@ -30,10 +30,12 @@ class Hanging(NamedTuple):
 
 def hang(far_support: complex) -> Hanging | None:
     """None if the pole does not settle, as when the chain is nearly taut."""
-    rule, chord = collocation(JOINTS), abs(far_support)
+    rule = collocation(JOINTS)
+    chord = abs(far_support)
     if not chord < 1:
         return None
-    marks, lengths = 1j * rule.places, rule.running[:, -1]
+    marks = 1j * rule.places
+    lengths = rule.running[:, -1]
     # The first pole is on the parallel to the chord through the middle of the load line, farther out the tauter.
     ray = far_support * far_support.real / math.sqrt(24 * chord * (1 - chord)) - 0.5j
     for _ in range(20):
@@ -42,7 +44,8 @@ def hang(far_support: complex) -> Hanging | None:
         links = rays * shortness
         # Moving the pole turns each link, the more the shorter its ray, and so moves the end square to that link.
         miss = far_support - complex(links.dot(lengths))
-        even, skew = float(shortness.dot(lengths)), complex((links * links * shortness).dot(lengths))
+        even = float(shortness.dot(lengths))
+        skew = complex((links * links * shortness).dot(lengths))
         if not even > abs(skew):
             return None
         move = 2 * (even * miss + skew * miss.conjugate()) / (even**2 - abs(skew) ** 2)

@@ -19,8 +19,11 @@ class Strips:
     """The span cut into strips. An array of values has a row for each strip and a column for each joint in it."""
 
     def __init__(self, setup: CableSetup, edges: Array, stretch: Indices) -> None:
-        loading, few = setup.loading, len(setup.loading.x) < 60
-        self.setup, self.edges, self.stretch = setup, edges, stretch
+        loading = setup.loading
+        few = len(setup.loading.x) < 60
+        self.setup = setup
+        self.edges = edges
+        self.stretch = stretch
         self.rule, self.most_turn = (collocation(21), 4.0) if few else (collocation(7), 0.2)
         self.width: Array = (edges[1:] - edges[:-1])[:, None]
         self.x: Array = edges[:-1, None] + self.width * self.rule.places
@@ -61,7 +64,9 @@ class Links:
     """A hung chain. `pulls` and `rises` are the components of each ray, the latter from the parallel to the chord."""
 
     def __init__(self, setup: CableSetup, strips: Strips, pulls: Array, rises: Array) -> None:
-        self.setup, self.strips, self.pulls = setup, strips, pulls
+        self.setup = setup
+        self.strips = strips
+        self.pulls = pulls
         self.tilts = rises / pulls
         self.slopes = setup.gradient + self.tilts
         self.secants: Array = np.hypot(1.0, self.slopes)
@@ -113,7 +118,8 @@ class Links:
 
     def _zeros(self, values: Array) -> list[tuple[int, float, bool]]:
         """Where values change sign within a strip: the strip, the x, and whether they are rising."""
-        strips, found = self.strips, []
+        strips = self.strips
+        found = []
         negative = values < 0
         rows, columns = (negative[:, :-1] != negative[:, 1:]).nonzero()
         for strip, joint in zip(rows.tolist(), columns.tolist(), strict=True):
@@ -127,7 +133,9 @@ class Links:
 
     def _inflections(self) -> list[tuple[int, float, bool]]:
         """Where an uplift just cancels the cable's weight, so that the load line turns back on itself."""
-        loading, weight, strips = self.setup.loading, self.setup.weight, self.strips
+        loading = self.setup.loading
+        weight = self.setup.weight
+        strips = self.strips
         if weight is None or not loading.spread or min(loading.start.min(), loading.end.min()) >= 0:
             return []
         natural = self.secants / (1 + self._strains())
@@ -137,16 +145,20 @@ class Links:
 
     def extremes(self) -> Extremes:
         levels = self._zeros(self.slopes)
-        rays, steepest = self.secants * self.pulls, greatest(np.abs(self.slopes))
+        rays = self.secants * self.pulls
+        steepest = greatest(np.abs(self.slopes))
         tensions = [greatest(rays), least(rays), *(self.pulls.item(strip) for strip, _, _ in levels)]
         for strip, x, _ in self._inflections():
-            slope, pull = self._value(self.slopes, strip, x), self.pulls.item(strip)
+            slope = self._value(self.slopes, strip, x)
+            pull = self.pulls.item(strip)
             steepest = max(steepest, abs(slope))
             tensions += [pull * math.hypot(1.0, slope), *([pull] if slope * self.slopes[strip, 0] <= 0 else [])]
         return Extremes(max(tensions), min(tensions), steepest, *self._lowest(levels))
 
     def _lowest(self, levels: list[tuple[int, float, bool]]) -> tuple[float, float]:
-        setup, edges, not_falling = self.setup, self.strips.edges, self.slopes[:, 0] >= -TIE
+        setup = self.setup
+        edges = self.strips.edges
+        not_falling = self.slopes[:, 0] >= -TIE
         lows = [(x, self._value(self.depths, strip, x)) for strip, x, rising in levels if rising]
         lows += zip(edges[:-1][not_falling].tolist(), self.depths[not_falling, 0].tolist(), strict=True)
         lows.append((edges.item(-1), self.depths.item(-1)))

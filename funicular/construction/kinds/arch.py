@@ -36,8 +36,10 @@ class ThrustLine:
     """The pole is left of the load line, and a ray from the pole is the push of the left part on the right."""
 
     def __init__(self, setup: ArchSetup, trial_pole: Point | None) -> None:
-        self.setup, axis = setup, centreline(setup, method())
-        self.strips, self.hinge = Strips(setup, axis), setup.third_hinge(axis)
+        self.setup = setup
+        axis = centreline(setup, method())
+        self.strips = Strips(setup, axis)
+        self.hinge = setup.third_hinge(axis)
         self.every = np.arange(len(self.strips.middle))
         self.loaded = setup.loading.spread or setup.weight > 0
         self._draw_trial(trial_pole)
@@ -54,7 +56,8 @@ class ThrustLine:
 
     def _slices(self, strip: Indices, t: Array) -> tuple[Array, Array, Array, Array, Array]:
         """Thin slices from each strip's start to t: their parameter, x, y, length and horizontal width."""
-        (places, weights), first = gauss(8), self.strips.t[strip][..., None]
+        places, weights = gauss(8)
+        first = self.strips.t[strip][..., None]
         reach = t[..., None] - first
         x, y, cosine, _, speed = self.strips.frame(strip[..., None], first + reach * places)
         return first + reach * places, x, y, speed * reach * weights, cosine * speed * reach * weights
@@ -70,14 +73,17 @@ class ThrustLine:
         return loads.sum(axis=-1), (loads * (at[..., None] - x)).sum(axis=-1)
 
     def _draw_trial(self, pole: Point | None) -> None:
-        loading, strips = self.setup.loading, self.strips
+        loading = self.setup.loading
+        strips = self.strips
         x, y = strips.x, strips.axis.trace(strips.t, strips.t)[1]
         spread, bend = self._bend(self.every, strips.t[1:], x[1:])
-        right, down = running_sum(loading.right[1:-1])[strips.stretch], running_sum(loading.down[1:-1])[strips.stretch]
+        right = running_sum(loading.right[1:-1])[strips.stretch]
+        down = running_sum(loading.down[1:-1])[strips.stretch]
         down = down + running_sum(spread + np.zeros(len(down)))[:-1]
         self.load_line_end = Point(right.item(-1), -float((down + spread)[-1]))
         self.trial_pole = _usable(pole, right, np.append(down, -self.load_line_end.y), self.setup.sizes()[1])
-        self.pushes, self.lifts = right - self.trial_pole.x, -down - self.trial_pole.y
+        self.pushes = right - self.trial_pole.x
+        self.lifts = -down - self.trial_pole.y
         self.starts = x[:-1], y[:-1]
         # A string gains on the axis over each strip. At an inclined load the next string starts from the load's line
         # of action, so by similar triangles its eccentricity is to the last as their pole distances are, inversely.
@@ -86,7 +92,9 @@ class ThrustLine:
 
     def cut(self, strip: Indices, t: Array) -> Cut:
         x, y, cosine, sine, _ = self.strips.frame(strip, t)
-        push, lift, (down, bend) = self.pushes[strip], self.lifts[strip], self._bend(strip, t, x)
+        push = self.pushes[strip]
+        lift = self.lifts[strip]
+        down, bend = self._bend(strip, t, x)
         start_x, start_y = self.starts[0][strip], self.starts[1][strip]
         eccentricity = self.eccentricities[strip] + (lift * (x - start_x) - bend) / push - (y - start_y)
         fx, fy, moment = self.shift.tolist()
@@ -95,7 +103,8 @@ class ThrustLine:
 
     def _through(self, hinge: Point) -> ThreePoints:
         """Each half is a beam between two hinges: its closing line marks a point, and its chord the pole's locus."""
-        left, right = self.setup.left, self.setup.right
+        left = self.setup.left
+        right = self.setup.right
         at_hinge, at_end = self.cut(*self.strips.find(np.array([hinge.x, right.x]), False)).moment.tolist()
         first = Point(left.x, left.y - at_hinge / self.pushes.item(0))
         last = Point(right.x, right.y + (at_end - at_hinge) / self.pushes.item(-1))
@@ -127,10 +136,13 @@ class ThrustLine:
         return np.asarray(closing - (moments[..., None] * loads).sum(axis=(0, 1)) @ self.ways)
 
     def springing(self, at: Array) -> tuple[Array, Array, Array]:
-        left, right, hinge = self.setup.left, self.setup.right, self.hinge
+        left = self.setup.left
+        right = self.setup.right
+        hinge = self.hinge
         if hinge is not None:
             # The unloaded half pushes along its own chord, and a triangle of forces does the rest.
-            rising, falling = (hinge.y - left.y) / (hinge.x - left.x), (right.y - hinge.y) / (right.x - hinge.x)
+            rising = (hinge.y - left.y) / (hinge.x - left.x)
+            falling = (right.y - hinge.y) / (right.x - hinge.x)
             share = np.minimum((at - left.x) / (hinge.x - left.x), (right.x - at) / (right.x - hinge.x))
             push = share / (rising - falling)
             return push, np.where(at < hinge.x, 1 + push * falling, push * rising), np.zeros(at.shape)
@@ -143,18 +155,22 @@ class ThrustLine:
         return fx, fy + (right.x - at) / self.setup.span, moment
 
     def supports(self) -> tuple[Reactions, float | None]:
-        setup, loading = self.setup, self.setup.loading
+        setup = self.setup
+        loading = self.setup.loading
         # Loads on the supports lengthen the load line at its two ends.
         start = Point(-loading.right.item(0), loading.down.item(0))
         end = self.load_line_end + Vector(loading.right.item(-1), -loading.down.item(-1))
-        split, tie, moments = self.pole, None, (0.0, 0.0)
+        split = self.pole
+        tie = None
+        moments = (0.0, 0.0)
         if setup.tie:  # the tie is the closing line, and the roller's reaction is upright
             chord = setup.right - setup.left
             split = Line.vertical(end.x).meet(Line(self.pole, chord), _EXACT)
             tie = (split - self.pole).dot(chord.unit())
         if setup.hinges == 0:
             moments = -self.shift.item(2), self.cut(self.every[-1:], self.strips.t[-1:]).moment.item()
-        left, right = start - split, split - end
+        left = start - split
+        right = split - end
         return Reactions(Reaction.of(left.x, left.y, moments[0]), Reaction.of(right.x, right.y, moments[1])), tie
 
 
@@ -175,7 +191,9 @@ def _independent_ways(setup: ArchSetup, weights: Array, arms: Array) -> Array:
 
 def _usable(pole: Point | None, right: Array, down: Array, unloaded: float) -> Point:
     """A pole left of the whole load line, so that no trial string is upright. `unloaded` sizes an empty line."""
-    leftmost, top, bottom = float(right.min()), float(down.min()), float(down.max())
+    leftmost = float(right.min())
+    top = float(down.min())
+    bottom = float(down.max())
     size = max(bottom - top, float(right.max()) - leftmost) or unloaded
     if pole is None:
         return Point(leftmost - 0.55 * size, -top - 0.36 * (bottom - top))

@@ -29,7 +29,8 @@ class ClosedFunicular:
 
     def _zone(self, x: Array, after: Flags) -> tuple[Flags, Flags]:
         """Whether a cut is past the left support, and past the right one."""
-        a, b = self.first.x, self.last.x
+        a = self.first.x
+        b = self.last.x
         return np.where(after, x >= a, x > a), np.where(after, x >= b, x > b)
 
     def base(self, x: Array, after: Flags) -> tuple[Array, Array]:
@@ -40,7 +41,8 @@ class ClosedFunicular:
         return pivot_y + self.trial.slope(mark) * (x - pivot_x), mark
 
     def forces(self, x: Array, after: Flags) -> tuple[Array, Array]:
-        (base, base_mark), (ordinate, mark) = self.base(x, after), self.trial.at(x, after)
+        base, base_mark = self.base(x, after)
+        ordinate, mark = self.trial.at(x, after)
         return base_mark - mark, self.trial.pole.x * (base - ordinate)
 
     def holding(self, at: Array) -> tuple[Array, Array, Array]:

@@ -22,7 +22,8 @@ class TwoFuniculars:
     """The funicular of the deck loads, and that of a unit hanger load, on one closing line."""
 
     def __init__(self, setup: BridgeSetup, trial_pole: Point | None) -> None:
-        self.setup, ends = setup, (setup.left.x, setup.right.x)
+        self.setup = setup
+        ends = (setup.left.x, setup.right.x)
         self.deck = ClosedFunicular(setup.loading, *ends, trial_pole)
         self.hangers = ClosedFunicular(setup.cable.loading, *ends)
         self.breaks: Array = np.array(ends if setup.hinge is None else (ends[0], setup.hinge, ends[1]))
@@ -33,7 +34,8 @@ class TwoFuniculars:
 
     def _work(self, edges: Array, intercept: Callable[[Array], Array]) -> Array:
         """The area under an intercept, weighted by the cable's depth. Edges run along the last axis."""
-        (places, weights), widths = gauss(3), np.diff(edges)[..., None]
+        places, weights = gauss(3)
+        widths = np.diff(edges)[..., None]
         x = edges[..., :-1, None] + widths * places
         return np.asarray((intercept(x) * self.hangers.forces(x, _LEFT)[1] * widths * weights).sum(axis=(-2, -1)))
 
@@ -57,7 +59,8 @@ class TwoFuniculars:
 
     def _unit_work(self, at: Array) -> Array:
         setup = self.setup
-        edges, load = np.stack(np.broadcast_arrays(setup.left.x, at, setup.right.x), axis=-1), at[..., None, None]
+        edges = np.stack(np.broadcast_arrays(setup.left.x, at, setup.right.x), axis=-1)
+        load = at[..., None, None]
         return self._work(edges, lambda x: unit(self.deck, x, _LEFT, load, load < x)[1])
 
     def forces(self, x: Array, after: Flags) -> tuple[Array, Array]:
@@ -76,7 +79,9 @@ class TwoFuniculars:
         return deck[0] - lift * shear, deck[1] - lift * moment
 
     def reactions(self) -> GirderReactions:
-        deck, hangers, lift = self.deck, self.hangers, self.hanger_load
+        deck = self.deck
+        hangers = self.hangers
+        lift = self.hanger_load
         left = deck.dividing - lift * hangers.dividing
         return GirderReactions(left, deck.trial.total - lift * hangers.trial.total - left)
 
@@ -89,5 +94,6 @@ class BridgeConstruction(Struct, frozen=True):
 
 
 def construct(setup: BridgeSetup, trial_pole: Point | None = None) -> BridgeConstruction:
-    cable, girder = fit(setup.cable, method()), TwoFuniculars(setup, trial_pole)
+    cable = fit(setup.cable, method())
+    girder = TwoFuniculars(setup, trial_pole)
     return BridgeConstruction(bridge_result(setup, cable, girder, method()), setup, cable, girder)

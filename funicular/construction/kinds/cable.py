@@ -24,7 +24,8 @@ class Locus:
     """The cables through both supports under fixed vertical loads: one for each pole on a line."""
 
     def __init__(self, setup: CableSetup, trial_pole: Point | None) -> None:
-        self.setup, self.trial = setup, Trial(setup.loading, trial_pole, ends=False)
+        self.setup = setup
+        self.trial = Trial(setup.loading, trial_pole, ends=False)
         self.dividing = 0.0 if setup.free_end else self.trial.divide(self.trial.start, self.trial.end)
         self.chain = None if setup.straight else Chain(setup)
 

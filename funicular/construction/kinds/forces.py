@@ -23,7 +23,8 @@ class ForcesConstruction(Struct, frozen=True):
 
 def common_point(setup: ForcesSetup) -> Point | None:
     """Where all the lines of action meet. Any two meet somewhere, so two count only if they are stated at one point."""
-    places, size = setup.places, setup.sizes()[0]
+    places = setup.places
+    size = setup.sizes()[0]
     if np.ptp(places, axis=0).max() <= CLOSED * size:
         return Point(*places[0].tolist())
     if len(places) < 3:
@@ -48,7 +49,8 @@ def construct(setup: ForcesSetup, trial_pole: Point | None = None) -> ForcesCons
     )
     pole = trial_pole or good_pole(setup.places, setup.forces, start, None if closed else np.array([*total]))
     polygon = funicular_of(setup.places, setup.forces, pole, Point(*start.tolist()))
-    first, last = polygon.strings[0], polygon.strings[-1]
+    first = polygon.strings[0]
+    last = polygon.strings[-1]
     # All the forces together are two: one along each end string, as large as its ray.
     moment = (first.point - _ORIGIN).cross(first.direction) - (last.point - _ORIGIN).cross(last.direction)
     if closed:

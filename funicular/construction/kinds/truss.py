@@ -51,14 +51,16 @@ def _bearings(setup: TrussSetup) -> Bearings:
 def _close(
     setup: TrussSetup, held: Bearings, loads: dict[int, tuple[float, float]], pole: Point | None = None
 ) -> Closing:
-    places, forces = setup.joints[list(loads)], np.array(list(loads.values()))
+    places = setup.joints[list(loads)]
+    forces = np.array(list(loads.values()))
     pin, other = (Point(*setup.joints[joint].tolist()) for joint in (held.pin, held.other))
     pole = pole or good_pole(places, forces, setup.joints[held.pin], np.array([*held.direction]))
     polygon = funicular_of(places, forces, pole, pin)
     line = Line(other, held.direction)
     if line.is_parallel(polygon.strings[-1], Tolerance(angular=1e-6)):
         raise ProblemError("trial_pole", "gives a last string parallel to the reaction; choose another")
-    end, total = line.meet(polygon.strings[-1]), Point(*forces.sum(axis=0).tolist())
+    end = line.meet(polygon.strings[-1])
+    total = Point(*forces.sum(axis=0).tolist())
     dividing = Line(total, held.direction).meet(Line(pole, end - pin), _EXACT)
     return Closing(pole, polygon, end, Point(0.0, 0.0) - dividing, dividing - total)
 
@@ -84,7 +86,8 @@ def construct(setup: TrussSetup, trial_pole: Point | None = None) -> TrussConstr
         named = spaces(setup)
     except NoReciprocal as reason:
         return TrussConstruction(None, setup, None, str(reason))
-    held, plan = _bearings(setup), Plan(setup, named)
+    held = _bearings(setup)
+    plan = Plan(setup, named)
     loads = {each.joint: setup.loads[each.joint] for each in named.externals if not each.reaction}
     closing = _close(setup, held, loads, trial_pole)
     # One row for the loads, and one for a unit force at each spare support.

@@ -34,7 +34,8 @@ def place_pole(setup: CableSetup, trial: Trial, dividing: float) -> list[float] 
         return [_on_locus(setup, locus, ray, 1e-11 * setup.loading.size, setup.gradient)]
     if condition.fact not in ("max_slope", "max_tension"):
         return None
-    top, bottom = Point(0.0, dividing - trial.top), Point(0.0, dividing - trial.bottom)
+    top = Point(0.0, dividing - trial.top)
+    bottom = Point(0.0, dividing - trial.bottom)
     if condition.fact == "max_tension":
         return _by_circles(setup, locus, top, bottom)
     steepest = (Line(top, Vector(1.0, -condition.value)), Line(bottom, Vector(1.0, condition.value)))
@@ -62,5 +63,6 @@ def _by_circles(setup: CableSetup, locus: Line, top: Point, bottom: Point) -> li
     if tension <= weakest * CLEAR_OF_LEAST:
         raise setup.condition.refusal(weakest, math.inf, setup.units)
     cuts = [intersections(locus, Circle(centre, tension)) for centre in (top, bottom)]
-    taut, deep = min(cut[-1].x for cut in cuts), max(cut[0].x for cut in cuts)
+    taut = min(cut[-1].x for cut in cuts)
+    deep = max(cut[0].x for cut in cuts)
     return [taut, deep] if deep > 1e-5 * setup.loading.size else [taut]

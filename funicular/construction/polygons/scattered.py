@@ -16,7 +16,8 @@ def polygon_points(forces: Array) -> Array:
 def corners_from(poles: Array, places: Array, forces: Array, start: Array) -> Array:
     """The corners of the funicular from each of many poles at once. A string parallel to its force gives infinity."""
     rays = poles[:, None] - polygon_points(forces)[:-1]
-    corners, corner = np.empty(rays.shape), np.broadcast_to(start, poles.shape)
+    corners = np.empty(rays.shape)
+    corner = np.broadcast_to(start, poles.shape)
     with np.errstate(all="ignore"):
         for i, (place, force) in enumerate(zip(places, forces, strict=True)):
             along = _cross(corner - place, rays[:, i]) / _cross(force, rays[:, i])
@@ -35,7 +36,8 @@ def _sines(rays: Array, directions: Array) -> Array:
 def good_pole(places: Array, forces: Array, start: Array, last_line: Array | None) -> Point:
     """A pole whose strings cut every line of action cleanly, `last_line`'s direction too, and stay near the forces."""
     points = polygon_points(forces)
-    centre, size = (points.min(axis=0) + points.max(axis=0)) / 2, float(np.ptp(points, axis=0).max())
+    centre = (points.min(axis=0) + points.max(axis=0)) / 2
+    size = float(np.ptp(points, axis=0).max())
     angles = np.radians(np.arange(16) * 22.5 + 3.7)
     poles = centre + size * np.vstack(
         [reach * np.column_stack((np.cos(angles), np.sin(angles))) for reach in (0.6, 0.9, 1.4)]

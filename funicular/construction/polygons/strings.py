@@ -33,7 +33,8 @@ def beyond_chord(gradient: float, tilt: Array) -> Array:
 
 def end_rays(setup: CableSetup, first: Reading, last: Reading) -> Reactions:
     """The first and last rays close the force polygon; a load on a support lengthens its reaction."""
-    right, down = setup.loading.right, setup.loading.down
+    right = setup.loading.right
+    down = setup.loading.down
     return Reactions(
         Reaction.of(-first.horizontal - right.item(0), down.item(0) - first.vertical),
         Reaction.of(last.horizontal - right.item(-1), down.item(-1) + last.vertical),
@@ -44,7 +45,9 @@ class Strings:
     """`pulls` and `rises` are the components of each ray, the latter from the parallel to the chord."""
 
     def __init__(self, setup: CableSetup, pulls: Array, rises: Array) -> None:
-        self.setup, self.pulls, self.x = setup, pulls, setup.loading.x
+        self.setup = setup
+        self.pulls = pulls
+        self.x = setup.loading.x
         self.runs = self.x[1:] - self.x[:-1]
         self.tilts = rises / pulls
         self.depths = running_sum(-self.tilts * self.runs)

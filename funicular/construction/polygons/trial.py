@@ -28,13 +28,15 @@ class Trial:
     def __init__(self, loading: Loading, pole: Point | None, ends: bool = True) -> None:
         self.loading = loading
         self.run = run = loading.x[1:] - loading.x[:-1]
-        loads, gaps = loading.down[:-1], run
+        loads = loading.down[:-1]
+        gaps = run
         if loading.spread:
             loads = np.column_stack((loads, loading.start * run / 2, loading.end * run / 2)).ravel()
             gaps = (run / 3).repeat(3)
         self.marks: Array = loads.cumsum() if ends else running_sum(loads[1:])
         self.total: float = self.marks.item(-1) + (loading.down.item(-1) if ends else 0.0)
-        self.top, self.bottom = least(self.marks), greatest(self.marks)
+        self.top = least(self.marks)
+        self.bottom = greatest(self.marks)
         self.pole = usable_pole(pole, min(self.top, self.total, 0.0), max(self.bottom, self.total, 0.0))
         self.ordinates = running_sum(self.slope(self.marks) * gaps)
 

@@ -42,7 +42,8 @@ def member_name(setup: TrussSetup, member: int) -> str:
 def spaces(setup: TrussSetup) -> Spaces:
     """Each member has two sides, numbered 2 × member and one more; a space is a walk along sides, keeping them left."""
     _refuse_crossings(setup)
-    tails, heads = setup.members.ravel(), setup.members[:, ::-1].ravel()
+    tails = setup.members.ravel()
+    heads = setup.members[:, ::-1].ravel()
     spans = setup.joints[heads] - setup.joints[tails]
     bearings = np.arctan2(spans[:, 1], spans[:, 0])
     walks = _walks(tails, bearings)
@@ -75,14 +76,17 @@ def _refuse_crossings(setup: TrussSetup) -> None:
 
 def _walks(tails: Indices, bearings: Array) -> list[list[int]]:
     order = np.lexsort((bearings, tails))
-    first, last = tails[order].searchsorted(tails[order]), tails[order].searchsorted(tails[order], "right") - 1
+    first = tails[order].searchsorted(tails[order])
+    last = tails[order].searchsorted(tails[order], "right") - 1
     rank = np.arange(len(order))
     clockwise = np.empty(len(order), dtype=np.intp)
     clockwise[order] = order[np.where(rank == first, last, rank - 1)]
-    following, walks = clockwise[rank ^ 1].tolist(), []
+    following = clockwise[rank ^ 1].tolist()
+    walks = []
     seen = [False] * len(following)
     for start in range(len(following)):
-        walk, side = [], start
+        walk = []
+        side = start
         while not seen[side]:
             seen[side] = True
             walk.append(side)

@@ -38,8 +38,10 @@ class Plan:
     def __init__(self, setup: TrussSetup, spaces: Spaces) -> None:
         spans = setup.spans()
         self.directions: list[complex] = ((spans[:, 0] + 1j * spans[:, 1]) / np.hypot(*spans.T)).tolist()
-        self.ends, self.sides = setup.members.tolist(), spaces.sides.tolist()
-        self.outer, self.count = len(spaces.externals), len(spaces.externals) + len(spaces.panels)
+        self.ends = setup.members.tolist()
+        self.sides = spaces.sides.tolist()
+        self.outer = len(spaces.externals)
+        self.count = len(spaces.externals) + len(spaces.panels)
         self.fixes = self._ordered()
         used = {member for fix in self.fixes for member in fix.members}
         self.checks = [member for member in range(len(self.ends)) if member not in used]
@@ -71,19 +73,23 @@ class Plan:
 
     def _best(self, space: int, ready: list[tuple[int, int]]) -> Fix | None:
         """Two members that cut cleanly, and if possible meet at a joint."""
-        best, merit = None, 1e-6
+        best = None
+        merit = 1e-6
         for (first, a), (second, b) in combinations(ready, 2):
             sine = abs(_cross(self.directions[first], self.directions[second]))
             joint = next((joint for joint in self.ends[first] if joint in self.ends[second]), None)
             if (score := sine + (joint is not None and sine > 1e-3)) > merit:
-                best, merit = Fix(space, (first, second), (a, b), joint), score
+                best = Fix(space, (first, second), (a, b), joint)
+                merit = score
         return best
 
     def draw(self, outer: Sequence[Place], unknowns: Sequence[Place]) -> list[Place]:
         """Every space's point, from those of the outer spaces."""
-        points, assumed = [*outer, *[0j] * (self.count - self.outer)], iter(unknowns)
+        points = [*outer, *[0j] * (self.count - self.outer)]
+        assumed = iter(unknowns)
         for space, members, across, _ in self.fixes:
-            start, along = points[across[0]], self.directions[members[0]]
+            start = points[across[0]]
+            along = self.directions[members[0]]
             if len(members) == 1:
                 points[space] = start + along * next(assumed)
             else:

@@ -10,8 +10,12 @@ from funicular.drawing.ink.themes import LETTERS, POINT, SHADE, Theme
 from funicular.numerics import Array
 from funicular.render.sheet import Circle, Mark, Stroke, Text
 
-GIVEN, FINISHED = 0, 1_000_000  # the stages before the first step and after the last
-UP, DOWN, LEFT, RIGHT = -1j, 1j, -1 + 0j, 1 + 0j
+GIVEN = 0
+FINISHED = 1_000_000  # the stages before the first step and after the last
+UP = -1j
+DOWN = 1j
+LEFT = -1 + 0j
+RIGHT = 1 + 0j
 
 
 class Stages(NamedTuple):
@@ -101,7 +105,10 @@ class Canvas:
     """A place is x + y·j with y downward. `origin` is the point of the problem that lies at 0."""
 
     def __init__(self, theme: Theme, per_mm: float = 1.0, stretch: float = 1.0, origin: complex = 0j) -> None:
-        self.theme, self.per_mm, self.stretch, self.origin = theme, per_mm, stretch, origin
+        self.theme = theme
+        self.per_mm = per_mm
+        self.stretch = stretch
+        self.origin = origin
         self.marks: list[Staged] = []
         self.labels: list[Label] = []
         self.stages = Stages()
@@ -118,7 +125,8 @@ class Canvas:
 
     @contextmanager
     def during(self, first: int, last: int = FINISHED) -> Iterator[None]:
-        before, self.stages = self.stages, Stages(first, last)
+        before = self.stages
+        self.stages = Stages(first, last)
         yield
         self.stages = before
 

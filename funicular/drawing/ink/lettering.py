@@ -10,7 +10,8 @@ from funicular.render.sheet import Run
 
 Runs = tuple[Run, ...]
 
-LABEL, SMALL = 3.0, 2.5
+LABEL = 3.0
+SMALL = 2.5
 LONGEST_NAME = 22
 
 

@@ -40,7 +40,8 @@ def ground(canvas: Canvas, centre: complex, into: complex = DOWN, half: float = 
 
 
 def pin(canvas: Canvas, point: complex, into: complex = DOWN) -> None:
-    foot, along = point + 3.8 * into, 2.2j * into
+    foot = point + 3.8 * into
+    along = 2.2j * into
     canvas.shape("outline", point, foot + along, foot - along)
     ground(canvas, foot, into)
 

@@ -18,7 +18,8 @@ THEMES = {
 # What is painted over what.
 SHADE, THIN, SYMBOL, HEAVY, ARROW, POINT, LETTERS = range(7)
 
-_DASHED, _DASH_DOT = (1.8, 1.1), (2.4, 0.8, 0.3, 0.8)
+_DASHED = (1.8, 1.1)
+_DASH_DOT = (2.4, 0.8, 0.3, 0.8)
 
 
 class Nib(NamedTuple):

@@ -1,6 +1,6 @@
 """Each kind of structure's sheet."""
 
-from typing import Any, Protocol
+from typing import Protocol
 
 from funicular.drawing.options import Options
 from funicular.drawing.subject import Subject

@@ -59,7 +59,8 @@ class Form(NamedTuple):
         return thickness / 2 if 1e-4 < thickness / self.setup.span < 0.5 else 0.0
 
     def paint(self, canvas: Canvas, scales: Scales) -> None:
-        setup, thrust = self.setup, self.script.moves("form", "string", "curve", "corner")
+        setup = self.setup
+        thrust = self.script.moves("form", "string", "curve", "corner")
         Painter(canvas, self.script, "form").paint()
         with canvas.during(self.shaped):
             self._rib(canvas)
@@ -106,7 +107,9 @@ class Form(NamedTuple):
             remark(canvas, around(point, DOWN + RIGHT, 2.0), "hinge")
 
     def _supports(self, canvas: Canvas) -> None:
-        setup, result, rib = self.setup, self.built.result, canvas.along(self.axis)
+        setup = self.setup
+        result = self.built.result
+        rib = canvas.along(self.axis)
         ends = (("A", rib[:2], result.reactions.left, LEFT), ("B", rib[:-3:-1], result.reactions.right, RIGHT))
         half = max(3.4, self.ring / canvas.per_mm + 1.5)
         for name, (point, inner), held, outward in ends:
@@ -129,7 +132,8 @@ class Form(NamedTuple):
 
     def _loads(self, canvas: Canvas, top: float, blocks: float) -> None:
         for load in self.arrows.loads:
-            point, thick = self.on_axis(canvas, load.x), self.ring / canvas.per_mm
+            point = self.on_axis(canvas, load.x)
+            thick = self.ring / canvas.per_mm
             if self.shaped and load.number:
                 with canvas.during(GIVEN, self.shaped - 1):
                     self.arrows.draw(canvas, load, complex(point.real, top), pushing=load.fy <= 0)
@@ -166,15 +170,19 @@ def _turned_over(built: ArchConstruction, figure: Figure, axis: Array) -> Step:
     """The cable under the same loads: the arch mirrored in its lower support's level, with every force reversed."""
     level = min(built.setup.left.y, built.setup.right.y)
     cable = Move("form", "curve", [0.0, 2 * level] + axis * [1.0, -1.0], axial=1.0)
-    pole, marks = (-figure.pole.x, figure.pole.y), figure.loads.points * [-1.0, 1.0]
+    pole = (-figure.pole.x, figure.pole.y)
+    marks = figure.loads.points * [-1.0, 1.0]
     rays = [force("fan" if 0 < i < len(marks) - 1 else "ray", marks[i], pole, axial=1.0) for i in shown(len(marks))]
     caption = "Mirror the pole in the load line, and the same loads hang a cable: the arch is that cable turned over."
     return Step(caption, (cable, *rays, force("other-pole", pole, name="O″")))
 
 
 def _graphs(built: ArchConstruction) -> list[curves.Graph]:
-    setup, result, member = built.setup, built.result, built.member
-    thrust, places = built.thrust, graphs.cuts(setup, member, result)
+    setup = built.setup
+    result = built.result
+    member = built.member
+    thrust = built.thrust
+    places = graphs.cuts(setup, member, result)
     along = graphs.normal_graph(setup, lambda x, after: thrust.cut(*thrust.strips.find(x, after)).normal, *places)
     return [
         *along,
@@ -210,8 +218,13 @@ def _shape(setup: ArchSetup) -> str:
 
 
 def _notes(form: Form) -> list[Note]:
-    setup, result, facts = form.setup, form.built.result, form.facts
-    notes = [given(f"The axis is {_shape(setup)}."), *(map(given, result.notes[:1]) if setup.hinges != 3 else ())]
+    setup = form.setup
+    result = form.built.result
+    facts = form.facts
+    notes = [
+        given(f"The axis is {_shape(setup)}."),
+        *(map(given, map(str, result.notes[:1])) if setup.hinges != 3 else ()),
+    ]
     if setup.weight:
         notes.append(given(f"The arch weighs {facts.show(setup.weight, INTENSITY)} along its axis."))
     if setup.thickness is not None and (line := result.thrust_line) is not None:
@@ -229,8 +242,12 @@ def _notes(form: Form) -> list[Note]:
 def subject(work: Working, options: Options) -> Subject:
     built = work.construction
     assert isinstance(built, ArchConstruction)
-    setup, result, axis, facts = built.setup, built.result, _axis(built), Facts(built.setup)
-    arrows, steps = Arrows.on_span(setup.loading, setup.units, ends_numbered=False), work.steps
+    setup = built.setup
+    result = built.result
+    axis = _axis(built)
+    facts = Facts(built.setup)
+    arrows = Arrows.on_span(setup.loading, setup.units, ends_numbered=False)
+    steps = work.steps
     if options.with_cable and work.figure:  # its rays take the place of the reactions beside the load line
         last = Step(steps[-1].caption, tuple(move for move in steps[-1].moves if move.role != "reaction"))
         steps = (*steps[:-1], last, _turned_over(built, work.figure, axis))

@@ -39,7 +39,8 @@ class Form(NamedTuple):
     def paint(self, canvas: Canvas, scales: Scales) -> Projection | None:
         beam = canvas.at(*self.built.setup.left).imag
         self._beam(canvas, beam)
-        projection, lowered = None, 0.0
+        projection = None
+        lowered = 0.0
         if self.shear is not None:
             projection, bottom = self._shear(canvas, self.shear, beam + UNDER_BEAM, canvas.stretch / scales.force)
             polygon = np.vstack([move.points for move in self.script.moves("form", "intercept")])
@@ -52,7 +53,8 @@ class Form(NamedTuple):
         return projection
 
     def _beam(self, canvas: Canvas, level: float) -> None:
-        setup, reactions = self.built.setup, self.built.result.reactions
+        setup = self.built.setup
+        reactions = self.built.result.reactions
         first, last = (complex(canvas.at(setup.loading.x.item(i), 0).real, level) for i in (0, -1))
         canvas.line("structure", first, last, role="beam")
         for name, support, held, outward in (
@@ -85,7 +87,9 @@ class Form(NamedTuple):
 
     def _shear(self, canvas: Canvas, graph: curves.Graph, top: float, per_force: float) -> tuple[Projection, float]:
         """Also returns the lowest level that the diagram reaches."""
-        (curve,), setup, dividing = graph.curves, self.built.setup, self.built.member.dividing
+        (curve,) = graph.curves
+        setup = self.built.setup
+        dividing = self.built.member.dividing
         with canvas.during(len(self.script.captions)):
             top = self._heading(canvas, top, graph.title, f"{graph.remark}, to the force scale")
         base = top + 7 + max(float(curve.values.max()), 0) * per_force
@@ -101,7 +105,9 @@ class Form(NamedTuple):
 
     def _funicular(self, canvas: Canvas, lowered: float) -> None:
         """The lines of action are upright, so the funicular may slide down them to make room for the shear."""
-        setup, result, sink = self.built.setup, self.built.result, lowered * canvas.per_mm / canvas.stretch
+        setup = self.built.setup
+        result = self.built.result
+        sink = lowered * canvas.per_mm / canvas.stretch
 
         def slid(move: Move) -> Move:
             below = move.points[:, 1:] < setup.left.y
@@ -117,7 +123,8 @@ class Form(NamedTuple):
     def _intercept(self, canvas: Canvas, name: str, peak: Peak, sink: float) -> None:
         if not self.facts.matters(peak.value, MOMENT):
             return
-        closed, x = self.built.member, np.array([peak.x])
+        closed = self.built.member
+        x = np.array([peak.x])
         heights = closed.base(x, np.array(False))[0].item(), closed.trial.at(x)[0].item()
         base, point = (canvas.at(peak.x, y + drop(self.built.setup, closed) - sink) for y in heights)
         canvas.line("envelope", base, point)
@@ -126,7 +133,8 @@ class Form(NamedTuple):
 
 
 def _notes(form: Form) -> list[Note]:
-    setup, result = form.built.setup, form.built.result
+    setup = form.built.setup
+    result = form.built.result
     notes = [*form.arrows.notes(), *sections.notes(setup.sections, form.facts), *form.script.notes]
     if setup.loading.inclined:
         notes.append(Note("The load line has the loads' upright parts, which alone bend the beam."))
@@ -136,13 +144,17 @@ def _notes(form: Form) -> list[Note]:
 def subject(work: Working, options: Options) -> Subject:
     built = work.construction
     assert isinstance(built, BeamConstruction)
-    setup, result, facts = built.setup, built.result, Facts(built.setup)
+    setup = built.setup
+    result = built.result
+    facts = Facts(built.setup)
     arrows = Arrows.on_span(setup.loading, setup.units, ends_numbered=True)
     script = scripted(work.steps, options, setup.units, arrows.count)
     shear, moment = graphs.bending_graphs(setup, built.member, result)
-    form, height = Form(built, script, arrows, facts, None, []), 0.0
+    form = Form(built, script, arrows, facts, None, [])
+    height = 0.0
     if (options.graphs or options.steps) and script.captions and not setup.train:
-        form, height = form._replace(shear=shear), float(np.ptp(shear.curves[0].values))
+        form = form._replace(shear=shear)
+        height = float(np.ptp(shear.curves[0].values))
     elif options.graphs:
         form = form._replace(under=[shear, moment, *graphs.influence_graphs(setup, result, None)])
     if options.graphs and setup.loading.inclined:

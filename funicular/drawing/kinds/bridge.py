@@ -36,7 +36,8 @@ class Form(NamedTuple):
     under: list[curves.Graph]
 
     def paint(self, canvas: Canvas, scales: Scales) -> None:
-        setup, cable = self.built.setup, self.built.cable.setup
+        setup = self.built.setup
+        cable = self.built.cable.setup
         Painter(canvas, self.script, "form").paint()
         deck = canvas.at(0, self.deck).imag
         level = canvas.box().top - 9
@@ -60,7 +61,9 @@ class Form(NamedTuple):
         curves.draw_graphs(canvas, self.under)
 
     def _piers(self, canvas: Canvas) -> None:
-        cable, result, towers = self.built.cable.setup, self.built.result, {tower.name: tower for tower in self.towers}
+        cable = self.built.cable.setup
+        result = self.built.result
+        towers = {tower.name: tower for tower in self.towers}
         for name, top, held, outward in (
             ("A", cable.left, result.reactions.left, LEFT),
             ("B", cable.right, result.reactions.right, RIGHT),
@@ -77,10 +80,13 @@ class Form(NamedTuple):
                     reaction(canvas, point, held.fx, held.fy, f"T_{name}", outward)
 
     def _girder(self, canvas: Canvas, deck: float) -> None:
-        setup, cable = self.built.setup, canvas.along(self.script.moves("form", "curve")[0].points)
-        first, last = complex(cable[0].real, deck), complex(cable[-1].real, deck)
+        setup = self.built.setup
+        cable = canvas.along(self.script.moves("form", "curve")[0].points)
+        first = complex(cable[0].real, deck)
+        last = complex(cable[-1].real, deck)
         with canvas.during(1):
-            across, heights = [point.real for point in cable], [point.imag for point in cable]
+            across = [point.real for point in cable]
+            heights = [point.imag for point in cable]
             count = 2 * max(round((last - first).real / 18), 2)
             for x in np.linspace(first.real, last.real, count + 1)[1:-1].tolist():
                 canvas.line("hanger", complex(x, float(np.interp(x, across, heights))), complex(x, deck))
@@ -95,7 +101,8 @@ class Form(NamedTuple):
 
 
 def _facts(form: Form) -> list[Fact]:
-    facts, result = form.facts, form.built.result
+    facts = form.facts
+    result = form.built.result
     standing = [
         *hanging.hanging_facts(facts, form.built.cable.setup, result),
         Fact(words(f"hangers {facts.show(result.hanger_load, INTENSITY)}")),
@@ -110,13 +117,15 @@ def _facts(form: Form) -> list[Fact]:
 
 
 def _notes(form: Form) -> list[Note]:
-    facts, setup, result = form.facts, form.built.setup, form.built.result
+    facts = form.facts
+    setup = form.built.setup
+    result = form.built.result
 
     def held(end: str, force: float) -> str:
         push = f"{facts.show(abs(force), FORCE)} {'downward' if force < 0 else 'upward'}"
         return f"{push if facts.matters(force) else '0'} under {end}"
 
-    notes = [given(THEORIES[setup.theory]), *hanging.given_fact(setup.cable), *form.arrows.notes()]
+    notes = [given(str(THEORIES[setup.theory])), *hanging.given_fact(setup.cable), *form.arrows.notes()]
     bent = facts.matters(result.max_moment.value - result.min_moment.value, MOMENT)
     if bent and form.script.moves("form", "intercept"):
         notes.append(
@@ -139,7 +148,10 @@ def _notes(form: Form) -> list[Note]:
 def subject(work: Working, options: Options) -> Subject:
     built = work.construction
     assert isinstance(built, BridgeConstruction)
-    setup, result, cable, deck = built.setup, built.result, built.cable.setup, deck_level(built)
+    setup = built.setup
+    result = built.result
+    cable = built.cable.setup
+    deck = deck_level(built)
     arrows = Arrows.on_span(setup.loading, setup.units, ends_numbered=True)
     towers = piers.towers(cable, setup.piers, result, deck - 0.08 * setup.span)
     points = array_of(cable.left, cable.right, Point(cable.left.x, deck), *piers.tower_points(towers))

@@ -51,7 +51,8 @@ class Form(NamedTuple):
     def paint(self, canvas: Canvas, scales: Scales) -> None:
         Painter(canvas, self.script, "form").paint()
         cable = canvas.along(np.vstack([move.points for move in self.script.moves("form", "string", "curve")]))
-        top, bottom = min(point.imag for point in cable), max(point.imag for point in cable)
+        top = min(point.imag for point in cable)
+        bottom = max(point.imag for point in cable)
         level = loads.load_blocks(canvas, self.setup.loading, self.setup.units, top - 7) - 6
         level = min([level, *(tip - 4 for tip in self._rising(canvas))])
         places = loads.stations(self.setup.loading, self.arrows, *hanging.marked_places(self.setup))
@@ -76,12 +77,15 @@ class Form(NamedTuple):
                 yield canvas.at(*self.found.point_at(load.x)).imag - reach
 
     def _supports(self, canvas: Canvas, level: float) -> None:
-        setup, reactions, towers = self.setup, self.result.reactions, {tower.name: tower for tower in self.towers}
+        setup = self.setup
+        reactions = self.result.reactions
+        towers = {tower.name: tower for tower in self.towers}
         for name, support, held, outward in (
             ("A", setup.left, reactions.left, LEFT),
             ("B", setup.right, reactions.right, RIGHT),
         ):
-            point, known = canvas.at(*support), name == "A" or setup.condition.fact != "end_slopes"
+            point = canvas.at(*support)
+            known = name == "A" or setup.condition.fact != "end_slopes"
             with canvas.during(GIVEN if known else self.hung):
                 loads.line_of_action(canvas, support.x, level, point.imag - 3)
                 if name in towers:
@@ -123,7 +127,8 @@ class Form(NamedTuple):
                     loads.name_point(canvas, point, load.name or point_name(load.number - 1), toward)
 
     def _along_the_curve(self, canvas: Canvas, cable: list[complex]) -> None:
-        setup, result = self.setup, self.result
+        setup = self.setup
+        result = self.result
         with canvas.during(self.hung):
             for name, x, inward in (("T_A", setup.left.x, cable), ("T_B", setup.right.x, cable[::-1])):
                 _, pull, lift = self.found.shape.read(x)
@@ -157,7 +162,9 @@ def _section(area: float, units: Units) -> str:
 
 
 def _notes(stated: CableSetup, form: Form) -> list[Note]:
-    show, substance, notes = form.facts.show, stated.substance, hanging.given_fact(stated)
+    show = form.facts.show
+    substance = stated.substance
+    notes = hanging.given_fact(stated)
     if stated.weight is not None:
         mean = "" if isinstance(stated.weight, EvenWeight) else "on average "
         notes.append(given(f"The cable weighs {mean}{show(stated.weight.mean, dim.INTENSITY)} along its length."))
@@ -189,9 +196,12 @@ def _notes(stated: CableSetup, form: Form) -> list[Note]:
 
 
 def subject(work: Working, options: Options) -> Subject:
-    stated, result, built = work.setup, work.result, work.construction
+    stated = work.setup
+    result = work.result
+    built = work.construction
     assert isinstance(stated, CableSetup) and isinstance(result, CableResult) and isinstance(built, CableConstruction)
-    setup, facts = built.first.setup, Facts(stated)
+    setup = built.first.setup
+    facts = Facts(stated)
     arrows = Arrows.on_span(setup.loading, setup.units, ends_numbered=False)
     script = scripted(work.steps, options, setup.units, arrows.count)
     cable = np.vstack([move.points for move in script.moves("form", "string", "curve")])

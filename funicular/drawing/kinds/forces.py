@@ -35,7 +35,8 @@ class Form(NamedTuple):
 
     def paint(self, canvas: Canvas, scales: Scales) -> None:
         Painter(canvas, self.script, "form").paint({"line-of-resultant": self._resultant})
-        setup, arrows = self.built.setup, self.arrows
+        setup = self.built.setup
+        arrows = self.arrows
         shared = len(set(self.places)) < len(self.places)  # arrows then pull, so that their heads stay apart
         for index, (load, where) in enumerate(zip(arrows.loads, self.places, strict=True)):
             point = canvas.at(*setup.places[load.number - 1].tolist())
@@ -56,8 +57,11 @@ class Form(NamedTuple):
                 canvas.label(Label(symbol(name), "construction", spots, SMALL, rank=5, optional=True))
 
     def _resultant(self, painter: Painter, move: Move, points: list[complex]) -> None:
-        canvas, resultant, meeting = painter.canvas, self.built.result.resultant, points[0]
-        way, box = canvas.heading(resultant.fx, resultant.fy), Box(*painter.box)
+        canvas = painter.canvas
+        resultant = self.built.result.resultant
+        meeting = points[0]
+        way = canvas.heading(resultant.fx, resultant.fy)
+        box = Box(*painter.box)
         back = min(abs(each) for each in _crossings(meeting, -way, box))
         canvas.line("line of resultant", meeting - way * max(back, 8), meeting + way * 24)
         symbols.arrow(canvas, meeting + way, meeting + way * 20, "resultant", 3.8)
@@ -97,7 +101,8 @@ def _facts(resultant: Resultant, facts: Facts) -> list[Fact]:
 
 
 def _couple(built: ForcesConstruction, facts: Facts) -> list[Note]:
-    moment, ray = abs(built.result.resultant.moment), math.hypot(*built.pole)
+    moment = abs(built.result.resultant.moment)
+    ray = math.hypot(*built.pole)
     if built.meeting is not None or not moment:
         return []
     return [
@@ -108,7 +113,8 @@ def _couple(built: ForcesConstruction, facts: Facts) -> list[Note]:
 def subject(work: Working, options: Options) -> Subject:
     built = work.construction
     assert isinstance(built, ForcesConstruction)
-    setup, arrows = built.setup, Arrows.at_points(built.setup.forces, built.setup.names, built.setup.units)
+    setup = built.setup
+    arrows = Arrows.at_points(built.setup.forces, built.setup.names, built.setup.units)
     size = float(np.ptp(setup.places, axis=0).max()) or setup.sizes()[0]
     places = [coordinates(x, y, size) for x, y in setup.places[[load.number - 1 for load in arrows.loads]].tolist()]
     script = clipped(scripted(work.steps, options, setup.units, arrows.count), setup.places, 4 * size)

@@ -48,7 +48,8 @@ class Form(NamedTuple):
         return len(self.setup.members) > MOST_LETTERED
 
     def paint(self, canvas: Canvas, scales: Scales) -> None:
-        setup, joints = self.setup, canvas.along(self.setup.joints)
+        setup = self.setup
+        joints = canvas.along(self.setup.joints)
         own = {"member": self._member, "outer-space": self._outer_space, "inner-space": self._inner_space}
         Painter(canvas, self.script, "form").paint(own)
         leaving: list[list[complex]] = [[] for _ in joints]
@@ -84,7 +85,8 @@ class Form(NamedTuple):
         painter.canvas.label(Label(words(move.name), "ink", spots, size, rank=0, optional=self.large))
 
     def _externals(self, canvas: Canvas, joints: list[complex], leaving: list[list[complex]]) -> None:
-        setup, cremona = self.setup, self.built.reciprocal
+        setup = self.setup
+        cremona = self.built.reciprocal
         bearings = (
             {each.joint: each.bearing for each in cremona.spaces.externals if not each.reaction} if cremona else {}
         )
@@ -94,7 +96,8 @@ class Form(NamedTuple):
             side = cmath.rect(1, -bearings[joint]) if joint in bearings else _widest_gap(leaving[joint])
             self.arrows.draw(canvas, load, joints[joint], pushing=facing(canvas.heading(load.fx, load.fy), side) <= 0)
         for joint, kind in setup.supports.items():
-            held, name = self.result.reactions[setup.names[joint]], printable(setup.names[joint])
+            held = self.result.reactions[setup.names[joint]]
+            name = printable(setup.names[joint])
             outward = LEFT if sum(leaving[joint]).real > 0 else RIGHT
             # Pins one above the other are on a wall.
             walled = sum(abs(joints[other].real - joints[joint].real) < 1 for other in setup.supports) > 1
@@ -108,7 +111,8 @@ class Form(NamedTuple):
                     reaction(canvas, joints[joint], held.fx, held.fy, f"R_{name}", into + 0.5 * outward, 5.8, 10.0)
 
     def _dimensions(self, canvas: Canvas) -> None:
-        box, units = canvas.box(), self.setup.units
+        box = canvas.box()
+        units = self.setup.units
         across, up = (_distinct(self.setup.joints[:, axis]) for axis in (0, 1))
         if len(across) > 1:
             loads.dimension_chain(canvas, across, box.bottom + 7, units)
@@ -175,16 +179,20 @@ def _notes(drawn: Form, forces: list[float]) -> list[Note]:
 
 
 def subject(work: Working, options: Options) -> Subject:
-    result, built = work.result, work.construction
+    result = work.result
+    built = work.construction
     assert isinstance(result, TrussResult) and isinstance(built, TrussConstruction)
-    setup, facts, forces = built.setup, Facts(built.setup), members.axial_forces(built.setup, result)
+    setup = built.setup
+    facts = Facts(built.setup)
+    forces = members.axial_forces(built.setup, result)
     arrows = Arrows.at_points(np.array(list(setup.loads.values())), [None] * len(setup.loads), setup.units)
     script = clipped(
         scripted(_steps(built, work.steps, forces), options, setup.units, arrows.count),
         setup.joints,
         2 * setup.sizes()[0],
     )
-    drawn, loaded = Form(built, result, script, arrows, facts), list(setup.loads)
+    drawn = Form(built, result, script, arrows, facts)
+    loaded = list(setup.loads)
     places = [f"at {elided(setup.names[loaded[load.number - 1]])}" for load in arrows.loads]
     return Subject(
         name="Truss",

@@ -17,7 +17,8 @@ from funicular.render.sheet import Stroke
 
 Places = NDArray[np.complex128]
 
-_ASCENT, _DESCENT = 0.76, 0.22  # of the font size
+_ASCENT = 0.76
+_DESCENT = 0.22  # of the font size
 _CLEAR = 0.45  # from a line's middle to a label, in millimetres
 _ELBOW_ROOM = 1.2  # nearer than this to another line, a label may be taken for that line's
 _GOOD_ENOUGH = 9.0  # at a greater cost, a leader is tried
@@ -43,13 +44,15 @@ def _sides(each: Staged) -> Sequence[tuple[complex, complex]]:
     if isinstance(mark, Stroke):
         return list(pairwise(mark.points if mark.fill is None else (*mark.points, mark.points[0])))
     a, c = extremities(mark)
-    b, d = complex(c.real, a.imag), complex(a.real, c.imag)
+    b = complex(c.real, a.imag)
+    d = complex(a.real, c.imag)
     return (a, b), (b, c), (c, d), (d, a), (a, c)
 
 
 def _gaps(start: Any, end: Any, centre: Any, half: Any) -> Array:
     """How far apart segments and boxes are, along the axis that parts them most; negative where they meet."""
-    reach, offset = (end - start) / 2, (end + start) / 2 - centre
+    reach = (end - start) / 2
+    offset = (end + start) / 2 - centre
     across = np.abs(offset.real) - half.real - np.abs(reach.real)
     down = np.abs(offset.imag) - half.imag - np.abs(reach.imag)
     square = np.abs(offset.real * reach.imag - offset.imag * reach.real)
@@ -68,18 +71,22 @@ class _Lines:
         counts = [len(each) for each in sides]
         ends = np.array([side for each in sides for side in each], dtype=complex).reshape(-1, 2)
         self.start, self.end = ends.T
-        self.owner, self.owners = np.arange(len(marks)).repeat(counts), max(len(marks), 1)
+        self.owner = np.arange(len(marks)).repeat(counts)
+        self.owners = max(len(marks), 1)
         self.nuisance = np.array([each.nuisance for each in marks]).repeat(counts)
         self.first, self.last = np.array([each.stages for each in marks]).reshape(-1, 2).repeat(counts, axis=0).T
         self.index = shapely.STRtree(np.asarray(shapely.linestrings(ends.view(float).reshape(-1, 2, 2))))
         self.box = canvas.box()
 
     def costs(self, centre: Places, half: Places, stages: Array) -> Array:
-        low, high = centre - half - _ELBOW_ROOM * (1 + 1j), centre + half + _ELBOW_ROOM * (1 + 1j)
+        low = centre - half - _ELBOW_ROOM * (1 + 1j)
+        high = centre + half + _ELBOW_ROOM * (1 + 1j)
         spot, line = self.index.query(shapely.box(low.real, low.imag, high.real, high.imag))
         gaps = _gaps(self.start[line], self.end[line], centre[spot], half[spot])
         near = (gaps < _ELBOW_ROOM) & (self.first[line] <= stages[spot, 1]) & (self.last[line] >= stages[spot, 0])
-        spot, line, gaps = spot[near], line[near], gaps[near]
+        spot = spot[near]
+        line = line[near]
+        gaps = gaps[near]
         charges = np.where(gaps < _CLEAR, self.nuisance[line], np.minimum(self.nuisance[line] / 10, 1.0))
         # A curve is charged for once, however many of its segments are near.
         order = np.argsort(-charges, kind="stable")
@@ -116,7 +123,8 @@ class _Choice(NamedTuple):
 
 class _Placing:
     def __init__(self, canvas: Canvas, thrift: float) -> None:
-        self.canvas, self.lines = canvas, _Lines(canvas, thrift)
+        self.canvas = canvas
+        self.lines = _Lines(canvas, thrift)
         self.taken: list[tuple[Label, _Choice]] = []
 
     def _neighbours(self, label: Label) -> list[_Choice]:
@@ -136,10 +144,8 @@ class _Placing:
     def led(self, label: Label, runs: Runs) -> _Choice | None:
         """The best place at the end of a leader, which may cross lines but no label."""
         start = min(label.spots, key=lambda spot: spot.cost).point
-        (centre, half, cost), others = (
-            _offers([(label, runs, on_leaders(start))], self.lines)[0],
-            self._neighbours(label),
-        )
+        centre, half, cost = _offers([(label, runs, on_leaders(start))], self.lines)[0]
+        others = self._neighbours(label)
         ends = centre + (start - centre).real.clip(-half.real, half.real)
         ends = ends + 1j * (start - centre).imag.clip(-half.imag, half.imag)
         boxes = np.array([(other.centre, other.half) for other in others], dtype=complex).reshape(-1, 2).T
@@ -172,7 +178,8 @@ class _Placing:
 
 
 def _clash(one: _Choice, other: _Choice) -> bool:
-    apart, room = one.centre - other.centre, one.half + other.half
+    apart = one.centre - other.centre
+    room = one.half + other.half
     if abs(apart.real) < room.real + 1.1 and abs(apart.imag) < room.imag + 0.15:
         return True
     return other.leader is not None and abs(apart) < 45 and bool(_gaps(*other.leader, one.centre, one.half) < 0.3)
@@ -180,7 +187,8 @@ def _clash(one: _Choice, other: _Choice) -> bool:
 
 def place(canvas: Canvas, narrow: bool = False) -> Placed:
     """Turn the canvas's labels into text. On a `narrow` sheet they are short, and keep within the diagram."""
-    labels, placed = sorted(canvas.labels, key=lambda label: label.rank), Placed([], [])
+    labels = sorted(canvas.labels, key=lambda label: label.rank)
+    placed = Placed([], [])
     if narrow:
         placed.shortened.extend(label for label in labels if label.short)
         labels = [label._replace(runs=label.short, short=None) if label.short else label for label in labels]

@@ -37,7 +37,8 @@ def beside(
 
 def by_curve(points: Sequence[complex], share: float, toward: complex) -> list[Spot]:
     """Beside a curve, best that far along its points."""
-    last, spots = len(points) - 2, []
+    last = len(points) - 2
+    spots = []
     for order, offset in enumerate((0, 0.05, -0.05, 0.1, -0.1, 0.16, -0.16)):
         piece = min(max(round((share + offset) * last), 0), last)
         found = beside(points[piece], points[piece + 1], toward, (0.5,), 1.3)
@@ -50,7 +51,8 @@ def near_start(points: Sequence[complex], toward: complex) -> list[Spot]:
     spots = []
     for order, reach in enumerate((10.0, 13.0, 7.0, 17.0, 22.0)):
         piece = next((i for i, point in enumerate(points[1:]) if abs(point - points[0]) >= reach), len(points) - 2)
-        start, end = points[piece], points[piece + 1]
+        start = points[piece]
+        end = points[piece + 1]
         share = min(max((reach - abs(start - points[0])) / (abs(end - start) or 1.0), 0.0), 1.0)
         spots += [spot._replace(cost=spot.cost + 0.7 * order) for spot in beside(start, end, toward, (share,), 1.3)]
     return spots

@@ -13,7 +13,9 @@ from funicular.drawing.parts import bodies
 from funicular.drawing.subject import Entry, Fact, FreeBody, Inset, Note, Subject
 from funicular.model.units import Units
 
-_ROW, _CELL_GAP, _COLUMN_GAP = 3.9, 2.2, 7.0
+_ROW = 3.9
+_CELL_GAP = 2.2
+_COLUMN_GAP = 7.0
 _NARROWEST_INSET = 52.0
 _MEASURE = 190.0  # of the notes: a longer line is hard to follow
 
@@ -24,7 +26,9 @@ class Footer:
     def __init__(
         self, subject: Subject, placed: Sequence[Placed], theme: Theme, units: Units, width: float, rows: int
     ) -> None:
-        self.canvas, self.width, self.height = Canvas(theme), width, 0.0
+        self.canvas = Canvas(theme)
+        self.width = width
+        self.height = 0.0
         self.notes = list(subject.notes)
         shortened = [label for each in placed for label in each.shortened]
         self._insets(subject.insets)
@@ -46,10 +50,13 @@ class Footer:
 
     def _flow(self, widths: Sequence[float], gap: float, breaks: Sequence[bool] = ()) -> list[tuple[float, int]]:
         """The x and the row of each of some things that run on like words."""
-        x, row, places = 0.0, 0, []
+        x = 0.0
+        row = 0
+        places = []
         for width, opens in zip_longest(widths, breaks):
             if x and (opens or x + width > self.width):
-                x, row = 0.0, row + 1
+                x = 0.0
+                row = row + 1
             places.append((x, row))
             x += width + gap
         return places
@@ -103,7 +110,8 @@ class Footer:
             return sum(math.ceil(len(group) / rows) * pitch for group, pitch in zip(groups, pitches, strict=True))
 
         rows = next((n for n in range(1, most_rows) if needed(n) - _COLUMN_GAP <= self.width), most_rows)
-        x, listed = 0.0, 0
+        x = 0.0
+        listed = 0
         for group, sizes, pitch in zip(groups, widths, pitches, strict=True):
             share = len(group) * min(1.0, (self.width + _COLUMN_GAP) / needed(rows))
             for start in range(0, math.ceil(share), rows):

@@ -23,8 +23,11 @@ from funicular.model import limits
 from funicular.model.errors import ProblemError
 from funicular.model.units import Units
 
-MARGIN, GUTTER = 8.0, 7.0
-TITLE, TITLE_LINE, CAPTION_LINE = 4.2, 5.4, 4.3
+MARGIN = 8.0
+GUTTER = 7.0
+TITLE = 4.2
+TITLE_LINE = 5.4
+CAPTION_LINE = 4.3
 HEADING = 8.0  # from the top of a panel's heading to the top of its diagram
 UNDER = 4.0 + BAR_HEIGHT  # from the bottom of a diagram to the bottom of its scale bar
 LEAST_WIDTH = 125.0
@@ -85,7 +88,8 @@ def sinks_of(panels: dict[str, Panel], stacked: bool) -> dict[str, float]:
 
 def arranged(sizes: list[complex], stacked: bool) -> complex:
     """The size of diagrams together, with their headings and scale bars."""
-    widths, heights = [size.real for size in sizes], [size.imag + HEADING + UNDER for size in sizes]
+    widths = [size.real for size in sizes]
+    heights = [size.imag + HEADING + UNDER for size in sizes]
     gutters = GUTTER * (len(sizes) - 1)
     return complex(max(widths), sum(heights) + gutters) if stacked else complex(sum(widths) + gutters, max(heights))
 
@@ -94,7 +98,11 @@ class Planner:
     """Ranks the plans by a guess at their size, and paints the best until one truly fits; each try mends the guess."""
 
     def __init__(self, subject: Subject, title: str, captions: list[str], options: Options, units: Units) -> None:
-        self.subject, self.title, self.captions, self.options, self.units = subject, title, captions, options, units
+        self.subject = subject
+        self.title = title
+        self.captions = captions
+        self.options = options
+        self.units = units
         both = {"form": subject.form, "force": subject.force}
         self.diagrams: dict[str, Diagram] = {
             n: d for n, d in both.items() if d is not None and options.only in (None, n)
@@ -127,17 +135,23 @@ class Planner:
         for name, diagram in self.diagrams.items():
             detail = diagram.detail
             size = self.extents[name] / (scales.length if name == "form" else scales.force)
-            long, short = max(size.real, size.imag, 1e-3), min(size.real, size.imag)
-            felt, enough, weight = math.sqrt(long * max(short, long / 6)), 60.0 * detail, 0.7 * detail
+            long = max(size.real, size.imag, 1e-3)
+            short = min(size.real, size.imag)
+            felt = math.sqrt(long * max(short, long / 6))
+            enough = 60.0 * detail
+            weight = 0.7 * detail
             if name == "form":
-                felt, enough, weight = max(size.real, 1.4 * size.imag, 1e-3), 160.0, 1.25
+                felt = max(size.real, 1.4 * size.imag, 1e-3)
+                enough = 160.0
+                weight = 1.25
             surplus = math.log(felt / enough / self.ease)
             merit -= weight * (0.2 * surplus if surplus > 0 else surplus * (surplus - 1) * 0.8)
         return merit
 
     def plans(self) -> list[Plan]:
         """Best first."""
-        options, shear = self.options, self.subject.form.shear
+        options = self.options
+        shear = self.subject.form.shear
         lengths = self._scales("form", options.length_per_mm, 245 + 175j)
         forces = self._scales("force", options.force_per_mm, 240 + (75j if shear else 135j))
         merits = {scales: self._merit(scales) for scales in map(Scales._make, product(lengths, forces))}
@@ -166,7 +180,8 @@ class Planner:
         panels = {name: self._panel(name, plan.scales) for name in self.diagrams}
         sinks = sinks_of(panels, plan.stacked)
         sizes = [complex(panel.width, panel.box.height + sinks[name]) for name, panel in panels.items()]
-        body, fixed = arranged(sizes, plan.stacked), self.options.pages or self.options.width
+        body = arranged(sizes, plan.stacked)
+        fixed = self.options.pages or self.options.width
         tabled = len(self.subject.entries)
         fixed = fixed or (tabled > 40 and plan.page.width < limits.SHEET_MM)  # a long table takes the whole width
         rows = 60 if tabled <= 300 and not self.options.pages else plan.page.rows
@@ -195,7 +210,8 @@ class Planner:
 
     def refusal(self) -> ProblemError:
         """Names scales that do fit, changing as few of those that were asked for as will do."""
-        options, units = self.options, self.units
+        options = self.options
+        units = self.units
         where = f"{options.paper} paper" if options.pages else f"a width of {options.width or limits.SHEET_MM:g} mm"
         asked = [name for name in ("length_per_mm", "force_per_mm") if getattr(options, name) is not None]
         for freed in [*([name] for name in asked), *([asked] if len(asked) > 1 else [])]:

@@ -41,13 +41,12 @@ def extent(diagram: Diagram, stretch: float) -> complex:
 def painted(name: str, diagram: Diagram, scales: Scales, options: Options, units: Units, origin: complex) -> Panel:
     is_form = name == "form"
     canvas = Canvas(options.theme, scales.length if is_form else scales.force, options.stretch, origin)
-    projection, placed = (
-        diagram.paint(canvas, scales),
-        place(canvas, narrow=is_form and (options.width or NARROW) < NARROW),
-    )
+    projection = diagram.paint(canvas, scales)
+    placed = place(canvas, narrow=is_form and (options.width or NARROW) < NARROW)
     scale = length_scale_text(scales.length, units) if is_form else force_scale_text(scales.force, units)
     stretched = "" if options.stretch == 1 else f", heights × {options.stretch:g}"
-    heading, unit = words(f"{name.capitalize()} diagram", bold=True), units.length if is_form else units.force
+    heading = words(f"{name.capitalize()} diagram", bold=True)
+    unit = units.length if is_form else units.force
     return Panel(
         canvas,
         placed,

@@ -31,17 +31,24 @@ class Frame(NamedTuple):
 
     def on_sheet(self, diagram: str, x: float, y: float) -> complex:
         """Millimetres from the top left corner, as x + y·j."""
-        origin, per_mm = self.origins[diagram], self.plan.scales[diagram == "force"]
+        origin = self.origins[diagram]
+        per_mm = self.plan.scales[diagram == "force"]
         return self.places[diagram] + complex(x - origin.real, (origin.imag - y) * self.stretch) / per_mm
 
 
 def framed(layout: Layout, stretch: float) -> Frame:
-    panels, stacked, margin = layout.panels, layout.plan.stacked, layout.plan.page.margin
-    sinks, room = page.sinks_of(panels, stacked), layout.size.real - 2 * margin
+    panels = layout.panels
+    stacked = layout.plan.stacked
+    margin = layout.plan.page.margin
+    sinks = page.sinks_of(panels, stacked)
+    room = layout.size.real - 2 * margin
     spare = room - sum(panel.width for panel in panels.values()) - page.GUTTER * (len(panels) - 1)
-    corner, places, bars = complex(margin, layout.header), {}, {}
+    corner = complex(margin, layout.header)
+    places = {}
+    bars = {}
     headings: dict[str, complex] = {}
-    tallest, bottom = max(panel.box.height + sinks[name] for name, panel in panels.items()), 0.0
+    tallest = max(panel.box.height + sinks[name] for name, panel in panels.items())
+    bottom = 0.0
     for name, panel in panels.items():
         indent = (room - panel.box.width) / 2 if stacked else spare / (len(panels) + 1)
         headings[name] = corner + (indent if headings and not stacked else 0)
@@ -68,13 +75,17 @@ class Plate(Struct, frozen=True):
         for row, line in enumerate(wrapped(caption, LABEL, self.frame.size.real - 2 * margin)):
             start = complex(margin, self.caption_top + page.CAPTION_LINE * row)
             marks.append(Text(start, line, LABEL, self.theme.colours["ink"]))
-        size, background, scales = self.frame.size, self.theme.colours["background"], self.frame.plan.scales
+        size = self.frame.size
+        background = self.theme.colours["background"]
+        scales = self.frame.plan.scales
         return Sheet(
             size.real, size.imag, background, tuple(marks), title, description, *scales, self.frame.stretch, caption
         )
 
     def _stressed(self, each: Staged, stage: int) -> Mark:
-        mark, theme, new = each.mark, self.theme, each.stages.first == stage
+        mark = each.mark
+        theme = self.theme
+        new = each.stages.first == stage
         if isinstance(mark, Text):
             return (
                 mark

@@ -89,9 +89,11 @@ def scale_bar(canvas: Canvas, start: complex, per_mm: float, unit: str, longest:
     value = next(round_numbers(longest * per_mm * 0.5, (1.0, 2.0, 4.0, 5.0, 8.0)))
     larger = next(round_numbers(value * 1.01, (1.0, 2.0, 4.0, 5.0)))
     value = larger if larger <= longest * per_mm else value
-    parts, length = 5 if f"{value:e}"[0] in "15" else 4, value / per_mm
+    parts = 5 if f"{value:e}"[0] in "15" else 4
+    length = value / per_mm
     for part in range(parts):
-        a, b = start + length * part / parts, start + length * (part + 1) / parts
+        a = start + length * part / parts
+        b = start + length * (part + 1) / parts
         canvas.shape("hatch", a, b, b + 1j, a + 1j, fill="background" if part % 2 else "ink")
     for offset, runs in ((0.0, words("0")), (length, words(f"{_plain(value)} {unit}"))):
         canvas.text(start + offset - width_of(runs, SMALL) / 2 + 4.4j, runs, "construction", SMALL)

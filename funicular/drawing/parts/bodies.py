@@ -31,7 +31,8 @@ def corners_of(figure: Figure | None, names: Sequence[str | None] = (), real: bo
     """At each corner of a funicular polygon, a load and two strings balance. Only `real` strings pull or push."""
     if figure is None or figure.corners is None:
         return []
-    rays, strings = [*figure.pole] - figure.loads.points, np.diff(figure.corners, axis=0)
+    rays = [*figure.pole] - figure.loads.points
+    strings = np.diff(figure.corners, axis=0)
     joints = (own or point_name(index) for index, own in enumerate(chain(names, repeat(None))))
     pens = ["string" if not real else "tension" if pull > 0 else "compression" for pull in (rays * strings).sum(axis=1)]
     bodies = []
@@ -78,7 +79,8 @@ def _sides(corners: list[complex]) -> list[tuple[complex, complex]]:
 
 
 def draw_body(body: FreeBody, per_mm: float, theme: Theme) -> Canvas:
-    canvas, corners = Canvas(theme), [corner / per_mm for corner in _polygon(body)]
+    canvas = Canvas(theme)
+    corners = [corner / per_mm for corner in _polygon(body)]
     box = Box.around(corners)
     corners = [corner + complex(ARM + 14 - box.left, -(box.top + box.bottom) / 2) for corner in corners]
     centre = sum(corners[1:]) / len(body.pulls)
@@ -97,7 +99,8 @@ def draw_body(body: FreeBody, per_mm: float, theme: Theme) -> Canvas:
 
 def titled(body: FreeBody, drawn: Canvas, height: float) -> Canvas:
     """The drawing under its title, in a cell of that height whose top left corner is at 0."""
-    cell, box = Canvas(drawn.theme), drawn.box()
+    cell = Canvas(drawn.theme)
+    box = drawn.box()
     with cell.during(FINISHED):
         cell.text(2.3j, words(body.title, bold=True), "ink", 2.8)
     cell.include(drawn, complex(-box.left, 5 + (height - box.height) / 2 - box.top))

@@ -55,7 +55,8 @@ def reaction(
     """A reaction's arrow, on the `outward` side of its support."""
     way = canvas.heading(fx, fy)
     side = way if facing(way, outward) >= 0 else -way
-    near, far = point + side * gap, point + side * (gap + length)
+    near = point + side * gap
+    far = point + side * (gap + length)
     symbols.arrow(canvas, near, far, back=side != way)
     spots = [*beside(near, far, complex(outward.real, 0.3), (0.7, 0.9, 0.5), 1.4), Spot(far, side, 2.0)]
     canvas.label(Label(symbol(name), "external", spots))
@@ -77,7 +78,8 @@ class Facts:
 
     def __init__(self, setup: Setup) -> None:
         length, force = setup.sizes()
-        self.units, self.scales = setup.units, {LENGTH: length, FORCE: force, MOMENT: length * force}
+        self.units = setup.units
+        self.scales = {LENGTH: length, FORCE: force, MOMENT: length * force}
 
     def matters(self, value: float, dimension: Dimension = FORCE) -> bool:
         return abs(value) > 1e-9 * self.scales[dimension]

@@ -39,13 +39,15 @@ class _Lettering:
 
     def point(self, painter: Painter, move: Move, points: list[complex]) -> None:
         """A shared label grows as each of its points is found."""
-        canvas, group = painter.canvas, self.together[move.name]
+        canvas = painter.canvas
+        group = self.together[move.name]
         names = [name for name, _ in group]
         count = names.index(move.name) + 1
         last = group[count][1] - 1 if count < len(group) else FINISHED
         canvas.dot(points[0], 0.3 if self.large else 0.55, "ink")
         if last >= canvas.stages.first:
-            spots, size = around(points[0], 0.3 * UP - painter.away, 1.1), SMALL if self.large else LABEL
+            spots = around(points[0], 0.3 * UP - painter.away, 1.1)
+            size = SMALL if self.large else LABEL
             if move.name[0].isalpha():  # above or below its point, a letter would seem to name the next one
                 level = [Spot(points[0], painter.away, -1, 1.7), Spot(points[0], -painter.away, 1.0, 1.7)]
                 spots = level if painter.script.count > 3 else [*level, *around(points[0], painter.away, 1.1)]
@@ -71,7 +73,8 @@ def _reaction(painter: Painter, move: Move, points: list[complex]) -> None:
         shift = normal * (2.5 if facing(tail - middle, normal) >= 0 else -2.5)
         for point in points:
             painter.canvas.line("projector", point, point + shift)
-        tail, tip = tail + shift, tip + shift
+        tail = tail + shift
+        tip = tip + shift
     symbols.arrow(painter.canvas, tail, tip, "reaction")
     painter.canvas.label(Label(symbol(move.name), "external", beside(tail, tip, painter.away, gap=1.3)))
 

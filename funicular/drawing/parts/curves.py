@@ -62,7 +62,8 @@ def heading(canvas: Canvas, start: complex, title: str, remark: str, room: float
         lines += [(start + 3.6j * row, line, "construction", SMALL) for row, line in under]
     for at, runs, colour, size in lines:
         # A patch of background, so that no line of action runs through the words.
-        first, last = at - 0.5, at + width_of(runs, size) + 0.5
+        first = at - 0.5
+        last = at + width_of(runs, size) + 0.5
         canvas.shape("outline", first - 2.6j, last - 2.6j, last + 0.9j, first + 0.9j, outlined=False)
         canvas.text(at, runs, colour, size)
     return lines[-1][0].imag
@@ -118,7 +119,8 @@ def draw_curves(canvas: Canvas, graph: Graph, base: float, per_unit: float) -> N
 
 def _at_jumps(curve: Curve, nothing: float) -> Iterator[Value]:
     """Both values at each jump. A level step between two has one, which is written at its middle."""
-    x, values = curve.x, curve.values
+    x = curve.x
+    values = curve.values
     (jumps,) = ((x[1:] == x[:-1]) & (np.abs(np.diff(values)) > nothing)).nonzero()
     if not curve.valued or len(jumps) > MOST_POINTS // 2:
         return
@@ -168,7 +170,8 @@ def _straightened(points: list[complex]) -> list[complex]:
     """Without the points that lie on a straight line between their neighbours."""
     kept = points[:1]
     for point, following in pairwise(points[1:]):
-        before, after = point - kept[-1], following - point
+        before = point - kept[-1]
+        after = following - point
         turn = before.conjugate() * after
         if abs(before) > 1e-6 and abs(after) > 1e-6 and (abs(turn.imag) > 1e-6 * abs(turn) or turn.real < 0):
             kept.append(point)

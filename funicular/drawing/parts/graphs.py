@@ -33,7 +33,9 @@ def cuts(setup: CarrierSetup, member: Member, result: Bent) -> tuple[Array, Flag
 
 def _envelope_cuts(setup: CarrierSetup, member: Member, peaks: Sequence[Peak]) -> tuple[Array, Flags]:
     """An envelope also kinks where one axle is at the section as the first or the last one meets a break."""
-    offsets, first, last = np.array(setup.train)[:, 0], member.breaks[0], member.breaks[-1]
+    offsets = np.array(setup.train)[:, 0]
+    first = member.breaks[0]
+    last = member.breaks[-1]
     apart = np.append(offsets - offsets.min(), offsets.max() - offsets)
     others = np.append(member.breaks[:, None] + np.append(apart, -apart), np.linspace(first, last, ENVELOPE_POINTS))
     fixed = np.concatenate((setup.loading.x, member.breaks, [peak.x for peak in peaks]))
@@ -49,9 +51,11 @@ def extremes(x: Array, values: Array) -> list[Peak]:
 
 def traced(read: Callable[[Array, Flags], Array], x: Array, after: Flags) -> Curve:
     """A curve with its extremes, which are looked for closely enough that every digit printed is right."""
-    values, peaks = read(x, after), []
+    values = read(x, after)
+    peaks = []
     for which, rough in enumerate(extremes(x, values)):
-        low, high = max(int(x.searchsorted(rough.x)) - 1, 0), min(int(x.searchsorted(rough.x, "right")), len(x) - 1)
+        low = max(int(x.searchsorted(rough.x)) - 1, 0)
+        high = min(int(x.searchsorted(rough.x, "right")), len(x) - 1)
         close = np.linspace(x[low], x[high], 202)[1:-1]
         found = np.append(rough.value, read(close, np.zeros(len(close), dtype=bool)))
         peaks.append(extremes(np.append(rough.x, close), found)[which])
@@ -59,7 +63,8 @@ def traced(read: Callable[[Array, Flags], Array], x: Array, after: Flags) -> Cur
 
 
 def normal_graph(setup: CarrierSetup, read: Callable[[Array, Flags], Array], x: Array, after: Flags) -> list[Graph]:
-    curve, force = traced(read, x, after), setup.sizes()[1]
+    curve = traced(read, x, after)
+    force = setup.sizes()[1]
     graph = Graph("Normal force", f"{setup.units.force}, negative in compression", [curve], force)
     return [graph] if np.abs(curve.values).max() > NOTHING * force else []
 
@@ -67,18 +72,21 @@ def normal_graph(setup: CarrierSetup, read: Callable[[Array, Flags], Array], x: 
 def bending_graphs(setup: CarrierSetup, member: Member, result: Bent) -> tuple[Graph, Graph]:
     """Shear and moment under the standing loads, within the envelopes of a train."""
     x, after = cuts(setup, member, result)
-    moment, (length, force) = member.forces(x, after)[1], setup.sizes()
+    moment = member.forces(x, after)[1]
+    length, force = setup.sizes()
     shear = traced(lambda *cut: member.forces(*cut)[0], x, after)
     shears = [shear]
     moments = [Curve(x, moment, peaks=(result.max_moment, result.min_moment))]
     if len(setup.loading.x) <= 10:
-        kinks, ends = setup.loading.x, x[[0, -1]].tolist()
+        kinks = setup.loading.x
+        ends = x[[0, -1]].tolist()
         at_kinks = map(Peak, kinks.tolist(), member.forces(kinks, kinks == kinks[0])[1].tolist())
         moments = [moments[0]._replace(others=list(at_kinks))]
         shears = [shear._replace(others=list(map(Peak, ends, shear.values[[0, -1]].tolist())))]
     moving = ""
     if (envelope := result.envelope) is not None:
-        crossing, moving = Crossing(setup, member), "; the envelope is with the moving loads"
+        crossing = Crossing(setup, member)
+        moving = "; the envelope is with the moving loads"
         peaks = (envelope.max_moment, envelope.min_moment, envelope.max_shear, envelope.min_shear)
         x, after = _envelope_cuts(setup, member, peaks)
         worst = crossing.limits(x, after)
@@ -115,7 +123,8 @@ def influence_graphs(setup: CarrierSetup, result: Bent, overall: Influence | Non
         return graphs
     alone = len(drawn) == 1
     places = [amount(setup.units, x, LENGTH) + ("" if alone else f" ({look})") for x, _, _, look in drawn]
-    title, where = "Influence line" if alone else "Influence lines", f"at x = {listed(places)}"
+    title = "Influence line" if alone else "Influence lines"
+    where = f"at x = {listed(places)}"
     shears = [_influence(lines.shear, pen, alone) for _, lines, pen, _ in drawn]
     moments = [_influence(lines.moment, pen, alone) for _, lines, pen, _ in drawn]
     return [
@@ -128,7 +137,8 @@ def influence_graphs(setup: CarrierSetup, result: Bent, overall: Influence | Non
 def train_notes(setup: CarrierSetup, result: Bent) -> list[Note]:
     if result.envelope is None:
         return []
-    facts, single = Facts(setup), len(setup.train) == 1
+    facts = Facts(setup)
+    single = len(setup.train) == 1
     axles = [f"{facts.show(down, FORCE)} at {facts.show(offset, LENGTH)}" for offset, down in setup.train]
     train = facts.show(setup.train[0][1], FORCE) if single else f"axles of {listed(axles, most=30)}"
     notes = [given(f"Moving either way: {train}.")]

@@ -28,7 +28,8 @@ _FACTS = {
 
 def given_fact(setup: CableSetup) -> list[Note]:
     """In words, unless a dimension shows it. The setup is the one that was stated."""
-    fact, units = setup.condition, setup.units
+    fact = setup.condition
+    units = setup.units
     if fact.fact == "end_slopes":
         first, last = (amount(units, math.degrees(math.atan(each)), ANGLE) for each in (fact.at, fact.value))
         return [given(f"Given: the end slopes are {first} and {last}.")]
@@ -48,16 +49,20 @@ def sag_dimension(
     canvas: Canvas, script: Script, found: Fit, result: HangingResult, loaded: list[float], stayed: bool
 ) -> None:
     """The given sag, point or lowest level; where none is given, the sag at mid-span once it is known."""
-    setup, fact = found.setup, found.setup.condition
+    setup = found.setup
+    fact = found.setup.condition
     if fact.fact == "lowest":
         _lowest_level(canvas, setup, result, stayed)
         return
     x = fact.at if fact.fact == "sag" else (setup.left.x + setup.right.x) / 2
-    depth, chord = found.shape.read(x).depth, setup.chord_at(x)
+    depth = found.shape.read(x).depth
+    chord = setup.chord_at(x)
     point = canvas.at(x, chord - depth)
-    datum, height = chord, depth
+    datum = chord
+    height = depth
     if fact.datum is not None:  # a point of the cable is measured from the level of A
-        datum, height = setup.left.y, setup.left.y - chord + depth
+        datum = setup.left.y
+        height = setup.left.y - chord + depth
     crowded = not setup.gradient and any(abs(canvas.at(each, 0).real - point.real) < 2.5 for each in loaded)
     offset = 6.0 * crowded * (1 if found.shape.read(x, after=True).vertical >= 0 else -1)
     with canvas.during(GIVEN if fact.fact == "sag" else FINISHED):
@@ -81,7 +86,8 @@ def _lowest_level(canvas: Canvas, setup: CableSetup, result: HangingResult, stay
     """Dimensioned outside the lower support or, where a backstay is in the way, inside it."""
     left, right = (canvas.at(support.x, result.lowest.y) for support in (setup.left, setup.right))
     lower = min(setup.left, setup.right, key=lambda support: support.y)
-    top, foot = canvas.at(*lower), left if lower is setup.left else right
+    top = canvas.at(*lower)
+    foot = left if lower is setup.left else right
     side = (-5.0 if stayed else 11.0) * (-1 if lower is setup.left else 1)
     canvas.line("construction", left, right)
     height_dimension(canvas, top, foot, amount(setup.units, lower.y - result.lowest.y, LENGTH), side)
@@ -92,12 +98,14 @@ def level_difference(canvas: Canvas, left: Point, right: Point, text: str, above
     if left.y == right.y:
         return
     datum, other = sorted((left, right), key=lambda support: support.y, reverse=above)
-    start, end = canvas.at(*datum), canvas.at(*other)
+    start = canvas.at(*datum)
+    end = canvas.at(*other)
     if abs(end.imag - start.imag) < 7:
         spots = around(end, UP + (LEFT if other is left else RIGHT), 2.5)
         canvas.label(Label(words(f"{text} {'lower' if above else 'higher'}"), "construction", spots, SMALL))
         return
-    way, corner = 1 if end.real > start.real else -1, complex(end.real, start.imag)
+    way = 1 if end.real > start.real else -1
+    corner = complex(end.real, start.imag)
     canvas.line("extension", start + 2 * way, corner + 1.5 * way)
     symbols.dimension(canvas, corner, end, words(text), way)
 

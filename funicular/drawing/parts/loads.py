@@ -57,12 +57,15 @@ class Arrows(Struct, frozen=True):
 
     @classmethod
     def on_span(cls, loading: Loading, units: Units, ends_numbered: bool) -> "Arrows":
-        stations, last = np.flatnonzero(loading.pointed), len(loading.x) - 1
+        stations = np.flatnonzero(loading.pointed)
+        last = len(loading.x) - 1
         on_ends = [] if ends_numbered else [at for at in (0, last) if loading.pointed[at]]
         inner = stations if ends_numbered else stations[(stations > 0) & (stations < last)]
 
         def load(at: int, name: str, number: int) -> PointLoad:
-            x, fx, down = loading.x.item(at), loading.right.item(at), loading.down.item(at)
+            x = loading.x.item(at)
+            fx = loading.right.item(at)
+            down = loading.down.item(at)
             return PointLoad(x, fx, -down, name, number, loading.names.get(at))
 
         loads = [load(inner.item(i), f"F_{i + 1}", i + 1) for i in shown(len(inner))]
@@ -146,7 +149,8 @@ def draw_train(canvas: Canvas, setup: CarrierSetup) -> None:
     """The moving loads, on their wheels above all that is on the canvas."""
     if not setup.train:
         return
-    (offsets, downs), level = zip(*setup.train, strict=True), canvas.box().top - 7
+    offsets, downs = zip(*setup.train, strict=True)
+    level = canvas.box().top - 7
     shrink = min(1.0, 0.6 * setup.span / (max(offsets) - min(offsets) or setup.span))
     wheels = [
         complex(canvas.at(setup.left.x + 0.2 * setup.span + (x - min(offsets)) * shrink, 0).real, level)
@@ -154,7 +158,8 @@ def draw_train(canvas: Canvas, setup: CarrierSetup) -> None:
     ]
     for wheel, down in zip(wheels, downs, strict=True):
         canvas.dot(wheel, 1.0, pen="block")
-        tail, tip = wheel - 8j, wheel - 1.1j
+        tail = wheel - 8j
+        tip = wheel - 1.1j
         symbols.arrow(canvas, tail, tip, "reaction", 2.2, back=down < 0)
         spots = [Spot(wheel - 8j, UP), *beside(tail, tip, RIGHT, (0.3,), 1.3)]
         canvas.label(Label(words(amount(setup.units, abs(down), FORCE)), "external", spots, SMALL, optional=True))
@@ -195,7 +200,8 @@ def load_blocks(canvas: Canvas, loading: Loading, units: Units, level: float, ou
 
 def _outline(profile: Profile) -> tuple[list[float], list[float]]:
     """The block's corners, with one wherever the load passes through nothing."""
-    x, w = profile.edges.repeat(2)[1:-1], np.column_stack((profile.start, profile.end)).ravel()
+    x = profile.edges.repeat(2)[1:-1]
+    w = np.column_stack((profile.start, profile.end)).ravel()
     if len(x) > 400:
         even = np.linspace(x[0], x[-1], 200)
         x, w = even, np.interp(even, x, w)
@@ -272,7 +278,8 @@ def line_of_action(canvas: Canvas, x: float, *levels: float) -> None:
 
 def height_dimension(canvas: Canvas, datum: complex, point: complex, text: str, offset: float = 0.0) -> None:
     """How far a point is above or below the level of a datum, `offset` to one side of the point."""
-    start, end = complex(point.real + offset, datum.imag), point + offset
+    start = complex(point.real + offset, datum.imag)
+    end = point + offset
     for known, marked in ((datum, start), (point, end)):
         if abs(marked - known) > 3:
             way = 1 if marked.real > known.real else -1

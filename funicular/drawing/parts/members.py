@@ -37,7 +37,8 @@ def _pulls(setup: TrussSetup, result: TrussResult, facts: Facts, joint: int) -> 
         yield Pull(*setup.loads[joint], f"F_{list(setup.loads).index(joint) + 1}", "external")
     if (held := result.reactions.get(setup.names[joint])) and facts.matters(held.magnitude):
         yield Pull(held.fx, held.fy, f"R_{setup.names[joint]}", "external", (-held.fx, -held.fy))
-    forces, spans = axial_forces(setup, result), setup.spans()
+    forces = axial_forces(setup, result)
+    spans = setup.spans()
     joiner = "" if all(len(name) == 1 for name in setup.names) else "–"  # or I and III would make IIII
     for member, end in np.argwhere(setup.members == joint).tolist():
         x, y = (spans[member] * (1 - 2 * end) / np.hypot(*spans[member])).tolist()

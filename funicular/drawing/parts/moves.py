@@ -30,7 +30,8 @@ class Painter:
     """Paints the moves of one diagram."""
 
     def __init__(self, canvas: Canvas, script: Script, diagram: str) -> None:
-        self.canvas, self.script = canvas, script
+        self.canvas = canvas
+        self.script = script
         self.staged = [
             (m, at, canvas.along(_thinned(m.points, canvas))) for m, at in script.staged if m.diagram == diagram
         ]
@@ -74,7 +75,9 @@ def _colour(painter: Painter, pen: str) -> str:
 
 
 def _string(painter: Painter, move: Move, points: list[complex]) -> None:
-    script, pen, short = painter.script, sense(move), symbol(move.name)
+    script = painter.script
+    pen = sense(move)
+    short = symbol(move.name)
     painter.canvas.line(pen, *points, role="string", index=move.index)
     if not script.names(move.name):
         return
@@ -141,9 +144,11 @@ def _intercept(painter: Painter, move: Move, points: list[complex]) -> None:
 
 
 def _load(painter: Painter, move: Move, points: list[complex]) -> None:
-    canvas, (tail, tip) = painter.canvas, points
+    canvas = painter.canvas
+    tail, tip = points
     if painter.load_line.width == 0 and tip.imag < tail.imag:  # uplift would be lost on top of the other loads
-        tail, tip = tail + 2.2 * painter.away, tip + 2.2 * painter.away
+        tail = tail + 2.2 * painter.away
+        tip = tip + 2.2 * painter.away
         canvas.line("projector", points[0], tail)
         canvas.line("projector", points[1], tip)
     symbols.arrow(canvas, tail, tip)
@@ -185,7 +190,8 @@ def _ray(painter: Painter, move: Move, points: list[complex]) -> None:
 
 
 def _distance(painter: Painter, move: Move, points: list[complex]) -> None:
-    canvas, level = painter.canvas, painter.box.bottom + 8
+    canvas = painter.canvas
+    level = painter.box.bottom + 8
     start, end = (complex(point.real, level) for point in points)
     foot = max(
         (point for load in painter.loads for point in load if point.real == start.real),
@@ -205,7 +211,8 @@ def _distance(painter: Painter, move: Move, points: list[complex]) -> None:
 
 def offset_reaction(painter: Painter, move: Move, points: list[complex]) -> None:
     """An upright reaction stands beside the load line, and further out where it would lie on another."""
-    canvas, (top, bottom) = painter.canvas, sorted(point.imag for point in points)
+    canvas = painter.canvas
+    top, bottom = sorted(point.imag for point in points)
     if bottom - top < 1e-6:
         return
     lane = 1 + any(min(bottom, b) - max(top, a) > 1e-6 for a, b in painter.offset)
@@ -221,15 +228,18 @@ def offset_reaction(painter: Painter, move: Move, points: list[complex]) -> None
 
 def _resultant(painter: Painter, move: Move, points: list[complex]) -> None:
     """Among parallel forces, the resultant stands beside the load line, which it would hide."""
-    canvas, (tail, tip) = painter.canvas, points
-    corners, normal = [point for load in painter.loads for point in load], unit(tip - tail) * 1j
+    canvas = painter.canvas
+    tail, tip = points
+    corners = [point for load in painter.loads for point in load]
+    normal = unit(tip - tail) * 1j
     outward = (tail + tip) / 2 - sum(corners) / len(corners)
     if max(abs(facing(corner - tail, normal)) for corner in corners) < 1.5:
         pole = next((canvas.along(each.points)[0] for each in painter.script.moves("force", "pole")), tail + RIGHT)
         outward = normal * (-REACTION_OFFSET if facing(pole - tail, normal) > 0 else REACTION_OFFSET)
         for point in points:
             canvas.line("projector", point, point + 1.15 * outward)
-        tail, tip = tail + outward, tip + outward
+        tail = tail + outward
+        tip = tip + outward
     symbols.arrow(canvas, tail, tip, "resultant", 3.8)
     canvas.label(Label(symbol(move.name), "accent", beside(tail, tip, outward, gap=1.3)))
 

@@ -63,7 +63,8 @@ def column(canvas: Canvas, top: complex, foot: complex) -> None:
 
 
 def draw_tower(canvas: Canvas, tower: Tower) -> None:
-    top, anchor = canvas.at(*tower.top), canvas.at(*tower.anchor)
+    top = canvas.at(*tower.top)
+    anchor = canvas.at(*tower.anchor)
     column(canvas, top + (1j if tower.pier.pulley else 1.7j), canvas.at(tower.top.x, tower.foot))
     if tower.pier.pulley:
         canvas.dot(top + 1.3j, 1.0)
@@ -86,7 +87,8 @@ def draw_tower(canvas: Canvas, tower: Tower) -> None:
 def tower_body(tower: Tower) -> FreeBody:
     """The cable, the backstay and the pier hold the top in balance."""
     stay = Vector.polar(tower.forces.backstay_tension, -tower.pier.backstay)
-    stay, cable = Vector(tower.outward * stay.x, stay.y), Vector(-tower.reaction.fx, -tower.reaction.fy)
+    stay = Vector(tower.outward * stay.x, stay.y)
+    cable = Vector(-tower.reaction.fx, -tower.reaction.fy)
     pulls = (
         Pull(cable.x, cable.y, f"T_{tower.name}", "tension"),
         Pull(stay.x, stay.y, f"S_{tower.name}", "tension"),
@@ -122,5 +124,6 @@ def notes(every: list[Tower], facts: Facts) -> list[Note]:
             return [f"Each pier {told[0]}."]
         return [f"Pier {tower.name} {each}." for tower, each in zip(every, told, strict=True)]
 
-    built, borne = [_built(tower.pier, facts) for tower in every], [_borne(tower.forces, facts) for tower in every]
+    built = [_built(tower.pier, facts) for tower in every]
+    borne = [_borne(tower.forces, facts) for tower in every]
     return [*map(given, sentences(built)), *map(Note, sentences(borne))]

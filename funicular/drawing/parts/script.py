@@ -113,7 +113,8 @@ def _key(script: Script, options: Options) -> list[Note]:
 
 def clipped(script: Script, points: Array, spare: float) -> Script:
     """The script with its form diagram cut off at `spare` beyond the points."""
-    low, high = points.min(axis=0) - spare, points.max(axis=0) + spare
+    low = points.min(axis=0) - spare
+    high = points.max(axis=0) + spare
 
     def within(move: Move) -> bool:
         return move.diagram == "force" or bool(((move.points >= low) & (move.points <= high)).all())

@@ -19,7 +19,8 @@ class FreeBody:
     """The part of the rib left of a cut. Lengths are from the left support, and loads on the supports are left out."""
 
     def __init__(self, setup: ArchSetup) -> None:
-        self.setup, loading = setup, setup.loading
+        self.setup = setup
+        loading = setup.loading
         axis = centreline(setup, ALGEBRA)
         self.hinge = setup.third_hinge(axis)
         self.strips = Strips(setup, axis, 1 if setup.hinges == 3 and not setup.weight else 2)
@@ -39,7 +40,8 @@ class FreeBody:
 
     def _points(self, strip: Indices, t: Array) -> tuple[Array, Array, Array, Array]:
         """Quadrature from each strip's start to t: the parameter, x, y and the element of length."""
-        (places, weights), first = gauss(6), self.strips.t[strip][..., None]
+        places, weights = gauss(6)
+        first = self.strips.t[strip][..., None]
         reach = t[..., None] - first
         nodes = first + reach * places
         x, y, _, _, speed = self.strips.frame(strip[..., None], nodes)
@@ -51,13 +53,16 @@ class FreeBody:
 
     def cut(self, strip: Indices, t: Array) -> Cut:
         x, y, cosine, sine, _ = self.strips.frame(strip, t)
-        stretch, run, rise = self.strips.stretch[strip], x - self.setup.left.x, y - self.setup.left.y
+        stretch = self.strips.stretch[strip]
+        run = x - self.setup.left.x
+        rise = y - self.setup.left.y
         down, turning = self.sums.within(stretch, x)
         if self.setup.weight:
             own, about_start = (
                 whole[strip] + part for whole, part in zip(self.own, self._weighed(strip, t), strict=True)
             )
-            down, turning = down + own, turning + own * run - about_start
+            down = down + own
+            turning = turning + own * run - about_start
         fx, fy, moment = self.start.tolist()
         push = fx + self.pushed[stretch]
         bending = moment + fy * run - push * rise + self.pushed_moment[stretch] - turning
@@ -85,12 +90,14 @@ class FreeBody:
         nodes, x, y, shapes = self._shapes(self.every, self.strips.t[1:])
         loads = self.cut(np.broadcast_to(self.every[:, None], nodes.shape), nodes).moment
         work = np.einsum("rij,cij->rc", shapes, np.stack((-y, x, np.ones(x.shape), loads)))
-        self.matrix[-len(work) :], known[-len(work) :] = work[:, :3], work[:, 3]
+        self.matrix[-len(work) :] = work[:, :3]
+        known[-len(work) :] = work[:, 3]
         self.beyond = [np.cumsum(each.sum(axis=-1)[:, ::-1], axis=1)[:, ::-1] for each in (shapes, shapes * x)]
         return known
 
     def springing(self, at: Array) -> tuple[Array, Array, Array]:
-        setup, run = self.setup, at - self.setup.left.x
+        setup = self.setup
+        run = at - self.setup.left.x
         known = np.zeros((3, *at.shape))
         known[1] = at - setup.right.x
         if self.hinge is not None:
@@ -98,21 +105,25 @@ class FreeBody:
         else:
             strip, t = self.strips.find(at, False)
             _, x, _, shapes = self._shapes(strip, t)
-            plain, turned = self.beyond[0][:, strip] - shapes.sum(axis=-1), self.beyond[1][:, strip]
+            plain = self.beyond[0][:, strip] - shapes.sum(axis=-1)
+            turned = self.beyond[1][:, strip]
             known[-len(shapes) :] = run * plain - turned + (shapes * x).sum(axis=-1)
         fx, fy, moment = -np.tensordot(np.linalg.inv(self.matrix), known, 1)
         return fx, fy, moment
 
     def supports(self) -> tuple[Reactions, float | None]:
-        setup, loading = self.setup, self.setup.loading
-        end, (fx, fy, moment) = self.cut(self.every[-1:], self.strips.t[-1:]), self.start.tolist()
+        setup = self.setup
+        loading = self.setup.loading
+        end = self.cut(self.every[-1:], self.strips.t[-1:])
+        fx, fy, moment = self.start.tolist()
         left = fx - loading.right[0], fy + loading.down[0]
         right = -end.fx[0] - loading.right[-1], loading.down[-1] - end.fy[0]
         if not setup.tie:
             moments = (0.0, 0.0) if setup.hinges else (-moment, end.moment[0])
             return Reactions(Reaction.of(*left, moments[0]), Reaction.of(*right, moments[1])), None
         # The roller takes no horizontal force, so the tie takes all of it.
-        pull, gradient = -right[0], (setup.right.y - setup.left.y) / setup.span
+        pull = -right[0]
+        gradient = (setup.right.y - setup.left.y) / setup.span
         pushed = -loading.right.sum()
         reactions = (
             Reaction.of(pushed, left[1] - pull * gradient, 0.0),

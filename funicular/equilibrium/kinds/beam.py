@@ -16,7 +16,8 @@ class SimpleBeam:
     curved = False
 
     def __init__(self, setup: CarrierSetup) -> None:
-        self.setup, self.sums = setup, Sums(setup.loading)
+        self.setup = setup
+        self.sums = Sums(setup.loading)
         self.left = self.sums.about(setup.right.x) / setup.span
         self.right = -self.sums.about(setup.left.x) / setup.span
         self.breaks: Array = np.unique([setup.left.x, setup.right.x, *setup.loading.x[[0, -1]]])
@@ -24,12 +25,15 @@ class SimpleBeam:
 
     def _held(self, x: Array, after: Flags, left: Array | float, right: Array | float) -> tuple[Array, Array]:
         """The shear and moment of two reactions."""
-        a, b = self.setup.left.x, self.setup.right.x
-        first, second = left * ((x > a) | ((x == a) & after)), right * ((x > b) | ((x == b) & after))
+        a = self.setup.left.x
+        b = self.setup.right.x
+        first = left * ((x > a) | ((x == a) & after))
+        second = right * ((x > b) | ((x == b) & after))
         return first + second, first * (x - a) + second * (x - b)
 
     def forces(self, x: Array, after: Flags) -> tuple[Array, Array]:
-        (shear, moment), (down, turning) = self._held(x, after, self.left, self.right), self.sums.left_of(x, after)
+        shear, moment = self._held(x, after, self.left, self.right)
+        down, turning = self.sums.left_of(x, after)
         return shear - down, moment - turning
 
     def holding(self, at: Array) -> tuple[Array, Array]:
@@ -43,7 +47,8 @@ class SimpleBeam:
 
     def normal(self, x: Array, after: Flags) -> Array:
         """The tension in the beam balances the sideways forces right of the cut."""
-        loading, pin = self.setup.loading, self.setup.left.x
+        loading = self.setup.loading
+        pin = self.setup.left.x
         beyond = loading.right[::-1].cumsum()[::-1]
         pin_is_beyond = (x < pin) | ((x == pin) & ~after)
         return np.asarray(beyond[interval(loading.x, x, after) + 1] - pin_is_beyond * beyond[0])

@@ -14,18 +14,22 @@ from funicular.numerics.quadrature import gauss
 
 class LiftedBeam:
     def __init__(self, setup: BridgeSetup) -> None:
-        self.setup, self.beam = setup, SimpleBeam(setup)
+        self.setup = setup
+        self.beam = SimpleBeam(setup)
         self.breaks: Array = np.unique([setup.left.x, setup.right.x, *([] if setup.hinge is None else [setup.hinge])])
         self.smooth_between = self.breaks
         self.curved = setup.theory == "elastic"
         self.hanger_load = setup.taut_hangers(self._hanger_load())
 
     def _hanger_load(self) -> float:
-        setup, loading = self.setup, self.setup.loading
+        setup = self.setup
+        loading = self.setup.loading
         if setup.hinge is not None:
-            hinge, after = np.array(setup.hinge), np.array(False)
+            hinge = np.array(setup.hinge)
+            after = np.array(False)
             return float(self.beam.forces(hinge, after)[1] / self._lift(hinge)[1])
-        (places, weights), run = gauss(3), np.diff(loading.x)[:, None]
+        places, weights = gauss(3)
+        run = np.diff(loading.x)[:, None]
         spread = (loading.start[:, None] * (1 - places) + loading.end[:, None] * places) * run * weights
         from_spread = (spread * self.unit_hanger_load(loading.x[:-1, None] + run * places)).sum()
         return float(loading.down @ self.unit_hanger_load(loading.x) + from_spread)
@@ -40,11 +44,13 @@ class LiftedBeam:
 
     def _lift(self, x: Array) -> tuple[Array, Array]:
         """The shear and moment that a unit hanger load takes away."""
-        before, beyond = x - self.setup.left.x, self.setup.right.x - x
+        before = x - self.setup.left.x
+        beyond = self.setup.right.x - x
         return (beyond - before) / 2, before * beyond / 2
 
     def forces(self, x: Array, after: Flags) -> tuple[Array, Array]:
-        (shear, moment), (less_shear, less_moment) = self.beam.forces(x, after), self._lift(x)
+        shear, moment = self.beam.forces(x, after)
+        less_shear, less_moment = self._lift(x)
         return shear - self.hanger_load * less_shear, moment - self.hanger_load * less_moment
 
     def holding(self, at: Array) -> tuple[Array, ...]:

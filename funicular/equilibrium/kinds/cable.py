@@ -28,7 +28,8 @@ def _family(setup: CableSetup) -> Family:
 
 def _formula(setup: CableSetup, family: Family) -> list[float] | None:
     """Under fixed vertical loads the cable's depth and tilt are the simple beam's moment and shear, over H."""
-    condition, gradient = setup.condition, setup.gradient
+    condition = setup.condition
+    gradient = setup.gradient
     if isinstance(family, Equations):
         return family.by_length()
     if not setup.fixed_loads or condition.fact in ("lowest", "length", "unstretched_length", "spare"):
@@ -41,7 +42,8 @@ def _formula(setup: CableSetup, family: Family) -> list[float] | None:
         shear = beam.read(setup.right.x if setup.free_end else condition.at).vertical - gradient
         return [_ratio(setup, shear, gradient, setup.loading.size)]
     shears = np.append(beam.shear, beam.shear + (setup.loading.start + setup.loading.end) * beam.run / 2)
-    least, most = float(shears.min()), float(shears.max())
+    least = float(shears.min())
+    most = float(shears.max())
     if condition.fact == "max_slope":
         return [max(most / (condition.value - gradient), -least / (condition.value + gradient))]
     return _by_tension(setup, least, most)
@@ -59,7 +61,8 @@ def _ratio(setup: CableSetup, effect: float, taut: float, scale: float) -> float
 
 def _by_tension(setup: CableSetup, least: float, most: float) -> list[float]:
     """H² + (gradient × H + shear)² ≤ T² holds between two roots, and must hold for both extreme shears."""
-    gradient, tension = setup.gradient, setup.condition.value
+    gradient = setup.gradient
+    tension = setup.condition.value
     square = 1 + gradient**2
 
     def greatest(pull: float) -> float:

@@ -6,8 +6,12 @@ from funicular.model.kinds.forces import CLOSED, COUPLE, EQUILIBRIUM, ForcesResu
 
 
 def solve(setup: ForcesSetup) -> ForcesResult:
-    (x, y), (right, up), (length, force) = setup.places.T, setup.forces.T, setup.sizes()
-    fx, fy, moment = math.fsum(right), math.fsum(up), math.fsum(x * up - y * right)
+    x, y = setup.places.T
+    right, up = setup.forces.T
+    length, force = setup.sizes()
+    fx = math.fsum(right)
+    fy = math.fsum(up)
+    moment = math.fsum(x * up - y * right)
     size = math.hypot(fx, fy)
     if size > CLOSED * force:
         angle = math.degrees(math.atan2(fy if abs(fy) > 1e-12 * size else 0.0, fx))

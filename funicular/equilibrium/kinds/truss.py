@@ -16,7 +16,8 @@ IN_LINE = 2e-4  # of a member's length, which allows for coordinates typed to fo
 
 def solve(setup: TrussSetup) -> TrussResult:
     holds = [2 * joint + axis for joint, kind in setup.supports.items() for axis in ((0, 1) if kind == "pin" else (1,))]
-    count, equations = len(setup.members), 2 * len(setup.joints)
+    count = len(setup.members)
+    equations = 2 * len(setup.joints)
     if count + len(holds) > equations:
         raise _unsplit(setup, doubled=True) or _indeterminate(count, len(holds), len(setup.joints))
     spans = setup.spans()
@@ -70,7 +71,8 @@ def _unsplit(setup: TrussSetup, doubled: bool = False) -> ProblemError | None:
         if not len(passed) or (doubled and missing):
             continue
         names = [printable(setup.names[joint]) for joint in chain]
-        member, parts = f"{names[0]}–{names[-1]}", listed([f"{a}–{b}" for a, b in pairwise(names)])
+        member = f"{names[0]}–{names[-1]}"
+        parts = listed([f"{a}–{b}" for a, b in pairwise(names)])
         lies = f"{listed(names[1:-1])} {'lies' if len(passed) == 1 else 'lie'} on {member}"
         remedy = f"replace {member} by {parts}" if missing else f"remove {member}, which doubles {parts}"
         return ProblemError(f"members.{number}", f"{lies}, but a member is pinned only at its two ends; {remedy}")

@@ -27,7 +27,8 @@ def _locus(cable: Fit) -> complex:
 
 
 def pole(board: Board, cable: Fit, place: complex) -> Handle:
-    horizontal, way = board.solution.horizontal, _locus(cable)
+    horizontal = board.solution.horizontal
+    way = _locus(cable)
 
     def move(offset: complex) -> Moved:
         return _regiven(board, cable, horizontal=board.forces.moved(horizontal, offset.real))
@@ -38,7 +39,9 @@ def pole(board: Board, cable: Fit, place: complex) -> Handle:
 
 def bridge_pole(board: Board, cable: Fit, place: complex) -> Handle:
     """A bridge is given by its shape. The hangers' load does not depend on the sag, so H × sag stays the same."""
-    horizontal, sag, ruler = board.solution.horizontal, board.solution.sag, board.forces
+    horizontal = board.solution.horizontal
+    sag = board.solution.sag
+    ruler = board.forces
 
     def move(offset: complex) -> Moved:
         wanted = ruler.moved(horizontal, offset.real) or -ruler.step
@@ -64,7 +67,9 @@ def _lowest(board: Board, y: float) -> Handle:
 
 
 def _sag(board: Board, cable: Fit) -> Handle:
-    given, setup, ruler = board.problem.given, cable.setup, board.lengths
+    given = board.problem.given
+    setup = cable.setup
+    ruler = board.lengths
     placed = given.sag is not None and given.at is not None
     at = given.at if placed else (setup.left.x + setup.right.x) / 2
     sag = ruler.snapped(cable.shape.read(at).depth) if given.sag is None else given.sag
@@ -79,5 +84,6 @@ def _sag(board: Board, cable: Fit) -> Handle:
 
 
 def ends(cable: Fit) -> tuple[Pair, Pair]:
-    left, right = cable.setup.left, cable.setup.right
+    left = cable.setup.left
+    right = cable.setup.right
     return (left.x, left.y), (right.x, right.y)

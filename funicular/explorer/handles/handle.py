@@ -13,7 +13,8 @@ from funicular.model.units.dimensions import LENGTH, Dimension
 from funicular.render.sheet import Sheet
 from funicular.solver.solution import Solution, working
 
-RIGHT, DOWN = 1 + 0j, 1j  # on the sheet
+RIGHT = 1 + 0j
+DOWN = 1j  # on the sheet
 FINEST = 0.6  # millimetres between two values that a drag can reach
 
 

@@ -14,7 +14,8 @@ from funicular.explorer.messages import Pair
 from funicular.model.units.dimensions import FORCE, INTENSITY, STRESS
 
 MOST_LOADS = 40  # with more, their handles would hide the drawing
-PAST_HEAD, PAST_TAIL = 5.2, 1.6  # from the end of an arrow's shaft to its handle
+PAST_HEAD = 5.2
+PAST_TAIL = 1.6  # from the end of an arrow's shaft to its handle
 DOUBLING = 15.0  # the millimetres of drag that double a distributed load
 
 
@@ -45,7 +46,9 @@ def size(board: Board, index: int, load: Any, point: complex) -> Handle:
     push = complex(*load.components(board.solution.units, ""))
     way = push / abs(push) if push else DOWN
     reach = landmarks.arrow_reach(landmarks.shafts(board.sheet), point, way) or 10.0
-    sense, ruler, parts = math.copysign(1, reach), board.forces, _parts(load)
+    sense = math.copysign(1, reach)
+    ruler = board.forces
+    parts = _parts(load)
 
     def move(offset: complex) -> Moved:
         old = [getattr(load, part) for part in parts]
@@ -53,7 +56,8 @@ def size(board: Board, index: int, load: Any, point: complex) -> Handle:
         return differing([("loads", index, part) for part in parts], old, new)
 
     value = ", ".join(f"{part} = {board.show(getattr(load, part), FORCE)}" for part in parts)
-    place, label = point + way * (reach + (PAST_HEAD if reach > 0 else -PAST_TAIL)), f"Size of {title(index, load)}"
+    place = point + way * (reach + (PAST_HEAD if reach > 0 else -PAST_TAIL))
+    label = f"Size of {title(index, load)}"
     return Handle(
         "load-size", f"loads.{index}.size", label, value, place, ruler.stride, move, None if len(parts) > 1 else way
     )
@@ -67,12 +71,14 @@ def _parts(load: Any) -> dict[str, complex]:
 
 
 def _block_of(board: Board, stations: Any, blocks: list[tuple[complex, ...]]) -> tuple[complex, ...] | None:
-    first, last = board.at(stations[0], 0).real, board.at(stations[-1], 0).real
+    first = board.at(stations[0], 0).real
+    last = board.at(stations[-1], 0).real
     return next((each for each in blocks if abs(each[0].real - first) + abs(each[-1].real - last) < 0.1), None)
 
 
 def _distributed(board: Board, index: int, load: Any, block: tuple[complex, ...], ends: Pair) -> Iterator[Handle]:
-    name, rim = title(index, load), np.array(block[1:-1])
+    name = title(index, load)
+    rim = np.array(block[1:-1])
     for number, x in enumerate(load.x or ()):
         foot = complex(board.at(x, 0).real, block[0].imag)
         yield slider(board, "load", f"Station {number + 1} of {name}", ("loads", index, "x", number), x, foot, ends)
@@ -86,7 +92,8 @@ def _distributed(board: Board, index: int, load: Any, block: tuple[complex, ...]
             return Moved([Change(path, ruler.moved(value, math.copysign(1, value) * along(offset, outward)))])
 
         across = board.at(x, 0).real
-        place, shown = complex(across, np.interp(across, rim.real, rim.imag)), board.show(value, dimension)
+        place = complex(across, np.interp(across, rim.real, rim.imag))
+        shown = board.show(value, dimension)
         return Handle("load-size", key_of(path), label, f"{part} = {shown}", place, ruler.stride, move, outward)
 
     stations = load.x or ends
@@ -107,5 +114,6 @@ def at_joint(board: Board, index: int, load: Any, sized: Handle) -> Handle:
         return Moved([Change(("loads", index, "joint"), nearest)] if nearest != load.joint else [])
 
     stride = min(abs(point - start) for point in joints.values() if point != start)
-    label, place = f"Place of {title(index, load)}", (start + sized.place) / 2
+    label = f"Place of {title(index, load)}"
+    place = (start + sized.place) / 2
     return Handle("load", f"loads.{index}.joint", label, f"at {load.joint}", place, stride, move)

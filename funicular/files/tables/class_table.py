@@ -71,7 +71,8 @@ def read_register(path: FilePath) -> Register:
 
 
 def _columns(headings: Sequence[Heading]) -> _Columns:
-    names, numbers = _matching(headings, _NAMES), _matching(headings, _NUMBERS)
+    names = _matching(headings, _NAMES)
+    numbers = _matching(headings, _NUMBERS)
     # Beside a true id, a column headed No only counts the rows.
     ids = [each for each in numbers if not _is(each.name, _COUNTERS)] or numbers
     answers = [each for each in headings if _is_answer(each.name)]

@@ -130,7 +130,8 @@ def _hint(name: str, cells: Iterable[Cell]) -> str:
 
 def _column(heading: Heading, sized: bool, table: Table, units: Units) -> _Column:
     """`sized` says that the loads' sizes have a column, beside which one headed Load may only number them."""
-    name, factor = _key(heading.name), 1.0
+    name = _key(heading.name)
+    factor = 1.0
     if name == "load" and not sized:
         name = "down"
     try:

@@ -56,7 +56,8 @@ class Table(NamedTuple):
 
     def check(self, row: Row, key: str) -> None:
         """Refuse a row whose cells may have slipped out of their columns."""
-        cells, wanted = row.cells, len(self.header.cells)
+        cells = row.cells
+        wanted = len(self.header.cells)
         hint = f"; {_SPLIT_NUMBER}" if self.delimiter == "," else ""
         for column, cell in enumerate(cells):
             if cell != "" and column not in self.spare:
@@ -87,7 +88,8 @@ def read_table(path: FilePath, layout: Layout) -> Table:
         raise RowError("", f"has no {layout.things} below its header; add a row for each", line=header.number)
     headings = _headings(header, layout)
     if len(rows) > 1 and (with_units := _with_units(headings, rows[0])):
-        headings, rows = with_units, rows[1:]
+        headings = with_units
+        rows = rows[1:]
     spare = {heading.column for heading in headings} | ({0} if _is_numbered(rows) else set())
     return Table(header, headings, rows, sheet.delimiter, frozenset(spare), len({len(row.cells) for row in rows}) == 1)
 
@@ -108,7 +110,8 @@ def _is_words(cell: Cell) -> bool:
 
 
 def _sheet(path: FilePath, layout: Layout) -> Sheet:
-    data, most = read_bytes(path), TITLE_ROWS + layout.most_rows + 1
+    data = read_bytes(path)
+    most = TITLE_ROWS + layout.most_rows + 1
     if data.startswith(b"PK\x03\x04"):
         from funicular.files.tables import workbook
 

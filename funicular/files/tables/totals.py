@@ -68,11 +68,13 @@ def proven_total(loads: Sequence[Load], labels: Sequence[Iterable[str]]) -> int 
     sizes = [_sizes(load) for load in loads]
     whole = _added(each for index, each in enumerate(sizes) if index not in worded)
     for (before, index), (_, after) in pairwise(pairwise([-1, *worded, len(loads)])):
-        load, of_a_kind = loads[index], all(map(_KINDS.fullmatch, worded[index]))
+        load = loads[index]
+        of_a_kind = all(map(_KINDS.fullmatch, worded[index]))
         at_a_point = load.joint is not None or isinstance(load.x, float)
         if at_a_point and not of_a_kind:
             continue
-        above, below = sizes[before + 1 : index][::-1], sizes[index + 1 : after]
+        above = sizes[before + 1 : index][::-1]
+        below = sizes[index + 1 : after]
         sums = [*_running(above)[1:], *_running(below)[1:]]
         if len(loads) - len(worded) > 1:
             sums.append(whole)

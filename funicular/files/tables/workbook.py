@@ -133,7 +133,9 @@ def _with_merges_marked(rows: list[Row], sheet: Any) -> list[Row]:
         merges = re.findall(rb'mergeCell ref="([A-Z]{1,3})([0-9]{1,7}):[A-Z]{1,3}([0-9]{1,7})"', source.read())
     cells = {row.number: list(row.cells) for row in rows}
     for letters, first, last in merges:
-        column, above, below = column_index_from_string(letters.decode()) - 1, int(first), int(first) + 1
+        column = column_index_from_string(letters.decode()) - 1
+        above = int(first)
+        below = int(first) + 1
         if below <= int(last) and below in cells and column < len(cells.get(above, ())) and cells[above][column] != "":
             cells[below] += [""] * (column + 1 - len(cells[below]))
             cells[below][column] = _MERGED

@@ -61,7 +61,8 @@ class ArchSetup(CarrierSetup, frozen=True, kw_only=True):
 
     def hung(self) -> CableSetup:
         """The cable that is this funicular arch turned over: mirrored in y = 0, with every force reversed."""
-        rise, straight = self.rise_at(self.crown), not self.weight and not self.loading.spread
+        rise = self.rise_at(self.crown)
+        straight = not self.weight and not self.loading.spread
         if straight and not (self.loading.down[1:-1].any() or self.loading.right[1:-1].any()):
             cause = "a funicular arch takes its shape from the standing loads between its supports, and there are none"
             raise ProblemError("loads", f"{cause}; add one, or give the axis another shape")
@@ -185,7 +186,8 @@ def _checked_outline(points: list[Point], key: str) -> tuple[Array, Array]:
 
 
 def _parabola(left: Point, crown: Point, right: Point) -> CubicAxis:
-    first, second = (crown.y - left.y) / (crown.x - left.x), (right.y - crown.y) / (right.x - crown.x)
+    first = (crown.y - left.y) / (crown.x - left.x)
+    second = (right.y - crown.y) / (right.x - crown.x)
     bend = (second - first) / (right.x - left.x)
     if abs(bend) * (right.x - left.x) > 4 * TALLEST:
         raise ProblemError(

@@ -37,7 +37,8 @@ class Beam(Spanning, frozen=True, kw_only=True):
         first, last = (left.x, right.x) if self.ends is None else units.pair(self.ends, LENGTH, "ends", "[left, right]")
         near = 1e-9 * (right.x - left.x)
         if first > left.x + near or last < right.x - near:
-            low, high = units.show(left.x, LENGTH), units.show(right.x, LENGTH)
+            low = units.show(left.x, LENGTH)
+            high = units.show(right.x, LENGTH)
             raise ProblemError("ends", f"must reach the supports: from {low} or less to {high} or more")
         if last - first > 1000 * (right.x - left.x):
             raise ProblemError("ends", "the beam may be at most a thousand times as long as its span")

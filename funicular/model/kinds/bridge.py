@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import ClassVar, Literal
 
+from funicular.language.messages import Wording
 from funicular.language.text import listed
 from funicular.model.carrier import CarrierSetup
 from funicular.model.errors import ProblemError
@@ -17,7 +18,7 @@ from funicular.model.results.bending import Envelope, Influence, Section
 from funicular.model.units import Length, Units
 from funicular.model.units.dimensions import INTENSITY, LENGTH
 
-THEORIES = {
+THEORIES: dict[str, Wording] = {
     "hinged": "Three-hinged girder: the cable stays a parabola, and the moment at the hinge is zero.",
     "uniform": "Two-hinged girder by the uniform theory: the girder is taken as rigid, so the hangers carry the "
     "total load, evenly spread.",
@@ -111,7 +112,8 @@ def _girder(girder: Girder, loading: Loading, units: Units) -> tuple[str, float 
         return keyword(girder.theory or "uniform", ("uniform", "elastic"), "girder.theory"), None
     if girder.theory is not None:
         raise ProblemError("girder.theory", "a three-hinged girder needs no theory; remove it, or set hinges = 2")
-    first, last = loading.x.item(0), loading.x.item(-1)
+    first = loading.x.item(0)
+    last = loading.x.item(-1)
     hinge = place_on((first + last) / 2 if girder.hinge is None else girder.hinge, loading.x, units, "girder.hinge")
     if min(hinge - first, last - hinge) < 1e-4 * (last - first):
         raise ProblemError("girder.hinge", "is at an end of the girder; it must lie between the piers")

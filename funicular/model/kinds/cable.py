@@ -89,7 +89,8 @@ class CableSetup(Setup, frozen=True, kw_only=True):
     @property
     def bare_length(self) -> float | None:
         """The given length, if the cable carries nothing but its own even weight and does not stretch."""
-        loading, plain = self.loading, isinstance(self.weight, EvenWeight) and not self.substance.give
+        loading = self.loading
+        plain = isinstance(self.weight, EvenWeight) and not self.substance.give
         bare = plain and len(loading.x) == 2 and not loading.spread and not self.warming
         return self.condition.value if bare and self.condition.fact.endswith("length") else None
 
@@ -155,7 +156,8 @@ class Cable(Spanning, frozen=True, kw_only=True):
             in_doubt = units.imperial and units.temperature != "F"
         if not in_doubt:
             return ()
-        degree, other = units.symbol(dim.TEMPERATURE), "C" if units.temperature == "F" else "F"
+        degree = units.symbol(dim.TEMPERATURE)
+        other = "C" if units.temperature == "F" else "F"
         return (
             f"The coefficient of expansion is taken per {degree}; "
             f'add its unit, as in expansion = "{substance.expansion:g} /{other}", if it is per °{other}.',
@@ -179,7 +181,9 @@ def own_weight(weight: object, units: Units) -> float:
 
 def check_hanging(setup: CableSetup, by_span: bool) -> None:
     """Refuse what no shape could satisfy, as far as that is plain before solving."""
-    loading, fact, units = setup.loading, setup.condition, setup.units
+    loading = setup.loading
+    fact = setup.condition
+    units = setup.units
     if setup.straight and not (loading.down[1:-1].any() or loading.right[1:-1].any()):
         raise ProblemError("loads", "nothing hangs between the supports; add a load there, or give the cable a weight")
     if fact.fact == "end_slopes" and not by_span:

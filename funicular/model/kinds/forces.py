@@ -36,7 +36,8 @@ class Forces(Problem, frozen=True, kw_only=True):
     loads: Sequence[Load] = ()
 
     def setup(self) -> ForcesSetup:
-        units, rows = self.checked_units(), []
+        units = self.checked_units()
+        rows = []
         for index, load in enumerate(checked_loads(self.loads)):
             key = f"loads.{index}"
             load.refuse(("joint", "w", "pressure"), key, "does not belong to a free force; give x, y and its size")

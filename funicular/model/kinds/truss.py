@@ -101,7 +101,8 @@ def _members(members: Sequence[Sequence[str]], index: dict[str, int]) -> Indices
         key = f"members.{number}"
         if not isinstance(ends, tuple) or len(ends) != 2:
             raise ProblemError(key, 'must be two joints: ["A", "B"]')
-        first, second = _joint(ends[0], index, key), _joint(ends[1], index, key)
+        first = _joint(ends[0], index, key)
+        second = _joint(ends[1], index, key)
         if first == second:
             raise ProblemError(key, f"joins {ends[0]} to itself; name two different joints")
         if (first, second) in pairs or (second, first) in pairs:
@@ -130,7 +131,8 @@ def _loads(
             ("x", "y", "w", "pressure"), key, 'does not belong on a truss; load a joint: { joint = "C", down = 10 }'
         )
         joint = _joint(load.joint, index, f"{key}.joint")
-        (right, down), (fx, fy) = load.components(units, key), added.get(joint, (0.0, 0.0))
+        right, down = load.components(units, key)
+        fx, fy = added.get(joint, (0.0, 0.0))
         added[joint] = fx + right, fy - down
         if load.name is not None:
             check_text(load.name, f"{key}.name")

@@ -41,7 +41,8 @@ class Load(Statement, frozen=True, kw_only=True):
             right = 0.0 if self.right is None else units.read(self.right, FORCE, f"{key}.right")
             return right, 0.0 if self.down is None else units.read(self.down, FORCE, f"{key}.down")
         self.refuse(("down", "right"), key, "cannot stand beside force and angle; give the load one way only")
-        size, angle = units.read(self.force, FORCE, f"{key}.force"), units.read(self.angle, ANGLE, f"{key}.angle")
+        size = units.read(self.force, FORCE, f"{key}.force")
+        angle = units.read(self.angle, ANGLE, f"{key}.angle")
         push = Vector.polar(size, angle)
         return push.x, 0.0 - push.y
 

@@ -54,7 +54,8 @@ class Loading(Struct, frozen=True):
 
 def gather(loads: Sequence[Load], fixed: Sequence[float], units: Units, width: float | None = None) -> Loading:
     """The loading between the first and last of `fixed`, which are all stations. `width` collects a pressure."""
-    first, last = fixed[0], fixed[-1]
+    first = fixed[0]
+    last = fixed[-1]
     points: list[float] = []
     named: list[tuple[float, str]] = []
     profiles = []
@@ -64,7 +65,8 @@ def gather(loads: Sequence[Load], fixed: Sequence[float], units: Units, width: f
         if load.w is not None or load.pressure is not None:
             profiles.append(_profile(load, first, last, units, width, f"loads.{index}"))
             continue
-        x, down = load.x, load.down
+        x = load.x
+        down = load.down
         # The usual load is two sound numbers; reading a thousand of them should not outlast solving for them.
         usual = type(x) in _PLAIN and type(down) in _PLAIN and load.right is load.force is load.angle is None
         if usual and first <= x <= last and limits.SMALLEST <= abs(down) <= limits.LARGEST:  # type: ignore[operator, arg-type]
@@ -79,7 +81,8 @@ def gather(loads: Sequence[Load], fixed: Sequence[float], units: Units, width: f
 
 
 def _place(value: object, first: float, last: float, units: Units, key: str) -> float:
-    x, near = units.read(value, LENGTH, key), limits.SAME_PLACE * (last - first)
+    x = units.read(value, LENGTH, key)
+    near = limits.SAME_PLACE * (last - first)
     if not first - near <= x <= last + near:
         raise off_the_span(x, first, last, units, key)
     return min(max(x, first), last)
@@ -103,12 +106,18 @@ def _profile(load: Load, first: float, last: float, units: Units, width: float |
 
 
 def _intensities(load: Load, count: int, units: Units, width: float | None, key: str) -> list[float]:
-    given, dimension, factor, name = load.w, INTENSITY, 1.0, f"{key}.w"
+    given = load.w
+    dimension = INTENSITY
+    factor = 1.0
+    name = f"{key}.w"
     if load.pressure is not None:
         load.refuse(("w",), key, "cannot stand beside pressure; give one of them")
         if width is None:
             raise ProblemError(f"{key}.pressure", "needs a bridge with deck = { width = 6, cables = 2 }; or give w")
-        given, dimension, factor, name = load.pressure, STRESS, width, f"{key}.pressure"
+        given = load.pressure
+        dimension = STRESS
+        factor = width
+        name = f"{key}.pressure"
     if not isinstance(given, tuple):
         return [factor * units.read(given, dimension, name)] * count
     if len(given) != count:
@@ -154,7 +163,8 @@ def _one_way(loading: Loading) -> Loading:
     share = loading.start[turning] / (loading.start[turning] - loading.end[turning])
     zeros = loading.x[turning] + share * (loading.x[turning + 1] - loading.x[turning])
     clear = np.minimum(zeros - loading.x[turning], loading.x[turning + 1] - zeros) > 1e-9 * np.ptp(loading.x)
-    turning, zeros = turning[clear], zeros[clear]
+    turning = turning[clear]
+    zeros = zeros[clear]
     if not len(turning):
         return loading
     return structs.replace(
@@ -174,14 +184,16 @@ def _added(profiles: tuple[Profile, ...], first: Array, x: Array) -> tuple[Array
     begin = first.searchsorted(np.concatenate([each.edges[:-1] for each in profiles]), "right") - 1
     finish = first.searchsorted(np.concatenate([each.edges[1:] for each in profiles]), "right") - 1
     wide = finish > begin
-    begin, finish = begin[wide], finish[wide]
+    begin = begin[wide]
+    finish = finish[wide]
     start = np.concatenate([each.start for each in profiles])[wide]
     end = np.concatenate([each.end for each in profiles])[wide]
 
     def change(on: Array, off: Array) -> Array:
         return (np.bincount(begin, on, len(x)) - np.bincount(finish, off, len(x)))[:-1].astype(float)
 
-    rate, loaded = (end - start) / (x[finish] - x[begin]), ((start != 0) | (end != 0)).astype(float)
+    rate = (end - start) / (x[finish] - x[begin])
+    loaded = ((start != 0) | (end != 0)).astype(float)
     rise = change(rate, rate).cumsum() * np.diff(x)
     at_end = (change(start, end) + rise).cumsum()
     dust = 1e-13 * float(max(np.abs(start).max(initial=0), np.abs(end).max(initial=0)))

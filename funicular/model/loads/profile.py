@@ -43,10 +43,13 @@ def trace(function: Callable[[float], float], first: float, last: float, key: st
     # Probes hard by each end find a step that lies outside Gauss's places.
     probes = np.concatenate((places, [1e-9, 1 - 1e-9]))
     low = np.linspace(first, last, 129)[:-1]
-    width, total, kept = (last - first) / 128, 0.0, []
+    width = (last - first) / 128
+    total = 0.0
+    kept = []
     while len(low):
         values = sample(function, low[:, None] + width * probes, key)
-        mean, tilt = values[:, :4] @ weights, values[:, :4] @ (3 * weights * (2 * places - 1))
+        mean = values[:, :4] @ weights
+        tilt = values[:, :4] @ (3 * weights * (2 * places - 1))
         total = total or float(np.abs(values).mean(axis=1).sum()) * width
         stray = np.abs(values - mean[:, None] - tilt[:, None] * (2 * probes - 1)).max(axis=1)
         finest = width < 1e-9 * (last - first)

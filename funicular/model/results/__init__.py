@@ -6,6 +6,7 @@ from typing import Any, ClassVar, TypeVar, overload
 
 from msgspec import Struct
 
+from funicular.language.messages import Message, Series, Wording, said
 from funicular.model.units import dimensions as dim
 from funicular.model.units.dimensions import Dimension
 from funicular.numerics import Array
@@ -48,7 +49,8 @@ class Rows(Sequence[Row]):
     __slots__ = ("columns", "row")
 
     def __init__(self, row: Callable[..., Row], *columns: Array) -> None:
-        self.row, self.columns = row, columns
+        self.row = row
+        self.columns = columns
 
     def __len__(self) -> int:
         return len(self.columns[0])
@@ -101,13 +103,15 @@ class Peak(Part, frozen=True):
 class Result(Part, frozen=True, kw_only=True):
     """The answer that one method gives."""
 
-    notes: tuple[str, ...] = ()
+    notes: tuple[Wording, ...] = ()
 
 
 def plain(value: object) -> Any:
     """A result, or any part of one, as dictionaries, lists and numbers."""
     if isinstance(value, float):
         return float(value) + 0.0  # adding zero turns -0.0 into 0.0
+    if isinstance(value, (Message, Series)):
+        return said(value)
     if isinstance(value, Struct):
         kept = getattr(value, "nullable", ())
         fields = ((name, getattr(value, name)) for name in value.__struct_fields__)

@@ -128,7 +128,8 @@ class Units(Struct, frozen=True, forbid_unknown_fields=True):
         """
         if dimension == dim.STRESS:
             factor = self.newtons / self.metres**2 / (PSI if self.imperial else 1e6)
-            value, scale = value * factor, scale * factor
+            value = value * factor
+            scale = scale * factor
         gap = "" if dimension in (dim.ANGLE, dim.NUMBER) else " "
         return Number(f"{figure(value, scale, digits)}{gap}{self.symbol(dimension)}")
 

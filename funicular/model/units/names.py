@@ -15,7 +15,10 @@ FORCE: Powers = (0, 1, 0, 0)
 TEMPERATURE: Powers = (0, 0, 1, 0)
 ANGLE: Powers = (0, 0, 0, 1)
 
-_POUND, _FOOT, _INCH, _GRAVITY = 4.4482216152605, 0.3048, 0.0254, 9.80665
+_POUND = 4.4482216152605
+_FOOT = 0.3048
+_INCH = 0.0254
+_GRAVITY = 9.80665
 
 
 class Unit(NamedTuple):
@@ -187,7 +190,8 @@ def run_together(name: str) -> tuple[str, str] | None:
     if name in ("nm", "nmi") or _common(name) or _is_mass(name):
         return None
     for cut in range(1, len(name)):
-        first, second = _common(name[:cut]), _common(name[cut:])
+        first = _common(name[:cut])
+        second = _common(name[cut:])
         if first and second and (first.powers, second.powers) == (FORCE, LENGTH):
             return name[:cut], name[cut:]
         if first and second and first.symbol in ("ft", "in") and second.symbol in ("lb", "kip"):
@@ -221,7 +225,8 @@ def _rare(name: str, key: str) -> Unit:
         # `get_name` looks a name up; unlike pint's other entry points it evaluates nothing.
         full = registry.get_name(name)
         size, base = registry.get_base_units(registry.UnitsContainer({full: 1}))
-        powers, symbol = dict(base.dimensionality), registry.get_symbol(full)
+        powers = dict(base.dimensionality)
+        symbol = registry.get_symbol(full)
     except (pint.PintError, KeyError):
         raise _unknown(name, key) from None
     if powers == {"[mass]": 1}:

@@ -92,7 +92,8 @@ def split_number(text: str, key: str = "", mark: Mark = "", wanted: str = "a num
     found = _NUMBER.match(typed)
     if found is None:
         raise ProblemError(key, f"{_not_a_number(text)}; give {wanted}")
-    digits, power = found["digits"], found["power"] or found["tens"]
+    digits = found["digits"]
+    power = found["power"] or found["tens"]
     if _TWO_WAYS.fullmatch(digits) and not power:
         bare = _settled(digits, mark, text, key)
     elif (parts := _parts(digits)) is not None:
@@ -139,7 +140,9 @@ def _parts(digits: str) -> tuple[str, str] | None:
 
 def _settled(digits: str, mark: Mark, text: str, key: str) -> str:
     """Digits such as 1,250, whose one mark may be decimal or may group thousands."""
-    used, whole, decimal = digits[-4], digits[:-4] + digits[-3:], f"{digits[:-4]}.{digits[-3:]}"
+    used = digits[-4]
+    whole = digits[:-4] + digits[-3:]
+    decimal = f"{digits[:-4]}.{digits[-3:]}"
     if mark == used or (mark, used) == ("", "."):
         return decimal
     if mark in (".", ","):

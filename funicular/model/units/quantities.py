@@ -72,7 +72,8 @@ def convert(text: str, dimension: Dimension, units: tuple[str, str, str], key: s
     if dimension == dim.ANGLE and (found := re.fullmatch(_MINUTES, unit, re.IGNORECASE)) and found.lastindex:
         return _with_parts(number, found.groups(), 60, text, key)
     if dimension == dim.LENGTH and (found := re.fullmatch(_INCHES, unit, re.IGNORECASE)):
-        number, unit = _with_parts(number, found.groups(), 12, text, key), "ft"
+        number = _with_parts(number, found.groups(), 12, text, key)
+        unit = "ft"
     return scaled(number, unit_factor(unit, dimension, units, key))
 
 
@@ -117,7 +118,8 @@ def _factor(unit: str, dimension: Dimension, units: tuple[str, str, str]) -> flo
         base_unit(units[2], dim.TEMPERATURE, "units.temperature")[1],
         1.0,
     )
-    size, powers = 1.0, [0, 0, 0, 0]
+    size = 1.0
+    powers = [0, 0, 0, 0]
     terms = _terms(unit, "")
     unit_names.refuse_kp_for_kip([name for name, _ in terms], units[1])
     for name, power in terms:
@@ -163,7 +165,9 @@ def _terms(unit: str, key: str) -> list[tuple[str, int]]:
     text = plain(unit) if len(unit) <= _LONGEST else ""
     for pattern, replacement in _REWRITES:
         text = re.sub(pattern, replacement, text, flags=re.IGNORECASE)
-    terms, at, sign = [], 0, 1
+    terms = []
+    at = 0
+    sign = 1
     while (term := _TERM.match(text, at)) and (at or term["joint"].strip() in ("", "/")):
         sign = -1 if "/" in term["joint"] else sign
         # In kNm⁻¹ the power belongs to the metre alone.

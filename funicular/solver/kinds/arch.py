@@ -30,7 +30,8 @@ class _Rib:
     def __init__(self, problem: Arch, result: ArchResult) -> None:
         self.problem = problem
         self.result = result
-        units, axis = problem.units, problem.axis or Axis()
+        units = problem.units
+        axis = problem.axis or Axis()
         self.left, self.right = supports(problem, units)
         self.corners = [point(each, units) for each in axis.points or [axis.through or ()]]
         inner = [each for each in self.corners if each not in (self.left, self.right)]
@@ -43,13 +44,15 @@ class _Rib:
 
     def _end_forces(self) -> tuple[Pair, Pair]:
         """What the supports and the tie together do to the rib."""
-        left, right = self.result.reactions.left, self.result.reactions.right
+        left = self.result.reactions.left
+        right = self.result.reactions.right
         tie = (self.result.tie or 0.0) / math.dist(self.left, self.right)
         fx, fy = tie * (self.right[0] - self.left[0]), tie * (self.right[1] - self.left[1])
         return (left.fx + fx, left.fy + fy), (right.fx - fx, right.fy - fy)
 
     def _has_supports(self, check: Check, thrust: float) -> None:
-        result, reactions = self.result, self.result.reactions
+        result = self.result
+        reactions = self.result.reactions
         check.sizes((reactions.left, reactions.right))
         check.equal("horizontal", result.horizontal, thrust, check.force)
         check.holds(self.problem.tie == (result.tie is not None), "a tie is stated or reported, but not both")
@@ -63,7 +66,8 @@ class _Rib:
 
     def is_a_cable_turned_over(self) -> None:
         """Mirrored in y = 0 and with every force reversed, the loads keep their fy and change their fx."""
-        result, (start, end) = self.result, self._end_forces()
+        result = self.result
+        start, end = self._end_forces()
         knots = Knots(self.loads, [self.crown[0], *self.asked])
         knots.fx = -knots.fx
         pull = start[0] - knots.fx.item(0), -start[1] - knots.fy.item(0)
@@ -89,7 +93,9 @@ class _Rib:
         return (Arc if shape == "circle" else Parabola)(self.left, self.crown, self.right)
 
     def balances(self) -> None:
-        problem, result, curve = self.problem, self.result, self._curve()
+        problem = self.problem
+        result = self.result
+        curve = self._curve()
         knots = Knots(self.loads, np.append(self.places, curve.cuts()))
         slices = curve.slices(knots.x) if problem.hinges != 3 else None
         if slices is not None:

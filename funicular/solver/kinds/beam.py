@@ -11,7 +11,9 @@ from funicular.solver.stated.loads import Knots, StatedLoads, point, supports
 
 
 def verify(problem: Beam, result: BeamResult) -> None:
-    units, left, right = problem.units, result.reactions.left, result.reactions.right
+    units = problem.units
+    left = result.reactions.left
+    right = result.reactions.right
     (pin, _), (roller, _) = supports(problem, units)
     first, last = (pin, roller) if problem.ends is None else point(problem.ends, units)
     loads = StatedLoads(problem.loads, units, min(first, pin), max(last, roller))
@@ -29,10 +31,12 @@ def verify(problem: Beam, result: BeamResult) -> None:
     bending.has_sections(check, knots, cuts, [units.read(x, LENGTH, "") for x in problem.sections], result)
 
     def influence(cut: Indices, side: int, at: Array, passed: Flags) -> tuple[Array, Array]:
-        x, on_roller = knots.x[cut], (at - pin) / (roller - pin)
+        x = knots.x[cut]
+        on_roller = (at - pin) / (roller - pin)
         past_pin = (cut + side > held[0]) | (held[0] == 0)
         past_roller = (cut + side > held[1]) & (held[1] < len(knots.runs))
-        from_pin, from_roller = past_pin * (1 - on_roller), past_roller * on_roller
+        from_pin = past_pin * (1 - on_roller)
+        from_roller = past_roller * on_roller
         return from_pin + from_roller - passed, from_pin * (x - pin) + from_roller * (x - roller) - passed * (x - at)
 
     if problem.moving:

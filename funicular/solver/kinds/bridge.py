@@ -18,9 +18,11 @@ from funicular.solver.stated.walking import Rope
 
 
 def verify(problem: Bridge, result: BridgeResult) -> None:
-    units, girder = problem.units, problem.girder
+    units = problem.units
+    girder = problem.girder
     left, right = supports(problem, units)
-    first, last = left[0], right[0]
+    first = left[0]
+    last = right[0]
     span = last - first
     if result.hanger_load:
         _cable(problem, result, left, right)
@@ -64,7 +66,8 @@ def verify(problem: Bridge, result: BridgeResult) -> None:
 
 
 def _cable(problem: Bridge, result: BridgeResult, left: Pair, right: Pair) -> None:
-    units, given = problem.units, problem.given or Given()
+    units = problem.units
+    given = problem.given or Given()
     middle = (left[0] + right[0]) / 2
     hangers = StatedLoads([Load(w=result.hanger_load)], units, left[0], right[0])
     knots = Knots(hangers, (middle, hanging.given_place(given, units, middle), result.lowest.x))
@@ -83,7 +86,8 @@ def _under_traffic(
     pull = envelope.max_horizontal
     traffic.has_greatest("envelope.max_horizontal", pull, result.horizontal, lambda at: per_lift * lift(at))
     assert pull is not None
-    check, secant = traffic.check, 1 / np.cos(np.radians(result.max_slope))
+    check = traffic.check
+    secant = 1 / np.cos(np.radians(result.max_slope))
     tension = None if envelope.max_tension is None else envelope.max_tension.value
     check.equal("envelope.max_tension", tension, pull.value * secant, pull.value * secant)
     if result.piers is None or envelope.piers is None or not result.horizontal:

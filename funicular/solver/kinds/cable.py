@@ -19,7 +19,8 @@ MOST_SHOTS = 60
 
 
 def verify(problem: Cable, result: CableResult) -> None:
-    units, given = problem.units, problem.given or Given()
+    units = problem.units
+    given = problem.given or Given()
     left, right = supports(problem, units)
     middle = (left[0] + right[0]) / 2
     asked = [units.read(x, dim.LENGTH, "") for x in problem.sections]
@@ -61,7 +62,9 @@ def _rope(problem: Cable, units: Units, length: float) -> tuple[float, Rope]:
 
 
 def _has_polygon(hung: Hung, result: CableResult) -> None:
-    check, knots, path = hung.check, hung.knots, hung.path
+    check = hung.check
+    knots = hung.knots
+    path = hung.path
     is_node = np.zeros(len(knots.x), dtype=bool)
     is_node[knots.loaded] = is_node[0] = is_node[-1] = True
     (nodes,) = is_node.nonzero()
@@ -70,7 +73,8 @@ def _has_polygon(hung: Hung, result: CableResult) -> None:
     check.all_equal("the nodes' y", y, hung.y[nodes], hung.height)
     if result.segments is not None:
         tensions, angles, lengths = result.segments.columns
-        pull, lift = path.horizontal[nodes[:-1]], path.leaving[nodes[:-1]]
+        pull = path.horizontal[nodes[:-1]]
+        lift = path.leaving[nodes[:-1]]
         check.all_equal("the strings' tensions", tensions, np.hypot(pull, lift), check.force)
         check.all_equal("the strings' angles", angles, np.degrees(np.arctan2(lift, pull)), RIGHT_ANGLE)
         check.all_equal("the strings' lengths", lengths, np.add.reduceat(path.lengths, nodes[:-1]), check.length)
@@ -89,7 +93,9 @@ def _has_sections(hung: Hung, asked: list[float], result: CableResult) -> None:
 
 
 def _has_second_state(problem: Cable, first: Hung, rope: Rope, area: float, state: SecondState) -> None:
-    units, asked, check = problem.units, problem.temperature, first.check
+    units = problem.units
+    asked = problem.temperature
+    check = first.check
     assert asked is not None
     facts = (
         ("change", asked.change, state.change, dim.TEMPERATURE),
@@ -133,7 +139,8 @@ def _aimed(first: Hung, rope: Rope, state: SecondState) -> float:
         if abs(missed) <= AIMED * (first.height + abs(state.sag)):
             break
         step = -missed / rate
-        before, missed = missed, miss(vertical + step)
+        before = missed
+        missed = miss(vertical + step)
         vertical += step
         rate = (missed - before) / step if (missed - before) * step > 0 else rate
     return vertical

@@ -9,7 +9,8 @@ from funicular.solver.stated.loads import push
 
 
 def verify(problem: Forces, result: ForcesResult) -> None:
-    units, resultant = problem.units, result.resultant
+    units = problem.units
+    resultant = result.resultant
     rows = [
         (units.read(each.x, LENGTH, ""), units.read(each.y, LENGTH, ""), *push(each, units)) for each in problem.loads
     ]

@@ -17,7 +17,8 @@ from funicular.solver.stated.loads import Knots
 
 SAMPLES = 33  # sections, evenly spaced, at which no value may beat an extreme
 PARKINGS = 48  # of the knots, so many serve as sections and as places for the train
-BEFORE, AFTER = 0, 1
+BEFORE = 0
+AFTER = 1
 
 # A unit downward load's shear and moment: at some knots and on one side of them, from the load's x and whether it is
 # left of the cut.
@@ -55,7 +56,8 @@ def cuts(
     gains = lifts[:-1] * run - pushes[:-1] * np.diff(y) - (2 * knots.start + knots.end) * run**2 / 6 - weights[1]
     push = both_sides(pushes[:-1], pushes[:-1])
     lift = both_sides(lifts[:-1], lifts[:-1] - carried)
-    cosine, sine = np.cos(angles), np.sin(angles)
+    cosine = np.cos(angles)
+    sine = np.sin(angles)
     moments = np.append(0.0, gains.cumsum())
     return Cuts(-push * cosine - lift * sine, lift * cosine - push * sine, moments, (pushes.item(-1), lifts.item(-1)))
 
@@ -105,7 +107,8 @@ class Traffic:
 
     def _loads(self, axles: Array) -> tuple[Array, Array]:
         """The axles' places on the member, and their loads; one that is off it has none."""
-        first, last = self.knots.x.item(0), self.knots.x.item(-1)
+        first = self.knots.x.item(0)
+        last = self.knots.x.item(-1)
         return axles.clip(first, last), self.downs * ((axles >= first - self.near) & (axles <= last + self.near))
 
     def _reported(self, axles: Sequence[float] | None) -> Array:

@@ -37,7 +37,8 @@ class Check(NamedTuple):
             self.holds(False, f"{what} is {found}, but must be {wanted}")
 
     def all_equal(self, what: str, found: ArrayLike, wanted: ArrayLike, scale: float) -> None:
-        found, wanted = np.asarray(found), np.asarray(wanted)
+        found = np.asarray(found)
+        wanted = np.asarray(wanted)
         if found.shape != wanted.shape:
             self.holds(False, f"there are {found.size} of {what}, but must be {wanted.size}")
         worst = int(np.abs(found - wanted).argmax())

@@ -53,7 +53,8 @@ class Hung:
         return self.y.item(self.knots.at(x))
 
     def sag_at(self, x: float) -> float:
-        first, last = self.knots.x.item(0), self.knots.x.item(-1)
+        first = self.knots.x.item(0)
+        last = self.knots.x.item(-1)
         return self.y.item(0) + (self.y.item(-1) - self.y.item(0)) * (x - first) / (last - first) - self.height_at(x)
 
     def distance_to(self, x: float) -> float:
@@ -72,7 +73,8 @@ class Hung:
 
     def closes(self, level: float | None, reaction: Pair) -> None:
         """Arriving at the far support's level is the sum of the moments, and its reaction the sum of the forces."""
-        check, knots = self.check, self.knots
+        check = self.check
+        knots = self.knots
         if level is not None:
             check.equal("the level at which the cable arrives", self.y.item(-1), level, self.height)
         pull, lift = self.tension_at(knots.x.item(-1))
@@ -91,7 +93,8 @@ def given_place(given: Given, units: Units, middle: float) -> float:
 
 
 def meets_given(hung: Hung, given: Given, units: Units, result: HangingResult) -> None:
-    check, x = hung.check, hung.knots.x
+    check = hung.check
+    x = hung.knots.x
     at = given_place(given, units, (x.item(0) + x.item(-1)) / 2)
 
     def fact(key: str, typed: Any, dimension: Any, found: float, scale: float) -> None:
@@ -114,7 +117,9 @@ def meets_given(hung: Hung, given: Given, units: Units, result: HangingResult) -
 
 
 def has_overall_results(hung: Hung, result: HangingResult) -> None:
-    check, path, lowest = hung.check, hung.path, result.lowest
+    check = hung.check
+    path = hung.path
+    lowest = result.lowest
     check.sizes((result.reactions.left, result.reactions.right))
     check.equal("horizontal", result.horizontal, path.horizontal.item(0), check.force)
     check.equal("length", result.length, hung.length, check.length)
@@ -133,8 +138,10 @@ def holds_piers(hung: Hung, piers: Piers | None, units: Units, result: HangingRe
     hung.check.holds((piers is None) == (result.piers is None), "piers are stated or reported, but not both")
     if piers is None or result.piers is None:
         return
-    left, right = result.reactions.left, result.reactions.right
-    first, last = hung.knots.x.item(0), hung.knots.x.item(-1)
+    left = result.reactions.left
+    right = result.reactions.right
+    first = hung.knots.x.item(0)
+    last = hung.knots.x.item(-1)
     _holds_pier(hung, (piers.left, piers), units, result.piers.left, first, (-left.fx, left.fy))
     _holds_pier(hung, (piers.right, piers), units, result.piers.right, last, (right.fx, right.fy))
 

@@ -120,7 +120,8 @@ class Knots:
         start, end, even_steps = np.zeros((3, len(self.x)))
         for stations, values in tables:
             knots = self.nearest(stations)
-            first, last = knots.item(0), knots.item(-1)
+            first = knots.item(0)
+            last = knots.item(-1)
             if values.min() == values.max():  # there may be thousands, each of them long
                 even_steps[first] += values[0]
                 even_steps[last] -= values[0]
