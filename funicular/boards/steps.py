@@ -5,12 +5,16 @@ from typing import Literal
 
 import numpy as np
 from msgspec import Struct
+from numpy.typing import ArrayLike
 
-from funicular.geometry import Point
-from funicular.language.messages import Wording, message, said
+from funicular.language.messages import Wording, said
 from funicular.numerics import Array
 
 Diagram = Literal["form", "force"]
+
+
+MOST_LINES = 240  # more rays than this would print as a solid wedge
+SAMPLED_LINES = 41
 
 
 class Move(Struct, frozen=True):
@@ -43,20 +47,23 @@ class Step(Struct, frozen=True):
         return said(self.wording)
 
 
-Spot = Point | Array | tuple[float, float]
+def shown(count: int) -> list[int]:
+    """The indices to draw out of so many lines: all of them, or an even choice that keeps both ends."""
+    if count <= MOST_LINES:
+        return list(range(count))
+    return list(np.linspace(0, count - 1, SAMPLED_LINES).round().astype(int).tolist())
 
 
 def move(
-    diagram: Diagram, role: str, *points: Spot, name: str = "", index: int | None = None, axial: float | None = None
+    diagram: Diagram,
+    role: str,
+    *points: ArrayLike,
+    name: str = "",
+    index: int | None = None,
+    axial: float | None = None,
 ) -> Move:
-    words = {
-        "closing line": message("closing line"),
-        "chord": message("chord"),
-        "tie": message("tie"),
-        "hangers": message("hangers"),
-    }.get(name)
-    places = np.array([tuple(point) for point in points], dtype=float)
-    return Move(diagram, role, places, "" if words else name, index, axial, words, name.startswith("W"))
+    """Something that a sheet adds to a construction."""
+    return Move(diagram, role, np.array(points, dtype=float), name, index, axial)
 
 
 form = partial(move, "form")

@@ -2,10 +2,8 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from funicular.boards.figure import Figure
-from funicular.boards.kinds import board_of
 from funicular.boards.steps import Step
 from funicular.construction.kinds import Construction
 from funicular.language.messages import said
@@ -14,6 +12,10 @@ from funicular.model.problem import Problem, Setup
 from funicular.model.results import Result, plain
 from funicular.model.units import Units
 from funicular.solver.comparison import CrossCheck
+from funicular.solver.kinds import solver_of
+
+if TYPE_CHECKING:
+    from funicular.boards.figure import Figure
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,13 +28,27 @@ class Working:
     construction: Construction
 
     @cached_property
-    def steps(self) -> tuple[Step, ...]:
-        return board_of(self.kind).steps(self.construction)
+    def _drawn(self) -> "tuple[tuple[Step, ...], Figure | None]":
+        """The board is built only when it is asked for, and is then held against the result."""
+        from funicular.boards.kinds import board_of
+        from funicular.solver.audit import Audit
 
-    @cached_property
+        record, figure = board_of(self.kind).board(self.construction)
+        steps = record.steps()
+        if steps:
+            audit = Audit(steps)
+            audit.is_reciprocal()
+            solver_of(self.kind).audit(audit, self.setup, self.result)
+        return steps, figure
+
+    @property
+    def steps(self) -> tuple[Step, ...]:
+        return self._drawn[0]
+
+    @property
     def figure(self) -> "Figure | None":
         """The load line, the pole and the funicular polygon, for a construction that has them."""
-        return board_of(self.kind).figure(self.construction)
+        return self._drawn[1]
 
 
 def working(solution: "Solution") -> Working:

@@ -2,17 +2,19 @@
 
 from typing import Any, Protocol
 
-from funicular.boards.figure import Figure
-from funicular.boards.steps import Step
+from funicular.boards.figure import Worked
 from funicular.model.kinds import kind_module
 
 
 class BoardKind(Protocol):
-    """What a kind's module in this folder has. Setups and results are of the kind's own classes."""
+    """What a kind's module in this folder has."""
 
-    def steps(self, built: Any) -> tuple[Step, ...]: ...
+    def board(self, built: Any) -> Worked:
+        """Construct the answer again on a board, from the givens in `built.setup`.
 
-    def figure(self, built: Any) -> Figure | None: ...
+        Of what else the kind's `construct` returned, take only free choices, such as a trial pole, and what no ruler
+        finds. That goes through `found_by_search`, and its caption says so.
+        """
 
 
 def board_of(kind: str) -> BoardKind:

@@ -1,177 +1,283 @@
 """An arch's construction, move by move."""
 
-from typing import Any
-
 import numpy as np
 
-from funicular.boards import common_steps as common
-from funicular.boards.figure import Figure, Loads, laid_out, strip_edges
-from funicular.boards.steps import Move, Step, force, form
-from funicular.construction.kinds.arch import ThrustLine
-from funicular.geometry import Line, Point
+from funicular.boards import rules
+from funicular.boards.figure import Figure, Worked
+from funicular.boards.polygons import Polygons, thrust_name
+from funicular.boards.strips import CURVE_POINTS, Slicing, Spread, spread_of
+from funicular.boards.things import BoardPoint, BoardPolygon, Thing
+from funicular.construction.kinds.arch import ArchConstruction
+from funicular.geometry import Point
+from funicular.language.messages import message
 from funicular.model.axis import height
 from funicular.model.kinds.arch import ArchSetup
 from funicular.numerics import Array
+from funicular.numerics.quadrature import gauss, running_sum
+
+PAST_THE_POLE = 1.1
+NO_THRUST = 1e-9  # an outer ray this steep never reaches a support's vertical
+MOST_STATIONS = 200  # at each of which the thrust line is plotted
+NEAR_ITS_LOAD = 0.2  # as a share of the span
 
 
-def arch_figure(setup: ArchSetup, thrust: ThrustLine) -> Figure:
-    strips = thrust.strips
+def board(built: ArchConstruction) -> Worked:
+    """A funicular arch under fixed upright loads is found like a three-hinged one, through its given point."""
+    setup = built.setup
+    third = setup.crown.x if setup.axis is None else setup.hinge
+    slicing = Slicing(setup.loading, _spread(built), setup.weight > 0, [] if setup.hinge is None else [setup.hinge])
+    by_search = setup.axis is None and (setup.weight > 0 or setup.loading.inclined)
+    known_axis = setup.axis is not None or by_search
+    polygons = Polygons(slicing.loads(height(built.thrust.strips.axis, slicing.x) if known_axis else setup.crown.y))
+    if not slicing.forces.any():
+        return Worked(polygons.record)
+    polygons.lay_off(setup.loading)
+    left = polygons.point(setup.left)
+    right = polygons.point(setup.right)
+    start = left
+    if by_search or (third is None and not setup.hinges):
+        pole, start = _searched(polygons, built, left)
+    elif third is None:
+        pole = _two_hinges(polygons, built, left, right)
+    else:
+        pole = _three_points(polygons, built, slicing, (left, right))
 
-    def carried(start: Array, end: Array) -> Array:
-        return thrust.cut(*strips.find(start, True)).fy - thrust.cut(*strips.find(end, False)).fy
-
-    edges = strip_edges(setup.loading, carried, setup.weight > 0, [] if setup.hinge is None else [setup.hinge])
-    first = thrust.cut(*strips.find(edges[:-1], True))
-    last = thrust.cut(*strips.find(edges[1:], False))
-    bends = first.moment + first.fy * (last.x - first.x) - first.fx * (last.y - first.y) - last.moment
-    loads = laid_out(setup.loading, edges, first.fy - last.fy, bends, lambda x: height(strips.axis, x), ends=False)
-    if not loads.forces.any() or first.fx[0] == 0:
-        return Figure(loads, thrust.pole, None)
-    start = Point(setup.left.x, setup.left.y + first.moment.item(0) / first.fx.item(0))
-    return Figure(loads, thrust.pole, loads.strung(thrust.pole, start, setup.right.x))
-
-
-def arch_steps(setup: ArchSetup, thrust: ThrustLine) -> tuple[Step, ...]:
-    figure = arch_figure(setup, thrust)
-    loads = figure.loads
-    pole = figure.pole
-    if not loads.forces.any():
-        return ()
-    finding = (
-        _elastic(setup, thrust, loads) if thrust.hinge is None else _three_hinges(setup, thrust, loads, thrust.hinge)
+    sense = -1.0 if pole.x < float(polygons.line.value[:, 0].mean()) else 1.0
+    polygons.step(
+        message(
+            "Join the pole O to each point of the load line: each ray is the force in the rib, in size and direction."
+        )
     )
-    sense = -1.0 if pole.x < float(loads.points[:, 0].mean()) else 1.0
-    rays = Step(
-        "Join the pole O to each point of the load line: each ray is the force in the rib, in size and direction.",
-        (*common.rays(figure, sense), force("pole", pole, name="O")),
+    polygons.ink_rays(pole, sense)
+    polygon = _thrust_polygon(polygons, pole, start, right)
+    if polygon is not None:
+        _draw_thrust_line(polygons, built, slicing, polygon, pole, sense)
+    _reactions(polygons, setup, pole, (left, right))
+    if not known_axis and polygon is not None:
+        polygons.record.amend(polygons.slid_onto(polygon.value))
+    return Worked(polygons.record, Figure(polygons.loads, pole.value, None if polygon is None else polygon.value))
+
+
+def _spread(built: ArchConstruction) -> Spread:
+    """The distributed loads, and the rib's own weight along its axis."""
+    setup = built.setup
+    strips = built.thrust.strips
+    loads = spread_of(setup.loading)
+    if not setup.weight:
+        return loads
+    places, weights = gauss(8)
+
+    def since_edge(strip: np.typing.NDArray[np.intp], t: Array) -> tuple[Array, Array]:
+        """The weight from a strip's edge to t, and its moment about the left support."""
+        first = strips.t[strip][:, None]
+        x, _, _, _, speed = strips.frame(strip[:, None], first + (t[:, None] - first) * places)
+        slices = setup.weight * speed * (t[:, None] - first) * weights
+        return slices.sum(axis=1), (slices * (x - setup.left.x)).sum(axis=1)
+
+    to_edges = [running_sum(each) for each in since_edge(np.arange(len(strips.t) - 1), strips.t[1:])]
+
+    def left_of(x: Array) -> Array:
+        strip, t = strips.find(x, False)
+        return np.array([whole[strip] + part for whole, part in zip(to_edges, since_edge(strip, t), strict=True)])
+
+    def spread(start: Array, end: Array) -> tuple[Array, Array]:
+        own, about_support = left_of(end) - left_of(start)
+        carried, bend = loads(start, end)
+        return carried + own, bend + own * (end - setup.left.x) - about_support
+
+    return spread
+
+
+def _three_points(
+    polygons: Polygons, built: ArchConstruction, slicing: Slicing, supports: tuple[BoardPoint, BoardPoint]
+) -> BoardPoint:
+    """Each half is a beam between two points: its closing line marks a point, and its chord the pole's locus."""
+    setup = built.setup
+    board = polygons.board
+    left, right = supports
+    place = setup.crown if setup.axis is None else setup.third_hinge(setup.axis)
+    assert place is not None
+    third = polygons.point(place)
+    trial_pole = polygons.usable_pole(built.thrust.trial_pole)
+    polygons.choose_trial_pole(trial_pole)
+    string, offset = slicing.tangent_at(place.x)
+    # Within a strip the polygon of tangents passes above the funicular itself, by the load's moment over H.
+    on_tangent = polygons.shifted(third, 0.0, -offset / (trial_pole.x - polygons.mark(string).x))
+    corners = polygons.corners(trial_pole, on_tangent, string)
+    first = board.meet(polygons.vertical(left), polygons.string(0, trial_pole, corners[0]))
+    last = board.meet(polygons.vertical(right), polygons.string(-1, trial_pole, corners[-1]))
+    if setup.axis is None:
+        strings = message(
+            "Draw a string parallel to each trial ray, from one line of action to the next, "
+            "starting both ways from the given point."
+        )
+        closing = message("Close each half of the trial polygon, from the given point to a support's vertical.")
+    else:
+        strings = message(
+            "Draw a string parallel to each trial ray, from one line of action to the next, "
+            "starting both ways from the third hinge."
+        )
+        closing = message("Close each half of the trial polygon, from the hinge to a support's vertical.")
+    polygons.draw_trial_strings(polygons.joined(first, corners, last), strings)
+    polygons.step(closing, trial=True)
+    polygons.ink("action", left, first)
+    polygons.ink("action", right, last)
+    polygons.ink("trial-closing", first, third)
+    polygons.ink("trial-closing", third, last)
+
+    if polygons.loads.upright:
+        marking = message("From O′, draw parallels to the two closing lines: they mark $m$ and $n$ on the load line.")
+    else:
+        marking = message(
+            "From O′, draw parallels to the two closing lines: "
+            "they mark $m$ and $n$ on the verticals through the load line's ends."
+        )
+    polygons.step(marking, trial=True)
+    marks = polygons.dividing_point(trial_pole, first, third), polygons.dividing_point(trial_pole, third, last, -1)
+    for mark, name, end in zip(marks, "mn", (0, -1), strict=True):
+        polygons.ink("action", polygons.mark(end), mark)
+        polygons.ink("trial-closing", trial_pole, mark)
+        polygons.ink("trial-mark", mark, name=name)
+
+    polygons.step(
+        message("Through $m$ and $n$, draw parallels to the chords of the two halves: they meet at the pole."),
+        trial=True,
     )
-    return (
-        common.load_line(loads, setup.loading),
-        *finding,
-        rays,
-        *_thrust_line(setup, thrust, figure, sense),
-        _reactions(setup, figure),
+    pole = board.meet(
+        board.parallel(board.join(left, third), marks[0]), board.parallel(board.join(third, right), marks[1])
+    )
+    polygons.ink("guide", left, third)
+    polygons.ink("guide", third, right)
+    for mark in marks:
+        polygons.ink("guide", mark, board.between(mark, pole, PAST_THE_POLE))
+    return pole
+
+
+def _two_hinges(polygons: Polygons, built: ArchConstruction, left: BoardPoint, right: BoardPoint) -> BoardPoint:
+    """A trial funicular gives the line of all poles whose thrust line passes through both hinges."""
+    board = polygons.board
+    trial_pole = polygons.usable_pole(built.thrust.trial_pole)
+    polygon = polygons.strung(trial_pole, left, polygons.vertical(right))
+    polygons.choose_trial_pole(trial_pole)
+    caption = message("Draw a string parallel to each trial ray, from one line of action to the next, starting from A.")
+    polygons.draw_trial_strings(polygon, caption)
+
+    polygons.step(message("Close the trial polygon on B's vertical; a parallel from O′ marks $m$."), trial=True)
+    end = polygon[-1]
+    mark = polygons.dividing_point(trial_pole, left, end, -1)
+    polygons.ink("action", right, end)
+    polygons.ink("trial-closing", left, end)
+    polygons.ink("trial-closing", trial_pole, mark)
+    polygons.ink("trial-mark", mark, name="m")
+
+    caption = message(
+        "The pole lies on the parallel to the chord through $m$. "
+        "It is found by search, so that the rib bends without moving its supports apart."
+    )
+    polygons.step(caption, trial=True)
+    found = polygons.record.found_by_search(BoardPoint, built.thrust.pole, "force")
+    pole = board.meet(board.parallel(board.join(left, right), mark), polygons.vertical(found))
+    polygons.ink("guide", mark, pole)
+    return pole
+
+
+def _searched(polygons: Polygons, built: ArchConstruction, left: BoardPoint) -> tuple[BoardPoint, BoardPoint]:
+    """The pole, and the thrust line's start, which is the fixing moment over H from a fixed support."""
+    result = built.result
+    pole = polygons.record.found_by_search(BoardPoint, built.thrust.pole, "force")
+    if built.setup.axis is None:
+        caption = message(
+            "No ruler finds this pole: it is found by search, so that the arch passes through the given point."
+        )
+        polygons.step(caption, trial=True)
+        return pole, left
+    caption = message(
+        "No ruler finds this pole, or where the thrust line starts: they are found by search, "
+        "so that the rib bends without moving or turning its fixed ends."
+    )
+    polygons.step(caption, trial=True)
+    raised = -(result.reactions.left.moment or 0.0) / result.horizontal if result.horizontal else 0.0
+    return pole, polygons.record.found_by_search(BoardPoint, Point(left.x, left.y + raised), "form")
+
+
+def _thrust_polygon(polygons: Polygons, pole: BoardPoint, start: BoardPoint, right: BoardPoint) -> BoardPolygon | None:
+    """None where a string is upright or runs along its load, so that it never meets the next line."""
+    rays = np.array([*pole.value]) - polygons.line.value
+    if np.abs(rays[[0, -1], 0]).min() <= NO_THRUST * np.abs(rays).max():
+        return None
+    try:
+        return polygons.strung(pole, start, polygons.vertical(right))
+    except ValueError:
+        return None
+
+
+def _draw_thrust_line(
+    polygons: Polygons, built: ArchConstruction, slicing: Slicing, polygon: BoardPolygon, pole: BoardPoint, sense: float
+) -> None:
+    hinges = built.setup.hinges
+    if not polygons.loads.has_strips:
+        captions = {
+            3: message(
+                "Draw each string parallel to its ray: this is the thrust line, which passes through all three hinges."
+            ),
+            2: message(
+                "Draw each string parallel to its ray: this is the thrust line, which passes through both hinges."
+            ),
+            0: message("Draw each string parallel to its ray: this is the thrust line."),
+        }
+        polygons.step(captions[0 if built.setup.axis is None else hinges])
+        polygons.ink_strings(polygon, pole, sense)
+        return
+    polygons.step(
+        message("Draw a string parallel to each ray: this polygon touches the thrust line at every strip's edge.")
+    )
+    polygons.ink_tangents(polygon)
+    captions = {
+        3: message("Draw the thrust line inside its tangents: it passes through all three hinges."),
+        2: message("Draw the thrust line inside its tangents: it passes through both hinges."),
+        0: message("Draw the thrust line inside its tangents."),
+    }
+    polygons.step(captions[0 if built.setup.axis is None else hinges])
+    curve = polygons.curve(polygon, pole, slicing.tangents_for(_plotted(built)))
+    reach = NEAR_ITS_LOAD * built.setup.span
+    polygons.ink(
+        "curve",
+        polygons.record.make(BoardPolygon, _turning, curve, polygon, polygons.given, numbers=(reach,)),
+        axial=sense,
     )
 
 
-def _three_hinges(setup: ArchSetup, thrust: ThrustLine, loads: Loads, hinge: Point) -> list[Step]:
-    found = thrust.three_points
-    pole = thrust.trial_pole
-    trial = loads.strung(pole, found.first, setup.right.x)
-    if trial is None:
-        return []
-    verticals = (form("action", setup.left, found.first), form("action", setup.right, found.last))
-    closing = (form("trial-closing", found.first, hinge), form("trial-closing", hinge, found.last))
-    marks = []
-    for mark, name, end in ((found.left_mark, "m", loads.points[0]), (found.right_mark, "n", loads.points[-1])):
-        marks += [force("action", end, mark), force("trial-closing", pole, mark), force("trial-mark", mark, name=name)]
-    where = "on the load line" if loads.upright else "plumb with the load line's ends"
-    chords = (form("guide", setup.left, hinge), form("guide", hinge, setup.right))
-    loci = (force("guide", mark, mark + (found.pole - mark) * 1.1) for mark in (found.left_mark, found.right_mark))
-    return [
-        common.trial_rays(loads, pole),
-        common.trial_strings(loads, trial, ", starting both ways from the third hinge"),
-        Step(
-            "Close each half of the trial polygon, from the hinge to a support's vertical.",
-            (*verticals, *closing),
-            True,
-        ),
-        Step(
-            f"From O′, draw parallels to the two closing lines: they mark m and n {where}.",
-            tuple(marks),
-            True,
-        ),
-        Step(
-            "Through m and n, draw parallels to the chords of the two halves: they meet at the pole.",
-            (*chords, *loci),
-            True,
-        ),
-    ]
-
-
-def _elastic(setup: ArchSetup, thrust: ThrustLine, loads: Loads) -> list[Step]:
-    pole = thrust.trial_pole
-    trial = loads.strung(pole, setup.left, setup.right.x)
-    if trial is None:
-        return []
-    mark = Line.vertical(thrust.load_line_end.x).meet(Line(pole, Point(*trial[-1]) - setup.left))
-    closing = (form("action", setup.right, trial[-1]), form("trial-closing", setup.left, trial[-1]))
-    moving = (
-        "Slide the pole along the parallel to the chord through m"
-        if setup.hinges
-        else "Move the pole, and raise the line,"
-    )
-    return [
-        common.trial_rays(loads, pole),
-        common.trial_strings(loads, trial, ", starting from A"),
-        Step(
-            "Close the trial polygon on B's vertical; a parallel from O′ marks m.",
-            (*closing, force("trial-closing", pole, mark), force("trial-mark", mark, name="m")),
-            trial=True,
-        ),
-        Step(
-            f"{moving} to where the elastic sums of ray × eccentricity × ds/EI say that the supports stay still.",
-            (force("guide", mark, thrust.pole),),
-            trial=True,
-        ),
-    ]
-
-
-def _thrust_line(setup: ArchSetup, thrust: ThrustLine, figure: Figure, sense: float) -> list[Step]:
-    if figure.corners is None:
-        return []
-    through = {3: ", which passes through all three hinges", 2: ", which passes through both hinges", 0: ""}[
-        setup.hinges
-    ]
-    if not figure.loads.has_strips:
-        return [
-            Step(
-                f"Draw each string parallel to its ray: this is the thrust line{through}.",
-                tuple(common.strings(figure, sense)),
-            )
-        ]
-    touching = "Draw a string parallel to each ray: this polygon touches the thrust line at every strip's edge."
-    curve = Move("form", "curve", _curve(setup, thrust, figure), axial=sense)
-    return [
-        Step(touching, tuple(common.tangents(figure))),
-        Step(f"Draw the thrust line inside its tangents{through}.", (curve,)),
-    ]
-
-
-def _curve(setup: ArchSetup, thrust: ThrustLine, figure: Figure) -> Array:
-    """The thrust line lies M / H above the axis; at an inclined load it turns on the load's own line of action."""
-    assert figure.corners is not None
-    loading = setup.loading
-    strips = thrust.strips
-    t = np.linspace(strips.t[0], strips.t[-1], 161)
+def _plotted(built: ArchConstruction) -> Array:
+    setup = built.setup
+    strips = built.thrust.strips
+    t = np.linspace(strips.t[0], strips.t[-1], CURVE_POINTS)
     even = strips.axis.trace(t, t)[0].clip(setup.left.x, setup.right.x)
-    x = np.union1d(even, loading.x[loading.pointed | (len(loading.x) < 200)])
-    cut = thrust.cut(*strips.find(x, False))
-    points = np.column_stack((x, cut.y + cut.moment / np.where(cut.fx == 0, 1e-100, cut.fx)))
-    for i in np.flatnonzero(figure.loads.forces[:, 0]).tolist():
-        at = figure.loads.places[i, 0]
-        corner = figure.corners[i + 1]
-        passed = (x > min(at, corner[0])) & (x < max(at, corner[0])) & (np.abs(x - at) < 0.2 * setup.span)
+    return np.union1d(even, setup.loading.x[setup.loading.pointed | (len(setup.loading.x) < MOST_STATIONS)])
+
+
+def _turning(curve: Array, polygon: Array, loads: Array, reach: float) -> Array:
+    """At an inclined load the thrust line turns on the load's own line of action, not on its vertical."""
+    points = curve.copy()
+    x = curve[:, 0]
+    for number in np.flatnonzero(loads[:, 2]).tolist():
+        at = loads.item(number, 0)
+        corner = polygon[number + 1]
+        passed = (x > min(at, corner[0])) & (x < max(at, corner[0])) & (np.abs(x - at) < reach)
         points[passed | (x == at)] = corner
     return points
 
 
-def _reactions(setup: ArchSetup, figure: Figure) -> Step:
-    first, last = common.support_loads(figure.loads, setup.loading)
-    pole = figure.pole
-    distance = force("distance", (0.0, 0.0), pole, name=common.thrust_name(setup.loading), axial=-pole.x)
-    if not setup.tie:
-        caption = "The first and last rays close the force polygon, and so give the reactions."
-        return Step(caption, (*common.vertical_reactions(first, last, pole.y), distance))
-    mark = Line.vertical(float(last[0])).meet(Line(pole, setup.right - setup.left))
-    tie = force("cable-ray", mark, pole, name="tie", axial=1.0 if pole.x < mark.x else -1.0)
-    caption = "A parallel to the tie through O is the tie's force, and divides the load line into the reactions."
-    return Step(caption, (tie, *common.vertical_reactions(first, last, mark.y), distance))
-
-
-def steps(built: Any) -> tuple[Step, ...]:
-    return arch_steps(built.setup, built.thrust)
-
-
-def figure(built: Any) -> Any:
-    return arch_figure(built.setup, built.thrust)
+def _reactions(polygons: Polygons, setup: ArchSetup, pole: BoardPoint, supports: tuple[BoardPoint, BoardPoint]) -> None:
+    board = polygons.board
+    if setup.tie:
+        polygons.step(
+            message("A parallel to the tie through O is the tie's force, and divides the load line into the reactions.")
+        )
+        first, last = polygons.ends_with(setup.loading)
+        mark = board.meet(polygons.vertical(last), board.parallel(board.join(*supports), pole))
+        polygons.ink("cable-ray", mark, pole, words=message("tie"), axial=1.0 if pole.x < mark.x else -1.0)
+        polygons.ink_reactions(first, last, mark)
+    else:
+        polygons.close_on_the_pole(setup.loading, pole)
+    thrust = polygons.record.make(Thing, rules.component, pole, polygons.origin, board.line(pole, 0), numbers=(0.0,))
+    polygons.ink("distance", polygons.origin, pole, name=thrust_name(setup.loading), axial=thrust)

@@ -1,91 +1,96 @@
 """The construction of a resultant, move by move."""
 
-from typing import Any
-
 import numpy as np
 
-from funicular.boards import common_steps as common
-from funicular.boards.figure import Figure, Loads
-from funicular.boards.steps import Step, force, form
+from funicular.boards import rules
+from funicular.boards.figure import Figure, Loads, Worked
+from funicular.boards.polygons import Polygons
+from funicular.boards.steps import shown
+from funicular.boards.things import BoardLine, BoardPoint, BoardPolygon
 from funicular.construction.kinds.forces import ForcesConstruction
-from funicular.geometry import Line, Point
-from funicular.numerics import Array
+from funicular.geometry import Point
+from funicular.language.messages import message
+from funicular.model.kinds.forces import CLOSED
+
+OUTER_REACH = 0.3  # of an outer string that meets nothing, as a share of the figure
+AT_THE_CORNER = 1e-3  # of that reach
 
 
-def forces_figure(built: ForcesConstruction) -> Figure:
-    """The outer strings run to where they meet or, where they never do, a little way out."""
+def board(built: ForcesConstruction) -> Worked:
+    """Any pole and any start will do, so the board takes those that were chosen for the solver."""
     setup = built.setup
-    polygon = built.polygon
-    loads = Loads(setup.places, setup.forces, tuple(f"F_{i + 1}" for i in range(len(setup.forces))))
-    corners = np.array([[*corner] for corner in polygon.corners])
-    reach = 0.3 * (float(np.ptp(np.vstack((corners, setup.places)), axis=0).max()) or setup.sizes()[0])
-
-    def outer(string: Line, corner: Array, sense: float) -> Array:
-        if built.meeting is not None and built.meeting.distance(Point(*corner)) > 1e-3 * reach:
-            return np.array([*built.meeting])
-        step = np.array([*string.direction.unit()]) * reach
-        outward = float(step @ (corner - corners.mean(axis=0)))
-        return np.asarray(corner + step * (np.sign(outward) or sense))
-
-    ends = outer(polygon.strings[0], corners[0], -1.0), outer(polygon.strings[-1], corners[-1], 1.0)
-    return Figure(loads, built.pole, np.vstack((ends[0], corners, ends[1])))
-
-
-def _conclusion(built: ForcesConstruction, corners: Array) -> Step:
-    if built.meeting is not None:
-        placed = form("line-of-resultant", built.meeting, name="R")
-        return Step("The resultant's line of action passes where the first and last strings meet.", (placed,))
-    if not built.result.resultant.moment:
-        joined = form("closing", corners[1], corners[-2])
-        return Step("The first and last strings are one line, so the forces are in equilibrium.", (joined,))
-    foot = built.polygon.strings[0].foot(Point(*corners[-2]))
-    gap = (form("action", corners[1], foot), form("closing", foot, corners[-2], name="d"))
-    return Step("The first and last strings are parallel: a couple, of the first ray times the gap d.", gap)
-
-
-def _through_one_point(built: ForcesConstruction, point: Point, size: Step) -> list[Step]:
-    places = built.setup.places
-    reach = tuple(
-        form("action", places[i], point) for i in common.shown(len(places)) if tuple(places[i]) != tuple(point)
+    length, force = setup.sizes()
+    polygons = Polygons(
+        Loads.of_points(setup.places, setup.forces, tuple(f"F_{i + 1}" for i in range(len(setup.forces))))
     )
-    if built.meeting is None:
-        caption = (
-            "The polygon closes, and all the lines of action pass through one point: the forces are in equilibrium."
-        )
-        return [Step(caption, reach)]
-    caption = "All the lines of action pass through one point, so the resultant's does too: no pole is needed."
-    return [size, Step(caption, (*reach, form("line-of-resultant", point, name="R")))]
+    board = polygons.board
+    polygons.lay_off(
+        caption=message("Lay off the forces in order, head to tail and to scale: this is the force polygon.")
+    )
+    closes = polygons.mark(0).distance(polygons.mark(-1)) <= CLOSED * force
+    if not closes:
+        polygons.step(message("The resultant runs from the polygon's start to its end."))
+        polygons.ink("resultant", polygons.mark(0), polygons.mark(-1), name="R")
 
-
-def forces_steps(built: ForcesConstruction) -> tuple[Step, ...]:
-    figure = forces_figure(built)
-    loads = figure.loads
-    corners = figure.corners
-    assert corners is not None
-    reach = [form("action", loads.places[i], corners[i + 1]) for i in common.shown(len(loads.names))]
-    laid_off = "Lay off the forces in order, head to tail and to scale: this is the force polygon."
-    resultant = force("resultant", *loads.points[[0, -1]], name="R")
-    size = Step("The resultant runs from the polygon's start to its end.", (resultant,))
+    pole = polygons.record.given(BoardPoint, built.pole, "force")
+    corners = polygons.corners(pole, polygons.point(built.polygon.strings[0].point))
+    first = polygons.string(0, pole, corners[0])
+    last = polygons.string(-1, pole, corners[-1])
+    meeting = None if closes else board.meet(first, last)
+    reach = OUTER_REACH * (float(np.ptp(np.vstack((corners.value, setup.places)), axis=0).max()) or length)
+    ends = [_outer_end(polygons, corners, end, string, meeting, reach) for end, string in ((0, first), (-1, last))]
+    polygon = polygons.joined(ends[0], corners, ends[1])
+    figure = Figure(polygons.loads, pole.value, polygon.value)  # by which a hand drawing with a pole is judged
     if built.common_point is not None:
-        return Step(laid_off, common.load_line(loads).moves), *_through_one_point(built, built.common_point, size)
-    return (
-        Step(laid_off, common.load_line(loads).moves),
-        *([] if built.meeting is None else [size]),
-        Step(
-            "Choose any pole O, and join it to each corner of the force polygon.",
-            (*common.rays(figure, None), force("pole", figure.pole, name="O")),
-        ),
-        Step(
-            "Draw a string parallel to each ray, from one line of action to the next.",
-            (*reach, *common.strings(figure, None)),
-        ),
-        _conclusion(built, corners),
-    )
+        _through_one_point(polygons, built.common_point, closes)
+        return Worked(polygons.record, figure)
+
+    polygons.step(message("Choose any pole O, and join it to each corner of the force polygon."))
+    polygons.ink_rays(pole, None)
+    polygons.step(message("Draw a string parallel to each ray, from one line of action to the next."))
+    polygons.ink_actions(polygon)
+    polygons.ink_strings(polygon, pole, None)
+    if meeting is not None:
+        polygons.step(message("The resultant's line of action passes where the first and last strings meet."))
+        polygons.ink("line-of-resultant", meeting, name="R")
+        return Worked(polygons.record, figure)
+    foot = board.meet(first, board.perpendicular(first, corners[-1]))
+    if foot.distance(corners[-1]) * pole.distance(polygons.origin) <= CLOSED * force * length:
+        polygons.step(message("The first and last strings are one line, so the forces are in equilibrium."))
+        polygons.ink("closing", corners[0], corners[-1])
+    else:
+        polygons.step(message("The first and last strings are parallel: a couple, of the first ray times the gap $d$."))
+        polygons.ink("action", corners[0], foot)
+        polygons.ink("closing", foot, corners[-1], name="d")
+    return Worked(polygons.record, figure)
 
 
-def steps(built: Any) -> tuple[Step, ...]:
-    return forces_steps(built)
+def _outer_end(
+    polygons: Polygons, corners: BoardPolygon, end: int, string: BoardLine, meeting: BoardPoint | None, reach: float
+) -> BoardPoint:
+    """An outer string runs to where the two meet or, where they never do, a little way out."""
+    corner = corners[end]
+    if meeting is not None and meeting.distance(corner) > AT_THE_CORNER * reach:
+        return meeting
+    outward = np.sign(np.array([*string.value.direction]) @ (corners.value[end] - corners.value.mean(axis=0)))
+    return polygons.board.along(corner, string, reach * (float(outward) or (1.0 if end else -1.0)))
 
 
-def figure(built: Any) -> Any:
-    return forces_figure(built)
+def _through_one_point(polygons: Polygons, place: Point, closes: bool) -> None:
+    point = polygons.point(place)
+    if closes:
+        polygons.step(
+            message(
+                "The polygon closes, and all the lines of action pass through one point: the forces are in equilibrium."
+            )
+        )
+    else:
+        polygons.step(
+            message("All the lines of action pass through one point, so the resultant's does too: no pole is needed.")
+        )
+    for index in shown(len(polygons.loads.names)):
+        start = polygons.record.make(BoardPoint, rules.corner, polygons.given, numbers=(index,))
+        if start.value != place:
+            polygons.ink("action", start, point)
+    if not closes:
+        polygons.ink("line-of-resultant", point, name="R")

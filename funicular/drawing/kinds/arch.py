@@ -5,9 +5,8 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from funicular.boards.common_steps import shown
 from funicular.boards.figure import Figure
-from funicular.boards.steps import Move, Step, force
+from funicular.boards.steps import Move, Step, force, shown
 from funicular.construction.kinds.arch import ArchConstruction
 from funicular.drawing.ink import symbols
 from funicular.drawing.ink.canvas import DOWN, GIVEN, LEFT, RIGHT, UP, Canvas, Label, unit

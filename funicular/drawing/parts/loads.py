@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from msgspec import Struct
 
-from funicular.boards.common_steps import MOST_LINES, shown
+from funicular.boards.steps import MOST_LINES, shown
 from funicular.drawing.ink import symbols
 from funicular.drawing.ink.canvas import GIVEN, RIGHT, UP, Box, Canvas, Label, Spot
 from funicular.drawing.ink.lettering import SMALL, amount, elided, symbol, valued, words

@@ -60,6 +60,7 @@ Paint = Callable[[Painter, Move, list[complex]], None]
 _PLAIN = {
     "trial-closing": "trial closing",
     "guide": "guide",
+    "substitute": "other",
     "action": "action",
     "tangent": "construction",
     "other-ray": "other",

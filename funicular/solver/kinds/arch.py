@@ -4,9 +4,11 @@ import math
 
 import numpy as np
 
-from funicular.model.kinds.arch import Arch, ArchResult, Axis, ThrustLine
+from funicular.geometry import Point
+from funicular.model.kinds.arch import Arch, ArchResult, ArchSetup, Axis, ThrustLine
 from funicular.model.units.dimensions import INTENSITY, LENGTH
 from funicular.numerics import Array, Flags, Indices
+from funicular.solver.audit import Audit
 from funicular.solver.stated import bending
 from funicular.solver.stated.axes import Arc, Curve, Parabola, Polygon
 from funicular.solver.stated.bending import BEFORE, Cuts
@@ -192,3 +194,17 @@ def _keeps_to_ring(check: Check, x: Array, cuts: Cuts, thickness: float, line: T
         check.at_most(
             "the thrust's moment about the edge of its zone", float(outside[before].max(initial=0)), 0.0, scale
         )
+
+
+def audit(drawn: Audit, setup: ArchSetup, result: ArchResult) -> None:
+    """The thrust line passes a support at its fixing moment over the horizontal force there."""
+    left = result.reactions.left
+    right = result.reactions.right
+    tie = (setup.right - setup.left).unit() * (result.tie or 0.0)
+    drawn.has_pole(setup.loading, left.fx + tie.x, left.fy + tie.y)
+    drawn.has_reactions(result.reactions)
+    if not drawn.funiculars():
+        return
+    thrusts = result.horizontal, result.horizontal + float(setup.loading.right[1:-1].sum())
+    start = Point(setup.left.x, setup.left.y - (left.moment or 0.0) / thrusts[0])
+    drawn.ends_on(start, Point(setup.right.x, setup.right.y + (right.moment or 0.0) / thrusts[1]))

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from funicular.model.kinds.beam import Beam, BeamResult
+from funicular.model.kinds.beam import Beam, BeamResult, BeamSetup
 from funicular.model.units.dimensions import LENGTH
 from funicular.numerics import Array, Flags, Indices
+from funicular.solver.audit import Audit
 from funicular.solver.stated import bending
 from funicular.solver.stated.check import ALLOWED, ALLOWED_FOR_FUNCTIONS, Check
 from funicular.solver.stated.loads import Knots, StatedLoads, point, supports
@@ -41,3 +42,20 @@ def verify(problem: Beam, result: BeamResult) -> None:
 
     if problem.moving:
         bending.Traffic(check, knots, problem.moving, units).has_envelopes(cuts, influence, result)
+
+
+def audit(drawn: Audit, setup: BeamSetup, result: BeamResult) -> None:
+    drawn.has_reactions(result.reactions)
+    ((first, last),) = drawn.drawn("form", "closing")
+    drawn.same("an end of the closing line", (first[0], last[0]), (setup.left.x, setup.right.x), "form")
+    for funicular in drawn.funiculars()[:1]:
+        drawn.same("an end of the funicular", funicular[[0, -1]], (first, last), "form")
+    x, y = drawn.drawn("form", "intercept")[0][1:-1].T
+    between = (x >= first[0]) & (x <= last[0])
+    moments = [each for each in result.sections if setup.left.x <= each.x <= setup.right.x and each.x in x]
+    intercepts = np.interp(x, (first[0], last[0]), (first[1], last[1])) - y
+    distance = drawn.drawn("force", "pole")[0].item(0)
+    for section in moments:
+        drawn.same("an intercept", intercepts[x.searchsorted(section.x)], section.moment / distance, "form")
+    limits = sorted((result.min_moment.value / distance, result.max_moment.value / distance))
+    drawn.same("an intercept", intercepts[between], intercepts[between].clip(*limits), "form")

@@ -4,12 +4,14 @@ from collections.abc import Callable
 
 import numpy as np
 
+from funicular.geometry import Point
 from funicular.model.given import Given
-from funicular.model.kinds.bridge import Bridge, BridgeResult
+from funicular.model.kinds.bridge import Bridge, BridgeResult, BridgeSetup
 from funicular.model.loads import Load
 from funicular.model.results.bending import Envelope
 from funicular.model.units.dimensions import LENGTH
 from funicular.numerics import Array, Flags, Indices
+from funicular.solver.audit import Audit
 from funicular.solver.stated import bending, hanging
 from funicular.solver.stated.axes import Polygon
 from funicular.solver.stated.check import ALLOWED, ALLOWED_FOR_FUNCTIONS, Check
@@ -98,3 +100,17 @@ def _under_traffic(
             wanted = forces * pull.value / result.horizontal
             found = [greatest.backstay_tension.value, greatest.horizontal.value, greatest.vertical.value]
             check.all_equal("a pier's greatest forces", found, wanted, float(np.abs(wanted).max()))
+
+
+def audit(drawn: Audit, setup: BridgeSetup, result: BridgeResult) -> None:
+    ((left, right),) = drawn.drawn("form", "closing")
+    drawn.ends_on(setup.left, Point(setup.right.x, right[1]))
+    middle = (left + right) / 2
+    drawn.same("the sag", middle[1] - np.interp(middle[0], *drawn.drawn("form", "curve")[0].T), result.sag, "form")
+    for pole in drawn.drawn("force", "pole"):
+        drawn.same("the pole distance", pole[0, 0], result.horizontal, "force")
+        ends = [each[0] - each[1] for each in drawn.drawn("force", "cable-ray")]
+        held = result.reactions
+        drawn.same(
+            "a tension at an end", ends, [(held.left.fx, held.left.fy), (-held.right.fx, -held.right.fy)], "force"
+        )

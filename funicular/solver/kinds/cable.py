@@ -4,10 +4,12 @@ import math
 
 import numpy as np
 
+from funicular.geometry import Point
 from funicular.model.given import Given
-from funicular.model.kinds.cable import Cable, CableResult, Material, SecondState
+from funicular.model.kinds.cable import Cable, CableResult, CableSetup, Material, SecondState
 from funicular.model.units import Units
 from funicular.model.units import dimensions as dim
+from funicular.solver.audit import Audit
 from funicular.solver.stated import hanging
 from funicular.solver.stated.check import ALLOWED
 from funicular.solver.stated.hanging import RIGHT_ANGLE, Hung
@@ -144,3 +146,14 @@ def _aimed(first: Hung, rope: Rope, state: SecondState) -> float:
         vertical += step
         rate = (missed - before) / step if (missed - before) * step > 0 else rate
     return vertical
+
+
+def audit(drawn: Audit, setup: CableSetup, result: CableResult) -> None:
+    nodes = np.column_stack(result.nodes.columns)
+    drawn.has_pole(setup.loading, result.reactions.left.fx, result.reactions.left.fy)
+    drawn.has_reactions(result.reactions)
+    drawn.ends_on(Point(*nodes[0]), Point(*nodes[-1]))
+    x, y = drawn.funiculars()[-1].T
+    drawn.same("a load's point", np.interp(nodes[:, 0], x, y), nodes[:, 1], "form")
+    middle = nodes[[0, -1]].mean(axis=0)
+    drawn.same("the sag", middle[1] - np.interp(middle[0], x, y), result.sag, "form")

@@ -2,8 +2,9 @@
 
 import math
 
-from funicular.model.kinds.forces import Forces, ForcesResult
+from funicular.model.kinds.forces import Forces, ForcesResult, ForcesSetup
 from funicular.model.units.dimensions import LENGTH
+from funicular.solver.audit import Audit
 from funicular.solver.stated.check import Check
 from funicular.solver.stated.loads import push
 
@@ -26,3 +27,18 @@ def verify(problem: Forces, result: ForcesResult) -> None:
     if resultant.x is not None and resultant.y is not None:
         turning = resultant.x * resultant.fy - resultant.y * resultant.fx
         check.equal("the moment of the resultant on its line", turning, moment, check.moment)
+
+
+def audit(drawn: Audit, setup: ForcesSetup, result: ForcesResult) -> None:
+    resultant = result.resultant
+    loads = drawn.drawn("force", "load")
+    drawn.same("the resultant", loads[-1][1] - loads[0][0], (resultant.fx, resultant.fy), "force")
+    length, force = setup.sizes()
+    drawn.funiculars()
+    for ((x, y),) in drawn.drawn("form", "line-of-resultant"):
+        turning = x * resultant.fy - y * resultant.fx
+        drawn.same("the resultant's line of action", turning / force, resultant.moment / force, "form", length)
+    for move in drawn.named("form", "closing"):
+        gap = math.dist(*move.points) if move.name else 0.0
+        ray = math.dist(*drawn.drawn("force", "ray")[0])
+        drawn.same("the couple's gap", gap, abs(resultant.moment) / ray, "form", length)

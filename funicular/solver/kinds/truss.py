@@ -2,7 +2,9 @@
 
 import math
 
-from funicular.model.kinds.truss import Truss, TrussResult
+from funicular.language.text import printable
+from funicular.model.kinds.truss import Truss, TrussResult, TrussSetup
+from funicular.solver.audit import Audit
 from funicular.solver.stated.check import Check
 from funicular.solver.stated.loads import point, push
 
@@ -31,3 +33,13 @@ def verify(problem: Truss, result: TrussResult) -> None:
         left_over[start] += member.force * along / abs(along)
         left_over[end] -= member.force * along / abs(along)
     check.equal("the force left over at a joint", math.hypot(*map(abs, left_over.values())), 0.0, force)
+
+
+def audit(drawn: Audit, setup: TrussSetup, result: TrussResult) -> None:
+    lines = sorted(drawn.named("force", "member-force"), key=lambda move: move.index or 0)
+    forces = [member.force for member in result.members]
+    drawn.same("a member's force", [move.axial or 0.0 for move in lines], forces, "force")
+    drawn.same("a member's line", [math.dist(*move.points) for move in lines], list(map(abs, forces)), "force")
+    held = {f"R_{printable(name)}": (each.fx, each.fy) for name, each in result.reactions.items()}
+    for move in drawn.named("force", "reaction"):
+        drawn.same("a reaction", move.points[1] - move.points[0], held[move.name], "force")

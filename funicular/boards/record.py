@@ -1,0 +1,157 @@
+"""A construction as a small program: operations that each name the earlier ones they use, and what is drawn of them."""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+from msgspec import Struct
+
+from funicular.boards import rules
+from funicular.boards.steps import Diagram, Move, Step
+from funicular.boards.things import BoardLine, BoardPoint, Thing
+from funicular.geometry import Circle, Line, Point
+from funicular.language.messages import Wording
+from funicular.numerics import Array
+
+T = TypeVar("T", bound=Thing)
+
+OVERSHOOT = 0.04  # of a line past its outermost points, as a share of its diagram's size
+LOOSE_END = 0.25  # likewise, where it has only one point
+CIRCLE_POINTS = 121
+
+
+class Operation(NamedTuple):
+    rule: Callable[..., Any]
+    uses: tuple[int, ...]
+    numbers: tuple[Any, ...]
+
+
+class Ink(Struct, frozen=True):
+    """A `Move` whose points are still things, so that it follows them when the record is played again."""
+
+    role: str
+    things: tuple[Thing, ...]
+    name: str = ""
+    index: int | None = None
+    axial: Thing | float | None = None
+    words: Wording | None = None
+    strip: bool = False
+
+
+class Heading(NamedTuple):
+    wording: Wording
+    trial: bool
+    strip_edges: tuple[float, ...]
+    inks: list[Ink]
+
+
+class Measured(NamedTuple):
+    """A result that was read off a board."""
+
+    value: float
+    unit: str
+
+
+class Record:
+    """`givens` is what is drawn before the first step."""
+
+    def __init__(self) -> None:
+        self.operations: list[Operation] = []
+        self.values: list[Any] = []
+        self.givens: list[Ink] = []
+        self.headings: list[Heading] = []
+        self.results: dict[str, Measured] = {}
+        self.notes: list[tuple[str, bool]] = []  # each, and whether it is among the givens
+        self._on_lines: dict[int, list[BoardPoint]] = {}
+
+    def make(
+        self,
+        kind: Callable[["Record", int, Diagram], T],
+        rule: Callable[..., Any],
+        *uses: Thing,
+        numbers: tuple[Any, ...] = (),
+        diagram: Diagram | None = None,
+    ) -> T:
+        """Apply a rule. The thing is in the diagram of the first that it uses, unless told otherwise."""
+        self.values.append(rule(*[self.values[each.number] for each in uses], *numbers))
+        self.operations.append(Operation(rule, tuple([each.number for each in uses]), numbers))
+        return kind(self, len(self.values) - 1, diagram or uses[0].diagram)
+
+    def given(self, kind: Callable[["Record", int, Diagram], T], value: Any, diagram: Diagram = "form") -> T:
+        return self.make(kind, rules.given, numbers=(value,), diagram=diagram)
+
+    def found_by_search(self, kind: Callable[["Record", int, Diagram], T], value: Any, diagram: Diagram) -> T:
+        """What no ruler finds. The caption of its step must say so."""
+        return self.make(kind, rules.found_by_search, numbers=(value,), diagram=diagram)
+
+    def amend(self, changes: Mapping[Thing, Any]) -> None:
+        """Give some operations another number each, and play all that follows them again."""
+        for thing, value in changes.items():
+            self.operations[thing.number] = self.operations[thing.number]._replace(numbers=(value,))
+        for number in range(min(thing.number for thing in changes), len(self.operations)):
+            rule, uses, own = self.operations[number]
+            self.values[number] = rule(*[self.values[each] for each in uses], *own)
+
+    def step(self, wording: Wording, trial: bool = False, strip_edges: tuple[float, ...] = ()) -> None:
+        self.headings.append(Heading(wording, trial, strip_edges, []))
+
+    @contextmanager
+    def back_in(self, step: Heading) -> Iterator[None]:
+        """Draw in an earlier step."""
+        self.headings.append(step)
+        yield
+        self.headings.pop()
+
+    def ink(
+        self,
+        role: str,
+        *things: Thing,
+        name: str = "",
+        index: int | None = None,
+        axial: Thing | float | None = None,
+        words: Wording | None = None,
+        strip: bool = False,
+    ) -> None:
+        """Draw through some things, in the present step. See `Move` for the rest."""
+        inks = self.headings[-1].inks if self.headings else self.givens
+        inks.append(Ink(role, things, name, index, axial, words, strip))
+
+    def mark_on(self, line: BoardLine, *points: BoardPoint) -> None:
+        """A line that is drawn must reach these."""
+        self._on_lines.setdefault(line.number, []).extend(points)
+
+    def given_moves(self) -> tuple[Move, ...]:
+        return tuple(map(self._move, self.givens))
+
+    def steps(self) -> tuple[Step, ...]:
+        return tuple(
+            Step(each.wording, tuple(map(self._move, each.inks)), each.trial, each.strip_edges)
+            for each in self.headings
+        )
+
+    def _move(self, ink: Ink) -> Move:
+        values = [self.values[thing.number] for thing in ink.things]
+        if all(type(value) is Point for value in values):
+            points = np.array([(value.x, value.y) for value in values], dtype=float)
+        else:
+            points = np.vstack([self._points(thing) for thing in ink.things])
+        axial = ink.axial.value if isinstance(ink.axial, Thing) else ink.axial
+        return Move(ink.things[0].diagram, ink.role, points, ink.name, ink.index, axial, ink.words, ink.strip)
+
+    def _points(self, thing: Thing) -> Array:
+        value = thing.value
+        if isinstance(value, Circle):
+            return rules.arc(value.centre, Point(value.centre.x + value.radius, value.centre.y), 180.0, CIRCLE_POINTS)
+        return self._stretch(thing, value) if isinstance(value, Line) else rules.polygon(value)
+
+    def _stretch(self, thing: Thing, line: Line) -> Array:
+        """The part of a line that is drawn."""
+        way = line.direction.unit()
+        marks = [way.dot(point.value - line.point) for point in self._on_lines.get(thing.number, ())] or [0.0]
+        spare = self._size(thing.diagram) * (OVERSHOOT if max(marks) > min(marks) else LOOSE_END)
+        return rules.polygon(line.point + way * (min(marks) - spare), line.point + way * (max(marks) + spare))
+
+    def _size(self, diagram: Diagram) -> float:
+        points = [point.value for each in self._on_lines.values() for point in each if point.diagram == diagram]
+        return float(np.ptp(rules.polygon(*points), axis=0).max()) or 1.0

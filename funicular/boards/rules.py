@@ -1,0 +1,154 @@
+"""The geometry of each move. A rule takes the values of the earlier things that it uses, then the move's own numbers.
+
+A polygon is an array with a row of x and y for each corner. Loads have a row of x, y, fx and fy for each.
+"""
+
+from typing import TypeVar
+
+import numpy as np
+
+from funicular.geometry import Circle, Line, Point, Tolerance, Vector, intersections
+from funicular.numerics import Array, Indices
+
+T = TypeVar("T")
+
+EXACT = Tolerance(angular=0.0)  # a taut cable's rays are very nearly parallel, and still meet where they should
+IN_LINE = 1e-9  # the sine of the angle at which a string is taken never to meet a line of action
+UPRIGHT = Vector(0.0, 1.0)
+
+
+def given(value: T) -> T:
+    return value
+
+
+def found_by_search(value: T) -> T:
+    return value
+
+
+def corner(polygon: Array, index: int) -> Point:
+    return Point(polygon.item(index, 0), polygon.item(index, 1))
+
+
+def polygon(*parts: Point | Array) -> Array:
+    return np.vstack([(part.x, part.y) if isinstance(part, Point) else part for part in parts]).astype(float)
+
+
+def backward(corners: Array) -> Array:
+    return corners[::-1]
+
+
+def load(at: Point, force: Vector) -> Array:
+    return np.array([[at.x, at.y, force.x, force.y]], dtype=float)
+
+
+def lay_off(loads: Array, start: Point) -> Array:
+    """Head to tail."""
+    return np.vstack(((start.x, start.y), loads[:, 2:])).cumsum(axis=0)
+
+
+def shift(start: Point, step: Vector) -> Point:
+    return start + step
+
+
+def carry(start: Point, tail: Point, head: Point) -> Point:
+    """With dividers, from one place to another."""
+    return start + (head - tail)
+
+
+def along(start: Point, line: Line, length: float) -> Point:
+    return start + line.direction.unit() * length
+
+
+def between(first: Point, second: Point, share: float) -> Point:
+    return first + (second - first) * share
+
+
+def join(first: Point, second: Point) -> Line:
+    return Line.through(first, second)
+
+
+def line(through: Point, direction: Vector) -> Line:
+    return Line(through, direction)
+
+
+def parallel(to: Line, through: Point) -> Line:
+    return to.parallel(through)
+
+
+def perpendicular(to: Line, through: Point) -> Line:
+    return to.perpendicular(through)
+
+
+def meet(first: Line, second: Line, tolerance: Tolerance) -> Point:
+    """A point of an upright or a level line keeps that line's coordinate to the last digit."""
+    point = first.meet(second, tolerance)
+    x = next((each.point.x for each in (first, second) if each.direction.x == 0), point.x)
+    y = next((each.point.y for each in (first, second) if each.direction.y == 0), point.y)
+    return Point(x, y)
+
+
+def circle(centre: Point, radius: float) -> Circle:
+    return Circle(centre, radius)
+
+
+def circle_through(centre: Point, point: Point) -> Circle:
+    return Circle(centre, centre.distance(point))
+
+
+def cut(first: Line | Circle, second: Circle, which: int) -> Point:
+    """The first (0) or the last (-1) of the points that they share."""
+    shared = intersections(first, second)
+    if not shared:
+        raise ValueError("they do not cut each other")
+    return shared[which]
+
+
+def arc(centre: Point, through: Point, half_angle: float, count: int) -> Array:
+    radius = through - centre
+    turns = np.linspace(-half_angle, half_angle, count).tolist()
+    return polygon(*(centre + Vector.polar(radius.length, radius.angle + turn) for turn in turns))
+
+
+def distance(first: Point, second: Point, sign: float) -> float:
+    return sign * first.distance(second)
+
+
+def component(tail: Point, head: Point, direction: Line, nothing: float) -> float:
+    """How far one point is from another along a line. An amount within `nothing` is exactly 0."""
+    amount = (head - tail).dot(direction.direction.unit())
+    return amount if abs(amount) > nothing else 0.0
+
+
+def strings(load_line: Array, pole: Point, loads: Array, start: Point, first: int, upright: bool) -> Array:
+    """A corner on each line of action, where the parallel to each ray in turn meets it.
+
+    String number `first` passes through `start`. With `upright`, a corner is on its load's vertical instead.
+    """
+    rays = (pole.x, pole.y) - load_line
+    if upright or not loads[:, 2].any():
+        if (np.abs(rays[:, 0]) <= IN_LINE * np.abs(rays[:, 1])).any():
+            raise ValueError("the pole is in line with a force")
+        x = loads[:, 0]
+        slopes = rays[:, 1] / rays[:, 0]
+        heights = np.append(0.0, (slopes[1:-1] * np.diff(x)).cumsum())
+        known = min(first, len(x) - 1)  # a corner of the string through the start
+        return np.column_stack((x, heights - heights[known] + start.y + slopes[first] * (x[known] - start.x)))
+    corners = np.empty((len(loads), 2))
+    for numbers, ray_of in ((range(first, len(loads)), 0), (reversed(range(first)), 1)):
+        point = start
+        for number in numbers:
+            x, y, fx, fy = loads[number].tolist()
+            action = Line(Point(x, y), Vector(fx, fy) if fx or fy else UPRIGHT)
+            point = meet(action, Line(point, Vector(*rays[number + ray_of].tolist())), Tolerance(angular=IN_LINE))
+            corners[number] = point.x, point.y
+    return corners
+
+
+def inscribed(tangents: Array, load_line: Array, pole: Point, x: Array, string: Indices, bends: Array) -> Array:
+    """The curve inside a polygon of tangents.
+
+    At each x it has left the `string` that touches it by the load since then times its arm (`bends`), over the pole
+    distance.
+    """
+    rays = (pole.x, pole.y) - load_line[string]
+    return np.column_stack((x, tangents[string, 1] + (rays[:, 1] * (x - tangents[string, 0]) + bends) / rays[:, 0]))
