@@ -11,8 +11,14 @@ from funicular.analysis.fitting import fit
 from funicular.analysis.moving import Crossing, crossing_of, with_train
 from funicular.analysis.shape import Method
 from funicular.geometry import Point
+from funicular.language.messages import (
+    Wording,
+    advising,
+    message,
+)
 from funicular.model.axis import Centreline, CircularAxis, CubicAxis
 from funicular.model.kinds.arch import ArchResult, ArchSetup, Hinge, ThrustLine
+from funicular.model.limits import NEGLIGIBLE
 from funicular.model.results import Peak, Reaction, Reactions
 from funicular.model.results.bending import Envelope, Greatest, Influence, Section
 from funicular.model.units.dimensions import FORCE, LENGTH
@@ -22,6 +28,13 @@ from funicular.numerics.quadrature import interval, subdivide
 
 CROWDED_PLACES = 11
 OFF_CROWN = 1e-3  # a hinge lower than the crown by this share of the rise is not at it
+# By the number of hinges, and whether the moment of inertia grows with the secant of the slope.
+_ASSUMPTIONS = {
+    (2, False): message("Two-hinged arch with constant $EI$; only bending deforms it."),
+    (2, True): message("Two-hinged arch with $I$ = $I$ at the crown / cos(slope); only bending deforms it."),
+    (0, False): message("Fixed arch with constant $EI$; only bending deforms it."),
+    (0, True): message("Fixed arch with $I$ = $I$ at the crown / cos(slope); only bending deforms it."),
+}
 
 
 class Cut(NamedTuple):
@@ -229,19 +242,19 @@ def _thrust_line(rib: Rib, thickness: float, force: float) -> ThrustLine:
     return ThrustLine(ring is None, third is None, ring, third)
 
 
-def _notes(setup: ArchSetup, tie: float | None, force: float) -> tuple[str, ...]:
+def _notes(setup: ArchSetup, tie: float | None, force: float) -> tuple[Wording, ...]:
     notes = []
     if setup.hinges != 3:
-        inertia = "I = I at the crown / cos(slope)" if setup.secant else "constant EI"
-        notes.append(f"{'Two-hinged' if setup.hinges else 'Fixed'} arch with {inertia}; only bending deforms it.")
+        notes.append(_ASSUMPTIONS[setup.hinges, setup.secant])
     if setup.rise_at(setup.crown) < 0:
-        notes.append("The axis hangs below the supports, like a cable; y runs upward.")
-    if tie is not None and tie < -1e-9 * force:
-        notes.append(f"The tie is in compression, with {setup.units.show(-tie, FORCE)}: it must be a strut.")
+        notes.append(message("The axis hangs below the supports, like a cable; $y$ runs upward."))
+    if tie is not None and tie < -NEGLIGIBLE * force:
+        push = setup.units.show(-tie, FORCE)
+        notes.append(message("The tie is in compression, with {force}: it must be a strut.", force=push))
     return tuple(notes)
 
 
-def _off_crown(setup: ArchSetup, strips: Strips, hinge: Hinge | None) -> tuple[str, ...]:
+def _off_crown(setup: ArchSetup, strips: Strips, hinge: Hinge | None) -> tuple[Wording, ...]:
     """A hinge that was left to stand at `axis.through` may not be where its author pictures it."""
     if hinge is None or setup.hinge_stated or (setup.axis is None and not setup.train):
         return ()
@@ -254,7 +267,16 @@ def _off_crown(setup: ArchSetup, strips: Strips, hinge: Hinge | None) -> tuple[s
         return ()
     crown = x.item(y.argmax() if 0 < y.argmax() < len(y) - 1 else rises.argmax())
     here, there = (setup.units.show(each, LENGTH, setup.span, digits=3) for each in (hinge.x, crown))
-    return (
-        f"The third hinge is at the axis's given point, x = {here}, and not at the crown, x = {there}; "
-        "add the key hinge to put it elsewhere.",
+    whole = message(
+        "The third hinge is at the axis's given point, $x$ = {hinge}, and not at the crown, $x$ = {crown}; "
+        "add the key {key} to put it elsewhere.",
+        hinge=here,
+        crown=there,
+        key="hinge",
     )
+    brief = message(
+        "The third hinge is at the axis's given point, $x$ = {hinge}, and not at the crown, $x$ = {crown}.",
+        hinge=here,
+        crown=there,
+    )
+    return (advising(whole, brief),)

@@ -11,6 +11,13 @@ from msgspec import structs
 from funicular.analysis.aiming import Aiming
 from funicular.analysis.shape import Family, Method, Shape
 from funicular.geometry import Point
+from funicular.language.messages import (
+    Message,
+    Number,
+    Wording,
+    advising,
+    message,
+)
 from funicular.model.errors import ProblemError
 from funicular.model.given import Condition
 from funicular.model.kinds.cable import CableSetup
@@ -32,7 +39,7 @@ class Fit(NamedTuple):
     setup: CableSetup
     horizontal: float
     shape: Shape
-    notes: tuple[str, ...] = ()
+    notes: tuple[Wording, ...] = ()
 
     def point_at(self, x: float) -> Point:
         return Point(x, self.setup.chord_at(x) - self.shape.read(x).depth)
@@ -109,17 +116,33 @@ def _chosen(pulls: Sequence[float], condition: Condition, near: float | None) ->
     return min(pulls) if condition.deep else max(pulls)
 
 
-def _others(setup: CableSetup, family: Family, pulls: Sequence[float], chosen: float) -> tuple[str, ...]:
+def _others(setup: CableSetup, family: Family, pulls: Sequence[float], chosen: float) -> tuple[Wording, ...]:
     if len(pulls) == 1:
-        return ("Only one shape fits, so the branch changes nothing.",) if setup.condition.deep else ()
+        return (message("Only one shape fits, so the branch changes nothing."),) if setup.condition.deep else ()
     other = (max if setup.condition.deep else min)(pulls)
-    show = setup.units.show
     sag = family(other).read((setup.left.x + setup.right.x) / 2).depth
     if other < chosen and abs(sag) > DEEPEST_OFFERED * setup.chord:
         return ()
-    kind, branch = ("tauter", "taut") if other > chosen else ("deeper", "deep")
-    found = f"H = {show(other, FORCE)} and a sag of {show(sag, LENGTH)}"
-    return (f'A {kind} shape also fits, with {found}; add branch = "{branch}" to given to choose it.',)
+    return (_other_shape(setup.units.show(other, FORCE), setup.units.show(sag, LENGTH), tauter=other > chosen),)
+
+
+def _other_shape(pull: Number, sag: Number, tauter: bool) -> Message:
+    values = {"pull": pull, "sag": sag, "table": "given", "line": 'branch = "taut"' if tauter else 'branch = "deep"'}
+    if tauter:
+        return advising(
+            message(
+                "A tauter shape also fits, with $H$ = {pull} and a sag of {sag}; add {line} to {table} to choose it.",
+                **values,
+            ),
+            message("A tauter shape also fits, with $H$ = {pull} and a sag of {sag}.", pull=pull, sag=sag),
+        )
+    return advising(
+        message(
+            "A deeper shape also fits, with $H$ = {pull} and a sag of {sag}; add {line} to {table} to choose it.",
+            **values,
+        ),
+        message("A deeper shape also fits, with $H$ = {pull} and a sag of {sag}.", pull=pull, sag=sag),
+    )
 
 
 def _by_end_slopes(setup: CableSetup, method: Method) -> Fit:

@@ -9,6 +9,10 @@ from msgspec import structs
 from funicular.analysis.fitting import Fit, fit
 from funicular.analysis.shape import Method, Reading, Shape
 from funicular.analysis.thermal import change_of, second_state
+from funicular.language.messages import (
+    Number,
+    message,
+)
 from funicular.language.text import figure
 from funicular.model.errors import ProblemError
 from funicular.model.kinds.cable import (
@@ -62,8 +66,11 @@ def _slender(result: HangingResult, setup: CableSetup) -> HangingResult:
     diameter = math.sqrt(4 * (setup.substance.area or 0.0) / math.pi)
     if diameter < 0.02 * result.length:
         return result
-    thick = setup.units.show(diameter, LENGTH)
-    note = f'The cable is {thick} thick. If that is a slip, give its section with a unit, as in diameter = "30 mm".'
+    note = message(
+        "The cable is {diameter} thick. If that is a slip, give its section with a unit, as in {line}.",
+        diameter=setup.units.show(diameter, LENGTH),
+        line='diameter = "30 mm"',
+    )
     return structs.replace(result, notes=(*result.notes, note))
 
 
@@ -73,11 +80,17 @@ def _within_strain(result: HangingResult, setup: CableSetup) -> HangingResult:
     if strain <= NOTED_STRAIN:
         return result
     stiffness = setup.units.show(1 / setup.substance.give, FORCE)
-    found = f"with EA = {stiffness}, the greatest tension stretches the cable by {figure(100 * strain)}%"
+    percent = figure(100 * strain)
     if strain > MOST_STRAIN:
+        found = f"with EA = {stiffness}, the greatest tension stretches the cable by {percent}%"
         remedy = 'give the modulus or stiffness with its unit, as in "200 GPa"'
         raise ProblemError("material", f"{found}, and the limit is {100 * MOST_STRAIN:g}%; {remedy}")
-    note = f"Check the material's units: {found}, far beyond the elastic range of steel."
+    note = message(
+        "Check the material's units: with $EA$ = {stiffness}, the greatest tension stretches the cable by {strain}, "
+        "far beyond the elastic range of steel.",
+        stiffness=stiffness,
+        strain=Number(f"{percent}%"),
+    )
     return structs.replace(result, notes=(*result.notes, note))
 
 

@@ -1,5 +1,5 @@
 """Answers found by drawing: load line, pole, rays and strings.
 
-Each kind's module has `construct(setup, trial_pole)`. It works on arrays, and its moves become drawable steps only
-when `steps()` is asked for. The load line starts at the origin of the force diagram.
+Each kind's module has `construct(setup, trial_pole)`. It works on arrays; `funicular.boards` turns what it found into
+steps. The load line starts at the origin of the force diagram.
 """

@@ -4,21 +4,32 @@ import math
 import unicodedata
 from collections.abc import Sequence
 
-from funicular.language.messages import Number
+from funicular.language.messages import MOST_LISTED, Number
+
+DIGITS = 4
+MOST_DIGITS = 12
+ROUNDING = 1e-9  # as a share of a quantity's scale
+SMALLEST_IN_FULL = 1e-5  # beyond these two, a number is written with a power of ten
+LARGEST_IN_FULL = 1e10
+HALF_UP = 1 + 1e-12  # this factor rounds an exact half upward, as a reader would by hand
 
 
-def figure(value: float, scale: float = 0.0, digits: int = 4) -> Number:
+def is_rounding(value: float, scale: float) -> bool:
+    """Whether a value is too small beside `scale` to be shown as anything but 0."""
+    return abs(value) <= ROUNDING * scale or value == 0
+
+
+def figure(value: float, scale: float = 0.0, digits: int = DIGITS) -> Number:
     """A number to four significant digits; one that is mere rounding beside `scale` is 0.
 
     >>> figure(60.959), figure(40.0), figure(671477.6), figure(3e-15, scale=80), figure(2.5e-7)
     ('60.96', '40', '671478', '0', '2.5e-07')
     """
-    if abs(value) <= 1e-9 * scale or value == 0:
+    if is_rounding(value, scale):
         return Number("0")
-    if not 1e-5 <= abs(value) < 1e10:
+    if not SMALLEST_IN_FULL <= abs(value) < LARGEST_IN_FULL:
         return Number(f"{value:.{digits}g}")
-    # The nudge rounds an exact half upward, as a reader would by hand.
-    text = f"{value * (1 + 1e-12):.{max(0, digits - 1 - math.floor(math.log10(abs(value))))}f}"
+    text = f"{value * HALF_UP:.{max(0, digits - 1 - math.floor(math.log10(abs(value))))}f}"
     return Number(text.rstrip("0").rstrip(".") if "." in text else text)
 
 
@@ -28,7 +39,8 @@ def digits_beside(value: float, other: float) -> int:
     >>> digits_beside(49.74, 40), figure(40.001, digits=digits_beside(40.001, 40))
     (4, '40.001')
     """
-    return min(max(4, 2 + math.ceil(math.log10(abs(value) / (abs(value - other) or abs(value))))), 12)
+    shared = math.ceil(math.log10(abs(value) / (abs(value - other) or abs(value))))
+    return min(max(DIGITS, shared + 2), MOST_DIGITS)
 
 
 def printable(text: str) -> str:
@@ -40,8 +52,9 @@ def printable(text: str) -> str:
     return "".join("\ufffd" if unicodedata.category(c) in ("Cc", "Cs") or c in unsafe else c for c in kept)
 
 
-def listed(words: Sequence[str], joiner: str = "and", most: int = 12) -> str:
-    """
+def listed(words: Sequence[str], joiner: str = "and", most: int = MOST_LISTED) -> str:
+    """An English list, for the text of an error. In a message, use `all_of`.
+
     >>> listed(["C", "D", "E"]), listed(["C", "D", "E"], most=2)
     ('C, D and E', 'C, D and 1 more')
     """

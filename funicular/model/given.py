@@ -7,6 +7,9 @@ from typing import Annotated, Literal
 from msgspec import Meta, Struct
 
 from funicular.geometry import Point
+from funicular.language.messages import (
+    Number,
+)
 from funicular.language.text import listed
 from funicular.model.errors import ProblemError
 from funicular.model.problem import Statement, keyword, place_on, stated, table
@@ -63,12 +66,13 @@ class Condition(Struct, frozen=True):
     area: float | None = None  # the cable's, where the tension was stated as a stress
     overturned: bool = False  # the cable stands for a funicular arch, so a sag is a rise above `datum`
 
-    def shown(self, value: float, units: Units) -> str:
+    def shown(self, value: float, units: Units) -> Number:
         """A value of this fact, in the terms in which the fact was stated."""
         if self.fact in ("slope", "max_slope", "end_slopes"):
             return units.show(math.degrees(math.atan(value)), ANGLE, 90, 6)
         if self.datum is not None:
-            return "y = " + units.show(self.datum + (value if self.overturned else -value), LENGTH, abs(self.value), 6)
+            level = self.datum + (value if self.overturned else -value)
+            return Number(f"y = {units.show(level, LENGTH, abs(self.value), 6)}")
         if self.area is not None:
             return units.show(value / self.area, STRESS, digits=6)
         dimension = FORCE if self.fact in ("horizontal", "max_tension") else LENGTH

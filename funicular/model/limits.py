@@ -26,6 +26,15 @@ SMALLEST = 1e-30
 # Places closer than this share of the span are one place: unit conversion leaves differences in the last digit.
 SAME_PLACE = 1e-11
 
+# A quantity that is less than this share of its scale may be mere rounding, and counts as nothing.
+NEGLIGIBLE = 1e-9
+
+# A difference of less than this share of the two numbers has too few digits left to solve with.
+LEAST_DIFFERENCE = 1e-6
+
+# A third hinge that is nearer to a support than this share of the span is at that support.
+HINGE_CLEARANCE = 1e-4
+
 
 def at_most(count: int, limit: int, key: str, things: str) -> None:
     if count > limit:

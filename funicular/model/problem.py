@@ -7,6 +7,9 @@ import numpy as np
 from msgspec import Struct, structs
 
 from funicular.geometry import Point
+from funicular.language.messages import (
+    Wording,
+)
 from funicular.model import limits
 from funicular.model.errors import ProblemError, suggestion
 from funicular.model.units import Length, Place, Units
@@ -48,7 +51,7 @@ class Setup(Struct, frozen=True, kw_only=True):
     """A checked problem in plain numbers."""
 
     units: Units
-    notes: tuple[str, ...] = ()  # on how the statement was taken, where its author may have meant otherwise
+    notes: tuple[Wording, ...] = ()  # on how the statement was taken, where its author may have meant otherwise
 
     def sizes(self) -> tuple[float, float]:
         """A typical length and force, beside which small differences count as nothing."""

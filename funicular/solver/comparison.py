@@ -8,10 +8,14 @@ from msgspec import Struct
 from msgspec.structs import astuple
 
 from funicular.model.errors import CrossCheckError
+from funicular.model.kinds import kind_of
 from funicular.model.problem import Setup
 from funicular.model.results import MEASURES, Part, Result, Rows
 from funicular.model.units import dimensions as dim
+from funicular.solver.kinds import Traits, solver_of
+from funicular.solver.scales import Scales
 
+# The most by which the methods may differ, as a share of a quantity's scale. See `Setup.exact`.
 EXACT = 1e-9
 CONVERGED = 1e-7
 
@@ -30,42 +34,13 @@ class CrossCheck(Part, frozen=True):
     tolerance: float | None
 
 
-def scales(setup: Setup, result: Result) -> dict[dim.Dimension, float]:
+def scales(setup: Setup, result: Result) -> Scales:
     """The size of each kind of quantity in a solved problem."""
-    length, force = setup.sizes()
-    length = arm = max(length, getattr(result, "length", 0.0))
-    force = max(force, abs(getattr(result, "max_tension", 0.0)), abs(getattr(result, "horizontal", 0.0)))
-    force = max([force, *(abs(member.force) for member in getattr(result, "members", ()))])
-    resultant = getattr(result, "resultant", None)
-    angle = 90.0
-    if resultant is not None and resultant.x is not None:
-        # Forces that nearly cancel leave a far-off resultant, whose line hangs on their last digits.
-        magnified = max(1.0, 1e-5 * force / resultant.magnitude)
-        length = magnified * max(length, math.hypot(resultant.x, resultant.y))
-        angle = magnified * angle
-    expansion = getattr(getattr(setup, "substance", None), "expansion", None)
-    return {
-        dim.NUMBER: 1.0,
-        dim.ANGLE: angle,
-        dim.LENGTH: length,
-        dim.FORCE: force,
-        dim.MOMENT: force * arm,
-        dim.INTENSITY: force / length,
-        dim.STRESS: 0.0,
-        dim.TEMPERATURE: 1e-4 / abs(expansion) if expansion else 1.0,
-    }
-
-
-def _sharpness(result: Any, scale: float) -> float:
-    """How much the place of an extreme matters: little in a member that hardly bends, where rounding picks it."""
-    if not hasattr(result, "max_moment"):
-        return 1.0
-    peaks = result.envelope or result
-    return float(min(1.0, (peaks.max_moment.value - peaks.min_moment.value) / scale))
+    return solver_of(kind_of(setup)).TRAITS.scales(setup, result)
 
 
 class _Comparison:
-    def __init__(self, sizes: dict[dim.Dimension, float], sharpness: float) -> None:
+    def __init__(self, sizes: Scales, sharpness: float) -> None:
         self.sizes = sizes
         self.sharpness = sharpness
         self.length = sizes[dim.LENGTH]
@@ -76,7 +51,7 @@ class _Comparison:
 
     def note(self, share: float, path: tuple[object, ...], drawn: object, summed: object) -> None:
         if not share <= self.worst[0]:
-            self.worst = (share if share == share else math.inf, path, drawn, summed)
+            self.worst = (math.inf if math.isnan(share) else share, path, drawn, summed)
 
     def parts(self, drawn: Struct, summed: Struct, scale: float, path: tuple[object, ...]) -> None:
         placed = bool(path) and path[-1] in _PLACES_OF_EXTREMES
@@ -86,10 +61,11 @@ class _Comparison:
             if isinstance(a, float) and isinstance(b, float):
                 share = abs(a - b) and abs(a - b) / (max(self.scale(key, scale), abs(a)) or 1.0)
                 if not share <= self.worst[0]:
-                    share *= share * self.sharpness if placed and key in ("x", "distance") else 1.0
+                    if placed and key in ("x", "distance"):
+                        share *= share * self.sharpness
                     self.note(share, (*path, key), a, b)
             elif key not in _UNCOMPARED:
-                self.any(a, b, self.scale(key, scale), (*path, key))
+                self.values(a, b, self.scale(key, scale), (*path, key))
 
     def rows(self, drawn: Any, summed: Any, path: tuple[object, ...]) -> None:
         for key, a, b in zip(drawn.row.__struct_fields__, drawn.columns, summed.columns, strict=True):
@@ -99,7 +75,7 @@ class _Comparison:
             if not share <= self.worst[0]:
                 self.note(share, (*path, row, key), a.item(row), b.item(row))
 
-    def any(self, drawn: Any, summed: Any, scale: float, path: tuple[object, ...]) -> None:
+    def values(self, drawn: Any, summed: Any, scale: float, path: tuple[object, ...]) -> None:
         kind = type(drawn)
         if kind is not type(summed) or (kind in (tuple, Rows, dict) and len(drawn) != len(summed)):
             self.note(math.inf, path, drawn, summed)
@@ -114,15 +90,15 @@ class _Comparison:
             self.note(float((np.abs(a - b) / [self.length, unit]).max()), path, "one line", "another")
         elif drawn != summed and isinstance(drawn, (tuple, dict)):
             for key in drawn if isinstance(drawn, dict) else range(len(drawn)):
-                self.any(drawn[key], summed[key], scale, (*path, key))
+                self.values(drawn[key], summed[key], scale, (*path, key))
         elif drawn != summed:
             self.note(math.inf, path, drawn, summed)
 
 
-def cross_check(setup: Setup, drawn: Result, summed: Result) -> CrossCheck:
+def cross_check(traits: Traits, setup: Setup, drawn: Result, summed: Result) -> CrossCheck:
     """Compare the two results, and raise if they differ by more than their tolerance."""
-    sizes = scales(setup, drawn)
-    comparison = _Comparison(sizes, _sharpness(drawn, sizes[dim.MOMENT]))
+    sizes = traits.scales(setup, drawn)
+    comparison = _Comparison(sizes, traits.sharpness(drawn, sizes))
     comparison.parts(drawn, summed, 1.0, ())
     difference, path, first, second = comparison.worst
     tolerance = EXACT if setup.exact else CONVERGED

@@ -1,17 +1,25 @@
 """A solution's tables as plain text and as HTML."""
 
 import textwrap
+from collections.abc import Sequence
 from html import escape
 
+from funicular.language.messages import (
+    plural,
+    said,
+    spoken,
+)
 from funicular.language.text import printable
+from funicular.solver.kinds import solver_of
 from funicular.solver.solution import Solution
 from funicular.solver.tables import Table, remarks, tables
 
 MOST_HTML_ROWS = 200
+TEXT_WIDTH = 100
 
 
 def _title(solution: Solution) -> str:
-    return printable(solution.problem.title).strip() or solution.kind.capitalize()
+    return printable(solution.problem.title).strip() or said(solver_of(solution.kind).TRAITS.title)
 
 
 def _lined(table: Table) -> str:
@@ -28,12 +36,12 @@ def _lined(table: Table) -> str:
 
 
 def as_text(solution: Solution) -> str:
-    notes = "\n".join(textwrap.fill(each, 100) for each in remarks(solution))
+    notes = "\n".join(textwrap.fill(each, TEXT_WIDTH) for each in remarks(solution))
     return "\n\n".join([_title(solution), *map(_lined, tables(solution)), notes])
 
 
 def _marked_up(table: Table) -> str:
-    def row(cells: "list[str] | tuple[str, ...]", tag: str) -> str:
+    def row(cells: Sequence[str], tag: str) -> str:
         sides = ("right" if index and table.header else "left" for index in range(len(cells)))
         return (
             "<tr>"
@@ -44,10 +52,16 @@ def _marked_up(table: Table) -> str:
             + "</tr>"
         )
 
-    head = f"<thead>{row(list(table.header), 'th')}</thead>" if table.header else ""
-    body = "\n".join(row(list(cells), "td") for cells in table.rows[:MOST_HTML_ROWS])
+    head = f"<thead>{row(table.header, 'th')}</thead>" if table.header else ""
+    body = "\n".join(row(cells, "td") for cells in table.rows[:MOST_HTML_ROWS])
+    html = f"<table>{head}<tbody>{body}</tbody></table>"
     more = len(table.rows) - MOST_HTML_ROWS
-    return f"<table>{head}<tbody>{body}</tbody></table>" + f"<p>… and {more:,} more rows.</p>" * (more > 0)
+    if more <= 0:
+        return html
+    # Beside decimal commas, a comma between the thousands would be misread.
+    count = f"{more:,}" if spoken().decimal_mark == "." else str(more)
+    rest = plural("… and {count} more row.", "… and {count} more rows.", more, count=count)
+    return f"{html}<p>{_text(said(rest))}</p>"
 
 
 def _text(text: str) -> str:

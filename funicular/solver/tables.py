@@ -1,43 +1,25 @@
-"""A result as tables for people: rounded, with units, counted from 1."""
+"""A result as tables for people: rounded, with units, counted from 1.
 
-from collections.abc import Iterator, Sequence
+The tables follow the result's keys and not its kind, so any structure that has `reactions` or `sections` shows them.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from funicular.language.text import digits_beside, point_name, printable
-from funicular.model.loads.loading import Loading
+from msgspec import structs
+
+from funicular.language.messages import Number, Series, Symbol, Wording, message, said
+from funicular.language.text import DIGITS, digits_beside, is_rounding, printable
 from funicular.model.results import measure_of
 from funicular.model.units import dimensions as dim
-from funicular.solver.comparison import scales
+from funicular.solver import headings
+from funicular.solver.kinds import solver_of
 from funicular.solver.solution import Solution, working
 
-_MAIN = {
-    "horizontal": "Horizontal force H",
-    "max_tension": "Greatest tension Tmax",
-    "min_tension": "Least tension Tmin",
-    "max_stress": "Greatest stress",
-    "max_slope": "Steepest slope",
-    "length": "Length",
-    "unstretched_length": "Unstretched length",
-    "sag": "Sag at mid-span",
-    "hanger_load": "Hanger load",
-    "tie": "Force in the tie",
-}
-_HEADINGS = {
-    "backstay_tension": "backstay",
-    "max_tension": "Tmax",
-    "max_stress": "stress",
-    "horizontal": "H",
-    "distance": "along the cable",
-}
-_PEAKS = {"max_moment": "Greatest moment", "min_moment": "Least moment"}
-_PEAKS |= {"max_shear": "Greatest shear", "min_shear": "Least shear"}
+SERIES_DIGITS = 6  # the series for a cable's length agree with it in their first four
 
-
-_MOVING = _PEAKS | {
-    "max_horizontal": "Greatest H",
-    "max_tension": "Greatest tension",
-    "max_tie": "Greatest force in the tie",
-}
+Entry = dict[str, Any]  # a part of the JSON result
+NamedEntry = tuple[Wording, Entry]
 
 
 class Table(NamedTuple):
@@ -47,94 +29,126 @@ class Table(NamedTuple):
     rows: Sequence[Sequence[str]]
 
 
-class _Reader:
+def _table(header: Sequence[Wording], rows: Iterable[Sequence[Wording]]) -> Table:
+    """In the language that is spoken."""
+    return Table([said(cell) for cell in header], [[printable(said(cell)) for cell in row] for row in rows])
+
+
+class _Tabulator:
     def __init__(self, solution: Solution) -> None:
         self.setup = working(solution).setup
-        result = working(solution).result
+        self.traits = solver_of(solution.kind).TRAITS
+        self.scales = self.traits.scales(self.setup, working(solution).result)
         self.result = solution.to_dict()
-        self.scales = scales(self.setup, result)
 
-    def show(self, key: str, value: float | None, digits: int = 4) -> str:
+    def show(self, key: str, value: float | None, digits: int = DIGITS) -> str:
         dimension = measure_of(key)
         return "" if value is None else self.setup.units.show(value, dimension, self.scales[dimension], digits)
 
-    def table(self, title: str, named: Sequence[tuple[str, dict[str, Any]]], **headings: str) -> Iterator[Table]:
+    def table(self, title: Wording, named: Sequence[NamedEntry], columns: Mapping[str, Wording] | None = None) -> Table:
+        """A row for each entry, and a column for each key under which any of them has a number."""
         keys = list(dict.fromkeys(key for _, row in named for key, value in row.items() if isinstance(value, float)))
-        if named:
-            header = [title, *((_HEADINGS | headings).get(key, key) for key in keys)]
-            yield Table(
-                header, [[printable(name), *(self.show(key, row.get(key)) for key in keys)] for name, row in named]
-            )
+        names = {**headings.COLUMNS, **(columns or {})}
+        rows = ([name, *(self.show(key, row.get(key)) for key in keys)] for name, row in named)
+        return _table([title, *(names.get(key, key) for key in keys)], rows)
 
-    def peak(self, key: str, peak: dict[str, Any]) -> str:
-        place = f" at x = {self.show('x', peak['x'])}" if "x" in peak else ""
-        axles = ", ".join(self.show("x", x) for x in peak.get("axles", ()))
-        return self.show(key, peak["value"]) + place + (f", axles at {axles}" if axles else "")
+    def support_name(self, key: str) -> str:
+        return self.traits.support_names.get(key, key)
 
-    def main(self) -> Iterator[tuple[str, str]]:
+    def peak(self, key: str, peak: Entry) -> Wording:
+        value = self.show(key, peak["value"])
+        axles = Series(tuple(self.show("x", x) for x in peak.get("axles", ())), ", ")
+        if "x" not in peak:
+            return message("{value}, axles at {axles}", value=value, axles=axles) if axles.items else value
+        x = self.show("x", peak["x"])
+        if axles.items:
+            return message("{value} at $x$ = {x}, axles at {axles}", value=value, x=x, axles=axles)
+        return message("{value} at $x$ = {x}", value=value, x=x)
+
+    def overall(self) -> Iterator[tuple[Wording, Wording]]:
         result = self.result
-        show = self.show
-        chord = getattr(self.setup, "cable", self.setup).sizes()[0]
-        digits: dict[str, int] = {
-            key: digits_beside(result[key], chord) for key in ("length", "unstretched_length") if key in result
-        }
-        yield from ((name, show(key, result[key], digits.get(key, 4))) for key, name in _MAIN.items() if key in result)
+        for key, name in headings.OVERALL.items():
+            if key in result:
+                is_length = key in ("length", "unstretched_length")
+                digits = digits_beside(result[key], self.traits.chord(self.setup)) if is_length else DIGITS
+                yield name, self.show(key, result[key], digits)
         if lowest := result.get("lowest"):
-            yield "Lowest point", f"x = {show('x', lowest['x'])}, y = {show('y', lowest['y'])}"
+            x, y = self.show("x", lowest["x"]), self.show("y", lowest["y"])
+            yield message("Lowest point"), message("$x$ = {x}, $y$ = {y}", x=x, y=y)
         if "equation" in result:
-            yield "Equation", result["equation"]
+            yield message("Equation"), Number(result["equation"])
         if girder := result.get("girder"):
-            yield "Girder supports", f"{show('girder', girder['left'])} at A, {show('girder', girder['right'])} at B"
-        yield from ((name, self.peak(key, result[key])) for key, name in _PEAKS.items() if key in result)
-        envelope = result.get("envelope", {})
-        yield from (
-            (f"{name}, moving", self.peak(key, envelope[key])) for key, name in _MOVING.items() if key in envelope
+            left = self.show("girder", girder["left"])
+            right = self.show("girder", girder["right"])
+            yield message("Girder supports"), message("{left} at A, {right} at B", left=left, right=right)
+
+    def peaks(self) -> Iterator[tuple[Wording, Wording]]:
+        for names, part in ((headings.PEAKS, self.result), (headings.MOVING_PEAKS, self.result.get("envelope", {}))):
+            for key, name in names.items():
+                if key in part:
+                    yield name, self.peak(key, part[key])
+
+    def thrust_line(self) -> Iterator[tuple[Wording, Wording]]:
+        if "thrust_line" not in self.result:
+            return
+        name = message("Thrust line")
+        ring = self.result["thrust_line"]["leaves_ring"]
+        third = self.result["thrust_line"]["leaves_middle_third"]
+        # Translators: this and the next three are said of the thrust line. The ring is the body of a masonry arch.
+        yield (
+            name,
+            message("stays within the ring")
+            if ring is None
+            else message("leaves the ring at $x$ = {x}", x=self.show("x", ring)),
         )
-        for zone in ("ring", "middle_third") if "thrust_line" in result else ():
-            x = result["thrust_line"][f"leaves_{zone}"]
-            name = zone.replace("_", " ")
-            yield "Thrust line", f"stays within the {name}" if x is None else f"leaves the {name} at x = {show('x', x)}"
+        if third is None:
+            yield name, message("stays within the middle third")
+        else:
+            yield name, message("leaves the middle third at $x$ = {x}", x=self.show("x", third))
 
-    def node_names(self, loading: Loading) -> list[str]:
-        inner = (at for at in loading.pointed.nonzero()[0].tolist() if 0 < at < len(loading.x) - 1)
-        return ["A", *(loading.names.get(at, point_name(index)) for index, at in enumerate(inner)), "B"]
-
-    def lists(self) -> Iterator[Table]:
+    def forces(self) -> Iterator[Table]:
         result = self.result
-        ends = {"left": "A", "right": "B"} if "members" not in result else {}
-        reactions = [(ends.get(name, name), each) for name, each in result.get("reactions", {}).items()]
-        hinged = all(not each.get("moment") for _, each in reactions)
-        yield from self.table(
-            "Reaction", [(name, {**each, "moment": None} if hinged else each) for name, each in reactions]
-        )
-        yield from self.table(
-            "Force",
-            [("R", result["resultant"])] if "resultant" in result else [],
-            moment="moment about (0, 0)",
-            x="through x",
-        )
-        yield from self.table("Hinge", [("left on right", result["hinge"])] if "hinge" in result else [])
-        if len(result.get("nodes", ())) > 2:
-            names = self.node_names(self.setup.loading)  # type: ignore[attr-defined]
-            yield from self.table("Point", list(zip(names, result["nodes"], strict=True)))
-        yield from self.table("String", [(f"T{i}", each) for i, each in enumerate(result.get("segments", ()), 1)])
-        piers = [(ends[side], each) for side, each in result.get("piers", {}).items()]
-        for side, forces in result.get("envelope", {}).get("piers", {}).items():
-            piers.append((f"{ends[side]}, moving", {key: each["value"] for key, each in forces.items()}))
-        yield from self.table("Pier", piers, horizontal="pull to span", vertical="downward", moment="moment at foot")
-        yield from self.table(
-            "Temperature", [("second state", result["temperature"])] if "temperature" in result else []
-        )
+        reactions = [(self.support_name(key), each) for key, each in result.get("reactions", {}).items()]
+        if not any(each.get("moment") for _, each in reactions):
+            reactions = [(name, {**each, "moment": None}) for name, each in reactions]
+        yield self.table(message("Reaction"), reactions)
+        if "resultant" in result:
+            yield self.table(message("Force"), [(Symbol("R"), result["resultant"])], headings.RESULTANT_COLUMNS)
+        if "hinge" in result:
+            # Translators: the force of an arch's left half on its right half.
+            name = message("left on right")
+            yield self.table(message("Hinge"), [(name, result["hinge"])])
+
+    def polygon(self) -> Iterator[Table]:
+        nodes = self.result.get("nodes", ())
+        if len(nodes) > 2:
+            names = self.traits.node_names(self.setup) or [str(number) for number in range(1, len(nodes) + 1)]
+            yield self.table(message("Point"), list(zip(names, nodes, strict=True)))
+        strings = [(Symbol(f"T_{number}"), each) for number, each in enumerate(self.result.get("segments", ()), 1)]
+        # Translators: a side of a funicular polygon.
+        yield self.table(message("String"), strings)
+
+    def piers(self) -> Table:
+        piers: list[NamedEntry] = [(self.support_name(key), each) for key, each in self.result.get("piers", {}).items()]
+        for side, forces in self.result.get("envelope", {}).get("piers", {}).items():
+            # Translators: a pier's letter, and that the moving loads are included.
+            name = message("{pier}, moving", pier=self.support_name(side))
+            piers.append((name, {key: each["value"] for key, each in forces.items()}))
+        return self.table(message("Pier"), piers, headings.PIER_COLUMNS)
+
+    def temperature(self) -> Iterator[Table]:
+        if "temperature" in self.result:
+            yield self.table(message("Temperature"), [(message("second state"), self.result["temperature"])])
 
     def sections(self) -> Iterator[Table]:
-        rows = []
+        rows: list[NamedEntry] = []
         for number, section in enumerate(self.result.get("sections", ()), 1):
-            after = section.get("after")
-            rows += (
-                [(f"{number}, just left", section), (f"{number}, just right", after)]
-                if after
-                else [(str(number), section)]
-            )
+            if "after" in section:
+                # Translators: a section's number, and the side of it on which the forces are given.
+                rows.append((message("{number}, just left", number=number), section))
+                rows.append((message("{number}, just right", number=number), section["after"]))
+            else:
+                rows.append((str(number), section))
         if not any(side.get("normal") for _, side in rows):
             rows = [(name, side | {"normal": None}) for name, side in rows]
         envelopes = [
@@ -142,59 +156,86 @@ class _Reader:
             for name, side in rows
             if "envelope" in side
         ]
-        yield from self.table("Section", rows)
-        yield from self.table("Section, moving", envelopes, **{key: name.lower() for key, name in _PEAKS.items()})
+        # Translators: a cut through a structure.
+        yield self.table(message("Section"), rows)
+        yield self.table(message("Section, moving"), envelopes)
 
-    def members(self) -> Iterator[Table]:
-        def row(member: dict[str, Any]) -> list[str]:
-            force = self.show("force", member["force"])
-            state = "idle" if force.startswith("0 ") else "tension" if member["force"] > 0 else "compression"
-            return [printable("–".join(member["joints"])), self.show("length", member["length"]), force, state]
+    def state_of(self, force: float) -> Wording:
+        if is_rounding(force, self.scales[dim.FORCE]):
+            # Translators: of a member that carries no force.
+            return message("idle")
+        return message("tension") if force > 0 else message("compression")
 
-        if "members" in self.result:
-            yield Table(["Member", "length", "force", "state"], [row(member) for member in self.result["members"]])
+    def members(self) -> Table:
+        rows = (
+            [
+                "–".join(member["joints"]),
+                self.show("length", member["length"]),
+                self.show("force", member["force"]),
+                self.state_of(member["force"]),
+            ]
+            for member in self.result.get("members", ())
+        )
+        # Translators: "state" heads a column that says tension, compression or idle.
+        return _table([message("Member"), message("length"), message("force"), message("state")], rows)
 
     def short_cuts(self) -> Iterator[Table]:
         result = self.result
         if "approximate" not in result:
             return
-        second = result.get("temperature", {"sag": 0.0, "change": 0.0})
-        exact = {
-            "length": ("Length, two terms", result["length"]),
-            "length_three_terms": ("Length, three terms", result["length"]),
-            "horizontal": ("H, as for a parabola", result["horizontal"]),
-            "sag_change": ("Change of sag", second["sag"] - result["sag"]),
-            "temperature_change": ("Change of temperature", second["change"]),
-        }
-        rows = []
+        exact = {"length": result["length"], "length_three_terms": result["length"], "horizontal": result["horizontal"]}
+        if second := result.get("temperature"):
+            exact |= {"sag_change": second["sag"] - result["sag"], "temperature_change": second["change"]}
+        rows: list[list[Wording]] = []
         for key, value in result["approximate"].items():
-            name, true = exact[key]
-            error = f"{(value - true) / true * 100:+z.2f} %" if abs(true) > 1e-9 * self.scales[measure_of(key)] else ""
-            digits = 6 if measure_of(key) == dim.LENGTH and "length" in key else 4
-            rows.append(
-                [name, *(self.setup.units.show(each, measure_of(key), digits=digits) for each in (value, true)), error]
-            )
-        yield Table(["Textbook short cut", "gives", "exact", "error"], rows)
+            true = exact[key]
+            dimension = measure_of(key)
+            error = "" if is_rounding(true, self.scales[dimension]) else f"{(value - true) / true * 100:+z.2f} %"
+            digits = SERIES_DIGITS if key in ("length", "length_three_terms") else DIGITS
+            both = [self.setup.units.show(each, dimension, digits=digits) for each in (value, true)]
+            rows.append([headings.SHORT_CUTS[key], *both, Number(error)])
+        # Translators: the columns are an approximate formula, what it gives, the exact value and the error.
+        yield _table([message("Textbook short cut"), message("gives"), message("exact"), message("error")], rows)
 
 
 def tables(solution: Solution) -> list[Table]:
-    reader = _Reader(solution)
+    """Every table that has a row, in the language that is spoken."""
+    tabulator = _Tabulator(solution)
     every = [
-        Table((), list(reader.main())),
-        *reader.lists(),
-        *reader.sections(),
-        *reader.members(),
-        *reader.short_cuts(),
+        _table((), [*tabulator.overall(), *tabulator.peaks(), *tabulator.thrust_line()]),
+        *tabulator.forces(),
+        *tabulator.polygon(),
+        tabulator.piers(),
+        *tabulator.temperature(),
+        *tabulator.sections(),
+        tabulator.members(),
+        *tabulator.short_cuts(),
     ]
     return [table for table in every if table.rows]
 
 
 def remarks(solution: Solution) -> list[str]:
-    notes = [printable(note) for note in solution.notes]
+    """The sentences that follow the tables, in the language that is spoken."""
+    result = working(solution).result
+    notes = list(result.notes)
+    if structs.asdict(result).get("envelope") is not None:
+        notes.append(
+            message("Only the values marked moving include the moving loads; the others are for the standing loads.")
+        )
     check = solution.cross_check
-    if getattr(solution, "envelope", None) is not None:
-        notes.append("Only the values marked moving include the moving loads; the others are for the standing loads.")
-    if check.difference is None:
-        return notes
-    by = f"differ by {check.difference:.0e} of the problem's scale" if check.difference else "agree to the last digit"
-    return [*notes, f"Cross-check: construction and algebra {by} ({check.tolerance:.0e} is allowed)."]
+    if check.difference is not None and check.tolerance is not None:
+        notes.append(_agreement(check.difference, check.tolerance))
+    return [printable(said(note)) for note in notes]
+
+
+def _agreement(difference: float, tolerance: float) -> Wording:
+    allowed = Number(f"{tolerance:.0e}")
+    if not difference:
+        return message(
+            "Cross-check: construction and algebra agree to the last digit ({allowed} is allowed).", allowed=allowed
+        )
+    return message(
+        "Cross-check: construction and algebra differ by {difference} of the problem's scale ({allowed} is allowed).",
+        difference=Number(f"{difference:.0e}"),
+        allowed=allowed,
+    )

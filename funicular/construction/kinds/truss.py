@@ -10,6 +10,9 @@ from funicular.construction.polygons.scattered import funicular_of, good_pole
 from funicular.construction.reciprocal.bow import NoReciprocal, Spaces, spaces
 from funicular.construction.reciprocal.cremona import Plan
 from funicular.geometry import FunicularPolygon, Line, Point, Tolerance, Vector
+from funicular.language.messages import (
+    Wording,
+)
 from funicular.model.errors import ProblemError
 from funicular.model.kinds.truss import Member, TrussResult, TrussSetup
 from funicular.model.results import Reaction
@@ -77,15 +80,15 @@ class TrussConstruction(Struct, frozen=True):
     result: TrussResult | None
     setup: TrussSetup
     reciprocal: Reciprocal | None
-    obstacle: str = ""  # why there is no reciprocal figure
+    obstacle: Wording = ""  # a sentence that says why there is no reciprocal figure
 
 
 def construct(setup: TrussSetup, trial_pole: Point | None = None) -> TrussConstruction:
     """For a determinate truss."""
     try:
         named = spaces(setup)
-    except NoReciprocal as reason:
-        return TrussConstruction(None, setup, None, str(reason))
+    except NoReciprocal as obstacle:
+        return TrussConstruction(None, setup, None, obstacle.reason)
     held = _bearings(setup)
     plan = Plan(setup, named)
     loads = {each.joint: setup.loads[each.joint] for each in named.externals if not each.reaction}

@@ -6,6 +6,10 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from funicular.language.messages import (
+    Message,
+    message,
+)
 from funicular.language.text import lettered, printable
 from funicular.model.kinds.truss import TrussSetup
 from funicular.numerics import Array, Indices
@@ -13,6 +17,10 @@ from funicular.numerics import Array, Indices
 
 class NoReciprocal(Exception):
     """The truss has no reciprocal figure, for the reason given."""
+
+    def __init__(self, reason: Message) -> None:
+        super().__init__(reason)
+        self.reason = reason
 
 
 class External(NamedTuple):
@@ -48,7 +56,9 @@ def spaces(setup: TrussSetup) -> Spaces:
     bearings = np.arctan2(spans[:, 1], spans[:, 0])
     walks = _walks(tails, bearings)
     if len(walks) != len(setup.members) - len(setup.joints) + 2 or len(np.unique(tails)) != len(setup.joints):
-        raise NoReciprocal("it falls into separate parts")
+        raise NoReciprocal(
+            message("There is no Cremona diagram and no cross-check, because it falls into separate parts.")
+        )
     x, y = (setup.joints - setup.joints[0])[tails].T
     swept = (x * spans[:, 1] - y * spans[:, 0]).tolist()
     rim = walks.pop(int(np.argmin([sum(swept[side] for side in walk) for walk in walks])))
@@ -71,7 +81,12 @@ def _refuse_crossings(setup: TrussSetup) -> None:
     for first, line in enumerate(lines):
         for second in tree.query(line, "intersects").tolist():
             if second > first and not shapely.is_simple(shapely.multilinestrings(lines[[first, second]])):
-                raise NoReciprocal(f"members {member_name(setup, first)} and {member_name(setup, second)} cross")
+                reason = message(
+                    "There is no Cremona diagram and no cross-check, because members {first} and {second} cross.",
+                    first=member_name(setup, first),
+                    second=member_name(setup, second),
+                )
+                raise NoReciprocal(reason)
 
 
 def _walks(tails: Indices, bearings: Array) -> list[list[int]]:
@@ -108,9 +123,7 @@ def _externals(
     placed = []
     for joint, reaction, choices in wanted:
         if joint not in wedges:
-            raise NoReciprocal(
-                f"the inner joint {printable(setup.names[joint])} has a {'support' if reaction else 'load'}"
-            )
+            raise NoReciprocal(_at_inner_joint(printable(setup.names[joint]), reaction))
         if joint in setup.supports and not reaction:
             choices = sorted(choices, key=lambda bearing: math.sin(bearing) < -0.9)  # the support stands below
         position, turn, bearing = _opening(wedges[joint], choices)
@@ -121,6 +134,16 @@ def _externals(
     )
     passed = np.searchsorted([position for position, _, _ in placed], np.arange(len(rim)), "right")
     return tuple(each for _, _, each in placed[start:] + placed[:start]), ((passed - 1 - start) % len(placed)).tolist()
+
+
+def _at_inner_joint(name: str, reaction: bool) -> Message:
+    if reaction:
+        return message(
+            "There is no Cremona diagram and no cross-check, because the inner joint {joint} has a support.", joint=name
+        )
+    return message(
+        "There is no Cremona diagram and no cross-check, because the inner joint {joint} has a load.", joint=name
+    )
 
 
 def _opening(wedges: list[tuple[int, float, float]], choices: list[float]) -> tuple[int, float, float]:

@@ -4,7 +4,7 @@ from functools import cache
 from importlib import import_module
 from typing import Any
 
-from funicular.model.problem import Problem
+from funicular.model.problem import Problem, Setup
 
 KINDS = ("cable", "bridge", "arch", "beam", "forces", "truss")
 
@@ -19,3 +19,8 @@ def problem_class(kind: str) -> type[Problem]:
     """The class that states a problem of that kind, which has the kind's name with a capital."""
     found: type[Problem] = vars(kind_module(__name__, kind))[kind.capitalize()]
     return found
+
+
+def kind_of(setup: Setup) -> str:
+    """The kind in whose module a setup's class is defined."""
+    return type(setup).__module__.rpartition(".")[2]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import ClassVar, Literal
 
-from funicular.language.messages import Wording
+from funicular.language.messages import Wording, message
 from funicular.language.text import listed
 from funicular.model.carrier import CarrierSetup
 from funicular.model.errors import ProblemError
@@ -19,11 +19,15 @@ from funicular.model.units import Length, Units
 from funicular.model.units.dimensions import INTENSITY, LENGTH
 
 THEORIES: dict[str, Wording] = {
-    "hinged": "Three-hinged girder: the cable stays a parabola, and the moment at the hinge is zero.",
-    "uniform": "Two-hinged girder by the uniform theory: the girder is taken as rigid, so the hangers carry the "
-    "total load, evenly spread.",
-    "elastic": "Two-hinged girder by the elastic theory: the cable does not stretch, the girder has constant EI, "
-    "and deflections are small.",
+    "hinged": message("Three-hinged girder: the cable stays a parabola, and the moment at the hinge is zero."),
+    "uniform": message(
+        "Two-hinged girder by the uniform theory: the girder is taken as rigid, so the hangers carry the "
+        "total load, evenly spread."
+    ),
+    "elastic": message(
+        "Two-hinged girder by the elastic theory: the cable does not stretch, the girder has constant $EI$, "
+        "and deflections are small."
+    ),
 }
 
 

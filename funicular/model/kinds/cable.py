@@ -7,6 +7,11 @@ from typing import ClassVar, TypeVar
 from msgspec import Struct
 
 from funicular.geometry import Point
+from funicular.language.messages import (
+    Wording,
+    advising,
+    message,
+)
 from funicular.language.text import listed
 from funicular.model.errors import ProblemError
 from funicular.model.given import Condition, Given, condition
@@ -144,7 +149,7 @@ class Cable(Spanning, frozen=True, kw_only=True):
         check_hanging(setup, by_span=self.supports is None)
         return setup
 
-    def _which_degree(self, substance: Substance, units: Units) -> tuple[str, ...]:
+    def _which_degree(self, substance: Substance, units: Units) -> tuple[Wording, ...]:
         """A bare coefficient is per degree of the file's units, even in feet, or beside a change typed in others."""
         if self.temperature is None or isinstance(substance.expansion, InDegrees):
             return ()
@@ -158,10 +163,13 @@ class Cable(Spanning, frozen=True, kw_only=True):
             return ()
         degree = units.symbol(dim.TEMPERATURE)
         other = "C" if units.temperature == "F" else "F"
-        return (
-            f"The coefficient of expansion is taken per {degree}; "
-            f'add its unit, as in expansion = "{substance.expansion:g} /{other}", if it is per °{other}.',
+        whole = message(
+            "The coefficient of expansion is taken per {degree}; add its unit, as in {line}, if it is per {other}.",
+            degree=degree,
+            line=f'expansion = "{substance.expansion:g} /{other}"',
+            other=f"°{other}",
         )
+        return (advising(whole, message("The coefficient of expansion is taken per {degree}.", degree=degree)),)
 
     def _weight(self, substance: Substance, fact: Condition, chord: float, units: Units) -> SelfWeight | None:
         if callable(self.weight):

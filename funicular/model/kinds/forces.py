@@ -5,6 +5,9 @@ from typing import ClassVar
 
 import numpy as np
 
+from funicular.language.messages import (
+    message,
+)
 from funicular.model.errors import ProblemError
 from funicular.model.loads import Load, checked_loads
 from funicular.model.problem import Problem, Setup, check_text
@@ -15,8 +18,8 @@ from funicular.numerics import Array
 # A resultant this small beside the forces is none: its line of action would be rounding error, far off any sheet.
 CLOSED = 1e-9
 
-COUPLE = "The force polygon closes but the funicular polygon does not: the forces are a couple."
-EQUILIBRIUM = "The force polygon closes, and no couple is left: the forces are in equilibrium."
+COUPLE = message("The force polygon closes but the funicular polygon does not: the forces are a couple.")
+EQUILIBRIUM = message("The force polygon closes, and no couple is left: the forces are in equilibrium.")
 
 
 class ForcesSetup(Setup, frozen=True, kw_only=True):

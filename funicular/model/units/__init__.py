@@ -7,7 +7,7 @@ from typing import Annotated
 
 from msgspec import Meta, Struct
 
-from funicular.language.messages import Number
+from funicular.language.messages import Number, message, said
 from funicular.language.text import figure
 from funicular.model import limits
 from funicular.model.errors import ProblemError
@@ -106,6 +106,9 @@ class Units(Struct, frozen=True, forbid_unknown_fields=True):
 
     def symbol(self, dimension: Dimension) -> str:
         """The unit in which people are shown that kind of quantity."""
+        if dimension == dim.EXPANSION:
+            # Translators: the unit of a coefficient of expansion, after its number.
+            return said(message("per degree"))
         symbols = {
             dim.ANGLE: "°",
             dim.LENGTH: self.length,
@@ -116,7 +119,6 @@ class Units(Struct, frozen=True, forbid_unknown_fields=True):
             dim.STRESS: "psi" if self.imperial else "MPa",
             dim.UNIT_WEIGHT: f"{self.force}/{self.length}³",
             dim.TEMPERATURE: "K" if self.temperature == "K" else f"°{self.temperature}",
-            dim.EXPANSION: "per degree",
         }
         return symbols.get(dimension, "")
 

@@ -4,9 +4,15 @@ import math
 
 import numpy as np
 
-from funicular.model.kinds.arch import Arch, ArchResult, Axis, ThrustLine
+from funicular.language.messages import (
+    message,
+)
+from funicular.model.kinds.arch import Arch, ArchResult, ArchSetup, Axis, ThrustLine
 from funicular.model.units.dimensions import INTENSITY, LENGTH
 from funicular.numerics import Array, Flags, Indices
+from funicular.solver.kinds import Traits
+from funicular.solver.lost_digits import refuse_load_by_support
+from funicular.solver.scales import Scales, scales_from, sharpness_of_moments
 from funicular.solver.stated import bending
 from funicular.solver.stated.axes import Arc, Curve, Parabola, Polygon
 from funicular.solver.stated.bending import BEFORE, Cuts
@@ -192,3 +198,13 @@ def _keeps_to_ring(check: Check, x: Array, cuts: Cuts, thickness: float, line: T
         check.at_most(
             "the thrust's moment about the edge of its zone", float(outside[before].max(initial=0)), 0.0, scale
         )
+
+
+def _scales(setup: ArchSetup, result: ArchResult) -> Scales:
+    length, force = setup.sizes()
+    return scales_from(length, max(force, abs(result.horizontal)))
+
+
+TRAITS = Traits(
+    message("Arch"), scales=_scales, sharpness=sharpness_of_moments, refuse_lost_digits=refuse_load_by_support
+)

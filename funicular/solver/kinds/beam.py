@@ -2,9 +2,15 @@
 
 import numpy as np
 
+from funicular.language.messages import (
+    message,
+)
 from funicular.model.kinds.beam import Beam, BeamResult
 from funicular.model.units.dimensions import LENGTH
 from funicular.numerics import Array, Flags, Indices
+from funicular.solver.kinds import Traits
+from funicular.solver.lost_digits import refuse_load_by_support
+from funicular.solver.scales import sharpness_of_moments
 from funicular.solver.stated import bending
 from funicular.solver.stated.check import ALLOWED, ALLOWED_FOR_FUNCTIONS, Check
 from funicular.solver.stated.loads import Knots, StatedLoads, point, supports
@@ -41,3 +47,6 @@ def verify(problem: Beam, result: BeamResult) -> None:
 
     if problem.moving:
         bending.Traffic(check, knots, problem.moving, units).has_envelopes(cuts, influence, result)
+
+
+TRAITS = Traits(message("Beam"), sharpness=sharpness_of_moments, refuse_lost_digits=refuse_load_by_support)

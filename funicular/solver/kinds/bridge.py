@@ -3,13 +3,21 @@
 from collections.abc import Callable
 
 import numpy as np
+from msgspec import structs
 
+from funicular.language.messages import (
+    message,
+)
 from funicular.model.given import Given
-from funicular.model.kinds.bridge import Bridge, BridgeResult
+from funicular.model.kinds.bridge import Bridge, BridgeResult, BridgeSetup
 from funicular.model.loads import Load
 from funicular.model.results.bending import Envelope
 from funicular.model.units.dimensions import LENGTH
 from funicular.numerics import Array, Flags, Indices
+from funicular.solver import short_cuts
+from funicular.solver.kinds import Traits
+from funicular.solver.lost_digits import refuse_load_by_support
+from funicular.solver.scales import Scales, scales_from, sharpness_of_moments
 from funicular.solver.stated import bending, hanging
 from funicular.solver.stated.axes import Polygon
 from funicular.solver.stated.check import ALLOWED, ALLOWED_FOR_FUNCTIONS, Check
@@ -98,3 +106,30 @@ def _under_traffic(
             wanted = forces * pull.value / result.horizontal
             found = [greatest.backstay_tension.value, greatest.horizontal.value, greatest.vertical.value]
             check.all_equal("a pier's greatest forces", found, wanted, float(np.abs(wanted).max()))
+
+
+def _scales(setup: BridgeSetup, result: BridgeResult) -> Scales:
+    length, force = setup.sizes()
+    return scales_from(max(length, result.length), max(force, abs(result.max_tension), abs(result.horizontal)))
+
+
+def _with_short_cuts(setup: BridgeSetup, result: BridgeResult) -> BridgeResult:
+    cable = setup.cable
+    rise = cable.right.y - cable.left.y
+    if cable.condition.fact == "end_slopes":  # a parabola's chord has the mean of its two end slopes
+        rise = cable.span * (cable.condition.at + cable.condition.value) / 2
+    return structs.replace(
+        result,
+        equation=short_cuts.parabola_equation(cable, result.sag, rise),
+        approximate=short_cuts.approximations(cable, result, rise),
+    )
+
+
+TRAITS = Traits(
+    message("Bridge"),
+    scales=_scales,
+    sharpness=sharpness_of_moments,
+    refuse_lost_digits=refuse_load_by_support,
+    with_short_cuts=_with_short_cuts,
+    chord=lambda setup: setup.cable.chord,
+)

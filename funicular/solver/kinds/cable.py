@@ -3,19 +3,30 @@
 import math
 
 import numpy as np
+from msgspec import structs
 
+from funicular.language.messages import (
+    message,
+)
+from funicular.language.text import point_name
 from funicular.model.given import Given
-from funicular.model.kinds.cable import Cable, CableResult, Material, SecondState
+from funicular.model.kinds.cable import Cable, CableResult, CableSetup, Material, SecondState
+from funicular.model.loads.weight import EvenWeight
 from funicular.model.units import Units
 from funicular.model.units import dimensions as dim
+from funicular.solver import short_cuts
+from funicular.solver.kinds import Traits
+from funicular.solver.lost_digits import refuse_load_by_support
+from funicular.solver.scales import RIGHT_ANGLE, Scales, scales_from
 from funicular.solver.stated import hanging
 from funicular.solver.stated.check import ALLOWED
-from funicular.solver.stated.hanging import RIGHT_ANGLE, Hung
+from funicular.solver.stated.hanging import Hung
 from funicular.solver.stated.loads import Knots, StatedLoads, supports, tabulated
 from funicular.solver.stated.walking import Rope, running_total, walk
 
 AIMED = 1e-10  # how nearly a cable must arrive at its support, as a share of the heights in it
 MOST_SHOTS = 60
+TYPICAL_STRAIN = 1e-4  # the change of temperature that causes this is the scale of such changes
 
 
 def verify(problem: Cable, result: CableResult) -> None:
@@ -144,3 +155,45 @@ def _aimed(first: Hung, rope: Rope, state: SecondState) -> float:
         vertical += step
         rate = (missed - before) / step if (missed - before) * step > 0 else rate
     return vertical
+
+
+def _scales(setup: CableSetup, result: CableResult) -> Scales:
+    length, force = setup.sizes()
+    scales = scales_from(max(length, result.length), max(force, abs(result.max_tension), abs(result.horizontal)))
+    if setup.substance.expansion:
+        scales[dim.TEMPERATURE] = TYPICAL_STRAIN / abs(setup.substance.expansion)
+    return scales
+
+
+def _with_short_cuts(setup: CableSetup, result: CableResult) -> CableResult:
+    """Only a plain parabola or catenary has any."""
+    if setup.straight:
+        return result
+    loading = setup.loading
+    # Where end slopes fix the shape, the right support is wherever the cable arrives.
+    right_level = result.nodes[-1].y if setup.condition.fact == "end_slopes" else setup.right.y
+    rise = right_level - setup.left.y
+    equation: str | None
+    if setup.weight is None and loading.uniform is not None:
+        equation = short_cuts.parabola_equation(setup, result.sag, rise)
+    elif isinstance(setup.weight, EvenWeight) and not loading.spread and not loading.pointed[1:-1].any():
+        equation = short_cuts.catenary_equation(setup, result)
+    else:
+        return result
+    approximate = short_cuts.approximations(setup, result, rise, result.temperature)
+    return structs.replace(result, equation=equation, approximate=approximate)
+
+
+def _node_names(setup: CableSetup) -> list[str]:
+    loading = setup.loading
+    inner = (at for at in loading.pointed.nonzero()[0].tolist() if 0 < at < len(loading.x) - 1)
+    return ["A", *(loading.names.get(at, point_name(index)) for index, at in enumerate(inner)), "B"]
+
+
+TRAITS = Traits(
+    message("Cable"),
+    scales=_scales,
+    refuse_lost_digits=refuse_load_by_support,
+    with_short_cuts=_with_short_cuts,
+    node_names=_node_names,
+)

@@ -2,10 +2,17 @@
 
 import math
 
-from funicular.model.kinds.forces import Forces, ForcesResult
-from funicular.model.units.dimensions import LENGTH
+from funicular.language.messages import (
+    message,
+)
+from funicular.model.kinds.forces import Forces, ForcesResult, ForcesSetup
+from funicular.model.units.dimensions import ANGLE, INTENSITY, LENGTH
+from funicular.solver.kinds import Traits
+from funicular.solver.scales import Scales, scales_from
 from funicular.solver.stated.check import Check
 from funicular.solver.stated.loads import push
+
+NEARLY_CANCELLED = 1e-5  # the resultant, as a share of the forces
 
 
 def verify(problem: Forces, result: ForcesResult) -> None:
@@ -26,3 +33,19 @@ def verify(problem: Forces, result: ForcesResult) -> None:
     if resultant.x is not None and resultant.y is not None:
         turning = resultant.x * resultant.fy - resultant.y * resultant.fx
         check.equal("the moment of the resultant on its line", turning, moment, check.moment)
+
+
+def _scales(setup: ForcesSetup, result: ForcesResult) -> Scales:
+    length, force = setup.sizes()
+    scales = scales_from(length, force)
+    resultant = result.resultant
+    if resultant.x is not None and resultant.y is not None:
+        # Forces that nearly cancel leave a far-off resultant, whose line hangs on their last digits.
+        magnified = max(1.0, NEARLY_CANCELLED * force / resultant.magnitude)
+        scales[LENGTH] = magnified * max(length, math.hypot(resultant.x, resultant.y))
+        scales[ANGLE] *= magnified
+        scales[INTENSITY] = force / scales[LENGTH]
+    return scales
+
+
+TRAITS = Traits(message("Forces"), scales=_scales)

@@ -2,9 +2,21 @@
 
 import math
 
-from funicular.model.kinds.truss import Truss, TrussResult
+from funicular.construction.kinds.truss import TrussConstruction
+from funicular.language.messages import (
+    Wording,
+    message,
+    sentences,
+)
+from funicular.language.text import printable
+from funicular.model.errors import ProblemError
+from funicular.model.kinds.truss import Truss, TrussResult, TrussSetup
+from funicular.solver.kinds import Traits
+from funicular.solver.scales import Scales, scales_from
 from funicular.solver.stated.check import Check
 from funicular.solver.stated.loads import point, push
+
+NEARLY_LOOSE = 300.0  # a member's force over the loads on its truss
 
 
 def verify(problem: Truss, result: TrussResult) -> None:
@@ -31,3 +43,30 @@ def verify(problem: Truss, result: TrussResult) -> None:
         left_over[start] += member.force * along / abs(along)
         left_over[end] -= member.force * along / abs(along)
     check.equal("the force left over at a joint", math.hypot(*map(abs, left_over.values())), 0.0, force)
+
+
+def _scales(setup: TrussSetup, result: TrussResult) -> Scales:
+    length, force = setup.sizes()
+    return scales_from(length, max(force, *(abs(member.force) for member in result.members)))
+
+
+def _refuse_near_mechanism(setup: TrussSetup, result: TrussResult) -> None:
+    worst = max(result.members, key=lambda member: abs(member.force))
+    times = abs(worst.force) / setup.sizes()[1]
+    if times > NEARLY_LOOSE:
+        carries = f"{printable('–'.join(worst.joints))} would carry {times:,.0f} times the loads"
+        cause = f"the truss is all but a mechanism: {carries}, which is too much to solve to full accuracy"
+        raise ProblemError("joints", f"{cause}; give it more depth, or check the joints' units")
+
+
+def _obstacle(construction: TrussConstruction) -> Wording:
+    return sentences(construction.obstacle, message("The forces are by equilibrium alone, and balance at every joint."))
+
+
+TRAITS = Traits(
+    message("Truss"),
+    scales=_scales,
+    refuse_lost_digits=_refuse_near_mechanism,
+    obstacle=_obstacle,
+    support_names={},  # a joint may be called "left"
+)

@@ -12,6 +12,7 @@ from funicular.model.results import Reaction
 from funicular.model.units import Units
 from funicular.model.units.dimensions import ANGLE, FORCE, LENGTH
 from funicular.numerics import Array
+from funicular.solver.scales import RIGHT_ANGLE
 from funicular.solver.stated.check import ALLOWED, ALLOWED_FOR_FUNCTIONS, Check
 from funicular.solver.stated.loads import Knots, Pair, point
 from funicular.solver.stated.walking import Rope, walk
@@ -19,7 +20,6 @@ from funicular.solver.stated.walking import Rope, walk
 HEADROOM = 100.0  # an error at the start may be magnified so many times before more must be allowed for it
 COORDINATE_DIGITS = 1e-5  # with the share that is allowed, what a height loses to the size of the coordinates
 MOST_TURNS = 50.0
-RIGHT_ANGLE = 90.0
 
 
 class Hung:
