@@ -94,13 +94,11 @@ class _Tabulator:
         name = message("Thrust line")
         ring = self.result["thrust_line"]["leaves_ring"]
         third = self.result["thrust_line"]["leaves_middle_third"]
-        # Translators: this and the next three are said of the thrust line. The ring is the body of a masonry arch.
-        yield (
-            name,
-            message("stays within the ring")
-            if ring is None
-            else message("leaves the ring at $x$ = {x}", x=self.show("x", ring)),
-        )
+        if ring is None:
+            # Translators: said of the thrust line. The ring is the body of a masonry arch.
+            yield name, message("stays within the ring")
+        else:
+            yield name, message("leaves the ring at $x$ = {x}", x=self.show("x", ring))
         if third is None:
             yield name, message("stays within the middle third")
         else:
