@@ -14,7 +14,7 @@ from funicular.geometry import Point
 from funicular.model.kinds.cable import CableSetup
 from funicular.model.results import Reactions
 from funicular.numerics import Array
-from funicular.numerics.roots import OutOfReach, hunt
+from funicular.numerics.roots import OutOfReach, secant_search
 
 WIDEST_PULLS = 40.0  # the logarithm of how far from the loads' size a horizontal force is looked for
 PULL_STRIDE = 0.25  # likewise; a slacker cable may run away
@@ -78,13 +78,14 @@ class Aiming:
             return math.asinh(arrival) - math.asinh(setup.gradient)
 
         known = sorted(self.pulls)
-        start = (
-            float(np.interp(dip, known, [self.pulls[each] for each in known])) if known else self.load - math.log(dip)
-        )
+        if known:
+            start = float(np.interp(dip, known, [self.pulls[each] for each in known]))
+        else:
+            start = self.load - math.log(dip)
+        if dip > max(known, default=0):  # beyond what is known, set out from the taut side
+            start += PULL_STRIDE
         bounds = self.load - WIDEST_PULLS, self.load + WIDEST_PULLS
-        level = hunt(
-            overshoot, start + PULL_STRIDE * (dip > max(known, default=0)), -dip, bounds, PULL_STRIDE, PULL_ERROR
-        )
+        level = secant_search(overshoot, start, -dip, bounds, PULL_STRIDE, PULL_ERROR)
         if level is None:
             raise OutOfReach
         self.pulls[dip] = level

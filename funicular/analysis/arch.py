@@ -26,7 +26,14 @@ from funicular.numerics import Array, Flags, Indices
 from funicular.numerics.peaks import extremes, first_positive
 from funicular.numerics.quadrature import interval, subdivide
 
-CROWDED_PLACES = 11
+CROWDED_PLACES = 11  # each is half as far from the end as the last
+CROWDED_SHARE = 1 / 8  # of the axis, at each end
+NEARLY_UPRIGHT = 4  # a place is so if its slope's cosine is less than this times the turn from the nearer end
+NARROWEST_STRIP = 1e-7  # as a share of the span
+FUNICULAR_PIECES = 600  # the cubics that follow a funicular axis under its own weight
+FITTING_ERROR = 1e-7  # the moment that their straying may cause, as a share of its scale
+ON_EDGE = 1e-14  # a place this near to a strip's edge, as a share of the axis, is on it
+CROWN_SAMPLES = 2001
 OFF_CROWN = 1e-3  # a hinge lower than the crown by this share of the rise is not at it
 # By the number of hinges, and whether the moment of inertia grows with the secant of the slope.
 _ASSUMPTIONS = {
@@ -57,7 +64,7 @@ class Cut(NamedTuple):
         return self.fy * self.cosine - self.fx * self.sine
 
 
-class Strips:
+class RibStrips:
     """The axis cut at every station, corner and hinge, and often enough between for a short quadrature rule."""
 
     def __init__(self, setup: ArchSetup, axis: Centreline, fineness: int = 1) -> None:
@@ -66,7 +73,9 @@ class Strips:
         fixed = stations if setup.hinge is None else np.union1d(stations, [setup.hinge])
         cuts = axis.cuts()[1:-1]
         above = fixed.searchsorted(cuts)
-        x = np.union1d(fixed, cuts[np.minimum(fixed[above] - cuts, cuts - fixed[above - 1]) > 1e-7 * setup.span])
+        x = np.union1d(
+            fixed, cuts[np.minimum(fixed[above] - cuts, cuts - fixed[above - 1]) > NARROWEST_STRIP * setup.span]
+        )
         self.t, parent = subdivide(axis.parameter(x), np.full(len(x) - 1, fineness))
         self.middle: Array = (self.t[1:] + self.t[:-1]) / 2
         self.x: Array = axis.trace(self.t, self.t)[0].copy()
@@ -84,7 +93,7 @@ class Strips:
 
 
 class Rib(Protocol):
-    strips: Strips
+    strips: RibStrips
 
     def cut(self, strip: Indices, t: Array) -> Cut: ...
 
@@ -114,11 +123,11 @@ class ArchMember:
         strips = self.rib.strips
         t = strips.middle
         if isinstance(strips.axis, CircularAxis):
-            near_ends = strips.axis.length / 8 * 0.5 ** np.arange(CROWDED_PLACES)
+            near_ends = strips.axis.length * CROWDED_SHARE * 0.5 ** np.arange(CROWDED_PLACES)
             near_ends = np.append(near_ends, strips.axis.length - near_ends)
             _, _, cosine, _ = strips.axis.trace(near_ends, near_ends)
             turned = abs(strips.axis.curvature) * np.minimum(near_ends, strips.axis.length - near_ends)
-            t = np.append(t, near_ends[cosine < 4 * turned])
+            t = np.append(t, near_ends[cosine < NEARLY_UPRIGHT * turned])
         return np.union1d(strips.x, strips.axis.trace(t, t)[0])
 
     def holding(self, at: Array) -> tuple[Array, Array, Array]:
@@ -135,11 +144,11 @@ def centreline(setup: ArchSetup, method: Method) -> Centreline:
     """The stated axis or, for a funicular arch, the method's own hanging cable turned over."""
     if setup.axis is not None:
         return setup.axis
-    cable = setup.hung()
+    cable = setup.inverted()
     x = setup.loading.x
     shape = fit(cable, method).shape
     if cable.weight is not None:
-        x = subdivide(x, np.ceil(np.diff(x) / setup.span * 600).astype(np.intp))[0]
+        x = subdivide(x, np.ceil(np.diff(x) / setup.span * FUNICULAR_PIECES).astype(np.intp))[0]
     leaving = np.array([shape.read(at, after=True) for at in x[:-1].tolist()])
     arriving = np.array([shape.read(at) for at in x[1:].tolist()])
     y = setup.left.y - cable.gradient * (x - setup.left.x) + np.append(0.0, arriving[:, 0])
@@ -192,7 +201,7 @@ def _peaks(setup: ArchSetup, rib: Rib, length: float, force: float) -> tuple[Pea
     if setup.axis is None:
         # A funicular arch does not bend. A search would only find where its fitted axis strays most, by rounding.
         moments = rib.cut(np.arange(len(rib.strips.middle)), rib.strips.middle).moment
-        if np.abs(moments).max() <= 1e-7 * length * force:
+        if np.abs(moments).max() <= FITTING_ERROR * length * force:
             return Peak(setup.left.x, 0.0), Peak(setup.left.x, 0.0)
 
     def rate(strip: Indices, t: Array) -> Array:
@@ -204,9 +213,10 @@ def _peaks(setup: ArchSetup, rib: Rib, length: float, force: float) -> tuple[Pea
     return Peak(_x_at(rib.strips, most[0]), most[1]), Peak(_x_at(rib.strips, least[0]), least[1])
 
 
-def _x_at(strips: Strips, t: float) -> float:
-    edge = int(strips.t.searchsorted(t - 1e-14 * (strips.t[-1] - strips.t[0])))
-    if edge < len(strips.t) and math.isclose(strips.t[edge], t, abs_tol=1e-14 * (strips.t[-1] - strips.t[0])):
+def _x_at(strips: RibStrips, t: float) -> float:
+    near = ON_EDGE * (strips.t[-1] - strips.t[0])
+    edge = int(strips.t.searchsorted(t - near))
+    if edge < len(strips.t) and math.isclose(strips.t[edge], t, abs_tol=near):
         return strips.x.item(edge)
     return float(strips.axis.trace(np.array(t), np.array(t))[0])
 
@@ -234,7 +244,7 @@ def _thrust_line(rib: Rib, thickness: float, force: float) -> ThrustLine:
             cut = rib.cut(strip, t)
             return np.abs(cut.moment) + cut.normal * half_width
 
-        t = first_positive(rib.strips.t, outside, 1e-9 * force * thickness)
+        t = first_positive(rib.strips.t, outside, NEGLIGIBLE * force * thickness)
         return None if t is None else _x_at(rib.strips, t)
 
     ring = leaves(thickness / 2)
@@ -254,11 +264,11 @@ def _notes(setup: ArchSetup, tie: float | None, force: float) -> tuple[Wording, 
     return tuple(notes)
 
 
-def _off_crown(setup: ArchSetup, strips: Strips, hinge: Hinge | None) -> tuple[Wording, ...]:
+def _off_crown(setup: ArchSetup, strips: RibStrips, hinge: Hinge | None) -> tuple[Wording, ...]:
     """A hinge that was left to stand at `axis.through` may not be where its author pictures it."""
     if hinge is None or setup.hinge_stated or (setup.axis is None and not setup.train):
         return ()
-    t = np.union1d(strips.t, np.linspace(strips.t[0], strips.t[-1], 2001))
+    t = np.union1d(strips.t, np.linspace(strips.t[0], strips.t[-1], CROWN_SAMPLES))
     x, y, _, _ = strips.axis.trace(t, t)
     rises = np.abs(y - np.interp(x, x[[0, -1]], y[[0, -1]]))
     allowed = OFF_CROWN * rises.max()

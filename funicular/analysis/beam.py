@@ -2,14 +2,14 @@
 
 from typing import Protocol
 
-from funicular.analysis.bending import Member, straight_peaks, straight_sections
+from funicular.analysis.bending import BendingMember, straight_peaks, straight_sections
 from funicular.analysis.moving import crossing_of, with_train
 from funicular.model.kinds.beam import BeamResult, BeamSetup
 from funicular.model.results import Reactions
 from funicular.numerics import Array, Flags
 
 
-class SolvedBeam(Member, Protocol):
+class SolvedBeam(BendingMember, Protocol):
     def normal(self, x: Array, after: Flags) -> Array:
         """The force along the beam, positive in tension."""
 

@@ -7,16 +7,19 @@ import numpy as np
 from msgspec import structs
 
 from funicular.model.carrier import CarrierSetup
+from funicular.model.limits import LEAST_DIFFERENCE, NEGLIGIBLE
 from funicular.model.results import Peak
 from funicular.model.results.bending import Influence, InfluenceLine, Section
 from funicular.numerics import Array, Flags
 from funicular.numerics.peaks import extremes
 from funicular.numerics.quadrature import interval
 
+INFLUENCE_POINTS = 101  # on a curved influence line
+
 Held = Array | Sequence[Array]
 
 
-class Member(Protocol):
+class BendingMember(Protocol):
     """A solved member. Every array argument broadcasts against the others."""
 
     @property
@@ -44,7 +47,7 @@ class Member(Protocol):
         """
 
 
-def unit(member: Member, x: Array, after: Flags, at: Array, passed: Flags) -> tuple[Array, Array]:
+def unit(member: BendingMember, x: Array, after: Flags, at: Array, passed: Flags) -> tuple[Array, Array]:
     """Shear and moment under a unit downward load `at` some x; `passed` says that it is left of the cut."""
     return member.under(x, after, member.holding(at), passed.astype(float), passed * (x - at))
 
@@ -55,7 +58,7 @@ def sides(setup: CarrierSetup, x: Array) -> Flags:
 
 
 def straight_sections(
-    setup: CarrierSetup, member: Member, normal: Callable[[Array, Flags], Array] | None = None
+    setup: CarrierSetup, member: BendingMember, normal: Callable[[Array, Flags], Array] | None = None
 ) -> tuple[Section, ...]:
     x = np.array(setup.sections)
     inner_supports = {setup.left.x, setup.right.x} - set(setup.loading.x[[0, -1]].tolist())
@@ -72,7 +75,7 @@ def straight_sections(
     )
 
 
-def straight_peaks(setup: CarrierSetup, member: Member) -> tuple[Peak, Peak]:
+def straight_peaks(setup: CarrierSetup, member: BendingMember) -> tuple[Peak, Peak]:
     """The greatest and least moment in a beam or girder."""
     edges = setup.loading.x
     length, force = setup.sizes()
@@ -84,13 +87,13 @@ def straight_peaks(setup: CarrierSetup, member: Member) -> tuple[Peak, Peak]:
     return Peak(*most), Peak(*least)
 
 
-def influence_places(member: Member) -> Array:
+def influence_places(member: BendingMember) -> Array:
     breaks = member.breaks
     if not member.curved:
         return breaks
-    even = np.linspace(breaks[0], breaks[-1], 101)
+    even = np.linspace(breaks[0], breaks[-1], INFLUENCE_POINTS)
     piece = interval(breaks, even)
-    clear = np.minimum(even - breaks[piece], breaks[piece + 1] - even) > 1e-6 * (breaks[-1] - breaks[0])
+    clear = np.minimum(even - breaks[piece], breaks[piece + 1] - even) > LEAST_DIFFERENCE * (breaks[-1] - breaks[0])
     return np.union1d(even[clear], breaks)
 
 
@@ -98,10 +101,10 @@ def line(x: Array, values: Array) -> InfluenceLine:
     return tuple(zip(x.tolist(), values.tolist(), strict=True))
 
 
-def with_influence(section: Section, setup: CarrierSetup, member: Member) -> Section:
+def with_influence(section: Section, setup: CarrierSetup, member: BendingMember) -> Section:
     places = influence_places(member)
     cut = np.array(section.x)
-    places = places[np.abs(places - cut) > 1e-9 * setup.span]
+    places = places[np.abs(places - cut) > NEGLIGIBLE * setup.span]
     count = int(places.searchsorted(cut))
     at = np.insert(places, count, [cut, cut])
     shear, moment = unit(member, cut, sides(setup, cut), at, np.arange(len(at)) <= count)

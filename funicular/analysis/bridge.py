@@ -4,7 +4,7 @@ from typing import Protocol
 
 from msgspec import structs
 
-from funicular.analysis.bending import Member, influence_places, line, straight_peaks, straight_sections
+from funicular.analysis.bending import BendingMember, influence_places, line, straight_peaks, straight_sections
 from funicular.analysis.fitting import Fit
 from funicular.analysis.hanging import overall
 from funicular.analysis.moving import Crossing, crossing_of, with_train
@@ -16,7 +16,7 @@ from funicular.model.results.bending import Envelope, Greatest, GreatestOnPier, 
 from funicular.numerics import Array
 
 
-class Girder(Member, Protocol):
+class SolvedGirder(BendingMember, Protocol):
     """The first of the numbers that `holding` gives is the hanger load."""
 
     hanger_load: float
@@ -27,7 +27,7 @@ class Girder(Member, Protocol):
         """The hanger load that a unit load at each x causes."""
 
 
-def bridge_result(setup: BridgeSetup, cable: Fit, girder: Girder, method: Method) -> BridgeResult:
+def bridge_result(setup: BridgeSetup, cable: Fit, girder: SolvedGirder, method: Method) -> BridgeResult:
     common = overall(cable, method, setup.piers, girder.hanger_load)
     most, least = straight_peaks(setup, girder)
     crossing = crossing_of(setup, girder)

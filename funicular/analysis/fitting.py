@@ -21,15 +21,34 @@ from funicular.language.messages import (
 from funicular.model.errors import ProblemError
 from funicular.model.given import Condition
 from funicular.model.kinds.cable import CableSetup
+from funicular.model.limits import NEGLIGIBLE
 from funicular.model.loads.weight import VaryingWeight
 from funicular.model.units.dimensions import FORCE, LENGTH
-from funicular.numerics.roots import OutOfReach, hunt, survey
+from funicular.numerics.roots import OutOfReach, secant_search, survey
 
 # Beyond these a cable is over 100,000 spans long, and its shape hangs on the last digits of its loads.
 LEAST_PULL = 1e-6  # the horizontal force as a share of the loads
 MOST_TURNS = 28.0  # weight × span / horizontal force
 
+# The search for a horizontal force goes by its logarithm, and so do these four.
+HARDEST_PULL = 140  # above the loads
+HEAVY_STRIDE = 0.5  # a cable with weight settles only from a shape near its own
+WEIGHTLESS_STRIDE = 3.0
+PULL_ERROR = 1e-12
+
+SAFE_START = 5  # times the slackest pull
+JUST_SOLVABLE = 1.01  # likewise
+TAUT_START = 3  # times the given tension
+FLOOR_STEP = 1.1  # the factor by which a pull is raised until the cable turns little enough
+LEAST_SPACING = 1.05  # the least ratio of two neighbouring pulls in a survey
+TEST_PULLS = (7.3, 2.0)  # times the loads: any two that are in no simple ratio
+SAME_VALUE = 1e-12  # as a share of a fact's scale
+MET_ERROR = 1e-7  # likewise
+ROUNDING = 1e-15  # as a share of the loads on the supports
+LEAST_RATIO = 1e-300  # stands in for a zero, which has no logarithm
+
 DEEPEST_OFFERED = 5.0  # in chords: nobody means a second shape that sags more, though `branch` still finds it
+# The pulls to survey, as multiples of the loads. They are closest where a fact may turn back.
 _PULLS = (1e12, 1e9, 1e6, 1e4, 1e3, 300, 100, 30, *(10 * 0.7**i for i in range(20)), 5e-3, 2e-3, 5e-4, 1e-4, 1e-5)
 _DIPS = (1e-6, 1e-3, 0.1, *(step / 2 for step in range(1, 17)))  # see `Aiming`; the last is 1 in 1,500 off the upright
 _UNBOUNDED = ("sag", "lowest", "length", "unstretched_length")  # these go on growing as a cable slackens
@@ -65,9 +84,9 @@ def _by_pull(setup: CableSetup, method: Method, near: float | None) -> Fit:
     pulls = [setup.condition.value] if setup.condition.fact == "horizontal" else method.direct(setup, family)
     if pulls is None:
         family = lru_cache(maxsize=3)(family)
-        pulls = _hunted(setup, family) if _monotonic(setup) else _surveyed(setup, family)
+        pulls = _by_secant_search(setup, family) if _monotonic(setup) else _surveyed(setup, family)
     pull = _chosen(pulls, setup.condition, near)
-    if pull - setup.least_horizontal() < slackest_pull(setup) * (1 - 1e-9):
+    if pull - setup.least_horizontal() < slackest_pull(setup) * (1 - NEGLIGIBLE):
         raise OutOfReach
     shape = family(pull)
     if isinstance(setup.weight, VaryingWeight):
@@ -95,14 +114,14 @@ def _require_met(shape: Shape, setup: CableSetup) -> None:
     """Under a varying weight the shapes may leap as the pull eases, and a search takes the leap for a root."""
     condition = setup.condition
     scale = {"max_tension": condition.value, "slope": 1.0, "max_slope": 1.0, "end_slopes": 1.0}
-    allowed = 1e-7 * max(scale.get(condition.fact, setup.chord + shape.slack()), abs(condition.value))
+    allowed = MET_ERROR * max(scale.get(condition.fact, setup.chord + shape.slack()), abs(condition.value))
     if condition.fact != "horizontal" and abs(measure(shape, setup) + _datum(setup) - condition.value) > allowed:
         raise OutOfReach
 
 
 def _slackest_value(setup: CableSetup, method: Method) -> float | None:
     """The given fact's value for about the slackest shape that can be solved."""
-    pull = setup.least_horizontal() + 1.01 * slackest_pull(setup)
+    pull = setup.least_horizontal() + JUST_SOLVABLE * slackest_pull(setup)
     if setup.condition.fact == "horizontal":
         return pull if pull > setup.condition.value else None
     if not setup.fixed_loads:
@@ -158,7 +177,7 @@ def _load(setup: CableSetup) -> float:
     """The size of the loads that the cable itself carries."""
     loading = setup.loading
     on_supports = math.hypot(loading.down[0], loading.right[0]) + math.hypot(loading.down[-1], loading.right[-1])
-    return max(setup.sizes()[1] - on_supports, 1e-15 * on_supports)
+    return max(setup.sizes()[1] - on_supports, ROUNDING * on_supports)
 
 
 def slackest_pull(setup: CableSetup) -> float:
@@ -172,7 +191,7 @@ def slackest_pull(setup: CableSetup) -> float:
     weights = setup.weight.mean * (loading.x[1:] - loading.x[:-1])
     spare = setup.least_horizontal() + loading.right[0] - loading.right[:-1].cumsum()
     while (weights / (floor + spare.clip(0))).sum() > MOST_TURNS:
-        floor *= 1.1
+        floor *= FLOOR_STEP
     return floor
 
 
@@ -201,7 +220,7 @@ _MEASURES: dict[str, Callable[[Shape, CableSetup], float]] = {
 
 
 def _datum(setup: CableSetup) -> float:
-    return setup.chord if setup.condition.fact.endswith("length") else 0.0
+    return setup.chord if setup.condition.is_length else 0.0
 
 
 def _monotonic(setup: CableSetup) -> bool:
@@ -211,7 +230,7 @@ def _monotonic(setup: CableSetup) -> bool:
     return setup.fixed_loads or setup.loading.downward
 
 
-def _hunted(setup: CableSetup, family: Family) -> list[float]:
+def _by_secant_search(setup: CableSetup, family: Family) -> list[float]:
     condition = setup.condition
     load = _load(setup)
     datum = _datum(setup)
@@ -232,20 +251,22 @@ def _hunted(setup: CableSetup, family: Family) -> list[float]:
             stretch = shape.stretch()
             return 2 * (slack - stretch - target) / (slack + abs(stretch) + abs(target))
         ratio = (measure(shape, setup) - taut) / (target - taut)
-        return 2 * math.log((1 + ratio) / 2) if condition.fact == "lowest" else math.log(max(ratio, 1e-300))
+        return 2 * math.log((1 + ratio) / 2) if condition.fact == "lowest" else math.log(max(ratio, LEAST_RATIO))
 
     start = load
     rate = -1.0
     if condition.fact in ("length", "unstretched_length", "spare") and target > 0:
+        # A shallow parabola's length exceeds its span by load² × span / 24H².
         start = load * (setup.span / setup.chord) ** 2 * math.sqrt(setup.chord / 24 / target)
         rate = -2.0
     floor = slackest_pull(setup)
-    start = max(start, floor * (5 if setup.weight else 1))
-    bounds = (math.log(floor), math.log(load) + 140)
-    level = hunt(misfit, math.log(start), rate, bounds, 0.5 if setup.weight else 3.0, 1e-12)
+    start = max(start, floor * (SAFE_START if setup.weight else 1))
+    bounds = (math.log(floor), math.log(load) + HARDEST_PULL)
+    stride = HEAVY_STRIDE if setup.weight else WEIGHTLESS_STRIDE
+    level = secant_search(misfit, math.log(start), rate, bounds, stride, PULL_ERROR)
     if level is None:
         slackest = measure(family(floor), setup) + datum
-        if condition.fact == "lowest" and slackest >= taut - 1e-9 * setup.chord:
+        if condition.fact == "lowest" and slackest >= taut - NEGLIGIBLE * setup.chord:
             raise condition.refusal(taut, taut, setup.units)
         raise condition.too_slack(slackest, setup.units)
     return [math.exp(level)]
@@ -262,7 +283,7 @@ def _surveyed(setup: CableSetup, family: Family) -> list[float]:
         met[level] = measure(family(least + math.exp(level)), setup) - target
         return met[level]
 
-    _require_telling(setup, family)
+    _require_varying(setup, family)
     one_dip = condition.fact == "max_tension" and setup.loading.downward and not varying
     # Slack shapes under a varying weight are slow to find, and mean nothing beyond the cable's given length.
     steady = _datum(setup) > 0 or (setup.loading.downward and condition.fact not in ("max_tension", "slope"))
@@ -277,25 +298,29 @@ def _levels(setup: CableSetup) -> list[float]:
     floor = slackest_pull(setup)
     load = _load(setup)
     # No tension is less than its horizontal component, so a greatest tension rules out every harder pull.
-    tops = [3 * max(setup.condition.value, load, floor)] if setup.condition.fact == "max_tension" else []
-    pulls = [pull * load for pull in _PULLS if floor * 1.05 < pull * load < min(tops, default=math.inf) / 1.05]
+    tops = [TAUT_START * max(setup.condition.value, load, floor)] if setup.condition.fact == "max_tension" else []
+    pulls = [
+        pull * load
+        for pull in _PULLS
+        if floor * LEAST_SPACING < pull * load < min(tops, default=math.inf) / LEAST_SPACING
+    ]
     return [math.log(pull) for pull in (*tops, *pulls, floor)]
 
 
-def _require_telling(setup: CableSetup, family: Family) -> None:
+def _require_varying(setup: CableSetup, family: Family) -> None:
     """By symmetry a sag or a slope may be the same for every shape, and then rounding alone would pick one."""
     condition = setup.condition
     if condition.fact in ("sag", "slope", "end_slopes"):
-        pull = max(_load(setup), 5 * slackest_pull(setup))
-        first, second = (measure(family(setup.least_horizontal() + times * pull), setup) for times in (7.3, 2.0))
-        if abs(first - second) <= 1e-12 * (setup.chord if condition.fact == "sag" else 1 + abs(first)):
+        pull = max(_load(setup), SAFE_START * slackest_pull(setup))
+        first, second = (measure(family(setup.least_horizontal() + times * pull), setup) for times in TEST_PULLS)
+        if abs(first - second) <= SAME_VALUE * (setup.chord if condition.fact == "sag" else 1 + abs(first)):
             raise condition.refusal(first, first, setup.units)
 
 
 def _unmet(setup: CableSetup, low: float, high: float, slackest: float) -> ProblemError:
     """Why no surveyed shape fits, from the range of their values and the value of the slackest."""
     condition = setup.condition
-    if condition.fact == "lowest" and high - low <= 1e-9 * setup.chord:
+    if condition.fact == "lowest" and high - low <= NEGLIGIBLE * setup.chord:
         return condition.refusal(low, low, setup.units)
     if condition.fact in _UNBOUNDED and slackest == (low if condition.value < low else high):
         return condition.too_slack(slackest, setup.units)

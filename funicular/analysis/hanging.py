@@ -25,30 +25,34 @@ from funicular.model.kinds.cable import (
     SecondState,
     Segment,
 )
+from funicular.model.limits import NEGLIGIBLE
 from funicular.model.piers import BothPiers, PierForces, PierPair, PierSetup
 from funicular.model.results import Reaction, Reactions, Rows
 from funicular.model.units.dimensions import FORCE, LENGTH
 
 NOTED_STRAIN = 0.05
 MOST_STRAIN = 10.0
+NOTED_DIAMETER = 0.02  # as a share of the length
 
 
-class Hung(NamedTuple):
+class SolvedCable(NamedTuple):
     result: CableResult
     first: Fit
     second: Fit | None
 
 
-def solve_cable(setup: CableSetup, method: Method) -> Hung:
+def solve_cable(setup: CableSetup, method: Method) -> SolvedCable:
     first = fit(setup, method)
-    setup, shape, substance = first.setup, first.shape, setup.substance
+    setup = first.setup  # end slopes may have moved the right support
+    shape = first.shape
+    substance = setup.substance
     common = _slender(_within_strain(overall(first, method, setup.piers), setup), setup)
-    if setup.weight is not None and common.length - shape.stretch() > setup.weight.reach * (1 + 1e-9):
+    if setup.weight is not None and common.length - shape.stretch() > setup.weight.reach * (1 + NEGLIGIBLE):
         reach = setup.units.show(setup.weight.reach, LENGTH)
         raise ProblemError("weight", f"is known only for the first {reach} of a longer cable; give the cable's length")
     second = second_state(first, method)
     nodes, segments = _polygon(setup, shape)
-    elastic = substance.give or second is not None or setup.condition.fact == "unstretched_length"
+    elastic = substance.flexibility or second is not None or setup.condition.fact == "unstretched_length"
     result = CableResult(
         **{**structs.asdict(common), "notes": (*setup.notes, *common.notes)},
         nodes=nodes,
@@ -58,13 +62,13 @@ def solve_cable(setup: CableSetup, method: Method) -> Hung:
         max_stress=common.max_tension / substance.area if substance.area else None,
         temperature=None if second is None else _changed(second),
     )
-    return Hung(result, first, second)
+    return SolvedCable(result, first, second)
 
 
 def _slender(result: HangingResult, setup: CableSetup) -> HangingResult:
     """A section typed without its unit is taken in square metres, or feet."""
     diameter = math.sqrt(4 * (setup.substance.area or 0.0) / math.pi)
-    if diameter < 0.02 * result.length:
+    if diameter < NOTED_DIAMETER * result.length:
         return result
     note = message(
         "The cable is {diameter} thick. If that is a slip, give its section with a unit, as in {line}.",
@@ -76,10 +80,10 @@ def _slender(result: HangingResult, setup: CableSetup) -> HangingResult:
 
 def _within_strain(result: HangingResult, setup: CableSetup) -> HangingResult:
     """A great strain nearly always means a modulus typed as a plain 200, which is not taken as GPa."""
-    strain = setup.substance.give * result.max_tension
+    strain = setup.substance.flexibility * result.max_tension
     if strain <= NOTED_STRAIN:
         return result
-    stiffness = setup.units.show(1 / setup.substance.give, FORCE)
+    stiffness = setup.units.show(1 / setup.substance.flexibility, FORCE)
     percent = figure(100 * strain)
     if strain > MOST_STRAIN:
         found = f"with EA = {stiffness}, the greatest tension stretches the cable by {percent}%"

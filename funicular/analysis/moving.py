@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from msgspec import structs
 
-from funicular.analysis.bending import Member, sides, with_influence
+from funicular.analysis.bending import BendingMember, sides, with_influence
 from funicular.analysis.train import Position, Regions, Train
 from funicular.model.carrier import CarrierSetup
 from funicular.model.limits import SAME_PLACE
@@ -89,7 +89,7 @@ class Search:
 class Crossing:
     """The train on one member."""
 
-    def __init__(self, setup: CarrierSetup, member: Member) -> None:
+    def __init__(self, setup: CarrierSetup, member: BendingMember) -> None:
         self.setup = setup
         self.member = member
         self.length, self.force = setup.sizes()
@@ -168,5 +168,5 @@ def with_train(crossing: Crossing | None, sections: Sequence[Section]) -> tuple[
     return tuple(found)
 
 
-def crossing_of(setup: CarrierSetup, member: Member) -> Crossing | None:
+def crossing_of(setup: CarrierSetup, member: BendingMember) -> Crossing | None:
     return Crossing(setup, member) if setup.train else None

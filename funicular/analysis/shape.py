@@ -8,6 +8,8 @@ from funicular.model.piers import PierForces, PierSetup
 from funicular.model.results import Reaction, Reactions
 from funicular.numerics import Array
 
+TAUTER = 1.001  # a pull this many times the last one tried is solved afresh, where the weight varies
+
 
 class Reading(NamedTuple):
     """The cable at one x: its depth below the chord, and the tension's components, pulling to the right."""
@@ -53,8 +55,9 @@ Family = Callable[[float], Shape]
 class Method(NamedTuple):
     """One way of solving cables."""
 
-    family: Callable[[CableSetup], Family]  # the shapes through both supports, by horizontal force at the left end
-    direct: Callable[
-        [CableSetup, Family], list[float] | None
-    ]  # the horizontal forces that fit, where no search is needed
-    pier: Callable[[PierSetup, Reading, Reaction], PierForces]  # a left pier, from the cable's end and its reaction
+    # The shapes through both supports, by horizontal force at the left end.
+    family: Callable[[CableSetup], Family]
+    # The horizontal forces that fit, where no search is needed.
+    direct: Callable[[CableSetup, Family], list[float] | None]
+    # A left pier's forces, from the cable's end and its reaction.
+    pier: Callable[[PierSetup, Reading, Reaction], PierForces]

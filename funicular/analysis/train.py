@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from funicular.analysis.bending import Member
+from funicular.analysis.bending import BendingMember
 from funicular.model.carrier import CarrierSetup
 from funicular.model.limits import SAME_PLACE
 from funicular.numerics import Array, Flags, Indices
@@ -19,6 +19,7 @@ from funicular.numerics.quadrature import running_sum, subdivide
 
 CURVED_PIECES = 8  # a curved influence line is cut into so many, each nearly a cubic
 REGIONS_AT_ONCE = 8_000  # bounds the memory, not the search
+CLEAR_OFF = 4  # times SAME_PLACE: an axle so far from an end is surely off the member
 
 
 class Regions(NamedTuple):
@@ -46,7 +47,7 @@ class Position(NamedTuple):
     x: Array
     after: Flags
     place: Array
-    held: Array  # what the supports take; see `Member.holding`
+    held: Array  # what the supports take; see `BendingMember.holding`
     passed: Array  # the load left of the section
     turning: Array  # and its moment about the section
 
@@ -54,7 +55,7 @@ class Position(NamedTuple):
 class Train:
     """The axles facing one way: `way` is 1 as they are listed, and -1 turned round."""
 
-    def __init__(self, setup: CarrierSetup, member: Member, way: float) -> None:
+    def __init__(self, setup: CarrierSetup, member: BendingMember, way: float) -> None:
         offsets, downs = np.array(setup.train).T
         self.listed: Array = way * offsets
         order = self.listed.argsort(kind="stable")
@@ -90,7 +91,7 @@ class Train:
         """Places that no moving train comes near: one axle on each end at once, and none on the member at all."""
         entering = self.start - self.offsets
         both_ends = (np.abs(entering[:, None] - (self.end - self.offsets)) <= self.near).any(axis=1)
-        return np.append(self.meetings.item(0) - 4 * self.near, entering[both_ends])
+        return np.append(self.meetings.item(0) - CLEAR_OFF * self.near, entering[both_ends])
 
     def at_sections(self, x: Array, after: Flags) -> Iterator[Regions]:
         """The regions of sections that stay where they are. A train may also stand with an axle on a section."""

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from funicular.analysis.shape import Extremes, Reading
+from funicular.analysis.shape import TAUTER, Extremes, Reading
 from funicular.equilibrium.weightless import balanced
 from funicular.model.kinds.cable import CableSetup
 from funicular.model.loads.weight import EvenWeight, SelfWeight
@@ -15,7 +15,21 @@ from funicular.model.results import Reactions
 from funicular.numerics import Array
 from funicular.numerics.marching import march
 from funicular.numerics.peaks import TIE
-from funicular.numerics.roots import OutOfReach, hunt, root
+from funicular.numerics.roots import OutOfReach, root, secant_search
+
+SERIES_BELOW = 0.05  # four terms of the series for sinh(u) / u then have every digit
+LONGEST_BY_FORMULA = 1000  # in spans
+LOG_U_BOUNDS = (-40.0, 3.0)  # from the tautest catenary to one longer than that
+
+# A turn is the asinh of the first slope, less that of the chord's.
+MOST_TURN = 60.0
+TURN_STRIDE = 2.0
+TURN_ERROR = 1e-14
+
+EVEN_ERROR = 1e-12  # in marching along a stretch, as a share of what the cable gains
+VARYING_ERROR = 3e-11  # a weight that varies is known only in straight pieces
+INFLECTION_ERROR = 1e-12  # in the place of one, as a share of its stretch
+LEVEL_ERROR = 1e-13  # likewise, for the place where the cable is level
 
 
 class State(NamedTuple):
@@ -28,9 +42,9 @@ class State(NamedTuple):
     unstretched: float = 0.0
 
 
-def _bow(u: float) -> float:
+def _sinhc_less_one(u: float) -> float:
     """sinh(u) / u − 1, by its series where the subtraction would lose digits."""
-    if u >= 0.05:
+    if u >= SERIES_BELOW:
         return math.sinh(u) / u - 1
     square = u * u
     return square / 6 * (1 + square / 20 * (1 + square / 42 * (1 + square / 72)))
@@ -51,7 +65,7 @@ class Equations:
         self.spread: list[tuple[float, float]] = list(zip(loading.start.tolist(), loading.end.tolist(), strict=True))
         self.pushed: list[float] = list(accumulate(loading.right[1:-1].tolist(), initial=0.0))
         self.jumps: list[float] = [0.0, *(loading.down + self.gradient * loading.right)[1:-1].tolist()]
-        self.pure = isinstance(weight, EvenWeight) and not setup.substance.give
+        self.pure = isinstance(weight, EvenWeight) and not setup.substance.flexibility
         self.load = setup.sizes()[1]
         self.shear = -self.load / 2
         self.horizontal = math.inf  # where the last search ended, and the next one starts
@@ -59,7 +73,7 @@ class Equations:
     def __call__(self, horizontal: float) -> "Heavy":
         if self.setup.free_end:
             return Heavy(self, horizontal, self.across(horizontal, 0.0))
-        if not isinstance(self.weight, EvenWeight) and horizontal > 1.001 * self.horizontal:
+        if not isinstance(self.weight, EvenWeight) and horizontal > TAUTER * self.horizontal:
             self.shear = -self.load / 2  # two shapes may share a pull, and a start from a slack one finds the slacker
         tried = {}
         self.horizontal = horizontal
@@ -70,7 +84,8 @@ class Equations:
             return self.turn(-states[-1][1].depth / self.setup.span)
 
         guess = self.turn(self.shear / horizontal)
-        turn = hunt(miss, guess, 1.0, (-60.0, 60.0), 2.0, 1e-14 * min(1.0, self.load / horizontal / self.secant))
+        error = TURN_ERROR * min(1.0, self.load / horizontal / self.secant)
+        turn = secant_search(miss, guess, 1.0, (-MOST_TURN, MOST_TURN), TURN_STRIDE, error)
         if turn is None:
             raise OutOfReach
         self.shear = tried[turn][0][0].shear
@@ -81,16 +96,18 @@ class Equations:
         length = self.setup.bare_length
         chord = self.setup.chord
         span = self.setup.span
-        if length is None or length > 1000 * span:
+        if length is None or length > LONGEST_BY_FORMULA * span:
             return None
         square = (length - chord) * (length + chord) / span**2
-        bow = square / (1 + math.sqrt(1 + square))
-        start = math.log(math.asinh(math.sqrt(6 * bow)))
-        level = hunt(lambda level: math.log(_bow(math.exp(level)) / bow), start, 2.0, (-40.0, 3.0), 1.0)
+        excess = square / (1 + math.sqrt(1 + square))
+        start = math.log(math.asinh(math.sqrt(6 * excess)))
+        level = secant_search(
+            lambda level: math.log(_sinhc_less_one(math.exp(level)) / excess), start, 2.0, LOG_U_BOUNDS, 1.0
+        )
         if level is None:
             return None
         horizontal = self.weight.mean * span / 2 / math.exp(level)
-        middle = math.asinh(self.gradient / (1 + bow))
+        middle = math.asinh(self.gradient / (1 + excess))
         self.shear = horizontal * (math.sinh(middle - math.exp(level)) - self.gradient)
         return [horizontal]
 
@@ -125,14 +142,14 @@ class Equations:
         growth = 1 + self.setup.warming
         half = self.weight.mean / growth * run / pull / 2
         turn = self.turn(shear / pull) + half
-        bow = _bow(half)
+        excess = _sinhc_less_one(half)
         middle = self.bearing + turn
         sine = math.sinh(turn / 2)
-        added = run * math.cosh(middle) * (1 + bow) / growth
+        added = run * math.cosh(middle) * (1 + excess) / growth
         return State(
             shear + self.weight.mean * added,
-            depth - run * (math.sinh(middle) * bow + 2 * math.cosh(self.bearing + turn / 2) * sine),
-            slack + run * (2 * sine * sine * (1 + bow) + bow) / self.secant,
+            depth - run * (math.sinh(middle) * excess + 2 * math.cosh(self.bearing + turn / 2) * sine),
+            slack + run * (2 * sine * sine * (1 + excess) + excess) / self.secant,
             stretch + added * self.setup.warming,
             unstretched + added,
         )
@@ -145,7 +162,7 @@ class Equations:
         gradient = self.gradient
         chord = self.secant
         warming = self.setup.warming
-        give = self.setup.substance.give * pull
+        level_strain = self.setup.substance.flexibility * pull
 
         def rates(x: float, unstretched: float) -> tuple[float, float, float, float]:
             tilt = (base + x * (first + rate * x) + up_to(unstretched)) / pull
@@ -153,11 +170,11 @@ class Equations:
             secant = math.hypot(1.0, slope)
             along = 1 + gradient * slope
             excess = tilt * tilt / (secant * chord + along) if along > 0 else secant * chord - along
-            strain = warming + give * secant
+            strain = warming + level_strain * secant
             natural = secant / (1 + strain)
             return natural, -tilt, excess / chord, natural * strain
 
-        tolerance = 1e-12 if isinstance(self.weight, EvenWeight) else 3e-11
+        tolerance = EVEN_ERROR if isinstance(self.weight, EvenWeight) else VARYING_ERROR
         added, fall, excess, stretch = march(rates, run, start.unstretched, tolerance)
         shear = base + run * (first + rate * run) + up_to(start.unstretched + added)
         return State(
@@ -235,12 +252,14 @@ class Heavy:
         if min(equations.spread[i]) < 0:
             first, last = ((run, self._intensity(i, pull, run)) for run in (0.0, whole))
             if first[1] * last[1] < 0:
-                run = root(lambda run: self._intensity(i, pull, run), first, last, 1e-12 * whole)
+                run = root(lambda run: self._intensity(i, pull, run), first, last, INFLECTION_ERROR * whole)
                 marks.insert(1, (run, self._state(i, run)))
         for (a, before), (b, beyond) in list(pairwise(marks)):
             if (before.shear - level) * (beyond.shear - level) < 0:
                 ends = (a, math.asinh((before.shear - level) / pull)), (b, math.asinh((beyond.shear - level) / pull))
-                run = root(lambda run: math.asinh((self._state(i, run).shear - level) / pull), *ends, 1e-13 * whole)
+                run = root(
+                    lambda run: math.asinh((self._state(i, run).shear - level) / pull), *ends, LEVEL_ERROR * whole
+                )
                 marks.append((run, self._state(i, run)._replace(shear=level)))
         return sorted(marks)
 
@@ -252,7 +271,7 @@ class Heavy:
         setup = equations.setup
         secant = math.hypot(1.0, equations.gradient + state.shear / pull)
         weight = float(equations.weight.along(np.array(state.unstretched))[1])
-        growth = 1 + setup.warming + setup.substance.give * pull * secant
+        growth = 1 + setup.warming + setup.substance.flexibility * pull * secant
         return float(first + (last - first) * run / equations.runs[i] + weight * secant / growth)
 
     def reactions(self) -> Reactions:

@@ -104,18 +104,18 @@ class Weightless:
 
     def stretch(self) -> float:
         setup = self.setup
-        if not setup.substance.give and not setup.warming:
+        if not setup.substance.flexibility and not setup.warming:
             return 0.0
 
-        def part(i: Indices, at: Array, warm: float, give: float) -> Array:
+        def part(i: Indices, at: Array, warm: float, flexibility: float) -> Array:
             secant = np.hypot(1.0, setup.gradient + self._tilt(i, at))
             elastic = self.horizontal[i] * secant
-            return secant * (warm + give * elastic) / (1 + setup.warming + setup.substance.give * elastic)
+            return secant * (warm + flexibility * elastic) / (1 + setup.warming + setup.substance.flexibility * elastic)
 
         # The two strains may differ in sign, and the rule judges its error by a sum that must not cancel.
         pieces = self._pieces(setup.right.x)
         thermal = integrate(lambda i, at: part(i, at, setup.warming, 0.0), *pieces)
-        return thermal + integrate(lambda i, at: part(i, at, 0.0, setup.substance.give), *pieces)
+        return thermal + integrate(lambda i, at: part(i, at, 0.0, setup.substance.flexibility), *pieces)
 
     def extremes(self) -> Extremes:
         setup = self.setup

@@ -34,6 +34,7 @@ class ForcePolygon:
 
     @property
     def resultant(self) -> Vector:
+        """The sum of the forces: from the start to the head of the last."""
         return self.points[-1] - self.start
 
     @property
@@ -42,6 +43,7 @@ class ForcePolygon:
         return self.resultant.length
 
     def is_closed(self, tolerance: Tolerance = FINE) -> bool:
+        """Whether the forces add up to nothing. They may still be a couple."""
         return tolerance.negligible(self.gap, sum(force.length for force in self.forces))
 
     def closed(self) -> ForcePolygon:

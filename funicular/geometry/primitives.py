@@ -51,6 +51,7 @@ class Vector:
 
     @property
     def length(self) -> float:
+        """Its size, which is never negative."""
         return math.hypot(self.x, self.y)
 
     @property
@@ -59,6 +60,7 @@ class Vector:
         return math.degrees(math.atan2(self.y, self.x))
 
     def dot(self, other: Vector) -> float:
+        """The scalar product: zero when the two are at right angles."""
         return self.x * other.x + self.y * other.y
 
     def cross(self, other: Vector) -> float:
@@ -98,6 +100,11 @@ class Point:
         return Vector(self.x - other.x, self.y - other.y)
 
     def distance(self, other: Point) -> float:
+        """How far it is to another point.
+
+        >>> Point(0, 0).distance(Point(3, 4))
+        5.0
+        """
         return math.hypot(self.x - other.x, self.y - other.y)
 
 
@@ -114,14 +121,17 @@ class Line:
 
     @classmethod
     def through(cls, first: Point, second: Point) -> Line:
+        """The line from one point toward another. Raises ValueError if they are the same."""
         return cls(first, second - first)
 
     @classmethod
     def vertical(cls, x: float) -> Line:
+        """The upright line at that x, such as a load's line of action."""
         return cls(Point(x, 0.0), Vector(0.0, 1.0))
 
     @classmethod
     def horizontal(cls, y: float) -> Line:
+        """The level line at that y."""
         return cls(Point(0.0, y), Vector(1.0, 0.0))
 
     def parallel(self, through: Point) -> Line:
@@ -129,9 +139,15 @@ class Line:
         return Line(through, self.direction)
 
     def perpendicular(self, through: Point) -> Line:
+        """The line at right angles to this one, through a point."""
         return Line(through, self.direction.normal())
 
     def is_parallel(self, other: Line, tolerance: Tolerance = FINE) -> bool:
+        """Whether the two have one direction, in either sense.
+
+        >>> Line.vertical(2).is_parallel(Line.through(Point(0, 5), Point(0, 1)))
+        True
+        """
         sine = self.direction.cross(other.direction) / self.direction.length / other.direction.length
         return abs(sine) <= tolerance.angular
 
@@ -161,6 +177,12 @@ class Line:
 
 @dataclass(frozen=True, slots=True)
 class Circle:
+    """The points at `radius` from `centre`.
+
+    >>> Circle(Point(0, 0), 2).offset(Point(3, 4))
+    3.0
+    """
+
     centre: Point
     radius: float
 

@@ -22,3 +22,4 @@ class Tolerance:
 
 
 FINE = Tolerance()
+EXACT = Tolerance(angular=0.0)  # for lines that are known to cross, however narrowly

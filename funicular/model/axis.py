@@ -9,6 +9,12 @@ from funicular.geometry import Point
 from funicular.numerics import Array
 from funicular.numerics.quadrature import interval, subdivide
 
+LEAST_KINK = 1e-7  # in radians: a lesser turn between two pieces is no corner
+LEAST_OVERHANG = 1e-8  # in radians, so that rounding does not refuse a semicircle
+SLOPE_PER_CUT = 0.6  # the most by which the slope changes between two cuts
+MOST_CUTS = 4000  # in one piece
+ARC_CUTS = 7  # the pieces of a circular arc
+
 Trace = tuple[Array, Array, Array, Array]  # x, y and their rates of change
 
 
@@ -25,7 +31,7 @@ class CubicAxis(Struct, frozen=True):
         run = np.diff(x)
         mean = np.diff(y) / run
         bends = ((3 * mean - 2 * leaving - arriving) / run, (leaving + arriving - 2 * mean) / run**2)
-        kinked = np.abs(np.arctan(leaving[1:]) - np.arctan(arriving[:-1])) > 1e-7
+        kinked = np.abs(np.arctan(leaving[1:]) - np.arctan(arriving[:-1])) > LEAST_KINK
         return cls(x, np.stack((y[:-1], leaving, *bends)), tuple(x[1:-1][kinked].tolist()))
 
     def parameter(self, x: Array) -> Array:
@@ -46,7 +52,7 @@ class CubicAxis(Struct, frozen=True):
         """Values of x between which the curve turns little enough for a short quadrature rule."""
         run = np.diff(self.knots)
         turn = np.abs(2 * self.terms[2] * run) + np.abs(3 * self.terms[3] * run**2)
-        return subdivide(self.knots, np.clip(np.ceil(turn / 0.6), 1, 4000).astype(np.intp))[0]
+        return subdivide(self.knots, np.clip(np.ceil(turn / SLOPE_PER_CUT), 1, MOST_CUTS).astype(np.intp))[0]
 
 
 class CircularAxis(Struct, frozen=True):
@@ -68,7 +74,7 @@ class CircularAxis(Struct, frozen=True):
     @property
     def overhangs(self) -> bool:
         steepest = max(abs(self.heading), abs(self.heading - self.curvature * self.length))
-        return steepest > math.pi / 2 + 1e-8
+        return steepest > math.pi / 2 + LEAST_OVERHANG
 
     def parameter(self, x: Array) -> Array:
         sine = np.clip(math.sin(self.heading) - self.curvature * (x - self.left.x), -1, 1)
@@ -83,7 +89,7 @@ class CircularAxis(Struct, frozen=True):
         return x, y, np.cos(bearing - half), np.sin(bearing - half)
 
     def cuts(self) -> Array:
-        t = np.linspace(0, self.length, 8)[1:-1]
+        t = np.linspace(0, self.length, ARC_CUTS + 1)[1:-1]
         return np.concatenate(([self.left.x], self.trace(t, t)[0], [self.right.x]))
 
 

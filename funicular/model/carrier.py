@@ -5,6 +5,8 @@ from funicular.model.errors import ProblemError
 from funicular.model.loads.loading import Loading
 from funicular.model.problem import Setup
 
+LONGEST_TRAIN = 1000  # in spans
+
 
 class CarrierSetup(Setup, frozen=True, kw_only=True):
     """A structure that carries loads, and perhaps a train, across two supports."""
@@ -27,5 +29,5 @@ class CarrierSetup(Setup, frozen=True, kw_only=True):
         length, force = self.sizes()
         if force == 0:
             raise ProblemError("loads", "there is no load; add one, such as { x = 10, down = 40 } or { w = 5 }")
-        if any(abs(offset) > 1000 * length for offset, _ in self.train):
+        if any(abs(offset) > LONGEST_TRAIN * length for offset, _ in self.train):
             raise ProblemError("moving", "an offset is more than a thousand spans; check its unit")

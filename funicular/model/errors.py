@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 
+MOST_CHOICES = 24  # that an error lists
+
 
 class ProblemError(ValueError):
     """Bad or impossible input. The message names the file, the line and the key, as far as they are known.
@@ -27,7 +29,10 @@ class ProblemError(ValueError):
 
 
 class CrossCheckError(ArithmeticError):
-    """The construction and the algebra disagree, so no answer is given."""
+    """The construction and the algebra disagree, so no answer is given.
+
+    It is also raised when their answer does not fit the problem as it was stated.
+    """
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:
@@ -42,4 +47,4 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     nearest = get_close_matches(word, choices, n=1)
     if nearest:
         return f"did you mean {nearest[0]}?"
-    return "use one of " + ", ".join(choices[:24]) + (", …" if len(choices) > 24 else "")
+    return "use one of " + ", ".join(choices[:MOST_CHOICES]) + (", …" if len(choices) > MOST_CHOICES else "")

@@ -12,6 +12,7 @@ from funicular.language.messages import (
 )
 from funicular.language.text import listed
 from funicular.model.errors import ProblemError
+from funicular.model.limits import LEAST_DIFFERENCE
 from funicular.model.problem import Statement, keyword, place_on, stated, table
 from funicular.model.units import Angle, Force, Length, Place, Units
 from funicular.model.units.dimensions import ANGLE, FORCE, LENGTH, STRESS, Dimension
@@ -21,7 +22,18 @@ GEOMETRIC = ("sag", "through", "lowest", "slope", "end_slopes", "max_slope", "le
 FACTS = (*GEOMETRIC, "horizontal", "max_tension", "unstretched_length")
 
 # Nearer than this to the least tension that carries the loads, the shape hangs on the last digits of that tension.
-CLEAR_OF_LEAST = 1 + 1e-6
+CLEAR_OF_LEAST = 1 + LEAST_DIFFERENCE
+
+# Of two shapes that have a given greatest tension, the deeper counts only if its H is this share of the loads.
+LEAST_DEEP_PULL = 1e-5
+
+# A simple beam's moment or shear that is less than this share of its scale is zero, and so fixes no shape.
+LEAST_EFFECT = 1e-11
+
+STEEPEST = 89.9999  # in degrees
+LEAST_DROP = 1e-10  # of the lowest point below the lower support, as a share of the supports' difference in level
+DIGITS = 6  # to which a fact is shown
+FINE_DIGITS = 7  # for a value that may be very near its bound, as a length is to the chord
 
 _IN_WORDS = {
     "sag": "a sag of",
@@ -66,17 +78,22 @@ class Condition(Struct, frozen=True):
     area: float | None = None  # the cable's, where the tension was stated as a stress
     overturned: bool = False  # the cable stands for a funicular arch, so a sag is a rise above `datum`
 
+    @property
+    def is_length(self) -> bool:
+        """Whether the fact is the cable's whole length, stretched or not."""
+        return self.fact in ("length", "unstretched_length")
+
     def shown(self, value: float, units: Units) -> Number:
         """A value of this fact, in the terms in which the fact was stated."""
         if self.fact in ("slope", "max_slope", "end_slopes"):
-            return units.show(math.degrees(math.atan(value)), ANGLE, 90, 6)
+            return units.show(math.degrees(math.atan(value)), ANGLE, 90, DIGITS)
         if self.datum is not None:
             level = self.datum + (value if self.overturned else -value)
-            return Number(f"y = {units.show(level, LENGTH, abs(self.value), 6)}")
+            return Number(f"y = {units.show(level, LENGTH, abs(self.value), DIGITS)}")
         if self.area is not None:
-            return units.show(value / self.area, STRESS, digits=6)
+            return units.show(value / self.area, STRESS, digits=DIGITS)
         dimension = FORCE if self.fact in ("horizontal", "max_tension") else LENGTH
-        return units.show(value, dimension, abs(self.value), 7 if self.fact.endswith("length") else 6)
+        return units.show(value, dimension, abs(self.value), FINE_DIGITS if self.is_length else DIGITS)
 
     def named(self, units: Units) -> str:
         """The fact and its value in words: `a sag of 5 m at x = 20 m`."""
@@ -109,7 +126,7 @@ class Condition(Struct, frozen=True):
         member = "arch in pure compression" if self.overturned else "cable in tension"
         return ProblemError(self.key, f"under these loads no {member} has {self.named(units)}; {remedy}")
 
-    def out_of_season(self, low: float, high: float, units: Units) -> ProblemError:
+    def at_no_temperature(self, low: float, high: float, units: Units) -> ProblemError:
         """The error for a value outside the range that this one cable covers as it warms and cools."""
         more = self.value < low
         remedy = self._beyond(low if more else high, more, units)
@@ -144,11 +161,13 @@ def condition(given: Given | None, left: Point, right: Point, stations: Array, u
         at = _between_supports((left.x + right.x) / 2 if given.at is None else given.at, stations, units, "given.at")
         return Condition(fact, units.read(typed, LENGTH, key), key, at, deep)
     if fact == "slope":
-        slope = _telling(_tangent(typed, units, key), (right.y - left.y) / (right.x - left.x), "the chord's", key)
+        slope = _distinct_slope(
+            _tangent(typed, units, key), (right.y - left.y) / (right.x - left.x), "the chord's", key
+        )
         return Condition(fact, slope, key, place_on(given.at, stations, units, "given.at"), deep)
     if fact == "end_slopes":
         first, last = (_tangent(each, units, key) for each in units.pair(typed, ANGLE, key, "[left, right]"))
-        return Condition(fact, _telling(last, first, "one and the same", key), key, first, deep)
+        return Condition(fact, _distinct_slope(last, first, "one and the same", key), key, first, deep)
     return Condition(fact, _bounded(fact, typed, left, right, units), key, deep=deep)
 
 
@@ -156,21 +175,23 @@ def _between_supports(value: object, stations: Array, units: Units, key: str) ->
     x = place_on(value, stations, units, key)
     first = stations.item(0)
     last = stations.item(-1)
-    if min(x - first, last - x) < 1e-6 * (last - first):
+    if min(x - first, last - x) < LEAST_DIFFERENCE * (last - first):
         raise ProblemError(key, "is at a support, where every shape is alike; choose an x between the supports")
     return x
 
 
 def _tangent(value: object, units: Units, key: str) -> float:
     angle = units.read(value, ANGLE, key)
-    if not abs(angle) < 89.9999:
-        raise ProblemError(key, f"must lie between -89.9999° and 89.9999°, not at {units.show(angle, ANGLE, 0, 7)}")
+    if not abs(angle) < STEEPEST:
+        raise ProblemError(
+            key, f"must lie between -{STEEPEST}° and {STEEPEST}°, not at {units.show(angle, ANGLE, 0, FINE_DIGITS)}"
+        )
     return math.tan(math.radians(angle))
 
 
-def _telling(slope: float, taut: float, whose: str, key: str) -> float:
+def _distinct_slope(slope: float, taut: float, whose: str, key: str) -> float:
     """The shape follows from how far a slope departs from a taut cable's, so that must be more than rounding."""
-    if abs(slope - taut) < 1e-6 * abs(taut):
+    if abs(slope - taut) < LEAST_DIFFERENCE * abs(taut):
         cause = f"gives {whose} slope, to within a millionth, and that fixes no shape"
         raise ProblemError(key, f"{cause}; give a slope that differs more, or another fact")
     return slope
@@ -181,16 +202,16 @@ def _bounded(fact: str, typed: object, left: Point, right: Point, units: Units) 
     chord = right - left
 
     def show(value: float, dimension: Dimension = LENGTH) -> str:
-        return units.show(value, dimension, digits=7)
+        return units.show(value, dimension, digits=FINE_DIGITS)
 
     if fact == "max_slope":
         value = _tangent(typed, units, key)
-        if value <= abs(chord.y / chord.x) * (1 + 1e-6):
+        if value <= abs(chord.y / chord.x) * (1 + LEAST_DIFFERENCE):
             raise ProblemError(key, f"must be more than the chord's own slope, {show(abs(chord.angle), ANGLE)}")
     elif fact == "lowest":
         value = units.read(typed, LENGTH, key)
         # Barely below the lower of two supports, the place of the lowest point hangs on the last digits.
-        if value >= min(left.y, right.y) - 1e-10 * abs(chord.y):
+        if value >= min(left.y, right.y) - LEAST_DROP * abs(chord.y):
             raise ProblemError(key, f"must be below both supports: a y less than {show(min(left.y, right.y))}")
     elif fact == "length":
         value = units.read(typed, LENGTH, key)

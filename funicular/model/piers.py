@@ -10,6 +10,8 @@ from funicular.model.results import Part
 from funicular.model.units import Angle, Length, Units
 from funicular.model.units.dimensions import ANGLE, LENGTH
 
+STEEPEST_ON_SADDLE = 89.9  # a backstay's angle
+
 
 class Pier(Statement, frozen=True, kw_only=True):
     """A guide pulley or a saddle on rollers; `backstay` is the angle below the horizontal."""
@@ -72,7 +74,7 @@ def _pier(own: Pier | None, both: Pier, units: Units, key: str) -> PierSetup:
     height, height_key = find("height")
     pulley = keyword(top, ("pulley", "saddle"), top_key) == "pulley"
     backstay = units.read(angle, ANGLE, angle_key)
-    if not 0 <= backstay <= (90 if pulley else 89.9):
-        limit = "90°" if pulley else "89.9° (an upright backstay cannot hold a saddle)"
+    if not 0 <= backstay <= (90 if pulley else STEEPEST_ON_SADDLE):
+        limit = "90°" if pulley else f"{STEEPEST_ON_SADDLE}° (an upright backstay cannot hold a saddle)"
         raise ProblemError(angle_key, f"is the angle below the horizontal; it must be from 0° to {limit}")
     return PierSetup(pulley, backstay, None if height is None else units.positive(height, LENGTH, height_key))

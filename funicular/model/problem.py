@@ -33,7 +33,12 @@ class Statement(
                 structs.force_setattr(self, name, _frozen(value))
 
     def replace(self, **changes: object) -> Self:
-        """A copy with some keys changed."""
+        """A copy with some keys changed.
+
+        >>> from funicular import Beam
+        >>> Beam(span=10, title="Joist").replace(span=12)
+        Beam(title='Joist', span=12)
+        """
         return type(self)(**{**structs.asdict(self), **changes})
 
 
@@ -91,6 +96,7 @@ class Spanning(Problem, frozen=True, kw_only=True):
     sections: Sequence[Length] = ()
 
     def ends_in(self, units: Units) -> tuple[Point, Point]:
+        """The two supports, from `span` or from `supports`."""
         if (self.span is None) == (self.supports is None):
             cause = "is missing" if self.span is None else "cannot stand beside supports"
             raise ProblemError("span", f"{cause}; give either span = 40 or supports = [[0, 0], [40, 5]]")
@@ -101,11 +107,12 @@ class Spanning(Problem, frozen=True, kw_only=True):
         left, right = (Point(*units.pair(each, LENGTH, f"supports.{i}")) for i, each in enumerate(self.supports))
         if right.x <= left.x:
             raise ProblemError("supports", "the second support must lie to the right of the first")
-        if right.x - left.x < 1e-6 * max(abs(left.x), abs(left.y), abs(right.y)):
+        if right.x - left.x < limits.LEAST_DIFFERENCE * max(abs(left.x), abs(left.y), abs(right.y)):
             raise ProblemError("supports", "the span must be at least a millionth of the supports' coordinates")
         return left, right
 
     def sections_in(self, units: Units, stations: Array) -> tuple[float, ...]:
+        """The x of each section that is asked for, found to lie on the structure."""
         limits.at_most(len(items(self.sections, "sections")), limits.SECTIONS, "sections", "sections")
         return tuple(place_on(x, stations, units, f"sections.{i}") for i, x in enumerate(self.sections))
 

@@ -10,6 +10,19 @@ from funicular.numerics.roots import Sample
 TIE = 1e-9  # values this close, as a share of their scale, are one extreme
 CLIMBS = 5
 NARROWING = 7.0  # how much closer together each climb takes its points
+LINE_CLIMBS = 4  # in one dimension
+SAMPLES = 17  # in each piece
+MANY_PIECES = 200  # so many are each short, and need only a few samples
+FEW_SAMPLES = 4
+FLAT = 1e-11  # a slope that is less than this share of its scale
+ROOT_RESIDUAL = 1e-12  # as a share of the values at a bracket's ends
+LAST_DIGITS = 1e-14  # a step of this share of x gains nothing
+MOST_ITERATIONS = 40
+
+# A function may jump at the end of an interval, so these keep a climb just inside it.
+FIRST_REACH = 0.4999  # as a share of the interval
+INSIDE = 1.0001  # the least distance from an end, in reaches
+END_MARGIN = 1e-6  # as a share of the interval
 
 Piecewise = Callable[[Indices, Array], Array]
 
@@ -23,7 +36,8 @@ def least(values: Array) -> float:
     return values.item(values.argmin())
 
 
-def _grid(edges: Array, count: int) -> tuple[Indices, Array]:
+def _grid(edges: Array) -> tuple[Indices, Array]:
+    count = SAMPLES if len(edges) < MANY_PIECES else FEW_SAMPLES
     pieces = np.arange(len(edges) - 1).repeat(count).reshape(-1, count)
     shares = np.arange(count) / (count - 1)
     return pieces, edges[:-1, None] * (1 - shares) + edges[1:, None] * shares
@@ -31,12 +45,12 @@ def _grid(edges: Array, count: int) -> tuple[Indices, Array]:
 
 def crossings(f: Piecewise, pieces: Indices, a: Array, b: Array, fa: Array, fb: Array) -> Array:
     """A root in each of many brackets at once (the Anderson–Björck false position)."""
-    enough = 1e-12 * (np.abs(fa) + np.abs(fb))
-    for _ in range(40):
+    enough = ROOT_RESIDUAL * (np.abs(fa) + np.abs(fb))
+    for _ in range(MOST_ITERATIONS):
         drop = fa - fb
         x = b + fb * (b - a) / np.where(drop == 0, 1.0, drop)
         fx = f(pieces, x)
-        if ((np.abs(fx) <= enough) | (np.abs(x - b) <= 1e-14 * np.abs(x))).all():
+        if ((np.abs(fx) <= enough) | (np.abs(x - b) <= LAST_DIGITS * np.abs(x))).all():
             break
         same = (fx > 0) == (fb > 0)
         shrink = 1 - fx / np.where(fb == 0, 1.0, fb)
@@ -52,9 +66,9 @@ def extremes(edges: Array, value: Piecewise, slope: Piecewise, scales: tuple[flo
 
     `scales` are the sizes beside which a value and a slope count as nothing.
     """
-    pieces, places = _grid(edges, 17 if len(edges) < 200 else 4)
+    pieces, places = _grid(edges)
     rates = slope(pieces, places)
-    flat = np.abs(rates) <= 1e-11 * scales[1]
+    flat = np.abs(rates) <= FLAT * scales[1]
     signs = np.where(flat, 0.0, np.sign(rates))
     row, column = (signs[:, :-1] * signs[:, 1:] < 0).nonzero()
     flat[:, 0] = flat[-1, -1] = True
@@ -82,15 +96,15 @@ def extremes(edges: Array, value: Piecewise, slope: Piecewise, scales: tuple[flo
 def climb(f: Callable[[Array], Array], low: Array, high: Array) -> Array:
     """The top of a smooth hump in each of many intervals, by parabolas through ever closer points."""
     top = (low + high) / 2
-    reach = (high - low) * 0.4999
-    for _ in range(4):
-        centre = np.clip(top, low + reach * 1.0001, high - reach * 1.0001)
+    reach = (high - low) * FIRST_REACH
+    for _ in range(LINE_CLIMBS):
+        centre = np.clip(top, low + reach * INSIDE, high - reach * INSIDE)
         left, middle, right = f(np.stack((centre - reach, centre, centre + reach)))
         bend = 2 * middle - left - right
         vertex = centre + reach * (right - left) / (2 * np.where(bend > 0, bend, 1.0))
         top = np.clip(np.where(bend > 0, vertex, np.where(right > left, high, low)), low, high)
-        reach = reach / 7
-    margin = (high - low) * 1e-6
+        reach = reach / NARROWING
+    margin = (high - low) * END_MARGIN
     return np.clip(top, low + margin, high - margin)
 
 
@@ -158,7 +172,7 @@ def _top_of_quadratic(heights: Array, low: Array, high: Array) -> Array:
 
 def first_positive(edges: Array, f: Piecewise, nothing: float) -> float | None:
     """The first place where a piecewise smooth function is more than `nothing`, or None."""
-    pieces, places = _grid(edges, 17 if len(edges) < 200 else 4)
+    pieces, places = _grid(edges)
     low = places[:, :-1]
     high = places[:, 1:]
     which = pieces[:, 1:]

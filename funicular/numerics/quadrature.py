@@ -8,6 +8,11 @@ import numpy as np
 
 from funicular.numerics import Array, Flags, Indices
 
+PIECE_ERROR = 1e-13  # as a share of the whole integral
+MOST_HALVINGS = 49
+MANY_PIECES = 200  # so many are each short, and a shorter rule serves
+TINY = 1e-100  # stands in for a zero that would be divided by
+
 
 @cache
 def gauss(count: int) -> tuple[Array, Array]:
@@ -18,16 +23,16 @@ def gauss(count: int) -> tuple[Array, Array]:
 
 def integrate(f: Callable[[Indices, Array], Array], pieces: Indices, low: Array, high: Array) -> float:
     """The integral of a function of one sign over many intervals, each halved until that changes nothing."""
-    places, weights = gauss(8 if len(pieces) < 200 else 4)
+    places, weights = gauss(8 if len(pieces) < MANY_PIECES else 4)
     halves = np.concatenate((places, places / 2, 0.5 + places / 2))
     total = 0.0
     enough = 0.0
-    for depth in range(50):
+    for depth in range(MOST_HALVINGS + 1):
         values = f(pieces[:, None], low[:, None] + (high - low)[:, None] * halves)
         whole, first, second = (values.reshape(len(low), 3, -1) @ weights).T * (high - low)
         refined = (first + second) / 2
-        enough = enough or 1e-13 * float(np.abs(refined).sum())
-        rough = (np.abs(refined - whole) > enough) & (depth < 49)
+        enough = enough or PIECE_ERROR * float(np.abs(refined).sum())
+        rough = (np.abs(refined - whole) > enough) & (depth < MOST_HALVINGS)
         total += float(refined[~rough].sum())
         if not rough.any():
             break
@@ -49,7 +54,7 @@ class Collocation(NamedTuple):
     def weights(self, share: Array) -> Array:
         """For each share of the interval, the weights that interpolate the values (barycentric form)."""
         apart = share[..., None] - self.places
-        terms = self.blend / np.where(apart == 0, 1e-100, apart)
+        terms = self.blend / np.where(apart == 0, TINY, apart)
         return np.asarray(terms / terms.sum(axis=-1, keepdims=True))
 
 

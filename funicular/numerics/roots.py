@@ -4,6 +4,18 @@ import math
 from collections.abc import Callable, Iterable, Iterator
 from itertools import pairwise
 
+ROOT_ERROR = 1e-14  # in x, unless a caller asks for another
+SURVEY_ERROR = 1e-13
+ROUNDING = 4e-16  # about two units in the last place, as a share of x
+MOST_ITERATIONS = 200
+OFF_THE_END = 1e-9  # the first trial is at least this share of its bracket from either end
+UPWARD_STRIDES = 8  # in one step of the secant method
+GOOD_PROGRESS = 0.2  # a secant step that overshoots must leave no more than this share of the residual
+FLATTENING = 4  # where the secant slopes the wrong way, the slope is taken as so many times less
+GOLDEN_SECTIONS = 36  # these narrow an interval to 3e-8 of itself, beyond which a minimum is flat to the last digit
+LEAST_DIP = 1e-9  # a sample that is nearer to zero than its neighbours by less than this share is so by rounding
+BISECTIONS_TO_EDGE = 4
+
 Function = Callable[[float], float]
 Sample = tuple[float, float]
 
@@ -12,7 +24,7 @@ class OutOfReach(ArithmeticError):
     """The function cannot be evaluated this far out."""
 
 
-def root(f: Function, first: Sample, second: Sample, step: float = 1e-14) -> float:
+def root(f: Function, first: Sample, second: Sample, step: float = ROOT_ERROR) -> float:
     """The root between two samples (x, f(x)) of opposite sign, to within `step` (Chandrupatla's method).
 
     >>> round(root(math.cos, (0, 1), (2, math.cos(2))), 12)
@@ -22,8 +34,8 @@ def root(f: Function, first: Sample, second: Sample, step: float = 1e-14) -> flo
     b, fb = second
     if fa == 0 or fb == 0:
         return a if fa == 0 else b
-    t = min(max(fa / (fa - fb), 1e-9), 1 - 1e-9)
-    for _ in range(200):
+    t = min(max(fa / (fa - fb), OFF_THE_END), 1 - OFF_THE_END)
+    for _ in range(MOST_ITERATIONS):
         x = a + t * (b - a)
         fx = f(x)
         if (fx > 0) == (fa > 0):
@@ -36,7 +48,7 @@ def root(f: Function, first: Sample, second: Sample, step: float = 1e-14) -> flo
             fb = fa
         a = x
         fa = fx
-        least = (4e-16 * abs(a) + step) / abs(b - a) if a != b else 1.0
+        least = (ROUNDING * abs(a) + step) / abs(b - a) if a != b else 1.0
         if fa == 0 or least > 0.5:
             break
         xi = (a - b) / (c - b)
@@ -50,41 +62,43 @@ def root(f: Function, first: Sample, second: Sample, step: float = 1e-14) -> flo
     return a if abs(fa) < abs(fb) else b
 
 
-def hunt(f: Function, start: float, rate: float, bounds: Sample, stride: float, step: float = 1e-14) -> float | None:
+def secant_search(
+    f: Function, start: float, rate: float, bounds: Sample, stride: float, step: float = ROOT_ERROR
+) -> float | None:
     """The root of a monotonic function whose slope is roughly `rate`; None if there is none within `bounds`.
 
     No step downward is longer than `stride`, so that each evaluation may start from the last.
 
-    >>> round(hunt(lambda x: x**3 - 8, 1, 3, (-9, 9), 1), 12)
+    >>> round(secant_search(lambda x: x**3 - 8, 1, 3, (-9, 9), 1), 12)
     2.0
     """
     x = start
     fx = f(start)
-    for _ in range(200):
+    for _ in range(MOST_ITERATIONS):
         move = -fx / rate
-        if abs(move) <= step + 4e-16 * abs(x):
+        if abs(move) <= step + ROUNDING * abs(x):
             return x
-        y = min(max(x + min(max(move, -stride), 8 * stride), bounds[0]), bounds[1])
+        y = min(max(x + min(max(move, -stride), UPWARD_STRIDES * stride), bounds[0]), bounds[1])
         if y == x:
             return None
         fy = f(y)
-        if (fy > 0) != (fx > 0) and abs(fy) > 0.2 * abs(fx):
+        if (fy > 0) != (fx > 0) and abs(fy) > GOOD_PROGRESS * abs(fx):
             return root(f, (x, fx), (y, fy), step)
         secant = (fy - fx) / (y - x)
         x = y
         fx = fy
-        rate = secant if secant / rate > 0 else rate / 4
+        rate = secant if secant / rate > 0 else rate / FLATTENING
     raise OutOfReach
 
 
-def dip(f: Function, low: float, high: float) -> Sample:
+def golden_minimum(f: Function, low: float, high: float) -> Sample:
     """The least value between two bounds, by golden section."""
     ratio = (math.sqrt(5) - 1) / 2
     a = high - ratio * (high - low)
     b = low + ratio * (high - low)
     fa = f(a)
     fb = f(b)
-    for _ in range(36):
+    for _ in range(GOLDEN_SECTIONS):
         if fa < fb:
             high = b
             b = a
@@ -123,10 +137,10 @@ def survey(
         raise OutOfReach
     descending = samples[0][0] > samples[-1][0]
     for (a, fa), (_, fb), (c, fc) in list(zip(samples, samples[1:], samples[2:], strict=False)):
-        if fa * fb > 0 and fb * fc > 0 and abs(fb) < min(abs(fa), abs(fc)) * (1 - 1e-9):
+        if fa * fb > 0 and fb * fc > 0 and abs(fb) < min(abs(fa), abs(fc)) * (1 - LEAST_DIP):
             samples.append(_nearest_approach(f, min(a, c), max(a, c), math.copysign(1, fb)))
     samples.sort(reverse=descending)
-    roots = [root(f, p, q, 1e-13) for p, q in pairwise(samples) if (p[1] > 0) != (q[1] > 0)]
+    roots = [root(f, p, q, SURVEY_ERROR) for p, q in pairwise(samples) if (p[1] > 0) != (q[1] > 0)]
     values = [value for _, value in samples]
     return list(dict.fromkeys(roots)), (min(values), max(values))
 
@@ -142,15 +156,17 @@ def _reachable(f: Function, places: Iterable[float]) -> Iterator[Sample]:
         reached = x
     else:
         return
-    for _ in range(4):
-        if reached is not None:
-            try:
-                yield (middle := (reached + x) / 2), f(middle)
-                reached = middle
-            except OutOfReach:
-                x = middle
+    if reached is None:
+        return
+    for _ in range(BISECTIONS_TO_EDGE):
+        middle = (reached + x) / 2
+        try:
+            yield middle, f(middle)
+            reached = middle
+        except OutOfReach:
+            x = middle
 
 
 def _nearest_approach(f: Function, low: float, high: float, sign: float) -> Sample:
-    x, least = dip(lambda t: sign * f(t), low, high)
+    x, least = golden_minimum(lambda t: sign * f(t), low, high)
     return x, sign * least

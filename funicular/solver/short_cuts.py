@@ -81,7 +81,7 @@ def parabola_equation(cable: CableSetup, sag: float, rise: float) -> str:
 
 def catenary_equation(cable: CableSetup, result: HangingResult) -> str | None:
     """None for a cable that stretches, whose y is no simple function of x."""
-    if cable.weight is None or cable.substance.give:
+    if cable.weight is None or cable.substance.flexibility:
         return None
     constant = result.horizontal / cable.weight.mean
     start = math.asinh((cable.loading.down.item(0) - result.reactions.left.fy) / result.horizontal)

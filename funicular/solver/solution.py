@@ -36,6 +36,7 @@ class Working:
 
 
 def working(solution: "Solution") -> Working:
+    """What lies behind a solution. Raises ProblemError if it is given anything else."""
     if not isinstance(solution, Solution):
         raise ProblemError(
             "", f"a solution is needed, such as funicular.solve(problem) gives, not {type(solution).__name__}"
@@ -53,6 +54,7 @@ class Solution:
 
     def __getattr__(self, name: str) -> Any:
         if name.startswith("_") or name not in self._working.result.__struct_fields__:
+            # While a copy is being made, the solution has no fields yet.
             kind = self.__dict__["problem"].kind if "problem" in self.__dict__ else "problem"
             raise AttributeError(f"the solution of a {kind} has no {name!r}")
         return getattr(self._working.result, name)
@@ -62,10 +64,12 @@ class Solution:
 
     @property
     def kind(self) -> str:
+        """The kind of structure, as in its file: "cable", "truss" and so on."""
         return self.problem.kind
 
     @property
     def units(self) -> Units:
+        """The units of every result, under their usual symbols."""
         return self._working.setup.units
 
     @property

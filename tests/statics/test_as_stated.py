@@ -16,7 +16,7 @@ FAULTS = [
     ("cables/weight-and-material", "model.kinds.cable:Cable._weight", "+ substance.weight", "or substance.weight"),
     (
         "arches/funicular-in-wind",
-        "model.kinds.arch:ArchSetup.hung",
+        "model.kinds.arch:ArchSetup.inverted",
         "right=-self.loading.right",
         "right=self.loading.right",
     ),

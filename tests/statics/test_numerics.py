@@ -9,7 +9,7 @@ from pytest import approx
 from funicular.numerics.marching import march
 from funicular.numerics.peaks import climb, extremes, first_positive
 from funicular.numerics.quadrature import collocation, integrate, subdivide
-from funicular.numerics.roots import OutOfReach, hunt, root, survey
+from funicular.numerics.roots import OutOfReach, root, secant_search, survey
 
 
 @pytest.mark.parametrize(
@@ -22,11 +22,11 @@ from funicular.numerics.roots import OutOfReach, hunt, root, survey
 )
 def test_root_and_hunt(f, expected):
     assert root(f, (0, f(0)), (3, f(3))) == approx(expected, abs=1e-13)
-    assert hunt(f, 0.1, 1.0, (0, 3), 0.2) == approx(expected, abs=1e-13)
+    assert secant_search(f, 0.1, 1.0, (0, 3), 0.2) == approx(expected, abs=1e-13)
 
 
 def test_hunt_finds_nothing_beyond_its_bounds():
-    assert hunt(lambda x: x - 5, 0, 1, (-1, 1), 1) is None
+    assert secant_search(lambda x: x - 5, 0, 1, (-1, 1), 1) is None
 
 
 def test_survey_finds_hidden_pairs_and_stops_when_told():

@@ -13,6 +13,8 @@ from funicular.numerics import Array
 from funicular.numerics.quadrature import collocation
 
 JOINTS = 65
+MOST_NEWTON_STEPS = 20
+LAST_STEP = 2e-8  # as a share of the pole distance; it leaves about its own square, which is rounding
 
 
 class Hanging(NamedTuple):
@@ -38,18 +40,18 @@ def hang(far_support: complex) -> Hanging | None:
     lengths = rule.running[:, -1]
     # The first pole is on the parallel to the chord through the middle of the load line, farther out the tauter.
     ray = far_support * far_support.real / math.sqrt(24 * chord * (1 - chord)) - 0.5j
-    for _ in range(20):
+    for _ in range(MOST_NEWTON_STEPS):
         rays = ray + marks
         shortness = 1 / np.abs(rays)
         links = rays * shortness
-        # Moving the pole turns each link, the more the shorter its ray, and so moves the end square to that link.
+        # A Newton step. Moving the pole turns each link, the more the shorter its ray, and moves the end square to it.
         miss = far_support - complex(links.dot(lengths))
         even = float(shortness.dot(lengths))
         skew = complex((links * links * shortness).dot(lengths))
         if not even > abs(skew):
             return None
         move = 2 * (even * miss + skew * miss.conjugate()) / (even**2 - abs(skew) ** 2)
-        if abs(move) < 2e-8 * ray.real:
+        if abs(move) < LAST_STEP * ray.real:
             return Hanging(ray + move, links.real @ rule.running, rule.places)
         ray += move * ray.real / max(ray.real, -2 * move.real)
     return None

@@ -11,8 +11,17 @@ from funicular.model.kinds.cable import CableSetup
 from funicular.model.results import Reactions
 from funicular.numerics import Array, Indices
 from funicular.numerics.peaks import TIE, greatest, least
-from funicular.numerics.quadrature import collocation, interval, subdivide
+from funicular.numerics.quadrature import TINY, collocation, interval, subdivide
 from funicular.numerics.roots import root
+
+# A few wide strips have many joints each, and many narrow ones few. A strip's turn is its weight over its pull.
+MANY_STATIONS = 60
+WIDE_JOINTS = 21
+WIDE_TURN = 4.0
+NARROW_JOINTS = 7
+NARROW_TURN = 0.2
+
+PLACE_ERROR = 1e-13  # as a share of a strip
 
 
 class Strips:
@@ -20,11 +29,12 @@ class Strips:
 
     def __init__(self, setup: CableSetup, edges: Array, stretch: Indices) -> None:
         loading = setup.loading
-        few = len(setup.loading.x) < 60
+        few = len(setup.loading.x) < MANY_STATIONS
         self.setup = setup
         self.edges = edges
         self.stretch = stretch
-        self.rule, self.most_turn = (collocation(21), 4.0) if few else (collocation(7), 0.2)
+        self.rule = collocation(WIDE_JOINTS if few else NARROW_JOINTS)
+        self.most_turn = WIDE_TURN if few else NARROW_TURN
         self.width: Array = (edges[1:] - edges[:-1])[:, None]
         self.x: Array = edges[:-1, None] + self.width * self.rule.places
         pushed, marks = sheared_load_line(setup)
@@ -52,7 +62,7 @@ class Strips:
         share = (x - self.edges.item(strip)) / self.width.item(strip)
         if share <= 0 or share >= 1:
             return values[..., strip, 0 if share <= 0 else -1]
-        terms = self.rule.blend / (share - self.rule.places + 1e-100)
+        terms = self.rule.blend / (share - self.rule.places + TINY)
         return np.asarray(values[..., strip, :].dot(terms) / sum(terms.tolist()))
 
     def cut(self, counts: Indices) -> tuple["Strips", Indices]:
@@ -110,7 +120,7 @@ class Links:
         return self.strips.total(beyond_chord(self.setup.gradient, self.tilts))
 
     def _strains(self) -> Array:
-        return self.setup.warming + self.setup.substance.give * self.pulls * self.secants
+        return self.setup.warming + self.setup.substance.flexibility * self.pulls * self.secants
 
     def stretch(self) -> float:
         strains = self._strains()
@@ -124,7 +134,7 @@ class Links:
         rows, columns = (negative[:, :-1] != negative[:, 1:]).nonzero()
         for strip, joint in zip(rows.tolist(), columns.tolist(), strict=True):
             first, last = ((strips.x.item(strip, j), values.item(strip, j)) for j in (joint, joint + 1))
-            x = root(partial(self._value, values, strip), first, last, 1e-13 * strips.width.item(strip))
+            x = root(partial(self._value, values, strip), first, last, PLACE_ERROR * strips.width.item(strip))
             found.append((strip, x, first[1] < 0))
         return found
 

@@ -10,16 +10,18 @@ from typing import NamedTuple
 import numpy as np
 from msgspec import Struct
 
-from funicular.analysis.arch import ArchMember, Cut, Strips, arch_result, centreline
+from funicular.analysis.arch import ArchMember, Cut, RibStrips, arch_result, centreline
 from funicular.construction.kinds.cable import method
-from funicular.geometry import Line, Point, Tolerance, Vector
+from funicular.construction.polygons.trial import FARTHEST_POLE, NEAREST_POLE, POLE_DEPTH
+from funicular.geometry import Line, Point, Vector
+from funicular.geometry.tolerance import EXACT
 from funicular.model.errors import ProblemError
 from funicular.model.kinds.arch import ArchResult, ArchSetup
 from funicular.model.results import Reaction, Reactions
 from funicular.numerics import Array, Indices
 from funicular.numerics.quadrature import gauss, running_sum
 
-_EXACT = Tolerance(angular=0.0)
+POLE_DISTANCE = 0.55  # of the trial pole, in lengths of the load line
 
 
 class ThreePoints(NamedTuple):
@@ -32,13 +34,13 @@ class ThreePoints(NamedTuple):
     pole: Point
 
 
-class ThrustLine:
+class ThrustFunicular:
     """The pole is left of the load line, and a ray from the pole is the push of the left part on the right."""
 
     def __init__(self, setup: ArchSetup, trial_pole: Point | None) -> None:
         self.setup = setup
         axis = centreline(setup, method())
-        self.strips = Strips(setup, axis)
+        self.strips = RibStrips(setup, axis)
         self.hinge = setup.third_hinge(axis)
         self.every = np.arange(len(self.strips.middle))
         self.loaded = setup.loading.spread or setup.weight > 0
@@ -108,9 +110,9 @@ class ThrustLine:
         at_hinge, at_end = self.cut(*self.strips.find(np.array([hinge.x, right.x]), False)).moment.tolist()
         first = Point(left.x, left.y - at_hinge / self.pushes.item(0))
         last = Point(right.x, right.y + (at_end - at_hinge) / self.pushes.item(-1))
-        left_mark = Line.vertical(0.0).meet(Line(self.trial_pole, hinge - first), _EXACT)
-        right_mark = Line.vertical(self.load_line_end.x).meet(Line(self.trial_pole, last - hinge), _EXACT)
-        pole = Line(left_mark, hinge - left).meet(Line(right_mark, right - hinge), _EXACT)
+        left_mark = Line.vertical(0.0).meet(Line(self.trial_pole, hinge - first), EXACT)
+        right_mark = Line.vertical(self.load_line_end.x).meet(Line(self.trial_pole, last - hinge), EXACT)
+        pole = Line(left_mark, hinge - left).meet(Line(right_mark, right - hinge), EXACT)
         return ThreePoints(first, last, left_mark, right_mark, pole)
 
     def _elastic_weights(self, strip: Indices, t: Array) -> tuple[Array, Array, Array]:
@@ -123,17 +125,17 @@ class ThrustLine:
         """Close the trial funicular on the supports, then take out each way of moving it in which it does work."""
         setup = self.setup
         nodes, weights, arms = self._elastic_weights(self.every, self.strips.t[1:])
-        self.ways = _independent_ways(setup, weights.ravel(), arms.reshape(-1, 3))
+        self.redundants = _orthogonal_redundants(setup, weights.ravel(), arms.reshape(-1, 3))
         at_end = self.cut(self.every[-1:], self.strips.t[-1:]).moment.item()
         closing = np.array([0.0, -at_end / setup.span, 0.0])
         moments = self.cut(np.broadcast_to(self.every[:, None], nodes.shape), nodes).moment + arms @ closing
-        loads = weights[..., None] * (arms @ self.ways.T)
+        loads = weights[..., None] * (arms @ self.redundants.T)
         # Taken as loads, the weights have a funicular too, and its intercepts are the influence lines (Mohr).
-        self.weight_marks = np.vstack((np.zeros(len(self.ways)), loads.sum(axis=1).cumsum(axis=0)))
+        self.weight_marks = np.vstack((np.zeros(len(self.redundants)), loads.sum(axis=1).cumsum(axis=0)))
         rises = self.weight_marks[:-1] * np.diff(self.strips.x)[:, None]
         rises += (loads * (self.strips.x[1:, None] - setup.left.x - arms[..., 1])[..., None]).sum(axis=1)
-        self.weight_ordinates = np.vstack((np.zeros(len(self.ways)), rises.cumsum(axis=0)))
-        return np.asarray(closing - (moments[..., None] * loads).sum(axis=(0, 1)) @ self.ways)
+        self.weight_ordinates = np.vstack((np.zeros(len(self.redundants)), rises.cumsum(axis=0)))
+        return np.asarray(closing - (moments[..., None] * loads).sum(axis=(0, 1)) @ self.redundants)
 
     def springing(self, at: Array) -> tuple[Array, Array, Array]:
         left = self.setup.left
@@ -150,8 +152,10 @@ class ThrustLine:
         _, weights, arms = self._elastic_weights(strip, t)
         run = (at - left.x)[..., None]
         ordinates = self.weight_ordinates[strip] + self.weight_marks[strip] * (at - self.strips.x[strip])[..., None]
-        ordinates += np.einsum("...k,...kc->...c", weights * (run - arms[..., 1]), arms) @ self.ways.T
-        fx, fy, moment = np.moveaxis((ordinates - run / self.setup.span * self.weight_ordinates[-1]) @ self.ways, -1, 0)
+        ordinates += np.einsum("...k,...kc->...c", weights * (run - arms[..., 1]), arms) @ self.redundants.T
+        fx, fy, moment = np.moveaxis(
+            (ordinates - run / self.setup.span * self.weight_ordinates[-1]) @ self.redundants, -1, 0
+        )
         return fx, fy + (right.x - at) / self.setup.span, moment
 
     def supports(self) -> tuple[Reactions, float | None]:
@@ -165,7 +169,7 @@ class ThrustLine:
         moments = (0.0, 0.0)
         if setup.tie:  # the tie is the closing line, and the roller's reaction is upright
             chord = setup.right - setup.left
-            split = Line.vertical(end.x).meet(Line(self.pole, chord), _EXACT)
+            split = Line.vertical(end.x).meet(Line(self.pole, chord), EXACT)
             tie = (split - self.pole).dot(chord.unit())
         if setup.hinges == 0:
             moments = -self.shift.item(2), self.cut(self.every[-1:], self.strips.t[-1:]).moment.item()
@@ -174,19 +178,22 @@ class ThrustLine:
         return Reactions(Reaction.of(left.x, left.y, moments[0]), Reaction.of(right.x, right.y, moments[1])), tie
 
 
-def _independent_ways(setup: ArchSetup, weights: Array, arms: Array) -> Array:
+ThrustLine = ThrustFunicular  # the name by which the boards import it
+
+
+def _orthogonal_redundants(setup: ArchSetup, weights: Array, arms: Array) -> Array:
     """The shifts that the supports allow, chosen so that none does work on another, and each unit work on itself.
 
     Two hinges allow only a force along the chord. A fixed arch allows a couple, an upright force through the elastic
     centre, and a force through it along the conjugate axis.
     """
     chord = np.array([1.0, (setup.right.y - setup.left.y) / setup.span, 0.0])
-    ways: list[Array] = []
-    for way in [chord] if setup.hinges else [np.array([0.0, 0.0, 1.0]), np.array([0.0, 1.0, 0.0]), chord]:
-        for earlier in ways:
-            way = way - earlier * ((arms @ way) * (arms @ earlier) @ weights)
-        ways.append(way / np.sqrt((arms @ way) ** 2 @ weights))
-    return np.array(ways)
+    redundants: list[Array] = []
+    for shift in [chord] if setup.hinges else [np.array([0.0, 0.0, 1.0]), np.array([0.0, 1.0, 0.0]), chord]:
+        for earlier in redundants:
+            shift = shift - earlier * ((arms @ shift) * (arms @ earlier) @ weights)
+        redundants.append(shift / np.sqrt((arms @ shift) ** 2 @ weights))
+    return np.array(redundants)
 
 
 def _usable(pole: Point | None, right: Array, down: Array, unloaded: float) -> Point:
@@ -196,8 +203,8 @@ def _usable(pole: Point | None, right: Array, down: Array, unloaded: float) -> P
     bottom = float(down.max())
     size = max(bottom - top, float(right.max()) - leftmost) or unloaded
     if pole is None:
-        return Point(leftmost - 0.55 * size, -top - 0.36 * (bottom - top))
-    if not 1e-3 * size <= leftmost - pole.x <= 1e3 * size or not abs(pole.y) <= 1e3 * size:
+        return Point(leftmost - POLE_DISTANCE * size, -top - POLE_DEPTH * (bottom - top))
+    if not NEAREST_POLE * size <= leftmost - pole.x <= FARTHEST_POLE * size or not abs(pole.y) <= FARTHEST_POLE * size:
         raise ProblemError(
             "trial_pole", "must stand left of an arch's load line, and within a thousand times its length"
         )
@@ -207,7 +214,7 @@ def _usable(pole: Point | None, right: Array, down: Array, unloaded: float) -> P
 class ArchConstruction(Struct, frozen=True):
     result: ArchResult
     setup: ArchSetup
-    thrust: ThrustLine
+    thrust: ThrustFunicular
 
     @property
     def member(self) -> ArchMember:
@@ -215,5 +222,5 @@ class ArchConstruction(Struct, frozen=True):
 
 
 def construct(setup: ArchSetup, trial_pole: Point | None = None) -> ArchConstruction:
-    thrust = ThrustLine(setup, trial_pole)
+    thrust = ThrustFunicular(setup, trial_pole)
     return ArchConstruction(arch_result(setup, thrust), setup, thrust)

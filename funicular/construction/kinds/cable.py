@@ -19,6 +19,9 @@ from funicular.geometry import Point
 from funicular.model.kinds.cable import CableResult, CableSetup
 from funicular.numerics import Array
 
+OUTLINE_POINTS = 160
+MOST_JOINTS_PER_POINT = 5  # a chain's own joints crowd where it turns, so they are drawn too unless they are many
+
 
 class Locus:
     """The cables through both supports under fixed vertical loads: one for each pole on a line."""
@@ -51,7 +54,7 @@ def method(trial_pole: Point | None = None) -> Method:
     return Method(partial(_family, trial_pole), _direct, pier_triangle)
 
 
-def outline(found: Fit, count: int = 160) -> Array:
+def outline(found: Fit, count: int = OUTLINE_POINTS) -> Array:
     """Points along a hung cable: every corner, and enough between for a smooth curve."""
     shape = found.shape.free if isinstance(found.shape, Aimed) else found.shape
     assert isinstance(shape, (Strings, Links))
@@ -60,7 +63,7 @@ def outline(found: Fit, count: int = 160) -> Array:
     if isinstance(shape, Links):
         corners = x[setup.loading.pointed] if len(x) > count else x
         x = np.union1d(corners, np.linspace(x[0], x[-1], count + 1))
-        x = np.union1d(x, shape.strips.x[:, ::2]) if shape.strips.x.size < 5 * count else x
+        x = np.union1d(x, shape.strips.x[:, ::2]) if shape.strips.x.size < MOST_JOINTS_PER_POINT * count else x
     return np.column_stack((x, setup.chord_at(x) - shape.depth_at(x)))
 
 

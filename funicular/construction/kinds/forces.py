@@ -5,11 +5,14 @@ from msgspec import Struct
 
 from funicular.construction.polygons.scattered import funicular_of, good_pole, polygon_points
 from funicular.geometry import FunicularPolygon, Line, Point, Tolerance, Vector
+from funicular.geometry.tolerance import EXACT
 from funicular.model.errors import ProblemError
-from funicular.model.kinds.forces import CLOSED, COUPLE, EQUILIBRIUM, ForcesResult, ForcesSetup, Resultant
+from funicular.model.kinds.forces import CLOSED, COUPLE, EQUILIBRIUM, LEVEL, ForcesResult, ForcesSetup, Resultant
+from funicular.model.limits import LEAST_DIFFERENCE
 
 _ORIGIN = Point(0.0, 0.0)
 _CLEANLY = Tolerance(angular=0.1)  # lines that cut at less meet far off the sheet
+FIRST_CORNER = 0.3  # how far it is from the first force's point, as a share of the figure
 
 
 class ForcesConstruction(Struct, frozen=True):
@@ -44,9 +47,8 @@ def construct(setup: ForcesSetup, trial_pole: Point | None = None) -> ForcesCons
     total = Vector(*polygon_points(setup.forces)[-1].tolist())
     closed = total.length <= CLOSED * force
     # The first corner is a little along the first force from its point, so that the figure does not hide the arrows.
-    start = setup.places[0] + 0.3 * float(np.ptp(setup.places, axis=0).max()) * setup.forces[0] / np.hypot(
-        *setup.forces[0]
-    )
+    offset = FIRST_CORNER * float(np.ptp(setup.places, axis=0).max())
+    start = setup.places[0] + offset * setup.forces[0] / np.hypot(*setup.forces[0])
     pole = trial_pole or good_pole(setup.places, setup.forces, start, None if closed else np.array([*total]))
     polygon = funicular_of(setup.places, setup.forces, pole, Point(*start.tolist()))
     first = polygon.strings[0]
@@ -58,10 +60,10 @@ def construct(setup: ForcesSetup, trial_pole: Point | None = None) -> ForcesCons
         resultant = Resultant(0.0, 0.0, 0.0, None, moment if turning else 0.0, None, None)
         result = ForcesResult(resultant=resultant, notes=(COUPLE if turning else EQUILIBRIUM,))
         return ForcesConstruction(result, setup, pole, polygon, None, common_point(setup))
-    if first.is_parallel(last, Tolerance(angular=1e-6 * total.length / force)):
+    if first.is_parallel(last, Tolerance(angular=LEAST_DIFFERENCE * total.length / force)):
         raise ProblemError("trial_pole", "is in line with the resultant, so the end strings never meet; choose another")
-    meeting = first.meet(last, Tolerance(angular=0.0))
+    meeting = first.meet(last, EXACT)
     nearest = Line(meeting, total).foot(_ORIGIN)
-    angle = Vector(total.x, total.y if abs(total.y) > 1e-12 * total.length else 0.0).angle
+    angle = Vector(total.x, total.y if abs(total.y) > LEVEL * total.length else 0.0).angle
     resultant = Resultant(total.x, total.y, total.length, angle, moment, nearest.x, nearest.y)
     return ForcesConstruction(ForcesResult(resultant=resultant), setup, pole, polygon, meeting, common_point(setup))

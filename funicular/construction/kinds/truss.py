@@ -10,15 +10,18 @@ from funicular.construction.polygons.scattered import funicular_of, good_pole
 from funicular.construction.reciprocal.bow import NoReciprocal, Spaces, spaces
 from funicular.construction.reciprocal.cremona import Plan
 from funicular.geometry import FunicularPolygon, Line, Point, Tolerance, Vector
+from funicular.geometry.tolerance import EXACT
 from funicular.language.messages import (
     Wording,
 )
 from funicular.model.errors import ProblemError
 from funicular.model.kinds.truss import Member, TrussResult, TrussSetup
+from funicular.model.limits import LEAST_DIFFERENCE
 from funicular.model.results import Reaction
 from funicular.numerics import Array
 
-_EXACT = Tolerance(angular=0.0)
+SINGULAR = 1e-15  # a singular value that is less than this share of the greatest is rounding
+_HELD_ALONG = {"roller": (Vector(0.0, 1.0),), "pin": (Vector(0.0, 1.0), Vector(1.0, 0.0))}
 
 
 class Bearings(NamedTuple):
@@ -44,9 +47,10 @@ def _bearings(setup: TrussSetup) -> Bearings:
     pin = next(joint for joint, kind in setup.supports.items() if kind == "pin")
     holds = []
     for joint, kind in setup.supports.items():
+        if joint == pin:
+            continue
         arm = Vector(*(setup.joints[joint] - setup.joints[pin]).tolist())
-        for direction in () if joint == pin else (Vector(0.0, 1.0), Vector(1.0, 0.0))[: 1 + (kind == "pin")]:
-            holds.append((abs(arm.cross(direction)), joint, direction))
+        holds += [(abs(arm.cross(direction)), joint, direction) for direction in _HELD_ALONG[kind]]
     holds.sort(key=lambda hold: -hold[0])
     return Bearings(pin, holds[0][1], holds[0][2], [hold[1:] for hold in holds[1:]])
 
@@ -60,11 +64,11 @@ def _close(
     pole = pole or good_pole(places, forces, setup.joints[held.pin], np.array([*held.direction]))
     polygon = funicular_of(places, forces, pole, pin)
     line = Line(other, held.direction)
-    if line.is_parallel(polygon.strings[-1], Tolerance(angular=1e-6)):
+    if line.is_parallel(polygon.strings[-1], Tolerance(angular=LEAST_DIFFERENCE)):
         raise ProblemError("trial_pole", "gives a last string parallel to the reaction; choose another")
     end = line.meet(polygon.strings[-1])
     total = Point(*forces.sum(axis=0).tolist())
-    dividing = Line(total, held.direction).meet(Line(pole, end - pin), _EXACT)
+    dividing = Line(total, held.direction).meet(Line(pole, end - pin), EXACT)
     return Closing(pole, polygon, end, Point(0.0, 0.0) - dividing, dividing - total)
 
 
@@ -123,4 +127,4 @@ def _without_gaps(plan: Plan, cases: np.typing.NDArray[np.complex128]) -> Array:
     outer = np.zeros((cases.shape[1], count), dtype=complex)
     outer[1:, : len(cases)] = cases[:, 1:].cumsum(axis=1).T
     gaps = np.array(plan.gaps(plan.draw(list(outer), list(np.eye(count)[len(cases) :]))))
-    return np.asarray(np.linalg.lstsq(gaps[:, 1:], -gaps[:, 0], rcond=1e-15)[0])
+    return np.asarray(np.linalg.lstsq(gaps[:, 1:], -gaps[:, 0], rcond=SINGULAR)[0])

@@ -10,12 +10,12 @@ import math
 import numpy as np
 
 from funicular.construction.polygons.trial import Trial
-from funicular.geometry import Circle, Line, Point, Tolerance, Vector, intersections
-from funicular.model.given import CLEAR_OF_LEAST
+from funicular.geometry import Circle, Line, Point, Vector, intersections
+from funicular.geometry.tolerance import EXACT
+from funicular.model.given import CLEAR_OF_LEAST, LEAST_DEEP_PULL, LEAST_EFFECT
 from funicular.model.kinds.cable import CableSetup
 
 _DIVIDING_POINT = Point(0.0, 0.0)
-_EXACT = Tolerance(angular=0.0)
 
 
 def place_pole(setup: CableSetup, trial: Trial, dividing: float) -> list[float] | None:
@@ -25,13 +25,13 @@ def place_pole(setup: CableSetup, trial: Trial, dividing: float) -> list[float] 
         # The sag is the same as if the chord were level, and drawn so, a small sag on a steep chord loses no digits.
         mark = trial.divide(trial.start, trial.point(condition.at))
         to_point = Vector(condition.at - setup.left.x, -condition.value)
-        nothing = 1e-11 * setup.loading.size * setup.span / to_point.x
+        nothing = LEAST_EFFECT * setup.loading.size * setup.span / to_point.x
         return [_on_locus(setup, Line.horizontal(0.0), Line(Point(0.0, dividing - mark), to_point), nothing, 0.0)]
     locus = Line(_DIVIDING_POINT, setup.right - setup.left)
     if condition.fact in ("slope", "end_slopes"):
         mark = float(trial.at(np.array(setup.right.x if setup.free_end else condition.at))[1])
         ray = Line(Point(0.0, dividing - mark), Vector(1.0, condition.value))
-        return [_on_locus(setup, locus, ray, 1e-11 * setup.loading.size, setup.gradient)]
+        return [_on_locus(setup, locus, ray, LEAST_EFFECT * setup.loading.size, setup.gradient)]
     if condition.fact not in ("max_slope", "max_tension"):
         return None
     top = Point(0.0, dividing - trial.top)
@@ -39,7 +39,7 @@ def place_pole(setup: CableSetup, trial: Trial, dividing: float) -> list[float] 
     if condition.fact == "max_tension":
         return _by_circles(setup, locus, top, bottom)
     steepest = (Line(top, Vector(1.0, -condition.value)), Line(bottom, Vector(1.0, condition.value)))
-    return [max(locus.meet(ray, _EXACT).x for ray in steepest)]
+    return [max(locus.meet(ray, EXACT).x for ray in steepest)]
 
 
 def _on_locus(setup: CableSetup, locus: Line, line: Line, nothing: float, taut: float) -> float:
@@ -47,7 +47,7 @@ def _on_locus(setup: CableSetup, locus: Line, line: Line, nothing: float, taut: 
     height = line.point.y
     if abs(height) <= nothing:
         raise setup.condition.refusal(taut, taut, setup.units)
-    distance = 0.0 if line.is_parallel(locus, _EXACT) else locus.meet(line, _EXACT).x
+    distance = 0.0 if line.is_parallel(locus, EXACT) else locus.meet(line, EXACT).x
     if distance <= 0:
         rising = (height > 0) == (setup.condition.fact == "sag")
         raise setup.condition.refusal(*((taut, math.inf) if rising else (-math.inf, taut)), setup.units)
@@ -65,4 +65,4 @@ def _by_circles(setup: CableSetup, locus: Line, top: Point, bottom: Point) -> li
     cuts = [intersections(locus, Circle(centre, tension)) for centre in (top, bottom)]
     taut = min(cut[-1].x for cut in cuts)
     deep = max(cut[0].x for cut in cuts)
-    return [taut, deep] if deep > 1e-5 * setup.loading.size else [taut]
+    return [taut, deep] if deep > LEAST_DEEP_PULL * setup.loading.size else [taut]

@@ -8,6 +8,17 @@ from funicular.geometry import ForcePolygon, FunicularPolygon, Line, Point, Vect
 from funicular.model.errors import ProblemError
 from funicular.numerics import Array
 
+# The poles that are tried stand on circles round the force polygon.
+RADII = (0.6, 0.9, 1.4)  # as shares of its size
+BEARINGS = 16
+FIRST_BEARING = 3.7  # in degrees: no round angle, so that no pole is in line with a force
+
+# What counts against a pole, beside a cost of 1 for a corner that strays by the size of the figure.
+NARROW_CUT_COST = 0.6  # over the sine of the narrowest angle between a string and its force
+LONG_RAY_COST = 0.2  # for a ray as long as the force polygon
+LEFT_SIDE_COST = 0.05  # textbooks put the pole on the right
+MOST_TRACED = 30  # with more forces than this, the corners are not drawn for every pole
+
 
 def polygon_points(forces: Array) -> Array:
     return np.vstack(([0.0, 0.0], forces.cumsum(axis=0)))
@@ -38,17 +49,16 @@ def good_pole(places: Array, forces: Array, start: Array, last_line: Array | Non
     points = polygon_points(forces)
     centre = (points.min(axis=0) + points.max(axis=0)) / 2
     size = float(np.ptp(points, axis=0).max())
-    angles = np.radians(np.arange(16) * 22.5 + 3.7)
-    poles = centre + size * np.vstack(
-        [reach * np.column_stack((np.cos(angles), np.sin(angles))) for reach in (0.6, 0.9, 1.4)]
-    )
+    angles = np.radians(np.arange(BEARINGS) * (360 / BEARINGS) + FIRST_BEARING)
+    poles = centre + size * np.vstack([reach * np.column_stack((np.cos(angles), np.sin(angles))) for reach in RADII])
     with np.errstate(all="ignore"):
         rays = poles[:, None] - points
         clean = np.minimum(_sines(rays[:, :-1], forces), _sines(rays[:, 1:], forces)).min(axis=1)
         if last_line is not None:
             clean = np.minimum(clean, _sines(rays[:, -1], last_line))
-        cost = 0.6 / clean + 0.2 * np.abs(rays).max(axis=(1, 2)) / size + 0.05 * (poles[:, 0] < centre[0])
-        if len(forces) <= 30:
+        cost = NARROW_CUT_COST / clean + LONG_RAY_COST * np.abs(rays).max(axis=(1, 2)) / size
+        cost += LEFT_SIDE_COST * (poles[:, 0] < centre[0])
+        if len(forces) <= MOST_TRACED:
             reach = float(np.ptp(np.vstack((places, start)), axis=0).max()) or 1.0
             cost += np.abs(corners_from(poles, places, forces, start) - places.mean(axis=0)).max(axis=(1, 2)) / reach
     return Point(*poles[np.where(np.isfinite(cost), cost, np.inf).argmin()].tolist())

@@ -92,7 +92,7 @@ class Strings:
         return float(beyond_chord(self.setup.gradient, self.tilts) @ self.runs)
 
     def stretch(self) -> float:
-        strains = self.setup.warming + self.setup.substance.give * self.rays
+        strains = self.setup.warming + self.setup.substance.flexibility * self.rays
         return float(self.lengths @ (strains / (1 + strains)))
 
     def extremes(self) -> Extremes:

@@ -17,6 +17,11 @@ from funicular.numerics.peaks import greatest, least
 from funicular.numerics.quadrature import interval, running_sum
 
 LOAD_LINE = Line.vertical(0.0)
+# A trial pole's place, in lengths of the load line.
+POLE_DISTANCE = 0.8
+POLE_DEPTH = 0.36  # off the middle, so that under even loads it is not the true pole by chance
+NEAREST_POLE = 1e-3
+FARTHEST_POLE = 1e3
 
 
 class Trial:
@@ -80,7 +85,7 @@ def usable_pole(pole: Point | None, top: float, bottom: float) -> Point:
     """The pole asked for, or one at a round distance that gives strings neither steep nor flat."""
     height = bottom - top or 1.0
     if pole is None:
-        return Point(float(f"{0.8 * height:.1g}"), -top - 0.36 * (bottom - top))
-    if not 1e-3 * height <= abs(pole.x) <= 1e3 * height or not abs(pole.y) <= 1e3 * height:
+        return Point(float(f"{POLE_DISTANCE * height:.1g}"), -top - POLE_DEPTH * (bottom - top))
+    if not NEAREST_POLE * height <= abs(pole.x) <= FARTHEST_POLE * height or not abs(pole.y) <= FARTHEST_POLE * height:
         raise ProblemError("trial_pole", "must stand clear of the load line, and within a thousand times its length")
     return pole

@@ -14,6 +14,10 @@ from funicular.language.text import lettered, printable
 from funicular.model.kinds.truss import TrussSetup
 from funicular.numerics import Array, Indices
 
+CENTRE_DECIMALS = 9  # so that rounding does not order two spaces that are one above the other
+NEARLY_UPRIGHT = 0.9  # the sine of a bearing
+CLEAR_ANGLE = 0.3  # in radians: an arrow this far from the members is as clear as need be
+
 
 class NoReciprocal(Exception):
     """The truss has no reciprocal figure, for the reason given."""
@@ -64,7 +68,9 @@ def spaces(setup: TrussSetup) -> Spaces:
     rim = walks.pop(int(np.argmin([sum(swept[side] for side in walk) for walk in walks])))
     externals, outer = _externals(setup, rim, tails.tolist(), bearings.tolist())
     places = np.column_stack((x, y)).tolist()
-    walks.sort(key=lambda walk: [round(sum(places[side][i] for side in walk) / len(walk), 9) for i in (0, 1)])
+    walks.sort(
+        key=lambda walk: [round(sum(places[side][i] for side in walk) / len(walk), CENTRE_DECIMALS) for i in (0, 1)]
+    )
     sides = np.empty(len(tails), dtype=np.intp)
     sides[rim] = outer
     sides[[side for walk in walks for side in walk]] = [
@@ -106,7 +112,8 @@ def _walks(tails: Indices, bearings: Array) -> list[list[int]]:
             seen[side] = True
             walk.append(side)
             side = following[side]
-        walks += [walk] if walk else []
+        if walk:
+            walks.append(walk)
     return walks
 
 
@@ -125,7 +132,9 @@ def _externals(
         if joint not in wedges:
             raise NoReciprocal(_at_inner_joint(printable(setup.names[joint]), reaction))
         if joint in setup.supports and not reaction:
-            choices = sorted(choices, key=lambda bearing: math.sin(bearing) < -0.9)  # the support stands below
+            choices = sorted(
+                choices, key=lambda bearing: math.sin(bearing) < -NEARLY_UPRIGHT
+            )  # the support stands below
         position, turn, bearing = _opening(wedges[joint], choices)
         placed.append((position, turn, External(joint, reaction, bearing)))
     placed.sort()
@@ -152,5 +161,5 @@ def _opening(wedges: list[tuple[int, float, float]], choices: list[float]) -> tu
     for bearing in choices:
         for position, back, width in wedges:
             turn = (back - bearing) % math.tau
-            options.append((min(turn, width - turn, 0.3), position, min(turn, width), bearing))
+            options.append((min(turn, width - turn, CLEAR_ANGLE), position, min(turn, width), bearing))
     return max(options, key=lambda option: option[0])[1:]

@@ -16,6 +16,10 @@ import numpy as np
 from funicular.construction.reciprocal.bow import Spaces
 from funicular.model.kinds.truss import TrussSetup
 
+PARALLEL = 1e-6  # the sine of the angle between two members that fix no point
+CLEAN_CUT = 1e-3  # likewise, between two that fix one well enough to be preferred for sharing a joint
+JOINT_BONUS = 1.0  # as much as any sine, so that such a pair always wins
+
 Place = Any  # a complex number, or an array of them with one for each case
 
 
@@ -57,11 +61,11 @@ class Plan:
         fixes: list[Fix] = []
         stalled: list[int] = []
         while len(fixes) < self.count - self.outer:
-            desperate = not waiting
+            must_substitute = not waiting
             space = heapq.heappop(waiting or stalled)
             ready = [] if known[space] else [border for border in borders[space] if known[border[1]]]
             fix = self._best(space, ready)
-            if fix is None and ready and not desperate:
+            if fix is None and ready and not must_substitute:
                 heapq.heappush(stalled, space)
             elif ready:
                 fixes.append(fix or Fix(space, (ready[0][0],), (ready[0][1],), None))
@@ -74,11 +78,12 @@ class Plan:
     def _best(self, space: int, ready: list[tuple[int, int]]) -> Fix | None:
         """Two members that cut cleanly, and if possible meet at a joint."""
         best = None
-        merit = 1e-6
+        merit = PARALLEL
         for (first, a), (second, b) in combinations(ready, 2):
             sine = abs(_cross(self.directions[first], self.directions[second]))
             joint = next((joint for joint in self.ends[first] if joint in self.ends[second]), None)
-            if (score := sine + (joint is not None and sine > 1e-3)) > merit:
+            score = sine + JOINT_BONUS if joint is not None and sine > CLEAN_CUT else sine
+            if score > merit:
                 best = Fix(space, (first, second), (a, b), joint)
                 merit = score
         return best

@@ -5,7 +5,7 @@ Each hinge gives one (no moment there). An arch short of hinges makes up the res
 
 import numpy as np
 
-from funicular.analysis.arch import Cut, Strips, arch_result, centreline
+from funicular.analysis.arch import Cut, RibStrips, arch_result, centreline
 from funicular.equilibrium.kinds.cable import ALGEBRA
 from funicular.equilibrium.sums import Sums
 from funicular.model.axis import height
@@ -23,7 +23,7 @@ class FreeBody:
         loading = setup.loading
         axis = centreline(setup, ALGEBRA)
         self.hinge = setup.third_hinge(axis)
-        self.strips = Strips(setup, axis, 1 if setup.hinges == 3 and not setup.weight else 2)
+        self.strips = RibStrips(setup, axis, 1 if setup.hinges == 3 and not setup.weight else 2)
         self.sums = Sums(loading, ends=False)
         self.pushed = self.pushed_moment = np.zeros(len(loading.x))
         if loading.inclined:

@@ -10,10 +10,12 @@ from funicular.analysis.shape import Family, Method, Reading
 from funicular.equilibrium.heavy import Equations
 from funicular.equilibrium.sums import Sums
 from funicular.equilibrium.weightless import Weightless
-from funicular.model.given import CLEAR_OF_LEAST
+from funicular.model.given import CLEAR_OF_LEAST, LEAST_DEEP_PULL, LEAST_EFFECT
 from funicular.model.kinds.cable import CableResult, CableSetup
 from funicular.model.piers import PierForces, PierSetup
 from funicular.model.results import Reaction
+
+SAME_SLOPE = 1e-12  # as a share of the chord's
 
 
 def solve(setup: CableSetup) -> CableResult:
@@ -52,9 +54,9 @@ def _formula(setup: CableSetup, family: Family) -> list[float] | None:
 def _ratio(setup: CableSetup, effect: float, taut: float, scale: float) -> float:
     """H from a fact that is `taut` + `effect` / H."""
     condition = setup.condition
-    if abs(effect) <= 1e-11 * scale:
+    if abs(effect) <= LEAST_EFFECT * scale:
         raise condition.refusal(taut, taut, setup.units)
-    if (condition.value - taut) * effect <= 0 or abs(condition.value - taut) <= 1e-12 * abs(taut):
+    if (condition.value - taut) * effect <= 0 or abs(condition.value - taut) <= SAME_SLOPE * abs(taut):
         raise condition.refusal(*((taut, math.inf) if effect > 0 else (-math.inf, taut)), setup.units)
     return effect / (condition.value - taut)
 
@@ -76,7 +78,7 @@ def _by_tension(setup: CableSetup, least: float, most: float) -> list[float]:
     reaches = [math.sqrt(max(square * tension**2 - shear**2, 0.0)) / square for shear in (least, most)]
     deep = max(middle - reach for middle, reach in zip(turning, reaches, strict=True))
     taut = min(middle + reach for middle, reach in zip(turning, reaches, strict=True))
-    return [taut, deep] if deep > 1e-5 * setup.loading.size else [taut]
+    return [taut, deep] if deep > LEAST_DEEP_PULL * setup.loading.size else [taut]
 
 
 def _pier(pier: PierSetup, cable: Reading, reaction: Reaction) -> PierForces:

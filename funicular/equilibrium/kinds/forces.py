@@ -2,7 +2,7 @@
 
 import math
 
-from funicular.model.kinds.forces import CLOSED, COUPLE, EQUILIBRIUM, ForcesResult, ForcesSetup, Resultant
+from funicular.model.kinds.forces import CLOSED, COUPLE, EQUILIBRIUM, LEVEL, ForcesResult, ForcesSetup, Resultant
 
 
 def solve(setup: ForcesSetup) -> ForcesResult:
@@ -14,7 +14,7 @@ def solve(setup: ForcesSetup) -> ForcesResult:
     moment = math.fsum(x * up - y * right)
     size = math.hypot(fx, fy)
     if size > CLOSED * force:
-        angle = math.degrees(math.atan2(fy if abs(fy) > 1e-12 * size else 0.0, fx))
+        angle = math.degrees(math.atan2(fy if abs(fy) > LEVEL * size else 0.0, fx))
         return ForcesResult(
             resultant=Resultant(fx, fy, size, angle, moment, moment * fy / size**2, -moment * fx / size**2)
         )

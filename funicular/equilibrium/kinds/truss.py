@@ -12,6 +12,10 @@ from funicular.numerics import Array
 
 LOOSE = 1e6  # a truss whose members would carry this many times its load is as good as a mechanism
 IN_LINE = 2e-4  # of a member's length, which allows for coordinates typed to four digits
+IRREGULAR = 0.7390851332  # any number that is no simple share of a turn
+STIFFENING = 1e-13  # added to a mechanism's equations, so that they can be solved
+SCATTER = 1e-14  # added at random too, in case the stiffening happens to miss the mechanism
+LEAST_MOTION = 1e-5  # a joint that moves less than this share of the most is held
 
 
 def solve(setup: TrussSetup) -> TrussResult:
@@ -44,7 +48,7 @@ def solve(setup: TrussSetup) -> TrussResult:
 
 def _probe(count: int) -> Array:
     """Loads in no pattern, which every mechanism gives way to."""
-    return np.asarray(np.sin(np.arange(1, count + 1) ** 2 * 0.7390851332))
+    return np.asarray(np.sin(np.arange(1, count + 1) ** 2 * IRREGULAR))
 
 
 def _solved(matrix: Array, loads: Array) -> Array | None:
@@ -90,11 +94,13 @@ def _indeterminate(members: int, holds: int, joints: int) -> ProblemError:
 def _mechanism(setup: TrussSetup, matrix: Array, lacking: int) -> ProblemError:
     """Name the joints that can move: a slightly stiffened truss still gives way almost wholly along its mechanism."""
     rows = np.arange(len(matrix))
-    matrix[:, len(matrix) - lacking :] = 1e-13 * _probe(len(matrix) * lacking).reshape(len(matrix), lacking)
-    matrix[rows, rows] += 1e-13 * _probe(len(matrix))
-    matrix += 1e-14 * np.random.default_rng(0).standard_normal(len(matrix))[:, None] * _probe(len(matrix))
+    matrix[:, len(matrix) - lacking :] = STIFFENING * _probe(len(matrix) * lacking).reshape(len(matrix), lacking)
+    matrix[rows, rows] += STIFFENING * _probe(len(matrix))
+    matrix += SCATTER * np.random.default_rng(0).standard_normal(len(matrix))[:, None] * _probe(len(matrix))
     motion = np.hypot(*np.linalg.solve(matrix.T, _probe(len(matrix))[::-1]).reshape(-1, 2).T)
-    loose = [printable(name) for name, moves in zip(setup.names, motion > 1e-5 * motion.max(), strict=True) if moves]
+    loose = [
+        printable(name) for name, moves in zip(setup.names, motion > LEAST_MOTION * motion.max(), strict=True) if moves
+    ]
     joints = f"joint{'s' if len(loose) > 1 else ''} {listed(loose)} can move"
     remedy = f"add {lacking} member{'s' if lacking > 1 else ''} or support{'s' if lacking > 1 else ''} to hold them"
     if not lacking:

@@ -26,6 +26,7 @@ from funicular.numerics import Array
 FLATTEST = 1e-5  # the least rise of an arch, as a share of its span
 TALLEST = 100.0
 STEEPEST = 20.0  # the slope of its chord
+LOWEST_HINGE = FLATTEST / 10  # the least height of the third hinge above the chord, as a share of the span
 
 
 class Axis(Statement, frozen=True, kw_only=True):
@@ -59,7 +60,7 @@ class ArchSetup(CarrierSetup, frozen=True, kw_only=True):
         """How far a point is above the chord."""
         return point.y - self.left.y - (self.right.y - self.left.y) * (point.x - self.left.x) / self.span
 
-    def hung(self) -> CableSetup:
+    def inverted(self) -> CableSetup:
         """The cable that is this funicular arch turned over: mirrored in y = 0, with every force reversed."""
         rise = self.rise_at(self.crown)
         straight = not self.weight and not self.loading.spread
@@ -85,7 +86,7 @@ class ArchSetup(CarrierSetup, frozen=True, kw_only=True):
         if self.hinge is None:
             return None
         hinge = Point(self.hinge, height(axis, np.array([self.hinge])).item())
-        if abs(self.rise_at(hinge)) < FLATTEST * self.span / 10:
+        if abs(self.rise_at(hinge)) < LOWEST_HINGE * self.span:
             raise ProblemError(
                 "axis", "the three hinges lie in one line; move the hinge to where the axis is off the chord"
             )
@@ -93,7 +94,13 @@ class ArchSetup(CarrierSetup, frozen=True, kw_only=True):
 
 
 class Arch(Spanning, frozen=True, kw_only=True):
-    """An arch with three hinges, two or none. Only bending deforms it."""
+    """An arch with three hinges, two or none. Only bending deforms it.
+
+    >>> from funicular import Load, solve
+    >>> arch = Arch(span=20, axis=Axis(shape="parabola", through=(10, 5)), loads=[Load(w=8)])
+    >>> round(solve(arch).horizontal, 9)
+    80.0
+    """
 
     kind: ClassVar[str] = "arch"
 
@@ -108,6 +115,7 @@ class Arch(Spanning, frozen=True, kw_only=True):
     moving: Sequence[Axle] = ()
 
     def setup(self) -> ArchSetup:
+        """Check the problem and put it in plain numbers. Raises ProblemError for bad input."""
         units = self.checked_units()
         left, right = self.ends_in(units)
         if abs(right.y - left.y) > STEEPEST * (right.x - left.x):
@@ -126,7 +134,7 @@ class Arch(Spanning, frozen=True, kw_only=True):
                 "hinge", f"an arch with hinges = {hinges} has no third hinge; remove one of the two keys"
             )
         hinge = place_on(crown.x if self.hinge is None else self.hinge, loading.x, units, "hinge")
-        if min(hinge - left.x, right.x - hinge) < 1e-4 * (right.x - left.x):
+        if min(hinge - left.x, right.x - hinge) < limits.HINGE_CLEARANCE * (right.x - left.x):
             raise ProblemError("hinge", "is at a support; the third hinge must lie between the supports")
         setup = ArchSetup(
             units=units,
@@ -156,8 +164,8 @@ def _centreline(
         example = '{ shape = "parabola", through = [20, 8] } or { points = [[2, 4], [8, 6]] }'
         raise ProblemError("axis", f"needs a point of the arch: {example}")
     if axis.points is not None:
-        for name in stated(axis, ("shape", "through")):
-            raise ProblemError(f"axis.{name}", "cannot stand beside points; give a shape or its corners, not both")
+        if others := stated(axis, ("shape", "through")):
+            raise ProblemError(f"axis.{others[0]}", "cannot stand beside points; give a shape or its corners, not both")
         limits.at_most(len(items(axis.points, "axis.points")), limits.AXIS_POINTS, "axis.points", "corners")
         corners = [Point(*units.pair(each, LENGTH, f"axis.points.{i}")) for i, each in enumerate(axis.points)]
         corners = [corner for corner in corners if corner not in (left, right)]  # the supports may be listed too
@@ -175,7 +183,7 @@ def _centreline(
 def _checked_outline(points: list[Point], key: str) -> tuple[Array, Array]:
     x, y = np.array([(point.x, point.y) for point in points]).T
     span = x[-1] - x[0]
-    if (x[1:] - x[:-1]).min() < 1e-6 * span:
+    if (x[1:] - x[:-1]).min() < limits.LEAST_DIFFERENCE * span:
         raise ProblemError(key, "x must increase from support to support; an upright leg or an overhang is not an arch")
     rise = np.abs(y - y[0] - (y[-1] - y[0]) * (x - x[0]) / span).max()
     if rise < FLATTEST * span:

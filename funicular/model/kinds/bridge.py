@@ -9,6 +9,7 @@ from funicular.model.carrier import CarrierSetup
 from funicular.model.errors import ProblemError
 from funicular.model.given import GEOMETRIC, Given, condition
 from funicular.model.kinds.cable import CableSetup, HangingResult, check_hanging
+from funicular.model.limits import HINGE_CLEARANCE
 from funicular.model.loads import Axle, Load, train
 from funicular.model.loads.loading import Loading, gather, require_vertical
 from funicular.model.piers import BothPiers, Piers, both_piers
@@ -17,6 +18,9 @@ from funicular.model.results import Part, Peak
 from funicular.model.results.bending import Envelope, Influence, Section
 from funicular.model.units import Length, Units
 from funicular.model.units.dimensions import INTENSITY, LENGTH
+
+LEAST_PUSH = 1e-12  # in the hangers, as a share of the loads; less is rounding
+MOST_CABLES = 1000
 
 THEORIES: dict[str, Wording] = {
     "hinged": message("Three-hinged girder: the cable stays a parabola, and the moment at the hinge is zero."),
@@ -54,7 +58,7 @@ class BridgeSetup(CarrierSetup, frozen=True, kw_only=True):
 
     def taut_hangers(self, hanger_load: float, key: str = "loads") -> float:
         """The hanger load, unless it would be a push."""
-        if hanger_load >= -1e-12 * self.sizes()[1] / self.span:
+        if hanger_load >= -LEAST_PUSH * self.sizes()[1] / self.span:
             return max(hanger_load, 0.0)
         needed = self.units.show(-hanger_load, INTENSITY)
         cause = f"these loads lift the deck, and the hangers would have to push on it with {needed}"
@@ -62,7 +66,13 @@ class BridgeSetup(CarrierSetup, frozen=True, kw_only=True):
 
 
 class Bridge(Spanning, frozen=True, kw_only=True):
-    """A parabolic cable over a stiffening girder. Loads and results are for one cable and its girder."""
+    """A parabolic cable over a stiffening girder. Loads and results are for one cable and its girder.
+
+    >>> from funicular import Load, solve
+    >>> bridge = Bridge(span=100, loads=[Load(x=25, down=80)], given=Given(sag=10))
+    >>> round(solve(bridge).horizontal, 9)
+    100.0
+    """
 
     kind: ClassVar[str] = "bridge"
 
@@ -74,6 +84,7 @@ class Bridge(Spanning, frozen=True, kw_only=True):
     moving: Sequence[Axle] = ()
 
     def setup(self) -> BridgeSetup:
+        """Check the problem and put it in plain numbers. Raises ProblemError for bad input."""
         units = self.checked_units()
         left, right = self.ends_in(units)
         loading = gather(self.loads, (left.x, right.x), units, self._width(units))
@@ -104,8 +115,8 @@ class Bridge(Spanning, frozen=True, kw_only=True):
         if self.deck is None:
             return None
         cables = table(self.deck, Deck, "deck").cables
-        if type(cables) is not int or not 1 <= cables <= 1000:
-            raise ProblemError("deck.cables", "must be a whole number from 1 to 1,000")
+        if type(cables) is not int or not 1 <= cables <= MOST_CABLES:
+            raise ProblemError("deck.cables", f"must be a whole number from 1 to {MOST_CABLES:,}")
         return units.positive(self.deck.width, LENGTH, "deck.width") / cables
 
 
@@ -119,7 +130,7 @@ def _girder(girder: Girder, loading: Loading, units: Units) -> tuple[str, float 
     first = loading.x.item(0)
     last = loading.x.item(-1)
     hinge = place_on((first + last) / 2 if girder.hinge is None else girder.hinge, loading.x, units, "girder.hinge")
-    if min(hinge - first, last - hinge) < 1e-4 * (last - first):
+    if min(hinge - first, last - hinge) < HINGE_CLEARANCE * (last - first):
         raise ProblemError("girder.hinge", "is at an end of the girder; it must lie between the piers")
     return "hinged", hinge
 

@@ -14,7 +14,7 @@ from funicular.language.messages import (
 )
 from funicular.language.text import listed
 from funicular.model.errors import ProblemError
-from funicular.model.given import Condition, Given, condition
+from funicular.model.given import FINE_DIGITS, Condition, Given, condition
 from funicular.model.loads import Load, Weight
 from funicular.model.loads.loading import Loading, gather
 from funicular.model.loads.weight import EvenWeight, SelfWeight, varying
@@ -23,7 +23,10 @@ from funicular.model.problem import Setup, Spanning, Statement, stated, table
 from funicular.model.results import Part, Reactions, Result, Rows
 from funicular.model.units import Area, Degrees, Expansion, Force, InDegrees, Length, Stress, Units, UnitWeight
 from funicular.model.units import dimensions as dim
+from funicular.model.units.names import KELVIN_PER_FAHRENHEIT
 from funicular.numerics import Array
+
+MOST_THERMAL_STRAIN = 0.5
 
 Places = TypeVar("Places", float, Array)
 
@@ -51,7 +54,7 @@ class Temperature(Statement, frozen=True, kw_only=True):
 class Substance(Struct, frozen=True):
     area: float | None = None
     weight: float = 0.0
-    give: float = 0.0  # strain per unit of tension, 1 / EA
+    flexibility: float = 0.0  # strain per unit of tension, 1 / EA
     expansion: float | None = None
 
 
@@ -95,9 +98,9 @@ class CableSetup(Setup, frozen=True, kw_only=True):
     def bare_length(self) -> float | None:
         """The given length, if the cable carries nothing but its own even weight and does not stretch."""
         loading = self.loading
-        plain = isinstance(self.weight, EvenWeight) and not self.substance.give
+        plain = isinstance(self.weight, EvenWeight) and not self.substance.flexibility
         bare = plain and len(loading.x) == 2 and not loading.spread and not self.warming
-        return self.condition.value if bare and self.condition.fact.endswith("length") else None
+        return self.condition.value if bare and self.condition.is_length else None
 
     @property
     def exact(self) -> bool:
@@ -116,7 +119,13 @@ class CableSetup(Setup, frozen=True, kw_only=True):
 
 
 class Cable(Spanning, frozen=True, kw_only=True):
-    """A cable between two supports, under any mixture of loads, with one `given` fact that fixes its shape."""
+    """A cable between two supports, under any mixture of loads, with one `given` fact that fixes its shape.
+
+    >>> from funicular import Load, solve
+    >>> cable = Cable(span=40, loads=[Load(w=2)], given=Given(sag=5))
+    >>> round(solve(cable).horizontal, 9)
+    80.0
+    """
 
     kind: ClassVar[str] = "cable"
 
@@ -128,6 +137,7 @@ class Cable(Spanning, frozen=True, kw_only=True):
     piers: Piers | None = None
 
     def setup(self) -> CableSetup:
+        """Check the problem and put it in plain numbers. Raises ProblemError for bad input."""
         units = self.checked_units()
         left, right = self.ends_in(units)
         loading = gather(self.loads, (left.x, right.x), units)
@@ -153,7 +163,7 @@ class Cable(Spanning, frozen=True, kw_only=True):
         """A bare coefficient is per degree of the file's units, even in feet, or beside a change typed in others."""
         if self.temperature is None or isinstance(substance.expansion, InDegrees):
             return ()
-        own = 5 / 9 if units.temperature == "F" else 1.0
+        own = KELVIN_PER_FAHRENHEIT if units.temperature == "F" else 1.0
         change = units.read(self.temperature.change or 0, dim.TEMPERATURE, "temperature.change")
         if isinstance(change, InDegrees):
             in_doubt = not math.isclose(change.kelvin, own)
@@ -173,7 +183,7 @@ class Cable(Spanning, frozen=True, kw_only=True):
 
     def _weight(self, substance: Substance, fact: Condition, chord: float, units: Units) -> SelfWeight | None:
         if callable(self.weight):
-            length = fact.value if fact.fact.endswith("length") else None
+            length = fact.value if fact.is_length else None
             weight = varying(self.weight, substance.weight, chord, length)
             return weight if weight.mean > 0 else None
         own = own_weight(self.weight, units) + substance.weight
@@ -196,8 +206,8 @@ def check_hanging(setup: CableSetup, by_span: bool) -> None:
         raise ProblemError("loads", "nothing hangs between the supports; add a load there, or give the cable a weight")
     if fact.fact == "end_slopes" and not by_span:
         raise ProblemError(fact.key, "fix the right support's level, so give span instead of supports")
-    if fact.fact == "unstretched_length" and not setup.substance.give and fact.value <= setup.chord:
-        chord = units.show(setup.chord, dim.LENGTH, digits=7)
+    if fact.fact == "unstretched_length" and not setup.substance.flexibility and fact.value <= setup.chord:
+        chord = units.show(setup.chord, dim.LENGTH, digits=FINE_DIGITS)
         raise ProblemError(fact.key, f"must be more than the {chord} between the supports, unless material stretches")
     if fact.fact == "horizontal" and fact.value <= setup.least_horizontal():
         least = units.show(setup.least_horizontal(), dim.FORCE)
@@ -216,14 +226,16 @@ def _substance(material: Material | None, units: Units) -> Substance:
         return 0.0 if typed is None else units.positive(typed, dimension, f"material.{name}")
 
     area = value("area", dim.AREA) or math.pi * value("diameter", dim.LENGTH) ** 2 / 4
-    for name in () if area else stated(material, ("unit_weight", "modulus")):
-        raise ProblemError(f"material.{name}", "needs the cable's section; add material.area or material.diameter")
+    if not area and (per_area := stated(material, ("unit_weight", "modulus"))):
+        raise ProblemError(
+            f"material.{per_area[0]}", "needs the cable's section; add material.area or material.diameter"
+        )
     stiffness = value("stiffness", dim.FORCE) or value("modulus", dim.STRESS) * area
     expansion = material.expansion
     return Substance(
         area=area or None,
         weight=value("unit_weight", dim.UNIT_WEIGHT) * area,
-        give=1 / stiffness if stiffness else 0.0,
+        flexibility=1 / stiffness if stiffness else 0.0,
         expansion=None if expansion is None else units.read(expansion, dim.EXPANSION, "material.expansion"),
     )
 
@@ -242,7 +254,7 @@ def _second_state(
         raise ProblemError("material.expansion", "is needed for a change of temperature; steel has 1.2e-5 per °C")
     if asked.change is not None:
         change = units.read(asked.change, dim.TEMPERATURE, key)
-        if abs(change * substance.expansion) >= 0.5:
+        if abs(change * substance.expansion) >= MOST_THERMAL_STRAIN:
             raise ProblemError(key, "would change the cable's length by half or more; check material.expansion")
         return change
     if asked.sag is not None:
@@ -317,6 +329,8 @@ class HangingResult(Result, frozen=True, kw_only=True):
 
 
 class CableResult(HangingResult, frozen=True, kw_only=True):
+    """`nodes` are the supports and the load points. Only a cable of straight strings has `segments`."""
+
     nodes: Rows[Node]
     segments: Rows[Segment] | None
     sections: tuple[CableSection, ...]

@@ -9,6 +9,7 @@ from funicular.language.messages import (
     message,
 )
 from funicular.model.errors import ProblemError
+from funicular.model.limits import NEGLIGIBLE
 from funicular.model.loads import Load, checked_loads
 from funicular.model.problem import Problem, Setup, check_text
 from funicular.model.results import Part, Result
@@ -16,7 +17,10 @@ from funicular.model.units.dimensions import LENGTH
 from funicular.numerics import Array
 
 # A resultant this small beside the forces is none: its line of action would be rounding error, far off any sheet.
-CLOSED = 1e-9
+CLOSED = NEGLIGIBLE
+
+# A resultant that slopes less than this is level, so that rounding does not choose between 180° and -180°.
+LEVEL = 1e-12
 
 COUPLE = message("The force polygon closes but the funicular polygon does not: the forces are a couple.")
 EQUILIBRIUM = message("The force polygon closes, and no couple is left: the forces are in equilibrium.")
@@ -32,13 +36,20 @@ class ForcesSetup(Setup, frozen=True, kw_only=True):
 
 
 class Forces(Problem, frozen=True, kw_only=True):
-    """Point loads, each at its `x` and `y`, whose resultant is wanted."""
+    """Point loads, each at its `x` and `y`, whose resultant is wanted.
+
+    >>> from funicular import Load, solve
+    >>> forces = Forces(loads=[Load(x=0, y=0, right=3), Load(x=2, y=1, down=4)])
+    >>> round(solve(forces).resultant.magnitude, 9)
+    5.0
+    """
 
     kind: ClassVar[str] = "forces"
 
     loads: Sequence[Load] = ()
 
     def setup(self) -> ForcesSetup:
+        """Check the problem and put it in plain numbers. Raises ProblemError for bad input."""
         units = self.checked_units()
         rows = []
         for index, load in enumerate(checked_loads(self.loads)):

@@ -15,6 +15,8 @@ from funicular.model.units import Place, Units
 from funicular.model.units.dimensions import LENGTH
 from funicular.numerics import Array, Indices
 
+SHORTEST_MEMBER = 1e-5  # as a share of the truss's size
+
 
 class TrussSetup(Setup, frozen=True, kw_only=True):
     names: tuple[str, ...]
@@ -29,7 +31,7 @@ class TrussSetup(Setup, frozen=True, kw_only=True):
 
     def rounded_to_idle(self, forces: Sequence[float]) -> list[float]:
         """The members' forces, with an idle member's exactly 0."""
-        idle = 1e-9 * max(self.sizes()[1], *map(abs, forces))
+        idle = limits.NEGLIGIBLE * max(self.sizes()[1], *map(abs, forces))
         return [force if abs(force) > idle else 0.0 for force in forces]
 
     def spans(self) -> Array:
@@ -38,7 +40,18 @@ class TrussSetup(Setup, frozen=True, kw_only=True):
 
 
 class Truss(Problem, frozen=True, kw_only=True):
-    """A statically determinate pin-jointed truss. A roller pushes vertically."""
+    """A statically determinate pin-jointed truss. A roller pushes vertically.
+
+    >>> from funicular import Load, solve
+    >>> truss = Truss(
+    ...     joints={"A": (0, 0), "B": (8, 0), "C": (4, 3)},
+    ...     members=[("A", "B"), ("B", "C"), ("C", "A")],
+    ...     supports={"A": "pin", "B": "roller"},
+    ...     loads=[Load(joint="C", down=6)],
+    ... )
+    >>> [round(member.force, 9) for member in solve(truss).members]
+    [4.0, -5.0, -5.0]
+    """
 
     kind: ClassVar[str] = "truss"
 
@@ -48,6 +61,7 @@ class Truss(Problem, frozen=True, kw_only=True):
     loads: Sequence[Load] = ()
 
     def setup(self) -> TrussSetup:
+        """Check the problem and put it in plain numbers. Raises ProblemError for bad input."""
         units = self.checked_units()
         joints = _joints(self.joints, units)
         index = {name: i for i, name in enumerate(self.joints)}
@@ -58,7 +72,7 @@ class Truss(Problem, frozen=True, kw_only=True):
             for name, kind in self.supports.items()
         }
         members = _members(self.members, index)
-        _refuse_specks(joints, members)
+        _refuse_tiny_members(joints, members)
         loads, names = _loads(self.loads, index, units)
         return TrussSetup(
             units=units,
@@ -82,7 +96,7 @@ def _joints(joints: Mapping[str, Place], units: Units) -> Array:
         if first != name:
             raise ProblemError(f"joints.{name}", f"is at the same place as {first}; make them one joint")
     places = np.array(list(taken))
-    if np.ptp(places, axis=0).max() < 1e-6 * np.abs(places).max():
+    if np.ptp(places, axis=0).max() < limits.LEAST_DIFFERENCE * np.abs(places).max():
         raise ProblemError("joints", "the truss must be at least a millionth as large as its coordinates")
     return places
 
@@ -113,9 +127,9 @@ def _members(members: Sequence[Sequence[str]], index: dict[str, int]) -> Indices
     return np.array(list(pairs), dtype=np.intp)
 
 
-def _refuse_specks(joints: Array, members: Indices) -> None:
+def _refuse_tiny_members(joints: Array, members: Indices) -> None:
     lengths = np.hypot(*(joints[members[:, 1]] - joints[members[:, 0]]).T)
-    if lengths.min() < 1e-5 * np.ptp(joints, axis=0).max():
+    if lengths.min() < SHORTEST_MEMBER * np.ptp(joints, axis=0).max():
         cause = "is under a hundred-thousandth of the truss's size"
         raise ProblemError(f"members.{lengths.argmin()}", f"{cause}; make its ends one joint, or check their units")
 

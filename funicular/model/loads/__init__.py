@@ -48,8 +48,8 @@ class Load(Statement, frozen=True, kw_only=True):
 
     def refuse(self, names: Sequence[str], key: str, cause: str) -> None:
         """Raise if any of these keys, which mean nothing here, has a value."""
-        for name in stated(self, names):
-            raise ProblemError(f"{key}.{name}", cause)
+        if found := stated(self, names):
+            raise ProblemError(f"{key}.{found[0]}", cause)
 
 
 class Axle(Statement, frozen=True, kw_only=True):

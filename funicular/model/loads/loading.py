@@ -15,6 +15,8 @@ from funicular.model.units.dimensions import INTENSITY, LENGTH, STRESS
 from funicular.numerics import Array, Flags, Indices
 
 _PLAIN = (int, float)
+NARROWEST = 100 * limits.SAME_PLACE  # a distributed load, as a share of the span: its ends must stay two stations
+SWEEP_ERROR = 1e-13  # what adding and taking away intensities leaves behind, as a share of the greatest
 
 
 class Loading(Struct, frozen=True):
@@ -96,7 +98,7 @@ def _profile(load: Load, first: float, last: float, units: Units, width: float |
         stations = [_place(x, first, last, units, f"{key}.x.{i}") for i, x in enumerate(load.x)]
     else:
         raise ProblemError(f"{key}.x", "a distributed load needs a range, x = [from, to], or no x for the whole span")
-    if stations != sorted(stations) or stations[-1] - stations[0] <= 100 * limits.SAME_PLACE * (last - first):
+    if stations != sorted(stations) or stations[-1] - stations[0] <= NARROWEST * (last - first):
         raise ProblemError(f"{key}.x", "must run from left to right, as in x = [0, 10]")
     if callable(load.w):
         load.refuse(("pressure",), key, "cannot stand beside w; give one of them")
@@ -162,7 +164,9 @@ def _one_way(loading: Loading) -> Loading:
     (turning,) = (loading.start * loading.end < 0).nonzero()
     share = loading.start[turning] / (loading.start[turning] - loading.end[turning])
     zeros = loading.x[turning] + share * (loading.x[turning + 1] - loading.x[turning])
-    clear = np.minimum(zeros - loading.x[turning], loading.x[turning + 1] - zeros) > 1e-9 * np.ptp(loading.x)
+    clear = np.minimum(zeros - loading.x[turning], loading.x[turning + 1] - zeros) > limits.NEGLIGIBLE * np.ptp(
+        loading.x
+    )
     turning = turning[clear]
     zeros = zeros[clear]
     if not len(turning):
@@ -196,12 +200,12 @@ def _added(profiles: tuple[Profile, ...], first: Array, x: Array) -> tuple[Array
     loaded = ((start != 0) | (end != 0)).astype(float)
     rise = change(rate, rate).cumsum() * np.diff(x)
     at_end = (change(start, end) + rise).cumsum()
-    dust = 1e-13 * float(max(np.abs(start).max(initial=0), np.abs(end).max(initial=0)))
+    rounding = SWEEP_ERROR * float(max(np.abs(start).max(initial=0), np.abs(end).max(initial=0)))
     covered = change(loaded, loaded).cumsum() > 0
     at_start = at_end - rise
     return (
-        np.where(covered & (np.abs(at_start) > dust), at_start, 0.0),
-        np.where(covered & (np.abs(at_end) > dust), at_end, 0.0),
+        np.where(covered & (np.abs(at_start) > rounding), at_start, 0.0),
+        np.where(covered & (np.abs(at_end) > rounding), at_end, 0.0),
     )
 
 

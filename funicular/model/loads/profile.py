@@ -12,6 +12,12 @@ from funicular.numerics import Array
 from funicular.numerics.quadrature import gauss
 
 FIT = 2e-10  # the most that a piece may misplace, as a share of the whole load
+CANCELLING = 10  # a piece's strayings have no resultant or moment, so the worst of them overstates what it misplaces
+FIRST_PIECES = 128
+NARROWEST = 1e-9  # a piece, as a share of the range; it is kept even if it holds a step
+NARROWEST_TILTED = 1e-6  # a narrower piece is taken as level, since its slope would be huge
+LEAST_TILT = 1e-14  # as a share of the mean; less is rounding
+END_PROBE = 1e-9  # as a share of a piece
 
 
 class Profile(Struct, frozen=True):
@@ -41,9 +47,9 @@ def trace(function: Callable[[float], float], first: float, last: float, key: st
     """Straight pieces that each have the function's own resultant and centroid, halved until they follow it."""
     places, weights = gauss(4)
     # Probes hard by each end find a step that lies outside Gauss's places.
-    probes = np.concatenate((places, [1e-9, 1 - 1e-9]))
-    low = np.linspace(first, last, 129)[:-1]
-    width = (last - first) / 128
+    probes = np.concatenate((places, [END_PROBE, 1 - END_PROBE]))
+    low = np.linspace(first, last, FIRST_PIECES + 1)[:-1]
+    width = (last - first) / FIRST_PIECES
     total = 0.0
     kept = []
     while len(low):
@@ -52,9 +58,11 @@ def trace(function: Callable[[float], float], first: float, last: float, key: st
         tilt = values[:, :4] @ (3 * weights * (2 * places - 1))
         total = total or float(np.abs(values).mean(axis=1).sum()) * width
         stray = np.abs(values - mean[:, None] - tilt[:, None] * (2 * probes - 1)).max(axis=1)
-        finest = width < 1e-9 * (last - first)
-        good = (stray * width <= 10 * FIT * total) | finest
-        tilt = np.where((width < 1e-6 * (last - first)) | (np.abs(tilt) < 1e-14 * np.abs(mean)), 0.0, tilt)
+        finest = width < NARROWEST * (last - first)
+        good = (stray * width <= CANCELLING * FIT * total) | finest
+        tilt = np.where(
+            (width < NARROWEST_TILTED * (last - first)) | (np.abs(tilt) < LEAST_TILT * np.abs(mean)), 0.0, tilt
+        )
         kept.append(np.column_stack((low, mean - tilt, mean + tilt))[good])
         width /= 2
         low = np.concatenate((low[~good], low[~good] + width))

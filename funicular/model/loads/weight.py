@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Callable
+from contextlib import suppress
 
 import numpy as np
 from msgspec import Struct
@@ -10,6 +11,8 @@ from funicular.model.errors import ProblemError
 from funicular.model.loads.profile import Profile, trace
 from funicular.numerics import Array
 from funicular.numerics.quadrature import interval, running_sum
+
+REACHES = (1.05, 1.1, 1.2, 1.35, 1.5, 2, 3, 5, 10)  # in chords: the stages by which a weight's table is extended
 
 
 class EvenWeight(Struct, frozen=True):
@@ -49,11 +52,10 @@ SelfWeight = EvenWeight | VaryingWeight
 def varying(function: Callable[[float], float], extra: float, chord: float, length: float | None) -> VaryingWeight:
     """Tabulate w(s) over the cable's length or, where that is yet to be found, as far out as it makes sense."""
     parts = [_traced(function, 0.0, length or chord)]
-    for multiple in () if length else (1.05, 1.1, 1.2, 1.35, 1.5, 2, 3, 5, 10):
-        try:
-            parts.append(_traced(function, parts[-1].edges[-1], multiple * chord))
-        except ProblemError:
-            break
+    if not length:
+        with suppress(ProblemError):  # the function need make sense only as far as the cable goes
+            for multiple in REACHES:
+                parts.append(_traced(function, parts[-1].edges[-1], multiple * chord))
     edges = np.concatenate([*(part.edges[:-1] for part in parts), parts[-1].edges[-1:]])
     start = np.concatenate([part.start for part in parts]) + extra
     end = np.concatenate([part.end for part in parts]) + extra

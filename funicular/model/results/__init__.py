@@ -113,7 +113,7 @@ def plain(value: object) -> Any:
     if isinstance(value, (Message, Series)):
         return said(value)
     if isinstance(value, Struct):
-        kept = getattr(value, "nullable", ())
+        kept = value.nullable if isinstance(value, Part) else ()
         fields = ((name, getattr(value, name)) for name in value.__struct_fields__)
         return {name: plain(each) for name, each in fields if each is not None or name in kept}
     if isinstance(value, dict):

@@ -8,15 +8,17 @@ from typing import Annotated
 from msgspec import Meta, Struct
 
 from funicular.language.messages import Number, message, said
-from funicular.language.text import figure
+from funicular.language.text import DIGITS, figure
 from funicular.model import limits
 from funicular.model.errors import ProblemError
 from funicular.model.units import dimensions as dim
 from funicular.model.units.dimensions import Dimension
+from funicular.model.units.names import COMMON
 from funicular.model.units.numerals import split_number
 from funicular.model.units.quantities import base_unit, convert, unit_factor
 
-PSI = 4.4482216152605 / 0.0254**2
+PSI = COMMON["psi"].size
+MEGAPASCAL = COMMON["MPa"].size
 
 
 def _measuring(dimension: Dimension) -> Meta:
@@ -43,7 +45,11 @@ class InDegrees(float):
 
 
 class Units(Struct, frozen=True, forbid_unknown_fields=True):
-    """The units of every plain number in a problem, and of its results."""
+    """The units of every plain number in a problem, and of its results.
+
+    >>> Units(length="feet", force="kips").checked()
+    Units(length='ft', force='kip', temperature='C')
+    """
 
     length: str = "m"
     force: str = "kN"
@@ -59,14 +65,17 @@ class Units(Struct, frozen=True, forbid_unknown_fields=True):
 
     @property
     def metres(self) -> float:
+        """The size of the unit of length."""
         return base_unit(self.length, dim.LENGTH, "units.length")[1]
 
     @property
     def newtons(self) -> float:
+        """The size of the unit of force."""
         return base_unit(self.force, dim.FORCE, "units.force")[1]
 
     @property
     def imperial(self) -> bool:
+        """Whether lengths are in inches, feet, yards or miles, so that stresses are shown in psi."""
         return self.length in ("in", "ft", "yd", "mi")
 
     def read(self, value: object, dimension: Dimension, key: str) -> float:
@@ -94,12 +103,14 @@ class Units(Struct, frozen=True, forbid_unknown_fields=True):
         return marked
 
     def positive(self, value: object, dimension: Dimension, key: str) -> float:
+        """Like `read`, but the value must be more than 0."""
         number = self.read(value, dimension, key)
         if number <= 0:
             raise ProblemError(key, f"must be more than 0, not {self.show(number, dimension)}")
         return number
 
     def pair(self, value: object, dimension: Dimension, key: str, form: str = "[x, y]") -> tuple[float, float]:
+        """Like `read`, for two values. `form` shows in an error how to write them."""
         if not isinstance(value, (tuple, list)) or len(value) != 2:
             raise ProblemError(key, f"must be two values, {form}")
         return self.read(value[0], dimension, f"{key}.0"), self.read(value[1], dimension, f"{key}.1")
@@ -122,14 +133,14 @@ class Units(Struct, frozen=True, forbid_unknown_fields=True):
         }
         return symbols.get(dimension, "")
 
-    def show(self, value: float, dimension: Dimension, scale: float = 0.0, digits: int = 4) -> Number:
+    def show(self, value: float, dimension: Dimension, scale: float = 0.0, digits: int = DIGITS) -> Number:
         """A value for people: rounded, with its unit.
 
         >>> Units().show(30000, dim.STRESS), Units().show(-48.99, dim.ANGLE)
         ('30 MPa', '-48.99°')
         """
         if dimension == dim.STRESS:
-            factor = self.newtons / self.metres**2 / (PSI if self.imperial else 1e6)
+            factor = self.newtons / self.metres**2 / (PSI if self.imperial else MEGAPASCAL)
             value = value * factor
             scale = scale * factor
         gap = "" if dimension in (dim.ANGLE, dim.NUMBER) else " "

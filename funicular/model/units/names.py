@@ -19,6 +19,7 @@ _POUND = 4.4482216152605
 _FOOT = 0.3048
 _INCH = 0.0254
 _GRAVITY = 9.80665
+KELVIN_PER_FAHRENHEIT = 5 / 9
 
 
 class Unit(NamedTuple):
@@ -57,7 +58,7 @@ _SPELLINGS: dict[Powers, dict[str, float]] = {
         "kgf kp kilopond kilogram_force": _GRAVITY,
         "tf tonne_force": 1e3 * _GRAVITY,
     },
-    TEMPERATURE: {"C celsius centigrade": 1.0, "K kelvin": 1.0, "F fahrenheit": 5 / 9},
+    TEMPERATURE: {"C celsius centigrade": 1.0, "K kelvin": 1.0, "F fahrenheit": KELVIN_PER_FAHRENHEIT},
     ANGLE: {"° deg degree": 1.0, "rad radian": 180 / math.pi, "gon": 0.9},
     (-1, 1, 0, 0): {
         "plf": _POUND / _FOOT,

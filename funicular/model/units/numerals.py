@@ -62,7 +62,7 @@ def plain(text: str) -> str:
 def _spelt_out(fraction: re.Match[str]) -> str:
     """4½ must become 4 1/2, not 41/2."""
     after_digit = fraction.string[fraction.start() - 1 : fraction.start()].isdigit()
-    return " " * after_digit + unicodedata.normalize("NFKC", fraction[0])
+    return (" " if after_digit else "") + unicodedata.normalize("NFKC", fraction[0])
 
 
 def parse_number(text: str, key: str = "", mark: Mark = "") -> float:

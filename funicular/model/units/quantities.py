@@ -15,6 +15,9 @@ __all__ = ["base_unit", "convert", "is_common_unit", "parse_number", "scaled", "
 
 _EXAMPLES = {dim.LENGTH: '"m", "mm" or "ft"', dim.FORCE: '"kN", "N" or "lb"', dim.TEMPERATURE: '"C", "K" or "F"'}
 _LONGEST = 60
+_LARGEST_UNIT = 1e20  # within these two, a unit's ninth power times the product so far does not overflow
+_LARGEST_PRODUCT = 1e100
+_ROUNDING = 1e-15  # a factor this near to 1 is 1
 _NAME = r"""[^\W\d]+|°|['"]"""
 _TERM = re.compile(rf"(?P<joint> ?/ ?| ?[*·⋅∙•×.-] ?| |^)(?P<name>{_NAME})(?:(?: ?\^ ?|\*\*)?(?P<power>-?[1-9]))?")
 _REWRITES = (
@@ -126,14 +129,14 @@ def _factor(unit: str, dimension: Dimension, units: tuple[str, str, str]) -> flo
         named = unit_named(name, "")
         if named.symbol == "°" and dimension.temperature:
             named = COMMON["K"]._replace(size=own[2])
-        if not 1e-100 < size < 1e100 or not 1e-20 < named.size < 1e20:
+        if not 1 / _LARGEST_PRODUCT < size < _LARGEST_PRODUCT or not 1 / _LARGEST_UNIT < named.size < _LARGEST_UNIT:
             raise ProblemError("", f'{quoted(unit)} is out of all proportion; use a unit like "{dimension.example}"')
         size *= named.size**power
         powers = [total + each * power for total, each in zip(powers, named.powers, strict=True)]
     if tuple(powers) != _powers(dimension):
         raise ProblemError("", _mismatch(unit, tuple(powers), dimension))
     factor = size / math.prod(each**power for each, power in zip(own, powers, strict=True))
-    return 1.0 if abs(factor - 1) < 1e-15 else factor
+    return 1.0 if abs(factor - 1) < _ROUNDING else factor
 
 
 def is_common_unit(text: str) -> bool:

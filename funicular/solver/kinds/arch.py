@@ -14,10 +14,10 @@ from funicular.solver.kinds import Traits
 from funicular.solver.lost_digits import refuse_load_by_support
 from funicular.solver.scales import Scales, scales_from, sharpness_of_moments
 from funicular.solver.stated import bending
-from funicular.solver.stated.axes import Arc, Curve, Parabola, Polygon
+from funicular.solver.stated.axes import Arc, Parabola, PolygonalAxis, StatedAxis
 from funicular.solver.stated.bending import BEFORE, Cuts
 from funicular.solver.stated.check import ALLOWED, ALLOWED_FOR_FUNCTIONS, Check
-from funicular.solver.stated.hanging import Hung
+from funicular.solver.stated.hanging import WalkedCable
 from funicular.solver.stated.loads import Knots, Pair, StatedLoads, point, supports
 from funicular.solver.stated.walking import Rope
 
@@ -67,8 +67,9 @@ class _Rib:
             check.equal("the roller's horizontal force", reactions.right.fx, 0.0, check.force)
         if result.hinge is not None:
             check.equal("hinge.x", result.hinge.x, self.hinge, check.length)
-        for reaction in (reactions.left, reactions.right) if self.problem.hinges else ():
-            check.equal("the moment at a hinged support", reaction.moment, 0.0, check.moment)
+        if self.problem.hinges:
+            for reaction in (reactions.left, reactions.right):
+                check.equal("the moment at a hinged support", reaction.moment, 0.0, check.moment)
 
     def is_a_cable_turned_over(self) -> None:
         """Mirrored in y = 0 and with every force reversed, the loads keep their fy and change their fx."""
@@ -77,7 +78,7 @@ class _Rib:
         knots = Knots(self.loads, [self.crown[0], *self.asked])
         knots.fx = -knots.fx
         pull = start[0] - knots.fx.item(0), -start[1] - knots.fy.item(0)
-        hung = Hung(knots, Rope(self.weight), -self.left[1], pull, self.loads.has_function)
+        hung = WalkedCable(knots, Rope(self.weight), -self.left[1], pull, self.loads.has_function)
         check = hung.check._replace(force=hung.check.force + bending.weight_of(self.problem.moving, self.problem.units))
         hung.closes(-self.right[1], (-end[0], end[1]))
         check.equal("the given point's level", -hung.height_at(self.crown[0]), self.crown[1], hung.height)
@@ -92,10 +93,10 @@ class _Rib:
                 result
             )
 
-    def _curve(self) -> Curve:
+    def _curve(self) -> StatedAxis:
         shape = (self.problem.axis or Axis()).shape
         if shape is None:
-            return Polygon([self.left, *self.corners, self.right])
+            return PolygonalAxis([self.left, *self.corners, self.right])
         return (Arc if shape == "circle" else Parabola)(self.left, self.crown, self.right)
 
     def balances(self) -> None:
@@ -114,7 +115,9 @@ class _Rib:
             at, lengths = curve.slices(x)
             own = [self.weight * each.sum(axis=1) for each in (lengths, lengths * (x[1:, None] - at))]
         fx, fy = np.zeros((2, len(x)))
-        (fx[0], fy[0]), (fx[-1], fy[-1]) = self._end_forces()
+        start, end = self._end_forces()
+        fx[0], fy[0] = start
+        fx[-1], fy[-1] = end
         cuts = bending.cuts(knots, fx, fy, y, angles, own)
         cuts = cuts._replace(moment=cuts.moment - (result.reactions.left.moment or 0.0))
         force = knots.size + float(np.hypot(cuts.normal, cuts.shear).max())
@@ -142,7 +145,7 @@ class _Rib:
                 bending.Traffic(parked, knots, problem.moving, problem.units), cuts, y, angles, conditions
             )
 
-    def _conditions(self, curve: Curve, knots: Knots, y: Array, slices: tuple[Array, Array] | None) -> Array:
+    def _conditions(self, curve: StatedAxis, knots: Knots, y: Array, slices: tuple[Array, Array] | None) -> Array:
         """Three weighted means of the moment that must be nothing: at a hinge, or of the work done on a support."""
         rows = np.zeros((3, len(knots.x)))
         rows[[0, 1, 2], [0, -1, knots.at(self.hinge)]] = 1.0

@@ -25,7 +25,8 @@ def verify(problem: Beam, result: BeamResult) -> None:
     loads = StatedLoads(problem.loads, units, min(first, pin), max(last, roller))
     knots = Knots(loads, [pin, roller, *bending.places_of(result, loads.first, loads.last)])
     held = [knots.at(pin), knots.at(roller)]
-    fx, fy, level = np.zeros((3, len(knots.x)))
+    fx, fy = np.zeros((2, len(knots.x)))
+    level = np.zeros(len(knots.x))
     fx[held] = left.fx, right.fx
     fy[held] = left.fy, right.fy
     force = knots.size + left.magnitude + right.magnitude + bending.weight_of(problem.moving, units)

@@ -19,7 +19,7 @@ from funicular.solver.kinds import Traits
 from funicular.solver.lost_digits import refuse_load_by_support
 from funicular.solver.scales import Scales, scales_from, sharpness_of_moments
 from funicular.solver.stated import bending, hanging
-from funicular.solver.stated.axes import Polygon
+from funicular.solver.stated.axes import PolygonalAxis
 from funicular.solver.stated.check import ALLOWED, ALLOWED_FOR_FUNCTIONS, Check
 from funicular.solver.stated.loads import Knots, Pair, StatedLoads, supports
 from funicular.solver.stated.walking import Rope
@@ -39,9 +39,10 @@ def verify(problem: Bridge, result: BridgeResult) -> None:
     loads = StatedLoads([*problem.loads, Load(w=-result.hanger_load)], units, first, last, width)
     knots = Knots(loads, [hinge, *bending.places_of(result, first, last)])
     if girder.theory == "elastic":
-        slices, widths = Polygon([(first, 0.0), (last, 0.0)]).slices(knots.x)
+        slices, widths = PolygonalAxis([(first, 0.0), (last, 0.0)]).slices(knots.x)
         knots = Knots(loads, np.append(knots.x, slices))
-    fy, level = np.zeros((2, len(knots.x)))
+    fy = np.zeros(len(knots.x))
+    level = np.zeros(len(knots.x))
     fy[[0, -1]] = result.girder.left, result.girder.right
     force = knots.size + abs(result.hanger_load) * span + bending.weight_of(problem.moving, units)
     check = Check(force, span, ALLOWED_FOR_FUNCTIONS if loads.has_function else ALLOWED)
@@ -79,7 +80,9 @@ def _cable(problem: Bridge, result: BridgeResult, left: Pair, right: Pair) -> No
     middle = (left[0] + right[0]) / 2
     hangers = StatedLoads([Load(w=result.hanger_load)], units, left[0], right[0])
     knots = Knots(hangers, (middle, hanging.given_place(given, units, middle), result.lowest.x))
-    hung = hanging.Hung(knots, Rope(), left[1], hanging.pull_at_start(knots, result.reactions.left), roughly=False)
+    hung = hanging.WalkedCable(
+        knots, Rope(), left[1], hanging.pull_at_start(knots, result.reactions.left), roughly=False
+    )
     hung.closes(None if given.end_slopes else right[1], (result.reactions.right.fx, result.reactions.right.fy))
     hanging.has_overall_results(hung, result)
     hanging.meets_given(hung, given, units, result)

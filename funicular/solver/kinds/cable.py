@@ -20,7 +20,7 @@ from funicular.solver.lost_digits import refuse_load_by_support
 from funicular.solver.scales import RIGHT_ANGLE, Scales, scales_from
 from funicular.solver.stated import hanging
 from funicular.solver.stated.check import ALLOWED
-from funicular.solver.stated.hanging import Hung
+from funicular.solver.stated.hanging import WalkedCable
 from funicular.solver.stated.loads import Knots, StatedLoads, supports, tabulated
 from funicular.solver.stated.walking import Rope, running_total, walk
 
@@ -39,7 +39,7 @@ def verify(problem: Cable, result: CableResult) -> None:
     knots = Knots(loads, (middle, hanging.given_place(given, units, middle), result.lowest.x, *asked))
     area, rope = _rope(problem, units, result.unstretched_length or result.length)
     start = hanging.pull_at_start(knots, result.reactions.left)
-    hung = Hung(knots, rope, left[1], start, roughly=loads.has_function or callable(problem.weight))
+    hung = WalkedCable(knots, rope, left[1], start, roughly=loads.has_function or callable(problem.weight))
     hung.closes(None if given.end_slopes else right[1], (result.reactions.right.fx, result.reactions.right.fy))
     hanging.has_overall_results(hung, result)
     hanging.meets_given(hung, given, units, result)
@@ -72,7 +72,7 @@ def _rope(problem: Cable, units: Units, length: float) -> tuple[float, Rope]:
     return area, Rope(weight, varying, 1 / stiffness if stiffness else 0.0)
 
 
-def _has_polygon(hung: Hung, result: CableResult) -> None:
+def _has_polygon(hung: WalkedCable, result: CableResult) -> None:
     check = hung.check
     knots = hung.knots
     path = hung.path
@@ -91,7 +91,7 @@ def _has_polygon(hung: Hung, result: CableResult) -> None:
         check.all_equal("the strings' lengths", lengths, np.add.reduceat(path.lengths, nodes[:-1]), check.length)
 
 
-def _has_sections(hung: Hung, asked: list[float], result: CableResult) -> None:
+def _has_sections(hung: WalkedCable, asked: list[float], result: CableResult) -> None:
     check = hung.check
     check.holds(len(asked) == len(result.sections), "the sections reported are not those asked for")
     for x, section in zip(asked, result.sections, strict=True):
@@ -103,7 +103,7 @@ def _has_sections(hung: Hung, asked: list[float], result: CableResult) -> None:
             check.equal(f"the angle at x = {x:g}", side.angle, hung.angle_at(x, after), RIGHT_ANGLE)
 
 
-def _has_second_state(problem: Cable, first: Hung, rope: Rope, area: float, state: SecondState) -> None:
+def _has_second_state(problem: Cable, first: WalkedCable, rope: Rope, area: float, state: SecondState) -> None:
     units = problem.units
     asked = problem.temperature
     check = first.check
@@ -123,7 +123,7 @@ def _has_second_state(problem: Cable, first: Hung, rope: Rope, area: float, stat
     expansion = units.read((problem.material or Material()).expansion, dim.EXPANSION, "")
     warmed = rope._replace(thermal_strain=expansion * state.change)
     start = state.horizontal, _aimed(first, warmed, state)
-    second = Hung(first.knots, warmed, first.y.item(0), start, roughly=check.allowed > ALLOWED)
+    second = WalkedCable(first.knots, warmed, first.y.item(0), start, roughly=check.allowed > ALLOWED)
     check = second.check._replace(allowed=max(check.allowed, second.check.allowed))
     check.equal("the level at which the second state arrives", second.y.item(-1), first.y.item(-1), second.height)
     check.equal("temperature.length", state.length, second.length, check.length)
@@ -133,7 +133,7 @@ def _has_second_state(problem: Cable, first: Hung, rope: Rope, area: float, stat
     at_least("temperature.max_tension", state.max_tension, second.max_tension, check.force)
 
 
-def _aimed(first: Hung, rope: Rope, state: SecondState) -> float:
+def _aimed(first: WalkedCable, rope: Rope, state: SecondState) -> float:
     """The vertical force at the left end that gives the second state's sag, by the secant method from the first's."""
     knots = first.knots
     middle = knots.at((knots.x.item(0) + knots.x.item(-1)) / 2)

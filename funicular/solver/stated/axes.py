@@ -12,7 +12,7 @@ PIECES = 32
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(4)
 
 
-class Curve(Protocol):
+class StatedAxis(Protocol):
     def cuts(self) -> Array:
         """The x of its corners, and of enough places that it hardly turns between two."""
 
@@ -30,7 +30,7 @@ def _gauss(edges: Array) -> tuple[Array, Array]:
     return edges[:-1, None] + half * (1 + _NODES), half * _WEIGHTS
 
 
-class Polygon:
+class PolygonalAxis:
     def __init__(self, points: list[Pair]) -> None:
         self.x, self.y = np.array(sorted(set(points))).T
 

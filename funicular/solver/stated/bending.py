@@ -19,6 +19,7 @@ SAMPLES = 33  # sections, evenly spaced, at which no value may beat an extreme
 PARKINGS = 48  # of the knots, so many serve as sections and as places for the train
 BEFORE = 0
 AFTER = 1
+HAIR = 4  # times the distance within which an axle is on a place
 
 # A unit downward load's shear and moment: at some knots and on one side of them, from the load's x and whether it is
 # left of the cut.
@@ -118,7 +119,7 @@ class Traffic:
         spacing = self.offsets - self.offsets[0]
         misfit = min(np.abs(places - places[0] - way * spacing).max() for way in (1, -1))
         self.check.equal("the change in the axles' spacing", float(misfit), 0.0, self.check.length)
-        return np.stack((places, places - 4 * self.near, places + 4 * self.near))
+        return np.stack((places, places - HAIR * self.near, places + HAIR * self.near))
 
     def _effects(self, standing: Cuts, influence: Influence, knots: Indices, side: int, axles: Array) -> Array:
         """The greatest and least moment and shear alike, for each section (rows) and parking (columns)."""
@@ -143,7 +144,8 @@ class Traffic:
             for side, cut in ((BEFORE, section), (AFTER, section.after)):
                 if cut is not None:
                     self.check.holds(cut.envelope is not None, "a section has no envelope")
-                    yield from [(side, cut.envelope)] if cut.envelope else ()
+                    assert cut.envelope is not None
+                    yield side, cut.envelope
 
     def is_no_smaller_than_any_section(self, result: Bent) -> Envelope:
         overall = result.envelope

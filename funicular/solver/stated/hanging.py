@@ -1,16 +1,15 @@
 """What is true of any cable: a plain one, a bridge's, or a funicular arch turned over."""
 
 import math
-from typing import Any
 
 import numpy as np
 
 from funicular.model.given import Given
 from funicular.model.kinds.cable import HangingResult
-from funicular.model.piers import PierForces, Piers
+from funicular.model.piers import Pier, PierForces, Piers
 from funicular.model.results import Reaction
 from funicular.model.units import Units
-from funicular.model.units.dimensions import ANGLE, FORCE, LENGTH
+from funicular.model.units.dimensions import ANGLE, FORCE, LENGTH, Dimension
 from funicular.numerics import Array
 from funicular.solver.scales import RIGHT_ANGLE
 from funicular.solver.stated.check import ALLOWED, ALLOWED_FOR_FUNCTIONS, Check
@@ -22,7 +21,7 @@ COORDINATE_DIGITS = 1e-5  # with the share that is allowed, what a height loses 
 MOST_TURNS = 50.0
 
 
-class Hung:
+class WalkedCable:
     """A cable followed from its left support, under the force that the result gives it there."""
 
     def __init__(self, knots: Knots, rope: Rope, level: float, start: Pair, roughly: bool) -> None:
@@ -92,12 +91,12 @@ def given_place(given: Given, units: Units, middle: float) -> float:
     return middle if given.at is None else units.read(given.at, LENGTH, "")
 
 
-def meets_given(hung: Hung, given: Given, units: Units, result: HangingResult) -> None:
+def meets_given(hung: WalkedCable, given: Given, units: Units, result: HangingResult) -> None:
     check = hung.check
     x = hung.knots.x
     at = given_place(given, units, (x.item(0) + x.item(-1)) / 2)
 
-    def fact(key: str, typed: Any, dimension: Any, found: float, scale: float) -> None:
+    def fact(key: str, typed: object, dimension: Dimension, found: float, scale: float) -> None:
         if typed is not None:
             check.equal(f"the given {key}", found, units.read(typed, dimension, ""), scale)
 
@@ -116,7 +115,7 @@ def meets_given(hung: Hung, given: Given, units: Units, result: HangingResult) -
         fact("unstretched length", given.unstretched_length, LENGTH, hung.path.unstretched.sum(), check.length)
 
 
-def has_overall_results(hung: Hung, result: HangingResult) -> None:
+def has_overall_results(hung: WalkedCable, result: HangingResult) -> None:
     check = hung.check
     path = hung.path
     lowest = result.lowest
@@ -128,13 +127,14 @@ def has_overall_results(hung: Hung, result: HangingResult) -> None:
     check.at_most("lowest.y", lowest.y, float(hung.y.min()), hung.height)
     check.equal("lowest.distance", lowest.distance, hung.distance_to(lowest.x), check.length)
     flattest = np.minimum(np.abs(path.leaving), np.abs(path.arriving)) * (path.leaving * path.arriving > 0)
-    at_least, at_most = (check.at_least, check.at_most) if hung.turns_back else (check.equal, check.equal)
+    at_least = check.at_least if hung.turns_back else check.equal
+    at_most = check.at_most if hung.turns_back else check.equal
     at_least("max_tension", result.max_tension, hung.max_tension, check.force)
     at_least("max_slope", result.max_slope, math.degrees(math.atan(hung.max_slope)), RIGHT_ANGLE)
     at_most("min_tension", result.min_tension, float(np.hypot(path.horizontal, flattest).min()), check.force)
 
 
-def holds_piers(hung: Hung, piers: Piers | None, units: Units, result: HangingResult) -> None:
+def holds_piers(hung: WalkedCable, piers: Piers | None, units: Units, result: HangingResult) -> None:
     hung.check.holds((piers is None) == (result.piers is None), "piers are stated or reported, but not both")
     if piers is None or result.piers is None:
         return
@@ -142,17 +142,17 @@ def holds_piers(hung: Hung, piers: Piers | None, units: Units, result: HangingRe
     right = result.reactions.right
     first = hung.knots.x.item(0)
     last = hung.knots.x.item(-1)
-    _holds_pier(hung, (piers.left, piers), units, result.piers.left, first, (-left.fx, left.fy))
-    _holds_pier(hung, (piers.right, piers), units, result.piers.right, last, (right.fx, right.fy))
+    _holds_pier(hung, piers.left or piers, piers, units, result.piers.left, first, (-left.fx, left.fy))
+    _holds_pier(hung, piers.right or piers, piers, units, result.piers.right, last, (right.fx, right.fy))
 
 
-def _holds_pier(hung: Hung, tables: Any, units: Units, forces: PierForces | None, x: float, load: Pair) -> None:
+def _holds_pier(
+    hung: WalkedCable, own: Pier, both: Pier, units: Units, forces: PierForces | None, x: float, load: Pair
+) -> None:
     """`load` is what the span puts on the top: toward the span, and downward."""
-    own, both = tables
-    top, backstay, height = (
-        next((value for value in values if value is not None), None)
-        for values in zip(*((each.top, each.backstay, each.height) for each in (own or both, both)), strict=True)
-    )
+    top = both.top if own.top is None else own.top
+    backstay = both.backstay if own.backstay is None else own.backstay
+    height = both.height if own.height is None else own.height
     check = hung.check
     check.holds((top is None) == (forces is None), "a pier is stated or reported, but not both")
     if forces is None:

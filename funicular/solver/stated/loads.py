@@ -22,7 +22,7 @@ FOLLOWED = 1e-9  # the most of a function's whole load that one interval of its 
 _PLAIN = (int, float)
 
 
-def point(typed: Any, units: Units) -> Pair:
+def point(typed: Sequence[object], units: Units) -> Pair:
     return units.read(typed[0], LENGTH, ""), units.read(typed[1], LENGTH, "")
 
 
@@ -86,7 +86,9 @@ class StatedLoads:
         if callable(load.w):
             self.has_function = True
             return tabulated(load.w, x.item(0), x.item(-1))
-        typed, dimension, times = (load.w, INTENSITY, 1.0) if load.pressure is None else (load.pressure, STRESS, width)
+        typed = load.w if load.pressure is None else load.pressure
+        dimension = INTENSITY if load.pressure is None else STRESS
+        times = 1.0 if load.pressure is None else width
         values = typed if isinstance(typed, tuple) else (typed,) * len(x)
         return x, times * np.array([units.read(each, dimension, "") for each in values])
 
@@ -116,7 +118,8 @@ class Knots:
     def _intensities(self, tables: Sequence[Table]) -> tuple[Array, Array]:
         """The downward load at the start and the end of each run."""
         if not tables:
-            return (nothing := np.zeros(len(self.runs))), nothing
+            nothing = np.zeros(len(self.runs))
+            return nothing, nothing
         start, end, even_steps = np.zeros((3, len(self.x)))
         for stations, values in tables:
             knots = self.nearest(stations)

@@ -12,6 +12,11 @@ from funicular.solver.stated.loads import Knots, Table
 
 STEP_ERROR = 1e-8  # as a share of the step
 SHORTEST_STEP = 1e-7  # as a share of the run between two knots
+ORDER = 4  # of the Runge–Kutta rule
+RICHARDSON = 2**ORDER - 1  # two half steps differ from the whole one by so many times their own error
+SAFETY = 0.8  # the share that is taken of the step that the error seems to allow
+LEAST_FACTOR = 0.2  # between one step and the next
+MOST_FACTOR = 4.0
 
 Growth = tuple[float, float, float]  # of the unstretched length, the height and the length
 Rates = Callable[[float, float], Growth]
@@ -113,7 +118,7 @@ def _runge_kutta(rates: Rates, run: float, distance: float) -> Growth:
         whole = _step(rates, x, distance + along, step)
         first = _step(rates, x, distance + along, step / 2)
         second = _step(rates, x + step / 2, distance + along + first[0], step / 2)
-        errors = [(a + b - both) / 15 for a, b, both in zip(first, second, whole, strict=True)]
+        errors = [(a + b - both) / RICHARDSON for a, b, both in zip(first, second, whole, strict=True)]
         if not math.isfinite(errors[2]):
             raise OverflowError
         error = max(abs(errors[2]) / whole[2], abs(errors[1]) / (abs(first[1]) + abs(second[1]) or 1.0))
@@ -122,7 +127,9 @@ def _runge_kutta(rates: Rates, run: float, distance: float) -> Growth:
             along += first[0] + second[0] + errors[0]
             rise += first[1] + second[1] + errors[1]
             length += first[2] + second[2] + errors[2]
-        step *= min(max(0.8 * (STEP_ERROR / error) ** 0.25, 0.2), 4.0) if error else 4.0
+        step *= (
+            min(max(SAFETY * (STEP_ERROR / error) ** (1 / ORDER), LEAST_FACTOR), MOST_FACTOR) if error else MOST_FACTOR
+        )
         step = max(step, SHORTEST_STEP * run)
     return along, rise, length
 
