@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from funicular.analysis.bending import Member
+from funicular.analysis.bending import BendingMember as Member
 from funicular.analysis.moving import Crossing
 from funicular.drawing.ink.lettering import amount
 from funicular.drawing.options import ALL_APART, Options
