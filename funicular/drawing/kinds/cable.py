@@ -168,7 +168,7 @@ def _notes(stated: CableSetup, form: Form) -> list[Note]:
     if stated.weight is not None:
         mean = "" if isinstance(stated.weight, EvenWeight) else "on average "
         notes.append(given(f"The cable weighs {mean}{show(stated.weight.mean, dim.INTENSITY)} along its length."))
-    properties = [f"EA = {show(1 / substance.give, dim.FORCE)}"] if substance.give else []
+    properties = [f"EA = {show(1 / substance.flexibility, dim.FORCE)}"] if substance.flexibility else []
     if stated.temperature is not None:
         properties += [f"a section of {_section(substance.area, stated.units)}"] if substance.area else []
         properties.append(f"an expansion of {figure((substance.expansion or 0) * 1e6)} millionths per degree")
