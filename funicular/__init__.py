@@ -15,6 +15,7 @@ from funicular._version import __version__
 
 if TYPE_CHECKING:
     from funicular import equilibrium, geometry
+    from funicular.boards.board import Board
     from funicular.checking import Report, check
     from funicular.drawing import Drawing, draw
     from funicular.files import read, read_attempt
@@ -35,7 +36,7 @@ if TYPE_CHECKING:
     from funicular.solver.solution import Solution
 
 __all__ = [
-    "Arch", "Attempt", "Axis", "Axle", "Beam", "Bridge", "Cable", "CrossCheckError", "Deck", "Drawing", "Forces",
+    "Arch", "Attempt", "Axis", "Axle", "Beam", "Board", "Bridge", "Cable", "CrossCheckError", "Deck", "Drawing", "Forces",
     "Girder", "Given", "HandDrawing", "Load", "Material", "Pier", "Piers", "Problem", "ProblemError", "Report",
     "Solution", "Temperature", "Truss", "Units", "__version__", "check", "draw", "equilibrium", "geometry", "read",
     "read_attempt", "solve",
@@ -43,6 +44,7 @@ __all__ = [
 
 # Each name is imported when first used, so that a command pays only for the kind of structure that it solves.
 _HOMES = {
+    "boards.board": ("Board",),
     "checking": ("Report", "check"),
     "drawing": ("Drawing", "draw"),
     "files": ("read", "read_attempt"),

@@ -9,6 +9,10 @@ from msgspec import structs
 from funicular.analysis.fitting import Fit, fit
 from funicular.analysis.shape import Method, Reading, Shape
 from funicular.analysis.thermal import change_of, second_state
+from funicular.language.messages import (
+    Number,
+    message,
+)
 from funicular.language.text import figure
 from funicular.model.errors import ProblemError
 from funicular.model.kinds.cable import (
@@ -21,30 +25,34 @@ from funicular.model.kinds.cable import (
     SecondState,
     Segment,
 )
+from funicular.model.limits import NEGLIGIBLE
 from funicular.model.piers import BothPiers, PierForces, PierPair, PierSetup
 from funicular.model.results import Reaction, Reactions, Rows
 from funicular.model.units.dimensions import FORCE, LENGTH
 
 NOTED_STRAIN = 0.05
 MOST_STRAIN = 10.0
+NOTED_DIAMETER = 0.02  # as a share of the length
 
 
-class Hung(NamedTuple):
+class SolvedCable(NamedTuple):
     result: CableResult
     first: Fit
     second: Fit | None
 
 
-def solve_cable(setup: CableSetup, method: Method) -> Hung:
+def solve_cable(setup: CableSetup, method: Method) -> SolvedCable:
     first = fit(setup, method)
-    setup, shape, substance = first.setup, first.shape, setup.substance
+    setup = first.setup  # end slopes may have moved the right support
+    shape = first.shape
+    substance = setup.substance
     common = _slender(_within_strain(overall(first, method, setup.piers), setup), setup)
-    if setup.weight is not None and common.length - shape.stretch() > setup.weight.reach * (1 + 1e-9):
+    if setup.weight is not None and common.length - shape.stretch() > setup.weight.reach * (1 + NEGLIGIBLE):
         reach = setup.units.show(setup.weight.reach, LENGTH)
         raise ProblemError("weight", f"is known only for the first {reach} of a longer cable; give the cable's length")
     second = second_state(first, method)
     nodes, segments = _polygon(setup, shape)
-    elastic = substance.give or second is not None or setup.condition.fact == "unstretched_length"
+    elastic = substance.flexibility or second is not None or setup.condition.fact == "unstretched_length"
     result = CableResult(
         **{**structs.asdict(common), "notes": (*setup.notes, *common.notes)},
         nodes=nodes,
@@ -54,30 +62,39 @@ def solve_cable(setup: CableSetup, method: Method) -> Hung:
         max_stress=common.max_tension / substance.area if substance.area else None,
         temperature=None if second is None else _changed(second),
     )
-    return Hung(result, first, second)
+    return SolvedCable(result, first, second)
 
 
 def _slender(result: HangingResult, setup: CableSetup) -> HangingResult:
     """A section typed without its unit is taken in square metres, or feet."""
     diameter = math.sqrt(4 * (setup.substance.area or 0.0) / math.pi)
-    if diameter < 0.02 * result.length:
+    if diameter < NOTED_DIAMETER * result.length:
         return result
-    thick = setup.units.show(diameter, LENGTH)
-    note = f'The cable is {thick} thick. If that is a slip, give its section with a unit, as in diameter = "30 mm".'
+    note = message(
+        "The cable is {diameter} thick. If that is a slip, give its section with a unit, as in {line}.",
+        diameter=setup.units.show(diameter, LENGTH),
+        line='diameter = "30 mm"',
+    )
     return structs.replace(result, notes=(*result.notes, note))
 
 
 def _within_strain(result: HangingResult, setup: CableSetup) -> HangingResult:
     """A great strain nearly always means a modulus typed as a plain 200, which is not taken as GPa."""
-    strain = setup.substance.give * result.max_tension
+    strain = setup.substance.flexibility * result.max_tension
     if strain <= NOTED_STRAIN:
         return result
-    stiffness = setup.units.show(1 / setup.substance.give, FORCE)
-    found = f"with EA = {stiffness}, the greatest tension stretches the cable by {figure(100 * strain)}%"
+    stiffness = setup.units.show(1 / setup.substance.flexibility, FORCE)
+    percent = figure(100 * strain)
     if strain > MOST_STRAIN:
+        found = f"with EA = {stiffness}, the greatest tension stretches the cable by {percent}%"
         remedy = 'give the modulus or stiffness with its unit, as in "200 GPa"'
         raise ProblemError("material", f"{found}, and the limit is {100 * MOST_STRAIN:g}%; {remedy}")
-    note = f"Check the material's units: {found}, far beyond the elastic range of steel."
+    note = message(
+        "Check the material's units: with $EA$ = {stiffness}, the greatest tension stretches the cable by {strain}, "
+        "far beyond the elastic range of steel.",
+        stiffness=stiffness,
+        strain=Number(f"{percent}%"),
+    )
     return structs.replace(result, notes=(*result.notes, note))
 
 

@@ -24,6 +24,7 @@ from funicular.boards.things import (
     Thing,
 )
 from funicular.geometry import Point, Tolerance, Vector
+from funicular.geometry.tolerance import EXACT
 from funicular.model import limits
 from funicular.model.errors import ProblemError
 from funicular.model.problem import check_text, keyword, table
@@ -137,7 +138,8 @@ class Board:
 
     def meet(self, first: BoardLine, second: BoardLine, name: str = "") -> BoardPoint:
         """Where two lines cross."""
-        tolerance = rules.EXACT if self._pencil == HIDDEN else Tolerance()
+        # A taut cable's rays are very nearly parallel, and still meet where they should.
+        tolerance = EXACT if self._pencil == HIDDEN else Tolerance()
         lines = (first, BoardLine), (second, BoardLine)
         point = self._make(BoardPoint, rules.meet, *lines, numbers=(tolerance,), together=True)
         self.record.mark_on(first, point)

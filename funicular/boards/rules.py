@@ -12,7 +12,6 @@ from funicular.numerics import Array, Indices
 
 T = TypeVar("T")
 
-EXACT = Tolerance(angular=0.0)  # a taut cable's rays are very nearly parallel, and still meet where they should
 IN_LINE = 1e-9  # the sine of the angle at which a string is taken never to meet a line of action
 UPRIGHT = Vector(0.0, 1.0)
 

@@ -11,7 +11,7 @@ from funicular.drawing.options import Choices
 from tests.drawing.sheets import solved
 
 MODULES = {
-    "funicular": """Arch Attempt Axis Axle Beam Bridge Cable CrossCheckError Deck Drawing Forces Girder Given
+    "funicular": """Arch Attempt Axis Axle Beam Board Bridge Cable CrossCheckError Deck Drawing Forces Girder Given
         HandDrawing Load Material Pier Piers Problem ProblemError Report Solution Temperature Truss Units __version__
         check draw equilibrium geometry read read_attempt solve""",
     "funicular.geometry": "Circle ForcePolygon FunicularPolygon Line Point Tolerance Vector intersections",

@@ -6,13 +6,25 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from funicular.language.messages import (
+    Message,
+    message,
+)
 from funicular.language.text import lettered, printable
 from funicular.model.kinds.truss import TrussSetup
 from funicular.numerics import Array, Indices
 
+CENTRE_DECIMALS = 9  # so that rounding does not order two spaces that are one above the other
+NEARLY_UPRIGHT = 0.9  # the sine of a bearing
+CLEAR_ANGLE = 0.3  # in radians: an arrow this far from the members is as clear as need be
+
 
 class NoReciprocal(Exception):
     """The truss has no reciprocal figure, for the reason given."""
+
+    def __init__(self, reason: Message) -> None:
+        super().__init__(reason)
+        self.reason = reason
 
 
 class External(NamedTuple):
@@ -48,13 +60,17 @@ def spaces(setup: TrussSetup) -> Spaces:
     bearings = np.arctan2(spans[:, 1], spans[:, 0])
     walks = _walks(tails, bearings)
     if len(walks) != len(setup.members) - len(setup.joints) + 2 or len(np.unique(tails)) != len(setup.joints):
-        raise NoReciprocal("it falls into separate parts")
+        raise NoReciprocal(
+            message("There is no Cremona diagram and no cross-check, because it falls into separate parts.")
+        )
     x, y = (setup.joints - setup.joints[0])[tails].T
     swept = (x * spans[:, 1] - y * spans[:, 0]).tolist()
     rim = walks.pop(int(np.argmin([sum(swept[side] for side in walk) for walk in walks])))
     externals, outer = _externals(setup, rim, tails.tolist(), bearings.tolist())
     places = np.column_stack((x, y)).tolist()
-    walks.sort(key=lambda walk: [round(sum(places[side][i] for side in walk) / len(walk), 9) for i in (0, 1)])
+    walks.sort(
+        key=lambda walk: [round(sum(places[side][i] for side in walk) / len(walk), CENTRE_DECIMALS) for i in (0, 1)]
+    )
     sides = np.empty(len(tails), dtype=np.intp)
     sides[rim] = outer
     sides[[side for walk in walks for side in walk]] = [
@@ -71,7 +87,12 @@ def _refuse_crossings(setup: TrussSetup) -> None:
     for first, line in enumerate(lines):
         for second in tree.query(line, "intersects").tolist():
             if second > first and not shapely.is_simple(shapely.multilinestrings(lines[[first, second]])):
-                raise NoReciprocal(f"members {member_name(setup, first)} and {member_name(setup, second)} cross")
+                reason = message(
+                    "There is no Cremona diagram and no cross-check, because members {first} and {second} cross.",
+                    first=member_name(setup, first),
+                    second=member_name(setup, second),
+                )
+                raise NoReciprocal(reason)
 
 
 def _walks(tails: Indices, bearings: Array) -> list[list[int]]:
@@ -91,7 +112,8 @@ def _walks(tails: Indices, bearings: Array) -> list[list[int]]:
             seen[side] = True
             walk.append(side)
             side = following[side]
-        walks += [walk] if walk else []
+        if walk:
+            walks.append(walk)
     return walks
 
 
@@ -108,11 +130,11 @@ def _externals(
     placed = []
     for joint, reaction, choices in wanted:
         if joint not in wedges:
-            raise NoReciprocal(
-                f"the inner joint {printable(setup.names[joint])} has a {'support' if reaction else 'load'}"
-            )
+            raise NoReciprocal(_at_inner_joint(printable(setup.names[joint]), reaction))
         if joint in setup.supports and not reaction:
-            choices = sorted(choices, key=lambda bearing: math.sin(bearing) < -0.9)  # the support stands below
+            choices = sorted(
+                choices, key=lambda bearing: math.sin(bearing) < -NEARLY_UPRIGHT
+            )  # the support stands below
         position, turn, bearing = _opening(wedges[joint], choices)
         placed.append((position, turn, External(joint, reaction, bearing)))
     placed.sort()
@@ -123,11 +145,21 @@ def _externals(
     return tuple(each for _, _, each in placed[start:] + placed[:start]), ((passed - 1 - start) % len(placed)).tolist()
 
 
+def _at_inner_joint(name: str, reaction: bool) -> Message:
+    if reaction:
+        return message(
+            "There is no Cremona diagram and no cross-check, because the inner joint {joint} has a support.", joint=name
+        )
+    return message(
+        "There is no Cremona diagram and no cross-check, because the inner joint {joint} has a load.", joint=name
+    )
+
+
 def _opening(wedges: list[tuple[int, float, float]], choices: list[float]) -> tuple[int, float, float]:
     """The first of the bearings that points clear of the members, or else the one that comes nearest to it."""
     options = []
     for bearing in choices:
         for position, back, width in wedges:
             turn = (back - bearing) % math.tau
-            options.append((min(turn, width - turn, 0.3), position, min(turn, width), bearing))
+            options.append((min(turn, width - turn, CLEAR_ANGLE), position, min(turn, width), bearing))
     return max(options, key=lambda option: option[0])[1:]

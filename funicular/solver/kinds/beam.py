@@ -2,10 +2,14 @@
 
 import numpy as np
 
+from funicular.language.messages import message
 from funicular.model.kinds.beam import Beam, BeamResult, BeamSetup
 from funicular.model.units.dimensions import LENGTH
 from funicular.numerics import Array, Flags, Indices
 from funicular.solver.audit import Audit
+from funicular.solver.kinds import Traits
+from funicular.solver.lost_digits import refuse_load_by_support
+from funicular.solver.scales import sharpness_of_moments
 from funicular.solver.stated import bending
 from funicular.solver.stated.check import ALLOWED, ALLOWED_FOR_FUNCTIONS, Check
 from funicular.solver.stated.loads import Knots, StatedLoads, point, supports
@@ -20,7 +24,8 @@ def verify(problem: Beam, result: BeamResult) -> None:
     loads = StatedLoads(problem.loads, units, min(first, pin), max(last, roller))
     knots = Knots(loads, [pin, roller, *bending.places_of(result, loads.first, loads.last)])
     held = [knots.at(pin), knots.at(roller)]
-    fx, fy, level = np.zeros((3, len(knots.x)))
+    fx, fy = np.zeros((2, len(knots.x)))
+    level = np.zeros(len(knots.x))
     fx[held] = left.fx, right.fx
     fy[held] = left.fy, right.fy
     force = knots.size + left.magnitude + right.magnitude + bending.weight_of(problem.moving, units)
@@ -59,3 +64,6 @@ def audit(drawn: Audit, setup: BeamSetup, result: BeamResult) -> None:
         drawn.same("an intercept", intercepts[x.searchsorted(section.x)], section.moment / distance, "form")
     limits = sorted((result.min_moment.value / distance, result.max_moment.value / distance))
     drawn.same("an intercept", intercepts[between], intercepts[between].clip(*limits), "form")
+
+
+TRAITS = Traits(message("Beam"), sharpness=sharpness_of_moments, refuse_lost_digits=refuse_load_by_support)

@@ -3,21 +3,30 @@
 import math
 
 import numpy as np
+from msgspec import structs
 
 from funicular.geometry import Point
+from funicular.language.messages import message
+from funicular.language.text import point_name
 from funicular.model.given import Given
 from funicular.model.kinds.cable import Cable, CableResult, CableSetup, Material, SecondState
+from funicular.model.loads.weight import EvenWeight
 from funicular.model.units import Units
 from funicular.model.units import dimensions as dim
+from funicular.solver import short_cuts
 from funicular.solver.audit import Audit
+from funicular.solver.kinds import Traits
+from funicular.solver.lost_digits import refuse_load_by_support
+from funicular.solver.scales import RIGHT_ANGLE, Scales, scales_from
 from funicular.solver.stated import hanging
 from funicular.solver.stated.check import ALLOWED
-from funicular.solver.stated.hanging import RIGHT_ANGLE, Hung
+from funicular.solver.stated.hanging import WalkedCable
 from funicular.solver.stated.loads import Knots, StatedLoads, supports, tabulated
 from funicular.solver.stated.walking import Rope, running_total, walk
 
 AIMED = 1e-10  # how nearly a cable must arrive at its support, as a share of the heights in it
 MOST_SHOTS = 60
+TYPICAL_STRAIN = 1e-4  # the change of temperature that causes this is the scale of such changes
 
 
 def verify(problem: Cable, result: CableResult) -> None:
@@ -30,7 +39,7 @@ def verify(problem: Cable, result: CableResult) -> None:
     knots = Knots(loads, (middle, hanging.given_place(given, units, middle), result.lowest.x, *asked))
     area, rope = _rope(problem, units, result.unstretched_length or result.length)
     start = hanging.pull_at_start(knots, result.reactions.left)
-    hung = Hung(knots, rope, left[1], start, roughly=loads.has_function or callable(problem.weight))
+    hung = WalkedCable(knots, rope, left[1], start, roughly=loads.has_function or callable(problem.weight))
     hung.closes(None if given.end_slopes else right[1], (result.reactions.right.fx, result.reactions.right.fy))
     hanging.has_overall_results(hung, result)
     hanging.meets_given(hung, given, units, result)
@@ -63,7 +72,7 @@ def _rope(problem: Cable, units: Units, length: float) -> tuple[float, Rope]:
     return area, Rope(weight, varying, 1 / stiffness if stiffness else 0.0)
 
 
-def _has_polygon(hung: Hung, result: CableResult) -> None:
+def _has_polygon(hung: WalkedCable, result: CableResult) -> None:
     check = hung.check
     knots = hung.knots
     path = hung.path
@@ -82,7 +91,7 @@ def _has_polygon(hung: Hung, result: CableResult) -> None:
         check.all_equal("the strings' lengths", lengths, np.add.reduceat(path.lengths, nodes[:-1]), check.length)
 
 
-def _has_sections(hung: Hung, asked: list[float], result: CableResult) -> None:
+def _has_sections(hung: WalkedCable, asked: list[float], result: CableResult) -> None:
     check = hung.check
     check.holds(len(asked) == len(result.sections), "the sections reported are not those asked for")
     for x, section in zip(asked, result.sections, strict=True):
@@ -94,7 +103,7 @@ def _has_sections(hung: Hung, asked: list[float], result: CableResult) -> None:
             check.equal(f"the angle at x = {x:g}", side.angle, hung.angle_at(x, after), RIGHT_ANGLE)
 
 
-def _has_second_state(problem: Cable, first: Hung, rope: Rope, area: float, state: SecondState) -> None:
+def _has_second_state(problem: Cable, first: WalkedCable, rope: Rope, area: float, state: SecondState) -> None:
     units = problem.units
     asked = problem.temperature
     check = first.check
@@ -114,7 +123,7 @@ def _has_second_state(problem: Cable, first: Hung, rope: Rope, area: float, stat
     expansion = units.read((problem.material or Material()).expansion, dim.EXPANSION, "")
     warmed = rope._replace(thermal_strain=expansion * state.change)
     start = state.horizontal, _aimed(first, warmed, state)
-    second = Hung(first.knots, warmed, first.y.item(0), start, roughly=check.allowed > ALLOWED)
+    second = WalkedCable(first.knots, warmed, first.y.item(0), start, roughly=check.allowed > ALLOWED)
     check = second.check._replace(allowed=max(check.allowed, second.check.allowed))
     check.equal("the level at which the second state arrives", second.y.item(-1), first.y.item(-1), second.height)
     check.equal("temperature.length", state.length, second.length, check.length)
@@ -124,7 +133,7 @@ def _has_second_state(problem: Cable, first: Hung, rope: Rope, area: float, stat
     at_least("temperature.max_tension", state.max_tension, second.max_tension, check.force)
 
 
-def _aimed(first: Hung, rope: Rope, state: SecondState) -> float:
+def _aimed(first: WalkedCable, rope: Rope, state: SecondState) -> float:
     """The vertical force at the left end that gives the second state's sag, by the secant method from the first's."""
     knots = first.knots
     middle = knots.at((knots.x.item(0) + knots.x.item(-1)) / 2)
@@ -157,3 +166,45 @@ def audit(drawn: Audit, setup: CableSetup, result: CableResult) -> None:
     drawn.same("a load's point", np.interp(nodes[:, 0], x, y), nodes[:, 1], "form")
     middle = nodes[[0, -1]].mean(axis=0)
     drawn.same("the sag", middle[1] - np.interp(middle[0], x, y), result.sag, "form")
+
+
+def _scales(setup: CableSetup, result: CableResult) -> Scales:
+    length, force = setup.sizes()
+    scales = scales_from(max(length, result.length), max(force, abs(result.max_tension), abs(result.horizontal)))
+    if setup.substance.expansion:
+        scales[dim.TEMPERATURE] = TYPICAL_STRAIN / abs(setup.substance.expansion)
+    return scales
+
+
+def _with_short_cuts(setup: CableSetup, result: CableResult) -> CableResult:
+    """Only a plain parabola or catenary has any."""
+    if setup.straight:
+        return result
+    loading = setup.loading
+    # Where end slopes fix the shape, the right support is wherever the cable arrives.
+    right_level = result.nodes[-1].y if setup.condition.fact == "end_slopes" else setup.right.y
+    rise = right_level - setup.left.y
+    equation: str | None
+    if setup.weight is None and loading.uniform is not None:
+        equation = short_cuts.parabola_equation(setup, result.sag, rise)
+    elif isinstance(setup.weight, EvenWeight) and not loading.spread and not loading.pointed[1:-1].any():
+        equation = short_cuts.catenary_equation(setup, result)
+    else:
+        return result
+    approximate = short_cuts.approximations(setup, result, rise, result.temperature)
+    return structs.replace(result, equation=equation, approximate=approximate)
+
+
+def _node_names(setup: CableSetup) -> list[str]:
+    loading = setup.loading
+    inner = (at for at in loading.pointed.nonzero()[0].tolist() if 0 < at < len(loading.x) - 1)
+    return ["A", *(loading.names.get(at, point_name(index)) for index, at in enumerate(inner)), "B"]
+
+
+TRAITS = Traits(
+    message("Cable"),
+    scales=_scales,
+    refuse_lost_digits=refuse_load_by_support,
+    with_short_cuts=_with_short_cuts,
+    node_names=_node_names,
+)

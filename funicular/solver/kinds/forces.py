@@ -2,11 +2,16 @@
 
 import math
 
+from funicular.language.messages import message
 from funicular.model.kinds.forces import Forces, ForcesResult, ForcesSetup
-from funicular.model.units.dimensions import LENGTH
+from funicular.model.units.dimensions import ANGLE, INTENSITY, LENGTH
 from funicular.solver.audit import Audit
+from funicular.solver.kinds import Traits
+from funicular.solver.scales import Scales, scales_from
 from funicular.solver.stated.check import Check
 from funicular.solver.stated.loads import push
+
+NEARLY_CANCELLED = 1e-5  # the resultant, as a share of the forces
 
 
 def verify(problem: Forces, result: ForcesResult) -> None:
@@ -42,3 +47,19 @@ def audit(drawn: Audit, setup: ForcesSetup, result: ForcesResult) -> None:
         gap = math.dist(*move.points) if move.name else 0.0
         ray = math.dist(*drawn.drawn("force", "ray")[0])
         drawn.same("the couple's gap", gap, abs(resultant.moment) / ray, "form", length)
+
+
+def _scales(setup: ForcesSetup, result: ForcesResult) -> Scales:
+    length, force = setup.sizes()
+    scales = scales_from(length, force)
+    resultant = result.resultant
+    if resultant.x is not None and resultant.y is not None:
+        # Forces that nearly cancel leave a far-off resultant, whose line hangs on their last digits.
+        magnified = max(1.0, NEARLY_CANCELLED * force / resultant.magnitude)
+        scales[LENGTH] = magnified * max(length, math.hypot(resultant.x, resultant.y))
+        scales[ANGLE] *= magnified
+        scales[INTENSITY] = force / scales[LENGTH]
+    return scales
+
+
+TRAITS = Traits(message("Forces"), scales=_scales)

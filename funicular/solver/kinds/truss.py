@@ -2,11 +2,22 @@
 
 import math
 
+from funicular.construction.kinds.truss import TrussConstruction
+from funicular.language.messages import (
+    Wording,
+    message,
+    sentences,
+)
 from funicular.language.text import printable
+from funicular.model.errors import ProblemError
 from funicular.model.kinds.truss import Truss, TrussResult, TrussSetup
 from funicular.solver.audit import Audit
+from funicular.solver.kinds import Traits
+from funicular.solver.scales import Scales, scales_from
 from funicular.solver.stated.check import Check
 from funicular.solver.stated.loads import point, push
+
+NEARLY_LOOSE = 300.0  # a member's force over the loads on its truss
 
 
 def verify(problem: Truss, result: TrussResult) -> None:
@@ -43,3 +54,30 @@ def audit(drawn: Audit, setup: TrussSetup, result: TrussResult) -> None:
     held = {f"R_{printable(name)}": (each.fx, each.fy) for name, each in result.reactions.items()}
     for move in drawn.named("force", "reaction"):
         drawn.same("a reaction", move.points[1] - move.points[0], held[move.name], "force")
+
+
+def _scales(setup: TrussSetup, result: TrussResult) -> Scales:
+    length, force = setup.sizes()
+    return scales_from(length, max(force, *(abs(member.force) for member in result.members)))
+
+
+def _refuse_near_mechanism(setup: TrussSetup, result: TrussResult) -> None:
+    worst = max(result.members, key=lambda member: abs(member.force))
+    times = abs(worst.force) / setup.sizes()[1]
+    if times > NEARLY_LOOSE:
+        carries = f"{printable('–'.join(worst.joints))} would carry {times:,.0f} times the loads"
+        cause = f"the truss is all but a mechanism: {carries}, which is too much to solve to full accuracy"
+        raise ProblemError("joints", f"{cause}; give it more depth, or check the joints' units")
+
+
+def _obstacle(construction: TrussConstruction) -> Wording:
+    return sentences(construction.obstacle, message("The forces are by equilibrium alone, and balance at every joint."))
+
+
+TRAITS = Traits(
+    message("Truss"),
+    scales=_scales,
+    refuse_lost_digits=_refuse_near_mechanism,
+    obstacle=_obstacle,
+    support_names={},  # a joint may be called "left"
+)
