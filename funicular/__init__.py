@@ -36,10 +36,10 @@ if TYPE_CHECKING:
     from funicular.solver.solution import Solution
 
 __all__ = [
-    "Arch", "Attempt", "Axis", "Axle", "Beam", "Board", "Bridge", "Cable", "CrossCheckError", "Deck", "Drawing", "Forces",
-    "Girder", "Given", "HandDrawing", "Load", "Material", "Pier", "Piers", "Problem", "ProblemError", "Report",
-    "Solution", "Temperature", "Truss", "Units", "__version__", "check", "draw", "equilibrium", "geometry", "read",
-    "read_attempt", "solve",
+    "Arch", "Attempt", "Axis", "Axle", "Beam", "Board", "Bridge", "Cable", "CrossCheckError", "Deck", "Drawing",
+    "Forces", "Girder", "Given", "HandDrawing", "Load", "Material", "Pier", "Piers", "Problem", "ProblemError",
+    "Report", "Solution", "Temperature", "Truss", "Units", "__version__", "check", "draw", "equilibrium", "geometry",
+    "read", "read_attempt", "solve",
 ]  # fmt: skip
 
 # Each name is imported when first used, so that a command pays only for the kind of structure that it solves.

@@ -1,5 +1,6 @@
 """Redraws the gallery, its index page and the manual's figures: `make gallery`, or `python gallery/build.py`."""
 
+import runpy
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -26,6 +27,7 @@ SECTIONS: dict[str, dict[str, dict[str, Any]]] = {
     "Forces, beams and trusses": {"resultant": {}, "couple": {}, "beam": {}, "warren": {}, "roof": {}},
 }
 ATTEMPTS = ("sound", "not-parallel", "trial-pole-as-final")
+BOARDS = ("centroid", "deflection", "williot")
 STEPS = (1, 5, 8, 10)  # of the three-load cable, for docs/method.md
 
 
@@ -55,6 +57,12 @@ def files() -> Iterator[tuple[str, str]]:
             command = f"funicular draw {name}.toml -o {name}.svg{flags(options)}"
             index.append(entry(drawing.title, f"{name}.svg", f"{name}.toml", command))
             yield f"gallery/{name}.svg", drawing.svg()
+    index.append("## Constructions of your own\n")
+    for name in BOARDS:
+        drawing = funicular.draw(runpy.run_path(str(ROOT / "gallery" / f"{name}.py"))["board"])
+        index.append(entry(drawing.title, f"{name}.svg", f"{name}.py", f"funicular draw {name}.py -o {name}.svg"))
+        yield f"gallery/{name}.svg", drawing.svg()
+
     cable = solved("three-loads")
     index.append("## Hand drawings, checked\n")
     for name in ATTEMPTS:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from funicular.boards.steps import Step
 from funicular.construction.kinds import Construction
 from funicular.language.messages import said
-from funicular.model.errors import ProblemError
+from funicular.model.errors import CrossCheckError, ProblemError
 from funicular.model.problem import Problem, Setup
 from funicular.model.results import Result, plain
 from funicular.model.units import Units
@@ -33,7 +33,10 @@ class Working:
         from funicular.boards.kinds import board_of
         from funicular.solver.audit import Audit
 
-        record, figure = board_of(self.kind).board(self.construction)
+        try:
+            record, figure = board_of(self.kind).board(self.construction)
+        except ValueError as error:  # the solver has made these very moves, so the input is not to blame
+            raise CrossCheckError(f"the drawing does not arrive at the answer: {error}. Nothing is drawn.") from error
         steps = record.steps()
         if steps:
             audit = Audit(steps)

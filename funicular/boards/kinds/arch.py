@@ -263,7 +263,7 @@ def _turning(curve: Array, polygon: Array, loads: Array, reach: float) -> Array:
         at = loads.item(number, 0)
         corner = polygon[number + 1]
         passed = (x > min(at, corner[0])) & (x < max(at, corner[0])) & (np.abs(x - at) < reach)
-        points[passed | (x == at)] = corner
+        points[1:-1][(passed | (x == at))[1:-1]] = corner
     return points
 
 
