@@ -10,15 +10,16 @@ from funicular.drawing import Drawing, draw_in
 from funicular.drawing.options import Choices
 from funicular.drawing.page.plate import Frame
 from funicular.explorer.editing import edited
-from funicular.explorer.handles.handle import Board, Handle
+from funicular.explorer.handles.drawn import DrawnSolution
+from funicular.explorer.handles.handle import Handle, TooMany
+from funicular.explorer.kinds import explorer_of
 from funicular.explorer.messages import Drag, Pair, Request, State, View
-from funicular.explorer.structures import handles_of, left_without
 from funicular.files import parse
 from funicular.files.decoding import tidy
 from funicular.files.problems import locating
 from funicular.model.errors import ProblemError
 from funicular.solver import solve
-from funicular.solver.solution import Solution
+from funicular.solver.solution import Solution, working
 from funicular.solver.tables import remarks, tables
 
 MOST_ROWS = 200
@@ -34,10 +35,11 @@ class Scene(NamedTuple):
     drawing: Drawing
     frame: Frame
     handles: dict[str, Handle]
+    too_many: list[TooMany]
 
 
 def sheet(request: Request) -> dict[str, Any]:
-    start = _afresh(request.state, request.view)
+    start = _cached_scene(request.state, request.view)
     places = dict(_spread(list(start.handles.values())))
     if request.drag is None:
         return _reply(start, places)
@@ -46,12 +48,12 @@ def sheet(request: Request) -> dict[str, Any]:
 
 def download(request: Request, suffix: str) -> bytes:
     """For paper, and so never dark."""
-    drawing = _afresh(request.state, structs.replace(request.view, theme="light")).drawing
+    drawing = _cached_scene(request.state, structs.replace(request.view, theme="light")).drawing
     return {"svg": lambda: drawing.svg().encode(), "pdf": drawing.pdf, "png": drawing.png}[suffix]()
 
 
 @lru_cache(maxsize=4)
-def _afresh(state: State, view: View) -> Scene:
+def _cached_scene(state: State, view: View) -> Scene:
     """Every frame of a drag asks for the scene at its start."""
     with locating(None, tidy(state.text)):
         return _scene(state, view, None)
@@ -70,10 +72,13 @@ def _scene(state: State, view: View, frame: Frame | None, pole_held: bool = Fals
     step = view.step if view.step is not None and view.step <= len(steps) else None
     drawing, frame = draw_in(frame, solution, Choices(theme=view.theme, trial=view.trial, steps=step is not None))
     drawing = drawing.figures[-1 if step is None else step]
-    handles = handles_of(Board(solution, steps, frame, drawing._sheets[-1]))
+    drawn = DrawnSolution(solution, steps, frame, drawing._sheets[-1])
+    found = list(explorer_of(solution.kind).handles(drawn, working(solution).construction))
+    handles = [each for each in found if isinstance(each, Handle)]
+    too_many = sorted(each for each in found if isinstance(each, TooMany))
     # Until the last step, the structure may not be drawn yet, or not where its handles would be.
     shown = {each.key: each for each in handles if step is None or each.name.endswith("pole")}
-    return Scene(state, step, len(steps), solution, drawing, frame, shown)
+    return Scene(state, step, len(steps), solution, drawing, frame, shown, too_many)
 
 
 def _dragged(start: Scene, places: dict[str, complex], view: View, drag: Drag) -> dict[str, Any]:
@@ -117,7 +122,9 @@ def _described(handle: Handle, place: complex) -> dict[str, Any]:
 
 def _reply(scene: Scene, places: dict[str, complex]) -> dict[str, Any]:
     every = tables(scene.solution)
-    cut = [f"Only the first {MOST_ROWS} rows of a table are shown."] * any(len(t.rows) > MOST_ROWS for t in every)
+    left_out = [each.remark for each in scene.too_many]
+    if any(len(each.rows) > MOST_ROWS for each in every):
+        left_out.insert(0, f"Only the first {MOST_ROWS} rows of a table are shown.")
     return {
         "state": scene.state,
         "svg": scene.drawing.svg(),
@@ -128,5 +135,5 @@ def _reply(scene: Scene, places: dict[str, complex]) -> dict[str, Any]:
         "caption": scene.drawing.caption,
         "handles": [_described(each, places[key]) for key, each in scene.handles.items()],
         "tables": [{"header": each.header, "rows": each.rows[:MOST_ROWS]} for each in every],
-        "remarks": [*cut, *left_without(scene.solution.problem), *remarks(scene.solution)],
+        "remarks": [*left_out, *remarks(scene.solution)],
     }

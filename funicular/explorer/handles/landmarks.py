@@ -5,7 +5,10 @@ from collections.abc import Iterator
 from funicular.drawing.ink.themes import THEMES, themed
 from funicular.render.sheet import Circle, Sheet, Stroke
 
-NEAR = 0.05  # millimetres
+# In millimetres.
+NEAR = 0.05
+SHORTEST_SHAFT = 6.0  # the arrows within a distributed load's block are shorter
+WIDEST_GAP = 15.0  # between a load's arrow and its point; an arrow farther off is another load's
 
 _LOAD_COLOURS = {themed(name, None).colours["external"] for name in THEMES if name != "mono"}
 
@@ -17,9 +20,9 @@ def _load_lines(sheet: Sheet) -> Iterator[Stroke]:
 
 
 def shafts(sheet: Sheet) -> list[tuple[complex, complex]]:
-    """Of the forces' arrows, from tail to head. Those within a distributed load's block are shorter."""
+    """Of the forces' arrows, from tail to head."""
     lines = (mark.points for mark in _load_lines(sheet) if len(mark.points) == 2)
-    return [(tail, head) for tail, head in lines if abs(head - tail) > 6]
+    return [(tail, head) for tail, head in lines if abs(head - tail) > SHORTEST_SHAFT]
 
 
 def arrow_reach(arrows: list[tuple[complex, complex]], point: complex, way: complex) -> float | None:
@@ -27,7 +30,7 @@ def arrow_reach(arrows: list[tuple[complex, complex]], point: complex, way: comp
     turned = (((tail - point) / way, (head - point) / way) for tail, head in arrows)
     in_line = [(a.real, b.real) for a, b in turned if abs(a.imag) + abs(b.imag) < NEAR and a.real < b.real]
     nearest = min(in_line, key=lambda ends: min(map(abs, ends)), default=None)
-    return None if nearest is None or min(map(abs, nearest)) > 15 else max(nearest, key=abs)
+    return None if nearest is None or min(map(abs, nearest)) > WIDEST_GAP else max(nearest, key=abs)
 
 
 def blocks(sheet: Sheet) -> list[tuple[complex, ...]]:

@@ -2,52 +2,89 @@
 
 import cmath
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any
 
 import numpy as np
 
 from funicular.explorer.editing import Change, KeyPath
 from funicular.explorer.handles import landmarks
-from funicular.explorer.handles.handle import DOWN, RIGHT, Board, Handle, Moved, Ruler, along, differing, key_of, slider
+from funicular.explorer.handles.drawn import DrawnSolution
+from funicular.explorer.handles.handle import DOWN, RIGHT, Handle, Handles, Moved, TooMany, along, differing, key_of
+from funicular.explorer.handles.points import free_point, slider
+from funicular.explorer.handles.ruler import Ruler
 from funicular.explorer.messages import Pair
 from funicular.model.units.dimensions import FORCE, INTENSITY, STRESS
 
 MOST_LOADS = 40  # with more, their handles would hide the drawing
+# Millimetres from the end of an arrow's shaft to its handle.
 PAST_HEAD = 5.2
-PAST_TAIL = 1.6  # from the end of an arrow's shaft to its handle
+PAST_TAIL = 1.6
+USUAL_REACH = 10.0  # millimetres, for a load whose arrow is not on the sheet
+BLOCK_MISFIT = 0.1  # the millimetres by which a block's two ends together may miss its load's
+OFF_MIDDLE = 0.2  # how far along a uniform load its handle is, since the block's label stands in the middle
 DOUBLING = 15.0  # the millimetres of drag that double a distributed load
-
-
-def numbered(board: Board) -> list[tuple[int, Any]]:
-    loads = board.problem.loads
-    return list(enumerate(loads)) if len(loads) <= MOST_LOADS else []
 
 
 def title(index: int, load: Any) -> str:
     return f"load {load.name or index + 1}"
 
 
-def on_span(board: Board, point_at: Callable[[float], complex], ends: Pair) -> Iterator[Handle]:
-    """For a structure whose loads are placed by their x."""
-    blocks = landmarks.blocks(board.sheet)
-    for index, load in numbered(board):
+def each_load(drawn: DrawnSolution, handles_for: Callable[[int, Any], Iterable[Handle]]) -> Handles:
+    """The handles for each of the problem's loads, from its index and the load."""
+    if len(drawn.problem.loads) > MOST_LOADS:
+        yield TooMany(MOST_LOADS, "loads")
+        return
+    for index, load in enumerate(drawn.problem.loads):
+        yield from handles_for(index, load)
+
+
+def on_span(drawn: DrawnSolution, point_at: Callable[[float], complex], ends: Pair) -> Handles:
+    """For loads that are placed by their x."""
+    blocks = landmarks.blocks(drawn.sheet)
+
+    def handles_for(index: int, load: Any) -> Iterator[Handle]:
         if load.w is None and load.pressure is None:
             point = point_at(load.x)
-            yield slider(board, "load", f"Place of {title(index, load)}", ("loads", index, "x"), load.x, point, ends)
-            yield size(board, index, load, point)
-        elif block := _block_of(board, load.x or ends, blocks):
+            yield slider(drawn, "load", f"Place of {title(index, load)}", ("loads", index, "x"), load.x, point, ends)
+            yield size(drawn, index, load, point)
+        elif block := _block_of(drawn, load.x or ends, blocks):
             blocks.remove(block)
-            yield from _distributed(board, index, load, block, ends)
+            yield from _distributed(drawn, index, load, block, ends)
+
+    return each_load(drawn, handles_for)
 
 
-def size(board: Board, index: int, load: Any, point: complex) -> Handle:
+def in_plane(drawn: DrawnSolution) -> Handles:
+    """For loads that are placed by their x and y."""
+
+    def handles_for(index: int, load: Any) -> Iterator[Handle]:
+        label = f"Place of {title(index, load)}"
+        yield free_point(drawn, "load", label, ("loads", index), (load.x, load.y), keys=("x", "y"))
+        yield size(drawn, index, load, drawn.at(load.x, load.y))
+
+    return each_load(drawn, handles_for)
+
+
+def at_joints(drawn: DrawnSolution, joints: Mapping[str, Pair]) -> Handles:
+    """For loads that are placed by the name of a joint."""
+    places = {name: drawn.at(*point) for name, point in joints.items()}
+
+    def handles_for(index: int, load: Any) -> Iterator[Handle]:
+        sized = size(drawn, index, load, places[load.joint])
+        yield _jumping(drawn, index, load, places, sized)
+        yield sized
+
+    return each_load(drawn, handles_for)
+
+
+def size(drawn: DrawnSolution, index: int, load: Any, point: complex) -> Handle:
     """At the free end of the arrow. Drawn outward, the load grows by as much as its length on the load line."""
-    push = complex(*load.components(board.solution.units, ""))
+    push = complex(*load.components(drawn.solution.units, ""))
     way = push / abs(push) if push else DOWN
-    reach = landmarks.arrow_reach(landmarks.shafts(board.sheet), point, way) or 10.0
+    reach = landmarks.arrow_reach(landmarks.shafts(drawn.sheet), point, way) or USUAL_REACH
     sense = math.copysign(1, reach)
-    ruler = board.forces
+    ruler = drawn.forces
     parts = _parts(load)
 
     def move(offset: complex) -> Moved:
@@ -55,7 +92,7 @@ def size(board: Board, index: int, load: Any, point: complex) -> Handle:
         new = [ruler.moved(was, sense * along(offset, each)) for was, each in zip(old, parts.values(), strict=True)]
         return differing([("loads", index, part) for part in parts], old, new)
 
-    value = ", ".join(f"{part} = {board.show(getattr(load, part), FORCE)}" for part in parts)
+    value = ", ".join(f"{part} = {drawn.show(getattr(load, part), FORCE)}" for part in parts)
     place = point + way * (reach + (PAST_HEAD if reach > 0 else -PAST_TAIL))
     label = f"Size of {title(index, load)}"
     return Handle(
@@ -70,19 +107,22 @@ def _parts(load: Any) -> dict[str, complex]:
     return {part: way for part, way in (("down", DOWN), ("right", RIGHT)) if getattr(load, part) is not None}
 
 
-def _block_of(board: Board, stations: Any, blocks: list[tuple[complex, ...]]) -> tuple[complex, ...] | None:
-    first = board.at(stations[0], 0).real
-    last = board.at(stations[-1], 0).real
-    return next((each for each in blocks if abs(each[0].real - first) + abs(each[-1].real - last) < 0.1), None)
+def _block_of(drawn: DrawnSolution, stations: Pair, blocks: list[tuple[complex, ...]]) -> tuple[complex, ...] | None:
+    first = drawn.at(stations[0], 0).real
+    last = drawn.at(stations[-1], 0).real
+    return next((each for each in blocks if abs(each[0].real - first) + abs(each[-1].real - last) < BLOCK_MISFIT), None)
 
 
-def _distributed(board: Board, index: int, load: Any, block: tuple[complex, ...], ends: Pair) -> Iterator[Handle]:
+def _distributed(
+    drawn: DrawnSolution, index: int, load: Any, block: tuple[complex, ...], ends: Pair
+) -> Iterator[Handle]:
     name = title(index, load)
     rim = np.array(block[1:-1])
     for number, x in enumerate(load.x or ()):
-        foot = complex(board.at(x, 0).real, block[0].imag)
-        yield slider(board, "load", f"Station {number + 1} of {name}", ("loads", index, "x", number), x, foot, ends)
-    part, dimension = ("w", INTENSITY) if load.pressure is None else ("pressure", STRESS)
+        foot = complex(drawn.at(x, 0).real, block[0].imag)
+        yield slider(drawn, "load", f"Station {number + 1} of {name}", ("loads", index, "x", number), x, foot, ends)
+    part = "w" if load.pressure is None else "pressure"
+    dimension = INTENSITY if load.pressure is None else STRESS
     stated = getattr(load, part)
     outward = DOWN if rim.imag.mean() > block[0].imag else -DOWN
     ruler = Ruler((float(np.abs(stated).max()) or 1.0) / DOUBLING)
@@ -91,22 +131,22 @@ def _distributed(board: Board, index: int, load: Any, block: tuple[complex, ...]
         def move(offset: complex) -> Moved:
             return Moved([Change(path, ruler.moved(value, math.copysign(1, value) * along(offset, outward)))])
 
-        across = board.at(x, 0).real
+        across = drawn.at(x, 0).real
         place = complex(across, np.interp(across, rim.real, rim.imag))
-        shown = board.show(value, dimension)
+        shown = drawn.show(value, dimension)
         return Handle("load-size", key_of(path), label, f"{part} = {shown}", place, ruler.stride, move, outward)
 
     stations = load.x or ends
-    if not isinstance(stated, tuple):  # off the middle, where the block's label stands
-        yield intensity(("loads", index, part), f"Size of {name}", stated, 0.8 * stations[0] + 0.2 * stations[-1])
+    if not isinstance(stated, tuple):
+        x = (1 - OFF_MIDDLE) * stations[0] + OFF_MIDDLE * stations[-1]
+        yield intensity(("loads", index, part), f"Size of {name}", stated, x)
         return
     for number, (value, x) in enumerate(zip(stated, stations, strict=True)):
         yield intensity(("loads", index, part, number), f"Size of {name} at station {number + 1}", value, x)
 
 
-def at_joint(board: Board, index: int, load: Any, sized: Handle) -> Handle:
-    """On the shaft of a truss's load, which jumps to the nearest joint."""
-    joints = {name: board.at(*point) for name, point in board.problem.joints.items()}
+def _jumping(drawn: DrawnSolution, index: int, load: Any, joints: Mapping[str, complex], sized: Handle) -> Handle:
+    """On the shaft of a load, which jumps to the nearest joint."""
     start = joints[load.joint]
 
     def move(offset: complex) -> Moved:

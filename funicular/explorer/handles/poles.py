@@ -1,0 +1,41 @@
+"""Finding a pole on the sheet, and the handle of one that may be anywhere."""
+
+from typing import NamedTuple
+
+from funicular.explorer.handles import landmarks
+from funicular.explorer.handles.drawn import DrawnSolution
+from funicular.explorer.handles.handle import Handle, Handles, Moved
+from funicular.explorer.messages import Pair
+from funicular.model.units.dimensions import FORCE
+
+
+class ShownPole(NamedTuple):
+    point: Pair  # in the force diagram
+    place: complex  # on the sheet
+
+
+def shown(drawn: DrawnSolution, role: str = "pole") -> ShownPole | None:
+    """The pole that a move of that role marks, if this sheet shows it."""
+    found = next((move for step in drawn.steps for move in step.moves if move.role == role), None)
+    if found is None or "force" not in drawn.frame.places:
+        return None
+    x, y = found.points[0].tolist()
+    place = drawn.frame.on_sheet("force", x, y)
+    return ShownPole((x, y), place) if landmarks.has_dot(drawn.sheet, place) else None
+
+
+def free(drawn: DrawnSolution, role: str = "pole", label: str = "Pole") -> Handles:
+    """For a construction that any pole serves, such as a beam's."""
+    pole = shown(drawn, role)
+    if pole is None:
+        return
+
+    def move(offset: complex) -> Moved:
+        return Moved(pole=drawn.forces.carried(pole.point, offset))
+
+    yield Handle(role, role, label, drawn.show_point(pole.point, FORCE), pole.place, drawn.forces.stride, move)
+
+
+def trial(drawn: DrawnSolution) -> Handles:
+    """For the pole of a trial funicular."""
+    return free(drawn, "trial-pole", "Trial pole")
