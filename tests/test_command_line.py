@@ -37,6 +37,11 @@ def test_a_starter_solves_and_draws(run, tmp_path, kind):
     assert run("draw", "new.toml", "-o", "new.svg").exit_code == 0 and (tmp_path / "new.svg").exists()
 
 
+def test_the_starters_and_their_help_are_of_every_kind(run):
+    assert {file.stem for file in (ROOT / "funicular/starters").iterdir()} == set(KINDS)
+    assert set(KINDS) <= set(re.findall(r"\w+", run("new", "--help").stdout))
+
+
 @pytest.mark.parametrize("kind", ["cable", "bridge", "arch", "beam"])
 def test_what_a_starter_suggests_works(run, kind):
     text, count = re.subn(r"(?m)^( *)# (\w+ = |\{)", r"\1\2", run("new", kind).stdout)

@@ -2,7 +2,6 @@
 
 import json
 import os
-from importlib.resources import files
 from pathlib import Path
 
 import click
@@ -11,7 +10,7 @@ from funicular._version import __version__
 from funicular.cli.check import check
 from funicular.cli.draw import draw
 from funicular.cli.outcome import Outcome, allow_any_console, is_folder, solved
-from funicular.language.text import printable
+from funicular.language.text import listed, printable
 from funicular.model.errors import ProblemError
 from funicular.model.kinds import KINDS
 
@@ -26,15 +25,18 @@ def main() -> None:
     allow_any_console()
 
 
-@main.command()
+@main.command(
+    help=f"""Print or write a commented starter file.
+
+    KIND is {listed(KINDS, "or", most=len(KINDS))}. Keep it with: funicular new {KINDS[0]} -o {KINDS[0]}.toml
+    """
+)
 @click.argument("kind", type=click.Choice(list(KINDS), case_sensitive=False), metavar="KIND")
 @click.option("-o", "--output", default="-", metavar="FILE", help="A file that does not exist yet.")
 def new(kind: str, output: str) -> None:
-    """Print or write a commented starter file.
+    from funicular.files.starters import starter
 
-    KIND is cable, bridge, arch, beam, forces or truss. Keep it with: funicular new cable -o cable.toml
-    """
-    _deliver(files("funicular").joinpath(f"starters/{kind}.toml").read_text(encoding="utf-8"), output)
+    _deliver(starter(kind), output)
 
 
 def _deliver(text: str, output: str, may_replace: bool = False) -> None:

@@ -5,26 +5,16 @@ from importlib.resources import files
 
 from funicular.explorer.messages import Offer
 from funicular.explorer.own_file import OwnFile
+from funicular.files.starters import starter
 from funicular.files.syntax import document
-
-EXAMPLES = (
-    "three-loads",
-    "parabola-and-catenary",
-    "unequal-supports",
-    "three-hinged-arch",
-    "masonry-arch",
-    "suspension-bridge",
-    "beam",
-    "forces",
-    "truss",
-)
+from funicular.model.kinds import KINDS
 
 
 class Offers(list[Offer]):
     """The file as it is on disk at this moment, and the examples. The page opens on the first."""
 
     def __init__(self, own: OwnFile | None) -> None:
-        super().__init__([*([] if own is None else [own.offer()]), *map(_example, EXAMPLES)])
+        super().__init__([*([] if own is None else [own.offer()]), *examples()])
         self.own = own
 
 
@@ -33,6 +23,17 @@ def offered(path: str | None) -> Offers:
 
 
 @cache
-def _example(name: str) -> Offer:
-    text = files("funicular.explorer").joinpath(f"examples/{name}.toml").read_text(encoding="utf-8")
+def examples() -> tuple[Offer, ...]:
+    """The files `examples/<number>-<name>.toml` in order, and then the starter of any kind that has none."""
+    folder = sorted(files("funicular.explorer").joinpath("examples").iterdir(), key=lambda file: file.name)
+    offers = [
+        _example(file.name.removesuffix(".toml").partition("-")[2], file.read_text(encoding="utf-8"))
+        for file in folder
+        if file.name.endswith(".toml") and file.name[0].isdigit()
+    ]
+    shown = {document(offer.text)["kind"] for offer in offers}
+    return (*offers, *(_example(kind, starter(kind)) for kind in KINDS if kind not in shown))
+
+
+def _example(name: str, text: str) -> Offer:
     return Offer(name, document(text)["title"], text, f"example-{name}")

@@ -30,7 +30,7 @@ def schema() -> Schema:
         "type": "object",
         "properties": {"kind": _keywords({"enum": list(KINDS)})},
         **_kind_among(*KINDS),
-        # With if and then, an editor reports the faults of the kind in hand, not those of all six.
+        # With if and then, an editor reports the faults of the kind in hand, not those of every kind.
         "allOf": [{"if": _kind_among(kind), "then": each} for kind, each in zip(KINDS, references, strict=True)],
         "$defs": {name: _table(name, _keywords(each)) for name, each in definitions.items()},
     }

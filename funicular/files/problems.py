@@ -11,7 +11,7 @@ from funicular.files.statements import by_folded_key, keyword, statement, whole
 from funicular.files.syntax import check_nesting, document
 from funicular.language.text import listed
 from funicular.model import limits
-from funicular.model.errors import ProblemError, suggestion
+from funicular.model.errors import ProblemError
 from funicular.model.kinds import KINDS, problem_class
 from funicular.model.problem import FORMAT, Problem, check_format
 from funicular.model.units import Units
@@ -129,10 +129,13 @@ def _kind(table: Mapping[str, object]) -> str:
         return str(keyword(table["kind"], KINDS, "kind"))
     if "answers" in table or "drawing" in table:
         raise ProblemError("kind", "is missing; this looks like an attempt, so name the problem's file first")
+    from difflib import get_close_matches
+
     for name in table:
-        if (hint := suggestion(name[:100], ["kind"])).endswith("?") and name != "hinge":
-            raise ProblemError(name, f"is not a known key; {hint}")
-    raise ProblemError("kind", f'is missing; start the file with kind = "cable", or {listed(KINDS[1:], "or")}')
+        if name != "hinge" and get_close_matches(name[:100], ["kind"]):  # a hinge is a true key, though spelt alike
+            raise ProblemError(name, "is not a known key; did you mean kind?")
+    others = listed(KINDS[1:], "or", most=len(KINDS))
+    raise ProblemError("kind", f'is missing; start the file with kind = "{KINDS[0]}", or {others}')
 
 
 def _units(table: Mapping[str, object]) -> Units:

@@ -2,7 +2,6 @@
 
 import json
 import tomllib
-from importlib.resources import files
 
 import pytest
 
@@ -10,7 +9,9 @@ import funicular
 from funicular.explorer import scenes
 from funicular.explorer.editing import Change, edited
 from funicular.explorer.messages import Drag, Request, State, View
+from funicular.explorer.start import examples
 from funicular.files import parse
+from funicular.files.starters import starter
 from funicular.model.kinds import KINDS
 from tests.explorer.running import EXAMPLES
 
@@ -18,7 +19,7 @@ CABLE = EXAMPLES["three-loads"]
 FUNICULAR_ARCH = EXAMPLES["three-hinged-arch"].replace("parabola", "funicular")
 TEXTS = {
     **EXAMPLES,
-    **{f"new {kind}": files("funicular").joinpath(f"starters/{kind}.toml").read_text("utf-8") for kind in KINDS},
+    **{f"new {kind}": starter(kind) for kind in KINDS},
     "funicular arch": FUNICULAR_ARCH,
     "end slopes": CABLE.replace("sag = 13, at = 20", "end_slopes = [-45, 50]"),
     "lowest": CABLE.replace("sag = 13, at = 20", "lowest = -9"),
@@ -153,3 +154,16 @@ def test_any_text_that_can_be_read_can_be_dragged(text):
     after = dragged(text, "pole", 5)
     assert parse(after) == parse(dragged(CABLE, "pole", 5))
     assert after.startswith("{") == text.startswith("{")
+
+
+def test_every_kind_has_an_example():
+    assert {parse(text).kind for text in EXAMPLES.values()} == set(KINDS)
+
+
+def test_a_kind_without_an_example_is_offered_its_starter(monkeypatch):
+    text = 'kind = "dome"\ntitle = "A dome"\n'
+    monkeypatch.setattr("funicular.explorer.start.KINDS", (*KINDS, "dome"))
+    monkeypatch.setattr("funicular.explorer.start.starter", {"dome": text}.get)
+    *others, last = examples.__wrapped__()
+    assert [each.name for each in others] == list(EXAMPLES)
+    assert (last.name, last.title, last.text) == ("dome", "A dome", text)

@@ -50,7 +50,7 @@ def test_only_its_own_host_and_origin_are_served(port, route, body):
         assert ask(port, route, body, **header)[0] == 403
 
 
-@pytest.mark.parametrize("route", ["/../server.py", "/%2e%2e/server.py", "/examples/beam.toml", "/page/main.js"])
+@pytest.mark.parametrize("route", ["/../server.py", "/%2e%2e/server.py", "/examples/07-beam.toml", "/page/main.js"])
 def test_only_the_pages_own_files_are_served(port, route):
     assert ask(port, route)[0] == 404
 
