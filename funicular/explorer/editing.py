@@ -16,6 +16,7 @@ from funicular.files.decoding import tidy
 from funicular.files.lines import line_of
 from funicular.files.statements import folded
 from funicular.files.syntax import Document, document
+from funicular.files.writing import inline_table
 
 KeyPath = tuple[str | int, ...]
 
@@ -103,8 +104,7 @@ def _put_toml(table: Any, key: str | int, value: object) -> None:
             del headed[old]
         headed.update(value)
     else:
-        pairs = ", ".join(f"{name} = {tomlkit.item(each).as_string()}" for name, each in value.items())
-        table[key] = tomlkit.value(f"{{ {pairs} }}")
+        table[key] = inline_table((name, tomlkit.item(each)) for name, each in value.items())
 
 
 def _as_json(table: Document) -> str:

@@ -1,36 +1,30 @@
 """A problem as the TOML that a person would have typed."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from numbers import Integral, Real
 
+import tomlkit
 from msgspec import Struct, structs
+from tomlkit.container import Container
+from tomlkit.items import Array, InlineTable, Item, Trivia
 
 from funicular.model.errors import ProblemError
 from funicular.model.problem import Problem
 
 WIDTH = 100
+INDENT = "  "
+LARGEST_WHOLE = 1e16  # from here up, a float is written with an exponent
 
 _fields = cache(structs.fields)
-_ESCAPES = {'"': '\\"', "\\": "\\\\", "\n": "\\n", "\t": "\\t"}
+_SURROGATE = re.compile("[\ud800-\udfff]")
 
 
-def dumps(problem: Problem) -> str:
-    """TOML that reads back as the same problem. Keys at their defaults are left out.
-
-    >>> from funicular.files import from_dict
-    >>> print(dumps(from_dict({"kind": "beam", "span": 6, "loads": [{"w": 2}, {"x": 1.5, "down": 4}]})), end="")
-    kind = "beam"
-    span = 6
-    loads = [
-      { w = 2 },
-      { x = 1.5, down = 4 },
-    ]
-    """
+def as_toml(problem: Problem) -> str:
     # Sections come last, because they ask about the structure that the rest describes.
     stated = sorted(_stated(problem), key=lambda pair: pair[0] == "sections")
-    return "".join(f"{_entry(name, value)}\n" for name, value in [("kind", problem.kind), *stated])
+    return "".join(_entry(name, value) for name, value in [("kind", problem.kind), *stated])
 
 
 def _stated(statement: Struct) -> Iterator[tuple[str, object]]:
@@ -41,50 +35,75 @@ def _stated(statement: Struct) -> Iterator[tuple[str, object]]:
 
 
 def _entry(name: str, value: object) -> str:
+    """A key at the top of the file: on one line if it fits, or else with a line for each thing in it."""
     if isinstance(value, tuple):
-        items = [_value(each, f"{name}.{i}") for i, each in enumerate(value)]
-        line = f"{name} = [{', '.join(items)}]"
-        if len(line) > WIDTH or (len(value) > 1 and isinstance(value[0], Struct)):
-            return "\n".join((f"{name} = [", *(f"  {item}," for item in items), "]"))
+        items = [_item(each, f"{name}.{i}") for i, each in enumerate(value)]
+        several_tables = len(value) > 1 and isinstance(value[0], Struct)
+        if several_tables or not _fits(line := _line([name], _row(items))):
+            return _line([name], _column(items))
         return line
-    line = f"{name} = {_value(value, name)}"
-    if len(line) > WIDTH and isinstance(value, Mapping):
+    line = _line([name], _item(value, name))
+    if isinstance(value, Mapping) and not _fits(line):
         # An inline table cannot be broken over lines, and a [heading] would swallow the keys after it.
-        return "\n".join(f"{name}.{_key(each)} = {_value(entry, name)}" for each, entry in value.items())
+        return "".join(_line([name, each], _item(entry, name)) for each, entry in value.items())
     return line
 
 
-def _value(value: object, key: str) -> str:
+def _line(path: Sequence[str], item: Item) -> str:
+    return f"{tomlkit.key(map(_writable, path)).as_string()} = {item.as_string()}\n"
+
+
+def _fits(line: str) -> bool:
+    return len(line.removesuffix("\n")) <= WIDTH
+
+
+def _item(value: object, key: str) -> Item:
     match value:
         case bool():
-            return str(value).lower()
+            return tomlkit.item(value)
         case str():
-            return _string(value)
+            return tomlkit.string(_writable(value))
         case Integral():
-            return str(int(value))
+            return tomlkit.item(int(value))
         case Real():
-            return repr(float(value)).removesuffix(".0")
+            number = float(value)
+            return tomlkit.item(int(number) if number.is_integer() and abs(number) < LARGEST_WHOLE else number)
         case tuple() | list():
-            return f"[{', '.join(_value(each, key) for each in value)}]"
+            return _row([_item(each, key) for each in value])
         case Struct() | Mapping():
             pairs = _stated(value) if isinstance(value, Struct) else value.items()
-            inside = ", ".join(f"{_key(name)} = {_value(each, f'{key}.{name}')}" for name, each in pairs)
-            return f"{{ {inside} }}" if inside else "{}"
+            return inline_table((name, _item(each, f"{key}.{name}")) for name, each in pairs)
     found = "a function" if callable(value) else f"a {type(value).__name__}"
     raise ProblemError(key, f"is {found}, which a file cannot hold; give numbers")
 
 
-def _key(name: str) -> str:
-    return name if re.fullmatch(r"[A-Za-z0-9_-]+", name) else _string(name)
+def inline_table(pairs: Iterable[tuple[str, Item]]) -> InlineTable:
+    """With a space inside each bracket, which tomlkit would leave out.
+
+    >>> inline_table([("x", tomlkit.item(2)), ("down", tomlkit.item(4))]).as_string()
+    '{ x = 2, down = 4 }'
+    """
+    table = InlineTable(Container(), Trivia())
+    last = None
+    for name, last in pairs:
+        last.trivia.indent = " "
+        table.append(_writable(name), last)
+    if last is not None:
+        last.trivia.trail = " "
+    return table
 
 
-def _string(text: str) -> str:
-    return '"' + "".join(map(_character, text)) + '"'
+# Arrays are made whole, because tomlkit goes through all of one again for each item that is appended.
+def _row(items: Sequence[Item]) -> Array:
+    parts = [part for item in items for part in (tomlkit.ws(", "), item)]
+    return Array(parts[1:], Trivia())
 
 
-def _character(character: str) -> str:
-    if character in _ESCAPES or character.isprintable():
-        return _ESCAPES.get(character, character)
-    # Half of a surrogate pair is no character, and TOML has no way to write it.
-    code = 0xFFFD if "\ud800" <= character <= "\udfff" else ord(character)
-    return f"\\u{code:04X}" if code <= 0xFFFF else f"\\U{code:08X}"
+def _column(items: Sequence[Item]) -> Array:
+    parts = [part for item in items for part in (tomlkit.ws(f"\n{INDENT}"), item, tomlkit.ws(","))]
+    return Array([*parts, tomlkit.ws("\n")], Trivia())
+
+
+def _writable(text: str) -> str:
+    """Half of a surrogate pair is no character, and TOML has no way to write it."""
+    return _SURROGATE.sub("\ufffd", text)

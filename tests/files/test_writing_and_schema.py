@@ -72,6 +72,21 @@ def test_any_title_and_number_read_back(title, down):
     assert files.parse(files.dumps(problem)) == problem
 
 
+@pytest.mark.parametrize(
+    "name", ['a "b" \\ c', "a.b", "\x1b[0m\x7f\r\n\t", "\x85\u2028\u202e\ufeff", "“Трос” 🌉", "# ```"]
+)
+@pytest.mark.parametrize("extra", [0, 20], ids=["inline", "dotted"])
+def test_awkward_names_read_back(name, extra):
+    truss = files.parse(KINDS["truss"])
+    truss = truss.replace(title=name, joints={name: (5, 5), **{f"J{i}": (i, 9) for i in range(extra)}})
+    written = tomllib.loads(files.dumps(truss))
+    assert written["title"] == name and written["joints"][name] == [5, 5]
+
+
+def test_half_a_surrogate_pair_is_written_as_the_replacement_character():
+    assert files.parse(files.dumps(PROBLEM.replace(title="a\udc80"))).title == "a\ufffd"
+
+
 def test_a_function_cannot_be_written():
     assert refusal(files.dumps, PROBLEM.replace(loads=[Load(w=abs)])).key == "loads.0.w"
 
