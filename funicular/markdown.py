@@ -23,7 +23,7 @@ from markdown.treeprocessors import Treeprocessor
 from markdown.util import AtomicString, code_escape
 
 from funicular.model.errors import ProblemError
-from funicular.notes.embedding import Block, Figure, Option, Picture, figure_of
+from funicular.notes.embedding import Block, FigureImage, PageFigure, TypedOption, figure_of
 
 __all__ = ["makeExtension"]
 
@@ -48,7 +48,7 @@ class _Page(NamedTuple):
 
 
 @dataclass
-class _Shelf:
+class _Stash:
     """The fences of the page that is being converted, in the order of their tokens' numbers."""
 
     fences: list[_Fence] = field(default_factory=list)
@@ -75,12 +75,12 @@ def _without(margin: str, line: str) -> str:
 
 def _block(fence: _Fence, page: _Page, line: int) -> Block:
     """Options come first, as in MyST: `:name: value`, continued on lines that are indented further."""
-    options: list[Option] = []
+    options: list[TypedOption] = []
     body = fence.lines[1:-1]
     taken = 0
     for each in body:
         if found := _OPTION.fullmatch(each):
-            options.append(Option(found["name"], found["text"], line + 1 + taken))
+            options.append(TypedOption(found["name"], found["text"], line + 1 + taken))
         elif options and _indent(each) > _indent(body[0]):
             options[-1] = options[-1]._replace(text=f"{options[-1].text} {each.strip()}")
         elif options or each:
@@ -119,31 +119,31 @@ def _lines(fences: Sequence[_Fence], page: _Page) -> Iterator[int]:
         yield 1 + (starts.pop(0) if (starts := saved.get(fence.lines)) else fence.start)
 
 
-def _image(picture: Picture) -> str:
+def _image(picture: FigureImage) -> str:
     # As an image and not inline, the drawing is safe from the theme's styles, from MathJax and from the search index.
     source = base64.b64encode(picture.drawing.svg().encode()).decode()
     style = "display: block; margin: 0 auto; max-width: 100%; height: auto"
     return f'<img alt="{escape(picture.alt)}" style="{style}" src="data:image/svg+xml;base64,{source}" />'
 
 
-def _html(figure: Figure) -> str:
+def _html(figure: PageFigure) -> str:
     name = f' id="{escape(figure.name)}"' if figure.name else ""
     classes = escape(" ".join(("funicular", *figure.classes)))
     caption = f'<figcaption style="text-align: center">{escape(figure.caption)}</figcaption>' if figure.caption else ""
     return f'<figure{name} class="{classes}">{"".join(map(_image, figure.pictures))}{caption}</figure>'
 
 
-class _Shelve(Preprocessor):
-    def __init__(self, md: Markdown, shelf: _Shelf) -> None:
+class _StashFences(Preprocessor):
+    def __init__(self, md: Markdown, stash: _Stash) -> None:
         super().__init__(md)
-        self.shelf = shelf
+        self.stash = stash
 
     def run(self, lines: list[str]) -> list[str]:
-        self.shelf.fences = list(_fences(lines))
+        self.stash.fences = list(_fences(lines))
         kept = list(lines)
-        for number, fence in reversed(list(enumerate(self.shelf.fences))):
+        for number, fence in reversed(list(enumerate(self.stash.fences))):
             gap = fence.margin.rstrip()
-            token = f"{fence.margin}{self.shelf.word}{number}"
+            token = f"{fence.margin}{self.stash.word}{number}"
             kept[fence.start : fence.start + len(fence.lines)] = gap, token, gap
         return kept
 
@@ -151,30 +151,30 @@ class _Shelve(Preprocessor):
 class _RestoreCode(Treeprocessor):
     """A fence that turns out to be in an indented code block is put back as it was typed."""
 
-    def __init__(self, md: Markdown, shelf: _Shelf) -> None:
+    def __init__(self, md: Markdown, stash: _Stash) -> None:
         super().__init__(md)
-        self.shelf = shelf
+        self.stash = stash
 
     def run(self, root: Element) -> None:
-        token = rf"(?m)(?:^(?: |&gt;)*\n)?^((?: |&gt;)*){self.shelf.word}(\d+)(?:\n(?: |&gt;)*(?=\n))?"
+        token = rf"(?m)(?:^(?: |&gt;)*\n)?^((?: |&gt;)*){self.stash.word}(\d+)(?:\n(?: |&gt;)*(?=\n))?"
         for code in root.iter("code"):
-            if code.text and self.shelf.word in code.text:
+            if code.text and self.stash.word in code.text:
                 code.text = AtomicString(re.sub(token, self._typed, code.text))
 
     def _typed(self, found: re.Match[str]) -> str:
-        return "\n".join(found[1] + code_escape(line) for line in self.shelf.fences[int(found[2])].lines)
+        return "\n".join(found[1] + code_escape(line) for line in self.stash.fences[int(found[2])].lines)
 
 
 class _Draw(Postprocessor):
-    def __init__(self, md: Markdown, shelf: _Shelf, base: Path, defaults: Mapping[str, object]) -> None:
+    def __init__(self, md: Markdown, stash: _Stash, base: Path, defaults: Mapping[str, object]) -> None:
         super().__init__(md)
-        self.shelf = shelf
+        self.stash = stash
         self.base = base
         self.defaults = defaults
 
     def run(self, text: str) -> str:
-        word = self.shelf.word
-        fences = self.shelf.fences
+        word = self.stash.word
+        fences = self.stash.fences
         if word not in text:
             return text
         page = _page(self.md, self.base)
@@ -208,14 +208,14 @@ class _Extension(Extension):
         super().__init__(**settings)
 
     def extendMarkdown(self, md: Markdown) -> None:
-        shelf = _Shelf()
+        stash = _Stash()
         base = Path(self.getConfig("base_path"))
         # After snippets are included (32), and before SuperFences takes the fences that keep their tabs (31).
-        md.preprocessors.register(_Shelve(md, shelf), "funicular", 31.5)
+        md.preprocessors.register(_StashFences(md, stash), "funicular", 31.5)
         # Before code is highlighted (30).
-        md.treeprocessors.register(_RestoreCode(md, shelf), "funicular", 40)
+        md.treeprocessors.register(_RestoreCode(md, stash), "funicular", 40)
         # After raw HTML is put back (30), since a fence may stand inside it.
-        md.postprocessors.register(_Draw(md, shelf, base, self.getConfig("options") or {}), "funicular", 1)
+        md.postprocessors.register(_Draw(md, stash, base, self.getConfig("options") or {}), "funicular", 1)
 
 
 def makeExtension(**settings: Any) -> Extension:

@@ -22,7 +22,7 @@ from sphinx.util.parallel import ParallelTasks, parallel_available
 from funicular._version import __version__
 from funicular.drawing import Drawing
 from funicular.model.errors import ProblemError
-from funicular.notes.embedding import Block, Figure, Option, Picture, figure_of
+from funicular.notes.embedding import Block, FigureImage, PageFigure, TypedOption, figure_of
 
 if TYPE_CHECKING:
     from sphinx.util.typing import ExtensionMetadata
@@ -79,7 +79,9 @@ class _Directive(SphinxDirective):
             folder=Path(self.env.doc2path(self.env.docname)).parent,
             root=Path(self.env.srcdir),
             path="".join(self.arguments).strip(),
-            options=tuple(Option(key, value, line_of(f":{key}:", f"{key}:")) for key, value in self.options.items()),
+            options=tuple(
+                TypedOption(key, value, line_of(f":{key}:", f"{key}:")) for key, value in self.options.items()
+            ),
             text="\n".join(self.content),
             text_line=text_line,
         )
@@ -91,7 +93,7 @@ class _Directive(SphinxDirective):
         self.env.note_reread()
         return nodes.error("", nodes.paragraph("", "", nodes.literal("", message)), classes=["funicular-error"])
 
-    def _nodes(self, figure: Figure) -> list[nodes.Node]:
+    def _nodes(self, figure: PageFigure) -> list[nodes.Node]:
         # Only the last step goes in the captioned figure, since LaTeX cannot break a figure across pages.
         made: list[nodes.Element] = [self._pending(picture) for picture in figure.pictures]
         if figure.caption:
@@ -108,7 +110,7 @@ class _Directive(SphinxDirective):
             return [*made] if figure.caption else [named, *made]
         return [*made]
 
-    def _pending(self, picture: Picture) -> _Pending:
+    def _pending(self, picture: FigureImage) -> _Pending:
         digest = hashlib.sha256((__version__ + picture.drawing.svg()).encode()).hexdigest()
         node = _Pending(drawing=picture.drawing, alt=picture.alt, stem=f"funicular-{digest[:16]}")
         self.set_source_info(node)
@@ -121,7 +123,8 @@ def _place_images(app: Sphinx, tree: nodes.document, page: str) -> None:
     for node in list(tree.findall(_Pending)):
         file = Path(app.doctreedir, "funicular", node["stem"] + suffix)
         # A builder with no images, such as that of plain text, shows the alt text; "?" keeps it from seeking a file.
-        uri, kind = (str(file), "*") if suffix else (file.name, "?")
+        uri = str(file) if suffix else file.name
+        kind = "*" if suffix else "?"
         image = nodes.image(uri=uri, candidates={kind: uri}, alt=node["alt"])
         if not isinstance(node.parent, nodes.figure):
             image["align"] = "center"

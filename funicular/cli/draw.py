@@ -88,7 +88,7 @@ def _as_flags() -> Iterator[None]:
         if name not in flags:
             raise
         cause = re.sub(r"(?<=; )scale|force_per_cm", lambda found: flags[found[0]], error.cause)
-        raise ProblemError(flags[name] + " " * bool(dot) + part, cause) from None
+        raise ProblemError(f"{flags[name]} {part}" if dot else flags[name], cause) from None
 
 
 def _note_leftovers(target: Path, count: int, outcome: Outcome) -> None:
@@ -116,11 +116,11 @@ def _jobs(problems: Sequence[str], output: str, suffix: str | None) -> list[tupl
 def _stems(problems: Sequence[str]) -> list[str]:
     """Files of one name take their folder's name too, or else a number, so that no drawing overwrites another."""
     paths = [Path(each).absolute() for each in problems]
-    stems = _told_apart([path.stem for path in paths], [f"{path.parent.name}-{path.stem}" for path in paths])
-    return _told_apart(stems, [f"{stem}-{number}" for number, stem in enumerate(stems, 1)])
+    stems = _made_unique([path.stem for path in paths], [f"{path.parent.name}-{path.stem}" for path in paths])
+    return _made_unique(stems, [f"{stem}-{number}" for number, stem in enumerate(stems, 1)])
 
 
-def _told_apart(names: list[str], longer: list[str]) -> list[str]:
+def _made_unique(names: list[str], longer: list[str]) -> list[str]:
     counts = Counter(name.lower() for name in names)
     return [other if counts[name.lower()] > 1 else name for name, other in zip(names, longer, strict=True)]
 

@@ -23,7 +23,7 @@ MISTAKE = 1
 BAD_INPUT = 2
 DISAGREEMENT = 3
 
-_PLAINER = {
+_ASCII = {
     "–": "-",
     "−": "-",
     "√": "sqrt",
@@ -37,15 +37,15 @@ _PLAINER = {
 }
 
 
-def _plainer(error: UnicodeError) -> tuple[str, int]:
+def _in_ascii(error: UnicodeError) -> tuple[str, int]:
     assert isinstance(error, UnicodeEncodeError)
     letters = error.object[error.start : error.end]
-    return "".join(_PLAINER.get(each) or ascii(each)[1:-1] for each in letters), error.end
+    return "".join(_ASCII.get(each) or ascii(each)[1:-1] for each in letters), error.end
 
 
 def allow_any_console() -> None:
     """A console that lacks a letter must not stop the answer."""
-    codecs.register_error("funicular", _plainer)
+    codecs.register_error("funicular", _in_ascii)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="funicular")

@@ -14,11 +14,13 @@ from tomlkit.items import Table
 from funicular.files import dumps, from_dict
 from funicular.files.decoding import tidy
 from funicular.files.lines import line_of
-from funicular.files.statements import folded
+from funicular.files.statements import LARGEST_WHOLE, folded
 from funicular.files.syntax import Document, document
 from funicular.files.writing import inline_table
 
 KeyPath = tuple[str | int, ...]
+
+TYPED_DIGITS = 12  # which drops the rounding error of a few sums
 
 
 class Change(NamedTuple):
@@ -87,8 +89,8 @@ def _tidied(value: object) -> object:
     if isinstance(value, (list, tuple)):
         return [_tidied(each) for each in value]
     if isinstance(value, float):
-        number = float(f"{value:.12g}")
-        return int(number) if number.is_integer() and abs(number) < 1e15 else number
+        number = float(f"{value:.{TYPED_DIGITS}g}")
+        return int(number) if number.is_integer() and abs(number) < LARGEST_WHOLE else number
     return value
 
 

@@ -21,7 +21,7 @@ def encoded_like(old: bytes, text: str) -> bytes:
     ends = Counter(re.findall(r"\r\r\n|\r\n|\r|\n", written))
     lines = tidy(text).replace("\n", max(ends, key=ends.__getitem__, default="\n"))
     with suppress(UnicodeError, ProblemError):
-        data = (_MARK * written.startswith(_MARK) + lines).encode(encoding)
+        data = (_MARK + lines if written.startswith(_MARK) else lines).encode(encoding)
         if decode(data) == tidy(text):  # an encoding without a mark is only guessed at when it is read
             return data
     return lines.encode()

@@ -27,7 +27,7 @@ class Save(Struct, frozen=True, forbid_unknown_fields=True):
     confirmed: bool = False  # the user has been told what saving drops
 
 
-class State(Struct, frozen=True, forbid_unknown_fields=True):
+class EditorState(Struct, frozen=True, forbid_unknown_fields=True):
     """All that Undo restores. The trial pole changes no result, so it has no place in the text."""
 
     text: str
@@ -50,6 +50,6 @@ class Drag(Struct, frozen=True, forbid_unknown_fields=True):
 class Request(Struct, frozen=True, forbid_unknown_fields=True):
     """During a drag the state is that at its start, so the server need remember nothing and no rounding adds up."""
 
-    state: State
+    state: EditorState
     view: View = View()
     drag: Drag | None = None

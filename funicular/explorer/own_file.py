@@ -33,6 +33,8 @@ class LossError(Exception):
 
 
 class OwnFile:
+    """Offers the file's text to the page, and saves edits unless the file has changed since."""
+
     def __init__(self, path: str) -> None:
         self._named = Path(path)
         self._path = Path(os.path.realpath(path))  # once, so that a link that is changed cannot redirect a save

@@ -13,7 +13,7 @@ from funicular.explorer.editing import edited
 from funicular.explorer.handles.drawn import DrawnSolution
 from funicular.explorer.handles.handle import Handle, TooMany
 from funicular.explorer.kinds import explorer_of
-from funicular.explorer.messages import Drag, Pair, Request, State, View
+from funicular.explorer.messages import Drag, EditorState, Pair, Request, View
 from funicular.files import parse
 from funicular.files.decoding import tidy
 from funicular.files.problems import locating
@@ -28,7 +28,7 @@ ASIDE = (0j, -7j, 7j, -7 + 0j, 7 + 0j, -7 - 7j, 7 - 7j, -14j, 14j)  # where a ha
 
 
 class Scene(NamedTuple):
-    state: State
+    state: EditorState
     step: int | None
     steps: int
     solution: Solution
@@ -53,20 +53,20 @@ def download(request: Request, suffix: str) -> bytes:
 
 
 @lru_cache(maxsize=4)
-def _cached_scene(state: State, view: View) -> Scene:
+def _cached_scene(state: EditorState, view: View) -> Scene:
     """Every frame of a drag asks for the scene at its start."""
     with locating(None, tidy(state.text)):
         return _scene(state, view, None)
 
 
-def _scene(state: State, view: View, frame: Frame | None, pole_held: bool = False) -> Scene:
+def _scene(state: EditorState, view: View, frame: Frame | None, pole_held: bool = False) -> Scene:
     problem = parse(state.text)
     try:
         solution = solve(problem, trial_pole=state.pole)
     except ProblemError as error:
         if error.key != "trial_pole" or pole_held:
             raise
-        state = State(state.text)
+        state = EditorState(state.text)
         solution = solve(problem)  # the loads have outgrown the pole that was chosen
     steps = solution.steps
     step = view.step if view.step is not None and view.step <= len(steps) else None
@@ -86,7 +86,7 @@ def _dragged(start: Scene, places: dict[str, complex], view: View, drag: Drag) -
         raise ProblemError("", "that handle is no longer on the sheet; take hold of it again")
     offset = complex(*drag.by)
     changes, pole = held.moved(offset)
-    state = State(edited(start.state.text, changes), pole or start.state.pole)
+    state = EditorState(edited(start.state.text, changes), pole or start.state.pole)
     scene = _scene(state, view, start.frame, pole_held=pole is not None)
     aside = {key: places[key] - each.place for key, each in start.handles.items()}
     now = {key: each.place + aside.get(key, 0j) for key, each in scene.handles.items()}

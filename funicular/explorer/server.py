@@ -22,6 +22,7 @@ from funicular.explorer.start import Offers
 from funicular.model.errors import CrossCheckError, ProblemError
 
 HOST = "127.0.0.1"
+DRAIN_SECONDS = 2
 
 _JSON = "application/json"
 _PAGE_TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
@@ -90,12 +91,15 @@ class Handler(BaseHTTPRequestHandler):
     def do_GET(self) -> None:
         missing = _refusal(HTTPStatus.NOT_FOUND, "there is no such page")
         route = self.path.partition("?")[0]
-        self._send(self._stranger() or (self._offers() if route == "/start" else self.server.fixed.get(route, missing)))
+        self._send(
+            self._refuse_other_origin()
+            or (self._offers() if route == "/start" else self.server.fixed.get(route, missing))
+        )
 
     def do_POST(self) -> None:
-        if refusal := self._stranger() or self._unfit():
+        if refusal := self._refuse_other_origin() or self._refuse_malformed():
             self._send(refusal, close=True)
-            self._linger()
+            self._drain_request()
         else:
             self._send(self._answer(self.rfile.read(int(self.headers["Content-Length"]))))
 
@@ -103,7 +107,7 @@ class Handler(BaseHTTPRequestHandler):
         with self.server.engine:
             return Reply(msgspec.json.encode(Offers(self.server.own)))
 
-    def _stranger(self) -> Reply | None:
+    def _refuse_other_origin(self) -> Reply | None:
         """Another site may post here from the user's own browser, or point its own name at this address."""
         hosts = self.headers.get_all("Host", [])
         origins = self.headers.get_all("Origin", [])
@@ -111,7 +115,7 @@ class Handler(BaseHTTPRequestHandler):
             return None
         return _refusal(HTTPStatus.FORBIDDEN, f"only the page at {self.server.address} is served")
 
-    def _unfit(self) -> Reply | None:
+    def _refuse_malformed(self) -> Reply | None:
         length = self.headers.get("Content-Length", "")
         if not (length.isascii() and length.isdecimal()):
             return _refusal(HTTPStatus.LENGTH_REQUIRED, "a request must state its length")
@@ -164,9 +168,9 @@ class Handler(BaseHTTPRequestHandler):
         self.end_headers()
         self.wfile.write(reply.body)
 
-    def _linger(self) -> None:
+    def _drain_request(self) -> None:
         """Closing on unread bytes resets the connection, and the sender would never see why it was refused."""
-        deadline = time.monotonic() + 2
+        deadline = time.monotonic() + DRAIN_SECONDS
         with suppress(OSError):
             self.connection.shutdown(socket.SHUT_WR)
             self.connection.settimeout(1)

@@ -23,7 +23,7 @@ _TOKEN = re.compile(rf"""#[^\n]*|{STRING}|[“„«][^“”»"\n]*+[“”»"]?
 _QUOTES = "\"'“”„«»‘’"
 
 
-class _Walk:
+class _Scanner:
     """One pass over TOML or JSON, which differ too little here to need one each."""
 
     def __init__(self, text: str) -> None:
@@ -35,7 +35,8 @@ class _Walk:
 
     def advance(self) -> None:
         """Move to the next token that means something; past the end, the token is empty."""
-        before = self.line = self.line + self.token.count("\n")
+        self.line += self.token.count("\n")
+        before = self.line
         self.starts_line = self.token == "\n"
         self.token = next(self.tokens, "")
         while self.token == "\n" or self.token.startswith("#"):
@@ -104,10 +105,10 @@ def entries(text: str) -> Entries:
     >>> list(entries('a = [\\n  { b = 1 },\\n]'))
     [(('a',), 1), (('a', '0'), 2), (('a', '0', 'b'), 2)]
     """
-    walk = _Walk(text)
-    if walk.token == "{":
-        return ((path[1:], line) for path, line in walk.value(("",)))
-    return walk.toml()
+    scanner = _Scanner(text)
+    if scanner.token == "{":
+        return ((path[1:], line) for path, line in scanner.value(("",)))
+    return scanner.toml()
 
 
 def line_of(key: str, text: str) -> int | None:

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from msgspec import Struct, inspect
 
+from funicular.model import limits
 from funicular.model.errors import ProblemError, suggestion
 from funicular.model.units import Units
 from funicular.model.units.dimensions import DIMENSIONS, Dimension
@@ -16,9 +17,11 @@ from funicular.model.units.numerals import plain, quoted
 
 S = TypeVar("S", bound=Struct)
 
+LARGEST_WHOLE = 1e15  # below this, a float holds every whole number exactly
+
 _PLAIN = {inspect.StrType: str, inspect.IntType: int, inspect.FloatType: float, inspect.BoolType: bool}
 _TRUTHS = {"true": True, "false": False, "yes": True, "no": False}
-_RISE = 'give the crown as axis.through, as in axis = { shape = "parabola", through = [x, y] }'
+_RISE = 'give the crown as axis.through, as in axis = { key_type = "parabola", through = [x, y] }'
 REVERSED = {
     "up": "write an upward load as a negative down, as in down = -4",
     "left": "write a load to the left as a negative right, as in right = -4",
@@ -28,12 +31,12 @@ REVERSED = {
 COMPONENTS = {"fx": "right", "f_x": "right", "fy": "down", "f_y": "down"}
 
 
-class Shape(NamedTuple):
+class KeyType(NamedTuple):
     """What may stand at a key."""
 
     dimension: Dimension | None = None
-    item: "Shape | None" = None  # of a list
-    entry: "Shape | None" = None  # of a table whose keys are the user's own names
+    item: "KeyType | None" = None  # of a list
+    entry: "KeyType | None" = None  # of a table whose keys are the user's own names
     table: type[Struct] | None = None
     keywords: tuple[object, ...] = ()
     types: frozenset[type] = frozenset()
@@ -41,33 +44,33 @@ class Shape(NamedTuple):
 
 
 @cache
-def shapes(kind: type[Struct]) -> dict[str, Shape]:
-    """The shape of each of a statement's keys."""
+def key_types(kind: type[Struct]) -> dict[str, KeyType]:
+    """The type of each of a statement's keys."""
     info = inspect.type_info(kind)
     assert isinstance(info, inspect.StructType)
-    return {field.name: _shape(field.type, Shape(required=field.required)) for field in info.fields}
+    return {field.name: _widened(field.type, KeyType(required=field.required)) for field in info.fields}
 
 
-def _shape(info: inspect.Type, shape: Shape) -> Shape:
-    """The shape, widened to take that type too."""
+def _widened(info: inspect.Type, key_type: KeyType) -> KeyType:
+    """The key's type, widened to take that annotation too."""
     match info:
         case inspect.Metadata(extra={"dimension": name}):
-            return shape._replace(dimension=DIMENSIONS[name])
+            return key_type._replace(dimension=DIMENSIONS[name])
         case inspect.Metadata():
-            return _shape(info.type, shape)
+            return _widened(info.type, key_type)
         case inspect.UnionType():
             for each in info.types:
-                shape = _shape(each, shape)
-            return shape
+                key_type = _widened(each, key_type)
+            return key_type
         case inspect.CollectionType():
-            return shape._replace(item=_shape(info.item_type, Shape()))
+            return key_type._replace(item=_widened(info.item_type, KeyType()))
         case inspect.DictType():
-            return shape._replace(entry=_shape(info.value_type, Shape()))
+            return key_type._replace(entry=_widened(info.value_type, KeyType()))
         case inspect.StructType():
-            return shape._replace(table=info.cls)
+            return key_type._replace(table=info.cls)
         case inspect.LiteralType():
-            return shape._replace(keywords=info.values, types=frozenset(map(type, info.values)))
-    return shape._replace(types=shape.types | {plain for each, plain in _PLAIN.items() if isinstance(info, each)})
+            return key_type._replace(keywords=info.values, types=frozenset(map(type, info.values)))
+    return key_type._replace(types=key_type.types | {plain for each, plain in _PLAIN.items() if isinstance(info, each)})
 
 
 def folded(key: str) -> str:
@@ -94,7 +97,7 @@ def by_folded_key(data: object, key: str) -> dict[str, object]:
 
 def statement(kind: type[S], data: object, units: Units, key: str = "") -> S:
     """The statement that a table holds, with every typed value as a number in those units."""
-    known = shapes(kind)
+    known = key_types(kind)
     prefix = f"{key}." if key else ""
     as_spelt = type(data) is dict and data.keys() <= known.keys() and None not in data.values()
     table: Any = data if as_spelt else by_folded_key(data, key)
@@ -106,7 +109,7 @@ def statement(kind: type[S], data: object, units: Units, key: str = "") -> S:
     try:
         return kind(**values)
     except TypeError:
-        missing = next(name for name, shape in known.items() if shape.required and name not in values)
+        missing = next(name for name, key_type in known.items() if key_type.required and name not in values)
         raise ProblemError(prefix + missing, "is missing; add it") from None
 
 
@@ -133,7 +136,7 @@ def _as_toml(typed: str) -> str:
 
 
 def _hint(name: str, value: object, kind: type[Struct], key: str) -> str:
-    known = shapes(kind)
+    known = key_types(kind)
     if COMPONENTS.get(name) in known and "down" in known:
         return component_hint(name, value)
     if name in REVERSED and {"down", "right"} <= known.keys():
@@ -141,29 +144,29 @@ def _hint(name: str, value: object, kind: type[Struct], key: str) -> str:
     if name == "rise" and ("axis" in known or key == "axis"):
         return _RISE
     # A length at the top of a file is far likelier the given one than the unit.
-    for outer, shape in sorted(known.items(), key=lambda each: each[0] != "given"):
-        if shape.table and name in shapes(shape.table):
+    for outer, key_type in sorted(known.items(), key=lambda each: each[0] != "given"):
+        if key_type.table and name in key_types(key_type.table):
             return f"it belongs inside {outer}, as in {outer} = {{ {name} = … }}"
     if key and name in ("kind", "title", "units", "span", "supports", "loads", "given", "sections"):
         return "it belongs at the top of the file, above the first [heading]"
     return suggestion(name[:100], known)
 
 
-def _value(value: object, shape: Shape, units: Units, key: str) -> object:
-    if shape.item and isinstance(value, (list, tuple)):
-        return tuple([_value(each, shape.item, units, f"{key}.{i}") for i, each in enumerate(value)])
-    if shape.dimension:
+def _value(value: object, key_type: KeyType, units: Units, key: str) -> object:
+    if key_type.item and isinstance(value, (list, tuple)):
+        return tuple([_value(each, key_type.item, units, f"{key}.{i}") for i, each in enumerate(value)])
+    if key_type.dimension:
         _refuse_date(value, key)
-        return units.read(value, shape.dimension, key)
-    if shape.table:
-        return statement(shape.table, value, units, key)
-    if shape.entry:
-        return _named(value, shape.entry, units, key)
-    if shape.item:
+        return units.read(value, key_type.dimension, key)
+    if key_type.table:
+        return statement(key_type.table, value, units, key)
+    if key_type.entry:
+        return _named(value, key_type.entry, units, key)
+    if key_type.item:
         raise ProblemError(key, f"is {described(value)}; give a list, in square brackets")
-    if shape.keywords:
-        return keyword(value, shape.keywords, key)
-    return _simple(value, shape.types, key)
+    if key_type.keywords:
+        return keyword(value, key_type.keywords, key)
+    return _simple(value, key_type.types, key)
 
 
 def _refuse_date(value: object, key: str) -> None:
@@ -171,10 +174,10 @@ def _refuse_date(value: object, key: str) -> None:
         raise ProblemError(key, "is a date or a time; give a number")
 
 
-def _named(data: object, shape: Shape, units: Units, key: str) -> dict[str, object]:
+def _named(data: object, key_type: KeyType, units: Units, key: str) -> dict[str, object]:
     if not isinstance(data, Mapping):
         raise ProblemError(key, f"is {described(data)}; give a table of names, as in {{ A = …, B = … }}")
-    named = {str(name): _value(value, shape, units, f"{key}.{name}") for name, value in data.items()}
+    named = {str(name): _value(value, key_type, units, f"{key}.{name}") for name, value in data.items()}
     if len(named) < len(data):
         raise ProblemError(key, "has one name twice, as a number and as text; keep one")
     return named
@@ -193,7 +196,7 @@ def whole(value: object) -> int | None:
     """The whole number that 2, 2.0 or "2" is."""
     if isinstance(value, str):
         return int(value) if value.strip().isdecimal() and len(value) < 16 else None
-    if isinstance(value, Real) and not isinstance(value, bool) and value < 1e15 and not value < -1e15:
+    if isinstance(value, Real) and not isinstance(value, bool) and value < LARGEST_WHOLE and not value < -LARGEST_WHOLE:
         return int(float(value)) if float(value).is_integer() else None
     return None
 
@@ -219,7 +222,7 @@ def described(value: object) -> str:
         case bool():
             return str(value).lower()
         case int() | float():
-            return "a very large number" if abs(value) > 1e18 else f"{value:g}"
+            return "a very large number" if abs(value) > limits.LARGEST else f"{value:g}"
         case list() | tuple():
             return "a list"
         case Mapping():

@@ -15,7 +15,7 @@ from funicular.model.problem import Problem
 
 WIDTH = 100
 INDENT = "  "
-LARGEST_WHOLE = 1e16  # from here up, a float is written with an exponent
+_EXPONENT_FROM = 1e16  # from here up, a float is written with an exponent
 
 _fields = cache(structs.fields)
 _SURROGATE = re.compile("[\ud800-\udfff]")
@@ -67,7 +67,7 @@ def _item(value: object, key: str) -> Item:
             return tomlkit.item(int(value))
         case Real():
             number = float(value)
-            return tomlkit.item(int(number) if number.is_integer() and abs(number) < LARGEST_WHOLE else number)
+            return tomlkit.item(int(number) if number.is_integer() and abs(number) < _EXPONENT_FROM else number)
         case tuple() | list():
             return _row([_item(each, key) for each in value])
         case Struct() | Mapping():

@@ -22,10 +22,10 @@ PAGE_OPTIONS = ("alt", "caption", "name", "class")
 
 _SPELLINGS = {"colour": "colours", "color": "colours", "colors": "colours"}
 _TRUTHS = {"": True, "true": True, "yes": True, "false": False, "no": False}
-_RIVALS = {"paper": "width", "width": "paper", "steps": "task", "task": "steps"}
+_EXCLUDES = {"paper": "width", "width": "paper", "steps": "task", "task": "steps"}
 
 
-class Option(NamedTuple):
+class TypedOption(NamedTuple):
     name: str
     text: str
     line: int
@@ -39,7 +39,7 @@ class Block(NamedTuple):
     folder: Path  # from which its paths start
     root: Path  # from which a path with a leading slash starts
     path: str
-    options: tuple[Option, ...]
+    options: tuple[TypedOption, ...]
     text: str
     text_line: int
 
@@ -47,25 +47,26 @@ class Block(NamedTuple):
         return ProblemError(key, cause, self.page, line or self.line)
 
 
-class Picture(NamedTuple):
+class FigureImage(NamedTuple):
     drawing: Drawing
     alt: str
 
 
-class Figure(NamedTuple):
+class PageFigure(NamedTuple):
     """One picture, or one for each step. The caption is plain text, and belongs under the last."""
 
-    pictures: tuple[Picture, ...]
+    pictures: tuple[FigureImage, ...]
     caption: str
     name: str
     classes: tuple[str, ...]
     sources: tuple[Path, ...]  # the files that it was drawn from, besides the page
 
 
-def figure_of(block: Block, defaults: Mapping[str, object]) -> Figure:
+def figure_of(block: Block, defaults: Mapping[str, object]) -> PageFigure:
     """Solve and draw a block. Whatever is wrong is a `ProblemError` on a line of the page."""
     options = _by_name(block)
-    alt, caption, name, classes = (_one_line(options.pop(key, None)) for key in PAGE_OPTIONS)
+    page = {key: _one_line(options.pop(key, None)) for key in PAGE_OPTIONS}
+    alt = page["alt"]
     with _on_its_option(block, options):
         choices = _choices({key: option.text for key, option in options.items()}, defaults)
     try:
@@ -74,11 +75,13 @@ def figure_of(block: Block, defaults: Mapping[str, object]) -> Figure:
         raise block.error("", str(error)) from None
     with _on_its_option(block, options):
         drawings = draw(solution, **choices).figures
-    pictures = tuple(Picture(each, f"{alt} {each.caption}".strip() if alt else each.description) for each in drawings)
-    return Figure(pictures, caption, name, tuple(classes.split()), sources)
+    pictures = tuple(
+        FigureImage(each, f"{alt} {each.caption}".strip() if alt else each.description) for each in drawings
+    )
+    return PageFigure(pictures, page["caption"], page["name"], tuple(page["class"].split()), sources)
 
 
-def _one_line(option: Option | None) -> str:
+def _one_line(option: TypedOption | None) -> str:
     return "" if option is None else printable(option.text).strip()
 
 
@@ -86,7 +89,7 @@ def _key(name: str) -> str:
     return _SPELLINGS.get(folded(name), folded(name))
 
 
-def _by_name(block: Block) -> dict[str, Option]:
+def _by_name(block: Block) -> dict[str, TypedOption]:
     known = [*Choices.__annotations__, *PAGE_OPTIONS]
     options = {}
     for option in block.options:
@@ -100,7 +103,7 @@ def _by_name(block: Block) -> dict[str, Option]:
 
 
 @contextmanager
-def _on_its_option(block: Block, options: Mapping[str, Option]) -> Iterator[None]:
+def _on_its_option(block: Block, options: Mapping[str, TypedOption]) -> Iterator[None]:
     try:
         yield
     except ProblemError as error:
@@ -117,7 +120,7 @@ def _choices(typed: Mapping[str, str], defaults: Mapping[str, object]) -> Choice
     if not isinstance(defaults, Mapping):
         raise ProblemError("", 'the options for every figure must be a table, such as {"width": "150mm"}')
     own = {key: _value(key, text) for key, text in typed.items()}
-    displaced = {_RIVALS.get(key) for key, value in own.items() if value}
+    displaced = {_EXCLUDES.get(key) for key, value in own.items() if value}
     shared = {_key(str(name)): value for name, value in defaults.items()}
     kept = {key: _value(key, value) for key, value in shared.items() if key not in displaced}
     return cast("Choices", kept | own)  # `draw` checks the values

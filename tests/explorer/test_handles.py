@@ -8,7 +8,7 @@ import pytest
 import funicular
 from funicular.explorer import scenes
 from funicular.explorer.editing import Change, edited
-from funicular.explorer.messages import Drag, Request, State, View
+from funicular.explorer.messages import Drag, EditorState, Request, View
 from funicular.explorer.start import examples
 from funicular.files import parse
 from funicular.files.starters import starter
@@ -29,7 +29,7 @@ TEXTS = {
 
 
 def sheet(text, key=None, by=0j, **view):
-    return scenes.sheet(Request(State(text), View(**view), key and Drag(key, (by.real, by.imag))))
+    return scenes.sheet(Request(EditorState(text), View(**view), key and Drag(key, (by.real, by.imag))))
 
 
 def handles(reply):
@@ -121,7 +121,7 @@ def test_the_slider_has_a_place_for_every_step(name):
 
 
 def test_a_pole_that_the_loads_have_outgrown_is_let_go():
-    assert scenes.sheet(Request(State(EXAMPLES["beam"], (1e-9, 0))))["state"].pole is None
+    assert scenes.sheet(Request(EditorState(EXAMPLES["beam"], (1e-9, 0))))["state"].pole is None
 
 
 @pytest.mark.parametrize(

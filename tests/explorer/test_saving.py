@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 import pytest
 
 import funicular
-from funicular.explorer.ports import steady_port
+from funicular.explorer.ports import usual_port
 from tests.explorer.running import command, running
 from tests.explorer.test_server import CABLE, TABLED, ask
 
@@ -123,6 +123,6 @@ def test_a_changed_table_is_a_newer_version(file):
 
 
 def test_another_port_is_taken_if_the_usual_one_is_busy(file):
-    with socket.create_server(("127.0.0.1", steady_port(str(file)))) as busy, command(file) as address:
+    with socket.create_server(("127.0.0.1", usual_port(str(file)))) as busy, command(file) as address:
         assert urlsplit(address).port != busy.getsockname()[1]
         assert ask(urlsplit(address).port, "/start")[0] == 200

@@ -5,9 +5,10 @@ import sys
 
 import pytest
 
-from funicular import CrossCheckError, ProblemError, embedding
+from funicular import CrossCheckError, ProblemError
 from funicular.drawing.options import Choices
-from funicular.notes.embedding import PAGE_OPTIONS, Block, Option, figure_of
+from funicular.notes import embedding
+from funicular.notes.embedding import PAGE_OPTIONS, Block, TypedOption, figure_of
 from tests.notes.pages import BEAM, CABLE, MANUAL, ROOT, TABLED, drawn, write
 
 ARCH = (ROOT / "tests/cases/arches/funicular.toml").read_text("utf-8")
@@ -30,7 +31,7 @@ TYPED = {
 
 def figure(*options, text=CABLE, path="", folder=ROOT, defaults=None):
     """A block on line 10, with its options from line 11 and its problem from line 20."""
-    typed = tuple(Option(name, value, line) for line, (name, value) in enumerate(options, 11))
+    typed = tuple(TypedOption(name, value, line) for line, (name, value) in enumerate(options, 11))
     return figure_of(Block("page.md", 10, folder, ROOT, path, typed, text, 20), defaults or {})
 
 

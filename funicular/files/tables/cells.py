@@ -19,7 +19,7 @@ class RowError(ProblemError):
         return ": ".join(filter(None, (place, self.key, self.cause)))
 
 
-class Unreadable(NamedTuple):
+class BadCell(NamedTuple):
     """A workbook's cell that holds neither text nor a number."""
 
     cause: str
@@ -29,20 +29,20 @@ class Percentage(float):
     """A workbook's number that is shown as a percentage: 0.1 where 10% was typed."""
 
 
-Cell = str | float | Unreadable  # an empty cell is ""
+Cell = str | float | BadCell  # an empty cell is ""
 Score = Callable[[Sequence[str]], int]  # how much a row looks like the header; 0 if not at all
 
 
-class Row(NamedTuple):
+class TableRow(NamedTuple):
     number: int
     cells: Sequence[Cell]
     sums: Sequence[tuple[int, int]] = ()  # each column whose formula adds up that column, and the last row it adds
 
 
-class Sheet(NamedTuple):
+class Spreadsheet(NamedTuple):
     """The rows that hold anything. `delimiter` is empty for a workbook."""
 
-    rows: Sequence[Row]
+    rows: Sequence[TableRow]
     delimiter: str = ""
 
 
@@ -65,14 +65,14 @@ def name_and_unit(text: str) -> tuple[str, str]:
     return found[1], "" if plain(unit) == "-" else unit
 
 
-def header_of(rows: Sequence[Row], score: Score) -> tuple[int, int]:
+def header_of(rows: Sequence[TableRow], score: Score) -> tuple[int, int]:
     """The best score among the first rows, and the place of the first row that has it."""
     scores = [score(_names(row)) for row in rows[:TITLE_ROWS]]
     best = max(scores, default=0)
     return best, scores.index(best) if scores else 0
 
 
-def _names(row: Row) -> list[str]:
+def _names(row: TableRow) -> list[str]:
     return [name_and_unit(cell)[0] for cell in row.cells[: limits.COLUMNS] if cell and isinstance(cell, str)]
 
 

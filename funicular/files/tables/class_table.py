@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from funicular.files.attempts import answer_identity
 from funicular.files.decoding import FilePath, in_file, naming
-from funicular.files.tables.cells import Heading, Row, RowError
-from funicular.files.tables.table import Layout, Table, is_total, read_table, readable, text_of
+from funicular.files.tables.cells import Heading, RowError, TableRow
+from funicular.files.tables.table import HeadedTable, TableFormat, is_total, read_table, readable, text_of
 from funicular.language.text import printable
 from funicular.model import limits
 from funicular.model.attempt import Attempt
@@ -60,7 +60,7 @@ class _Columns(NamedTuple):
 def read_register(path: FilePath) -> Register:
     with naming(path):
         header = "its columns: name, and one for each answer, such as H"
-        table = read_table(path, Layout(_score, header, limits.STUDENTS, "students", answer_identity))
+        table = read_table(path, TableFormat(_score, header, limits.STUDENTS, "students", answer_identity))
         columns = _columns(table.headings)
         if not columns.answers:
             raise RowError("", "has no answers; add a column for each, such as H", line=table.header.number)
@@ -97,8 +97,9 @@ def _score(names: Sequence[str]) -> int:
     return sum(not name[:1].isdigit() for name in names) if named else 0
 
 
-def _student(table: Table, row: Row, columns: _Columns, mark: Mark, path: FilePath) -> Student:
-    name = number = ""
+def _student(table: HeadedTable, row: TableRow, columns: _Columns, mark: Mark, path: FilePath) -> Student:
+    name = ""
+    number = ""
     try:
         name = _joined(row, columns.names, "name")
         number = printable(_joined(row, columns.ids, "id")[: limits.TEXT_LENGTH])
@@ -109,11 +110,11 @@ def _student(table: Table, row: Row, columns: _Columns, mark: Mark, path: FilePa
         return student._replace(attempt=student.placed(error, path))
 
 
-def _joined(row: Row, columns: Sequence[Heading], key: str) -> str:
+def _joined(row: TableRow, columns: Sequence[Heading], key: str) -> str:
     return " ".join(" ".join(text_of(readable(row, each.column, key)) for each in columns).split())
 
 
-def _attempt(name: str, row: Row, columns: Sequence[Heading], mark: Mark) -> Attempt:
+def _attempt(name: str, row: TableRow, columns: Sequence[Heading], mark: Mark) -> Attempt:
     if not name:
         raise ProblemError("name", "is empty; give the student's name, or remove the row")
     if is_total(name):

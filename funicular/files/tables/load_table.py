@@ -8,9 +8,18 @@ from pathlib import Path
 from typing import Any, NamedTuple, TypeGuard
 
 from funicular.files.decoding import in_file, naming
-from funicular.files.statements import COMPONENTS, REVERSED, component_hint, folded, shapes
-from funicular.files.tables.cells import Cell, Heading, Percentage, Row, RowError, letter
-from funicular.files.tables.table import Layout, Table, cell_at, is_blank, is_total, read_table, readable, text_of
+from funicular.files.statements import COMPONENTS, REVERSED, component_hint, folded, key_types
+from funicular.files.tables.cells import Cell, Heading, Percentage, RowError, TableRow, letter
+from funicular.files.tables.table import (
+    HeadedTable,
+    TableFormat,
+    cell_at,
+    is_blank,
+    is_total,
+    read_table,
+    readable,
+    text_of,
+)
 from funicular.files.tables.totals import SIZES, proven_total, says_total
 from funicular.model import limits
 from funicular.model.errors import ProblemError, suggestion
@@ -22,8 +31,8 @@ from funicular.model.units.quantities import convert, scaled, unit_factor
 
 _SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm")
 # A key that may be a list has a second column for the far end.
-_ENDS = {f"{name}_end": name for name, shape in shapes(Load).items() if shape.item}
-_KNOWN = {**shapes(Load), **{end: shapes(Load)[name] for end, name in _ENDS.items()}}
+_ENDS = {f"{name}_end": name for name, key_type in key_types(Load).items() if key_type.item}
+_KNOWN = {**key_types(Load), **{end: key_types(Load)[name] for end, name in _ENDS.items()}}
 _REMARKS = ("#", "no", "no.", "nr", "nr.", "note", "notes", "comment", "comments", "remark", "remarks", "description")
 _TOTALS = "looks like a row of totals, not a load; remove the row, or"
 
@@ -55,7 +64,7 @@ def table_path(typed: str, folder: Path) -> Path:
 def read_loads(typed: str, folder: Path, units: Units) -> LoadTable:
     path = _path(typed, folder)
     with naming(path):
-        table = read_table(path, Layout(_score, "its columns, such as x and down", limits.LOADS, "loads", _key))
+        table = read_table(path, TableFormat(_score, "its columns, such as x and down", limits.LOADS, "loads", _key))
         named = (heading for heading in table.headings if folded(heading.name) not in _REMARKS)
         sized = any(_key(heading.name) in SIZES for heading in table.headings)
         columns = [_column(heading, sized, table, units) for heading in named]
@@ -74,7 +83,7 @@ def read_loads(typed: str, folder: Path, units: Units) -> LoadTable:
     return LoadTable(path, tuple(loads), tuple(row.number for row in table.rows))
 
 
-def _labels(table: Table) -> list[list[str]]:
+def _labels(table: HeadedTable) -> list[list[str]]:
     """Each row's words, in whichever column they stand. A joint may be called anything."""
     joints = [heading.column for heading in table.headings if _key(heading.name) == "joint"]
     return [
@@ -87,7 +96,9 @@ def _is_label(cell: Cell) -> TypeGuard[str]:
     return isinstance(cell, str) and bool(cell.strip("0123456789.,-"))
 
 
-def _refuse_totals(row: Row, labels: Sequence[str], columns: Sequence[_Column], table: Table, key: str) -> None:
+def _refuse_totals(
+    row: TableRow, labels: Sequence[str], columns: Sequence[_Column], table: HeadedTable, key: str
+) -> None:
     # The only row of a table sums no others, though it may be called "Total load".
     if len(table.rows) > 1 and (any(map(says_total, labels)) or (row.cells[0] in labels and is_total(labels[0]))):
         raise ProblemError(key, f"{_TOTALS} give the load another name")
@@ -128,7 +139,7 @@ def _hint(name: str, cells: Iterable[Cell]) -> str:
     return REVERSED.get(name) or suggestion(name, [*_KNOWN, "note"])
 
 
-def _column(heading: Heading, sized: bool, table: Table, units: Units) -> _Column:
+def _column(heading: Heading, sized: bool, table: HeadedTable, units: Units) -> _Column:
     """`sized` says that the loads' sizes have a column, beside which one headed Load may only number them."""
     name = _key(heading.name)
     factor = 1.0
@@ -146,11 +157,13 @@ def _column(heading: Heading, sized: bool, table: Table, units: Units) -> _Colum
     return _Column(heading, name, dimension, factor)
 
 
-def _load(row: Row, columns: Sequence[_Column], mark: Mark, units: Units, key: str) -> Load:
+def _load(row: TableRow, columns: Sequence[_Column], mark: Mark, units: Units, key: str) -> Load:
     values: dict[str, Any] = {}
     for column in columns:
-        heading, name, dimension, _ = column
-        cell = readable(row, heading.column, here := f"{key}.{name}")
+        name = column.name
+        dimension = column.dimension
+        here = f"{key}.{name}"
+        cell = readable(row, column.heading.column, here)
         if dimension and not is_blank(cell):
             values[name] = units.read(_number(cell, column, dimension, mark, units, here), dimension, here)
         elif not dimension and cell != "":

@@ -12,7 +12,7 @@ from typing import Any
 import openpyxl
 from openpyxl.utils import column_index_from_string
 
-from funicular.files.tables.cells import TITLE_ROWS, Cell, Percentage, Row, Score, Sheet, Unreadable, header_of
+from funicular.files.tables.cells import TITLE_ROWS, BadCell, Cell, Percentage, Score, Spreadsheet, TableRow, header_of
 from funicular.language.text import listed
 from funicular.model import limits
 from funicular.model.errors import ProblemError
@@ -20,10 +20,10 @@ from funicular.model.units.numerals import quoted
 
 _LAST_ROW = 1_048_576  # of any spreadsheet program
 _MOST_SHEETS = 100
-_FORMULA = Unreadable("is a formula with no saved result; open the workbook in a spreadsheet program and save it")
-_DATE = Unreadable("is a date or a time, as spreadsheets make of 1.5 or 1/2; format the cell as a number and retype it")
-_MERGED = Unreadable("is merged with the cell above; unmerge them, and give each row its own value")
-_TRUTH = Unreadable("is true or false, which is not a number; give a number")
+_FORMULA = BadCell("is a formula with no saved result; open the workbook in a spreadsheet program and save it")
+_DATE = BadCell("is a date or a time, as spreadsheets make of 1.5 or 1/2; format the cell as a number and retype it")
+_MERGED = BadCell("is merged with the cell above; unmerge them, and give each row its own value")
+_TRUTH = BadCell("is true or false, which is not a number; give a number")
 _CELL = r"([A-Z]{1,3})([0-9]{1,7})"
 _SUM = re.compile(
     rf"""=\+?(?:ROUND\()?
@@ -34,13 +34,13 @@ _SUM = re.compile(
 )
 
 
-def read_sheet(data: bytes, score: Score, most_rows: int) -> Sheet:
+def read_sheet(data: bytes, score: Score, most_rows: int) -> Spreadsheet:
     """The one visible sheet that has the header."""
     try:
         _check_archive(data)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # of styles and extensions that openpyxl would drop if it saved the file
-            return Sheet(_table(data, score, most_rows))
+            return Spreadsheet(_table(data, score, most_rows))
     except ProblemError:
         raise
     except Exception:  # openpyxl has no error of its own for a damaged file: it raises whatever it trips over
@@ -67,7 +67,7 @@ def _open(data: bytes, results: bool) -> Any:
     return closing(openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=results, keep_links=False))
 
 
-def _table(data: bytes, score: Score, most_rows: int) -> list[Row]:
+def _table(data: bytes, score: Score, most_rows: int) -> list[TableRow]:
     with _open(data, results=False) as book:
         sheet = _chosen([each for each in book.worksheets if each.sheet_state == "visible"], score)
         rows = _with_merges_marked(list(islice(_rows(sheet), most_rows)), sheet)
@@ -106,11 +106,11 @@ def _raw_rows(sheet: Any) -> Iterator[Any]:
         yield cells
 
 
-def _rows(sheet: Any, last: int | None = None) -> Iterator[Row]:
+def _rows(sheet: Any, last: int | None = None) -> Iterator[TableRow]:
     for number, raw in enumerate(islice(_raw_rows(sheet), last), 1):
         cells = [_cell(each) for each in raw]
         if any(cell != "" for cell in cells):
-            yield Row(number, cells, tuple(_sums(raw)) if _FORMULA in cells else ())
+            yield TableRow(number, cells, tuple(_sums(raw)) if _FORMULA in cells else ())
 
 
 def _sums(cells: Any) -> Iterator[tuple[int, int]]:
@@ -126,7 +126,7 @@ def _sums(cells: Any) -> Iterator[tuple[int, int]]:
             yield column, max(int(row) for _, row in added)
 
 
-def _with_merges_marked(rows: list[Row], sheet: Any) -> list[Row]:
+def _with_merges_marked(rows: list[TableRow], sheet: Any) -> list[TableRow]:
     """The rows with a mark under each cell that is merged downward, since such a cell would pass for an empty one."""
     # A sheet that is read piecemeal does not report its merged cells, so they are looked up in its XML.
     with sheet._get_source() as source:
@@ -142,7 +142,7 @@ def _with_merges_marked(rows: list[Row], sheet: Any) -> list[Row]:
     return [row._replace(cells=cells[row.number]) for row in rows]
 
 
-def _with_results(row: Row, results: Any) -> list[Cell]:
+def _with_results(row: TableRow, results: Any) -> list[Cell]:
     return [_result(results[i]) if cell is _FORMULA else cell for i, cell in enumerate(row.cells)]
 
 
@@ -158,7 +158,7 @@ def _cell(cell: Any) -> Cell:
     if cell.data_type == "f":
         return _FORMULA
     if cell.data_type == "e":
-        return Unreadable(f"holds the error {quoted(str(value))}; mend its formula")
+        return BadCell(f"holds the error {quoted(str(value))}; mend its formula")
     if isinstance(value, str):
         return re.sub("_x000D_|[\u200b\ufeff]", "", value).strip()
     if isinstance(value, bool):
