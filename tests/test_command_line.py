@@ -14,6 +14,7 @@ from funicular.cli import main
 from funicular.equilibrium.kinds import cable as algebra
 from funicular.model.kinds import KINDS
 from tests.drawing.sheets import CASES, ROOT, Sheet
+from tests.notes.pages import SCRIPT, drawn_board
 
 CABLE, ATTEMPTS = ROOT / "gallery/three-loads.toml", ROOT / "gallery/attempts"
 TOO_SHORT = 'kind = "cable"\nspan = 40\nloads = [{ x = 10, down = 4 }]\ngiven = { length = 30 }\n'
@@ -257,3 +258,47 @@ def test_a_schema_replaces_an_older_one(run, tmp_path):
 
 def test_a_width_in_points(run):
     assert run("draw", CABLE, "-o", "-", "--width", "360pt").stdout.count('width="127mm"') == 1
+
+
+@pytest.mark.parametrize(
+    ("flags", "options"), [((), {}), (("--paper", "A4", "--theme", "mono"), {"paper": "A4", "theme": "mono"})]
+)
+def test_a_script_is_drawn(run, tmp_path, flags, options):
+    (tmp_path / "triangle.py").write_text(SCRIPT)
+    assert run("draw", "triangle.py", "-o", "x.svg", *flags).exit_code == 0
+    assert (tmp_path / "x.svg").read_text("utf-8") == drawn_board(SCRIPT, **options).svg()
+
+
+def test_what_a_script_prints_stays_out_of_the_drawing(run, tmp_path):
+    (tmp_path / "triangle.py").write_text(SCRIPT + 'print("done")\n')
+    result = run("draw", "triangle.py", "-o", "-")
+    assert (result.stdout_bytes.decode(), result.stderr) == (drawn_board(SCRIPT).svg(), "done\n")
+
+
+def test_a_script_that_fails_gets_one_message_and_the_rest_go_on(run, tmp_path):
+    (tmp_path / "bad.py").write_text("x = 0\n1 / x\n")
+    result = run("draw", "bad.py", CABLE, "-o", "out/")
+    assert (result.exit_code, result.stderr) == (2, "error: bad.py, line 2: ZeroDivisionError: division by zero\n")
+    assert [file.name for file in (tmp_path / "out").iterdir()] == ["three-loads.svg"]
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        (("solve", "notes/mark.py"), "mark.py: is a Python file"),
+        (("check", "notes/mark.py", ATTEMPTS), "mark.py: is a Python file"),
+        (("check", CABLE, "notes/mark.py"), "mark.py: is a Python file"),
+        (("explore", "notes/mark.py", "--no-browser"), "mark.py: is a Python file"),
+        (("draw", "notes", "-o", "out/"), "no .toml or .json file"),
+    ],
+)
+def test_a_script_is_run_only_when_it_is_named_to_draw(run, tmp_path, words, message):
+    (tmp_path / "notes").mkdir()
+    (tmp_path / "notes/mark.py").write_text('open("ran", "w").close()\n')
+    result = run(*words)
+    assert result.exit_code == 2 and message in result.stderr and not (tmp_path / "ran").exists()
+
+
+def test_a_fault_in_a_trusss_joints_is_not_blamed_on_the_flag(run, tmp_path):
+    (tmp_path / "truss.toml").write_text('kind = "truss"\njoints = 3\n')
+    assert run("draw", "truss.toml", "-o", "-").stderr.startswith("error: truss.toml, line 2: joints: ")

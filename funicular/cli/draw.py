@@ -16,7 +16,9 @@ from funicular.model.errors import ProblemError
 from funicular.model.units import Units
 
 if TYPE_CHECKING:
+    from funicular.boards.board import Board
     from funicular.drawing.options import Choices
+    from funicular.solver.solution import Solution
 
 _FORMATS = ("svg", "pdf", "png", "html")
 
@@ -52,7 +54,7 @@ _FORMATS = ("svg", "pdf", "png", "html")
 def draw(
     paths: tuple[str, ...], output: str, suffix: str | None, dpi: float, colours: tuple[str, ...], **options: Any
 ) -> None:
-    """Draw problems to scale. A FILE may be a folder of problems."""
+    """Draw problems to scale. A FILE may be a folder of problems, or a .py file that makes a board, which is run."""
     from funicular import drawing
     from funicular.drawing.options import checked, typed_colours
 
@@ -64,17 +66,29 @@ def draw(
         checked(cast("Choices", options), Units())  # so that a bad option is reported once, and blames no file
         jobs = _jobs(outcome.files(paths), output, suffix)
     for path, target in _with_progress(jobs):
-        with outcome.of(path), _as_flags():
-            drawn = drawing.draw(solved(path), **options)
-            if output == "-":
-                outcome.say_file(drawn.svg())
-            else:
-                saved = drawn.save(target, dpi=dpi)
-                written += len(saved)
-                _note_leftovers(target, len(saved), outcome)
+        with outcome.of(path):
+            source = _solution_or_board(path)
+            with _as_flags():
+                drawn = drawing.draw(source, **options)
+                if output == "-":
+                    outcome.say_file(drawn.svg())
+                else:
+                    saved = drawn.save(target, dpi=dpi)
+                    written += len(saved)
+                    _note_leftovers(target, len(saved), outcome)
     if written and jobs[0][1] != Path(output):
         outcome.say(f"Wrote {written} {'file' if written == 1 else 'files'} in the folder {printable(output)}.")
     outcome.exit()
+
+
+def _solution_or_board(path: str) -> "Solution | Board":
+    from funicular.files.scripts import is_script, made_by
+
+    if not is_script(path):
+        return solved(path)
+    from funicular.boards.board import Board
+
+    return made_by(path, Board)
 
 
 @contextmanager

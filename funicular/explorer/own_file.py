@@ -12,6 +12,7 @@ from funicular.explorer.encoding import encoded_like, is_fenced
 from funicular.explorer.messages import MOST_BYTES, Offer, Save
 from funicular.files import dumps, parse
 from funicular.files.decoding import decode, naming, read_bytes
+from funicular.files.scripts import refuse_script
 from funicular.files.statements import by_folded_key
 from funicular.files.syntax import document
 from funicular.language.text import printable
@@ -40,6 +41,7 @@ class OwnFile:
         self._path = Path(os.path.realpath(path))  # once, so that a link that is changed cannot redirect a save
         with naming(path):
             self._data = read_bytes(path)
+            refuse_script(path)
             problem = parse(decode(self._data), path, self._named.parent)
             self._table = _table_named(decode(self._data))
             self._offer = self._offer_of(self._data, self._table)

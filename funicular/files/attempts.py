@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from funicular.files.decoding import FilePath, read_text
 from funicular.files.problems import locating, top_table
+from funicular.files.scripts import refuse_script
 from funicular.files.statements import described, statement
 from funicular.files.syntax import document
 from funicular.language.text import printable
@@ -20,6 +21,7 @@ def read_attempt(path: FilePath) -> "Attempt":
     from funicular.model.attempt import SHEET, Attempt
 
     text = read_text(path)
+    refuse_script(path)
     with locating(path, text):
         table = top_table(document(text))
         if "kind" in table:

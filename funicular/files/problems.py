@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from funicular.files.decoding import FilePath, check_size, decode, in_file, naming, read_bytes, read_text, tidy
+from funicular.files.scripts import is_script, refuse_script
 from funicular.files.statements import by_folded_key, keyword, statement, whole
 from funicular.files.syntax import check_nesting, document
 from funicular.language.text import listed
@@ -29,6 +30,7 @@ def read(path: FilePath) -> Problem:
     """The problem in a TOML or JSON file, checked, with every value a plain number in the file's units."""
     with naming(path):
         data = read_bytes(path)
+        refuse_script(path)
         if _is_table(path, data):
             raise ProblemError("", _A_TABLE)
         text = decode(data)
@@ -69,7 +71,7 @@ def placed(error: ProblemError, path: FilePath) -> ProblemError:
     """An error from solving or drawing, with the file and the line (or the table and the row) of its key."""
     # A pipe cannot be read twice, and a file may have changed: the error matters more than its line.
     with suppress(ProblemError, OSError):
-        if not error.file and Path(path).is_file():
+        if not error.file and Path(path).is_file() and not is_script(path):
             text = read_text(path)
             if re.match(r"loads\.\d", error.key):
                 table = by_folded_key(document(text), "")

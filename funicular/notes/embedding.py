@@ -6,10 +6,12 @@ from pathlib import Path
 from typing import NamedTuple, cast
 
 from funicular import files
+from funicular.boards.board import Board
 from funicular.drawing import Drawing, draw
 from funicular.drawing.options import SWITCHES, Choices, typed_colours
 from funicular.files.decoding import tidy
 from funicular.files.problems import locating
+from funicular.files.scripts import is_script, made_by
 from funicular.files.statements import by_folded_key, folded
 from funicular.files.syntax import document
 from funicular.files.tables.load_table import table_path
@@ -63,18 +65,18 @@ class PageFigure(NamedTuple):
 
 
 def figure_of(block: Block, defaults: Mapping[str, object]) -> PageFigure:
-    """Solve and draw a block. Whatever is wrong is a `ProblemError` on a line of the page."""
+    """Solve or run a block, and draw it. Whatever is wrong is a `ProblemError` on a line of the page."""
     options = _by_name(block)
     page = {key: _one_line(options.pop(key, None)) for key in PAGE_OPTIONS}
     alt = page["alt"]
     with _on_its_option(block, options):
         choices = _choices({key: option.text for key, option in options.items()}, defaults)
     try:
-        solution, sources = _from_file(block) if block.path else _from_text(block)
+        solution_or_board, sources = _from_file(block) if block.path else _from_text(block)
     except CrossCheckError as error:
         raise block.error("", str(error)) from None
     with _on_its_option(block, options):
-        drawings = draw(solution, **choices).figures
+        drawings = draw(solution_or_board, **choices).figures
     pictures = tuple(
         FigureImage(each, f"{alt} {each.caption}".strip() if alt else each.description) for each in drawings
     )
@@ -139,7 +141,7 @@ def _value(key: str, value: object) -> object:
     return typed_colours(text) if key == "colours" else text
 
 
-def _from_file(block: Block) -> tuple[Solution, tuple[Path, ...]]:
+def _from_file(block: Block) -> tuple[Solution | Board, tuple[Path, ...]]:
     if "=" in block.path:
         raise block.error("", "the problem stands where a path should; start it on a later line, after a blank one")
     if block.text.strip():
@@ -147,6 +149,8 @@ def _from_file(block: Block) -> tuple[Solution, tuple[Path, ...]]:
     typed = block.path.replace("\\", "/")
     path = block.root / typed.lstrip("/") if typed.startswith("/") else block.folder / typed
     try:
+        if is_script(path):
+            return made_by(path, Board), (path,)
         text = files.read_text(path)
         solution = solve(files.parse(text, str(path), path.parent))
     except ProblemError as error:

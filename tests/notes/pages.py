@@ -15,6 +15,12 @@ MANUAL = (ROOT / "docs" / "course-notes.md").read_text("utf-8")
 CABLE = (ROOT / "gallery" / "three-loads.toml").read_text("utf-8")
 BEAM = 'kind = "beam"\nspan = 8\nloads = [{ x = 2, down = 12 }]\n'
 TABLED = 'kind = "beam"\nspan = 8\nloads = "loads.csv"\n'
+SCRIPT = """import funicular
+board = funicular.Board("A triangle")
+a, b = board.point(0, 0, "A"), board.point(4, 3, "B")
+board.step("Join A to B.")
+board.join(a, b)
+"""
 AWKWARD = '<b>R&D</b> &lt; "q" $x_1$ 50% *é* Σθ Трос'
 
 
@@ -34,6 +40,12 @@ def write(folder, contents):
 
 def drawn(text, **options):
     return funicular.draw(funicular.solve(files.parse(text)), **options)
+
+
+def drawn_board(script, **options):
+    names = {}
+    exec(script, names)
+    return funicular.draw(names["board"], **options)
 
 
 def fence(*lines, path="", name="funicular"):

@@ -20,9 +20,11 @@ from tests.notes.pages import (
     CABLE,
     MANUAL,
     ROOT,
+    SCRIPT,
     TABLED,
     Html,
     drawn,
+    drawn_board,
     examples,
     fence,
     line_of,
@@ -179,3 +181,19 @@ def test_mkdocs_warns_of_each_mistake_on_its_line_and_goes_on(tmp_path, caplog):
     ]
     built = (tmp_path / "site/cables/index.html").read_text("utf-8")
     assert (len(Html(built).svgs), built.count("funicular-error")) == (1, 2)
+
+
+def test_a_script_is_drawn(tmp_path, monkeypatch):
+    monkeypatch.chdir(write(tmp_path, {"triangle.py": SCRIPT}))
+    page = Html(converted(fence(":steps:", path="triangle.py")))
+    assert page.svgs == [each.svg() for each in drawn_board(SCRIPT, steps=True).figures]
+
+
+def test_python_in_a_page_and_a_script_that_is_only_mentioned_are_not_run(tmp_path, monkeypatch):
+    leaves_a_mark = 'open("ran", "w").close()\n'
+    monkeypatch.chdir(write(tmp_path, {"mark.py": leaves_a_mark}))
+    with pytest.raises(ProblemError, match="not valid TOML"):
+        converted(fence(leaves_a_mark))
+    named = fence(path="mark.py")
+    converted(f"````markdown\n{named}````\n\n<!--\n{named}-->\n\nText\n\n{indent(named, '    ')}")
+    assert not (tmp_path / "ran").exists()

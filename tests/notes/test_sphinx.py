@@ -17,10 +17,12 @@ from tests.notes.pages import (
     AWKWARD,
     BEAM,
     CABLE,
+    SCRIPT,
     TABLED,
     Html,
     directive,
     drawn,
+    drawn_board,
     examples,
     fence,
     line_of,
@@ -191,3 +193,29 @@ def test_a_parallel_build(tmp_path):
     built = [Html.at(tmp_path / f"_build/html/p{i}.html").svgs for i in range(len(beams))]
     assert built == [[drawn(beam, width=155).svg()] for beam in beams]
     assert len(list(tmp_path.glob("_build/latex/funicular-*.pdf"))) == 2
+
+
+def test_a_script_is_drawn_and_its_pages_are_read_again_when_it_changes(tmp_path):
+    pages = {
+        "rest.rst": "A\n=\n\n" + directive(":theme: mono", path="triangle.py"),
+        "myst.md": "# B\n\n" + fence(":theme: mono", path="triangle.py", name="{funicular}"),
+        "triangle.py": SCRIPT,
+    }
+
+    def svgs():
+        return [Html.at(tmp_path / f"_build/html/{page}.html").svgs for page in ("rest", "myst")]
+
+    assert build(project(tmp_path, pages))[0] == ""
+    assert svgs() == 2 * [[drawn_board(SCRIPT, theme="mono").svg()]]
+    assert build(tmp_path) == ("", [])
+    write(tmp_path, {"triangle.py": (edited := SCRIPT.replace("4, 3", "5, 12"))})
+    os.utime(tmp_path / "triangle.py", ns=(time.time_ns(),) * 2)
+    assert build(tmp_path) == ("", ["myst", "rest"])
+    assert svgs() == 2 * [[drawn_board(edited, theme="mono").svg()]]
+
+
+def test_a_script_that_exits_is_a_warning_and_the_build_goes_on(tmp_path):
+    page = "A\n=\n\n" + directive(path="stops.py") + directive("", BEAM)
+    warnings, _ = build(project(tmp_path, {"page.rst": page, "stops.py": "import sys\nsys.exit(1)\n"}))
+    assert re.search(r"page.rst:4: .*stops.py, line 2: stops with sys.exit\(1\)", warnings)
+    assert Html.at(tmp_path / "_build/html/page.html").svgs == [drawn(BEAM).svg()]
