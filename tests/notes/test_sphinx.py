@@ -206,16 +206,16 @@ def test_a_script_is_drawn_and_its_pages_are_read_again_when_it_changes(tmp_path
         return [Html.at(tmp_path / f"_build/html/{page}.html").svgs for page in ("rest", "myst")]
 
     assert build(project(tmp_path, pages))[0] == ""
-    assert svgs() == 2 * [[drawn_board(SCRIPT, theme="mono").svg()]]
+    assert svgs() == 2 * [[drawn_board(SCRIPT, theme="mono", width="155mm").svg()]]
     assert build(tmp_path) == ("", [])
     write(tmp_path, {"triangle.py": (edited := SCRIPT.replace("4, 3", "5, 12"))})
     os.utime(tmp_path / "triangle.py", ns=(time.time_ns(),) * 2)
     assert build(tmp_path) == ("", ["myst", "rest"])
-    assert svgs() == 2 * [[drawn_board(edited, theme="mono").svg()]]
+    assert svgs() == 2 * [[drawn_board(edited, theme="mono", width="155mm").svg()]]
 
 
 def test_a_script_that_exits_is_a_warning_and_the_build_goes_on(tmp_path):
     page = "A\n=\n\n" + directive(path="stops.py") + directive("", BEAM)
     warnings, _ = build(project(tmp_path, {"page.rst": page, "stops.py": "import sys\nsys.exit(1)\n"}))
     assert re.search(r"page.rst:4: .*stops.py, line 2: stops with sys.exit\(1\)", warnings)
-    assert Html.at(tmp_path / "_build/html/page.html").svgs == [drawn(BEAM).svg()]
+    assert Html.at(tmp_path / "_build/html/page.html").svgs == [drawn(BEAM, width="155mm").svg()]

@@ -31,7 +31,7 @@ def notes():
     yield "sphinx/index.md", "# Notes\n\n```{toctree}\n:glob:\n\nweek*\n```\n"
     for page in range(PAGES):
         numbers = range(page * FIGURES, (page + 1) * FIGURES)
-        problems = [(f'title = "PageFigure {number}"', *lines[number % len(lines)]) for number in numbers]
+        problems = [(f'title = "Figure {number}"', *lines[number % len(lines)]) for number in numbers]
         for folder, name in (("docs", "funicular"), ("sphinx", "{funicular}")):
             yield f"{folder}/week{page}.md", "# Week\n\n" + "\n".join(fence(*each, name=name) for each in problems)
 
