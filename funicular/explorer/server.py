@@ -19,6 +19,7 @@ import msgspec
 from funicular.explorer.messages import MOST_BYTES, Request, Save
 from funicular.explorer.own_file import ConflictError, LossError
 from funicular.explorer.start import Offers
+from funicular.language.messages import Wording, said
 from funicular.model.errors import CrossCheckError, ProblemError
 
 HOST = "127.0.0.1"
@@ -45,6 +46,11 @@ class Reply(NamedTuple):
 
 def _refusal(status: HTTPStatus, message: str) -> Reply:
     return Reply(msgspec.json.encode({"error": message}), _JSON, status)
+
+
+def _as_text(wording: Wording) -> str:
+    """msgspec knows neither a message nor a subclass of str, such as a table's numbers are."""
+    return str(said(wording))
 
 
 def _page() -> dict[str, Reply]:
@@ -91,10 +97,10 @@ class Handler(BaseHTTPRequestHandler):
     def do_GET(self) -> None:
         missing = _refusal(HTTPStatus.NOT_FOUND, "there is no such page")
         route = self.path.partition("?")[0]
-        self._send(
-            self._refuse_other_origin()
-            or (self._offers() if route == "/start" else self.server.fixed.get(route, missing))
-        )
+        if refusal := self._refuse_other_origin():
+            self._send(refusal)
+        else:
+            self._send(self._offers() if route == "/start" else self.server.fixed.get(route, missing))
 
     def do_POST(self) -> None:
         if refusal := self._refuse_other_origin() or self._refuse_malformed():
@@ -158,7 +164,7 @@ class Handler(BaseHTTPRequestHandler):
 
         if self.path in _DOWNLOADS:
             return Reply(scenes.download(request, self.path.rpartition(".")[2]), _DOWNLOADS[self.path])
-        return Reply(msgspec.json.encode(scenes.sheet(request)))
+        return Reply(msgspec.json.encode(scenes.sheet(request), enc_hook=_as_text))
 
     def _send(self, reply: Reply, close: bool = False) -> None:
         self.send_response(reply.status)
