@@ -46,7 +46,7 @@ class Spreadsheet(NamedTuple):
     delimiter: str = ""
 
 
-class Heading(NamedTuple):
+class ColumnHeading(NamedTuple):
     column: int
     name: str
     unit: str

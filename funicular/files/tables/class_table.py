@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from funicular.files.attempts import answer_identity
 from funicular.files.decoding import FilePath, in_file, naming
-from funicular.files.tables.cells import Heading, RowError, TableRow
+from funicular.files.tables.cells import ColumnHeading, RowError, TableRow
 from funicular.files.tables.table import HeadedTable, TableFormat, is_total, read_table, readable, text_of
 from funicular.language.text import printable
 from funicular.model import limits
@@ -47,14 +47,14 @@ class Register(NamedTuple):
     """A class table: the header's row, the columns that hold answers, and the students."""
 
     header: int
-    questions: Sequence[Heading]
+    questions: Sequence[ColumnHeading]
     students: Sequence[Student]
 
 
 class _Columns(NamedTuple):
-    names: Sequence[Heading]
-    ids: Sequence[Heading]
-    answers: Sequence[Heading]
+    names: Sequence[ColumnHeading]
+    ids: Sequence[ColumnHeading]
+    answers: Sequence[ColumnHeading]
 
 
 def read_register(path: FilePath) -> Register:
@@ -70,7 +70,7 @@ def read_register(path: FilePath) -> Register:
     )
 
 
-def _columns(headings: Sequence[Heading]) -> _Columns:
+def _columns(headings: Sequence[ColumnHeading]) -> _Columns:
     names = _matching(headings, _NAMES)
     numbers = _matching(headings, _NUMBERS)
     # Beside a true id, a column headed No only counts the rows.
@@ -88,7 +88,7 @@ def _is_answer(name: str) -> bool:
     return not any(_is(name, pattern) for pattern in (_NAMES, _NUMBERS, _OTHERS))
 
 
-def _matching(headings: Sequence[Heading], pattern: re.Pattern[str]) -> list[Heading]:
+def _matching(headings: Sequence[ColumnHeading], pattern: re.Pattern[str]) -> list[ColumnHeading]:
     return [heading for heading in headings if _is(heading.name, pattern)]
 
 
@@ -110,11 +110,11 @@ def _student(table: HeadedTable, row: TableRow, columns: _Columns, mark: Mark, p
         return student._replace(attempt=student.placed(error, path))
 
 
-def _joined(row: TableRow, columns: Sequence[Heading], key: str) -> str:
+def _joined(row: TableRow, columns: Sequence[ColumnHeading], key: str) -> str:
     return " ".join(" ".join(text_of(readable(row, each.column, key)) for each in columns).split())
 
 
-def _attempt(name: str, row: TableRow, columns: Sequence[Heading], mark: Mark) -> Attempt:
+def _attempt(name: str, row: TableRow, columns: Sequence[ColumnHeading], mark: Mark) -> Attempt:
     if not name:
         raise ProblemError("name", "is empty; give the student's name, or remove the row")
     if is_total(name):
@@ -128,7 +128,7 @@ def _is_unanswered(cell: str | float) -> bool:
     return isinstance(cell, str) and bool(_NO_ANSWER.fullmatch(cell.lower()))
 
 
-def _answer(cell: str | float, heading: Heading, mark: Mark) -> str | float:
+def _answer(cell: str | float, heading: ColumnHeading, mark: Mark) -> str | float:
     """A number, or a number and its unit written so that it reads the same away from its table."""
     number, own = split_number(cell, f"answers.{heading.name}", mark) if isinstance(cell, str) else (cell, "")
     unit = own or heading.unit

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, TypeGuard
 
 from funicular.files.decoding import in_file, naming
 from funicular.files.statements import COMPONENTS, REVERSED, component_hint, folded, key_types
-from funicular.files.tables.cells import Cell, Heading, Percentage, RowError, TableRow, letter
+from funicular.files.tables.cells import Cell, ColumnHeading, Percentage, RowError, TableRow, letter
 from funicular.files.tables.table import (
     HeadedTable,
     TableFormat,
@@ -51,7 +51,7 @@ class LoadTable(NamedTuple):
 
 
 class _Column(NamedTuple):
-    heading: Heading
+    heading: ColumnHeading
     name: str
     dimension: Dimension | None
     factor: float
@@ -139,7 +139,7 @@ def _hint(name: str, cells: Iterable[Cell]) -> str:
     return REVERSED.get(name) or suggestion(name, [*_KNOWN, "note"])
 
 
-def _column(heading: Heading, sized: bool, table: HeadedTable, units: Units) -> _Column:
+def _column(heading: ColumnHeading, sized: bool, table: HeadedTable, units: Units) -> _Column:
     """`sized` says that the loads' sizes have a column, beside which one headed Load may only number them."""
     name = _key(heading.name)
     factor = 1.0

@@ -10,7 +10,7 @@ from funicular.files.tables.cells import (
     TITLE_ROWS,
     BadCell,
     Cell,
-    Heading,
+    ColumnHeading,
     RowError,
     Score,
     Spreadsheet,
@@ -43,13 +43,13 @@ class TableFormat(NamedTuple):
 
 class HeadedTable(NamedTuple):
     header: TableRow
-    headings: Sequence[Heading]
+    headings: Sequence[ColumnHeading]
     rows: Sequence[TableRow]
     delimiter: str
     spare: frozenset[int]  # the columns that have a heading, or that only number the rows
     even: bool  # whether all the rows below the header are of one length
 
-    def mark(self, headings: Iterable[Heading]) -> Mark:
+    def mark(self, headings: Iterable[ColumnHeading]) -> Mark:
         """The decimal mark that these columns use."""
         columns = [heading.column for heading in headings]
         return mark_of((cell_at(row, column) for row in self.rows for column in columns), self.delimiter)
@@ -123,13 +123,13 @@ def _sheet(path: FilePath, table_format: TableFormat) -> Spreadsheet:
     return delimited.read_sheet(decode(data), table_format.score, most)
 
 
-def _headings(header: TableRow, table_format: TableFormat) -> list[Heading]:
-    headings: dict[str, Heading] = {}
+def _headings(header: TableRow, table_format: TableFormat) -> list[ColumnHeading]:
+    headings: dict[str, ColumnHeading] = {}
     for column, cell in enumerate(header.cells):
         if isinstance(cell, BadCell):
             raise RowError("", f"the heading of column {letter(column)} {cell.cause}", line=header.number)
         if cell != "":
-            heading = Heading(column, *name_and_unit(text_of(cell)))
+            heading = ColumnHeading(column, *name_and_unit(text_of(cell)))
             first = headings.setdefault(table_format.fold(heading.name), heading)
             if first != heading:
                 cause = f"heads both column {letter(first.column)} and column {letter(column)}; keep one"
@@ -138,7 +138,7 @@ def _headings(header: TableRow, table_format: TableFormat) -> list[Heading]:
     return list(headings.values())
 
 
-def _with_units(headings: Sequence[Heading], row: TableRow) -> list[Heading] | None:
+def _with_units(headings: Sequence[ColumnHeading], row: TableRow) -> list[ColumnHeading] | None:
     """The headings with the units in the row below them, if that is all that the row holds."""
     units = {column: str(cell).strip("[]()") for column, cell in enumerate(row.cells) if cell != ""}
     units = {column: unit for column, unit in units.items() if not is_blank(unit)}
