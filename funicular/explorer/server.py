@@ -19,9 +19,11 @@ import msgspec
 from funicular.explorer.messages import MOST_BYTES, Request, Save
 from funicular.explorer.own_file import ConflictError, LossError
 from funicular.explorer.start import Offers
+from funicular.language.messages import Wording, said
 from funicular.model.errors import CrossCheckError, ProblemError
 
 HOST = "127.0.0.1"
+DRAIN_SECONDS = 2
 
 _JSON = "application/json"
 _PAGE_TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
@@ -44,6 +46,11 @@ class Reply(NamedTuple):
 
 def _refusal(status: HTTPStatus, message: str) -> Reply:
     return Reply(msgspec.json.encode({"error": message}), _JSON, status)
+
+
+def _as_text(wording: Wording) -> str:
+    """msgspec knows neither a message nor a subclass of str, such as a table's numbers are."""
+    return str(said(wording))
 
 
 def _page() -> dict[str, Reply]:
@@ -90,12 +97,15 @@ class Handler(BaseHTTPRequestHandler):
     def do_GET(self) -> None:
         missing = _refusal(HTTPStatus.NOT_FOUND, "there is no such page")
         route = self.path.partition("?")[0]
-        self._send(self._stranger() or (self._offers() if route == "/start" else self.server.fixed.get(route, missing)))
+        if refusal := self._refuse_other_origin():
+            self._send(refusal)
+        else:
+            self._send(self._offers() if route == "/start" else self.server.fixed.get(route, missing))
 
     def do_POST(self) -> None:
-        if refusal := self._stranger() or self._unfit():
+        if refusal := self._refuse_other_origin() or self._refuse_malformed():
             self._send(refusal, close=True)
-            self._linger()
+            self._drain_request()
         else:
             self._send(self._answer(self.rfile.read(int(self.headers["Content-Length"]))))
 
@@ -103,7 +113,7 @@ class Handler(BaseHTTPRequestHandler):
         with self.server.engine:
             return Reply(msgspec.json.encode(Offers(self.server.own)))
 
-    def _stranger(self) -> Reply | None:
+    def _refuse_other_origin(self) -> Reply | None:
         """Another site may post here from the user's own browser, or point its own name at this address."""
         hosts = self.headers.get_all("Host", [])
         origins = self.headers.get_all("Origin", [])
@@ -111,7 +121,7 @@ class Handler(BaseHTTPRequestHandler):
             return None
         return _refusal(HTTPStatus.FORBIDDEN, f"only the page at {self.server.address} is served")
 
-    def _unfit(self) -> Reply | None:
+    def _refuse_malformed(self) -> Reply | None:
         length = self.headers.get("Content-Length", "")
         if not (length.isascii() and length.isdecimal()):
             return _refusal(HTTPStatus.LENGTH_REQUIRED, "a request must state its length")
@@ -154,7 +164,7 @@ class Handler(BaseHTTPRequestHandler):
 
         if self.path in _DOWNLOADS:
             return Reply(scenes.download(request, self.path.rpartition(".")[2]), _DOWNLOADS[self.path])
-        return Reply(msgspec.json.encode(scenes.sheet(request)))
+        return Reply(msgspec.json.encode(scenes.sheet(request), enc_hook=_as_text))
 
     def _send(self, reply: Reply, close: bool = False) -> None:
         self.send_response(reply.status)
@@ -164,9 +174,9 @@ class Handler(BaseHTTPRequestHandler):
         self.end_headers()
         self.wfile.write(reply.body)
 
-    def _linger(self) -> None:
+    def _drain_request(self) -> None:
         """Closing on unread bytes resets the connection, and the sender would never see why it was refused."""
-        deadline = time.monotonic() + 2
+        deadline = time.monotonic() + DRAIN_SECONDS
         with suppress(OSError):
             self.connection.shutdown(socket.SHUT_WR)
             self.connection.settimeout(1)

@@ -7,11 +7,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from funicular.files.decoding import FilePath, check_size, decode, in_file, naming, read_bytes, read_text, tidy
+from funicular.files.scripts import is_script, refuse_script
 from funicular.files.statements import by_folded_key, keyword, statement, whole
 from funicular.files.syntax import check_nesting, document
 from funicular.language.text import listed
 from funicular.model import limits
-from funicular.model.errors import ProblemError, suggestion
+from funicular.model.errors import ProblemError
 from funicular.model.kinds import KINDS, problem_class
 from funicular.model.problem import FORMAT, Problem, check_format
 from funicular.model.units import Units
@@ -29,6 +30,7 @@ def read(path: FilePath) -> Problem:
     """The problem in a TOML or JSON file, checked, with every value a plain number in the file's units."""
     with naming(path):
         data = read_bytes(path)
+        refuse_script(path)
         if _is_table(path, data):
             raise ProblemError("", _A_TABLE)
         text = decode(data)
@@ -69,7 +71,7 @@ def placed(error: ProblemError, path: FilePath) -> ProblemError:
     """An error from solving or drawing, with the file and the line (or the table and the row) of its key."""
     # A pipe cannot be read twice, and a file may have changed: the error matters more than its line.
     with suppress(ProblemError, OSError):
-        if not error.file and Path(path).is_file():
+        if not error.file and Path(path).is_file() and not is_script(path):
             text = read_text(path)
             if re.match(r"loads\.\d", error.key):
                 table = by_folded_key(document(text), "")
@@ -129,10 +131,13 @@ def _kind(table: Mapping[str, object]) -> str:
         return str(keyword(table["kind"], KINDS, "kind"))
     if "answers" in table or "drawing" in table:
         raise ProblemError("kind", "is missing; this looks like an attempt, so name the problem's file first")
+    from difflib import get_close_matches
+
     for name in table:
-        if (hint := suggestion(name[:100], ["kind"])).endswith("?") and name != "hinge":
-            raise ProblemError(name, f"is not a known key; {hint}")
-    raise ProblemError("kind", f'is missing; start the file with kind = "cable", or {listed(KINDS[1:], "or")}')
+        if name != "hinge" and get_close_matches(name[:100], ["kind"]):  # a hinge is a true key, though spelt alike
+            raise ProblemError(name, "is not a known key; did you mean kind?")
+    others = listed(KINDS[1:], "or", most=len(KINDS))
+    raise ProblemError("kind", f'is missing; start the file with kind = "{KINDS[0]}", or {others}')
 
 
 def _units(table: Mapping[str, object]) -> Units:
