@@ -1,27 +1,31 @@
 """From a solution to a sheet in millimetres: scales, symbols and labels. Each kind of structure has its module."""
 
-import re
-from typing import Protocol, Unpack
+from typing import Protocol, Unpack, runtime_checkable
 
 from msgspec import structs
 
 from funicular.drawing.figure import Drawing
 from funicular.drawing.ink.canvas import FINISHED, GIVEN
-from funicular.drawing.ink.lettering import spoken
+from funicular.drawing.ink.lettering import text_of
 from funicular.drawing.kinds import drawing_of
 from funicular.drawing.options import ALL_APART, Choices, Options, checked
 from funicular.drawing.page.layout import Planner
 from funicular.drawing.page.plate import Frame, assembled, framed
 from funicular.drawing.subject import Note, Subject, given
+from funicular.language.messages import Number, Wording, message, said, sentences, without_advice
 from funicular.language.text import printable
 from funicular.model.errors import ProblemError
 from funicular.model.tracing import Tracing
+from funicular.render.player import player_words
 from funicular.solver.solution import Solution, working
 
 __all__ = ["Drawing", "draw"]
 
 
+@runtime_checkable
 class Traced(Protocol):
+    """A report on someone's attempt, which may hold a hand drawing."""
+
     @property
     def name(self) -> str: ...
     @property
@@ -48,14 +52,17 @@ def draw_in(
 ) -> tuple[Drawing, Frame]:
     """A drawing and its frame. Given a frame, it keeps to that one even if the diagrams then run off the sheet."""
     options = checked(choices, working(solution).setup.units)
-    subject, options = (
-        (_subject(solution, options), options) if over is None else _subject_under(over, solution, options)
-    )
-    title = printable(solution.problem.title).strip() or subject.name
+    if over is None:
+        subject = _subject(solution, options)
+    else:
+        subject, options = _subject_under(over, solution, options)
+    title = printable(solution.problem.title).strip() or said(subject.name)
     stages = _stages(subject, options)
     if over is not None and over.tracing is not None and FINISHED in stages:
-        verdict = over.tracing.message or "The drawing has no mistake."
-        stages[FINISHED] = f"{printable(over.name)}: {verdict}" if over.name else verdict
+        verdict = over.tracing.message or message("The drawing has no mistake.")
+        # Translators: a student's name, and a sentence about their drawing
+        named = message("{name}: {verdict}", name=printable(over.name), verdict=verdict)
+        stages[FINISHED] = named if over.name else verdict
     planner = Planner(subject, title, list(stages.values()), options, solution.units)
     if frame is None or frame.places.keys() != planner.diagrams.keys():
         while (layout := planner.best()) is None:
@@ -71,20 +78,21 @@ def draw_in(
     sheets = [
         plate.sheet(stage, title, _description(subject, options, stage, text), text) for stage, text in stages.items()
     ]
-    return Drawing(tuple(sheets), options.theme.colours["ink"]), frame
+    return Drawing(tuple(sheets), options.theme.colours["ink"], player_words()), frame
 
 
 def _subject(solution: Solution, options: Options) -> Subject:
     work = working(solution)
-    if options.with_cable and getattr(work.setup, "axis", "") is not None:
-        raise ProblemError("with_cable", 'is for an arch with axis = { shape = "funicular", … }; leave it out')
     subject = drawing_of(solution.kind).subject(work, options)
-    stretched = (
-        f"Heights are exaggerated {options.stretch:g} times: the scales hold horizontally, and angles are not true."
+    if options.with_cable and not subject.with_cable:
+        raise ProblemError("with_cable", 'is for an arch with axis = { shape = "funicular", … }; leave it out')
+    stretched = message(
+        "Heights are exaggerated {factor} times: the scales hold horizontally, and angles are not true.",
+        factor=Number(f"{options.stretch:g}"),
     )
     notes = [given(stretched)] if options.stretch != 1 else []
     # A sheet's reader has no problem file, so advice on what to add to one is left out.
-    remarks = [Note(re.sub(r"; add .*", ".", note)) for note in solution.notes]
+    remarks = [Note(without_advice(note)) for note in work.result.notes]
     return structs.replace(subject, notes=[*notes, *subject.notes, *remarks])
 
 
@@ -92,7 +100,7 @@ def _subject_under(over: Traced, solution: Solution, options: Options) -> tuple[
     """The true construction under a hand drawing, at that drawing's scales."""
     from funicular.drawing.parts.overlay import overlaid
 
-    tracing = getattr(over, "tracing", None)
+    tracing = over.tracing if isinstance(over, Traced) else None
     if tracing is None:
         raise ProblemError("drawing", "the attempt has no drawing to lay over the construction; add a [drawing] table")
     length = options.length_per_mm or tracing.length_per_mm
@@ -101,17 +109,22 @@ def _subject_under(over: Traced, solution: Solution, options: Options) -> tuple[
     return overlaid(_subject(solution, options), tracing), options
 
 
-def _stages(subject: Subject, options: Options) -> dict[int, str]:
+def _stages(subject: Subject, options: Options) -> dict[int, Wording]:
     """The stages to print, each with its caption."""
     if not options.steps:
         return {GIVEN if options.task else FINISHED: ""}
-    moves = {number: f"{number}. {caption}" for number, caption in enumerate(subject.captions, 1)}
-    return {GIVEN: "What is given.", **moves, FINISHED: "The finished construction."}
+    moves = {number: sentences(f"{number}.", caption) for number, caption in enumerate(subject.captions, 1)}
+    return {GIVEN: message("What is given."), **moves, FINISHED: message("The finished construction.")}
 
 
-def _description(subject: Subject, options: Options, stage: int, caption: str) -> str:
-    both = options.only is None and subject.force is not None
-    what = f"{'Form and force' if both else (options.only or 'form').capitalize()} diagram: {subject.name.lower()}."
+def _description(subject: Subject, options: Options, stage: int, caption: Wording) -> str:
+    structure = subject.described or subject.name
+    if options.only == "force":
+        what = message("Force diagram: {structure}.", structure=structure)
+    elif options.only == "form" or subject.force is None:
+        what = message("Form diagram: {structure}.", structure=structure)
+    else:
+        what = message("Form and force diagram: {structure}.", structure=structure)
     if stage == FINISHED:
-        return f"{what} {'; '.join(spoken(fact.runs) for fact in subject.facts)}."
-    return f"{what} {caption or 'An exercise sheet, with only the givens and the scales.'}"
+        return said(sentences(what, "; ".join(text_of(fact.runs) for fact in subject.facts) + "."))
+    return said(sentences(what, caption or message("An exercise sheet, with only the givens and the scales.")))

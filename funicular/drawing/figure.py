@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from funicular.model import limits
 from funicular.model.errors import ProblemError
+from funicular.render.player import PlayerWords, to_html
 from funicular.render.saving import write_files
 from funicular.render.sheet import Sheet
 from funicular.render.svg import to_svg
@@ -18,6 +19,8 @@ if TYPE_CHECKING:
 
 FORMATS = ("svg", "pdf", "png", "html")
 DPI = 200
+LEAST_DPI = 10
+BUTTONS_HEIGHT = 25  # millimetres under a notebook's figure
 
 
 @dataclass(frozen=True, repr=False)
@@ -26,6 +29,7 @@ class Drawing:
 
     _sheets: tuple[Sheet, ...] = field(hash=False)
     _ink: str
+    _player: PlayerWords
 
     @property
     def size(self) -> tuple[float, float]:
@@ -34,6 +38,7 @@ class Drawing:
 
     @property
     def title(self) -> str:
+        """The problem's title or, where it has none, the name of its kind of structure."""
         return self._sheets[-1].title
 
     @property
@@ -49,16 +54,21 @@ class Drawing:
     @property
     def figures(self) -> tuple["Drawing", ...]:
         """Each step as a drawing of its own: the givens, the moves, and the finished construction."""
-        return tuple(Drawing((sheet,), self._ink) for sheet in self._sheets)
+        return tuple(Drawing((sheet,), self._ink, self._player) for sheet in self._sheets)
 
     def svg(self) -> str:
+        """The text of an SVG file, at true size.
+
+        >>> import funicular
+        >>> beam = funicular.Beam(span=8, loads=[funicular.Load(x=2, down=12)])
+        >>> funicular.draw(funicular.solve(beam)).svg()[:4]
+        '<svg'
+        """
         return to_svg(self._sheets[-1])
 
     def html(self) -> str:
         """A web page that needs nothing else, with buttons to go through the steps."""
-        from funicular.render.player import to_html
-
-        return to_html(self._sheets, self._ink)
+        return to_html(self._sheets, self._ink, self._player)
 
     def pdf(self) -> bytes:
         """Vector pages at true size, one for each step."""
@@ -67,12 +77,13 @@ class Drawing:
         return to_pdf(self._sheets)
 
     def png(self, dpi: float = DPI) -> bytes:
+        """The bytes of a PNG file, with `dpi` pixels to the inch."""
         from funicular.render.plotting import MM_PER_INCH, to_png
 
         most = int(MM_PER_INCH * (limits.PIXELS / self.size[0] / self.size[1]) ** 0.5)
-        if not isinstance(dpi, (int, float)) or not 10 <= dpi <= most:
+        if not isinstance(dpi, (int, float)) or not LEAST_DPI <= dpi <= most:
             raise ProblemError(
-                "dpi", f"must be from 10 to {most} for this sheet; the limit is {limits.PIXELS:,} pixels"
+                "dpi", f"must be from {LEAST_DPI} to {most} for this sheet; the limit is {limits.PIXELS:,} pixels"
             )
         return to_png(self._sheets[-1], dpi)
 
@@ -109,7 +120,7 @@ class Drawing:
             return None
         source = base64.b64encode(self.html().encode()).decode()
         width, height = self.size
-        style = f"border: 0; width: 100%; aspect-ratio: {width:g} / {height + 25:g}"
+        style = f"border: 0; width: 100%; aspect-ratio: {width:g} / {height + BUTTONS_HEIGHT:g}"
         return f'<iframe title="{escape(self.title)}" style="{style}" src="data:text/html;base64,{source}"></iframe>'
 
 

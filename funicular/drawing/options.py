@@ -17,6 +17,10 @@ from funicular.model.units.dimensions import LENGTH, NUMBER
 PAPERS = {"A5": (210.0, 148.0), "A4": (297.0, 210.0), "A3": (420.0, 297.0), "A2": (594.0, 420.0)}
 PAPERS |= {"letter": (279.4, 215.9), "tabloid": (431.8, 279.4)}
 NARROWEST = 60.0
+MOST_STRETCH = 1000
+
+# Where the page is short, graphs are set in rows below the diagrams: first the influence lines, and then all.
+INFLUENCE_APART = 1
 ALL_APART = 2
 
 
@@ -58,11 +62,12 @@ class Options(Struct, frozen=True, kw_only=True):
     task: bool = False
     with_cable: bool = False
     graphs: bool = True  # whether shear, moment and the like are drawn under the structure
-    apart: int = 0  # where the page is short: 1 sets the influence lines in rows below the diagrams, and 2 every graph
+    apart: int = 0  # or INFLUENCE_APART, or ALL_APART
 
 
 def checked(choices: Choices, units: Units) -> Options:
-    for name in choices.keys() - Choices.__annotations__.keys():
+    if unknown := [name for name in choices if name not in Choices.__annotations__]:
+        name = unknown[0]
         remedy = "give it to save or png" if name == "dpi" else suggestion(name, Choices.__annotations__)
         raise ProblemError(name, f"is not an option of draw; {remedy}")
     switches = {name: _switch(choices.get(name, False), name) for name in SWITCHES}
@@ -125,6 +130,7 @@ def _width(value: object) -> float:
 
 def _stretch(value: object) -> float:
     stretch = 1.0 if value is None else SHEET.read(value, NUMBER, "exaggerate")
-    if not 1 <= stretch <= 1000:
-        raise ProblemError("exaggerate", "is how many times taller the diagrams are drawn; it must be from 1 to 1,000")
+    if not 1 <= stretch <= MOST_STRETCH:
+        cause = f"is how many times taller the diagrams are drawn; it must be from 1 to {MOST_STRETCH:,}"
+        raise ProblemError("exaggerate", cause)
     return stretch

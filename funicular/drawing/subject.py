@@ -9,6 +9,7 @@ from funicular.drawing.ink.canvas import FINISHED, GIVEN, Canvas
 from funicular.drawing.ink.lettering import Runs
 from funicular.drawing.ink.themes import Theme
 from funicular.drawing.page.scales import Scales
+from funicular.language.messages import Wording
 from funicular.numerics import Array
 
 
@@ -60,7 +61,7 @@ class Pull(NamedTuple):
 class FreeBody(NamedTuple):
     """A point, and forces on it that add up to nothing."""
 
-    title: str
+    title: Wording
     pulls: Sequence[Pull]
 
 
@@ -68,23 +69,25 @@ Inset = Callable[[Theme, float], Canvas]  # a small figure, drawn to a width
 
 
 class Note(NamedTuple):
-    text: str
+    text: Wording
     first: int = FINISHED
 
 
-def given(text: str) -> Note:
+def given(text: Wording) -> Note:
     return Note(text, GIVEN)
 
 
 class Subject(Struct, frozen=True, kw_only=True):
-    name: str  # the title, where the problem has none
+    name: Wording  # the title, where the problem has none
+    described: Wording | None = None  # the name as it stands within a description, if that differs
     form: Diagram
     force: Diagram | None
-    captions: Sequence[str]
-    wanted: str  # what the exercise asks for
+    captions: Sequence[Wording]
+    wanted: Wording  # what the exercise asks for
     facts: Sequence[Fact]
     entries: Sequence[Entry] = ()
     sections: Sequence[Entry] = ()
     notes: Sequence[Note] = ()
     bodies: Sequence[FreeBody] = ()
     insets: Sequence[Inset] = ()
+    with_cable: bool = False  # whether it shows the cable that the option of that name asks for

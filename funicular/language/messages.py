@@ -121,7 +121,7 @@ def pieces(wording: Wording) -> Iterator[str]:
     """The text in the language that is spoken, with each `Symbol` as a piece of its own."""
     language = _spoken.get()
     if isinstance(wording, Number):
-        yield wording.replace(".", language.decimal_mark)
+        yield Number(wording.replace(".", language.decimal_mark))
     elif isinstance(wording, str):
         yield wording
     elif isinstance(wording, Series):

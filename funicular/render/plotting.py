@@ -19,11 +19,14 @@ from matplotlib.lines import Line2D
 from matplotlib.text import Text as Letters
 from matplotlib.textpath import text_to_path
 
-from funicular.render.sheet import FONTS, SUBSCRIPT_DROP, SUBSCRIPT_SIZE, Circle, Pen, Run, Sheet, Stroke, Text
+from funicular.render.sheet import FONTS, SUBSCRIPT_DROP, SUBSCRIPT_SIZE, Disc, Pen, Run, Sheet, Stroke, Text
 
 MM_PER_INCH = 25.4
+POINTS_PER_INCH = 72
 
 _FALLBACK = "DejaVu Sans"  # comes with matplotlib
+_FALLBACK_SIZE = 0.9  # at most, as a share of the size asked for
+_BEFORE_ALL = -1e6  # a z-order
 _OTHER_SCRIPTS = ("Noto Sans CJK SC", "Noto Sans CJK JP", "Microsoft YaHei", "Arial Unicode MS")
 _SETTINGS: dict[Any, Any] = {
     "pdf.fonttype": 42,  # real text, which can be searched and copied
@@ -48,7 +51,7 @@ class _ToScale(Artist):
         super().__init__()
         self.ax = ax
         self.sized = sized
-        self.zorder = -1e6
+        self.zorder = _BEFORE_ALL
         self.set_in_layout(False)
 
     def draw(self, renderer: object) -> None:
@@ -56,7 +59,7 @@ class _ToScale(Artist):
 
     def resize(self) -> None:
         (start, _), (end, _) = self.ax.transData.transform([(0, 0), (1, 0)])
-        points = abs(end - start) * 72 / self.ax.figure.dpi
+        points = abs(end - start) * POINTS_PER_INCH / self.ax.figure.dpi
         for artist, size in self.sized:
             if isinstance(artist, Letters):
                 artist.set_fontsize(size * points)
@@ -74,7 +77,9 @@ def plot(sheet: Sheet, ax: Axes) -> None:
         if isinstance(mark, Text):
             sized += _letters(mark, sheet.height, ax)
         else:
-            sized.append((ax.add_artist(_figure(mark, sheet.height)), mark.pen.width if mark.pen else 0.0))  # type: ignore[arg-type]
+            artist = _figure(mark, sheet.height)
+            ax.add_artist(artist)
+            sized.append((artist, mark.pen.width if mark.pen else 0.0))
     scaler = _ToScale(ax, sized)
     ax.add_artist(scaler)
     ax.apply_aspect()
@@ -85,13 +90,14 @@ def _dashes(pen: Pen | None) -> Any:
     return (0, tuple(length / pen.width for length in pen.dash)) if pen and pen.dash else "solid"
 
 
-def _figure(mark: Stroke | Circle, height: float) -> Line2D | patches.Patch:
+def _figure(mark: Stroke | Disc, height: float) -> Line2D | patches.Patch:
     style: dict[str, Any] = {"linestyle": _dashes(mark.pen), "zorder": 1, "snap": False, "gid": mark.role or None}
     colour = mark.pen.colour if mark.pen else "none"
     shape = {"edgecolor": colour, "facecolor": mark.fill or "none", "joinstyle": "round", **style}
-    if isinstance(mark, Circle):
+    if isinstance(mark, Disc):
         return patches.Circle((mark.centre.real, height - mark.centre.imag), mark.radius, **shape)
-    x, y = [point.real for point in mark.points], [height - point.imag for point in mark.points]
+    x = [point.real for point in mark.points]
+    y = [height - point.imag for point in mark.points]
     if mark.fill is not None:
         return patches.Polygon(list(zip(x, y, strict=True)), **shape)
     return Line2D(x, y, color=colour, marker="", solid_capstyle="round", dash_capstyle="round", **style)
@@ -114,7 +120,7 @@ def _squeeze(mark: Text) -> float:
         return 1.0
     measure = text_to_path.get_text_width_height_descent
     wanted = sum(run._replace(subscript=False).width(1.0) for run in mark.runs)
-    return min(0.9, wanted / (sum(measure(run.text, _font(run), False)[0] for run in mark.runs) or 1.0))
+    return min(_FALLBACK_SIZE, wanted / (sum(measure(run.text, _font(run), False)[0] for run in mark.runs) or 1.0))
 
 
 def _letters(mark: Text, height: float, ax: Axes) -> Iterator[Sized]:

@@ -26,7 +26,8 @@ def write_files(contents: Mapping[Path, bytes]) -> None:
             target = Path(os.path.realpath(path))
             _refuse_unless_replaceable(target, path)
             target.parent.mkdir(parents=True, exist_ok=True)
-            drafts[target] = draft = target.with_name(f".{os.urandom(6).hex()}.part")
+            draft = target.with_name(f".{os.urandom(6).hex()}.part")
+            drafts[target] = draft
             draft.write_bytes(content)
             if target.exists():
                 shutil.copymode(target, draft)

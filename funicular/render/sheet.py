@@ -9,6 +9,7 @@ from funicular.render.metrics import text_width
 FONTS = ("Helvetica", "Arial", "Liberation Sans")
 SUBSCRIPT_SIZE = 2.2
 SUBSCRIPT_DROP = 0.7
+SAME_ON_PAPER = 1e-6  # millimetres; a smaller difference is rounding
 
 
 class Pen(NamedTuple):
@@ -30,15 +31,15 @@ class Stroke(Struct, frozen=True):
         return Stroke(tuple([point + by for point in self.points]), self.pen, self.fill, self.role, self.index)
 
 
-class Circle(Struct, frozen=True):
+class Disc(Struct, frozen=True):
     centre: complex
     radius: float
     pen: Pen
     fill: str | None = None
     role: str = ""
 
-    def moved(self, by: complex) -> "Circle":
-        return Circle(self.centre + by, self.radius, self.pen, self.fill, self.role)
+    def moved(self, by: complex) -> "Disc":
+        return Disc(self.centre + by, self.radius, self.pen, self.fill, self.role)
 
 
 class Run(NamedTuple):
@@ -48,6 +49,10 @@ class Run(NamedTuple):
     italic: bool = False
     bold: bool = False
     subscript: bool = False
+
+    @property
+    def style(self) -> tuple[bool, bool, bool]:
+        return self.italic, self.bold, self.subscript
 
     def width(self, size: float) -> float:
         return text_width(self.text, self.bold) * (SUBSCRIPT_SIZE if self.subscript else size)
@@ -65,7 +70,7 @@ class Text(Struct, frozen=True):
         return Text(self.start + by, self.runs, self.size, self.colour)
 
 
-Mark = Stroke | Circle | Text
+Mark = Stroke | Disc | Text
 
 
 class Sheet(Struct, frozen=True):

@@ -5,7 +5,7 @@ from xml.etree.ElementTree import tostring
 
 import svgwrite
 
-from funicular.render.sheet import FONTS, SUBSCRIPT_DROP, SUBSCRIPT_SIZE, Circle, Pen, Run, Sheet, Stroke, Text
+from funicular.render.sheet import FONTS, SUBSCRIPT_DROP, SUBSCRIPT_SIZE, Disc, Pen, Run, Sheet, Stroke, Text
 
 TIE_BREAK = 1e-7  # or the last digits of the arithmetic would decide which way an exact half is rounded
 _FAMILY = ", ".join(f"'{font}'" if " " in font else font for font in FONTS) + ", sans-serif"
@@ -34,7 +34,7 @@ def to_svg(sheet: Sheet) -> str:
         if isinstance(mark, Stroke):
             svg.add(_stroke(svg, mark))
         else:
-            svg.add(_circle(svg, mark) if isinstance(mark, Circle) else _text(svg, mark))
+            svg.add(_circle(svg, mark) if isinstance(mark, Disc) else _text(svg, mark))
     root = svg.get_xml()
     for unused in ("xmlns:xlink", "xmlns:ev", "baseProfile", "version"):
         del root.attrib[unused]
@@ -74,7 +74,7 @@ def _stroke(svg: Any, mark: Stroke) -> Any:
     return element
 
 
-def _circle(svg: Any, mark: Circle) -> Any:
+def _circle(svg: Any, mark: Disc) -> Any:
     element = svg.circle(_pair(mark.centre), _number(mark.radius), fill=mark.fill or "none")
     element.attribs.update(_inked(mark.pen, mark.role))
     return element
@@ -86,12 +86,15 @@ def _styled(run: Run) -> dict[str, str]:
 
 
 def _text(svg: Any, mark: Text) -> Any:
-    alone = len(mark.runs) == 1
-    element = svg.text(mark.runs[0].text if alone else "", insert=_pair(mark.start), fill=mark.colour)
-    element.attribs.update({"font-size": f"{mark.size:g}", **(_styled(mark.runs[0]) if alone else {})})
-    element.attribs["xml:space"] = None if alone else "preserve"  # or librsvg drops the space that starts a span
+    if len(mark.runs) == 1:
+        element = svg.text(mark.runs[0].text, insert=_pair(mark.start), fill=mark.colour)
+        element.attribs.update({"font-size": f"{mark.size:g}", **_styled(mark.runs[0])})
+        return element
+    element = svg.text("", insert=_pair(mark.start), fill=mark.colour)
+    element.attribs["font-size"] = f"{mark.size:g}"
+    element.attribs["xml:space"] = "preserve"  # or librsvg drops the space that starts a span
     lowered = False
-    for run in () if alone else mark.runs:
+    for run in mark.runs:
         span = svg.tspan(run.text)
         span.attribs.update(_styled(run))
         if run.subscript:

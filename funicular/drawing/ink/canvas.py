@@ -8,7 +8,7 @@ from typing import NamedTuple
 from funicular.drawing.ink.lettering import LABEL, Runs
 from funicular.drawing.ink.themes import LETTERS, POINT, SHADE, Theme
 from funicular.numerics import Array
-from funicular.render.sheet import Circle, Mark, Stroke, Text
+from funicular.render.sheet import Disc, Mark, Stroke, Text
 
 GIVEN = 0
 FINISHED = 1_000_000  # the stages before the first step and after the last
@@ -16,6 +16,7 @@ UP = -1j
 DOWN = 1j
 LEFT = -1 + 0j
 RIGHT = 1 + 0j
+SHORTEST_VECTOR = 1e-300  # dividing by a shorter one's length could overflow
 
 
 class Stages(NamedTuple):
@@ -72,7 +73,8 @@ class Box(NamedTuple):
     @classmethod
     def around(cls, points: Iterable[complex]) -> "Box":
         listed = list(points) or [0j]
-        x, y = [point.real for point in listed], [point.imag for point in listed]
+        x = [point.real for point in listed]
+        y = [point.imag for point in listed]
         return cls(min(x), min(y), max(x), max(y))
 
     @property
@@ -89,14 +91,14 @@ class Box(NamedTuple):
 
 
 def unit(vector: complex, otherwise: complex = DOWN) -> complex:
-    return vector / abs(vector) if abs(vector) > 1e-300 else otherwise
+    return vector / abs(vector) if abs(vector) > SHORTEST_VECTOR else otherwise
 
 
 def extremities(mark: Mark) -> Sequence[complex]:
     """Points whose bounding box is the mark's."""
     if isinstance(mark, Stroke):
         return mark.points
-    if isinstance(mark, Circle):
+    if isinstance(mark, Disc):
         return mark.centre - mark.radius * (1 + 1j), mark.centre + mark.radius * (1 + 1j)
     return mark.start - 0.8j * mark.size, mark.start + sum(run.width(mark.size) for run in mark.runs) + 0.9j
 
@@ -145,7 +147,7 @@ class Canvas:
     def dot(
         self, centre: complex, radius: float, fill: str | None = "background", pen: str = "outline", role: str = ""
     ) -> None:
-        circle = Circle(centre, radius, self.theme.pens[pen], fill and self.theme.colours[fill], role)
+        circle = Disc(centre, radius, self.theme.pens[pen], fill and self.theme.colours[fill], role)
         self.marks.append(Staged(circle, POINT, self.stages, math.inf))
 
     def text(self, start: complex, runs: Runs, colour: str = "ink", size: float = LABEL) -> None:

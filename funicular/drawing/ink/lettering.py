@@ -1,12 +1,13 @@
 """Symbols, values and users' words as runs of letters."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
+from funicular.language.messages import Number, Series, Symbol, Wording, pieces, said, spoken
 from funicular.language.text import figure, printable
 from funicular.model.units import Units
 from funicular.model.units.dimensions import Dimension
-from funicular.render.sheet import Run
+from funicular.render.sheet import SAME_ON_PAPER, Run
 
 Runs = tuple[Run, ...]
 
@@ -14,10 +15,28 @@ LABEL = 3.0
 SMALL = 2.5
 LONGEST_NAME = 22
 
+_BREAK = re.compile(r"[^\S\xa0\u202f]+")  # white space, other than the no-break spaces
 
-def words(text: str, bold: bool = False) -> Runs:
-    """Text exactly as it stands: nothing in it is markup."""
-    return (Run(re.sub(" {2,}", " ", printable(text)), bold=bold),)
+
+def _styled(piece: str, bold: bool) -> Runs:
+    """How a piece of a sentence is set. A `Symbol` is upright and on the line, like the words round it."""
+    return (Run(printable(said(piece) if isinstance(piece, Symbol) else piece), bold=bold),)
+
+
+def _merged(runs: Iterable[Run]) -> Runs:
+    """Neighbours of one style as one run, without doubled spaces."""
+    merged: list[Run] = []
+    for run in runs:
+        if merged and merged[-1].style == run.style:
+            merged[-1] = Run(merged[-1].text + run.text, *run.style)
+        else:
+            merged.append(run)
+    return tuple([Run(re.sub(" {2,}", " ", run.text), *run.style) if "  " in run.text else run for run in merged])
+
+
+def words(wording: Wording, bold: bool = False) -> Runs:
+    """In the language that is spoken. A plain string is set exactly as it stands: nothing in it is markup."""
+    return _merged([run for piece in pieces(wording) for run in _styled(piece, bold)]) or (Run("", bold=bold),)
 
 
 def elided(name: str) -> str:
@@ -35,45 +54,90 @@ def symbol(name: str) -> Runs:
     return (first, Run(elided(printable(below)), subscript=True)) if below else (first,)
 
 
-def amount(units: Units, value: float, dimension: Dimension, scale: float = 0.0) -> str:
-    return units.show(value, dimension, scale).replace("-", "−")
+def with_minus(number: str) -> Number:
+    """With a true minus sign for each hyphen."""
+    return Number(number.replace("-", "−"))
 
 
-def coordinates(x: float, y: float, scale: float) -> str:
-    return f"({figure(x, scale)}, {figure(y, scale)})".replace("-", "−")
+def amount(units: Units, value: float, dimension: Dimension, scale: float = 0.0) -> Number:
+    return with_minus(units.show(value, dimension, scale))
 
 
-def valued(name: str, value: str) -> Runs:
-    return (*symbol(name), Run(f" = {value}" if len(name.partition("_")[0]) == 1 else f" {value}"))
+def in_thousands(count: int) -> Number:
+    """A large whole number. Beside decimal commas, spaces part its thousands."""
+    return Number(f"{count:,}".replace(",", " " if spoken().decimal_mark == "," else ","))
+
+
+def coordinates(x: float, y: float, scale: float) -> Wording:
+    pair = Series((with_minus(figure(x, scale)), with_minus(figure(y, scale))), ", ")
+    return Series(("(", pair, ")"), "")
+
+
+def equation(name: str, value: Wording) -> Wording:
+    """A symbol and its value, to stand among words."""
+    return Series((Symbol(name), value), " = ")
+
+
+def valued(name: str, value: Wording) -> Runs:
+    """A symbol and its value, as a label of their own."""
+    return (*symbol(name), *words(Series((" = ", value), "")))
 
 
 def width_of(runs: Runs, size: float) -> float:
     return sum([run.width(size) for run in runs])
 
 
-def spoken(runs: Runs) -> str:
-    return "".join(run.text for run in runs)
+def text_of(runs: Runs) -> str:
+    return "".join([run.text for run in runs])
 
 
-def wrapped(text: str, size: float, room: float, bold: bool = False) -> list[Runs]:
-    """Lines no wider than the room. A word that is wider is broken."""
-    lines: list[str] = []
-    for word in _pieces(printable(text), size, room, bold):
-        if lines and Run(f"{lines[-1]} {word}", bold=bold).width(size) <= room:
-            lines[-1] += f" {word}"
+def wrapped(wording: Wording, size: float, room: float, bold: bool = False) -> list[Runs]:
+    """Lines no wider than the room. A number keeps its unit with it, and an equation its two sides.
+
+    >>> [text_of(line) for line in wrapped(Series(("up to", equation("H", Number("40 kN"))), " "), 3.0, 18.0)]
+    ['up to', 'H = 40 kN']
+    """
+    space = Run(" ", bold=bold)
+    lines: list[list[Run]] = []
+    reach = 0.0
+    for whole in _unbreakable(wording, space):
+        for word in _broken_to_fit(whole, size, room):
+            width = width_of(word, size)
+            reach += space.width(size) + width
+            if lines and reach <= room + SAME_ON_PAPER:
+                lines[-1] += (space, *word)
+            else:
+                lines.append(list(word))
+                reach = width
+    return [_merged(line) for line in lines]
+
+
+def _unbreakable(wording: Wording, space: Run) -> list[Runs]:
+    """The words, and the groups of words, between which a line may break."""
+    spaced: list[Runs] = [()]
+    for piece in pieces(wording):
+        first, *others = [piece] if isinstance(piece, (Number, Symbol)) else _BREAK.split(piece)
+        if first:
+            spaced[-1] += _styled(first, space.bold)
+        spaced += [_styled(word, space.bold) if word else () for word in others]
+    groups: list[Runs] = []
+    for runs in filter(None, spaced):
+        if groups and (runs[0].text.startswith("=") or groups[-1][-1].text.endswith("=")):
+            groups[-1] += (space, *runs)
         else:
-            lines.append(word)
-    return [words(line, bold) for line in lines]
+            groups.append(runs)
+    return groups
 
 
-def _pieces(text: str, size: float, room: float, bold: bool) -> Iterator[str]:
-    # A number keeps its unit with it, and an equation its two sides.
-    for word in re.split(r"(?<![0-9=]) +(?!=)|(?<=[0-9]) +(?=(?:and|or|of|is|the|loads)\b)", text.strip()):
-        while len(word) > 1 and (width := Run(word, bold=bold).width(size)) > room:
-            count = max(1, int(len(word) * room / width))
-            while count > 1 and Run(word[:count], bold=bold).width(size) > room:
-                count -= 1
-            yield word[:count]
-            word = word[count:]
-        if word:
-            yield word
+def _broken_to_fit(word: Runs, size: float, room: float) -> Iterator[Runs]:
+    """The word itself or, if it is wider than the room, its parts."""
+    while (width := width_of(word, size)) > room:
+        letters = tuple(Run(letter, *run.style) for run in word for letter in run.text)
+        if len(letters) < 2:
+            break
+        count = max(1, int(len(letters) * room / width))
+        while count > 1 and width_of(_merged(letters[:count]), size) > room:
+            count -= 1
+        yield _merged(letters[:count])
+        word = _merged(letters[count:])
+    yield word

@@ -19,7 +19,8 @@ def arrow(
     canvas: Canvas, tail: complex, tip: complex, pen: str = "external", head: float = HEAD, back: bool = False
 ) -> None:
     """The head shrinks on a short arrow, and the line stops inside it, for a sharp tip. `back` turns it round."""
-    tail, tip = (tip, tail) if back else (tail, tip)
+    if back:
+        tail, tip = tip, tail
     head = min(head, 0.6 * abs(tip - tail))
     if head < 0.5:
         canvas.line(pen, tail, tip)

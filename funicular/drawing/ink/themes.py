@@ -23,7 +23,7 @@ _DASH_DOT = (2.4, 0.8, 0.3, 0.8)
 
 
 class Nib(NamedTuple):
-    """A pen before it is dipped. `nuisance` is the cost of a label lying across its line."""
+    """A pen with its colour by name. `nuisance` is the cost of a label lying across its line."""
 
     colour: str
     width: float

@@ -22,16 +22,31 @@ from funicular.drawing.parts.loads import Arrows
 from funicular.drawing.parts.moves import Painter
 from funicular.drawing.parts.script import Script, clipped, scripted, sense
 from funicular.drawing.subject import Diagram, Fact, Note, Subject, given
+from funicular.geometry.tolerance import FINE
+from funicular.language.messages import Wording, message, without_advice
 from funicular.model.axis import CircularAxis, height
 from funicular.model.kinds.arch import ArchResult, ArchSetup
 from funicular.model.units.dimensions import FORCE, INTENSITY, LENGTH, MOMENT
 from funicular.numerics import Array
 from funicular.solver.solution import Working
 
-_NAMES = {3: "Three-hinged arch", 2: "Two-hinged arch", 0: "Fixed arch"}
+AXIS_POINTS = 161
+THINNEST_RING = 1e-4
+DEEPEST_RING = 0.5  # that is drawn, as a share of the span
+MOST_OVERSHOOT = 0.45  # lines are cut off this share of the arch's size beyond it
+
+# By the number of hinges and whether there is a tie: as a title, and within a description.
+_NAMES = {
+    (3, False): (message("Three-hinged arch"), message("three-hinged arch")),
+    (3, True): (message("Three-hinged tied arch"), message("three-hinged tied arch")),
+    (2, False): (message("Two-hinged arch"), message("two-hinged arch")),
+    (2, True): (message("Two-hinged tied arch"), message("two-hinged tied arch")),
+    (0, False): (message("Fixed arch"), message("fixed arch")),
+    (0, True): (message("Fixed tied arch"), message("fixed tied arch")),
+}
 
 
-class Form(NamedTuple):
+class ArchForm(NamedTuple):
     built: ArchConstruction
     axis: Array
     script: Script
@@ -55,7 +70,7 @@ class Form(NamedTuple):
     def ring(self) -> float:
         """Half the depth that is drawn. A ring as deep as half the span would hide everything else."""
         thickness = self.setup.thickness or 0.0
-        return thickness / 2 if 1e-4 < thickness / self.setup.span < 0.5 else 0.0
+        return thickness / 2 if THINNEST_RING < thickness / self.setup.span < DEEPEST_RING else 0.0
 
     def paint(self, canvas: Canvas, scales: Scales) -> None:
         setup = self.setup
@@ -72,7 +87,7 @@ class Form(NamedTuple):
         if setup.axis is not None and (lines := self.script.moves("form", "string", "curve")):
             with canvas.during(self.script.stage_of("string", "curve")):
                 points = canvas.along(np.vstack([line.points for line in lines]))
-                remark(canvas, by_curve(points, 0.8, DOWN), "thrust line", sense(lines[0]))
+                remark(canvas, by_curve(points, 0.8, DOWN), message("thrust line"), sense(lines[0]))
         loads.draw_train(canvas, setup)
         curves.draw_graphs(canvas, self.under)
 
@@ -103,7 +118,7 @@ class Form(NamedTuple):
         if setup.hinge is not None:
             point = self.on_axis(canvas, setup.hinge)
             symbols.hinge(canvas, point, 1.1)
-            remark(canvas, around(point, DOWN + RIGHT, 2.0), "hinge")
+            remark(canvas, around(point, DOWN + RIGHT, 2.0), message("hinge"))
 
     def _supports(self, canvas: Canvas) -> None:
         setup = self.setup
@@ -127,7 +142,9 @@ class Form(NamedTuple):
                     canvas.label(Label(symbol(f"M_{name}"), "external", around(tip, tip - point, 1.0)))
         if setup.tie:
             canvas.line("tension" if (result.tie or 0) >= 0 else "compression", rib[0], rib[-1], role="tie")
-            canvas.label(Label(words("tie"), "tension", beside(rib[0], rib[-1], DOWN, (0.42, 0.58, 0.3, 0.7)), rank=4))
+            spots = beside(rib[0], rib[-1], DOWN, (0.42, 0.58, 0.3, 0.7))
+            # Translators: the bar that joins an arch's feet
+            canvas.label(Label(words(message("tie")), "tension", spots, rank=4))
 
     def _loads(self, canvas: Canvas, top: float, blocks: float) -> None:
         for load in self.arrows.loads:
@@ -160,8 +177,8 @@ class Form(NamedTuple):
 def _axis(built: ArchConstruction) -> Array:
     strips = built.thrust.strips
     corners = strips.axis.parameter(np.array(strips.axis.corners))
-    t = np.union1d(np.linspace(strips.t[0], strips.t[-1], 161), corners)
-    t = t[np.diff(t, prepend=-np.inf) > 1e-9 * (t[-1] - t[0])]
+    t = np.union1d(np.linspace(strips.t[0], strips.t[-1], AXIS_POINTS), corners)
+    t = t[np.diff(t, prepend=-np.inf) > FINE.relative * (t[-1] - t[0])]
     return np.column_stack(strips.axis.trace(t, t)[:2])
 
 
@@ -172,7 +189,9 @@ def _turned_over(built: ArchConstruction, figure: Figure, axis: Array) -> Step:
     pole = (-figure.pole.x, figure.pole.y)
     marks = figure.loads.points * [-1.0, 1.0]
     rays = [force("fan" if 0 < i < len(marks) - 1 else "ray", marks[i], pole, axial=1.0) for i in shown(len(marks))]
-    caption = "Mirror the pole in the load line, and the same loads hang a cable: the arch is that cable turned over."
+    caption = message(
+        "Mirror the pole in the load line, and the same loads hang a cable: the arch is that cable turned over."
+    )
     return Step(caption, (cable, *rays, force("other-pole", pole, name="O″")))
 
 
@@ -196,44 +215,56 @@ def _facts(setup: ArchSetup, result: ArchResult, facts: Facts) -> list[Fact]:
         *facts.upward(result.reactions),
     ]
     if result.tie is not None:
-        found.append(Fact(words(f"tie {facts.show(result.tie, FORCE)}"), "tension"))
+        found.append(Fact(words(message("tie {force}", force=facts.show(result.tie, FORCE))), "tension"))
     for name, held in (("M_A", result.reactions.left), ("M_B", result.reactions.right)):
         if held.moment and facts.matters(held.moment, MOMENT):
-            way = "counter-clockwise" if held.moment > 0 else "clockwise"
-            found.append(Fact(valued(name, f"{facts.show(abs(held.moment), MOMENT)} {way}"), "external"))
+            size = facts.show(abs(held.moment), MOMENT)
+            if held.moment > 0:
+                turning = message("{moment} counter-clockwise", moment=size)
+            else:
+                turning = message("{moment} clockwise", moment=size)
+            found.append(Fact(valued(name, turning), "external"))
     return facts.bending(found if setup.loading.size or setup.weight else [], result)
 
 
-def _shape(setup: ArchSetup) -> str:
+def _shape(setup: ArchSetup) -> Wording:
     if setup.axis is None:
-        return "to be funicular: it must not bend under these loads"
-    return (
-        "circular"
-        if isinstance(setup.axis, CircularAxis)
-        else "a polygon"
-        if len(setup.axis.knots) > 2
-        else "a parabola"
+        return message("The axis is to be funicular: it must not bend under these loads.")
+    if isinstance(setup.axis, CircularAxis):
+        return message("The axis is circular.")
+    return message("The axis is a polygon.") if len(setup.axis.knots) > 2 else message("The axis is a parabola.")
+
+
+def _verdict(leaves_middle_third: float | None, leaves_ring: float | None, facts: Facts) -> Wording:
+    if leaves_middle_third is None:
+        return message("The thrust line stays within the middle third.")
+    x = facts.show(leaves_middle_third, LENGTH)
+    if leaves_ring is None:
+        return message("The thrust line first leaves the middle third at $x$ = {x}, and stays within the ring.", x=x)
+    return message(
+        "The thrust line first leaves the middle third at $x$ = {x}, and first leaves the ring at $x$ = {ring}.",
+        x=x,
+        ring=facts.show(leaves_ring, LENGTH),
     )
 
 
-def _notes(form: Form) -> list[Note]:
+def _notes(form: ArchForm) -> list[Note]:
     setup = form.setup
     result = form.built.result
     facts = form.facts
-    notes = [
-        given(f"The axis is {_shape(setup)}."),
-        *(map(given, map(str, result.notes[:1])) if setup.hinges != 3 else ()),
-    ]
+    notes = [given(_shape(setup))]
+    if setup.hinges != 3:  # the first note then states the theory, which an exercise needs too
+        notes += [given(without_advice(note)) for note in result.notes[:1]]
     if setup.weight:
-        notes.append(given(f"The arch weighs {facts.show(setup.weight, INTENSITY)} along its axis."))
+        weight = facts.show(setup.weight, INTENSITY)
+        notes.append(given(message("The arch weighs {weight} along its axis.", weight=weight)))
     if setup.thickness is not None and (line := result.thrust_line) is not None:
-        drawn = "; its middle third is shaded darker" if form.ring else ", and is not drawn"
-        notes.append(given(f"The ring is {facts.show(setup.thickness, LENGTH)} deep{drawn}."))
-        verdicts = [
-            f"stays within the {zone}" if x is None else f"first leaves the {zone} at x = {facts.show(x, LENGTH)}"
-            for zone, x in (("middle third", line.leaves_middle_third), ("ring", line.leaves_ring))
-        ]
-        notes.append(Note(f"The thrust line {verdicts[0] if line.in_middle_third else ', and '.join(verdicts)}."))
+        depth = facts.show(setup.thickness, LENGTH)
+        if form.ring:
+            notes.append(given(message("The ring is {depth} deep; its middle third is shaded darker.", depth=depth)))
+        else:
+            notes.append(given(message("The ring is {depth} deep, and is not drawn.", depth=depth)))
+        notes.append(Note(_verdict(line.leaves_middle_third, line.leaves_ring, facts)))
     notes += [*form.arrows.notes(), *sections.notes(setup.sections, facts), *graphs.train_notes(setup, result)]
     return [*notes, *form.script.notes]
 
@@ -247,27 +278,33 @@ def subject(work: Working, options: Options) -> Subject:
     facts = Facts(built.setup)
     arrows = Arrows.on_span(setup.loading, setup.units, ends_numbered=False)
     steps = work.steps
-    if options.with_cable and work.figure:  # its rays take the place of the reactions beside the load line
-        last = Step(steps[-1].caption, tuple(move for move in steps[-1].moves if move.role != "reaction"))
+    with_cable = options.with_cable and setup.axis is None
+    if with_cable and work.figure:  # its rays take the place of the reactions beside the load line
+        last = Step(steps[-1].wording, tuple(move for move in steps[-1].moves if move.role != "reaction"))
         steps = (*steps[:-1], last, _turned_over(built, work.figure, axis))
     script = scripted(steps, options, setup.units, arrows.count, UP)
-    drawn = np.vstack((axis, steps[-1].moves[0].points)) if options.with_cable else axis
-    script = clipped(script, drawn, 0.45 * float(np.ptp(axis, axis=0).max()))
-    under = _graphs(built) if options.graphs and not options.with_cable else []
-    form = Form(built, axis, script, arrows, facts, graphs.kept(under, options))
+    drawn = np.vstack((axis, steps[-1].moves[0].points)) if with_cable else axis
+    script = clipped(script, drawn, MOST_OVERSHOOT * float(np.ptp(axis, axis=0).max()))
+    under = _graphs(built) if options.graphs and not with_cable else []
+    form = ArchForm(built, axis, script, arrows, facts, graphs.kept(under, options))
     names = [load.name for load in arrows.loads if load.number]
+    name, described = _NAMES[setup.hinges, bool(setup.tie)]
+    if setup.axis is None:
+        question = message("Find the reactions, the axis and the forces in the rib.")
+    else:
+        question = message("Find the reactions, the thrust line and the forces in the rib.")
     return Subject(
-        name=_NAMES[setup.hinges].replace(" arch", " tied arch" if setup.tie else " arch"),
+        name=name,
+        described=described,
         form=Diagram(script.points("form", axis), form.paint, 14 + 20j + 14j * len(form.under)),
         force=force_diagram(script),
         captions=script.captions,
-        wanted=script.asking(
-            f"Find the reactions, the {'axis' if setup.axis is None else 'thrust line'} and the forces in the rib."
-        ),
+        wanted=script.asking(question),
         facts=_facts(setup, result, facts),
         entries=[*arrows.entries(), *script.entries()],
-        sections=sections.entries(result.sections, facts),
+        sections=sections.bending_entries(result.sections, facts),
         notes=_notes(form),
         insets=graphs.set_apart(under, options),
         bodies=corners_of(work.figure, names) if options.joints else (),
+        with_cable=with_cable,
     )

@@ -21,6 +21,7 @@ from funicular.drawing.parts.loads import Arrows
 from funicular.drawing.parts.moves import Painter
 from funicular.drawing.parts.script import MOST_NAMED, Script, scripted
 from funicular.drawing.subject import Diagram, Note, Projection, Subject
+from funicular.language.messages import Wording, message
 from funicular.model.results import Peak
 from funicular.model.units.dimensions import FORCE, MOMENT
 from funicular.solver.solution import Working
@@ -28,7 +29,7 @@ from funicular.solver.solution import Working
 UNDER_BEAM = 31.0  # the room that supports, reactions and dimensions take
 
 
-class Form(NamedTuple):
+class BeamForm(NamedTuple):
     built: BeamConstruction
     script: Script
     arrows: Arrows
@@ -46,7 +47,7 @@ class Form(NamedTuple):
             polygon = np.vstack([move.points for move in self.script.moves("form", "intercept")])
             lowered = bottom + 17 - canvas.at(0, float(polygon[:, 1].max())).imag
             with canvas.during(self.script.stage_of("intercept")):
-                self._heading(canvas, bottom + 9, "Bending moment", "H × the shaded intercept")
+                self._heading(canvas, bottom + 9, message("Bending moment"), message("$H$ × the shaded intercept"))
         self._funicular(canvas, lowered)
         loads.draw_train(canvas, self.built.setup)
         curves.draw_graphs(canvas, self.under)
@@ -81,7 +82,7 @@ class Form(NamedTuple):
         for x in places:
             loads.line_of_action(canvas, x, level + 3, level + UNDER_BEAM - 8.5)
 
-    def _heading(self, canvas: Canvas, level: float, title: str, remark: str) -> float:
+    def _heading(self, canvas: Canvas, level: float, title: Wording, remark: Wording) -> float:
         first, last = (canvas.at(self.built.setup.loading.x.item(end), 0).real for end in (0, -1))
         return curves.heading(canvas, complex(first, level), title, remark, last - first)
 
@@ -91,7 +92,7 @@ class Form(NamedTuple):
         setup = self.built.setup
         dividing = self.built.member.dividing
         with canvas.during(len(self.script.captions)):
-            top = self._heading(canvas, top, graph.title, f"{graph.remark}, to the force scale")
+            top = self._heading(canvas, top, graph.title, message("{unit}, to the force scale", unit=setup.units.force))
         base = top + 7 + max(float(curve.values.max()), 0) * per_force
         with canvas.during(len(self.script.captions)):
             curves.draw_curves(canvas, graph, base, per_force)
@@ -132,12 +133,12 @@ class Form(NamedTuple):
         canvas.label(Label(valued(name, self.facts.show(peak.value, MOMENT)), "ink", spots, short=symbol(name), rank=1))
 
 
-def _notes(form: Form) -> list[Note]:
+def _notes(form: BeamForm) -> list[Note]:
     setup = form.built.setup
     result = form.built.result
     notes = [*form.arrows.notes(), *sections.notes(setup.sections, form.facts), *form.script.notes]
     if setup.loading.inclined:
-        notes.append(Note("The load line has the loads' upright parts, which alone bend the beam."))
+        notes.append(Note(message("The load line has the loads' upright parts, which alone bend the beam.")))
     return [*notes, *graphs.train_notes(setup, result)]
 
 
@@ -150,7 +151,7 @@ def subject(work: Working, options: Options) -> Subject:
     arrows = Arrows.on_span(setup.loading, setup.units, ends_numbered=True)
     script = scripted(work.steps, options, setup.units, arrows.count)
     shear, moment = graphs.bending_graphs(setup, built.member, result)
-    form = Form(built, script, arrows, facts, None, [])
+    form = BeamForm(built, script, arrows, facts, None, [])
     height = 0.0
     if (options.graphs or options.steps) and script.captions and not setup.train:
         form = form._replace(shear=shear)
@@ -160,7 +161,8 @@ def subject(work: Working, options: Options) -> Subject:
     if options.graphs and setup.loading.inclined:
         along = graphs.normal_graph(setup, built.member.normal, *graphs.cuts(setup, built.member, result))
         form = form._replace(under=[*along, *form.under])
-    form, insets = form._replace(under=graphs.kept(form.under, options)), graphs.set_apart(form.under, options)
+    insets = graphs.set_apart(form.under, options)
+    form = form._replace(under=graphs.kept(form.under, options))
     ends = array_of(*((x, setup.left.y) for x in setup.loading.x[[0, -1]].tolist()))
     push = result.reactions.left.fx
     standing = [
@@ -168,13 +170,14 @@ def subject(work: Working, options: Options) -> Subject:
         *([facts.of("H_A", push, FORCE, "external")] if facts.matters(push) else []),
     ]
     return Subject(
-        name="Beam",
+        name=message("Beam"),
+        described=message("beam"),
         form=Diagram(script.points("form", ends), form.paint, 6 + 35j + 18j * len(form.under), height),
         force=force_diagram(script),
         captions=script.captions,
-        wanted=script.asking("Find the reactions, and draw the diagrams of shear and moment."),
+        wanted=script.asking(message("Find the reactions, and draw the diagrams of shear and moment.")),
         facts=facts.bending(standing if setup.loading.size else [], result),
-        sections=sections.entries(result.sections, facts, without=() if setup.loading.inclined else ("normal",)),
+        sections=sections.bending_entries(result.sections, facts, with_normal=setup.loading.inclined),
         entries=arrows.entries(),
         insets=insets,
         notes=_notes(form),

@@ -19,14 +19,16 @@ from funicular.drawing.parts.moves import Painter
 from funicular.drawing.parts.script import Script, clipped, scripted
 from funicular.drawing.subject import Diagram, Fact, Note, Subject, given
 from funicular.geometry import Point
+from funicular.language.messages import Number, Wording, message
 from funicular.model.kinds.bridge import THEORIES
 from funicular.model.units.dimensions import FORCE, INTENSITY, LENGTH, MOMENT
 from funicular.solver.solution import Working
 
 GIRDER = 1.8  # its depth on the sheet
+GROUND_DEPTH = 0.08  # under the deck, as a share of the span
 
 
-class Form(NamedTuple):
+class BridgeForm(NamedTuple):
     built: BridgeConstruction
     script: Script
     arrows: Arrows
@@ -97,15 +99,15 @@ class Form(NamedTuple):
         if setup.hinge is not None:
             point = complex(canvas.at(setup.hinge, 0).real, deck + GIRDER / 2)
             symbols.hinge(canvas, point, 1.2)
-            remark(canvas, around(point, DOWN + RIGHT, 1.8), "hinge")
+            remark(canvas, around(point, DOWN + RIGHT, 1.8), message("hinge"))
 
 
-def _facts(form: Form) -> list[Fact]:
+def _facts(form: BridgeForm) -> list[Fact]:
     facts = form.facts
     result = form.built.result
     standing = [
         *hanging.hanging_facts(facts, form.built.cable.setup, result),
-        Fact(words(f"hangers {facts.show(result.hanger_load, INTENSITY)}")),
+        Fact(words(message("hangers {load}", load=facts.show(result.hanger_load, INTENSITY)))),
         *(piers.tower_facts(tower, facts) for tower in form.towers),
     ]
     piers_moving = result.envelope and result.envelope.piers
@@ -116,27 +118,32 @@ def _facts(form: Form) -> list[Fact]:
     ]
 
 
-def _notes(form: Form) -> list[Note]:
+def _notes(form: BridgeForm) -> list[Note]:
     facts = form.facts
     setup = form.built.setup
     result = form.built.result
 
-    def held(end: str, force: float) -> str:
-        push = f"{facts.show(abs(force), FORCE)} {'downward' if force < 0 else 'upward'}"
-        return f"{push if facts.matters(force) else '0'} under {end}"
+    def reaction_of(force: float) -> Wording:
+        if not facts.matters(force):
+            return Number("0")
+        size = facts.show(abs(force), FORCE)
+        # Translators: a force, and the way in which it points
+        return message("{size} downward", size=size) if force < 0 else message("{size} upward", size=size)
 
-    notes = [given(str(THEORIES[setup.theory])), *hanging.given_fact(setup.cable), *form.arrows.notes()]
+    notes = [given(THEORIES[setup.theory]), *hanging.given_fact(setup.cable), *form.arrows.notes()]
     bent = facts.matters(result.max_moment.value - result.min_moment.value, MOMENT)
     if bent and form.script.moves("form", "intercept"):
-        notes.append(
-            Note("The girder's moment is H times the shaded intercept between the cable and the loads' funicular.")
+        moment = message(
+            "The girder's moment is $H$ times the shaded intercept between the cable and the loads' funicular."
         )
+        notes.append(Note(moment))
     if facts.matters(abs(result.girder.left) + abs(result.girder.right)):
-        notes.append(
-            Note(
-                f"The girder's end reactions are {held('A', result.girder.left)} and {held('B', result.girder.right)}."
-            )
+        ends = message(
+            "The girder's end reactions are {left} under A and {right} under B.",
+            left=reaction_of(result.girder.left),
+            right=reaction_of(result.girder.right),
         )
+        notes.append(Note(ends))
     return [
         *notes,
         *piers.notes(form.towers, facts),
@@ -153,7 +160,7 @@ def subject(work: Working, options: Options) -> Subject:
     cable = built.cable.setup
     deck = deck_level(built)
     arrows = Arrows.on_span(setup.loading, setup.units, ends_numbered=True)
-    towers = piers.towers(cable, setup.piers, result, deck - 0.08 * setup.span)
+    towers = piers.towers(cable, setup.piers, result, deck - GROUND_DEPTH * setup.span)
     points = array_of(cable.left, cable.right, Point(cable.left.x, deck), *piers.tower_points(towers))
     script = clipped(scripted(work.steps, options, setup.units, arrows.count), points, 3 * cable.chord)
     under = [
@@ -161,15 +168,18 @@ def subject(work: Working, options: Options) -> Subject:
         *graphs.influence_graphs(setup, result, result.influence),
     ]
     under = under if options.graphs else []
-    form = Form(built, script, arrows, towers, deck, Facts(setup), graphs.kept(under, options))
+    form = BridgeForm(built, script, arrows, towers, deck, Facts(setup), graphs.kept(under, options))
     return Subject(
-        name="Suspension bridge",
+        name=message("Suspension bridge"),
+        described=message("suspension bridge"),
         form=Diagram(script.points("form", points), form.paint, 8 + 15j + 18j * len(form.under)),
         force=force_diagram(script),
         captions=script.captions,
-        wanted=script.asking("Find the hanger load, the cable's forces, and the shear and moment in the girder."),
+        wanted=script.asking(
+            message("Find the hanger load, the cable's forces, and the shear and moment in the girder.")
+        ),
         facts=_facts(form),
-        sections=sections.entries(result.sections, form.facts),
+        sections=sections.bending_entries(result.sections, form.facts),
         entries=arrows.entries(),
         insets=graphs.set_apart(under, options),
         notes=[*_notes(form), *script.notes],

@@ -10,7 +10,7 @@ from funicular.analysis.fitting import Fit
 from funicular.construction.kinds.cable import CableConstruction
 from funicular.drawing.ink import symbols
 from funicular.drawing.ink.canvas import DOWN, FINISHED, GIVEN, LEFT, RIGHT, UP, Canvas, Label
-from funicular.drawing.ink.lettering import symbol, valued
+from funicular.drawing.ink.lettering import Runs, symbol, valued
 from funicular.drawing.labels.spots import around, near_start
 from funicular.drawing.options import Options
 from funicular.drawing.page.scales import Scales
@@ -21,17 +21,22 @@ from funicular.drawing.parts.loads import Arrows
 from funicular.drawing.parts.moves import Painter
 from funicular.drawing.parts.script import MOST_NAMED, Script, clipped, scripted
 from funicular.drawing.subject import Diagram, Fact, Note, Subject, given
-from funicular.language.text import figure, listed, point_name
+from funicular.language.messages import Number, Wording, message
+from funicular.language.text import figure, point_name
 from funicular.model.given import Condition
-from funicular.model.kinds.cable import CableResult, CableSetup
+from funicular.model.kinds.cable import CableResult, CableSection, CableSetup
 from funicular.model.loads.weight import EvenWeight
 from funicular.model.units import Units
 from funicular.model.units import dimensions as dim
 from funicular.numerics import Array
 from funicular.solver.solution import Working
 
+MILLION = 1e6
+SLIGHTLY_UP = -1e-3  # decides the side on which an upright reaction is drawn
+GROUND_DEPTH = 0.05  # under the cable's lowest point, as a share of the span
 
-class Form(NamedTuple):
+
+class CableForm(NamedTuple):
     found: Fit
     result: CableResult
     script: Script
@@ -96,7 +101,7 @@ class Form(NamedTuple):
                 symbols.hinge(canvas, point)
                 name_support(canvas, point, name, outward)
             with canvas.during(self.hung + 1):
-                reaction(canvas, point, held.fx, held.fy, f"R_{name}", complex(outward.real, -1e-3))
+                reaction(canvas, point, held.fx, held.fy, f"R_{name}", complex(outward.real, SLIGHTLY_UP))
         with canvas.during(FINISHED if setup.condition.fact == "end_slopes" else GIVEN):
             rise = self.facts.show(abs(setup.right.y - setup.left.y), dim.LENGTH)
             if self.facts.matters(setup.right.y - setup.left.y, dim.LENGTH):
@@ -139,7 +144,7 @@ class Form(NamedTuple):
             if setup.left.x < lowest.x < setup.right.x and not setup.loading.has_point_load(lowest.x):
                 point = canvas.at(lowest.x, lowest.y)
                 canvas.dot(point, 0.5, "ink")
-                text = f"lowest at x = {self.facts.show(lowest.x, dim.LENGTH)}"
+                text = message("lowest at $x$ = {x}", x=self.facts.show(lowest.x, dim.LENGTH))
                 remark(canvas, around(point, DOWN, 1.6), text)
             if (parabola := _parabola(setup, result)) is not None:
                 canvas.line("other", *canvas.along(parabola), role="parabola")
@@ -156,37 +161,81 @@ def _parabola(setup: CableSetup, result: CableResult) -> Array | None:
     return np.column_stack((setup.left.x + setup.span * share, y))
 
 
-def _section(area: float, units: Units) -> str:
+def _area(area: float, units: Units) -> Number:
     small = Units("in" if units.imperial else "mm")
     return small.show(area * (units.metres / small.metres) ** 2, dim.AREA)
 
 
-def _notes(stated: CableSetup, form: Form) -> list[Note]:
-    show = form.facts.show
+def _material(stated: CableSetup, facts: Facts) -> Wording | None:
+    """What the problem needs of the cable's material: its stiffness, and more if the temperature changes."""
     substance = stated.substance
+    values: dict[str, Number] = {}
+    if flexibility := substance.flexibility:
+        values["stiffness"] = facts.show(1 / flexibility, dim.FORCE)
+    if stated.temperature is None:
+        return message("It has $EA$ = {stiffness}.", **values) if flexibility else None
+    values["expansion"] = figure((substance.expansion or 0) * MILLION)
+    if substance.area:
+        values["area"] = _area(substance.area, stated.units)
+    if flexibility and substance.area:
+        return message(
+            "It has $EA$ = {stiffness}, a section of {area} and an expansion of {expansion} millionths per degree.",
+            **values,
+        )
+    if flexibility:
+        return message("It has $EA$ = {stiffness} and an expansion of {expansion} millionths per degree.", **values)
+    if substance.area:
+        return message("It has a section of {area} and an expansion of {expansion} millionths per degree.", **values)
+    return message("It has an expansion of {expansion} millionths per degree.", **values)
+
+
+def _temperature(asked: Condition | float, facts: Facts) -> Wording:
+    if not isinstance(asked, Condition):
+        return message("The temperature changes by {change}.", change=facts.show(asked, dim.TEMPERATURE))
+    value = Number(asked.shown(asked.value, facts.units))
+    if asked.fact == "sag":
+        return message("The temperature changes until the sag is {value}.", value=value)
+    if asked.area:
+        return message("The temperature changes until the greatest stress is {value}.", value=value)
+    return message("The temperature changes until the greatest tension is {value}.", value=value)
+
+
+def _section_cells(section: CableSection, facts: Facts) -> tuple[Runs, Runs]:
+    after = section.after or section
+    return (
+        sections.cell("T", facts.show(section.tension, dim.FORCE), facts.show(after.tension, dim.FORCE)),
+        sections.cell("θ", facts.show(section.angle, dim.ANGLE), facts.show(after.angle, dim.ANGLE)),
+    )
+
+
+def _notes(stated: CableSetup, form: CableForm) -> list[Note]:
+    show = form.facts.show
     notes = hanging.given_fact(stated)
     if stated.weight is not None:
-        mean = "" if isinstance(stated.weight, EvenWeight) else "on average "
-        notes.append(given(f"The cable weighs {mean}{show(stated.weight.mean, dim.INTENSITY)} along its length."))
-    properties = [f"EA = {show(1 / substance.flexibility, dim.FORCE)}"] if substance.flexibility else []
+        weight = show(stated.weight.mean, dim.INTENSITY)
+        if isinstance(stated.weight, EvenWeight):
+            notes.append(given(message("The cable weighs {weight} along its length.", weight=weight)))
+        else:
+            notes.append(given(message("The cable weighs on average {weight} along its length.", weight=weight)))
+    if (material := _material(stated, form.facts)) is not None:
+        notes.append(given(material))
     if stated.temperature is not None:
-        properties += [f"a section of {_section(substance.area, stated.units)}"] if substance.area else []
-        properties.append(f"an expansion of {figure((substance.expansion or 0) * 1e6)} millionths per degree")
-    notes += [given(f"It has {listed(properties)}.")] if properties else []
-    if isinstance(asked := stated.temperature, Condition):
-        aim = "sag" if asked.fact == "sag" else "greatest stress" if asked.area else "greatest tension"
-        notes.append(given(f"The temperature changes until the {aim} is {asked.shown(asked.value, stated.units)}."))
-    elif asked is not None:
-        notes.append(given(f"The temperature changes by {show(asked, dim.TEMPERATURE)}."))
+        notes.append(given(_temperature(stated.temperature, form.facts)))
     if (second := form.result.temperature) is not None:
-        state = f"H = {show(second.horizontal, dim.FORCE)} and the sag is {show(second.sag, dim.LENGTH)}"
-        notes.append(
-            Note(f"Dashed, with the pole O″: after a change of {show(second.change, dim.TEMPERATURE)}, {state}.")
+        changed = message(
+            "Dashed, with the pole O″: after a change of {change}, $H$ = {horizontal} and the sag is {sag}.",
+            change=show(second.change, dim.TEMPERATURE),
+            horizontal=show(second.horizontal, dim.FORCE),
+            sag=show(second.sag, dim.LENGTH),
         )
+        notes.append(Note(changed))
     if (parabola := _parabola(form.setup, form.result)) is not None:
         gap = max(abs(y - form.found.point_at(x).y) for x, y in parabola[1:-1:2].tolist())
-        apart = form.facts.units.show(gap, dim.LENGTH, digits=2)
-        notes.append(Note(f"Dashed: the parabola of the same sag, which lies within about {apart} of the catenary."))
+        compared = message(
+            "Dashed: the parabola of the same sag, which lies within about {gap} of the catenary.",
+            gap=form.facts.units.show(gap, dim.LENGTH, digits=2),
+        )
+        notes.append(Note(compared))
     return [
         *notes,
         *form.arrows.notes(),
@@ -206,20 +255,21 @@ def subject(work: Working, options: Options) -> Subject:
     script = scripted(work.steps, options, setup.units, arrows.count)
     cable = np.vstack([move.points for move in script.moves("form", "string", "curve")])
     script = clipped(script, cable, 2 * float(np.ptp(cable, axis=0).max()))
-    towers = piers.towers(setup, stated.piers, result, result.lowest.y - 0.05 * setup.span)
-    form = Form(built.first, result, script, arrows, towers, facts)
+    towers = piers.towers(setup, stated.piers, result, result.lowest.y - GROUND_DEPTH * setup.span)
+    form = CableForm(built.first, result, script, arrows, towers, facts)
     names = [load.name for load in arrows.loads if load.number]
     results = [*hanging.hanging_facts(facts, setup, result), *(piers.tower_facts(tower, facts) for tower in towers)]
     if result.max_stress is not None:
         results.append(Fact(valued("σ_max", facts.show(result.max_stress, dim.STRESS))))
     return Subject(
-        name="Cable",
+        name=message("Cable"),
+        described=message("cable"),
         form=Diagram(script.points("form", array_of(setup.left, *piers.tower_points(towers))), form.paint, 14 + 22j),
         force=force_diagram(script),
         captions=script.captions,
-        wanted=script.asking("Find the shape of the cable, the reactions and the tensions."),
+        wanted=script.asking(message("Find the shape of the cable, the reactions and the tensions.")),
         facts=results,
-        sections=sections.entries(result.sections, facts),
+        sections=sections.entries([_section_cells(section, facts) for section in result.sections]),
         entries=[*arrows.entries(), *script.entries()],
         notes=[*_notes(stated, form), *script.notes],
         bodies=[

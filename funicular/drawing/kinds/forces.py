@@ -19,18 +19,21 @@ from funicular.drawing.parts.loads import Arrows, name_point
 from funicular.drawing.parts.moves import Painter
 from funicular.drawing.parts.script import MOST_VALUED, Script, clipped, scripted
 from funicular.drawing.subject import Diagram, Fact, Note, Subject, given
+from funicular.language.messages import Wording, message
 from funicular.model.kinds.forces import Resultant
 from funicular.model.units.dimensions import ANGLE, FORCE, LENGTH, MOMENT
 from funicular.solver.solution import Working
 
 LONGER = 14.0  # millimetres more, for arrows that leave one point
+NEAR_ORIGIN = 0.3  # the axes are drawn if they lie within this share of the figure's size
+NEARLY_LEVEL = 0.05  # the sine of a resultant's slope; a flatter one crosses the x axis too far off to be placed by it
 
 
-class Form(NamedTuple):
+class ForcesForm(NamedTuple):
     built: ForcesConstruction
     script: Script
     arrows: Arrows
-    places: list[str]
+    places: list[Wording]
     axes: bool  # whether the origin is near enough to be drawn
 
     def paint(self, canvas: Canvas, scales: Scales) -> None:
@@ -41,7 +44,7 @@ class Form(NamedTuple):
         for index, (load, where) in enumerate(zip(arrows.loads, self.places, strict=True)):
             point = canvas.at(*setup.places[load.number - 1].tolist())
             way = canvas.heading(load.fx, load.fy)
-            arrows.draw(canvas, load, point, pushing=not shared, gap=0.6, more=shared * LONGER)
+            arrows.draw(canvas, load, point, pushing=not shared, gap=0.6, more=LONGER if shared else 0.0)
             canvas.dot(point, 0.5, "ink")
             with canvas.during(GIVEN, GIVEN):
                 canvas.line("action", point, point + way * (-8 if shared else 8))
@@ -87,16 +90,23 @@ def _crossings(start: complex, way: complex, box: Box) -> list[float]:
 def _facts(resultant: Resultant, facts: Facts) -> list[Fact]:
     moment = facts.show(resultant.moment, MOMENT)
     if resultant.angle is None or resultant.x is None or resultant.y is None:
-        turning = " (counter-clockwise)" if resultant.moment > 0 else " (clockwise)" if resultant.moment else ""
-        return [facts.of("R", 0.0, FORCE, "accent"), Fact(valued("M", moment + turning))]
-    size = f"{facts.show(resultant.magnitude, FORCE)} at {facts.show(resultant.angle, ANGLE)}"
-    level = abs(resultant.fy) < 0.05 * resultant.magnitude
-    crossing = facts.show(resultant.moment / (-resultant.fx if level else resultant.fy), LENGTH)
-    line = f"crossing x = 0 at y = {crossing}" if level else f"crossing y = 0 at x = {crossing}"
+        turning: Wording = moment
+        if resultant.moment > 0:
+            turning = message("{moment} (counter-clockwise)", moment=moment)
+        elif resultant.moment < 0:
+            turning = message("{moment} (clockwise)", moment=moment)
+        return [facts.of("R", 0.0, FORCE, "accent"), Fact(valued("M", turning))]
+    size = message(
+        "{size} at {angle}", size=facts.show(resultant.magnitude, FORCE), angle=facts.show(resultant.angle, ANGLE)
+    )
+    if abs(resultant.fy) < NEARLY_LEVEL * resultant.magnitude:
+        line = message("crossing $x$ = 0 at $y$ = {y}", y=facts.show(resultant.moment / -resultant.fx, LENGTH))
+    else:
+        line = message("crossing $y$ = 0 at $x$ = {x}", x=facts.show(resultant.moment / resultant.fy, LENGTH))
     return [
         Fact(valued("R", size), "accent"),
         Fact(words(line), "accent"),
-        Fact(valued("M", f"{moment} about the origin")),
+        Fact(valued("M", message("{moment} about the origin", moment=moment))),
     ]
 
 
@@ -105,9 +115,12 @@ def _couple(built: ForcesConstruction, facts: Facts) -> list[Note]:
     ray = math.hypot(*built.pole)
     if built.meeting is not None or not moment:
         return []
-    return [
-        Note(f"The moment is ray 1 times the gap d: {facts.show(ray, FORCE)} × {facts.show(moment / ray, LENGTH)}.")
-    ]
+    product = message(
+        "The moment is ray 1 times the gap $d$: {ray} × {gap}.",
+        ray=facts.show(ray, FORCE),
+        gap=facts.show(moment / ray, LENGTH),
+    )
+    return [Note(product)]
 
 
 def subject(work: Working, options: Options) -> Subject:
@@ -119,10 +132,11 @@ def subject(work: Working, options: Options) -> Subject:
     places = [coordinates(x, y, size) for x, y in setup.places[[load.number - 1 for load in arrows.loads]].tolist()]
     script = clipped(scripted(work.steps, options, setup.units, arrows.count), setup.places, 4 * size)
     points = script.points("form", setup.places)
-    axes = bool((np.abs(np.clip(0, points.min(axis=0), points.max(axis=0))) <= 0.3 * size).all())
-    form = Form(built, script, arrows, places, axes)
+    axes = bool((np.abs(np.clip(0, points.min(axis=0), points.max(axis=0))) <= NEAR_ORIGIN * size).all())
+    form = ForcesForm(built, script, arrows, places, axes)
     return Subject(
-        name="Forces and their resultant",
+        name=message("Forces and their resultant"),
+        described=message("forces and their resultant"),
         form=Diagram(
             np.vstack((points, [0.0, 0.0])) if axes else points,
             form.paint,
@@ -131,12 +145,12 @@ def subject(work: Working, options: Options) -> Subject:
         ),
         force=force_diagram(script),
         captions=script.captions,
-        wanted="Find the resultant: its size, its direction and its line of action.",
+        wanted=message("Find the resultant: its size, its direction and its line of action."),
         facts=_facts(built.result.resultant, Facts(setup)),
         entries=arrows.entries(places),
         notes=[
             *arrows.notes(),
-            given(f"Coordinates are in {setup.units.length}."),
+            given(message("Coordinates are in {unit}.", unit=setup.units.length)),
             *script.notes,
             *_couple(built, Facts(setup)),
         ],

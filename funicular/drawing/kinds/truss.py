@@ -22,6 +22,7 @@ from funicular.drawing.parts.loads import Arrows
 from funicular.drawing.parts.moves import Painter
 from funicular.drawing.parts.script import Script, clipped, scripted
 from funicular.drawing.subject import Diagram, Entry, Fact, Note, Subject, given
+from funicular.language.messages import Symbol, Wording, message
 from funicular.language.text import printable
 from funicular.model.kinds.truss import TrussResult, TrussSetup
 from funicular.model.results import Reaction
@@ -30,9 +31,11 @@ from funicular.solver.solution import Working
 
 MOST_LETTERED = 60  # members; a larger truss is lettered only where there is room
 MOST_LEGIBLE = 300  # and a larger one not at all
+SAME_COORDINATE = 1e-6  # as a share of the truss's size
+NARROWEST_DIMENSION = 25  # one that is this many times shorter than its chain leaves no room for its figure
 
 
-class Form(NamedTuple):
+class TrussForm(NamedTuple):
     built: TrussConstruction
     result: TrussResult
     script: Script
@@ -124,8 +127,11 @@ class Form(NamedTuple):
 def _distinct(values: np.typing.NDArray[np.float64]) -> list[float]:
     """The joints' different coordinates or, if they are too many to dimension, the outermost."""
     ordered = np.unique(values)
-    ordered = ordered[np.diff(ordered, prepend=-np.inf) > 1e-6 * np.ptp(ordered)]
-    few = len(ordered) <= loads.MOST_DIMENSIONS + 1 and np.diff(ordered).min(initial=np.inf) > np.ptp(ordered) / 25
+    ordered = ordered[np.diff(ordered, prepend=-np.inf) > SAME_COORDINATE * np.ptp(ordered)]
+    few = (
+        len(ordered) <= loads.MOST_DIMENSIONS + 1
+        and np.diff(ordered).min(initial=np.inf) > np.ptp(ordered) / NARROWEST_DIMENSION
+    )
     return list((ordered if few else ordered[[0, -1]]).tolist())
 
 
@@ -143,7 +149,7 @@ def _steps(built: TrussConstruction, steps: tuple[Step, ...], forces: list[float
         )
     ends = built.setup.joints[built.setup.members]
     bars = tuple(form("member", *ends[index], index=index, axial=axial) for index, axial in enumerate(forces))
-    return (Step("With no reciprocal figure, the forces are found by equilibrium alone.", bars),)
+    return (Step(message("With no reciprocal figure, the forces are found by equilibrium alone."), bars),)
 
 
 def _coordinates(setup: TrussSetup) -> list[Entry]:
@@ -160,21 +166,22 @@ def _coordinates(setup: TrussSetup) -> list[Entry]:
 
 
 def _reactions(result: TrussResult, facts: Facts) -> list[Fact]:
-    def told(held: Reaction) -> str:
-        return loads.force_text(facts.units, held.fx * facts.matters(held.fx), held.fy * facts.matters(held.fy))
+    def told(held: Reaction) -> Wording:
+        fx, fy = (part if facts.matters(part) else 0.0 for part in (held.fx, held.fy))
+        return loads.force_text(facts.units, fx, fy)
 
     return [Fact(valued(f"R_{name}", told(held)), "external") for name, held in result.reactions.items()]
 
 
-def _notes(drawn: Form, forces: list[float]) -> list[Note]:
+def _notes(drawn: TrussForm, forces: list[float]) -> list[Note]:
     notes = [*drawn.arrows.notes(), *drawn.script.notes]
     notes += loads.key_to([(elided(name), name) for name in drawn.setup.names if elided(name) != name])
     named = ((number, drawn.setup.load_names.get(joint)) for number, joint in enumerate(drawn.setup.loads, 1))
-    notes += loads.key_to([(f"F{number}", name) for number, name in named if name])
+    notes += loads.key_to([(Symbol(f"F_{number}"), name) for number, name in named if name])
     if 0.0 in forces:
-        notes.append(Note("A small ring marks an idle member."))
+        notes.append(Note(message("A small ring marks an idle member.")))
     if drawn.large:
-        notes.append(given("Joints and spaces are named only where there is room."))
+        notes.append(given(message("Joints and spaces are named only where there is room.")))
     return notes
 
 
@@ -191,15 +198,17 @@ def subject(work: Working, options: Options) -> Subject:
         setup.joints,
         2 * setup.sizes()[0],
     )
-    drawn = Form(built, result, script, arrows, facts)
+    drawn = TrussForm(built, result, script, arrows, facts)
     loaded = list(setup.loads)
-    places = [f"at {elided(setup.names[loaded[load.number - 1]])}" for load in arrows.loads]
+    # Translators: where a load acts, in a table
+    places = [message("at {joint}", joint=elided(setup.names[loaded[load.number - 1]])) for load in arrows.loads]
     return Subject(
-        name="Truss",
+        name=message("Truss"),
+        described=message("truss"),
         form=Diagram(script.points("form", setup.joints), drawn.paint, 22 + 25j),
         force=cremona_diagram(script, drawn.large),
         captions=script.captions,
-        wanted="Find the reactions, and the force in each member.",
+        wanted=message("Find the reactions, and the force in each member."),
         facts=_reactions(result, facts),
         entries=[*_coordinates(setup), *arrows.entries(places), *members.entries(built, result, facts)],
         notes=_notes(drawn, forces),

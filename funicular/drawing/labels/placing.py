@@ -14,14 +14,26 @@ from funicular.drawing.ink.lettering import Runs, width_of
 from funicular.drawing.labels.spots import on_leaders
 from funicular.numerics import Array
 from funicular.render.sheet import Stroke
+from funicular.render.svg import TIE_BREAK
 
 Places = NDArray[np.complex128]
 
 _ASCENT = 0.76
 _DESCENT = 0.22  # of the font size
 _CLEAR = 0.45  # from a line's middle to a label, in millimetres
-_ELBOW_ROOM = 1.2  # nearer than this to another line, a label may be taken for that line's
+_NEAR = 1.2  # nearer than this to another line, a label may be taken for that line's
+_HAIR = 1e-9  # millimetres, so that a box which only touches a line counts as meeting it
+_LEAST_LENGTH = 1e-15  # keeps a segment of no length from being divided by
+
+# Costs are on the scale of a pen's `nuisance`.
 _GOOD_ENOUGH = 9.0  # at a greater cost, a leader is tried
+_GOOD_ENOUGH_IF_OPTIONAL = 7.0  # at a greater cost, an optional label is left out
+_LEADER_COST = 5
+_SHORT_FORM_COST = 14
+_NEAR_DISCOUNT = 10  # lying near a line costs this many times less than lying across it
+_OUTSIDE_COST = 0.12  # for each millimetre by which a label widens its diagram
+_HEIGHT_DISCOUNT = 2  # making it taller costs this many times less
+_NARROW_WIDTH_COST = 15.0  # and on a narrow sheet, making it wider this many times more
 
 
 class Placed(NamedTuple):
@@ -31,7 +43,7 @@ class Placed(NamedTuple):
     left_out: list[Label]
 
 
-class _Offers(NamedTuple):
+class _Candidates(NamedTuple):
     """A label's box at each of some spots. `half` is from a box's centre to its bottom right corner."""
 
     centre: Places
@@ -58,14 +70,14 @@ def _gaps(start: Any, end: Any, centre: Any, half: Any) -> Array:
     square = np.abs(offset.real * reach.imag - offset.imag * reach.real)
     square = square - half.real * np.abs(reach.imag) - half.imag * np.abs(reach.real)
     length = np.abs(reach)
-    return np.asarray(np.maximum(np.maximum(across, down), (square - 1e-9) / (length + 1e-15)))
+    return np.asarray(np.maximum(np.maximum(across, down), (square - _HAIR) / (length + _LEAST_LENGTH)))
 
 
 class _Lines:
     """Everything that is drawn, as segments in a spatial index."""
 
-    def __init__(self, canvas: Canvas, thrift: float) -> None:
-        self.thrift = thrift
+    def __init__(self, canvas: Canvas, width_cost: float) -> None:
+        self.width_cost = width_cost
         marks = [each for each in canvas.marks if each.nuisance]
         sides = [_sides(each) for each in marks]
         counts = [len(each) for each in sides]
@@ -79,25 +91,25 @@ class _Lines:
         self.box = canvas.box()
 
     def costs(self, centre: Places, half: Places, stages: Array) -> Array:
-        low = centre - half - _ELBOW_ROOM * (1 + 1j)
-        high = centre + half + _ELBOW_ROOM * (1 + 1j)
+        low = centre - half - _NEAR * (1 + 1j)
+        high = centre + half + _NEAR * (1 + 1j)
         spot, line = self.index.query(shapely.box(low.real, low.imag, high.real, high.imag))
         gaps = _gaps(self.start[line], self.end[line], centre[spot], half[spot])
-        near = (gaps < _ELBOW_ROOM) & (self.first[line] <= stages[spot, 1]) & (self.last[line] >= stages[spot, 0])
+        near = (gaps < _NEAR) & (self.first[line] <= stages[spot, 1]) & (self.last[line] >= stages[spot, 0])
         spot = spot[near]
         line = line[near]
         gaps = gaps[near]
-        charges = np.where(gaps < _CLEAR, self.nuisance[line], np.minimum(self.nuisance[line] / 10, 1.0))
+        charges = np.where(gaps < _CLEAR, self.nuisance[line], np.minimum(self.nuisance[line] / _NEAR_DISCOUNT, 1.0))
         # A curve is charged for once, however many of its segments are near.
         order = np.argsort(-charges, kind="stable")
         once = order[np.unique((spot * self.owners + self.owner[line])[order], return_index=True)[1]]
         left, top, right, bottom = self.box
-        outside = np.maximum(np.maximum(left - low.real, high.real - right), 0) * self.thrift
-        outside += np.maximum(np.maximum(top - low.imag, high.imag - bottom), 0) / 2
-        return np.asarray(np.bincount(spot[once], charges[once], len(centre)) + 0.12 * outside)
+        outside = np.maximum(np.maximum(left - low.real, high.real - right), 0) * self.width_cost
+        outside += np.maximum(np.maximum(top - low.imag, high.imag - bottom), 0) / _HEIGHT_DISCOUNT
+        return np.asarray(np.bincount(spot[once], charges[once], len(centre)) + _OUTSIDE_COST * outside)
 
 
-def _offers(wanted: Sequence[tuple[Label, Runs, Sequence[Spot]]], lines: _Lines) -> list[_Offers]:
+def _candidates(wanted: Sequence[tuple[Label, Runs, Sequence[Spot]]], lines: _Lines) -> list[_Candidates]:
     counts = [len(spots) for _, _, spots in wanted]
     point, toward, cost, gap = np.array([spot for _, _, spots in wanted for spot in spots], dtype=complex).T
     sizes = [complex(width_of(runs, label.size), (_ASCENT + _DESCENT) * label.size + 0.3) for label, runs, _ in wanted]
@@ -109,8 +121,8 @@ def _offers(wanted: Sequence[tuple[Label, Runs, Sequence[Spot]]], lines: _Lines)
     centre += point + toward * (gap.real + reach - (toward.conj() * centre).real)
     stages = np.array([label.stages for label, _, _ in wanted]).repeat(counts, axis=0)
     # Rounded, so that a tie between mirror images falls the same way on every machine.
-    cost = (cost.real + lines.costs(centre, half, stages) + 1e-7).round(4)
-    return [_Offers(centre[a:b], half[a:b], cost[a:b]) for a, b in pairwise(accumulate(counts, initial=0))]
+    cost = (cost.real + lines.costs(centre, half, stages) + TIE_BREAK).round(4)
+    return [_Candidates(centre[a:b], half[a:b], cost[a:b]) for a, b in pairwise(accumulate(counts, initial=0))]
 
 
 class _Choice(NamedTuple):
@@ -121,20 +133,22 @@ class _Choice(NamedTuple):
     leader: tuple[complex, complex] | None = None
 
 
-class _Placing:
-    def __init__(self, canvas: Canvas, thrift: float) -> None:
+class _LabelPlacer:
+    def __init__(self, canvas: Canvas, width_cost: float) -> None:
         self.canvas = canvas
-        self.lines = _Lines(canvas, thrift)
+        self.lines = _Lines(canvas, width_cost)
         self.taken: list[tuple[Label, _Choice]] = []
 
     def _neighbours(self, label: Label) -> list[_Choice]:
         first, last = label.stages
         return [choice for other, choice in self.taken if other.stages.first <= last and other.stages.last >= first]
 
-    def near(self, label: Label, runs: Runs, offers: _Offers) -> _Choice | None:
+    def near(self, label: Label, runs: Runs, candidates: _Candidates) -> _Choice | None:
         others = self._neighbours(label)
-        for index in offers.cost.argsort(kind="stable").tolist():
-            choice = _Choice(offers.cost.item(index), runs, offers.centre.item(index), offers.half.item(index))
+        for index in candidates.cost.argsort(kind="stable").tolist():
+            choice = _Choice(
+                candidates.cost.item(index), runs, candidates.centre.item(index), candidates.half.item(index)
+            )
             if choice.cost == math.inf:
                 break
             if not any(_clash(choice, other) for other in others):
@@ -144,26 +158,29 @@ class _Placing:
     def led(self, label: Label, runs: Runs) -> _Choice | None:
         """The best place at the end of a leader, which may cross lines but no label."""
         start = min(label.spots, key=lambda spot: spot.cost).point
-        centre, half, cost = _offers([(label, runs, on_leaders(start))], self.lines)[0]
+        centre, half, cost = _candidates([(label, runs, on_leaders(start))], self.lines)[0]
         others = self._neighbours(label)
         ends = centre + (start - centre).real.clip(-half.real, half.real)
         ends = ends + 1j * (start - centre).imag.clip(-half.imag, half.imag)
         boxes = np.array([(other.centre, other.half) for other in others], dtype=complex).reshape(-1, 2).T
         crossing = (_gaps(start, ends[:, None], *boxes) < 0.2).any(axis=1)
-        found = self.near(label, runs, _Offers(centre, half, np.where(crossing, math.inf, cost + 5)))
+        found = self.near(label, runs, _Candidates(centre, half, np.where(crossing, math.inf, cost + _LEADER_COST)))
         return found and found._replace(leader=(start, ends.item(int((centre == found.centre).argmax()))))
 
-    def choose(self, label: Label, offers: _Offers) -> _Choice | None:
+    def choose(self, label: Label, candidates: _Candidates) -> _Choice | None:
         """The full text beside its line if that is clear, or else the best of a leader and the short form."""
-        found = [self.near(label, label.runs, offers)]
-        if found[0] and found[0].cost <= _GOOD_ENOUGH - 2 * label.optional:
+        found = [self.near(label, label.runs, candidates)]
+        if found[0] and found[0].cost <= (_GOOD_ENOUGH_IF_OPTIONAL if label.optional else _GOOD_ENOUGH):
             return found[0]
         if label.optional:
             return None
         found.append(self.led(label, label.runs))
         if label.short is not None:
-            beside = self.near(label, label.short, _offers([(label, label.short, label.spots)], self.lines)[0])
-            found += [each and each._replace(cost=each.cost + 14) for each in (beside, self.led(label, label.short))]
+            beside = self.near(label, label.short, _candidates([(label, label.short, label.spots)], self.lines)[0])
+            found += [
+                each and each._replace(cost=each.cost + _SHORT_FORM_COST)
+                for each in (beside, self.led(label, label.short))
+            ]
         return min(filter(None, found), key=lambda choice: choice.cost, default=None)
 
     def write(self, label: Label, choice: _Choice) -> None:
@@ -195,12 +212,12 @@ def place(canvas: Canvas, narrow: bool = False) -> Placed:
     canvas.labels = []
     if not labels:
         return placed
-    placing = _Placing(canvas, 15.0 if narrow else 1.0)
-    offers = _offers([(label, label.runs, label.spots) for label in labels], placing.lines)
-    for label, offered in zip(labels, offers, strict=True):
-        choice = placing.choose(label, offered)
+    placer = _LabelPlacer(canvas, _NARROW_WIDTH_COST if narrow else 1.0)
+    candidates = _candidates([(label, label.runs, label.spots) for label in labels], placer.lines)
+    for label, own in zip(labels, candidates, strict=True):
+        choice = placer.choose(label, own)
         if choice is not None:
-            placing.write(label, choice)
+            placer.write(label, choice)
         elif not label.optional:
             placed.left_out.append(label)
         if label.short is not None and (choice is None or choice.runs is label.short):

@@ -11,6 +11,7 @@ from funicular.drawing.labels.placing import Placed
 from funicular.drawing.page.scales import force_scale_text
 from funicular.drawing.parts import bodies
 from funicular.drawing.subject import Entry, Fact, FreeBody, Inset, Note, Subject
+from funicular.language.messages import Wording, message, plural, said, sentences
 from funicular.model.units import Units
 
 _ROW = 3.9
@@ -43,9 +44,12 @@ class Footer:
         self._table(list(entries.values()), rows)
         missing = [label.stages for each in placed for label in each.left_out if label.stages.last == FINISHED]
         if missing:
-            self.notes.append(
-                Note(f"{len(missing)} {'labels are' if missing[1:] else 'label is'} left out for lack of room.")
+            left_out = plural(
+                "{count} label is left out for lack of room.",
+                "{count} labels are left out for lack of room.",
+                len(missing),
             )
+            self.notes.append(Note(left_out))
         self._notes()
 
     def _flow(self, widths: Sequence[float], gap: float, breaks: Sequence[bool] = ()) -> list[tuple[float, int]]:
@@ -83,10 +87,11 @@ class Footer:
         for cell, (x, row) in zip(cells, places, strict=True):
             self.canvas.include(cell, complex(x, self.height + 2 + row * (height + 10)))
         self.height += (places[-1][1] + 1) * (height + 10)
-        only = f"Only the first {len(some)} free bodies are drawn. " if len(every) > len(some) else ""
-        self.notes.append(Note(f"{only}Beside the free bodies, {force_scale_text(per_mm, units)}."))
+        if len(every) > len(some):
+            self.notes.append(Note(message("Only the first {count} free bodies are drawn.", count=len(some))))
+        self.notes.append(Note(message("Beside the free bodies, {scale}.", scale=force_scale_text(per_mm, units))))
 
-    def _facts(self, facts: Sequence[Fact], wanted: str) -> None:
+    def _facts(self, facts: Sequence[Fact], wanted: Wording) -> None:
         """The exercise has its question where the solution has the answers."""
         question = wrapped(wanted, LABEL, self.width)
         with self.canvas.during(GIVEN, GIVEN):
@@ -120,9 +125,12 @@ class Footer:
                     x += pitch
         self.height += min(rows, max(map(len, groups))) * _ROW + 2 if listed else 0
         if listed < len(entries):
-            self.notes.append(
-                Note(f"The table has room for {listed} of its {len(entries)} rows; funicular solve lists every result.")
+            cut_short = message(
+                "The table has room for {listed} of its {count} rows; funicular solve lists every result.",
+                listed=listed,
+                count=len(entries),
             )
+            self.notes.append(Note(cut_short))
 
     def _column(self, entries: Sequence[Entry], widths: Sequence[float], left: float) -> int:
         for row, entry in enumerate(entries):
@@ -136,11 +144,14 @@ class Footer:
 
     def _notes(self) -> None:
         """The givens, then the rest; each only once."""
-        told = {note.text.strip(): note.first for note in sorted(self.notes, key=lambda note: -note.first)}
-        ordered = dict.fromkeys(note.text.strip() for note in self.notes)
+        earliest: dict[str, Note] = {}
+        for note in self.notes:
+            text = said(note.text).strip()
+            if text not in earliest or note.first < earliest[text].first:
+                earliest[text] = note
         for first in (GIVEN, FINISHED):
             with self.canvas.during(first):
-                paragraph = " ".join(text for text in ordered if told[text] == first)
+                paragraph = sentences(*(note.text for note in earliest.values() if note.first == first))
                 for line in wrapped(paragraph, SMALL, min(self.width, _MEASURE)):
                     self.canvas.text(complex(0, self.height + 2.8), line, "construction", SMALL)
                     self.height += 3.7

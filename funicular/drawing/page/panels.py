@@ -10,6 +10,7 @@ from funicular.drawing.labels.placing import Placed, place
 from funicular.drawing.options import Options
 from funicular.drawing.page.scales import Scales, force_scale_text, length_scale_text
 from funicular.drawing.subject import Diagram, Projection
+from funicular.language.messages import Number, Wording, message
 from funicular.model.units import Units
 
 NARROW = 130.0
@@ -43,16 +44,11 @@ def painted(name: str, diagram: Diagram, scales: Scales, options: Options, units
     canvas = Canvas(options.theme, scales.length if is_form else scales.force, options.stretch, origin)
     projection = diagram.paint(canvas, scales)
     placed = place(canvas, narrow=is_form and (options.width or NARROW) < NARROW)
-    scale = length_scale_text(scales.length, units) if is_form else force_scale_text(scales.force, units)
-    stretched = "" if options.stretch == 1 else f", heights × {options.stretch:g}"
-    heading = words(f"{name.capitalize()} diagram", bold=True)
+    heading = words(message("Form diagram") if is_form else message("Force diagram"), bold=True)
+    if not diagram.to_scale:
+        return Panel(canvas, placed, canvas.box(), heading, words(""), "", projection)
+    scale: Wording = length_scale_text(scales.length, units) if is_form else force_scale_text(scales.force, units)
+    if options.stretch != 1:
+        scale = message("{scale}, heights × {factor}", scale=scale, factor=Number(f"{options.stretch:g}"))
     unit = units.length if is_form else units.force
-    return Panel(
-        canvas,
-        placed,
-        canvas.box(),
-        heading,
-        words(scale + stretched if diagram.to_scale else ""),
-        unit * diagram.to_scale,
-        projection,
-    )
+    return Panel(canvas, placed, canvas.box(), heading, words(scale), unit, projection)

@@ -9,18 +9,24 @@ from funicular.drawing.ink.canvas import FINISHED, GIVEN, Canvas, Staged
 from funicular.drawing.ink.lettering import LABEL, words, wrapped
 from funicular.drawing.ink.themes import THIN, Theme
 from funicular.drawing.page import layout as page
-from funicular.drawing.page.layout import Layout, Plan
+from funicular.drawing.page.layout import Layout, SheetPlan
 from funicular.drawing.page.panels import Panel
 from funicular.drawing.page.scales import BAR_HEIGHT, scale_bar
+from funicular.language.messages import Wording, said
 from funicular.render.sheet import Mark, Pen, Sheet, Text
 
 FADED = 0.42
+FADED_THIN = 0.7  # thin lines and text fade less, to stay legible
+FADED_TEXT = 0.75
+THIN_WIDTH = 0.3
+STRESSED_WIDTH = 0.34  # just under the weight from which a line must keep clear of text
+MOST_UNSTRESSED = 5  # the nuisance of a line too slight to be stressed, such as a line of action
 
 
 class Frame(NamedTuple):
     """Where the diagrams lie on a sheet. In the same frame, a changed problem keeps its scales and place."""
 
-    plan: Plan
+    plan: SheetPlan
     size: complex
     stretch: float
     origins: Mapping[str, complex]  # for each diagram, a point of the problem …
@@ -32,7 +38,7 @@ class Frame(NamedTuple):
     def on_sheet(self, diagram: str, x: float, y: float) -> complex:
         """Millimetres from the top left corner, as x + y·j."""
         origin = self.origins[diagram]
-        per_mm = self.plan.scales[diagram == "force"]
+        per_mm = self.plan.scales.force if diagram == "force" else self.plan.scales.length
         return self.places[diagram] + complex(x - origin.real, (origin.imag - y) * self.stretch) / per_mm
 
 
@@ -67,7 +73,7 @@ class Plate(Struct, frozen=True):
     theme: Theme
     caption_top: float
 
-    def sheet(self, stage: int, title: str, description: str, caption: str = "") -> Sheet:
+    def sheet(self, stage: int, title: str, description: str, caption: Wording = "") -> Sheet:
         """In a step, what earlier steps drew is faded."""
         shown = [each for each in self.marks if each.stages.first <= stage <= each.stages.last]
         marks = [each.mark if stage in (GIVEN, FINISHED) else self._stressed(each, stage) for each in shown]
@@ -79,7 +85,15 @@ class Plate(Struct, frozen=True):
         background = self.theme.colours["background"]
         scales = self.frame.plan.scales
         return Sheet(
-            size.real, size.imag, background, tuple(marks), title, description, *scales, self.frame.stretch, caption
+            size.real,
+            size.imag,
+            background,
+            tuple(marks),
+            title,
+            description,
+            *scales,
+            self.frame.stretch,
+            said(caption),
         )
 
     def _stressed(self, each: Staged, stage: int) -> Mark:
@@ -90,18 +104,19 @@ class Plate(Struct, frozen=True):
             return (
                 mark
                 if new or each.stages.first == GIVEN
-                else structs.replace(mark, colour=theme.tint(mark.colour, 0.75))
+                else structs.replace(mark, colour=theme.tint(mark.colour, FADED_TEXT))
             )
-        if new and each.layer == THIN and mark.pen is not None and each.nuisance > 5:
-            # Just under the weight from which a line must keep clear of text.
-            return structs.replace(mark, pen=Pen(theme.colours["accent"], 0.34, mark.pen.dash))
+        if new and each.layer == THIN and mark.pen is not None and each.nuisance > MOST_UNSTRESSED:
+            return structs.replace(mark, pen=Pen(theme.colours["accent"], STRESSED_WIDTH, mark.pen.dash))
         if new or each.stages.first == GIVEN:
             return mark
-        pen = mark.pen and mark.pen._replace(colour=theme.tint(mark.pen.colour, FADED if mark.pen.width > 0.3 else 0.7))
+        pen = mark.pen and mark.pen._replace(
+            colour=theme.tint(mark.pen.colour, FADED if mark.pen.width > THIN_WIDTH else FADED_THIN)
+        )
         return structs.replace(mark, pen=pen, fill=mark.fill and theme.tint(mark.fill, FADED))
 
 
-def _furnish(canvas: Canvas, panel: Panel, heading: complex, bar: complex) -> None:
+def _heading_and_scale(canvas: Canvas, panel: Panel, heading: complex, bar: complex) -> None:
     canvas.text(heading + 2.5j, panel.heading)
     if panel.unit:
         canvas.text(heading + 2.5j + panel.scale_offset, panel.scale, "construction")
@@ -124,7 +139,7 @@ def assembled(layout: Layout, frame: Frame, theme: Theme) -> Plate:
     for row, line in enumerate(layout.title or [words("")]):
         canvas.text(complex(frame.plan.page.margin, baseline + page.TITLE_LINE * row), line, "ink", page.TITLE)
     for name, panel in layout.panels.items():
-        _furnish(canvas, panel, frame.headings[name], frame.bars[name])
+        _heading_and_scale(canvas, panel, frame.headings[name], frame.bars[name])
         canvas.include(panel.canvas, frame.places[name])
     _project(canvas, layout, frame)
     canvas.include(layout.footer.canvas, complex(frame.plan.page.margin, frame.footer))

@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from funicular.drawing.ink.canvas import Canvas
 from funicular.drawing.ink.lettering import SMALL, width_of, words
+from funicular.geometry.tolerance import FINE
+from funicular.language.messages import Number
 from funicular.language.text import figure
 from funicular.model.units import Units
 
@@ -33,12 +35,13 @@ def round_numbers(least: float, steps: tuple[float, ...] = _METRIC) -> Iterator[
     """
     for power in count(math.floor(math.log10(least))):
         numbers = (float(f"{step}e{power}") for step in steps)
-        yield from (number for number in numbers if number >= least * (1 - 1e-9))
+        yield from (number for number in numbers if number >= least * (1 - FINE.relative))
 
 
 def _round_per_mm(least: float, over: float, units: Units) -> Iterator[float]:
     """Scales at which `over` millimetres stand for a round number; in imperial units, at which an inch does."""
-    over, steps = (INCH, _IMPERIAL) if units.imperial else (over, _METRIC)
+    over = INCH if units.imperial else over
+    steps = _IMPERIAL if units.imperial else _METRIC
     return (float(f"{number / over:.14g}") for number in round_numbers(least * over, steps))
 
 
@@ -55,28 +58,28 @@ def _plain(number: float) -> str:
 
 
 def _whole(number: float) -> bool:
-    return math.isclose(number, float(f"{number:.3g}"), rel_tol=1e-9)
+    return math.isclose(number, float(f"{number:.3g}"), rel_tol=FINE.relative)
 
 
-def length_scale_text(per_mm: float, units: Units) -> str:
+def length_scale_text(per_mm: float, units: Units) -> Number:
     """
     >>> length_scale_text(0.25, Units()), length_scale_text(10 / 25.4, Units("ft"))
     ('1 : 250', '1 in = 10 ft')
     """
     ratio = per_mm * 1000 * units.metres
     if units.imperial and _whole(per_mm * INCH):
-        return f"1 in = {_plain(per_mm * INCH)} {units.length}"
-    return f"1 : {_plain(ratio)}" if ratio >= 1 - 1e-9 else f"{_plain(1 / ratio)} : 1"
+        return Number(f"1 in = {_plain(per_mm * INCH)} {units.length}")
+    return Number(f"1 : {_plain(ratio)}" if ratio >= 1 - FINE.relative else f"{_plain(1 / ratio)} : 1")
 
 
 def _by_the_inch(per_mm: float) -> bool:
-    return _whole(per_mm * INCH) and not math.isclose(per_mm, float(f"{per_mm:.2g}"), rel_tol=1e-9)
+    return _whole(per_mm * INCH) and not math.isclose(per_mm, float(f"{per_mm:.2g}"), rel_tol=FINE.relative)
 
 
-def force_scale_text(per_mm: float, units: Units) -> str:
+def force_scale_text(per_mm: float, units: Units) -> Number:
     if _by_the_inch(per_mm):
-        return f"1 in = {_plain(per_mm * INCH)} {units.force}"
-    return f"1 cm = {_plain(per_mm * 10)} {units.force}"
+        return Number(f"1 in = {_plain(per_mm * INCH)} {units.force}")
+    return Number(f"1 cm = {_plain(per_mm * 10)} {units.force}")
 
 
 def force_scale_option(per_mm: float, units: Units) -> str:
@@ -95,5 +98,5 @@ def scale_bar(canvas: Canvas, start: complex, per_mm: float, unit: str, longest:
         a = start + length * part / parts
         b = start + length * (part + 1) / parts
         canvas.shape("hatch", a, b, b + 1j, a + 1j, fill="background" if part % 2 else "ink")
-    for offset, runs in ((0.0, words("0")), (length, words(f"{_plain(value)} {unit}"))):
+    for offset, runs in ((0.0, words("0")), (length, words(Number(f"{_plain(value)} {unit}")))):
         canvas.text(start + offset - width_of(runs, SMALL) / 2 + 4.4j, runs, "construction", SMALL)

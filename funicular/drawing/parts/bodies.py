@@ -14,6 +14,7 @@ from funicular.drawing.labels.placing import place
 from funicular.drawing.labels.spots import around, beside, facing
 from funicular.drawing.page.scales import force_scales
 from funicular.drawing.subject import FreeBody, Pull
+from funicular.language.messages import Wording, message
 from funicular.language.text import point_name
 from funicular.model.units import Units
 from funicular.numerics import Array
@@ -21,10 +22,16 @@ from funicular.numerics import Array
 MOST_BODIES = 16
 LARGEST = 36.0  # of a force polygon, in millimetres
 ARM = 10.0
+CROWDING = 0.97  # the cosine of the angle within which two arrows would run together
+OPPOSITE = -0.999  # the cosine from which one side runs back along another
 
 
 def _pull(force: Array, name: str, pen: str, toward: Array | None = None) -> Pull:
     return Pull(force.item(0), force.item(1), name, pen, None if toward is None else (toward.item(0), toward.item(1)))
+
+
+def joint_title(name: str) -> Wording:
+    return message("Joint {name}", name=elided(name))
 
 
 def corners_of(figure: Figure | None, names: Sequence[str | None] = (), real: bool = True) -> list[FreeBody]:
@@ -35,6 +42,7 @@ def corners_of(figure: Figure | None, names: Sequence[str | None] = (), real: bo
     strings = np.diff(figure.corners, axis=0)
     joints = (own or point_name(index) for index, own in enumerate(chain(names, repeat(None))))
     pens = ["string" if not real else "tension" if pull > 0 else "compression" for pull in (rays * strings).sum(axis=1)]
+    is_strip = figure.loads.is_strip
     bodies = []
     for i, load in enumerate(figure.loads.names[: MOST_BODIES + 1]):
         pulls = (
@@ -42,7 +50,9 @@ def corners_of(figure: Figure | None, names: Sequence[str | None] = (), real: bo
             _pull(rays[i + 1], f"T_{i + 2}", pens[i + 1], strings[i + 1]),
             _pull(-rays[i], f"T_{i + 1}", pens[i], -strings[i]),
         )
-        bodies.append(FreeBody(f"Joint {elided(next(joints))}" if load.startswith("F") else f"Strip {load[2:]}", pulls))
+        # Translators: one of the strips into which a distributed load is cut
+        title = message("Strip {number}", number=sum(is_strip[: i + 1])) if is_strip[i] else joint_title(next(joints))
+        bodies.append(FreeBody(title, pulls))
     return bodies
 
 
@@ -61,7 +71,7 @@ def _arms(canvas: Canvas, pulls: Sequence[Pull]) -> list[complex]:
 
     def arm(pull: Pull) -> complex:
         side = canvas.heading(*pull.toward or (pull.fx, pull.fy))
-        blocked = pull.pen == "external" and any(facing(side, other) > 0.97 for other in taken)
+        blocked = pull.pen == "external" and any(facing(side, other) > CROWDING for other in taken)
         taken.append(-side if blocked else side)
         return taken[-1]
 
@@ -73,8 +83,9 @@ def _sides(corners: list[complex]) -> list[tuple[complex, complex]]:
     sides: list[tuple[complex, complex]] = []
     for tail, tip in pairwise(corners):
         way = unit(tip - tail)
-        hidden = any(facing(unit(b - a), way) < -0.999 and abs(facing(a - tail, way * 1j)) < 0.5 for a, b in sides)
-        sides.append((tail + 1.5j * way * hidden, tip + 1.5j * way * hidden))
+        hidden = any(facing(unit(b - a), way) < OPPOSITE and abs(facing(a - tail, way * 1j)) < 0.5 for a, b in sides)
+        shift = 1.5j * way if hidden else 0j
+        sides.append((tail + shift, tip + shift))
     return sides
 
 

@@ -13,11 +13,16 @@ from funicular.drawing.parts.moves import Paint, Painter
 from funicular.drawing.parts.script import Script
 from funicular.drawing.subject import Diagram, Fact
 from funicular.geometry import Point
+from funicular.geometry.tolerance import FINE
+from funicular.language.messages import Number, Wording, message
 from funicular.model.problem import Setup
 from funicular.model.results import Peak, Reactions
 from funicular.model.results.bending import Bent, Envelope
 from funicular.model.units.dimensions import FORCE, LENGTH, MOMENT, Dimension
 from funicular.numerics import Array
+
+USUAL_RAYS = 9  # a force diagram with more deserves more room
+MOST_DETAIL = 1.5
 
 
 def array_of(*points: Point | tuple[float, float]) -> Array:
@@ -32,13 +37,14 @@ def force_diagram(script: Script, own: Mapping[str, Paint] | None = None) -> Dia
         Painter(canvas, script, "force").paint(own)
         with canvas.during(GIVEN, GIVEN):  # an exercise that starts here will lie under its solution
             symbols.cross(canvas, 0j)
-            canvas.label(Label(words("start"), "construction", around(0j, LEFT + DOWN), SMALL, optional=True))
+            # Translators: names the point at which a student is to begin the load line
+            canvas.label(Label(words(message("start")), "construction", around(0j, LEFT + DOWN), SMALL, optional=True))
 
     return Diagram(
         script.points("force"),
         paint,
         14 + 10j,
-        detail=min(max(len(script.moves("force", "ray", "member-force")) / 9, 1), 1.5),
+        detail=min(max(len(script.moves("force", "ray", "member-force")) / USUAL_RAYS, 1), MOST_DETAIL),
     )
 
 
@@ -68,7 +74,7 @@ def name_support(canvas: Canvas, point: complex, name: str, outward: complex) ->
     canvas.label(Label(words(name, bold=True), "ink", spots, rank=0))
 
 
-def remark(canvas: Canvas, spots: Sequence[Spot], text: str, colour: str = "construction") -> None:
+def remark(canvas: Canvas, spots: Sequence[Spot], text: Wording, colour: str = "construction") -> None:
     """A word that helps where there is room for it."""
     canvas.label(Label(words(text), colour, spots, SMALL, rank=5, optional=True))
 
@@ -82,9 +88,9 @@ class Facts:
         self.scales = {LENGTH: length, FORCE: force, MOMENT: length * force}
 
     def matters(self, value: float, dimension: Dimension = FORCE) -> bool:
-        return abs(value) > 1e-9 * self.scales[dimension]
+        return not FINE.negligible(value, self.scales[dimension])
 
-    def show(self, value: float, dimension: Dimension) -> str:
+    def show(self, value: float, dimension: Dimension) -> Number:
         return amount(self.units, value, dimension, self.scales.get(dimension, 0.0))
 
     def of(self, name: str, value: float, dimension: Dimension = FORCE, colour: str = "ink") -> Fact:
@@ -94,22 +100,27 @@ class Facts:
         ends = (("V_A", reactions.left), ("V_B", reactions.right))
         return [self.of(name, held.fy, FORCE, "external") for name, held in ends]
 
-    def peak(self, peak: Peak) -> str:
-        return f"{self.show(peak.value, MOMENT)} at x = {self.show(peak.x, LENGTH)}"
+    def peak(self, peak: Peak) -> Wording:
+        return message("{value} at $x$ = {x}", value=self.show(peak.value, MOMENT), x=self.show(peak.x, LENGTH))
 
     def bending(self, standing: list[Fact], result: Bent) -> list[Fact]:
         """The facts under the standing loads, then the extreme moments. With moving loads, each set has its line."""
         if result.envelope is None:
             return [*standing, *self._peaks(result)]
-        moving = [Fact(words("With the moving loads:"), "construction", opens=True), *self._peaks(result.envelope)]
+        moving = [
+            Fact(words(message("With the moving loads:")), "construction", opens=True),
+            *self._peaks(result.envelope),
+        ]
         pulls = (("H_max", result.envelope.max_horizontal, "ink"), ("T_max", result.envelope.max_tension, "tension"))
         moving += [self.of(name, pull.value, FORCE, colour) for name, pull, colour in pulls if pull is not None]
-        return [Fact(words("Standing loads alone:"), "construction"), *standing, *moving] if standing else moving
+        return (
+            [Fact(words(message("Standing loads alone:")), "construction"), *standing, *moving] if standing else moving
+        )
 
     def _peaks(self, worst: Bent | Envelope) -> list[Fact]:
         named = (("M_max", worst.max_moment), ("M_min", worst.min_moment))
         facts = [Fact(valued(name, self.peak(peak))) for name, peak in named if self.matters(peak.value, MOMENT)]
-        return facts or [Fact(words("no bending"))]
+        return facts or [Fact(words(message("no bending")))]
 
     def horizontal(self, at_a: float, gain: float) -> list[Fact]:
         """H or, where sideways loads change it, its value at each end."""

@@ -11,8 +11,11 @@ from funicular.drawing.parts.common import force_diagram
 from funicular.drawing.parts.moves import Painter, offset_reaction
 from funicular.drawing.parts.script import Script, sense
 from funicular.drawing.subject import Diagram
+from funicular.render.sheet import SAME_ON_PAPER
 
 MOST_SHARED = 6
+SAME_POINT = 1e-6  # as a share of the diagram's size
+CELL_OFFSET = 0.137  # an odd one keeps round coordinates from lying on the border between two cells
 
 
 def member_pen(move: Move, weight: str) -> str:
@@ -27,13 +30,12 @@ def _shared(names: list[str]) -> Runs:
 class _Lettering:
     def __init__(self, script: Script, large: bool) -> None:
         self.large = large
-        near = 1e-6 * float(np.ptp(script.points("force"), axis=0).max()) or 1.0
+        near = SAME_POINT * float(np.ptp(script.points("force"), axis=0).max()) or 1.0
         self.together: dict[str, list[tuple[str, int]]] = {}  # the points at each one's place, and their steps
         groups: dict[tuple[float, ...], list[tuple[str, int]]] = {}
         for move, at in script.staged:
             if move.role == "point":
-                # The odd offset keeps round coordinates from lying on the border between two cells.
-                cell = tuple(np.round(move.points[0] / near + 0.137).tolist())
+                cell = tuple(np.round(move.points[0] / near + CELL_OFFSET).tolist())
                 self.together[move.name] = groups.setdefault(cell, [])
                 self.together[move.name].append((move.name, at.first))
 
@@ -63,7 +65,7 @@ class _Lettering:
 
 def _reaction(painter: Painter, move: Move, points: list[complex]) -> None:
     tail, tip = points
-    if abs(tip.real - tail.real) < 1e-6:
+    if abs(tip.real - tail.real) < SAME_ON_PAPER:
         offset_reaction(painter, move, points)
         return
     normal = unit(tip - tail) * 1j

@@ -7,21 +7,24 @@ from typing import NamedTuple
 import numpy as np
 
 from funicular.drawing.ink.canvas import DOWN, FINISHED, LEFT, RIGHT, UP, Canvas, Dot, Label, Spot
-from funicular.drawing.ink.lettering import SMALL, width_of, words, wrapped
+from funicular.drawing.ink.lettering import SMALL, width_of, with_minus, words, wrapped
 from funicular.drawing.ink.themes import Theme
 from funicular.drawing.labels.placing import place
 from funicular.drawing.labels.spots import around
+from funicular.language.messages import Wording, message
 from funicular.language.text import figure
 from funicular.model.results import Peak
 from funicular.numerics import Array
+from funicular.render.sheet import SAME_ON_PAPER
 
 NOTHING = 1e-7  # as a share of a graph's scale
 MOST_POINTS = 2000
+STRAIGHT = 1e-6  # the sine of a turn too slight to draw
 MOST_JUMPS = 16  # with more, their values are written only where there is room
 INSET_BORDER = 4.0  # on each side, for the values at the ends
 
 
-class Curve(NamedTuple):
+class GraphCurve(NamedTuple):
     x: Array
     values: Array
     pen: str = "graph"
@@ -33,15 +36,15 @@ class Curve(NamedTuple):
 
 
 class Graph(NamedTuple):
-    title: str
-    remark: str
-    curves: Sequence[Curve]
+    title: Wording
+    remark: Wording
+    curves: Sequence[GraphCurve]
     scale: float  # beside which a value is mere rounding
     downward: bool = False  # whether positive values are drawn below the line
     influence: bool = False
 
 
-class Value(NamedTuple):
+class GraphValue(NamedTuple):
     """A number to be written at its point of a curve. At a jump, `side` is the way in which the curve leaves it."""
 
     x: float
@@ -50,7 +53,7 @@ class Value(NamedTuple):
     optional: bool = False
 
 
-def heading(canvas: Canvas, start: complex, title: str, remark: str, room: float) -> float:
+def heading(canvas: Canvas, start: complex, title: Wording, remark: Wording, room: float) -> float:
     """A remark that would run past the `room` stands under the title. Returns the level of the last line."""
     bold = words(title, bold=True)
     lines = [(start, bold, "ink", 2.8)]
@@ -90,7 +93,8 @@ def _draw_graph(canvas: Canvas, graph: Graph, top: float) -> None:
     first, last = (canvas.at(graph.curves[0].x.item(i), 0).real for i in (0, -1))
     values = np.concatenate([[0.0], *(curve.values for curve in graph.curves)]) * (1 if graph.downward else -1)
     flat = np.ptp(values) <= NOTHING * graph.scale
-    top = heading(canvas, complex(first, top), graph.title, "zero throughout" if flat else graph.remark, last - first)
+    remark = message("zero throughout") if flat else graph.remark
+    top = heading(canvas, complex(first, top), graph.title, remark, last - first)
     per_unit = 0.0 if flat else min(max((last - first) / 9, 9.0), 20.0) / float(np.ptp(values))
     clear = 2.5 if flat or values.min() > -NOTHING * graph.scale else 7.0
     draw_curves(canvas, graph, top + clear - float(values.min()) * per_unit, per_unit)
@@ -117,7 +121,7 @@ def draw_curves(canvas: Canvas, graph: Graph, base: float, per_unit: float) -> N
         _write_values(canvas, curve, NOTHING * graph.scale, at)
 
 
-def _at_jumps(curve: Curve, nothing: float) -> Iterator[Value]:
+def _at_jumps(curve: GraphCurve, nothing: float) -> Iterator[GraphValue]:
     """Both values at each jump. A level step between two has one, which is written at its middle."""
     x = curve.x
     values = curve.values
@@ -127,19 +131,19 @@ def _at_jumps(curve: Curve, nothing: float) -> Iterator[Value]:
     crowded = len(jumps) > MOST_JUMPS
     for first, last in zip([0, *(jumps + 1).tolist()], [*jumps.tolist(), len(x) - 1], strict=True):
         if len(jumps) and np.ptp(values[first : last + 1]) <= nothing:
-            yield Value((x.item(first) + x.item(last)) / 2, values.item(first), UP, crowded)
+            yield GraphValue((x.item(first) + x.item(last)) / 2, values.item(first), UP, crowded)
             continue
         if first > 0:
-            yield Value(x.item(first), values.item(first), RIGHT, crowded)
+            yield GraphValue(x.item(first), values.item(first), RIGHT, crowded)
         if last < len(x) - 1:
-            yield Value(x.item(last), values.item(last), LEFT, crowded)
+            yield GraphValue(x.item(last), values.item(last), LEFT, crowded)
 
 
-def _write_values(canvas: Canvas, curve: Curve, nothing: float, at: Callable[[float, float], complex]) -> None:
+def _write_values(canvas: Canvas, curve: GraphCurve, nothing: float, at: Callable[[float, float], complex]) -> None:
     written = list(_at_jumps(curve, nothing))
     steps = {figure(each.value) for each in written if each.side == UP and not each.optional}
     for peak in (*curve.peaks, *curve.others):
-        extra = Value(peak.x, peak.value, optional=peak not in curve.peaks)
+        extra = GraphValue(peak.x, peak.value, optional=peak not in curve.peaks)
         same = [
             each
             for each in written
@@ -152,10 +156,10 @@ def _write_values(canvas: Canvas, curve: Curve, nothing: float, at: Callable[[fl
             _write(canvas, curve, each, at(each.x, each.value), at(each.x, 0))
 
 
-def _write(canvas: Canvas, curve: Curve, value: Value, point: complex, foot: complex) -> None:
+def _write(canvas: Canvas, curve: GraphCurve, value: GraphValue, point: complex, foot: complex) -> None:
     """Beside a dot on its point, away from the base line; if not there, then on a leader or not at all."""
     outward = DOWN if point.imag > foot.imag else UP
-    text = words(figure(value.value, digits=curve.digits).replace("-", "−"))
+    text = words(with_minus(figure(value.value, digits=curve.digits)))
     colour = canvas.theme.nibs[curve.pen].colour
     if value.side == UP:
         spots = [Spot(point, outward, 0.0, 0.8), Spot(point, -outward, 2.0, 0.8)]
@@ -173,6 +177,7 @@ def _straightened(points: list[complex]) -> list[complex]:
         before = point - kept[-1]
         after = following - point
         turn = before.conjugate() * after
-        if abs(before) > 1e-6 and abs(after) > 1e-6 and (abs(turn.imag) > 1e-6 * abs(turn) or turn.real < 0):
+        distinct = abs(before) > SAME_ON_PAPER and abs(after) > SAME_ON_PAPER
+        if distinct and (abs(turn.imag) > STRAIGHT * abs(turn) or turn.real < 0):
             kept.append(point)
     return [*kept, points[-1]]

@@ -5,25 +5,20 @@ import math
 from funicular.analysis.fitting import Fit
 from funicular.drawing.ink import symbols
 from funicular.drawing.ink.canvas import FINISHED, GIVEN, LEFT, RIGHT, UP, Canvas, Label
-from funicular.drawing.ink.lettering import SMALL, amount, words
+from funicular.drawing.ink.lettering import SMALL, amount, with_minus, words
 from funicular.drawing.labels.spots import around
 from funicular.drawing.parts.common import Facts
 from funicular.drawing.parts.loads import height_dimension
 from funicular.drawing.parts.script import Script
 from funicular.drawing.subject import Fact, Note, given
 from funicular.geometry import Point
+from funicular.geometry.tolerance import FINE
+from funicular.language.messages import Wording, message
 from funicular.language.text import digits_beside
 from funicular.model.kinds.cable import CableSetup, HangingResult
 from funicular.model.units.dimensions import ANGLE, FORCE, LENGTH
 
-_FACTS = {
-    "slope": "the slope",
-    "max_slope": "the steepest slope",
-    "horizontal": "the horizontal force at A",
-    "max_tension": "the greatest tension",
-    "length": "the length",
-    "unstretched_length": "the unstretched length",
-}
+CLEAR_OF_LOAD = 6.0  # millimetres from a load's arrow to the sag's dimension
 
 
 def given_fact(setup: CableSetup) -> list[Note]:
@@ -32,11 +27,17 @@ def given_fact(setup: CableSetup) -> list[Note]:
     units = setup.units
     if fact.fact == "end_slopes":
         first, last = (amount(units, math.degrees(math.atan(each)), ANGLE) for each in (fact.at, fact.value))
-        return [given(f"Given: the end slopes are {first} and {last}.")]
-    if fact.fact not in _FACTS:
-        return []
-    where = f" at x = {amount(units, fact.at, LENGTH)}" if fact.fact == "slope" else ""
-    return [given(f"Given: {_FACTS[fact.fact]}{where} is {fact.shown(fact.value, units).replace('-', '−')}.")]
+        return [given(message("Given: the end slopes are {first} and {last}.", first=first, last=last))]
+    value = with_minus(fact.shown(fact.value, units))
+    stated = {
+        "slope": message("Given: the slope at $x$ = {x} is {value}.", x=amount(units, fact.at, LENGTH), value=value),
+        "max_slope": message("Given: the steepest slope is {value}.", value=value),
+        "horizontal": message("Given: the horizontal force at A is {value}.", value=value),
+        "max_tension": message("Given: the greatest tension is {value}.", value=value),
+        "length": message("Given: the length is {value}.", value=value),
+        "unstretched_length": message("Given: the unstretched length is {value}.", value=value),
+    }
+    return [given(stated[fact.fact])] if fact.fact in stated else []
 
 
 def marked_places(setup: CableSetup) -> list[float]:
@@ -64,13 +65,15 @@ def sag_dimension(
         datum = setup.left.y
         height = setup.left.y - chord + depth
     crowded = not setup.gradient and any(abs(canvas.at(each, 0).real - point.real) < 2.5 for each in loaded)
-    offset = 6.0 * crowded * (1 if found.shape.read(x, after=True).vertical >= 0 else -1)
+    offset = 0.0
+    if crowded:
+        offset = CLEAR_OF_LOAD if found.shape.read(x, after=True).vertical >= 0 else -CLEAR_OF_LOAD
     with canvas.during(GIVEN if fact.fact == "sag" else FINISHED):
         start = canvas.at(x if fact.datum is None or not setup.gradient else setup.left.x, datum)
-        if abs(height) > 1e-9 * setup.span:
+        if not FINE.negligible(height, setup.span):
             height_dimension(
                 canvas,
-                start + offset * (start.real == point.real),
+                start + offset if start.real == point.real else start,
                 point,
                 amount(setup.units, abs(height), LENGTH),
                 offset,
@@ -93,7 +96,7 @@ def _lowest_level(canvas: Canvas, setup: CableSetup, result: HangingResult, stay
     height_dimension(canvas, top, foot, amount(setup.units, lower.y - result.lowest.y, LENGTH), side)
 
 
-def level_difference(canvas: Canvas, left: Point, right: Point, text: str, above: bool = True) -> None:
+def level_difference(canvas: Canvas, left: Point, right: Point, text: Wording, above: bool = True) -> None:
     """Dimensioned over the lower support or, where the dimensions are below the structure, under the higher."""
     if left.y == right.y:
         return
@@ -102,7 +105,11 @@ def level_difference(canvas: Canvas, left: Point, right: Point, text: str, above
     end = canvas.at(*other)
     if abs(end.imag - start.imag) < 7:
         spots = around(end, UP + (LEFT if other is left else RIGHT), 2.5)
-        canvas.label(Label(words(f"{text} {'lower' if above else 'higher'}"), "construction", spots, SMALL))
+        # Translators: how far one support is below the other
+        lower = message("{height} lower", height=text)
+        # Translators: how far one support is above the other
+        higher = message("{height} higher", height=text)
+        canvas.label(Label(words(lower if above else higher), "construction", spots, SMALL))
         return
     way = 1 if end.real > start.real else -1
     corner = complex(end.real, start.imag)
@@ -116,5 +123,5 @@ def hanging_facts(facts: Facts, setup: CableSetup, result: HangingResult) -> lis
         *facts.horizontal(result.horizontal, -float(setup.loading.right[1:-1].sum())),
         *facts.upward(result.reactions),
         facts.of("T_max", result.max_tension, FORCE, "tension"),
-        Fact(words(f"length {length}")),
+        Fact(words(message("length {length}", length=length))),
     ]

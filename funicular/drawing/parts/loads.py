@@ -10,11 +10,13 @@ from msgspec import Struct
 from funicular.boards.steps import MOST_LINES, shown
 from funicular.drawing.ink import symbols
 from funicular.drawing.ink.canvas import GIVEN, RIGHT, UP, Box, Canvas, Label, Spot
-from funicular.drawing.ink.lettering import SMALL, amount, elided, symbol, valued, words
+from funicular.drawing.ink.lettering import SMALL, amount, elided, equation, in_thousands, symbol, valued, words
 from funicular.drawing.labels.spots import around, beside
 from funicular.drawing.parts.script import MOST_NAMED, MOST_VALUED, is_named, stride
 from funicular.drawing.subject import Entry, Note, given
 from funicular.geometry import Vector
+from funicular.geometry.tolerance import FINE
+from funicular.language.messages import Wording, message, plural
 from funicular.model.carrier import CarrierSetup
 from funicular.model.loads.loading import Loading
 from funicular.model.loads.profile import Profile
@@ -27,6 +29,8 @@ MOST_DIMENSIONS = 12
 MOST_KEYED = 20
 FLATTEST_ARROW = 0.2  # the sine of its angle to a beam
 POST = 3.0
+MOST_BLOCKS = 4
+MOST_BLOCK_CORNERS = 400  # with more, a block is drawn through half as many, evenly spaced
 
 
 class PointLoad(NamedTuple):
@@ -38,14 +42,20 @@ class PointLoad(NamedTuple):
     name: str | None = None
 
 
-def force_text(units: Units, fx: float, fy: float, drawn: bool = False) -> str:
+def force_text(units: Units, fx: float, fy: float, drawn: bool = False) -> Wording:
     """A force's size and direction. Beside its arrow, a level or upright one needs only its size."""
     force = Vector(fx, fy)
     size = amount(units, force.length, FORCE)
-    if min(abs(fx), abs(fy)) > 1e-9 * force.length:
-        return f"{size} at {amount(units, force.angle, ANGLE)}"
-    way = ("right" if fx > 0 else "left") if abs(fx) > abs(fy) else "up" if fy > 0 else "down"
-    return size if drawn or not force.length else f"{size} {way}"
+    if not FINE.negligible(min(abs(fx), abs(fy)), force.length):
+        # Translators: a force, and the angle at which it acts
+        return message("{size} at {angle}", size=size, angle=amount(units, force.angle, ANGLE))
+    if drawn or not force.length:
+        return size
+    if abs(fx) > abs(fy):
+        # Translators: a force, and the way in which it points
+        return message("{size} right", size=size) if fx > 0 else message("{size} left", size=size)
+    # Translators: a force, and the way in which it points
+    return message("{size} up", size=size) if fy > 0 else message("{size} down", size=size)
 
 
 class Arrows(Struct, frozen=True):
@@ -94,7 +104,8 @@ class Arrows(Struct, frozen=True):
         way = canvas.heading(load.fx, load.fy)
         near, far = (point + way * each * (-1 if pushing else 1) for each in (gap, gap + self.length + more))
         if load.fx or load.fy:
-            pen, head = ("external", symbols.HEAD) if self.count <= MOST_NAMED else ("block", 1.8)
+            pen = "external" if self.count <= MOST_NAMED else "block"
+            head = symbols.HEAD if self.count <= MOST_NAMED else 1.8
             symbols.arrow(canvas, near, far, pen, head, back=pushing)
         if self.names(load):
             spots = beside(near, far, RIGHT, (0.8, 0.95, 0.6, 0.4), 1.4)
@@ -114,10 +125,10 @@ class Arrows(Struct, frozen=True):
         else:
             self.draw(canvas, load, point, pushing=load.fy <= 0, gap=0.5, more=more)
 
-    def entries(self, places: Sequence[str] | None = None) -> list[Entry]:
+    def entries(self, places: Sequence[Wording] | None = None) -> list[Entry]:
         if not MOST_VALUED < self.count <= MOST_LINES:
             return []
-        places = places or [f"x = {amount(self.units, load.x, LENGTH)}" for load in self.loads]
+        places = places or [equation("x", amount(self.units, load.x, LENGTH)) for load in self.loads]
         downward = all(load.fy <= 0 and not load.fx for load in self.loads)
         sizes = [force_text(self.units, load.fx, load.fy, downward) for load in self.loads]
         rows = zip(self.loads, sizes, places, strict=True)
@@ -130,19 +141,32 @@ class Arrows(Struct, frozen=True):
             [(elided(each.name), each.name) for each in self.loads if each.name and elided(each.name) != each.name]
         )
         if self.count > MOST_LINES:
-            return [*notes, given(f"Of the {self.count:,} loads and their rays, {len(shown(self.count))} are drawn.")]
+            drawn = message(
+                "Of the {count} loads and their rays, {drawn} are drawn.",
+                count=in_thousands(self.count),
+                drawn=len(shown(self.count)),
+            )
+            return [*notes, given(drawn)]
         if self.count > MOST_NAMED:
-            notes.append(given(f"Of the {self.count} loads, 1 in {stride(self.count)} is named."))
+            named = message(
+                "Of the {count} loads, 1 in {stride} is named.", count=self.count, stride=stride(self.count)
+            )
+            notes.append(given(named))
         if self.count > MOST_VALUED:
-            notes.append(Note("In the force diagram, lines are named only where there is room."))
+            notes.append(Note(message("In the force diagram, lines are named only where there is room.")))
         return notes
 
 
 def key_to(names: Sequence[tuple[str, str]]) -> list[Note]:
     """What the short names on the sheet stand for."""
-    notes = [given(f"{short} is {full}.") for short, full in names[:MOST_KEYED]]
-    more = len(names) - MOST_KEYED
-    return [*notes, given(f"For {more} more names, see the problem's file.")] if more > 0 else notes
+    # Translators: a symbol or a shortened name, and the whole name that it stands for
+    notes = [given(message("{short} is {full}.", short=short, full=full)) for short, full in names[:MOST_KEYED]]
+    if (more := len(names) - MOST_KEYED) > 0:
+        rest = plural(
+            "For {count} more names, see the problem's file.", "For {count} more names, see the problem's file.", more
+        )
+        notes.append(given(rest))
+    return notes
 
 
 def draw_train(canvas: Canvas, setup: CarrierSetup) -> None:
@@ -178,7 +202,7 @@ def name_point(
 def _drawn_profiles(loading: Loading) -> Sequence[Profile]:
     """A few distributed loads are drawn one by one, and many as their sum."""
     profiles = [each for each in loading.profiles if each.start.any() or each.end.any()]
-    return profiles if len(profiles) <= 4 else [Profile(loading.x, loading.start, loading.end, traced=True)]
+    return profiles if len(profiles) <= MOST_BLOCKS else [Profile(loading.x, loading.start, loading.end, traced=True)]
 
 
 def load_blocks(canvas: Canvas, loading: Loading, units: Units, level: float, outward: complex = UP) -> float:
@@ -186,11 +210,14 @@ def load_blocks(canvas: Canvas, loading: Loading, units: Units, level: float, ou
     profiles = _drawn_profiles(loading)
     shelves: list[list[Profile]] = []
     greatest = max((float(np.abs([each.start, each.end]).max()) for each in profiles), default=0.0)
-    for profile in sorted(profiles, key=lambda each: each.edges[0] - each.edges[-1]) if greatest else ():
+    if not greatest:
+        return level
+    for profile in sorted(profiles, key=lambda each: each.edges[0] - each.edges[-1]):
         first, last = profile.edges[[0, -1]].tolist()
         free = (s for s in shelves if all(last <= other.edges[0] or first >= other.edges[-1] for other in s))
         if (shelf := next(free, None)) is None:
-            shelves.append(shelf := [])
+            shelf = []
+            shelves.append(shelf)
         shelf.append(profile)
     for shelf in shelves:
         heights = [_block(canvas, profile, units, level, outward, greatest) for profile in shelf]
@@ -202,9 +229,10 @@ def _outline(profile: Profile) -> tuple[list[float], list[float]]:
     """The block's corners, with one wherever the load passes through nothing."""
     x = profile.edges.repeat(2)[1:-1]
     w = np.column_stack((profile.start, profile.end)).ravel()
-    if len(x) > 400:
-        even = np.linspace(x[0], x[-1], 200)
-        x, w = even, np.interp(even, x, w)
+    if len(x) > MOST_BLOCK_CORNERS:
+        even = np.linspace(x[0], x[-1], MOST_BLOCK_CORNERS // 2)
+        w = np.interp(even, x, w)
+        x = even
     (turning,) = (w[:-1] * w[1:] < 0).nonzero()
     zeros = x[turning] + np.diff(x)[turning] * w[turning] / (w[turning] - w[turning + 1])
     return np.insert(x, turning + 1, zeros).tolist(), np.insert(w, turning + 1, 0.0).tolist()
@@ -259,7 +287,7 @@ def stations(loading: Loading, arrows: Arrows, *more: float) -> list[float]:
     pointed = {load.x for load in arrows.loads}
     choices = (fixed | spread | pointed, fixed | spread, fixed)
     places = sorted(next((each for each in choices if len(each) <= MOST_DIMENSIONS + 1), {min(fixed), max(fixed)}))
-    return [x for before, x in pairwise([-np.inf, *places]) if x - before > 1e-9 * (places[-1] - places[0])]
+    return [x for before, x in pairwise([-np.inf, *places]) if x - before > FINE.relative * (places[-1] - places[0])]
 
 
 def dimension_chain(canvas: Canvas, places: Sequence[float], level: float, units: Units) -> None:
@@ -276,7 +304,7 @@ def line_of_action(canvas: Canvas, x: float, *levels: float) -> None:
     canvas.line("action", complex(across, min(levels) - 1.5), complex(across, max(levels)))
 
 
-def height_dimension(canvas: Canvas, datum: complex, point: complex, text: str, offset: float = 0.0) -> None:
+def height_dimension(canvas: Canvas, datum: complex, point: complex, text: Wording, offset: float = 0.0) -> None:
     """How far a point is above or below the level of a datum, `offset` to one side of the point."""
     start = complex(point.real + offset, datum.imag)
     end = point + offset

@@ -7,11 +7,19 @@ import numpy as np
 
 from funicular.construction.kinds.truss import TrussConstruction
 from funicular.drawing.ink.lettering import elided, words
-from funicular.drawing.parts.bodies import MOST_BODIES
+from funicular.drawing.parts.bodies import MOST_BODIES, joint_title
 from funicular.drawing.parts.common import Facts
 from funicular.drawing.subject import Entry, FreeBody, Pull
+from funicular.language.messages import Number, message
 from funicular.model.kinds.truss import TrussResult, TrussSetup
 from funicular.model.units.dimensions import FORCE
+
+_STATES = {
+    "tension": message("tension"),
+    "compression": message("compression"),
+    # Translators: said of a truss member that carries no force
+    "idle": message("idle"),
+}
 
 
 def axial_forces(setup: TrussSetup, result: TrussResult) -> list[float]:
@@ -27,8 +35,8 @@ def entries(built: TrussConstruction, result: TrussResult, facts: Facts) -> Iter
     for index, axial in enumerate(axial_forces(built.setup, result)):
         spaces = f"({'–'.join(map(figure.spaces.name, sorted(figure.plan.sides[index])))})" if figure else ""
         name = "–".join(map(elided, result.members[index].joints))
-        value = ("+" if axial > 0 else "") + facts.show(axial, FORCE)
-        cells = words(name, bold=True), words(spaces), words(value), words(_state(axial))
+        value = Number(("+" if axial > 0 else "") + facts.show(axial, FORCE))
+        cells = words(name, bold=True), words(spaces), words(value), words(_STATES[_state(axial)])
         yield Entry(cells, _state(axial) if axial else "construction")
 
 
@@ -55,4 +63,4 @@ def free_bodies(setup: TrussSetup, result: TrussResult, facts: Facts) -> list[Fr
 
     names = setup.names[: MOST_BODIES + 1]
     pulls = (sorted(_pulls(setup, result, facts, joint), key=bearing) for joint in range(len(names)))
-    return [FreeBody(f"Joint {elided(name)}", each) for name, each in zip(names, pulls, strict=True) if each]
+    return [FreeBody(joint_title(name), each) for name, each in zip(names, pulls, strict=True) if each]

@@ -11,18 +11,22 @@ from funicular.drawing.ink.canvas import DOWN, LEFT, RIGHT, UP, Box, Canvas, Lab
 from funicular.drawing.ink.lettering import SMALL, Runs, amount, symbol, valued, words
 from funicular.drawing.labels.spots import around, beside, by_curve, facing
 from funicular.drawing.parts.script import MOST_NAMED, MOST_VALUED, Script, sense
-from funicular.language.messages import said
 from funicular.model.units.dimensions import FORCE
 from funicular.numerics import Array
+from funicular.render.sheet import SAME_ON_PAPER
 
 REACTION_OFFSET = 9.0
+SECOND_LANE = 8.5
+DIGIT = 2  # the room for one more in a subscript
+MANY_CORNERS = 1000
+UNSEEN = 0.003  # millimetres by which a line may be moved in simplifying it
 
 
 def _thinned(points: Array, canvas: Canvas) -> Array:
     """A line with thousands of corners keeps those that show on paper."""
-    if len(points) < 1000:
+    if len(points) < MANY_CORNERS:
         return points
-    fine = 0.003 * canvas.per_mm / canvas.stretch
+    fine = UNSEEN * canvas.per_mm / canvas.stretch
     return shapely.get_coordinates(shapely.simplify(shapely.LineString(points), fine, preserve_topology=False))
 
 
@@ -68,7 +72,7 @@ _PLAIN = {
 
 
 def _name(move: Move) -> Runs:
-    return symbol(move.name) if move.words is None else words(said(move.words))
+    return symbol(move.name) if move.words is None else words(move.words)
 
 
 def _colour(painter: Painter, pen: str) -> str:
@@ -103,8 +107,9 @@ def _trial_ray(painter: Painter, move: Move, points: list[complex]) -> None:
 
 def _trial_strings(painter: Painter, move: Move, points: list[complex]) -> None:
     painter.canvas.line("trial", *points)
-    whole = len(points) == len(painter.script.moves("force", "trial-ray")) + 1  # a piece cannot be counted along
-    for index, (start, end) in enumerate(pairwise(points if whole else [])):
+    if len(points) != len(painter.script.moves("force", "trial-ray")) + 1:  # a piece cannot be counted along
+        return
+    for index, (start, end) in enumerate(pairwise(points)):
         _trial_number(painter, index, start, end, painter.script.outside)
 
 
@@ -122,7 +127,7 @@ def _curve(painter: Painter, move: Move, points: list[complex]) -> None:
 def _other_curve(painter: Painter, move: Move, points: list[complex]) -> None:
     painter.canvas.line("other", *points)
     toward = DOWN if move.role == "slacker-curve" else UP
-    painter.canvas.label(Label(words(said(move.words or "")), "accent", by_curve(points, 0.66, toward), SMALL))
+    painter.canvas.label(Label(words(move.words or ""), "accent", by_curve(points, 0.66, toward), SMALL))
 
 
 def _closing(painter: Painter, move: Move, points: list[complex]) -> None:
@@ -214,12 +219,13 @@ def offset_reaction(painter: Painter, move: Move, points: list[complex]) -> None
     """An upright reaction stands beside the load line, and further out where it would lie on another."""
     canvas = painter.canvas
     top, bottom = sorted(point.imag for point in points)
-    if bottom - top < 1e-6:
+    if bottom - top < SAME_ON_PAPER:
         return
-    lane = 1 + any(min(bottom, b) - max(top, a) > 1e-6 for a, b in painter.offset)
+    overlaps = any(min(bottom, b) - max(top, a) > SAME_ON_PAPER for a, b in painter.offset)
     painter.offset.append((top, bottom))
     edge = painter.load_line.right if painter.away == RIGHT else painter.load_line.left
-    x = edge + painter.away.real * (REACTION_OFFSET + 8.5 * (lane - 1) + 2 * (painter.script.count > 9))
+    two_digits = painter.script.count > 9  # in the loads' names
+    x = edge + painter.away.real * (REACTION_OFFSET + (SECOND_LANE if overlaps else 0) + (DIGIT if two_digits else 0))
     tail, tip = (complex(x, point.imag) for point in points)
     for point, end in zip(points, (tail, tip), strict=True):
         canvas.line("projector", point + unit(end - point), end + 1.5 * painter.away)

@@ -8,7 +8,9 @@ from msgspec import structs
 from funicular.drawing.ink.canvas import FINISHED, Canvas
 from funicular.drawing.page.scales import Scales
 from funicular.drawing.subject import Diagram, Note, Subject
-from funicular.model.tracing import Tracing
+from funicular.language.messages import message
+from funicular.model.tracing import Place, Tracing
+from funicular.numerics import Array
 
 RING = 4.0
 
@@ -17,8 +19,9 @@ def _form(canvas: Canvas, tracing: Tracing) -> None:
     for polygon, pen in ((tracing.trial_funicular, "attempt trial"), (tracing.funicular, "attempt")):
         if polygon is not None and len(polygon) > 1:
             canvas.line(pen, *canvas.along(polygon), role="attempt")
-    for corner in [] if tracing.funicular is None else canvas.along(tracing.funicular):
-        canvas.dot(corner, 0.4, "attempt", "attempt ray")
+    if tracing.funicular is not None:
+        for corner in canvas.along(tracing.funicular):
+            canvas.dot(corner, 0.4, "attempt", "attempt ray")
 
 
 def _force(canvas: Canvas, tracing: Tracing) -> None:
@@ -26,15 +29,20 @@ def _force(canvas: Canvas, tracing: Tracing) -> None:
     if len(marks) > 1:
         canvas.line("attempt ray", *marks, role="attempt")
     for pole, pen in ((tracing.trial_pole, "attempt trial"), (tracing.pole, "attempt ray")):
-        for mark in marks if pole is not None else ():
-            canvas.line(pen, mark, canvas.at(*pole or (0, 0)), role="attempt")
+        if pole is not None:
+            for mark in marks:
+                canvas.line(pen, mark, canvas.at(*pole), role="attempt")
     points = (tracing.trial_pole, tracing.pole, tracing.dividing_point)
     for point in [*marks, *(canvas.at(*each) for each in points if each is not None)]:
         canvas.dot(point, 0.4, "attempt", "attempt ray")
 
 
 def _over(
-    diagram: Diagram, name: str, tracing: Tracing, trace: Callable[[Canvas, Tracing], None], *drawn: object
+    diagram: Diagram,
+    name: str,
+    tracing: Tracing,
+    trace: Callable[[Canvas, Tracing], None],
+    *drawn: Array | Place | None,
 ) -> Diagram:
     def paint(canvas: Canvas, scales: Scales) -> None:
         diagram.paint(canvas, scales)
@@ -43,14 +51,19 @@ def _over(
             if tracing.mistake is not None and tracing.mistake[0] == name:
                 canvas.dot(canvas.at(*tracing.mistake[1]), RING, None, "ring", "mistake")
 
-    points = np.vstack([diagram.points, *(np.reshape(each, (-1, 2)) for each in drawn if each is not None)])  # type: ignore[call-overload]
+    points = np.vstack([diagram.points, *(np.reshape(each, (-1, 2)) for each in drawn if each is not None)])
     return Diagram(points, paint, diagram.border)
 
 
 def overlaid(subject: Subject, tracing: Tracing) -> Subject:
     assert subject.force is not None
-    ringed = ", and its first mistake is ringed" if tracing.mistake else ""
-    key = f"The attempt lies over the true construction, with a small dot at each of its points{ringed}."
+    if tracing.mistake:
+        key = message(
+            "The attempt lies over the true construction, with a small dot at each of its points, "
+            "and its first mistake is ringed."
+        )
+    else:
+        key = message("The attempt lies over the true construction, with a small dot at each of its points.")
     poles = tracing.pole, tracing.trial_pole, tracing.dividing_point
     return structs.replace(
         subject,

@@ -9,10 +9,14 @@ from funicular.drawing.labels.spots import beside
 from funicular.drawing.parts.common import Facts
 from funicular.drawing.subject import Fact, FreeBody, Note, Pull, given
 from funicular.geometry import Point, Vector
+from funicular.language.messages import Wording, message
 from funicular.model.kinds.cable import CableSetup, HangingResult
 from funicular.model.piers import BothPiers, PierForces, PierSetup
 from funicular.model.results import Reaction
 from funicular.model.units.dimensions import ANGLE, FORCE, LENGTH, MOMENT
+
+WIDEST_BACKSTAY = 0.25  # as a share of the span
+BROKEN_BACKSTAY = 0.11  # the share that is drawn of a wider one
 
 
 class Tower(NamedTuple):
@@ -43,8 +47,8 @@ def towers(setup: CableSetup, piers: BothPiers | None, result: HangingResult, gr
             foot = ground if pier.height is None else top.y - min(pier.height, 2 * setup.chord)
             slope = Vector.polar(1.0, pier.backstay)
             # A flat backstay is broken off, or it would leave little of the sheet for the span.
-            grounded = (top.y - foot) * slope.x <= 0.25 * setup.span * slope.y
-            reach = (top.y - foot) / slope.y if grounded else 0.11 * setup.span / slope.x
+            grounded = (top.y - foot) * slope.x <= WIDEST_BACKSTAY * setup.span * slope.y
+            reach = (top.y - foot) / slope.y if grounded else BROKEN_BACKSTAY * setup.span / slope.x
             anchor = top + Vector(outward * slope.x, -slope.y) * reach
             found.append(Tower(name, top, foot, outward, pier, forces, reaction, anchor, grounded))
     return found
@@ -96,34 +100,119 @@ def tower_body(tower: Tower) -> FreeBody:
             -cable.x - stay.x, -cable.y - stay.y, f"P_{tower.name}", "compression", (cable.x + stay.x, cable.y + stay.y)
         ),
     )
-    return FreeBody(f"Top of pier {tower.name} ({'pulley' if tower.pier.pulley else 'saddle'})", pulls)
+    if tower.pier.pulley:
+        return FreeBody(message("Top of pier {name} (pulley)", name=tower.name), pulls)
+    return FreeBody(message("Top of pier {name} (saddle)", name=tower.name), pulls)
 
 
 def tower_facts(tower: Tower, facts: Facts) -> Fact:
     return Fact(valued(f"S_{tower.name}", facts.show(tower.forces.backstay_tension, FORCE)), "tension")
 
 
-def _built(pier: PierSetup, facts: Facts) -> str:
-    height = "" if pier.height is None else f"is {facts.show(pier.height, LENGTH)} high and "
-    top = "a pulley" if pier.pulley else "a saddle on rollers"
-    return f"{height}has {top}; its backstay falls at {facts.show(pier.backstay, ANGLE)}"
+class _Told(NamedTuple):
+    """The same thing said of one pier, and of two that are alike."""
+
+    one: Wording
+    both: Wording
 
 
-def _borne(forces: PierForces, facts: Facts) -> str:
-    borne = f"takes {facts.show(forces.vertical, FORCE)} downward at its top"
-    if facts.matters(forces.horizontal):
-        way = "toward" if forces.horizontal > 0 else "away from"
-        borne += f", and {facts.show(abs(forces.horizontal), FORCE)} {way} the span"
-        borne += "" if forces.moment is None else f", which is {facts.show(abs(forces.moment), MOMENT)} at its foot"
-    return borne
+def _built(tower: Tower, facts: Facts) -> _Told:
+    pier = tower.pier
+    sizes = {"angle": facts.show(pier.backstay, ANGLE)}
+    if pier.height is None:
+        if pier.pulley:
+            return _Told(
+                message("Pier {name} has a pulley; its backstay falls at {angle}.", name=tower.name, **sizes),
+                message("Each pier has a pulley; its backstay falls at {angle}.", **sizes),
+            )
+        return _Told(
+            message("Pier {name} has a saddle on rollers; its backstay falls at {angle}.", name=tower.name, **sizes),
+            message("Each pier has a saddle on rollers; its backstay falls at {angle}.", **sizes),
+        )
+    sizes["height"] = facts.show(pier.height, LENGTH)
+    if pier.pulley:
+        return _Told(
+            message(
+                "Pier {name} is {height} high and has a pulley; its backstay falls at {angle}.",
+                name=tower.name,
+                **sizes,
+            ),
+            message("Each pier is {height} high and has a pulley; its backstay falls at {angle}.", **sizes),
+        )
+    return _Told(
+        message(
+            "Pier {name} is {height} high and has a saddle on rollers; its backstay falls at {angle}.",
+            name=tower.name,
+            **sizes,
+        ),
+        message("Each pier is {height} high and has a saddle on rollers; its backstay falls at {angle}.", **sizes),
+    )
+
+
+def _borne(tower: Tower, facts: Facts) -> _Told:
+    forces = tower.forces
+    sizes = {"down": facts.show(forces.vertical, FORCE)}
+    if not facts.matters(forces.horizontal):
+        return _Told(
+            message("Pier {name} takes {down} downward at its top.", name=tower.name, **sizes),
+            message("Each pier takes {down} downward at its top.", **sizes),
+        )
+    sizes["across"] = facts.show(abs(forces.horizontal), FORCE)
+    if forces.moment is None:
+        if forces.horizontal > 0:
+            return _Told(
+                message(
+                    "Pier {name} takes {down} downward at its top, and {across} toward the span.",
+                    name=tower.name,
+                    **sizes,
+                ),
+                message("Each pier takes {down} downward at its top, and {across} toward the span.", **sizes),
+            )
+        return _Told(
+            message(
+                "Pier {name} takes {down} downward at its top, and {across} away from the span.",
+                name=tower.name,
+                **sizes,
+            ),
+            message("Each pier takes {down} downward at its top, and {across} away from the span.", **sizes),
+        )
+    sizes["moment"] = facts.show(abs(forces.moment), MOMENT)
+    if forces.horizontal > 0:
+        return _Told(
+            message(
+                "Pier {name} takes {down} downward at its top, and {across} toward the span, "
+                "which is {moment} at its foot.",
+                name=tower.name,
+                **sizes,
+            ),
+            message(
+                "Each pier takes {down} downward at its top, and {across} toward the span, "
+                "which is {moment} at its foot.",
+                **sizes,
+            ),
+        )
+    return _Told(
+        message(
+            "Pier {name} takes {down} downward at its top, and {across} away from the span, "
+            "which is {moment} at its foot.",
+            name=tower.name,
+            **sizes,
+        ),
+        message(
+            "Each pier takes {down} downward at its top, and {across} away from the span, "
+            "which is {moment} at its foot.",
+            **sizes,
+        ),
+    )
+
+
+def _once_if_alike(piers: list[_Told]) -> list[Wording]:
+    if len(piers) == 2 and piers[0].both == piers[1].both:
+        return [piers[0].both]
+    return [each.one for each in piers]
 
 
 def notes(every: list[Tower], facts: Facts) -> list[Note]:
-    def sentences(told: list[str]) -> list[str]:
-        if len(told) == 2 and told[0] == told[1]:
-            return [f"Each pier {told[0]}."]
-        return [f"Pier {tower.name} {each}." for tower, each in zip(every, told, strict=True)]
-
-    built = [_built(tower.pier, facts) for tower in every]
-    borne = [_borne(tower.forces, facts) for tower in every]
-    return [*map(given, sentences(built)), *map(Note, sentences(borne))]
+    built = _once_if_alike([_built(tower, facts) for tower in every])
+    borne = _once_if_alike([_borne(tower, facts) for tower in every])
+    return [*map(given, built), *map(Note, borne)]

@@ -11,7 +11,7 @@ from funicular.drawing.ink.canvas import DOWN, FINISHED, GIVEN, Stages
 from funicular.drawing.ink.lettering import amount, symbol, words
 from funicular.drawing.options import Options
 from funicular.drawing.subject import Entry, Note
-from funicular.language.text import listed
+from funicular.language.messages import Symbol, Wording, all_of, message, sentences
 from funicular.model.units import Units
 from funicular.model.units.dimensions import FORCE, LENGTH
 from funicular.numerics import Array
@@ -21,7 +21,7 @@ MOST_NAMED = 16  # with more, only every few are named
 
 
 def stride(count: int) -> int:
-    """Of so many things, every how-manieth is named."""
+    """Of that many things, one in so many is named."""
     return next(each for each in (1, 2, 5, 10, 20, 50, 100, 1000, 10_000, count) if count <= MOST_NAMED * each)
 
 
@@ -33,7 +33,7 @@ class Script(Struct, frozen=True):
     """The moves that a sheet shows, and how to letter them."""
 
     staged: tuple[tuple[Move, Stages], ...]
-    captions: tuple[str, ...]
+    captions: tuple[Wording, ...]
     units: Units
     count: int  # of loads
     tabled: bool  # whether the strings' values stand in the table
@@ -55,16 +55,25 @@ class Script(Struct, frozen=True):
         number = name.rpartition("_")[2]
         return bool(name) and (not number.isdecimal() or is_named(int(number), self.count))
 
-    def asking(self, question: str) -> str:
+    def asking(self, question: Wording) -> Wording:
         """An exercise's question, with the names under which its answers are marked."""
-        strings = [move.name.replace("_", "") for move in self.moves("form", "string") if move.axial is not None]
+        strings = [Symbol(move.name) for move in self.moves("form", "string") if move.axial is not None]
         edges = [amount(self.units, x, LENGTH) for x in self.strip_edges]
-        strips = [move.name.replace("_", "") for move in self.moves("force", "load") if move.strip]
+        strips = [Symbol(move.name) for move in self.moves("force", "load") if move.strip]
+        asked = [question]
         if len(strings) > 1:
-            question += f" Call the strings {strings[0]} to {strings[-1]}, from the left."
+            asked.append(
+                message("Call the strings {first} to {last}, from the left.", first=strings[0], last=strings[-1])
+            )
         if len(strips) > 1:
-            question += f" Cut the distributed load into strips {strips[0]} to {strips[-1]}, at x = {listed(edges)}."
-        return question
+            cut = message(
+                "Cut the distributed load into strips {first} to {last}, at $x$ = {edges}.",
+                first=strips[0],
+                last=strips[-1],
+                edges=all_of(edges),
+            )
+            asked.append(cut)
+        return sentences(*asked)
 
     def entries(self) -> list[Entry]:
         """The strings' values, where they are too many to write beside them."""
@@ -90,7 +99,7 @@ def scripted(steps: Sequence[Step], options: Options, units: Units, count: int, 
 
     wanted = [(number, step) for number, step in numbered if not step.trial or options.trial or options.steps]
     staged = tuple((move, stages(number, step, move)) for number, step in wanted for move in step.moves)
-    script = Script(staged, tuple(step.caption for step in steps), units, count, count > MOST_VALUED, outside)
+    script = Script(staged, tuple(step.wording for step in steps), units, count, count > MOST_VALUED, outside)
     edges = [x for step in steps for x in step.strip_edges]
     return structs.replace(script, notes=[*_strips(script), *_key(script, options)], strip_edges=edges)
 
@@ -98,17 +107,35 @@ def scripted(steps: Sequence[Step], options: Options, units: Units, count: int, 
 def _strips(script: Script) -> list[Note]:
     strips = [move for move in script.moves("force", "load") if move.strip]
     sizes = [amount(script.units, float(move.points[0, 1] - move.points[1, 1]), FORCE) for move in strips]
-    if len(strips) < 2:
-        return [Note(f"W1 is the distributed load's resultant, {size}.") for size in sizes]
-    values = f"{sizes[0]} each" if len(set(sizes)) == 1 else listed(sizes)
+    if not strips:
+        return []
+    if len(strips) == 1:
+        return [Note(message("$W_1$ is the distributed load's resultant, {size}.", size=sizes[0]))]
+    last = Symbol(strips[-1].name)
+    if len(set(sizes)) == 1:
+        return [
+            Note(
+                message(
+                    "$W_1$ to {last} are strips of the distributed load, from the left: {size} each.",
+                    last=last,
+                    size=sizes[0],
+                )
+            )
+        ]
     return [
-        Note(f"W1 to {strips[-1].name.replace('_', '')} are strips of the distributed load, from the left: {values}.")
+        Note(
+            message(
+                "$W_1$ to {last} are strips of the distributed load, from the left: {sizes}.",
+                last=last,
+                sizes=all_of(sizes),
+            )
+        )
     ]
 
 
 def _key(script: Script, options: Options) -> list[Note]:
     dashed = options.theme.pens["compression"].dash and any((move.axial or 0) < 0 for move, _ in script.staged)
-    return [Note("Heavy dashed lines are in compression.")] if dashed else []
+    return [Note(message("Heavy dashed lines are in compression."))] if dashed else []
 
 
 def clipped(script: Script, points: Array, spare: float) -> Script:
@@ -128,7 +155,11 @@ def clipped(script: Script, points: Array, spare: float) -> Script:
             yield from (structs.replace(move, points=part) for part in parts if len(part) > 1)
 
     staged = tuple((piece, at) for move, at in script.staged for piece in pieces(move))
-    cut = [] if all(within(move) for move, _ in script.staged) else [Note("Lines that run far off are cut short.")]
+    cut = (
+        []
+        if all(within(move) for move, _ in script.staged)
+        else [Note(message("Lines that run far off are cut short."))]
+    )
     return structs.replace(script, staged=staged, notes=[*script.notes, *cut])
 
 

@@ -3,19 +3,16 @@
 from collections.abc import Callable, Sequence
 
 from funicular.drawing.ink.canvas import DOWN, RIGHT, Canvas, Label
-from funicular.drawing.ink.lettering import SMALL, symbol, valued
+from funicular.drawing.ink.lettering import SMALL, Runs, symbol, valued
 from funicular.drawing.labels.spots import around
 from funicular.drawing.parts.common import Facts
 from funicular.drawing.subject import Entry, Note, given
-from funicular.language.text import listed
-from funicular.model.kinds.cable import CableSection
-from funicular.model.results import measure_of
+from funicular.language.messages import Symbol, Wording, all_of, message, plural
+from funicular.model.results import Peak
 from funicular.model.results.bending import Section
-from funicular.model.units.dimensions import LENGTH
+from funicular.model.units.dimensions import FORCE, LENGTH, MOMENT, Dimension
 
 MOST_SECTIONS = 6
-
-_SYMBOLS = {"tension": "T", "angle": "θ", "normal": "N", "shear": "V", "moment": "M"}
 
 
 def mark(canvas: Canvas, places: Sequence[float], on_structure: Callable[[float], complex]) -> None:
@@ -26,28 +23,62 @@ def mark(canvas: Canvas, places: Sequence[float], on_structure: Callable[[float]
         canvas.label(Label(symbol(f"s_{number}"), "ink", spots, SMALL, rank=4, optional=True))
 
 
-def entries(sections: Sequence[Section | CableSection], facts: Facts, without: Sequence[str] = ()) -> list[Entry]:
-    """At a point load, a value that jumps is given on both sides; under moving loads, a value has a range."""
+def cell(name: str, before: Wording, after: Wording) -> Runs:
+    """At a point load, a value that jumps is given on both sides."""
+    # Translators: the values just left and just right of a load
+    return valued(name, before if before == after else message("{before}, then {after}", before=before, after=after))
 
-    def told(side: Section | CableSection, key: str) -> str:
-        if envelope := getattr(side, "envelope", None):
-            limits = (getattr(envelope, f"{limit}_{key}").value for limit in ("min", "max"))
-            return " to ".join(facts.show(value, measure_of(key)) for value in limits)
-        return facts.show(getattr(side, key), measure_of(key))
 
+def entries(rows: Sequence[Sequence[Runs]]) -> list[Entry]:
+    """From the cells that a kind of structure has for each of its sections."""
+    return [Entry((symbol(f"s_{number}"), *cells), "ink") for number, cells in enumerate(rows[:MOST_SECTIONS], 1)]
+
+
+def bending_entries(sections: Sequence[Section], facts: Facts, with_normal: bool = True) -> list[Entry]:
+    """The rows of a beam, a girder or a rib."""
     rows = []
-    for number, section in enumerate(sections[:MOST_SECTIONS], 1):
-        keys = [key for key in _SYMBOLS if getattr(section, key, None) is not None and key not in without]
-        keys = keys[-2:] if getattr(section, "envelope", None) else keys  # the normal force has no envelope
-        sides = (section, section.after or section)
-        cells = (
-            valued(_SYMBOLS[key], ", then ".join(dict.fromkeys(told(side, key) for side in sides))) for key in keys
+    for section in sections[:MOST_SECTIONS]:
+        before = _forces(section, facts)
+        after = before | _forces(section.after or section, facts)
+        rows.append([cell(name, before[name], after[name]) for name in before if with_normal or name != "N"])
+    return entries(rows)
+
+
+def _forces(side: Section, facts: Facts) -> dict[str, Wording]:
+    """By symbol. Under moving loads, shear and moment have a range, and the normal force is left out."""
+
+    def between(least: Peak, most: Peak, dimension: Dimension) -> Wording:
+        # Translators: a range of values
+        return message(
+            "{least} to {most}", least=facts.show(least.value, dimension), most=facts.show(most.value, dimension)
         )
-        rows.append(Entry((symbol(f"s_{number}"), *cells), "ink"))
-    return rows
+
+    if (envelope := side.envelope) is not None:
+        return {
+            "V": between(envelope.min_shear, envelope.max_shear, FORCE),
+            "M": between(envelope.min_moment, envelope.max_moment, MOMENT),
+        }
+    forces = (("N", side.normal, FORCE), ("V", side.shear, FORCE), ("M", side.moment, MOMENT))
+    return {name: facts.show(value, dimension) for name, value, dimension in forces if value is not None}
 
 
 def notes(places: Sequence[float], facts: Facts) -> list[Note]:
-    told = [f"s{number} at x = {facts.show(x, LENGTH)}" for number, x in enumerate(places[:MOST_SECTIONS], 1)]
-    more = f"; {len(places) - len(told)} more are not shown" if len(places) > len(told) else ""
-    return [given(f"{'Sections' if told[1:] else 'Section'} {listed(told)}{more}.")] if told else []
+    if not places:
+        return []
+    shown = all_of(
+        message("{value} at $x$ = {x}", value=Symbol(f"s_{number}"), x=facts.show(x, LENGTH))
+        for number, x in enumerate(places[:MOST_SECTIONS], 1)
+    )
+    if (more := len(places) - MOST_SECTIONS) > 0:
+        return [
+            given(
+                plural(
+                    "Sections {places}; {count} more are not shown.",
+                    "Sections {places}; {count} more are not shown.",
+                    more,
+                    places=shown,
+                )
+            )
+        ]
+    # Translators: cuts through the structure, as in "Section s1 at x = 4 m."
+    return [given(plural("Section {places}.", "Sections {places}.", len(places), places=shown))]

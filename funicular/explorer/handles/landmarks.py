@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from funicular.drawing.ink.themes import THEMES, themed
-from funicular.render.sheet import Circle, Sheet, Stroke
+from funicular.render.sheet import Disc, Sheet, Stroke
 
 # In millimetres.
 NEAR = 0.05
@@ -40,4 +40,4 @@ def blocks(sheet: Sheet) -> list[tuple[complex, ...]]:
 
 
 def has_dot(sheet: Sheet, point: complex) -> bool:
-    return any(isinstance(mark, Circle) and abs(mark.centre - point) < NEAR for mark in sheet.marks)
+    return any(isinstance(mark, Disc) and abs(mark.centre - point) < NEAR for mark in sheet.marks)
