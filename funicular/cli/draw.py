@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast
 
 import click
+from click.core import ParameterSource
 
 from funicular.cli.outcome import Outcome, is_folder, solved
 from funicular.language.text import printable
@@ -37,10 +38,25 @@ _FORMATS = ("svg", "pdf", "png", "html")
 )
 @click.option("--paper", metavar="SIZE", help="A4, A3, letter, …; add -portrait or -landscape to fix the way up.")
 @click.option("--width", metavar="LENGTH", help="The sheet's width, such as 160mm.")
+@click.option("--height", metavar="LENGTH", help="The most that the sheet may be tall, such as 90mm.")
+@click.option("--plain/--no-plain", help="A figure for your own caption: the diagrams and their scales, and no more.")
+@click.option(
+    "--hide",
+    multiple=True,
+    metavar="PART",
+    help="title, headings, dimensions, values, results, table, notes, scale-bars or graphs; "
+    "or one graph: normal, shear, moment or influence.",
+)
+@click.option("--show", multiple=True, metavar="PART", help="Bring back a part that --plain or --options hides.")
+@click.option("--together", is_flag=True, help="All the problems in one pair of diagrams.")
 @click.option("--scale", metavar="SCALE", help='Of the form diagram: 250, 1:250 or "1 in = 10 ft".')
 @click.option("--force-per-cm", metavar="FORCE", help='Of the force diagram: 10, "10 kN" or "100 lb/in".')
 @click.option("--only", type=click.Choice(["form", "force"], False), help="Draw just one of the two diagrams.")
 @click.option("--trial", is_flag=True, help="Show the trial construction.")
+@click.option("--pole", metavar="X,Y", help="A pole of your choice, in forces from the load line's start: 30,-20.")
+@click.option("--pole-distance", metavar="FORCE", help="Or only its distance from the load line.")
+@click.option("--strips", metavar="N", help="Of a distributed load; 1 is the resultant and two tangents.")
+@click.option("--cut", metavar="MEMBERS", help="Three members of a truss, for Culmann's cut: A-B,B-C,C-D.")
 @click.option("--joints", is_flag=True, help="Add each joint as a free body, with its force triangle.")
 @click.option("--steps", is_flag=True, help="One captioned figure for each move.")
 @click.option("--task", is_flag=True, help="The exercise sheet: only the givens, the scales and room to construct.")
@@ -50,6 +66,16 @@ _FORMATS = ("svg", "pdf", "png", "html")
     "--theme", type=click.Choice(["light", "dark", "mono"], False), default="light", help="By default, light."
 )
 @click.option("--colour", "--color", "colours", multiple=True, metavar="PART=COLOUR", help="Such as tension=#aa3300.")
+@click.option("--language", metavar="CODE", help="en, de, fr, it, es, or a .po file.")
+@click.option("--notation", type=click.Choice(["symbols", "numbers", "bow"], False), help="By default, symbols.")
+@click.option("--font", type=click.Choice(["sans", "serif"], False), help="By default, sans.")
+@click.option(
+    "--moments",
+    type=click.Choice(["tension", "compression"], False),
+    help="The side on which moments are drawn; by default, tension.",
+)
+@click.option("--live", is_flag=True, help="With .html: a figure to drag, in one file, with no server.")
+@click.option("--options", metavar="FILE", help="A TOML file of these options; those typed here win.")
 @click.option("--dpi", type=float, default=200, metavar="N", help="Of a PNG; 200 by default.")
 def draw(
     paths: tuple[str, ...], output: str, suffix: str | None, dpi: float, colours: tuple[str, ...], **options: Any
@@ -61,6 +87,8 @@ def draw(
     outcome = Outcome()
     jobs = []
     written = 0
+    source_of = click.get_current_context().get_parameter_source
+    options = {name: value for name, value in options.items() if source_of(name) != ParameterSource.DEFAULT}
     with outcome.of(None), _as_flags():
         options["colours"] = typed_colours(",".join(colours))
         checked(cast("Choices", options), Units())  # so that a bad option is reported once, and blames no file
@@ -99,7 +127,7 @@ def _as_flags() -> Iterator[None]:
         yield
     except ProblemError as error:
         name, dot, part = error.key.partition(".")
-        if name not in flags:
+        if name not in flags or error.file:
             raise
         cause = re.sub(r"(?<=; )scale|force_per_cm", lambda found: flags[found[0]], error.cause)
         raise ProblemError(f"{flags[name]} {part}" if dot else flags[name], cause) from None

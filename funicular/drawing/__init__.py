@@ -12,7 +12,7 @@ from funicular.drawing.options import ALL_APART, Choices, Options, checked
 from funicular.drawing.page.layout import Planner
 from funicular.drawing.page.plate import Frame, assembled, framed
 from funicular.drawing.subject import Note, Subject, given
-from funicular.language.messages import Number, Wording, message, said, sentences, without_advice
+from funicular.language.messages import Number, Wording, message, said, sentences, speaking, without_advice
 from funicular.language.text import printable
 from funicular.model.errors import ProblemError
 from funicular.model.tracing import Tracing
@@ -52,6 +52,11 @@ def draw_in(
 ) -> tuple[Drawing, Frame]:
     """A drawing and its frame. Given a frame, it keeps to that one even if the diagrams then run off the sheet."""
     options = checked(choices, working(solution).setup.units)
+    with speaking(options.language):
+        return _drawn(frame, solution, options, over)
+
+
+def _drawn(frame: Frame | None, solution: Solution, options: Options, over: Traced | None) -> tuple[Drawing, Frame]:
     if over is None:
         subject = _subject(solution, options)
     else:

@@ -1,23 +1,39 @@
 """What a user may ask of a drawing."""
 
 import re
-from collections.abc import Mapping
-from typing import Literal, TypedDict
+from collections.abc import Mapping, Sequence
+from os import PathLike
+from pathlib import Path
+from typing import Any, Literal, TypedDict, cast
 
 from msgspec import Struct
 
 from funicular.drawing.ink.themes import THEMES, Theme, themed
+from funicular.language.messages import ENGLISH, Language
 from funicular.model import limits
 from funicular.model.attempt import SHEET, force_per_mm, scale_ratio
 from funicular.model.errors import ProblemError, suggestion
+from funicular.model.languages import LanguageChoice, language_named
 from funicular.model.problem import keyword
 from funicular.model.units import Units
-from funicular.model.units.dimensions import LENGTH, NUMBER
+from funicular.model.units.dimensions import FORCE, LENGTH, NUMBER
 
 PAPERS = {"A5": (210.0, 148.0), "A4": (297.0, 210.0), "A3": (420.0, 297.0), "A2": (594.0, 420.0)}
 PAPERS |= {"letter": (279.4, 215.9), "tabloid": (431.8, 279.4)}
 NARROWEST = 60.0
+LOWEST = 20.0
 MOST_STRETCH = 1000
+MOST_STRIPS = 200
+CUT_MEMBERS = 3
+
+NOTATIONS = ("symbols", "numbers", "bow")
+FONTS = ("sans", "serif")
+MOMENT_SIDES = ("tension", "compression")
+
+# What can be hidden. "graphs" stands for all of GRAPHS.
+GRAPHS = ("normal", "shear", "moment", "influence")
+PARTS = ("title", "headings", "dimensions", "values", "graphs", "results", "table", "notes", "scale-bars", *GRAPHS)
+_NOT_IN_PLAIN = frozenset({"title", "headings", "results", "table", "notes", "scale-bars", *GRAPHS})
 
 # Where the page is short, graphs are set in rows below the diagrams: first the influence lines, and then all.
 INFLUENCE_APART = 1
@@ -40,9 +56,36 @@ class Choices(TypedDict, total=False):
     exaggerate: float | str | None
     theme: Literal["light", "dark", "mono"]
     colours: Mapping[str, str] | None
+    plain: bool
+    hide: Sequence[str] | str | None
+    show: Sequence[str] | str | None
+    height: float | str | None
+    language: LanguageChoice
+    notation: Literal["symbols", "numbers", "bow"] | None
+    strips: int | str | None
+    font: Literal["sans", "serif"] | None
+    moments: Literal["tension", "compression"] | None
+    pole: Sequence[float | str] | str | None
+    pole_distance: float | str | None
+    cut: Sequence[str] | str | None
+    together: bool
+    live: bool
+    options: str | PathLike[str] | None
 
 
-SWITCHES = ("trial", "joints", "steps", "task", "with_cable")
+SWITCHES = ("trial", "joints", "steps", "task", "with_cable", "plain", "together", "live")
+
+# An option that is given takes the place of these among the shared ones, beside which it could not stand.
+DISPLACES = {
+    "paper": ("width", "height"),
+    "width": ("paper",),
+    "height": ("paper",),
+    "steps": ("task",),
+    "task": ("steps",),
+    "pole": ("pole_distance",),
+    "pole_distance": ("pole",),
+}
+_SPELLINGS = {"colour": "colours", "color": "colours", "colors": "colours"}
 
 
 class Options(Struct, frozen=True, kw_only=True):
@@ -52,6 +95,7 @@ class Options(Struct, frozen=True, kw_only=True):
     paper: str = ""
     pages: tuple[tuple[float, float], ...] = ()  # the paper, each way up that is allowed
     width: float | None = None
+    height: float | None = None  # the most
     length_per_mm: float | None = None
     force_per_mm: float | None = None
     only: str | None = None
@@ -61,11 +105,30 @@ class Options(Struct, frozen=True, kw_only=True):
     steps: bool = False
     task: bool = False
     with_cable: bool = False
+    plain: bool = False
+    together: bool = False
+    live: bool = False
+    hidden: frozenset[str] = frozenset()  # of PARTS, with each graph by its name
+    language: Language = ENGLISH
+    notation: str = NOTATIONS[0]
+    font: str = FONTS[0]
+    moments: str = MOMENT_SIDES[0]  # the side of a member on which its moments are drawn
+    strips: int | None = None  # into which a distributed load is cut
+    pole: tuple[float, float] | None = None  # forces, to the right of the load line's start and above it
+    pole_distance: float | None = None
+    cut: tuple[str, ...] = ()  # three members of a truss
     graphs: bool = True  # whether shear, moment and the like are drawn under the structure
     apart: int = 0  # or INFLUENCE_APART, or ALL_APART
 
+    def shows(self, part: str) -> bool:
+        """Whether one of PARTS is drawn."""
+        return part not in self.hidden
+
 
 def checked(choices: Choices, units: Units) -> Options:
+    """The choices, over those of their `options` file."""
+    if (file := choices.get("options")) is not None:
+        choices = _over(_from_file(file, units), choices)
     if unknown := [name for name in choices if name not in Choices.__annotations__]:
         name = unknown[0]
         remedy = "give it to save or png" if name == "dpi" else suggestion(name, Choices.__annotations__)
@@ -76,8 +139,14 @@ def checked(choices: Choices, units: Units) -> Options:
     only = choices.get("only")
     scale = choices.get("scale")
     force_scale = choices.get("force_per_cm")
-    if paper is not None and width is not None:
-        raise ProblemError("width", "cannot stand beside paper; give one of them")
+    height = choices.get("height")
+    pole = choices.get("pole")
+    distance = choices.get("pole_distance")
+    for key, size in (("width", width), ("height", height)):
+        if paper is not None and size is not None:
+            raise ProblemError(key, "cannot stand beside paper; give one of them")
+    if pole is not None and distance is not None:
+        raise ProblemError("pole_distance", "cannot stand beside pole; give one of them")
     if switches["steps"] and switches["task"]:
         raise ProblemError("task", "cannot stand beside steps; draw the exercise and its steps one after the other")
     return Options(
@@ -86,14 +155,109 @@ def checked(choices: Choices, units: Units) -> Options:
         ),
         paper=str(paper or ""),
         pages=() if paper is None else _pages(str(paper)),
-        width=None if width is None else _width(width),
+        width=None if width is None else _size(width, NARROWEST, "width"),
+        height=None if height is None else _size(height, LOWEST, "height"),
         length_per_mm=None if scale is None else scale_ratio(scale, "scale") / 1000 / units.metres,
         force_per_mm=None if force_scale is None else force_per_mm(force_scale, units, "force_per_cm"),
         only=None if only is None else keyword(str(only).lower(), ("form", "force"), "only"),
         graphs=not switches["steps"],  # they would leave most of each step's frame empty
         stretch=_stretch(choices.get("exaggerate")),
+        hidden=_hidden(choices, switches["plain"]),
+        language=language_named(choices.get("language")),
+        notation=_one_of(choices.get("notation"), NOTATIONS, "notation"),
+        font=_one_of(choices.get("font"), FONTS, "font"),
+        moments=_one_of(choices.get("moments"), MOMENT_SIDES, "moments"),
+        strips=_strips(choices.get("strips")),
+        pole=None if pole is None else _pole(pole, units),
+        pole_distance=None if distance is None else units.positive(distance, FORCE, "pole_distance"),
+        cut=_cut(choices.get("cut")),
         **switches,
     )
+
+
+def _from_file(path: object, units: Units) -> dict[str, Any]:
+    """A file's options, checked on their own so that a mistake names that file."""
+    from funicular.files.decoding import naming, read_text
+    from funicular.files.syntax import document
+
+    if not isinstance(path, (str, PathLike)):
+        raise ProblemError("options", "must be the path of a TOML file")
+    with naming(path):
+        typed = {key.lower().replace("-", "_"): value for key, value in document(read_text(path)).items()}
+        shared = {_SPELLINGS.get(key, key): value for key, value in typed.items()}
+        if "options" in shared:
+            raise ProblemError("options", "cannot name another file; put every option in this one")
+        if str(shared.get("language")).lower().endswith(".po"):
+            shared["language"] = Path(path).parent / shared["language"]
+        checked(cast("Choices", shared), units)
+    return shared
+
+
+def _over(shared: Mapping[str, Any], choices: Choices) -> Choices:
+    """A figure's own choices win. Colours, and the parts to hide and to show, add to the shared ones."""
+    own: dict[str, Any] = {key: value for key, value in choices.items() if value is not None}
+    displaced = {other for key, value in own.items() if value for other in DISPLACES.get(key, ())}
+    merged = {key: value for key, value in shared.items() if key not in displaced} | own
+    if isinstance(own.get("colours"), Mapping):
+        merged["colours"] = {**shared.get("colours", {}), **own["colours"]}
+    hide, show = _hidden_and_shown(own)
+    shared_hide, shared_show = _hidden_and_shown(shared)
+    merged["hide"] = sorted(hide | shared_hide - show)
+    merged["show"] = sorted(show | shared_show - hide)
+    return cast("Choices", merged)
+
+
+def _names(value: object, key: str) -> list[str]:
+    """A list, or text with commas."""
+    listed = [] if value is None else [value] if isinstance(value, str) else value
+    if not isinstance(listed, (list, tuple, set, frozenset)) or not all(isinstance(each, str) for each in listed):
+        raise ProblemError(key, "must be a list of names, or names with commas between them")
+    return [name.strip() for each in listed for name in each.split(",") if name.strip()]
+
+
+def _hidden_and_shown(choices: Mapping[str, object]) -> tuple[set[str], set[str]]:
+    """A graph that is named overrules what is said of all the graphs."""
+    hide, show = (
+        {keyword(name.lower().replace("_", "-"), PARTS, key) for name in _names(choices.get(key), key)}
+        for key in ("hide", "show")
+    )
+    if both := sorted(hide & show):
+        raise ProblemError("show", f"names {both[0]}, which is hidden too; leave it out of one of them")
+    unnamed = set(GRAPHS) - hide - show
+    hide, show = (parts - {"graphs"} | unnamed if "graphs" in parts else parts for parts in (hide, show))
+    return hide, show
+
+
+def _hidden(choices: Choices, plain: bool) -> frozenset[str]:
+    hide, show = _hidden_and_shown(choices)
+    return frozenset(hide | _NOT_IN_PLAIN if plain else hide) - show
+
+
+def _one_of(value: object, known: Sequence[str], key: str) -> str:
+    """By default, the first."""
+    return known[0] if value is None else keyword(str(value).strip().lower(), known, key)
+
+
+def _strips(value: object) -> int | None:
+    if value is None:
+        return None
+    count = SHEET.read(value, NUMBER, "strips")
+    if count != int(count) or not 1 <= count <= MOST_STRIPS:
+        raise ProblemError("strips", f"must be a whole number from 1 to {MOST_STRIPS}")
+    return int(count)
+
+
+def _pole(value: object, units: Units) -> tuple[float, float]:
+    """From two forces, or from text such as `30, -20`; with decimal commas, `30,5; -20`."""
+    pair = value.strip("[]() ").split(";" if ";" in value else ",") if isinstance(value, str) else value
+    return units.pair(pair, FORCE, "pole", "the forces to the right of the load line's start and above it: 30, -20")
+
+
+def _cut(value: object) -> tuple[str, ...]:
+    members = tuple(_names(value, "cut"))
+    if members and not len(set(members)) == len(members) == CUT_MEMBERS:
+        raise ProblemError("cut", "must name three different members, such as A-B, B-C, C-D")
+    return members
 
 
 def typed_colours(text: str) -> dict[str, str]:
@@ -121,11 +285,11 @@ def _pages(paper: str) -> tuple[tuple[float, float], ...]:
     return tuple(size for size, other in (((long, short), "portrait"), ((short, long), "landscape")) if way != [other])
 
 
-def _width(value: object) -> float:
-    width = SHEET.positive(value, LENGTH, "width")
-    if not NARROWEST <= width <= limits.SHEET_MM:
-        raise ProblemError("width", f"is {width:g} mm; it must be from {NARROWEST:g} mm to {limits.SHEET_MM:,} mm")
-    return width
+def _size(value: object, least: float, key: str) -> float:
+    size = SHEET.positive(value, LENGTH, key)
+    if not least <= size <= limits.SHEET_MM:
+        raise ProblemError(key, f"is {size:g} mm; it must be from {least:g} mm to {limits.SHEET_MM:,} mm")
+    return size
 
 
 def _stretch(value: object) -> float:

@@ -55,7 +55,8 @@ COMMANDS = {
     "check": "--json -o --output --point-tolerance --answer-tolerance",
     "explore": "--port --no-browser",
     "draw": """-o --output --format --paper --width --scale --force-per-cm --only --trial --joints --steps --task
-        --with-cable --exaggerate --theme --colour --color --dpi""",
+        --with-cable --exaggerate --theme --colour --color --dpi --plain --hide --show --height --together --pole
+        --pole-distance --strips --cut --language --notation --font --moments --live --options""",
 }
 
 
@@ -81,7 +82,8 @@ def test_drawings():
     members = " ".join(name for name in dir(funicular.Drawing) if not name.startswith("_"))
     assert members == "caption description figures html pdf plot png save size svg title"
     options = "paper width scale force_per_cm only trial joints steps task with_cable exaggerate theme colours"
-    assert " ".join(Choices.__annotations__) == options
+    newer = "plain hide show height language notation strips font moments pole pole_distance cut together live options"
+    assert " ".join(Choices.__annotations__) == f"{options} {newer}"
 
 
 def test_commands():
