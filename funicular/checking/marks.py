@@ -42,7 +42,7 @@ class Mistake(NamedTuple):
 
 def commonest(entries: Iterable[Entry]) -> tuple[Mistake, ...]:
     """The mistakes of a class, the commonest first. Each counts once in an attempt, and what is carried not at all."""
-    reports = (each for each in entries if isinstance(each, Report))
+    reports = (each for each in entries if isinstance(each, Report) and not each.needs_review)
     counts = Counter(cause for report in reports for cause in {each.cause for each in report.mistakes})
     found = (Mistake(cause, counts[cause], meaning) for cause, meaning in CAUSES.items() if counts[cause])
     return tuple(sorted(found, key=lambda each: -each.attempts))
@@ -65,6 +65,8 @@ def _row(entry: Entry, answers: list[str]) -> list[str]:
     if isinstance(entry, Unreadable):
         return ["unreadable", "", "", "", "", "", str(entry.error), *[""] * len(answers)]
     result = "failed" if entry.mistakes else "passed" if entry.finished else "unfinished"
+    if entry.needs_review:
+        return ["needs review", "", "", "", "", "", " ".join(entry.doubts), *[""] * len(answers)]
     counts = Counter(each.status for each in entry.findings)
     first = next(([each.item, each.cause or "", each.message] for each in entry.mistakes), ["", "", ""])
     given = entry.findings[len(entry.findings) - len(entry.answered) :]

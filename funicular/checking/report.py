@@ -60,6 +60,10 @@ class Report:
     """The columns of answers in a class table."""
     id: str = ""
     """The student's id, where a class table has one beside the name."""
+    needs_review: bool = False
+    """True where a picture could not be read with certainty. The attempt is then neither passed nor failed."""
+    doubts: tuple[str, ...] = ()
+    """Why it needs review, in sentences."""
 
     @property
     def unanswered(self) -> tuple[str, ...]:
@@ -76,8 +80,13 @@ class Report:
 
     @property
     def passed(self) -> bool:
-        """Whether there is no mistake. A row with nothing answered does not pass."""
-        return not self.mistakes and not self._is_blank
+        """Whether there is no mistake. A row with nothing answered does not pass, nor does what needs review."""
+        return not self.mistakes and not self._is_blank and not self.needs_review
+
+    @property
+    def failed(self) -> bool:
+        """Whether there is a mistake, and no doubt about the reading."""
+        return bool(self.mistakes) and not self.needs_review
 
     @property
     def cause(self) -> str | None:
@@ -87,7 +96,9 @@ class Report:
     def to_dict(self) -> dict[str, Any]:
         findings = [asdict(each) for each in self.findings]
         verdict = {"passed": self.passed, "cause": self.cause, "finished": self.finished}
-        return {"name": self.name, "id": self.id, **verdict, "unanswered": list(self.unanswered), "findings": findings}
+        review = {"needs_review": self.needs_review, "doubts": list(self.doubts)}
+        unanswered = list(self.unanswered)
+        return {"name": self.name, "id": self.id, **verdict, **review, "unanswered": unanswered, "findings": findings}
 
     def __str__(self) -> str:
         lines = [self._headline(), ""] if self.findings else [self._headline()]
@@ -110,6 +121,8 @@ class Report:
         return printable(f"{who}: {verdict}" if who else verdict[0].upper() + verdict[1:])
 
     def _verdict(self) -> str:
+        if self.needs_review:
+            return " ".join(("needs review.", *self.doubts))
         if self._is_blank:
             return "nothing is answered."
         left = self.unanswered

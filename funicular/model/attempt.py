@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from typing import Literal
 
 from msgspec import field
 
 from funicular.model import limits
 from funicular.model.errors import ProblemError
-from funicular.model.problem import FORMAT, Statement, check_format, check_text, items, table
+from funicular.model.problem import FORMAT, Statement, check_format, check_text, items, keyword, table
 from funicular.model.units import Place, Units
 from funicular.model.units.dimensions import FORCE, INTENSITY, LENGTH, NUMBER
 from funicular.model.units.numerals import plain, quoted, split_number
@@ -15,6 +16,9 @@ from funicular.model.units.numerals import plain, quoted, split_number
 SHEET = Units(length="mm")
 
 _SCALES = '250, "1:250" or "1 in = 10 ft"'
+MOST_STRIPS = 100
+
+Sense = Literal["tension", "compression", "zero"]
 
 
 class HandDrawing(Statement, frozen=True, kw_only=True):
@@ -28,9 +32,15 @@ class HandDrawing(Statement, frozen=True, kw_only=True):
     trial_pole: Place | None = None
     trial_funicular: Sequence[Place] | None = None
     dividing_point: Place | None = None
+    strips: int | None = None  # into how many of equal width a distributed load was cut
+    cuts: Sequence[float | str] | None = None  # or the x of each cut, in the problem's units and not on the sheet
+    cremona: Mapping[str, Place] | None = None  # a truss's force diagram: the point of each of Bow's spaces
+    senses: Mapping[str, Sense] | None = None  # how each member was marked
 
     def checked(self) -> "HandDrawing":
         """The same drawing with its scale and its points as plain numbers."""
+        if self.strips is not None and self.cuts is not None:
+            raise ProblemError("drawing.cuts", "cannot stand beside strips; give one of them")
         return HandDrawing(
             scale=None if self.scale is None else scale_ratio(self.scale, "drawing.scale"),
             force_per_cm=None if self.force_per_cm is None else _force_scale(self.force_per_cm, "drawing.force_per_cm"),
@@ -40,6 +50,10 @@ class HandDrawing(Statement, frozen=True, kw_only=True):
             trial_pole=_point(self.trial_pole, "drawing.trial_pole"),
             trial_funicular=_points(self.trial_funicular, "drawing.trial_funicular"),
             dividing_point=_point(self.dividing_point, "drawing.dividing_point"),
+            strips=_strips(self.strips, "drawing.strips"),
+            cuts=_cuts(self.cuts, "drawing.cuts"),
+            cremona=_named_points(self.cremona, "drawing.cremona"),
+            senses=_senses(self.senses, "drawing.senses"),
         )
 
 
@@ -123,3 +137,48 @@ def _points(values: Sequence[Place] | None, key: str) -> tuple[tuple[float, floa
         return None
     limits.at_most(len(items(values, key)), limits.LOADS + 2, key, "points")
     return tuple(SHEET.pair(each, LENGTH, f"{key}.{i}") for i, each in enumerate(values))
+
+
+def _strips(value: object, key: str) -> int | None:
+    if value is None:
+        return None
+    count = float(SHEET.read(value, NUMBER, key))
+    if not count.is_integer() or not 1 <= count <= MOST_STRIPS:
+        raise ProblemError(key, f"must be a whole number from 1 to {MOST_STRIPS}")
+    return int(count)
+
+
+def _cuts(values: Sequence[float | str] | None, key: str) -> tuple[float | str, ...] | None:
+    if values is None:
+        return None
+    limits.at_most(len(items(values, key)), MOST_STRIPS, key, "cuts")
+    return tuple(_number_or_text(each, f"{key}.{i}") for i, each in enumerate(values))
+
+
+def _named(values: object, key: str, example: str) -> dict[str, object]:
+    if not isinstance(values, Mapping):
+        raise ProblemError(key, f"must be a table, such as {example}")
+    limits.at_most(len(values), limits.ANSWERS, key, "entries")
+    named: dict[str, object] = {}
+    for name, value in values.items():
+        text = str(name) if type(name) is int else name
+        check_text(text, key)
+        if text in named:
+            raise ProblemError(f"{key}.{text}", "is given twice; keep one")
+        named[text] = value
+    return named
+
+
+def _named_points(values: object, key: str) -> dict[str, tuple[float, float]] | None:
+    if values is None:
+        return None
+    named = _named(values, key, "{ a = [0, 0], b = [0, -40], 1 = [-30, -20] }")
+    return {name: SHEET.pair(point, LENGTH, f"{key}.{name}") for name, point in named.items()}
+
+
+def _senses(values: object, key: str) -> dict[str, Sense] | None:
+    if values is None:
+        return None
+    named = _named(values, key, '{ A-B = "tension", A-C = "compression" }')
+    choices: tuple[Sense, ...] = ("tension", "compression", "zero")
+    return {name: keyword(sense, choices, f"{key}.{name}") for name, sense in named.items()}

@@ -74,7 +74,8 @@ def test_functions_and_classes():
 
 def test_reports():
     report = funicular.check(solved("three-loads"), funicular.Attempt(answers={"H": 40})).to_dict()
-    assert set(report) == {"name", "id", "passed", "cause", "finished", "unanswered", "findings"}
+    released = {"name", "id", "passed", "cause", "finished", "unanswered", "findings"}
+    assert set(report) == released | {"needs_review", "doubts"}
     assert set(report["findings"][0]) == {"item", "status", "cause", "message"}
 
 
