@@ -33,6 +33,11 @@ class Move(Struct, frozen=True):
     words: Wording | None = None
     strip: bool = False  # whether a load is a strip of a distributed one
 
+    @property
+    def placed(self) -> Array:
+        """The points that lie where they are drawn. An `applied` force's second point is only its vector's end."""
+        return self.points[:1] if self.role == "applied" else self.points
+
 
 class Step(Struct, frozen=True):
     """One move of the ruler. A `trial` step is scaffolding, which a finished figure leaves out."""

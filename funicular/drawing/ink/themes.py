@@ -51,6 +51,7 @@ NIBS = {
     "external": Nib("external", 0.5, layer=ARROW),
     "reaction": Nib("external", 0.35, layer=ARROW),
     "resultant": Nib("accent", 0.8, layer=ARROW),
+    "measured": Nib("accent", 0.5, layer=ARROW),
     "block": Nib("external", 0.25, layer=SYMBOL),
     "closing": Nib("ink", 0.25, _DASHED, nuisance=12),
     "construction": Nib("construction", 0.18, nuisance=7),

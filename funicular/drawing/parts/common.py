@@ -32,9 +32,15 @@ def array_of(*points: Point | tuple[float, float]) -> Array:
 def force_diagram(script: Script, own: Mapping[str, Paint] | None = None) -> Diagram | None:
     if not script.moves("force"):
         return None
+    # A board of one's own may begin anywhere, or with something given.
+    starts_at_origin = not script.points("force").any(axis=1).all() and all(
+        at.first != GIVEN for move, at in script.staged if move.diagram == "force"
+    )
 
     def paint(canvas: Canvas, scales: Scales) -> None:
         Painter(canvas, script, "force").paint(own)
+        if not starts_at_origin:
+            return
         with canvas.during(GIVEN, GIVEN):  # an exercise that starts here will lie under its solution
             symbols.cross(canvas, 0j)
             # Translators: names the point at which a student is to begin the load line

@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from funicular.analysis.bending import BendingMember as Member
+from funicular.analysis.bending import BendingMember
 from funicular.analysis.moving import Crossing
 from funicular.drawing.ink.lettering import amount
 from funicular.drawing.options import ALL_APART, INFLUENCE_APART, Options
@@ -37,7 +37,7 @@ _STYLES = (
 )
 
 
-def cuts(setup: CarrierSetup, member: Member, result: Bent) -> tuple[Array, Flags]:
+def cuts(setup: CarrierSetup, member: BendingMember, result: Bent) -> tuple[Array, Flags]:
     """Both sides of every load and break, the peaks, and enough places between for a smooth curve."""
     x = setup.loading.x
     fixed = np.concatenate((x, member.breaks, [result.max_moment.x, result.min_moment.x]))
@@ -45,7 +45,7 @@ def cuts(setup: CarrierSetup, member: Member, result: Bent) -> tuple[Array, Flag
     return places, np.arange(len(places)) % 2 == 0
 
 
-def _envelope_cuts(setup: CarrierSetup, member: Member, peaks: Sequence[Peak]) -> tuple[Array, Flags]:
+def _envelope_cuts(setup: CarrierSetup, member: BendingMember, peaks: Sequence[Peak]) -> tuple[Array, Flags]:
     """An envelope also kinks where one axle is at the section as the first or the last one meets a break."""
     offsets = np.array(setup.train)[:, 0]
     first = member.breaks[0]
@@ -84,7 +84,7 @@ def normal_graph(setup: CarrierSetup, read: Callable[[Array, Flags], Array], x: 
     return [graph] if np.abs(curve.values).max() > NOTHING * force else []
 
 
-def bending_graphs(setup: CarrierSetup, member: Member, result: Bent) -> tuple[Graph, Graph]:
+def bending_graphs(setup: CarrierSetup, member: BendingMember, result: Bent) -> tuple[Graph, Graph]:
     """Shear and moment under the standing loads, within the envelopes of a train."""
     x, after = cuts(setup, member, result)
     moment = member.forces(x, after)[1]

@@ -41,7 +41,8 @@ class Painter:
         ]
         self.loads = [points for move, _, points in self.staged if move.role == "load"]
         self.load_line = Box.around(point for points in self.loads for point in points)
-        self.box = Box.around(point for _, _, points in self.staged for point in points)
+        self.box = Box.around(point for move, _, points in self.staged for point in points[: len(move.placed)])
+        self.unit_symbol = script.units.length if diagram == "form" else script.units.force
         inner = [points[-1].real for move, _, points in self.staged if move.role in ("pole", "member-force")]
         middle = (self.load_line.left + self.load_line.right) / 2
         self.away = RIGHT if inner and sum(inner) / len(inner) < middle else LEFT  # from the pole
@@ -64,14 +65,13 @@ Paint = Callable[[Painter, Move, list[complex]], None]
 _PLAIN = {
     "trial-closing": "trial closing",
     "guide": "guide",
-    "substitute": "other",
     "action": "action",
     "tangent": "construction",
     "other-ray": "other",
 }
 
 
-def _name(move: Move) -> Runs:
+def name_of(move: Move) -> Runs:
     return symbol(move.name) if move.words is None else words(move.words)
 
 
@@ -130,12 +130,19 @@ def _other_curve(painter: Painter, move: Move, points: list[complex]) -> None:
     painter.canvas.label(Label(words(move.words or ""), "accent", by_curve(points, 0.66, toward), SMALL))
 
 
+def _substitute(painter: Painter, move: Move, points: list[complex]) -> None:
+    painter.canvas.line("other", *points, role="substitute")
+    if move.words:
+        spots = beside(points[0], points[1], DOWN)
+        painter.canvas.label(Label(words(move.words), "accent", spots, SMALL, rank=3))
+
+
 def _closing(painter: Painter, move: Move, points: list[complex]) -> None:
     painter.canvas.line("closing", *points, role="closing-line")
     if move.name or move.words:
         spots = beside(points[0], points[1], UP, (0.62, 0.38, 0.7, 0.3, 0.85, 0.15, 0.5), 0.7)
         word = move.words is not None
-        painter.canvas.label(Label(_name(move), "construction", spots, SMALL, rank=5, optional=word))
+        painter.canvas.label(Label(name_of(move), "construction", spots, SMALL, rank=5, optional=word))
 
 
 def _corner(painter: Painter, move: Move, points: list[complex]) -> None:
@@ -192,7 +199,7 @@ def _ray(painter: Painter, move: Move, points: list[complex]) -> None:
         spots = beside(points[0], points[1], toward, (0.45, 0.35, 0.55, 0.25, 0.65, 0.17, 0.1), 0.7)
         inner = painter.script.tabled and move.index not in (None, 0, painter.script.count)
         size = SMALL if move.axial is None or painter.script.tabled else 3.0
-        painter.canvas.label(Label(_name(move), _colour(painter, sense(move)), spots, size, rank=3, optional=inner))
+        painter.canvas.label(Label(name_of(move), _colour(painter, sense(move)), spots, size, rank=3, optional=inner))
 
 
 def _distance(painter: Painter, move: Move, points: list[complex]) -> None:
@@ -230,7 +237,7 @@ def offset_reaction(painter: Painter, move: Move, points: list[complex]) -> None
     for point, end in zip(points, (tail, tip), strict=True):
         canvas.line("projector", point + unit(end - point), end + 1.5 * painter.away)
     symbols.arrow(canvas, tail, tip, "reaction")
-    canvas.label(Label(_name(move), "external", beside(tail, tip, painter.away, gap=1.3)))
+    canvas.label(Label(name_of(move), "external", beside(tail, tip, painter.away, gap=1.3)))
 
 
 def _resultant(painter: Painter, move: Move, points: list[complex]) -> None:
@@ -258,6 +265,7 @@ _PAINTERS: dict[str, Paint] = {
     "trial-load": _trial_load,
     "curve": _curve,
     **dict.fromkeys(("slacker-curve", "tauter-curve"), _other_curve),
+    "substitute": _substitute,
     "closing": _closing,
     "corner": _corner,
     "intercept": _intercept,

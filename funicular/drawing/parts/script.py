@@ -45,7 +45,7 @@ class Script(Struct, frozen=True):
         return [m for m, _ in self.staged if m.diagram == diagram and (not roles or m.role in roles)]
 
     def points(self, diagram: str, *more: Array) -> Array:
-        return np.vstack([*(move.points for move in self.moves(diagram)), *more])
+        return np.vstack([*(move.placed for move in self.moves(diagram)), *more])
 
     def stage_of(self, *roles: str) -> int:
         """The step in which the form diagram first has one of these."""
@@ -84,21 +84,46 @@ class Script(Struct, frozen=True):
         ]
 
 
-def scripted(steps: Sequence[Step], options: Options, units: Units, count: int, outside: complex = DOWN) -> Script:
-    """Scaffolding stays on request. In steps, the pole shows as it is found, and scaffolding a step longer."""
+def _ends_of_runs(steps: Sequence[Step]) -> dict[int, int]:
+    """For each trial step, the last of its run. A single step of another sort does not break a run."""
+    ends: dict[int, int] = {}
+    for number in range(len(steps), 0, -1):
+        if steps[number - 1].trial:
+            ends[number] = ends.get(number + 1) or ends.get(number + 2) or number
+    return ends
+
+
+def scripted(
+    steps: Sequence[Step],
+    options: Options,
+    units: Units,
+    count: int,
+    outside: complex = DOWN,
+    *,
+    givens: Sequence[Move] = (),
+    pole_early: bool = True,
+) -> Script:
+    """Scaffolding stays on request. In steps, it stays one step longer than its own run of trial steps.
+
+    With `pole_early`, a pole that is drawn straight after such a run was found by it, and shows in its last step.
+    """
     numbered = list(enumerate(steps, 1))
-    found = max((number for number, step in numbered if step.trial), default=FINISHED)
+    ends = _ends_of_runs(steps)
     kept = {move.name: number for number, step in numbered for move in step.moves if move.role == "dividing"}
 
     def stages(number: int, step: Step, move: Move) -> Stages:
         if move.role in ("outer-space", "inner-space"):  # an exercise is marked by these letters, so it shows them
             return Stages(number if options.steps else GIVEN)
         if not step.trial:
-            return Stages(found if move.role == "pole" and number == found + 1 else number)
-        return Stages(number, kept[move.name] - 1 if move.name in kept else FINISHED if options.trial else found + 1)
+            found = pole_early and move.role == "pole" and number - 1 in ends
+            return Stages(number - 1 if found else number)
+        if move.name in kept:
+            return Stages(number, kept[move.name] - 1)
+        return Stages(number, FINISHED if options.trial else ends[number] + 1)
 
     wanted = [(number, step) for number, step in numbered if not step.trial or options.trial or options.steps]
-    staged = tuple((move, stages(number, step, move)) for number, step in wanted for move in step.moves)
+    made = [(move, stages(number, step, move)) for number, step in wanted for move in step.moves]
+    staged = (*((move, Stages()) for move in givens), *made)
     script = Script(staged, tuple(step.wording for step in steps), units, count, count > MOST_VALUED, outside)
     edges = [x for step in steps for x in step.strip_edges]
     return structs.replace(script, notes=[*_strips(script), *_key(script, options)], strip_edges=edges)
@@ -134,7 +159,9 @@ def _strips(script: Script) -> list[Note]:
 
 
 def _key(script: Script, options: Options) -> list[Note]:
-    dashed = options.theme.pens["compression"].dash and any((move.axial or 0) < 0 for move, _ in script.staged)
+    dashed = options.theme.pens["compression"].dash and any(
+        (move.axial or 0) < 0 or move.role == "compression-line" for move, _ in script.staged
+    )
     return [Note(message("Heavy dashed lines are in compression."))] if dashed else []
 
 
@@ -144,12 +171,12 @@ def clipped(script: Script, points: Array, spare: float) -> Script:
     high = points.max(axis=0) + spare
 
     def within(move: Move) -> bool:
-        return move.diagram == "force" or bool(((move.points >= low) & (move.points <= high)).all())
+        return move.diagram == "force" or bool(((move.placed >= low) & (move.placed <= high)).all())
 
     def pieces(move: Move) -> Iterator[Move]:
         if within(move):
             yield move
-        elif len(move.points) > 1 and np.isfinite(move.points).all():
+        elif len(move.placed) > 1 and np.isfinite(move.points).all():
             inside = shapely.clip_by_rect(shapely.LineString(move.points), *low.tolist(), *high.tolist())
             parts = (shapely.get_coordinates(part) for part in shapely.get_parts(inside))
             yield from (structs.replace(move, points=part) for part in parts if len(part) > 1)

@@ -1,0 +1,96 @@
+"""A recorded construction as a sheet: a user's own board, or the part of a kind's sheet that its board draws."""
+
+from collections.abc import Callable, Mapping
+
+import numpy as np
+from msgspec import structs
+
+from funicular.boards.board import Board
+from funicular.boards.steps import Move
+from funicular.drawing.ink.canvas import Canvas
+from funicular.drawing.ink.lettering import valued, with_minus
+from funicular.drawing.options import Options
+from funicular.drawing.page.scales import Scales
+from funicular.drawing.parts import ruled
+from funicular.drawing.parts.common import force_diagram
+from funicular.drawing.parts.moves import Paint, Painter
+from funicular.drawing.parts.script import Script, scripted
+from funicular.drawing.subject import Diagram, Fact, Note, Subject, given
+from funicular.language.messages import Series, message
+from funicular.language.text import figure, printable
+from funicular.model.errors import ProblemError
+from funicular.model.units import Units
+from funicular.numerics import Array
+
+FORM_BORDER = 14 + 14j
+
+
+def diagrams(
+    script: Script,
+    own: Mapping[str, Paint] | None = None,
+    extra: Callable[[Canvas], None] | None = None,
+    reach: Array | None = None,
+) -> tuple[Diagram, Diagram | None]:
+    """The form diagram and the force diagram of any record.
+
+    Make the script by `scripted(record.steps(), options, units, count, givens=record.given_moves())`. `own` has painters
+    for further roles. `extra` then adds to the form diagram what no move draws, such as supports, and `reach` has any
+    points that it draws to scale beyond the moves.
+    """
+    painters = {**ruled.PAINTERS, "applied": ruled.applied(script.units.force), **(own or {})}
+
+    def paint(canvas: Canvas, scales: Scales) -> None:
+        Painter(canvas, script, "form").paint(painters)
+        if extra is not None:
+            extra(canvas)
+
+    placed = [move.placed for move in script.moves("form")] + ([] if reach is None else [reach])
+    points = np.vstack(placed) if placed else np.zeros((1, 2))
+    form = Diagram(points, paint, FORM_BORDER, to_scale=bool(np.ptp(points, axis=0).any()))
+    return form, force_diagram(script, painters)
+
+
+def units_of(board: Board) -> Units:
+    """As a sheet writes them: the second diagram's unit stands in the place of the force's."""
+    return structs.replace(board.units, force=printable(board.measures).strip() or board.units.force)
+
+
+def subject(board: Board, options: Options) -> Subject:
+    """Raises ProblemError if the sheet would be empty."""
+    record = board.record
+    steps = record.steps()
+    givens = record.given_moves()
+    every = [*givens, *(move for step in steps for move in step.moves)]
+    laid_off = sum(move.role == "load" for move in every)
+    script = scripted(steps, options, units_of(board), laid_off, givens=givens, pole_early=False)
+    _check_drawn(script, every, options)
+    # Loads are in the second diagram's unit only where it is made of them: beside displacements they are still forces.
+    loads = ruled.applied(script.units.force if laid_off else board.units.force)
+    form, force = diagrams(script, {"applied": loads})
+    if board.headings is not None:
+        form = structs.replace(form, heading=board.headings[0])
+        force = force and structs.replace(force, heading=board.headings[1])
+    return Subject(
+        name=message("Construction"),
+        described=printable(board.title).strip() or message("construction"),
+        form=form,
+        force=force,
+        captions=script.captions,
+        wanted=board.question,
+        facts=[_fact(name, *measured) for name, measured in record.results.items()],
+        notes=[*(given(text) if is_given else Note(text) for text, is_given in record.notes), *script.notes],
+    )
+
+
+def _fact(name: str, value: float, unit: str) -> Fact:
+    return Fact(valued(name, Series((with_minus(figure(value)), unit), " " if unit not in ("", "°") else "")))
+
+
+def _check_drawn(script: Script, every: list[Move], options: Options) -> None:
+    if not every:
+        remedy = "name a point, or make a line or a load on it"
+        raise ProblemError("board", f"has nothing to draw; {remedy}")
+    if not script.staged:
+        raise ProblemError("trial", "is off, so there is nothing to draw: all of the board's steps are trial steps")
+    if options.only == "form" and not script.moves("form"):
+        raise ProblemError("only", "this board has no form diagram; leave the option out")

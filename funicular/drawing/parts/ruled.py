@@ -1,0 +1,129 @@
+"""Painters for what a `Board` draws by its own moves: lines in each style, points, forces, bodies and dimensions."""
+
+import math
+from itertools import pairwise
+
+from funicular.boards.steps import Move
+from funicular.drawing.ink import symbols
+from funicular.drawing.ink.canvas import DOWN, RIGHT, UP, Label, Spot, unit
+from funicular.drawing.ink.lettering import LABEL, SMALL, symbol, valued, words
+from funicular.drawing.labels.spots import around, beside, by_curve, facing
+from funicular.drawing.parts.moves import Paint, Painter, name_of
+from funicular.language.messages import Number
+from funicular.language.text import figure
+
+# Each style's pen in the form diagram, and in the force diagram, where lines are lighter.
+PENS = {
+    "construction": ("trial", "trial"),
+    "action": ("action", "action"),
+    "closing": ("closing", "closing"),
+    "string": ("string", "string"),
+    "structure": ("structure", "member"),
+    "tension": ("tension", "tension ray"),
+    "compression": ("compression", "compression ray"),
+    "external": ("external", "external"),
+    "accent": ("envelope", "envelope"),
+}
+BARS = ("structure-line", "tension-line", "compression-line")  # the roles of what a load may act on
+TOUCHING = 0.05  # millimetres within which a line is taken to pass through a point
+CLEAR_ENOUGH = 0.5  # the cosine of the angle from a bar at which an arrow is as clear as it need be
+
+
+def _line(pens: tuple[str, str]) -> Paint:
+    def paint(painter: Painter, move: Move, points: list[complex]) -> None:
+        if len(points) < 2:
+            return
+        pen = pens[move.diagram == "force"]
+        nib = painter.canvas.theme.nibs[pen]
+        painter.canvas.line(pen, *points, role=move.role, index=move.index)
+        if move.name or move.words:
+            outward = (points[0] + points[-1]) / 2 - painter.box.centre or UP
+            straight = len(points) == 2
+            spots = beside(points[0], points[1], outward, gap=1.1) if straight else by_curve(points, 0.5, outward)
+            colour = "construction" if nib.colour == "faint" else nib.colour
+            painter.canvas.label(Label(name_of(move), colour, spots, SMALL if move.words else LABEL, rank=3))
+
+    return paint
+
+
+def _leaving(painter: Painter, point: complex) -> list[complex]:
+    """The directions in which bars leave a point."""
+    ways = []
+    for move, _, points in painter.staged:
+        for start, end in pairwise(points) if move.role in BARS else ():
+            if abs(start - point) + abs(end - point) - abs(end - start) < TOUCHING:
+                ways += [unit(each - point) for each in (start, end) if abs(each - point) > TOUCHING]
+    return ways
+
+
+def _spot(painter: Painter, move: Move, points: list[complex]) -> None:
+    """A joint of the structure is a small ring, and any other point a dot."""
+    point = points[0]
+    bars = _leaving(painter, point)
+    if bars and move.diagram == "form":
+        symbols.hinge(painter.canvas, point)
+    else:
+        painter.canvas.dot(point, 0.5, "ink")
+    clear = -sum(bars) if abs(sum(bars)) > TOUCHING else unit(point - painter.box.centre, UP) + UP / 2
+    painter.canvas.label(Label(name_of(move), "ink", around(point, clear, 1.4), rank=1))
+
+
+def applied(unit_symbol: str) -> Paint:
+    """A force on its point, whose size is written in that unit. It pushes, unless its shaft would lie among bars."""
+
+    def paint(painter: Painter, move: Move, points: list[complex]) -> None:
+        canvas = painter.canvas
+        point = points[0]
+        fx, fy = (move.points[1] - move.points[0]).tolist()
+        way = canvas.heading(fx, fy)
+        bars = _leaving(painter, point)
+        behind, ahead = (max([CLEAR_ENOUGH, *(facing(side, bar) for bar in bars)]) for side in (-way, way))
+        side = -way if behind <= ahead else way
+        near = point + side
+        far = near + side * symbols.ARROW
+        symbols.arrow(canvas, near, far, back=side != way)
+        if not bars:
+            canvas.dot(point, 0.35, "external", "block")
+        if move.name:
+            size = Number(f"{figure(math.hypot(fx, fy))} {unit_symbol}")
+            spots = [Spot(far, side, 0.0 if side != way else 1.2), *beside(near, far, RIGHT, (0.8, 0.95, 0.6, 0.4), 1.4)]
+            canvas.label(Label(valued(move.name, size), "external", spots, short=symbol(move.name)))
+
+    return paint
+
+
+def _arrow(painter: Painter, move: Move, points: list[complex]) -> None:
+    tail, tip = points
+    symbols.arrow(painter.canvas, tail, tip, "measured")
+    if move.name or move.words:
+        outward = (tail + tip) / 2 - painter.box.centre
+        painter.canvas.label(Label(name_of(move), "accent", beside(tail, tip, outward, gap=1.2)))
+
+
+def _body(painter: Painter, move: Move, points: list[complex]) -> None:
+    if len(points) > 1:
+        painter.canvas.shade(points, "construction", 0.14)
+        painter.canvas.line("outline", *points, points[0], role="body")
+
+
+def _dimension(painter: Painter, move: Move, points: list[complex]) -> None:
+    start, end = points
+    canvas = painter.canvas
+    canvas.line("envelope", start, end, role="dimension")
+    for point in points:
+        symbols.tick(canvas, point)
+    length = Number(f"{figure(math.dist(*move.points.tolist()))} {painter.unit_symbol}")
+    spots = beside(start, end, RIGHT + DOWN / 2)
+    if move.name:
+        canvas.label(Label(valued(move.name, length), "accent", spots, short=symbol(move.name), rank=1))
+    else:
+        canvas.label(Label(words(length), "accent", spots, SMALL, rank=1))
+
+
+PAINTERS: dict[str, Paint] = {
+    **{f"{style}-line": _line(pens) for style, pens in PENS.items()},
+    "spot": _spot,
+    "arrow": _arrow,
+    "body": _body,
+    "dimension": _dimension,
+}
