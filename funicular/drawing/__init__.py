@@ -4,6 +4,8 @@ from typing import Protocol, Unpack, runtime_checkable
 
 from msgspec import structs
 
+from funicular.boards.board import Board
+from funicular.drawing import board as boards
 from funicular.drawing.figure import Drawing
 from funicular.drawing.ink.canvas import FINISHED, GIVEN
 from funicular.drawing.ink.lettering import text_of
@@ -32,8 +34,8 @@ class Traced(Protocol):
     def tracing(self) -> Tracing | None: ...
 
 
-def draw(solution: Solution, *, over: Traced | None = None, **options: Unpack[Choices]) -> Drawing:
-    """Lay out a solution's form diagram and force diagram, to round scales.
+def draw(solution: Solution | Board, *, over: Traced | None = None, **options: Unpack[Choices]) -> Drawing:
+    """Lay out a solution's form diagram and force diagram, or those of a `Board`, to round scales.
 
     The options are those of the command line: `paper`, `width`, `scale`, `force_per_cm`, `only`, `trial`, `joints`,
     `steps`, `task`, `with_cable`, `exaggerate`, `theme` and `colours`. `over` is a report from `check`, whose hand
@@ -48,33 +50,38 @@ def draw(solution: Solution, *, over: Traced | None = None, **options: Unpack[Ch
 
 
 def draw_in(
-    frame: Frame | None, solution: Solution, choices: Choices, over: Traced | None = None
+    frame: Frame | None, solution: Solution | Board, choices: Choices, over: Traced | None = None
 ) -> tuple[Drawing, Frame]:
     """A drawing and its frame. Given a frame, it keeps to that one even if the diagrams then run off the sheet."""
-    options = checked(choices, working(solution).setup.units)
+    options = checked(choices, solution.units if isinstance(solution, Board) else working(solution).setup.units)
     with speaking(options.language):
         return _drawn(frame, solution, options, over)
 
 
-def _drawn(frame: Frame | None, solution: Solution, options: Options, over: Traced | None) -> tuple[Drawing, Frame]:
+def _drawn(
+    frame: Frame | None, solution: Solution | Board, options: Options, over: Traced | None
+) -> tuple[Drawing, Frame]:
     if over is None:
         subject = _subject(solution, options)
     else:
         subject, options = _subject_under(over, solution, options)
-    title = printable(solution.problem.title).strip() or said(subject.name)
+    title = printable(solution.title if isinstance(solution, Board) else solution.problem.title).strip() or said(
+        subject.name
+    )
+    units = boards.units_of(solution) if isinstance(solution, Board) else solution.units
     stages = _stages(subject, options)
     if over is not None and over.tracing is not None and FINISHED in stages:
         verdict = over.tracing.message or message("The drawing has no mistake.")
         # Translators: a student's name, and a sentence about their drawing
         named = message("{name}: {verdict}", name=printable(over.name), verdict=verdict)
         stages[FINISHED] = named if over.name else verdict
-    planner = Planner(subject, title, list(stages.values()), options, solution.units)
+    planner = Planner(subject, title, list(stages.values()), options, units)
     if frame is None or frame.places.keys() != planner.diagrams.keys():
         while (layout := planner.best()) is None:
             if not planner.options.graphs or planner.options.apart == ALL_APART:
                 raise planner.refusal()
             shorter = structs.replace(options, apart=planner.options.apart + 1)
-            planner = Planner(_subject(solution, shorter), title, planner.captions, shorter, solution.units)
+            planner = Planner(_subject(solution, shorter), title, planner.captions, shorter, units)
         frame = framed(layout, options.stretch)
     else:
         planner.origins.update(frame.origins)
@@ -86,9 +93,11 @@ def _drawn(frame: Frame | None, solution: Solution, options: Options, over: Trac
     return Drawing(tuple(sheets), options.theme.colours["ink"], player_words()), frame
 
 
-def _subject(solution: Solution, options: Options) -> Subject:
-    work = working(solution)
-    subject = drawing_of(solution.kind).subject(work, options)
+def _subject(solution: Solution | Board, options: Options) -> Subject:
+    if isinstance(solution, Board):
+        subject = boards.subject(solution, options)
+    else:
+        subject = drawing_of(solution.kind).subject(working(solution), options)
     if options.with_cable and not subject.with_cable:
         raise ProblemError("with_cable", 'is for an arch with axis = { shape = "funicular", … }; leave it out')
     stretched = message(
@@ -97,11 +106,13 @@ def _subject(solution: Solution, options: Options) -> Subject:
     )
     notes = [given(stretched)] if options.stretch != 1 else []
     # A sheet's reader has no problem file, so advice on what to add to one is left out.
-    remarks = [Note(without_advice(note)) for note in work.result.notes]
+    remarks = [
+        Note(without_advice(note)) for note in (() if isinstance(solution, Board) else working(solution).result.notes)
+    ]
     return structs.replace(subject, notes=[*notes, *subject.notes, *remarks])
 
 
-def _subject_under(over: Traced, solution: Solution, options: Options) -> tuple[Subject, Options]:
+def _subject_under(over: Traced, solution: Solution | Board, options: Options) -> tuple[Subject, Options]:
     """The true construction under a hand drawing, at that drawing's scales."""
     from funicular.drawing.parts.overlay import overlaid
 
@@ -130,6 +141,8 @@ def _description(subject: Subject, options: Options, stage: int, caption: Wordin
         what = message("Form diagram: {structure}.", structure=structure)
     else:
         what = message("Form and force diagram: {structure}.", structure=structure)
+    if stage == FINISHED and not subject.facts:
+        return said(what)
     if stage == FINISHED:
         return said(sentences(what, "; ".join(text_of(fact.runs) for fact in subject.facts) + "."))
     return said(sentences(what, caption or message("An exercise sheet, with only the givens and the scales.")))

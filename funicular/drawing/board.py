@@ -33,9 +33,9 @@ def diagrams(
 ) -> tuple[Diagram, Diagram | None]:
     """The form diagram and the force diagram of any record.
 
-    Make the script by `scripted(record.steps(), options, units, count, givens=record.given_moves())`. `own` has painters
-    for further roles. `extra` then adds to the form diagram what no move draws, such as supports, and `reach` has any
-    points that it draws to scale beyond the moves.
+    Make the script by `scripted(record.steps(), options, units, count, givens=record.given_moves())`. `own` has
+    painters for further roles. `extra` then adds to the form diagram what no move draws, and `reach` has any points
+    that it draws to scale beyond the moves.
     """
     painters = {**ruled.PAINTERS, "applied": ruled.applied(script.units.force), **(own or {})}
 

@@ -30,6 +30,7 @@ class Diagram(Struct, frozen=True):
     shear: float = 0.0  # a force that it draws upright, to the force scale, level with the load line
     detail: float = 1.0  # how much more room than usual a force diagram's many lines deserve
     to_scale: bool = True  # false for a mere point with its arrows
+    heading: Wording | None = None  # where it is not simply the form diagram or the force diagram
 
 
 class Fact(NamedTuple):

@@ -101,7 +101,7 @@ class Footer:
         with self.canvas.during(FINISHED):
             for fact, (x, row) in zip(facts, places, strict=True):
                 self.canvas.text(complex(x, self.height + 3.5 + 5 * row), fact.runs, fact.colour)
-        self.height += 5 * max(places[-1][1] + 1, len(question)) + 1.5
+        self.height += 5 * max(places[-1][1] + 1 if places else 0, len(question)) + 1.5
 
     def _table(self, entries: Sequence[Entry], most_rows: int) -> None:
         """Down one column and then the next, with each kind of entry starting a column of its own."""

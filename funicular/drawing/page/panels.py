@@ -44,7 +44,7 @@ def painted(name: str, diagram: Diagram, scales: Scales, options: Options, units
     canvas = Canvas(options.theme, scales.length if is_form else scales.force, options.stretch, origin)
     projection = diagram.paint(canvas, scales)
     placed = place(canvas, narrow=is_form and (options.width or NARROW) < NARROW)
-    heading = words(message("Form diagram") if is_form else message("Force diagram"), bold=True)
+    heading = words(diagram.heading or (message("Form diagram") if is_form else message("Force diagram")), bold=True)
     if not diagram.to_scale:
         return Panel(canvas, placed, canvas.box(), heading, words(""), "", projection)
     scale: Wording = length_scale_text(scales.length, units) if is_form else force_scale_text(scales.force, units)

@@ -86,7 +86,10 @@ def applied(unit_symbol: str) -> Paint:
             canvas.dot(point, 0.35, "external", "block")
         if move.name:
             size = Number(f"{figure(math.hypot(fx, fy))} {unit_symbol}")
-            spots = [Spot(far, side, 0.0 if side != way else 1.2), *beside(near, far, RIGHT, (0.8, 0.95, 0.6, 0.4), 1.4)]
+            spots = [
+                Spot(far, side, 0.0 if side != way else 1.2),
+                *beside(near, far, RIGHT, (0.8, 0.95, 0.6, 0.4), 1.4),
+            ]
             canvas.label(Label(valued(move.name, size), "external", spots, short=symbol(move.name)))
 
     return paint
