@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from funicular.files import read, read_attempt
     from funicular.model.attempt import Attempt, HandDrawing
     from funicular.model.errors import CrossCheckError, ProblemError
+    from funicular.model.exercise import Exercise
     from funicular.model.given import Given
     from funicular.model.kinds.arch import Arch, Axis
     from funicular.model.kinds.beam import Beam
@@ -37,6 +38,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Arch", "Attempt", "Axis", "Axle", "Beam", "Board", "Bridge", "Cable", "CrossCheckError", "Deck", "Drawing",
+    "Exercise",
     "Forces", "Girder", "Given", "HandDrawing", "Load", "Material", "Pier", "Piers", "Problem", "ProblemError",
     "Report", "Solution", "Temperature", "Truss", "Units", "__version__", "check", "draw", "equilibrium", "geometry",
     "read", "read_attempt", "solve",
@@ -55,6 +57,7 @@ _HOMES = {
     "model.kinds.cable": ("Cable", "Material", "Temperature"),
     "model.errors": ("CrossCheckError", "ProblemError"),
     "model.kinds.forces": ("Forces",),
+    "model.exercise": ("Exercise",),
     "model.given": ("Given",),
     "model.loads": ("Axle", "Load"),
     "model.piers": ("Pier", "Piers"),
@@ -68,7 +71,7 @@ _HOMES = {
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        if name in ("checking", "equilibrium", "files", "geometry", "marking"):
+        if name in ("checking", "equilibrium", "exercises", "files", "geometry", "marking"):
             return import_module(f"funicular.{name}")
         for home, names in _HOMES.items():
             if name in names:

@@ -66,6 +66,8 @@ def _widened(info: inspect.Type, key_type: KeyType) -> KeyType:
             return key_type._replace(item=_widened(info.item_type, KeyType()))
         case inspect.DictType():
             return key_type._replace(entry=_widened(info.value_type, KeyType()))
+        case inspect.TypedDictType():  # its keys and values are left to its statement's own check
+            return key_type._replace(types=key_type.types | {float})
         case inspect.StructType():
             return key_type._replace(table=info.cls)
         case inspect.LiteralType():
@@ -162,7 +164,7 @@ def _value(value: object, key_type: KeyType, units: Units, key: str) -> object:
         return statement(key_type.table, value, units, key)
     if key_type.entry:
         return _named(value, key_type.entry, units, key)
-    if key_type.item:
+    if key_type.item and float not in key_type.types:
         raise ProblemError(key, f"is {described(value)}; give a list, in square brackets")
     if key_type.keywords:
         return keyword(value, key_type.keywords, key)

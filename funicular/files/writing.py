@@ -11,6 +11,7 @@ from tomlkit.container import Container
 from tomlkit.items import Array, InlineTable, Item, Trivia
 
 from funicular.model.errors import ProblemError
+from funicular.model.exercise import Exercise
 from funicular.model.problem import Problem
 
 WIDTH = 100
@@ -22,8 +23,8 @@ _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 def as_toml(problem: Problem) -> str:
-    # Sections come last, because they ask about the structure that the rest describes.
-    stated = sorted(_stated(problem), key=lambda pair: pair[0] == "sections")
+    # These come last, because they ask about the structure that the rest describes.
+    stated = sorted(_stated(problem), key=lambda pair: (pair[0] == "exercise", pair[0] == "sections"))
     return "".join(_entry(name, value) for name, value in [("kind", problem.kind), *stated])
 
 
@@ -42,10 +43,17 @@ def _entry(name: str, value: object) -> str:
         if several_tables or not _fits(line := _line([name], _row(items))):
             return _line([name], _column(items))
         return line
-    line = _line([name], _item(value, name))
+    if isinstance(value, Exercise) and value != Exercise():
+        return "".join(_dotted([name, key], each) for key, each in _stated(value))
+    return _dotted([name], value)
+
+
+def _dotted(path: Sequence[str], value: object) -> str:
+    name = ".".join(path)
+    line = _line(path, _item(value, name))
     if isinstance(value, Mapping) and not _fits(line):
         # An inline table cannot be broken over lines, and a [heading] would swallow the keys after it.
-        return "".join(_line([name, each], _item(entry, name)) for each, entry in value.items())
+        return "".join(_line([*path, each], _item(entry, name)) for each, entry in value.items())
     return line
 
 

@@ -8,6 +8,7 @@ from msgspec import field
 
 from funicular.model import limits
 from funicular.model.errors import ProblemError
+from funicular.model.exercise import check_variant
 from funicular.model.problem import FORMAT, Statement, check_format, check_text, items, keyword, table
 from funicular.model.units import Place, Units
 from funicular.model.units.dimensions import FORCE, INTENSITY, LENGTH, NUMBER
@@ -62,6 +63,8 @@ class Attempt(Statement, frozen=True, kw_only=True):
 
     format: int = FORMAT
     name: str = ""
+    id: str = ""
+    variant: int | None = None  # of an exercise; without it, the one that goes with `id`
     answers: Mapping[str, float | str] = field(default_factory=dict)
     drawing: HandDrawing | None = None
 
@@ -73,6 +76,9 @@ class Attempt(Statement, frozen=True, kw_only=True):
         """
         check_format(self.format)
         check_text(self.name, "name")
+        check_text(self.id, "id")
+        if self.variant is not None:
+            check_variant(self.variant)
         if not isinstance(self.answers, Mapping):
             raise ProblemError("answers", "must be a table of answers, such as { H = 41, VA = 46 }")
         limits.at_most(len(self.answers), limits.ANSWERS, "answers", "answers")
@@ -80,7 +86,7 @@ class Attempt(Statement, frozen=True, kw_only=True):
             check_text(item, "answers")
         answers = {item: _number_or_text(value, f"answers.{item}") for item, value in self.answers.items()}
         drawing = None if self.drawing is None else table(self.drawing, HandDrawing, "drawing").checked()
-        return Attempt(name=self.name, answers=answers, drawing=drawing)
+        return self.replace(answers=answers, drawing=drawing)
 
 
 def _number_or_text(value: object, key: str) -> float | str:

@@ -1,10 +1,9 @@
 """What all kinds of problem share."""
 
-from collections.abc import Mapping, Sequence
-from typing import ClassVar, Self, TypeVar
+from collections.abc import Sequence
+from typing import ClassVar, TypeVar
 
-import numpy as np
-from msgspec import Struct, structs
+from msgspec import Struct
 
 from funicular.geometry import Point
 from funicular.language.messages import (
@@ -12,6 +11,10 @@ from funicular.language.messages import (
 )
 from funicular.model import limits
 from funicular.model.errors import ProblemError, suggestion
+from funicular.model.exercise import Exercise
+from funicular.model.statement import Statement as Statement
+from funicular.model.statement import check_text as check_text
+from funicular.model.statement import items as items
 from funicular.model.units import Length, Place, Units
 from funicular.model.units.dimensions import LENGTH
 from funicular.numerics import Array
@@ -19,37 +22,6 @@ from funicular.numerics import Array
 FORMAT = 1
 
 T = TypeVar("T")
-
-
-class Statement(
-    Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_defaults=True, repr_omit_defaults=True
-):
-    """A table of a problem file. Lists given to it become tuples, so that it cannot change afterwards."""
-
-    def __post_init__(self) -> None:
-        for name in self.__struct_fields__:
-            value = getattr(self, name)
-            if value is not None and isinstance(value, (list, tuple, dict, np.ndarray)):
-                structs.force_setattr(self, name, _frozen(value))
-
-    def replace(self, **changes: object) -> Self:
-        """A copy with some keys changed.
-
-        >>> from funicular import Beam
-        >>> Beam(span=10, title="Joist").replace(span=12)
-        Beam(title='Joist', span=12)
-        """
-        return type(self)(**{**structs.asdict(self), **changes})
-
-
-def _frozen(value: object) -> object:
-    if isinstance(value, np.ndarray):
-        value = value.tolist()
-    if isinstance(value, Mapping):
-        return {key: _frozen(each) for key, each in value.items()}
-    if isinstance(value, (list, tuple)):
-        return tuple(each if isinstance(each, Struct) else _frozen(each) for each in value)
-    return value
 
 
 class Setup(Struct, frozen=True, kw_only=True):
@@ -76,6 +48,7 @@ class Problem(Statement, frozen=True, kw_only=True, tag_field="kind", tag=str.lo
     format: int = FORMAT
     title: str = ""
     units: Units = Units()
+    exercise: Exercise | None = None
 
     def setup(self) -> Setup:
         """Check the problem and put it in plain numbers."""
@@ -85,6 +58,8 @@ class Problem(Statement, frozen=True, kw_only=True, tag_field="kind", tag=str.lo
         """The units, once the keys that every problem has are found sound."""
         check_format(self.format)
         check_text(self.title, "title")
+        if self.exercise is not None:
+            table(self.exercise, Exercise, "exercise").check()
         return table(self.units, Units, "units").checked()
 
 
@@ -141,22 +116,10 @@ def check_format(number: object) -> None:
         raise ProblemError("format", f"is newer than the format {FORMAT} that this version reads; upgrade funicular")
 
 
-def check_text(text: object, key: str) -> None:
-    if not isinstance(text, str):
-        raise ProblemError(key, "must be text, in quotes")
-    limits.at_most(len(text), limits.TEXT_LENGTH, key, "characters")
-
-
 def table(value: object, kind: type[T], key: str) -> T:
     """The value, which a program might have passed as anything, as the class it should be."""
     if not isinstance(value, kind):
         raise ProblemError(key, f"must be a funicular.{kind.__name__}, not {type(value).__name__}")
-    return value
-
-
-def items(value: Sequence[T], key: str) -> Sequence[T]:
-    if not isinstance(value, (tuple, list)):
-        raise ProblemError(key, "must be a list, in square brackets")
     return value
 
 

@@ -13,11 +13,12 @@ from tests.drawing.sheets import solved
 MODULES = {
     "funicular": """Arch Attempt Axis Axle Beam Board Bridge Cable CrossCheckError Deck Drawing Forces Girder Given
         HandDrawing Load Material Pier Piers Problem ProblemError Report Solution Temperature Truss Units __version__
-        check draw equilibrium geometry read read_attempt solve""",
+        Exercise check draw equilibrium geometry read read_attempt solve""",
     "funicular.geometry": "Circle ForcePolygon FunicularPolygon Line Point Tolerance Vector intersections",
     "funicular.equilibrium": "solve",
     "funicular.files": "dumps from_dict parse placed read read_attempt read_class read_text schema",
     "funicular.checking": "CAUSES Entry Finding Mistake Report Unreadable check commonest marks_table",
+    "funicular.exercises": "Variant Variants variant_for varied",
     "funicular.marking": "mark",
 }
 PARAMETERS = {
@@ -28,12 +29,13 @@ PARAMETERS = {
     "check": "solution attempt point_tolerance answer_tolerance",
 }
 KEYS = {
-    "Cable": "format title units span supports sections loads weight given material temperature piers",
-    "Bridge": "format title units span supports sections loads given girder deck piers moving",
-    "Arch": "format title units span supports sections axis hinges hinge inertia tie thickness loads weight moving",
-    "Beam": "format title units span supports sections ends loads moving",
-    "Forces": "format title units loads",
-    "Truss": "format title units joints members supports loads",
+    "Cable": "format title units exercise span supports sections loads weight given material temperature piers",
+    "Bridge": "format title units exercise span supports sections loads given girder deck piers moving",
+    "Arch": "format title units exercise span supports sections axis hinges hinge inertia tie thickness "
+    "loads weight moving",
+    "Beam": "format title units exercise span supports sections ends loads moving",
+    "Forces": "format title units exercise loads",
+    "Truss": "format title units exercise joints members supports loads",
     "Load": "x y joint down right force angle w pressure name",
     "Given": "sag through lowest slope end_slopes horizontal max_tension max_slope length unstretched_length at branch",
     "Material": "area diameter unit_weight modulus stiffness expansion",
@@ -44,8 +46,9 @@ KEYS = {
     "Deck": "width cables",
     "Axis": "shape through points",
     "Axle": "offset down",
+    "Exercise": "course question ask vary seed",
     "Units": "length force temperature",
-    "Attempt": "format name answers drawing",
+    "Attempt": "format name id variant answers drawing",
     "HandDrawing": "scale force_per_cm load_line pole funicular trial_pole trial_funicular dividing_point",
 }
 COMMANDS = {
