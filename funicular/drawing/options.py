@@ -124,6 +124,11 @@ class Options(Struct, frozen=True, kw_only=True):
         """Whether one of PARTS is drawn."""
         return part not in self.hidden
 
+    @property
+    def in_text(self) -> bool:
+        """Whether this is a figure to stand in a text, rather than a sheet of its own."""
+        return not self.pages and (self.plain or self.width is not None or self.height is not None)
+
 
 def checked(choices: Choices, units: Units) -> Options:
     """The choices, over those of their `options` file."""

@@ -114,6 +114,12 @@ class Canvas:
         self.marks: list[Staged] = []
         self.labels: list[Label] = []
         self.stages = Stages()
+        self.hidden: frozenset[str] = frozenset()  # the parts that are to be left out
+        self.spacing = 1.0  # in a small figure, arrows and the gaps between things shrink by this factor
+        self.lane = 0  # of problems that are drawn together, each has its own lane for dimensions
+
+    def shows(self, part: str) -> bool:
+        return part not in self.hidden
 
     def at(self, x: float, y: float) -> complex:
         return complex(x - self.origin.real, (self.origin.imag - y) * self.stretch) / self.per_mm

@@ -78,6 +78,8 @@ def tick(canvas: Canvas, point: complex) -> None:
 
 
 def dimension(canvas: Canvas, start: complex, end: complex, runs: Runs, toward: complex = UP) -> None:
+    if not canvas.shows("dimensions"):
+        return
     canvas.line("dimension", start, end)
     tick(canvas, start)
     tick(canvas, end)

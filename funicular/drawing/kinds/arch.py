@@ -79,10 +79,13 @@ class ArchForm(NamedTuple):
         with canvas.during(self.shaped):
             self._rib(canvas)
             sections.mark(canvas, setup.sections, lambda x: self.on_axis(canvas, x))
-        bottom = max(canvas.at(0, min(setup.left.y, setup.right.y)).imag + 22, canvas.box().bottom + 8)
+        below = 22 * canvas.spacing if canvas.shows("dimensions") else 0.0
+        bottom = max(
+            canvas.at(0, min(setup.left.y, setup.right.y)).imag + below, canvas.box().bottom + 8 * canvas.spacing
+        )
         top = canvas.at(0, float(np.vstack([self.axis, *(m.points for m in thrust)])[:, 1].max()) + self.ring).imag
         self._supports(canvas)
-        self._loads(canvas, top, loads.load_blocks(canvas, setup.loading, setup.units, top - 5.5))
+        self._loads(canvas, top, loads.load_blocks(canvas, setup.loading, setup.units, top - 5.5 * canvas.spacing))
         self._dimensions(canvas, top, bottom)
         if setup.axis is not None and (lines := self.script.moves("form", "string", "curve")):
             with canvas.during(self.script.stage_of("string", "curve")):
@@ -155,7 +158,7 @@ class ArchForm(NamedTuple):
                     self.arrows.draw(canvas, load, complex(point.real, top), pushing=load.fy <= 0)
             with canvas.during(self.shaped if load.number else GIVEN):
                 # An arrow that would end among the load blocks reaches clear above them.
-                tail = point.imag - thick - self.arrows.length
+                tail = point.imag - thick - self.arrows.length * canvas.spacing
                 more = tail - blocks if self.setup.loading.spread and not load.fx and blocks < tail < top + 2 else 0.0
                 self.arrows.draw(canvas, load, point, pushing=load.fy <= 0, gap=1.0 + thick, more=more)
                 if load.name and self.arrows.names(load):

@@ -26,7 +26,12 @@ from funicular.model.results import Peak
 from funicular.model.units.dimensions import FORCE, MOMENT
 from funicular.solver.solution import Working
 
-UNDER_BEAM = 31.0  # the room that supports, reactions and dimensions take
+UNDER_BEAM = 21.0  # the room that supports, reactions and dimensions take
+UNDER_SUPPORTS = 12.0  # the part of it that a small figure needs too
+
+
+def _dimension_depth(canvas: Canvas) -> float:
+    return UNDER_SUPPORTS + (UNDER_BEAM - UNDER_SUPPORTS) * canvas.spacing * canvas.shows("dimensions")
 
 
 class BeamForm(NamedTuple):
@@ -36,16 +41,20 @@ class BeamForm(NamedTuple):
     facts: Facts
     shear: curves.Graph | None
     under: list[curves.Graph]
+    close: bool = False  # whether, with no shear diagram between, the funicular is drawn close under the beam
 
     def paint(self, canvas: Canvas, scales: Scales) -> Projection | None:
         beam = canvas.at(*self.built.setup.left).imag
         self._beam(canvas, beam)
         projection = None
         lowered = 0.0
+        tops = [canvas.at(0, float(move.points[:, 1].max())).imag for move in self.script.moves("form", "intercept")]
+        if self.close and tops:
+            lowered = canvas.box().bottom + 4 - min(tops)
         if self.shear is not None:
-            projection, bottom = self._shear(canvas, self.shear, beam + UNDER_BEAM, canvas.stretch / scales.force)
-            polygon = np.vstack([move.points for move in self.script.moves("form", "intercept")])
-            lowered = bottom + 17 - canvas.at(0, float(polygon[:, 1].max())).imag
+            top = beam + _dimension_depth(canvas) + 10 * canvas.spacing
+            projection, bottom = self._shear(canvas, self.shear, top, canvas.stretch / scales.force)
+            lowered = bottom + 17 - min(tops)
             with canvas.during(self.script.stage_of("intercept")):
                 self._heading(canvas, bottom + 9, message("Bending moment"), message("$H$ × the shaded intercept"))
         self._funicular(canvas, lowered)
@@ -74,13 +83,13 @@ class BeamForm(NamedTuple):
         blocks = loads.load_blocks(canvas, setup.loading, setup.units, level - 0.8)
         for load in self.arrows.loads:
             point = complex(canvas.at(load.x, 0).real, level)
-            self.arrows.draw_clear_of_beam(canvas, load, point, more=max(level - blocks - 12, 0))
+            self.arrows.draw_clear_of_beam(canvas, load, point, more=max(level - blocks - 12 * canvas.spacing, 0))
             if load.name and self.arrows.names(load):
                 loads.name_point(canvas, point, load.name, DOWN + RIGHT)
         places = loads.stations(setup.loading, self.arrows, setup.left.x, setup.right.x)
-        loads.dimension_chain(canvas, places, level + UNDER_BEAM - 10, setup.units)
+        loads.dimension_chain(canvas, places, level + _dimension_depth(canvas), setup.units)
         for x in places:
-            loads.line_of_action(canvas, x, level + 3, level + UNDER_BEAM - 8.5)
+            loads.line_of_action(canvas, x, level + 3, level + _dimension_depth(canvas) + 1.5)
 
     def _heading(self, canvas: Canvas, level: float, title: Wording, remark: Wording) -> float:
         first, last = (canvas.at(self.built.setup.loading.x.item(end), 0).real for end in (0, -1))
@@ -153,9 +162,12 @@ def subject(work: Working, options: Options) -> Subject:
     shear, moment = graphs.bending_graphs(setup, built.member, result)
     form = BeamForm(built, script, arrows, facts, None, [])
     height = 0.0
+    if options.graphs or options.steps:
+        form = form._replace(close=options.in_text or not options.shows("shear"))
     if (options.graphs or options.steps) and script.captions and not setup.train:
-        form = form._replace(shear=shear)
-        height = float(np.ptp(shear.curves[0].values))
+        if options.shows("shear"):
+            form = form._replace(shear=shear)
+            height = float(np.ptp(shear.curves[0].values))
     elif options.graphs:
         form = form._replace(under=[shear, moment, *graphs.influence_graphs(setup, result, None)])
     if options.graphs and setup.loading.inclined:

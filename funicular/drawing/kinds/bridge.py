@@ -42,7 +42,7 @@ class BridgeForm(NamedTuple):
         cable = self.built.cable.setup
         Painter(canvas, self.script, "form").paint()
         deck = canvas.at(0, self.deck).imag
-        level = canvas.box().top - 9
+        level = canvas.box().top - 9 * canvas.spacing
         hinges = [] if setup.hinge is None else [setup.hinge]
         places = loads.stations(setup.loading, self.arrows, *hinges, *hanging.marked_places(cable))
         loads.dimension_chain(canvas, places, level, setup.units)
@@ -57,7 +57,8 @@ class BridgeForm(NamedTuple):
         under = loads.load_blocks(canvas, setup.loading, setup.units, deck + GIRDER + 0.6, DOWN)
         for load in self.arrows.loads:
             point = complex(canvas.at(load.x, 0).real, deck + GIRDER)
-            self.arrows.draw(canvas, load, point, pushing=load.fy > 0, gap=0.2, more=max(under - point.imag - 12, 0))
+            more = max(under - point.imag - 12 * canvas.spacing, 0)
+            self.arrows.draw(canvas, load, point, pushing=load.fy > 0, gap=0.2, more=more)
         sections.mark(canvas, setup.sections, lambda x: complex(canvas.at(x, 0).real, deck + GIRDER / 2))
         loads.draw_train(canvas, setup)
         curves.draw_graphs(canvas, self.under)
@@ -75,7 +76,7 @@ class BridgeForm(NamedTuple):
             if name in towers:
                 piers.draw_tower(canvas, towers[name])
                 continue
-            piers.column(canvas, point, canvas.at(top.x, self.deck) + 11j)
+            piers.column(canvas, point, canvas.at(top.x, self.deck) + 11j * canvas.spacing)
             symbols.hinge(canvas, point)
             with canvas.during(FINISHED):
                 if held.magnitude:

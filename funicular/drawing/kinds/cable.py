@@ -58,7 +58,10 @@ class CableForm(NamedTuple):
         cable = canvas.along(np.vstack([move.points for move in self.script.moves("form", "string", "curve")]))
         top = min(point.imag for point in cable)
         bottom = max(point.imag for point in cable)
-        level = loads.load_blocks(canvas, self.setup.loading, self.setup.units, top - 7) - 6
+        level = (
+            loads.load_blocks(canvas, self.setup.loading, self.setup.units, top - 7 * canvas.spacing)
+            - 6 * canvas.spacing
+        )
         level = min([level, *(tip - 4 for tip in self._rising(canvas))])
         places = loads.stations(self.setup.loading, self.arrows, *hanging.marked_places(self.setup))
         loads.dimension_chain(canvas, places, level, self.setup.units)
@@ -78,7 +81,7 @@ class CableForm(NamedTuple):
         """How high the arrows reach that stand above the cable: uplift, and loads on the supports."""
         for load in self.arrows.loads:
             if load.fy > 0 or not load.number:
-                reach = (self.arrows.length + 1) * abs(canvas.heading(load.fx, load.fy).imag)
+                reach = (self.arrows.length * canvas.spacing + 1) * abs(canvas.heading(load.fx, load.fy).imag)
                 yield canvas.at(*self.found.point_at(load.x)).imag - reach
 
     def _supports(self, canvas: Canvas, level: float) -> None:
@@ -145,7 +148,8 @@ class CableForm(NamedTuple):
                 point = canvas.at(lowest.x, lowest.y)
                 canvas.dot(point, 0.5, "ink")
                 text = message("lowest at $x$ = {x}", x=self.facts.show(lowest.x, dim.LENGTH))
-                remark(canvas, around(point, DOWN, 1.6), text)
+                if canvas.shows("values"):
+                    remark(canvas, around(point, DOWN, 1.6), text)
             if (parabola := _parabola(setup, result)) is not None:
                 canvas.line("other", *canvas.along(parabola), role="parabola")
 

@@ -44,13 +44,15 @@ class ForcesForm(NamedTuple):
         for index, (load, where) in enumerate(zip(arrows.loads, self.places, strict=True)):
             point = canvas.at(*setup.places[load.number - 1].tolist())
             way = canvas.heading(load.fx, load.fy)
-            arrows.draw(canvas, load, point, pushing=not shared, gap=0.6, more=LONGER if shared else 0.0)
+            arrows.draw(
+                canvas, load, point, pushing=not shared, gap=0.6, more=LONGER * canvas.spacing if shared else 0.0
+            )
             canvas.dot(point, 0.5, "ink")
             with canvas.during(GIVEN, GIVEN):
                 canvas.line("action", point, point + way * (-8 if shared else 8))
             if load.name and arrows.names(load):
                 name_point(canvas, point, load.name, way * 1j)
-            if arrows.count <= MOST_VALUED and where not in self.places[:index]:
+            if canvas.shows("dimensions") and arrows.count <= MOST_VALUED and where not in self.places[:index]:
                 canvas.label(Label(words(where), "construction", around(point, way * -1j, 1.2), SMALL, rank=4))
         if self.axes and not (shared and coordinates(0, 0, 1) in self.places):
             for name, way in (("x", RIGHT), ("y", UP)):
@@ -66,15 +68,16 @@ class ForcesForm(NamedTuple):
         way = canvas.heading(resultant.fx, resultant.fy)
         box = Box(*painter.box)
         back = min(abs(each) for each in _crossings(meeting, -way, box))
-        canvas.line("line of resultant", meeting - way * max(back, 8), meeting + way * 24)
-        symbols.arrow(canvas, meeting + way, meeting + way * 20, "resultant", 3.8)
+        tip = meeting + way * 20 * canvas.spacing
+        canvas.line("line of resultant", meeting - way * max(back, 8), meeting + way * 24 * canvas.spacing)
+        symbols.arrow(canvas, meeting + way, tip, "resultant", 3.8)
         symbols.hinge(canvas, meeting)
         runs = valued("R", Facts(self.built.setup).show(resultant.magnitude, FORCE))
         canvas.label(
             Label(
                 runs,
                 "accent",
-                beside(meeting, meeting + way * 20, RIGHT, (0.7, 0.9, 0.5), 1.8),
+                beside(meeting, tip, RIGHT, (0.7, 0.9, 0.5), 1.8),
                 short=symbol("R"),
                 rank=1,
             )

@@ -118,8 +118,8 @@ class TrussForm(NamedTuple):
         units = self.setup.units
         across, up = (_distinct(self.setup.joints[:, axis]) for axis in (0, 1))
         if len(across) > 1:
-            loads.dimension_chain(canvas, across, box.bottom + 7, units)
-        heights = [complex(box.right + 8, canvas.at(0, y).imag) for y in up]
+            loads.dimension_chain(canvas, across, box.bottom + 7 * canvas.spacing, units)
+        heights = [complex(box.right + 8 * canvas.spacing, canvas.at(0, y).imag) for y in up]
         for low, high, start, end in zip(up, up[1:], heights, heights[1:], strict=False):
             symbols.dimension(canvas, start, end, words(self.facts.show(high - low, LENGTH)), RIGHT)
 

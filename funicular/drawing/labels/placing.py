@@ -203,12 +203,9 @@ def _clash(one: _Choice, other: _Choice) -> bool:
 
 
 def place(canvas: Canvas, narrow: bool = False) -> Placed:
-    """Turn the canvas's labels into text. On a `narrow` sheet they are short, and keep within the diagram."""
+    """Turn the canvas's labels into text. On a `narrow` sheet they keep within the diagram."""
     labels = sorted(canvas.labels, key=lambda label: label.rank)
     placed = Placed([], [])
-    if narrow:
-        placed.shortened.extend(label for label in labels if label.short)
-        labels = [label._replace(runs=label.short, short=None) if label.short else label for label in labels]
     canvas.labels = []
     if not labels:
         return placed

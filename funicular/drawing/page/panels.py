@@ -42,8 +42,13 @@ def extent(diagram: Diagram, stretch: float) -> complex:
 def painted(name: str, diagram: Diagram, scales: Scales, options: Options, units: Units, origin: complex) -> Panel:
     is_form = name == "form"
     canvas = Canvas(options.theme, scales.length if is_form else scales.force, options.stretch, origin)
+    canvas.hidden = options.hidden
     projection = diagram.paint(canvas, scales)
-    placed = place(canvas, narrow=is_form and (options.width or NARROW) < NARROW)
+    narrow = is_form and (options.width or NARROW) < NARROW
+    shortened = [label for label in canvas.labels if label.short and narrow]
+    canvas.labels = [a._replace(runs=a.short, short=None) if a.short and narrow else a for a in canvas.labels]
+    placed = place(canvas, narrow)
+    placed.shortened.extend(shortened)
     heading = words(diagram.heading or (message("Form diagram") if is_form else message("Force diagram")), bold=True)
     if not diagram.to_scale:
         return Panel(canvas, placed, canvas.box(), heading, words(""), "", projection)

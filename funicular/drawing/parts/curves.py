@@ -42,6 +42,7 @@ class Graph(NamedTuple):
     scale: float  # beside which a value is mere rounding
     downward: bool = False  # whether positive values are drawn below the line
     influence: bool = False
+    name: str = ""  # by which it is hidden
 
 
 class GraphValue(NamedTuple):
@@ -76,13 +77,14 @@ def draw_graphs(canvas: Canvas, graphs: Sequence[Graph]) -> None:
     """One under the other, below all that is on the canvas, in line with the structure."""
     with canvas.during(FINISHED):
         for graph in graphs:
-            _draw_graph(canvas, graph, canvas.box().bottom + 11.0)
+            _draw_graph(canvas, graph, canvas.box().bottom + 11.0 * canvas.spacing)
 
 
-def inset(graph: Graph, theme: Theme, width: float) -> Canvas:
+def inset(graph: Graph, hidden: frozenset[str], theme: Theme, width: float) -> Canvas:
     """A graph that stands apart from its structure, with the span shrunk to a width."""
     x = graph.curves[0].x
     canvas = Canvas(theme, float(np.ptp(x)) / (width - 4 * INSET_BORDER), origin=complex(x.item(0)))
+    canvas.hidden = hidden
     with canvas.during(FINISHED):
         _draw_graph(canvas, graph, 0.0)
         place(canvas, narrow=True)
@@ -118,7 +120,8 @@ def draw_curves(canvas: Canvas, graph: Graph, base: float, per_unit: float) -> N
         canvas.line(curve.pen, *points)
         if curve.shaded:
             canvas.shade(points, "accent" if graph.downward else "construction", 0.16)
-        _write_values(canvas, curve, NOTHING * graph.scale, at)
+        if canvas.shows("values"):
+            _write_values(canvas, curve, NOTHING * graph.scale, at)
 
 
 def _at_jumps(curve: GraphCurve, nothing: float) -> Iterator[GraphValue]:

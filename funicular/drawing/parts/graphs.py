@@ -80,7 +80,7 @@ def normal_graph(setup: CarrierSetup, read: Callable[[Array, Flags], Array], x: 
     curve = traced(read, x, after)
     force = setup.sizes()[1]
     remark = message("{unit}, negative in compression", unit=setup.units.force)
-    graph = Graph(message("Normal force"), remark, [curve], force)
+    graph = Graph(message("Normal force"), remark, [curve], force, name="normal")
     return [graph] if np.abs(curve.values).max() > NOTHING * force else []
 
 
@@ -114,8 +114,8 @@ def bending_graphs(setup: CarrierSetup, member: BendingMember, result: Bent) -> 
         shears = [_without_values(shears[0]), *limits[2:]]
         moments = [_without_values(moments[0]), *limits[:2]]
     return (
-        Graph(message("Shear force"), of_shear, shears, force),
-        Graph(message("Bending moment"), of_moment, moments, force * length, downward=True),
+        Graph(message("Shear force"), of_shear, shears, force, name="shear"),
+        Graph(message("Bending moment"), of_moment, moments, force * length, downward=True, name="moment"),
     )
 
 
@@ -207,10 +207,14 @@ def _is_apart(graph: Graph, options: Options) -> bool:
     return options.apart >= (INFLUENCE_APART if graph.influence else ALL_APART)
 
 
+def _shown(graphs: Sequence[Graph], options: Options) -> list[Graph]:
+    return [graph for graph in graphs if options.shows("influence" if graph.influence else graph.name)]
+
+
 def kept(graphs: Sequence[Graph], options: Options) -> list[Graph]:
     """Those that stand under the structure."""
-    return [graph for graph in graphs if not _is_apart(graph, options)]
+    return [graph for graph in _shown(graphs, options) if not _is_apart(graph, options)]
 
 
 def set_apart(graphs: Sequence[Graph], options: Options) -> list[Inset]:
-    return [partial(inset, graph) for graph in graphs if _is_apart(graph, options)]
+    return [partial(inset, graph, options.hidden) for graph in _shown(graphs, options) if _is_apart(graph, options)]

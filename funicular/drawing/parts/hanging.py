@@ -98,7 +98,7 @@ def _lowest_level(canvas: Canvas, setup: CableSetup, result: HangingResult, stay
 
 def level_difference(canvas: Canvas, left: Point, right: Point, text: Wording, above: bool = True) -> None:
     """Dimensioned over the lower support or, where the dimensions are below the structure, under the higher."""
-    if left.y == right.y:
+    if left.y == right.y or not canvas.shows("dimensions"):
         return
     datum, other = sorted((left, right), key=lambda support: support.y, reverse=above)
     start = canvas.at(*datum)

@@ -25,6 +25,7 @@ from funicular.model.units.dimensions import ANGLE, FORCE, INTENSITY, LENGTH
 from funicular.numerics import Array
 
 BLOCK = 6.5  # the height of the greatest distributed load
+LANE = 7.0  # between the dimensions of problems that are drawn together
 MOST_DIMENSIONS = 12
 MOST_KEYED = 20
 FLATTEST_ARROW = 0.2  # the sine of its angle to a beam
@@ -102,7 +103,8 @@ class Arrows(Struct, frozen=True):
     ) -> None:
         """A load that pushes has its tip at the point, and one that pulls its tail. `more` lengthens it."""
         way = canvas.heading(load.fx, load.fy)
-        near, far = (point + way * each * (-1 if pushing else 1) for each in (gap, gap + self.length + more))
+        length = self.length * canvas.spacing + more
+        near, far = (point + way * each * (-1 if pushing else 1) for each in (gap, gap + length))
         if load.fx or load.fy:
             pen = "external" if self.count <= MOST_NAMED else "block"
             head = symbols.HEAD if self.count <= MOST_NAMED else 1.8
@@ -174,7 +176,7 @@ def draw_train(canvas: Canvas, setup: CarrierSetup) -> None:
     if not setup.train:
         return
     offsets, downs = zip(*setup.train, strict=True)
-    level = canvas.box().top - 7
+    level = canvas.box().top - 7 * canvas.spacing
     shrink = min(1.0, 0.6 * setup.span / (max(offsets) - min(offsets) or setup.span))
     wheels = [
         complex(canvas.at(setup.left.x + 0.2 * setup.span + (x - min(offsets)) * shrink, 0).real, level)
@@ -186,7 +188,8 @@ def draw_train(canvas: Canvas, setup: CarrierSetup) -> None:
         tip = wheel - 1.1j
         symbols.arrow(canvas, tail, tip, "reaction", 2.2, back=down < 0)
         spots = [Spot(wheel - 8j, UP), *beside(tail, tip, RIGHT, (0.3,), 1.3)]
-        canvas.label(Label(words(amount(setup.units, abs(down), FORCE)), "external", spots, SMALL, optional=True))
+        if canvas.shows("values"):
+            canvas.label(Label(words(amount(setup.units, abs(down), FORCE)), "external", spots, SMALL, optional=True))
     box = Box.around(wheels)
     for edge, way in ((box.left, -1), (box.right, 1)):
         symbols.arrow(canvas, complex(edge + 2.2 * way, level), complex(edge + 8 * way, level), "block", 1.6)
@@ -241,7 +244,7 @@ def _outline(profile: Profile) -> tuple[list[float], list[float]]:
 def _block(canvas: Canvas, profile: Profile, units: Units, level: float, outward: complex, greatest: float) -> float:
     places, values = _outline(profile)
     own = max(map(abs, values))
-    height = max(BLOCK * own / greatest, 3.0)
+    height = max(BLOCK * canvas.spacing * own / greatest, 3.0)
     x = [canvas.at(place, 0).real for place in places]
     rim = [complex(at, level) + outward * height * abs(w) / own for at, w in zip(x, values, strict=True)]
     outline = (complex(x[0], level), *rim, complex(x[-1], level))
@@ -259,6 +262,9 @@ def _block(canvas: Canvas, profile: Profile, units: Units, level: float, outward
 def _block_labels(
     canvas: Canvas, rim: list[complex], values: list[float], units: Units, outward: complex, few: bool
 ) -> None:
+    if not canvas.shows("values"):
+        canvas.label(Label(symbol("w"), "external", beside(rim[0], rim[-1], outward, gap=0.7)[::2]))
+        return
     if len(set(values)) == 1:
         spots = beside(rim[0], rim[-1], outward, (0.5, 0.38, 0.62, 0.25, 0.75, 0.12, 0.88), 0.7)[::2]
         canvas.label(Label(valued("w", amount(units, abs(values[0]), INTENSITY)), "external", spots))
@@ -291,6 +297,8 @@ def stations(loading: Loading, arrows: Arrows, *more: float) -> list[float]:
 
 
 def dimension_chain(canvas: Canvas, places: Sequence[float], level: float, units: Units) -> None:
+    if not canvas.shows("dimensions"):
+        return
     points = [complex(canvas.at(x, 0).real, level) for x in places]
     canvas.line("dimension", points[0], points[-1])
     for point in points:
@@ -306,6 +314,9 @@ def line_of_action(canvas: Canvas, x: float, *levels: float) -> None:
 
 def height_dimension(canvas: Canvas, datum: complex, point: complex, text: Wording, offset: float = 0.0) -> None:
     """How far a point is above or below the level of a datum, `offset` to one side of the point."""
+    if not canvas.shows("dimensions"):
+        return
+    offset += LANE * canvas.lane * (-1 if offset >= 0 else 1)
     start = complex(point.real + offset, datum.imag)
     end = point + offset
     for known, marked in ((datum, start), (point, end)):

@@ -17,6 +17,7 @@ from funicular.render.sheet import SAME_ON_PAPER
 
 REACTION_OFFSET = 9.0
 SECOND_LANE = 8.5
+DISTANCE_LANE = 5.5  # between the pole distances of problems that are drawn together
 DIGIT = 2  # the room for one more in a subscript
 MANY_CORNERS = 1000
 UNSEEN = 0.003  # millimetres by which a line may be moved in simplifying it
@@ -204,7 +205,7 @@ def _ray(painter: Painter, move: Move, points: list[complex]) -> None:
 
 def _distance(painter: Painter, move: Move, points: list[complex]) -> None:
     canvas = painter.canvas
-    level = painter.box.bottom + 8
+    level = painter.box.bottom + 8 * canvas.spacing + DISTANCE_LANE * canvas.lane
     start, end = (complex(point.real, level) for point in points)
     foot = max(
         (point for load in painter.loads for point in load if point.real == start.real),
@@ -219,7 +220,8 @@ def _distance(painter: Painter, move: Move, points: list[complex]) -> None:
     symbols.tick(canvas, end)
     spots = beside(start, end, UP, (0.5,), 0.6)
     under = Spot((start + end) / 2, DOWN, 2.0, 2.4)
-    canvas.label(Label(valued(move.name, pull), "ink", [*spots, under], rank=1))
+    runs = valued(move.name, pull) if canvas.shows("values") else symbol(move.name)
+    canvas.label(Label(runs, "ink", [*spots, under], rank=1))
 
 
 def offset_reaction(painter: Painter, move: Move, points: list[complex]) -> None:
