@@ -6,6 +6,7 @@ board = funicular.Board(
     "Centroid and second moment of a plate",
     units=funicular.Units(length="cm"),
     measures="cm²",
+    headings=("Plate", "Areas"),
     question="Find the centroid, and the second moment of area about the vertical through it.",
 )
 parts = [(0, 2, 12), (2, 10, 2), (10, 14, 6)]  # each rectangle's left edge, right edge and height
@@ -17,8 +18,9 @@ for number, (left, right, height) in enumerate(parts, 1):
 board.step("Take each rectangle's area as a force through its centre, and lay them off head to tail.")
 load_line = board.lay_off(areas)
 board.step("Choose a pole, and draw a string parallel to each ray.")
-pole = board.pole(40, -32)
-polygon = board.funicular(load_line, pole, board.point(-1, -8))
+pole = board.pole(32, -32)
+board.note("The pole distance is 32 cm².")
+polygon = board.funicular(load_line, pole, board.point(0, -7))
 board.step("The centroid lies on the vertical through the point where the outer strings meet.")
 meeting = board.meet(polygon.first, polygon.last)
 centroid = board.meet(board.line(meeting, 90), board.line(board.point(0, 0), 0, style="action"), "S")

@@ -7,6 +7,8 @@ BASE = 4  # m²: an area of the moment diagram over this is a force
 board = funicular.Board("Deflection by Mohr's second funicular", question="Find the deflection under the load.")
 a, c, b = board.point(0, 0, "A"), board.point(3, 0), board.point(8, 0, "B")
 board.draw(a, b, style="structure")
+board.support(a, "pin")
+board.support(b, "roller")
 load = board.load(c, 0, -32, "F")
 under_a, under_c, under_b = (board.line(each, 90, style="action") for each in (a, c, b))
 board.note(f"EI = {EI} kN·m².")
@@ -24,7 +26,7 @@ for name, tip in (("W_1", start), ("W_2", end)):
 board.step("Their funicular touches the deflected beam at the supports and under the load.")
 second_pole = board.pole(40, -76, "O_2")
 second = board.funicular(
-    board.lay_off(weights, board.point(0, -44, diagram="force")), second_pole, board.point(0, -4.5)
+    board.lay_off(weights, board.point(0, -44, diagram="force")), second_pole, board.point(0, -3.8)
 )
 closing = board.join(board.meet(second.first, under_a), board.meet(second.last, under_b), style="closing")
 board.step("The deflection is the intercept times the pole distance and the base, over EI.")

@@ -10,12 +10,14 @@ truss = funicular.Truss(
 )
 board = funicular.Board("Williot diagram", measures="mm", headings=("Truss", "Displacements"))
 joints = {name: board.point(x, y, name) for name, (x, y) in places.items()}
+board.support(joints["A"], "pin")
+board.support(joints["B"], "roller")
 board.load(joints["D"], 0, -60, "F")
 lines, stretch = {}, {}
 for (start, end), member in zip(bars, funicular.solve(truss).members, strict=True):
     lines[start + end] = board.join(joints[start], joints[end], style="tension" if member.force > 0 else "compression")
     stretch[start + end] = 1000 * member.force * member.length / EA
-board.note(f"F = 60 kN, and every bar has EA = {EA} kN.")
+board.note(f"Every bar has EA = {EA} kN.")
 
 board.step("By symmetry the post stays upright. Hold D still, and lay off the post's stretch to find c.")
 moved = {"D": board.point(0, 0, "d", diagram="force")}

@@ -34,6 +34,7 @@ T = TypeVar("T", bound=Thing)
 
 STYLES = ("construction", "action", "closing", "string", "structure", "tension", "compression", "external", "accent")
 HIDDEN = "hidden"
+SUPPORTS = ("pin", "roller")
 DIAGRAMS: tuple[Diagram, Diagram] = ("form", "force")
 
 
@@ -101,6 +102,11 @@ class Board:
         self._names[load.number] = name
         self.record.ink("applied", at, self.record.make(BoardPoint, rules.shift, at, numbers=(force,)), name=name)
         return load
+
+    def support(self, at: BoardPoint, kind: str = "pin") -> None:
+        """The symbol of a "pin" or a "roller" under a point. It is only drawn."""
+        self._own("support", at, BoardPoint)
+        self._ink("support", keyword(kind, SUPPORTS, "support"), (at,))
 
     def step(self, caption: str, *, trial: bool = False) -> None:
         """Begin a step. What a `trial` step draws is scaffolding, which the finished sheet shows only on request."""

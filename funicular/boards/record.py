@@ -135,21 +135,23 @@ class Record:
         if all(type(value) is Point for value in values):
             points = np.array([(value.x, value.y) for value in values], dtype=float)
         else:
-            points = np.vstack([self._points(thing) for thing in ink.things])
+            points = np.vstack([self._points(thing, ink.role) for thing in ink.things])
         axial = ink.axial.value if isinstance(ink.axial, Thing) else ink.axial
         return Move(ink.things[0].diagram, ink.role, points, ink.name, ink.index, axial, ink.words, ink.strip)
 
-    def _points(self, thing: Thing) -> Array:
+    def _points(self, thing: Thing, role: str) -> Array:
         value = thing.value
         if isinstance(value, Circle):
             return rules.arc(value.centre, Point(value.centre.x + value.radius, value.centre.y), 180.0, CIRCLE_POINTS)
-        return self._stretch(thing, value) if isinstance(value, Line) else rules.polygon(value)
+        if isinstance(value, Line):  # a string ends at its corner, where a construction line runs on a little
+            return self._stretch(thing, value, 0.0 if role == "string" else OVERSHOOT)
+        return rules.polygon(value)
 
-    def _stretch(self, thing: Thing, line: Line) -> Array:
+    def _stretch(self, thing: Thing, line: Line, overshoot: float) -> Array:
         """The part of a line that is drawn."""
         way = line.direction.unit()
         marks = [way.dot(point.value - line.point) for point in self._on_lines.get(thing.number, ())] or [0.0]
-        spare = self._size(thing.diagram) * (OVERSHOOT if max(marks) > min(marks) else LOOSE_END)
+        spare = self._size(thing.diagram) * (overshoot if max(marks) > min(marks) else LOOSE_END)
         return rules.polygon(line.point + way * (min(marks) - spare), line.point + way * (max(marks) + spare))
 
     def _size(self, diagram: Diagram) -> float:

@@ -50,8 +50,14 @@ def symbol(name: str) -> Runs:
     (['T', 'max'], True, False)
     """
     letter, _, below = name.partition("_")
-    first = Run(letter, italic=letter[:1].isalpha() and not letter[1:2].isalpha())
+    first = Run(printable(letter), italic=letter[:1].isalpha() and not letter[1:2].isalpha())
     return (first, Run(elided(printable(below)), subscript=True)) if below else (first,)
+
+
+def point_symbol(name: str) -> Runs:
+    """A point with a capital is bold and upright, unlike a quantity. One with a small letter is set like a symbol."""
+    letter, *below = symbol(name)
+    return (Run(letter.text, bold=True) if letter.text[:1].isupper() else letter, *below)
 
 
 def with_minus(number: str) -> Number:

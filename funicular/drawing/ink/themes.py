@@ -36,6 +36,7 @@ NIBS = {
     "structure": Nib("ink", 0.9, layer=SYMBOL),
     "member": Nib("ink", 0.5, layer=HEAVY),
     "outline": Nib("ink", 0.25, layer=SYMBOL),
+    "body": Nib("ink", 0.25, layer=SYMBOL, nuisance=20),
     "hatch": Nib("ink", 0.18, layer=SYMBOL),
     "tension": Nib("tension", 0.7, layer=HEAVY),
     "compression": Nib("compression", 0.7, layer=HEAVY),

@@ -8,7 +8,7 @@ import shapely
 from funicular.boards.steps import Move
 from funicular.drawing.ink import symbols
 from funicular.drawing.ink.canvas import DOWN, LEFT, RIGHT, UP, Box, Canvas, Label, Spot, unit
-from funicular.drawing.ink.lettering import SMALL, Runs, amount, symbol, valued, words
+from funicular.drawing.ink.lettering import SMALL, Runs, amount, point_symbol, symbol, valued, words
 from funicular.drawing.labels.spots import around, beside, by_curve, facing
 from funicular.drawing.parts.script import MOST_NAMED, MOST_VALUED, Script, sense
 from funicular.model.units.dimensions import FORCE
@@ -188,7 +188,7 @@ def _pole(painter: Painter, move: Move, points: list[complex]) -> None:
     colour = {"pole": "ink", "trial-pole": "construction"}.get(move.role, "accent")
     painter.canvas.dot(points[0], 0.95, role=move.role)
     toward = RIGHT if points[0].real >= painter.load_line.right else LEFT
-    painter.canvas.label(Label(words(move.name, bold=True), colour, around(points[0], toward, 1.8), rank=1))
+    painter.canvas.label(Label(point_symbol(move.name), colour, around(points[0], toward, 1.8), rank=1))
 
 
 def _ray(painter: Painter, move: Move, points: list[complex]) -> None:

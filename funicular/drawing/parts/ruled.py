@@ -6,7 +6,7 @@ from itertools import pairwise
 from funicular.boards.steps import Move
 from funicular.drawing.ink import symbols
 from funicular.drawing.ink.canvas import DOWN, RIGHT, UP, Label, Spot, unit
-from funicular.drawing.ink.lettering import LABEL, SMALL, symbol, valued, words
+from funicular.drawing.ink.lettering import LABEL, SMALL, point_symbol, symbol, valued, words
 from funicular.drawing.labels.spots import around, beside, by_curve, facing
 from funicular.drawing.parts.moves import Paint, Painter, name_of
 from funicular.language.messages import Number
@@ -65,7 +65,12 @@ def _spot(painter: Painter, move: Move, points: list[complex]) -> None:
     else:
         painter.canvas.dot(point, 0.5, "ink")
     clear = -sum(bars) if abs(sum(bars)) > TOUCHING else unit(point - painter.box.centre, UP) + UP / 2
-    painter.canvas.label(Label(name_of(move), "ink", around(point, clear, 1.4), rank=1))
+    name = point_symbol(move.name) if move.words is None else words(move.words)
+    painter.canvas.label(Label(name, "ink", around(point, clear, 1.4), rank=1))
+
+
+def _support(painter: Painter, move: Move, points: list[complex]) -> None:
+    (symbols.pin if move.role == "pin" else symbols.roller)(painter.canvas, points[0])
 
 
 def applied(unit_symbol: str) -> Paint:
@@ -106,7 +111,7 @@ def _arrow(painter: Painter, move: Move, points: list[complex]) -> None:
 def _body(painter: Painter, move: Move, points: list[complex]) -> None:
     if len(points) > 1:
         painter.canvas.shade(points, "construction", 0.14)
-        painter.canvas.line("outline", *points, points[0], role="body")
+        painter.canvas.line("body", *points, points[0], role="body")
 
 
 def _dimension(painter: Painter, move: Move, points: list[complex]) -> None:
@@ -116,7 +121,7 @@ def _dimension(painter: Painter, move: Move, points: list[complex]) -> None:
     for point in points:
         symbols.tick(canvas, point)
     length = Number(f"{figure(math.dist(*move.points.tolist()))} {painter.unit_symbol}")
-    spots = beside(start, end, RIGHT + DOWN / 2)
+    spots = beside(start, end, RIGHT + DOWN / 2, gap=1.4)
     if move.name:
         canvas.label(Label(valued(move.name, length), "accent", spots, short=symbol(move.name), rank=1))
     else:
@@ -126,6 +131,8 @@ def _dimension(painter: Painter, move: Move, points: list[complex]) -> None:
 PAINTERS: dict[str, Paint] = {
     **{f"{style}-line": _line(pens) for style, pens in PENS.items()},
     "spot": _spot,
+    "pin": _support,
+    "roller": _support,
     "arrow": _arrow,
     "body": _body,
     "dimension": _dimension,
