@@ -86,3 +86,4 @@ class Sheet(Struct, frozen=True):
     force_per_mm: float
     exaggeration: float = 1.0
     caption: str = ""
+    origins: tuple[complex, complex] | None = None  # on an exercise: of the problem's (0, 0), and of the load line

@@ -28,6 +28,8 @@ def to_svg(sheet: Sheet) -> str:
             "stroke-linejoin": "round",
         }
     )
+    for diagram, origin in zip(("form", "force"), sheet.origins or (), strict=False):
+        svg.attribs[f"data-{diagram}-origin"] = " ".join(_pair(origin))
     svg.set_desc(sheet.title, sheet.description)
     svg.add(svg.rect(size=(width, height), fill=sheet.background))
     for mark in sheet.marks:

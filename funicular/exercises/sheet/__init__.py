@@ -1,0 +1,238 @@
+"""The sheet that a student draws on: the question, the givens, and the marks by which a photo of it is read."""
+
+from functools import cache
+from typing import Unpack
+
+from msgspec import structs
+
+from funicular.checking.answers.key import AnswerKey
+from funicular.checking.pictures import layout as fixed
+from funicular.checking.pictures.fingerprint import fingerprint
+from funicular.checking.pictures.layout import Area, SheetLayout
+from funicular.drawing.figure import Drawing
+from funicular.drawing.ink import symbols
+from funicular.drawing.ink.canvas import GIVEN, Canvas
+from funicular.drawing.ink.lettering import SMALL, Runs, width_of, words
+from funicular.drawing.ink.themes import themed
+from funicular.drawing.kinds import drawing_of
+from funicular.drawing.options import NOTATIONS, Choices, Options, checked
+from funicular.drawing.page.scales import Scales, force_scale_text, length_scale_text
+from funicular.drawing.subject import Subject
+from funicular.exercises.sheet import codes, lettering
+from funicular.exercises.sheet.areas import Arrangement, Arranger, force_room
+from funicular.exercises.sheet.givens import Givens, painted, with_lines_of_action
+from funicular.language import catalogues
+from funicular.language.messages import Wording, message, plural, said, sentences, speaking
+from funicular.language.text import printable
+from funicular.model.errors import ProblemError
+from funicular.model.exercise import UNVARIED, Exercise, check_variant
+from funicular.model.problem import check_text
+from funicular.render.player import player_words
+from funicular.render.sheet import Mark, Run, Sheet
+from funicular.solver.solution import Solution, working
+
+__all__ = ["exercise_sheet", "printed_diagrams"]
+
+USUAL_PAPER = "A4"
+OPTIONS = ("paper", "language", "scale", "force_per_cm", "notation", "strips", "font")
+LONGEST_CODED = 48  # bytes of a name or an id; with more, the code's squares would be too small to photograph
+LEAST_ROOM = 50  # millimetres of height for the diagrams
+
+
+def exercise_sheet(
+    solution: Solution, *, variant: int | None = None, name: str = "", student_id: str = "", **options: Unpack[Choices]
+) -> Drawing:
+    """A sheet to print, draw on and photograph. It shows what is given, and nothing of the answer.
+
+    The course, the question and the answers asked come from the problem's `exercise`. `variant` is the number of the
+    variant that `solution` solves. Of `draw`'s options it takes `paper` (A4 unless another is named), `language`,
+    `scale`, `force_per_cm`, `notation`, `strips` and `font`.
+
+    >>> import funicular
+    >>> beam = funicular.Beam(span=8, loads=[funicular.Load(x=2, down=12)])
+    >>> exercise_sheet(funicular.solve(beam), name="Student 1", paper="A4-portrait").size
+    (210.0, 297.0)
+    """
+    for key, value in options.items():
+        if key not in OPTIONS and value:
+            raise ProblemError(key, f"is not an option of an exercise sheet; use one of {', '.join(OPTIONS)}")
+    check_text(name, "name")
+    check_text(student_id, "student_id")
+    number = UNVARIED if variant is None else check_variant(variant)
+    chosen = _options(solution, {**options, "paper": options.get("paper") or USUAL_PAPER})
+    with speaking(chosen.language):
+        sheet = _Compositor(solution, chosen).sheet(number, printable(name), printable(student_id))
+        return Drawing((sheet,), chosen.theme.colours["ink"], player_words())
+
+
+def printed_diagrams(solution: Solution, layout: SheetLayout) -> list[Mark]:
+    """What this release prints in the working area of a sheet with that layout, for a reader to tell from pencil."""
+    choices: Choices = {"strips": layout.strips or None}
+    if layout.language in catalogues.shipped():
+        choices["language"] = layout.language
+    options = _options(solution, choices)
+    options = structs.replace(options, notation=layout.notation if layout.notation in NOTATIONS else options.notation)
+    with speaking(options.language):
+        compositor = _Compositor(solution, options)
+        return _in_order(compositor.diagrams(layout, compositor.paint(layout.length_per_mm)))
+
+
+def _options(solution: Solution, choices: Choices) -> Options:
+    options = checked({**choices, "task": True}, working(solution).setup.units)
+    ink = options.theme.colours["ink"]
+    # In red or blue, a backstay or a tie would tell its sign.
+    return structs.replace(options, graphs=False, theme=themed("light", {"tension": ink, "compression": ink}))
+
+
+def _in_order(canvas: Canvas) -> list[Mark]:
+    return [each.mark for each in sorted(canvas.marks, key=lambda each: each.layer)]
+
+
+def _coded(text: str) -> str:
+    if len(text.encode()) <= LONGEST_CODED:
+        return text
+    return text.encode()[: LONGEST_CODED - 3].decode(errors="ignore") + "…"
+
+
+class _Compositor:
+    def __init__(self, solution: Solution, options: Options) -> None:
+        self.solution = solution
+        self.options = options
+        self.exercise = solution.problem.exercise or Exercise()
+        self.subject: Subject = drawing_of(solution.kind).subject(working(solution), options)
+        self.paint = cache(self._paint)
+
+    def _paint(self, length_per_mm: float) -> Givens:
+        return painted(self.subject.form, self.options.theme, Scales(length_per_mm, 1.0))
+
+    def sheet(self, variant: int, name: str, student_id: str) -> Sheet:
+        title = printable(self.solution.problem.title).strip() or said(self.subject.name)
+        question = self._question()
+        told = lettering.Head(printable(self.exercise.course), title, question, "", (), name, student_id, variant)
+        found, told = self._arranged(told)
+        size = complex(*self.options.pages[found.page])
+        layout = self._layout(found, size, told)
+        canvas = self.diagrams(layout, self.paint(found.length_per_mm))
+        dots = list(codes.dots(layout, _in_order(canvas)))
+        canvas.include(lettering.head(self.options.theme, size, told)[0], 0j)
+        lettering.answer_table(canvas, layout.answers, self._asked())
+        lettering.margin(canvas, size)
+        marks = (*dots, *_in_order(canvas), *codes.registration_marks(size), *codes.qr_code(layout))
+        described = message("An exercise sheet, with only the givens and the scales.")
+        return Sheet(
+            size.real,
+            size.imag,
+            self.options.theme.colours["background"],
+            marks,
+            title,
+            said(sentences(described, question)),
+            found.length_per_mm,
+            found.force_per_mm,
+            origins=(layout.form_origin, layout.force_origin),
+        )
+
+    def _question(self) -> Wording:
+        own = " ".join(printable(line) for line in self.exercise.question.splitlines()).strip()
+        return own or self.subject.wanted
+
+    def _asked(self) -> list[lettering.Asked]:
+        if not self.exercise.ask:
+            return []
+        key = AnswerKey(self.solution)
+        asked = []
+        for index, name in enumerate(self.exercise.ask):
+            if (path := key.find(name)) is None:
+                raise ProblemError(f"exercise.ask.{index}", key.refusal(name))
+            asked.append(lettering.Asked(printable(name), key.units.symbol(key.measure(path))))
+        return asked
+
+    def _arranged(self, told: lettering.Head) -> tuple[Arrangement, lettering.Head]:
+        """Labels that find no room are listed in the head. If that makes it taller, the page is shared out again."""
+        work = working(self.solution)
+        options = self.options
+        room = force_room(self.subject, work)
+        has_pole = work.figure is not None
+        scales = (options.length_per_mm, options.force_per_mm)
+        arranger = Arranger(self.subject, room, has_pole, self.solution.units, self.paint, *scales)
+        told = self._telling(told, None)
+        pages = self._pages(told)
+        while (found := arranger.best(pages)) is not None:
+            told = self._telling(told, self.paint(found.length_per_mm))
+            left = self._pages(told)
+            if left[found.page].top <= pages[found.page].top:
+                return found, told
+            pages = [page._replace(top=max(page.top, other.top)) for page, other in zip(pages, left, strict=True)]
+        for key, scale in zip(("scale", "force_per_cm"), scales, strict=True):
+            if scale is not None:
+                remedy = "leave it out for the largest that fits, or choose larger paper"
+                raise ProblemError(key, f"makes the diagram too large for {options.paper} paper; {remedy}")
+        cause = (
+            f"the question, the givens and the answers leave no room to draw on {options.paper}; choose larger paper"
+        )
+        raise ProblemError("paper", cause)
+
+    def _pages(self, told: lettering.Head) -> list[Area]:
+        pages = []
+        for width, height in self.options.pages:
+            size = complex(width, height)
+            top = lettering.head(self.options.theme, size, told)[1]
+            bottom = lettering.answer_boxes(size, len(self.exercise.ask)).top - 2 * bool(self.exercise.ask)
+            pages.append(Area(round(fixed.INSET), top, int(width - fixed.INSET), bottom))
+        return [page if page.size.imag >= LEAST_ROOM else page._replace(bottom=page.top + 1) for page in pages]
+
+    def _telling(self, told: lettering.Head, givens: Givens | None) -> lettering.Head:
+        subject = self.subject
+        notes = {said(note.text): note.text for note in subject.notes if note.first == GIVEN}
+        remarks = list(notes.values())
+        gap = (Run("\xa0" * 3),)
+        rows = (entry.cells for entry in (*subject.entries, *subject.sections) if entry.first == GIVEN)
+        listed: list[Runs] = [tuple(run for cell in cells for run in (*gap, *cell))[len(gap) :] for cells in rows]
+        if givens is not None:
+            listed += dict.fromkeys(label.runs for label in givens.placed.shortened)
+            if missing := len(givens.placed.left_out):
+                remarks.append(
+                    plural(
+                        "{count} label is left out for lack of room.",
+                        "{count} labels are left out for lack of room.",
+                        missing,
+                    )
+                )
+        return told._replace(remarks=sentences(*remarks), listed=listed)
+
+    def _layout(self, found: Arrangement, size: complex, told: lettering.Head) -> SheetLayout:
+        options = self.options
+        return SheetLayout(
+            fingerprint=fingerprint(self.solution.problem),
+            paper=(round(10 * size.real), round(10 * size.imag)),
+            form_at=(round(found.form_origin.real), round(found.form_origin.imag)),
+            force_at=(round(found.force_origin.real), round(found.force_origin.imag)),
+            length_scale=f"{found.length_per_mm:.14g}",
+            force_scale=f"{found.force_per_mm:.14g}",
+            form_area=found.form_area,
+            force_area=found.force_area,
+            answers=lettering.answer_boxes(size, len(self.exercise.ask)),
+            variant=told.variant,
+            name=_coded(told.name),
+            student_id=_coded(told.student_id),
+            language=options.language.code,
+            notation="" if options.notation == NOTATIONS[0] else options.notation,
+            strips=options.strips or 0,
+        )
+
+    def diagrams(self, layout: SheetLayout, givens: Givens) -> Canvas:
+        units = self.solution.units
+        canvas = with_lines_of_action(givens, self.solution, layout.form_origin, layout.form_area)
+        length = layout.length_per_mm
+        force = layout.force_per_mm
+        if self.subject.form.to_scale:
+            stated = length_scale_text(length, units)
+            lettering.heading(canvas, layout.form_area, message("Form diagram"), stated, length, units.length)
+        else:
+            lettering.heading(canvas, layout.form_area, message("Form diagram"), "", length, "")
+        stated = force_scale_text(force, units)
+        lettering.heading(canvas, layout.force_area, message("Force diagram"), stated, force, units.force)
+        symbols.cross(canvas, layout.force_origin)
+        # Translators: names the point at which a student is to begin the load line
+        start = words(message("start"))
+        canvas.text(layout.force_origin - width_of(start, SMALL) / 2 - 2.2j, start, "construction", SMALL)
+        return canvas

@@ -1,0 +1,115 @@
+"""The form diagram as the student gets it: only what is given, and its lines of action from edge to edge."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from msgspec import structs
+
+from funicular.checking.drawings.yardstick import yardsticks
+from funicular.checking.pictures.layout import Area
+from funicular.drawing.ink.canvas import GIVEN, Box, Canvas, Staged, Stages, unit
+from funicular.drawing.ink.themes import Theme
+from funicular.drawing.labels.placing import Placed, place
+from funicular.drawing.page.scales import Scales
+from funicular.drawing.subject import Diagram
+from funicular.model.errors import ProblemError
+from funicular.render.sheet import Stroke
+from funicular.solver.solution import Solution
+
+WIDEST_PEN = 0.4  # a pencil line that runs along a wider one would be lost in it
+SAME_LINE = 0.05  # millimetres
+
+
+class Givens(NamedTuple):
+    """Painted at one scale, with the problem's (0, 0) at 0."""
+
+    canvas: Canvas
+    placed: Placed
+    box: Box  # of what is printed
+    needed: Box  # of that and the construction
+
+
+class Line(NamedTuple):
+    through: complex
+    way: complex
+
+    def holds(self, point: complex) -> bool:
+        return abs(((point - self.through) / self.way).imag) < SAME_LINE
+
+
+def painted(form: Diagram, theme: Theme, scales: Scales) -> Givens:
+    """The construction is rubbed out before the labels are placed, or they would make way for it."""
+    canvas = Canvas(theme, scales.length)
+    form.paint(canvas, scales)
+    canvas.marks = [_slender(each) for each in canvas.marks if _is_given(each.stages)]
+    canvas.labels = [each for each in canvas.labels if _is_given(each.stages)]
+    placed = place(canvas)
+    box = canvas.box()
+    corners = (complex(box.left, box.top), complex(box.right, box.bottom))
+    outermost = (canvas.at(*form.points.min(axis=0).tolist()), canvas.at(*form.points.max(axis=0).tolist()))
+    return Givens(canvas, placed, box, Box.around((*corners, *outermost)))
+
+
+def _is_given(stages: Stages) -> bool:
+    return stages.first <= GIVEN <= stages.last
+
+
+def _slender(each: Staged) -> Staged:
+    mark = each.mark
+    if isinstance(mark, Stroke) and mark.pen is not None and mark.pen.width > WIDEST_PEN:
+        return each._replace(mark=structs.replace(mark, pen=mark.pen._replace(width=WIDEST_PEN)))
+    return each
+
+
+def with_lines_of_action(givens: Givens, solution: Solution, origin: complex, area: Area) -> Canvas:
+    """The givens in their place on the sheet."""
+    theme = givens.canvas.theme
+    sheet = Canvas(theme)
+    sheet.include(givens.canvas, origin)
+    stubs = {
+        index: each.mark.points
+        for index, each in enumerate(sheet.marks)
+        if isinstance(each.mark, Stroke) and each.mark.pen == theme.pens["action"] and len(each.mark.points) == 2
+    }
+    known = [Line(line.through + origin, line.way) for line in _judged_lines(solution, givens.canvas)]
+    lines: list[Line] = []
+    for line in known or [Line(start, unit(end - start)) for start, end in stubs.values()]:
+        if not any(other.holds(line.through) and other.holds(line.through + 100 * line.way) for other in lines):
+            lines.append(line)
+    covered = {index for index, ends in stubs.items() if any(all(map(line.holds, ends)) for line in lines)}
+    sheet.marks = [each for index, each in enumerate(sheet.marks) if index not in covered]
+    for line in lines:
+        if ends := _across(line, area):
+            sheet.line("action", *ends, role="line-of-action")
+    return sheet
+
+
+def _judged_lines(solution: Solution, canvas: Canvas) -> Iterator[Line]:
+    """Those on which the checker will look for corners. The strips of a distributed load are the student's to place."""
+    try:
+        yard = yardsticks(solution)[0]
+    except ProblemError:
+        return
+    names = ("", *yard.names, "")
+    for name, corner, (across, up) in zip(names, yard.corners.tolist(), yard.lines.tolist(), strict=True):
+        if (across or up) and not name.startswith("W"):
+            yield Line(canvas.at(*corner), canvas.heading(across, up))
+    if yard.fact in ("sag", "hinge"):
+        yield Line(canvas.at(yard.at, 0), 1j)
+
+
+def _across(line: Line, area: Area) -> tuple[complex, ...]:
+    """The part of a line that lies in the area."""
+    first = -float("inf")
+    last = float("inf")
+    for start, step, low, high in (
+        (line.through.real, line.way.real, area.left, area.right),
+        (line.through.imag, line.way.imag, area.top, area.bottom),
+    ):
+        if abs(step) > 1e-9:
+            near, far = sorted(((low - start) / step, (high - start) / step))
+            first = max(first, near)
+            last = min(last, far)
+        elif not low <= start <= high:
+            return ()
+    return (line.through + first * line.way, line.through + last * line.way) if first < last else ()
