@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from funicular.drawing.options import Choices
     from funicular.solver.solution import Solution
 
-_FORMATS = ("svg", "pdf", "png", "html")
+_FORMATS = ("svg", "pdf", "png", "html", "tex", "dxf")
 
 
 @click.command()
@@ -31,7 +31,7 @@ _FORMATS = ("svg", "pdf", "png", "html")
     "--output",
     required=True,
     metavar="OUT",
-    help="A .svg, .pdf, .png or .html file; a folder; or - to print SVG.",
+    help="A .svg, .pdf, .png, .html, .tex (TikZ) or .dxf file; a folder; or - to print SVG.",
 )
 @click.option(
     "--format", "suffix", type=click.Choice(_FORMATS, False), help="Of the files in a folder; svg by default."

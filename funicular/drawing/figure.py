@@ -1,26 +1,27 @@
 """A finished drawing, and the forms in which it is taken away."""
 
-import base64
 from dataclasses import dataclass, field
-from html import escape
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from funicular.language.text import listed
 from funicular.model import limits
 from funicular.model.errors import ProblemError
+from funicular.render import web
 from funicular.render.player import PlayerWords, to_html
-from funicular.render.saving import write_files
+from funicular.render.saving import refuse_unless_ours, write_files
 from funicular.render.sheet import Sheet
 from funicular.render.svg import to_svg
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-FORMATS = ("svg", "pdf", "png", "html")
+FORMATS = ("svg", "pdf", "png", "html", "tex", "dxf")
 DPI = 200
 LEAST_DPI = 10
-BUTTONS_HEIGHT = 25  # millimetres under a notebook's figure
+SCREEN_DPI = 96  # at which a browser shows a picture at its true size
+MM_PER_INCH = 25.4
 
 
 @dataclass(frozen=True, repr=False)
@@ -72,20 +73,35 @@ class Drawing:
 
     def pdf(self) -> bytes:
         """Vector pages at true size, one for each step."""
-        from funicular.render.plotting import to_pdf
+        from funicular.render.pdf import to_pdf
 
         return to_pdf(self._sheets)
 
     def png(self, dpi: float = DPI) -> bytes:
         """The bytes of a PNG file, with `dpi` pixels to the inch."""
-        from funicular.render.plotting import MM_PER_INCH, to_png
+        from funicular.render.plotting import to_png
 
-        most = int(MM_PER_INCH * (limits.PIXELS / self.size[0] / self.size[1]) ** 0.5)
+        most = self._most_dpi()
         if not isinstance(dpi, (int, float)) or not LEAST_DPI <= dpi <= most:
             raise ProblemError(
                 "dpi", f"must be from {LEAST_DPI} to {most} for this sheet; the limit is {limits.PIXELS:,} pixels"
             )
         return to_png(self._sheets[-1], dpi)
+
+    def _most_dpi(self) -> int:
+        return int(MM_PER_INCH * (limits.PIXELS / self.size[0] / self.size[1]) ** 0.5)
+
+    def tikz(self) -> str:
+        """A `tikzpicture` at true size, whose text takes the font of the LaTeX document that inputs it."""
+        from funicular.render.tikz import to_tikz
+
+        return to_tikz(self._sheets[-1])
+
+    def dxf(self) -> str:
+        """The text of a DXF file, at the sheet's size in millimetres, with a layer for each role."""
+        from funicular.render.dxf import to_dxf
+
+        return to_dxf(self._sheets[-1])
 
     def plot(self, ax: "Axes") -> "Axes":
         """Draw on matplotlib Axes, whose data are then millimetres from the sheet's bottom left corner."""
@@ -95,7 +111,9 @@ class Drawing:
         return ax
 
     def save(self, path: str | PathLike[str], *, dpi: float = DPI) -> tuple[Path, ...]:
-        """Write the format that the suffix names, and return the files. Steps as SVG or PNG are numbered files."""
+        """Write the format that the suffix names, and return the files. Steps are numbered files, except in
+        PDF and HTML. A .tex file is replaced only if funicular wrote it.
+        """
         file = Path(path)
         suffix = format_of(file)
         if suffix in ("pdf", "html"):
@@ -103,29 +121,42 @@ class Drawing:
         else:
             figures = self.figures
             names = [file.with_stem(f"{file.stem}-{i:02d}") for i in range(len(figures))] if figures[1:] else [file]
-            pictures = (each.png(dpi) if suffix == "png" else each.svg().encode() for each in figures)
+            as_text = {"svg": Drawing.svg, "tex": Drawing.tikz, "dxf": Drawing.dxf}
+            pictures = (each.png(dpi) if suffix == "png" else as_text[suffix](each).encode() for each in figures)
             contents = dict(zip(names, pictures, strict=True))
+        if suffix == "tex":
+            for name in contents:
+                refuse_unless_ours(name)
         write_files(contents)
         return tuple(contents)
 
     def __repr__(self) -> str:
         return f"<Drawing {self.title!r}, {self.size[0]:g} × {self.size[1]:g} mm>"
 
+    # A notebook keeps all of these. It shows the SVG if it is trusted and the PNG if not, and exports the PDF to LaTeX.
+
     def _repr_svg_(self) -> str:
         return self.svg()
 
+    def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
+        width = round(self.size[0] / MM_PER_INCH * SCREEN_DPI)
+        return self.png(min(2 * SCREEN_DPI, self._most_dpi())), {"width": width}
+
+    def _repr_pdf_(self) -> bytes:
+        """Only the last step, since LaTeX would show only the first page."""
+        return self.figures[-1].pdf()
+
     def _repr_html_(self) -> str | None:
-        """In a notebook, steps get their player; any other drawing shows as its SVG."""
+        """Steps get their player. An untrusted notebook drops its script, and shows them one under another."""
         if len(self._sheets) == 1:
             return None
-        source = base64.b64encode(self.html().encode()).decode()
-        width, height = self.size
-        style = f"border: 0; width: 100%; aspect-ratio: {width:g} / {height + BUTTONS_HEIGHT:g}"
-        return f'<iframe title="{escape(self.title)}" style="{style}" src="data:text/html;base64,{source}"></iframe>'
+        steps = web.player((web.image(each.svg(), each.description) for each in self.figures), self._player)
+        return f"{steps}<style>{web.asset('funicular.css')}</style><script>{web.asset('funicular.js')}</script>"
 
 
 def format_of(path: Path) -> str:
     suffix = path.suffix[1:].lower()
     if suffix not in FORMATS:
-        raise ProblemError("", "cannot be written; name a file that ends in .svg, .pdf, .png or .html", str(path))
+        endings = listed([f".{each}" for each in FORMATS], "or")
+        raise ProblemError("", f"cannot be written; name a file that ends in {endings}", str(path))
     return suffix

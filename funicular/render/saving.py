@@ -8,6 +8,17 @@ from pathlib import Path
 
 from funicular.model.errors import ProblemError
 
+SIGNATURE = "Written by funicular."  # in a comment on the first line of a file that people also write by hand
+
+
+def refuse_unless_ours(path: Path) -> None:
+    """A slip such as `-o notes.tex` must not replace the notes."""
+    with suppress(OSError):  # there is no such file, or writing it will report what is wrong
+        lines = path.read_bytes().splitlines() if path.is_file() else []
+        if lines and SIGNATURE.encode() not in lines[0]:
+            cause = "exists, and funicular did not write it; choose another name, or remove the file first"
+            raise ProblemError("", cause, str(path))
+
 
 def _refuse_unless_replaceable(target: Path, path: Path) -> None:
     """Moving a new file in would replace even a device, or a file that its owner has protected."""

@@ -1,20 +1,17 @@
-"""A solution's tables as plain text and as HTML."""
+"""A solution's tables as plain text, HTML, Markdown and LaTeX."""
 
 import textwrap
-from collections.abc import Sequence
-from html import escape
+from collections.abc import Callable, Iterator, Sequence
 
-from funicular.language.messages import (
-    plural,
-    said,
-    spoken,
-)
+from funicular.language.markup import in_html, in_latex, in_markdown
+from funicular.language.messages import plural, said, spoken
 from funicular.language.text import printable
 from funicular.solver.kinds import solver_of
 from funicular.solver.solution import Solution
 from funicular.solver.tables import Table, remarks, tables
 
-MOST_HTML_ROWS = 200
+MOST_NOTEBOOK_ROWS = 200
+ROWS_TO_A_PAGE = 36  # LaTeX cannot break a tabular across pages
 TEXT_WIDTH = 100
 
 
@@ -40,36 +37,65 @@ def as_text(solution: Solution) -> str:
     return "\n\n".join([_title(solution), *map(_lined, tables(solution)), notes])
 
 
-def _marked_up(table: Table) -> str:
+def sides(table: Table) -> list[str]:
+    """How each column is aligned: names to the left, and numbers to the right."""
+    return ["right" if index and table.header else "left" for index in range(len(table.rows[0]))]
+
+
+def html_table(table: Table) -> str:
     def row(cells: Sequence[str], tag: str) -> str:
-        sides = ("right" if index and table.header else "left" for index in range(len(cells)))
-        return (
-            "<tr>"
-            + "".join(
-                f'<{tag} style="text-align: {side}">{_text(cell)}</{tag}>'
-                for cell, side in zip(cells, sides, strict=True)
-            )
-            + "</tr>"
-        )
+        aligned = zip(cells, sides(table), strict=True)
+        marked = (f'<{tag} style="text-align: {side}">{in_html(cell)}</{tag}>' for cell, side in aligned)
+        return f"<tr>{''.join(marked)}</tr>"
 
     head = f"<thead>{row(table.header, 'th')}</thead>" if table.header else ""
-    body = "\n".join(row(cells, "td") for cells in table.rows[:MOST_HTML_ROWS])
-    html = f"<table>{head}<tbody>{body}</tbody></table>"
-    more = len(table.rows) - MOST_HTML_ROWS
-    if more <= 0:
-        return html
-    # Beside decimal commas, a comma between the thousands would be misread.
-    count = f"{more:,}" if spoken().decimal_mark == "." else str(more)
-    rest = plural("… and {count} more row.", "… and {count} more rows.", more, count=count)
-    return f"{html}<p>{_text(said(rest))}</p>"
+    body = "\n".join(row(cells, "td") for cells in table.rows)
+    return f"<table>{head}<tbody>{body}</tbody></table>"
 
 
-def _text(text: str) -> str:
-    # A notebook would set what stands between two dollar signs as mathematics, unless each is in its own element.
-    return escape(text).replace("$", "<span>$</span>")
+def markdown_table(table: Table) -> str:
+    rules = ["---:" if side == "right" else ":---" for side in sides(table)]
+    header = [in_markdown(cell) for cell in table.header] or [""] * len(rules)  # Markdown has no table without one
+    rows = [header, rules, *([in_markdown(cell) for cell in row] for row in table.rows)]
+    return "\n".join(f"| {' | '.join(row)} |" for row in rows)
+
+
+def latex_table(table: Table) -> str:
+    """It needs no package."""
+
+    def row(cells: Sequence[str]) -> str:
+        return " & ".join(map(in_latex, cells)) + r" \\"
+
+    opening = [rf"\par\medskip\noindent\begin{{tabular}}{{{''.join(side[0] for side in sides(table))}}}", r"\hline"]
+    head = [row(table.header), r"\hline"] if table.header else []
+    pages = (table.rows[start : start + ROWS_TO_A_PAGE] for start in range(0, len(table.rows), ROWS_TO_A_PAGE))
+    closing = [r"\hline", r"\end{tabular}\par\medskip"]
+    return "\n".join(line for page in pages for line in (*opening, *head, *map(row, page), *closing))
+
+
+def _for_a_notebook(solution: Solution, table_of: Callable[[Table], str], line: Callable[[str], str]) -> Iterator[str]:
+    """The tables and the remarks. A very long table is cut short, and says so."""
+    for table in tables(solution):
+        yield table_of(table._replace(rows=table.rows[:MOST_NOTEBOOK_ROWS]))
+        if (more := len(table.rows) - MOST_NOTEBOOK_ROWS) > 0:
+            # Beside decimal commas, a comma between the thousands would be misread.
+            count = f"{more:,}" if spoken().decimal_mark == "." else str(more)
+            yield line(said(plural("… and {count} more row.", "… and {count} more rows.", more, count=count)))
+    yield from map(line, remarks(solution))
 
 
 def as_html(solution: Solution) -> str:
-    parts = [f"<p><strong>{_text(_title(solution))}</strong></p>", *map(_marked_up, tables(solution))]
-    parts += [f"<p>{_text(each)}</p>" for each in remarks(solution)]
-    return '<div class="funicular-results">\n' + "\n".join(parts) + "\n</div>"
+    parts = _for_a_notebook(solution, html_table, lambda text: f"<p>{in_html(text)}</p>")
+    title = f"<p><strong>{in_html(_title(solution))}</strong></p>"
+    return "\n".join(['<div class="funicular-results">', title, *parts, "</div>"])
+
+
+def as_markdown(solution: Solution) -> str:
+    return "\n\n".join(
+        [f"**{in_markdown(_title(solution))}**", *_for_a_notebook(solution, markdown_table, in_markdown)]
+    )
+
+
+def as_latex(solution: Solution) -> str:
+    parts = _for_a_notebook(solution, latex_table, lambda text: rf"\noindent {in_latex(text)}\par")
+    return "\n".join([rf"\noindent\textbf{{{in_latex(_title(solution))}}}\par\nopagebreak", *parts])

@@ -129,3 +129,17 @@ class Solution:
         from funicular.solver.printing import as_html
 
         return as_html(self)
+
+    def _repr_markdown_(self) -> str:
+        from funicular.solver.printing import as_markdown
+
+        return as_markdown(self)
+
+    def _repr_latex_(self) -> str:
+        from funicular.solver.printing import as_latex
+
+        return as_latex(self)
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        """IPython's plain text: the tables, unless the solution is only an item of a list or the like."""
+        printer.text(str(self) if len(printer.stack) == 1 else repr(self))

@@ -8,8 +8,9 @@ from typing import Any, NamedTuple
 
 from msgspec import structs
 
-from funicular.language.messages import Number, Series, Symbol, Wording, message, said
-from funicular.language.text import DIGITS, digits_beside, is_rounding, printable
+from funicular.language.markup import Phrase
+from funicular.language.messages import Number, Series, Symbol, Wording, message
+from funicular.language.text import DIGITS, digits_beside, is_rounding
 from funicular.model.results import measure_of
 from funicular.model.units import dimensions as dim
 from funicular.solver import headings
@@ -31,7 +32,7 @@ class Table(NamedTuple):
 
 def _table(header: Sequence[Wording], rows: Iterable[Sequence[Wording]]) -> Table:
     """In the language that is spoken."""
-    return Table([said(cell) for cell in header], [[printable(said(cell)) for cell in row] for row in rows])
+    return Table([Phrase.of(cell) for cell in header], [[Phrase.of(cell) for cell in row] for row in rows])
 
 
 class _Tabulator:
@@ -212,7 +213,7 @@ def tables(solution: Solution) -> list[Table]:
     return [table for table in every if table.rows]
 
 
-def remarks(solution: Solution) -> list[str]:
+def remarks(solution: Solution, with_cross_check: bool = True) -> list[str]:
     """The sentences that follow the tables, in the language that is spoken."""
     result = working(solution).result
     notes = list(result.notes)
@@ -221,9 +222,9 @@ def remarks(solution: Solution) -> list[str]:
             message("Only the values marked moving include the moving loads; the others are for the standing loads.")
         )
     check = solution.cross_check
-    if check.difference is not None and check.tolerance is not None:
+    if with_cross_check and check.difference is not None and check.tolerance is not None:
         notes.append(_agreement(check.difference, check.tolerance))
-    return [printable(said(note)) for note in notes]
+    return [Phrase.of(note) for note in notes]
 
 
 def _agreement(difference: float, tolerance: float) -> Wording:

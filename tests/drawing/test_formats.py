@@ -1,9 +1,10 @@
+import ctypes
 import io
 import re
 import subprocess
-import zlib
 
 import numpy as np
+import pypdfium2
 import pytest
 from matplotlib.figure import Figure
 from PIL import Image
@@ -26,6 +27,20 @@ def awkward():
 
 def poppler(program, *arguments):
     return subprocess.run([require(program), *map(str, arguments)], capture_output=True, check=True, text=True).stdout
+
+
+def pdf_lines(path):
+    """The two ends of each straight line, in points, as another program reads them."""
+    raw = pypdfium2.raw
+    lines = []
+    for shape in pypdfium2.PdfDocument(path)[0].get_objects([raw.FPDF_PAGEOBJ_PATH]):
+        if raw.FPDFPath_CountSegments(shape) == 2:
+            lines.append([])
+            for index in range(2):
+                x, y = ctypes.c_float(), ctypes.c_float()
+                raw.FPDFPathSegment_GetPoint(raw.FPDFPath_GetPathSegment(shape, index), x, y)
+                lines[-1] += shape.get_matrix().on_point(x.value, y.value)
+    return lines
 
 
 @pytest.mark.parametrize("name", KINDS)
@@ -59,8 +74,7 @@ def test_pdf_is_vector_at_true_size(tmp_path):
     path = funicular.draw(solved("three-loads"), paper="A4", scale=250, force_per_cm=10).save(tmp_path / "a.pdf")[0]
     size = re.search(r"Page size: +([\d.]+) x ([\d.]+)", poppler("pdfinfo", path)).groups()
     assert [float(side) * POINT for side in size] == approx([297, 210], abs=0.1)
-    page = zlib.decompress(re.search(rb"stream\n(.*?)endstream", path.read_bytes(), re.S)[1]).decode("latin-1")
-    lines = np.array(re.findall(r"([\d.]+) ([\d.]+) m\s+([\d.]+) ([\d.]+) l\s+S", page), dtype=float) * POINT
+    lines = np.array(pdf_lines(path)) * POINT
     pole = max(lines[:, 2:].tolist(), key=lines[:, 2:].tolist().count)
     rays = lines[(lines[:, 2:] == pole).all(axis=1)]
     assert sorted(np.hypot(*(rays[:, 2:] - rays[:, :2]).T)) == approx(np.hypot(40, [0, 6, 14, 38, 46]), abs=0.1)
