@@ -13,7 +13,7 @@ from funicular.construction.kinds.truss import Reciprocal
 from funicular.construction.reciprocal.bow import member_name
 from funicular.construction.reciprocal.cremona import Fix
 from funicular.geometry import Point, Tolerance
-from funicular.language.messages import Symbol, Wording, message, plural
+from funicular.language.messages import Name, Series, Symbol, Wording, message, plural
 from funicular.language.text import printable
 from funicular.model.kinds.truss import TrussSetup
 
@@ -100,9 +100,9 @@ class Cremona:
         name = self.figure.spaces.name
         return {
             "point": Symbol(name(fix.space)),
-            "first": member_name(self.setup, fix.members[0]),
+            "first": Name(member_name(self.setup, fix.members[0])),
             "first_space": Symbol(name(fix.across[0])),
-            "second": member_name(self.setup, fix.members[-1]),
+            "second": Name(member_name(self.setup, fix.members[-1])),
             "second_space": Symbol(name(fix.across[-1])),
         }
 
@@ -119,7 +119,7 @@ class Cremona:
             caption = message(
                 "At joint {joint}, parallels to {first} through {first_space} "
                 "and to {second} through {second_space} meet at {point}.",
-                joint=printable(self.setup.names[fix.joint]),
+                joint=self._called(fix.joint),
                 **self._names(fix),
             )
         return Found(fix, caption)
@@ -187,8 +187,10 @@ class Cremona:
         )
         return Found(fix, caption, substitute, (*outside, near, far))
 
-    def _called(self, *joints: int) -> str:
-        return "–".join(printable(self.setup.names[joint]) for joint in joints)
+    def _called(self, *joints: int) -> Wording:
+        """A joint, a member, or the line between two joints."""
+        names = tuple(Name(printable(self.setup.names[joint])) for joint in joints)
+        return Name("–".join(names)) if frozenset(joints) in self.member_of else Series(names, "–")
 
     def _draw_substitute(self, found: Found) -> None:
         assert found.substitute is not None

@@ -257,7 +257,10 @@ class Polygons:
 
     def close_on_the_pole(self, loading: Loading, pole: BoardPoint) -> None:
         self.step(message("The first and last rays close the force polygon, and so give the reactions."))
-        self.ink_reactions(*self.ends_with(loading), pole)
+        first, last = self.ends_with(loading)
+        self.ink_reactions(first, last, pole)
+        self.ink("end-reaction", last, pole, name="R_B", index=1)
+        self.ink("end-reaction", pole, first, name="R_A", index=0)
 
 
 def _string_name(index: int, sense: float | None) -> str:

@@ -6,6 +6,7 @@ from msgspec import structs
 
 from funicular.boards.board import Board
 from funicular.drawing import board as boards
+from funicular.drawing import conventions
 from funicular.drawing.figure import Drawing
 from funicular.drawing.ink.canvas import FINISHED, GIVEN
 from funicular.drawing.ink.lettering import text_of
@@ -13,6 +14,7 @@ from funicular.drawing.kinds import drawing_of
 from funicular.drawing.options import ALL_APART, Choices, Options, checked
 from funicular.drawing.page.layout import Planner
 from funicular.drawing.page.plate import Frame, assembled, framed
+from funicular.drawing.parts.spaces import with_spaces
 from funicular.drawing.subject import Note, Subject, given
 from funicular.language.messages import Number, Wording, message, said, sentences, speaking, without_advice
 from funicular.language.text import printable
@@ -54,7 +56,8 @@ def draw_in(
 ) -> tuple[Drawing, Frame]:
     """A drawing and its frame. Given a frame, it keeps to that one even if the diagrams then run off the sheet."""
     options = checked(choices, solution.units if isinstance(solution, Board) else working(solution).setup.units)
-    with speaking(options.language):
+    solution = conventions.with_chosen_pole(solution, options)
+    with speaking(options.language), conventions.observed(solution, options):
         return _drawn(frame, solution, options, over)
 
 
@@ -98,6 +101,7 @@ def _subject(solution: Solution | Board, options: Options) -> Subject:
         subject = boards.subject(solution, options)
     else:
         subject = drawing_of(solution.kind).subject(working(solution), options)
+        subject = structs.replace(subject, form=with_spaces(subject.form, working(solution).figure, solution.steps))
     if options.with_cable and not subject.with_cable:
         raise ProblemError("with_cable", 'is for an arch with axis = { shape = "funicular", … }; leave it out')
     stretched = message(

@@ -18,6 +18,8 @@ from dataclasses import dataclass, field, replace
 from gettext import NullTranslations
 from typing import NamedTuple
 
+from funicular.language.renaming import shown_name, shown_symbol
+
 MOST_LISTED = 12
 
 _SLOT = re.compile(r"\{(\w+)\}|\$([^$\s]+)\$")
@@ -39,6 +41,10 @@ class Number(str):
 
 class Symbol(str):
     """A quantity's symbol, with its subscript after an underscore. On a sheet it is set in italic."""
+
+
+class Name(str):
+    """A joint's or a member's name, which a notation may replace by a number."""
 
 
 @dataclass(frozen=True)
@@ -122,6 +128,10 @@ def pieces(wording: Wording) -> Iterator[str]:
     language = _spoken.get()
     if isinstance(wording, Number):
         yield Number(wording.replace(".", language.decimal_mark))
+    elif isinstance(wording, Symbol):
+        yield Symbol(shown_symbol(wording))
+    elif isinstance(wording, Name):
+        yield shown_name(wording)
     elif isinstance(wording, str):
         yield wording
     elif isinstance(wording, Series):
@@ -143,7 +153,7 @@ def _filled(wording: Message, catalogue: NullTranslations) -> Iterator[str]:
     done = 0
     for slot in _SLOT.finditer(template):
         yield template[done : slot.start()]
-        yield from pieces(wording.values[slot[1]]) if slot[1] else (Symbol(slot[2]),)
+        yield from pieces(wording.values[slot[1]] if slot[1] else Symbol(slot[2]))
         done = slot.end()
     yield template[done:]
 

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 
 from funicular.language.messages import MOST_LISTED, Number
+from funicular.language.renaming import in_force
 
 DIGITS = 4
 MOST_DIGITS = 12
@@ -12,6 +13,9 @@ ROUNDING = 1e-9  # as a share of a quantity's scale
 SMALLEST_IN_FULL = 1e-5  # beyond these two, a number is written with a power of ten
 LARGEST_IN_FULL = 1e10
 HALF_UP = 1 + 1e-12  # this factor rounds an exact half upward, as a reader would by hand
+
+_ROMAN = {1000: "M", 900: "CM", 500: "D", 400: "CD", 100: "C", 90: "XC", 50: "L", 40: "XL", 10: "X", 9: "IX", 5: "V"}
+_ROMAN |= {4: "IV", 1: "I"}
 
 
 def is_rounding(value: float, scale: float) -> bool:
@@ -72,6 +76,23 @@ def lettered(index: int, alphabet: str) -> str:
     return alphabet[place] + (str(lap + 1) if lap else "")
 
 
+def roman(number: int) -> str:
+    """
+    >>> roman(4), roman(19), roman(1994)
+    ('IV', 'XIX', 'MCMXCIV')
+    """
+    numeral = ""
+    for value, letters in _ROMAN.items():
+        count, number = divmod(number, value)
+        numeral += letters * count
+    return numeral
+
+
 def point_name(index: int) -> str:
-    """C, D, E, … for the load points. A and B are the supports, H is the horizontal force and O the pole."""
+    """C, D, E, … for the load points. A and B are the supports, H is the horizontal force and O the pole.
+
+    Under a notation that has numerals, they are I, II, III, …
+    """
+    if in_force().numerals:
+        return roman(index + 1)
     return lettered(index, "CDEFGIJKLMNPQSUWXYZ")

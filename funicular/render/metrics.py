@@ -3,6 +3,8 @@
 import unicodedata
 from functools import lru_cache
 
+from funicular.render import serif_widths
+
 # Thousandths of the font size, to the nearest ten. Italics are as wide as upright letters.
 _REGULAR = {
     190: "'′", 230: 'ijlιł‘’іј', 260: '|', 280: ' !,./:;I[\\]ftΙ\xa0·Іı', 340: '()-`r{}²³“”„¡', 360: '"″', 370: 'г',
@@ -23,18 +25,22 @@ _BOLD = {
     860: 'Фыю', 870: 'Ъ', 880: 'ф', 890: '%mæ', 910: 'Ж', 950: 'Wœ', 980: '@Ы', 1000: '—…ÆŒ→←↔', 1010: 'Ш',
     1020: 'Щ', 1030: 'Ю',
 }  # fmt: skip
-_WIDTHS = [{letter: width for width, letters in table.items() for letter in letters} for table in (_REGULAR, _BOLD)]
+_SERIF = (serif_widths.REGULAR, serif_widths.BOLD, serif_widths.ITALIC, serif_widths.BOLD_ITALIC)
+_SANS_WIDTHS, _SERIF_WIDTHS = (
+    [{letter: width for width, letters in table.items() for letter in letters} for table in family]
+    for family in ((_REGULAR, _BOLD), _SERIF)
+)
 _UNKNOWN = 1100  # some other font will set it, so leave ample room
 
 
 @lru_cache(maxsize=4096)
-def text_width(text: str, bold: bool = False) -> float:
+def text_width(text: str, bold: bool = False, italic: bool = False, serif: bool = False) -> float:
     """In units of the font size.
 
     >>> text_width("Tié") == text_width("Tie") < text_width("Tie", bold=True)
     True
     """
-    widths = _WIDTHS[bold]
+    widths = _SERIF_WIDTHS[bold + 2 * italic] if serif else _SANS_WIDTHS[bold]
     letters = (
         text if text.isascii() else [c for c in unicodedata.normalize("NFD", text) if not unicodedata.combining(c)]
     )

@@ -19,12 +19,15 @@ from matplotlib.lines import Line2D
 from matplotlib.text import Text as Letters
 from matplotlib.textpath import text_to_path
 
-from funicular.render.sheet import FONTS, SUBSCRIPT_DROP, SUBSCRIPT_SIZE, Disc, Pen, Run, Sheet, Stroke, Text
+from funicular.render.sheet import SERIF_FONTS, SUBSCRIPT_DROP, SUBSCRIPT_SIZE, Disc, Pen, Run, Sheet, Stroke, Text
 
 MM_PER_INCH = 25.4
 POINTS_PER_INCH = 72
 
+# A Mac keeps all of Helvetica in one file, of which older matplotlib reads only the plain face. So it comes last.
+_SANS_FONTS = ("Arial", "Liberation Sans", "Helvetica")
 _FALLBACK = "DejaVu Sans"  # comes with matplotlib
+_SERIF_FALLBACK = "STIXGeneral"  # likewise, and has very nearly the widths of Times
 _FALLBACK_SIZE = 0.9  # at most, as a share of the size asked for
 _BEFORE_ALL = -1e6  # a z-order
 _OTHER_SCRIPTS = ("Noto Sans CJK SC", "Noto Sans CJK JP", "Microsoft YaHei", "Arial Unicode MS")
@@ -104,19 +107,22 @@ def _figure(mark: Stroke | Disc, height: float) -> Line2D | patches.Patch:
 
 
 @cache
-def _families() -> list[str]:
+def _families(serif: bool = False) -> list[str]:
     installed = {font.name for font in font_manager.fontManager.ttflist}
-    return [name for name in (*FONTS, _FALLBACK, *_OTHER_SCRIPTS) if name in installed]
+    own = (*SERIF_FONTS[:-1], _SERIF_FALLBACK) if serif else _SANS_FONTS  # Times is one file too
+    return [name for name in (*own, _FALLBACK, *_OTHER_SCRIPTS) if name in installed]
 
 
 def _font(run: Run) -> font_manager.FontProperties:
     style: Any = "italic" if run.italic else "normal"
-    return font_manager.FontProperties(family=_families(), style=style, weight="bold" if run.bold else "normal", size=1)
+    return font_manager.FontProperties(
+        family=_families(run.serif), style=style, weight="bold" if run.bold else "normal", size=1
+    )
 
 
 def _squeeze(mark: Text) -> float:
     """Without any of the sheet's own fonts, the wider fallback is set smaller, to keep to the room that was left."""
-    if _families()[0] != _FALLBACK:
+    if _families(mark.serif)[0] != _FALLBACK:
         return 1.0
     measure = text_to_path.get_text_width_height_descent
     wanted = sum(run._replace(subscript=False).width(1.0) for run in mark.runs)

@@ -7,6 +7,8 @@ from msgspec import Struct
 from funicular.render.metrics import text_width
 
 FONTS = ("Helvetica", "Arial", "Liberation Sans")
+SERIF_FONTS = ("Times New Roman", "Liberation Serif", "Times")
+NO_BACKGROUND = "none"
 SUBSCRIPT_SIZE = 2.2
 SUBSCRIPT_DROP = 0.7
 SAME_ON_PAPER = 1e-6  # millimetres; a smaller difference is rounding
@@ -49,13 +51,14 @@ class Run(NamedTuple):
     italic: bool = False
     bold: bool = False
     subscript: bool = False
+    serif: bool = False
 
     @property
-    def style(self) -> tuple[bool, bool, bool]:
-        return self.italic, self.bold, self.subscript
+    def style(self) -> tuple[bool, bool, bool, bool]:
+        return self.italic, self.bold, self.subscript, self.serif
 
     def width(self, size: float) -> float:
-        return text_width(self.text, self.bold) * (SUBSCRIPT_SIZE if self.subscript else size)
+        return text_width(self.text, self.bold, self.italic, self.serif) * (SUBSCRIPT_SIZE if self.subscript else size)
 
 
 class Text(Struct, frozen=True):
@@ -65,6 +68,10 @@ class Text(Struct, frozen=True):
     runs: tuple[Run, ...]
     size: float
     colour: str
+
+    @property
+    def serif(self) -> bool:
+        return any(run.serif for run in self.runs)
 
     def moved(self, by: complex) -> "Text":
         return Text(self.start + by, self.runs, self.size, self.colour)
@@ -78,7 +85,7 @@ class Sheet(Struct, frozen=True):
 
     width: float
     height: float
-    background: str
+    background: str  # a colour, or NO_BACKGROUND
     marks: tuple[Mark, ...]
     title: str
     description: str

@@ -5,15 +5,32 @@ from xml.etree.ElementTree import tostring
 
 import svgwrite
 
-from funicular.render.sheet import FONTS, SUBSCRIPT_DROP, SUBSCRIPT_SIZE, Disc, Pen, Run, Sheet, Stroke, Text
+from funicular.render.sheet import (
+    FONTS,
+    NO_BACKGROUND,
+    SERIF_FONTS,
+    SUBSCRIPT_DROP,
+    SUBSCRIPT_SIZE,
+    Disc,
+    Pen,
+    Run,
+    Sheet,
+    Stroke,
+    Text,
+)
 
 TIE_BREAK = 1e-7  # or the last digits of the arithmetic would decide which way an exact half is rounded
-_FAMILY = ", ".join(f"'{font}'" if " " in font else font for font in FONTS) + ", sans-serif"
+
+
+def _family(serif: bool) -> str:
+    fonts = (*SERIF_FONTS, "serif") if serif else (*FONTS, "sans-serif")
+    return ", ".join(f"'{font}'" if " " in font else font for font in fonts)
 
 
 def to_svg(sheet: Sheet) -> str:
     width = _number(sheet.width)
     height = _number(sheet.height)
+    serif = any(mark.serif for mark in sheet.marks if isinstance(mark, Text))
     # svgwrite's validator halves its speed, and rejects `role` and `data-*`.
     svg = svgwrite.Drawing(size=(f"{width}mm", f"{height}mm"), viewBox=f"0 0 {width} {height}", debug=False)
     svg.elements.clear()  # its empty <defs>
@@ -23,7 +40,7 @@ def to_svg(sheet: Sheet) -> str:
             "data-length-per-mm": f"{sheet.length_per_mm:.12g}",
             "data-force-per-mm": f"{sheet.force_per_mm:.12g}",
             "data-exaggeration": None if sheet.exaggeration == 1 else f"{sheet.exaggeration:g}",
-            "font-family": _FAMILY,
+            "font-family": _family(serif),
             "stroke-linecap": "round",
             "stroke-linejoin": "round",
         }
@@ -31,12 +48,17 @@ def to_svg(sheet: Sheet) -> str:
     for diagram, origin in zip(("form", "force"), sheet.origins or (), strict=False):
         svg.attribs[f"data-{diagram}-origin"] = " ".join(_pair(origin))
     svg.set_desc(sheet.title, sheet.description)
-    svg.add(svg.rect(size=(width, height), fill=sheet.background))
+    if sheet.background != NO_BACKGROUND:
+        svg.add(svg.rect(size=(width, height), fill=sheet.background))
     for mark in sheet.marks:
         if isinstance(mark, Stroke):
             svg.add(_stroke(svg, mark))
+        elif isinstance(mark, Disc):
+            svg.add(_circle(svg, mark))
         else:
-            svg.add(_circle(svg, mark) if isinstance(mark, Disc) else _text(svg, mark))
+            text = svg.add(_text(svg, mark))
+            if mark.serif != serif:
+                text.attribs["font-family"] = _family(mark.serif)
     root = svg.get_xml()
     for unused in ("xmlns:xlink", "xmlns:ev", "baseProfile", "version"):
         del root.attrib[unused]
@@ -88,7 +110,7 @@ def _styled(run: Run) -> dict[str, str]:
 
 
 def _text(svg: Any, mark: Text) -> Any:
-    if len(mark.runs) == 1:
+    if len(mark.runs) == 1 and not mark.runs[0].subscript:
         element = svg.text(mark.runs[0].text, insert=_pair(mark.start), fill=mark.colour)
         element.attribs.update({"font-size": f"{mark.size:g}", **_styled(mark.runs[0])})
         return element

@@ -127,7 +127,7 @@ def test_a_failed_save_leaves_what_was_there(tmp_path):
 
 
 def test_without_its_own_fonts_text_keeps_to_its_room(monkeypatch):
-    monkeypatch.setattr(plotting, "_families", lambda: ["DejaVu Sans"])
+    monkeypatch.setattr(plotting, "_families", lambda serif: ["DejaVu Sans"])
     drawing = funicular.draw(solved("three-loads"))
     figure = Figure([side / 25.4 for side in drawing.size], dpi=254)
     title = drawing.plot(figure.add_axes((0, 0, 1, 1))).texts[0]

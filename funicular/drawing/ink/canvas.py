@@ -62,6 +62,7 @@ class Label(NamedTuple):
     optional: bool = False  # says nothing that the sheet does not say elsewhere
     stages: Stages = Stages()
     dot: Dot | None = None  # drawn only if the label is
+    ringed: bool = False
 
 
 class Box(NamedTuple):

@@ -2,8 +2,11 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 
-from funicular.language.messages import Number, Series, Symbol, Wording, pieces, said, spoken
+from funicular.language.messages import Number, Series, Symbol, Wording, pieces, spoken
+from funicular.language.renaming import shown_symbol
 from funicular.language.text import figure, printable
 from funicular.model.units import Units
 from funicular.model.units.dimensions import Dimension
@@ -16,11 +19,33 @@ SMALL = 2.5
 LONGEST_NAME = 22
 
 _BREAK = re.compile(r"[^\S\xa0\u202f]+")  # white space, other than the no-break spaces
+_WORD = re.compile(r"[^\W\d]{3}")  # a name that begins with three letters is a word, and not a symbol
+_serif = ContextVar("serif", default=False)
+
+
+@contextmanager
+def set_in(font: str) -> Iterator[None]:
+    """Within this, letters are "sans" or "serif". Each thread has its own."""
+    token = _serif.set(font == "serif")
+    try:
+        yield
+    finally:
+        _serif.reset(token)
+
+
+def _run(text: str, *, italic: bool = False, bold: bool = False, subscript: bool = False) -> Run:
+    return Run(text, italic, bold, subscript, _serif.get())
+
+
+def _as_symbol(name: str, bold: bool = False) -> Runs:
+    letter, _, below = printable(name).partition("_")
+    first = _run(letter, italic=letter[:1].isalpha() and not _WORD.match(letter), bold=bold)
+    return (first, _run(elided(below), bold=bold, subscript=True)) if below else (first,)
 
 
 def _styled(piece: str, bold: bool) -> Runs:
-    """How a piece of a sentence is set. A `Symbol` is upright and on the line, like the words round it."""
-    return (Run(printable(said(piece) if isinstance(piece, Symbol) else piece), bold=bold),)
+    """How a piece of a sentence is set."""
+    return _as_symbol(piece, bold) if isinstance(piece, Symbol) else (_run(printable(piece), bold=bold),)
 
 
 def _merged(runs: Iterable[Run]) -> Runs:
@@ -36,7 +61,7 @@ def _merged(runs: Iterable[Run]) -> Runs:
 
 def words(wording: Wording, bold: bool = False) -> Runs:
     """In the language that is spoken. A plain string is set exactly as it stands: nothing in it is markup."""
-    return _merged([run for piece in pieces(wording) for run in _styled(piece, bold)]) or (Run("", bold=bold),)
+    return _merged([run for piece in pieces(wording) for run in _styled(piece, bold)]) or (_run("", bold=bold),)
 
 
 def elided(name: str) -> str:
@@ -49,15 +74,13 @@ def symbol(name: str) -> Runs:
     >>> [run.text for run in symbol("T_max")], symbol("H")[0].italic, symbol("tie")[0].italic
     (['T', 'max'], True, False)
     """
-    letter, _, below = name.partition("_")
-    first = Run(printable(letter), italic=letter[:1].isalpha() and not letter[1:2].isalpha())
-    return (first, Run(elided(printable(below)), subscript=True)) if below else (first,)
+    return _as_symbol(shown_symbol(name))
 
 
 def point_symbol(name: str) -> Runs:
     """A point with a capital is bold and upright, unlike a quantity. One with a small letter is set like a symbol."""
     letter, *below = symbol(name)
-    return (Run(letter.text, bold=True) if letter.text[:1].isupper() else letter, *below)
+    return (_run(letter.text, bold=True) if letter.text[:1].isupper() else letter, *below)
 
 
 def with_minus(number: str) -> Number:
@@ -85,8 +108,9 @@ def equation(name: str, value: Wording) -> Wording:
 
 
 def valued(name: str, value: Wording) -> Runs:
-    """A symbol and its value, as a label of their own."""
-    return (*symbol(name), *words(Series((" = ", value), "")))
+    """A symbol and its value, as a label of their own. A line that is known by a number does not equal its force."""
+    between = ": " if shown_symbol(name)[:1].isdigit() else " = "
+    return (*symbol(name), *words(Series((between, value), "")))
 
 
 def width_of(runs: Runs, size: float) -> float:
@@ -103,7 +127,7 @@ def wrapped(wording: Wording, size: float, room: float, bold: bool = False) -> l
     >>> [text_of(line) for line in wrapped(Series(("up to", equation("H", Number("40 kN"))), " "), 3.0, 18.0)]
     ['up to', 'H = 40 kN']
     """
-    space = Run(" ", bold=bold)
+    space = _run(" ", bold=bold)
     lines: list[list[Run]] = []
     reach = 0.0
     for whole in _unbreakable(wording, space):

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from funicular.model.errors import ProblemError, suggestion
-from funicular.render.sheet import Pen
+from funicular.render.sheet import NO_BACKGROUND, Pen
 
 COLOURS = ("background", "ink", "construction", "faint", "tension", "compression", "external", "accent", "attempt")
 THEMES = {
@@ -51,7 +51,7 @@ NIBS = {
     "hanger": Nib("tension", 0.18, nuisance=5),
     "external": Nib("external", 0.5, layer=ARROW),
     "reaction": Nib("external", 0.35, layer=ARROW),
-    "resultant": Nib("accent", 0.8, layer=ARROW),
+    "resultant": Nib("accent", 0.6, (2.2, 1.5), ARROW),
     "measured": Nib("accent", 0.5, layer=ARROW),
     "block": Nib("external", 0.25, layer=SYMBOL),
     "closing": Nib("ink", 0.25, _DASHED, nuisance=12),
@@ -90,6 +90,11 @@ class Theme(NamedTuple):
     colours: dict[str, str]
     nibs: dict[str, Nib]
     pens: dict[str, Pen]
+    clear: bool = False  # whether the page shows through. Tints and hinges still take the theme's own background.
+
+    @property
+    def paper(self) -> str:
+        return NO_BACKGROUND if self.clear else self.colours["background"]
 
     def tint(self, colour: str, strength: float) -> str:
         """A colour, by name or in hex, thinned with the background."""
@@ -101,9 +106,14 @@ def themed(name: str, own: Mapping[str, str] | None) -> Theme:
     if own is not None and not isinstance(own, Mapping):
         raise ProblemError("colours", 'must be a table, such as {"tension": "#aa3300"}')
     colours = dict(zip(COLOURS, THEMES[name], strict=True))
-    colours |= {part: _colour(part, value) for part, value in (own or {}).items()}
+    chosen = dict(own or {})
+    clear = str(chosen.get("background")).strip().lower() in (NO_BACKGROUND, "transparent") and "background" in chosen
+    if clear:
+        del chosen["background"]
+    colours |= {part: _colour(part, value) for part, value in chosen.items()}
     nibs = NIBS | _MONO if name == "mono" else NIBS
-    return Theme(colours, nibs, {key: Pen(colours[nib.colour], nib.width, nib.dash) for key, nib in nibs.items()})
+    pens = {key: Pen(colours[nib.colour], nib.width, nib.dash) for key, nib in nibs.items()}
+    return Theme(colours, nibs, pens, clear)
 
 
 def _colour(part: str, value: object) -> str:

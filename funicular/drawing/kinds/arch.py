@@ -46,6 +46,11 @@ _NAMES = {
 }
 
 
+def _never_bends(setup: ArchSetup) -> bool:
+    """A funicular arch needs no hinge, unless moving loads bend it."""
+    return setup.axis is None and not setup.train
+
+
 class ArchForm(NamedTuple):
     built: ArchConstruction
     axis: Array
@@ -62,6 +67,10 @@ class ArchForm(NamedTuple):
     def shaped(self) -> int:
         """The stage from which the axis is known: a funicular arch's is the answer."""
         return GIVEN if self.setup.axis is not None else self.script.stage_of("string", "curve")
+
+    @property
+    def hinge(self) -> float | None:
+        return None if _never_bends(self.setup) else self.setup.hinge
 
     def on_axis(self, canvas: Canvas, x: float) -> complex:
         return canvas.at(x, height(self.built.thrust.strips.axis, np.array([x])).item())
@@ -97,7 +106,7 @@ class ArchForm(NamedTuple):
     def _dimensions(self, canvas: Canvas, top: float, level: float) -> None:
         setup = self.setup
         corners = list(setup.axis.corners) if setup.axis is not None and len(setup.axis.corners) < 6 else []
-        hinges = [] if setup.hinge is None else [setup.hinge]
+        hinges = [] if self.hinge is None else [self.hinge]
         places = loads.stations(setup.loading, self.arrows, setup.crown.x, *corners, *hinges)
         loads.dimension_chain(canvas, places, level, setup.units)
         for x in places:
@@ -108,7 +117,6 @@ class ArchForm(NamedTuple):
         self._heights(canvas, corners)
 
     def _rib(self, canvas: Canvas) -> None:
-        setup = self.setup
         if not self.ring:
             canvas.line("structure", *canvas.along(self.axis), role="axis")
         else:
@@ -118,8 +126,8 @@ class ArchForm(NamedTuple):
                 canvas.shade(outline, "construction", strength)
                 canvas.line(pen, *outline)
             canvas.line("action", *canvas.along(self.axis), role="axis")
-        if setup.hinge is not None:
-            point = self.on_axis(canvas, setup.hinge)
+        if self.hinge is not None:
+            point = self.on_axis(canvas, self.hinge)
             symbols.hinge(canvas, point, 1.1)
             remark(canvas, around(point, DOWN + RIGHT, 2.0), message("hinge"))
 
@@ -207,7 +215,7 @@ def _graphs(built: ArchConstruction) -> list[curves.Graph]:
     along = graphs.normal_graph(setup, lambda x, after: thrust.cut(*thrust.strips.find(x, after)).normal, *places)
     return [
         *along,
-        *graphs.bending_graphs(setup, member, result),
+        *(() if _never_bends(setup) else graphs.bending_graphs(setup, member, result)),
         *graphs.influence_graphs(setup, result, result.influence),
     ]
 
@@ -292,6 +300,9 @@ def subject(work: Working, options: Options) -> Subject:
     form = ArchForm(built, axis, script, arrows, facts, graphs.kept(under, options))
     names = [load.name for load in arrows.loads if load.number]
     name, described = _NAMES[setup.hinges, bool(setup.tie)]
+    if _never_bends(setup):
+        name = message("Funicular arch")
+        described = message("funicular arch")
     if setup.axis is None:
         question = message("Find the reactions, the axis and the forces in the rib.")
     else:

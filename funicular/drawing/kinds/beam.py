@@ -138,7 +138,7 @@ class BeamForm(NamedTuple):
         heights = closed.base(x, np.array(False))[0].item(), closed.trial.at(x)[0].item()
         base, point = (canvas.at(peak.x, y + drop(self.built.setup, closed) - sink) for y in heights)
         canvas.line("envelope", base, point)
-        spots = around(point, DOWN if peak.value > 0 else UP, 1.2)
+        spots = around(point, DOWN if point.imag > base.imag else UP, 1.2)
         canvas.label(Label(valued(name, self.facts.show(peak.value, MOMENT)), "ink", spots, short=symbol(name), rank=1))
 
 

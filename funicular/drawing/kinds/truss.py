@@ -17,12 +17,14 @@ from funicular.drawing.options import Options
 from funicular.drawing.page.scales import Scales
 from funicular.drawing.parts import loads, members
 from funicular.drawing.parts.common import Facts, reaction
-from funicular.drawing.parts.cremona import cremona_diagram, member_pen
+from funicular.drawing.parts.cremona import cremona_diagram, member_pen, number_member
 from funicular.drawing.parts.loads import Arrows
 from funicular.drawing.parts.moves import Painter
 from funicular.drawing.parts.script import Script, clipped, scripted
+from funicular.drawing.parts.spaces import ringed
 from funicular.drawing.subject import Diagram, Entry, Fact, Note, Subject, given
 from funicular.language.messages import Symbol, Wording, message
+from funicular.language.renaming import shown_name
 from funicular.language.text import printable
 from funicular.model.kinds.truss import TrussResult, TrussSetup
 from funicular.model.results import Reaction
@@ -72,6 +74,8 @@ class TrussForm(NamedTuple):
             canvas.dot(points[0] + 0.38 * (points[1] - points[0]), 0.7 if self.large else 1.4, None, "trial")
         with canvas.during(GIVEN, canvas.stages.first - 1):
             canvas.line("member", *points)
+            number_member(painter, structs.replace(move, axial=0.0), points, self.large)
+        number_member(painter, move, points, self.large)
 
     def _outer_space(self, painter: Painter, move: Move, points: list[complex]) -> None:
         if len(points) == 1:
@@ -80,12 +84,18 @@ class TrussForm(NamedTuple):
             outward = unit(points[1] - points[0]) * -1j
             near = beside(points[0], points[1], outward, (0.5, 0.4, 0.6), 1.2)[::2]
             spots = [*(spot._replace(gap=3.0) for spot in near), *(spot._replace(cost=spot.cost + 1) for spot in near)]
-        painter.canvas.label(Label(symbol(move.name), "ink", spots, rank=2, optional=self.large))
+        self._name_space(painter.canvas, move.name, Label(symbol(move.name), "ink", spots, optional=self.large))
 
     def _inner_space(self, painter: Painter, move: Move, points: list[complex]) -> None:
         size = SMALL if len(self.setup.members) > 25 else LABEL
         spots = [Spot(points[0], 0j), *(spot._replace(cost=2) for spot in around(points[0], UP, -0.8)[:12])]
-        painter.canvas.label(Label(words(move.name), "ink", spots, size, rank=0, optional=self.large))
+        label = Label(symbol(move.name), "ink", spots, size, rank=0, optional=self.large)
+        self._name_space(painter.canvas, move.name, label)
+
+    def _name_space(self, canvas: Canvas, name: str, label: Label) -> None:
+        if canvas.stages.first <= canvas.stages.last:
+            in_bow = self.script.notation == "bow"
+            canvas.label(ringed(name, label.spots, self.large)._replace(rank=label.rank) if in_bow else label)
 
     def _externals(self, canvas: Canvas, joints: list[complex], leaving: list[list[complex]]) -> None:
         setup = self.setup
@@ -160,7 +170,7 @@ def _coordinates(setup: TrussSetup) -> list[Entry]:
         return []
     places = (coordinates(x, y, size) for x, y in setup.joints.tolist())
     return [
-        Entry((words(elided(name), bold=True), words(place)), "ink", GIVEN)
+        Entry((words(elided(shown_name(name)), bold=True), words(place)), "ink", GIVEN)
         for name, place in zip(setup.names, places, strict=True)
     ]
 
@@ -175,7 +185,7 @@ def _reactions(result: TrussResult, facts: Facts) -> list[Fact]:
 
 def _notes(drawn: TrussForm, forces: list[float]) -> list[Note]:
     notes = [*drawn.arrows.notes(), *drawn.script.notes]
-    notes += loads.key_to([(elided(name), name) for name in drawn.setup.names if elided(name) != name])
+    notes += loads.key_to([(elided(name), name) for name in map(shown_name, drawn.setup.names) if elided(name) != name])
     named = ((number, drawn.setup.load_names.get(joint)) for number, joint in enumerate(drawn.setup.loads, 1))
     notes += loads.key_to([(Symbol(f"F_{number}"), name) for number, name in named if name])
     if 0.0 in forces:
@@ -201,7 +211,9 @@ def subject(work: Working, options: Options) -> Subject:
     drawn = TrussForm(built, result, script, arrows, facts)
     loaded = list(setup.loads)
     # Translators: where a load acts, in a table
-    places = [message("at {joint}", joint=elided(setup.names[loaded[load.number - 1]])) for load in arrows.loads]
+    places = [
+        message("at {joint}", joint=elided(shown_name(setup.names[loaded[load.number - 1]]))) for load in arrows.loads
+    ]
     return Subject(
         name=message("Truss"),
         described=message("truss"),
@@ -210,7 +222,11 @@ def subject(work: Working, options: Options) -> Subject:
         captions=script.captions,
         wanted=message("Find the reactions, and the force in each member."),
         facts=_reactions(result, facts),
-        entries=[*_coordinates(setup), *arrows.entries(places), *members.entries(built, result, facts)],
+        entries=[
+            *_coordinates(setup),
+            *arrows.entries(places),
+            *members.entries(built, result, facts, options.notation == "numbers"),
+        ],
         notes=_notes(drawn, forces),
         bodies=members.free_bodies(setup, result, facts) if options.joints else (),
     )

@@ -22,6 +22,8 @@ _ASCENT = 0.76
 _DESCENT = 0.22  # of the font size
 _CLEAR = 0.45  # from a line's middle to a label, in millimetres
 _NEAR = 1.2  # nearer than this to another line, a label may be taken for that line's
+_RING_CLEAR = 0.95  # from a letter to the ring round it
+_CAPITAL = 0.7  # its height, as a share of the font size
 _HAIR = 1e-9  # millimetres, so that a box which only touches a line counts as meeting it
 _LEAST_LENGTH = 1e-15  # keeps a segment of no length from being divided by
 
@@ -109,10 +111,17 @@ class _Lines:
         return np.asarray(np.bincount(spot[once], charges[once], len(centre)) + _OUTSIDE_COST * outside)
 
 
+def _size(label: Label, runs: Runs) -> complex:
+    width = width_of(runs, label.size)
+    if label.ringed:
+        return (max(width, label.size) + 2 * _RING_CLEAR) * (1 + 1j)
+    return complex(width, (_ASCENT + _DESCENT) * label.size + 0.3)
+
+
 def _candidates(wanted: Sequence[tuple[Label, Runs, Sequence[Spot]]], lines: _Lines) -> list[_Candidates]:
     counts = [len(spots) for _, _, spots in wanted]
     point, toward, cost, gap = np.array([spot for _, _, spots in wanted for spot in spots], dtype=complex).T
-    sizes = [complex(width_of(runs, label.size), (_ASCENT + _DESCENT) * label.size + 0.3) for label, runs, _ in wanted]
+    sizes = [_size(label, runs) for label, runs, _ in wanted]
     half = np.array(sizes).repeat(counts) / 2
     # Straight above or beside the point, a box is centred on it; on a slant, it turns its corner to it.
     lean = (toward * 2.2).view(float).clip(-1, 1).view(complex)
@@ -187,6 +196,9 @@ class _LabelPlacer:
         self.taken.append((label, choice))
         with self.canvas.during(*label.stages):
             start = choice.centre - choice.half + 1j * (_ASCENT * label.size + 0.1)
+            if label.ringed:
+                start = choice.centre + complex(-width_of(choice.runs, label.size), _CAPITAL * label.size) / 2
+                self.canvas.dot(choice.centre, choice.half.real - 0.1, None, "construction", "space")
             self.canvas.text(start, choice.runs, label.colour, label.size)
             if label.dot:
                 self.canvas.dot(label.dot.point, 0.35, label.dot.colour, label.dot.pen, "value")

@@ -82,7 +82,7 @@ class Plate(Struct, frozen=True):
             start = complex(margin, self.caption_top + page.CAPTION_LINE * row)
             marks.append(Text(start, line, LABEL, self.theme.colours["ink"]))
         size = self.frame.size
-        background = self.theme.colours["background"]
+        background = self.theme.paper
         scales = self.frame.plan.scales
         return Sheet(
             size.real,

@@ -15,6 +15,7 @@ from funicular.drawing.labels.spots import around, beside, facing
 from funicular.drawing.page.scales import force_scales
 from funicular.drawing.subject import FreeBody, Pull
 from funicular.language.messages import Wording, message
+from funicular.language.renaming import shown_name
 from funicular.language.text import point_name
 from funicular.model.units import Units
 from funicular.numerics import Array
@@ -31,7 +32,7 @@ def _pull(force: Array, name: str, pen: str, toward: Array | None = None) -> Pul
 
 
 def joint_title(name: str) -> Wording:
-    return message("Joint {name}", name=elided(name))
+    return message("Joint {name}", name=elided(shown_name(name)))
 
 
 def corners_of(figure: Figure | None, names: Sequence[str | None] = (), real: bool = True) -> list[FreeBody]:

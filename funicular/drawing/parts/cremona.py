@@ -4,7 +4,7 @@ import numpy as np
 
 from funicular.boards.steps import Move
 from funicular.drawing.ink import symbols
-from funicular.drawing.ink.canvas import FINISHED, UP, Label, Spot, unit
+from funicular.drawing.ink.canvas import LEFT, UP, Label, Spot, unit
 from funicular.drawing.ink.lettering import LABEL, SMALL, Runs, symbol, words
 from funicular.drawing.labels.spots import around, beside, facing
 from funicular.drawing.parts.common import force_diagram
@@ -14,12 +14,35 @@ from funicular.drawing.subject import Diagram
 from funicular.render.sheet import SAME_ON_PAPER
 
 MOST_SHARED = 6
+FROM_OWN_END = (4.0, 6.5, 9.0, 12.0)  # millimetres
+SAME_WAY = 1e-3  # radians
 SAME_POINT = 1e-6  # as a share of the diagram's size
 CELL_OFFSET = 0.137  # an odd one keeps round coordinates from lying on the border between two cells
 
 
 def member_pen(move: Move, weight: str) -> str:
     return sense(move) + weight if move.axial else "idle"
+
+
+def _is_overlaid(painter: Painter, own: complex, shared: complex) -> bool:
+    """Whether another member's force runs the same way from the `shared` end of this one, to another point."""
+    lines = (line for move, _, line in painter.staged if move.role == "member-force")
+    others = (far for a, b in lines for near, far in ((a, b), (b, a)) if abs(near - shared) < SAME_ON_PAPER)
+    way = unit(own - shared)
+    return any(abs(far - own) > 1 and abs(unit(far - shared, 0j) - way) < SAME_WAY for far in others)
+
+
+def number_member(painter: Painter, move: Move, points: list[complex], optional: bool) -> None:
+    """In the notation of numbers, a member and its force have the same one."""
+    if painter.script.notation == "numbers" and move.index is not None:
+        colour = painter.canvas.theme.nibs[member_pen(move, "")].colour
+        start, end = points
+        spots = beside(start, end, UP + LEFT / 4, gap=0.8)
+        for own, shared in ((start, end), (end, start)) if move.diagram == "force" and not optional else ():
+            if _is_overlaid(painter, own, shared):  # only its other end tells it from the lines on top of it
+                shares = [min(reach / abs(end - start), 0.5) for reach in FROM_OWN_END]
+                spots = beside(own, shared, UP + LEFT / 4, shares, 0.8)
+        painter.canvas.label(Label(words(str(move.index + 1)), colour, spots, SMALL, rank=1, optional=optional))
 
 
 def _shared(names: list[str]) -> Runs:
@@ -45,8 +68,9 @@ class _Lettering:
         group = self.together[move.name]
         names = [name for name, _ in group]
         count = names.index(move.name) + 1
-        last = group[count][1] - 1 if count < len(group) else FINISHED
-        canvas.dot(points[0], 0.3 if self.large else 0.55, "ink")
+        last = group[count][1] - 1 if count < len(group) else canvas.stages.last
+        with canvas.during(canvas.stages.first):
+            canvas.dot(points[0], 0.3 if self.large else 0.55, "ink")
         if last >= canvas.stages.first:
             spots = around(points[0], 0.3 * UP - painter.away, 1.1)
             size = SMALL if self.large else LABEL
@@ -61,6 +85,7 @@ class _Lettering:
         if move.axial:
             pen = member_pen(move, " fan" if self.large else " ray")
             painter.canvas.line(pen, *points, role="member-force", index=move.index)
+            number_member(painter, move, points, self.large)
 
 
 def _reaction(painter: Painter, move: Move, points: list[complex]) -> None:

@@ -43,6 +43,7 @@ class Graph(NamedTuple):
     downward: bool = False  # whether positive values are drawn below the line
     influence: bool = False
     name: str = ""  # by which it is hidden
+    turned_over: Wording | None = None  # of moments: the remark where they are drawn on the compression side
 
 
 class GraphValue(NamedTuple):
@@ -68,7 +69,8 @@ def heading(canvas: Canvas, start: complex, title: Wording, remark: Wording, roo
         # A patch of background, so that no line of action runs through the words.
         first = at - 0.5
         last = at + width_of(runs, size) + 0.5
-        canvas.shape("outline", first - 2.6j, last - 2.6j, last + 0.9j, first + 0.9j, outlined=False)
+        if not canvas.theme.clear:
+            canvas.shape("outline", first - 2.6j, last - 2.6j, last + 0.9j, first + 0.9j, outlined=False)
         canvas.text(at, runs, colour, size)
     return lines[-1][0].imag
 
@@ -119,7 +121,7 @@ def draw_curves(canvas: Canvas, graph: Graph, base: float, per_unit: float) -> N
         points = _straightened([ends[0], *drawn, at(curve.x.item(-1), curve.values.item(-1)), ends[1]])
         canvas.line(curve.pen, *points)
         if curve.shaded:
-            canvas.shade(points, "accent" if graph.downward else "construction", 0.16)
+            canvas.shade(points, "accent" if graph.turned_over is not None else "construction", 0.16)
         if canvas.shows("values"):
             _write_values(canvas, curve, NOTHING * graph.scale, at)
 

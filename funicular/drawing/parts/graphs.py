@@ -101,11 +101,15 @@ def bending_graphs(setup: CarrierSetup, member: BendingMember, result: Bent) -> 
     units = setup.units
     of_shear: Wording = units.symbol(FORCE)
     of_moment = message("{unit}, sagging drawn below", unit=units.symbol(MOMENT))
+    turned = message("{unit}, sagging drawn above", unit=units.symbol(MOMENT))
     if (envelope := result.envelope) is not None:
         crossing = Crossing(setup, member)
         of_shear = message("{unit}; the envelope is with the moving loads", unit=units.symbol(FORCE))
         of_moment = message(
             "{unit}, sagging drawn below; the envelope is with the moving loads", unit=units.symbol(MOMENT)
+        )
+        turned = message(
+            "{unit}, sagging drawn above; the envelope is with the moving loads", unit=units.symbol(MOMENT)
         )
         peaks = (envelope.max_moment, envelope.min_moment, envelope.max_shear, envelope.min_shear)
         x, after = _envelope_cuts(setup, member, peaks)
@@ -115,7 +119,15 @@ def bending_graphs(setup: CarrierSetup, member: BendingMember, result: Bent) -> 
         moments = [_without_values(moments[0]), *limits[:2]]
     return (
         Graph(message("Shear force"), of_shear, shears, force, name="shear"),
-        Graph(message("Bending moment"), of_moment, moments, force * length, downward=True, name="moment"),
+        Graph(
+            message("Bending moment"),
+            of_moment,
+            moments,
+            force * length,
+            downward=True,
+            name="moment",
+            turned_over=turned,
+        ),
     )
 
 
@@ -156,7 +168,7 @@ def influence_graphs(setup: CarrierSetup, result: Bent, overall: Influence | Non
     return [
         *graphs,
         Graph(of_shear, where, shears, 1.0, influence=True),
-        Graph(of_moment, unit_and_where, moments, setup.span, True, influence=True),
+        Graph(of_moment, unit_and_where, moments, setup.span, True, influence=True, turned_over=unit_and_where),
     ]
 
 
@@ -207,8 +219,18 @@ def _is_apart(graph: Graph, options: Options) -> bool:
     return options.apart >= (INFLUENCE_APART if graph.influence else ALL_APART)
 
 
+def _on_its_side(graph: Graph, options: Options) -> Graph:
+    if graph.turned_over is None or options.moments == "tension":
+        return graph
+    return graph._replace(downward=False, remark=graph.turned_over)
+
+
 def _shown(graphs: Sequence[Graph], options: Options) -> list[Graph]:
-    return [graph for graph in graphs if options.shows("influence" if graph.influence else graph.name)]
+    return [
+        _on_its_side(graph, options)
+        for graph in graphs
+        if options.shows("influence" if graph.influence else graph.name)
+    ]
 
 
 def kept(graphs: Sequence[Graph], options: Options) -> list[Graph]:

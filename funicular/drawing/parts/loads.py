@@ -17,6 +17,7 @@ from funicular.drawing.subject import Entry, Note, given
 from funicular.geometry import Vector
 from funicular.geometry.tolerance import FINE
 from funicular.language.messages import Wording, message, plural
+from funicular.language.renaming import shown_name
 from funicular.model.carrier import CarrierSetup
 from funicular.model.loads.loading import Loading
 from funicular.model.loads.profile import Profile
@@ -198,7 +199,7 @@ def draw_train(canvas: Canvas, setup: CarrierSetup) -> None:
 def name_point(
     canvas: Canvas, point: complex, name: str, toward: complex, gap: float = 1.5, minor: bool = False
 ) -> None:
-    label = Label(words(elided(name), bold=True), "ink", around(point, toward, gap), rank=4 if minor else 1)
+    label = Label(words(elided(shown_name(name)), bold=True), "ink", around(point, toward, gap), rank=4 if minor else 1)
     canvas.label(label._replace(optional=minor))
 
 

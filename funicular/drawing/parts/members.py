@@ -11,8 +11,10 @@ from funicular.drawing.parts.bodies import MOST_BODIES, joint_title
 from funicular.drawing.parts.common import Facts
 from funicular.drawing.subject import Entry, FreeBody, Pull
 from funicular.language.messages import Number, message
+from funicular.language.renaming import shown_name
 from funicular.model.kinds.truss import TrussResult, TrussSetup
 from funicular.model.units.dimensions import FORCE
+from funicular.solver.notation import force_symbol
 
 _STATES = {
     "tension": message("tension"),
@@ -30,11 +32,14 @@ def _state(axial: float) -> str:
     return "tension" if axial > 0 else "compression" if axial else "idle"
 
 
-def entries(built: TrussConstruction, result: TrussResult, facts: Facts) -> Iterator[Entry]:
+def entries(built: TrussConstruction, result: TrussResult, facts: Facts, numbered: bool = False) -> Iterator[Entry]:
     figure = built.reciprocal
     for index, axial in enumerate(axial_forces(built.setup, result)):
         spaces = f"({'–'.join(map(figure.spaces.name, sorted(figure.plan.sides[index])))})" if figure else ""
-        name = "–".join(map(elided, result.members[index].joints))
+        name = "–".join(elided(shown_name(joint)) for joint in result.members[index].joints)
+        if numbered:
+            spaces = f"({name})"
+            name = str(index + 1)
         value = Number(("+" if axial > 0 else "") + facts.show(axial, FORCE))
         cells = words(name, bold=True), words(spaces), words(value), words(_STATES[_state(axial)])
         yield Entry(cells, _state(axial) if axial else "construction")
@@ -47,11 +52,13 @@ def _pulls(setup: TrussSetup, result: TrussResult, facts: Facts, joint: int) -> 
         yield Pull(held.fx, held.fy, f"R_{setup.names[joint]}", "external", (-held.fx, -held.fy))
     forces = axial_forces(setup, result)
     spans = setup.spans()
-    joiner = "" if all(len(name) == 1 for name in setup.names) else "–"  # or I and III would make IIII
+    longest = max(setup.names, key=len)
     for member, end in np.argwhere(setup.members == joint).tolist():
         x, y = (spans[member] * (1 - 2 * end) / np.hypot(*spans[member])).tolist()
         if axial := forces[member]:
-            yield Pull(x * axial, y * axial, "N_" + joiner.join(result.members[member].joints), _state(axial), (x, y))
+            yield Pull(
+                x * axial, y * axial, force_symbol(result.members[member].joints, longest), _state(axial), (x, y)
+            )
 
 
 def free_bodies(setup: TrussSetup, result: TrussResult, facts: Facts) -> list[FreeBody]:

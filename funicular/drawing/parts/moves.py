@@ -11,11 +11,14 @@ from funicular.drawing.ink.canvas import DOWN, LEFT, RIGHT, UP, Box, Canvas, Lab
 from funicular.drawing.ink.lettering import SMALL, Runs, amount, point_symbol, symbol, valued, words
 from funicular.drawing.labels.spots import around, beside, by_curve, facing
 from funicular.drawing.parts.script import MOST_NAMED, MOST_VALUED, Script, sense
+from funicular.drawing.parts.spaces import known_by_its_ends
 from funicular.model.units.dimensions import FORCE
 from funicular.numerics import Array
 from funicular.render.sheet import SAME_ON_PAPER
 
 REACTION_OFFSET = 9.0
+BESIDE_RAY = 1.6
+SHORTEST_END_REACTION = 8.0  # a shorter one would be all head and label
 SECOND_LANE = 8.5
 DISTANCE_LANE = 5.5  # between the pole distances of problems that are drawn together
 DIGIT = 2  # the room for one more in a subscript
@@ -166,7 +169,7 @@ def _load(painter: Painter, move: Move, points: list[complex]) -> None:
         canvas.line("projector", points[0], tail)
         canvas.line("projector", points[1], tip)
     symbols.arrow(canvas, tail, tip)
-    if painter.script.names(move.name):
+    if painter.script.names(move.name) and not known_by_its_ends(move):
         # Strips and crowded loads can be counted, and a truss's loads are named by the spaces beside them.
         spare = move.strip or painter.lettered or painter.script.tabled
         if abs(tip - tail) > 3 or not (painter.cramped or move.strip):
@@ -184,6 +187,13 @@ def _point(radius: float, fill: str, colour: str) -> Paint:
     return paint
 
 
+def _space_point(painter: Painter, move: Move, points: list[complex]) -> None:
+    painter.canvas.dot(points[0], 0.3 if painter.cramped else 0.55, "ink")
+    if move.name:
+        spots = around(points[0], painter.away, 1.5)
+        painter.canvas.label(Label(symbol(move.name), "ink", spots, rank=1, optional=painter.cramped))
+
+
 def _pole(painter: Painter, move: Move, points: list[complex]) -> None:
     colour = {"pole": "ink", "trial-pole": "construction"}.get(move.role, "accent")
     painter.canvas.dot(points[0], 0.95, role=move.role)
@@ -195,6 +205,8 @@ def _ray(painter: Painter, move: Move, points: list[complex]) -> None:
     thin = move.role == "fan" or painter.script.count > MOST_NAMED
     pen = sense(move) + (" fan" if thin else " ray")
     painter.canvas.line(pen, *points, role="" if move.index is None else "ray", index=move.index)
+    if known_by_its_ends(move):
+        return
     if move.words or (move.name and (painter.script.names(move.name) or move.index == painter.script.count)):
         toward = UP if points[0].imag < points[1].imag else DOWN
         spots = beside(points[0], points[1], toward, (0.45, 0.35, 0.55, 0.25, 0.65, 0.17, 0.1), 0.7)
@@ -242,6 +254,20 @@ def offset_reaction(painter: Painter, move: Move, points: list[complex]) -> None
     canvas.label(Label(name_of(move), "external", beside(tail, tip, painter.away, gap=1.3)))
 
 
+def _end_reaction(painter: Painter, move: Move, points: list[complex]) -> None:
+    """A support's whole force closes the force polygon along an outer ray, and is drawn just outside it."""
+    tail, tip = points
+    if abs(tip - tail) < SHORTEST_END_REACTION:
+        return
+    inside = (painter.load_line.centre + (tip if move.index else tail)) / 2
+    outward = unit(tip - tail) * 1j
+    outward *= 1 if facing((tail + tip) / 2 - inside, outward) >= 0 else -1
+    tail += BESIDE_RAY * outward
+    tip += BESIDE_RAY * outward
+    symbols.arrow(painter.canvas, tail, tip, "reaction")
+    painter.canvas.label(Label(name_of(move), "external", beside(tail, tip, outward)[::2], rank=2))
+
+
 def _resultant(painter: Painter, move: Move, points: list[complex]) -> None:
     """Among parallel forces, the resultant stands beside the load line, which it would hide."""
     canvas = painter.canvas
@@ -273,6 +299,8 @@ _PAINTERS: dict[str, Paint] = {
     "intercept": _intercept,
     "load": _load,
     "mark": _point(0.55, "ink", "ink"),
+    "space-point": _space_point,
+    "end-reaction": _end_reaction,
     "dividing": _point(0.55, "background", "ink"),
     "trial-mark": _point(0.55, "background", "construction"),
     **dict.fromkeys(("pole", "trial-pole", "other-pole"), _pole),

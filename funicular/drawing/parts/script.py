@@ -10,6 +10,7 @@ from funicular.boards.steps import Move, Step
 from funicular.drawing.ink.canvas import DOWN, FINISHED, GIVEN, Stages
 from funicular.drawing.ink.lettering import amount, symbol, words
 from funicular.drawing.options import Options
+from funicular.drawing.parts.spaces import relettered
 from funicular.drawing.subject import Entry, Note
 from funicular.language.messages import Symbol, Wording, all_of, message, sentences
 from funicular.model.units import Units
@@ -18,6 +19,7 @@ from funicular.numerics import Array
 
 MOST_VALUED = 7  # with more strings or loads, their values stand in a table
 MOST_NAMED = 16  # with more, only every few are named
+SPACES = ("outer-space", "inner-space")
 
 
 def stride(count: int) -> int:
@@ -40,6 +42,7 @@ class Script(Struct, frozen=True):
     outside: complex = DOWN  # the side of the strings that is free for their labels
     notes: Sequence[Note] = ()
     strip_edges: Sequence[float] = ()
+    notation: str = "symbols"
 
     def moves(self, diagram: str, *roles: str) -> list[Move]:
         return [m for m, _ in self.staged if m.diagram == diagram and (not roles or m.role in roles)]
@@ -93,6 +96,13 @@ def _ends_of_runs(steps: Sequence[Step]) -> dict[int, int]:
     return ends
 
 
+def _without_components(step: Step) -> Step:
+    """A plain figure has room for each reaction only once: along its outer ray, if it is drawn there."""
+    if not any(move.role == "end-reaction" for move in step.moves):
+        return step
+    return structs.replace(step, moves=tuple(move for move in step.moves if move.role != "reaction"))
+
+
 def scripted(
     steps: Sequence[Step],
     options: Options,
@@ -107,12 +117,15 @@ def scripted(
 
     With `pole_early`, a pole that is drawn straight after such a run was found by it, and shows in its last step.
     """
+    steps = [_without_components(step) if options.plain else step for step in relettered(steps, options.notation)]
     numbered = list(enumerate(steps, 1))
     ends = _ends_of_runs(steps)
     kept = {move.name: number for number, step in numbered for move in step.moves if move.role == "dividing"}
 
     def stages(number: int, step: Step, move: Move) -> Stages:
-        if move.role in ("outer-space", "inner-space"):  # an exercise is marked by these letters, so it shows them
+        if move.role in (*SPACES, "point") and options.notation == "numbers":  # only the captions need the letters
+            return Stages(number, len(steps) if options.steps else number - 1)
+        if move.role in SPACES:  # an exercise is marked by these letters, so it shows them
             return Stages(number if options.steps else GIVEN)
         if not step.trial:
             found = pole_early and move.role == "pole" and number - 1 in ends
@@ -126,7 +139,9 @@ def scripted(
     staged = (*((move, Stages()) for move in givens), *made)
     script = Script(staged, tuple(step.wording for step in steps), units, count, count > MOST_VALUED, outside)
     edges = [x for step in steps for x in step.strip_edges]
-    return structs.replace(script, notes=[*_strips(script), *_key(script, options)], strip_edges=edges)
+    return structs.replace(
+        script, notes=[*_strips(script), *_key(script, options)], strip_edges=edges, notation=options.notation
+    )
 
 
 def _strips(script: Script) -> list[Note]:

@@ -34,6 +34,13 @@ class TrussSetup(Setup, frozen=True, kw_only=True):
         idle = limits.NEGLIGIBLE * max(self.sizes()[1], *map(abs, forces))
         return [force if abs(force) > idle else 0.0 for force in forces]
 
+    def joint_names(self) -> tuple[Sequence[str], Sequence[str]]:
+        """Those of all the joints, and of the supported ones."""
+        return self.names, [self.names[joint] for joint in self.supports]
+
+    def member_joints(self) -> Sequence[Sequence[str]]:
+        return [(self.names[first], self.names[second]) for first, second in self.members.tolist()]
+
     def spans(self) -> Array:
         """Each member as a vector, from its first joint to its second."""
         return self.joints[self.members[:, 1]] - self.joints[self.members[:, 0]]
