@@ -10,7 +10,6 @@ import funicular
 from funicular import Beam, Load
 from funicular.drawing.ink.lettering import in_thousands, text_of, width_of, words, wrapped
 from funicular.language.messages import Language, Number, message, said, speaking
-from funicular.model.kinds.bridge import THEORIES
 from funicular.solver.solution import working
 from tests.drawing.sheets import CASES, ROOT, Sheet, solved
 
@@ -36,13 +35,6 @@ class Marking(NullTranslations):
 PSEUDO = Language("xx", Marking(), ",")
 
 
-def not_yet_messages(solution):
-    """What other layers still hand over as English text. Remove this, and its use, once they hand over messages."""
-    work = working(solution)
-    labels = [move.words for step in work.steps for move in step.moves if move.words]
-    return [*(step.wording for step in work.steps), *work.result.notes, *THEORIES.values(), *labels]
-
-
 def own_words(path):
     """The words of a user's title and names, which are never translated."""
     text = re.sub(r"(?m)^(#|kind).*", "", path.read_text("utf-8"))
@@ -54,15 +46,14 @@ def untranslated(path, **options):
     with speaking(PSEUDO):
         solution = funicular.solve(funicular.read(path))
         drawing = funicular.draw(solution, **options)
-        allowed = [*map(said, not_yet_messages(solution)), solution.problem.title]
     joints = "|".join(map(re.escape, working(solution).setup.names)) if solution.kind == "truss" else "A|B"
     of_joints = re.compile(rf"[NR]?({joints}){{1,2}}")
     known = UNITS | own_words(path)
     found = set()
     for figure in drawing.figures:
         text = f"{Sheet(figure).words} {figure.title} {figure.description} {figure.caption}"
-        for each in sorted(filter(None, allowed), key=len, reverse=True):
-            text = text.replace(each, " ")
+        if solution.problem.title:
+            text = text.replace(solution.problem.title, " ")
         latin = set(re.findall(r"[A-Za-zσ]{2,}", text)) - known
         found |= {word for word in latin if not SUBSCRIPTED.fullmatch(word) and not of_joints.fullmatch(word)}
         found |= set(re.findall(r"\d+\.\d+", text))
