@@ -12,6 +12,7 @@ from funicular.render.sheet import SUBSCRIPT_DROP, SUBSCRIPT_SIZE, Disc, Pen, Ru
 
 CAPITAL_HEIGHT = 0.716  # as a share of the font's size. DXF sizes text by its capitals.
 DARKEST_COLOUR = 0x30  # below this in red, green and blue, it is black
+WHITE = "#ffffff"  # the paper under a sheet that has no background
 FOREGROUND = 7  # the colour that a CAD program shows black on paper and white on its dark screen
 
 _FONT_ENDINGS = {(False, False): "", (True, False): "i", (False, True): "bd", (True, True): "bi"}  # italic, bold
@@ -27,7 +28,7 @@ def to_dxf(sheet: Sheet) -> str:
             drafter.write(mark)
             continue
         # A fill in the colour of the paper only hides what is under it, and would be a blot on a dark screen.
-        if mark.fill and mark.fill != sheet.background:
+        if mark.fill and mark.fill not in (sheet.background, WHITE):
             drafter.fill(mark, mark.fill)
         if mark.pen:
             drafter.outline(mark, mark.pen)
@@ -69,7 +70,7 @@ class _Drafter:
         return name
 
     def style(self, run: Run) -> str:
-        name = "arial" + _FONT_ENDINGS[run.italic, run.bold]
+        name = ("times" if run.serif else "arial") + _FONT_ENDINGS[run.italic, run.bold]
         if name not in self.document.styles:
             self.document.styles.add(name, font=f"{name}.ttf")
         return name

@@ -14,7 +14,7 @@ from reportlab.pdfbase.pdfmetrics import registerFont
 from reportlab.pdfbase.ttfonts import TTFError, TTFont
 from reportlab.pdfgen.canvas import FILL_NON_ZERO, Canvas
 
-from funicular.render.sheet import FONTS, SUBSCRIPT_DROP, SUBSCRIPT_SIZE, Disc, Run, Sheet, Stroke, Text
+from funicular.render.sheet import FONTS, SERIF_FONTS, SUBSCRIPT_DROP, SUBSCRIPT_SIZE, Disc, Run, Sheet, Stroke, Text
 
 Style = tuple[bool, bool]  # italic, bold
 Family = Mapping[Style, TTFont]
@@ -75,8 +75,11 @@ def _installed(names: tuple[str, ...]) -> Family | None:
 
 
 def _family_for(sheet: Sheet) -> Family | None:
-    family = _installed(FONTS)
-    runs = (run for mark in sheet.marks if isinstance(mark, Text) for run in mark.runs)
+    runs = [run for mark in sheet.marks if isinstance(mark, Text) for run in mark.runs]
+    serifs = {run.serif for run in runs}
+    if len(serifs) > 1:
+        return None
+    family = _installed(SERIF_FONTS if True in serifs else FONTS)
     return family if family and all(_can_set(run, family) for run in runs) else None
 
 
