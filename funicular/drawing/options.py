@@ -180,6 +180,16 @@ def checked(choices: Choices, units: Units) -> Options:
     )
 
 
+def merged(shared: Choices, choices: Choices, units: Units) -> Choices:
+    """A figure's choices over those for a whole set of notes, and each of the two over its own `options` file."""
+    whole: Choices = {}
+    for layer in (shared, choices):
+        if (file := layer.get("options")) is not None:
+            whole = _over(whole, cast("Choices", _from_file(file, units)))
+        whole = _over(whole, {**layer, "options": None})
+    return whole
+
+
 def _from_file(path: object, units: Units) -> dict[str, Any]:
     """A file's options, checked on their own so that a mistake names that file."""
     from funicular.files.decoding import naming, read_text

@@ -4,10 +4,13 @@ ReportLab writes a page in a fraction of the time that matplotlib takes, and loa
 font only, so matplotlib takes over where the sheet's own font is not installed or lacks a letter.
 """
 
+import re
 import threading
 from collections.abc import Mapping, Sequence
 from functools import cache
+from hashlib import sha256
 from io import BytesIO
+from string import ascii_uppercase
 
 from reportlab.lib.units import mm
 from reportlab.pdfbase.pdfmetrics import registerFont
@@ -57,7 +60,15 @@ def to_pdf(sheets: Sequence[Sheet]) -> bytes:
         for sheet, family in pages:
             _page(canvas, sheet, family)
         canvas.save()
-    return file.getvalue()
+    return _with_own_font_names(file.getvalue())
+
+
+def _with_own_font_names(pdf: bytes) -> bytes:
+    """ReportLab tags every subset of a font AAAAAA. A program that joins figures may then take one figure's subset
+    for another's, and show the wrong letters. The new tag is as long as the old, so nothing in the file moves.
+    """
+    tag = bytes(ascii_uppercase.encode()[byte % len(ascii_uppercase)] for byte in sha256(pdf).digest()[:5])
+    return re.sub(rb"(/(?:BaseFont|FontName) /)AAAAA", rb"\g<1>" + tag, pdf)
 
 
 @cache

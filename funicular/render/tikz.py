@@ -12,7 +12,8 @@ SPARE_ROOM = 0.5  # millimetres by which a label may outgrow the room that was l
 
 _OPENING = rf"""% {SIGNATURE} It needs \usepackage{{tikz}}.
 \begin{{tikzpicture}}[x=1mm, y=-1mm, line cap=round, line join=round,
-  every node/.style={{anchor=base west, inner sep=0, outer sep=0, font=\fontsize{{{SET_AT}}}{{{SET_AT}}}\selectfont}}]
+  every node/.style={{anchor=base west, inner sep=0, outer sep=0,
+    font=\fontsize{{{SET_AT}}}{{{SET_AT}}}\selectfont\frenchspacing}}]
 % The document's font may be wider than the one that the labels were placed for. A label is then narrowed to fit.
 \def\within#1#2{{\sbox0{{#2}}\ifdim\wd0>#1\relax\resizebox{{#1}}{{\height}}{{#2}}\else#2\fi}}"""
 
@@ -81,7 +82,7 @@ def _node(mark: Text) -> str:
 def _run(run: Run, size: float, scale: float) -> str:
     words = latex_escaped(run.text)
     if run.italic:
-        words = rf"\textit{{{words}}}"
+        words = rf"\textit{{{words}\nocorr}}"
     if run.bold:
         words = rf"\textbf{{{words}}}"
     if not run.subscript:
