@@ -263,6 +263,8 @@ class Board:
 
     def dimension(self, first: BoardPoint, second: BoardPoint, name: str = "") -> float:
         """Write the distance between two points beside a dimension line, and return it."""
+        for end in (first, second):
+            self._own("dimension", end, BoardPoint)
         self._ink("dimension", "dimension", (first, second), name)
         return first.distance(second)
 

@@ -55,7 +55,10 @@ def draw_in(
     frame: Frame | None, solution: Solution | Board, choices: Choices, over: Traced | None = None
 ) -> tuple[Drawing, Frame]:
     """A drawing and its frame. Given a frame, it keeps to that one even if the diagrams then run off the sheet."""
-    options = checked(choices, solution.units if isinstance(solution, Board) else working(solution).setup.units)
+    if isinstance(solution, Board):
+        options = boards.options_for(solution, choices)
+    else:
+        options = checked(choices, working(solution).setup.units)
     solution = conventions.with_chosen_pole(solution, options)
     with speaking(options.language), conventions.observed(solution, options):
         return _drawn(frame, solution, options, over)

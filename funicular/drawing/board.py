@@ -1,5 +1,6 @@
 """A recorded construction as a sheet: a user's own board, or the part of a kind's sheet that its board draws."""
 
+import re
 from collections.abc import Callable, Mapping
 
 import numpy as np
@@ -9,7 +10,7 @@ from funicular.boards.board import Board
 from funicular.boards.steps import Move
 from funicular.drawing.ink.canvas import Canvas
 from funicular.drawing.ink.lettering import valued, with_minus
-from funicular.drawing.options import Options
+from funicular.drawing.options import Choices, Options, checked
 from funicular.drawing.page.scales import Scales
 from funicular.drawing.parts import ruled
 from funicular.drawing.parts.common import force_diagram
@@ -53,6 +54,21 @@ def diagrams(
 def units_of(board: Board) -> Units:
     """As a sheet writes them: the second diagram's unit stands in the place of the force's."""
     return structs.replace(board.units, force=printable(board.measures).strip() or board.units.force)
+
+
+def options_for(board: Board, choices: Choices) -> Options:
+    """The choices, checked. A board with only a force diagram shows only that."""
+    unit = printable(board.measures).strip()
+    scale = choices.get("force_per_cm")
+    if unit and isinstance(scale, str):
+        number = scale.strip().removesuffix(unit).strip()
+        if re.search(r"[^\d\s.,eE+-]", number):
+            raise ProblemError("force_per_cm", f"is in {unit} on this board; give a plain number, such as 10")
+        choices = {**choices, "force_per_cm": number}
+    options = checked(choices, board.units)
+    inks = [*board.record.givens, *(ink for step in board.record.headings for ink in step.inks)]
+    formless = inks and all(ink.things[0].diagram == "force" for ink in inks)
+    return structs.replace(options, only="force") if formless and options.only is None else options
 
 
 def subject(board: Board, options: Options) -> Subject:

@@ -8,8 +8,9 @@ from pytest import approx
 
 import funicular
 from funicular import Board, ProblemError
+from funicular.boards.board import STYLES
 from funicular.geometry import Point
-from tests.drawing.sheets import AWKWARD, ROOT, Sheet
+from tests.drawing.sheets import AWKWARD, ROOT, Sheet, points
 
 SCRIPTS = ("centroid", "deflection", "williot")
 
@@ -101,3 +102,43 @@ def test_a_trial_step_shows_on_request_and_words_stay_words():
     board.note(AWKWARD)
     assert "M" not in Sheet(funicular.draw(board)).texts and "M" in Sheet(funicular.draw(board, trial=True)).texts
     assert Sheet(funicular.draw(board)).texts.count(AWKWARD) == 2
+
+
+def test_the_givens_are_on_the_exercise_sheet_and_nothing_else():
+    task = Sheet(funicular.draw(gallery("deflection"), task=True))
+    assert {"A", "B", "F = 32 kN", "Find the deflection under the load.", "EI = 20000 kN·m²."} <= set(task.texts)
+    assert not task.all("line", "string") and "W1" not in task.words
+
+
+def test_the_second_diagram_has_its_own_heading_and_unit():
+    sheet = Sheet(funicular.draw(gallery("williot"), force_per_cm="2 mm"))
+    assert {"Truss", "Displacements", "1 cm = 2 mm", "F = 60 kN"} <= set(sheet.texts)
+    assert "A1 = 24 cm²" in Sheet(funicular.draw(gallery("centroid"))).texts
+    with pytest.raises(ProblemError, match="is in mm on this board"):
+        funicular.draw(gallery("williot"), force_per_cm="2 kN")
+    with pytest.raises(ProblemError, match="cannot move a board"):
+        funicular.draw(gallery("centroid"), pole_distance=10)
+
+
+@pytest.mark.parametrize(("diagram", "heading"), [("form", "Form diagram"), ("force", "Force diagram")])
+def test_a_board_with_one_diagram_and_every_style(diagram, heading):
+    board = Board()
+    for number, style in enumerate(STYLES):
+        ends = (board.point(x, number, diagram=diagram) for x in (0, 5))
+        board.draw(*ends, name=f"s_{number}", style=style)
+    sheet = Sheet(funicular.draw(board))
+    assert [text for text in sheet.texts if "diagram" in text] == [heading]
+    per_mm = sheet.length_per_mm if diagram == "form" else sheet.force_per_mm
+    for number, style in enumerate(STYLES):
+        start, end = points(sheet.all("line", f"{style}-line")[0])
+        assert (end - start) * per_mm == approx(5, abs=1e-3) and f"s{number}" in sheet.texts
+
+
+def test_a_large_force_does_not_shrink_the_form_diagram():
+    def scale(size):
+        board = Board()
+        board.draw(board.point(0, 0), end := board.point(4, 0), style="structure")
+        board.load(end, 0, -size, "F")
+        return Sheet(funicular.draw(board)).length_per_mm
+
+    assert scale(1) == scale(9000)

@@ -16,17 +16,25 @@ def _head(tip: complex, neck: complex) -> tuple[complex, complex, complex]:
 
 
 def arrow(
-    canvas: Canvas, tail: complex, tip: complex, pen: str = "external", head: float = HEAD, back: bool = False
+    canvas: Canvas,
+    tail: complex,
+    tip: complex,
+    pen: str = "external",
+    head: float = HEAD,
+    back: bool = False,
+    *,
+    role: str = "",
+    index: int | None = None,
 ) -> None:
     """The head shrinks on a short arrow, and the line stops inside it, for a sharp tip. `back` turns it round."""
     if back:
         tail, tip = tip, tail
     head = min(head, 0.6 * abs(tip - tail))
     if head < 0.5:
-        canvas.line(pen, tail, tip)
+        canvas.line(pen, tail, tip, role=role, index=index)
         return
     neck = tip - unit(tip - tail) * head
-    canvas.line(pen, tail, neck)
+    canvas.line(pen, tail, neck, role=role, index=index)
     canvas.shape(pen, *_head(tip, neck), fill=canvas.theme.nibs[pen].colour, outlined=False)
 
 

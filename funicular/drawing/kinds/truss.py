@@ -89,6 +89,7 @@ class TrussForm(NamedTuple):
     def _inner_space(self, painter: Painter, move: Move, points: list[complex]) -> None:
         size = SMALL if len(self.setup.members) > 25 else LABEL
         spots = [Spot(points[0], 0j), *(spot._replace(cost=2) for spot in around(points[0], UP, -0.8)[:12])]
+        spots += [spot._replace(cost=4) for spot in around(points[0], UP, 0.7)[:12]]  # clear of a substitute member
         label = Label(symbol(move.name), "ink", spots, size, rank=0, optional=self.large)
         self._name_space(painter.canvas, move.name, label)
 

@@ -264,7 +264,7 @@ def _end_reaction(painter: Painter, move: Move, points: list[complex]) -> None:
     outward *= 1 if facing((tail + tip) / 2 - inside, outward) >= 0 else -1
     tail += BESIDE_RAY * outward
     tip += BESIDE_RAY * outward
-    symbols.arrow(painter.canvas, tail, tip, "reaction")
+    symbols.arrow(painter.canvas, tail, tip, "reaction", role=move.role, index=move.index)
     painter.canvas.label(Label(name_of(move), "external", beside(tail, tip, outward)[::2], rank=2))
 
 

@@ -3,6 +3,8 @@
 import math
 from itertools import pairwise
 
+import shapely
+
 from funicular.boards.steps import Move
 from funicular.drawing.ink import symbols
 from funicular.drawing.ink.canvas import DOWN, RIGHT, UP, Label, Spot, unit
@@ -26,6 +28,7 @@ PENS = {
 }
 BARS = ("structure-line", "tension-line", "compression-line")  # the roles of what a load may act on
 TOUCHING = 0.05  # millimetres within which a line is taken to pass through a point
+CLEAR_OF_BODY = 2.0  # millimetres by which the arrow of a force within a body stands out of it
 CLEAR_ENOUGH = 0.5  # the cosine of the angle from a bar at which an arrow is as clear as it need be
 
 
@@ -73,6 +76,16 @@ def _support(painter: Painter, move: Move, points: list[complex]) -> None:
     (symbols.pin if move.role == "pin" else symbols.roller)(painter.canvas, points[0])
 
 
+def _way_out(painter: Painter, point: complex, way: complex) -> float:
+    """How far it is from a point to the edge of the bodies that it lies in."""
+    start = shapely.Point(point.real, point.imag)
+    end = point + way * (painter.box.width + painter.box.height + 1)
+    ray = shapely.LineString([start, (end.real, end.imag)])
+    outlines = (points for move, _, points in painter.staged if move.role == "body" and len(points) > 2)
+    bodies = (shapely.make_valid(shapely.Polygon([(z.real, z.imag) for z in outline])) for outline in outlines)
+    return max((body.intersection(ray).length for body in bodies if body.contains(start)), default=0.0)
+
+
 def applied(unit_symbol: str) -> Paint:
     """A force on its point, whose size is written in that unit. It pushes, unless its shaft would lie among bars."""
 
@@ -85,7 +98,7 @@ def applied(unit_symbol: str) -> Paint:
         behind, ahead = (max([CLEAR_ENOUGH, *(facing(side, bar) for bar in bars)]) for side in (-way, way))
         side = -way if behind <= ahead else way
         near = point + side
-        far = near + side * symbols.ARROW
+        far = near + side * max(symbols.ARROW * canvas.spacing, _way_out(painter, point, side) + CLEAR_OF_BODY)
         symbols.arrow(canvas, near, far, back=side != way)
         if not bars:
             canvas.dot(point, 0.35, "external", "block")
@@ -101,7 +114,8 @@ def applied(unit_symbol: str) -> Paint:
 
 
 def _arrow(painter: Painter, move: Move, points: list[complex]) -> None:
-    tail, tip = points
+    tail = points[0]
+    tip = points[-1]
     symbols.arrow(painter.canvas, tail, tip, "measured")
     if move.name or move.words:
         outward = (tail + tip) / 2 - painter.box.centre
@@ -117,6 +131,8 @@ def _body(painter: Painter, move: Move, points: list[complex]) -> None:
 def _dimension(painter: Painter, move: Move, points: list[complex]) -> None:
     start, end = points
     canvas = painter.canvas
+    if not canvas.shows("dimensions"):
+        return
     canvas.line("envelope", start, end, role="dimension")
     for point in points:
         symbols.tick(canvas, point)
