@@ -33,3 +33,4 @@ board.step("The deflection is the intercept times the pole distance and the base
 middle_string = board.join(second[0], second[1], style="hidden")
 intercept = board.dimension(board.meet(closing, under_c), board.meet(middle_string, under_c), "η")
 board.result("δ", 1000 * intercept * second_pole.x * BASE / EI, "mm")
+board.note(f"The pole distances are 30 kN and 40 kN, and each W is an area of the moment diagram over {BASE} m².")

@@ -80,7 +80,7 @@ def _way_out(painter: Painter, point: complex, way: complex) -> float:
     """How far it is from a point to the edge of the bodies that it lies in."""
     start = shapely.Point(point.real, point.imag)
     end = point + way * (painter.box.width + painter.box.height + 1)
-    ray = shapely.LineString([start, (end.real, end.imag)])
+    ray = shapely.LineString([start, shapely.Point(end.real, end.imag)])
     outlines = (points for move, _, points in painter.staged if move.role == "body" and len(points) > 2)
     bodies = (shapely.make_valid(shapely.Polygon([(z.real, z.imag) for z in outline])) for outline in outlines)
     return max((body.intersection(ray).length for body in bodies if body.contains(start)), default=0.0)
