@@ -31,7 +31,7 @@ from funicular.render.player import player_words
 from funicular.render.sheet import Mark, Run, Sheet
 from funicular.solver.solution import Solution, working
 
-__all__ = ["exercise_sheet", "printed_diagrams"]
+__all__ = ["exercise_sheet", "printed_marks"]
 
 USUAL_PAPER = "A4"
 OPTIONS = ("paper", "language", "scale", "force_per_cm", "notation", "strips", "font")
@@ -65,8 +65,8 @@ def exercise_sheet(
         return Drawing((sheet,), chosen.theme.colours["ink"], player_words())
 
 
-def printed_diagrams(solution: Solution, layout: SheetLayout) -> list[Mark]:
-    """What this release prints in the working area of a sheet with that layout, for a reader to tell from pencil."""
+def printed_marks(solution: Solution, layout: SheetLayout) -> list[Mark]:
+    """What this release prints on a sheet with that layout, but for the codes, so that it can be told from pencil."""
     choices: Choices = {"strips": layout.strips or None}
     if layout.language in catalogues.shipped():
         choices["language"] = layout.language
@@ -74,7 +74,9 @@ def printed_diagrams(solution: Solution, layout: SheetLayout) -> list[Mark]:
     options = structs.replace(options, notation=layout.notation if layout.notation in NOTATIONS else options.notation)
     with speaking(options.language):
         compositor = _Compositor(solution, options)
-        return _in_order(compositor.diagrams(layout, compositor.paint(layout.length_per_mm)))
+        givens = compositor.paint(layout.length_per_mm)
+        told = compositor.telling(compositor.head(layout.variant, layout.name, layout.student_id), givens)
+        return _in_order(compositor.lettered(compositor.diagrams(layout, givens), layout, told))
 
 
 def _options(solution: Solution, choices: Choices) -> Options:
@@ -105,27 +107,37 @@ class _Compositor:
     def _paint(self, length_per_mm: float) -> Givens:
         return painted(self.subject.form, self.options.theme, Scales(length_per_mm, 1.0))
 
-    def sheet(self, variant: int, name: str, student_id: str) -> Sheet:
+    def head(self, variant: int, name: str, student_id: str) -> lettering.Head:
         title = printable(self.solution.problem.title).strip() or said(self.subject.name)
-        question = self._question()
-        told = lettering.Head(printable(self.exercise.course), title, question, "", (), name, student_id, variant)
-        found, told = self._arranged(told)
+        course = printable(self.exercise.course)
+        return lettering.Head(course, title, self._question(), "", (), name, student_id, variant)
+
+    def lettered(self, canvas: Canvas, layout: SheetLayout, told: lettering.Head) -> Canvas:
+        canvas.include(lettering.head(self.options.theme, layout.size, told)[0], 0j)
+        lettering.answer_table(canvas, layout.answers, self._asked())
+        lettering.margin(canvas, layout.size)
+        return canvas
+
+    def sheet(self, variant: int, name: str, student_id: str) -> Sheet:
+        found, told = self._arranged(self.head(variant, name, student_id))
         size = complex(*self.options.pages[found.page])
         layout = self._layout(found, size, told)
         canvas = self.diagrams(layout, self.paint(found.length_per_mm))
         dots = list(codes.dots(layout, _in_order(canvas)))
-        canvas.include(lettering.head(self.options.theme, size, told)[0], 0j)
-        lettering.answer_table(canvas, layout.answers, self._asked())
-        lettering.margin(canvas, size)
-        marks = (*dots, *_in_order(canvas), *codes.registration_marks(size), *codes.qr_code(layout))
+        marks = (
+            *dots,
+            *_in_order(self.lettered(canvas, layout, told)),
+            *codes.registration_marks(size),
+            *codes.qr_code(layout),
+        )
         described = message("An exercise sheet, with only the givens and the scales.")
         return Sheet(
             size.real,
             size.imag,
             self.options.theme.colours["background"],
             marks,
-            title,
-            said(sentences(described, question)),
+            told.title,
+            said(sentences(described, told.question)),
             found.length_per_mm,
             found.force_per_mm,
             origins=(layout.form_origin, layout.force_origin),
@@ -154,10 +166,10 @@ class _Compositor:
         has_pole = work.figure is not None
         scales = (options.length_per_mm, options.force_per_mm)
         arranger = Arranger(self.subject, room, has_pole, self.solution.units, self.paint, *scales)
-        told = self._telling(told, None)
+        told = self.telling(told, None)
         pages = self._pages(told)
         while (found := arranger.best(pages)) is not None:
-            told = self._telling(told, self.paint(found.length_per_mm))
+            told = self.telling(told, self.paint(found.length_per_mm))
             left = self._pages(told)
             if left[found.page].top <= pages[found.page].top:
                 return found, told
@@ -180,7 +192,7 @@ class _Compositor:
             pages.append(Area(round(fixed.INSET), top, int(width - fixed.INSET), bottom))
         return [page if page.size.imag >= LEAST_ROOM else page._replace(bottom=page.top + 1) for page in pages]
 
-    def _telling(self, told: lettering.Head, givens: Givens | None) -> lettering.Head:
+    def telling(self, told: lettering.Head, givens: Givens | None) -> lettering.Head:
         subject = self.subject
         notes = {said(note.text): note.text for note in subject.notes if note.first == GIVEN}
         remarks = list(notes.values())

@@ -14,7 +14,7 @@ BLACK = "#000000"
 WHITE = "#ffffff"
 DOT_COLOUR = "#303030"
 DOT_OUTLINE = 0.1
-DOT_CLEARANCE = 2.0  # from the print, so that a dot is not taken for part of it
+DOT_CLEARANCE = 2.4  # from the print, so that a dot is not taken for part of it
 
 
 def registration_marks(size: complex) -> Iterator[Stroke]:

@@ -8,15 +8,18 @@ from msgspec import structs
 from funicular.checking.drawings.yardstick import yardsticks
 from funicular.checking.pictures.layout import Area
 from funicular.drawing.ink.canvas import GIVEN, Box, Canvas, Staged, Stages, unit
-from funicular.drawing.ink.themes import Theme
+from funicular.drawing.ink.themes import SHADE, THIN, Theme
 from funicular.drawing.labels.placing import Placed, place
 from funicular.drawing.page.scales import Scales
 from funicular.drawing.subject import Diagram
 from funicular.model.errors import ProblemError
-from funicular.render.sheet import Stroke
+from funicular.render.sheet import Pen, Stroke
 from funicular.solver.solution import Solution
 
-WIDEST_PEN = 0.4  # a pencil line that runs along a wider one would be lost in it
+WIDEST_PEN = 0.4
+RIB_WIDTH = 3.2  # wider than any pencil line, so that a reader takes it for paper
+RIB_SHADE = 0.16
+AXIS_WIDTH = 0.13
 SAME_LINE = 0.05  # millimetres
 
 
@@ -41,7 +44,7 @@ def painted(form: Diagram, theme: Theme, scales: Scales) -> Givens:
     """The construction is rubbed out before the labels are placed, or they would make way for it."""
     canvas = Canvas(theme, scales.length)
     form.paint(canvas, scales)
-    canvas.marks = [_slender(each) for each in canvas.marks if _is_given(each.stages)]
+    canvas.marks = [mark for each in canvas.marks if _is_given(each.stages) for mark in _lightened(each, theme)]
     canvas.labels = [each for each in canvas.labels if _is_given(each.stages)]
     placed = place(canvas)
     box = canvas.box()
@@ -54,11 +57,19 @@ def _is_given(stages: Stages) -> bool:
     return stages.first <= GIVEN <= stages.last
 
 
-def _slender(each: Staged) -> Staged:
+def _lightened(each: Staged, theme: Theme) -> Iterator[Staged]:
+    """So that a pencil line shows where it runs along the print, as a thrust line does along its arch."""
     mark = each.mark
-    if isinstance(mark, Stroke) and mark.pen is not None and mark.pen.width > WIDEST_PEN:
-        return each._replace(mark=structs.replace(mark, pen=mark.pen._replace(width=WIDEST_PEN)))
-    return each
+    if not isinstance(mark, Stroke) or mark.pen is None or mark.pen.width <= WIDEST_PEN:
+        yield each
+    elif mark.role == "axis":
+        rib = Stroke(mark.points, Pen(theme.tint("construction", RIB_SHADE), RIB_WIDTH))
+        yield each._replace(mark=rib, layer=SHADE)
+        yield each._replace(
+            mark=structs.replace(mark, pen=Pen(theme.tint("construction", 0.7), AXIS_WIDTH)), layer=THIN
+        )
+    else:
+        yield each._replace(mark=structs.replace(mark, pen=mark.pen._replace(width=WIDEST_PEN)))
 
 
 def with_lines_of_action(givens: Givens, solution: Solution, origin: complex, area: Area) -> Canvas:

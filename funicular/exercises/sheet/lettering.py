@@ -120,7 +120,7 @@ def answer_boxes(size: complex, count: int) -> AnswerBoxes:
 
 
 def answer_table(canvas: Canvas, boxes: AnswerBoxes, asked: Sequence[Asked]) -> None:
-    for box, (name, unit) in zip(boxes.areas, asked, strict=True):
+    for box, (name, unit) in zip(boxes.areas, asked, strict=False):
         corners = [complex(x, y) for x, y in (box[:2], (box.right, box.top), box[2:], (box.left, box.bottom))]
         canvas.line("outline", *corners, corners[0], role="answer-box")
         baseline = box.centre.imag + 1.2
