@@ -23,6 +23,8 @@ if TYPE_CHECKING:
 
 _FORMATS = ("svg", "pdf", "png", "html", "tex", "dxf")
 
+Job = tuple[Sequence[str], Path]  # the problems of one drawing, and the file for it
+
 
 @click.command()
 @click.argument("paths", nargs=-1, required=True, metavar="FILE...")
@@ -91,13 +93,18 @@ def draw(
     options = {name: value for name, value in options.items() if source_of(name) != ParameterSource.DEFAULT}
     with outcome.of(None), _as_flags():
         options["colours"] = typed_colours(",".join(colours))
-        checked(cast("Choices", options), Units())  # so that a bad option is reported once, and blames no file
-        jobs = _jobs(outcome.files(paths), output, suffix)
-    for path, target in _with_progress(jobs):
-        with outcome.of(path):
-            source = _solution_or_board(path)
-            with _as_flags():
-                drawn = drawing.draw(source, **options)
+        # Here, so that a bad option is reported once, and blames no problem.
+        together = checked(cast("Choices", options), Units()).together
+        problems = outcome.files(paths, besides=Path(options["options"]) if "options" in options else None)
+        jobs = _jobs(problems, output, suffix, together)
+    for group, target in _with_progress(jobs):
+        sources = []
+        for path in group:
+            with outcome.of(path):
+                sources.append(_solution_or_board(path))
+        if len(sources) == len(group):
+            with outcome.of(None if group[1:] else group[0]), _as_flags():
+                drawn = drawing.draw(sources, **options)
                 if output == "-":
                     outcome.say_file(drawn.svg())
                 else:
@@ -139,20 +146,21 @@ def _note_leftovers(target: Path, count: int, outcome: Outcome) -> None:
         outcome.tell(f"note: {following} and any after it are from an earlier drawing with more steps")
 
 
-def _jobs(problems: Sequence[str], output: str, suffix: str | None) -> list[tuple[str, Path]]:
-    """Each problem, and the file for its drawing."""
+def _jobs(problems: Sequence[str], output: str, suffix: str | None, together: bool) -> list[Job]:
     from funicular.drawing.figure import format_of
 
     out = Path(output)
     if output != "-" and (not out.suffix or is_folder(output) or output.endswith(("/", "\\"))):
-        return [
-            (path, out / f"{stem}.{suffix or 'svg'}") for path, stem in zip(problems, _stems(problems), strict=True)
-        ]
-    if problems[1:]:
-        raise ProblemError("--output", f"names one file for {len(problems)} problems; name a folder, with a / after it")
+        if together:
+            raise ProblemError("--output", "names a folder, but problems drawn together make one figure; name a file")
+        stems = zip(problems, _stems(problems), strict=True)
+        return [([path], out / f"{stem}.{suffix or 'svg'}") for path, stem in stems]
+    if problems[1:] and not together:
+        cause = f"names one file for {len(problems)} problems; name a folder, with a / after it, or add --together"
+        raise ProblemError("--output", cause)
     if suffix not in (None, "svg" if output == "-" else format_of(out)):
         raise ProblemError("--format", f"is {suffix}, but the output is {out.name}; leave --format out")
-    return [(path, out) for path in problems]
+    return [(problems, out)] if problems else []
 
 
 def _stems(problems: Sequence[str]) -> list[str]:
@@ -167,7 +175,7 @@ def _made_unique(names: list[str], longer: list[str]) -> list[str]:
     return [other if counts[name.lower()] > 1 else name for name, other in zip(names, longer, strict=True)]
 
 
-def _with_progress(jobs: list[tuple[str, Path]]) -> Iterable[tuple[str, Path]]:
+def _with_progress(jobs: list[Job]) -> Iterable[Job]:
     if len(jobs) < 2 or not sys.stderr.isatty():
         return jobs
     from rich.console import Console

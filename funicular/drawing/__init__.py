@@ -1,27 +1,28 @@
 """From a solution to a sheet in millimetres: scales, symbols and labels. Each kind of structure has its module."""
 
+import warnings
+from collections.abc import Sequence
 from typing import Protocol, Unpack, runtime_checkable
 
 from msgspec import structs
 
-from funicular.boards.board import Board
-from funicular.drawing import board as boards
 from funicular.drawing import conventions
 from funicular.drawing.figure import Drawing
 from funicular.drawing.ink.canvas import FINISHED, GIVEN
 from funicular.drawing.ink.lettering import text_of
-from funicular.drawing.kinds import drawing_of
-from funicular.drawing.options import ALL_APART, Choices, Options, checked
-from funicular.drawing.page.layout import Planner
+from funicular.drawing.options import Choices, Options
+from funicular.drawing.page.fitting import fitted
+from funicular.drawing.page.footer import left_out
+from funicular.drawing.page.layout import Composer, Layout
 from funicular.drawing.page.plate import Frame, assembled, framed
-from funicular.drawing.parts.spaces import with_spaces
-from funicular.drawing.subject import Note, Subject, given
-from funicular.language.messages import Number, Wording, message, said, sentences, speaking, without_advice
-from funicular.language.text import printable
+from funicular.drawing.sources import Source, options_for, subject_of, title_of, written_units
+from funicular.drawing.subject import Subject
+from funicular.drawing.together import check_together, together
+from funicular.language.messages import Wording, message, said, sentences, speaking
+from funicular.language.text import listed, printable
 from funicular.model.errors import ProblemError
 from funicular.model.tracing import Tracing
 from funicular.render.player import player_words
-from funicular.solver.solution import Solution, working
 
 __all__ = ["Drawing", "draw"]
 
@@ -36,12 +37,12 @@ class Traced(Protocol):
     def tracing(self) -> Tracing | None: ...
 
 
-def draw(solution: Solution | Board, *, over: Traced | None = None, **options: Unpack[Choices]) -> Drawing:
+def draw(solution: Source | Sequence[Source], *, over: Traced | None = None, **options: Unpack[Choices]) -> Drawing:
     """Lay out a solution's form diagram and force diagram, or those of a `Board`, to round scales.
 
-    The options are those of the command line: `paper`, `width`, `scale`, `force_per_cm`, `only`, `trial`, `joints`,
-    `steps`, `task`, `with_cable`, `exaggerate`, `theme` and `colours`. `over` is a report from `check`, whose hand
-    drawing is laid over the true construction.
+    A sequence of them is drawn together, in one pair of diagrams. The options are those of the command line, with
+    underscores: `width`, `height`, `plain`, `hide`, `scale`, `force_per_cm`, `language` and the rest. `over` is a
+    report from `check`, whose hand drawing is laid over the true construction.
 
     >>> import funicular
     >>> beam = funicular.Beam(span=8, loads=[funicular.Load(x=2, down=12)])
@@ -52,46 +53,44 @@ def draw(solution: Solution | Board, *, over: Traced | None = None, **options: U
 
 
 def draw_in(
-    frame: Frame | None, solution: Solution | Board, choices: Choices, over: Traced | None = None
+    frame: Frame | None, solution: Source | Sequence[Source], choices: Choices, over: Traced | None = None
 ) -> tuple[Drawing, Frame]:
     """A drawing and its frame. Given a frame, it keeps to that one even if the diagrams then run off the sheet."""
-    if isinstance(solution, Board):
-        options = boards.options_for(solution, choices)
-    else:
-        options = checked(choices, working(solution).setup.units)
-    solution = conventions.with_chosen_pole(solution, options)
-    with speaking(options.language), conventions.observed(solution, options):
-        return _drawn(frame, solution, options, over)
+    sources = list(solution) if isinstance(solution, Sequence) else [solution]
+    if not sources:
+        raise ProblemError("together", "has nothing to draw; give at least one solution")
+    options = options_for(sources[0], choices)
+    if sources[1:]:
+        check_together(sources, options, overlaid=over is not None)
+    sources = [conventions.with_chosen_pole(each, options) for each in sources]
+    with speaking(options.language), conventions.observed(sources[0], options):
+        return _drawn(frame, sources, options if over is None else _at_its_scales(over, options), over)
 
 
 def _drawn(
-    frame: Frame | None, solution: Solution | Board, options: Options, over: Traced | None
+    frame: Frame | None, sources: Sequence[Source], options: Options, over: Traced | None
 ) -> tuple[Drawing, Frame]:
-    if over is None:
-        subject = _subject(solution, options)
-    else:
-        subject, options = _subject_under(over, solution, options)
-    title = printable(solution.title if isinstance(solution, Board) else solution.problem.title).strip() or said(
-        subject.name
-    )
-    units = boards.units_of(solution) if isinstance(solution, Board) else solution.units
+    subject = _subject(sources, options, over)
+    titles = {title_of(each) for each in sources}
+    title = (titles.pop() if len(titles) == 1 else "") or said(subject.name)
     stages = _stages(subject, options)
     if over is not None and over.tracing is not None and FINISHED in stages:
         verdict = over.tracing.message or message("The drawing has no mistake.")
         # Translators: a student's name, and a sentence about their drawing
         named = message("{name}: {verdict}", name=printable(over.name), verdict=verdict)
         stages[FINISHED] = named if over.name else verdict
-    planner = Planner(subject, title, list(stages.values()), options, units)
-    if frame is None or frame.places.keys() != planner.diagrams.keys():
-        while (layout := planner.best()) is None:
-            if not planner.options.graphs or planner.options.apart == ALL_APART:
-                raise planner.refusal()
-            shorter = structs.replace(options, apart=planner.options.apart + 1)
-            planner = Planner(_subject(solution, shorter), title, planner.captions, shorter, units)
-        frame = framed(layout, options.stretch)
+
+    def composing(tried: Options) -> Composer:
+        shown = subject if tried is options else _subject(sources, tried, over)
+        return Composer(shown, title, list(stages.values()), tried, written_units(sources[0]))
+
+    if frame is not None and frame.places.keys() == (composer := composing(options)).diagrams.keys():
+        composer.origins.update(frame.origins)
+        layout = composer.lay_out(frame.plan, frame.size.real)
     else:
-        planner.origins.update(frame.origins)
-        layout = planner.lay_out(frame.plan, frame.size.real)
+        layout = fitted(composing, options).layout
+        frame = framed(layout, options.stretch)
+        _warn_of_losses(layout, options)
     plate = assembled(layout, frame, options.theme)
     sheets = [
         plate.sheet(stage, title, _description(subject, options, stage, text), text) for stage, text in stages.items()
@@ -99,37 +98,33 @@ def _drawn(
     return Drawing(tuple(sheets), options.theme.colours["ink"], player_words()), frame
 
 
-def _subject(solution: Solution | Board, options: Options) -> Subject:
-    if isinstance(solution, Board):
-        subject = boards.subject(solution, options)
-    else:
-        subject = drawing_of(solution.kind).subject(working(solution), options)
-        subject = structs.replace(subject, form=with_spaces(subject.form, working(solution).figure, solution.steps))
-    if options.with_cable and not subject.with_cable:
-        raise ProblemError("with_cable", 'is for an arch with axis = { shape = "funicular", … }; leave it out')
-    stretched = message(
-        "Heights are exaggerated {factor} times: the scales hold horizontally, and angles are not true.",
-        factor=Number(f"{options.stretch:g}"),
-    )
-    notes = [given(stretched)] if options.stretch != 1 else []
-    # A sheet's reader has no problem file, so advice on what to add to one is left out.
-    remarks = [
-        Note(without_advice(note)) for note in (() if isinstance(solution, Board) else working(solution).result.notes)
-    ]
-    return structs.replace(subject, notes=[*notes, *subject.notes, *remarks])
-
-
-def _subject_under(over: Traced, solution: Solution | Board, options: Options) -> tuple[Subject, Options]:
-    """The true construction under a hand drawing, at that drawing's scales."""
+def _subject(sources: Sequence[Source], options: Options, over: Traced | None) -> Subject:
+    subject = together(sources, options) if sources[1:] else subject_of(sources[0], options)
+    if over is None or over.tracing is None:
+        return subject
     from funicular.drawing.parts.overlay import overlaid
 
+    return overlaid(subject, over.tracing)
+
+
+def _at_its_scales(over: Traced, options: Options) -> Options:
+    """The true construction lies under a hand drawing at that drawing's scales."""
     tracing = over.tracing if isinstance(over, Traced) else None
     if tracing is None:
         raise ProblemError("drawing", "the attempt has no drawing to lay over the construction; add a [drawing] table")
     length = options.length_per_mm or tracing.length_per_mm
     force = options.force_per_mm or tracing.force_per_mm
-    options = structs.replace(options, length_per_mm=length, force_per_mm=force, graphs=False)
-    return overlaid(_subject(solution, options), tracing), options
+    return structs.replace(options, length_per_mm=length, force_per_mm=force, graphs=False)
+
+
+def _warn_of_losses(layout: Layout, options: Options) -> None:
+    """A figure with no notes, or no table, cannot itself say what it had no room for."""
+    placed = [panel.placed for panel in layout.panels.values()]
+    lost = [] if options.shows("notes") else left_out(placed)
+    if not options.shows("table"):
+        lost += [label for each in placed for label in each.shortened if label.stages.last == FINISHED]
+    if texts := list(dict.fromkeys(text_of(label.runs) for label in lost)):
+        warnings.warn(f"the figure has no room for {listed(texts)}; widen it, or show the table", stacklevel=5)
 
 
 def _stages(subject: Subject, options: Options) -> dict[int, Wording]:

@@ -109,6 +109,7 @@ class Options(Struct, frozen=True, kw_only=True):
     together: bool = False
     live: bool = False
     hidden: frozenset[str] = frozenset()  # of PARTS, with each graph by its name
+    every_value: bool = False  # whether a small figure too has the values of its strings beside them
     language: Language = ENGLISH
     notation: str = NOTATIONS[0]
     font: str = FONTS[0]
@@ -168,6 +169,7 @@ def checked(choices: Choices, units: Units) -> Options:
         graphs=not switches["steps"],  # they would leave most of each step's frame empty
         stretch=_stretch(choices.get("exaggerate")),
         hidden=_hidden(choices, switches["plain"]),
+        every_value="values" in _hidden_and_shown(choices)[1],
         language=language_named(choices.get("language")),
         notation=_one_of(choices.get("notation"), NOTATIONS, "notation"),
         font=_one_of(choices.get("font"), FONTS, "font"),

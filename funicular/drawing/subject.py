@@ -42,7 +42,7 @@ class Fact(NamedTuple):
 
 
 class Entry(NamedTuple):
-    """A row of the sheet's table. A cell that starts like a number is set flush right."""
+    """A row of the sheet's table. Cells that start like numbers are aligned on their decimal marks."""
 
     cells: tuple[Runs, ...]
     colour: str

@@ -63,6 +63,7 @@ class Label(NamedTuple):
     stages: Stages = Stages()
     dot: Dot | None = None  # drawn only if the label is
     ringed: bool = False
+    particular: bool = False  # where problems are drawn together, it takes the number of its own
 
 
 class Box(NamedTuple):

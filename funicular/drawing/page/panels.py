@@ -1,37 +1,45 @@
-"""A diagram painted at its scale, with its labels placed, and measured."""
+"""A diagram painted at its scale, with its labels placed, its heading above it and its scale below."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from funicular.drawing.ink.canvas import Box, Canvas
-from funicular.drawing.ink.lettering import LABEL, Runs, width_of, words
+from funicular.drawing.ink.canvas import Box, Canvas, Label
+from funicular.drawing.ink.lettering import LABEL, SMALL, Runs, width_of, words
 from funicular.drawing.labels.placing import Placed, place
 from funicular.drawing.options import Options
-from funicular.drawing.page.scales import Scales, force_scale_text, length_scale_text
+from funicular.drawing.page.scales import BAR_HEIGHT, Scales, force_scale_text, length_scale_text, scale_bar
 from funicular.drawing.subject import Diagram, Projection
 from funicular.language.messages import Number, Wording, message
 from funicular.model.units import Units
+from funicular.render.sheet import Stroke
 
-NARROW = 130.0
+NARROW = 130.0  # in a narrower figure, the loads' values move to the table
+ROOMY = 200.0  # in a figure this wide, arrows and gaps are as large as on a sheet
+CLOSE_SPACING = 0.65
+
+# On a sheet, and in a text: from the top of a heading to its diagram, and from the diagram to its scale.
+_HEADING = {False: 8.0, True: 5.0}
+_OVER_SCALE = {False: 4.0, True: 1.5}
+_SCALE_LINE = 3.0
 
 
 class Panel(NamedTuple):
     canvas: Canvas
     placed: Placed
+    leaders: int  # how many labels stand apart from what they name
     box: Box
-    heading: Runs
-    scale: Runs
-    unit: str  # of the scale bar; empty where there is none
     projection: Projection | None
+    head: Canvas  # the heading, from its top left corner
+    foot: Canvas  # the scale, likewise
+    above: float  # the height that the heading takes
+    below: float  # and the scale, with the gap over it
+    foot_height: float
+    width: float
 
     @property
-    def scale_offset(self) -> float:
-        return width_of(self.heading, LABEL) + 3
-
-    @property
-    def width(self) -> float:
-        return max(self.box.width, self.scale_offset + width_of(self.scale, LABEL))
+    def height(self) -> float:
+        return self.box.height + self.above + self.below
 
 
 def extent(diagram: Diagram, stretch: float) -> complex:
@@ -39,21 +47,79 @@ def extent(diagram: Diagram, stretch: float) -> complex:
     return complex(width, height * stretch)
 
 
+def spacing_of(options: Options) -> float:
+    return CLOSE_SPACING if options.in_text and (options.width or 0.0) < ROOMY else 1.0
+
+
+def _loses_its_value(label: Label, options: Options) -> bool:
+    """A small figure has room for the loads' values, but those of its strings would bury it."""
+    if label.short is None or options.every_value:
+        return False
+    narrow = (options.width or NARROW) < NARROW and options.shows("table")
+    of_a_string = label.colour in ("tension", "compression") and spacing_of(options) < 1
+    return narrow or of_a_string or not options.shows("values")
+
+
+def _lettered(canvas: Canvas, is_form: bool, options: Options) -> Placed:
+    moved = [label for label in canvas.labels if _loses_its_value(label, options)]
+    canvas.labels = [
+        label._replace(runs=label.short, short=None) if label.short and _loses_its_value(label, options) else label
+        for label in canvas.labels
+    ]
+    placed = place(canvas, narrow=is_form and (options.width or NARROW) < NARROW)
+    if options.shows("values") and options.shows("table"):
+        placed.shortened.extend(moved)
+    return placed
+
+
+def _scale(name: str, scales: Scales, options: Options, units: Units) -> Runs:
+    scale: Wording = (
+        length_scale_text(scales.length, units) if name == "form" else force_scale_text(scales.force, units)
+    )
+    if options.stretch != 1:
+        scale = message("{scale}, heights × {factor}", scale=scale, factor=Number(f"{options.stretch:g}"))
+    return words(scale)
+
+
 def painted(name: str, diagram: Diagram, scales: Scales, options: Options, units: Units, origin: complex) -> Panel:
     is_form = name == "form"
     canvas = Canvas(options.theme, scales.length if is_form else scales.force, options.stretch, origin)
     canvas.hidden = options.hidden
+    canvas.spacing = spacing_of(options)
     projection = diagram.paint(canvas, scales)
-    narrow = is_form and (options.width or NARROW) < NARROW
-    shortened = [label for label in canvas.labels if label.short and narrow]
-    canvas.labels = [a._replace(runs=a.short, short=None) if a.short and narrow else a for a in canvas.labels]
-    placed = place(canvas, narrow)
-    placed.shortened.extend(shortened)
-    heading = words(diagram.heading or (message("Form diagram") if is_form else message("Force diagram")), bold=True)
-    if not diagram.to_scale:
-        return Panel(canvas, placed, canvas.box(), heading, words(""), "", projection)
-    scale: Wording = length_scale_text(scales.length, units) if is_form else force_scale_text(scales.force, units)
-    if options.stretch != 1:
-        scale = message("{scale}, heights × {factor}", scale=scale, factor=Number(f"{options.stretch:g}"))
-    unit = units.length if is_form else units.force
-    return Panel(canvas, placed, canvas.box(), heading, words(scale), unit, projection)
+    unlettered = len(canvas.marks)
+    placed = _lettered(canvas, is_form, options)
+    leaders = sum(isinstance(each.mark, Stroke) for each in canvas.marks[unlettered:])
+    box = canvas.box()
+
+    scale = _scale(name, scales, options, units) if diagram.to_scale else ()
+    head = Canvas(options.theme)
+    if options.shows("headings"):
+        heading = words(message("Form diagram") if is_form else message("Force diagram"), bold=True)
+        head.text(2.5j, heading)
+        if scale and not options.in_text:
+            head.text(2.5j + width_of(heading, LABEL) + 3, scale, "construction")
+            scale = ()
+    width = max(box.width, head.box().right)
+    unit = (units.length if is_form else units.force) if diagram.to_scale and options.shows("scale-bars") else ""
+    foot = _foot(canvas, scale, unit, width)
+    foot_height = BAR_HEIGHT if unit or not (options.in_text or options.plain) else _SCALE_LINE if scale else 0.0
+    above = _HEADING[options.in_text] if head.marks else 0.0
+    below = _OVER_SCALE[options.in_text] + foot_height
+    return Panel(
+        canvas, placed, leaders, box, projection, head, foot, above, below, foot_height, max(width, foot.box().right)
+    )
+
+
+def _foot(diagram: Canvas, scale: Runs, unit: str, width: float) -> Canvas:
+    """The scale in words, unless the heading has it, and then its bar."""
+    foot = Canvas(diagram.theme)
+    start = 0.7
+    longest = min(40.0, max(width - 10, 20.0))
+    if scale:
+        foot.text(2j, scale, "construction", SMALL)
+        start = width_of(scale, SMALL) + 3
+        longest = min(30.0, max(width - start - 6, 16.0))
+    if unit:
+        scale_bar(foot, complex(start, 0.5 if scale else 0.0), diagram.per_mm, unit, longest)
+    return foot

@@ -6,12 +6,10 @@ from typing import NamedTuple
 from msgspec import Struct, structs
 
 from funicular.drawing.ink.canvas import FINISHED, GIVEN, Canvas, Staged
-from funicular.drawing.ink.lettering import LABEL, words, wrapped
+from funicular.drawing.ink.lettering import LABEL, wrapped
 from funicular.drawing.ink.themes import THIN, Theme
 from funicular.drawing.page import layout as page
 from funicular.drawing.page.layout import Layout, SheetPlan
-from funicular.drawing.page.panels import Panel
-from funicular.drawing.page.scales import BAR_HEIGHT, scale_bar
 from funicular.language.messages import Wording, said
 from funicular.render.sheet import Mark, Pen, Sheet, Text
 
@@ -43,28 +41,10 @@ class Frame(NamedTuple):
 
 
 def framed(layout: Layout, stretch: float) -> Frame:
-    panels = layout.panels
-    stacked = layout.plan.stacked
-    margin = layout.plan.page.margin
-    sinks = page.sinks_of(panels, stacked)
-    room = layout.size.real - 2 * margin
-    spare = room - sum(panel.width for panel in panels.values()) - page.GUTTER * (len(panels) - 1)
-    corner = complex(margin, layout.header)
-    places = {}
-    bars = {}
-    headings: dict[str, complex] = {}
-    tallest = max(panel.box.height + sinks[name] for name, panel in panels.items())
-    bottom = 0.0
-    for name, panel in panels.items():
-        indent = (room - panel.box.width) / 2 if stacked else spare / (len(panels) + 1)
-        headings[name] = corner + (indent if headings and not stacked else 0)
-        places[name] = corner + complex(indent - panel.box.left, page.HEADING + sinks[name] - panel.box.top)
-        bottom = corner.imag + page.HEADING + (panel.box.height if stacked else tallest) + page.UNDER
-        own = places[name].imag + panel.box.bottom + page.UNDER  # the bars line up, unless one would then be adrift
-        bars[name] = complex(headings[name].real + 0.7, (bottom if bottom - own < 32 else own) - BAR_HEIGHT)
-        corner = complex(margin, bottom + page.GUTTER) if stacked else corner + indent + panel.width + page.GUTTER
-    origins = {name: panel.canvas.origin for name, panel in panels.items()}
-    return Frame(layout.plan, layout.size, stretch, origins, places, headings, bars, bottom + 3)
+    places, headings, bars, bottom, _ = layout.arrangement
+    origins = {name: panel.canvas.origin for name, panel in layout.panels.items()}
+    footer = bottom + layout.plan.page.margins.over_footer
+    return Frame(layout.plan, layout.size, stretch, origins, places, headings, bars, footer)
 
 
 class Plate(Struct, frozen=True):
@@ -77,7 +57,7 @@ class Plate(Struct, frozen=True):
         """In a step, what earlier steps drew is faded."""
         shown = [each for each in self.marks if each.stages.first <= stage <= each.stages.last]
         marks = [each.mark if stage in (GIVEN, FINISHED) else self._stressed(each, stage) for each in shown]
-        margin = self.frame.plan.page.margin
+        margin = self.frame.plan.page.margins.side
         for row, line in enumerate(wrapped(caption, LABEL, self.frame.size.real - 2 * margin)):
             start = complex(margin, self.caption_top + page.CAPTION_LINE * row)
             marks.append(Text(start, line, LABEL, self.theme.colours["ink"]))
@@ -116,13 +96,6 @@ class Plate(Struct, frozen=True):
         return structs.replace(mark, pen=pen, fill=mark.fill and theme.tint(mark.fill, FADED))
 
 
-def _heading_and_scale(canvas: Canvas, panel: Panel, heading: complex, bar: complex) -> None:
-    canvas.text(heading + 2.5j, panel.heading)
-    if panel.unit:
-        canvas.text(heading + 2.5j + panel.scale_offset, panel.scale, "construction")
-        scale_bar(canvas, bar, panel.canvas.per_mm, panel.unit, min(40.0, max(panel.width - 10, 20.0)))
-
-
 def _project(canvas: Canvas, layout: Layout, frame: Frame) -> None:
     """Carry the levels of a shear diagram across to the load line."""
     if layout.plan.stacked or len(layout.panels) < 2 or (projection := layout.panels["form"].projection) is None:
@@ -135,13 +108,14 @@ def _project(canvas: Canvas, layout: Layout, frame: Frame) -> None:
 
 def assembled(layout: Layout, frame: Frame, theme: Theme) -> Plate:
     canvas = Canvas(theme)
-    baseline = page.MARGIN + 2.5
-    for row, line in enumerate(layout.title or [words("")]):
-        canvas.text(complex(frame.plan.page.margin, baseline + page.TITLE_LINE * row), line, "ink", page.TITLE)
+    baseline = frame.plan.page.margins.top + 3.5
+    for row, line in enumerate(layout.title):
+        canvas.text(complex(frame.plan.page.margins.side, baseline + page.TITLE_LINE * row), line, "ink", page.TITLE)
     for name, panel in layout.panels.items():
-        _heading_and_scale(canvas, panel, frame.headings[name], frame.bars[name])
+        canvas.include(panel.head, frame.headings[name])
+        canvas.include(panel.foot, frame.bars[name])
         canvas.include(panel.canvas, frame.places[name])
     _project(canvas, layout, frame)
-    canvas.include(layout.footer.canvas, complex(frame.plan.page.margin, frame.footer))
+    canvas.include(layout.footer.canvas, complex(frame.plan.page.margins.side, frame.footer))
     marks = sorted(canvas.marks, key=lambda each: each.layer)
     return Plate(frame, marks, theme, baseline + page.TITLE_LINE * len(layout.title) + 0.3)

@@ -17,6 +17,9 @@ BAR_HEIGHT = 5.5
 
 _METRIC = (1.0, 2.0, 2.5, 5.0)
 _IMPERIAL = (1.0, 2.0, 4.0, 5.0)
+# A figure that must fill a width may also take the other scales of an architect's or an engineer's rule.
+_FINE_LENGTHS = (1.0, 1.25, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 7.5)
+_FINE = (1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0)
 
 
 class Scales(NamedTuple):
@@ -38,19 +41,19 @@ def round_numbers(least: float, steps: tuple[float, ...] = _METRIC) -> Iterator[
         yield from (number for number in numbers if number >= least * (1 - FINE.relative))
 
 
-def _round_per_mm(least: float, over: float, units: Units) -> Iterator[float]:
+def _round_per_mm(least: float, over: float, units: Units, steps: tuple[float, ...]) -> Iterator[float]:
     """Scales at which `over` millimetres stand for a round number; in imperial units, at which an inch does."""
     over = INCH if units.imperial else over
-    steps = _IMPERIAL if units.imperial else _METRIC
     return (float(f"{number / over:.14g}") for number in round_numbers(least * over, steps))
 
 
-def length_scales(least: float, units: Units) -> Iterator[float]:
-    return _round_per_mm(least, 1000 * units.metres, units)
+def length_scales(least: float, units: Units, fine: bool = False) -> Iterator[float]:
+    metric, imperial = (_FINE_LENGTHS, _FINE) if fine else (_METRIC, _IMPERIAL)
+    return _round_per_mm(least, 1000 * units.metres, units, imperial if units.imperial else metric)
 
 
-def force_scales(least: float, units: Units) -> Iterator[float]:
-    return _round_per_mm(least, 10.0, units)
+def force_scales(least: float, units: Units, fine: bool = False) -> Iterator[float]:
+    return _round_per_mm(least, 10.0, units, _FINE if fine else _IMPERIAL if units.imperial else _METRIC)
 
 
 def _plain(number: float) -> str:

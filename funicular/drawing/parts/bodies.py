@@ -61,9 +61,9 @@ def _polygon(body: FreeBody) -> list[complex]:
     return list(accumulate((complex(pull.fx, -pull.fy) for pull in body.pulls), initial=0j))
 
 
-def common_scale(bodies: Sequence[FreeBody], units: Units) -> float:
+def common_scale(bodies: Sequence[FreeBody], units: Units, spacing: float = 1.0) -> float:
     boxes = [Box.around(_polygon(body)) for body in bodies]
-    return next(force_scales((max(max(box.width, box.height) for box in boxes) or 1.0) / LARGEST, units))
+    return next(force_scales((max(max(box.width, box.height) for box in boxes) or 1.0) / (LARGEST * spacing), units))
 
 
 def _arms(canvas: Canvas, pulls: Sequence[Pull]) -> list[complex]:

@@ -198,7 +198,9 @@ def _pole(painter: Painter, move: Move, points: list[complex]) -> None:
     colour = {"pole": "ink", "trial-pole": "construction"}.get(move.role, "accent")
     painter.canvas.dot(points[0], 0.95, role=move.role)
     toward = RIGHT if points[0].real >= painter.load_line.right else LEFT
-    painter.canvas.label(Label(point_symbol(move.name), colour, around(points[0], toward, 1.8), rank=1))
+    painter.canvas.label(
+        Label(point_symbol(move.name), colour, around(points[0], toward, 1.8), rank=1, particular=True)
+    )
 
 
 def _ray(painter: Painter, move: Move, points: list[complex]) -> None:
@@ -233,7 +235,7 @@ def _distance(painter: Painter, move: Move, points: list[complex]) -> None:
     spots = beside(start, end, UP, (0.5,), 0.6)
     under = Spot((start + end) / 2, DOWN, 2.0, 2.4)
     runs = valued(move.name, pull) if canvas.shows("values") else symbol(move.name)
-    canvas.label(Label(runs, "ink", [*spots, under], rank=1))
+    canvas.label(Label(runs, "ink", [*spots, under], rank=1, particular=True))
 
 
 def offset_reaction(painter: Painter, move: Move, points: list[complex]) -> None:

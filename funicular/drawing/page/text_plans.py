@@ -1,0 +1,153 @@
+"""The plan of a figure in a text: as low as it can be, with diagrams that fill its width and are easy to read."""
+
+import heapq
+import math
+from itertools import islice, product, takewhile
+
+from funicular.drawing.page.arranging import CLOSE_GUTTER, body_of, joined
+from funicular.drawing.page.footer import left_out
+from funicular.drawing.page.layout import TEXT_MARGINS, Composer, Layout, PageLimit, SheetPlan
+from funicular.drawing.page.merit import apparent_size, size_cost
+from funicular.drawing.page.panels import spacing_of
+from funicular.drawing.page.scales import Scales, force_scales, length_scales
+from funicular.model import limits
+
+TEXT_WIDTH = 160.0  # the most for a plain figure that is given no width
+PAGE_WIDTH = 297.0  # and for a whole sheet that is given only its height
+USUAL_WIDTH = 150.0  # a narrower figure need not be lower in proportion
+
+# The comfortable apparent size of each diagram: a share of the width, but in a narrow column no less than this.
+FORM_SHARE = 0.68
+FORCE_SHARE = 0.22
+COMFORTABLE_FORM = 72.0
+COMFORTABLE_FORCE = 30.0
+LEAST_LEGIBLE = {"form": 24.0, "force": 13.0}  # the longer side; rather than draw it smaller, we refuse
+FEWEST_SCALES = 4  # that are tried where no height is given, legible or not
+
+# The height, as a share of the width, that a figure should keep within: a plain one, and a whole sheet.
+PLAIN_HEIGHT = 0.8
+WHOLE_HEIGHT = 1.45
+
+# A plan is ranked by these costs, and those of its diagrams' sizes.
+TOO_LARGE_WEIGHT = -0.15  # larger is still a little better
+HEIGHT_COST = 1.5  # of the height that it should keep within; it grows with the square
+TOO_TALL_COST = 1.0  # more, beyond that height
+UNFILLED_COST = 0.6  # of a width that is all blank
+STACKED_COST = 0.25
+UNPROJECTED_COST = 0.3  # more, where that parts a shear diagram from its load line
+LEFT_OUT_COST = 0.3  # of each label
+LOST_VALUE_COST = 0.15  # of each that has no table to go to
+LEADER_COST = 0.04
+MOST_CROWDING_COST = 1.0  # a diagram that is crowded at any scale is not worth a page
+
+GUESS_SHARE = 0.8  # of the least room measured so far, that the next try is sure to need
+
+
+class TextPlanner:
+    """Paints the plans in the order of a low guess at their cost, until none that is left can beat the best."""
+
+    def __init__(self, composer: Composer) -> None:
+        self.composer = composer
+        self.options = options = composer.options
+        self.diagrams = composer.diagrams
+        self.width = options.width or (TEXT_WIDTH if options.plain else PAGE_WIDTH)
+        fixed = options.length_per_mm is not None or options.force_per_mm is not None
+        largest = float(limits.SHEET_MM)
+        widest = largest if fixed and options.width is None else self.width
+        self.page = PageLimit(widest, options.height or largest, margins=TEXT_MARGINS)
+        whole = any(map(options.shows, ("results", "table", "notes"))) or bool(composer.subject.insets)
+        self.tall = (WHOLE_HEIGHT if whole else PLAIN_HEIGHT) * max(self.width, USUAL_WIDTH)
+        share = GUESS_SHARE * spacing_of(options)
+        self.borders = {name: share * each.border for name, each in self.diagrams.items()}
+        self.measured: dict[str, list[complex]] = {name: [] for name in self.diagrams}
+
+    def _scales(self, name: str, fixed: float | None) -> list[float]:
+        if fixed is not None:
+            return [fixed]
+        size = self.composer.extents.get(name, 0j) or 1 + 0j
+        least = max(size.real / self.width, size.imag / min(self.tall, self.page.height))
+        rounded = (length_scales if name == "form" else force_scales)(least, self.composer.units, fine=True)
+        if name not in self.diagrams:  # its scale matters only to a shear diagram
+            return list(islice(rounded, 12 if name == "force" and self.composer.subject.form.shear else 1))
+        if not self.diagrams[name].to_scale:
+            return [next(rounded)]
+        first = list(islice(rounded, 0 if self.options.height else FEWEST_SCALES))
+        return [*first, *takewhile(lambda per_mm: max(size.real, size.imag) / per_mm >= LEAST_LEGIBLE[name], rounded)]
+
+    def _plans(self) -> list[SheetPlan]:
+        lengths = self._scales("form", self.options.length_per_mm)
+        forces = self._scales("force", self.options.force_per_mm)
+        ways = (False, True) if len(self.diagrams) > 1 else (False,)
+        return [SheetPlan(self.page, stacked, Scales(*pair)) for stacked in ways for pair in product(lengths, forces)]
+
+    def _size_cost(self, name: str, scales: Scales) -> float:
+        diagram = self.composer.subject.form if name == "form" else self.composer.subject.force
+        if diagram is None or not diagram.to_scale:
+            return 0.0
+        if name == "form":
+            size = self.composer.extents[name] / scales.length
+            comfortable = max(FORM_SHARE * self.width, COMFORTABLE_FORM)
+        else:
+            size = self.composer.extents[name] / scales.force
+            comfortable = max(FORCE_SHARE * self.width, COMFORTABLE_FORCE) * diagram.detail
+        return size_cost(name, diagram.detail, apparent_size(name, size) / comfortable, TOO_LARGE_WEIGHT)
+
+    def _cost(self, plan: SheetPlan, height: float) -> float:
+        """All that can be known before the diagrams are painted, for a figure of that height."""
+        sheared = bool(self.composer.subject.form.shear) and "form" in self.diagrams
+        cost = sum(self._size_cost(name, plan.scales) for name in {*self.diagrams, *(["force"] if sheared else [])})
+        if plan.stacked:
+            cost += STACKED_COST + UNPROJECTED_COST * sheared
+        return cost + HEIGHT_COST * (height / self.tall) ** 2 + TOO_TALL_COST * (height > self.tall)
+
+    def cost(self, layout: Layout) -> float:
+        panels = layout.panels.values()
+        placed = [panel.placed for panel in panels]
+        lost = 0 if self.options.shows("table") else sum(len(each.shortened) for each in placed)
+        leaders = sum(panel.leaders for panel in panels)
+        crowding = LEFT_OUT_COST * len(left_out(placed)) + LOST_VALUE_COST * lost + LEADER_COST * leaders
+        filled = body_of(layout.panels, layout.plan.stacked, in_text=True).real / self.width
+        return (
+            self._cost(layout.plan, layout.size.imag)
+            + min(crowding, MOST_CROWDING_COST)
+            + UNFILLED_COST * abs(1 - filled)
+        )
+
+    def _guess(self, plan: SheetPlan, borders: dict[str, complex]) -> float:
+        """Infinite if the plan cannot fit."""
+        sizes = []
+        for name in self.diagrams:
+            panel = self.composer.painted_before(name, plan.scales)
+            guessed = self.composer.scaled(name, plan.scales) + borders[name]
+            sizes.append(guessed if panel is None else complex(panel.width, panel.height))
+        size = joined(sizes, plan.stacked, CLOSE_GUTTER)
+        if size.real + 2 * TEXT_MARGINS.side > self.page.width or size.imag > self.page.height:
+            return math.inf
+        return self._cost(plan, size.imag)
+
+    def _learn_from(self, layout: Layout) -> None:
+        for name, panel in layout.panels.items():
+            seen = self.measured[name]
+            seen.append(complex(panel.box.width, panel.height) - self.composer.scaled(name, layout.plan.scales))
+            self.borders[name] = GUESS_SHARE * complex(min(z.real for z in seen), min(z.imag for z in seen))
+
+    def _search(self, borders: dict[str, complex]) -> Layout | None:
+        queue = [(self._guess(plan, borders), order, plan) for order, plan in enumerate(self._plans())]
+        heapq.heapify(queue)
+        best = None
+        least = math.inf
+        while queue and queue[0][0] < least:
+            guess, order, plan = heapq.heappop(queue)
+            if (mended := self._guess(plan, borders)) > guess:
+                heapq.heappush(queue, (mended, order, plan))
+                continue
+            layout = self.composer.lay_out(plan)
+            self._learn_from(layout)
+            if layout.fits and (cost := round(self.cost(layout), 9)) < least:
+                best = layout
+                least = cost
+        return best
+
+    def best(self) -> Layout | None:
+        # The guess may be too gloomy, so before giving up, every plan is tried without it.
+        return self._search(self.borders) or self._search(dict.fromkeys(self.diagrams, 0j))

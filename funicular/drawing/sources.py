@@ -1,0 +1,53 @@
+"""What can be drawn: a solution, or a board of the user's own."""
+
+from msgspec import structs
+
+from funicular.boards.board import Board
+from funicular.drawing import board as boards
+from funicular.drawing.kinds import drawing_of
+from funicular.drawing.options import Choices, Options, checked
+from funicular.drawing.parts.spaces import with_spaces
+from funicular.drawing.subject import Note, Subject, given
+from funicular.language.messages import Number, message, without_advice
+from funicular.language.text import printable
+from funicular.model.errors import ProblemError
+from funicular.model.units import Units
+from funicular.solver.solution import Solution, working
+
+Source = Solution | Board
+
+
+def options_for(source: Source, choices: Choices) -> Options:
+    """Read in the source's own units."""
+    if isinstance(source, Board):
+        return boards.options_for(source, choices)
+    return checked(choices, working(source).setup.units)
+
+
+def written_units(source: Source) -> Units:
+    return boards.units_of(source) if isinstance(source, Board) else source.units
+
+
+def title_of(source: Source) -> str:
+    """The author's own, which may be empty."""
+    return printable(source.title if isinstance(source, Board) else source.problem.title).strip()
+
+
+def subject_of(source: Source, options: Options) -> Subject:
+    if isinstance(source, Board):
+        subject = boards.subject(source, options)
+        remarks = []
+    else:
+        work = working(source)
+        subject = drawing_of(source.kind).subject(work, options)
+        subject = structs.replace(subject, form=with_spaces(subject.form, work.figure, source.steps))
+        # A sheet's reader has no problem file, so advice on what to add to one is left out.
+        remarks = [Note(without_advice(note)) for note in work.result.notes]
+    if options.with_cable and not subject.with_cable:
+        raise ProblemError("with_cable", 'is for an arch with axis = { shape = "funicular", … }; leave it out')
+    stretched = message(
+        "Heights are exaggerated {factor} times: the scales hold horizontally, and angles are not true.",
+        factor=Number(f"{options.stretch:g}"),
+    )
+    notes = [given(stretched)] if options.stretch != 1 else []
+    return structs.replace(subject, notes=[*notes, *subject.notes, *remarks])
