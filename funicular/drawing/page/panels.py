@@ -95,7 +95,9 @@ def painted(name: str, diagram: Diagram, scales: Scales, options: Options, units
     scale = _scale(name, scales, options, units) if diagram.to_scale else ()
     head = Canvas(options.theme)
     if options.shows("headings"):
-        heading = words(message("Form diagram") if is_form else message("Force diagram"), bold=True)
+        heading = words(
+            diagram.heading or (message("Form diagram") if is_form else message("Force diagram")), bold=True
+        )
         head.text(2.5j, heading)
         if scale and not options.in_text:
             head.text(2.5j + width_of(heading, LABEL) + 3, scale, "construction")
