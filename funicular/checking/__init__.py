@@ -1,7 +1,21 @@
 """Checks what someone drew or worked out by hand against the true construction."""
 
-from funicular.checking.checker import check
+from funicular.checking.answers.askable import Askable, WrongValue
+from funicular.checking.checker import askable, check
 from funicular.checking.marks import Entry, Mistake, Unreadable, commonest, marks_table
 from funicular.checking.report import CAUSES, Finding, Report
 
-__all__ = ["CAUSES", "Entry", "Finding", "Mistake", "Report", "Unreadable", "check", "commonest", "marks_table"]
+__all__ = [
+    "CAUSES",
+    "Askable",
+    "Entry",
+    "Finding",
+    "Mistake",
+    "Report",
+    "Unreadable",
+    "WrongValue",
+    "askable",
+    "check",
+    "commonest",
+    "marks_table",
+]

@@ -1,16 +1,20 @@
 """An attempt against a solution: the drawing first, as it was made, and then the answers."""
 
+from collections.abc import Iterable
 from functools import cached_property
 
+from funicular.checking.answers.askable import Askable, askable_of
 from funicular.checking.answers.key import AnswerKey
-from funicular.checking.answers.marker import Marker, Trail
+from funicular.checking.answers.marker import Consequences, Marker
+from funicular.checking.drawings.funiculars import FunicularJudge
+from funicular.checking.drawings.judgement import DrawingJudge
 from funicular.checking.drawings.remarks import first_mistake
-from funicular.checking.drawings.sheet import judge_sheet
-from funicular.checking.drawings.tracing import read_off, tracing_of
-from funicular.checking.drawings.yardstick import Yardstick, yardsticks
+from funicular.checking.kinds import rubric_of
 from funicular.checking.report import Report
+from funicular.language.messages import speaking
 from funicular.model.attempt import SHEET, Attempt, HandDrawing
 from funicular.model.errors import ProblemError
+from funicular.model.languages import LanguageChoice, language_named
 from funicular.model.units.dimensions import LENGTH, NUMBER
 from funicular.solver.solution import Solution, working
 
@@ -19,7 +23,7 @@ ANSWER_TOLERANCE = 0.02
 
 
 class Checker:
-    """Checks any number of attempts at one problem."""
+    """Checks any number of attempts at one problem, in the language that is spoken."""
 
     def __init__(self, solution: Solution, point_tolerance: float, answer_tolerance: float) -> None:
         working(solution)
@@ -31,15 +35,22 @@ class Checker:
 
     @cached_property
     def key(self) -> AnswerKey:
+        """The true answers."""
         return AnswerKey(self.solution)
 
     @cached_property
-    def _marker(self) -> Marker:
+    def marker(self) -> Marker:
+        """The judge of answers."""
         return Marker(self.key, self.answer_tolerance)
 
     @cached_property
-    def _yardsticks(self) -> tuple[Yardstick, ...]:
-        return yardsticks(self.solution)
+    def judge(self) -> DrawingJudge:
+        """The judge of drawings. Raises ProblemError if this problem's cannot be checked."""
+        return (rubric_of(self.solution.kind).judge or FunicularJudge)(self.solution)
+
+    def is_right(self, name: str, typed: float | str) -> bool:
+        """Whether one answer is right. Raises ProblemError if it cannot be read, or its name stands for nothing."""
+        return self.marker.is_right(self.marker.read(name, typed))
 
     def __call__(self, attempt: Attempt) -> Report:
         if not isinstance(attempt, Attempt):
@@ -51,15 +62,16 @@ class Checker:
         if drawing is None or drawing.replace(scale=None, force_per_cm=None) == HandDrawing():
             if not attempt.answers:
                 raise ProblemError("answers", "there is nothing to check; give an answer or a drawing's points")
-            return Report(
-                attempt.name, tuple(self._marker.findings(attempt.answers, None)), answered=tuple(attempt.answers)
-            )
-        sheet = judge_sheet(self._yardsticks, drawing, self.point_tolerance)
-        findings = [each.finding for each in sheet.remarks]
-        first = first_mistake(sheet.remarks)
+            findings = self.marker.findings(attempt.answers, None)
+            return Report(attempt.name, tuple(findings), answered=tuple(attempt.answers), id=attempt.id)
+        judged = self.judge(drawing, self.point_tolerance)
+        findings = [each.finding for each in judged.remarks]
         if attempt.answers:
-            findings += self._marker.findings(attempt.answers, Trail(first.finding, read_off(sheet)) if first else None)
-        return Report(attempt.name, tuple(findings), tracing_of(sheet), sheet.finished, tuple(attempt.answers))
+            first = first_mistake(judged.remarks)
+            consequences = Consequences(first.finding, judged.read_off) if first else None
+            findings += self.marker.findings(attempt.answers, consequences)
+        answered = tuple(attempt.answers)
+        return Report(attempt.name, tuple(findings), judged.tracing, judged.tracing.finished, answered, id=attempt.id)
 
 
 def check(
@@ -68,15 +80,38 @@ def check(
     *,
     point_tolerance: float = POINT_TOLERANCE,
     answer_tolerance: float = ANSWER_TOLERANCE,
+    language: LanguageChoice = None,
 ) -> Report:
     """Check what someone drew or worked out, and say where it first went wrong.
 
-    `point_tolerance` is in millimetres on the sheet, and `answer_tolerance` is a share of the true answer. Raises
-    ProblemError for an attempt that cannot be read against this problem.
+    `point_tolerance` is in millimetres on the sheet, and `answer_tolerance` is a share of the true answer. The report
+    is in `language`, a code such as "de" or a .po file. Raises ProblemError for an attempt that cannot be read against
+    this problem.
 
     >>> from funicular import Attempt, Beam, Load, solve
     >>> beam = solve(Beam(span=10, loads=[Load(x=2, down=50)]))
     >>> check(beam, Attempt(answers={"VA": 10, "VB": 40})).cause
     'swapped'
     """
-    return Checker(solution, point_tolerance, answer_tolerance)(attempt)
+    with speaking(language_named(language)):
+        return Checker(solution, point_tolerance, answer_tolerance)(attempt)
+
+
+def askable(
+    solution: Solution,
+    symbols: Iterable[str] | None = None,
+    *,
+    answer_tolerance: float = ANSWER_TOLERANCE,
+    language: LanguageChoice = None,
+) -> tuple[Askable, ...]:
+    """The answers under those symbols or paths, or all that have a symbol, each with what its usual mistakes give.
+
+    >>> from funicular import Beam, Load, solve
+    >>> (left,) = askable(solve(Beam(span=10, loads=[Load(x=2, down=50)])), ["VA"])
+    >>> round(left.value, 9), left.unit, [(each.cause, round(each.value, 9)) for each in left.wrong_values[:2]]
+    (40.0, 'kN', [('sign', -40.0), ('swapped', 10.0)])
+    """
+    checker = Checker(solution, POINT_TOLERANCE, answer_tolerance)
+    names = checker.key.symbols() if symbols is None else [symbols] if isinstance(symbols, str) else symbols
+    with speaking(language_named(language)):
+        return tuple(askable_of(checker.marker, name) for name in names)

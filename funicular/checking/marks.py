@@ -7,10 +7,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from funicular.checking.report import CAUSES, Report
+from funicular.checking.report import MEANINGS, Report
+from funicular.language.messages import message, said
 from funicular.language.text import printable
 from funicular.model.errors import ProblemError
 
+# Programs read these and the results, so they are the same in every language, as the keys of JSON are.
 _HEADINGS = ("result", "ok", "carried", "wrong", "first mistake", "cause", "message")
 
 
@@ -26,7 +28,7 @@ class Unreadable:
         return {"name": self.name, "id": self.id, "error": str(self.error)}
 
     def __str__(self) -> str:
-        return printable(f"{self.name}: not marked. {self.error}")
+        return printable(said(message("{who}: not marked. {reason}", who=self.name, reason=str(self.error))))
 
 
 Entry = Report | Unreadable
@@ -44,7 +46,7 @@ def commonest(entries: Iterable[Entry]) -> tuple[Mistake, ...]:
     """The mistakes of a class, the commonest first. Each counts once in an attempt, and what is carried not at all."""
     reports = (each for each in entries if isinstance(each, Report) and not each.needs_review)
     counts = Counter(cause for report in reports for cause in {each.cause for each in report.mistakes})
-    found = (Mistake(cause, counts[cause], meaning) for cause, meaning in CAUSES.items() if counts[cause])
+    found = (Mistake(cause, counts[cause], said(meaning)) for cause, meaning in MEANINGS.items() if counts[cause])
     return tuple(sorted(found, key=lambda each: -each.attempts))
 
 
@@ -55,7 +57,7 @@ def marks_table(entries: Iterable[Entry]) -> str:
     answers = list(dict.fromkeys(item for each in reports for item in each.asked or each.answered))
     who = ("name", "id") if any(each.id for each in entries) else ("name",)
     rows = [[*who, *_HEADINGS, *answers]]
-    rows += ([*(getattr(entry, each) for each in who), *_row(entry, answers)] for entry in entries)
+    rows += ([*(entry.name, entry.id)[: len(who)], *_row(entry, answers)] for entry in entries)
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows([_inert(cell) for cell in row] for row in rows)
     return text.getvalue()

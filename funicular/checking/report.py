@@ -6,32 +6,54 @@ from html import escape
 from textwrap import fill
 from typing import Any, Literal
 
-from funicular.language.text import listed, printable
+from funicular.language.messages import (
+    ENGLISH,
+    Language,
+    Wording,
+    all_of,
+    message,
+    plural,
+    said,
+    sentences,
+    speaking,
+    spoken,
+)
+from funicular.language.text import printable
 from funicular.model.tracing import Tracing
 
 Status = Literal["ok", "wrong", "carried"]
 
-CAUSES = {
-    "load_missing": "a load left off the load line",
-    "load_order": "loads laid off out of order",
-    "load_size": "a load of the wrong size or direction",
-    "force_scale": "the force diagram drawn to another scale",
-    "length_scale": "the form diagram drawn to another scale",
-    "pole_side": "the pole on the wrong side of the load line",
-    "off_line_of_action": "a corner off its line of action",
-    "not_parallel": "a line not parallel to its partner",
-    "not_closed": "a funicular that misses the far support",
-    "misses_given": "a funicular that does not meet the given fact",
-    "sign": "the wrong sign",
-    "unit": "the wrong unit",
-    "swapped": "the reactions swapped",
-    "level_supports": "the supports treated as level",
-    "sag_datum": "the sag or rise measured from the wrong line",
-    "horizontal_for_tension": "H taken for a tension",
-    "short_cut": "a textbook short cut that is too far off",
-    "unknown": "a wrong answer with no evident cause",
+MEANINGS = {
+    "load_missing": message("a load left off the load line"),
+    "load_order": message("loads laid off out of order"),
+    "load_size": message("a load of the wrong size or direction"),
+    "force_scale": message("the force diagram drawn to another scale"),
+    "length_scale": message("the form diagram drawn to another scale"),
+    "pole_side": message("the pole on the wrong side of the load line"),
+    "off_line_of_action": message("a corner off its line of action"),
+    "not_parallel": message("a line not parallel to its partner"),
+    "not_closed": message("a funicular that misses the far support"),
+    "misses_given": message("a funicular that does not meet the given fact"),
+    "wrong_reaction": message("a reaction laid off wrongly"),
+    "wrong_point": message("a point found from the wrong neighbours"),
+    "wrong_sense": message("tension and compression mixed up"),
+    "sign": message("the wrong sign"),
+    "unit": message("the wrong unit"),
+    "swapped": message("the reactions swapped"),
+    "level_supports": message("the supports treated as level"),
+    "sag_datum": message("the sag or rise measured from the wrong line"),
+    "horizontal_for_tension": message("$H$ taken for a tension"),
+    "short_cut": message("a textbook short cut that is too far off"),
+    "unknown": message("a wrong answer with no evident cause"),
 }
 
+with speaking(ENGLISH):
+    CAUSES = {cause: said(meaning) for cause, meaning in MEANINGS.items()}
+
+LINE_WIDTH = 100
+
+# Translators: the next three stand in the margin of a report, before each finding.
+_STATUSES = {"ok": message("ok"), "wrong": message("wrong"), "carried": message("carried")}
 _COLOURS = {"ok": "#1b7837", "wrong": "#c1272d", "carried": "#9a6700"}
 
 
@@ -64,9 +86,14 @@ class Report:
     """True where a picture could not be read with certainty. The attempt is then neither passed nor failed."""
     doubts: tuple[str, ...] = ()
     """Why it needs review, in sentences."""
+    notes: tuple[str, ...] = ()
+    """What else the reader should know, in sentences, such as that an answer could not be read."""
+    language: Language = field(default_factory=spoken, compare=False, repr=False)
+    """That of the findings. The report is shown in it too."""
 
     @property
     def unanswered(self) -> tuple[str, ...]:
+        """The questions that were asked, and have no answer that could be read."""
         given = set(self.answered)
         return tuple(each for each in self.asked if each not in given)
 
@@ -76,6 +103,7 @@ class Report:
 
     @property
     def mistakes(self) -> tuple[Finding, ...]:
+        """The findings that are wrong in themselves."""
         return tuple(each for each in self.findings if each.status == "wrong")
 
     @property
@@ -93,49 +121,102 @@ class Report:
         """That of the first mistake."""
         return next((each.cause for each in self.mistakes), None)
 
+    @property
+    def score(self) -> float | None:
+        """From 0 to 1, or None while it needs review. Each question counts alike, and a drawing as one more.
+
+        What is carried earns its mark, so that one slip costs only once. A drawing must be sound and finished.
+        """
+        if self.needs_review:
+            return None
+        moves = len(self.findings) - len(self.answered)
+        earned = [each.status != "wrong" for each in self.findings[moves:]] + [False] * len(self.unanswered)
+        if moves:
+            finished = self.finished if self.tracing is None else self.tracing.finished
+            earned.append(finished and all(each.status != "wrong" for each in self.findings[:moves]))
+        return sum(earned) / len(earned) if earned else 0.0
+
     def to_dict(self) -> dict[str, Any]:
-        findings = [asdict(each) for each in self.findings]
-        verdict = {"passed": self.passed, "cause": self.cause, "finished": self.finished}
-        review = {"needs_review": self.needs_review, "doubts": list(self.doubts)}
-        unanswered = list(self.unanswered)
-        return {"name": self.name, "id": self.id, **verdict, **review, "unanswered": unanswered, "findings": findings}
+        """The report as JSON holds it."""
+        return {
+            "name": self.name,
+            "id": self.id,
+            "passed": self.passed,
+            "cause": self.cause,
+            "finished": self.finished,
+            "score": self.score,
+            "needs_review": self.needs_review,
+            "doubts": list(self.doubts),
+            "notes": list(self.notes),
+            "unanswered": list(self.unanswered),
+            "findings": [asdict(each) for each in self.findings],
+        }
+
+    @property
+    def headline(self) -> str:
+        """Whose work it is, and the verdict."""
+        who = f"{self.name} ({self.id})" if self.id and self.name else self.name or self.id
+        with speaking(self.language):
+            if who:
+                return printable(said(message("{who}: {verdict}", who=who, verdict=self._verdict())))
+            verdict = printable(said(self._verdict()))
+        return verdict[:1].upper() + verdict[1:]
 
     def __str__(self) -> str:
-        lines = [self._headline(), ""] if self.findings else [self._headline()]
+        statuses = self._statuses()
+        statuses["wrong"] = statuses["wrong"].upper()
+        width = max(map(len, statuses.values()))
+        lines = [self.headline, *(fill(printable(note), LINE_WIDTH) for note in self.notes)]
+        if self.findings:
+            lines.append("")
         for each in self.findings:
-            label = f"  {'WRONG' if each.status == 'wrong' else each.status:<9}"
-            lines.append(fill(printable(each.message), 100, initial_indent=label, subsequent_indent=" " * len(label)))
+            margin = f"  {statuses[each.status]:<{width}}  "
+            blank = " " * len(margin)
+            lines.append(fill(printable(each.message), LINE_WIDTH, initial_indent=margin, subsequent_indent=blank))
         return "\n".join(lines)
 
     def _repr_html_(self) -> str:
-        return f"<div><p><strong>{escape(self._headline())}</strong></p><table>{''.join(self._rows())}</table></div>"
+        notes = "".join(f"<p>{escape(printable(note))}</p>" for note in self.notes)
+        return (
+            f"<div><p><strong>{escape(self.headline)}</strong></p>{notes}<table>{''.join(self._rows())}</table></div>"
+        )
 
     def _rows(self) -> Iterator[str]:
+        statuses = self._statuses()
         for each in self.findings:
-            status = f'<td style="text-align:left;color:{_COLOURS[each.status]}">{each.status}</td>'
+            status = f'<td style="text-align:left;color:{_COLOURS[each.status]}">{escape(statuses[each.status])}</td>'
             yield f'<tr>{status}<td style="text-align:left">{escape(printable(each.message))}</td></tr>'
 
-    def _headline(self) -> str:
-        verdict = self._verdict()
-        who = f"{self.name} ({self.id})" if self.id else self.name
-        return printable(f"{who}: {verdict}" if who else verdict[0].upper() + verdict[1:])
+    def _statuses(self) -> dict[str, str]:
+        with speaking(self.language):
+            return {status: said(word) for status, word in _STATUSES.items()}
 
-    def _verdict(self) -> str:
+    def _verdict(self) -> Wording:
+        """It follows a name and a colon, and so begins in lower case."""
         if self.needs_review:
-            return " ".join(("needs review.", *self.doubts))
+            return sentences(message("needs review."), *self.doubts)
         if self._is_blank:
-            return "nothing is answered."
+            return message("nothing is answered.")
         left = self.unanswered
-        lacking = f"{listed(left)} {'are' if left[1:] else 'is'} unanswered." if left else ""
+        lacking = plural("{names} is unanswered.", "{names} are unanswered.", len(left), names=all_of(left))
         if self.mistakes:
-            return f"{self._faults()} {lacking}".rstrip()
+            return sentences(self._faults(), lacking if left else "")
         if self.finished:
-            return "all correct."
-        return f"correct as far as it goes; {lacking or 'the drawing is not finished.'}"
+            return message("all correct.")
+        if not left:
+            return message("correct as far as it goes; the drawing is not finished.")
+        return plural(
+            "correct as far as it goes; {names} is unanswered.",
+            "correct as far as it goes; {names} are unanswered.",
+            len(left),
+            names=all_of(left),
+        )
 
-    def _faults(self) -> str:
-        count = len(self.mistakes)
+    def _faults(self) -> Wording:
         first = printable(self.mistakes[0].item)
-        opening = f"one mistake, at {first}." if count == 1 else f"{count} mistakes; start with {first}."
-        follows = any(each.status == "carried" for each in self.findings)
-        return opening + (" What is marked carried only follows from an earlier mistake." if follows else "")
+        count = plural(
+            "one mistake, at {item}.", "{count} mistakes; start with {item}.", len(self.mistakes), item=first
+        )
+        if any(each.status == "carried" for each in self.findings):
+            return sentences(count, message("What is marked carried only follows from an earlier mistake."))
+        return count

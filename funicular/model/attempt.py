@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from typing import Literal
+from typing import Literal, cast
 
 from msgspec import field
 
@@ -187,4 +187,4 @@ def _senses(values: object, key: str) -> dict[str, Sense] | None:
         return None
     named = _named(values, key, '{ A-B = "tension", A-C = "compression" }')
     choices: tuple[Sense, ...] = ("tension", "compression", "zero")
-    return {name: keyword(sense, choices, f"{key}.{name}") for name, sense in named.items()}
+    return {name: keyword(cast(Sense, sense), choices, f"{key}.{name}") for name, sense in named.items()}

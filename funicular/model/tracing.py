@@ -36,3 +36,7 @@ class Tracing:
     """Where the first mistake is, to be ringed."""
     message: str = ""
     """The first mistake, in a sentence."""
+    finished: bool = True
+    """False where the drawing stops short."""
+    cremona: NDArray[np.float64] | None = None
+    """Of a truss's force diagram, the two ends of each member's line."""

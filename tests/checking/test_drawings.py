@@ -249,7 +249,9 @@ def test_free_forces_may_be_taken_in_any_order_and_without_outer_strings():
         ({"load_line": None}, "drawing.load_line"),
         ({"pole": [1, float("nan")]}, "drawing.pole.1"),
         ({"funicular": [[0, 0], [9, 9], [18, 0], [27, 9], [36, 0], [45, 9]]}, "drawing.funicular"),
-        ({"solution": solve(Beam(span=10, loads=[Load(w=2)]))}, "drawing"),
+        ({"solution": solve(Cable(span=10, weight=2, given=Given(sag=2)))}, "drawing"),
+        ({"strips": 2}, "drawing.strips"),
+        ({"cremona": {"a": [0, 0]}}, "drawing.cremona"),
     ],
 )
 def test_a_drawing_that_cannot_be_read_is_refused_under_its_key(changes, key):

@@ -75,9 +75,9 @@ def test_a_name_that_is_no_answer(solution, name, words):
 @pytest.mark.parametrize(
     ("name", "value", "words"),
     [
-        ("length", 99, "within 2%, but no cable is shorter than its chord, 100 m; exactly, 100.66 m."),
-        ("length", 100, "within 2%, but it equals the span"),
-        ("Tmax", 500, "within 2%, but it equals H"),
+        ("length", 99, "within 2%. But no cable is shorter than its chord, 100 m; exactly, 100.66 m."),
+        ("length", 100, "within 2%. But it equals the span"),
+        ("Tmax", 500, "within 2%. But it equals H"),
         ("Tmax", 499.8, "never less than H"),
         ("length", 101, "is right"),
         ("Tmax", 510, "is right"),

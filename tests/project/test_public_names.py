@@ -17,7 +17,8 @@ MODULES = {
     "funicular.geometry": "Circle ForcePolygon FunicularPolygon Line Point Tolerance Vector intersections",
     "funicular.equilibrium": "solve",
     "funicular.files": "dumps from_dict parse placed read read_attempt read_class read_text schema",
-    "funicular.checking": "CAUSES Entry Finding Mistake Report Unreadable check commonest marks_table",
+    "funicular.checking": """Askable CAUSES Entry Finding Mistake Report Unreadable WrongValue askable check commonest
+        marks_table""",
     "funicular.exercises": "Variant Variants variant_for varied",
     "funicular.marking": "mark",
 }
@@ -26,7 +27,7 @@ PARAMETERS = {
     "read_attempt": "path",
     "solve": "problem trial_pole",
     "draw": "solution over options",
-    "check": "solution attempt point_tolerance answer_tolerance",
+    "check": "solution attempt point_tolerance answer_tolerance language",
 }
 KEYS = {
     "Cable": "format title units exercise span supports sections loads weight given material temperature piers",
@@ -49,7 +50,8 @@ KEYS = {
     "Exercise": "course question ask vary seed",
     "Units": "length force temperature",
     "Attempt": "format name id variant answers drawing",
-    "HandDrawing": "scale force_per_cm load_line pole funicular trial_pole trial_funicular dividing_point",
+    "HandDrawing": "scale force_per_cm load_line pole funicular trial_pole trial_funicular dividing_point "
+    "strips cuts cremona senses",
 }
 COMMANDS = {
     "new": "-o --output",
@@ -78,7 +80,7 @@ def test_functions_and_classes():
 def test_reports():
     report = funicular.check(solved("three-loads"), funicular.Attempt(answers={"H": 40})).to_dict()
     released = {"name", "id", "passed", "cause", "finished", "unanswered", "findings"}
-    assert set(report) == released | {"needs_review", "doubts"}
+    assert set(report) == released | {"needs_review", "doubts", "notes", "score"}
     assert set(report["findings"][0]) == {"item", "status", "cause", "message"}
 
 

@@ -1,67 +1,43 @@
 """A solution's numbers under every name by which a student may give them."""
 
-import math
-import re
-from collections.abc import Callable, Iterator, Mapping
-from typing import Any
+from collections.abc import Iterator, Mapping
+from itertools import islice
 
-import numpy as np
-
-from funicular.boards.figure import Loads
-from funicular.checking.answers.naming import loosely, refusal, spelt
-from funicular.model.errors import ProblemError
+from funicular.checking.answers.naming import loosely, spelt, usual_refusal
+from funicular.checking.answers.symbols import keys_under, supports, usual_symbols
+from funicular.checking.kinds import rubric_of
+from funicular.model.errors import CrossCheckError, ProblemError
+from funicular.model.problem import Problem
 from funicular.model.results import measure_of
 from funicular.model.units import dimensions as dim
 from funicular.model.units.dimensions import Dimension
+from funicular.solver import solve
 from funicular.solver.comparison import scales
+from funicular.solver.kinds import solver_of
 from funicular.solver.solution import Solution, working
 
-_SYMBOLS = {
-    "H": "horizontal",
-    "VA": "reactions.left.fy",
-    "VB": "reactions.right.fy",
-    "HA": "reactions.left.fx",
-    "HB": "reactions.right.fx",
-    "RA": "reactions.left.magnitude",
-    "RB": "reactions.right.magnitude",
-    "MA": "reactions.left.moment",
-    "MB": "reactions.right.moment",
-    "SA": "piers.left.backstay_tension",
-    "SB": "piers.right.backstay_tension",
-    "Tmax": "max_tension",
-    "Tmin": "min_tension",
-    "Mmax": "max_moment.value",
-    "Mmin": "min_moment.value",
-    "R": "resultant.magnitude",
-    "Rx": "resultant.fx",
-    "Ry": "resultant.fy",
-    "M": "resultant.moment",
-    "σmax": "max_stress",
-    "hangers": "hanger_load",
-}
-_MOVING = {
-    "Mmax": "envelope.max_moment.value",
-    "Mmin": "envelope.min_moment.value",
-    "Vmax": "envelope.max_shear.value",
-    "Vmin": "envelope.min_shear.value",
-    "Hmax": "envelope.max_horizontal.value",
-    "Tmax": "envelope.max_tension.value",
-    "SA": "envelope.piers.left.backstay_tension.value",
-    "SB": "envelope.piers.right.backstay_tension.value",
-}
-_SECTION_LETTERS = {"tension": "T", "angle": "θ", "normal": "N", "shear": "V", "moment": "M"}
-_AT_A_SECTION = re.compile(
-    rf"sections\.(?P<number>\d+)(\.after)?\.(envelope\.m.._)?(?P<key>{'|'.join(_SECTION_LETTERS)})(\.value)?"
-)
+# Near zero, a share of an answer would be finer than anyone works. Each of these is a share of the problem's scale.
+ALL_BUT_ZERO = 1 / 100  # an answer smaller than this has its tolerance taken of ZERO_AS
+ZERO_AS = 1 / 2
+SMALL_AS = 1 / 20  # and no other answer's is taken of less than this
+NO_MOMENT = 1e-6  # moments that are all smaller than this have MOMENTS_AS for their scale
+MOMENTS_AS = 1 / 50
+RIGHT_ANGLE = 90.0
+
 _UNASKED = frozenset(("cross_check", "influence"))
-_FORCE_SYMBOL = re.compile(r"[FTW]\d+y?|[FHPT][AB]")
 _HEIGHTS = frozenset(("y", "sag"))
 
 
-def numbers(solution: Solution) -> dict[str, float]:
-    """Every number of the result under its path, and under its symbol each one that only the drawing shows."""
-    found = dict(_flattened(solution.to_dict(), ""))
-    return found | dict(_DRAWN[solution.kind](solution))
+def answers_to(problem: Problem | None) -> dict[str, float]:
+    """The numbers of a problem that a student may have solved instead. One with no answer explains nothing."""
+    if problem is None:
+        return {}
+    try:
+        solution = solve(problem)
+        extras = {each.symbol: each.value for each in rubric_of(solution.kind).extras(solution)}
+    except (ProblemError, CrossCheckError):
+        return {}
+    return dict(_flattened(solution.to_dict(), "")) | extras
 
 
 def _flattened(value: object, path: str) -> Iterator[tuple[str, float]]:
@@ -73,200 +49,101 @@ def _flattened(value: object, path: str) -> Iterator[tuple[str, float]]:
         yield path[:-1], float(value)
 
 
-def _numbered(letter: str, vectors: Any) -> Iterator[tuple[str, float]]:
-    return ((f"{letter}{i + 1}", math.hypot(*vector)) for i, vector in enumerate(vectors))
-
-
-def _point_loads(solution: Solution, ends: bool = True) -> Iterator[tuple[str, float]]:
-    loading = working(solution).setup.loading  # type: ignore[attr-defined]
-    pointed = loading.pointed.copy()
-    pointed[[0, -1]] &= ends
-    return _numbered("F", np.column_stack((loading.right, loading.down))[pointed].tolist())
-
-
-def _end_tensions(solution: Solution) -> Iterator[tuple[str, float]]:
-    """The reactions without any loads that stand on the supports."""
-    setup: Any = working(solution).setup
-    loading = getattr(setup, "cable", setup).loading
-    for symbol, reaction, end in (("TA", solution.reactions.left, 0), ("TB", solution.reactions.right, -1)):
-        yield symbol, math.hypot(reaction.fx + loading.right[end], reaction.fy - loading.down[end])
-
-
-def _at_the_ends(solution: Solution, sense: int) -> Iterator[tuple[str, float]]:
-    """The loads on the supports, and H at B where sideways loads change it: they add to a thrust, and ease a pull."""
-    loading = working(solution).setup.loading  # type: ignore[attr-defined]
-    for symbol, end in (("FA", 0), ("FB", -1)):
-        if loading.pointed[end]:
-            yield symbol, math.hypot(loading.right[end], loading.down[end])
-    if (sideways := loading.right[1:-1]).any():
-        yield "HB", solution.horizontal + sense * float(sideways.sum())
-
-
-def _strips(loads: Loads) -> Iterator[tuple[str, float]]:
-    named = zip(loads.names, loads.forces.tolist(), strict=True)
-    return ((name.replace("_", ""), math.hypot(*force)) for name, force in named if name.startswith("W"))
-
-
-def _piers(solution: Solution) -> Iterator[tuple[str, float]]:
-    for symbol, side in (("PA", "left"), ("PB", "right")):
-        if pier := getattr(solution.piers, side, None):
-            yield symbol, math.hypot(pier.horizontal, pier.vertical)
-
-
-def _cable(solution: Solution) -> Iterator[tuple[str, float]]:
-    built: Any = working(solution)
-    yield from _point_loads(solution, ends=False)
-    yield from _end_tensions(solution)
-    yield from _at_the_ends(solution, -1)
-    yield from _piers(solution)
-    yield from () if built.setup.straight else _strips(built.figure.loads)
-
-
-def _bridge(solution: Solution) -> Iterator[tuple[str, float]]:
-    yield from _point_loads(solution)
-    yield from _end_tensions(solution)
-    yield from _piers(solution)
-    built: Any = working(solution)
-    if built.setup.loading.spread:
-        yield from _strips(built.figure.loads)
-
-
-def _arch(solution: Solution) -> Iterator[tuple[str, float]]:
-    yield from _point_loads(solution, ends=False)
-    yield from _at_the_ends(solution, 1)
-    figure: Any = working(solution).figure
-    rays = (figure.loads.points - [*figure.pole]).tolist()
-    yield from (("TA", math.hypot(*rays[0])), ("TB", math.hypot(*rays[-1])))
-    yield from _strips(figure.loads) if figure.loads.has_strips else _numbered("T", rays)
-
-
-def _beam(solution: Solution) -> Iterator[tuple[str, float]]:
-    built: Any = working(solution)
-    loading = built.setup.loading
-    yield from _point_loads(solution)
-    # The load line has only the upright part of an inclined load.
-    parts = np.column_stack((loading.right, loading.down))[loading.pointed].tolist()
-    yield from ((f"F{i + 1}y", abs(down)) for i, (right, down) in enumerate(parts) if right)
-    yield from _strips(built.figure.loads) if loading.spread else ()
-
-
-_DRAWN: dict[str, Callable[[Solution], Iterator[tuple[str, float]]]] = {
-    "cable": _cable,
-    "bridge": _bridge,
-    "arch": _arch,
-    "beam": _beam,
-    "forces": lambda solution: _numbered("F", working(solution).setup.forces),  # type: ignore[attr-defined]
-    "truss": lambda solution: _numbered("F", working(solution).setup.loads.values()),  # type: ignore[attr-defined]
-}
-
-
-def _symbols(solution: Solution, values: Mapping[str, float]) -> Iterator[tuple[str, str]]:
-    """Each symbol and its path. Two may be spelt alike, and then the later is the likelier."""
-    moving = "envelope.max_moment.value" in values
-    yield from ((symbol, path) for symbol, path in _SYMBOLS.items() if not (moving and symbol in ("Mmax", "Mmin")))
-    yield from _MOVING.items()
-    yield from _section_symbols(values)
-    if "HB" in values:
-        yield from (("HA", "horizontal"), ("HB", "HB"))
-    for i in range(len(getattr(solution, "segments", None) or ())):
-        yield f"T{i + 1}", f"segments.{i}.tension"
-    if isinstance(reactions := getattr(solution, "reactions", None), Mapping):
-        for letter, part in (("H", "fx"), ("V", "fy"), ("R", "magnitude")):
-            yield from ((letter + spelt(joint), f"reactions.{joint}.{part}") for joint in reactions)
-    for pattern in ("N{}{}", "F{}{}", "N{}-{}", "F{}-{}", "{}-{}", "{}{}"):
-        for i, member in enumerate(getattr(solution, "members", ())):
-            yield from ((spelt(pattern.format(*member.joints[::way])), f"members.{i}.force") for way in (-1, 1))
-
-
-def _section_symbols(values: Mapping[str, float]) -> Iterator[tuple[str, str]]:
-    """As in the sheet's table: Ms1 or s1.M at the first section, and M alone if that is the only one."""
-    for path in reversed(list(values)):
-        if found := _AT_A_SECTION.fullmatch(path):
-            section = f"s{int(found['number']) + 1}"
-            letter = _SECTION_LETTERS[found["key"]]
-            yield from ((letter + section, path), (f"{section}.{letter}", path))
-            if "sections.1.x" not in values:
-                yield letter, path
-
-
-def _bow_names(solution: Solution, turn: int = 0) -> Iterator[tuple[str, str]]:
-    """A truss's members by the two spaces that each one parts. `turn` starts the letters so many spaces further on."""
-    figure = getattr(working(solution).construction, "reciprocal", None)
-    if figure is None:
-        return
-    outer = len(figure.spaces.externals)
-    for i, sides in enumerate(figure.plan.sides):
-        first, second = (figure.spaces.name((side - turn) % outer if side < outer else side) for side in sorted(sides))
-        # Without its dash, 1-12 could not be told from 11-2.
-        for dash in ("-", "") if first.isalpha() and second.isdigit() else ("-",):
-            yield from ((dash.join(pair), f"members.{i}.force") for pair in ((first, second), (second, first)))
-
-
 class AnswerKey:
-    """The true answers to one problem."""
+    """The true answers to one problem. `values` has each under its path, and each of a kind's extras by its symbol."""
 
     def __init__(self, solution: Solution) -> None:
         self.solution = solution
         self.units = solution.units
-        self.values = numbers(solution)
-        peaks = [(path.removesuffix(".value"), path) for path in self.values if path.endswith(".value")]
-        symbols = [(symbol, path) for symbol, path in _symbols(solution, self.values) if path in self.values]
-        self._paths: dict[str, list[str]] = {}
-        for name, path in (*symbols, *peaks):
-            self._paths.setdefault(name, []).insert(0, path)
-        for name, path in (*((path, path) for path in self.values), *_bow_names(solution)):
-            self._paths.setdefault(name, []).append(path)
+        self.rubric = rubric_of(solution.kind)
+        self._extras = {each.symbol: each for each in self.rubric.extras(solution)}
+        self.values = dict(_flattened(solution.to_dict(), ""))
+        self.values |= {symbol: each.value for symbol, each in self._extras.items()}
+        self.supports = list(supports(self.values).values())
+        self.strings = len(keys_under(self.values, "segments"))
+        self._bow = next(iter(self.rubric.letterings(solution)), {})
+        self._symbols = self._own_symbols()
+        self._paths = self._paths_by_name()
         self._loose: dict[str, list[str]] = {}
         for name in self._paths:
             self._loose.setdefault(loosely(name), []).append(name)
         self._scales = self._own_scales()
+        depth = max(abs(self.values.get("sag", 0.0)), abs(self.values.get("lowest.y", 0.0)))
+        self._height = min(depth, self._scales[dim.LENGTH]) or self._scales[dim.LENGTH]
+
+    def _own_symbols(self) -> list[tuple[str, str]]:
+        nodes = solver_of(self.solution.kind).TRAITS.node_names(working(self.solution).setup)
+        every = (*usual_symbols(self.values, nodes), *self.rubric.symbols(self.solution))
+        return [(symbol, path) for symbol, path in every if path in self.values]
+
+    def _paths_by_name(self) -> dict[str, list[str]]:
+        peaks = [(path.removesuffix(".value"), path) for path in self.values if path.endswith(".value")]
+        paths: dict[str, list[str]] = {}
+        for name, path in (*self._symbols, *peaks):
+            paths.setdefault(name, []).insert(0, path)
+        for name, path in (*((path, path) for path in self.values), *self._bow.items()):
+            paths.setdefault(name, []).append(path)
+        return paths
+
+    def symbols(self) -> list[str]:
+        """One symbol for each answer that has any."""
+        likeliest = {path: symbol for symbol, path in self._symbols if self.find(symbol) == path}
+        return list(dict.fromkeys((*likeliest.values(), *self._extras)))
 
     def meanings(self, name: str) -> list[str]:
         """The paths that a student's name for an answer may stand for, the likeliest first.
 
         Letter case tells the spaces f1 from the load F1, and brackets the spaces (1-2) from the joints 1-2.
         """
-        if (bare := spelt(name)).startswith("(") and bare.endswith(")"):
-            return [path for each, path in _bow_names(self.solution) if each == loosely(bare[1:-1])][:1]
+        bare = spelt(name)
+        if bare.startswith("(") and bare.endswith(")"):
+            path = self._bow.get(loosely(bare[1:-1]))
+            return [] if path is None else [path]
         names = [each for each in (name, bare) if each in self._paths] or self._loose.get(loosely(name), [])
         return list(dict.fromkeys(path for each in names for path in self._paths[each]))
 
     def find(self, name: str) -> str | None:
+        """The likeliest path for a name, if it has one."""
         return next(iter(self.meanings(name)), None)
 
-    def other_letterings(self) -> Iterator[dict[str, str]]:
-        """Bow's names, had the letters begun in each of the other outer spaces."""
-        figure = getattr(working(self.solution).construction, "reciprocal", None)
-        for turn in range(1, len(figure.spaces.externals) if figure else 0):
-            yield dict(_bow_names(self.solution, turn))
-
     def path(self, name: str) -> str:
+        """Like `find`, but raises ProblemError for a name that stands for nothing."""
         if (path := self.find(name)) is None:
             raise ProblemError(f"answers.{name}", self.refusal(name))
         return path
 
+    def other_letterings(self) -> Iterator[Mapping[str, str]]:
+        """Bow's names, had the letters begun in each of the other outer spaces."""
+        return islice(self.rubric.letterings(self.solution), 1, None)
+
     def refusal(self, name: str) -> str:
         """Why a name stands for nothing, and what would."""
-        return refusal(name, self.solution, list(self._paths))
+        known = list(self._paths)
+        return self.rubric.refusal(self.solution, name, known) or usual_refusal(name, known)
 
     def measure(self, path: str) -> Dimension:
-        return dim.FORCE if _FORCE_SYMBOL.fullmatch(path) else measure_of(path)
+        """What the answer at a path measures."""
+        return self._extras[path].dimension if path in self._extras else measure_of(path)
 
     def allowance(self, path: str, value: float, tolerance: float) -> float:
         """How far an answer may be from `value`: a share of it or, near zero, of the problem's scale."""
+        scale = self._scale_of(path)
+        if abs(value) < ALL_BUT_ZERO * scale:
+            return tolerance * ZERO_AS * scale
+        return tolerance * max(abs(value), SMALL_AS * scale)
+
+    def _scale_of(self, path: str) -> float:
         last = path.rpartition(".")[2]
-        scale = self._height if last in _HEIGHTS else 0.0 if last == "sag_change" else self._scales[self.measure(path)]
-        return tolerance * (scale / 2 if abs(value) < scale / 100 else max(abs(value), scale / 20))
+        if last in _HEIGHTS:
+            return self._height
+        return 0.0 if last == "sag_change" else self._scales.get(self.measure(path), 0.0)
 
     def _own_scales(self) -> dict[Dimension, float]:
         """A taut cable's small slopes and a good arch's small moments are answers, not noise beside the span."""
-        setup = working(self.solution).setup
-        result = working(self.solution).result
-        found = scales(setup, result) | {dim.FORCE: setup.sizes()[1], dim.TEMPERATURE: 1.0}
-        found[dim.ANGLE] = self.values.get("max_slope", 90.0)
-        moments = (abs(value) for path, value in self.values.items() if measure_of(path) == dim.MOMENT)
+        work = working(self.solution)
+        found = scales(work.setup, work.result) | {dim.FORCE: work.setup.sizes()[1], dim.TEMPERATURE: 1.0}
+        found[dim.ANGLE] = self.values.get("max_slope", RIGHT_ANGLE)
+        moments = (abs(value) for path, value in self.values.items() if self.measure(path) == dim.MOMENT)
         largest = max(moments, default=0.0)
-        found[dim.MOMENT] = largest if largest > 1e-6 * found[dim.MOMENT] else found[dim.MOMENT] / 50
-        depth = max(abs(self.values.get("sag", 0.0)), abs(self.values.get("lowest.y", 0.0)))
-        self._height = min(depth, found[dim.LENGTH]) or found[dim.LENGTH]
+        found[dim.MOMENT] = largest if largest > NO_MOMENT * found[dim.MOMENT] else MOMENTS_AS * found[dim.MOMENT]
         return found

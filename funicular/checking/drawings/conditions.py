@@ -2,13 +2,16 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from funicular.checking.drawings.pencil import BETWEEN_TWO, cross, leverage, meet, size
+from funicular.checking.drawings.pencil import BETWEEN_TWO, cross, meet, sensitivity, size
 from funicular.checking.drawings.remarks import SCALES, Remark, carried, degrees, first_mistake, mm, right, wrong
+from funicular.checking.drawings.strips import bend_at_fact
 from funicular.checking.drawings.yardstick import Yardstick
+from funicular.language.messages import Message, Wording, message, sentences
 from funicular.model.units.dimensions import FORCE
 from funicular.numerics import Array
 
@@ -29,37 +32,42 @@ class Drawn(NamedTuple):
         return self.pole - self.points
 
 
-def strung(yard: Yardstick, points: Array, pole: Array) -> Drawn:
+def strung(yardstick: Yardstick, points: Array, pole: Array) -> Drawn:
     """What a faultless hand would draw from this load line and pole."""
-    corners = [yard.corners[0]]
-    for ray, corner, line in zip(pole - points, yard.corners[1:], yard.lines[1:], strict=True):
+    corners = [yardstick.corners[0]]
+    for ray, corner, line in zip(pole - points, yardstick.corners[1:], yardstick.lines[1:], strict=True):
         corners.append(meet(corners[-1], ray, corner, line))
     return Drawn(points, pole, np.array(corners))
 
 
-def _closed(yard: Yardstick, drawn: Drawn) -> Array:
+def _closed(yardstick: Yardstick, drawn: Drawn) -> Array:
     """The corners with any small failure to close shared out among them, so that it is not counted twice."""
-    x = yard.corners[:, :1]
-    errors = drawn.corners - yard.corners
+    x = yardstick.corners[:, :1]
+    errors = drawn.corners - yardstick.corners
     return np.asarray(drawn.corners - errors[0] - (x - x[0]) / (x[-1] - x[0]) * (errors[-1] - errors[0]))
 
 
-def _height(yard: Yardstick, drawn: Drawn) -> float:
-    start, end = _closed(yard, drawn)[yard.string : yard.string + 2]
-    true_start, true_end = yard.corners[yard.string : yard.string + 2]
-    share = (yard.at - true_start[0]) / ((true_end[0] - true_start[0]) or 1.0)
+def _height(yardstick: Yardstick, drawn: Drawn) -> float:
+    start, end = _closed(yardstick, drawn)[yardstick.string : yardstick.string + 2]
+    true_start, true_end = yardstick.corners[yardstick.string : yardstick.string + 2]
+    share = (yardstick.at - true_start[0]) / ((true_end[0] - true_start[0]) or 1.0)
     point = true_start + share * (true_end - true_start)
-    along = yard.pole - yard.points[yard.string]
+    along = yardstick.pole - yardstick.points[yardstick.string]
     # Taken against the string's true direction, since a short string's own is too uncertain to produce.
-    return cross(along, start + share * (end - start) - point) / (float(along[0]) or 1.0)
+    polygon = cross(along, start + share * (end - start) - point) / (float(along[0]) or 1.0)
+    return polygon + bend_at_fact(yardstick) / (drawn.rays.item(yardstick.string, 0) or math.inf)
 
 
-def _worst_corner(yard: Yardstick, drawn: Drawn) -> float:
-    return float(max((_closed(yard, drawn) - yard.corners)[:, 1], key=abs))
+def _worst_corner(yardstick: Yardstick, drawn: Drawn) -> float:
+    return float(max((_closed(yardstick, drawn) - yardstick.corners)[:, 1], key=abs))
 
 
-def _length(yard: Yardstick, drawn: Drawn) -> float:
-    return float(np.hypot(*np.diff(_closed(yard, drawn), axis=0).T).sum())
+def _length(yardstick: Yardstick, drawn: Drawn) -> float:
+    return float(np.hypot(*np.diff(_closed(yardstick, drawn), axis=0).T).sum())
+
+
+def _pole_distance(_: Yardstick, drawn: Drawn) -> float:
+    return abs(drawn.rays.item(0, 0))
 
 
 def _slopes(drawn: Drawn) -> Array:
@@ -68,69 +76,118 @@ def _slopes(drawn: Drawn) -> Array:
 
 
 class Measure(NamedTuple):
-    """Something that must be as in the true construction, and the words for its being so or not."""
+    """Something that must be as in the true construction, and the sentences for its being so or not.
+
+    Their values `{polygon}` and `{gap}` are filled in when they are used.
+    """
 
     of: Callable[[Yardstick, Drawn], float]
-    met: str
-    missed: str  # with {gap}, and {way} for one of `ways`
-    ways: tuple[str, str]  # too much, too little
+    met: Message
+    too_much: Message
+    too_little: Message | None = None  # if it differs
     of_rays: bool = False
     angle: bool = False
 
 
-def _through(point: str) -> Measure:
-    return Measure(_height, f"passes through {point}", f"passes {{gap}} {{way}} {point}", ("above", "below"))
-
-
-def _slope(of: Callable[[Yardstick, Drawn], float], which: str) -> Measure:
-    met = f"has the given slope {which}"
-    missed = f"is {{gap}} off the given slope {which}"
-    return Measure(of, met, missed, ("", ""), of_rays=True, angle=True)
-
-
-def _pole_distance(which: str) -> Measure:
-    missed = f"has its pole {{gap}} too {{way}} the load line for {which}"
-    return Measure(lambda _, d: abs(d.rays.item(0, 0)), f"has {which}", missed, ("far from", "near"), of_rays=True)
-
-
-_LENGTH = Measure(_length, "has the given length", "is {gap} too {way} on the sheet", ("long", "short"))
-_SHAPE = Measure(_worst_corner, "has its true shape", "has a corner {gap} too {way}", ("high", "low"))
+_GIVEN_POINT = Measure(
+    _height,
+    message("{polygon} passes through the given point."),
+    message("{polygon} passes {gap} above the given point."),
+    message("{polygon} passes {gap} below the given point."),
+)
+_HINGE = Measure(
+    _height,
+    message("{polygon} passes through the third hinge."),
+    message("{polygon} passes {gap} above the third hinge."),
+    message("{polygon} passes {gap} below the third hinge."),
+)
 _LOWEST = Measure(
-    lambda yard, drawn: float(_closed(yard, drawn)[:, 1].min()),
-    "hangs down to the given level",
-    "has its lowest point {gap} {way} the given level",
-    ("above", "below"),
+    lambda yardstick, drawn: float(_closed(yardstick, drawn)[:, 1].min()),
+    message("{polygon} hangs down to the given level."),
+    message("{polygon} has its lowest point {gap} above the given level."),
+    message("{polygon} has its lowest point {gap} below the given level."),
+)
+_LENGTH = Measure(
+    _length,
+    message("{polygon} has the given length."),
+    message("{polygon} is {gap} too long on the sheet."),
+    message("{polygon} is {gap} too short on the sheet."),
+)
+_SHAPE = Measure(
+    _worst_corner,
+    message("{polygon} has its true shape."),
+    message("{polygon} has a corner {gap} too high."),
+    message("{polygon} has a corner {gap} too low."),
+)
+_GIVEN_HORIZONTAL = Measure(
+    _pole_distance,
+    message("{polygon} has the given $H$."),
+    message("{polygon} has its pole {gap} too far from the load line for the given $H$."),
+    message("{polygon} has its pole {gap} too near the load line for the given $H$."),
+    of_rays=True,
+)
+_TRUE_HORIZONTAL = Measure(
+    _pole_distance,
+    message("{polygon} has the true $H$."),
+    message("{polygon} has its pole {gap} too far from the load line for the true $H$."),
+    message("{polygon} has its pole {gap} too near the load line for the true $H$."),
+    of_rays=True,
 )
 _TENSION = Measure(
     lambda _, drawn: float(np.hypot(*drawn.rays.T).max()),
-    "has the given greatest tension",
-    "has its longest ray {gap} too {way} for the given greatest tension",
-    ("long", "short"),
+    message("{polygon} has the given greatest tension."),
+    message("{polygon} has its longest ray {gap} too long for the given greatest tension."),
+    message("{polygon} has its longest ray {gap} too short for the given greatest tension."),
     of_rays=True,
 )
+_SLOPE = Measure(
+    lambda yardstick, drawn: _slopes(drawn).item(yardstick.string),
+    message("{polygon} has the given slope at the given place."),
+    message("{polygon} is {gap} off the given slope at the given place."),
+    of_rays=True,
+    angle=True,
+)
+_STEEPEST = _SLOPE._replace(
+    of=lambda _, drawn: float(np.abs(_slopes(drawn)).max()),
+    met=message("{polygon} has the given slope where it is steepest."),
+    too_much=message("{polygon} is {gap} off the given slope where it is steepest."),
+)
+_SLOPE_AT_A = _SLOPE._replace(
+    of=lambda _, drawn: _slopes(drawn).item(0),
+    met=message("{polygon} has the given slope at A."),
+    too_much=message("{polygon} is {gap} off the given slope at A."),
+)
+_SLOPE_AT_B = _SLOPE._replace(
+    of=lambda _, drawn: _slopes(drawn).item(-1),
+    met=message("{polygon} has the given slope at B."),
+    too_much=message("{polygon} is {gap} off the given slope at B."),
+)
 
-_FACTS: dict[str, tuple[Measure, ...]] = {
-    "sag": (_through("the given point"),),
-    "hinge": (_through("the third hinge"),),
+FACTS: dict[str, tuple[Measure, ...]] = {
+    "sag": (_GIVEN_POINT,),
+    "hinge": (_HINGE,),
     "lowest": (_LOWEST,),
     "length": (_LENGTH,),
     "unstretched_length": (_LENGTH,),
-    "horizontal": (_pole_distance("the given H"),),
-    "thrust": (_pole_distance("the arch's true thrust"),),
+    "horizontal": (_GIVEN_HORIZONTAL,),
+    "thrust": (_TRUE_HORIZONTAL,),
     "max_tension": (_TENSION,),
-    "slope": (_slope(lambda yard, drawn: _slopes(drawn).item(yard.string), "at the given place"),),
-    "max_slope": (_slope(lambda _, drawn: float(np.abs(_slopes(drawn)).max()), "where it is steepest"),),
-    "end_slopes": (
-        _slope(lambda _, drawn: _slopes(drawn).item(0), "at A"),
-        _slope(lambda _, drawn: _slopes(drawn).item(-1), "at B"),
-    ),
+    "slope": (_SLOPE,),
+    "max_slope": (_STEEPEST,),
+    "end_slopes": (_SLOPE_AT_A, _SLOPE_AT_B),
 }
+# A polygon of tangents does not show these facts of its curve, so it is held to the pole distance that they give.
+_OF_THE_CURVE = ("lowest", "length", "unstretched_length", "slope")
+
+
+def _filled(sentence: Message, **values: Wording) -> Message:
+    return replace(sentence, values=values)
 
 
 class Ending(NamedTuple):
     """What there is to judge: the student's own corners, or only the pole from which they would follow."""
 
-    yard: Yardstick
+    yardstick: Yardstick
     points: Array
     pole: Array | None
     corners: Array | None
@@ -143,7 +200,7 @@ class Ending(NamedTuple):
         slip = first_mistake(strings, but=SCALES)
         # A slip in the strings excuses a miss only if the pole would have served without it.
         alone = self._replace(corners=None) if slip and self.pole is not None else None
-        if self.yard.fact != "end_slopes":  # there the far support is wherever the cable arrives
+        if self.yardstick.fact != "end_slopes":  # there the far support is wherever the cable arrives
             excuse = source or (None if alone and alone._misses() else slip)
             closing = self._closing(excuse, part, ring)
             yield closing
@@ -156,7 +213,8 @@ class Ending(NamedTuple):
             yield remark
 
     def _measures(self) -> tuple[Measure, ...]:
-        stated = _FACTS[self.yard.fact]
+        fact = self.yardstick.fact
+        stated = (_TRUE_HORIZONTAL,) if fact in _OF_THE_CURVE and self.yardstick.is_strip.any() else FACTS[fact]
         return stated if self.pole is not None else (*(each for each in stated if not each.of_rays), _SHAPE)
 
     def _drawn(self, marks: Array | None = None) -> Drawn:
@@ -164,15 +222,15 @@ class Ending(NamedTuple):
         marks = self._marks() if marks is None else marks
         count = len(self.points)
         if self.corners is None:
-            return strung(self.yard, marks[:count], marks[count])
+            return strung(self.yardstick, marks[:count], marks[count])
         return Drawn(marks[:count], marks[count], marks[count + 1 :])
 
     def _marks(self) -> Array:
-        pole = self.yard.pole if self.pole is None else self.pole
+        pole = self.yardstick.pole if self.pole is None else self.pole
         return np.vstack((self.points, pole, *([] if self.corners is None else [self.corners])))
 
     def _miss(self, drawn: Drawn) -> Array:
-        errors = drawn.corners - self.yard.corners
+        errors = drawn.corners - self.yardstick.corners
         return np.asarray((errors[-1] - errors[0]) * (-1 if self.backward else 1))
 
     def _misses(self) -> bool:
@@ -180,62 +238,98 @@ class Ending(NamedTuple):
         if across > BETWEEN_TWO or up <= BETWEEN_TWO:
             return bool(across > BETWEEN_TWO)
         alone = self._replace(corners=None)
-        spread = leverage(lambda marks: alone._miss(alone._drawn(marks)).item(1), alone._marks())
+        spread = sensitivity(lambda marks: alone._miss(alone._drawn(marks)).item(1), alone._marks())
         return bool(up > (GATHERED * spread if self.corners is None else min(math.hypot(spread, 1), WIDEST_MISS)))
 
     def _gap(self, measure: Measure) -> float:
         """How far the measure is from the true one; 0 if a pencil could not do better."""
-        yard = self.yard
-        gap = measure.of(yard, self._drawn()) - measure.of(yard, Drawn(yard.points, yard.pole, yard.corners))
+        yardstick = self.yardstick
+        gap = measure.of(yardstick, self._drawn()) - measure.of(
+            yardstick, Drawn(yardstick.points, yardstick.pole, yardstick.corners)
+        )
         if not measure.angle and abs(gap) <= self.tolerance:
             return 0.0
-        spread = leverage(lambda marks: measure.of(yard, self._drawn(marks)), self._marks())
+        spread = sensitivity(lambda marks: measure.of(yardstick, self._drawn(marks)), self._marks())
         return gap if abs(gap) > self.tolerance * spread * (1 if measure.of_rays else GATHERED) else 0.0
 
     @property
-    def _subject(self) -> str:
-        return f"the {self.yard.noun}" + (" from this pole" if self.corners is None else "")
+    def _subject(self) -> Wording:
+        noun = self.yardstick.noun
+        return message("{polygon} from this pole", polygon=noun) if self.corners is None else noun
 
-    def _item(self, item: str) -> str:
-        return "the pole" if self.corners is None else item
+    def _item(self, item: Wording) -> Wording:
+        return message("the pole") if self.corners is None else item
 
     def _closing(self, excuse: Remark | None, part: str, ring: Array) -> Remark:
-        item = self._item("the far support")
-        support = self.yard.labels[0 if self.backward else -1]
+        item = self._item(message("the far support"))
+        support = self.yardstick.labels[0 if self.backward else -1]
         if not self._misses():
-            return right(item, f"{self._subject} ends on {support}.")
+            return right(item, message("{polygon} ends on {support}.", polygon=self._subject, support=support))
         miss = self._miss(self._drawn())
-        aside = abs(miss[0]) > abs(miss[1])
-        way = ("right of" if miss[0] > 0 else "left of") if aside else ("above" if miss[1] > 0 else "below")
-        fault = f"{self._subject} ends {mm(size(miss))} {way} {support}"
+        fault = _filled(_side_of(miss), polygon=self._subject, gap=mm(size(miss)), support=support)
         if excuse:
             return carried(item, excuse, fault)
-        remedy = (
+        return wrong(item, "not_closed", sentences(fault, self._how_to_close(miss)), part, ring)
+
+    def _how_to_close(self, miss: Array) -> Wording:
+        if abs(miss[0]) > BETWEEN_TWO * self.tolerance:
+            return message("Check the span on your sheet, and carry the last string as far as the support's vertical.")
+        if not self.yardstick.upright:
+            return message("Its pole is only a trial pole: move it until the last string passes through the support.")
+        return message(
             "Its pole is only a trial pole. Draw the closing line from end to end, and a parallel to it through the "
             "pole to divide the load line; the true pole lies on the parallel to AB through that point."
         )
-        if not self.yard.upright:
-            remedy = "Its pole is only a trial pole: move it until the last string passes through the support."
-        if abs(miss[0]) > BETWEEN_TWO * self.tolerance:
-            remedy = "Check the span on your sheet, and carry the last string as far as the support's vertical."
-        return wrong(item, "not_closed", f"{fault}. {remedy}", part, ring)
 
     def _meeting(self, measure: Measure, excuse: Remark | None, part: str, ring: Array) -> Remark:
-        item = self._item("the third hinge" if self.yard.fact == "hinge" else "the given fact")
+        item = self._item(message("the third hinge") if self.yardstick.fact == "hinge" else message("the given fact"))
         gap = self._gap(measure)
         if not gap:
-            return right(item, f"{self._subject} {measure.met}.")
-        shown = degrees(gap) if measure.angle else mm(gap)
-        fault = f"{self._subject} {measure.missed.format(gap=shown, way=measure.ways[gap < 0])}"
+            return right(item, _filled(measure.met, polygon=self._subject))
+        sentence = measure.too_little if gap < 0 and measure.too_little else measure.too_much
+        fault = _filled(sentence, polygon=self._subject, gap=degrees(gap) if measure.angle else mm(gap))
         if excuse:
             return carried(item, excuse, fault)
-        return wrong(item, "misses_given", f"{fault}. {self._new_pole()}", part, ring)
+        return wrong(item, "misses_given", sentences(fault, self._inside_tangents(), self._new_pole()), part, ring)
 
-    def _new_pole(self) -> str:
-        yard = self.yard
-        true = abs(self.yard.pole.item(0))
-        if yard.fact == "end_slopes":
-            return "Draw lines at the two given slopes from the ends of the load line: they meet at the pole."
-        aim = f"{mm(true)} from the load line (H = {yard.units.show(true * yard.force_per_mm, FORCE)})"
-        now = "" if self.pole is None else f", not {mm(self.pole.item(0))}"
-        return f"Slide the pole parallel to AB until it stands {aim}{now}, and draw the strings again."
+    def _inside_tangents(self) -> Wording:
+        """The usual slip with a distributed load is to take the polygon itself through the point."""
+        yardstick = self.yardstick
+        offset = bend_at_fact(yardstick) / (yardstick.pole.item(0) or math.inf)
+        if yardstick.fact not in ("sag", "hinge") or abs(offset) <= self.tolerance:
+            return ""
+        return message(
+            "The curve runs inside its tangents: at that point, they must be {gap} beyond it.", gap=mm(offset)
+        )
+
+    def _new_pole(self) -> Wording:
+        yardstick = self.yardstick
+        if yardstick.fact == "end_slopes":
+            return message("Draw lines at the two given slopes from the ends of the load line: they meet at the pole.")
+        true = abs(yardstick.pole.item(0))
+        horizontal = yardstick.units.show(true * yardstick.force_per_mm, FORCE)
+        if self.pole is None:
+            return message(
+                "Slide the pole parallel to AB until it stands {true} from the load line ($H$ = {horizontal}), "
+                "and draw the strings again.",
+                true=mm(true),
+                horizontal=horizontal,
+            )
+        return message(
+            "Slide the pole parallel to AB until it stands {true} from the load line ($H$ = {horizontal}), "
+            "not {drawn}, and draw the strings again.",
+            true=mm(true),
+            horizontal=horizontal,
+            drawn=mm(self.pole.item(0)),
+        )
+
+
+def _side_of(miss: Array) -> Message:
+    across, up = miss
+    if across > abs(up):
+        return message("{polygon} ends {gap} right of {support}.")
+    if -across > abs(up):
+        return message("{polygon} ends {gap} left of {support}.")
+    if up > 0:
+        return message("{polygon} ends {gap} above {support}.")
+    return message("{polygon} ends {gap} below {support}.")

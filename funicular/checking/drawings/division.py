@@ -5,15 +5,18 @@ from typing import NamedTuple
 import numpy as np
 
 from funicular.checking.drawings.pencil import BETWEEN_TWO, meet, parallel, size, skew
-from funicular.checking.drawings.remarks import Remark, carried, degrees, mm, right, wrong
+from funicular.checking.drawings.remarks import SIDE_EFFECT, Remark, carried, degrees, mm, right, wrong
 from funicular.checking.drawings.yardstick import UP, Yardstick
+from funicular.language.messages import Wording, message, sentences
 from funicular.numerics import Array
 
-ITEM = "the dividing point"
+ITEM = message("the dividing point")
 
 
 class Division(NamedTuple):
-    yard: Yardstick
+    """A dividing point as it was drawn."""
+
+    yardstick: Yardstick
     point: Array  # in the true force diagram's frame
     on_sheet: Array
     enlarged: float
@@ -21,38 +24,43 @@ class Division(NamedTuple):
 
     def remark(self, closed: tuple[Array, Array] | None, source: Remark | None) -> Remark:
         """`closed` is the student's pole and its whole polygon, if they are there; `source` is an earlier mistake."""
-        off_true = self._off(self.yard.pole * self.enlarged, self.yard.corners)
+        off_true = self._off(self.yardstick.pole * self.enlarged, self.yardstick.corners)
         # Under inclined loads the point's true place depends on the pole chosen.
-        astray = self.yard.upright and off_true > 2 * BETWEEN_TWO * self.tolerance
-        misplaced = f"{ITEM} is {mm(off_true)} from its true place"
+        astray = self.yardstick.upright and off_true > 2 * BETWEEN_TWO * self.tolerance
+        misplaced = message("The dividing point is {gap} from its true place.", gap=mm(off_true))
         fault = self._fault(*closed) if closed else misplaced if astray else ""
         if source and astray and not (closed and fault):
             return carried(ITEM, source, misplaced)
         if source and fault and not astray:
-            return carried(ITEM, source, fault, doubt=0.5)
+            return carried(ITEM, source, fault, SIDE_EFFECT)
         if not fault:
-            return right(ITEM, f"{ITEM} is where the parallel to the closing line cuts the load line.")
-        message = f"{fault}. Draw a parallel to the closing line through the pole, as far as the load line."
-        return wrong(ITEM, "not_parallel", message, "dividing_point", self.on_sheet)
+            return right(
+                ITEM, message("The dividing point is where the parallel to the closing line cuts the load line.")
+            )
+        remedy = message("Draw a parallel to the closing line through the pole, as far as the load line.")
+        return wrong(ITEM, "not_parallel", sentences(fault, remedy), "dividing_point", self.on_sheet)
 
-    def _fault(self, pole: Array, corners: Array) -> str:
+    def _fault(self, pole: Array, corners: Array) -> Wording:
         ray = self.point - pole
         closing = min(self._closing_lines(corners), key=lambda line: skew(line, ray))
         if not parallel(closing, ray, self.tolerance):
-            turned = f"the line to it from the pole is {degrees(skew(closing, ray))} off the closing line"
-            return f"{ITEM} is {mm(self._off(pole, corners))} out: {turned}"
-        aside = self.yard.upright and abs(self.point[0]) > BETWEEN_TWO * self.tolerance
-        return f"{ITEM} is {mm(self.point[0])} off the load line" if aside else ""
+            return message(
+                "The dividing point is {gap} out: the line to it from the pole is {angle} off the closing line.",
+                gap=mm(self._off(pole, corners)),
+                angle=degrees(skew(closing, ray)),
+            )
+        aside = self.yardstick.upright and abs(self.point[0]) > BETWEEN_TWO * self.tolerance
+        return message("The dividing point is {gap} off the load line.", gap=mm(self.point[0])) if aside else ""
 
     def _off(self, pole: Array, corners: Array) -> float:
-        vertical = np.zeros(2) if self.yard.upright else self.point
+        vertical = np.zeros(2) if self.yardstick.upright else self.point
         return min(size(meet(pole, line, vertical, UP) - self.point) for line in self._closing_lines(corners))
 
     def _closing_lines(self, corners: Array) -> list[Array]:
         """From end to end; and each half of a three-hinged arch has its own, as far as the hinge's vertical."""
         lines = [corners[-1] - corners[0]]
-        if self.yard.fact == "hinge":
-            start, end = corners[self.yard.string : self.yard.string + 2]
-            between = meet(start, end - start, np.array([self.yard.at, start[1]]), UP)
+        if self.yardstick.fact == "hinge":
+            start, end = corners[self.yardstick.string : self.yardstick.string + 2]
+            between = meet(start, end - start, np.array([self.yardstick.at, start[1]]), UP)
             lines += [between - corners[0], corners[-1] - between]
         return lines

@@ -13,6 +13,15 @@ import numpy as np
 from funicular.numerics import Array
 
 BETWEEN_TWO = math.sqrt(2)
+ROUNDING = 1e-9  # as a share of the sizes at hand
+NUDGE = 1e-4  # millimetres, for a derivative
+
+# A wrong scale and a single slip are compared by their squared misfits, in units of a good hand's squared error.
+GOOD_HAND = 0.2  # of the tolerance
+ROUND_SCALE_MARGIN = -4  # a round factor may fit by so much worse than the slip, and still be believed
+ODD_SCALE_MARGIN = 0.25  # any other must fit by so much better
+LEAST_RESCALING = 0.1  # a factor nearer to 1 than this is not a round one
+NEARLY_ROUND = 0.012
 
 _MISTAKEN_SCALES = np.array([1, 1.25, 1.5, 2, 2.5, 2.54, 3, 4, 5, 10])
 
@@ -47,29 +56,28 @@ def parallel(first: Array, second: Array, tolerance: float) -> bool:
 def meet(start: Array, along: Array, point: Array, direction: Array) -> Array:
     """Where a line from `start` cuts another; `point` itself if they are parallel."""
     turn = cross(along, direction)
-    if abs(turn) <= 1e-9 * size(along) * size(direction):
+    if abs(turn) <= ROUNDING * size(along) * size(direction):
         return point
     return start + along * cross(point - start, direction) / turn
 
 
-def leverage(measure: Callable[[Array], float], points: Array) -> float:
+def sensitivity(measure: Callable[[Array], float], points: Array) -> float:
     """How far a measure strays when every point that it is taken from strays by one millimetre."""
-    step = 1e-4
     value = measure(points)
-    nudges = np.eye(points.size).reshape(-1, *points.shape) * step
-    return math.hypot(*(measure(points + nudge) - value for nudge in nudges)) / step
+    nudges = np.eye(points.size).reshape(-1, *points.shape) * NUDGE
+    return math.hypot(*(measure(points + nudge) - value for nudge in nudges)) / NUDGE
 
 
-class Fit(NamedTuple):
+class LeastSquares(NamedTuple):
     """A least-squares fit: the unknowns, and what is left over in each row."""
 
     unknowns: Array
     left: Array
 
     @classmethod
-    def of(cls, wanted: Array, *columns: Array) -> "Fit":
+    def of(cls, wanted: Array, *columns: Array) -> "LeastSquares":
         design = np.column_stack(columns)
-        unknowns = np.linalg.lstsq(design, wanted, rcond=1e-9)[0]
+        unknowns = np.linalg.lstsq(design, wanted, rcond=ROUNDING)[0]
         return cls(np.asarray(unknowns, dtype=float), wanted - design @ unknowns)
 
     @property
@@ -87,23 +95,23 @@ def enlargement(normals: Array, drawn: Array, true: Array, slips: Array, toleran
     would move them all.
     """
     errors = drawn - true
-    plain = Fit.of(errors, normals)
-    scaled = Fit.of(errors, normals, true)
+    plain = LeastSquares.of(errors, normals)
+    scaled = LeastSquares.of(errors, normals, true)
     if plain.misfit - scaled.misfit <= tolerance**2:
         return 1.0
-    rival = min((Fit.of(errors, normals, slip) for slip in slips), key=lambda fit: fit.misfit)
+    rival = min((LeastSquares.of(errors, normals, slip) for slip in slips), key=lambda fit: fit.misfit)
     if scaled.within(tolerance):
         factor = 1 + scaled.unknowns.item(-1)
         # Where both explain it, as they must with only one load, a round factor is what betrays the scale.
-        edge = (0.2 * tolerance) ** 2 * (-4 if _is_round(factor) else 0.25)
-        return factor if factor > 1e-9 and rival.misfit - scaled.misfit > edge else 1.0
-    both = min((Fit.of(errors, normals, slip, true) for slip in slips), key=lambda fit: fit.misfit)
+        margin = (GOOD_HAND * tolerance) ** 2 * (ROUND_SCALE_MARGIN if _is_round(factor) else ODD_SCALE_MARGIN)
+        return factor if factor > ROUNDING and rival.misfit - scaled.misfit > margin else 1.0
+    both = min((LeastSquares.of(errors, normals, slip, true) for slip in slips), key=lambda fit: fit.misfit)
     factor = 1 + both.unknowns.item(-1)
     return factor if both.within(tolerance) and not rival.within(tolerance) and _is_round(factor) else 1.0
 
 
 def _is_round(factor: float) -> bool:
-    if factor <= 1e-9 or abs(factor - 1) < 0.1:
+    if factor <= ROUNDING or abs(factor - 1) < LEAST_RESCALING:
         return False
     ratio = max(factor, 1 / factor)
-    return bool(np.abs(ratio / 10 ** math.floor(math.log10(ratio)) / _MISTAKEN_SCALES - 1).min() < 0.012)
+    return bool(np.abs(ratio / 10 ** math.floor(math.log10(ratio)) / _MISTAKEN_SCALES - 1).min() < NEARLY_ROUND)

@@ -5,12 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from funicular.checking.drawings.pencil import BETWEEN_TWO, Fit, cross, enlargement, size
+from funicular.checking.drawings.pencil import BETWEEN_TWO, ROUNDING, LeastSquares, cross, enlargement, size
+from funicular.checking.drawings.remarks import TIE_BREAK
 from funicular.checking.drawings.yardstick import Yardstick
 from funicular.model.errors import ProblemError
 from funicular.numerics import Array
 
 NO_STRING = 1e-6  # millimetres
+LEAST_FREEDOM = 1e-6  # of a corner that alone fixes the shift, and so can never be seen to stray
 
 
 class Route(NamedTuple):
@@ -20,36 +22,39 @@ class Route(NamedTuple):
     stations: tuple[int, ...]
     rays: tuple[int, ...]
     skipped: tuple[int, ...] = ()  # stations that the polygon passes without a corner, though their loads are drawn
-    doubt: float = 0.0
+    penalty: float = 0.0
 
 
-def routes(yard: Yardstick, drawn: Array, loads: Sequence[int], key: str, tolerance: float) -> Iterator[Route]:
+def routes(yardstick: Yardstick, drawn: Array, loads: Sequence[int], key: str, tolerance: float) -> Iterator[Route]:
     """Every fair reading of the points, the plainest first. `loads` are those on the student's load line."""
-    last = len(yard.forces) + 1
+    last = len(yardstick.forces) + 1
     drawn = _corners_only(drawn, last + 1, key, tolerance)
-    yield from _doubling(yard, drawn, loads)
+    yield from _shared_corners(yardstick, drawn, loads)
     every = tuple(range(last + 1))
     own = (0, *(load + 1 for load in loads), last)
     for way in (1, -1):
         for stations in dict.fromkeys((every, own)):
             rays = tuple(range(last)) if len(stations) == len(every) else stations[:-1]
             # Where the outer strings need not end at supports, the points may be the corners alone.
-            for start in (0,) if yard.fact else (0, 1):
+            for start in (0,) if yardstick.fact else (0, 1):
                 if start + len(drawn) <= len(stations):
                     taken = stations[::way][start : start + len(drawn)]
-                    yield Route(drawn, taken, rays[::way][start : start + len(drawn) - 1], doubt=0.01 * (way < 0))
-        if len(drawn) == last > 1 and yard.supported and own == every:
-            yield _skipping(yard, drawn, every[::way])
+                    yield Route(
+                        drawn, taken, rays[::way][start : start + len(drawn) - 1], penalty=TIE_BREAK * (way < 0)
+                    )
+        if len(drawn) == last > 1 and yardstick.supported and own == every:
+            yield _skipping(yardstick, drawn, every[::way])
 
 
-def _doubling(yard: Yardstick, drawn: Array, loads: Sequence[int]) -> Iterator[Route]:
+def _shared_corners(yardstick: Yardstick, drawn: Array, loads: Sequence[int]) -> Iterator[Route]:
     """Between two loads on one line there is no string, and their corner may be given only once."""
-    strings = np.hypot(*np.diff(yard.corners, axis=0).T)
+    strings = np.hypot(*np.diff(yardstick.corners, axis=0).T)
     (rays,) = (strings > NO_STRING).nonzero()
     stations = (0, *(rays[:-1] + 1).tolist(), len(strings))
-    if yard.supported and len(loads) == len(yard.forces) and len(drawn) <= len(stations) <= len(strings):
+    if yardstick.supported and len(loads) == len(yardstick.forces) and len(drawn) <= len(stations) <= len(strings):
         for way in (1, -1):
-            yield Route(drawn, stations[::way][: len(drawn)], tuple(rays.tolist())[::way][: len(drawn) - 1], doubt=0.02)
+            taken = stations[::way][: len(drawn)]
+            yield Route(drawn, taken, tuple(rays.tolist())[::way][: len(drawn) - 1], penalty=2 * TIE_BREAK)
 
 
 def _corners_only(drawn: Array, count: int, key: str, tolerance: float) -> Array:
@@ -58,7 +63,7 @@ def _corners_only(drawn: Array, count: int, key: str, tolerance: float) -> Array
         drawn = drawn[:-1]
     while count < len(drawn) <= 2 * count:
         bends = [
-            abs(cross(b - a, c - a)) / (size(c - a) or 1e-9)
+            abs(cross(b - a, c - a)) / (size(c - a) or NO_STRING)
             for a, b, c in zip(drawn, drawn[1:], drawn[2:], strict=False)
         ]
         if min(bends) > BETWEEN_TWO * tolerance:
@@ -70,14 +75,14 @@ def _corners_only(drawn: Array, count: int, key: str, tolerance: float) -> Array
     return drawn
 
 
-def _skipping(yard: Yardstick, drawn: Array, every: tuple[int, ...]) -> Route:
+def _skipping(yardstick: Yardstick, drawn: Array, every: tuple[int, ...]) -> Route:
     def misfit(skip: int) -> float:
-        x = yard.corners[[each for each in every if each != skip], 0]
+        x = yardstick.corners[[each for each in every if each != skip], 0]
         return float(np.abs(drawn[:, 0] - drawn[0, 0] - x + x[0]).sum())
 
     skip = min(every[1:-1], key=misfit)
     stations = tuple(each for each in every if each != skip)
-    return Route(drawn, stations, tuple(map(min, stations, stations[1:])), (skip,), 0.01)
+    return Route(drawn, stations, tuple(map(min, stations, stations[1:])), (skip,), TIE_BREAK)
 
 
 class Placing(NamedTuple):
@@ -89,11 +94,11 @@ class Placing(NamedTuple):
     astray: list[int]  # the points that are too far off
 
 
-def placing(yard: Yardstick, route: Route, pinned: bool, suspicion: Array, tolerance: float) -> Placing:
+def placing(yardstick: Yardstick, route: Route, pinned: bool, suspicion: Array, tolerance: float) -> Placing:
     """`pinned` says that the first point is a support; `suspicion` breaks ties between corners that may be astray."""
     stations = list(route.stations)
-    true = yard.corners[stations]
-    normals = yard.lines[stations] @ np.array([[0.0, -1.0], [1.0, 0.0]])
+    true = yardstick.corners[stations]
+    normals = yardstick.lines[stations] @ np.array([[0.0, -1.0], [1.0, 0.0]])
     factor = _enlargement(normals, route.points - route.points[0], true - true[0], pinned, tolerance)
     origin = route.points[0] - factor * true[0]
     offsets = ((route.points - origin - factor * true) * normals).sum(axis=1)
@@ -118,10 +123,10 @@ def _by_majority(normals: Array, offsets: Array, suspicion: Array, tolerance: fl
     """The shift that puts most corners on their lines, and the corners that it leaves off them."""
     kept = np.arange(len(offsets))
     while True:
-        fit = Fit.of(offsets[kept], normals[kept])
-        freedom = 1 - np.einsum("ij,ji->i", normals[kept], np.linalg.pinv(normals[kept], rcond=1e-9))
-        strain = np.abs(fit.left) / np.sqrt(np.maximum(freedom, 1e-6))
-        if strain.max() <= tolerance:
+        fit = LeastSquares.of(offsets[kept], normals[kept])
+        freedom = 1 - np.einsum("ij,ji->i", normals[kept], np.linalg.pinv(normals[kept], rcond=ROUNDING))
+        outlying = np.abs(fit.left) / np.sqrt(np.maximum(freedom, LEAST_FREEDOM))
+        if outlying.max() <= tolerance:
             return fit.unknowns, sorted(set(range(len(offsets))) - set(kept.tolist()))
-        rivals = np.flatnonzero(strain**2 >= strain.max() ** 2 - (tolerance / 2) ** 2).tolist()
+        rivals = np.flatnonzero(outlying**2 >= outlying.max() ** 2 - (tolerance / 2) ** 2).tolist()
         kept = np.delete(kept, max(rivals, key=lambda i: (suspicion[kept[i]], i)))

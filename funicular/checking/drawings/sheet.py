@@ -4,32 +4,39 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import structs
 
 from funicular.checking.drawings import load_line
 from funicular.checking.drawings.conditions import Ending
 from funicular.checking.drawings.division import Division
-from funicular.checking.drawings.load_line import Frame, LoadLine
-from funicular.checking.drawings.polygon import Polygon, judge_polygon
-from funicular.checking.drawings.remarks import SCALES, Remark, doubt_of, first_mistake, mm, right, wrong
-from funicular.checking.drawings.yardstick import MOST_LOADS, Yardstick, stated_scales
+from funicular.checking.drawings.load_line import DrawnLoadLine, Orientation
+from funicular.checking.drawings.polygon import DrawnPolygon, judge_polygon
+from funicular.checking.drawings.remarks import SCALES, UNUSUAL, Remark, first_mistake, mm, penalty_of, right, wrong
+from funicular.checking.drawings.yardstick import MOST_LOADS, Yardstick
+from funicular.language.messages import Wording, message, sentences
 from funicular.model import limits
 from funicular.model.attempt import HandDrawing
 from funicular.model.errors import ProblemError
 from funicular.numerics import Array
 
-CLOSER_LOOK = 0.7
+CLOSER_LOOK = 0.7  # of the tolerance
+PENALTY_DIGITS = 6
 POLES = ("trial_pole", "dividing_point", "pole")
 PARTS = ("load_line", *POLES, "trial_funicular", "funicular")
 
 
-class Sheet(NamedTuple):
+class DrawnSheet(NamedTuple):
     """One reading of a drawing. `parts` holds the points as they were measured, under the attempt's keys."""
 
-    yard: Yardstick
+    yardstick: Yardstick
     parts: dict[str, Array]
-    line: LoadLine
-    polygons: dict[str, Polygon]
+    line: DrawnLoadLine
+    polygons: dict[str, DrawnPolygon]
     remarks: tuple[Remark, ...]
+
+    @property
+    def penalty(self) -> float:
+        return round(self.yardstick.penalty + penalty_of(self.remarks), PENALTY_DIGITS)
 
     def point(self, part: str) -> Array | None:
         return self.line.frame.read(self.parts[part]) if part in self.parts else None
@@ -39,7 +46,7 @@ class Sheet(NamedTuple):
         """The first pole with a polygon that runs from end to end, and that polygon's corners."""
         for part, polygon in self.polygons.items():
             pole = self.point(part.replace("funicular", "pole"))
-            corners = polygon.corners(self.yard)
+            corners = polygon.corners(self.yardstick)
             if pole is not None and corners is not None:
                 return pole, corners
         return None
@@ -47,117 +54,134 @@ class Sheet(NamedTuple):
     @property
     def finished(self) -> bool:
         # Where any pole will do, the trial polygon is as final as any.
-        polygon = self.polygons.get("funicular") or (None if self.yard.fact else self.polygons.get("trial_funicular"))
+        polygon = self.polygons.get("funicular") or (
+            None if self.yardstick.fact else self.polygons.get("trial_funicular")
+        )
         if polygon is None:
-            return self.yard.concurrent and self.line.finished and "load_line" in self.parts
-        if self.yard.supported:
-            return polygon.corners(self.yard) is not None
+            return self.yardstick.concurrent and self.line.finished and "load_line" in self.parts
+        if self.yardstick.supported:
+            return polygon.corners(self.yardstick) is not None
         return {load + 1 for load in self.line.loads} <= set(polygon.route.stations)
 
 
-def judge_sheet(ways: Sequence[Yardstick], drawing: HandDrawing, tolerance: float) -> Sheet:
+def judge_sheet(ways: Sequence[Yardstick], drawing: HandDrawing, tolerance: float) -> DrawnSheet:
     """The reading of a drawing that asks us to believe the fewest mistakes."""
     parts = _parts(drawing, ways[0])
-    scales = stated_scales(drawing, ways[0])
-    found: list[Sheet] = []
+    found: list[DrawnSheet] = []
     refusals: list[ProblemError] = []
     for way in ways:
         try:
-            for yard, line in _load_lines(way.on_sheet(*scales), parts, tolerance):
-                found.append(_judged(Sheet(yard, parts, line, {}, line.remarks), tolerance))
-                if not doubt_of(found[-1].remarks):
+            for yardstick, line in _load_lines(way, parts, tolerance):
+                found.append(_judged(DrawnSheet(yardstick, parts, line, {}, line.remarks), tolerance))
+                if not found[-1].penalty:
                     return found[-1]
         except ProblemError as error:  # too many corners for this way, but perhaps not for another
             refusals.append(error)
     if not found:
         raise refusals[0]
-    return min(found, key=lambda sheet: (round(doubt_of(sheet.remarks), 6), doubt_of(sheet.line.remarks)))
+    return min(found, key=lambda sheet: (sheet.penalty, penalty_of(sheet.line.remarks)))
 
 
-def _parts(drawing: HandDrawing, yard: Yardstick) -> dict[str, Array]:
-    parts = {part: np.array(getattr(drawing, part), dtype=float) for part in PARTS if getattr(drawing, part)}
+def _parts(drawing: HandDrawing, yardstick: Yardstick) -> dict[str, Array]:
+    given = structs.asdict(drawing)
+    parts = {part: np.array(given[part], dtype=float) for part in PARTS if given[part]}
     for part, points in parts.items():
         limits.at_most(len(points), 3 * MOST_LOADS, f"drawing.{part}", "points")
     if "load_line" not in parts and (placed := [part for part in POLES if part in parts]):
         raise ProblemError("drawing.load_line", f"is missing; give its points, for {placed[0]} is measured from them")
-    if "dividing_point" in parts and not yard.supported:
+    if "dividing_point" in parts and not yardstick.supported:
         raise ProblemError("drawing.dividing_point", "belongs to a structure with two supports; remove it")
     if not parts:
         raise ProblemError("drawing", "has no points; give at least load_line, or remove [drawing]")
     return parts
 
 
-def _load_lines(yard: Yardstick, parts: dict[str, Array], tolerance: float) -> Iterator[tuple[Yardstick, LoadLine]]:
-    every = tuple(range(len(yard.forces)))
+def _load_lines(
+    yardstick: Yardstick, parts: dict[str, Array], tolerance: float
+) -> Iterator[tuple[Yardstick, DrawnLoadLine]]:
+    every = tuple(range(len(yardstick.forces)))
     if "load_line" not in parts:
-        yield yard, LoadLine(Frame(np.zeros(2), 1), yard.points, every, ())
+        yield yardstick, DrawnLoadLine(Orientation(np.zeros(2), 1), yardstick.points, every, ())
         return
-    for line in load_line.readings(yard, parts["load_line"], len(parts) == 1, tolerance):
-        yield yard, line
+    for line in load_line.readings(yardstick, parts["load_line"], len(parts) == 1, tolerance):
+        yield yardstick, line
         # Free forces may be taken in any order, so long as the funicular takes them in the same one.
-        if not yard.supported and len(line.loads) == len(every) and line.loads != every:
-            shuffled = yard.taking(np.array(line.loads))
+        if not yardstick.supported and len(line.loads) == len(every) and line.loads != every:
+            shuffled = yardstick.taking(np.array(line.loads))
             own = next(load_line.readings(shuffled, parts["load_line"], False, tolerance))
-            yield shuffled, own._replace(remarks=tuple(each._replace(doubt=each.doubt + 0.25) for each in own.remarks))
+            remarks = tuple(each._replace(penalty=each.penalty + UNUSUAL) for each in own.remarks)
+            yield shuffled, own._replace(remarks=remarks)
 
 
-def _judged(sheet: Sheet, tolerance: float) -> Sheet:
+def _judged(sheet: DrawnSheet, tolerance: float) -> DrawnSheet:
     sheet = _with_polygon(_with_pole(sheet, "trial_pole", tolerance), "trial_funicular", "trial_pole", tolerance)
     # A beam's reactions are read after its one funicular; a cable's pole is found from its dividing point.
-    divided_first = bool(sheet.yard.fact) or "trial_funicular" in sheet.parts
+    divided_first = bool(sheet.yardstick.fact) or "trial_funicular" in sheet.parts
     sheet = _with_pole(_with_division(sheet, tolerance) if divided_first else sheet, "pole", tolerance)
     drawn = _with_polygon(sheet, "funicular", "pole", tolerance)
-    if sheet.yard.fact:
+    if sheet.yardstick.fact:
         return _looking_again(sheet, _with_ending(sheet, drawn, tolerance), tolerance)
     return drawn if divided_first else _with_division(drawn, tolerance)
 
 
-def _noting(sheet: Sheet, *remarks: Remark) -> Sheet:
+def _noting(sheet: DrawnSheet, *remarks: Remark) -> DrawnSheet:
     return sheet._replace(remarks=(*sheet.remarks, *remarks))
 
 
-def _with_pole(sheet: Sheet, part: str, tolerance: float) -> Sheet:
+def _with_pole(sheet: DrawnSheet, part: str, tolerance: float) -> DrawnSheet:
     pole = sheet.point(part)
-    yard = sheet.yard
-    item = f"the {part.replace('_', ' ')}"
+    yardstick = sheet.yardstick
+    item = message("the trial pole") if part == "trial_pole" else message("the pole")
     if pole is None:
         return sheet
-    if yard.upright and abs(pole[0]) <= tolerance < abs(yard.pole[0]):
-        message = f"{item} is on the load line, so all its rays are one line. Move it well to one side."
-        return _noting(sheet, wrong(item, "pole_side", message, part, sheet.parts[part]))
-    if part == "trial_pole" or not yard.fact:
-        return _noting(sheet, right(item, f"{item} may be anywhere off the load line, so yours will do."))
-    proper, other = ("right", "left")[:: 1 if yard.pole[0] * sheet.line.frame.turn > 0 else -1]
-    if pole[0] * yard.pole[0] > 0 or abs(yard.pole[0]) <= tolerance:
-        return _noting(sheet, right(item, "the pole is on the proper side of the load line."))
-    effect = "makes an arch of the cable" if yard.noun == "cable" else "turns the thrust line upside down"
-    order = "left to right" if sheet.line.frame.turn == 1 else "right to left"
-    message = (
-        f"the pole is {mm(pole[0])} to the {other} of the load line, which {effect}. "
-        f"With the loads laid off from {order}, put it on the {proper}."
-    )
-    return _noting(sheet, wrong(item, "pole_side", message, part, sheet.parts[part]))
+    if yardstick.upright and abs(pole[0]) <= tolerance < abs(yardstick.pole[0]):
+        text = message("{pole} is on the load line, so all its rays are one line. Move it well to one side.", pole=item)
+        return _noting(sheet, wrong(item, "pole_side", text, part, sheet.parts[part]))
+    if part == "trial_pole" or not yardstick.fact:
+        text = message("{pole} may be anywhere off the load line, so yours will do.", pole=item)
+        return _noting(sheet, right(item, text))
+    if pole[0] * yardstick.pole[0] > 0 or abs(yardstick.pole[0]) <= tolerance:
+        return _noting(sheet, right(item, message("The pole is on the proper side of the load line.")))
+    return _noting(sheet, wrong(item, "pole_side", _wrong_side(sheet, pole), part, sheet.parts[part]))
 
 
-def _with_polygon(sheet: Sheet, part: str, pole: str, tolerance: float) -> Sheet:
+def _wrong_side(sheet: DrawnSheet, pole: Array) -> Wording:
+    gap = mm(pole[0])
+    from_left = sheet.line.frame.turn == 1
+    if pole[0] * sheet.line.frame.turn < 0:
+        fault = message("The pole is {gap} to the left of the load line.", gap=gap)
+        left_to_right = message("With the loads laid off from left to right, put it on the right.")
+        right_to_left = message("With the loads laid off from right to left, put it on the right.")
+    else:
+        fault = message("The pole is {gap} to the right of the load line.", gap=gap)
+        left_to_right = message("With the loads laid off from left to right, put it on the left.")
+        right_to_left = message("With the loads laid off from right to left, put it on the left.")
+    if sheet.yardstick.hangs:
+        effect = message("That makes an arch of the cable.")
+    else:
+        effect = message("That turns the thrust line upside down.")
+    return sentences(fault, effect, left_to_right if from_left else right_to_left)
+
+
+def _with_polygon(sheet: DrawnSheet, part: str, pole: str, tolerance: float) -> DrawnSheet:
     if part not in sheet.parts:
         return sheet
     polygon = judge_polygon(
-        sheet.yard, sheet.parts[part], sheet.line, sheet.point(pole), part, sheet.remarks, tolerance
+        sheet.yardstick, sheet.parts[part], sheet.line, sheet.point(pole), part, sheet.remarks, tolerance
     )
     return _noting(sheet._replace(polygons={**sheet.polygons, part: polygon}), *polygon.remarks)
 
 
-def _with_ending(before: Sheet, sheet: Sheet, tolerance: float) -> Sheet:
-    yard = sheet.yard
+def _with_ending(before: DrawnSheet, sheet: DrawnSheet, tolerance: float) -> DrawnSheet:
+    yardstick = sheet.yardstick
     line = sheet.line
     pole = sheet.point("pole")
     polygon = sheet.polygons.get("funicular")
-    corners = polygon.corners(yard) if polygon else None
+    corners = polygon.corners(yardstick) if polygon else None
     if pole is None and corners is None:
         return sheet
     own_pole = None if pole is None else pole / line.enlarged
-    ending = Ending(yard, line.points / line.enlarged, own_pole, corners, tolerance)
+    ending = Ending(yardstick, line.points / line.enlarged, own_pole, corners, tolerance)
     strings = sheet.remarks[len(before.remarks) :]
     if polygon is None or corners is None:  # the pole is judged by where it leads, before the strings begun from it
         return _noting(
@@ -172,7 +196,7 @@ def _with_ending(before: Sheet, sheet: Sheet, tolerance: float) -> Sheet:
     )
 
 
-def _looking_again(before: Sheet, sheet: Sheet, tolerance: float) -> Sheet:
+def _looking_again(before: DrawnSheet, sheet: DrawnSheet, tolerance: float) -> DrawnSheet:
     """A polygon that misses though its pole is good has a slip in it, however slight: look at its strings closely."""
     first = first_mistake(sheet.remarks)
     if first is None or first.finding.cause != "not_closed" or "pole" not in sheet.parts:
@@ -182,16 +206,16 @@ def _looking_again(before: Sheet, sheet: Sheet, tolerance: float) -> Sheet:
     return closer if causes == ["not_parallel"] else sheet
 
 
-def _at_pole(sheet: Sheet, remark: Remark) -> Remark:
+def _at_pole(sheet: DrawnSheet, remark: Remark) -> Remark:
     """A funicular that misses its fact is mended at the pole."""
     if "pole" in sheet.parts:
         return remark._replace(part="pole", place=sheet.parts["pole"])
     return remark._replace(place=sheet.parts["funicular"][len(sheet.parts["funicular"]) // 2])
 
 
-def _with_division(sheet: Sheet, tolerance: float) -> Sheet:
+def _with_division(sheet: DrawnSheet, tolerance: float) -> DrawnSheet:
     point = sheet.point("dividing_point")
     if point is None:
         return sheet
-    division = Division(sheet.yard, point, sheet.parts["dividing_point"], sheet.line.enlarged, tolerance)
+    division = Division(sheet.yardstick, point, sheet.parts["dividing_point"], sheet.line.enlarged, tolerance)
     return _noting(sheet, division.remark(sheet.closed, first_mistake(sheet.remarks, but=SCALES)))

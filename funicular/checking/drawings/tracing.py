@@ -4,13 +4,15 @@ import numpy as np
 
 from funicular.checking.drawings.pencil import meet, size
 from funicular.checking.drawings.remarks import first_mistake
-from funicular.checking.drawings.sheet import Sheet
+from funicular.checking.drawings.sheet import DrawnSheet
 from funicular.checking.drawings.yardstick import UP
 from funicular.model.tracing import Diagram, Place, Tracing
 from funicular.numerics import Array
 
+SAME_ORIGIN = 3.0  # millimetres
 
-def tracing_of(sheet: Sheet) -> Tracing:
+
+def tracing_of(sheet: DrawnSheet) -> Tracing:
     def whole(part: str) -> Array | None:
         return _traced(sheet, part, sheet.parts[part]) if part in sheet.parts else None
 
@@ -24,8 +26,8 @@ def tracing_of(sheet: Sheet) -> Tracing:
         mistake = "form" if first.part in sheet.polygons else "force", (place.item(0), place.item(1))
     line = whole("load_line")
     return Tracing(
-        length_per_mm=sheet.yard.length_per_mm,
-        force_per_mm=sheet.yard.force_per_mm,
+        length_per_mm=sheet.yardstick.length_per_mm,
+        force_per_mm=sheet.yardstick.force_per_mm,
         funicular=whole("funicular"),
         trial_funicular=whole("trial_funicular"),
         load_line=None if line is None else line[:: sheet.line.frame.turn],
@@ -34,73 +36,78 @@ def tracing_of(sheet: Sheet) -> Tracing:
         dividing_point=pair("dividing_point"),
         mistake=mistake,
         message=first.finding.message if first else "",
+        finished=sheet.finished,
     )
 
 
-def _traced(sheet: Sheet, part: str, on_sheet: Array) -> Array:
+def _traced(sheet: DrawnSheet, part: str, on_sheet: Array) -> Array:
     """At the stated scale, so that a mistake of scale shows."""
     if part in sheet.polygons:
-        traced = (on_sheet - _origin(sheet, part)) * sheet.yard.length_per_mm
+        traced = (on_sheet - _origin(sheet, part)) * sheet.yardstick.length_per_mm
     else:
-        traced = sheet.line.frame.read(on_sheet) * sheet.yard.force_per_mm
+        traced = sheet.line.frame.read(on_sheet) * sheet.yardstick.force_per_mm
     traced.flags.writeable = False
     return traced
 
 
-def _origin(sheet: Sheet, part: str) -> Array:
+def _origin(sheet: DrawnSheet, part: str) -> Array:
     polygon = sheet.polygons[part]
     own = polygon.route.points[0] - polygon.traced[0]
     if part == "funicular" or "funicular" not in sheet.polygons:
         return np.asarray(own)
     # A trial polygon measured from the same origin as the true one keeps its place beside it.
     shared = _origin(sheet, "funicular")
-    return shared if abs(shared[0] - own[0]) < 3 and sheet.yard.upright else np.asarray(own)
+    return shared if abs(shared[0] - own[0]) < SAME_ORIGIN and sheet.yardstick.upright else np.asarray(own)
 
 
-def read_off(sheet: Sheet) -> dict[str, float]:
+def read_off(sheet: DrawnSheet) -> dict[str, float]:
     """What the student would measure on their own sheet, under the results' paths."""
-    yard = sheet.yard
+    yardstick = sheet.yardstick
     points = sheet.line.points
     pole = sheet.point("pole")
-    forces = {f"F{name[1:]}": size(step) for name, step in zip(yard.names, np.diff(points, axis=0), strict=True)}
+    forces = dict(zip(yardstick.names, map(size, np.diff(points, axis=0)), strict=True))
     forces |= _force("resultant", points[-1])
-    start = -yard.on_supports[0]
-    end = points[-1] + yard.on_supports[1]
-    if yard.fact and pole is not None:
+    start = -yardstick.on_supports[0]
+    end = points[-1] + yardstick.on_supports[1]
+    if yardstick.fact and pole is not None:
         rays = np.hypot(*(pole - points).T).tolist()
-        forces |= {key.format(i, i + 1): ray for i, ray in enumerate(rays) for key in ("segments.{0}.tension", "T{1}")}
+        for index, ray in enumerate(rays):
+            forces |= {f"segments.{index}.tension": ray, f"T{index + 1}": ray}
         forces |= {"horizontal": abs(pole.item(0)), "max_tension": max(rays), "min_tension": min(rays)}
+        forces |= {"TA": rays[0], "TB": rays[-1]}
         forces["HB"] = abs((pole - points[-1]).item(0))
         forces |= _force("reactions.left", start - pole) | _force("reactions.right", pole - end)
     elif (mark := _dividing_point(sheet)) is not None:
         forces |= _force("reactions.left", start - mark) | _force("reactions.right", mark - end)
-    return {path: value * yard.force_per_mm for path, value in forces.items()} | _shape(sheet)
+    return {path: value * yardstick.force_per_mm for path, value in forces.items()} | _shape(sheet)
 
 
 def _force(path: str, vector: Array) -> dict[str, float]:
     return {f"{path}.fx": vector.item(0), f"{path}.fy": vector.item(1), f"{path}.magnitude": size(vector)}
 
 
-def _dividing_point(sheet: Sheet) -> Array | None:
+def _dividing_point(sheet: DrawnSheet) -> Array | None:
     if "dividing_point" in sheet.parts or sheet.closed is None:
         return sheet.point("dividing_point")
     pole, corners = sheet.closed
     return meet(pole, corners[-1] - corners[0], np.zeros(2), UP)
 
 
-def _shape(sheet: Sheet) -> dict[str, float]:
+def _shape(sheet: DrawnSheet) -> dict[str, float]:
     polygon = sheet.polygons.get("funicular")
-    yard = sheet.yard
+    yardstick = sheet.yardstick
     pole = sheet.point("pole")
-    corners = polygon.corners(yard) if polygon else None
+    corners = polygon.corners(yardstick) if polygon else None
     if polygon is None or corners is None:
         return {}
-    corners = (corners[0] + (corners - corners[0]) * polygon.placing.enlarged) * yard.length_per_mm
+    if yardstick.fact and yardstick.is_strip.any():  # the shape is the curve, which is not measured
+        return {}
+    corners = (corners[0] + (corners - corners[0]) * polygon.placing.enlarged) * yardstick.length_per_mm
     x, y = corners.T
     strings = np.diff(corners, axis=0)
     depths = np.interp(x, x[[0, -1]], y[[0, -1]]) - y
-    if not yard.fact:  # a beam's moment is the pole distance times the intercept
-        pull = 0.0 if pole is None else pole.item(0) * yard.force_per_mm
+    if not yardstick.fact:  # a beam's moment is the pole distance times the intercept
+        pull = 0.0 if pole is None else pole.item(0) * yardstick.force_per_mm
         return {"max_moment.value": float((pull * depths).max())}
     found = {f"nodes.{i}.y": height for i, height in enumerate(y.tolist())}
     found |= {f"segments.{i}.length": size(string) for i, string in enumerate(strings)}

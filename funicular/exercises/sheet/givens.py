@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from msgspec import structs
 
-from funicular.checking.drawings.yardstick import yardsticks
+from funicular.checking.drawings.ways import yardsticks
 from funicular.checking.pictures.layout import Area
 from funicular.drawing.ink.canvas import GIVEN, Box, Canvas, Staged, Stages, unit
 from funicular.drawing.ink.themes import SHADE, THIN, Theme

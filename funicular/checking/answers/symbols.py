@@ -1,0 +1,106 @@
+"""The symbols that go with a result's paths, whatever its kind."""
+
+import re
+from collections.abc import Iterator, Sequence
+from string import ascii_uppercase
+
+from funicular.checking.answers.naming import spelt
+from funicular.checking.kinds import Values
+from funicular.language.text import lettered
+
+_STANDING = {
+    "H": "horizontal",
+    "SA": "piers.left.backstay_tension",
+    "SB": "piers.right.backstay_tension",
+    "Tmax": "max_tension",
+    "Tmin": "min_tension",
+    "R": "resultant.magnitude",
+    "Rx": "resultant.fx",
+    "Ry": "resultant.fy",
+    "M": "resultant.moment",
+    "σmax": "max_stress",
+    "hangers": "hanger_load",
+}
+_MOMENTS = {"Mmax": "max_moment.value", "Mmin": "min_moment.value"}
+_MOVING = {
+    "Mmax": "envelope.max_moment.value",
+    "Mmin": "envelope.min_moment.value",
+    "Vmax": "envelope.max_shear.value",
+    "Vmin": "envelope.min_shear.value",
+    "Hmax": "envelope.max_horizontal.value",
+    "Tmax": "envelope.max_tension.value",
+    "SA": "envelope.piers.left.backstay_tension.value",
+    "SB": "envelope.piers.right.backstay_tension.value",
+}
+_FORCE_LETTERS = {"V": "fy", "H": "fx", "R": "magnitude", "M": "moment"}
+_SECTION_LETTERS = {"tension": "T", "angle": "θ", "normal": "N", "shear": "V", "moment": "M"}
+_AT_A_SECTION = re.compile(
+    rf"sections\.(?P<number>\d+)(\.after)?\.(envelope\.m.._)?(?P<key>{'|'.join(_SECTION_LETTERS)})(\.value)?"
+)
+
+
+def usual_symbols(values: Values, node_names: Sequence[str]) -> Iterator[tuple[str, str]]:
+    """Each symbol and its path, which the result may lack. Where two are spelt alike, the later is the likelier."""
+    for name, path in supports(values).items():
+        yield from force_symbols(name, path)
+    yield from _STANDING.items()
+    if _MOVING["Mmax"] not in values:
+        yield from _MOMENTS.items()
+    yield from _MOVING.items()
+    yield from _section_symbols(values)
+    if "HB" in values:  # under sideways loads each end has its own H
+        yield "HA", "horizontal"
+        yield "HB", "HB"
+    for index in keys_under(values, "segments"):
+        yield f"T{int(index) + 1}", f"segments.{index}.tension"
+    for index in keys_under(values, "unknowns"):
+        for suffix, part in (("", "magnitude"), ("x", "fx"), ("y", "fy")):
+            yield f"U{int(index) + 1}{suffix}", f"unknowns.{index}.{part}"
+    for node, name in enumerate(node_names):
+        yield f"y{spelt(name)}", f"nodes.{node}.y"
+    for joint in keys_under(values, "joints"):
+        for axis in "xy":
+            yield axis + spelt(joint), f"joints.{joint}.{axis}"
+
+
+def force_symbols(name: str, path: str) -> Iterator[tuple[str, str]]:
+    """The symbols for the parts of one force.
+
+    >>> list(force_symbols("C", "supports.2"))[:2]
+    [('VC', 'supports.2.fy'), ('HC', 'supports.2.fx')]
+    """
+    return ((letter + spelt(name), f"{path}.{part}") for letter, part in _FORCE_LETTERS.items())
+
+
+def keys_under(values: Values, table: str) -> list[str]:
+    """The names or numbers of the rows of one of a result's tables.
+
+    >>> keys_under({"reactions.A.fx": 0, "reactions.A.fy": 1, "reactions.B.fy": 1}, "reactions")
+    ['A', 'B']
+    """
+    prefix = f"{table}."
+    rows = (path.removeprefix(prefix).rpartition(".")[0] for path in values if path.startswith(prefix))
+    return [row for row in dict.fromkeys(rows) if row]
+
+
+def supports(values: Values) -> dict[str, str]:
+    """The path of each support's force, under the support's name: its joint's, or A, B, C from the left."""
+    named = [key for key in keys_under(values, "reactions") if f"reactions.{key}.fy" in values]
+    in_a_row = [key for key in keys_under(values, "supports") if key.isdigit()]
+    if in_a_row and len(in_a_row) != len(named):
+        return {lettered(int(key), ascii_uppercase): f"supports.{key}" for key in in_a_row}
+    if named == ["left", "right"]:
+        return {"A": "reactions.left", "B": "reactions.right"}
+    return {key: f"reactions.{key}" for key in named}
+
+
+def _section_symbols(values: Values) -> Iterator[tuple[str, str]]:
+    """As in the sheet's table: Ms1 or s1.M at the first section, and M alone if that is the only one."""
+    for path in reversed(list(values)):
+        if found := _AT_A_SECTION.fullmatch(path):
+            section = f"s{int(found['number']) + 1}"
+            letter = _SECTION_LETTERS[found["key"]]
+            yield f"{section}.{letter}", path
+            yield letter + section, path
+            if "sections.1.x" not in values:
+                yield letter, path

@@ -1,0 +1,43 @@
+"""The judge of a load line, a pole and a funicular polygon."""
+
+import numpy as np
+
+from funicular.checking.drawings.judgement import Judgement, refuse_keys, stated_force_scale, stated_length_scale
+from funicular.checking.drawings.sheet import judge_sheet
+from funicular.checking.drawings.strips import ways_of_cutting
+from funicular.checking.drawings.tracing import read_off, tracing_of
+from funicular.checking.drawings.ways import yardsticks
+from funicular.model.attempt import HandDrawing
+from funicular.solver.solution import Solution
+
+# A diagram that is not yet begun is given a scale that makes it so many millimetres across.
+HANDY_FORM = 150
+HANDY_FORCE = 80
+
+
+class FunicularJudge:
+    """For any kind whose rubric has `yardsticks`."""
+
+    def __init__(self, solution: Solution) -> None:
+        self.ways = yardsticks(solution)
+
+    def __call__(self, drawing: HandDrawing, tolerance: float) -> Judgement:
+        refuse_keys(drawing, ("cremona", "senses"), "belongs to a truss; give load_line, pole and funicular")
+        length_per_mm, force_per_mm = self._scales(drawing)
+        ways = self.ways
+        if ways[0].is_strip.any():
+            ways = ways_of_cutting(ways, drawing, force_per_mm, tolerance)
+        else:
+            refuse_keys(drawing, ("strips", "cuts"), "belongs to a distributed load, and there is none; remove it")
+        sheet = judge_sheet([way.on_sheet(length_per_mm, force_per_mm) for way in ways], drawing, tolerance)
+        return Judgement(sheet.remarks, tracing_of(sheet), read_off(sheet))
+
+    def _scales(self, drawing: HandDrawing) -> tuple[float, float]:
+        usual = self.ways[0]
+        length = (float(np.ptp(usual.corners, axis=0).max()) or 1.0) / HANDY_FORM
+        force = float(np.ptp(usual.points, axis=0).max()) / HANDY_FORCE
+        if drawing.scale is not None or drawing.funicular or drawing.trial_funicular:
+            length = stated_length_scale(drawing, usual.units)
+        if drawing.force_per_cm is not None or drawing.load_line:
+            force = stated_force_scale(drawing, usual.units)
+        return length, force

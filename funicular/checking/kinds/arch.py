@@ -1,0 +1,66 @@
+"""Checking work on an arch."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import cast
+
+from funicular.checking.answers import extras
+from funicular.checking.answers.cables import as_if_level, unequal_levels
+from funicular.checking.drawings.judgement import drawing_refused
+from funicular.checking.drawings.yardstick import Yardstick
+from funicular.checking.kinds import Extra, Misreading, Rubric
+from funicular.language.messages import message
+from funicular.model.kinds.arch import Arch, ArchSetup
+from funicular.solver.solution import Solution, working
+
+
+def _setup(solution: Solution) -> ArchSetup:
+    return cast(ArchSetup, working(solution).setup)
+
+
+def _extras(solution: Solution) -> Iterator[Extra]:
+    loading = _setup(solution).loading
+    yield from extras.point_loads(loading, ends=False)
+    yield from extras.at_the_ends(solution, loading, thrust=True)
+    figure = working(solution).figure
+    if figure is None:
+        return
+    rays = figure.loads.points - [*figure.pole]
+    yield Extra("TA", math.hypot(*rays[0]))
+    yield Extra("TB", math.hypot(*rays[-1]))
+    yield from extras.strips(solution) if figure.loads.has_strips else extras.numbered("T", rays)
+
+
+def _misreadings(solution: Solution) -> Iterator[Misreading]:
+    problem = cast(Arch, solution.problem)
+    setup = _setup(solution)
+    if problem.axis is not None and problem.axis.through:
+        on_chord = setup.crown.y - setup.rise_at(setup.crown)
+        for support, level in unequal_levels(setup.left, setup.right):
+            axis = problem.axis.replace(through=(setup.crown.x, on_chord + setup.crown.y - level))
+            hint = message(
+                "That comes of taking the crown's height above {support} as the rise. "
+                "The rise is measured from the chord AB, which is not level.",
+                support=support,
+            )
+            yield Misreading("sag_datum", hint, problem.replace(axis=axis))
+    yield from as_if_level(problem, setup.left, setup.right, setup.units)
+
+
+def _yardsticks(solution: Solution, plain: Yardstick) -> Iterator[Yardstick]:
+    setup = _setup(solution)
+    if setup.weight:
+        raise drawing_refused("without self-weight")
+    line = replace(plain, noun=message("the thrust line"))
+    if setup.hinge is None:
+        arch = line.between_supports(setup.loading, "thrust", setup.crown.x)
+    else:
+        arch = line.between_supports(setup.loading, "hinge", setup.hinge)
+    if setup.hinges:
+        yield arch
+    else:  # a fixed arch's thrust line passes above or below its supports
+        yield replace(arch, labels=(message("its true start"), *arch.labels[1:-1], message("its true end")))
+
+
+RUBRIC = Rubric(extras=_extras, misreadings=_misreadings, yardsticks=_yardsticks)

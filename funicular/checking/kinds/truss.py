@@ -1,0 +1,74 @@
+"""Checking work on a truss."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import cast
+
+from funicular.checking.answers.extras import numbered
+from funicular.checking.answers.naming import MOST_SHOWN, UNKNOWN, loosely, nearest, spelt
+from funicular.checking.kinds import Rubric
+from funicular.construction.kinds.truss import TrussConstruction
+from funicular.language.text import listed
+from funicular.solver.solution import Solution, working
+
+_MEMBER_NAMES = ("N{}{}", "F{}{}", "N{}-{}", "F{}-{}", "{}-{}", "{}{}")
+_SHORT_NAME = 3  # letters; a name as short as a member's is near to many, so a guess at it would mislead
+
+
+def _built(solution: Solution) -> TrussConstruction:
+    return cast(TrussConstruction, working(solution).construction)
+
+
+def _symbols(solution: Solution) -> Iterator[tuple[str, str]]:
+    for pattern in _MEMBER_NAMES:
+        for index, member in enumerate(solution.members):
+            for joints in (member.joints[::-1], member.joints):
+                yield spelt(pattern.format(*joints)), f"members.{index}.force"
+
+
+def _letterings(solution: Solution) -> Iterator[dict[str, str]]:
+    """Each member by the two spaces that it parts. The letters may begin in any outer space."""
+    figure = _built(solution).reciprocal
+    if figure is None:
+        return
+    outer = len(figure.spaces.externals)
+    for start in range(outer):
+        names: dict[str, str] = {}
+        for index, sides in enumerate(figure.plan.sides):
+            spaces = [(side - start) % outer if side < outer else side for side in sorted(sides)]
+            first, second = map(figure.spaces.name, spaces)
+            # Without its dash, 1-12 could not be told from 11-2.
+            for dash in ("-", "") if first.isalpha() and second.isdigit() else ("-",):
+                names[first + dash + second] = f"members.{index}.force"
+                names[second + dash + first] = f"members.{index}.force"
+        yield names
+
+
+def _refusal(solution: Solution, name: str, known: Sequence[str]) -> str:
+    members = listed(["–".join(each.joints) for each in solution.members], most=MOST_SHOWN)
+    if ends := _two_joints(name, _built(solution).setup.names):
+        return f"{UNKNOWN}: there is no member {'–'.join(ends)}; the members are {members}"
+    if len(loosely(name)) > _SHORT_NAME and (hint := nearest(name, known)):
+        return f"{UNKNOWN}; {hint}"
+    return f"{UNKNOWN}; give a reaction, such as V{next(iter(solution.reactions))}, or one of the members {members}"
+
+
+def _two_joints(name: str, joints: Sequence[str]) -> tuple[str, str] | None:
+    """The joints that a name would join, if it is spelt like a member's."""
+    named = {loosely(each): each for each in joints}
+    text = loosely(name)
+    for bare in (text, re.sub("^[fn]", "", text)):
+        for cut in range(1, len(bare)):
+            first = bare[:cut]
+            second = bare[cut:].removeprefix("-")
+            if first in named and second in named and first != second:
+                return named[first], named[second]
+    return None
+
+
+RUBRIC = Rubric(
+    symbols=_symbols,
+    extras=lambda solution: numbered("F", _built(solution).setup.loads.values()),
+    letterings=_letterings,
+    refusal=_refusal,
+)
