@@ -1,19 +1,20 @@
-"""The `funicular` fence, for Python-Markdown and MkDocs: `markdown_extensions: [funicular.markdown]`.
+"""Figures and results for Python-Markdown, MkDocs and Zensical: `markdown_extensions: [funicular.markdown]`.
 
-Each fence is swapped for a token before other extensions can take it for code, and is drawn at the very end. By then
-Markdown has settled whether it stood in a list, an admonition, an indented code block or a comment.
+Each fence is swapped for a token before other extensions can take it for code, and is drawn once Markdown has settled
+whether it stood in a list, an admonition, an indented code block or a comment. A caption with markup goes between two
+tokens, so that it is converted like the rest of the page.
 """
 
-import base64
 import logging
 import re
 import secrets
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
-from html import escape
+from html import escape, unescape
 from pathlib import Path
 from typing import Any, NamedTuple
-from xml.etree.ElementTree import Element
+from xml.etree.ElementTree import Element, SubElement
 
 from markdown import Markdown
 from markdown.extensions import Extension
@@ -23,36 +24,43 @@ from markdown.treeprocessors import Treeprocessor
 from markdown.util import AtomicString, code_escape
 
 from funicular.model.errors import ProblemError
-from funicular.notes.embedding import Block, FigureImage, PageFigure, TypedOption, figure_of
+from funicular.notes.blocks import Block, TypedOption, setting_of
+from funicular.notes.embedding import FIGURE_OPTIONS, TABLE_OPTIONS, Page, PageFigure, PageTable
+from funicular.notes.hosts import Host, host_of
+from funicular.notes.html import assets_html, error_html, figure_html, table_html
 
 __all__ = ["makeExtension"]
 
 _LOG = logging.getLogger("mkdocs.extensions.funicular")  # under `mkdocs`, so that --strict counts its warnings
 _OPENING = re.compile(r"(?P<margin>[ \t>]*)(?P<marks>`{3,}(?=[^`]*$)|~{3,})[ \t]*(?P<info>.*)")
-_OURS = re.compile(r"funicular(?:\s+(?P<path>.*))?")
+_OURS = re.compile(r"funicular(?P<results>-results)?(?:\s+(?P<path>.*))?")
 _OPTION = re.compile(r"\s*:(?P<name>[^:]+):(?P<text>.*)")
+_COMMENT = r"<!--.*?-->"
+_ROLE = "{funicular}"  # before a code span, as in MyST
 
 
 class _Fence(NamedTuple):
     start: int  # counts from 0
     margin: str  # the indentation and the quotation marks before each line
+    is_table: bool
     path: str
     lines: tuple[str, ...]  # without the margin; only the first, if the fence is never closed
 
 
-class _Page(NamedTuple):
-    name: str
-    folder: Path
-    root: Path
-    source: str | None = None  # as it is saved, which only MkDocs tells
-
-
 @dataclass
 class _Stash:
-    """The fences of the page that is being converted, in the order of their tokens' numbers."""
+    """The page that is being converted. A token is the word, and the number of a fence."""
 
-    fences: list[_Fence] = field(default_factory=list)
+    defaults: Mapping[str, object]
+    base: Path
     word: str = field(default_factory=lambda: f"funicular{secrets.token_hex(8)}n")
+    lines: list[str] = field(default_factory=list)
+    fences: list[_Fence] = field(default_factory=list)
+    made: dict[int, PageFigure | PageTable | ProblemError] = field(default_factory=dict)
+
+    def token(self) -> str:
+        """The pattern of a token, with any caption after it."""
+        return rf"{self.word}(?P<number>\d+)(?:: (?P<caption>.*?) {self.word}end)?"
 
 
 def _fences(lines: Sequence[str]) -> Iterator[_Fence]:
@@ -66,14 +74,14 @@ def _fences(lines: Sequence[str]) -> Iterator[_Fence]:
         end = next((index for index in range(start + 1, len(lines)) if lines[index].rstrip() == closing), start)
         if ours := _OURS.fullmatch(opening["info"]):
             inside = (_without(margin, each.rstrip()) for each in lines[start : end + 1])
-            yield _Fence(start, margin, ours["path"] or "", tuple(inside))
+            yield _Fence(start, margin, bool(ours["results"]), ours["path"] or "", tuple(inside))
 
 
 def _without(margin: str, line: str) -> str:
     return "" if line == margin.rstrip() else line.removeprefix(margin)
 
 
-def _block(fence: _Fence, page: _Page, line: int) -> Block:
+def _block(fence: _Fence, page: Host, line: int) -> Block:
     """Options come first, as in MyST: `:name: value`, continued on lines that are indented further."""
     options: list[TypedOption] = []
     body = fence.lines[1:-1]
@@ -97,40 +105,13 @@ def _indent(line: str) -> int:
     return len(line) - len(line.lstrip())
 
 
-def _page(md: Markdown, base: Path) -> _Page:
-    """MkDocs tells extensions nothing of the page, but its own processor of links knows it."""
-    links: Any = md.treeprocessors["relpath"] if "relpath" in md.treeprocessors else None  # noqa: SIM401
-    file = getattr(links, "file", None)
-    config = getattr(links, "config", None)
-    if file is None or config is None:
-        return _Page("the page", base, base)
-    root = Path(config["docs_dir"])
-    path = Path(file.abs_src_path or root / file.src_uri)  # a generated page has no file
-    source = path.read_text("utf-8-sig", "replace") if path.is_file() else ""
-    return _Page(file.src_uri, path.parent, root, source)
-
-
-def _lines(fences: Sequence[_Fence], page: _Page) -> Iterator[int]:
+def _lines(fences: Sequence[_Fence], page: Host) -> Iterator[int]:
     """Where each fence stands in the saved page: MkDocs cuts off the front matter, and plug-ins may add text."""
     saved: dict[tuple[str, ...], list[int]] = {}
-    for fence in _fences((page.source or "").split("\n")):
+    for fence in _fences(page.source.split("\n")):
         saved.setdefault(fence.lines, []).append(fence.start)
     for fence in fences:
         yield 1 + (starts.pop(0) if (starts := saved.get(fence.lines)) else fence.start)
-
-
-def _image(picture: FigureImage) -> str:
-    # As an image and not inline, the drawing is safe from the theme's styles, from MathJax and from the search index.
-    source = base64.b64encode(picture.drawing.svg().encode()).decode()
-    style = "display: block; margin: 0 auto; max-width: 100%; height: auto"
-    return f'<img alt="{escape(picture.alt)}" style="{style}" src="data:image/svg+xml;base64,{source}" />'
-
-
-def _html(figure: PageFigure) -> str:
-    name = f' id="{escape(figure.name)}"' if figure.name else ""
-    classes = escape(" ".join(("funicular", *figure.classes)))
-    caption = f'<figcaption style="text-align: center">{escape(figure.caption)}</figcaption>' if figure.caption else ""
-    return f'<figure{name} class="{classes}">{"".join(map(_image, figure.pictures))}{caption}</figure>'
 
 
 class _StashFences(Preprocessor):
@@ -139,13 +120,22 @@ class _StashFences(Preprocessor):
         self.stash = stash
 
     def run(self, lines: list[str]) -> list[str]:
+        self.stash.lines = lines
         self.stash.fences = list(_fences(lines))
         kept = list(lines)
         for number, fence in reversed(list(enumerate(self.stash.fences))):
             gap = fence.margin.rstrip()
-            token = f"{fence.margin}{self.stash.word}{number}"
+            token = f"{fence.margin}{self.stash.word}{number}{self._caption(fence)}"
             kept[fence.start : fence.start + len(fence.lines)] = gap, token, gap
         return kept
+
+    def _caption(self, fence: _Fence) -> str:
+        with suppress(ProblemError):  # which is reported when the fence is drawn
+            block = _block(fence, Host("", Path(), Path(), Path()), 1)
+            setting = setting_of(block.by_name((*FIGURE_OPTIONS, *TABLE_OPTIONS), ""), self.stash.defaults)
+            if setting.markup and setting.caption:
+                return f": {setting.caption} {self.stash.word}end"
+        return ""
 
 
 class _RestoreCode(Treeprocessor):
@@ -156,66 +146,120 @@ class _RestoreCode(Treeprocessor):
         self.stash = stash
 
     def run(self, root: Element) -> None:
-        token = rf"(?m)(?:^(?: |&gt;)*\n)?^((?: |&gt;)*){self.stash.word}(\d+)(?:\n(?: |&gt;)*(?=\n))?"
+        token = rf"(?m)(?:^(?: |&gt;)*\n)?^((?: |&gt;)*){self.stash.token()}(?:\n(?: |&gt;)*(?=\n))?"
         for code in root.iter("code"):
             if code.text and self.stash.word in code.text:
                 code.text = AtomicString(re.sub(token, self._typed, code.text))
 
     def _typed(self, found: re.Match[str]) -> str:
-        return "\n".join(found[1] + code_escape(line) for line in self.stash.fences[int(found[2])].lines)
+        return "\n".join(found[1] + code_escape(line) for line in self.stash.fences[int(found["number"])].lines)
 
 
-class _Draw(Postprocessor):
-    def __init__(self, md: Markdown, stash: _Stash, base: Path, defaults: Mapping[str, object]) -> None:
+def _citations(root: Element) -> Iterator[Element]:
+    """Each code span that follows the role's name, which is taken out of the text."""
+    for parent in root.iter():
+        for before, code in zip([None, *parent], parent, strict=False):
+            text = (parent.text if before is None else before.tail) or ""
+            if code.tag == "code" and text.endswith(_ROLE):
+                if before is None:
+                    parent.text = text.removesuffix(_ROLE)
+                else:
+                    before.tail = text.removesuffix(_ROLE)
+                yield code
+
+
+class _Solve(Treeprocessor):
+    """Draws the fences, and then puts in the cited results."""
+
+    def __init__(self, md: Markdown, stash: _Stash) -> None:
         super().__init__(md)
         self.stash = stash
-        self.base = base
-        self.defaults = defaults
+
+    def run(self, root: Element) -> None:
+        raw = (re.sub(_COMMENT, "", each, flags=re.DOTALL) for each in map(str, self.md.htmlStash.rawHtmlBlocks))
+        numbers = sorted(map(int, re.findall(rf"{self.stash.word}(\d+)", " ".join([*root.itertext(), *raw]))))
+        citations = list(_citations(root))
+        self.stash.made = {}
+        if not numbers and not citations:
+            return
+        host = host_of(self.md, self.stash.base)
+        page = Page(self.stash.defaults, host.home)
+        lines = list(_lines(self.stash.fences, host))
+        for number in numbers:
+            fence = self.stash.fences[number]
+            try:
+                block = _block(fence, host, lines[number])
+                self.stash.made[number] = page.table(block) if fence.is_table else page.figure(block)
+            except ProblemError as error:
+                self.stash.made[number] = _reported(error, host)
+        for code in citations:
+            self._cite(code, page, host)
+        SubElement(root, "p").text = f"{self.stash.word}assets"
+
+    def _cite(self, code: Element, page: Page, host: Host) -> None:
+        typed = unescape("".join(code.itertext()))
+        text = host.source or "\n".join(self.stash.lines)
+        line = 1 + text[: max(0, text.find(f"{_ROLE}`{typed}`"))].count("\n")
+        try:
+            value = page.value(Block(host.name, line, host.folder, host.root, text=typed))
+        except ProblemError as error:
+            code.text = AtomicString(code_escape(str(_reported(error, host))))
+            code.set("class", "funicular-error")
+        else:
+            code.tag = "span"
+            code.text = AtomicString(value)
+            code.set("class", "funicular-value")
+
+
+def _reported(error: ProblemError, host: Host) -> ProblemError:
+    """MkDocs goes on, so that one build lists every mistake and `mkdocs serve` shows each in its place."""
+    if not host.counts_warnings:
+        raise error
+    _LOG.warning("%s", error)
+    return error
+
+
+class _Place(Postprocessor):
+    def __init__(self, md: Markdown, stash: _Stash) -> None:
+        super().__init__(md)
+        self.stash = stash
 
     def run(self, text: str) -> str:
-        word = self.stash.word
-        fences = self.stash.fences
-        if word not in text:
+        if self.stash.word not in text:
             return text
-        page = _page(self.md, self.base)
-        lines = list(_lines(fences, page))
+        has_steps = any(isinstance(made, PageFigure) and made.pictures[1:] for made in self.stash.made.values())
+        text = text.replace(f"<p>{self.stash.word}assets</p>", assets_html(has_steps))
+        token = self.stash.token()
+        return re.sub(rf"(?s)(?P<comment>{_COMMENT})|(?P<p><p>)?{token}(?(p)\s*</p>)", self._html, text)
 
-        def replaced(found: re.Match[str]) -> str:
-            if found["comment"]:
-                return re.sub(rf"{word}\d+", "", found[0])
-            number = int(found["number"])
-            return self._drawn(fences[number], page, lines[number])
-
-        return re.sub(rf"(?s)(?P<comment><!--.*?-->)|(?P<p><p>)?{word}(?P<number>\d+)(?(p)\s*</p>)", replaced, text)
-
-    def _drawn(self, fence: _Fence, page: _Page, line: int) -> str:
-        try:
-            return _html(figure_of(_block(fence, page, line), self.defaults))
-        except ProblemError as error:
-            if page.source is None:
-                raise
-            # MkDocs goes on, so that one build lists every mistake and `mkdocs serve` shows each in its place.
-            _LOG.warning("%s", error)
-            return f'<p class="funicular-error"><strong>Error:</strong> <code>{escape(str(error))}</code></p>'
+    def _html(self, found: re.Match[str]) -> str:
+        if found["comment"]:
+            return re.sub(self.stash.token(), "", found[0])
+        made = self.stash.made[int(found["number"])]
+        if isinstance(made, ProblemError):
+            return error_html(made)
+        caption = found["caption"] or escape(made.setting.caption)
+        return figure_html(made, caption) if isinstance(made, PageFigure) else table_html(made, caption)
 
 
 class _Extension(Extension):
     def __init__(self, **settings: Any) -> None:
         self.config = {
-            "base_path": [".", "Outside MkDocs, the folder from which paths start."],
+            "base_path": [".", "Outside MkDocs and Zensical, the folder from which paths start."],
             "options": [{}, "Drawing options for every figure."],
         }
         super().__init__(**settings)
 
     def extendMarkdown(self, md: Markdown) -> None:
-        stash = _Stash()
-        base = Path(self.getConfig("base_path"))
+        stash = _Stash(self.getConfig("options") or {}, Path(self.getConfig("base_path")))
         # After snippets are included (32), and before SuperFences takes the fences that keep their tabs (31).
         md.preprocessors.register(_StashFences(md, stash), "funicular", 31.5)
         # Before code is highlighted (30).
         md.treeprocessors.register(_RestoreCode(md, stash), "funicular", 40)
+        # After code spans are found (20), and before attribute lists (8) and the table of contents (5) are.
+        md.treeprocessors.register(_Solve(md, stash), "funicular-solve", 15)
         # After raw HTML is put back (30), since a fence may stand inside it.
-        md.postprocessors.register(_Draw(md, stash, base, self.getConfig("options") or {}), "funicular", 1)
+        md.postprocessors.register(_Place(md, stash), "funicular", 1)
 
 
 def makeExtension(**settings: Any) -> Extension:

@@ -1,13 +1,12 @@
-"""The `funicular` directive, for reStructuredText and MyST: `extensions = ["funicular.sphinx"]`.
+"""Figures and results for Sphinx, in reStructuredText and MyST: `extensions = ["funicular.sphinx"]`.
 
 Sphinx reads a page once for all its builders, so the page keeps the drawing itself, and each builder's format is made
 from it when the page is written.
 """
 
-import hashlib
 import re
 import zlib
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -15,14 +14,23 @@ from docutils import nodes
 from docutils.parsers.rst import directives
 from docutils.parsers.rst.states import RSTState
 from sphinx.application import Sphinx
+from sphinx.environment import BuildEnvironment
+from sphinx.transforms import SphinxTransform
 from sphinx.util import logging
-from sphinx.util.docutils import SphinxDirective
+from sphinx.util.docutils import SphinxDirective, SphinxRole
 from sphinx.util.parallel import ParallelTasks, parallel_available
 
 from funicular._version import __version__
 from funicular.drawing import Drawing
+from funicular.language.markup import spans
 from funicular.model.errors import ProblemError
-from funicular.notes.embedding import Block, FigureImage, PageFigure, TypedOption, figure_of
+from funicular.notes.blocks import Block, Setting, TypedOption
+from funicular.notes.embedding import FigureImage, Page, PageFigure
+from funicular.notes.html import live_frame
+from funicular.render import web
+from funicular.render.saving import write_files
+from funicular.solver.printing import sides
+from funicular.solver.tables import Table
 
 if TYPE_CHECKING:
     from sphinx.util.typing import ExtensionMetadata
@@ -31,7 +39,7 @@ __all__ = ["setup"]
 
 _LOG = logging.getLogger(__name__)
 _SUFFIXES = {"image/svg+xml": ".svg", "application/pdf": ".pdf", "image/png": ".png"}
-_OPENING = re.compile(r".*funicular ?(::|\})", re.IGNORECASE)
+_OPENING = re.compile(r".*funicular(-results)? ?(::|\})", re.IGNORECASE)
 
 
 class _AnyOption(dict[str, Callable[[str], Any]]):
@@ -42,7 +50,27 @@ class _AnyOption(dict[str, Callable[[str], Any]]):
 
 
 class _Pending(nodes.General, nodes.Element):
-    """Stands for an image until the builder is known."""
+    """Stands for a figure's images until the builder is known."""
+
+
+class _Cited(nodes.Inline, nodes.Element):
+    """Stands for a result until the whole page is read, since the text may come before the figure."""
+
+
+def _page(env: BuildEnvironment) -> Page:
+    """The page that is being read."""
+    if "funicular" not in env.temp_data:
+        env.temp_data["funicular"] = Page(env.config.funicular_options, Path(env.srcdir))
+    page: Page = env.temp_data["funicular"]
+    return page
+
+
+def _warn(error: ProblemError, env: BuildEnvironment) -> nodes.literal:
+    message = str(ProblemError(error.key, error.cause))
+    _LOG.warning("%s", message, location=f"{error.file}:{error.line}", type="funicular", subtype="figure")
+    # Or the next build would pass in silence, and would not notice a missing file turn up.
+    env.note_reread()
+    return nodes.literal("", message)
 
 
 class _Directive(SphinxDirective):
@@ -53,12 +81,26 @@ class _Directive(SphinxDirective):
 
     def run(self) -> list[nodes.Node]:
         try:
-            figure = figure_of(self._block(), self.config.funicular_options)
+            return self.made(_page(self.env), self._block())
         except ProblemError as error:
-            return [self._failure(error)]
-        for source in figure.sources:
-            self.env.note_dependency(str(source))
-        return self._nodes(figure)
+            return [nodes.error("", nodes.paragraph("", "", _warn(error, self.env)), classes=["funicular-error"])]
+
+    def made(self, page: Page, block: Block) -> list[nodes.Node]:
+        raise NotImplementedError
+
+    def captioned(self, node: nodes.TextElement, setting: Setting) -> nodes.TextElement:
+        if setting.markup:
+            node += self.state.inline_text(setting.caption, self.lineno)[0]
+        else:
+            node += nodes.Text(setting.caption)
+            node["support_smartquotes"] = False  # 6' 3" stays so
+        self.set_source_info(node)
+        return node
+
+    def named(self, node: nodes.Element, setting: Setting) -> None:
+        if setting.name:
+            self.options["name"] = setting.name
+            self.add_name(node)
 
     def _block(self) -> Block:
         page, line = self.get_source_info()
@@ -86,59 +128,156 @@ class _Directive(SphinxDirective):
             text_line=text_line,
         )
 
-    def _failure(self, error: ProblemError) -> nodes.Node:
-        message = str(ProblemError(error.key, error.cause))
-        _LOG.warning("%s", message, location=f"{error.file}:{error.line}", type="funicular", subtype="figure")
-        # Or the next build would pass in silence, and would not notice a missing file turn up.
-        self.env.note_reread()
-        return nodes.error("", nodes.paragraph("", "", nodes.literal("", message)), classes=["funicular-error"])
 
-    def _nodes(self, figure: PageFigure) -> list[nodes.Node]:
-        # Only the last step goes in the captioned figure, since LaTeX cannot break a figure across pages.
-        made: list[nodes.Element] = [self._pending(picture) for picture in figure.pictures]
-        if figure.caption:
-            caption = nodes.caption(figure.caption, figure.caption, support_smartquotes=False)  # 6' 3" stays so
-            made[-1] = nodes.figure("", made[-1], caption)
-            self.set_source_info(caption)
-            self.set_source_info(made[-1])
-        for node in made:
-            node["classes"] += ["funicular", *filter(None, map(nodes.make_id, figure.classes))]
-        if figure.name:
-            named = made[-1] if figure.caption else nodes.target()
-            self.options["name"] = figure.name
-            self.add_name(named)
-            return [*made] if figure.caption else [named, *made]
-        return [*made]
+def _classes(own: str, setting: Setting) -> list[str]:
+    return [own, *filter(None, map(nodes.make_id, setting.classes))]
 
-    def _pending(self, picture: FigureImage) -> _Pending:
-        digest = hashlib.sha256((__version__ + picture.drawing.svg()).encode()).hexdigest()
-        node = _Pending(drawing=picture.drawing, alt=picture.alt, stem=f"funicular-{digest[:16]}")
+
+class _FigureDirective(_Directive):
+    def made(self, page: Page, block: Block) -> list[nodes.Node]:
+        figure = page.figure(block)
+        setting = figure.setting
+        pending = _Pending(figure=figure)
+        self.set_source_info(pending)
+        if not setting.caption:
+            target = nodes.target()
+            self.named(target, setting)
+            return [target, pending] if setting.name else [pending]
+        node = nodes.figure("", pending, self.captioned(nodes.caption(), setting), classes=_classes("funicular", setting))
+        if setting.align:
+            node["align"] = setting.align
         self.set_source_info(node)
-        return node
+        self.named(node, setting)
+        return [node]
+
+
+class _ResultsDirective(_Directive):
+    def made(self, page: Page, block: Block) -> list[nodes.Node]:
+        results = page.table(block)
+        setting = results.setting
+        tables = [_table(table) for table in results.tables]
+        if setting.caption:
+            tables[0].insert(0, self.captioned(nodes.title(), setting))
+        self.set_source_info(tables[0])
+        self.named(tables[0], setting)
+        remarks = (nodes.paragraph("", "", *_styled(remark)) for remark in results.remarks)
+        return [nodes.container("", *tables, *remarks, classes=_classes("funicular-results", setting))]
+
+
+def _styled(text: str) -> Iterator[nodes.Node]:
+    for span in spans(text):
+        kind = nodes.emphasis if span.italic else nodes.subscript if span.subscript else nodes.inline
+        yield kind(span.text, span.text, support_smartquotes=False)
+
+
+def _table(table: Table) -> nodes.table:
+    aligned = sides(table)
+
+    def row(cells: Sequence[str]) -> nodes.row:
+        entries = (
+            nodes.entry("", nodes.paragraph("", "", *_styled(cell)), classes=["funicular-number"] * (side == "right"))
+            for cell, side in zip(cells, aligned, strict=True)
+        )
+        return nodes.row("", *entries)
+
+    group = nodes.tgroup("", *(nodes.colspec(colwidth=1) for _ in aligned), cols=len(aligned))
+    if table.header:
+        group += nodes.thead("", row(table.header))
+    group += nodes.tbody("", *map(row, table.rows))
+    return nodes.table("", group, classes=["colwidths-auto"])
+
+
+class _CiteRole(SphinxRole):
+    def run(self) -> tuple[list[nodes.Node], list[nodes.system_message]]:
+        page, line = self.get_source_info()
+        folder = Path(self.env.doc2path(self.env.docname)).parent
+        return [_Cited(block=Block(str(page), line or 1, folder, Path(self.env.srcdir), text=self.text))], []
+
+
+class _Cite(SphinxTransform):
+    default_priority = 200  # before substitutions are copied, and before titles and labels are collected
+
+    def apply(self, **settings: Any) -> None:
+        for node in list(self.document.findall(_Cited)):
+            try:
+                node.replace_self(nodes.inline("", _page(self.env).value(node["block"]), classes=["funicular-value"]))
+            except ProblemError as error:
+                node.replace_self(nodes.inline("", "", _warn(error, self.env), classes=["funicular-error"]))
+        for source in _page(self.env).sources:
+            self.env.note_dependency(str(source))
+
+
+def _is_web(app: Sphinx) -> bool:
+    return app.builder.format == "html" and app.builder.name != "epub"
 
 
 def _place_images(app: Sphinx, tree: nodes.document, page: str) -> None:
     suffix = next((_SUFFIXES[kind] for kind in app.builder.supported_image_types if kind in _SUFFIXES), "")
     drawings: dict[Path, Drawing] = {}
     for node in list(tree.findall(_Pending)):
-        file = Path(app.doctreedir, "funicular", node["stem"] + suffix)
-        # A builder with no images, such as that of plain text, shows the alt text; "?" keeps it from seeking a file.
-        uri = str(file) if suffix else file.name
-        kind = "*" if suffix else "?"
-        image = nodes.image(uri=uri, candidates={kind: uri}, alt=node["alt"])
-        if not isinstance(node.parent, nodes.figure):
-            image["align"] = "center"
-        node.replace_self(image)
-        if suffix:
-            app.env.images.add_file(page, uri)
-            drawings[file] = node["drawing"]
+        figure: PageFigure = node["figure"]
+        images = []
+        for picture in figure.pictures:
+            file = Path(app.doctreedir, "funicular", picture.stem() + suffix)
+            images.append(_image(picture, file, figure.setting))
+            if suffix:
+                app.env.images.add_file(page, str(file))
+                drawings[file] = picture.drawing
+        if _is_web(app):
+            _place_on_the_web(node, figure, images)
+        else:
+            _place_in_print(node, figure, images)
     # A file is named after what it shows, so one that is there already is right.
     missing = [(file, drawing) for file, drawing in drawings.items() if not file.exists()]
     _share_out(missing, app.parallel if parallel_available and suffix == ".pdf" else 1)
 
 
+def _image(picture: FigureImage, file: Path, setting: Setting) -> nodes.image:
+    # A builder with no images, such as that of plain text, shows the alt text; "?" keeps it from seeking a file.
+    uri = str(file) if file.suffix else file.name
+    image = nodes.image(uri=uri, candidates={"*" if file.suffix else "?": uri}, alt=picture.alt)
+    if not setting.caption:
+        image["align"] = setting.align or "center"
+    return image
+
+
+def _place_in_print(node: _Pending, figure: PageFigure, images: list[nodes.image]) -> None:
+    """At its true size. Only the last step goes in a captioned figure, since LaTeX cannot break one across pages."""
+    holder = node.parent if figure.setting.caption else node
+    for image in images[:-1]:
+        image["align"] = "center"
+    holder.parent.insert(holder.parent.index(holder), images[:-1])
+    node.replace_self(images[-1])
+
+
+def _place_on_the_web(node: _Pending, figure: PageFigure, images: list[nodes.image]) -> None:
+    setting = figure.setting
+    if setting.caption and setting.align in ("left", "right"):  # it floats, and must not be as wide as its caption
+        node.parent["width"] = figure.share or f"{figure.pictures[0].drawing.size[0]:g}mm"
+    for image in images:
+        image["classes"] += [] if setting.caption else _classes("funicular", setting)
+        if figure.share:
+            image["width"] = "100%" if "width" in node.parent else figure.share
+    if figure.live:
+        frame = nodes.raw("", live_frame(figure.live), format="html")
+        node.replace_self(nodes.container("", frame, classes=_classes("funicular", setting)))
+    elif images[1:]:
+        opening, closing = (nodes.raw("", tag, format="html") for tag in web.player_tags(figure.player))
+        node.replace_self(nodes.container("", opening, *images, closing))
+    else:
+        node.replace_self(images[0])
+
+
+def _add_assets(app: Sphinx) -> None:
+    if _is_web(app):
+        static = Path(app.outdir, "_static")
+        write_files({static / name: web.asset(name).encode() for name in ("funicular.css", "funicular.js")})
+        app.add_css_file("funicular.css")
+        app.add_js_file("funicular.js")
+
+
 def _share_out(jobs: Sequence[tuple[Path, Drawing]], workers: int) -> None:
-    """Sphinx writes LaTeX in one process even under -j, and a PDF takes ten times as long as the drawing."""
+    """Sphinx writes LaTeX in one process even under -j, and a PDF takes as long as the drawing."""
     workers = min(workers, len(jobs))
     if workers < 2:
         _write(jobs)
@@ -155,8 +294,12 @@ def _write(jobs: Sequence[tuple[Path, Drawing]]) -> None:
 
 
 def setup(app: Sphinx) -> "ExtensionMetadata":
-    app.add_directive("funicular", _Directive)
+    app.add_directive("funicular", _FigureDirective)
+    app.add_directive("funicular-results", _ResultsDirective)
+    app.add_role("funicular", _CiteRole())
+    app.add_transform(_Cite)
     app.add_config_value("funicular_options", {}, "env", dict)
+    app.connect("builder-inited", _add_assets)
     app.connect("doctree-resolved", _place_images)
     return {
         "version": __version__,

@@ -1,179 +1,199 @@
-"""What the Sphinx directive and the Markdown fence share: from a block in a page to its figures."""
+"""What the plug-ins share: from the blocks of a page to its figures, its tables and the results that it cites."""
 
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+import math
+from collections.abc import Mapping, Sequence
+from hashlib import sha256
 from pathlib import Path
-from typing import NamedTuple, cast
+from typing import Any, NamedTuple
 
-from funicular import files
+from funicular._version import __version__
 from funicular.boards.board import Board
 from funicular.drawing import Drawing, draw
-from funicular.drawing.options import SWITCHES, Choices, typed_colours
-from funicular.files.decoding import tidy
-from funicular.files.problems import locating
-from funicular.files.scripts import is_script, made_by
-from funicular.files.statements import by_folded_key, folded
-from funicular.files.syntax import document
-from funicular.files.tables.load_table import table_path
-from funicular.language.text import printable
-from funicular.model.errors import CrossCheckError, ProblemError, suggestion
-from funicular.solver import solve
+from funicular.drawing.options import NARROWEST, Choices, checked, merged
+from funicular.language.messages import Language, speaking
+from funicular.language.text import listed
+from funicular.model.attempt import SHEET
+from funicular.model.errors import ProblemError
+from funicular.model.units import Units
+from funicular.model.units.dimensions import NUMBER
+from funicular.notes.blocks import (
+    PAGE_OPTIONS,
+    Block,
+    Setting,
+    files_of,
+    one_line,
+    own_choices,
+    setting_of,
+    shared_choices,
+)
+from funicular.notes.problems import worked
+from funicular.notes.values import Values, citation, digits_of
+from funicular.render.player import PlayerWords, player_words
+from funicular.render.web import FOLLOWS_PAGE
 from funicular.solver.solution import Solution
+from funicular.solver.tables import Table, remarks, tables
 
-PAGE_OPTIONS = ("alt", "caption", "name", "class")
-
-_SPELLINGS = {"colour": "colours", "color": "colours", "colors": "colours"}
-_TRUTHS = {"": True, "true": True, "yes": True, "false": False, "no": False}
-_EXCLUDES = {"paper": "width", "width": "paper", "steps": "task", "task": "steps"}
-
-
-class TypedOption(NamedTuple):
-    name: str
-    text: str
-    line: int
-
-
-class Block(NamedTuple):
-    """A directive or a fence, as it is typed. Lines are those of the page, and count from 1."""
-
-    page: str
-    line: int
-    folder: Path  # from which its paths start
-    root: Path  # from which a path with a leading slash starts
-    path: str
-    options: tuple[TypedOption, ...]
-    text: str
-    text_line: int
-
-    def error(self, key: str, cause: str, line: int | None = None) -> ProblemError:
-        return ProblemError(key, cause, self.page, line or self.line)
+FIGURE_OPTIONS = (*Choices.__annotations__, *PAGE_OPTIONS)
+TABLE_OPTIONS = ("values", "digits", "language", "options", "caption", "markup", "name", "class")
+TEXT_WIDTH = 150.0  # millimetres, where the notes' options give no width
 
 
 class FigureImage(NamedTuple):
     drawing: Drawing
     alt: str
 
+    def stem(self) -> str:
+        """A name for its file, which changes whenever the drawing does."""
+        return f"funicular-{sha256((__version__ + self.drawing.svg()).encode()).hexdigest()[:16]}"
+
 
 class PageFigure(NamedTuple):
-    """One picture, or one for each step. The caption is plain text, and belongs under the last."""
+    """One picture, or one for each step. The caption belongs under the last."""
 
     pictures: tuple[FigureImage, ...]
-    caption: str
+    setting: Setting
+    share: str  # of a web page's column, such as "80%"; empty for the figure's true size
+    player: PlayerWords
+    live: Drawing | None  # whose `html` a web page shows in place of the pictures
+
+
+class PageTable(NamedTuple):
+    tables: Sequence[Table]
+    remarks: Sequence[str]
+    setting: Setting
+
+
+class _Shown(NamedTuple):
+    """A block of the page, for later blocks and citations to refer to."""
+
     name: str
-    classes: tuple[str, ...]
-    sources: tuple[Path, ...]  # the files that it was drawn from, besides the page
+    outcomes: tuple[Solution | Board, ...]
+    language: Language
 
 
-def figure_of(block: Block, defaults: Mapping[str, object]) -> PageFigure:
-    """Solve or run a block, and draw it. Whatever is wrong is a `ProblemError` on a line of the page."""
-    options = _by_name(block)
-    page = {key: _one_line(options.pop(key, None)) for key in PAGE_OPTIONS}
-    alt = page["alt"]
-    with _on_its_option(block, options):
-        choices = _choices({key: option.text for key, option in options.items()}, defaults)
-    try:
-        solution_or_board, sources = _from_file(block) if block.path else _from_text(block)
-    except CrossCheckError as error:
-        raise block.error("", str(error)) from None
-    with _on_its_option(block, options):
-        drawings = draw(solution_or_board, **choices).figures
-    pictures = tuple(
-        FigureImage(each, f"{alt} {each.caption}".strip() if alt else each.description) for each in drawings
-    )
-    return PageFigure(pictures, page["caption"], page["name"], tuple(page["class"].split()), sources)
+class Page:
+    """Give it a page's figures and tables in their order, and then its citations.
 
-
-def _one_line(option: TypedOption | None) -> str:
-    return "" if option is None else printable(option.text).strip()
-
-
-def _key(name: str) -> str:
-    return _SPELLINGS.get(folded(name), folded(name))
-
-
-def _by_name(block: Block) -> dict[str, TypedOption]:
-    known = [*Choices.__annotations__, *PAGE_OPTIONS]
-    options = {}
-    for option in block.options:
-        if (key := _key(option.name)) not in known:
-            hint = suggestion(key.replace("_", "-"), (each.replace("_", "-") for each in known))
-            raise block.error(printable(option.name), f"is not an option of a figure; {hint}", option.line)
-        if key in options:
-            raise block.error(option.name, "is given twice; keep one", option.line)
-        options[key] = option
-    return options
-
-
-@contextmanager
-def _on_its_option(block: Block, options: Mapping[str, TypedOption]) -> Iterator[None]:
-    try:
-        yield
-    except ProblemError as error:
-        option = options.get(error.key.partition(".")[0])
-        raise block.error(error.key, error.cause, option.line if option else None) from None
-
-
-def _choices(typed: Mapping[str, str], defaults: Mapping[str, object]) -> Choices:
-    """The figure's own options over those of the whole set of notes.
-
-    >>> _choices({"paper": "A4", "trial": ""}, {"width": 150, "force-per-cm": 10})
-    {'force_per_cm': 10, 'paper': 'A4', 'trial': True}
+    Whatever is wrong is a `ProblemError` on a line of the page.
     """
-    if not isinstance(defaults, Mapping):
-        raise ProblemError("", 'the options for every figure must be a table, such as {"width": "150mm"}')
-    own = {key: _value(key, text) for key, text in typed.items()}
-    displaced = {_EXCLUDES.get(key) for key, value in own.items() if value}
-    shared = {_key(str(name)): value for name, value in defaults.items()}
-    kept = {key: _value(key, value) for key, value in shared.items() if key not in displaced}
-    return cast("Choices", kept | own)  # `draw` checks the values
+
+    def __init__(self, defaults: Mapping[str, object], home: Path) -> None:
+        self.defaults = defaults  # the options for every figure
+        self.home = home  # from which their paths start
+        self.sources: list[Path] = []  # the files that the page depends on
+        self._shown: list[_Shown] = []
+        self._blocks = 0  # including those with a mistake
+
+    def figure(self, block: Block) -> PageFigure:
+        self._blocks += 1
+        typed = block.by_name(FIGURE_OPTIONS, "a figure")
+        with block.blamed():
+            setting = setting_of(typed, self.defaults)
+            shared, own = self._choices(typed, block)
+        outcomes = self._outcomes(block, own.get("together", shared.get("together", False)))
+        with block.blamed():
+            units = outcomes[0].units
+            choices = merged(shared, own, units)
+            share = ""
+            if str(choices.get("width")).endswith("%"):
+                share, choices["width"] = _shared_width(str(choices["width"]), merged(shared, {}, units))
+            options = checked(choices, units)
+            subject: Any = outcomes if options.together else outcomes[0]
+            drawing = draw(subject, **choices)
+        self._shown.append(_Shown(setting.name, outcomes, options.language))
+        if "theme" not in choices and options.theme.colours["background"] in ("#ffffff", "none"):
+            setting = setting._replace(classes=(*setting.classes, FOLLOWS_PAGE))
+        alt = one_line(typed.get("alt"))
+        pictures = tuple(
+            FigureImage(each, f"{alt} {each.caption}".strip() if alt else each.description) for each in drawing.figures
+        )
+        with speaking(options.language):
+            return PageFigure(pictures, setting, share, player_words(), drawing if options.live else None)
+
+    def table(self, block: Block) -> PageTable:
+        """Its path may also be the name of a figure above it."""
+        self._blocks += 1
+        typed = block.by_name(TABLE_OPTIONS, "a table of results")
+        solution, language = self._solution(block, typed)
+        with block.blamed(), speaking(language):
+            setting = setting_of(typed, self.defaults)
+            digits = digits_of(typed.get("digits"))
+            if "values" in typed:
+                made = PageTable([Values(solution).table(typed["values"], digits)], (), setting)
+            elif digits:
+                raise ProblemError("digits", "is for a table of chosen values; add :values:, or leave it out")
+            else:
+                made = PageTable(tables(solution), remarks(solution, with_cross_check=False), setting)
+        self._shown.append(_Shown(setting.name, (solution,), language))
+        return made
+
+    def value(self, block: Block) -> str:
+        """For a citation, whose text is the block's."""
+        with block.blamed():
+            cited = citation(block.text)
+        block = block._replace(path=cited.source, text="")
+        typed = {"language": cited.language} if cited.language is not None else {}
+        solution, language = self._solution(block, typed, None if cited.source else self._only(block))
+        with block.blamed(), speaking(language):
+            return Values(solution).text(cited.name, cited.digits, cited.with_unit)
+
+    def _choices(self, typed: Mapping[str, str], block: Block) -> tuple[Choices, Choices]:
+        layers = shared_choices(self.defaults, self.home), own_choices(typed, block)
+        self.sources += (file for layer in layers for file in files_of(layer))
+        return layers
+
+    def _outcomes(self, block: Block, several: bool = False) -> tuple[Solution | Board, ...]:
+        paths = [path.strip() for path in block.path.split(",")] if several else [block.path]
+        found = [worked(block._replace(path=path)) for path in paths]
+        self.sources += (file for each in found for file in each.sources)
+        return tuple(each.outcome for each in found)
+
+    def _solution(
+        self, block: Block, typed: Mapping[str, str], shown: _Shown | None = None
+    ) -> tuple[Solution, Language]:
+        """What a table or a citation refers to. Unless it says otherwise, it has the language of that figure."""
+        shown = shown or self._named(block)
+        solution, *others = shown.outcomes if shown else self._outcomes(block)
+        if others:
+            raise block.error("", "refers to a figure of several problems; give the path of the one that you mean")
+        if isinstance(solution, Board):
+            raise block.error("", "refers to a board, which has no named results; give the path of a problem")
+        with block.blamed():
+            shared, own = self._choices(typed, block)
+            if shown and not own:
+                return solution, shown.language
+            language = merged(shared, own, solution.units).get("language")
+            return solution, checked({"language": language}, solution.units).language
+
+    def _named(self, block: Block) -> _Shown | None:
+        if not block.path or block.text.strip():
+            return None
+        named = [each for each in self._shown if each.name == block.path]
+        if named[1:]:
+            raise block.error("", f"{one_line(block.path)} is the name of several figures or tables; rename one")
+        if named or "/" in block.path or Path(block.path).suffix:
+            return next(iter(named), None)
+        names = [each.name for each in self._shown if each.name]
+        known = f"; the names so far on this page are {listed(names)}" if names else ""
+        raise block.error("", f"{one_line(block.path)} is neither a problem's file nor the :name: of a figure{known}")
+
+    def _only(self, block: Block) -> _Shown:
+        """With a nearest figure in its place, adding a figure to a page would silently change what the text says."""
+        if len(self._shown) < self._blocks:
+            raise block.error("", "cannot be cited until the other mistakes on this page are mended")
+        problems = [each.problem for shown in self._shown for each in shown.outcomes if isinstance(each, Solution)]
+        if not problems or any(problem != problems[0] for problem in problems):
+            count = "several problems" if problems else "no problem"
+            raise block.error("", f"this page shows {count}; put a file or a figure's :name: before the result's name")
+        return next(shown for shown in self._shown if isinstance(shown.outcomes[0], Solution))
 
 
-def _value(key: str, value: object) -> object:
-    if not isinstance(value, str):
-        return value
-    text = value.strip()
-    if key in SWITCHES:
-        if text.lower() not in _TRUTHS:
-            raise ProblemError(key, f"cannot be {text!r}; leave it empty to switch it on, or write true or false")
-        return _TRUTHS[text.lower()]
-    if not text:
-        raise ProblemError(key, "has no value; give one after the colon, or leave the option out")
-    return typed_colours(text) if key == "colours" else text
-
-
-def _from_file(block: Block) -> tuple[Solution | Board, tuple[Path, ...]]:
-    if "=" in block.path:
-        raise block.error("", "the problem stands where a path should; start it on a later line, after a blank one")
-    if block.text.strip():
-        raise block.error("", f"has both a path, {printable(block.path)}, and a problem of its own; keep one")
-    typed = block.path.replace("\\", "/")
-    path = block.root / typed.lstrip("/") if typed.startswith("/") else block.folder / typed
-    try:
-        if is_script(path):
-            return made_by(path, Board), (path,)
-        text = files.read_text(path)
-        solution = solve(files.parse(text, str(path), path.parent))
-    except ProblemError as error:
-        raise block.error("", str(files.placed(error, path))) from None
-    return solution, (path, *_tables(text, path.parent))
-
-
-def _from_text(block: Block) -> tuple[Solution, tuple[Path, ...]]:
-    if not block.text.strip():
-        raise block.error("", "has no problem to draw; give the path of its file, or write it in the block")
-    # With blank lines in place of the page above it, every line that an error names is the page's own.
-    text = "\n" * (block.text_line - 1) + tidy(block.text)
-    try:
-        with locating(block.page, text):
-            solution = solve(files.parse(text, block.page, block.folder))
-    except ProblemError as error:
-        if error.file != printable(block.page):  # in its table of loads
-            raise block.error("", str(error)) from None
-        raise block.error(error.key, error.cause, error.line) from None
-    return solution, _tables(tidy(block.text), block.folder)
-
-
-def _tables(text: str, folder: Path) -> tuple[Path, ...]:
-    """The table of loads that a sound problem names, if any."""
-    loads = by_folded_key(document(text), "").get("loads")
-    return (table_path(loads, folder),) if isinstance(loads, str) else ()
+def _shared_width(typed: str, shared: Choices) -> tuple[str, float]:
+    """A width such as 80%, tidied and in millimetres. It is drawn that wide, so that in print its scales hold."""
+    percent = SHEET.positive(typed.removesuffix("%"), NUMBER, "width")
+    column = shared.get("width")
+    whole = TEXT_WIDTH if str(column).endswith("%") else checked({"width": column}, Units()).width or TEXT_WIDTH
+    if not NARROWEST <= (width := whole * percent / 100) <= whole:
+        least = math.ceil(100 * NARROWEST / whole)
+        raise ProblemError("width", f"is {percent:g}% of a text {whole:g} mm wide; it must be from {least:g}% to 100%")
+    return f"{percent:g}%", width

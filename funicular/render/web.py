@@ -19,9 +19,9 @@ def data_address(kind: str, text: str) -> str:
     return f"data:{kind};base64,{base64.b64encode(text.encode()).decode()}"
 
 
-def image(svg: str, alt: str) -> str:
+def image(svg: str, alt: str, fills_width: bool = False) -> str:
     """As an image and not inline, a drawing is safe from the theme's styles, from MathJax and from a search index."""
-    style = "display: block; margin: 0 auto; max-width: 100%; height: auto"
+    style = f"display: block; margin: 0 auto; {'width' if fills_width else 'max-width'}: 100%; height: auto"
     return f'<img alt="{escape(alt)}" style="{style}" src="{data_address("image/svg+xml", svg)}" />'
 
 
