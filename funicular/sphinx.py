@@ -143,7 +143,9 @@ class _FigureDirective(_Directive):
             target = nodes.target()
             self.named(target, setting)
             return [target, pending] if setting.name else [pending]
-        node = nodes.figure("", pending, self.captioned(nodes.caption(), setting), classes=_classes("funicular", setting))
+        node = nodes.figure(
+            "", pending, self.captioned(nodes.caption(), setting), classes=_classes("funicular", setting)
+        )
         if setting.align:
             node["align"] = setting.align
         self.set_source_info(node)
@@ -258,6 +260,7 @@ def _place_on_the_web(node: _Pending, figure: PageFigure, images: list[nodes.ima
         image["classes"] += [] if setting.caption else _classes("funicular", setting)
         if figure.share:
             image["width"] = "100%" if "width" in node.parent else figure.share
+            image["classes"].append("no-scaled-link")
     if figure.live:
         frame = nodes.raw("", live_frame(figure.live), format="html")
         node.replace_self(nodes.container("", frame, classes=_classes("funicular", setting)))

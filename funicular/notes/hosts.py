@@ -1,4 +1,4 @@
-"""Which page Python-Markdown is converting. It tells an extension nothing, but MkDocs and Zensical each leave a trace."""
+"""Which page Python-Markdown is converting. It does not say, but MkDocs and Zensical each leave a trace."""
 
 import atexit
 from contextlib import suppress

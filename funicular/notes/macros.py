@@ -16,7 +16,7 @@ from funicular.solver.tables import tables
 
 _NOT_IN_A_NAME = re.compile(r"[^\w.+'-]")  # TeX would read such a letter as a command, a comment or the like
 
-_LATEX_MACROS = r"""% \funicular{PROBLEM}{H} is a result with its unit, and \funicularnumber{PROBLEM}{H} the same without.
+_LATEX_MACROS = r"""% \funicular{PROBLEM}{H} is a result with its unit; \funicularnumber has no unit.
 % \funiculartables{PROBLEM} is all its tables. PROBLEM is the name of its file, without the ending.
 \def\funicularfind#1#2{\ifcsname funicular:\detokenize{#1}\endcsname\csname funicular:\detokenize{#1}\endcsname
   \else\PackageError{funicular}{There is no \detokenize{#2}}{The file of results lists those that there are.}\fi}%

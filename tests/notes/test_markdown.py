@@ -90,7 +90,7 @@ def test_a_users_text_stays_text():
     page = Html(html)
     assert page.alts == [title_of(page.svgs[0])] == [AWKWARD]
     assert page.texts["figcaption"] == [f"First, then {AWKWARD}"]
-    assert html.startswith('<figure id="a&quot;b" class="funicular wide">')
+    assert html.startswith('<figure id="a&quot;b" class="funicular wide funicular-auto">')
 
 
 def test_steps_are_one_figure_of_many_pictures():
