@@ -8,6 +8,7 @@ import re
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from importlib.resources import files
+from os.path import relpath
 from pathlib import Path
 from typing import Any
 
@@ -34,8 +35,9 @@ _DIRECTIVES = {"funicular": (*FIGURE_OPTIONS, "colors"), "funicular-results": TA
 
 
 class _Filler:
-    def __init__(self, home: Path) -> None:
+    def __init__(self, home: Path, folder: Path) -> None:
         self.home = home
+        self.folder = folder  # the page's
         self.page = Page(self._defaults(), home)
         self.errors: list[dict[str, object]] = []
 
@@ -84,17 +86,17 @@ class _Filler:
 
     def _image(self, picture: FigureImage, figure: PageFigure) -> Node:
         """For an ending of *, mystmd takes the SVG for a site and the PDF for LaTeX."""
-        stem = _PICTURES / picture.stem()
-        for file in (self.home / stem.with_suffix(suffix) for suffix in (".svg", ".pdf")):
+        stem = self.home / _PICTURES / picture.stem()
+        for file in (stem.with_suffix(suffix) for suffix in (".svg", ".pdf")):
             if not file.exists():
                 picture.drawing.save(file)
         return {
             "type": "image",
-            "url": f"/{stem.as_posix()}.*",
+            "url": f"{Path(relpath(stem, self.folder)).as_posix()}.*",
             "alt": picture.alt,
             "align": figure.setting.align or "center",
             "class": " ".join(("funicular", *figure.setting.classes)),
-            "width": figure.share or f"{picture.drawing.size[0]:g}mm",
+            "width": f"{min(100, 100 * picture.drawing.size[0] / figure.text_width):.4g}%",  # it knows no millimetres
         }
 
 
@@ -140,8 +142,8 @@ def _results(results: PageTable, marked_up: list[Node]) -> list[Node]:
     return [_captioned("table", first, results.setting, marked_up), *others, *remarks]
 
 
-def _filled(tree: Node, home: Path) -> dict[str, object]:
-    filler = _Filler(home)
+def _filled(tree: Node, home: Path, page: Path) -> dict[str, object]:
+    filler = _Filler(home, page.parent)
     filler.replace(tree, "funicularBlock", filler.block)
     filler.replace(tree, "funicularValue", filler.value)
     return {"tree": tree, "errors": filler.errors}
@@ -171,7 +173,7 @@ def _main(directives: bool, fill: bool) -> None:
             click.echo(json.dumps({name: sorted(keys) for name, keys in spelt.items()}))
         elif fill:
             asked = json.load(sys.stdin.buffer)
-            click.echo(json.dumps(_filled(asked["tree"], Path(asked["home"]))))
+            click.echo(json.dumps(_filled(asked["tree"], Path(asked["home"]), Path(asked["page"]))))
         else:
             _install()
     except ProblemError as error:

@@ -10,6 +10,7 @@ from funicular._version import __version__
 from funicular.cli.check import check
 from funicular.cli.draw import draw
 from funicular.cli.outcome import Outcome, allow_any_console, is_folder, solved
+from funicular.cli.values import write_results
 from funicular.language.text import listed, printable
 from funicular.model.errors import ProblemError
 from funicular.model.kinds import KINDS
@@ -59,11 +60,16 @@ def _deliver(text: str, output: str, may_replace: bool = False) -> None:
 @main.command()
 @click.argument("paths", nargs=-1, required=True, metavar="FILE...")
 @click.option("--json", "as_json", is_flag=True, help="Full precision, for programs. Several files give a list.")
-def solve(paths: tuple[str, ...], as_json: bool) -> None:
+@click.option("-o", "--output", metavar="FILE", help="A .tex or .typ file of the results, to cite in LaTeX or Typst.")
+def solve(paths: tuple[str, ...], as_json: bool, output: str | None) -> None:
     """Solve problems and print their results. A FILE may be a folder of problems."""
     outcome = Outcome()
     results = []
     problems = outcome.files(paths)
+    if output is not None:
+        write_results(problems, output, as_json, outcome)
+        outcome.exit()
+        return
     many = len(paths) > 1 or problems != list(paths)
     for path in problems:
         with outcome.of(path):

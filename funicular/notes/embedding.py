@@ -53,6 +53,7 @@ class PageFigure(NamedTuple):
     pictures: tuple[FigureImage, ...]
     setting: Setting
     share: str  # of a web page's column, such as "80%"; empty for the figure's true size
+    text_width: float  # millimetres
     player: PlayerWords
     live: Drawing | None  # whose `html` a web page shows in place of the pictures
 
@@ -94,9 +95,10 @@ class Page:
         with block.blamed():
             units = outcomes[0].units
             choices = merged(shared, own, units)
+            text_width = _text_width(merged(shared, {}, units))
             share = ""
             if str(choices.get("width")).endswith("%"):
-                share, choices["width"] = _shared_width(str(choices["width"]), merged(shared, {}, units))
+                share, choices["width"] = _shared_width(str(choices["width"]), text_width)
             options = checked(choices, units)
             subject: Any = outcomes if options.together else outcomes[0]
             drawing = draw(subject, **choices)
@@ -108,7 +110,7 @@ class Page:
             FigureImage(each, f"{alt} {each.caption}".strip() if alt else each.description) for each in drawing.figures
         )
         with speaking(options.language):
-            return PageFigure(pictures, setting, share, player_words(), drawing if options.live else None)
+            return PageFigure(pictures, setting, share, text_width, player_words(), drawing if options.live else None)
 
     def table(self, block: Block) -> PageTable:
         """Its path may also be the name of a figure above it."""
@@ -188,11 +190,14 @@ class Page:
         return next(shown for shown in self._shown if isinstance(shown.outcomes[0], Solution))
 
 
-def _shared_width(typed: str, shared: Choices) -> tuple[str, float]:
+def _text_width(shared: Choices) -> float:
+    width = shared.get("width")
+    return TEXT_WIDTH if str(width).endswith("%") else checked({"width": width}, Units()).width or TEXT_WIDTH
+
+
+def _shared_width(typed: str, whole: float) -> tuple[str, float]:
     """A width such as 80%, tidied and in millimetres. It is drawn that wide, so that in print its scales hold."""
     percent = SHEET.positive(typed.removesuffix("%"), NUMBER, "width")
-    column = shared.get("width")
-    whole = TEXT_WIDTH if str(column).endswith("%") else checked({"width": column}, Units()).width or TEXT_WIDTH
     if not NARROWEST <= (width := whole * percent / 100) <= whole:
         least = math.ceil(100 * NARROWEST / whole)
         raise ProblemError("width", f"is {percent:g}% of a text {whole:g} mm wide; it must be from {least:g}% to 100%")

@@ -39,7 +39,7 @@ function directive([name, options]) {
 
 const fill = (_, { select }) => async (tree, file) => {
   if (!select("funicularBlock, funicularValue", tree)) return;
-  const filled = await ask("--fill", { home: HOME, tree });
+  const filled = await ask("--fill", { home: HOME, page: resolve(file.path), tree });
   tree.children = filled.tree.children;
   for (const { message, line } of filled.errors) file.message(message, { line, column: 1 }, "funicular").fatal = true;
 };

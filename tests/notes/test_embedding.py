@@ -7,8 +7,9 @@ import pytest
 
 from funicular import CrossCheckError, ProblemError
 from funicular.drawing.options import Choices
-from funicular.notes import embedding
-from funicular.notes.embedding import PAGE_OPTIONS, Block, TypedOption, figure_of
+from funicular.notes import problems
+from funicular.notes.blocks import Block, TypedOption
+from funicular.notes.embedding import FIGURE_OPTIONS, TABLE_OPTIONS, Page
 from tests.notes.pages import BEAM, CABLE, MANUAL, ROOT, TABLED, drawn, write
 
 ARCH = (ROOT / "tests/cases/arches/funicular.toml").read_text("utf-8")
@@ -32,7 +33,7 @@ TYPED = {
 def figure(*options, text=CABLE, path="", folder=ROOT, defaults=None):
     """A block on line 10, with its options from line 11 and its problem from line 20."""
     typed = tuple(TypedOption(name, value, line) for line, (name, value) in enumerate(options, 11))
-    return figure_of(Block("page.md", 10, folder, ROOT, path, typed, text, 20), defaults or {})
+    return Page(defaults or {}, folder).figure(Block("page.md", 10, folder, ROOT, path, typed, text, 20))
 
 
 def svgs(made):
@@ -48,9 +49,7 @@ def test_every_option_draws_what_it_does_in_python(name):
 
 
 def test_the_manual_lists_every_option():
-    assert [
-        name for name in (*Choices.__annotations__, *PAGE_OPTIONS) if f"`{name.replace('_', '-')}`" not in MANUAL
-    ] == []
+    assert [name for name in (*FIGURE_OPTIONS, *TABLE_OPTIONS) if f"`{name.replace('_', '-')}`" not in MANUAL] == []
 
 
 def test_a_figures_own_options_displace_the_shared_ones():
@@ -118,7 +117,7 @@ def test_a_failed_cross_check_gives_no_figure(monkeypatch):
     def disagree(problem):
         raise CrossCheckError("the methods disagree")
 
-    monkeypatch.setattr(embedding, "solve", disagree)
+    monkeypatch.setattr(problems, "solve", disagree)
     with pytest.raises(ProblemError, match=r"^page.md, line 10: the methods disagree$"):
         figure()
 

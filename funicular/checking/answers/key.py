@@ -90,6 +90,10 @@ class AnswerKey:
         likeliest = {path: symbol for symbol, path in self._symbols if self.find(symbol) == path}
         return list(dict.fromkeys((*likeliest.values(), *self._extras)))
 
+    def names(self) -> list[str]:
+        """Every symbol and path."""
+        return list(self._paths)
+
     def meanings(self, name: str) -> list[str]:
         """The paths that a student's name for an answer may stand for, the likeliest first.
 
