@@ -64,10 +64,10 @@ class Values:
 
     def __init__(self, solution: Solution) -> None:
         work = working(solution)
-        traits = solver_of(solution.kind).TRAITS
+        self.setup = work.setup
+        self.traits = solver_of(solution.kind).TRAITS
         self.key = AnswerKey(solution)
-        self.scales = traits.scales(work.setup, work.result)
-        self.chord = lambda: traits.chord(work.setup)
+        self.scales = self.traits.scales(work.setup, work.result)
 
     def names(self) -> list[str]:
         """Every name that stands for one value."""
@@ -101,7 +101,7 @@ class Values:
             raise ProblemError(name, f"could mean {listed(paths, 'or')}; write the one that you mean")
         value = self.key.values[paths[0]]
         dimension = self.key.measure(paths[0])
-        usual = digits_beside(value, self.chord()) if paths[0] in _LENGTHS else DIGITS
+        usual = digits_beside(value, self.traits.chord(self.setup)) if paths[0] in _LENGTHS else DIGITS
         units = self.key.units
         shown = units.show(value, dimension, self.scales.get(dimension, 0.0), digits or usual)
         return Phrase.of(shown if with_unit else Number(shown.removesuffix(units.symbol(dimension)).strip()))

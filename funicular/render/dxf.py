@@ -51,7 +51,7 @@ class _Drafter:
         return point.real, self.height - point.imag
 
     def layer(self, role: str) -> str:
-        name = re.sub(r"[^\w -]", "_", role)
+        name = re.sub(r"[^\w -]", "_", role.removesuffix("-head"))  # an arrow's head goes with its shaft
         if name not in self.document.layers:
             self.document.layers.add(name)
         return name

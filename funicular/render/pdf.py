@@ -25,7 +25,7 @@ Family = Mapping[Style, TTFont]
 _STYLES = ((False, False), (True, False), (False, True), (True, True))
 _LIBERATION = ("Regular", "Italic", "Bold", "BoldItalic")
 # Each family's files in the order of the styles, as Windows, macOS and Linux name them.
-_FILES = {
+_FILES: dict[str, list[tuple[str, ...]]] = {
     "Arial": [
         ("arial", "ariali", "arialbd", "arialbi"),
         ("Arial", "Arial Italic", "Arial Bold", "Arial Bold Italic"),

@@ -145,8 +145,10 @@ class Canvas:
         stroke = Stroke(points, self.theme.pens[pen], None, role, index)
         self.marks.append(Staged(stroke, nib.layer, self.stages, nib.nuisance))
 
-    def shape(self, pen: str, *points: complex, fill: str = "background", outlined: bool = True) -> None:
-        stroke = Stroke(points, self.theme.pens[pen] if outlined else None, self.theme.colours.get(fill, fill))
+    def shape(
+        self, pen: str, *points: complex, fill: str = "background", outlined: bool = True, role: str = ""
+    ) -> None:
+        stroke = Stroke(points, self.theme.pens[pen] if outlined else None, self.theme.colours.get(fill, fill), role)
         self.marks.append(Staged(stroke, self.theme.nibs[pen].layer, self.stages, math.inf))
 
     def shade(self, points: Sequence[complex], colour: str, strength: float = 0.12) -> None:

@@ -35,7 +35,9 @@ def arrow(
         return
     neck = tip - unit(tip - tail) * head
     canvas.line(pen, tail, neck, role=role, index=index)
-    canvas.shape(pen, *_head(tip, neck), fill=canvas.theme.nibs[pen].colour, outlined=False)
+    canvas.shape(
+        pen, *_head(tip, neck), fill=canvas.theme.nibs[pen].colour, outlined=False, role=role and f"{role}-head"
+    )
 
 
 def ground(canvas: Canvas, centre: complex, into: complex = DOWN, half: float = 3.4) -> None:

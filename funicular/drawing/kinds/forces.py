@@ -70,7 +70,7 @@ class ForcesForm(NamedTuple):
         back = min(abs(each) for each in _crossings(meeting, -way, box))
         tip = meeting + way * 20 * canvas.spacing
         canvas.line("line of resultant", meeting - way * max(back, 8), meeting + way * 24 * canvas.spacing)
-        symbols.arrow(canvas, meeting + way, tip, "resultant", 3.8)
+        symbols.arrow(canvas, meeting + way, tip, "resultant", 3.8, role="resultant")
         symbols.hinge(canvas, meeting)
         runs = valued("R", Facts(self.built.setup).show(resultant.magnitude, FORCE))
         canvas.label(

@@ -69,7 +69,7 @@ def reaction(
     side = way if facing(way, outward) >= 0 else -way
     near = point + side * gap
     far = point + side * (gap + length * canvas.spacing)
-    symbols.arrow(canvas, near, far, back=side != way)
+    symbols.arrow(canvas, near, far, back=side != way, role="reaction")
     spots = [*beside(near, far, complex(outward.real, 0.3), (0.7, 0.9, 0.5), 1.4), Spot(far, side, 2.0)]
     canvas.label(Label(symbol(name), "external", spots))
 

@@ -102,7 +102,7 @@ def _reaction(painter: Painter, move: Move, points: list[complex]) -> None:
             painter.canvas.line("projector", point, point + shift)
         tail = tail + shift
         tip = tip + shift
-    symbols.arrow(painter.canvas, tail, tip, "reaction")
+    symbols.arrow(painter.canvas, tail, tip, "reaction", role="reaction")
     painter.canvas.label(Label(symbol(move.name), "external", beside(tail, tip, painter.away, gap=1.3)))
 
 

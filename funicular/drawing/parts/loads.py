@@ -109,7 +109,7 @@ class Arrows(Struct, frozen=True):
         if load.fx or load.fy:
             pen = "external" if self.count <= MOST_NAMED else "block"
             head = symbols.HEAD if self.count <= MOST_NAMED else 1.8
-            symbols.arrow(canvas, near, far, pen, head, back=pushing)
+            symbols.arrow(canvas, near, far, pen, head, back=pushing, role="load")
         if self.names(load):
             spots = beside(near, far, RIGHT, (0.8, 0.95, 0.6, 0.4), 1.4)
             spots.append(Spot(far, -way if pushing else way, 0.0 if pushing else 1.2))
@@ -255,7 +255,7 @@ def _block(canvas: Canvas, profile: Profile, units: Units, level: float, outward
         w = float(np.interp(at, x, values))
         top, bottom = sorted((level, level + outward.imag * height * abs(w) / own))
         if bottom - top > 1.6:
-            symbols.arrow(canvas, complex(at, top), complex(at, bottom), "block", 1.6, back=w < 0)
+            symbols.arrow(canvas, complex(at, top), complex(at, bottom), "block", 1.6, back=w < 0, role="load")
     _block_labels(canvas, rim, values, units, outward, few=not profile.traced and len(rim) <= 12)
     return height
 

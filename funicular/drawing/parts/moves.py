@@ -168,7 +168,7 @@ def _load(painter: Painter, move: Move, points: list[complex]) -> None:
         tip = tip + 2.2 * painter.away
         canvas.line("projector", points[0], tail)
         canvas.line("projector", points[1], tip)
-    symbols.arrow(canvas, tail, tip)
+    symbols.arrow(canvas, tail, tip, role="load")
     if painter.script.names(move.name) and not known_by_its_ends(move):
         # Strips and crowded loads can be counted, and a truss's loads are named by the spaces beside them.
         spare = move.strip or painter.lettered or painter.script.tabled
@@ -252,7 +252,7 @@ def offset_reaction(painter: Painter, move: Move, points: list[complex]) -> None
     tail, tip = (complex(x, point.imag) for point in points)
     for point, end in zip(points, (tail, tip), strict=True):
         canvas.line("projector", point + unit(end - point), end + 1.5 * painter.away)
-    symbols.arrow(canvas, tail, tip, "reaction")
+    symbols.arrow(canvas, tail, tip, "reaction", role="reaction")
     canvas.label(Label(name_of(move), "external", beside(tail, tip, painter.away, gap=1.3)))
 
 
@@ -284,7 +284,7 @@ def _resultant(painter: Painter, move: Move, points: list[complex]) -> None:
             canvas.line("projector", point, point + 1.15 * outward)
         tail = tail + outward
         tip = tip + outward
-    symbols.arrow(canvas, tail, tip, "resultant", 3.8)
+    symbols.arrow(canvas, tail, tip, "resultant", 3.8, role="resultant")
     canvas.label(Label(symbol(move.name), "accent", beside(tail, tip, outward, gap=1.3)))
 
 
