@@ -2,7 +2,7 @@
 
 from funicular.checking.answers.askable import Askable, WrongValue
 from funicular.checking.checker import askable, check
-from funicular.checking.marks import Entry, Mistake, Unreadable, commonest, marks_table
+from funicular.checking.marks import Entry, Mistake, Unreadable, commonest, marks_table, marks_workbook
 from funicular.checking.report import CAUSES, Finding, Report
 
 __all__ = [
@@ -18,4 +18,5 @@ __all__ = [
     "check",
     "commonest",
     "marks_table",
+    "marks_workbook",
 ]

@@ -5,15 +5,21 @@ import io
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, get_args
 
-from funicular.checking.report import MEANINGS, Report
+from funicular.checking.report import MEANINGS, Report, Status
 from funicular.language.messages import message, said
 from funicular.language.text import printable
 from funicular.model.errors import ProblemError
 
 # Programs read these and the results, so they are the same in every language, as the keys of JSON are.
-_HEADINGS = ("result", "ok", "carried", "wrong", "first mistake", "cause", "message")
+_HEADINGS = (
+    "name", "id", "variant", "result", "ok", "carried", "wrong", "first mistake", "cause", "message", "score", "notes",
+)  # fmt: skip
+_ONLY_IF_USED = ("id", "variant", "notes")
+_WIDEST_COLUMN = 60  # characters
+
+FULL_SCORE = 100
 
 
 @dataclass(frozen=True)
@@ -51,36 +57,82 @@ def commonest(entries: Iterable[Entry]) -> tuple[Mistake, ...]:
 
 
 def marks_table(entries: Iterable[Entry]) -> str:
-    """CSV text with a row for each attempt: its totals, its first mistake, and then a column for each answer."""
-    entries = list(entries)
-    reports = (each for each in entries if isinstance(each, Report))
-    answers = list(dict.fromkeys(item for each in reports for item in each.asked or each.answered))
-    who = ("name", "id") if any(each.id for each in entries) else ("name",)
-    rows = [[*who, *_HEADINGS, *answers]]
-    rows += ([*(entry.name, entry.id)[: len(who)], *_row(entry, answers)] for entry in entries)
+    """CSV text with a row for each attempt: its totals, its first mistake, its score, and a column for each answer."""
+    rows = ([inert(cell) if isinstance(cell, str) else f"{cell:g}" for cell in row] for row in _rows(entries))
     text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows([_inert(cell) for cell in row] for row in rows)
+    csv.writer(text, lineterminator="\n").writerows(rows)
     return text.getvalue()
 
 
-def _row(entry: Entry, answers: list[str]) -> list[str]:
+def marks_workbook(entries: Iterable[Entry]) -> bytes:
+    """The same table as an .xlsx file, in which names and ids are text whatever they look like."""
+    from openpyxl import Workbook
+    from openpyxl.styles import Font
+    from openpyxl.utils import get_column_letter
+
+    book = Workbook()
+    sheet = book.worksheets[0]
+    sheet.title = "marks"
+    rows = _rows(entries)
+    for number, row in enumerate(rows, 1):
+        for column, value in enumerate(row, 1):
+            if not isinstance(value, str):
+                sheet.cell(number, column, value)
+            elif value:
+                cell = sheet.cell(number, column, printable(value))
+                cell.data_type = "s"  # or =A1 would be a formula, and #N/A an error
+                cell.number_format = "@"
+    for column, cells in enumerate(zip(*rows, strict=True), 1):
+        sheet.cell(1, column).font = Font(bold=True)
+        longest = max(len(str(each)) for each in cells)
+        sheet.column_dimensions[get_column_letter(column)].width = min(longest, _WIDEST_COLUMN) + 2
+    sheet.freeze_panes = "B2"
+    file = io.BytesIO()
+    book.save(file)
+    return file.getvalue()
+
+
+def _rows(attempts: Iterable[Entry]) -> list[list[str | float]]:
+    entries = list(attempts)
+    reports = (each for each in entries if isinstance(each, Report))
+    answers = list(dict.fromkeys(item for each in reports for item in each.asked or each.answered))
+    summaries = [_summary(each) for each in entries]
+    used = {heading for each in summaries for heading, value in each.items() if value != ""}
+    headings = [each for each in _HEADINGS if each in used or each not in _ONLY_IF_USED]
+    rows: list[list[str | float]] = [[*headings, *answers]]
+    for entry, summary in zip(entries, summaries, strict=True):
+        statuses = _statuses(entry)
+        rows.append([*(summary.get(each, "") for each in headings), *(statuses.get(each, "") for each in answers)])
+    return rows
+
+
+def _summary(entry: Entry) -> dict[str, str | float]:
+    cells: dict[str, str | float] = {"name": entry.name, "id": entry.id}
     if isinstance(entry, Unreadable):
-        return ["unreadable", "", "", "", "", "", str(entry.error), *[""] * len(answers)]
-    result = "failed" if entry.mistakes else "passed" if entry.finished else "unfinished"
-    if entry.needs_review:
-        return ["needs review", "", "", "", "", "", " ".join(entry.doubts), *[""] * len(answers)]
-    counts = Counter(each.status for each in entry.findings)
-    first = next(([each.item, each.cause or "", each.message] for each in entry.mistakes), ["", "", ""])
-    given = entry.findings[len(entry.findings) - len(entry.answered) :]
-    status = {each.item: each.status for each in given}
-    totals = [str(counts["ok"]), str(counts["carried"]), str(counts["wrong"])]
-    return [result, *totals, *first, *(status.get(item, "") for item in answers)]
+        return cells | {"result": "unreadable", "message": str(entry.error)}
+    cells |= {"variant": "" if entry.variant is None else entry.variant, "notes": " ".join(entry.notes)}
+    if entry.score is None:
+        return cells | {"result": "needs review", "message": " ".join(entry.doubts)}
+    cells["result"] = "failed" if entry.mistakes else "passed" if entry.finished else "unfinished"
+    cells["score"] = round(FULL_SCORE * entry.score, 2)
+    for status in get_args(Status):
+        cells[status] = sum(each.status == status for each in entry.findings)
+    for first in entry.mistakes[:1]:
+        cells |= {"first mistake": first.item, "cause": first.cause or "", "message": first.message}
+    return cells
 
 
-def _inert(cell: str) -> str:
+def _statuses(entry: Entry) -> dict[str, str]:
+    """Of each answer."""
+    if isinstance(entry, Unreadable) or entry.needs_review:
+        return {}
+    return {each.item: each.status for each in entry.findings[len(entry.findings) - len(entry.answered) :]}
+
+
+def inert(cell: str) -> str:
     """A cell that a spreadsheet will not take for a formula, even one that splits rows at semicolons.
 
-    >>> _inert("=SUM(A1)"), _inert("Student 1"), _inert("a;=1")
+    >>> inert("=SUM(A1)"), inert("Student 1"), inert("a;=1")
     ("'=SUM(A1)", 'Student 1', "a;'=1")
     """
     return ";".join(f"'{part}" if _is_formula(part) else part for part in printable(cell).split(";"))

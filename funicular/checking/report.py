@@ -1,6 +1,6 @@
 """What the checker found, for programs and for people."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, field
 from html import escape
 from textwrap import fill
@@ -90,6 +90,10 @@ class Report:
     """What else the reader should know, in sentences, such as that an answer could not be read."""
     language: Language = field(default_factory=spoken, compare=False, repr=False)
     """That of the findings. The report is shown in it too."""
+    variant: int | None = None
+    """The one against which it was marked, where the problem is an exercise that varies."""
+    answers: Mapping[str, float | str] = field(default_factory=dict, compare=False, repr=False)
+    """As they were given, in a report from `mark`."""
 
     @property
     def unanswered(self) -> tuple[str, ...]:
@@ -141,6 +145,7 @@ class Report:
         return {
             "name": self.name,
             "id": self.id,
+            "variant": self.variant,
             "passed": self.passed,
             "cause": self.cause,
             "finished": self.finished,

@@ -9,7 +9,8 @@ import click
 from funicular._version import __version__
 from funicular.cli.check import check
 from funicular.cli.draw import draw
-from funicular.cli.outcome import Outcome, allow_any_console, is_folder, solved
+from funicular.cli.exercise import exercise
+from funicular.cli.outcome import Outcome, allow_any_console, in_language, is_folder, language_option, solved
 from funicular.cli.values import write_results
 from funicular.language.text import listed, printable
 from funicular.model.errors import ProblemError
@@ -61,18 +62,20 @@ def _deliver(text: str, output: str, may_replace: bool = False) -> None:
 @click.argument("paths", nargs=-1, required=True, metavar="FILE...")
 @click.option("--json", "as_json", is_flag=True, help="Full precision, for programs. Several files give a list.")
 @click.option("-o", "--output", metavar="FILE", help="A .tex or .typ file of the results, to cite in LaTeX or Typst.")
-def solve(paths: tuple[str, ...], as_json: bool, output: str | None) -> None:
+@language_option
+def solve(paths: tuple[str, ...], as_json: bool, output: str | None, language: str | None) -> None:
     """Solve problems and print their results. A FILE may be a folder of problems."""
     outcome = Outcome()
     results = []
     problems = outcome.files(paths)
     if output is not None:
-        write_results(problems, output, as_json, outcome)
+        with in_language(language, outcome):
+            write_results(problems, output, as_json, outcome)
         outcome.exit()
         return
     many = len(paths) > 1 or problems != list(paths)
     for path in problems:
-        with outcome.of(path):
+        with in_language(language, outcome), outcome.of(path):
             solution = solved(path)
             if as_json:
                 results.append({"file": path, **solution.to_dict()} if many else solution.to_dict())
@@ -114,4 +117,5 @@ def explore(path: str | None, port: int, no_browser: bool) -> None:
 
 
 main.add_command(draw)
+main.add_command(exercise)
 main.add_command(check)

@@ -13,8 +13,10 @@ from typing import TYPE_CHECKING
 
 import click
 
+from funicular.language.messages import speaking
 from funicular.language.text import printable
 from funicular.model.errors import CrossCheckError, ProblemError
+from funicular.model.languages import language_named
 
 if TYPE_CHECKING:
     from funicular.solver.solution import Solution
@@ -117,6 +119,25 @@ class Outcome:
     def exit(self) -> None:
         if self.status:
             sys.exit(self.status)
+
+
+language_option = click.option("--language", metavar="CODE", help="en, de, fr, it, es, or a .po file.")
+
+
+def percent(text: str) -> float:
+    return float(text.removesuffix("%"))
+
+
+@contextmanager
+def in_language(choice: str | None, outcome: Outcome) -> Iterator[None]:
+    """Within this, results and reports are in that language. One that is not known ends the command."""
+    try:
+        language = language_named(choice)
+    except ProblemError as error:
+        outcome.fail(BAD_INPUT, f"--language: {error.cause}")
+        sys.exit(outcome.status)
+    with speaking(language):
+        yield
 
 
 def is_folder(path: str) -> bool:

@@ -1,6 +1,7 @@
 """A finished drawing, and the forms in which it is taken away."""
 
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -152,6 +153,11 @@ class Drawing:
             return None
         steps = web.player((web.image(each.svg(), each.description) for each in self.figures), self._player)
         return f"{steps}<style>{web.asset('funicular.css')}</style><script>{web.asset('funicular.js')}</script>"
+
+
+def bound(drawings: Sequence[Drawing]) -> Drawing:
+    """Several drawings as the pages of one."""
+    return replace(drawings[0], _sheets=tuple(sheet for each in drawings for sheet in each._sheets))
 
 
 def format_of(path: Path) -> str:

@@ -36,9 +36,9 @@ def read_attempt(path: FilePath) -> "Attempt":
 
 def read_class(path: FilePath) -> "tuple[Attempt | ProblemError, ...]":
     """An attempt for each row of a CSV, TSV or xlsx table; in place of a row that cannot be read, its error."""
-    from funicular.files.tables.class_table import read_register
+    from funicular.files.tables.classes.register import attempts_in
 
-    return tuple(student.attempt for student in read_register(path).students)
+    return tuple(attempts_in(path))
 
 
 def _answers(data: object) -> dict[str, object]:

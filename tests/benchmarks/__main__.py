@@ -72,11 +72,19 @@ def drag():
         print(f"\nDragging in the explorer: {import_module('tests.benchmarks.drag').frames_per_second():.0f} frames/s")
 
 
+def exercise():
+    from tests.benchmarks.handouts import STUDENTS, TARGET_SECONDS, seconds
+
+    taken = seconds()
+    verdict = f"target {TARGET_SECONDS}  {_verdict(taken < TARGET_SECONDS)}"
+    print(f"\nSheets, solutions and key of {STUDENTS} variants: {taken:.0f} s of processor time; {verdict}")
+
+
 def main(word=""):
     versions = f"funicular {funicular.__version__}, Python {platform.python_version()}, numpy {np.__version__}"
     print(f"{versions}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores\n")
     times(word)
-    for extra in (memory, convergence, drag):
+    for extra in (memory, convergence, drag, exercise):
         if word in extra.__name__:
             extra()
 

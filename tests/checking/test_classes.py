@@ -28,11 +28,11 @@ def test_a_class_table_is_marked_row_by_row():
     entries = mark(CABLE, GALLERY / "class.csv")
     table = rows(entries)
     assert [row["name"] for row in table] == [f"Student {i}" for i in range(4, 12)]
-    assert [row["result"] for row in table] == ["passed"] * 2 + ["failed"] * 5 + ["unreadable"]
+    assert [row["result"] for row in table] == ["passed"] * 2 + ["failed"] * 5 + ["unfinished"]
     assert [table[5][key] for key in ("H", "VA", "Tmax", "ok", "carried", "wrong")] == [
         "wrong", "ok", "carried", "2", "2", "1",
     ]  # fmt: skip
-    assert table[4]["length"] == "" and "row 9: answers.VA" in table[7]["message"]
+    assert table[4]["length"] == "" and 'VA counts as unanswered: "forty-six"' in table[7]["notes"]
     counts = [(each.cause, each.attempts) for each in commonest(entries)]
     assert counts == [("horizontal_for_tension", 2), ("unit", 1), ("swapped", 1), ("unknown", 1)]
 
@@ -83,10 +83,10 @@ def test_ways_of_not_answering(tmp_path, cell):
 
 
 @pytest.mark.parametrize("cell", ["soon", "none", "46?", "46 bananas"])
-def test_other_text_names_its_row_student_and_column(tmp_path, cell):
-    unread, sound = marked(tmp_path, f"id,Name,H,VA\n7,Student 1,40,{cell}\n8,Student 2,40,46\n")
-    assert (unread.name, unread.id, sound.passed) == ("Student 1", "7", True)
-    assert "class.csv, row 2: answers.VA: " in str(unread) and str(unread).endswith("(in the row of Student 1)")
+def test_other_text_is_quoted_and_the_rest_of_its_row_is_marked(tmp_path, cell):
+    partial, sound = marked(tmp_path, f"id,Name,H,VA\n7,Student 1,40,{cell}\n8,Student 2,40,46\n")
+    assert (partial.id, partial.answered, partial.unanswered, sound.passed) == ("7", ("H",), ("VA",), True)
+    assert f'"{cell}"' in str(partial)
 
 
 @pytest.mark.parametrize(
@@ -104,7 +104,7 @@ def test_an_unknown_column_is_one_error(tmp_path, headings, words):
 
 @pytest.mark.parametrize("heading", ["id", "Student ID", "Matric no", "Matriculation number", "Roll No.", "number"])
 def test_an_id_tells_two_students_of_one_name_apart(tmp_path, heading):
-    entries = marked(tmp_path, f"{heading},name,H\n007,Student 1,40\n008,Student 1,50\n009,Student 1,soon\n")
+    entries = marked(tmp_path, f"{heading},name,H\n007,Student 1,40\n008,Student 1,50\n009,Student 1,40,5\n")
     assert [list(row.values())[:3] for row in rows(entries)] == [
         ["Student 1", "007", "passed"],
         ["Student 1", "008", "failed"],

@@ -18,8 +18,8 @@ MODULES = {
     "funicular.equilibrium": "solve",
     "funicular.files": "dumps from_dict parse placed read read_attempt read_class read_text schema",
     "funicular.checking": """Askable CAUSES Entry Finding Mistake Report Unreadable WrongValue askable check commonest
-        marks_table""",
-    "funicular.exercises": "Variant Variants variant_for varied",
+        marks_table marks_workbook""",
+    "funicular.exercises": "Variant Variants exercise_sheet variant_for varied write_exercise",
     "funicular.marking": "mark",
 }
 PARAMETERS = {
@@ -56,8 +56,10 @@ KEYS = {
 COMMANDS = {
     "new": "-o --output",
     "schema": "-o --output",
-    "solve": "--json",
-    "check": "--json -o --output --point-tolerance --answer-tolerance",
+    "solve": "--json -o --output --language",
+    "check": "--json -o --output --point-tolerance --answer-tolerance --columns --class --language",
+    "exercise": """-o --output --class --count --variant --paper --scale --force-per-cm --strips --language --notation
+        --font --answer-tolerance""",
     "explore": "--port --no-browser",
     "draw": """-o --output --format --paper --width --scale --force-per-cm --only --trial --joints --steps --task
         --with-cable --exaggerate --theme --colour --color --dpi --plain --hide --show --height --together --pole
@@ -79,7 +81,7 @@ def test_functions_and_classes():
 
 def test_reports():
     report = funicular.check(solved("three-loads"), funicular.Attempt(answers={"H": 40})).to_dict()
-    released = {"name", "id", "passed", "cause", "finished", "unanswered", "findings"}
+    released = {"name", "id", "variant", "passed", "cause", "finished", "unanswered", "findings"}
     assert set(report) == released | {"needs_review", "doubts", "notes", "score"}
     assert set(report["findings"][0]) == {"item", "status", "cause", "message"}
 

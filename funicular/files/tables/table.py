@@ -38,7 +38,7 @@ class TableFormat(NamedTuple):
     header: str  # what the header should hold, for the message when there is none
     most_rows: int
     things: str
-    fold: Callable[[str], str]  # two columns whose names fold alike are one column twice
+    fold: Callable[[str], str] | None  # two columns whose names fold alike are one column twice; or none are
 
 
 class HeadedTable(NamedTuple):
@@ -124,13 +124,13 @@ def _sheet(path: FilePath, table_format: TableFormat) -> Spreadsheet:
 
 
 def _headings(header: TableRow, table_format: TableFormat) -> list[ColumnHeading]:
-    headings: dict[str, ColumnHeading] = {}
+    headings: dict[str | int, ColumnHeading] = {}
     for column, cell in enumerate(header.cells):
         if isinstance(cell, BadCell):
             raise RowError("", f"the heading of column {letter(column)} {cell.cause}", line=header.number)
         if cell != "":
             heading = ColumnHeading(column, *name_and_unit(text_of(cell)))
-            first = headings.setdefault(table_format.fold(heading.name), heading)
+            first = headings.setdefault(table_format.fold(heading.name) if table_format.fold else column, heading)
             if first != heading:
                 cause = f"heads both column {letter(first.column)} and column {letter(column)}; keep one"
                 raise RowError(heading.name, cause, line=header.number)

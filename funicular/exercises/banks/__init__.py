@@ -1,0 +1,1 @@
+"""An exercise as questions that a learning platform asks and marks."""

@@ -1,0 +1,138 @@
+"""One variant as a question, in what the platforms' formats have in common."""
+
+import re
+from collections.abc import Sequence
+from html import escape
+from typing import NamedTuple
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+import numpy as np
+
+from funicular.checking.answers.askable import askable_of
+from funicular.checking.checker import Checker
+from funicular.drawing import draw
+from funicular.drawing.options import Choices
+from funicular.exercises.dealing import KEY_DIGITS, asked_paths, true_answer
+from funicular.exercises.variants import Variant
+from funicular.language.messages import message, said
+from funicular.language.text import printable
+from funicular.model.errors import ProblemError
+from funicular.model.exercise import UNVARIED, Exercise
+
+USUAL_ANSWERS = ("H", "VA", "VB", "Tmax", "Mmax", "R")  # those that the problem has are asked, where it asks none
+FIGURE_WIDTH = 150  # millimetres
+FIGURE_DPI = 144
+SCREEN_DPI = 96
+MM_PER_INCH = 25.4
+
+# Nothing can be measured on a screen, so the figure has no scales.
+_ON_SCREEN: Choices = {
+    "task": True,
+    "only": "form",
+    "width": FIGURE_WIDTH,
+    "hide": ("title", "headings", "scale-bars"),
+    "paper": None,
+    "scale": None,
+    "force_per_cm": None,
+}
+_SYMBOL = re.compile(r"([A-Zσθ])_?(max|min|s?[0-9]+|[A-Z]{1,2})?")
+
+
+class Band(NamedTuple):
+    """The numbers within `tolerance` of `value`."""
+
+    value: float
+    tolerance: float
+    feedback: str = ""
+
+
+class Gap(NamedTuple):
+    """One answer to type. `label` and `unit` are HTML."""
+
+    name: str
+    label: str
+    unit: str
+    right: Sequence[Band]
+    slips: Sequence[Band]
+
+
+class QuizItem(NamedTuple):
+    """`text` is HTML; the other words are plain."""
+
+    number: int
+    title: str  # of the whole exercise
+    name: str
+    text: str
+    png: bytes
+    width: int  # at which a browser is to show the figure
+    description: str
+    gaps: Sequence[Gap]
+
+    def html(self, source: str) -> str:
+        """The question and its figure, which is at that address."""
+        figure = f'<img src="{source}" alt="{as_html(self.description)}" width="{self.width}" style="max-width: 100%">'
+        return f"{self.text}<p>{figure}</p>"
+
+
+def quiz_item(variant: Variant, checker: Checker, options: Choices) -> QuizItem:
+    problem = variant.problem
+    exercise = problem.exercise or Exercise()
+    ask = exercise.ask or [name for name in USUAL_ANSWERS if checker.key.find(name)]
+    if not ask:
+        raise ProblemError("exercise.ask", "is missing; a question bank needs the answers to ask for")
+    gaps = [_gap(name, path, checker) for name, path in asked_paths(checker.key, ask).items()]
+    figure = draw(variant.solution, **(options | _ON_SCREEN))
+    title = printable(" · ".join(filter(None, (exercise.course, figure.title))))
+    # `check` finds a student's variant by these words, in the question's text that a platform exports.
+    number = "" if variant.number == UNVARIED else said(message("Variant {variant}", variant=variant.number))
+    heading = " · ".join(filter(None, (number, figure.title)))
+    lines = "".join(f"<p>{as_html(line)}</p>" for line in exercise.question.splitlines() if line.strip())
+    text = f"<p><strong>{as_html(heading)}</strong></p>{lines}"
+    width = round(figure.size[0] / MM_PER_INCH * SCREEN_DPI)
+    return QuizItem(variant.number, title, heading, text, figure.png(FIGURE_DPI), width, figure.description, gaps)
+
+
+def _gap(name: str, path: str, checker: Checker) -> Gap:
+    answer = askable_of(checker.marker, name)
+    true = float(true_answer(checker.key, path))
+    right = [Band(value, answer.tolerance) for value in ((true, -true) if true and answer.size_will_do else (true,))]
+    slips = [Band(each.value, each.tolerance, each.hint) for each in answer.wrong_values]
+    return Gap(name, _label(name), as_html(answer.unit), right, slips)
+
+
+def _label(name: str) -> str:
+    """
+    >>> _label("Tmax"), _label("H"), _label("length")
+    ('<i>T</i><sub>max</sub>', '<i>H</i>', 'length')
+    """
+    if symbol := _SYMBOL.fullmatch(name):
+        return f"<i>{symbol[1]}</i><sub>{symbol[2]}</sub>" if symbol[2] else f"<i>{symbol[1]}</i>"
+    return as_html(name)
+
+
+def as_html(text: str) -> str:
+    """Curly brackets too are escaped, since in Moodle they would open a gap."""
+    return escape(printable(text)).replace("{", "&#123;").replace("}", "&#125;")
+
+
+def decimal(value: float) -> str:
+    """With a plain minus, a point and no exponent, which every importer reads.
+
+    >>> decimal(-40.0), decimal(0.1 + 0.2), decimal(2.5e-7)
+    ('-40', '0.3', '0.00000025')
+    """
+    return np.format_float_positional(value + 0.0, precision=KEY_DIGITS, fractional=False, trim="-")
+
+
+def nested(parent: Element, path: str, text: str | None = None, /, **attributes: str) -> Element:
+    """New elements, each within the one before. The last has the text and the attributes."""
+    for tag in path.split("/"):
+        parent = SubElement(parent, tag)
+    parent.text = text
+    parent.attrib.update(attributes)
+    return parent
+
+
+def as_xml(root: Element) -> bytes:
+    indent(root)
+    return b'<?xml version="1.0" encoding="UTF-8"?>\n' + tostring(root, encoding="unicode").encode() + b"\n"

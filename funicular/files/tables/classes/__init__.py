@@ -1,0 +1,1 @@
+"""Tables with a row for each student: rosters, and answers as teachers type them or platforms export them."""
