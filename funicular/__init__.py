@@ -25,13 +25,14 @@ if TYPE_CHECKING:
     from funicular.model.given import Given
     from funicular.model.kinds.arch import Arch, Axis
     from funicular.model.kinds.beam import Beam
-    from funicular.model.kinds.bridge import Bridge, Deck, Girder
+    from funicular.model.kinds.bridge import Bridge, Girder
     from funicular.model.kinds.cable import Cable, Material, Temperature
     from funicular.model.kinds.forces import Forces
     from funicular.model.kinds.truss import Truss
     from funicular.model.loads import Axle, Load
     from funicular.model.piers import Pier, Piers
     from funicular.model.problem import Problem
+    from funicular.model.scenery import Deck
     from funicular.model.units import Units
     from funicular.solver import solve
     from funicular.solver.solution import Solution
@@ -53,7 +54,8 @@ _HOMES = {
     "model.kinds.arch": ("Arch", "Axis"),
     "model.attempt": ("Attempt", "HandDrawing"),
     "model.kinds.beam": ("Beam",),
-    "model.kinds.bridge": ("Bridge", "Deck", "Girder"),
+    "model.kinds.bridge": ("Bridge", "Girder"),
+    "model.scenery": ("Deck",),
     "model.kinds.cable": ("Cable", "Material", "Temperature"),
     "model.errors": ("CrossCheckError", "ProblemError"),
     "model.kinds.forces": ("Forces",),

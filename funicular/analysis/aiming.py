@@ -42,6 +42,9 @@ class Aimed:
     def distance(self, x: float) -> float:
         return self.free.distance(x)
 
+    def unstretched(self, x: float) -> float:
+        return self.free.unstretched(x)
+
     def slack(self) -> float:
         return self.free.slack() - self._foreshortening
 

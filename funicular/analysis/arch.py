@@ -7,9 +7,7 @@ import numpy as np
 from msgspec import structs
 
 from funicular.analysis.bending import Held, influence_places, line, sides
-from funicular.analysis.fitting import fit
 from funicular.analysis.moving import Crossing, crossing_of, with_train
-from funicular.analysis.shape import Method
 from funicular.geometry import Point
 from funicular.language.messages import (
     Wording,
@@ -30,8 +28,7 @@ CROWDED_PLACES = 11  # each is half as far from the end as the last
 CROWDED_SHARE = 1 / 8  # of the axis, at each end
 NEARLY_UPRIGHT = 4  # a place is so if its slope's cosine is less than this times the turn from the nearer end
 NARROWEST_STRIP = 1e-7  # as a share of the span
-FUNICULAR_PIECES = 600  # the cubics that follow a funicular axis under its own weight
-FITTING_ERROR = 1e-7  # the moment that their straying may cause, as a share of its scale
+FITTING_ERROR = 1e-7  # the moment that a fitted funicular axis may cause by straying, as a share of its scale
 ON_EDGE = 1e-14  # a place this near to a strip's edge, as a share of the axis, is on it
 CROWN_SAMPLES = 2001
 OFF_CROWN = 1e-3  # a hinge lower than the crown by this share of the rise is not at it
@@ -140,23 +137,6 @@ class ArchMember:
         return (fy - passed) * cosine - fx * sine, moment
 
 
-def centreline(setup: ArchSetup, method: Method) -> Centreline:
-    """The stated axis or, for a funicular arch, the method's own hanging cable turned over."""
-    if setup.axis is not None:
-        return setup.axis
-    cable = setup.inverted()
-    x = setup.loading.x
-    shape = fit(cable, method).shape
-    if cable.weight is not None:
-        x = subdivide(x, np.ceil(np.diff(x) / setup.span * FUNICULAR_PIECES).astype(np.intp))[0]
-    leaving = np.array([shape.read(at, after=True) for at in x[:-1].tolist()])
-    arriving = np.array([shape.read(at) for at in x[1:].tolist()])
-    y = setup.left.y - cable.gradient * (x - setup.left.x) + np.append(0.0, arriving[:, 0])
-    axis = CubicAxis.fitted(x, y, -leaving[:, 2] / leaving[:, 1], -arriving[:, 2] / arriving[:, 1])
-    setup.check_height(float(np.abs(arriving[:, 0]).max()))
-    return axis
-
-
 def arch_result(setup: ArchSetup, rib: Rib) -> ArchResult:
     length, force = setup.sizes()
     strips = rib.strips
@@ -173,7 +153,7 @@ def arch_result(setup: ArchSetup, rib: Rib) -> ArchResult:
         push = Reaction.of(cuts.fx[-1], cuts.fy[-1])
         hinge = Hinge(push.fx, push.fy, push.magnitude, x=setup.hinge, y=cuts.y.item(-1))
     return ArchResult(
-        notes=(*_notes(setup, tie, force), *_off_crown(setup, strips, hinge)),
+        notes=(*_notes(setup, tie, force), *_off_crown(setup, strips, hinge), *setup.notes),
         horizontal=cuts.fx.item(-2),
         reactions=reactions,
         tie=tie,

@@ -61,9 +61,9 @@ def _envelope(setup: BridgeSetup, crossing: Crossing, standing: float, per_unit:
     def on_pier(pier: PierForces | None) -> GreatestOnPier | None:
         if pier is None:
             return None
-        moment = None if pier.moment is None else greatest(pier.moment)
+        moment, axial = (None if each is None else greatest(each) for each in (pier.moment, pier.axial))
         return GreatestOnPier(
-            greatest(pier.backstay_tension), greatest(pier.horizontal), greatest(pier.vertical), moment
+            greatest(pier.backstay_tension), greatest(pier.horizontal), greatest(pier.vertical), moment, axial
         )
 
     piers = per_unit.piers

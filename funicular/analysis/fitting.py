@@ -101,7 +101,7 @@ def _by_first_slope(setup: CableSetup, method: Method) -> Fit:
     met: dict[float, float] = {}
 
     def misfit(dip: float) -> float:
-        met[dip] = measure(aiming(dip)[1], setup) + _datum(setup) - condition.value
+        met[dip] = measure(aiming(dip)[1], setup) + datum_of(setup) - condition.value
         return met[dip]
 
     dips, (low, high) = survey(misfit, _DIPS, one_root=True)
@@ -115,7 +115,7 @@ def _require_met(shape: Shape, setup: CableSetup) -> None:
     condition = setup.condition
     scale = {"max_tension": condition.value, "slope": 1.0, "max_slope": 1.0, "end_slopes": 1.0}
     allowed = MET_ERROR * max(scale.get(condition.fact, setup.chord + shape.slack()), abs(condition.value))
-    if condition.fact != "horizontal" and abs(measure(shape, setup) + _datum(setup) - condition.value) > allowed:
+    if condition.fact != "horizontal" and abs(measure(shape, setup) + datum_of(setup) - condition.value) > allowed:
         raise OutOfReach
 
 
@@ -126,7 +126,7 @@ def _slackest_value(setup: CableSetup, method: Method) -> float | None:
         return pull if pull > setup.condition.value else None
     if not setup.fixed_loads:
         return None
-    return measure(method.family(setup)(pull), setup) + _datum(setup)
+    return measure(method.family(setup)(pull), setup) + datum_of(setup)
 
 
 def _chosen(pulls: Sequence[float], condition: Condition, near: float | None) -> float:
@@ -142,11 +142,23 @@ def _others(setup: CableSetup, family: Family, pulls: Sequence[float], chosen: f
     sag = family(other).read((setup.left.x + setup.right.x) / 2).depth
     if other < chosen and abs(sag) > DEEPEST_OFFERED * setup.chord:
         return ()
-    return (_other_shape(setup.units.show(other, FORCE), setup.units.show(sag, LENGTH), tauter=other > chosen),)
+    return (
+        other_shape(
+            setup.units.show(other, FORCE), setup.units.show(sag, LENGTH), other > chosen, setup.condition.overturned
+        ),
+    )
 
 
-def _other_shape(pull: Number, sag: Number, tauter: bool) -> Message:
+def other_shape(pull: Number, sag: Number, tauter: bool, overturned: bool) -> Message:
     values = {"pull": pull, "sag": sag, "table": "given", "line": 'branch = "taut"' if tauter else 'branch = "deep"'}
+    if overturned:
+        return advising(
+            message(
+                "Another arch also fits, with $H$ = {pull} and a rise of {sag}; add {line} to {table} to choose it.",
+                **values,
+            ),
+            message("Another arch also fits, with $H$ = {pull} and a rise of {sag}.", pull=pull, sag=sag),
+        )
     if tauter:
         return advising(
             message(
@@ -173,7 +185,7 @@ def _by_end_slopes(setup: CableSetup, method: Method) -> Fit:
     return Fit(held, free.horizontal, method.family(held)(free.horizontal), free.notes)
 
 
-def _load(setup: CableSetup) -> float:
+def carried_load(setup: CableSetup) -> float:
     """The size of the loads that the cable itself carries."""
     loading = setup.loading
     on_supports = math.hypot(loading.down[0], loading.right[0]) + math.hypot(loading.down[-1], loading.right[-1])
@@ -182,7 +194,7 @@ def _load(setup: CableSetup) -> float:
 
 def slackest_pull(setup: CableSetup) -> float:
     """The least horizontal force worth trying, in the part of the cable that has least."""
-    floor = LEAST_PULL * _load(setup) * setup.span / setup.chord
+    floor = LEAST_PULL * carried_load(setup) * setup.span / setup.chord
     if setup.weight is None:
         return floor
     if not setup.loading.inclined:
@@ -215,11 +227,12 @@ _MEASURES: dict[str, Callable[[Shape, CableSetup], float]] = {
     "max_slope": lambda shape, _: shape.extremes().max_slope,
     "length": lambda shape, _: shape.slack(),
     "unstretched_length": lambda shape, _: shape.slack() - shape.stretch(),
+    "warming": lambda _, setup: setup.warming,
     "spare": lambda shape, _: shape.slack() - shape.stretch(),
 }
 
 
-def _datum(setup: CableSetup) -> float:
+def datum_of(setup: CableSetup) -> float:
     return setup.chord if setup.condition.is_length else 0.0
 
 
@@ -232,8 +245,8 @@ def _monotonic(setup: CableSetup) -> bool:
 
 def _by_secant_search(setup: CableSetup, family: Family) -> list[float]:
     condition = setup.condition
-    load = _load(setup)
-    datum = _datum(setup)
+    load = carried_load(setup)
+    datum = datum_of(setup)
     target = condition.value - datum
     taut = {
         "lowest": min(setup.left.y, setup.right.y),
@@ -275,7 +288,7 @@ def _by_secant_search(setup: CableSetup, family: Family) -> list[float]:
 def _surveyed(setup: CableSetup, family: Family) -> list[float]:
     condition = setup.condition
     least = setup.least_horizontal()
-    target = setup.condition.value - _datum(setup)
+    target = setup.condition.value - datum_of(setup)
     varying = isinstance(setup.weight, VaryingWeight)
     met = {}
 
@@ -286,7 +299,7 @@ def _surveyed(setup: CableSetup, family: Family) -> list[float]:
     _require_varying(setup, family)
     one_dip = condition.fact == "max_tension" and setup.loading.downward and not varying
     # Slack shapes under a varying weight are slow to find, and mean nothing beyond the cable's given length.
-    steady = _datum(setup) > 0 or (setup.loading.downward and condition.fact not in ("max_tension", "slope"))
+    steady = datum_of(setup) > 0 or (setup.loading.downward and condition.fact not in ("max_tension", "slope"))
     roots, (low, high) = survey(misfit, _levels(setup), one_dip, one_root=varying and steady)
     if not roots:
         raise _unmet(setup, *(condition.value + each for each in (low, high, met[min(met)])))
@@ -296,7 +309,7 @@ def _surveyed(setup: CableSetup, family: Family) -> list[float]:
 def _levels(setup: CableSetup) -> list[float]:
     """The logarithms of the pulls to survey, from taut to slack."""
     floor = slackest_pull(setup)
-    load = _load(setup)
+    load = carried_load(setup)
     # No tension is less than its horizontal component, so a greatest tension rules out every harder pull.
     tops = [TAUT_START * max(setup.condition.value, load, floor)] if setup.condition.fact == "max_tension" else []
     pulls = [
@@ -311,7 +324,7 @@ def _require_varying(setup: CableSetup, family: Family) -> None:
     """By symmetry a sag or a slope may be the same for every shape, and then rounding alone would pick one."""
     condition = setup.condition
     if condition.fact in ("sag", "slope", "end_slopes"):
-        pull = max(_load(setup), SAFE_START * slackest_pull(setup))
+        pull = max(carried_load(setup), SAFE_START * slackest_pull(setup))
         first, second = (measure(family(setup.least_horizontal() + times * pull), setup) for times in TEST_PULLS)
         if abs(first - second) <= SAME_VALUE * (setup.chord if condition.fact == "sag" else 1 + abs(first)):
             raise condition.refusal(first, first, setup.units)

@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from msgspec import structs
 
-from funicular.analysis.fitting import Fit, fit
+from funicular.analysis.fitting import Fit
+from funicular.analysis.placing import hang, places
 from funicular.analysis.shape import Method, Reading, Shape
 from funicular.analysis.thermal import change_of, second_state
 from funicular.language.messages import (
@@ -28,7 +29,7 @@ from funicular.model.kinds.cable import (
 from funicular.model.limits import NEGLIGIBLE
 from funicular.model.piers import BothPiers, PierForces, PierPair, PierSetup
 from funicular.model.results import Reaction, Reactions, Rows
-from funicular.model.units.dimensions import FORCE, LENGTH
+from funicular.model.units.dimensions import ANGLE, FORCE, LENGTH
 
 NOTED_STRAIN = 0.05
 MOST_STRAIN = 10.0
@@ -42,8 +43,8 @@ class SolvedCable(NamedTuple):
 
 
 def solve_cable(setup: CableSetup, method: Method) -> SolvedCable:
-    first = fit(setup, method)
-    setup = first.setup  # end slopes may have moved the right support
+    first = hang(setup, method)
+    setup = first.setup  # end slopes may have moved the right support, and loads may have found their places
     shape = first.shape
     substance = setup.substance
     common = _slender(_within_strain(overall(first, method, setup.piers), setup), setup)
@@ -51,7 +52,7 @@ def solve_cable(setup: CableSetup, method: Method) -> SolvedCable:
         reach = setup.units.show(setup.weight.reach, LENGTH)
         raise ProblemError("weight", f"is known only for the first {reach} of a longer cable; give the cable's length")
     second = second_state(first, method)
-    nodes, segments = _polygon(setup, shape)
+    nodes, segments = polygon_of(setup, shape)
     elastic = substance.flexibility or second is not None or setup.condition.fact == "unstretched_length"
     result = CableResult(
         **{**structs.asdict(common), "notes": (*setup.notes, *common.notes)},
@@ -61,6 +62,7 @@ def solve_cable(setup: CableSetup, method: Method) -> SolvedCable:
         unstretched_length=common.length - shape.stretch() if elastic else None,
         max_stress=common.max_tension / substance.area if substance.area else None,
         temperature=None if second is None else _changed(second),
+        places=places(first),
     )
     return SolvedCable(result, first, second)
 
@@ -129,7 +131,14 @@ def _piers(found: Fit, method: Method, piers: BothPiers, reactions: Reactions, t
     end = found.shape.read(found.setup.right.x)
 
     def forces(pier: PierSetup | None, horizontal: float, vertical: float, reaction: Reaction) -> PierForces | None:
-        return None if pier is None else method.pier(pier, Reading(0, horizontal * times, vertical * times), reaction)
+        if pier is None:
+            return None
+        on_top = method.pier(pier, Reading(0, horizontal * times, vertical * times), reaction)
+        if on_top.backstay_tension < -NEGLIGIBLE * reaction.magnitude:
+            most = found.setup.units.show(math.degrees(math.atan2(-reaction.fx, reaction.fy)), ANGLE)
+            cause = f"the mast leans out so far that its backstay would go slack; lean must be less than {most}"
+            raise ProblemError(pier.key, cause)
+        return on_top
 
     # The right pier is seen in a mirror, where it is a left one.
     return PierPair(
@@ -138,7 +147,7 @@ def _piers(found: Fit, method: Method, piers: BothPiers, reactions: Reactions, t
     )
 
 
-def _polygon(setup: CableSetup, shape: Shape) -> tuple[Rows[Node], Rows[Segment] | None]:
+def polygon_of(setup: CableSetup, shape: Shape) -> tuple[Rows[Node], Rows[Segment] | None]:
     x = setup.loading.x
     if len(x) == 2 and not setup.straight:
         return Rows(Node, x, np.array((setup.left.y, setup.right.y))), None
@@ -183,4 +192,5 @@ def _changed(second: Fit) -> SecondState:
         max_stress=tension / area if area else None,
         sag=shape.read((setup.left.x + setup.right.x) / 2).depth,
         length=setup.chord + shape.slack(),
+        places=places(second),
     )

@@ -38,6 +38,9 @@ class Shape(Protocol):
     def distance(self, x: float) -> float:
         """Along the cable from its left end."""
 
+    def unstretched(self, x: float) -> float:
+        """The same distance, as it is without tension and before any change of temperature."""
+
     def slack(self) -> float:
         """The length less its shadow on the chord, found without subtracting, which loses a taut cable's digits."""
 
@@ -47,6 +50,14 @@ class Shape(Protocol):
     def extremes(self) -> Extremes: ...
 
     def reactions(self) -> Reactions: ...
+
+
+class Corners(NamedTuple):
+    """A polygon through both supports, which may double back: its horizontal force at the left, and each corner."""
+
+    horizontal: float
+    x: Array
+    y: Array
 
 
 Family = Callable[[float], Shape]
@@ -61,3 +72,5 @@ class Method(NamedTuple):
     direct: Callable[[CableSetup, Family], list[float] | None]
     # A left pier's forces, from the cable's end and its reaction.
     pier: Callable[[PierSetup, Reading, Reaction], PierForces]
+    # The polygons for loads on known lines of action, from the tautest; None where the given fact needs a search.
+    on_lines: Callable[[CableSetup], list[Corners] | None]

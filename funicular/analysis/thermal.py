@@ -7,6 +7,7 @@ from functools import cache
 from msgspec import structs
 
 from funicular.analysis.fitting import Fit, fit, measure, slackest_pull
+from funicular.analysis.placing import at_another_temperature
 from funicular.analysis.shape import Method
 from funicular.model.errors import ProblemError
 from funicular.model.given import Condition
@@ -28,6 +29,8 @@ def second_state(first: Fit, method: Method) -> Fit | None:
     if asked is None:
         return None
     spare = first.shape.slack() - first.shape.stretch()
+    if first.setup.movables is not None:
+        return at_another_temperature(first, asked, spare, method)
     return (
         _backwards(first, asked, spare, method)
         if isinstance(asked, Condition)

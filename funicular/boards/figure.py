@@ -6,6 +6,7 @@ import numpy as np
 from msgspec import Struct
 
 from funicular.boards.record import Record
+from funicular.boards.things import BoardPoint
 from funicular.geometry import Point
 from funicular.numerics import Array
 
@@ -45,8 +46,27 @@ class Figure(Struct, frozen=True):
     corners: Array | None
 
 
+class Asked(NamedTuple):
+    """What a drawing's options ask of its board."""
+
+    strips: int | None = None  # of a distributed load
+    cut: tuple[str, ...] = ()  # the three members of Culmann's cut
+
+
+AS_USUAL = Asked()
+
+
+class Closure(NamedTuple):
+    """A span's force polygon closes from the `last` point of its loads, by way of the `divider`, to the `first`."""
+
+    first: BoardPoint
+    divider: BoardPoint
+    last: BoardPoint
+
+
 class Worked(NamedTuple):
-    """What a kind's board leaves: its record, and its figure if it has a pole."""
+    """What a kind's board leaves: its record, its figure if it has a pole, and its closure if it is a span."""
 
     record: Record
     figure: Figure | None = None
+    closure: Closure | None = None

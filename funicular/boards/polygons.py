@@ -1,6 +1,7 @@
 """The moves that every construction with a load line and a pole shares."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import partial
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -9,12 +10,14 @@ import numpy as np
 
 from funicular.boards import rules
 from funicular.boards.board import HIDDEN, Board
-from funicular.boards.figure import Loads
+from funicular.boards.figure import Closure, Loads
 from funicular.boards.steps import MOST_LINES, shown
 from funicular.boards.things import BoardLine, BoardLoads, BoardPoint, BoardPolygon, LoadLine, Thing
-from funicular.geometry import Point, Vector
+from funicular.construction.polygons.scattered import splitting_direction
+from funicular.geometry import Line, Point, Vector
 from funicular.language.messages import Message, Wording, message
 from funicular.language.text import lettered
+from funicular.model.errors import ProblemError
 from funicular.model.loads.loading import Loading
 from funicular.numerics import Array, Indices
 
@@ -81,9 +84,26 @@ class Polygons:
     def curve(self, polygon: BoardPolygon, pole: BoardPoint, samples: tuple[Array, Indices, Array]) -> BoardPolygon:
         return self.record.make(BoardPolygon, rules.inscribed, polygon, self.line, pole, numbers=samples)
 
-    def dividing_point(self, pole: BoardPoint, first: BoardPoint, last: BoardPoint, mark: int = 0) -> BoardPoint:
-        """Where the parallel to a closing line, through the pole, cuts the vertical through a load line's point."""
-        return self.board.meet(self.vertical(self.mark(mark)), self.board.parallel(self.board.join(first, last), pole))
+    def across(self, through: BoardPoint, way: BoardLine | None) -> BoardLine:
+        """The parallel to `way`; without one, the vertical."""
+        return self.vertical(through) if way is None else self.board.parallel(way, through)
+
+    def splitting(self, marks: tuple[int, int], start: BoardPoint, end: BoardPoint) -> BoardLine | None:
+        """The way of the parallels that split some loads between two points: that of their resultant, if it will do."""
+        if self.loads.upright:
+            return None
+        tail, head = map(self.mark, marks)
+        resultant = head.value - tail.value
+        if resultant.length and splitting_direction(resultant, end.value - start.value) == resultant:
+            return self.board.join(tail, head)
+        return self.board.perpendicular(self.board.join(start, end), tail)
+
+    def dividing_point(
+        self, pole: BoardPoint, first: BoardPoint, last: BoardPoint, mark: int = 0, way: BoardLine | None = None
+    ) -> BoardPoint:
+        """Where the parallel to a closing line, through the pole, cuts the line `across` a load line's point."""
+        closing = self.board.parallel(self.board.join(first, last), pole)
+        return self.board.meet(self.across(self.mark(mark), way), closing)
 
     def ends_with(self, loading: Loading) -> tuple[BoardPoint, BoardPoint]:
         """The ends of the load line once it is lengthened by the loads that stand on the supports."""
@@ -98,6 +118,9 @@ class Polygons:
         if in_line.any() and not self.loads.upright:
             return self.usable_pole(pole + Vector(0.0, NUDGE * abs(pole.x)))
         return self.record.given(BoardPoint, pole, "force")
+
+    def has_drawn(self, role: str) -> bool:
+        return any(ink.role == role for heading in self.record.headings for ink in heading.inks)
 
     # Steps
 
@@ -153,24 +176,49 @@ class Polygons:
         self.ink("trial-string", polygon)
 
     def divide_by_trial(self, pole: Point, left: BoardPoint, right: BoardPoint) -> tuple[TrialPolygon, BoardPoint]:
-        """A trial funicular between the supports' verticals, and the point m at which it divides the load line."""
+        """A trial funicular between parallels through the supports, and the point m at which it divides the loads."""
         trial_pole = self.usable_pole(pole)
         start = self.shifted(left, 0.0, 0.0)
-        polygon = self.strung(trial_pole, start, self.vertical(right))
+        way = self.splitting((0, -1), left, right)
+        polygon = self.strung(trial_pole, start, self.across(right, way))
         end = polygon[-1]
+        mark = self.dividing_point(trial_pole, start, end, 0 if way is None else -1, way)
         self.choose_trial_pole(trial_pole)
         self.draw_trial_strings(polygon)
-        self.step(message("Join the trial polygon's two ends: this is its closing line."), trial=True)
+        if way is None:
+            self.step(message("Join the trial polygon's two ends: this is its closing line."), trial=True)
+        else:
+            self._split_inclined_loads(polygon, trial_pole, way, mark)
         self.ink("action", left, start)
         self.ink("action", right, end)
         self.ink("trial-closing", start, end)
-        self.step(
-            message("Through O′, draw a parallel to that closing line: it divides the load line at $m$."), trial=True
-        )
-        mark = self.dividing_point(trial_pole, start, end)
+        if way is None:
+            caption = message("Through O′, draw a parallel to that closing line: it divides the load line at $m$.")
+        else:
+            caption = message("Through O′, draw a parallel to that closing line: it splits the loads at $m$.")
+        self.step(caption, trial=True)
         self.ink("trial-closing", trial_pole, mark)
         self.ink("trial-mark", mark, name="m")
         return TrialPolygon(trial_pole, start, polygon), mark
+
+    def _split_inclined_loads(self, polygon: BoardPolygon, pole: BoardPoint, way: BoardLine, mark: BoardPoint) -> None:
+        first = self.mark(0)
+        last = self.mark(-1)
+        if first.value == last.value or not way.value.is_parallel(Line.through(first.value, last.value)):
+            caption = message(
+                "The loads have no resultant that crosses the chord well, so close the polygon on the perpendicular "
+                "to the chord through the far support."
+            )
+            self.step(caption, trial=True)
+            self.ink("guide", last, mark)
+            return
+        self.step(message("The first and last trial strings meet on the line of action of the resultant $R$."), True)
+        self.ink("guide", first, last, name="R")
+        with suppress(ProblemError):  # they never do, if the trial pole is in line with the resultant
+            meeting = self.board.meet(self.string(0, pole, polygon[0]), self.string(-1, pole, polygon[-1]))
+            self.ink("guide", polygon[1], meeting, polygon[-2])
+            self.ink("trial-mark", meeting, name="R")
+        self.step(message("Close the trial polygon on a parallel to the resultant through the far support."), True)
 
     def slid_below(self, trial: TrialPolygon, level: float) -> dict[Thing, Any]:
         """An amendment. A trial funicular may start anywhere, so it is moved down until it is clear of a level."""
@@ -182,9 +230,10 @@ class Polygons:
         return {self.given: np.column_stack((x, np.interp(x, *shape.T), self.loads.forces))}
 
     def second_closing_line(self, trial: TrialPolygon, string: int, point: BoardPoint) -> tuple[BoardPoint, BoardPoint]:
-        """Where a string of the trial polygon passes below a point, and the mark n of the closing line to there."""
-        on_trial = self.board.meet(self.vertical(point), self.string(string, trial.pole, trial.polygon[string]))
-        return on_trial, self.dividing_point(trial.pole, trial.start, on_trial)
+        """Where a string of the trial polygon passes a point, and the mark n of the closing line to there."""
+        way = self.splitting((0, string), trial.start, point)
+        on_trial = self.board.meet(self.across(point, way), self.string(string, trial.pole, trial.polygon[string]))
+        return on_trial, self.dividing_point(trial.pole, trial.start, on_trial, 0 if way is None else string, way)
 
     def pole_through(
         self,
@@ -200,6 +249,9 @@ class Polygons:
         pole = self.board.meet(locus, self.board.parallel(self.board.join(start, point), mark))
         self.step(captions[0], trial=True)
         self.ink("action", point, on_trial)
+        if not self.loads.upright:
+            self.ink("guide", self.mark(0), mark, self.mark(string))
+            self.ink("guide", trial.polygon[string], on_trial)
         self.ink("trial-closing", trial.start, on_trial)
         self.ink("trial-closing", trial.pole, mark)
         self.ink("trial-mark", mark, name="n")
@@ -255,12 +307,13 @@ class Polygons:
         self.ink("reaction", last, self.board.meet(self.vertical(last), level), name="V_B")
         self.ink("reaction", self.board.meet(self.vertical(first), level), first, name="V_A")
 
-    def close_on_the_pole(self, loading: Loading, pole: BoardPoint) -> None:
+    def close_on_the_pole(self, loading: Loading, pole: BoardPoint) -> Closure:
         self.step(message("The first and last rays close the force polygon, and so give the reactions."))
         first, last = self.ends_with(loading)
         self.ink_reactions(first, last, pole)
         self.ink("end-reaction", last, pole, name="R_B", index=1)
         self.ink("end-reaction", pole, first, name="R_A", index=0)
+        return Closure(first, pole, last)
 
 
 def _string_name(index: int, sense: float | None) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
@@ -37,6 +38,7 @@ class Ink(Struct, frozen=True):
     axial: Thing | float | None = None
     words: Wording | None = None
     strip: bool = False
+    part: int = 0
 
 
 class Heading(NamedTuple):
@@ -63,6 +65,7 @@ class Record:
         self.headings: list[Heading] = []
         self.results: dict[str, Measured] = {}
         self.notes: list[tuple[str, bool]] = []  # each, and whether it is among the givens
+        self.part = 0  # what is now being drawn: see `Move`
         self._on_lines: dict[int, list[BoardPoint]] = {}
 
     def make(
@@ -84,6 +87,17 @@ class Record:
     def found_by_search(self, kind: Callable[["Record", int, Diagram], T], value: Any, diagram: Diagram) -> T:
         """What no ruler finds. The caption of its step must say so."""
         return self.make(kind, rules.found_by_search, numbers=(value,), diagram=diagram)
+
+    def mark_as_searched(self, thing: Thing) -> None:
+        """For what was put down as given, though only a search tells where it is."""
+        self.operations[thing.number] = self.operations[thing.number]._replace(rule=rules.found_by_search)
+
+    def include(self, other: "Record") -> Callable[[T], T]:
+        """Take over another record's operations, but not its steps. Returns what each of its things is here."""
+        base = len(self.operations)
+        self.operations += [each._replace(uses=tuple(base + use for use in each.uses)) for each in other.operations]
+        self.values += other.values
+        return lambda thing: replace(thing, record=self, number=base + thing.number)
 
     def amend(self, changes: Mapping[Thing, Any]) -> None:
         """Give some operations another number each, and play all that follows them again."""
@@ -115,7 +129,7 @@ class Record:
     ) -> None:
         """Draw through some things, in the present step. See `Move` for the rest."""
         inks = self.headings[-1].inks if self.headings else self.givens
-        inks.append(Ink(role, things, name, index, axial, words, strip))
+        inks.append(Ink(role, things, name, index, axial, words, strip, self.part))
 
     def mark_on(self, line: BoardLine, *points: BoardPoint) -> None:
         """A line that is drawn must reach these."""
@@ -137,7 +151,7 @@ class Record:
         else:
             points = np.vstack([self._points(thing, ink.role) for thing in ink.things])
         axial = ink.axial.value if isinstance(ink.axial, Thing) else ink.axial
-        return Move(ink.things[0].diagram, ink.role, points, ink.name, ink.index, axial, ink.words, ink.strip)
+        return Move(ink.things[0].diagram, ink.role, points, ink.name, ink.index, axial, ink.words, ink.strip, ink.part)
 
     def _points(self, thing: Thing, role: str) -> Array:
         value = thing.value

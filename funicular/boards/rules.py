@@ -58,6 +58,17 @@ def along(start: Point, line: Line, length: float) -> Point:
     return start + line.direction.unit() * length
 
 
+def piece_of_rope(start: Point, mark: Point, pole: Point, unstretched: float, flexibility: float) -> Point:
+    """Parallel to a ray, at the length to which that ray's tension stretches it."""
+    ray = pole - mark
+    return start + ray.unit() * (unstretched * (1 + flexibility * ray.length))
+
+
+def displaced(value: Point | Array, by: Point) -> Point | Array:
+    """A point or a polygon, carried as far as the origin is from `by`."""
+    return value + Vector(by.x, by.y) if isinstance(value, Point) else value + np.array([by.x, by.y])
+
+
 def between(first: Point, second: Point, share: float) -> Point:
     return first + (second - first) * share
 

@@ -32,6 +32,7 @@ class Move(Struct, frozen=True):
     axial: float | None = None
     words: Wording | None = None
     strip: bool = False  # whether a load is a strip of a distributed one
+    part: int = 0  # which span or body it belongs to, where each has a pole of its own
 
     @property
     def placed(self) -> Array:

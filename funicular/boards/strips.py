@@ -47,15 +47,22 @@ class Slicing:
     """The loads of a span as a hand would lay them off.
 
     `weighty` says that `spread` holds a weight of the structure's own. Strips end at each x that is `wanted`. Point
-    loads at the two `ends` are among the loads, or go straight into the supports.
+    loads at the two `ends` are among the loads, or go straight into the supports. `count` is the number of strips,
+    where that is chosen; there are more only if the loads and `wanted` cut the span into more stretches.
     """
 
     def __init__(
-        self, loading: Loading, spread: Spread, weighty: bool = False, wanted: Sequence[float] = (), ends: bool = False
+        self,
+        loading: Loading,
+        spread: Spread,
+        weighty: bool = False,
+        wanted: Sequence[float] = (),
+        ends: bool = False,
+        count: int | None = None,
     ) -> None:
         self.loading = loading
         self.spread = spread
-        self.edges = edges = _edges(loading, spread, weighty, wanted)
+        self.edges = edges = _edges(loading, spread, weighty, wanted, count)
         weights, bends = spread(edges[:-1], edges[1:])
         pointed = loading.pointed.copy()
         pointed[[0, -1]] &= ends
@@ -63,14 +70,14 @@ class Slicing:
         centres = edges[1:][loaded] - bends[loaded] / weights[loaded]
         turns = np.concatenate((loading.x[pointed], (edges[1:] + edges[:-1])[loaded] / 2))
         order = np.argsort(turns, kind="stable")
-        count = int(pointed.sum())
-        names = [f"F_{i + 1}" for i in range(count)] + [f"W_{i + 1}" for i in range(len(centres))]
+        points = int(pointed.sum())
+        names = [f"F_{i + 1}" for i in range(points)] + [f"W_{i + 1}" for i in range(len(centres))]
         right = np.append(loading.right[pointed], np.zeros(len(centres)))
         self._turns: Array = turns[order]
         self.x: Array = np.append(loading.x[pointed], centres)[order]
         self.forces: Array = np.column_stack((right, -np.append(loading.down[pointed], weights[loaded])))[order]
         self.names = tuple([names[i] for i in order.tolist()])
-        self.is_strip = tuple((order >= count).tolist())
+        self.is_strip = tuple((order >= points).tolist())
         self.cuts = tuple(edges[:-1][loaded][1:].tolist())
 
     def loads(self, heights: Array | float) -> Loads:
@@ -96,7 +103,7 @@ class Slicing:
         return x, self._turns.searchsorted(start, "right"), bends
 
 
-def _edges(loading: Loading, spread: Spread, weighty: bool, wanted: Sequence[float]) -> Array:
+def _edges(loading: Loading, spread: Spread, weighty: bool, wanted: Sequence[float], count: int | None) -> Array:
     """Cuts at the point loads, where a distributed load changes, and evenly between."""
     x = loading.x
     span = np.ptp(x)
@@ -106,7 +113,14 @@ def _edges(loading: Loading, spread: Spread, weighty: bool, wanted: Sequence[flo
     for at in (*_reversals(loading, spread, weighty), *wanted):
         if np.abs(kept - at).min() > THINNEST * span:
             kept = np.union1d(kept, [at])
-    return subdivide(kept, np.maximum(np.round(np.diff(kept) / span * STRIPS), 1).astype(np.intp))[0]
+    if count is None:
+        return subdivide(kept, np.maximum(np.round(np.diff(kept) / span * STRIPS), 1).astype(np.intp))[0]
+    weights = np.abs(spread(kept[:-1], kept[1:])[0])
+    widths = np.diff(kept) * (weights > UNLOADED * weights.sum())
+    counts = np.ones(len(widths), dtype=np.intp)
+    for _ in range(count - np.count_nonzero(widths)):
+        counts[(widths / counts).argmax()] += 1
+    return subdivide(kept, counts)[0]
 
 
 def _reversals(loading: Loading, spread: Spread, weighty: bool) -> list[float]:

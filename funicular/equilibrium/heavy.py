@@ -216,6 +216,9 @@ class Heavy:
         state = self._at(x)[1]
         return state.unstretched + state.stretch
 
+    def unstretched(self, x: float) -> float:
+        return self._at(x)[1].unstretched
+
     def slack(self) -> float:
         return self.states[-1][1].slack
 

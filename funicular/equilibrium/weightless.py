@@ -96,6 +96,17 @@ class Weightless:
             return float(secants @ self.run[: i + 1] - secants[-1] * (setup.loading.x[i + 1] - x))
         return integrate(lambda i, at: np.hypot(1.0, setup.gradient + self._tilt(i, at)), *self._pieces(x))
 
+    def unstretched(self, x: float) -> float:
+        setup = self.setup
+        if not setup.substance.flexibility or x <= setup.left.x:
+            return self.distance(x) / (1 + setup.warming)
+
+        def natural(i: Indices, at: Array) -> Array:
+            secant = np.hypot(1.0, setup.gradient + self._tilt(i, at))
+            return secant / (1 + setup.warming + setup.substance.flexibility * self.horizontal[i] * secant)
+
+        return integrate(natural, *self._pieces(x))
+
     def slack(self) -> float:
         gradient = self.setup.gradient
         if self.setup.straight:

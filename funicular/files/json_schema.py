@@ -19,9 +19,9 @@ def schema() -> Schema:
     references, definitions = msgspec.json.schema_components(classes)
     for each in classes:
         keys = definitions[each.__name__]["properties"]
-        keys["loads"] = {
-            "anyOf": [keys["loads"] | {"maxItems": limits.LOADS}, {"type": "string", "description": _TABLE}]
-        }
+        if "loads" in keys:
+            listed = keys["loads"] | {"maxItems": limits.LOADS}
+            keys["loads"] = {"anyOf": [listed, {"type": "string", "description": _TABLE}]}
         keys["format"] |= {"minimum": 1, "maximum": FORMAT}
         keys["$schema"] = {"type": "string"}
     return {

@@ -114,6 +114,8 @@ def _problem(data: object, folder: FilePath | None) -> Problem:
     kind = problem_class(_kind(table))
     units = _units(table)
     loads = table.get("loads")
+    if isinstance(loads, str) and "loads" not in kind.__struct_fields__:
+        loads = None  # and it is refused below, as any unknown key is
     if isinstance(loads, list):
         limits.at_most(len(loads), limits.LOADS, "loads", "loads")
     skipped = ("kind", "units", "loads") if isinstance(loads, str) else ("kind", "units")

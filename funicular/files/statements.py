@@ -21,7 +21,7 @@ LARGEST_WHOLE = 1e15  # below this, a float holds every whole number exactly
 
 _PLAIN = {inspect.StrType: str, inspect.IntType: int, inspect.FloatType: float, inspect.BoolType: bool}
 _TRUTHS = {"true": True, "false": False, "yes": True, "no": False}
-_RISE = 'give the crown as axis.through, as in axis = { key_type = "parabola", through = [x, y] }'
+_RISE = 'give the crown as axis.through, as in axis = { shape = "parabola", through = [x, y] }'
 REVERSED = {
     "up": "write an upward load as a negative down, as in down = -4",
     "left": "write a load to the left as a negative right, as in right = -4",
@@ -38,6 +38,7 @@ class KeyType(NamedTuple):
     item: "KeyType | None" = None  # of a list
     entry: "KeyType | None" = None  # of a table whose keys are the user's own names
     table: type[Struct] | None = None
+    kinds: tuple[type[Struct], ...] = ()  # the tables, where the key `kind` chooses among several
     keywords: tuple[object, ...] = ()
     types: frozenset[type] = frozenset()
     required: bool = False
@@ -69,7 +70,7 @@ def _widened(info: inspect.Type, key_type: KeyType) -> KeyType:
         case inspect.TypedDictType():  # its keys and values are left to its statement's own check
             return key_type._replace(types=key_type.types | {float})
         case inspect.StructType():
-            return key_type._replace(table=info.cls)
+            return key_type._replace(table=info.cls, kinds=(*key_type.kinds, info.cls) if info.tag_field else ())
         case inspect.LiteralType():
             return key_type._replace(keywords=info.values, types=frozenset(map(type, info.values)))
     return key_type._replace(types=key_type.types | {plain for each, plain in _PLAIN.items() if isinstance(info, each)})
@@ -160,7 +161,9 @@ def _value(value: object, key_type: KeyType, units: Units, key: str) -> object:
     if key_type.dimension:
         _refuse_date(value, key)
         return units.read(value, key_type.dimension, key)
-    if key_type.table:
+    if key_type.kinds:
+        return _of_its_kind(value, key_type.kinds, units, key)
+    if key_type.table and (isinstance(value, Mapping) or not key_type.keywords):
         return statement(key_type.table, value, units, key)
     if key_type.entry:
         return _named(value, key_type.entry, units, key)
@@ -169,6 +172,14 @@ def _value(value: object, key_type: KeyType, units: Units, key: str) -> object:
     if key_type.keywords:
         return keyword(value, key_type.keywords, key)
     return _simple(value, key_type.types, key)
+
+
+def _of_its_kind(data: object, classes: Iterable[type[Struct]], units: Units, key: str) -> Struct:
+    known = {str(each.__struct_config__.tag): each for each in classes}
+    table = by_folded_key(data, key)
+    if "kind" not in table:
+        raise ProblemError(f"{key}.kind", "is missing; add " + " or ".join(f'kind = "{each}"' for each in known))
+    return statement(known[str(keyword(table.pop("kind"), known, f"{key}.kind"))], table, units, key)
 
 
 def _refuse_date(value: object, key: str) -> None:

@@ -79,7 +79,9 @@ def _item(value: object, key: str) -> Item:
         case tuple() | list():
             return _row([_item(each, key) for each in value])
         case Struct() | Mapping():
-            pairs = _stated(value) if isinstance(value, Struct) else value.items()
+            pairs: Iterable[tuple[str, object]] = _stated(value) if isinstance(value, Struct) else value.items()
+            if isinstance(value, Problem):
+                pairs = [("kind", value.kind), *pairs]
             return inline_table((name, _item(each, f"{key}.{name}")) for name, each in pairs)
     found = "a function" if callable(value) else f"a {type(value).__name__}"
     raise ProblemError(key, f"is {found}, which a file cannot hold; give numbers")

@@ -96,3 +96,8 @@ def point_name(index: int) -> str:
     if in_force().numerals:
         return roman(index + 1)
     return lettered(index, "CDEFGIJKLMNPQSUWXYZ")
+
+
+def support_name(index: int) -> str:
+    """A, B, C, … for a row of supports."""
+    return "AB"[index] if index < 2 else point_name(index - 2)

@@ -5,14 +5,17 @@ import math
 import numpy as np
 from msgspec import Struct
 
-from funicular.geometry import Point
+from funicular.geometry import Line, Point
 from funicular.numerics import Array
 from funicular.numerics.quadrature import interval, subdivide
+from funicular.numerics.roots import survey
 
 LEAST_KINK = 1e-7  # in radians: a lesser turn between two pieces is no corner
 LEAST_OVERHANG = 1e-8  # in radians, so that rounding does not refuse a semicircle
 SLOPE_PER_CUT = 0.6  # the most by which the slope changes between two cuts
 MOST_CUTS = 4000  # in one piece
+CROSSING_SAMPLES = 64
+ON_THE_LINE = 1e-12  # as a share of the span
 ARC_CUTS = 7  # the pieces of a circular arc
 
 Trace = tuple[Array, Array, Array, Array]  # x, y and their rates of change
@@ -99,3 +102,20 @@ Centreline = CubicAxis | CircularAxis
 def height(axis: Centreline, x: Array) -> Array:
     t = axis.parameter(x)
     return axis.trace(t, t)[1]
+
+
+def crossing(axis: Centreline, line: Line, ends: tuple[float, float]) -> float | None:
+    """The x at which a line cuts the axis nearest to the line's own point, if it does anywhere."""
+    if not line.direction.x:
+        return line.point.x if ends[0] <= line.point.x <= ends[1] else None
+
+    def point(t: float) -> Point:
+        x, y, _, _ = axis.trace(np.array(t), np.array(t))
+        return Point(float(x), float(y))
+
+    first, last = axis.parameter(np.array(ends)).tolist()
+    places = np.union1d(np.linspace(first, last, CROSSING_SAMPLES), axis.corners).tolist()
+    cuts = survey(lambda t: line.offset(point(t)), places)[0]
+    cuts += [t for t in places if abs(line.offset(point(t))) <= ON_THE_LINE * (ends[1] - ends[0])]
+    nearest = min(map(point, cuts), key=line.point.distance, default=None)
+    return None if nearest is None else min(max(nearest.x, ends[0]), ends[1])

@@ -3,6 +3,9 @@
 from funicular.model.errors import ProblemError
 
 LOADS = 100_000
+MOVABLE_LOADS = 200  # that find their own place
+SEARCHED_LOADS = 60  # likewise, where no ruler finds it
+SPANS = 12
 JOINTS = 2_000
 MEMBERS = 4_000
 SECTIONS = 1_000

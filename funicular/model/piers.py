@@ -14,11 +14,15 @@ STEEPEST_ON_SADDLE = 89.9  # a backstay's angle
 
 
 class Pier(Statement, frozen=True, kw_only=True):
-    """A guide pulley or a saddle on rollers; `backstay` is the angle below the horizontal."""
+    """A guide pulley, a saddle on rollers, or the `pin` of a mast that is hinged at both ends.
 
-    top: Literal["pulley", "saddle"] | None = None
+    `backstay` is the angle below the horizontal. `lean` is a mast's from the upright, positive away from the span.
+    """
+
+    top: Literal["pulley", "saddle", "pin"] | None = None
     backstay: Angle | None = None
     height: Length | None = None
+    lean: Angle | None = None
 
 
 class Piers(Pier, frozen=True, kw_only=True):
@@ -29,18 +33,32 @@ class Piers(Pier, frozen=True, kw_only=True):
 
 
 class PierSetup(Struct, frozen=True):
-    pulley: bool
+    top: str
     backstay: float
     height: float | None
+    lean: float = 0.0
+    key: str = "piers"
+
+    @property
+    def pulley(self) -> bool:
+        return self.top == "pulley"
+
+    @property
+    def hinged(self) -> bool:
+        return self.top == "pin"
 
 
 class PierForces(Part, frozen=True):
-    """The backstay's tension, the net pull toward the span, the downward load and their moment at the foot."""
+    """The backstay's tension, the net pull toward the span, the downward load and their moment at the foot.
+
+    A hinged mast has no moment, and its whole force is `axial`: negative, in compression.
+    """
 
     backstay_tension: float
     horizontal: float
     vertical: float
     moment: float | None
+    axial: float | None = None
 
 
 class PierPair(Part, frozen=True):
@@ -72,9 +90,19 @@ def _pier(own: Pier | None, both: Pier, units: Units, key: str) -> PierSetup:
     top, top_key = find("top")
     angle, angle_key = find("backstay")
     height, height_key = find("height")
-    pulley = keyword(top, ("pulley", "saddle"), top_key) == "pulley"
+    lean, lean_key = find("lean")
+    sort = str(keyword(top, ("pulley", "saddle", "pin"), top_key))
     backstay = units.read(angle, ANGLE, angle_key)
-    if not 0 <= backstay <= (90 if pulley else STEEPEST_ON_SADDLE):
-        limit = "90°" if pulley else f"{STEEPEST_ON_SADDLE}° (an upright backstay cannot hold a saddle)"
+    if not 0 <= backstay <= (STEEPEST_ON_SADDLE if sort == "saddle" else 90):
+        limit = f"{STEEPEST_ON_SADDLE}° (an upright backstay cannot hold a saddle)" if sort == "saddle" else "90°"
         raise ProblemError(angle_key, f"is the angle below the horizontal; it must be from 0° to {limit}")
-    return PierSetup(pulley, backstay, None if height is None else units.positive(height, LENGTH, height_key))
+    if lean is not None and sort != "pin":
+        raise ProblemError(lean_key, 'belongs to a hinged mast; give top = "pin", or remove it')
+    leaning = 0.0 if lean is None else units.read(lean, ANGLE, lean_key)
+    if sort == "pin" and not backstay - STEEPEST_ON_SADDLE <= leaning <= STEEPEST_ON_SADDLE:
+        least = units.show(backstay - STEEPEST_ON_SADDLE, ANGLE)
+        cause = f"leaves the mast outside the angle between its cable and its backstay; lean must be from {least}"
+        raise ProblemError(angle_key if lean is None else lean_key, f"{cause} to {STEEPEST_ON_SADDLE}°")
+    return PierSetup(
+        sort, backstay, None if height is None else units.positive(height, LENGTH, height_key), leaning, key
+    )

@@ -12,9 +12,11 @@ from funicular.language.messages import (
 from funicular.model import limits
 from funicular.model.errors import ProblemError, suggestion
 from funicular.model.exercise import Exercise
+from funicular.model.scenery import outlines_in
 from funicular.model.statement import Statement as Statement
 from funicular.model.statement import check_text as check_text
 from funicular.model.statement import items as items
+from funicular.model.statement import table as table
 from funicular.model.units import Length, Place, Units
 from funicular.model.units.dimensions import LENGTH
 from funicular.numerics import Array
@@ -48,6 +50,7 @@ class Problem(Statement, frozen=True, kw_only=True, tag_field="kind", tag=str.lo
     format: int = FORMAT
     title: str = ""
     units: Units = Units()
+    outlines: Sequence[Sequence[Place]] = ()
     exercise: Exercise | None = None
 
     def setup(self) -> Setup:
@@ -60,7 +63,10 @@ class Problem(Statement, frozen=True, kw_only=True, tag_field="kind", tag=str.lo
         check_text(self.title, "title")
         if self.exercise is not None:
             table(self.exercise, Exercise, "exercise").check()
-        return table(self.units, Units, "units").checked()
+        units = table(self.units, Units, "units").checked()
+        if self.outlines != ():
+            outlines_in(self.outlines, units)
+        return units
 
 
 class Spanning(Problem, frozen=True, kw_only=True):
@@ -114,13 +120,6 @@ def check_format(number: object) -> None:
         raise ProblemError("format", f"must be the whole number {FORMAT}, or be left out")
     if number > FORMAT:
         raise ProblemError("format", f"is newer than the format {FORMAT} that this version reads; upgrade funicular")
-
-
-def table(value: object, kind: type[T], key: str) -> T:
-    """The value, which a program might have passed as anything, as the class it should be."""
-    if not isinstance(value, kind):
-        raise ProblemError(key, f"must be a funicular.{kind.__name__}, not {type(value).__name__}")
-    return value
 
 
 def keyword(value: T, known: Sequence[T], key: str) -> T:

@@ -53,3 +53,10 @@ def items(value: Sequence[T], key: str) -> Sequence[T]:
     if not isinstance(value, (tuple, list)):
         raise ProblemError(key, "must be a list, in square brackets")
     return value
+
+
+def table(value: object, kind: type[T], key: str) -> T:
+    """The value, which a program might have passed as anything, as the class it should be."""
+    if not isinstance(value, kind):
+        raise ProblemError(key, f"must be a funicular.{kind.__name__}, not {type(value).__name__}")
+    return value

@@ -37,6 +37,7 @@ def solve(problem: Problem, *, trial_pole: Sequence[float] | Point | None = None
     # The algebra goes first only because it is the one that can name a mechanism's loose joints.
     algebraic = algebra_of(problem.kind).solve(setup)
     drawn = construction_of(problem.kind).construct(setup, pole)
+    setup = traits.as_found(setup, drawn)
     if drawn.result is None:
         solver.verify(problem, algebraic)
         alone = structs.replace(algebraic, notes=(traits.obstacle(drawn),))

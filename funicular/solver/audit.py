@@ -1,6 +1,7 @@
 """The third check: what a board draws must arrive where the solver did."""
 
 from collections.abc import Sequence
+from copy import copy
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -31,6 +32,12 @@ class Audit:
         loads = sum(float(np.abs(np.diff(each, axis=0)).sum()) for each in self.drawn("force", "load"))
         self.allowed = ALLOWED + LOST_DIGITS * (1 + offsets[0]) * self.sizes["force"] / (loads or self.sizes["force"])
 
+    def of_part(self, part: int) -> "Audit":
+        """Of one span or one body alone."""
+        own = copy(self)
+        own.moves = [move for move in self.moves if move.part == part]
+        return own
+
     def named(self, diagram: Diagram, *roles: str) -> list[Move]:
         return [move for move in self.moves if move.diagram == diagram and move.role in roles]
 
@@ -55,6 +62,10 @@ class Audit:
 
     def is_reciprocal(self) -> None:
         """Every line of the form diagram that has a partner in the force diagram is parallel to it."""
+        for part in {move.part for move in self.moves}:
+            self.of_part(part)._has_parallels()
+
+    def _has_parallels(self) -> None:
         for line, partner in (("string", "ray"), ("member", "member-force")):
             partners = {move.index: move.points for move in self.named("force", partner)}
             lines = [move for move in self.named("form", line) if move.index in partners]
@@ -98,4 +109,4 @@ class Audit:
     def has_pole(self, loading: Loading, fx: float, fy: float) -> None:
         """From the force that holds the left end. A load on that support is laid off before the load line's start."""
         pole = -fx - loading.right.item(0), loading.down.item(0) - fy
-        self.same("the pole", self.drawn("force", "pole")[0], pole, "force")
+        self.same("the pole", self.drawn("force", "pole")[0] - self.drawn("force", "mark")[0], pole, "force")

@@ -6,11 +6,13 @@ OVERALL = {
     "horizontal": message("Horizontal force $H$"),
     "max_tension": message("Greatest tension $T_max$"),
     "min_tension": message("Least tension $T_min$"),
+    "max_force": message("Greatest force $N_max$"),
     "max_stress": message("Greatest stress"),
     "max_slope": message("Steepest slope"),
     "length": message("Length"),
     "unstretched_length": message("Unstretched length"),
     "sag": message("Sag at mid-span"),
+    "rise": message("Rise at mid-span"),
     "hanger_load": message("Hanger load"),
     "tie": message("Force in the tie"),
 }
@@ -42,6 +44,8 @@ SHORT_CUTS = {
 # Any other column, such as x or fy, is headed by its key.
 COLUMNS: dict[str, Wording] = {
     "angle": message("angle"),
+    # Translators: a column of the forces along masts.
+    "axial": message("along the mast"),
     # Translators: a column of the tensions in the backstays.
     "backstay_tension": message("backstay"),
     # Translators: a column of changes of temperature.

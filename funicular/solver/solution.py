@@ -1,6 +1,6 @@
 """A solved problem."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -15,7 +15,7 @@ from funicular.solver.comparison import CrossCheck
 from funicular.solver.kinds import solver_of
 
 if TYPE_CHECKING:
-    from funicular.boards.figure import Figure
+    from funicular.boards.figure import Asked, Figure
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,17 +26,23 @@ class Working:
     setup: Setup
     result: Result
     construction: Construction
+    asked: "Asked | None" = None
 
     @cached_property
     def _drawn(self) -> "tuple[tuple[Step, ...], Figure | None]":
         """The board is built only when it is asked for, and is then held against the result."""
+        from funicular.boards.figure import AS_USUAL
         from funicular.boards.kinds import board_of
         from funicular.solver.audit import Audit
 
         try:
-            record, figure = board_of(self.kind).board(self.construction)
+            record, figure, _ = board_of(self.kind).board(self.construction, self.asked or AS_USUAL)
+        except ProblemError as error:
+            if error.key in AS_USUAL._fields:
+                raise
+            raise _missed(error) from error
         except ValueError as error:  # the solver has made these very moves, so the input is not to blame
-            raise CrossCheckError(f"the drawing does not arrive at the answer: {error}. Nothing is drawn.") from error
+            raise _missed(error) from error
         steps = record.steps()
         if steps:
             audit = Audit(steps)
@@ -52,6 +58,15 @@ class Working:
     def figure(self) -> "Figure | None":
         """The load line, the pole and the funicular polygon, for a construction that has them."""
         return self._drawn[1]
+
+
+def _missed(error: ValueError) -> CrossCheckError:
+    return CrossCheckError(f"the drawing does not arrive at the answer: {error}. Nothing is drawn.")
+
+
+def constructed_as(solution: "Solution", asked: "Asked") -> "Solution":
+    """The same solution, whose board will be built as a drawing's options ask."""
+    return replace(solution, _working=replace(working(solution), asked=asked))
 
 
 def working(solution: "Solution") -> Working:

@@ -123,6 +123,8 @@ class _Tabulator:
         if len(nodes) > 2:
             names = self.traits.node_names(self.setup) or [str(number) for number in range(1, len(nodes) + 1)]
             yield self.table(message("Point"), list(zip(names, nodes, strict=True)))
+        places = [(str(each["load"] + 1), each) for each in self.result.get("places", ())]
+        yield self.table(message("Load"), places)
         strings = [(Symbol(f"T_{number}"), each) for number, each in enumerate(self.result.get("segments", ()), 1)]
         # Translators: a side of a funicular polygon.
         yield self.table(message("String"), strings)

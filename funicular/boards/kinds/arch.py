@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from funicular.boards import rules
-from funicular.boards.figure import Figure, Worked
+from funicular.boards import poles, rules
+from funicular.boards.figure import AS_USUAL, Asked, Closure, Figure, Worked
 from funicular.boards.polygons import Polygons, thrust_name
 from funicular.boards.strips import CURVE_POINTS, Slicing, Spread, spread_of
 from funicular.boards.things import BoardPoint, BoardPolygon, Thing
@@ -16,26 +16,39 @@ from funicular.numerics import Array
 from funicular.numerics.quadrature import gauss, running_sum
 
 PAST_THE_POLE = 1.1
+TRIAL_CLEARANCE = 0.12  # between the supports and a trial polygon below them, as a share of the span
 NO_THRUST = 1e-9  # an outer ray this steep never reaches a support's vertical
 MOST_STATIONS = 200  # at each of which the thrust line is plotted
 NEAR_ITS_LOAD = 0.2  # as a share of the span
 
 
-def board(built: ArchConstruction) -> Worked:
+def board(built: ArchConstruction, asked: Asked = AS_USUAL) -> Worked:
     """A funicular arch under fixed upright loads is found like a three-hinged one, through its given point."""
     setup = built.setup
+    cable = built.cable
     third = setup.crown.x if setup.axis is None else setup.hinge
-    slicing = Slicing(setup.loading, _spread(built), setup.weight > 0, [] if setup.hinge is None else [setup.hinge])
+    as_cable = cable is not None and (
+        setup.condition is not None or setup.movables is not None or poles.by_two_tangents(cable.setup, asked.strips)
+    )
+    wanted = [] if setup.hinge is None else [setup.hinge]
+    if cable is not None and as_cable:
+        wanted = poles.wanted_edges(cable.setup, asked.strips)
+    slicing = Slicing(setup.loading, _spread(built), setup.weight > 0, wanted, count=asked.strips)
     by_search = setup.axis is None and (setup.weight > 0 or setup.loading.inclined)
     known_axis = setup.axis is not None or by_search
-    polygons = Polygons(slicing.loads(height(built.thrust.strips.axis, slicing.x) if known_axis else setup.crown.y))
+    loads = slicing.loads(height(built.thrust.strips.axis, slicing.x) if known_axis else setup.crown.y)
+    polygons = Polygons(poles.loads_on_lines(loads, cable.setup) if cable and cable.setup.on_lines else loads)
     if not slicing.forces.any():
         return Worked(polygons.record)
     polygons.lay_off(setup.loading)
     left = polygons.point(setup.left)
     right = polygons.point(setup.right)
     start = left
-    if by_search or (third is None and not setup.hinges):
+    trial = None
+    if cable is not None and as_cable:
+        found = poles.pole_of(cable) if poles.is_searched(cable.setup) else None
+        pole, right, trial = poles.place_pole(polygons, cable.setup, slicing, left, built.trial_pole, found)
+    elif by_search or (third is None and not setup.hinges):
         pole, start = _searched(polygons, built, left)
     elif third is None:
         pole = _two_hinges(polygons, built, left, right)
@@ -52,10 +65,16 @@ def board(built: ArchConstruction) -> Worked:
     polygon = _thrust_polygon(polygons, pole, start, right)
     if polygon is not None:
         _draw_thrust_line(polygons, built, slicing, polygon, pole, sense)
-    _reactions(polygons, setup, pole, (left, right))
+    closure = _reactions(polygons, setup, pole, (left, right))
+    if trial is not None and polygon is not None:
+        polygons.record.amend(
+            polygons.slid_below(trial, float(polygon.value[:, 1].min()) - TRIAL_CLEARANCE * setup.span)
+        )
     if not known_axis and polygon is not None:
         polygons.record.amend(polygons.slid_onto(polygon.value))
-    return Worked(polygons.record, Figure(polygons.loads, pole.value, None if polygon is None else polygon.value))
+    return Worked(
+        polygons.record, Figure(polygons.loads, pole.value, None if polygon is None else polygon.value), closure
+    )
 
 
 def _spread(built: ArchConstruction) -> Spread:
@@ -159,10 +178,14 @@ def _two_hinges(polygons: Polygons, built: ArchConstruction, left: BoardPoint, r
     trial_pole = polygons.usable_pole(built.thrust.trial_pole)
     polygon = polygons.strung(trial_pole, left, polygons.vertical(right))
     polygons.choose_trial_pole(trial_pole)
-    caption = message("Draw a string parallel to each trial ray, from one line of action to the next, starting from A.")
+    caption = message(
+        "Draw a string parallel to each trial ray, from one line of action to the next, starting from the left hinge."
+    )
     polygons.draw_trial_strings(polygon, caption)
 
-    polygons.step(message("Close the trial polygon on B's vertical; a parallel from O′ marks $m$."), trial=True)
+    polygons.step(
+        message("Close the trial polygon on the far support's vertical; a parallel from O′ marks $m$."), trial=True
+    )
     end = polygon[-1]
     mark = polygons.dividing_point(trial_pole, left, end, -1)
     polygons.ink("action", right, end)
@@ -267,7 +290,9 @@ def _turning(curve: Array, polygon: Array, loads: Array, reach: float) -> Array:
     return points
 
 
-def _reactions(polygons: Polygons, setup: ArchSetup, pole: BoardPoint, supports: tuple[BoardPoint, BoardPoint]) -> None:
+def _reactions(
+    polygons: Polygons, setup: ArchSetup, pole: BoardPoint, supports: tuple[BoardPoint, BoardPoint]
+) -> Closure:
     board = polygons.board
     if setup.tie:
         polygons.step(
@@ -277,7 +302,9 @@ def _reactions(polygons: Polygons, setup: ArchSetup, pole: BoardPoint, supports:
         mark = board.meet(polygons.vertical(last), board.parallel(board.join(*supports), pole))
         polygons.ink("cable-ray", mark, pole, words=message("tie"), axial=1.0 if pole.x < mark.x else -1.0)
         polygons.ink_reactions(first, last, mark)
+        closure = Closure(first, mark, last)
     else:
-        polygons.close_on_the_pole(setup.loading, pole)
+        closure = polygons.close_on_the_pole(setup.loading, pole)
     thrust = polygons.record.make(Thing, rules.component, pole, polygons.origin, board.line(pole, 0), numbers=(0.0,))
     polygons.ink("distance", polygons.origin, pole, name=thrust_name(setup.loading), axial=thrust)
+    return closure

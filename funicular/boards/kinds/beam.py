@@ -3,7 +3,7 @@
 import numpy as np
 from msgspec import structs
 
-from funicular.boards.figure import Figure, Worked
+from funicular.boards.figure import AS_USUAL, Asked, Figure, Worked
 from funicular.boards.polygons import Polygons
 from funicular.boards.strips import Slicing, curve_places, spread_of
 from funicular.boards.things import BoardPoint
@@ -21,10 +21,10 @@ def drop(setup: BeamSetup, closed: ClosedFunicular) -> float:
     return setup.left.y - CLEARANCE * setup.sizes()[0] - top
 
 
-def board(built: BeamConstruction) -> Worked:
+def board(built: BeamConstruction, asked: Asked = AS_USUAL) -> Worked:
     """Any pole and any start will do, so the board takes those that were chosen for the solver."""
     setup = built.setup
-    slicing = Slicing(setup.loading, spread_of(setup.loading), ends=True)
+    slicing = Slicing(setup.loading, spread_of(setup.loading), ends=True, count=asked.strips)
     whole = slicing.loads(setup.left.y)
     loads = structs.replace(whole, forces=whole.forces * [0.0, 1.0])  # sideways parts do not bend a beam
     # The load line has only the y part of an inclined load, and says so.

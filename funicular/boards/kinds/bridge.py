@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from funicular.boards import poles, rules
-from funicular.boards.figure import Figure, Worked
+from funicular.boards.figure import AS_USUAL, Asked, Figure, Worked
 from funicular.boards.polygons import Polygons, TrialPolygon
 from funicular.boards.strips import Slicing, curve_places, spread_of
 from funicular.boards.things import BoardLine, BoardPoint, BoardPolygon
@@ -20,7 +20,9 @@ FARTHEST_GAP = 2.0  # between the cable and the loads' funicular, in chords, for
 
 
 def deck_level(bridge: BridgeConstruction) -> float:
-    """Where the girder is drawn: a little below both the cable and the loads' funicular."""
+    """Where the girder is drawn: as stated, or else a little below both the cable and the loads' funicular."""
+    if bridge.setup.deck is not None:
+        return bridge.setup.deck
     setup = bridge.cable.setup
     x = curve_places(bridge.setup.loading)
     heights = setup.chord_at(x)
@@ -54,7 +56,7 @@ def _hang_cable(bridge: BridgeConstruction) -> tuple[Polygons, HungParabola]:
     slicing = Slicing(setup.loading, spread_of(setup.loading), wanted=wanted)
     polygons = Polygons(slicing.loads(setup.left.y))
     left = polygons.point(setup.left)
-    found = poles.pole_of(bridge.cable.shape.read(setup.left.x)) if poles.is_searched(setup) else None
+    found = poles.pole_of(bridge.cable) if poles.is_searched(setup) else None
     pole, right, _ = poles.place_pole(polygons, setup, slicing, left, None, found)
     polygon = polygons.strung(pole, left, polygons.vertical(right))
     curve = polygons.curve(polygon, pole, slicing.tangents_for(outline(bridge.cable)[:, 0]))
@@ -70,11 +72,15 @@ def _hang_cable(bridge: BridgeConstruction) -> tuple[Polygons, HungParabola]:
     )
 
 
-def board(built: BridgeConstruction) -> Worked:
+def board(built: BridgeConstruction, asked: Asked = AS_USUAL) -> Worked:
     setup = built.setup
     hangers, cable = _hang_cable(built)
     slicing = Slicing(
-        setup.loading, spread_of(setup.loading), wanted=[] if setup.hinge is None else [setup.hinge], ends=True
+        setup.loading,
+        spread_of(setup.loading),
+        wanted=[] if setup.hinge is None else [setup.hinge],
+        ends=True,
+        count=asked.strips,
     )
     level = deck_level(built)
     if not _is_drawable(built):

@@ -3,7 +3,7 @@
 import numpy as np
 
 from funicular.boards import rules
-from funicular.boards.figure import Figure, Loads, Worked
+from funicular.boards.figure import AS_USUAL, Asked, Figure, Loads, Worked
 from funicular.boards.polygons import Polygons
 from funicular.boards.steps import shown
 from funicular.boards.things import BoardLine, BoardPoint, BoardPolygon
@@ -16,7 +16,7 @@ OUTER_REACH = 0.3  # of an outer string that meets nothing, as a share of the fi
 AT_THE_CORNER = 1e-3  # of that reach
 
 
-def board(built: ForcesConstruction) -> Worked:
+def board(built: ForcesConstruction, asked: Asked = AS_USUAL) -> Worked:
     """Any pole and any start will do, so the board takes those that were chosen for the solver."""
     setup = built.setup
     length, force = setup.sizes()

@@ -6,7 +6,7 @@ import shapely
 from funicular.boards import rules
 from funicular.boards.board import HIDDEN, Board
 from funicular.boards.cremona import Cremona
-from funicular.boards.figure import Loads, Worked
+from funicular.boards.figure import AS_USUAL, Asked, Loads, Worked
 from funicular.boards.polygons import Polygons
 from funicular.boards.things import BoardLine, BoardPoint
 from funicular.construction.kinds.truss import Reciprocal, TrussConstruction
@@ -20,7 +20,7 @@ from funicular.model.kinds.truss import TrussSetup
 TIE_DIGITS = 9  # so that of two members equally near a space's middle, the first is taken on every machine
 
 
-def board(built: TrussConstruction) -> Worked:
+def board(built: TrussConstruction, asked: Asked = AS_USUAL) -> Worked:
     setup = built.setup
     figure = built.reciprocal
     board = Board(pencil=HIDDEN)

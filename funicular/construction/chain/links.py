@@ -112,6 +112,13 @@ class Links:
     def distance(self, x: float) -> float:
         return self._value(self.distances, self._strip(x), x)
 
+    def unstretched(self, x: float) -> float:
+        return self._value(self._unstretched, self._strip(x), x)
+
+    @cached_property
+    def _unstretched(self) -> Array:
+        return self.strips.laid(self.secants / (1 + self._strains()))
+
     def slack(self) -> float:
         return self._slack
 

@@ -10,11 +10,14 @@ from typing import NamedTuple
 import numpy as np
 from msgspec import Struct
 
-from funicular.analysis.arch import ArchMember, Cut, RibStrips, arch_result, centreline
+from funicular.analysis.arch import ArchMember, Cut, RibStrips, arch_result
+from funicular.analysis.fitting import Fit
+from funicular.analysis.funicular_arch import shaped, with_shape
 from funicular.construction.kinds.cable import method
 from funicular.construction.polygons.trial import FARTHEST_POLE, NEAREST_POLE, POLE_DEPTH
 from funicular.geometry import Line, Point, Vector
 from funicular.geometry.tolerance import EXACT
+from funicular.model.axis import Centreline
 from funicular.model.errors import ProblemError
 from funicular.model.kinds.arch import ArchResult, ArchSetup
 from funicular.model.results import Reaction, Reactions
@@ -37,9 +40,8 @@ class ThreePoints(NamedTuple):
 class ThrustFunicular:
     """The pole is left of the load line, and a ray from the pole is the push of the left part on the right."""
 
-    def __init__(self, setup: ArchSetup, trial_pole: Point | None) -> None:
+    def __init__(self, setup: ArchSetup, axis: Centreline, trial_pole: Point | None) -> None:
         self.setup = setup
-        axis = centreline(setup, method())
         self.strips = RibStrips(setup, axis)
         self.hinge = setup.third_hinge(axis)
         self.every = np.arange(len(self.strips.middle))
@@ -212,6 +214,8 @@ class ArchConstruction(Struct, frozen=True):
     result: ArchResult
     setup: ArchSetup
     thrust: ThrustFunicular
+    cable: Fit | None = None  # a funicular arch, turned over
+    trial_pole: Point | None = None
 
     @property
     def member(self) -> ArchMember:
@@ -219,5 +223,8 @@ class ArchConstruction(Struct, frozen=True):
 
 
 def construct(setup: ArchSetup, trial_pole: Point | None = None) -> ArchConstruction:
-    thrust = ThrustFunicular(setup, trial_pole)
-    return ArchConstruction(arch_result(setup, thrust), setup, thrust)
+    arch = shaped(setup, method())
+    thrust = ThrustFunicular(arch.setup, arch.axis, trial_pole)
+    return ArchConstruction(
+        with_shape(arch_result(arch.setup, thrust), arch), arch.setup, thrust, arch.cable, trial_pole
+    )

@@ -11,6 +11,7 @@ from funicular.analysis.hanging import solve_cable
 from funicular.analysis.shape import Family, Method, Shape
 from funicular.construction.chain.hanging import Chain
 from funicular.construction.chain.links import Links
+from funicular.construction.polygons.lines import polygons_on_lines
 from funicular.construction.polygons.piers import pier_triangle
 from funicular.construction.polygons.pole import place_pole
 from funicular.construction.polygons.strings import Strings
@@ -51,7 +52,7 @@ def _direct(setup: CableSetup, family: Family) -> list[float] | None:
 
 
 def method(trial_pole: Point | None = None) -> Method:
-    return Method(partial(_family, trial_pole), _direct, pier_triangle)
+    return Method(partial(_family, trial_pole), _direct, pier_triangle, polygons_on_lines)
 
 
 def outline(found: Fit, count: int = OUTLINE_POINTS) -> Array:
@@ -72,6 +73,11 @@ class CableConstruction(Struct, frozen=True):
     first: Fit
     second: Fit | None  # at the other temperature
     trial_pole: Point | None
+
+    @property
+    def setup(self) -> CableSetup:
+        """As the cable was hung, with its loads in their places."""
+        return self.first.setup
 
 
 def construct(setup: CableSetup, trial_pole: Point | None = None) -> CableConstruction:

@@ -1,11 +1,14 @@
 """The funicular polygon of forces in any direction, from a pole that keeps it compact."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
-from funicular.geometry import ForcePolygon, FunicularPolygon, Line, Point, Vector
+from funicular.geometry import ForcePolygon, FunicularPolygon, Line, Point, Tolerance, Vector
+from funicular.geometry.tolerance import EXACT
 from funicular.model.errors import ProblemError
+from funicular.model.limits import LEAST_DIFFERENCE
 from funicular.numerics import Array
 
 # The poles that are tried stand on circles round the force polygon.
@@ -17,6 +20,7 @@ FIRST_BEARING = 3.7  # in degrees: no round angle, so that no pole is in line wi
 NARROW_CUT_COST = 0.6  # over the sine of the narrowest angle between a string and its force
 LONG_RAY_COST = 0.2  # for a ray as long as the force polygon
 LEFT_SIDE_COST = 0.05  # textbooks put the pole on the right
+CLEAN_SPLIT = 0.2  # the sine of the least angle between a chord and the parallels through its ends
 MOST_TRACED = 30  # with more forces than this, the corners are not drawn for every pole
 
 
@@ -71,3 +75,33 @@ def funicular_of(places: Array, forces: Array, pole: Point, start: Point) -> Fun
         return FunicularPolygon.draw(ForcePolygon(vectors), lines, pole, start)
     except ValueError as error:
         raise ProblemError("trial_pole", str(error)) from None
+
+
+class Division(NamedTuple):
+    """A funicular from one point, closed on a line through another; and where that divides the force polygon.
+
+    The two forces that hold the loads run from the polygon's end to the `dividing` point, and from there to its start.
+    """
+
+    pole: Point
+    polygon: FunicularPolygon
+    end: Point
+    dividing: Point
+
+
+def divide(places: Array, forces: Array, start: Point, line: Line, pole: Point | None = None) -> Division:
+    """Share loads between a pin at `start` and a force along `line`."""
+    pole = pole or good_pole(places, forces, np.array([*start]), np.array([*line.direction]))
+    polygon = funicular_of(places, forces, pole, start)
+    if line.is_parallel(polygon.strings[-1], Tolerance(angular=LEAST_DIFFERENCE)):
+        raise ProblemError("trial_pole", "gives a last string parallel to the reaction; choose another")
+    end = line.meet(polygon.strings[-1])
+    total = Point(*forces.sum(axis=0).tolist())
+    return Division(pole, polygon, end, Line(total, line.direction).meet(Line(pole, end - start), EXACT))
+
+
+def splitting_direction(resultant: Vector, chord: Vector) -> Vector:
+    """Loads are split between two points by parallels to their resultant. Where that will not serve, any others do."""
+    if abs(chord.unit().cross(resultant)) > CLEAN_SPLIT * resultant.length:
+        return resultant
+    return chord.normal()

@@ -88,6 +88,10 @@ class Strings:
         i, run = self._string(x)
         return float(self.lengths[:i].sum()) + self.lengths.item(i) * run / self.runs.item(i)
 
+    def unstretched(self, x: float) -> float:
+        growths = 1 + self.setup.warming + self.setup.substance.flexibility * self.rays
+        return float(np.interp(x, self.x, running_sum(self.lengths / growths)))
+
     def slack(self) -> float:
         return float(beyond_chord(self.setup.gradient, self.tilts) @ self.runs)
 

@@ -5,23 +5,23 @@ Each hinge gives one (no moment there). An arch short of hinges makes up the res
 
 import numpy as np
 
-from funicular.analysis.arch import Cut, RibStrips, arch_result, centreline
+from funicular.analysis.arch import Cut, RibStrips, arch_result
+from funicular.analysis.funicular_arch import shaped, with_shape
 from funicular.equilibrium.kinds.cable import ALGEBRA
 from funicular.equilibrium.sums import Sums
-from funicular.model.axis import height
+from funicular.model.axis import Centreline, height
 from funicular.model.kinds.arch import ArchResult, ArchSetup
 from funicular.model.results import Reaction, Reactions
 from funicular.numerics import Array, Indices
 from funicular.numerics.quadrature import gauss, running_sum
 
 
-class FreeBody:
+class FreeRib:
     """The part of the rib left of a cut. Lengths are from the left support, and loads on the supports are left out."""
 
-    def __init__(self, setup: ArchSetup) -> None:
+    def __init__(self, setup: ArchSetup, axis: Centreline) -> None:
         self.setup = setup
         loading = setup.loading
-        axis = centreline(setup, ALGEBRA)
         self.hinge = setup.third_hinge(axis)
         self.strips = RibStrips(setup, axis, 1 if setup.hinges == 3 and not setup.weight else 2)
         self.sums = Sums(loading, ends=False)
@@ -133,4 +133,5 @@ class FreeBody:
 
 
 def solve(setup: ArchSetup) -> ArchResult:
-    return arch_result(setup, FreeBody(setup))
+    arch = shaped(setup, ALGEBRA)
+    return with_shape(arch_result(arch.setup, FreeRib(arch.setup, arch.axis)), arch)

@@ -8,6 +8,7 @@ import numpy as np
 from funicular.analysis.hanging import solve_cable
 from funicular.analysis.shape import Family, Method, Reading
 from funicular.equilibrium.heavy import Equations
+from funicular.equilibrium.lines import polygons_on_lines
 from funicular.equilibrium.sums import Sums
 from funicular.equilibrium.weightless import Weightless
 from funicular.model.given import CLEAR_OF_LEAST, LEAST_DEEP_PULL, LEAST_EFFECT
@@ -83,10 +84,15 @@ def _by_tension(setup: CableSetup, least: float, most: float) -> list[float]:
 
 def _pier(pier: PierSetup, cable: Reading, reaction: Reaction) -> PierForces:
     angle = math.radians(pier.backstay)
+    if pier.hinged:  # the forces square to the mast balance, and those along it are its load
+        lean = math.radians(pier.lean)
+        stay = -(reaction.fx * math.cos(lean) + reaction.fy * math.sin(lean)) / math.cos(angle - lean)
+        axial = reaction.fx * math.sin(lean) - reaction.fy * math.cos(lean) - stay * math.sin(angle - lean)
+        return PierForces(stay, -axial * math.sin(lean), -axial * math.cos(lean), None, axial)
     tension = math.hypot(cable.horizontal, cable.vertical) if pier.pulley else cable.horizontal / math.cos(angle)
     pull = -reaction.fx - (tension * math.cos(angle) if pier.pulley else cable.horizontal)
     moment = None if pier.height is None else pull * pier.height
     return PierForces(tension, pull, reaction.fy + tension * math.sin(angle), moment)
 
 
-ALGEBRA = Method(_family, _formula, _pier)
+ALGEBRA = Method(_family, _formula, _pier, polygons_on_lines)

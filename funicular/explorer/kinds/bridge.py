@@ -1,8 +1,9 @@
 """A suspension bridge's handles."""
 
 from funicular.analysis.fitting import Fit
+from funicular.boards.kinds.bridge import deck_level
 from funicular.construction.kinds.bridge import BridgeConstruction
-from funicular.drawing.kinds.bridge import GIRDER, deck_level  # type: ignore[attr-defined]
+from funicular.drawing.kinds.bridge import GIRDER
 from funicular.explorer.editing import Change
 from funicular.explorer.handles import cables, loads, points, poles, spans
 from funicular.explorer.handles.drawn import DrawnSolution

@@ -5,6 +5,7 @@ from importlib import import_module
 from typing import Any
 
 from funicular.model.problem import Problem, Setup
+from funicular.model.results import Result
 
 KINDS = ("cable", "bridge", "arch", "beam", "forces", "truss")
 
@@ -21,6 +22,6 @@ def problem_class(kind: str) -> type[Problem]:
     return found
 
 
-def kind_of(setup: Setup) -> str:
-    """The kind in whose module a setup's class is defined."""
-    return type(setup).__module__.rpartition(".")[2]
+def kind_of(value: Setup | Result) -> str:
+    """The kind in whose module a setup's or a result's class is defined."""
+    return type(value).__module__.rpartition(".")[2]

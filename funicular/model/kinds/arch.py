@@ -6,27 +6,31 @@ from typing import ClassVar, Literal
 import numpy as np
 from msgspec import structs
 
-from funicular.geometry import Point
+from funicular.geometry import Line, Point
 from funicular.model import limits
-from funicular.model.axis import Centreline, CircularAxis, CubicAxis, height
+from funicular.model.axis import Centreline, CircularAxis, CubicAxis, crossing, height
 from funicular.model.carrier import CarrierSetup
 from funicular.model.errors import ProblemError
-from funicular.model.given import Condition
-from funicular.model.kinds.cable import CableSetup, own_weight
+from funicular.model.given import Condition, Given, condition
+from funicular.model.kinds.cable import CableSetup, Node, check_hanging, own_weight
 from funicular.model.loads import Axle, Load, train
-from funicular.model.loads.loading import gather
+from funicular.model.loads.movable import LoadPlace, Movables, span_loads
 from funicular.model.loads.weight import EvenWeight
 from funicular.model.problem import Spanning, Statement, items, keyword, place_on, stated, table
-from funicular.model.results import Part, Peak, Reaction, Reactions, Result
+from funicular.model.results import Part, Peak, Reaction, Reactions, Result, Rows
 from funicular.model.results.bending import Envelope, Influence, Section
+from funicular.model.scenery import Deck, deck_level
 from funicular.model.units import Intensity, Length, Place, Units
 from funicular.model.units.dimensions import LENGTH
 from funicular.numerics import Array
 
 FLATTEST = 1e-5  # the least rise of an arch, as a share of its span
 TALLEST = 100.0
+USUAL_RISE = 0.25
 STEEPEST = 20.0  # the slope of its chord
 LOWEST_HINGE = FLATTEST / 10  # the least height of the third hinge above the chord, as a share of the span
+
+_LEGS = 'an upright leg or an overhang is not an arch, so state it as kind = "frame"'
 
 
 class Axis(Statement, frozen=True, kw_only=True):
@@ -47,10 +51,15 @@ class ArchSetup(CarrierSetup, frozen=True, kw_only=True):
     tie: bool
     weight: float
     thickness: float | None
+    condition: Condition | None = None  # of a funicular arch's cable, where a `given` fact fixes its shape
+    movables: Movables | None = None
+    deck: float | None = None  # its level
 
     @property
     def exact(self) -> bool:
-        return self.hinges == 3 and not self.weight and self.thickness is None
+        return (
+            self.hinges == 3 and not self.weight and self.thickness is None and self.condition is None and self.movables is None
+        )
 
     def sizes(self) -> tuple[float, float]:
         length = self.left.distance(self.crown) + self.crown.distance(self.right)
@@ -64,23 +73,26 @@ class ArchSetup(CarrierSetup, frozen=True, kw_only=True):
         """The cable that is this funicular arch turned over: mirrored in y = 0, with every force reversed."""
         rise = self.rise_at(self.crown)
         straight = not self.weight and not self.loading.spread
-        if straight and not (self.loading.down[1:-1].any() or self.loading.right[1:-1].any()):
+        if straight and self.movables is None and not (self.loading.down[1:-1].any() or self.loading.right[1:-1].any()):
             cause = "a funicular arch takes its shape from the standing loads between its supports, and there are none"
             raise ProblemError("loads", f"{cause}; add one, or give the axis another shape")
+        through = Condition("sag", rise, "axis.through", self.crown.x, datum=self.crown.y - rise, overturned=True)
         return CableSetup(
             units=self.units,
             left=Point(self.left.x, -self.left.y),
             right=Point(self.right.x, -self.right.y),
             loading=structs.replace(self.loading, right=-self.loading.right),
-            condition=Condition("sag", rise, "axis.through", self.crown.x, datum=self.crown.y - rise, overturned=True),
+            condition=self.condition or through,
+            movables=self.movables and self.movables.turned_over(),
             weight=EvenWeight(self.weight) if self.weight else None,
         )
 
     def check_height(self, rise: float) -> None:
         if rise > TALLEST * self.span:
-            raise ProblemError(
-                "axis.through", f"gives an arch over {TALLEST:g} spans high; choose a point nearer the crown"
-            )
+            cause = f"gives an arch over {TALLEST:g} spans high"
+            if self.condition is not None:
+                raise ProblemError(self.condition.key, f"{cause}; ask for a flatter one")
+            raise ProblemError("axis.through", f"{cause}; choose a point nearer the crown")
 
     def third_hinge(self, axis: Centreline) -> Point | None:
         if self.hinge is None:
@@ -113,6 +125,8 @@ class Arch(Spanning, frozen=True, kw_only=True):
     loads: Sequence[Load] = ()
     weight: Intensity | None = None
     moving: Sequence[Axle] = ()
+    given: Given | None = None
+    deck: Deck | None = None
 
     def setup(self) -> ArchSetup:
         """Check the problem and put it in plain numbers. Raises ProblemError for bad input."""
@@ -120,8 +134,15 @@ class Arch(Spanning, frozen=True, kw_only=True):
         left, right = self.ends_in(units)
         if abs(right.y - left.y) > STEEPEST * (right.x - left.x):
             raise ProblemError("supports", f"may differ in level by at most {STEEPEST:g} spans; check their units")
-        axis, crown, corners = _centreline(self.axis, left, right, units)
-        loading = gather(self.loads, (left.x, *corners, right.x), units)
+        if self.given is None:
+            axis, crown, corners = _centreline(self.axis, left, right, units)
+        else:
+            axis, crown, corners = None, self._stand_in_crown(left, right), []
+        chord = Line.through(left, right)
+        loading, movables, notes = span_loads(self.loads, chord, (left.x, *corners, right.x), units, rope=False, side=1)
+        if axis is not None and movables is not None:
+            movables = _onto_axis(movables, axis, (left.x, right.x))
+            loading = movables.among.gathered()
         hinges = keyword(self.hinges, (3, 2, 0), "hinges")
         if not isinstance(self.tie, bool):
             raise ProblemError("tie", "must be true or false")
@@ -152,9 +173,36 @@ class Arch(Spanning, frozen=True, kw_only=True):
             tie=self.tie,
             weight=own_weight(self.weight, units),
             thickness=None if self.thickness is None else units.positive(self.thickness, LENGTH, "thickness"),
+            condition=None if self.given is None else condition(self.given, left, right, loading.x, units, True),
+            movables=movables,
+            deck=deck_level(self.deck, units),
+            notes=notes,
         )
-        setup.require_load()
+        if movables is None:
+            setup.require_load()
+        if self.given is not None:
+            check_hanging(setup.inverted(), by_span=self.supports is None)
         return setup
+
+    def _stand_in_crown(self, left: Point, right: Point) -> Point:
+        axis = table(self.axis or Axis(), Axis, "axis")
+        if axis.shape != "funicular":
+            raise ProblemError("given", 'fixes the shape of an arch with axis = { shape = "funicular" }; give that')
+        if others := stated(axis, ("through", "points")):
+            raise ProblemError(f"axis.{others[0]}", "cannot stand beside given, for one fact fixes the shape; keep one")
+        return Point((left.x + right.x) / 2, (left.y + right.y) / 2 + USUAL_RISE * (right.x - left.x))
+
+
+def _onto_axis(movables: Movables, axis: Centreline, ends: tuple[float, float]) -> Movables:
+    """A line of action that cuts the axis more than once acts at the cut nearest to its stated point."""
+    places = []
+    for load, line in zip(movables.loads, movables.lines, strict=True):
+        x = crossing(axis, line, ends)
+        if x is None:
+            cause = "has a line of action that misses the arch; check its x, y and angle, or place it by x alone"
+            raise ProblemError(f"loads.{load.number}", cause)
+        places.append(x)
+    return movables.at(np.array(places))
 
 
 def _centreline(
@@ -162,6 +210,8 @@ def _centreline(
 ) -> tuple[Centreline | None, Point, list[float]]:
     if axis is None or not stated(table(axis, Axis, "axis"), ("through", "points")):
         example = '{ shape = "parabola", through = [20, 8] } or { points = [[2, 4], [8, 6]] }'
+        if axis is not None and axis.shape == "funicular":
+            example = "through = [20, 8]; or else a fact beside the axis, such as given = { rise = 8 }"
         raise ProblemError("axis", f"needs a point of the arch: {example}")
     if axis.points is not None:
         if others := stated(axis, ("shape", "through")):
@@ -184,7 +234,7 @@ def _checked_outline(points: list[Point], key: str) -> tuple[Array, Array]:
     x, y = np.array([(point.x, point.y) for point in points]).T
     span = x[-1] - x[0]
     if (x[1:] - x[:-1]).min() < limits.LEAST_DIFFERENCE * span:
-        raise ProblemError(key, "x must increase from support to support; an upright leg or an overhang is not an arch")
+        raise ProblemError(key, f"x must increase from support to support; {_LEGS}")
     rise = np.abs(y - y[0] - (y[-1] - y[0]) * (x - x[0]) / span).max()
     if rise < FLATTEST * span:
         raise ProblemError(key, "is in one line with the supports, so the arch has no rise; move it off the chord")
@@ -249,3 +299,7 @@ class ArchResult(Result, frozen=True, kw_only=True):
     thrust_line: ThrustLine | None
     envelope: Envelope | None
     influence: Influence | None
+    rise: float | None = None  # these three belong to a funicular arch
+    max_force: float | None = None
+    nodes: Rows[Node] | None = None
+    places: tuple[LoadPlace, ...] | None = None

@@ -16,6 +16,7 @@ from funicular.model.piers import BothPiers, Piers, both_piers
 from funicular.model.problem import Spanning, Statement, keyword, place_on, table
 from funicular.model.results import Part, Peak
 from funicular.model.results.bending import Envelope, Influence, Section
+from funicular.model.scenery import Deck
 from funicular.model.units import Length, Units
 from funicular.model.units.dimensions import INTENSITY, LENGTH
 
@@ -43,18 +44,12 @@ class Girder(Statement, frozen=True, kw_only=True):
     theory: Literal["uniform", "elastic"] | None = None
 
 
-class Deck(Statement, frozen=True, kw_only=True):
-    """A deck whose `pressure` loads are shared equally by its cables."""
-
-    width: Length
-    cables: int = 2
-
-
 class BridgeSetup(CarrierSetup, frozen=True, kw_only=True):
     cable: CableSetup  # the same cable under a unit hanger load, which has the bridge's parabola
     theory: str
     hinge: float | None
     piers: BothPiers | None
+    deck: float | None = None  # its level, where that is stated
 
     def taut_hangers(self, hanger_load: float, key: str = "loads") -> float:
         """The hanger load, unless it would be a push."""
@@ -107,6 +102,7 @@ class Bridge(Spanning, frozen=True, kw_only=True):
             theory=theory,
             hinge=hinge,
             piers=both_piers(self.piers, units),
+            deck=None if self.deck is None or self.deck.y is None else units.read(self.deck.y, LENGTH, "deck.y"),
         )
         setup.require_load()
         return setup
@@ -117,6 +113,8 @@ class Bridge(Spanning, frozen=True, kw_only=True):
         cables = table(self.deck, Deck, "deck").cables
         if type(cables) is not int or not 1 <= cables <= MOST_CABLES:
             raise ProblemError("deck.cables", f"must be a whole number from 1 to {MOST_CABLES:,}")
+        if self.deck.width is None and self.deck.y is not None:
+            return None
         return units.positive(self.deck.width, LENGTH, "deck.width") / cables
 
 

@@ -4,9 +4,9 @@ import math
 from collections.abc import Sequence
 from typing import ClassVar, TypeVar
 
-from msgspec import Struct
+from msgspec import Struct, structs
 
-from funicular.geometry import Point
+from funicular.geometry import Line, Point
 from funicular.language.messages import (
     Wording,
     advising,
@@ -16,11 +16,13 @@ from funicular.language.text import listed
 from funicular.model.errors import ProblemError
 from funicular.model.given import FINE_DIGITS, Condition, Given, condition
 from funicular.model.loads import Load, Weight
-from funicular.model.loads.loading import Loading, gather
+from funicular.model.loads.loading import Loading
+from funicular.model.loads.movable import LoadPlace, Movables, span_loads
 from funicular.model.loads.weight import EvenWeight, SelfWeight, varying
 from funicular.model.piers import BothPiers, PierPair, Piers, both_piers
 from funicular.model.problem import Setup, Spanning, Statement, stated, table
 from funicular.model.results import Part, Reactions, Result, Rows
+from funicular.model.scenery import Deck, deck_level
 from funicular.model.units import Area, Degrees, Expansion, Force, InDegrees, Length, Stress, Units, UnitWeight
 from funicular.model.units import dimensions as dim
 from funicular.model.units.names import KELVIN_PER_FAHRENHEIT
@@ -70,6 +72,23 @@ class CableSetup(Setup, frozen=True, kw_only=True):
     temperature: float | Condition | None = None
     piers: BothPiers | None = None
     sections: tuple[float, ...] = ()
+    movables: Movables | None = None
+    deck: float | None = None  # its level
+
+    def with_loads_at(self, x: Array) -> "CableSetup":
+        """With the movable loads there."""
+        assert self.movables is not None
+        moved = self.movables.at(x)
+        return structs.replace(self, movables=moved, loading=moved.among.gathered())
+
+    @property
+    def on_lines(self) -> bool:
+        """Whether every load between the supports is a force on a known line, so that a ruler finds the polygon."""
+        if self.movables is None or self.movables.on_a_rope or not self.straight:
+            return False
+        x, right, down = self.movables.among.points.T
+        acting = (x > self.left.x) & (x < self.right.x) & ((right != 0) | (down != 0))
+        return int(acting.sum()) == len(self.movables.loads)
 
     @property
     def span(self) -> float:
@@ -104,7 +123,7 @@ class CableSetup(Setup, frozen=True, kw_only=True):
 
     @property
     def exact(self) -> bool:
-        return self.fixed_loads and self.temperature is None
+        return self.fixed_loads and self.temperature is None and self.movables is None
 
     def chord_at(self, x: Places) -> Places:
         """The chord's y."""
@@ -135,12 +154,15 @@ class Cable(Spanning, frozen=True, kw_only=True):
     material: Material | None = None
     temperature: Temperature | None = None
     piers: Piers | None = None
+    deck: Deck | None = None
 
     def setup(self) -> CableSetup:
         """Check the problem and put it in plain numbers. Raises ProblemError for bad input."""
         units = self.checked_units()
         left, right = self.ends_in(units)
-        loading = gather(self.loads, (left.x, right.x), units)
+        loading, movables, notes = span_loads(
+            self.loads, Line.through(left, right), (left.x, right.x), units, rope=True
+        )
         fact = condition(self.given, left, right, loading.x, units)
         substance = _substance(self.material, units)
         setup = CableSetup(
@@ -154,7 +176,9 @@ class Cable(Spanning, frozen=True, kw_only=True):
             temperature=_second_state(self.temperature, substance, (left.x + right.x) / 2, units),
             piers=both_piers(self.piers, units),
             sections=self.sections_in(units, loading.x),
-            notes=self._which_degree(substance, units),
+            notes=(*self._which_degree(substance, units), *notes),
+            movables=movables,
+            deck=deck_level(self.deck, units),
         )
         check_hanging(setup, by_span=self.supports is None)
         return setup
@@ -202,16 +226,28 @@ def check_hanging(setup: CableSetup, by_span: bool) -> None:
     loading = setup.loading
     fact = setup.condition
     units = setup.units
-    if setup.straight and not (loading.down[1:-1].any() or loading.right[1:-1].any()):
+    if setup.movables is not None:
+        _check_movables(setup.movables, fact, setup)
+    elif setup.straight and not (loading.down[1:-1].any() or loading.right[1:-1].any()):
         raise ProblemError("loads", "nothing hangs between the supports; add a load there, or give the cable a weight")
     if fact.fact == "end_slopes" and not by_span:
         raise ProblemError(fact.key, "fix the right support's level, so give span instead of supports")
     if fact.fact == "unstretched_length" and not setup.substance.flexibility and fact.value <= setup.chord:
         chord = units.show(setup.chord, dim.LENGTH, digits=FINE_DIGITS)
         raise ProblemError(fact.key, f"must be more than the {chord} between the supports, unless material stretches")
-    if fact.fact == "horizontal" and fact.value <= setup.least_horizontal():
+    if fact.fact == "horizontal" and setup.movables is None and fact.value <= setup.least_horizontal():
         least = units.show(setup.least_horizontal(), dim.FORCE)
         raise ProblemError(fact.key, f"must be more than {least}, or the loads to the right slacken the cable")
+
+
+def _check_movables(movables: Movables, fact: Condition, setup: CableSetup) -> None:
+    if fact.fact == "end_slopes":
+        cause = "leave the right support to be found, and loads that find their own place need it; give another fact"
+        raise ProblemError(fact.key, cause)
+    for load in movables.loads:
+        if fact.is_length and load.distance is not None and load.distance >= fact.value:
+            length = setup.units.show(fact.value, dim.LENGTH)
+            raise ProblemError(f"loads.{load.number}.s", f"is off the end of the rope; it must be less than {length}")
 
 
 def _substance(material: Material | None, units: Units) -> Substance:
@@ -300,6 +336,7 @@ class SecondState(Part, frozen=True):
     max_stress: float | None
     sag: float
     length: float
+    places: tuple[LoadPlace, ...] | None = None
 
 
 class ShortCuts(Part, frozen=True):
@@ -337,3 +374,4 @@ class CableResult(HangingResult, frozen=True, kw_only=True):
     unstretched_length: float | None
     max_stress: float | None
     temperature: SecondState | None
+    places: tuple[LoadPlace, ...] | None = None

@@ -7,8 +7,8 @@ from funicular.geometry import Vector
 from funicular.model import limits
 from funicular.model.errors import ProblemError
 from funicular.model.problem import Statement, items, stated, table
-from funicular.model.units import Angle, Force, Intensity, Length, Stress, Units
-from funicular.model.units.dimensions import ANGLE, FORCE, LENGTH
+from funicular.model.units import Angle, Force, Intensity, Length, Moment, Stress, Units
+from funicular.model.units.dimensions import ANGLE, FORCE, LENGTH, MOMENT
 
 # A function is for Python only: files and their schema know nothing of it.
 if TYPE_CHECKING:
@@ -20,7 +20,11 @@ else:
 
 
 class Load(Statement, frozen=True, kw_only=True):
-    """A point load (`down` and `right`, or `force` and `angle`) or a distributed one (`w` or `pressure`)."""
+    """A point load (`down` and `right`, or `force` and `angle`) or a distributed one (`w` or `pressure`).
+
+    A point load is placed by `x`, by a line of action through `x` and `y`, or by a `joint`. On a rope it may be tied at
+    the distance `s`, or hang from a pulley that `rolls`. On a frame, a load lies `on` a member. `moment` is a couple.
+    """
 
     x: Length | Sequence[Length] | None = None
     y: Length | None = None
@@ -32,6 +36,10 @@ class Load(Statement, frozen=True, kw_only=True):
     w: Spread | None = None
     pressure: Stress | Sequence[Stress] | None = None
     name: str | None = None
+    s: Length | None = None
+    rolls: bool | None = None
+    on: Sequence[str] | None = None
+    moment: Moment | None = None
 
     def components(self, units: Units, key: str) -> tuple[float, float]:
         """A point load's push to the right and downward."""
@@ -45,6 +53,12 @@ class Load(Statement, frozen=True, kw_only=True):
         angle = units.read(self.angle, ANGLE, f"{key}.angle")
         push = Vector.polar(size, angle)
         return push.x, 0.0 - push.y
+
+    def couple(self, units: Units, key: str) -> float:
+        """A couple's counter-clockwise moment."""
+        forces = ("down", "right", "force", "angle", "w", "pressure")
+        self.refuse(forces, key, "cannot stand beside moment; give the couple as a load of its own")
+        return units.read(self.moment, MOMENT, f"{key}.moment")
 
     def refuse(self, names: Sequence[str], key: str, cause: str) -> None:
         """Raise if any of these keys, which mean nothing here, has a value."""

@@ -54,16 +54,33 @@ class Loading(Struct, frozen=True):
         return not self.inclined and min(self.down.min(), self.start.min(), self.end.min()) >= 0
 
 
+class Collected(Struct, frozen=True):
+    """Loads as they were read, before they are gathered at stations."""
+
+    points: Array  # a row of x, right and down for each point load
+    named: tuple[tuple[int, str], ...]  # by row
+    profiles: tuple[Profile, ...]
+    fixed: tuple[float, ...]
+
+    def gathered(self) -> Loading:
+        named = [(self.points.item(row, 0), name) for row, name in self.named]
+        return _at_stations(self.points, named, self.profiles, self.fixed)
+
+
 def gather(loads: Sequence[Load], fixed: Sequence[float], units: Units, width: float | None = None) -> Loading:
     """The loading between the first and last of `fixed`, which are all stations. `width` collects a pressure."""
+    return collect(loads, fixed, units, width).gathered()
+
+
+def collect(loads: Sequence[Load], fixed: Sequence[float], units: Units, width: float | None = None) -> Collected:
     first = fixed[0]
     last = fixed[-1]
     points: list[float] = []
-    named: list[tuple[float, str]] = []
+    named: list[tuple[int, str]] = []
     profiles = []
     for index, load in enumerate(checked_loads(loads)):
-        if load.y is not None or load.joint is not None:
-            load.refuse(("y", "joint"), f"loads.{index}", "does not belong here; on this structure x places a load")
+        if not (load.y is load.joint is load.s is load.on is load.moment is None) or load.rolls:
+            _refuse_other_places(load, f"loads.{index}")
         if load.w is not None or load.pressure is not None:
             profiles.append(_profile(load, first, last, units, width, f"loads.{index}"))
             continue
@@ -77,9 +94,15 @@ def gather(loads: Sequence[Load], fixed: Sequence[float], units: Units, width: f
             points += (_place(x, first, last, units, f"loads.{index}.x"), *load.components(units, f"loads.{index}"))
         if load.name is not None:
             check_text(load.name, f"loads.{index}.name")
-            named.append((points[-3], load.name))
+            named.append((len(points) // 3 - 1, load.name))
     limits.at_most(sum(len(each.start) for each in profiles), limits.LOADS, "loads", "distributed pieces")
-    return _at_stations(np.array(points, dtype=float).reshape(-1, 3), named, tuple(profiles), fixed)
+    return Collected(np.array(points, dtype=float).reshape(-1, 3), tuple(named), tuple(profiles), tuple(fixed))
+
+
+def _refuse_other_places(load: Load, key: str) -> None:
+    load.refuse(("moment",), key, "is a couple, which only a beam, a frame or free forces take; remove it")
+    load.refuse(("y", "joint", "on"), key, "does not belong here; on this structure x places a load")
+    load.refuse(("s", "rolls"), key, "belongs to a point load on a cable; here x places a load")
 
 
 def _place(value: object, first: float, last: float, units: Units, key: str) -> float:

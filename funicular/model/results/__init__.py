@@ -15,10 +15,10 @@ Row = TypeVar("Row")
 
 # A key that is not here measures what its parent does: `max_moment.value` is a moment.
 MEASURES: dict[str, Dimension] = {
-    **dict.fromkeys(("x", "y", "length", "sag", "distance", "unstretched_length", "axles"), dim.LENGTH),
+    **dict.fromkeys(("x", "y", "length", "sag", "rise", "distance", "unstretched_length", "axles"), dim.LENGTH),
     **dict.fromkeys(("length_three_terms", "sag_change", "leaves_ring", "leaves_middle_third"), dim.LENGTH),
     **dict.fromkeys(("horizontal", "vertical", "fx", "fy", "magnitude", "force", "tie", "girder"), dim.FORCE),
-    **dict.fromkeys(("tension", "max_tension", "min_tension", "backstay_tension"), dim.FORCE),
+    **dict.fromkeys(("tension", "max_tension", "min_tension", "backstay_tension", "axial", "max_force"), dim.FORCE),
     **dict.fromkeys(("normal", "shear", "max_shear", "min_shear", "max_horizontal", "max_tie"), dim.FORCE),
     **dict.fromkeys(("moment", "max_moment", "min_moment"), dim.MOMENT),
     **dict.fromkeys(("angle", "max_slope"), dim.ANGLE),

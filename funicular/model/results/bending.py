@@ -21,6 +21,7 @@ class GreatestOnPier(Part, frozen=True):
     horizontal: Greatest
     vertical: Greatest
     moment: Greatest | None
+    axial: Greatest | None = None
 
 
 class GreatestOnPiers(Part, frozen=True):

@@ -33,6 +33,9 @@ class Traits(NamedTuple):
     # (setup, result): the checked result, with the textbook's equation and approximations added.
     with_short_cuts: Callable[[Any, Any], Result] = lambda setup, result: result
 
+    # (setup, construction): the setup with what was found put in, such as the place of a load that finds its own.
+    as_found: Callable[[Any, Any], Any] = lambda setup, construction: setup
+
     # (construction): the note that says why it has no result, so that the algebra's answer stands alone.
     obstacle: Callable[[Any], Wording] = lambda construction: _BY_ALGEBRA_ALONE
 

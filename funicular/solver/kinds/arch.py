@@ -6,18 +6,20 @@ import numpy as np
 
 from funicular.geometry import Point
 from funicular.language.messages import message
+from funicular.model.given import Given
 from funicular.model.kinds.arch import Arch, ArchResult, ArchSetup, Axis, ThrustLine
 from funicular.model.units.dimensions import INTENSITY, LENGTH
 from funicular.numerics import Array, Flags, Indices
 from funicular.solver.audit import Audit
 from funicular.solver.kinds import Traits
+from funicular.solver.kinds.cable import node_names
 from funicular.solver.lost_digits import refuse_load_by_support
 from funicular.solver.scales import Scales, scales_from, sharpness_of_moments
-from funicular.solver.stated import bending
+from funicular.solver.stated import bending, placed
 from funicular.solver.stated.axes import Arc, Parabola, PolygonalAxis, StatedAxis
 from funicular.solver.stated.bending import BEFORE, Cuts
 from funicular.solver.stated.check import ALLOWED, ALLOWED_FOR_FUNCTIONS, Check
-from funicular.solver.stated.hanging import WalkedCable
+from funicular.solver.stated.hanging import WalkedCable, given_place, meets_given_turned_over
 from funicular.solver.stated.loads import Knots, Pair, StatedLoads, point, supports
 from funicular.solver.stated.walking import Rope
 
@@ -39,13 +41,19 @@ class _Rib:
         units = problem.units
         axis = problem.axis or Axis()
         self.left, self.right = supports(problem, units)
-        self.corners = [point(each, units) for each in axis.points or [axis.through or ()]]
+        self.given = problem.given or Given(through=axis.through)
+        self.corners = [point(each, units) for each in axis.points or ([axis.through] if axis.through else [])]
         inner = [each for each in self.corners if each not in (self.left, self.right)]
-        self.crown = max(inner, key=lambda corner: corner[1])
+        middle = (self.left[0] + self.right[0]) / 2
+        self.crown = max(inner, key=lambda corner: corner[1], default=(given_place(self.given, units, middle), 0.0))
         self.hinge = self.crown[0] if problem.hinge is None else units.read(problem.hinge, LENGTH, "")
+        if problem.hinge is None and problem.given is not None and result.hinge is not None:
+            self.hinge = result.hinge.x  # a funicular arch does not bend, so any place for it will do
+        if self.given.end_slopes is not None and result.nodes is not None:
+            self.right = self.right[0], result.nodes[-1].y
         self.weight = units.read(problem.weight or 0, INTENSITY, "")
         self.asked = [units.read(x, LENGTH, "") for x in problem.sections]
-        self.loads = StatedLoads(problem.loads, units, self.left[0], self.right[0])
+        self.loads = StatedLoads(placed.by_x(problem.loads, result.places, units), units, self.left[0], self.right[0])
         self.places = [self.hinge, self.crown[0], *bending.places_of(result, self.left[0], self.right[0])]
 
     def _end_forces(self) -> tuple[Pair, Pair]:
@@ -75,19 +83,30 @@ class _Rib:
         """Mirrored in y = 0 and with every force reversed, the loads keep their fy and change their fx."""
         result = self.result
         start, end = self._end_forces()
-        knots = Knots(self.loads, [self.crown[0], *self.asked])
+        middle = (self.left[0] + self.right[0]) / 2
+        knots = Knots(self.loads, [middle, self.crown[0], *self.asked])
         knots.fx = -knots.fx
         pull = start[0] - knots.fx.item(0), -start[1] - knots.fy.item(0)
         hung = WalkedCable(knots, Rope(self.weight), -self.left[1], pull, self.loads.has_function)
         check = hung.check._replace(force=hung.check.force + bending.weight_of(self.problem.moving, self.problem.units))
         hung.closes(-self.right[1], (-end[0], end[1]))
-        check.equal("the given point's level", -hung.height_at(self.crown[0]), self.crown[1], hung.height)
+        units = self.problem.units
+        meets_given_turned_over(hung, self.given, units, result.max_force)
+        placed.on_their_lines(check, self.problem.loads, result.places, units, lambda x: -hung.height_at(x))
+        check.equal("rise", result.rise, hung.sag_at(middle), hung.height)
+        (check.at_least if hung.turns_back else check.equal)(
+            "max_force", result.max_force or 0.0, hung.max_tension, check.force
+        )
+        x, y = result.nodes.columns if result.nodes else np.zeros((2, 1))
+        check.all_equal("the nodes' y", y, -hung.y[knots.nearest(x)], hung.height)
         self._has_supports(check, pull[0])
         for peak in (result.max_moment, result.min_moment):
             check.equal("a funicular arch's moment", peak.value, 0.0, check.moment)
-        for x, section in zip(self.asked, result.sections, strict=True):
-            check.equal(f"the level at x = {x:g}", section.y, -hung.height_at(x), hung.height)
-            check.equal(f"the normal force at x = {x:g}", section.normal, -math.hypot(*hung.tension_at(x)), check.force)
+        for at, section in zip(self.asked, result.sections, strict=True):
+            check.equal(f"the level at x = {at:g}", section.y, -hung.height_at(at), hung.height)
+            check.equal(
+                f"the normal force at x = {at:g}", section.normal, -math.hypot(*hung.tension_at(at)), check.force
+            )
         if self.problem.moving:
             bending.Traffic(check, knots, self.problem.moving, self.problem.units).is_no_smaller_than_any_section(
                 result
@@ -129,6 +148,7 @@ class _Rib:
         self._has_supports(check, fx.item(0) + knots.fx.item(0))
         for section in result.sections:
             check.equal(f"the level at x = {section.x:g}", section.y, y.item(knots.at(section.x)), length)
+        placed.on_their_lines(check, problem.loads, result.places, problem.units, lambda at: y.item(knots.at(at)))
         conditions = self._conditions(curve, knots, y, slices)
         what = "the moments at the hinges" if slices is None else "the supports' movements"
         check.all_equal(what, conditions @ cuts.moment, np.zeros(3), check.moment)
@@ -223,5 +243,10 @@ def _scales(setup: ArchSetup, result: ArchResult) -> Scales:
 
 
 TRAITS = Traits(
-    message("Arch"), scales=_scales, sharpness=sharpness_of_moments, refuse_lost_digits=refuse_load_by_support
+    message("Arch"),
+    as_found=lambda setup, built: built.setup,
+    node_names=node_names,
+    scales=_scales,
+    sharpness=sharpness_of_moments,
+    refuse_lost_digits=refuse_load_by_support,
 )

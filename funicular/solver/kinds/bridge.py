@@ -108,6 +108,9 @@ def _under_traffic(
             forces = np.array([standing.backstay_tension, standing.horizontal, standing.vertical])
             wanted = forces * pull.value / result.horizontal
             found = [greatest.backstay_tension.value, greatest.horizontal.value, greatest.vertical.value]
+            if standing.axial is not None and greatest.axial is not None:
+                wanted = np.append(wanted, standing.axial * pull.value / result.horizontal)
+                found.append(greatest.axial.value)
             check.all_equal("a pier's greatest forces", found, wanted, float(np.abs(wanted).max()))
 
 

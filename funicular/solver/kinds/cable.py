@@ -5,9 +5,11 @@ import math
 import numpy as np
 from msgspec import structs
 
+from funicular.construction.kinds.cable import CableConstruction
 from funicular.geometry import Point
 from funicular.language.messages import message
 from funicular.language.text import point_name
+from funicular.model.carrier import CarrierSetup
 from funicular.model.given import Given
 from funicular.model.kinds.cable import Cable, CableResult, CableSetup, Material, SecondState
 from funicular.model.loads.weight import EvenWeight
@@ -18,7 +20,7 @@ from funicular.solver.audit import Audit
 from funicular.solver.kinds import Traits
 from funicular.solver.lost_digits import refuse_load_by_support
 from funicular.solver.scales import RIGHT_ANGLE, Scales, scales_from
-from funicular.solver.stated import hanging
+from funicular.solver.stated import hanging, placed
 from funicular.solver.stated.check import ALLOWED
 from funicular.solver.stated.hanging import WalkedCable
 from funicular.solver.stated.loads import Knots, StatedLoads, supports, tabulated
@@ -35,7 +37,7 @@ def verify(problem: Cable, result: CableResult) -> None:
     left, right = supports(problem, units)
     middle = (left[0] + right[0]) / 2
     asked = [units.read(x, dim.LENGTH, "") for x in problem.sections]
-    loads = StatedLoads(problem.loads, units, left[0], right[0])
+    loads = StatedLoads(placed.by_x(problem.loads, result.places, units), units, left[0], right[0])
     knots = Knots(loads, (middle, hanging.given_place(given, units, middle), result.lowest.x, *asked))
     area, rope = _rope(problem, units, result.unstretched_length or result.length)
     start = hanging.pull_at_start(knots, result.reactions.left)
@@ -44,6 +46,7 @@ def verify(problem: Cable, result: CableResult) -> None:
     hanging.has_overall_results(hung, result)
     hanging.meets_given(hung, given, units, result)
     hanging.holds_piers(hung, problem.piers, units, result)
+    placed.on_the_rope(hung, problem.loads, result.places, units)
     _has_polygon(hung, result)
     _has_sections(hung, asked, result)
     check = hung.check
@@ -122,8 +125,13 @@ def _has_second_state(problem: Cable, first: WalkedCable, rope: Rope, area: floa
         check.equal("temperature.max_stress", state.max_stress, state.max_tension / area, state.max_tension / area)
     expansion = units.read((problem.material or Material()).expansion, dim.EXPANSION, "")
     warmed = rope._replace(thermal_strain=expansion * state.change)
-    start = state.horizontal, _aimed(first, warmed, state)
-    second = WalkedCable(first.knots, warmed, first.y.item(0), start, roughly=check.allowed > ALLOWED)
+    knots = first.knots
+    if state.places is not None:
+        ends = knots.x.item(0), knots.x.item(-1)
+        knots = Knots(StatedLoads(placed.by_x(problem.loads, state.places, units), units, *ends), [sum(ends) / 2])
+    start = state.horizontal, _aimed(first, knots, warmed, state)
+    second = WalkedCable(knots, warmed, first.y.item(0), start, roughly=check.allowed > ALLOWED)
+    placed.on_the_rope(second, problem.loads, state.places, units)
     check = second.check._replace(allowed=max(check.allowed, second.check.allowed))
     check.equal("the level at which the second state arrives", second.y.item(-1), first.y.item(-1), second.height)
     check.equal("temperature.length", state.length, second.length, check.length)
@@ -133,9 +141,8 @@ def _has_second_state(problem: Cable, first: WalkedCable, rope: Rope, area: floa
     at_least("temperature.max_tension", state.max_tension, second.max_tension, check.force)
 
 
-def _aimed(first: WalkedCable, rope: Rope, state: SecondState) -> float:
+def _aimed(first: WalkedCable, knots: Knots, rope: Rope, state: SecondState) -> float:
     """The vertical force at the left end that gives the second state's sag, by the secant method from the first's."""
-    knots = first.knots
     middle = knots.at((knots.x.item(0) + knots.x.item(-1)) / 2)
     wanted = (first.y.item(-1) - first.y.item(0)) / 2 - state.sag
 
@@ -195,16 +202,21 @@ def _with_short_cuts(setup: CableSetup, result: CableResult) -> CableResult:
     return structs.replace(result, equation=equation, approximate=approximate)
 
 
-def _node_names(setup: CableSetup) -> list[str]:
+def node_names(setup: CableSetup | CarrierSetup) -> list[str]:
     loading = setup.loading
     inner = (at for at in loading.pointed.nonzero()[0].tolist() if 0 < at < len(loading.x) - 1)
     return ["A", *(loading.names.get(at, point_name(index)) for index, at in enumerate(inner)), "B"]
 
 
+def _as_found(setup: CableSetup, built: CableConstruction) -> CableSetup:
+    return setup if setup.movables is None else built.first.setup
+
+
 TRAITS = Traits(
     message("Cable"),
+    as_found=_as_found,
     scales=_scales,
     refuse_lost_digits=refuse_load_by_support,
     with_short_cuts=_with_short_cuts,
-    node_names=_node_names,
+    node_names=node_names,
 )

@@ -115,6 +115,38 @@ def meets_given(hung: WalkedCable, given: Given, units: Units, result: HangingRe
         fact("unstretched length", given.unstretched_length, LENGTH, hung.path.unstretched.sum(), check.length)
 
 
+def meets_given_turned_over(hung: WalkedCable, given: Given, units: Units, max_force: float | None) -> None:
+    """`hung` is an arch mirrored in y = 0, and `given` is the arch's own fact."""
+    check = hung.check
+    x = hung.knots.x
+    at = given_place(given, units, (x.item(0) + x.item(-1)) / 2)
+    first_slope, last_slope = given.end_slopes or (None, None)
+    facts = (
+        ("rise", given.rise, LENGTH, hung.sag_at(at), hung.height),
+        ("point's level", given.through and given.through[1], LENGTH, -hung.height_at(at), hung.height),
+        ("slope", given.slope, ANGLE, -hung.angle_at(at), RIGHT_ANGLE),
+        ("slope at A", first_slope, ANGLE, -hung.angle_at(x.item(0)), RIGHT_ANGLE),
+        ("slope at B", last_slope, ANGLE, -hung.angle_at(x.item(-1)), RIGHT_ANGLE),
+        ("horizontal force", given.horizontal, FORCE, hung.path.horizontal.item(0), check.force),
+        ("greatest force", given.max_force, FORCE, max_force, check.force),
+        ("length", given.length, LENGTH, hung.length, check.length),
+    )
+    for name, typed, dimension, found, scale in facts:
+        if typed is not None:
+            check.equal(f"the given {name}", found, units.read(typed, dimension, ""), scale)
+    if given.max_slope is not None:
+        steepest = math.degrees(math.atan(hung.max_slope))
+        wanted = units.read(given.max_slope, ANGLE, "")
+        (check.at_most if hung.turns_back else check.equal)("the steepest slope", steepest, wanted, RIGHT_ANGLE)
+    if given.highest is not None:
+        # A curve's crown lies between two knots: no lower than either, and no higher than their tangents reach.
+        wanted = units.read(given.highest, LENGTH, "")
+        path = hung.path
+        dips = np.where(path.leaving * path.arriving < 0, path.leaving / path.horizontal * hung.knots.runs, 0.0)
+        check.at_most("the highest level", -float(hung.y.min()), wanted, hung.height)
+        check.at_least("the highest level", -float((hung.y[:-1] + dips.clip(max=0)).min()), wanted, hung.height)
+
+
 def has_overall_results(hung: WalkedCable, result: HangingResult) -> None:
     check = hung.check
     path = hung.path
@@ -160,6 +192,14 @@ def _holds_pier(
     angle = math.radians(units.read(backstay, ANGLE, ""))
     pull, lift = hung.tension_at(x)
     tension = math.hypot(pull, lift) if top == "pulley" else pull / math.cos(angle)
+    if top == "pin":
+        lean = math.radians(units.read((both.lean if own.lean is None else own.lean) or 0, ANGLE, ""))
+        tension = forces.backstay_tension
+        along = (forces.axial or 0.0) * math.sin(lean), (forces.axial or 0.0) * math.cos(lean)
+        check.all_equal(
+            "the parts of a mast's force", along, (-forces.horizontal, -forces.vertical), check.force + tension
+        )
+        height = None
     scale = check.force + tension
     check.equal("a backstay's tension", forces.backstay_tension, tension, scale)
     check.equal("the pull on a pier", forces.horizontal, load[0] - tension * math.cos(angle), scale)

@@ -1,0 +1,57 @@
+"""Loads that find their own place: put where the result has them, they are loads by x like any others."""
+
+import math
+from collections.abc import Callable, Sequence
+
+from funicular.model.loads import Load
+from funicular.model.loads.movable import LoadPlace
+from funicular.model.units import Units
+from funicular.model.units.dimensions import LENGTH
+from funicular.solver.stated.check import Check
+from funicular.solver.stated.hanging import WalkedCable
+from funicular.solver.stated.loads import point, push
+
+UPRIGHT = 1e-12  # the cosine of a force that is
+
+
+def by_x(loads: Sequence[Load], places: Sequence[LoadPlace] | None, units: Units) -> Sequence[Load]:
+    if places is None:
+        for load in (each for each in loads if each.y is not None or each.s is not None or each.rolls):
+            fx, fy = push(load, units)
+            Check(0.0, 0.0).holds(load.y is not None and abs(fx) <= UPRIGHT * abs(fy), "a load was given no place")
+        return loads
+    found = {each.load: each.x for each in places}
+    stated = {number for number, load in enumerate(loads) if load.y is not None or load.s is not None or load.rolls}
+    Check(0.0, 0.0).holds(found.keys() == stated, "the loads that were placed are not those that had to be")
+    return [load.replace(x=found[number]) if number in found else load for number, load in enumerate(loads)]
+
+
+def on_their_lines(
+    check: Check,
+    loads: Sequence[Load],
+    places: Sequence[LoadPlace] | None,
+    units: Units,
+    level: Callable[[float], float],
+) -> None:
+    """`level` is the structure's y at an x."""
+    for place in places or ():
+        load = loads[place.load]
+        check.equal(f"the level of loads.{place.load}", place.y, level(place.x), check.length)
+        if load.y is not None:
+            x, y = point((load.x, load.y), units)
+            fx, fy = push(load, units)
+            offset = ((place.x - x) * fy - (place.y - y) * fx) / math.hypot(fx, fy)
+            check.equal(f"the distance of loads.{place.load} from its line of action", offset, 0.0, check.length)
+
+
+def on_the_rope(hung: WalkedCable, loads: Sequence[Load], places: Sequence[LoadPlace] | None, units: Units) -> None:
+    check = hung.check
+    on_their_lines(check, loads, places, units, hung.height_at)
+    for place in places or ():
+        load = loads[place.load]
+        if load.s is not None:
+            along = float(hung.path.unstretched[: hung.knots.at(place.x)].sum())
+            check.equal(f"the distance to loads.{place.load}", along, units.read(load.s, LENGTH, ""), check.length)
+        if load.rolls:
+            before, after = (math.hypot(*hung.tension_at(place.x, side)) for side in (False, True))
+            check.equal("the tension beyond a free pulley", after, before, check.force)
