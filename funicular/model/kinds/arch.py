@@ -58,7 +58,11 @@ class ArchSetup(CarrierSetup, frozen=True, kw_only=True):
     @property
     def exact(self) -> bool:
         return (
-            self.hinges == 3 and not self.weight and self.thickness is None and self.condition is None and self.movables is None
+            self.hinges == 3
+            and not self.weight
+            and self.thickness is None
+            and self.condition is None
+            and self.movables is None
         )
 
     def sizes(self) -> tuple[float, float]:
