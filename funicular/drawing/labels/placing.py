@@ -36,6 +36,7 @@ _NEAR_DISCOUNT = 10  # lying near a line costs this many times less than lying a
 _OUTSIDE_COST = 0.12  # for each millimetre by which a label widens its diagram
 _HEIGHT_DISCOUNT = 2  # making it taller costs this many times less
 _NARROW_WIDTH_COST = 15.0  # and on a narrow sheet, making it wider this many times more
+_CLOSE_WIDTH_COST = 4.0
 
 
 class Placed(NamedTuple):
@@ -214,14 +215,14 @@ def _clash(one: _Choice, other: _Choice) -> bool:
     return other.leader is not None and abs(apart) < 45 and bool(_gaps(*other.leader, one.centre, one.half) < 0.3)
 
 
-def place(canvas: Canvas, narrow: bool = False) -> Placed:
-    """Turn the canvas's labels into text. On a `narrow` sheet they keep within the diagram."""
+def place(canvas: Canvas, narrow: bool = False, close: bool = False) -> Placed:
+    """Turn the canvas's labels into text. On a `narrow` sheet they keep within the diagram; `close`, near it."""
     labels = sorted(canvas.labels, key=lambda label: label.rank)
     placed = Placed([], [])
     canvas.labels = []
     if not labels:
         return placed
-    placer = _LabelPlacer(canvas, _NARROW_WIDTH_COST if narrow else 1.0)
+    placer = _LabelPlacer(canvas, _NARROW_WIDTH_COST if narrow else _CLOSE_WIDTH_COST if close else 1.0)
     candidates = _candidates([(label, label.runs, label.spots) for label in labels], placer.lines)
     for label, own in zip(labels, candidates, strict=True):
         choice = placer.choose(label, own)

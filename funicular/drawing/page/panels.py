@@ -66,7 +66,7 @@ def _lettered(canvas: Canvas, is_form: bool, options: Options) -> Placed:
         label._replace(runs=label.short, short=None) if label.short and _loses_its_value(label, options) else label
         for label in canvas.labels
     ]
-    placed = place(canvas, narrow=is_form and (options.width or NARROW) < NARROW)
+    placed = place(canvas, narrow=is_form and (options.width or NARROW) < NARROW, close=is_form and canvas.spacing < 1)
     if options.shows("values") and options.shows("table"):
         placed.shortened.extend(moved)
     return placed

@@ -105,7 +105,7 @@ def _without_components(step: Step) -> Step:
 
 def _without_letters(step: Step) -> Step:
     """The letters along the load line are for the captions to speak of, and a plain figure has none."""
-    moves = (structs.replace(move, name="") if move.role == "mark" else move for move in step.moves)
+    moves = (structs.replace(move, name="") if move.role in ("mark", "dividing") else move for move in step.moves)
     return structs.replace(step, moves=tuple(moves))
 
 
@@ -124,7 +124,7 @@ def scripted(
     With `pole_early`, a pole that is drawn straight after such a run was found by it, and shows in its last step.
     """
     steps = [_without_components(step) if options.plain else step for step in relettered(steps, options.notation)]
-    if options.plain and not options.steps:
+    if options.plain and not (options.steps or options.trial):
         steps = [_without_letters(step) for step in steps]
     numbered = list(enumerate(steps, 1))
     ends = _ends_of_runs(steps)
