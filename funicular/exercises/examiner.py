@@ -53,7 +53,8 @@ class Examiner:
 
     def listed(self, person: Person) -> Person | None:
         """The roster's entry for a student: by id, e-mail address or name, whichever first fits just one."""
-        return next((found[0] for mark in _marks_of(person) if len(found := self._listed.get(mark, ())) == 1), None)
+        matches = (self._listed.get(mark, []) for mark in _marks_of(person))
+        return next((found[0] for found in matches if len(found) == 1), None)
 
     def variant_of(self, person: Person) -> int | None:
         """The variant that is stated, or else the one that the student was given. None, if the problem has none."""

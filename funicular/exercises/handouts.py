@@ -149,7 +149,9 @@ def _worked(handout: Handout, options: Choices) -> Drawing:
     # With its labels and its table, a solution may need more room than the givens did at the same scales.
     with suppress(ProblemError):
         return draw(solution, **choices)
-    return draw(solution, **{**choices, "scale": None, "force_per_cm": None})
+    choices["scale"] = None
+    choices["force_per_cm"] = None
+    return draw(solution, **choices)
 
 
 def _note_repeats(variants: Variants, handouts: Sequence[Handout]) -> None:

@@ -103,7 +103,7 @@ def worded_columns(table: ClassTable) -> dict[int, int]:
 
 
 def _number(table: ClassTable, column: int) -> str:
-    return re.findall(r"\d+", table.headings[column] + " 0")[0]
+    return re.sub(r"\D", "", name_and_unit(table.headings[column])[0])
 
 
 def _numbered(table: ClassTable, expected: Expected) -> Iterator[Question]:
