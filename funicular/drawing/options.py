@@ -22,6 +22,8 @@ PAPERS = {"A5": (210.0, 148.0), "A4": (297.0, 210.0), "A3": (420.0, 297.0), "A2"
 PAPERS |= {"letter": (279.4, 215.9), "tabloid": (431.8, 279.4)}
 NARROWEST = 60.0
 LOWEST = 20.0
+ROOMY = 200.0  # in a figure this wide, arrows and gaps are as large as on a sheet
+CLOSE_SPACING = 0.65
 MOST_STRETCH = 1000
 MOST_STRIPS = 200
 CUT_MEMBERS = 3
@@ -129,6 +131,11 @@ class Options(Struct, frozen=True, kw_only=True):
     def in_text(self) -> bool:
         """Whether this is a figure to stand in a text, rather than a sheet of its own."""
         return not self.pages and (self.plain or self.width is not None or self.height is not None)
+
+    @property
+    def spacing(self) -> float:
+        """By which arrows, and the gaps between things, shrink in a small figure."""
+        return CLOSE_SPACING if self.in_text and (self.width or 0.0) < ROOMY else 1.0
 
 
 def checked(choices: Choices, units: Units) -> Options:

@@ -9,8 +9,7 @@ from funicular.drawing.labels.placing import Placed
 from funicular.drawing.options import Options
 from funicular.drawing.page import blocks
 from funicular.drawing.page.blocks import Block
-from funicular.drawing.page.panels import spacing_of
-from funicular.drawing.page.tables import table
+from funicular.drawing.page.tables import sorts_of, table
 from funicular.drawing.subject import Entry, Note, Subject
 from funicular.language.messages import plural
 from funicular.model.units import Units
@@ -52,14 +51,13 @@ class FooterSetter:
         if subject.insets:
             self.figures.append(cache(partial(blocks.graphs, subject.insets, theme)))
         if subject.bodies and (options.joints or options.shows("results")):
-            self.figures.append(cache(partial(blocks.free_bodies, subject.bodies, units, spacing_of(options), theme)))
+            self.figures.append(cache(partial(blocks.free_bodies, subject.bodies, units, options.spacing, theme)))
         if options.shows("results"):
             self.results.append(cache(partial(blocks.results, subject.facts, subject.wanted, theme)))
-        self._own_tables = cache(lambda rows: self._tables(rows, subject.entries, subject.sections))
+        self._set_table = cache(lambda entries, rows, width: table(entries, rows, theme, width))
 
-    def _tables(self, rows: int, *each: Sequence[Entry]) -> list[Setter]:
-        shown = filter(None, each) if self.options.shows("table") else ()
-        return [cache(partial(table, entries, rows, self.options.theme)) for entries in shown]
+    def _table(self, entries: Sequence[Entry], rows: int) -> Setter:
+        return partial(self._set_table, tuple(entries), rows)
 
     def _notes(self, placed: Sequence[Placed], others: Sequence[Block]) -> Setter:
         notes = [*self.subject.notes, *(note for block in others for note in block.notes)]
@@ -72,11 +70,17 @@ class FooterSetter:
 
     def set(self, placed: Sequence[Placed], width: float, rows: int, blank: Box | None) -> Footer:
         """The `blank` is measured from the footer's corner, and reaches down to it."""
-        worded = [*self.results, *self._own_tables(rows), *self._tables(rows, _shortened(placed))]
         filling = _Filling(Canvas(self.options.theme), width, blank)
-        # The words and tables have the first claim on the blank, but below it the figures come first.
-        rest = [setter for setter in (*worded, *self.figures) if not filling.beside(setter)]
-        below = [setter(width) for setter in (*self.figures, *worded) if setter in rest]
+        # The results and the tables have the first claim on the blank, but below it the figures come first.
+        rest = [setter for setter in self.results if not filling.beside(setter)]
+        tables = (self.subject.entries, self.subject.sections, _shortened(placed))
+        for entries in filter(None, tables) if self.options.shows("table") else ():
+            if not filling.beside(self._table(entries, rows)):
+                sorts = sorts_of(entries)
+                others = [entry for sort in sorts if not filling.beside(self._table(sort, rows)) for entry in sort]
+                rest += [self._table(others, rows)] if others else []
+        figures = [setter for setter in self.figures if not filling.beside(setter)]
+        below = [setter(width) for setter in (*figures, *rest)]
         notes = self._notes(placed, [*filling.blocks, *below])
         if not filling.beside(notes):
             below.append(notes(width))

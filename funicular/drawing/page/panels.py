@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from funicular.drawing.ink.canvas import Box, Canvas, Label
+from funicular.drawing.ink.canvas import Box, Canvas
 from funicular.drawing.ink.lettering import LABEL, SMALL, Runs, width_of, words
 from funicular.drawing.labels.placing import Placed, place
 from funicular.drawing.options import Options
@@ -15,8 +15,7 @@ from funicular.model.units import Units
 from funicular.render.sheet import Stroke
 
 NARROW = 130.0  # in a narrower figure, the loads' values move to the table
-ROOMY = 200.0  # in a figure this wide, arrows and gaps are as large as on a sheet
-CLOSE_SPACING = 0.65
+MOST_VALUES = 1.2  # as they do where, end to end, they would be this many times as wide as their diagram
 
 # On a sheet, and in a text: from the top of a heading to its diagram, and from the diagram to its scale.
 _HEADING = {False: 8.0, True: 5.0}
@@ -47,26 +46,24 @@ def extent(diagram: Diagram, stretch: float) -> complex:
     return complex(width, height * stretch)
 
 
-def spacing_of(options: Options) -> float:
-    return CLOSE_SPACING if options.in_text and (options.width or 0.0) < ROOMY else 1.0
-
-
-def _loses_its_value(label: Label, options: Options) -> bool:
-    """A small figure has room for the loads' values, but those of its strings would bury it."""
-    if label.short is None or options.every_value:
-        return False
-    narrow = (options.width or NARROW) < NARROW and options.shows("table")
-    of_a_string = label.colour in ("tension", "compression") and spacing_of(options) < 1
-    return narrow or of_a_string or not options.shows("values")
+def _loads_are_crowded(canvas: Canvas, options: Options) -> bool:
+    if (options.width or NARROW) < NARROW:
+        return True
+    written = {label.runs for label in canvas.labels if label.short and label.colour == "external"}
+    return options.spacing < 1 and sum(width_of(runs, LABEL) for runs in written) > MOST_VALUES * canvas.box().width
 
 
 def _lettered(canvas: Canvas, is_form: bool, options: Options) -> Placed:
-    moved = [label for label in canvas.labels if _loses_its_value(label, options)]
-    canvas.labels = [
-        label._replace(runs=label.short, short=None) if label.short and _loses_its_value(label, options) else label
-        for label in canvas.labels
-    ]
-    placed = place(canvas, narrow=is_form and (options.width or NARROW) < NARROW, close=is_form and canvas.spacing < 1)
+    """A small figure has room for the loads' values, if they are few; those of its strings would bury it."""
+    tabled = options.shows("table") and _loads_are_crowded(canvas, options)
+    moved = []
+    for index, label in enumerate(canvas.labels):
+        of_a_string = label.colour in ("tension", "compression") and options.spacing < 1
+        if label.short and not options.every_value and (tabled or of_a_string or not options.shows("values")):
+            canvas.labels[index] = label._replace(runs=label.short, short=None)
+            moved.append(label)
+    narrow = (options.width or NARROW) < NARROW
+    placed = place(canvas, narrow=is_form and narrow, close=is_form and options.spacing < 1)
     if options.shows("values") and options.shows("table"):
         placed.shortened.extend(moved)
     return placed
@@ -85,7 +82,7 @@ def painted(name: str, diagram: Diagram, scales: Scales, options: Options, units
     is_form = name == "form"
     canvas = Canvas(options.theme, scales.length if is_form else scales.force, options.stretch, origin)
     canvas.hidden = options.hidden
-    canvas.spacing = spacing_of(options)
+    canvas.spacing = options.spacing
     projection = diagram.paint(canvas, scales)
     unlettered = len(canvas.marks)
     placed = _lettered(canvas, is_form, options)

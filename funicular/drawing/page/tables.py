@@ -53,10 +53,15 @@ def _write(canvas: Canvas, group: _Group, entries: Sequence[Entry], left: float)
                 x += group.rights[index] + _CELL_GAP
 
 
+def sorts_of(entries: Sequence[Entry]) -> list[tuple[Entry, ...]]:
+    """Runs of entries with the same columns; the givens apart from the results."""
+    return [tuple(each) for _, each in groupby(entries, lambda entry: (len(entry.cells), entry.first == GIVEN))]
+
+
 def table(entries: Sequence[Entry], most_rows: int, theme: Theme, width: float) -> Block:
     """Each sort of entry starts a column of its own or, where the width is too little for that, stands below."""
     canvas = Canvas(theme)
-    groups = [_group(list(each)) for _, each in groupby(entries, lambda e: (len(e.cells), e.first == GIVEN))]
+    groups = [_group(each) for each in sorts_of(entries)]
     bands: list[list[_Group]] = []
     for group in groups:
         if not bands or sum(each.pitch for each in (*bands[-1], group)) - COLUMN_GAP > width:

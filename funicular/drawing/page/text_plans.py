@@ -8,7 +8,6 @@ from funicular.drawing.page.arranging import CLOSE_GUTTER, body_of, joined
 from funicular.drawing.page.footer import left_out
 from funicular.drawing.page.layout import TEXT_MARGINS, Composer, Layout, PageLimit, SheetPlan
 from funicular.drawing.page.merit import apparent_size, size_cost
-from funicular.drawing.page.panels import spacing_of
 from funicular.drawing.page.scales import Scales, force_scales, length_scales
 from funicular.model import limits
 
@@ -57,7 +56,7 @@ class TextPlanner:
         self.page = PageLimit(widest, options.height or largest, margins=TEXT_MARGINS)
         whole = any(map(options.shows, ("results", "table", "notes"))) or bool(composer.subject.insets)
         self.tall = (WHOLE_HEIGHT if whole else PLAIN_HEIGHT) * max(self.width, USUAL_WIDTH)
-        share = GUESS_SHARE * spacing_of(options)
+        share = GUESS_SHARE * options.spacing
         self.borders = {name: share * each.border for name, each in self.diagrams.items()}
         self.measured: dict[str, list[complex]] = {name: [] for name in self.diagrams}
 

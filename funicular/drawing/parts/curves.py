@@ -11,6 +11,7 @@ from funicular.drawing.ink.lettering import SMALL, width_of, with_minus, words, 
 from funicular.drawing.ink.themes import Theme
 from funicular.drawing.labels.placing import place
 from funicular.drawing.labels.spots import around
+from funicular.drawing.options import Options
 from funicular.language.messages import Wording, message
 from funicular.language.text import figure
 from funicular.model.results import Peak
@@ -21,6 +22,7 @@ NOTHING = 1e-7  # as a share of a graph's scale
 MOST_POINTS = 2000
 STRAIGHT = 1e-6  # the sine of a turn too slight to draw
 MOST_JUMPS = 16  # with more, their values are written only where there is room
+MOST_CLOSE_JUMPS = 3  # likewise, in a small figure
 INSET_BORDER = 4.0  # on each side, for the values at the ends
 
 
@@ -82,11 +84,12 @@ def draw_graphs(canvas: Canvas, graphs: Sequence[Graph]) -> None:
             _draw_graph(canvas, graph, canvas.box().bottom + 11.0 * canvas.spacing)
 
 
-def inset(graph: Graph, hidden: frozenset[str], theme: Theme, width: float) -> Canvas:
+def inset(graph: Graph, options: Options, theme: Theme, width: float) -> Canvas:
     """A graph that stands apart from its structure, with the span shrunk to a width."""
     x = graph.curves[0].x
     canvas = Canvas(theme, float(np.ptp(x)) / (width - 4 * INSET_BORDER), origin=complex(x.item(0)))
-    canvas.hidden = hidden
+    canvas.hidden = options.hidden
+    canvas.spacing = options.spacing
     with canvas.during(FINISHED):
         _draw_graph(canvas, graph, 0.0)
         place(canvas, narrow=True)
@@ -126,14 +129,14 @@ def draw_curves(canvas: Canvas, graph: Graph, base: float, per_unit: float) -> N
             _write_values(canvas, curve, NOTHING * graph.scale, at)
 
 
-def _at_jumps(curve: GraphCurve, nothing: float) -> Iterator[GraphValue]:
+def _at_jumps(curve: GraphCurve, nothing: float, most: int) -> Iterator[GraphValue]:
     """Both values at each jump. A level step between two has one, which is written at its middle."""
     x = curve.x
     values = curve.values
     (jumps,) = ((x[1:] == x[:-1]) & (np.abs(np.diff(values)) > nothing)).nonzero()
     if not curve.valued or len(jumps) > MOST_POINTS // 2:
         return
-    crowded = len(jumps) > MOST_JUMPS
+    crowded = len(jumps) > most
     for first, last in zip([0, *(jumps + 1).tolist()], [*jumps.tolist(), len(x) - 1], strict=True):
         if len(jumps) and np.ptp(values[first : last + 1]) <= nothing:
             yield GraphValue((x.item(first) + x.item(last)) / 2, values.item(first), UP, crowded)
@@ -145,7 +148,7 @@ def _at_jumps(curve: GraphCurve, nothing: float) -> Iterator[GraphValue]:
 
 
 def _write_values(canvas: Canvas, curve: GraphCurve, nothing: float, at: Callable[[float, float], complex]) -> None:
-    written = list(_at_jumps(curve, nothing))
+    written = list(_at_jumps(curve, nothing, MOST_JUMPS if canvas.spacing == 1 else MOST_CLOSE_JUMPS))
     steps = {figure(each.value) for each in written if each.side == UP and not each.optional}
     for peak in (*curve.peaks, *curve.others):
         extra = GraphValue(peak.x, peak.value, optional=peak not in curve.peaks)

@@ -239,4 +239,4 @@ def kept(graphs: Sequence[Graph], options: Options) -> list[Graph]:
 
 
 def set_apart(graphs: Sequence[Graph], options: Options) -> list[Inset]:
-    return [partial(inset, graph, options.hidden) for graph in _shown(graphs, options) if _is_apart(graph, options)]
+    return [partial(inset, graph, options) for graph in _shown(graphs, options) if _is_apart(graph, options)]

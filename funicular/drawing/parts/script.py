@@ -97,14 +97,14 @@ def _ends_of_runs(steps: Sequence[Step]) -> dict[int, int]:
 
 
 def _without_components(step: Step) -> Step:
-    """A plain figure has room for each reaction only once: along its outer ray, if it is drawn there."""
+    """A small figure has room for each reaction only once: along its outer ray, if it is drawn there."""
     if not any(move.role == "end-reaction" for move in step.moves):
         return step
     return structs.replace(step, moves=tuple(move for move in step.moves if move.role != "reaction"))
 
 
 def _without_letters(step: Step) -> Step:
-    """The letters along the load line are for the captions to speak of, and a plain figure has none."""
+    """The letters along the load line are for the captions to speak of, and a small figure has no room for them."""
     moves = (structs.replace(move, name="") if move.role in ("mark", "dividing") else move for move in step.moves)
     return structs.replace(step, moves=tuple(moves))
 
@@ -123,8 +123,9 @@ def scripted(
 
     With `pole_early`, a pole that is drawn straight after such a run was found by it, and shows in its last step.
     """
-    steps = [_without_components(step) if options.plain else step for step in relettered(steps, options.notation)]
-    if options.plain and not (options.steps or options.trial):
+    small = options.plain or options.spacing < 1
+    steps = [_without_components(step) if small else step for step in relettered(steps, options.notation)]
+    if small and not (options.steps or options.trial):
         steps = [_without_letters(step) for step in steps]
     numbered = list(enumerate(steps, 1))
     ends = _ends_of_runs(steps)
