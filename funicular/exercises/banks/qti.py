@@ -10,7 +10,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from hashlib import sha256
 from xml.etree.ElementTree import Element
 
-from funicular.exercises.banks.quiz import Gap, QuizItem, as_html, as_xml, decimal, nested
+from funicular.exercises.banks.givens import as_html
+from funicular.exercises.banks.quiz import Gap, QuizItem, as_xml, decimal, nested
 from funicular.language.messages import message, said
 from funicular.language.text import printable
 

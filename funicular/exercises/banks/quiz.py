@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from html import escape
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
@@ -10,8 +9,9 @@ import numpy as np
 
 from funicular.checking.answers.askable import askable_of
 from funicular.checking.checker import Checker
-from funicular.drawing import draw
+from funicular.drawing.figure import MM_PER_INCH, SCREEN_DPI
 from funicular.drawing.options import Choices
+from funicular.exercises.banks.givens import as_html, shown_givens
 from funicular.exercises.dealing import KEY_DIGITS, asked_paths, true_answer
 from funicular.exercises.variants import Variant
 from funicular.language.messages import message, said
@@ -20,21 +20,8 @@ from funicular.model.errors import ProblemError
 from funicular.model.exercise import UNVARIED, Exercise
 
 USUAL_ANSWERS = ("H", "VA", "VB", "Tmax", "Mmax", "R")  # those that the problem has are asked, where it asks none
-FIGURE_WIDTH = 150  # millimetres
 FIGURE_DPI = 144
-SCREEN_DPI = 96
-MM_PER_INCH = 25.4
 
-# Nothing can be measured on a screen, so the figure has no scales.
-_ON_SCREEN: Choices = {
-    "task": True,
-    "only": "form",
-    "width": FIGURE_WIDTH,
-    "hide": ("title", "headings", "scale-bars"),
-    "paper": None,
-    "scale": None,
-    "force_per_cm": None,
-}
 _SYMBOL = re.compile(r"([A-Zσθ])_?(max|min|s?[0-9]+|[A-Z]{1,2})?")
 
 
@@ -81,13 +68,13 @@ def quiz_item(variant: Variant, checker: Checker, options: Choices) -> QuizItem:
     if not ask:
         raise ProblemError("exercise.ask", "is missing; a question bank needs the answers to ask for")
     gaps = [_gap(name, path, checker) for name, path in asked_paths(checker.key, ask).items()]
-    figure = draw(variant.solution, **(options | _ON_SCREEN))
+    figure, wanted, remarks = shown_givens(variant.solution, options)
     title = printable(" · ".join(filter(None, (exercise.course, figure.title))))
     # `check` finds a student's variant by these words, in the question's text that a platform exports.
     number = "" if variant.number == UNVARIED else said(message("Variant {variant}", variant=variant.number))
     heading = " · ".join(filter(None, (number, figure.title)))
-    lines = "".join(f"<p>{as_html(line)}</p>" for line in exercise.question.splitlines() if line.strip())
-    text = f"<p><strong>{as_html(heading)}</strong></p>{lines}"
+    question = [as_html(line) for line in exercise.question.splitlines() if line.strip()] or [wanted]
+    text = "".join(f"<p>{each}</p>" for each in (f"<strong>{as_html(heading)}</strong>", *question, *remarks))
     width = round(figure.size[0] / MM_PER_INCH * SCREEN_DPI)
     return QuizItem(variant.number, title, heading, text, figure.png(FIGURE_DPI), width, figure.description, gaps)
 
@@ -108,11 +95,6 @@ def _label(name: str) -> str:
     if symbol := _SYMBOL.fullmatch(name):
         return f"<i>{symbol[1]}</i><sub>{symbol[2]}</sub>" if symbol[2] else f"<i>{symbol[1]}</i>"
     return as_html(name)
-
-
-def as_html(text: str) -> str:
-    """Curly brackets too are escaped, since in Moodle they would open a gap."""
-    return escape(printable(text)).replace("{", "&#123;").replace("}", "&#125;")
 
 
 def decimal(value: float) -> str:
