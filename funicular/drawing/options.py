@@ -35,6 +35,7 @@ MOMENT_SIDES = ("tension", "compression")
 # What can be hidden. "graphs" stands for all of GRAPHS.
 GRAPHS = ("normal", "shear", "moment", "influence")
 PARTS = ("title", "headings", "dimensions", "values", "graphs", "results", "table", "notes", "scale-bars", *GRAPHS)
+REACTIONS = "reactions"  # which only problems drawn together hide
 _NOT_IN_PLAIN = frozenset({"title", "headings", "results", "table", "notes", "scale-bars", *GRAPHS})
 
 # Where the page is short, graphs are set in rows below the diagrams: first the influence lines, and then all.

@@ -2,19 +2,20 @@
 
 from collections.abc import Hashable, Sequence
 from functools import partial
-from itertools import pairwise
+from itertools import combinations, pairwise
 from typing import NamedTuple
 
 import numpy as np
 from msgspec import structs
 
 from funicular.boards.board import Board
+from funicular.boards.steps import Move
 from funicular.drawing import conventions
 from funicular.drawing.ink.canvas import DOWN, FINISHED, UP, Box, Canvas, Label, Staged
-from funicular.drawing.ink.lettering import SMALL, Runs, text_of, words
-from funicular.drawing.ink.themes import Theme
+from funicular.drawing.ink.lettering import SMALL, words
+from funicular.drawing.ink.themes import ARROW, Theme
 from funicular.drawing.labels.spots import beside
-from funicular.drawing.options import GRAPHS, Options
+from funicular.drawing.options import GRAPHS, REACTIONS, Options
 from funicular.drawing.page.scales import Scales
 from funicular.drawing.sources import Source, subject_of, title_of, written_units
 from funicular.drawing.subject import Diagram, Entry, Fact, Note, Subject
@@ -24,16 +25,17 @@ from funicular.render.sheet import Disc, Pen, Stroke, Text
 
 # After the first, each problem has a colour of its own or, where colour must tell tension from compression, a dash.
 _COLOURS = ("attempt", "accent", "ink", "construction")
-_DASHES = ((0.1, 1.2), (3.2, 1.3, 0.1, 1.3), (1.4, 1.4), (6.0, 1.5))
-MOST_TOGETHER = 1 + len(_COLOURS)
+_DASHES = ((), (0.1, 1.2), (3.2, 1.3, 0.1, 1.3), (1.4, 1.4))
+MOST_TOGETHER = len(_DASHES)
 INDICES_APART = 1_000_000  # of the strings and rays of one problem and the next; more than any has
 
 _SENSES = ("tension", "compression", "string")  # with which the names of the pens of strings and rays begin
 _STRUCTURE = ("string", "funicular", "member")  # roles of the lines that carry a problem's number
 _SAME = 2  # decimals of a millimetre, to which two marks must agree to be one
-_NEAR = 12.0  # millimetres within which a name need not be repeated
+_NEAR = 1.0  # millimetres within which a name need not be repeated
 _NUMBERED_AT = 0.66  # the share of the span at which a problem's number is written
 _ASTRAY_COST = 10.0  # of writing it a whole span from there
+_INSISTENT = -50.0  # the cost of a spot that is worth crossing any thin lines for
 SEVERAL_DETAIL = 1.3  # the more room that a force diagram with several poles deserves
 
 
@@ -54,34 +56,39 @@ def check_together(sources: Sequence[Source], options: Options, overlaid: bool) 
     units = dict.fromkeys(f"{each.length} and {each.force}" for each in map(written_units, sources))
     if len(units) > 1:
         raise ProblemError("together", f"has problems in {', and in '.join(units)}; give them all the same units")
+    if any(one & other for one, other in combinations(map(_members, sources), 2)):
+        raise ProblemError("together", "would draw members on top of each other; draw such problems one by one")
 
 
-def _senses(source: Source) -> set[str]:
+def _form_moves(source: Source) -> list[Move]:
     steps = source.record.steps() if isinstance(source, Board) else source.steps
-    forces = (move.axial for step in steps for move in step.moves if move.diagram == "form")
-    return {"tension" if axial > 0 else "compression" for axial in forces if axial}
+    return [move for step in steps for move in step.moves if move.diagram == "form"]
 
 
-def _restyled(theme: Theme, colour: str | None, dash: tuple[float, ...] | None) -> Theme:
-    own = {
-        name: nib._replace(colour=colour or nib.colour, dash=dash or nib.dash)
-        for name, nib in theme.nibs.items()
+def _members(source: Source) -> set[frozenset[tuple[float, ...]]]:
+    ends = (move.points.tolist() for move in _form_moves(source) if move.role == "member")
+    return {frozenset(map(tuple, each)) for each in ends}
+
+
+def _restyled(theme: Theme, colour: str | None, dash: tuple[float, ...] = ()) -> Theme:
+    pens = {
+        name: Pen(theme.colours[colour] if colour else pen.colour, pen.width, dash or pen.dash)
+        for name, pen in theme.pens.items()
         if name.split()[0] in _SENSES
     }
-    pens = {name: Pen(theme.colours[nib.colour], nib.width, nib.dash) for name, nib in own.items()}
-    return theme._replace(nibs=theme.nibs | own, pens=theme.pens | pens)
+    return theme._replace(pens=theme.pens | pens)
 
 
 def _problems(sources: Sequence[Source], options: Options) -> list[_Problem]:
     theme = options.theme
-    senses = set().union(*map(_senses, sources))
-    by_colour = len(senses) < 2 and theme.colours["tension"] != theme.colours["compression"]
-    colours = [next(iter(senses), "external"), *_COLOURS] if by_colour else ["ink"] * MOST_TOGETHER
-    others = [_restyled(theme, each, None) for each in _COLOURS] if by_colour else []
-    themes = [
-        _restyled(theme, colours[0], None) if by_colour else theme,
-        *(others or (_restyled(theme, None, each) for each in _DASHES)),
-    ]
+    forces = [move.axial for source in sources for move in _form_moves(source) if move.axial]
+    senses = {"tension" if axial > 0 else "compression" for axial in forces}
+    if len(senses) < 2 and theme.colours["tension"] != theme.colours["compression"]:
+        colours = list(dict.fromkeys([next(iter(senses), "ink"), *_COLOURS]))
+        themes = [_restyled(theme, colour) for colour in colours]
+    else:
+        colours = ["ink"] * MOST_TOGETHER
+        themes = [_restyled(theme, None, dash) for dash in _DASHES]
     problems = []
     for index, source in enumerate(sources):
         with conventions.observed(source, options):
@@ -89,77 +96,79 @@ def _problems(sources: Sequence[Source], options: Options) -> list[_Problem]:
     return problems
 
 
-class _Merger:
-    """Copies each problem's marks and labels to one canvas, without those that are there already."""
+def _identity(each: Staged, theme: Theme, is_form: bool) -> Hashable:
+    """What makes two marks one. In the form diagram, a load may slide up or down its line of action."""
+    mark = each.mark
+    if isinstance(mark, Text):
+        return mark.runs, _rounded(mark.start)
+    if isinstance(mark, Disc):
+        return mark.radius, _rounded(mark.centre)
+    across = {round(point.real, _SAME) for point in mark.points}
+    if mark.pen == theme.pens["action"] and len(across) == 1:
+        return mark.pen, across.pop()
+    green = theme.colours["external"]
+    of_a_load = each.layer == ARROW or (
+        green != theme.colours["ink"] and green == (mark.pen.colour if mark.pen else mark.fill)
+    )
+    slid = 1j * mark.points[0].imag if is_form and of_a_load else 0j
+    return mark.pen, mark.fill, tuple(_rounded(point - slid) for point in mark.points)
 
-    def __init__(self, canvas: Canvas) -> None:
-        self.canvas = canvas
-        self.seen: set[Hashable] = set()
 
-    def _identity(self, each: Staged) -> Hashable:
-        """An arrow may slide up or down its line of action, and a dimension likewise, and still be the same."""
-        mark = each.mark
-        if isinstance(mark, Text):
-            return mark.runs, _rounded(mark.start)
-        if isinstance(mark, Disc):
-            return mark.radius, _rounded(mark.centre)
-        theme = self.canvas.theme
-        across = tuple(round(point.real, _SAME) for point in mark.points)
-        if mark.pen in (theme.pens["action"], theme.pens["extension"]) and len(set(across)) == 1:
-            return mark.pen, across
-        return mark.pen, mark.fill, tuple(map(_rounded, mark.points))
-
-    def _sliding(self, each: Staged) -> Hashable:
-        mark = each.mark
-        assert isinstance(mark, Stroke)
-        return mark.pen, mark.fill, tuple(_rounded(point - 1j * mark.points[0].imag) for point in mark.points)
-
-    def add(self, problem: _Problem, own: Canvas, is_form: bool) -> None:
-        first = not self.canvas.marks
-        theme = self.canvas.theme
-        green = theme.colours["external"]
-        identities = set()
-        marks = [each for each in own.marks if each.stages.last == FINISHED]
-        for each in marks:
+def _merge_marks(canvas: Canvas, painted: Sequence[tuple[_Problem, Canvas]], is_form: bool) -> None:
+    seen: set[Hashable] = set()
+    for problem, own in painted:
+        identities = [_identity(each, canvas.theme, is_form) for each in own.marks]
+        for each, identity in zip(own.marks, identities, strict=True):
             mark = each.mark
-            external = (
-                isinstance(mark, Stroke) and not mark.role and green == (mark.pen.colour if mark.pen else mark.fill)
-            )
-            identity = self._sliding(each) if external and is_form else self._identity(each)
-            identities.add(identity)
-            if identity in self.seen:
-                continue
             if isinstance(mark, Stroke) and mark.index is not None:
                 mark = structs.replace(mark, index=INDICES_APART * (problem.number - 1) + mark.index)
-            self.canvas.marks.append(each._replace(mark=mark))
-        self.seen |= identities
-        earlier = list(self.canvas.labels)
-        for label in (label for label in own.labels if label.stages.last == FINISHED):
+            if identity not in seen:
+                canvas.marks.append(each._replace(mark=mark))
+        seen.update(identities)
+
+
+def _merge_labels(canvas: Canvas, painted: Sequence[tuple[_Problem, Canvas]], is_form: bool) -> None:
+    """Strings and rays go unnamed. A label that is not every problem's says whose it is."""
+    for place, (problem, own) in enumerate(painted):
+        for label in own.labels:
             if label.particular:
-                self.canvas.labels.append(label._replace(runs=_numbered(label.runs, problem), colour=problem.colour))
-            elif label.colour in _SENSES:  # strings are named once, and with no value, which would be one problem's
-                self.canvas.labels += [label._replace(runs=label.short or label.runs, short=None)] * first
-            elif first:
-                self.canvas.labels.append(label)
-            elif not any(_repeats(label, other) for other in earlier):
-                self.canvas.labels.append(label._replace(colour=problem.colour))
-        if is_form:
-            _write_number(self.canvas, problem, marks)
+                canvas.labels.append(_numbered(label, problem))
+                continue
+            repeats = partial(_repeats, label, is_form=is_form)
+            sharing = [index for index, (_, other) in enumerate(painted) if any(map(repeats, other.labels))]
+            if label.colour in _SENSES or sharing[0] < place:
+                continue
+            if len(sharing) < len(painted):
+                label = _owned(label, [painted[i][0] for i in sharing])
+            canvas.labels.append(label)
+
+
+def _owned(label: Label, owners: Sequence[_Problem]) -> Label:
+    """A name or a dimension takes its problem's colour; a load or a value, its problems' numbers."""
+    if label.colour != "external" and label.short is None:
+        return label._replace(colour=owners[0].colour) if len(owners) == 1 else label
+    numbers = words(f" ({', '.join(str(number) for number in sorted(each.number for each in owners))})")
+    return label._replace(runs=(*label.runs, *numbers), short=label.short and (*label.short, *numbers))
 
 
 def _rounded(point: complex) -> complex:
     return complex(round(point.real, _SAME), round(point.imag, _SAME))
 
 
-def _repeats(label: Label, other: Label) -> bool:
+def _repeats(label: Label, other: Label, is_form: bool) -> bool:
     apart = label.spots[0].point - other.spots[0].point
-    return text_of(label.runs) == text_of(other.runs) and (abs(apart.real) < 1 or abs(apart) < _NEAR)
+    return label.runs == other.runs and abs(apart.real if is_form else apart) < _NEAR
 
 
-def _numbered(runs: Runs, problem: _Problem) -> Runs:
+def _numbered(label: Label, problem: _Problem) -> Label:
     """With the problem's number as a subscript to the name, and so before any value."""
+    runs = label.runs
     name = next((index for index, run in enumerate(runs) if run.text.startswith(" = ")), len(runs))
-    return (*runs[:name], words(str(problem.number))[0]._replace(subscript=True), *runs[name:])
+    number = words(str(problem.number))[0]._replace(subscript=True)
+    spots = label.spots
+    if name < len(runs):  # anywhere but just over its dimension, a value would be taken for another problem's
+        spots = [spot._replace(cost=_INSISTENT) for spot in spots if spot.toward.imag < 0]
+    return label._replace(runs=(*runs[:name], number, *runs[name:]), colour=problem.colour, spots=spots)
 
 
 def _write_number(canvas: Canvas, problem: _Problem, marks: Sequence[Staged]) -> None:
@@ -180,15 +189,21 @@ def _write_number(canvas: Canvas, problem: _Problem, marks: Sequence[Staged]) ->
 def _paint(
     parts: Sequence[tuple[_Problem, Diagram]], is_form: bool, options: Options, canvas: Canvas, scales: Scales
 ) -> None:
-    merger = _Merger(canvas)
+    painted = []
     for lane, (problem, diagram) in enumerate(parts):
         own = Canvas(problem.theme, canvas.per_mm, canvas.stretch, canvas.origin)
-        own.hidden = canvas.hidden
+        own.hidden = options.hidden
         own.spacing = canvas.spacing
         own.lane = lane
         with conventions.observed(problem.source, options):
             diagram.paint(own, scales)
-        merger.add(problem, own, is_form)
+        own.marks = [each for each in own.marks if each.stages.last == FINISHED]
+        own.labels = [each for each in own.labels if each.stages.last == FINISHED]
+        painted.append((problem, own))
+    _merge_marks(canvas, painted, is_form)
+    _merge_labels(canvas, painted, is_form)
+    for problem, own in painted if is_form else ():
+        _write_number(canvas, problem, own.marks)
 
 
 def _diagram(parts: Sequence[tuple[_Problem, Diagram]], is_form: bool, options: Options) -> Diagram:
@@ -205,7 +220,10 @@ def _diagram(parts: Sequence[tuple[_Problem, Diagram]], is_form: bool, options: 
 def _facts(problem: _Problem) -> list[Fact]:
     # Translators: one of several problems that are drawn together, by its number and its title
     key = message("{number}. {title}:", number=problem.number, title=title_of(problem.source) or problem.subject.name)
-    return [Fact(words(key, bold=True), problem.colour, opens=True), *problem.subject.facts]
+    return [
+        Fact(words(key, bold=True), problem.colour, opens=True),
+        *(fact._replace(colour=problem.colour) for fact in problem.subject.facts),
+    ]
 
 
 def _entries(problems: Sequence[_Problem], lists: Sequence[Sequence[Entry]]) -> list[Entry]:
@@ -232,8 +250,8 @@ def _notes(problems: Sequence[_Problem]) -> list[Note]:
 
 
 def together(sources: Sequence[Source], options: Options) -> Subject:
-    """Without graphs and free bodies, which would be of one problem alone."""
-    options = structs.replace(options, hidden=options.hidden | set(GRAPHS))
+    """Without graphs, free bodies and the reactions' arrows, which would bury one another."""
+    options = structs.replace(options, hidden=options.hidden | {*GRAPHS, REACTIONS})
     problems = _problems(sources, options)
     # The tallest is drawn in full, so that its loads and its names stand clear of the others.
     painted = sorted(problems, key=lambda each: -np.ptp(each.subject.form.points[:, 1]).round(9))

@@ -56,6 +56,15 @@ class SheetPlan(NamedTuple):
     page: PageLimit
     stacked: bool
     scales: Scales
+    tight: bool = False  # whether the form diagram's labels keep within its width
+
+
+class _PanelKey(NamedTuple):
+    """As much of a plan as one diagram depends on."""
+
+    name: str
+    scales: Scales
+    tight: bool
 
 
 class Layout(NamedTuple):
@@ -88,7 +97,7 @@ class Composer:
             raise ProblemError("only", "this problem has no force diagram; leave the option out")
         self.extents = {name: extent(each, options.stretch) for name, each in both.items() if each is not None}
         self.origins = {"form": complex(*subject.form.points.min(axis=0).tolist()), "force": 0j}
-        self._panels: dict[tuple[str, float, float], Panel] = {}
+        self._panels: dict[_PanelKey, Panel] = {}
         self._footers = FooterSetter(subject, options, units)
 
     def scaled(self, name: str, scales: Scales) -> complex:
@@ -97,19 +106,20 @@ class Composer:
             return self.extents[name] / scales.force
         return self.extents[name] / scales.length + 1j * self.subject.form.shear * self.options.stretch / scales.force
 
-    def _key(self, name: str, scales: Scales) -> tuple[str, float, float]:
-        """With only those scales that the diagram uses."""
-        length = scales.length if name == "form" else 0.0
-        force = scales.force if name == "force" or self.subject.form.shear else 0.0
-        return name, length, force
+    def _key(self, name: str, plan: SheetPlan) -> _PanelKey:
+        length = plan.scales.length if name == "form" else 0.0
+        force = plan.scales.force if name == "force" or self.subject.form.shear else 0.0
+        return _PanelKey(name, Scales(length, force), plan.tight and name == "form")
 
-    def painted_before(self, name: str, scales: Scales) -> Panel | None:
-        return self._panels.get(self._key(name, scales))
+    def painted_before(self, name: str, plan: SheetPlan) -> Panel | None:
+        return self._panels.get(self._key(name, plan))
 
-    def _panel(self, name: str, scales: Scales) -> Panel:
-        key = self._key(name, scales)
+    def _panel(self, name: str, plan: SheetPlan) -> Panel:
+        key = self._key(name, plan)
         if key not in self._panels:
-            self._panels[key] = painted(name, self.diagrams[name], scales, self.options, self.units, self.origins[name])
+            diagram = self.diagrams[name]
+            origin = self.origins[name]
+            self._panels[key] = painted(name, diagram, plan.scales, self.options, self.units, origin, key.tight)
         return self._panels[key]
 
     def _width(self, page: PageLimit, body: complex) -> float:
@@ -127,7 +137,7 @@ class Composer:
 
     def lay_out(self, plan: SheetPlan, width: float | None = None) -> Layout:
         margins = plan.page.margins
-        panels = {name: self._panel(name, plan.scales) for name in self.diagrams}
+        panels = {name: self._panel(name, plan) for name in self.diagrams}
         body = body_of(panels, plan.stacked, self.options.in_text)
         width = width or self._width(plan.page, body)
         room = width - 2 * margins.side

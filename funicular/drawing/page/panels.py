@@ -53,7 +53,7 @@ def _loads_are_crowded(canvas: Canvas, options: Options) -> bool:
     return options.spacing < 1 and sum(width_of(runs, LABEL) for runs in written) > MOST_VALUES * canvas.box().width
 
 
-def _lettered(canvas: Canvas, is_form: bool, options: Options) -> Placed:
+def _lettered(canvas: Canvas, is_form: bool, tight: bool, options: Options) -> Placed:
     """A small figure has room for the loads' values, if they are few; those of its strings would bury it."""
     tabled = options.shows("table") and _loads_are_crowded(canvas, options)
     moved = []
@@ -62,8 +62,7 @@ def _lettered(canvas: Canvas, is_form: bool, options: Options) -> Placed:
         if label.short and not options.every_value and (tabled or of_a_string or not options.shows("values")):
             canvas.labels[index] = label._replace(runs=label.short, short=None)
             moved.append(label)
-    narrow = (options.width or NARROW) < NARROW
-    placed = place(canvas, narrow=is_form and narrow, close=is_form and options.spacing < 1)
+    placed = place(canvas, narrow=tight, close=is_form and options.spacing < 1)
     if options.shows("values") and options.shows("table"):
         placed.shortened.extend(moved)
     return placed
@@ -78,14 +77,17 @@ def _scale(name: str, scales: Scales, options: Options, units: Units) -> Runs:
     return words(scale)
 
 
-def painted(name: str, diagram: Diagram, scales: Scales, options: Options, units: Units, origin: complex) -> Panel:
+def painted(
+    name: str, diagram: Diagram, scales: Scales, options: Options, units: Units, origin: complex, tight: bool
+) -> Panel:
+    """If `tight`, the labels keep within the diagram's width wherever they can."""
     is_form = name == "form"
     canvas = Canvas(options.theme, scales.length if is_form else scales.force, options.stretch, origin)
     canvas.hidden = options.hidden
     canvas.spacing = options.spacing
     projection = diagram.paint(canvas, scales)
     unlettered = len(canvas.marks)
-    placed = _lettered(canvas, is_form, options)
+    placed = _lettered(canvas, is_form, tight, options)
     leaders = sum(isinstance(each.mark, Stroke) for each in canvas.marks[unlettered:])
     box = canvas.box()
 

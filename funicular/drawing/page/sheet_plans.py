@@ -1,6 +1,6 @@
 """The plan of a sheet of its own: the page, and scales as large as are comfortable to measure from."""
 
-from itertools import chain, islice, product
+from itertools import chain, islice, product, starmap
 
 from funicular.drawing.options import Options
 from funicular.drawing.page.arranging import GUTTER, body_of, joined
@@ -82,7 +82,7 @@ class SheetPlanner:
         def cost(plan: SheetPlan) -> float:
             return plan.page.cost + (stacking if plan.stacked else 0.0) + costs[plan.scales]
 
-        return sorted(map(SheetPlan._make, product(_pages(options), ways, costs)), key=cost)
+        return sorted(starmap(SheetPlan, product(_pages(options), ways, costs)), key=cost)
 
     def _may_fit(self, plan: SheetPlan, borders: dict[str, complex], fixed_height: float) -> bool:
         sizes = [self.composer.scaled(name, plan.scales) + borders[name] for name in self.diagrams]

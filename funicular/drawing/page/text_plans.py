@@ -8,6 +8,7 @@ from funicular.drawing.page.arranging import CLOSE_GUTTER, body_of, joined
 from funicular.drawing.page.footer import left_out
 from funicular.drawing.page.layout import TEXT_MARGINS, Composer, Layout, PageLimit, SheetPlan
 from funicular.drawing.page.merit import apparent_size, size_cost
+from funicular.drawing.page.panels import NARROW
 from funicular.drawing.page.scales import Scales, force_scales, length_scales
 from funicular.model import limits
 
@@ -32,8 +33,9 @@ TOO_LARGE_WEIGHT = -0.15  # larger is still a little better
 HEIGHT_COST = 1.5  # of the height that it should keep within; it grows with the square
 TOO_TALL_COST = 1.0  # more, beyond that height
 UNFILLED_COST = 0.6  # of a width that is all blank
-STACKED_COST = 0.25
+STACKED_COST = 0.25  # except in a narrow column
 UNPROJECTED_COST = 0.3  # more, where that parts a shear diagram from its load line
+TIGHT_COST = 0.06  # of labels that must keep within the form diagram
 LEFT_OUT_COST = 0.3  # of each label
 LOST_VALUE_COST = 0.15  # of each that has no table to go to
 LEADER_COST = 0.04
@@ -77,7 +79,9 @@ class TextPlanner:
         lengths = self._scales("form", self.options.length_per_mm)
         forces = self._scales("force", self.options.force_per_mm)
         ways = (False, True) if len(self.diagrams) > 1 else (False,)
-        return [SheetPlan(self.page, stacked, Scales(*pair)) for stacked in ways for pair in product(lengths, forces)]
+        scales = map(Scales._make, product(lengths, forces))
+        labelling = (True,) if self.width < NARROW else (False, True) if self.options.width else (False,)
+        return [SheetPlan(self.page, *each) for each in product(ways, scales, labelling)]
 
     def _size_cost(self, name: str, scales: Scales) -> float:
         diagram = self.composer.subject.form if name == "form" else self.composer.subject.force
@@ -95,8 +99,9 @@ class TextPlanner:
         """All that can be known before the diagrams are painted, for a figure of that height."""
         sheared = bool(self.composer.subject.form.shear) and "form" in self.diagrams
         cost = sum(self._size_cost(name, plan.scales) for name in {*self.diagrams, *(["force"] if sheared else [])})
+        cost += TIGHT_COST * plan.tight
         if plan.stacked:
-            cost += STACKED_COST + UNPROJECTED_COST * sheared
+            cost += STACKED_COST * (self.width >= NARROW) + UNPROJECTED_COST * sheared
         return cost + HEIGHT_COST * (height / self.tall) ** 2 + TOO_TALL_COST * (height > self.tall)
 
     def cost(self, layout: Layout) -> float:
@@ -116,8 +121,10 @@ class TextPlanner:
         """Infinite if the plan cannot fit."""
         sizes = []
         for name in self.diagrams:
-            panel = self.composer.painted_before(name, plan.scales)
+            panel = self.composer.painted_before(name, plan)
             guessed = self.composer.scaled(name, plan.scales) + borders[name]
+            if name == "form" and plan.tight:  # what was learnt from looser labels says little of its width
+                guessed -= borders[name].real / 2
             sizes.append(guessed if panel is None else complex(panel.width, panel.height))
         size = joined(sizes, plan.stacked, CLOSE_GUTTER)
         if size.real + 2 * TEXT_MARGINS.side > self.page.width or size.imag > self.page.height:

@@ -8,6 +8,7 @@ from funicular.drawing.ink import symbols
 from funicular.drawing.ink.canvas import DOWN, GIVEN, LEFT, Canvas, Label, Spot
 from funicular.drawing.ink.lettering import SMALL, amount, symbol, valued, words
 from funicular.drawing.labels.spots import around, beside, facing
+from funicular.drawing.options import REACTIONS
 from funicular.drawing.page.scales import Scales
 from funicular.drawing.parts.moves import Paint, Painter
 from funicular.drawing.parts.script import Script
@@ -65,6 +66,8 @@ def reaction(
     length: float = 12.5,
 ) -> None:
     """A reaction's arrow, on the `outward` side of its support."""
+    if not canvas.shows(REACTIONS):
+        return
     way = canvas.heading(fx, fy)
     side = way if facing(way, outward) >= 0 else -way
     near = point + side * gap

@@ -9,7 +9,7 @@ from msgspec import Struct, structs
 from funicular.boards.steps import Move, Step
 from funicular.drawing.ink.canvas import DOWN, FINISHED, GIVEN, Stages
 from funicular.drawing.ink.lettering import amount, symbol, words
-from funicular.drawing.options import Options
+from funicular.drawing.options import REACTIONS, Options
 from funicular.drawing.parts.spaces import relettered
 from funicular.drawing.subject import Entry, Note
 from funicular.language.messages import Symbol, Wording, all_of, message, sentences
@@ -100,7 +100,11 @@ def _without_components(step: Step) -> Step:
     """A small figure has room for each reaction only once: along its outer ray, if it is drawn there."""
     if not any(move.role == "end-reaction" for move in step.moves):
         return step
-    return structs.replace(step, moves=tuple(move for move in step.moves if move.role != "reaction"))
+    return _without(step, "reaction")
+
+
+def _without(step: Step, *roles: str) -> Step:
+    return structs.replace(step, moves=tuple(move for move in step.moves if move.role not in roles))
 
 
 def _without_letters(step: Step) -> Step:
@@ -125,6 +129,8 @@ def scripted(
     """
     small = options.plain or options.spacing < 1
     steps = [_without_components(step) if small else step for step in relettered(steps, options.notation)]
+    if not options.shows(REACTIONS):
+        steps = [_without(step, "reaction", "end-reaction") for step in steps]
     if small and not (options.steps or options.trial):
         steps = [_without_letters(step) for step in steps]
     numbered = list(enumerate(steps, 1))
