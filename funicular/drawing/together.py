@@ -33,6 +33,8 @@ _SENSES = ("tension", "compression", "string")  # with which the names of the pe
 _STRUCTURE = ("string", "funicular", "member")  # roles of the lines that carry a problem's number
 _SAME = 2  # decimals of a millimetre, to which two marks must agree to be one
 _NEAR = 1.0  # millimetres within which a name need not be repeated
+_FORM_LANE = 9.0  # millimetres from one problem's dimensions to the next one's
+_FORCE_LANE = 6.0
 _NUMBERED_AT = 0.66  # the share of the span at which a problem's number is written
 _ASTRAY_COST = 10.0  # of writing it a whole span from there
 _INSISTENT = -50.0  # the cost of a spot that is worth crossing any thin lines for
@@ -186,15 +188,20 @@ def _write_number(canvas: Canvas, problem: _Problem, marks: Sequence[Staged]) ->
     canvas.label(Label(words(str(problem.number), bold=True), problem.colour, spots, SMALL, rank=1, ringed=True))
 
 
+def _depth(canvas: Canvas, diagram: Diagram) -> float:
+    return canvas.at(0, float(diagram.points[:, 1].min())).imag
+
+
 def _paint(
     parts: Sequence[tuple[_Problem, Diagram]], is_form: bool, options: Options, canvas: Canvas, scales: Scales
 ) -> None:
     painted = []
+    deepest = max(_depth(canvas, diagram) for _, diagram in parts)
     for lane, (problem, diagram) in enumerate(parts):
         own = Canvas(problem.theme, canvas.per_mm, canvas.stretch, canvas.origin)
         own.hidden = options.hidden
         own.spacing = canvas.spacing
-        own.lane = lane
+        own.lane = _FORM_LANE * lane if is_form else _FORCE_LANE * lane + deepest - _depth(canvas, diagram)
         with conventions.observed(problem.source, options):
             diagram.paint(own, scales)
         own.marks = [each for each in own.marks if each.stages.last == FINISHED]

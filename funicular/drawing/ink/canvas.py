@@ -118,7 +118,7 @@ class Canvas:
         self.stages = Stages()
         self.hidden: frozenset[str] = frozenset()  # the parts that are to be left out
         self.spacing = 1.0  # in a small figure, arrows and the gaps between things shrink by this factor
-        self.lane = 0  # of problems that are drawn together, each has its own lane for dimensions
+        self.lane = 0.0  # by which dimensions stand aside, for those of other problems that are drawn with this one
 
     def shows(self, part: str) -> bool:
         return part not in self.hidden

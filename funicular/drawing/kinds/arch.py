@@ -88,7 +88,7 @@ class ArchForm(NamedTuple):
         with canvas.during(self.shaped):
             self._rib(canvas)
             sections.mark(canvas, setup.sections, lambda x: self.on_axis(canvas, x))
-        below = 22 * canvas.spacing if canvas.shows("dimensions") else 0.0
+        below = 8 + 14 * canvas.spacing if canvas.shows("dimensions") else 0.0
         bottom = max(
             canvas.at(0, min(setup.left.y, setup.right.y)).imag + below, canvas.box().bottom + 8 * canvas.spacing
         )

@@ -32,6 +32,7 @@ from funicular.numerics import Array
 from funicular.solver.solution import Working
 
 MILLION = 1e6
+ROUND_DEPTH = 8.0
 SLIGHTLY_UP = -1e-3  # decides the side on which an upright reaction is drawn
 GROUND_DEPTH = 0.05  # under the cable's lowest point, as a share of the span
 
@@ -58,15 +59,13 @@ class CableForm(NamedTuple):
         cable = canvas.along(np.vstack([move.points for move in self.script.moves("form", "string", "curve")]))
         top = min(point.imag for point in cable)
         bottom = max(point.imag for point in cable)
-        level = (
-            loads.load_blocks(canvas, self.setup.loading, self.setup.units, top - 7 * canvas.spacing)
-            - 6 * canvas.spacing
-        )
+        level = loads.load_blocks(canvas, self.setup.loading, self.setup.units, top - 7 * canvas.spacing)
+        level -= 6 * canvas.spacing if canvas.shows("dimensions") else -4
         level = min([level, *(tip - 4 for tip in self._rising(canvas))])
         places = loads.stations(self.setup.loading, self.arrows, *hanging.marked_places(self.setup))
         loads.dimension_chain(canvas, places, level, self.setup.units)
         self._supports(canvas, level)
-        self._loads(canvas, level, top + 8 * math.ceil((bottom - top) / 8))
+        self._loads(canvas, level, top + self._waiting_depth(canvas, bottom - top))
         for x in set(places[1:-1]) - {load.x for load in self.arrows.loads}:
             loads.line_of_action(canvas, x, level, top)
         hanging.sag_dimension(
@@ -76,6 +75,12 @@ class CableForm(NamedTuple):
             sections.mark(canvas, self.setup.sections, lambda x: canvas.at(*self.found.point_at(x)))
         if not self.setup.straight:
             self._along_the_curve(canvas, cable)
+
+    def _waiting_depth(self, canvas: Canvas, depth: float) -> float:
+        """A round depth, which gives nothing away. A small figure cannot spare much room for that."""
+        if canvas.spacing == 1:
+            return ROUND_DEPTH * math.ceil(depth / ROUND_DEPTH)
+        return depth if self.setup.condition.fact in ("sag", "lowest") else ROUND_DEPTH * round(depth / ROUND_DEPTH)
 
     def _rising(self, canvas: Canvas) -> Iterator[float]:
         """How high the arrows reach that stand above the cable: uplift, and loads on the supports."""
@@ -114,7 +119,7 @@ class CableForm(NamedTuple):
                 loads.line_of_action(canvas, setup.right.x, level, canvas.box().bottom)
 
     def _loads(self, canvas: Canvas, level: float, bottom: float) -> None:
-        """Until the cable is drawn, its loads wait at one round depth, which gives nothing away."""
+        """Until the cable is drawn, its loads wait at one depth."""
         arrows = self.arrows
         for load in arrows.loads:
             point = canvas.at(*self.found.point_at(load.x))

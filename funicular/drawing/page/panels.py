@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from funicular.drawing.ink.canvas import Box, Canvas
+from funicular.drawing.ink.canvas import Box, Canvas, extremities
 from funicular.drawing.ink.lettering import LABEL, SMALL, Runs, width_of, words
 from funicular.drawing.labels.placing import Placed, place
 from funicular.drawing.options import Options
@@ -21,6 +21,7 @@ MOST_VALUES = 1.2  # as they do where, end to end, they would be this many times
 _HEADING = {False: 8.0, True: 5.0}
 _OVER_SCALE = {False: 4.0, True: 1.5}
 _SCALE_LINE = 3.0
+_BESIDE_SCALE = 4.0
 
 
 class Panel(NamedTuple):
@@ -107,9 +108,18 @@ def painted(
     foot_height = BAR_HEIGHT if unit or not (options.in_text or options.plain) else _SCALE_LINE if scale else 0.0
     above = _HEADING[options.in_text] if head.marks else 0.0
     below = _OVER_SCALE[options.in_text] + foot_height
+    if options.in_text and _corner_is_free(canvas, box, complex(foot.box().right, below)):
+        below = 0.0
     return Panel(
         canvas, placed, leaders, box, projection, head, foot, above, below, foot_height, max(width, foot.box().right)
     )
+
+
+def _corner_is_free(canvas: Canvas, box: Box, size: complex) -> bool:
+    """Whether the scale can stand within the diagram's box, at its bottom left."""
+    boxes = (Box.around(extremities(each.mark)) for each in canvas.marks)
+    right = box.left + size.real + _BESIDE_SCALE
+    return not any(each.left < right and each.bottom > box.bottom - size.imag for each in boxes)
 
 
 def _foot(diagram: Canvas, scale: Runs, unit: str, width: float) -> Canvas:

@@ -26,7 +26,6 @@ from funicular.model.units.dimensions import ANGLE, FORCE, INTENSITY, LENGTH
 from funicular.numerics import Array
 
 BLOCK = 6.5  # the height of the greatest distributed load
-LANE = 7.0  # between the dimensions of problems that are drawn together
 MOST_DIMENSIONS = 12
 MOST_KEYED = 20
 FLATTEST_ARROW = 0.2  # the sine of its angle to a beam
@@ -317,7 +316,7 @@ def height_dimension(canvas: Canvas, datum: complex, point: complex, text: Wordi
     """How far a point is above or below the level of a datum, `offset` to one side of the point."""
     if not canvas.shows("dimensions"):
         return
-    offset += LANE * canvas.lane * (-1 if offset >= 0 else 1)
+    offset += canvas.lane * (-1 if offset >= 0 else 1)
     start = complex(point.real + offset, datum.imag)
     end = point + offset
     for known, marked in ((datum, start), (point, end)):

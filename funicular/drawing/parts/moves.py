@@ -20,7 +20,6 @@ REACTION_OFFSET = 9.0
 BESIDE_RAY = 1.6
 SHORTEST_END_REACTION = 8.0  # a shorter one would be all head and label
 SECOND_LANE = 8.5
-DISTANCE_LANE = 6.0  # between the pole distances of problems that are drawn together
 DIGIT = 2  # the room for one more in a subscript
 MANY_CORNERS = 1000
 UNSEEN = 0.003  # millimetres by which a line may be moved in simplifying it
@@ -219,7 +218,7 @@ def _ray(painter: Painter, move: Move, points: list[complex]) -> None:
 
 def _distance(painter: Painter, move: Move, points: list[complex]) -> None:
     canvas = painter.canvas
-    level = painter.box.bottom + 8 * canvas.spacing + DISTANCE_LANE * canvas.lane
+    level = painter.box.bottom + 8 * canvas.spacing + canvas.lane
     start, end = (complex(point.real, level) for point in points)
     foot = max(
         (point for load in painter.loads for point in load if point.real == start.real),
