@@ -104,6 +104,27 @@ def solve_and_draw():
     return Race("sympy, drawn", 1 / 5, ours, theirs)
 
 
+def solve_and_pdf():
+    import matplotlib
+
+    matplotlib.use("pdf")
+    cable = funicular.read(THREE_LOADS)
+
+    def ours():
+        solution = funicular.solve(cable)
+        funicular.draw(solution).pdf()
+        return _tensions(solution)
+
+    def theirs():
+        solved = peers.sympy_cable()
+        plot = solved.draw()
+        plot.save(io.BytesIO())
+        plot.close()
+        return peers.sympy_tensions(solved)
+
+    return Race("sympy, drawn", 1, ours, theirs)
+
+
 def whole_process():
     """Both sides start from compiled bytecode, as installed packages do; a checkout may have none."""
     folder = tempfile.TemporaryDirectory()
@@ -129,6 +150,7 @@ RACES = {
     "three-hinged arch": three_hinged,
     "truss, 199 members": warren_truss,
     "solve and SVG text": solve_and_draw,
+    "solve and PDF": solve_and_pdf,
     "draw, whole process": whole_process,
     "cable, 50,000 loads": growth,
 }

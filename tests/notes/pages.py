@@ -2,13 +2,20 @@
 
 import base64
 import re
+import shlex
+import subprocess
+from contextlib import chdir
 from html.parser import HTMLParser
 from pathlib import Path
 from textwrap import indent
 from xml.etree.ElementTree import fromstring
 
+from click.testing import CliRunner
+
 import funicular
 from funicular import files
+from funicular.cli import main
+from tests.browser import require
 
 ROOT = Path(__file__).parents[2]
 MANUAL = (ROOT / "docs" / "course-notes.md").read_text("utf-8")
@@ -21,6 +28,12 @@ a, b = board.point(0, 0, "A"), board.point(4, 3, "B")
 board.step("Join A to B.")
 board.join(a, b)
 """
+COMMA = r"""msgid ""
+msgstr "Language: de\nContent-Type: text/plain; charset=utf-8\n"
+
+msgid "Reaction"
+msgstr "Auflagerkraft"
+"""
 AWKWARD = '<b>R&D</b> &lt; "q" $x_1$ 50% *é* Σθ Трос'
 
 
@@ -29,6 +42,36 @@ def examples(heading, language):
     section = MANUAL.split(f"\n## {heading}\n")[1].split("\n## ")[0]
     found = re.findall(r"(?ms)^(`{3,})(\w+)\n(.*?)^\1$", section)
     return [text for _, each, text in found if each == language]
+
+
+def run(folder, *command, **options):
+    """What a program prints, if it succeeds."""
+    done = subprocess.run(list(map(str, command)), cwd=folder, capture_output=True, text=True, **options)
+    assert done.returncode == 0, done.stdout[-3000:] + done.stderr[-3000:]
+    return done.stdout + done.stderr
+
+
+def follow(heading, folder):
+    """Run the manual's commands under that heading, on the starter cable."""
+    with chdir(write(folder, {"cable.toml": CABLE})):
+        for line in "".join(examples(heading, "sh")).splitlines():
+            program, *words = shlex.split(line)
+            if program == "funicular":
+                assert CliRunner().invoke(main, words, catch_exceptions=False).exit_code == 0
+            else:
+                run(folder, require(program), *words)
+
+
+def pdf_text(path):
+    return " ".join(run(path.parent, require("pdftotext"), "-layout", path, "-").split())
+
+
+def latex(folder, source):
+    """The text of the typeset document, which must have no warning of any kind."""
+    write(folder, {"notes.tex": source})
+    log = run(folder, require("pdflatex"), "-interaction=nonstopmode", "-halt-on-error", "notes.tex")
+    assert re.findall(r"(?im)^.*(?:overfull|too large|warning|missing char).*", log) == []
+    return pdf_text(folder / "notes.pdf")
 
 
 def write(folder, contents):

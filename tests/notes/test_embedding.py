@@ -5,12 +5,12 @@ import sys
 
 import pytest
 
-from funicular import CrossCheckError, ProblemError
+from funicular import CrossCheckError, ProblemError, draw, files, solve
 from funicular.drawing.options import Choices
 from funicular.notes import problems
 from funicular.notes.blocks import Block, TypedOption
 from funicular.notes.embedding import FIGURE_OPTIONS, TABLE_OPTIONS, Page
-from tests.notes.pages import BEAM, CABLE, MANUAL, ROOT, TABLED, drawn, write
+from tests.notes.pages import BEAM, CABLE, COMMA, MANUAL, ROOT, TABLED, drawn, write
 
 ARCH = (ROOT / "tests/cases/arches/funicular.toml").read_text("utf-8")
 TYPED = {
@@ -27,7 +27,29 @@ TYPED = {
     "exaggerate": ("2", 2),
     "theme": ("dark", "dark"),
     "colours": ("tension=#aa3300, External = navy", {"tension": "#aa3300", "external": "navy"}),
+    "plain": ("", True),
+    "hide": ("title, notes", ["title", "notes"]),
+    "show": ("title", ["title"]),
+    "height": ("120mm", 120),
+    "language": ("comma.po", "comma.po"),
+    "notation": ("numbers", "numbers"),
+    "strips": ("3", 3),
+    "font": ("serif", "serif"),
+    "moments": ("compression", "compression"),
+    "pole": ("10, -5", (10, -5)),
+    "pole_distance": ("8 kN", 8),
+    "cut": ("C-D, B-D, B-E", ["C-D", "B-D", "B-E"]),
+    "live": ("", True),
+    "options": ("course.toml", "course.toml"),
 }
+TRUSS = """kind = "truss"
+joints = { A = [0, 0], B = [4, 0], C = [2, 3], D = [6, 3], E = [8, 0] }
+members = [["A", "B"], ["A", "C"], ["B", "C"], ["C", "D"], ["B", "D"], ["B", "E"], ["D", "E"]]
+supports = { A = "pin", E = "roller" }
+loads = [{ joint = "B", down = 10 }]
+"""
+SPREAD = 'kind = "beam"\nspan = 8\nloads = [{ w = 2 }]\n'
+NEEDS = {"with_cable": ARCH, "cut": TRUSS, **dict.fromkeys(("strips", "moments", "pole", "pole_distance"), SPREAD)}
 
 
 def figure(*options, text=CABLE, path="", folder=ROOT, defaults=None):
@@ -40,12 +62,39 @@ def svgs(made):
     return [picture.drawing.svg() for picture in made.pictures]
 
 
-@pytest.mark.parametrize("name", Choices.__annotations__)
-def test_every_option_draws_what_it_does_in_python(name):
+@pytest.mark.parametrize("name", [name for name in Choices.__annotations__ if name != "together"])
+def test_every_option_draws_what_it_does_in_python(name, tmp_path):
     typed, value = TYPED[name]
-    text = ARCH if name == "with_cable" else CABLE
+    text = NEEDS.get(name, CABLE)
+    write(tmp_path, {"comma.po": COMMA, "course.toml": 'theme = "mono"'})
+    value = tmp_path / value if name in ("language", "options") else value
     wanted = [each.svg() for each in drawn(text, **{name: value}).figures]
-    assert svgs(figure((name.replace("_", "-"), typed), text=text)) == wanted
+    assert svgs(figure((name.replace("_", "-"), typed), text=text, folder=tmp_path)) == wanted
+
+
+def test_together_takes_several_paths(tmp_path):
+    texts = {"a.toml": CABLE, "b c.toml": CABLE.replace("sag = 13", "sag = 8")}
+    made = figure(("together", ""), text="", path="a.toml, b c.toml", folder=write(tmp_path, texts))
+    assert svgs(made) == [draw([solve(files.parse(text)) for text in texts.values()], together=True).svg()]
+
+
+def test_a_share_of_the_text_is_drawn_at_that_width():
+    made = figure(("width", "80 %"), ("plain", ""), defaults={"width": "16cm"})
+    assert (made.share, made.pictures[0].drawing.size[0]) == ("80%", 128)
+    assert figure(("width", "80%"), ("plain", "")).pictures[0].drawing.size[0] == 120
+
+
+def test_options_are_laid_over_each_other_and_their_files_are_depended_on(tmp_path):
+    write(tmp_path, {"course.toml": 'plain = true\nhide = ["values"]\nwidth = 150'})
+    page = Page({"options": "course.toml", "width": 140}, tmp_path)
+    made = page.figure(Block("page.md", 1, ROOT, ROOT, options=(TypedOption("hide", "dimensions", 2),), text=CABLE))
+    assert svgs(made) == [drawn(CABLE, plain=True, hide=["values", "dimensions"], width=140).svg()]
+    assert page.sources == [tmp_path / "course.toml"]
+
+
+def test_only_a_figure_with_no_theme_follows_the_page():
+    chosen = [(), (("theme", "light"),), (("theme", "dark"),), (("colours", "background=navy"),)]
+    assert [figure(*each, text=BEAM).setting.classes for each in chosen] == [("funicular-auto",), (), (), ()]
 
 
 def test_the_manual_lists_every_option():
@@ -76,6 +125,8 @@ def test_each_step_adds_its_caption_to_the_alt_text():
         (("trial", "perhaps"), "trial: cannot be 'perhaps'"),
         (("width", " "), "width: has no value"),
         (("width", "5mm"), "width: is 5 mm"),
+        (("width", "20%"), "width: is 20% of a text 150 mm wide; it must be from 40% to 100%"),
+        (("align", "top"), "align: "),
         (("color", "red"), "colours: 'red' must name a part"),
         (("colour", "tension=rouge"), "colours.tension: 'rouge' is not a colour"),
     ],

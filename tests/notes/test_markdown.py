@@ -19,7 +19,6 @@ from tests.notes.pages import (
     BEAM,
     CABLE,
     MANUAL,
-    ROOT,
     SCRIPT,
     TABLED,
     Html,
@@ -118,8 +117,8 @@ def test_without_mkdocs_a_mistake_is_raised(text, message):
         converted(f"# Title\n\n{text}")
 
 
-def test_the_example_without_mkdocs(monkeypatch):
-    monkeypatch.chdir(ROOT)
+def test_the_example_without_mkdocs(monkeypatch, tmp_path):
+    monkeypatch.chdir(write(tmp_path, {"cable.toml": CABLE}))
     exec(examples("MkDocs", "python")[0], names := {})
     assert Html(names["html"]).svgs == [drawn(CABLE).svg()]
 
@@ -127,11 +126,11 @@ def test_the_example_without_mkdocs(monkeypatch):
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
     """The manual's example, paths of every sort, and the manual itself."""
-    paths = fence(path="problems/my beam.toml") + fence(path="/three-loads.toml") + fence(path="../three-loads.toml")
+    paths = fence(path="problems/my beam.toml") + fence(path="/cable.toml") + fence(path="../cable.toml")
     pages = {
         "mkdocs.yml": CONFIG,
         "docs/index.md": examples("MkDocs", "markdown")[0],
-        "docs/three-loads.toml": CABLE,
+        "docs/cable.toml": CABLE,
         "docs/week/paths.md": paths,
         "docs/week/problems/my beam.toml": TABLED,
         "docs/week/problems/loads.csv": "x,down\n2,12\n",

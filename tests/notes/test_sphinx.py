@@ -60,14 +60,11 @@ def manual(tmp_path_factory):
     """The manual's examples and a page of awkward text, built as HTML."""
     awkward = (f":alt: {AWKWARD}", f":caption: {AWKWARD}", "", f"title = {json.dumps(AWKWARD)}", BEAM)
     pages = {
-        "three-loads.toml": CABLE,
+        "cable.toml": CABLE,
         "rest.rst": "reST\n====\n\n" + examples("Sphinx", "rst")[0],
         "myst.md": "# MyST\n\n" + examples("Sphinx", "markdown")[0],
         "deep/rest.rst": "Text\n====\n\n" + directive(":class: wide", ":name: one", *awkward),
-        "deep/myst.md": "# Text\n\n"
-        + myst(*awkward)
-        + myst(":name: two", path="/three-loads.toml")
-        + "[A cable](#two)",
+        "deep/myst.md": "# Text\n\n" + myst(*awkward) + myst(":name: two", path="/cable.toml") + "[A cable](#two)",
     }
     folder = project(tmp_path_factory.mktemp("manual"), pages)
     write(folder, {"conf.py": CONF + "numfig = True\n"})

@@ -14,8 +14,16 @@ from funicular.cli import main
 from tests.drawing.sheets import ROOT
 
 PAGES = [ROOT / "README.md", ROOT / "gallery/README.md", *sorted((ROOT / "docs").glob("*.md"))]
-# These install, serve or measure, and have tests of their own.
-NOT_RUN = ("pip ", "make ", "python -m tests.", "funicular explore")
+# These install, build, serve or measure, and have tests of their own.
+NOT_RUN = (
+    "sphinx-build ",
+    "pandoc ",
+    "python -m funicular.myst",
+    "pip ",
+    "make ",
+    "python -m tests.",
+    "funicular explore",
+)
 
 every_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
 

@@ -56,7 +56,7 @@ KEYS = {
 COMMANDS = {
     "new": "-o --output",
     "schema": "-o --output",
-    "solve": "--json -o --output --language",
+    "solve": "-o --output --json -o --output --language",
     "check": "--json -o --output --point-tolerance --answer-tolerance --columns --class --language",
     "exercise": """-o --output --class --count --variant --paper --scale --force-per-cm --strips --language --notation
         --font --answer-tolerance""",
@@ -88,7 +88,7 @@ def test_reports():
 
 def test_drawings():
     members = " ".join(name for name in dir(funicular.Drawing) if not name.startswith("_"))
-    assert members == "caption description figures html pdf plot png save size svg title"
+    assert members == "caption description dxf figures html pdf plot png save size svg tikz title"
     options = "paper width scale force_per_cm only trial joints steps task with_cable exaggerate theme colours"
     newer = "plain hide show height language notation strips font moments pole pole_distance cut together live options"
     assert " ".join(Choices.__annotations__) == f"{options} {newer}"
