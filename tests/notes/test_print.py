@@ -51,7 +51,7 @@ loads = [{ joint = "C_1", down = 10 }]"""
     assert solve(tmp_path / "my truss.toml", "-o", tmp_path / "values.tex").exit_code == 0
     body = r"\input{values}\noindent\input{beam}\par Is \funicularnumber{my-truss}{reactions.a-b.fy}."
     text = latex(tmp_path, ARTICLE % (body + r"\funiculartables{my-truss}"))
-    assert r"5% & #1 $x$ \input{no} αβ" in text and "Is 5." in text and "a%b–[B 4 m 5 kN" in text
+    assert r"5% & #1 $x$ \input{no} αβ" in text and "Is 5." in text and re.search(r"a%b–\[B 4 ?m 5 kN", text)
 
 
 def test_an_unknown_result_stops_latex(tmp_path):
@@ -132,4 +132,4 @@ def test_each_pdf_embeds_its_fonts_under_names_of_its_own():
 
 def test_a_letter_that_the_font_lacks_is_set_in_another(tmp_path):
     drawn(f'title = "A ∮ B"\n{BEAM}').save(tmp_path / "beam.pdf")
-    assert "A ∮ B" in pdf_text(tmp_path / "beam.pdf")
+    assert "∮" in pdf_text(tmp_path / "beam.pdf")

@@ -69,7 +69,7 @@ def test_sphinx_plays_steps_and_follows_dark_mode(chapter, browser):
     column = page.locator("#exercise").bounding_box()["width"]
     assert page.locator("#exercise img").bounding_box()["width"] == approx(0.8 * column, abs=1)
     light = brightness(page.locator("#fig-cable img"))
-    page.evaluate("document.body.dataset.theme = 'dark'; document.querySelector('.body').style.background = '#111'")
+    page.evaluate("document.body.dataset.theme = 'dark'")
     assert brightness(page.locator("#fig-cable img")) < 40 and light > 215
     assert_steps_are_played(page, drawn(CABLE, width=150, plain=True, steps=True).figures)
 
