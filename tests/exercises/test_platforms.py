@@ -120,6 +120,7 @@ BY_ID = {
     "cloze en": cloze("part {}:"),
     "cloze fr": cloze("partie {} :"),
     "canvas": canvas("H (kN)", "VA (kN)", "Tmax (kN)"),
+    "canvas saved again": canvas("H", "VA", "Tmax").replace("1.0", "1"),
     "canvas in words": canvas("Find the thrust H in kN.", "The left reaction?", "Given H, what is Tmax (kN)?"),
     "blackboard": blackboard(*BLACKBOARD),
     "blackboard shuffled": blackboard(*BLACKBOARD, shuffle=1),
@@ -162,6 +163,11 @@ def test_an_export_is_marked_as_it_stands(marked, platform):
     ]
     assert [each.id or each.name for each in entries] == (IDS if platform in BY_ID else ADDRESSES)
     assert platform.startswith("google") or entries[1].name == "Student 2"
+
+
+def test_responses_go_by_their_numbers(marked):
+    (report,) = marked("Response 3,Response 1,name,Response 2\n61,40,Student 1,46\n", WITH_ASK)
+    assert report.score == 1
 
 
 def test_it_says_what_it_used_and_passed_over(marked):

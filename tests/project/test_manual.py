@@ -65,6 +65,8 @@ def test_examples_run(page, tmp_path, capsys):
     shutil.copytree(ROOT / "gallery", tmp_path / "gallery")
     names, output = {}, None
     with chdir(tmp_path):
+        for name, text in re.findall(r"(?s)[Ss]ave this as `([^`]+)`:\n\n```\w*\n(.*?)```", page.read_text("utf-8")):
+            Path(name).write_text(text, "utf-8")
         for language, text in blocks(page):
             if language == "text" and output:
                 assert [part for part in text.split("  …\n") if part not in output] == []

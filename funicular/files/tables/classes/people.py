@@ -7,7 +7,7 @@ from typing import NamedTuple
 from funicular.files.decoding import FilePath
 from funicular.files.statements import whole
 from funicular.files.tables.cells import BadCell, TableRow
-from funicular.files.tables.classes.vocabulary import Role, is_anonymous, is_platform_row, role_of
+from funicular.files.tables.classes.vocabulary import Role, is_anonymous, is_platform_row, role_of, roles_of
 from funicular.files.tables.table import TableFormat, cell_at, is_blank, is_total, read_table, readable, text_of
 from funicular.language.text import printable
 from funicular.model import limits
@@ -43,7 +43,7 @@ class ClassTable:
     def __init__(self, path: FilePath, header: str) -> None:
         self.table = read_table(path, TableFormat(_score, header, limits.STUDENTS, "students", None))
         self.headings = {each.column: words_at(self.table.header, each.column) for each in self.table.headings}
-        self.roles = {column: role_of(text) for column, text in self.headings.items()}
+        self.roles = roles_of(self.headings)
         self.is_export = bool(self.columns(*_OF_PLATFORMS))
         self.rows = [row for row in self.table.rows if not self._is_platforms(row)]
         self._names = self._name_columns()

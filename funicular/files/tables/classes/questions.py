@@ -9,7 +9,7 @@ from funicular.files.attempts import answer_identity
 from funicular.files.tables.cells import Cell, RowError, letter, name_and_unit
 from funicular.files.tables.classes.people import ClassTable, words_at
 from funicular.files.tables.classes.responses import label_and_value, parts_of, without_markup
-from funicular.files.tables.classes.vocabulary import Role
+from funicular.files.tables.classes.vocabulary import NUMBERED, Role
 from funicular.files.tables.table import cell_at
 from funicular.language.text import listed
 from funicular.model.errors import ProblemError
@@ -18,7 +18,6 @@ from funicular.model.units.quantities import is_common_unit
 
 PASS_OVER = "-"  # among the columns that are named in order
 
-_NUMBERED = re.compile(r"[0-9]+ ?[:.)] (.*)")  # as Canvas puts a question's id before its text
 _SYMBOL = re.compile(r"(?<![\w.–-])(?:[A-Zσθ]_?\{?(?:m(?:ax|in)|s?[0-9]+|[A-Z]{1,2})\}?|[A-Z])(?![\w'’–-])")
 _UNIT = re.compile(r"[\[(](?:in |en )?([^\[\]()]+)[\])]|\b(?:in|en) ([^\s?,]+)")
 
@@ -50,8 +49,11 @@ class Question(NamedTuple):
 
 def questions_in(table: ClassTable, expected: Expected) -> list[Question]:
     """The answers of a table. One that keeps its text for a name, and is no result, is for the caller to refuse."""
-    found = [*_headed(table, expected), *_numbered(table, expected)]
-    found = [part for each in sorted(found, key=lambda each: each.column) for part in _in_parts(each)]
+    numbered = sorted(_numbered(table, expected), key=lambda each: _number(table, each.column))
+    # Numbered responses go by their numbers, even if someone has moved their columns about.
+    placed = [*zip(sorted(each.column for each in numbered), numbered, strict=True)]
+    placed += ((each.column, each) for each in _headed(table, expected))
+    found = [part for _, each in sorted(placed, key=lambda pair: pair[0]) for part in _in_parts(each)]
     if not found:
         remedy = "export the responses, not the grades" if table.is_export else "add a column for each, such as H"
         raise ProblemError("", f"has no answers; {remedy}")
@@ -71,7 +73,7 @@ def _headed(table: ClassTable, expected: Expected) -> Iterator[Question]:
         heading = table.headings[column]
         if heading in expected.givens and heading not in expected.ask:
             continue
-        numbered = _NUMBERED.fullmatch(heading)
+        numbered = NUMBERED.fullmatch(heading)
         question = _asked_by(numbered[1] if numbered else heading, column, _cells(table, column), expected)
         if not name_and_unit(heading)[1] and units[column]:  # from a row of units
             question = question._replace(unit=units[column])
@@ -102,8 +104,8 @@ def worded_columns(table: ClassTable) -> dict[int, int]:
     return {column: questions[_number(table, column)] for column in responses if _number(table, column) in questions}
 
 
-def _number(table: ClassTable, column: int) -> str:
-    return re.sub(r"\D", "", name_and_unit(table.headings[column])[0])
+def _number(table: ClassTable, column: int) -> int:
+    return int(re.sub(r"[^0-9]", "", name_and_unit(table.headings[column])[0]) or 0)
 
 
 def _numbered(table: ClassTable, expected: Expected) -> Iterator[Question]:
@@ -111,7 +113,7 @@ def _numbered(table: ClassTable, expected: Expected) -> Iterator[Question]:
     for column in table.columns(Role.RESPONSE, Role.QUESTION):
         if column not in worded and column not in worded.values():
             heading = table.headings[column]
-            yield _asked_by(heading, column, _cells(table, column), expected)._replace(name="", exact=False)
+            yield _asked_by(heading, column, _cells(table, column), expected)
     texts = {
         column: {row.number: without_markup(words_at(row, beside)) for row in table.rows}
         for column, beside in worded.items()

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Mapping
 from enum import Enum, auto
 
 from funicular.files.tables.cells import name_and_unit
@@ -85,16 +86,16 @@ _WORDS = {
 _PATTERNS = {role: re.compile("|".join(words.split())) for role, words in _WORDS.items()}
 
 # A question's own score: "Points - H" in Microsoft Forms, "H [Score]" in Google Forms, "Q. 1 /1.00" in Moodle's
-# grades, "Note/3,00" in French, and in Canvas the bare number of points.
+# grades, and "Note/3,00" in French.
 _SCORES = "|".join(_SCORE.split())
-_SCORE_OF_A_QUESTION = re.compile(
-    rf"(?:{_SCORES}) ?[-–] .*|.*\[(?:{_SCORES})\]|(?:[qfdp]\. ?[0-9]+|note) ?/ ?[0-9.,]+|[0-9]+[.,][0-9.]+"
-)
+_SCORE_OF_A_QUESTION = re.compile(rf"(?:{_SCORES}) ?[-–] .*|.*\[(?:{_SCORES})\]|(?:[qfdp]\. ?[0-9]+|note) ?/ ?[0-9.,]+")
 _NO_STUDENT = re.compile(
     "(?:overall|group)average|pointspossible|(?:gesamt|gruppen)durchschnitt|moglichepunkte"
     "|moyenne(?:globale|generale|dugroupe)|pointspossibles|media(?:generale|complessiva|delgruppo)|puntipossibili"
     "|(?:promedio|media)(?:general|delgrupo)|puntosposibles"
 )
+NUMBERED = re.compile(r"[0-9]+ ?[:.)] (.*)")  # as Canvas puts a question's id before its text
+_POINTS = re.compile(r"[0-9][-+0-9.,E]*")
 _ANONYMOUS = ("anonymous", "anonym", "anonyme", "anonimo")
 
 
@@ -122,6 +123,15 @@ def role_of(heading: str) -> Role:
             if pattern.fullmatch(word):
                 return role
     return Role.UNKNOWN
+
+
+def roles_of(headings: Mapping[int, str]) -> dict[int, Role]:
+    """By column. After each of its questions, Canvas has a column of scores that is headed by the points possible."""
+    roles = {}
+    for column, heading in headings.items():
+        follows_question = NUMBERED.fullmatch(headings.get(column - 1, ""))
+        roles[column] = Role.PLATFORM if follows_question and _POINTS.fullmatch(heading) else role_of(heading)
+    return roles
 
 
 def is_platform_row(first_words: str) -> bool:
