@@ -248,6 +248,14 @@ def test_rows_that_may_be_two_students_are_both_marked(marked, text):
     assert "may be different students" in marked.notes[0]
 
 
+def test_anonymous_is_nobodys_name(marked):
+    rows = [(i, "", "anonymous", "anonymous", f"Student {i}", 40) for i in (1, 2)]
+    assert [each.name for each in marked(table("ID|Start time|Email|Name|Name2|H", *rows))] == [
+        "Student 1",
+        "Student 2",
+    ]
+
+
 def test_a_row_number_is_never_part_of_an_id(marked):
     header = "ID|Start time|Email|Name|Student ID|H"
     assert marked(table(header, (1, "", "anonymous", "Student 1", "00123", 40)))[0].id == "00123"

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from funicular.files.decoding import FilePath
 from funicular.files.statements import whole
-from funicular.files.tables.cells import BadCell, TableRow
+from funicular.files.tables.cells import BadCell, Cell, TableRow
 from funicular.files.tables.classes.vocabulary import Role, is_anonymous, is_platform_row, role_of, roles_of
 from funicular.files.tables.table import TableFormat, cell_at, is_blank, is_total, read_table, readable, text_of
 from funicular.language.text import printable
@@ -65,8 +65,8 @@ class ClassTable:
         name, number = (
             " ".join(_words(row, columns, key)) for columns, key in ((self._names, "name"), (self._id, "id"))
         )
-        email = next((each for each in _words(row, self._email, "email") if not is_anonymous(each)), "")
-        return Person(name, "" if is_blank(number) else number, "" if is_blank(email) else email)
+        email = next((each for each in _words(row, self._email, "email") if "@" in each), "")
+        return Person(name, "" if is_blank(number) else number, email)
 
     def variant(self, row: TableRow) -> int | None:
         typed = "".join(_words(row, self._variant, "variant"))
@@ -78,7 +78,8 @@ class ClassTable:
 
     def _filled(self, *roles: Role) -> list[int]:
         """The first such column that holds anything, if one does."""
-        return [column for column in self.columns(*roles) if any(cell_at(row, column) != "" for row in self.rows)][:1]
+        columns = self.columns(*roles)
+        return [each for each in columns if not all(_says_nothing(cell_at(row, each)) for row in self.rows)][:1]
 
     def _name_columns(self) -> list[int]:
         full, first, last, name = map(self._filled, _NAMES)
@@ -105,7 +106,11 @@ def words_at(row: TableRow, column: int) -> str:
 def _words(row: TableRow, columns: Sequence[int], key: str) -> list[str]:
     texts = (" ".join(text_of(readable(row, column, key)).split()) for column in columns)
     # A table that we wrote has an apostrophe before what a spreadsheet would take for a formula.
-    return [printable(re.sub(r"^'(?=[-+=@])", "", text)) for text in texts if text]
+    return [printable(re.sub(r"^'(?=[-+=@])", "", text)) for text in texts if not _says_nothing(text)]
+
+
+def _says_nothing(cell: Cell) -> bool:
+    return isinstance(cell, str) and (not cell or is_anonymous(cell))
 
 
 def _score(names: Sequence[str]) -> int:

@@ -115,7 +115,7 @@ class Register:
         """Two students may share a name, or mistype an id; and then neither may vanish from the marks."""
         person = student.person
         if person.email:
-            return person.email.casefold()
+            return person.email.casefold(), person.id.casefold()
         is_timed = self._table.columns(Role.ATTEMPT, Role.TIME, Role.FORM_TIME)
         return (person.id.casefold(), person.name_words) if person.id or (person.name and is_timed) else student.row
 

@@ -139,6 +139,6 @@ def is_platform_row(first_words: str) -> bool:
     return bool(_NO_STUDENT.fullmatch(squeezed(first_words)))
 
 
-def is_anonymous(address: str) -> bool:
-    """Whether this is what Microsoft Forms writes where it has no address."""
-    return squeezed(address) in _ANONYMOUS
+def is_anonymous(text: str) -> bool:
+    """Whether this is what Microsoft Forms writes where it has no name or address."""
+    return squeezed(text) in _ANONYMOUS
