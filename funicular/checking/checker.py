@@ -12,21 +12,27 @@ from funicular.checking.drawings.remarks import first_mistake
 from funicular.checking.kinds import rubric_of
 from funicular.checking.report import Report
 from funicular.language.messages import speaking
+from funicular.language.renaming import renaming
 from funicular.model.attempt import SHEET, Attempt, HandDrawing
 from funicular.model.errors import ProblemError
 from funicular.model.languages import LanguageChoice, language_named
+from funicular.model.problem import keyword
 from funicular.model.units.dimensions import LENGTH, NUMBER
+from funicular.solver.notation import renaming_of
 from funicular.solver.solution import Solution, working
 
 POINT_TOLERANCE = 1.0
 ANSWER_TOLERANCE = 0.02
+NOTATIONS = ("symbols", "numbers", "bow")
 
 
 class Checker:
     """Checks any number of attempts at one problem, in the language that is spoken."""
 
-    def __init__(self, solution: Solution, point_tolerance: float, answer_tolerance: float) -> None:
-        working(solution)
+    def __init__(
+        self, solution: Solution, point_tolerance: float, answer_tolerance: float, notation: str = NOTATIONS[0]
+    ) -> None:
+        self.names = renaming_of(working(solution), keyword(notation, NOTATIONS, "notation"))
         self.solution = solution
         self.point_tolerance = SHEET.positive(point_tolerance, LENGTH, "point_tolerance")
         self.answer_tolerance = SHEET.positive(answer_tolerance, NUMBER, "answer_tolerance")
@@ -46,7 +52,8 @@ class Checker:
     @cached_property
     def judge(self) -> DrawingJudge:
         """The judge of drawings. Raises ProblemError if this problem's cannot be checked."""
-        return (rubric_of(self.solution.kind).judge or FunicularJudge)(self.solution)
+        with renaming(self.names):
+            return (rubric_of(self.solution.kind).judge or FunicularJudge)(self.solution)
 
     def is_right(self, name: str, typed: float | str) -> bool:
         """Whether one answer is right. Raises ProblemError if it cannot be read, or its name stands for nothing."""
@@ -64,7 +71,8 @@ class Checker:
                 raise ProblemError("answers", "there is nothing to check; give an answer or a drawing's points")
             findings = self.marker.findings(attempt.answers, None)
             return Report(attempt.name, tuple(findings), answered=tuple(attempt.answers), id=attempt.id)
-        judged = self.judge(drawing, self.point_tolerance)
+        with renaming(self.names):
+            judged = self.judge(drawing, self.point_tolerance)
         findings = [each.finding for each in judged.remarks]
         if attempt.answers:
             first = first_mistake(judged.remarks)
@@ -81,12 +89,13 @@ def check(
     point_tolerance: float = POINT_TOLERANCE,
     answer_tolerance: float = ANSWER_TOLERANCE,
     language: LanguageChoice = None,
+    notation: str = NOTATIONS[0],
 ) -> Report:
     """Check what someone drew or worked out, and say where it first went wrong.
 
     `point_tolerance` is in millimetres on the sheet, and `answer_tolerance` is a share of the true answer. The report
-    is in `language`, a code such as "de" or a .po file. Raises ProblemError for an attempt that cannot be read against
-    this problem.
+    is in `language`, a code such as "de" or a .po file, and names the parts of a drawing as `notation` does. Answers
+    may be named in any notation. Raises ProblemError for an attempt that cannot be read against this problem.
 
     >>> from funicular import Attempt, Beam, Load, solve
     >>> beam = solve(Beam(span=10, loads=[Load(x=2, down=50)]))
@@ -94,7 +103,7 @@ def check(
     'swapped'
     """
     with speaking(language_named(language)):
-        return Checker(solution, point_tolerance, answer_tolerance)(attempt)
+        return Checker(solution, point_tolerance, answer_tolerance, notation)(attempt)
 
 
 def askable(

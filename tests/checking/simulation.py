@@ -7,6 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from funicular import check, solve
+from tests.checking.cremonas import CREMONA_MISTAKES, random_plan
+from tests.checking.distributed import random_strips
 from tests.checking.draughtsman import KINDS, MISTAKES, Plan, random_task
 
 
@@ -32,18 +34,58 @@ def simulate(problems, seed, sizes=(5, 15), gathering=False):
     return outcomes
 
 
+def simulate_strips(problems, seed, sizes=(5, 15), gathering=False):
+    """The same for cables, arches and beams under a distributed load. The attempts do not say how it was cut."""
+    rng, outcomes = np.random.default_rng(seed), defaultdict(list)
+    for index in range(problems):
+        task, stated = random_strips(rng, KINDS[index % 3])
+        solution = solve(stated(0.25, 1.0))
+        # One strip cannot be left out or exchanged, and a slip in it is a wrong scale.
+        causes = [cause for cause in MISTAKES if len(task.forces) > 1 or not cause.startswith(("load", "force"))]
+        plans = {cause: MISTAKES[cause](rng, task, rng.choice([-1, 1]) * rng.uniform(*sizes)) for cause in causes}
+        for cause, plan in {None: Plan(task), **plans}.items():
+            if plan:
+                attempt = plan.attempt(rng, 250, 10, gathering=gathering, backward=rng.random() < 0.25)
+                report = check(solution, attempt)
+                outcomes[cause].append(Outcome(task.kind, report.cause, len(report.mistakes)))
+    return outcomes
+
+
+def simulate_trusses(problems, seed, sizes=(5, 15)):
+    """The same for Cremona diagrams, in which the errors always gather."""
+    rng, outcomes = np.random.default_rng(seed), defaultdict(list)
+    for _ in range(problems):
+        sound = random_plan(rng)
+        solution = solve(sound.girder.problem(0.05, 0.5))
+        slips = CREMONA_MISTAKES.items()
+        plans = {cause: make(rng, sound, rng.choice([-1, 1]) * rng.uniform(*sizes)) for cause, make in slips}
+        for cause, plan in {None: sound, **plans}.items():
+            if plan:
+                report = check(solution, plan.attempt(rng, 5, backward=rng.random() < 0.25))
+                outcomes[cause].append(Outcome("truss", report.cause, len(report.mistakes)))
+    return outcomes
+
+
 def share(outcomes, cause):
     return np.mean([each.cause == cause for each in outcomes[cause]])
 
 
-def main(problems=1000):
-    runs = [simulate(problems, 1), simulate(problems, 2, sizes=(5, 5)), simulate(problems, 3, gathering=True)]
-    print("| Drawing | Drawings | 5 to 15 mm | Exactly 5 mm | Errors gathering |\n| --- | --- | --- | --- | --- |")
-    for cause in (None, *MISTAKES):
+def _table(headings, runs, causes):
+    print(f"\n| Drawing | Drawings | {' | '.join(headings)} |\n|{' --- |' * (len(runs) + 2)}")
+    for cause in (None, *causes):
         shares = " | ".join(f"{share(run, cause):.1%}" for run in runs)
         print(f"| {f'`{cause}`' if cause else 'sound'} | {len(runs[0][cause]):,} | {shares} |")
-    found = [each.mistakes == 1 for cause in MISTAKES for each in runs[0][cause] if each.cause]
-    print(f"\nOne slip of 5 to 15 mm, once found, is reported as exactly one mistake in {np.mean(found):.1%}.")
+    faulty = [each for cause in causes for each in runs[0][cause]]
+    once = np.mean([each.mistakes == 1 for each in faulty if each.cause])
+    passed = np.mean([each.cause is None for each in faulty])
+    print(f"\nA slip of 5 to 15 mm passes in {passed:.1%}; once found, it is exactly one mistake in {once:.1%}.")
+
+
+def main(problems=1000):
+    runs = [simulate(problems, 1), simulate(problems, 2, sizes=(5, 5)), simulate(problems, 3, gathering=True)]
+    _table(["5 to 15 mm", "Exactly 5 mm", "Errors gathering"], runs, MISTAKES)
+    _table(["Strips"], [simulate_strips(problems // 4, 4, gathering=True)], MISTAKES)
+    _table(["Cremona diagrams"], [simulate_trusses(problems // 2, 5)], CREMONA_MISTAKES)
 
 
 if __name__ == "__main__":

@@ -2,8 +2,9 @@ import numpy as np
 import pytest
 
 from funicular import check, solve
+from tests.checking.cremonas import CREMONA_MISTAKES
 from tests.checking.draughtsman import KINDS, MISTAKES, Plan, random_task
-from tests.checking.simulation import share, simulate
+from tests.checking.simulation import share, simulate, simulate_strips, simulate_trusses
 
 
 @pytest.fixture(scope="module")
@@ -30,3 +31,20 @@ def test_a_single_mistake_gets_its_cause(outcomes, cause):
 
 def test_a_single_mistake_is_counted_once(outcomes):
     assert np.mean([each.mistakes == 1 for cause in MISTAKES for each in outcomes[cause]]) >= 0.95
+
+
+def test_drawings_by_strips():
+    outcomes = simulate_strips(9, seed=0, gathering=True)
+    assert share(outcomes, None) == 1
+    assert all(each.cause for cause in MISTAKES for each in outcomes[cause])
+    assert np.mean([each.cause == cause for cause in MISTAKES for each in outcomes[cause]]) >= 0.95
+
+
+def test_cremona_diagrams():
+    outcomes = simulate_trusses(20, seed=0)
+    assert share(outcomes, None) == 1
+    assert all(each.cause for cause in CREMONA_MISTAKES for each in outcomes[cause])
+    assert np.mean([each.mistakes == 1 for cause in CREMONA_MISTAKES for each in outcomes[cause]]) >= 0.95
+    # A line that is askew may by chance pass through another point, and is then taken for one drawn from there.
+    assert share(outcomes, "not_parallel") >= 0.75
+    assert min(share(outcomes, cause) for cause in CREMONA_MISTAKES if cause != "not_parallel") >= 0.9

@@ -27,7 +27,7 @@ PARAMETERS = {
     "read_attempt": "path",
     "solve": "problem trial_pole",
     "draw": "solution over options",
-    "check": "solution attempt point_tolerance answer_tolerance language",
+    "check": "solution attempt point_tolerance answer_tolerance language notation",
 }
 KEYS = {
     "Cable": "format title units exercise span supports sections loads weight given material temperature piers",

@@ -1,9 +1,11 @@
 """A solution's numbers under every name by which a student may give them."""
 
 from collections.abc import Iterator, Mapping
+from functools import cached_property
 from itertools import islice
 
 from funicular.checking.answers.naming import loosely, spelt, usual_refusal
+from funicular.checking.answers.notations import other_names
 from funicular.checking.answers.symbols import keys_under, supports, usual_symbols
 from funicular.checking.kinds import rubric_of
 from funicular.model.errors import CrossCheckError, ProblemError
@@ -97,8 +99,19 @@ class AnswerKey:
     def meanings(self, name: str) -> list[str]:
         """The paths that a student's name for an answer may stand for, the likeliest first.
 
-        Letter case tells the spaces f1 from the load F1, and brackets the spaces (1-2) from the joints 1-2.
+        Letter case tells the spaces f1 from the load F1, and brackets the spaces (1-2) from the joints 1-2. A name
+        of another notation counts only where it is none of ours.
         """
+        if paths := self._own_meanings(name):
+            return paths
+        symbols = self._other_names.get(loosely(name), [])
+        return list(dict.fromkeys(path for symbol in symbols for path in self._own_meanings(symbol)))
+
+    @cached_property
+    def _other_names(self) -> dict[str, list[str]]:
+        return other_names(self.solution)
+
+    def _own_meanings(self, name: str) -> list[str]:
         bare = spelt(name)
         if bare.startswith("(") and bare.endswith(")"):
             path = self._bow.get(loosely(bare[1:-1]))

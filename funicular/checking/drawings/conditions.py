@@ -9,7 +9,6 @@ import numpy as np
 
 from funicular.checking.drawings.pencil import BETWEEN_TWO, cross, meet, sensitivity, size
 from funicular.checking.drawings.remarks import SCALES, Remark, carried, degrees, first_mistake, mm, right, wrong
-from funicular.checking.drawings.strips import bend_at_fact
 from funicular.checking.drawings.yardstick import Yardstick
 from funicular.language.messages import Message, Wording, message, sentences
 from funicular.model.units.dimensions import FORCE
@@ -55,7 +54,7 @@ def _height(yardstick: Yardstick, drawn: Drawn) -> float:
     along = yardstick.pole - yardstick.points[yardstick.string]
     # Taken against the string's true direction, since a short string's own is too uncertain to produce.
     polygon = cross(along, start + share * (end - start) - point) / (float(along[0]) or 1.0)
-    return polygon + bend_at_fact(yardstick) / (drawn.rays.item(yardstick.string, 0) or math.inf)
+    return polygon + yardstick.bend / (drawn.rays.item(yardstick.string, 0) or math.inf)
 
 
 def _worst_corner(yardstick: Yardstick, drawn: Drawn) -> float:
@@ -295,7 +294,7 @@ class Ending(NamedTuple):
     def _inside_tangents(self) -> Wording:
         """The usual slip with a distributed load is to take the polygon itself through the point."""
         yardstick = self.yardstick
-        offset = bend_at_fact(yardstick) / (yardstick.pole.item(0) or math.inf)
+        offset = yardstick.bend / (yardstick.pole.item(0) or math.inf)
         if yardstick.fact not in ("sag", "hinge") or abs(offset) <= self.tolerance:
             return ""
         return message(

@@ -7,6 +7,7 @@ from funicular.checking.drawings.sheet import judge_sheet
 from funicular.checking.drawings.strips import ways_of_cutting
 from funicular.checking.drawings.tracing import read_off, tracing_of
 from funicular.checking.drawings.ways import yardsticks
+from funicular.language.renaming import in_force, renaming
 from funicular.model.attempt import HandDrawing
 from funicular.solver.solution import Solution
 
@@ -25,11 +26,14 @@ class FunicularJudge:
         refuse_keys(drawing, ("cremona", "senses"), "belongs to a truss; give load_line, pole and funicular")
         length_per_mm, force_per_mm = self._scales(drawing)
         ways = self.ways
+        names = in_force()
         if ways[0].is_strip.any():
+            names = names._replace(symbols={})  # the spaces on our sheet are those between our own strips
             ways = ways_of_cutting(ways, drawing, force_per_mm, tolerance)
         else:
             refuse_keys(drawing, ("strips", "cuts"), "belongs to a distributed load, and there is none; remove it")
-        sheet = judge_sheet([way.on_sheet(length_per_mm, force_per_mm) for way in ways], drawing, tolerance)
+        with renaming(names):
+            sheet = judge_sheet([way.on_sheet(length_per_mm, force_per_mm) for way in ways], drawing, tolerance)
         return Judgement(sheet.remarks, tracing_of(sheet), read_off(sheet))
 
     def _scales(self, drawing: HandDrawing) -> tuple[float, float]:

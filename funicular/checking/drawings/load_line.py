@@ -97,7 +97,7 @@ class _Measured:
         drawn = len(self.steps)
         begun = tuple(range(drawn) if self.frame.turn == 1 else range(count - drawn, count))
         if alone and self._fitting(begun).all():
-            rest = all_of([name for i, name in enumerate(self.yardstick.names) if i not in begun])
+            rest = all_of([name for i, name in enumerate(self.yardstick.symbols) if i not in begun])
             remark = right(ITEM, message("The load line is right so far; lay off {loads} next.", loads=rest))
             start = self.drawn[0] - self.frame.turn * self.yardstick.points[begun[0] if begun else 0]
             yield DrawnLoadLine(
@@ -143,7 +143,7 @@ class _Measured:
             "Draw {loads}, once each; the reactions come later.",
             count,
             parts=len(self.steps),
-            loads=all_of(self.yardstick.names),
+            loads=all_of(self.yardstick.symbols),
         )
         remark = wrong(ITEM, "load_size", text, PART, self._middle(extra))
         return DrawnLoadLine(self.frame, self.points[: count + 1], tuple(range(count)), (remark,))
@@ -164,7 +164,7 @@ class _Measured:
         return tuple(order[i] for i in range(len(gaps))) if len(order) == len(gaps) else ()
 
     def _out_of_order(self, order: tuple[int, ...]) -> Remark:
-        names = self.yardstick.names
+        names = self.yardstick.symbols
         turn = self.frame.turn
         first = [step for step, load in enumerate(order) if step != load][::turn][0]
         text = message(
@@ -204,7 +204,7 @@ class _Measured:
             return
         slips: dict[int, Remark] = {}
         for step in faulty:
-            name = self.yardstick.names[loads[step]]
+            name = self.yardstick.symbols[loads[step]]
             before = step - self.frame.turn
             force = self.yardstick.units.show(size(true[step]) / factor * self.yardstick.force_per_mm, FORCE)
             fault, remedy = fault_in_force(name, force, self.steps[step], true[step], self.near)
@@ -218,7 +218,7 @@ class _Measured:
         missing = [i for i in range(len(self.yardstick.forces)) if i not in loads]
         text = message(
             "The load line lacks {loads} ({lengths} at this scale). Lay off every load, head to tail.",
-            loads=all_of(self.yardstick.names[i] for i in missing),
+            loads=all_of(self.yardstick.symbols[i] for i in missing),
             lengths=all_of(mm(size(self.yardstick.forces[i])) for i in missing),
         )
         lack = wrong(ITEM, "load_missing", text, PART, self.drawn[np.searchsorted(loads, missing[0])])
@@ -243,7 +243,7 @@ def wrong_force_scale(
     return wrong(message("the force scale"), "force_scale", text, part, place)
 
 
-def fault_in_force(name: str, force: Wording, drawn: Array, true: Array, near: float) -> tuple[Wording, Wording]:
+def fault_in_force(name: Wording, force: Wording, drawn: Array, true: Array, near: float) -> tuple[Wording, Wording]:
     """What is wrong with a force as it was laid off, and the remedy. `force` is its true size."""
     excess = size(drawn) - size(true)
     turned = angle_between(drawn, true)

@@ -99,15 +99,25 @@ def enlargement(normals: Array, drawn: Array, true: Array, slips: Array, toleran
     scaled = LeastSquares.of(errors, normals, true)
     if plain.misfit - scaled.misfit <= tolerance**2:
         return 1.0
-    rival = min((LeastSquares.of(errors, normals, slip) for slip in slips), key=lambda fit: fit.misfit)
+    rival = LeastSquares.of(errors, normals, _best_slip(slips, plain, normals))
     if scaled.within(tolerance):
         factor = 1 + scaled.unknowns.item(-1)
         # Where both explain it, as they must with only one load, a round factor is what betrays the scale.
         margin = (GOOD_HAND * tolerance) ** 2 * (ROUND_SCALE_MARGIN if _is_round(factor) else ODD_SCALE_MARGIN)
         return factor if factor > ROUNDING and rival.misfit - scaled.misfit > margin else 1.0
-    both = min((LeastSquares.of(errors, normals, slip, true) for slip in slips), key=lambda fit: fit.misfit)
+    both = LeastSquares.of(errors, normals, _best_slip(slips, scaled, normals, true), true)
     factor = 1 + both.unknowns.item(-1)
     return factor if both.within(tolerance) and not rival.within(tolerance) and _is_round(factor) else 1.0
+
+
+def _best_slip(slips: Array, fit: LeastSquares, *columns: Array) -> Array:
+    """The one that would take most from the misfit, if it were added to the columns of that fit."""
+    design = np.column_stack(columns)
+    new = slips.T - design @ np.linalg.lstsq(design, slips.T, rcond=ROUNDING)[0]
+    squares = (new**2).sum(axis=0)
+    useful = squares > ROUNDING * (slips**2).sum(axis=1)
+    gains = np.where(useful, (fit.left @ new) ** 2 / np.where(useful, squares, 1.0), 0.0)
+    return np.asarray(slips[gains.argmax()])
 
 
 def _is_round(factor: float) -> bool:

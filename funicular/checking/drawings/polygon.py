@@ -22,7 +22,7 @@ from funicular.checking.drawings.remarks import (
 )
 from funicular.checking.drawings.routes import Placing, Route, placing, routes
 from funicular.checking.drawings.yardstick import Yardstick
-from funicular.language.messages import Wording, message, sentences
+from funicular.language.messages import Symbol, Wording, message, sentences
 from funicular.language.text import figure
 from funicular.numerics import Array
 
@@ -128,10 +128,10 @@ class _Walk:
 
     def _line(self, station: int) -> Wording:
         yardstick = self.yardstick
-        if not 0 < station <= len(yardstick.names):
+        if not 0 < station <= len(yardstick.symbols):
             # Translators: this and the next follow "on", "off", "right of" and "left of".
             return message("the vertical through {name}", name="B" if station else "A")
-        name = yardstick.names[station - 1]
+        name = yardstick.symbols[station - 1]
         if yardstick.forces[station - 1, 0] and not yardstick.lines[station, 0]:
             return message("the vertical through {name}", name=name)
         return message("the line of action of {name}", name=name)
@@ -207,7 +207,8 @@ class _Walk:
         number = self.route.rays[index] + 1
         if self.trial:
             return message("trial string {number}", number=number), message("trial ray {number}", number=number)
-        return message("string {number}", number=number), message("ray {number}", number=number)
+        name = Symbol(str(number))  # which Bow's notation replaces by two spaces
+        return message("string {number}", number=name), message("ray {number}", number=name)
 
     def _string(self, index: int) -> Remark:
         string = self.strings[index]

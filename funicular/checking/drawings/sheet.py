@@ -69,17 +69,32 @@ def judge_sheet(ways: Sequence[Yardstick], drawing: HandDrawing, tolerance: floa
     parts = _parts(drawing, ways[0])
     found: list[DrawnSheet] = []
     refusals: list[ProblemError] = []
-    for way in ways:
+    for begun in _likeliest_first(ways, parts, tolerance):
+        # The rest of a drawing can only add to the penalty of its load line.
+        if found and min(sheet.penalty for sheet in found) <= begun.penalty:
+            break
         try:
-            for yardstick, line in _load_lines(way, parts, tolerance):
-                found.append(_judged(DrawnSheet(yardstick, parts, line, {}, line.remarks), tolerance))
-                if not found[-1].penalty:
-                    return found[-1]
+            found.append(_judged(begun, tolerance))
         except ProblemError as error:  # too many corners for this way, but perhaps not for another
             refusals.append(error)
+        if found and not found[-1].penalty:
+            break
     if not found:
         raise refusals[0]
     return min(found, key=lambda sheet: (sheet.penalty, penalty_of(sheet.line.remarks)))
+
+
+def _likeliest_first(ways: Sequence[Yardstick], parts: dict[str, Array], tolerance: float) -> Iterator[DrawnSheet]:
+    """Every reading of the load line. A sound one comes as soon as it is found, for it is usually the only one."""
+    faulty = []
+    for way in ways:
+        for yardstick, line in _load_lines(way, parts, tolerance):
+            sheet = DrawnSheet(yardstick, parts, line, {}, line.remarks)
+            if sheet.penalty:
+                faulty.append(sheet)
+            else:
+                yield sheet
+    yield from sorted(faulty, key=lambda sheet: sheet.penalty)
 
 
 def _parts(drawing: HandDrawing, yardstick: Yardstick) -> dict[str, Array]:

@@ -51,16 +51,14 @@ def load_before(loading: Loading, x: Array) -> tuple[Array, Array]:
     return down, moment
 
 
-def bend_at_fact(yardstick: Yardstick) -> float:
-    """The pole distance times the height of the curve above its polygon, at the fact's x, on the sheet."""
-    loading = yardstick.loading
-    if loading is None or not yardstick.is_strip.any():
-        return 0.0
-    at = yardstick.at * yardstick.length_per_mm
-    down, about_end = load_before(loading, np.array([at]))
-    spread = (down * (at - loading.x[0]) - about_end).item() / (yardstick.length_per_mm * yardstick.force_per_mm)
-    arms = np.maximum(yardstick.at - yardstick.places[:, 0], 0.0) * yardstick.is_strip
-    return float(spread + arms @ yardstick.forces[:, 1])
+def _with_bend(way: Yardstick) -> Yardstick:
+    """The curve and the polygon differ by the moments, about the fact's x, of the load and of its strips."""
+    assert way.loading is not None
+    down, about_end = load_before(way.loading, np.array([way.at]))
+    of_load = (down * (way.at - way.loading.x[0]) - about_end).item()
+    arms = np.maximum(way.at - way.places[:, 0], 0.0) * way.is_strip
+    of_strips = -float(arms @ way.forces[:, 1])
+    return replace(way, bend=of_load - of_strips)
 
 
 def ways_of_cutting(
@@ -75,7 +73,7 @@ def ways_of_cutting(
     if not found:
         key = "drawing.strips" if drawing.cuts is None else "drawing.cuts"
         raise ProblemError(key, f"must leave at most {MOST_LOADS} loads, and no strip whose load is a couple")
-    return tuple(found.values())
+    return tuple(map(_with_bend, found.values()))
 
 
 def _cut(way: Yardstick, drawing: HandDrawing, force_per_mm: float, tolerance: float) -> Iterator[Yardstick]:
@@ -88,9 +86,10 @@ def _cut(way: Yardstick, drawing: HandDrawing, force_per_mm: float, tolerance: f
         yield from _with_each(way, _equal_strips(way, loading, drawing.strips))
         return
     counts = _counts_of_loads(way, drawing)
-    guesses = [each for strips in range(1, max(counts) + 1) for each in _equal_strips(way, loading, strips)]
-    every = (way, *_with_each(way, (*guesses, *_as_stated(loading))))
-    likely = [each for each in every if len(each.forces) in counts] or [way]
+    pointed = np.count_nonzero(~way.is_strip)
+    equal = (each for strips in range(1, max(counts) + 1) for each in _equal_strips(way, loading, strips))
+    guesses = (each for each in (*equal, *_as_stated(loading)) if each and pointed + len(each.x) in counts)
+    likely = [each for each in (way, *_with_each(way, guesses)) if len(each.forces) in counts] or [way]
     # Of two ways that fit alike, the one with as many loads as were drawn is tried first and believed.
     drawn = counts[0]
     for each in sorted(likely, key=lambda each: len(each.forces) != drawn):
@@ -126,7 +125,7 @@ def _equal_strips(way: Yardstick, loading: Loading, count: int) -> Iterator[Resu
     extent = loading.x[[loaded[0], loaded[-1] + 1]]
     changes = np.unique([each.edges[[0, -1]] for each in loading.profiles])
     stretches = np.union1d(changes, loading.x[loading.pointed])
-    for ends in (extent, loading.x[[0, -1]], changes, stretches):
+    for ends in dict.fromkeys(tuple(each) for each in (extent, loading.x[[0, -1]], changes, stretches)):
         cuts = np.linspace(ends[:-1], ends[1:], count + 1).ravel()
         yield from _cut_at(way, loading, cuts)
 
@@ -137,7 +136,8 @@ def _cut_at(way: Yardstick, loading: Loading, cuts: Array) -> Iterator[Resultant
     yield _resultants(loading, at_loads)
     if way.fact in ("sag", "hinge"):
         yield _resultants(loading, np.append(at_loads, way.at))
-    yield _resultants(loading, cuts)
+    if loading.pointed.any():
+        yield _resultants(loading, cuts)
 
 
 def _resultants(loading: Loading, cuts: Array) -> Resultants | None:
@@ -185,9 +185,14 @@ def _cuts_of_load_line(
     tails = np.interp(at, x, total)
     known = np.concatenate(([0.0], tails, tails + down, total[-1:]))
     heights = np.array(drawing.load_line, dtype=float)[:, 1] * force_per_mm
-    for laid_off in (heights[0] - heights, total[-1] - (heights[0] - heights)):
-        between = np.abs(laid_off[:, None] - known).min(axis=1) > BETWEEN_TWO * tolerance * force_per_mm
-        yield np.interp(laid_off[between], total, x)
+    near = BETWEEN_TWO * tolerance * force_per_mm
+    depths = heights[0] - heights
+    # A load line of another length may be unfinished, or drawn to another scale.
+    rescaled = [depths * total[-1] / depths[-1]] if depths[-1] > near and abs(depths[-1] - total[-1]) > near else []
+    for from_start in (depths, *rescaled):
+        for laid_off in (from_start, total[-1] - from_start):
+            between = np.abs(laid_off[:, None] - known).min(axis=1) > near
+            yield np.interp(laid_off[between], total, x)
 
 
 def _with_each(way: Yardstick, choices: Iterable[Resultants | None]) -> Iterator[Yardstick]:

@@ -66,7 +66,7 @@ def read_off(sheet: DrawnSheet) -> dict[str, float]:
     points = sheet.line.points
     pole = sheet.point("pole")
     forces = dict(zip(yardstick.names, map(size, np.diff(points, axis=0)), strict=True))
-    forces |= _force("resultant", points[-1])
+    forces |= force_parts("resultant", points[-1])
     start = -yardstick.on_supports[0]
     end = points[-1] + yardstick.on_supports[1]
     if yardstick.fact and pole is not None:
@@ -76,13 +76,14 @@ def read_off(sheet: DrawnSheet) -> dict[str, float]:
         forces |= {"horizontal": abs(pole.item(0)), "max_tension": max(rays), "min_tension": min(rays)}
         forces |= {"TA": rays[0], "TB": rays[-1]}
         forces["HB"] = abs((pole - points[-1]).item(0))
-        forces |= _force("reactions.left", start - pole) | _force("reactions.right", pole - end)
+        forces |= force_parts("reactions.left", start - pole) | force_parts("reactions.right", pole - end)
     elif (mark := _dividing_point(sheet)) is not None:
-        forces |= _force("reactions.left", start - mark) | _force("reactions.right", mark - end)
+        forces |= force_parts("reactions.left", start - mark) | force_parts("reactions.right", mark - end)
     return {path: value * yardstick.force_per_mm for path, value in forces.items()} | _shape(sheet)
 
 
-def _force(path: str, vector: Array) -> dict[str, float]:
+def force_parts(path: str, vector: Array) -> dict[str, float]:
+    """The numbers that a result gives of one force."""
     return {f"{path}.fx": vector.item(0), f"{path}.fy": vector.item(1), f"{path}.magnitude": size(vector)}
 
 

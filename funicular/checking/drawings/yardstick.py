@@ -6,7 +6,7 @@ import numpy as np
 
 from funicular.boards.figure import Figure
 from funicular.checking.drawings.pencil import meet
-from funicular.language.messages import Wording, message
+from funicular.language.messages import Symbol, Wording, message
 from funicular.language.text import point_name, printable
 from funicular.model.loads.loading import Loading
 from funicular.model.units import Units
@@ -38,6 +38,7 @@ class Yardstick:
     hangs: bool = False  # as a cable does, whose loads keep their x
     fact: str = ""  # what fixes the pole; empty where any pole will do
     at: float = 0.0  # the x to which the fact belongs
+    bend: float = 0.0  # there, the height of the curve above its polygon of tangents, times the pole distance
     concurrent: bool = False  # the forces pass through one point, so that their polygon is the whole construction
     penalty: float = 0.0  # for believing that the student took this way
     length_per_mm: float = 1.0
@@ -78,6 +79,11 @@ class Yardstick:
         """The string to which the fact belongs; at a load, the one on its left."""
         return int(np.count_nonzero(self.places[:, 0] < self.at))
 
+    @property
+    def symbols(self) -> list[Symbol]:
+        """The names of the loads, to be shown in the notation that is in force."""
+        return [Symbol(f"{name[0]}_{name[1:]}") for name in self.names]
+
     def label(self, station: int) -> Wording:
         """What a student is told that a station is called."""
         return self.labels[station] or message("corner {number}", number=station)
@@ -105,6 +111,7 @@ class Yardstick:
             places=self.places / length_per_mm,
             corners=self.corners / length_per_mm,
             at=self.at / length_per_mm,
+            bend=self.bend / (length_per_mm * force_per_mm),
             length_per_mm=length_per_mm,
             force_per_mm=force_per_mm,
         )

@@ -6,6 +6,7 @@ from typing import cast
 
 from funicular.checking.answers.extras import numbered
 from funicular.checking.answers.naming import MOST_SHOWN, UNKNOWN, loosely, nearest, spelt
+from funicular.checking.drawings.cremona.judge import CremonaJudge
 from funicular.checking.kinds import Rubric
 from funicular.construction.kinds.truss import TrussConstruction
 from funicular.language.text import listed
@@ -71,4 +72,5 @@ RUBRIC = Rubric(
     extras=lambda solution: numbered("F", _built(solution).setup.loads.values()),
     letterings=_letterings,
     refusal=_refusal,
+    judge=lambda solution: CremonaJudge(solution, _built(solution)),
 )

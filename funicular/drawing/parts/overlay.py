@@ -32,6 +32,10 @@ def _force(canvas: Canvas, tracing: Tracing) -> None:
         if pole is not None:
             for mark in marks:
                 canvas.line(pen, mark, canvas.at(*pole), role="attempt")
+    lines = [] if tracing.cremona is None else [canvas.along(ends) for ends in tracing.cremona]
+    for ends in lines:
+        canvas.line("attempt ray", *ends, role="attempt")
+    marks = list(dict.fromkeys((*marks, *(end for ends in lines for end in ends))))
     points = (tracing.trial_pole, tracing.pole, tracing.dividing_point)
     for point in [*marks, *(canvas.at(*each) for each in points if each is not None)]:
         canvas.dot(point, 0.4, "attempt", "attempt ray")
@@ -68,6 +72,6 @@ def overlaid(subject: Subject, tracing: Tracing) -> Subject:
     return structs.replace(
         subject,
         form=_over(subject.form, "form", tracing, _form, tracing.funicular, tracing.trial_funicular),
-        force=_over(subject.force, "force", tracing, _force, tracing.load_line, *poles),
+        force=_over(subject.force, "force", tracing, _force, tracing.load_line, tracing.cremona, *poles),
         notes=[Note(key), *subject.notes],
     )
