@@ -6,6 +6,7 @@ from typing import Literal, cast
 
 from msgspec import field
 
+from funicular.language.messages import spoken
 from funicular.model import limits
 from funicular.model.errors import ProblemError
 from funicular.model.exercise import check_variant
@@ -17,6 +18,7 @@ from funicular.model.units.numerals import plain, quoted, split_number
 SHEET = Units(length="mm")
 
 _SCALES = '250, "1:250" or "1 in = 10 ft"'
+_THREE_DECIMALS = re.compile(r"^(\W*[0-9]{1,3}),(?=[0-9]{3}(?![0-9.,]))")
 MOST_STRIPS = 100
 
 Sense = Literal["tension", "compression", "zero"]
@@ -92,6 +94,8 @@ class Attempt(Statement, frozen=True, kw_only=True):
 def _number_or_text(value: object, key: str) -> float | str:
     if not isinstance(value, str):
         return SHEET.read(value, NUMBER, key)
+    if spoken().decimal_mark == ",":  # there, 9,014 is how the sheet itself writes a number, and not nine thousand
+        value = _THREE_DECIMALS.sub(r"\1.", value, count=1)
     number, unit = split_number(value, key)
     SHEET.read(number, NUMBER, key)
     if unit and not re.match(r"""[^\W\d]|[°℃℉'"/:∶%％]|1 ?/""", unit):

@@ -1,15 +1,22 @@
 """Answers under the names of any notation, in any language's way of writing numbers; and what may be asked."""
 
+import re
+from xml.etree import ElementTree
+
 import pytest
 
+import funicular
 from funicular import Attempt, Beam, HandDrawing, Load, ProblemError, check, solve
 from funicular.checking import askable
 from funicular.checking.answers.symbols import usual_symbols
 from funicular.checking.kinds import Rubric, rubric_of
+from funicular.language.messages import ENGLISH, speaking
 from funicular.model.kinds import KINDS
 from tests.checking.sheets import CABLE, SOUND, answered, items
 from tests.checking.test_cremona import TRUSS
+from tests.drawing.sheets import ROOT
 
+COMMAS = ENGLISH._replace(decimal_mark=",")
 BEAM = solve(Beam(span=10, loads=[Load(x=2, down=50), Load(x=5, down=10)]))
 
 
@@ -19,7 +26,7 @@ BEAM = solve(Beam(span=10, loads=[Load(x=2, down=50), Load(x=5, down=10)]))
         (CABLE, {"1": "60,96", "S_2": "40,4 kN", "A": 61, "A_V": 46, "B_H": 40, "By": 38, "y_II": -13}),
         (CABLE, {"oa": "60,96", "O-B": 40.4, "do": 55.2, "ab": 40, "c–d": 24}),
         (BEAM, {"A": 45, "B": "15,0", "bc": 10}),
-        (TRUSS, {"1": "-74,2", "S2": 52.5, "N_4": -45, "I–II": -74.2, "A": 52.5, "B_V": 37.5}),
+        (TRUSS, {"1": "-74,2", "S2": 52.5, "N_4": -45, "I–II": -74.2, "(II–III)": -10.6, "A": 52.5, "B_V": 37.5}),
         (TRUSS, {"A-1": -74.2, "D1": 52.5}),
     ],
 )
@@ -27,6 +34,28 @@ def test_the_names_of_every_notation(solution, answers):
     assert items(answered(solution, answers), "ok") == list(answers)
     halved = {name: float(str(value).replace(",", ".").removesuffix("kN")) / 2 for name, value in answers.items()}
     assert not items(answered(solution, halved), "ok")
+
+
+@pytest.mark.parametrize("notation", ["numbers", "bow"])
+@pytest.mark.parametrize("name", ["three-loads", "inclined-loads", "beam", "arch", "resultant"])
+def test_what_a_sheet_shows_with_decimal_commas_is_right(name, notation):
+    solution = solve(funicular.read(ROOT / "gallery" / f"{name}.toml"))
+    with speaking(COMMAS):
+        texts = ElementTree.fromstring(funicular.draw(solution, notation=notation).svg()).iterfind(".//{*}text")
+        shown = (re.match(r"(\S+?)(?:\s=|:)\s([−\d,]+\s[kN·m]+)", "".join(each.itertext())) for each in texts)
+        answers = dict(each.groups() for each in shown if each)
+        if solution.kind in ("beam", "forces"):  # whose pole distance is a free choice
+            answers.pop("H", None)
+        assert len(answers) >= 4
+        assert items(answered(solution, answers), "ok") == list(answers)
+
+
+def test_three_decimals_after_a_comma_are_read_where_that_is_the_decimal_mark():
+    answers = {"3": "−10,607 kN", "5": "10,607"}
+    with speaking(COMMAS):
+        assert answered(TRUSS, answers).passed
+    with pytest.raises(ProblemError, match="two ways"):
+        answered(TRUSS, answers)
 
 
 def test_a_number_beyond_the_last_member_is_refused():

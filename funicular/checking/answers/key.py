@@ -104,7 +104,7 @@ class AnswerKey:
         """
         if paths := self._own_meanings(name):
             return paths
-        symbols = self._other_names.get(loosely(name), [])
+        symbols = self._other_names.get(loosely(name).removeprefix("(").removesuffix(")"), [])
         return list(dict.fromkeys(path for symbol in symbols for path in self._own_meanings(symbol)))
 
     @cached_property

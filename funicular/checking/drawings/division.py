@@ -13,7 +13,7 @@ from funicular.numerics import Array
 ITEM = message("the dividing point")
 
 
-class Division(NamedTuple):
+class DividingPoint(NamedTuple):
     """A dividing point as it was drawn."""
 
     yardstick: Yardstick

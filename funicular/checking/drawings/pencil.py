@@ -27,10 +27,12 @@ _MISTAKEN_SCALES = np.array([1, 1.25, 1.5, 2, 2.5, 2.54, 3, 4, 5, 10])
 
 
 def cross(first: Array, second: Array) -> float:
+    """Positive if the second vector is counter-clockwise from the first."""
     return float(first[0] * second[1] - first[1] * second[0])
 
 
 def size(vector: Array) -> float:
+    """A vector's length."""
     return math.hypot(vector[0], vector[1])
 
 

@@ -69,13 +69,13 @@ def judge_polygon(
     """The likeliest reading of the polygon under the key `part`. Without a pole only its corners can be judged."""
     found = []
     for route in routes(yardstick, drawn, line.loads, part, tolerance):
-        found.append(_Walk(yardstick, route, line, pole, part, earlier, tolerance).polygon())
+        found.append(_PolygonWalk(yardstick, route, line, pole, part, earlier, tolerance).polygon())
         if not penalty_of(found[-1].remarks):
             break
     return min(found, key=lambda each: each.penalty)
 
 
-class _Walk:
+class _PolygonWalk:
     def __init__(
         self,
         yardstick: Yardstick,

@@ -34,14 +34,17 @@ def _capitalised(wording: Wording) -> str:
 
 
 def right(item: Wording, text: Wording) -> Remark:
+    """A sound move."""
     return Remark(Finding(said(item), "ok", None, _capitalised(text)))
 
 
 def wrong(item: Wording, cause: str, text: Wording, part: str, place: Array) -> Remark:
+    """A mistake, to be ringed at `place`."""
     return Remark(Finding(said(item), "wrong", cause, _capitalised(text)), part, place, MISTAKE)
 
 
 def carried(item: Wording, source: Remark, fault: Wording, penalty: float = 0.0) -> Remark:
+    """A fault that only follows from the mistake `source`."""
     # Translators: {item} is a name in its plain form, such as "the pole", "string 2" or "F1".
     text = sentences(fault, message("That follows from the mistake at {item}.", item=source.finding.item))
     return Remark(Finding(said(item), "carried", source.finding.cause, _capitalised(text)), penalty=penalty)
@@ -53,6 +56,7 @@ def first_mistake(remarks: Iterable[Remark], but: tuple[str, ...] = ()) -> Remar
 
 
 def penalty_of(remarks: Iterable[Remark]) -> float:
+    """How hard all these moves together are to believe."""
     return sum(each.penalty for each in remarks)
 
 
@@ -65,6 +69,7 @@ def mm(distance: float) -> Number:
 
 
 def degrees(angle: float) -> Number:
+    """An angle's size, rounded as `mm` rounds."""
     return Number(f"{_rounded(angle)}°")
 
 

@@ -8,7 +8,7 @@ from msgspec import structs
 
 from funicular.checking.drawings import load_line
 from funicular.checking.drawings.conditions import Ending
-from funicular.checking.drawings.division import Division
+from funicular.checking.drawings.division import DividingPoint
 from funicular.checking.drawings.load_line import DrawnLoadLine, Orientation
 from funicular.checking.drawings.polygon import DrawnPolygon, judge_polygon
 from funicular.checking.drawings.remarks import SCALES, UNUSUAL, Remark, first_mistake, mm, penalty_of, right, wrong
@@ -232,5 +232,5 @@ def _with_division(sheet: DrawnSheet, tolerance: float) -> DrawnSheet:
     point = sheet.point("dividing_point")
     if point is None:
         return sheet
-    division = Division(sheet.yardstick, point, sheet.parts["dividing_point"], sheet.line.enlarged, tolerance)
+    division = DividingPoint(sheet.yardstick, point, sheet.parts["dividing_point"], sheet.line.enlarged, tolerance)
     return _noting(sheet, division.remark(sheet.closed, first_mistake(sheet.remarks, but=SCALES)))

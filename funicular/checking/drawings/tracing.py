@@ -13,6 +13,8 @@ SAME_ORIGIN = 3.0  # millimetres
 
 
 def tracing_of(sheet: DrawnSheet) -> Tracing:
+    """What was drawn, ready to be laid over the true construction."""
+
     def whole(part: str) -> Array | None:
         return _traced(sheet, part, sheet.parts[part]) if part in sheet.parts else None
 

@@ -97,5 +97,6 @@ class CheckingKind(Protocol):
 
 
 def rubric_of(kind: str) -> Rubric:
+    """From the module of that name in this folder."""
     found: CheckingKind = kind_module(__name__, kind)
     return found.RUBRIC

@@ -44,12 +44,12 @@ class _Move(NamedTuple):
 
 def panel_remarks(reading: CremonaReading, source: Remark | None) -> list[Remark]:
     """`source` is a mistake in the external forces."""
-    walk = _Walk(reading)
+    walk = _PanelWalk(reading)
     moves = min(walk.orders(), key=lambda order: walk.mistakes(order, source is not None))
     return walk.remarks(moves, source)
 
 
-class _Walk:
+class _PanelWalk:
     def __init__(self, reading: CremonaReading) -> None:
         self.reading = reading
         self.inner = sorted(space for space in reading.points if space >= reading.outer)
