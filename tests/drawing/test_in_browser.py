@@ -56,6 +56,13 @@ def test_options_are_drawn_clean(page, name):
         assert faults(page, figure) == []
 
 
+@pytest.mark.filterwarnings("ignore:the figure has no room")
+@pytest.mark.parametrize("name", KINDS)
+def test_figures_for_a_text_are_drawn_clean(page, name):
+    for options in ({"plain": True, "width": 150}, {"plain": True, "width": 80}, {"width": 155, "height": 220}):
+        assert faults(page, funicular.draw(solved(name), **options)) == []
+
+
 def random_cable(dice):
     span, count = dice.choice((0.4, 12, 40, 75, 900)), dice.choice((1, 2, 3, 5, 7, 12, 40))
     places = [dice.uniform(0.02, 0.98) * span for _ in range(count)]

@@ -54,19 +54,22 @@ class FooterSetter:
             self.figures.append(cache(partial(blocks.free_bodies, subject.bodies, units, options.spacing, theme)))
         if options.shows("results"):
             self.results.append(cache(partial(blocks.results, subject.facts, subject.wanted, theme)))
+        self._set_notes = cache(lambda more, width: blocks.notes([*subject.notes, *more], theme, width))
         self._set_table = cache(lambda entries, rows, width: table(entries, rows, theme, width))
 
     def _table(self, entries: Sequence[Entry], rows: int) -> Setter:
         return partial(self._set_table, tuple(entries), rows)
 
     def _notes(self, placed: Sequence[Placed], others: Sequence[Block]) -> Setter:
-        notes = [*self.subject.notes, *(note for block in others for note in block.notes)]
+        if not self.options.shows("notes"):
+            return partial(blocks.notes, (), self.options.theme)
+        notes = [note for block in others for note in block.notes]
         if missing := len(left_out(placed)):
             told = plural(
                 "{count} label is left out for lack of room.", "{count} labels are left out for lack of room.", missing
             )
             notes.append(Note(told))
-        return partial(blocks.notes, notes if self.options.shows("notes") else [], self.options.theme)
+        return partial(self._set_notes, tuple(notes))
 
     def set(self, placed: Sequence[Placed], width: float, rows: int, blank: Box | None) -> Footer:
         """The `blank` is measured from the footer's corner, and reaches down to it."""

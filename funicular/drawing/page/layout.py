@@ -122,6 +122,13 @@ class Composer:
             self._panels[key] = painted(name, diagram, plan.scales, self.options, self.units, origin, key.tight)
         return self._panels[key]
 
+    def panels(self, plan: SheetPlan) -> dict[str, Panel]:
+        return {name: self._panel(name, plan) for name in self.diagrams}
+
+    def footer_height(self, page: PageLimit, width: float) -> float:
+        """If it all stood below the diagrams, and took nothing over from their labels."""
+        return self._footers.set([], width - 2 * page.margins.side, self._rows(page), None).height
+
     def _width(self, page: PageLimit, body: complex) -> float:
         options = self.options
         long_table = len(self.subject.entries) > LONG_TABLE and options.shows("table")
@@ -137,7 +144,7 @@ class Composer:
 
     def lay_out(self, plan: SheetPlan, width: float | None = None) -> Layout:
         margins = plan.page.margins
-        panels = {name: self._panel(name, plan) for name in self.diagrams}
+        panels = self.panels(plan)
         body = body_of(panels, plan.stacked, self.options.in_text)
         width = width or self._width(plan.page, body)
         room = width - 2 * margins.side

@@ -2,13 +2,14 @@
 
 import heapq
 import math
+from collections.abc import Sequence
 from itertools import islice, product, takewhile
 
 from funicular.drawing.page.arranging import CLOSE_GUTTER, body_of, joined
 from funicular.drawing.page.footer import left_out
 from funicular.drawing.page.layout import TEXT_MARGINS, Composer, Layout, PageLimit, SheetPlan
 from funicular.drawing.page.merit import apparent_size, size_cost
-from funicular.drawing.page.panels import NARROW
+from funicular.drawing.page.panels import NARROW, Panel
 from funicular.drawing.page.scales import Scales, force_scales, length_scales
 from funicular.model import limits
 
@@ -41,7 +42,11 @@ LOST_VALUE_COST = 0.15  # of each that has no table to go to
 LEADER_COST = 0.04
 MOST_CROWDING_COST = 1.0  # a diagram that is crowded at any scale is not worth a page
 
-GUESS_SHARE = 0.8  # of the least room measured so far, that the next try is sure to need
+TRUST = 0.85  # the share of the least room measured so far that the next try is expected to need
+LAST_TRUST = 0.6
+PACKED_SHARE = 0.85
+MOST_TIGHTENING = 14.0  # millimetres that keeping the labels within the form diagram is expected to save
+MOST_MISGUESSED = 12.0  # millimetres by which a diagram may turn out wider than its guess
 
 
 class TextPlanner:
@@ -58,8 +63,9 @@ class TextPlanner:
         self.page = PageLimit(widest, options.height or largest, margins=TEXT_MARGINS)
         whole = any(map(options.shows, ("results", "table", "notes"))) or bool(composer.subject.insets)
         self.tall = (WHOLE_HEIGHT if whole else PLAIN_HEIGHT) * max(self.width, USUAL_WIDTH)
-        share = GUESS_SHARE * options.spacing
-        self.borders = {name: share * each.border for name, each in self.diagrams.items()}
+        self.room = widest - 2 * TEXT_MARGINS.side
+        self.footer_height = composer.footer_height(self.page, self.width)
+        self.borders = {name: options.spacing * each.border for name, each in self.diagrams.items()}
         self.measured: dict[str, list[complex]] = {name: [] for name in self.diagrams}
 
     def _scales(self, name: str, fixed: float | None) -> list[float]:
@@ -80,8 +86,7 @@ class TextPlanner:
         forces = self._scales("force", self.options.force_per_mm)
         ways = (False, True) if len(self.diagrams) > 1 else (False,)
         scales = map(Scales._make, product(lengths, forces))
-        labelling = (True,) if self.width < NARROW else (False, True) if self.options.width else (False,)
-        return [SheetPlan(self.page, *each) for each in product(ways, scales, labelling)]
+        return [SheetPlan(self.page, *each, tight=self.width < NARROW) for each in product(ways, scales)]
 
     def _size_cost(self, name: str, scales: Scales) -> float:
         diagram = self.composer.subject.form if name == "form" else self.composer.subject.force
@@ -104,56 +109,74 @@ class TextPlanner:
             cost += STACKED_COST * (self.width >= NARROW) + UNPROJECTED_COST * sheared
         return cost + HEIGHT_COST * (height / self.tall) ** 2 + TOO_TALL_COST * (height > self.tall)
 
-    def cost(self, layout: Layout) -> float:
-        panels = layout.panels.values()
+    def _crowding_cost(self, panels: Sequence[Panel]) -> float:
         placed = [panel.placed for panel in panels]
         lost = 0 if self.options.shows("table") else sum(len(each.shortened) for each in placed)
         leaders = sum(panel.leaders for panel in panels)
         crowding = LEFT_OUT_COST * len(left_out(placed)) + LOST_VALUE_COST * lost + LEADER_COST * leaders
+        return min(crowding, MOST_CROWDING_COST)
+
+    def cost(self, layout: Layout) -> float:
         filled = body_of(layout.panels, layout.plan.stacked, in_text=True).real / self.width
-        return (
-            self._cost(layout.plan, layout.size.imag)
-            + min(crowding, MOST_CROWDING_COST)
-            + UNFILLED_COST * abs(1 - filled)
-        )
+        crowding = self._crowding_cost(list(layout.panels.values()))
+        # Rounded, so that a tie falls the same way on every machine.
+        return round(self._cost(layout.plan, layout.size.imag) + crowding + UNFILLED_COST * abs(1 - filled), 9)
 
-    def _guess(self, plan: SheetPlan, borders: dict[str, complex]) -> float:
-        """Infinite if the plan cannot fit."""
-        sizes = []
-        for name in self.diagrams:
-            panel = self.composer.painted_before(name, plan)
-            guessed = self.composer.scaled(name, plan.scales) + borders[name]
-            if name == "form" and plan.tight:  # what was learnt from looser labels says little of its width
-                guessed -= borders[name].real / 2
-            sizes.append(guessed if panel is None else complex(panel.width, panel.height))
+    def _guess(self, plan: SheetPlan, trust: float) -> float:
+        """Infinite if the plan cannot fit. With less `trust`, less room is expected for what is not yet measured."""
+        panels = {name: self.composer.painted_before(name, plan) for name in self.diagrams}
+        sizes = [
+            complex(panel.width, panel.height)
+            if panel
+            else self.composer.scaled(name, plan.scales) + trust * self.borders[name]
+            for name, panel in panels.items()
+        ]
         size = joined(sizes, plan.stacked, CLOSE_GUTTER)
-        if size.real + 2 * TEXT_MARGINS.side > self.page.width or size.imag > self.page.height:
+        # What is not a diagram may stand in the blanks, but it cannot take much less area there.
+        packed = sum(each.real * each.imag for each in sizes) / self.width + PACKED_SHARE * trust * self.footer_height
+        height = max(size.imag, packed)
+        settled = "form" not in panels or (plan.tight and panels["form"] is not None)
+        spare = self.room - size.real + (0.0 if settled else MOST_TIGHTENING)
+        if spare < 0 or height > self.page.height:
             return math.inf
-        return self._cost(plan, size.imag)
+        painted = [panel for panel in panels.values() if panel]
+        widest = size.real + MOST_MISGUESSED * (len(panels) - len(painted))
+        unfilled = max(1 - widest / self.width, 0.0)
+        return self._cost(plan, height) + self._crowding_cost(painted) + UNFILLED_COST * unfilled
 
-    def _learn_from(self, layout: Layout) -> None:
-        for name, panel in layout.panels.items():
+    def _paint(self, plan: SheetPlan) -> float:
+        """Returns the width of the diagrams."""
+        panels = self.composer.panels(plan)
+        for name, panel in panels.items():
             seen = self.measured[name]
-            seen.append(complex(panel.box.width, panel.height) - self.composer.scaled(name, layout.plan.scales))
-            self.borders[name] = GUESS_SHARE * complex(min(z.real for z in seen), min(z.imag for z in seen))
+            seen.append(complex(panel.box.width, panel.height) - self.composer.scaled(name, plan.scales))
+            self.borders[name] = complex(min(each.real for each in seen), min(each.imag for each in seen))
+        return body_of(panels, plan.stacked, in_text=True).real
 
-    def _search(self, borders: dict[str, complex]) -> Layout | None:
-        queue = [(self._guess(plan, borders), order, plan) for order, plan in enumerate(self._plans())]
+    def _laid_out(self, plan: SheetPlan) -> Layout:
+        """Given no width, a figure is cropped, unless it needs the room to keep to its height."""
+        layout = self.composer.lay_out(plan)
+        if layout.fits or layout.size.real >= self.width:
+            return layout
+        return self.composer.lay_out(plan, self.width)
+
+    def _search(self, trust: float) -> Layout | None:
+        queue = [(self._guess(plan, trust), order, plan) for order, plan in enumerate(self._plans())]
         heapq.heapify(queue)
         best = None
         least = math.inf
         while queue and queue[0][0] < least:
             guess, order, plan = heapq.heappop(queue)
-            if (mended := self._guess(plan, borders)) > guess:
+            if self._guess(plan, trust) <= guess and self._paint(plan) > self.room:
+                if not plan.tight:
+                    heapq.heappush(queue, (guess, order, plan._replace(tight=True)))
+            elif (mended := self._guess(plan, trust)) > guess:
                 heapq.heappush(queue, (mended, order, plan))
-                continue
-            layout = self.composer.lay_out(plan)
-            self._learn_from(layout)
-            if layout.fits and (cost := round(self.cost(layout), 9)) < least:
+            elif (layout := self._laid_out(plan)).fits and (cost := self.cost(layout)) < least:
                 best = layout
                 least = cost
         return best
 
     def best(self) -> Layout | None:
-        # The guess may be too gloomy, so before giving up, every plan is tried without it.
-        return self._search(self.borders) or self._search(dict.fromkeys(self.diagrams, 0j))
+        # The guess may be too gloomy, so before giving up, the plans are tried with a more hopeful one.
+        return self._search(TRUST) or self._search(LAST_TRUST if self.options.height else 0.0)
