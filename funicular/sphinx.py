@@ -22,7 +22,7 @@ from sphinx.util.parallel import ParallelTasks, parallel_available
 
 from funicular._version import __version__
 from funicular.drawing import Drawing
-from funicular.language.markup import spans
+from funicular.language.markup import latex_escaped, spans
 from funicular.model.errors import ProblemError
 from funicular.notes.blocks import Block, Setting, TypedOption
 from funicular.notes.embedding import FigureImage, Page, PageFigure
@@ -169,7 +169,7 @@ class _ResultsDirective(_Directive):
 def _styled(text: str) -> Iterator[nodes.Node]:
     for span in spans(text):
         kind = nodes.emphasis if span.italic else nodes.subscript if span.subscript else nodes.inline
-        yield kind(span.text, span.text, support_smartquotes=False)
+        yield kind(span.text, span.text, support_smartquotes=False, funicular=True)
 
 
 def _table(table: Table) -> nodes.table:
@@ -202,11 +202,20 @@ class _Cite(SphinxTransform):
     def apply(self, **settings: Any) -> None:
         for node in list(self.document.findall(_Cited)):
             try:
-                node.replace_self(nodes.inline("", _page(self.env).value(node["block"]), classes=["funicular-value"]))
+                value = _page(self.env).value(node["block"])
+                node.replace_self(nodes.inline("", value, classes=["funicular-value"], funicular=True))
             except ProblemError as error:
                 node.replace_self(nodes.inline("", "", _warn(error, self.env), classes=["funicular-error"]))
         for source in _page(self.env).sources:
             self.env.note_dependency(str(source))
+
+
+def _spell_for_latex(app: Sphinx, tree: nodes.document, page: str) -> None:
+    """Sphinx hands a true minus sign or a Greek letter to pdfLaTeX as it is, which stops there, or leaves it out."""
+    if app.builder.format == "latex":
+        for node in list(tree.findall(nodes.TextElement)):
+            if node.get("funicular") and not node.astext().isascii():
+                node[:] = [nodes.raw("", latex_escaped(node.astext()), format="latex")]
 
 
 def _is_web(app: Sphinx) -> bool:
@@ -304,6 +313,7 @@ def setup(app: Sphinx) -> "ExtensionMetadata":
     app.add_config_value("funicular_options", {}, "env", dict)
     app.connect("builder-inited", _add_assets)
     app.connect("doctree-resolved", _place_images)
+    app.connect("doctree-resolved", _spell_for_latex)
     return {
         "version": __version__,
         "env_version": zlib.crc32(__version__.encode()),  # a new release draws every figure anew

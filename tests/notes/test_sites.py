@@ -87,6 +87,13 @@ def test_sphinx_cites_in_rest_and_follows_an_edit(tmp_path):
     assert "force is 52 kN" in words((tmp_path / "_build/html/a.html").read_text("utf-8"))
 
 
+def test_sphinx_gives_latex_a_minus_sign_that_it_can_set(tmp_path):
+    text = "# A\n\n{funicular}`HA`\n\n" + fence(CABLE, name="{funicular-results}")
+    assert build(project(tmp_path, {"a.md": text}), "latex")[0] == ""
+    (source,) = (each.read_text("utf-8") for each in (tmp_path / "_build/latex").glob("*.tex"))
+    assert r"\ensuremath{-}40~kN" in source and r"\ensuremath{-}11.5 m" in source and "−" not in source
+
+
 def test_markdown_cites_and_marks_up_captions():
     caption = ":caption: *A* $x_1$ {funicular}`VB`"
     text = "# With {funicular}`VA`\n\n`` {funicular}`VA` `` and `funicular draw`\n\n" + fence(":markup:", caption, BEAM)
@@ -128,6 +135,7 @@ def test_mystmd(tmp_path):
     text = "---\ntitle: Cables\n---\n" + examples("Citing a result", "markdown")[0]
     text += myst(":name: fig", ":width: 80%", ":markup:", ":caption: *A* {funicular}`fig VA`", path="cable.toml")
     text += examples("A table of results", "markdown")[0] + myst(":only: form", "", BEAM, "spam = 1")
+    text += "\n{funicular}`fig HA`\n"
     pages = {
         "myst.yml": examples("mystmd", "yaml")[0] + "  template: ./theme\n",  # the usual theme would be downloaded
         "theme/template.yml": "jtex: v1\ntitle: Bare\nfiles: [template.yml]\noptions: [{id: style, type: file}]\n",
@@ -150,4 +158,4 @@ def test_mystmd(tmp_path):
     assert re.search(
         r"\[width=0.8\\linewidth\]\{.*\.pdf\}\n\\caption\[\]\{\\textit\{A\} 46~kN\}\n\\label\{fig\}", source
     )
-    assert r"\textit{T}\textsubscript{max} & 61 kN" in source
+    assert r"\textit{T}\textsubscript{max} & 61 kN" in source and re.search(r"-\$?40~kN", source)
