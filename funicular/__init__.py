@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from funicular.model.kinds.bridge import Bridge, Girder
     from funicular.model.kinds.cable import Cable, Material, Temperature
     from funicular.model.kinds.forces import Forces
+    from funicular.model.kinds.spans import Spans
     from funicular.model.kinds.truss import Truss
     from funicular.model.loads import Axle, Load
     from funicular.model.piers import Pier, Piers
@@ -39,10 +40,9 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Arch", "Attempt", "Axis", "Axle", "Beam", "Board", "Bridge", "Cable", "CrossCheckError", "Deck", "Drawing",
-    "Exercise",
-    "Forces", "Girder", "Given", "HandDrawing", "Load", "Material", "Pier", "Piers", "Problem", "ProblemError",
-    "Report", "Solution", "Temperature", "Truss", "Units", "__version__", "check", "draw", "equilibrium", "geometry",
-    "read", "read_attempt", "solve",
+    "Exercise", "Forces", "Girder", "Given", "HandDrawing", "Load", "Material", "Pier", "Piers", "Problem",
+    "ProblemError", "Report", "Solution", "Spans", "Temperature", "Truss", "Units", "__version__", "check", "draw",
+    "equilibrium", "geometry", "read", "read_attempt", "solve",
 ]  # fmt: skip
 
 # Each name is imported when first used, so that a command pays only for the kind of structure that it solves.
@@ -64,6 +64,7 @@ _HOMES = {
     "model.loads": ("Axle", "Load"),
     "model.piers": ("Pier", "Piers"),
     "model.problem": ("Problem",),
+    "model.kinds.spans": ("Spans",),
     "model.kinds.truss": ("Truss",),
     "model.units": ("Units",),
     "solver": ("solve",),

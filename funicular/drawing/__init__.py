@@ -62,7 +62,7 @@ def draw_in(
     options = options_for(sources[0], choices)
     if sources[1:]:
         check_together(sources, options, overlaid=over is not None)
-    sources = [conventions.with_chosen_pole(each, options) for each in sources]
+    sources = [conventions.as_asked(each, options) for each in sources]
     with speaking(options.language), conventions.observed(sources[0], options):
         return _drawn(frame, sources, options if over is None else _at_its_scales(over, options), over)
 

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 import numpy as np
 
 from funicular.boards.board import Board
+from funicular.boards.figure import AS_USUAL, Asked
 from funicular.drawing.ink.lettering import set_in
 from funicular.drawing.options import Options
 from funicular.geometry import Point
@@ -13,7 +14,7 @@ from funicular.language.renaming import AS_THEY_ARE, renaming
 from funicular.model.errors import ProblemError
 from funicular.solver import solve
 from funicular.solver.notation import renaming_of
-from funicular.solver.solution import Solution, working
+from funicular.solver.solution import Solution, constructed_as, working
 
 
 @contextmanager
@@ -22,6 +23,18 @@ def observed(source: Solution | Board, options: Options) -> Iterator[None]:
     names = AS_THEY_ARE if isinstance(source, Board) else renaming_of(working(source), options.notation)
     with renaming(names), set_in(options.font):
         yield
+
+
+def as_asked(source: Solution | Board, options: Options) -> Solution | Board:
+    """The same problem, constructed with the pole, the strips and the cut that the options ask for."""
+    source = with_chosen_pole(source, options)
+    asked = Asked(options.strips, options.cut)
+    if isinstance(source, Board) or asked == AS_USUAL:
+        return source
+    source = constructed_as(source, asked)
+    if asked.cut and not any(move.role == "section-line" for step in source.steps for move in step.moves):
+        raise ProblemError("cut", "is for a truss that has a Cremona diagram; leave it out")
+    return source
 
 
 def with_chosen_pole(source: Solution | Board, options: Options) -> Solution | Board:

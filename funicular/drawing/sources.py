@@ -6,11 +6,13 @@ from funicular.boards.board import Board
 from funicular.drawing import board as boards
 from funicular.drawing.kinds import drawing_of
 from funicular.drawing.options import Choices, Options, checked
+from funicular.drawing.parts.scenery import with_outlines
 from funicular.drawing.parts.spaces import with_spaces
 from funicular.drawing.subject import Note, Subject, given
 from funicular.language.messages import Number, message, without_advice
 from funicular.language.text import printable
 from funicular.model.errors import ProblemError
+from funicular.model.scenery import outlines_in
 from funicular.model.units import Units
 from funicular.solver.solution import Solution, working
 
@@ -41,6 +43,8 @@ def subject_of(source: Source, options: Options) -> Subject:
         work = working(source)
         subject = drawing_of(source.kind).subject(work, options)
         subject = structs.replace(subject, form=with_spaces(subject.form, work.figure, source.steps))
+        outlines = outlines_in(source.problem.outlines, work.setup.units)
+        subject = structs.replace(subject, form=with_outlines(subject.form, outlines))
         # A sheet's reader has no problem file, so advice on what to add to one is left out.
         remarks = [Note(without_advice(note)) for note in work.result.notes]
     if options.with_cable and not subject.with_cable:

@@ -21,7 +21,7 @@ FAULTS = [
         "first, last), pole",
         "first, last), self.origin",
     ),
-    ("points/by-sag-between-loads", "boards.poles:_by_sag", "- fact.value", "- 1.01 * fact.value"),
+    ("points/by-sag-between-loads", "boards.poles:_given_point", "- fact.value", "- 1.01 * fact.value"),
     ("points/three-loads", "boards.polygons:Polygons.ink_strings", "index=index", "index=len(polygon) - 2 - index"),
     (
         "points/three-loads",

@@ -113,7 +113,7 @@ def test_the_schema_takes_every_kind(text):
         (TEXT.replace("cable", "beam"), False),
         (TEXT.replace("cable", "rope"), False),
         (TEXT.replace('kind = "cable"', ""), False),
-        (KINDS["bridge"].replace("width = 5", "cables = 2"), False),
+        (KINDS["bridge"].replace("width = 5", "wide = 5"), False),
     ],
     ids=lambda value: value if isinstance(value, bool) else "",
 )

@@ -51,7 +51,7 @@ FAULTS = [
     ("bridges/rolling-load", "equilibrium.kinds.beam.SimpleBeam.under", second_scaled),
     ("arches/three-hinged", "construction.kinds.arch.ThrustFunicular.__init__", attribute("shift")),
     ("arches/fixed", "construction.kinds.arch.ThrustFunicular._by_least_work", scaled),
-    ("arches/fixed", "equilibrium.kinds.arch.FreeBody.__init__", attribute("start")),
+    ("arches/fixed", "equilibrium.kinds.arch.FreeRib.__init__", attribute("start")),
     ("statics/overhang", "construction.kinds.beam.ClosedFunicular.__init__", attribute("dividing")),
     ("statics/overhang", "equilibrium.sums.Sums.about", scaled),
     ("statics/overhang", "equilibrium.sums.Sums.about", lambda *_: math.nan),

@@ -53,7 +53,7 @@ class _Span:
             return f"{ink.name[0]}_{self.index + 1}"
         if ink.role == "load":  # on a support
             return f"F_{support_name(self.index + (ink.name == 'F_B'))}" if ink.name else ""
-        return "" if ink.role in ("mark", "ray") else ink.name
+        return "" if ink.role in ("mark", "ray", "dividing") else ink.name
 
     def draw(self, before: dict[str, int], follows: int | None) -> None:
         """`before` counts what the spans on its left have numbered."""
@@ -83,6 +83,7 @@ class _Span:
             name=self._name(ink, before),
             index=(ink.index or 0) + before["T"] if counted else ink.index,
             axial=self.taken(ink.axial) if isinstance(ink.axial, Thing) else ink.axial,
+            words=None if ink.role == "closing" else ink.words,
             part=self.index,
         )
 
@@ -93,7 +94,9 @@ def board(built: SpansConstruction, asked: Asked = AS_USUAL) -> Worked:
     start = board.point(0, 0, diagram="force")
     spans = []
     for index, each in enumerate(built.spans):
-        spans.append(_Span(record, board_of(kind_of(each.setup)).board(each, asked), index, start))
+        # A parabola is best shown by its two tangents, where several stand on one sheet.
+        own = asked._replace(strips=asked.strips or (None if each.setup.loading.uniform is None else 1))
+        spans.append(_Span(record, board_of(kind_of(each.setup)).board(each, own), index, start))
         start = closure.last if (closure := spans[-1].closure) else start
     counts = {letter: [0, *accumulate(span.count(letter) for span in spans)] for letter in "FWT"}
     for index in built.setup.order:

@@ -37,6 +37,7 @@ NIBS = {
     "member": Nib("ink", 0.5, layer=HEAVY),
     "outline": Nib("ink", 0.25, layer=SYMBOL),
     "body": Nib("ink", 0.25, layer=SYMBOL, nuisance=20),
+    "scenery": Nib("construction", 0.25, nuisance=6),
     "hatch": Nib("ink", 0.18, layer=SYMBOL),
     "tension": Nib("tension", 0.7, layer=HEAVY),
     "compression": Nib("compression", 0.7, layer=HEAVY),

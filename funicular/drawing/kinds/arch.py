@@ -9,7 +9,7 @@ from funicular.boards.figure import Figure
 from funicular.boards.steps import Move, Step, force, shown
 from funicular.construction.kinds.arch import ArchConstruction
 from funicular.drawing.ink import symbols
-from funicular.drawing.ink.canvas import DOWN, GIVEN, LEFT, RIGHT, UP, Canvas, Label, unit
+from funicular.drawing.ink.canvas import DOWN, FINISHED, GIVEN, LEFT, RIGHT, UP, Canvas, Label, unit
 from funicular.drawing.ink.lettering import symbol, valued, words
 from funicular.drawing.labels.spots import around, beside, by_curve
 from funicular.drawing.options import Options
@@ -17,11 +17,14 @@ from funicular.drawing.page.scales import Scales
 from funicular.drawing.parts import curves, graphs, loads, sections
 from funicular.drawing.parts.bodies import corners_of
 from funicular.drawing.parts.common import Facts, force_diagram, name_support, reaction, remark
-from funicular.drawing.parts.hanging import level_difference
+from funicular.drawing.parts.hanging import given_fact, level_difference
 from funicular.drawing.parts.loads import Arrows
+from funicular.drawing.parts.movables import Placed
 from funicular.drawing.parts.moves import Painter
+from funicular.drawing.parts.scenery import draw_deck
 from funicular.drawing.parts.script import Script, clipped, scripted, sense
 from funicular.drawing.subject import Diagram, Fact, Note, Subject, given
+from funicular.geometry import Line
 from funicular.geometry.tolerance import FINE
 from funicular.language.messages import Wording, message, without_advice
 from funicular.model.axis import CircularAxis, height
@@ -58,6 +61,14 @@ class ArchForm(NamedTuple):
     arrows: Arrows
     facts: Facts
     under: list[curves.Graph]
+    placed: Placed
+
+    def level(self, x: float) -> float:
+        return height(self.built.thrust.strips.axis, np.array([x])).item()
+
+    @property
+    def crown_given(self) -> bool:
+        return self.setup.condition is None or self.setup.condition.fact == "sag"
 
     @property
     def setup(self) -> ArchSetup:
@@ -73,7 +84,7 @@ class ArchForm(NamedTuple):
         return None if _never_bends(self.setup) else self.setup.hinge
 
     def on_axis(self, canvas: Canvas, x: float) -> complex:
-        return canvas.at(x, height(self.built.thrust.strips.axis, np.array([x])).item())
+        return canvas.at(x, self.level(x))
 
     @property
     def ring(self) -> float:
@@ -93,6 +104,9 @@ class ArchForm(NamedTuple):
             canvas.at(0, min(setup.left.y, setup.right.y)).imag + below, canvas.box().bottom + 8 * canvas.spacing
         )
         top = canvas.at(0, float(np.vstack([self.axis, *(m.points for m in thrust)])[:, 1].max()) + self.ring).imag
+        if setup.deck is not None:
+            draw_deck(canvas, setup.loading, setup.deck, self.level, self.shaped)
+            top = min(top, canvas.at(0, setup.deck).imag + 4 * canvas.spacing)
         self._supports(canvas)
         self._loads(canvas, top, loads.load_blocks(canvas, setup.loading, setup.units, top - 5.5 * canvas.spacing))
         self._dimensions(canvas, top, bottom)
@@ -107,13 +121,16 @@ class ArchForm(NamedTuple):
         setup = self.setup
         corners = list(setup.axis.corners) if setup.axis is not None and len(setup.axis.corners) < 6 else []
         hinges = [] if self.hinge is None else [self.hinge]
-        places = loads.stations(setup.loading, self.arrows, setup.crown.x, *corners, *hinges)
+        places = loads.stations(
+            setup.loading, self.placed.standing, *([setup.crown.x] if self.crown_given else []), *corners, *hinges
+        )
         loads.dimension_chain(canvas, places, level, setup.units)
         for x in places:
             secret = self.shaped and places[0] < x < places[-1]
             loads.line_of_action(canvas, x, level + 1.5, top if secret else self.on_axis(canvas, x).imag + 2)
-        with canvas.during(GIVEN, self.shaped - 1):
-            symbols.cross(canvas, canvas.at(*setup.crown))
+        if self.crown_given:
+            with canvas.during(GIVEN, self.shaped - 1):
+                symbols.cross(canvas, canvas.at(*setup.crown))
         self._heights(canvas, corners)
 
     def _rib(self, canvas: Canvas) -> None:
@@ -161,7 +178,13 @@ class ArchForm(NamedTuple):
         for load in self.arrows.loads:
             point = self.on_axis(canvas, load.x)
             thick = self.ring / canvas.per_mm
-            if self.shaped and load.number:
+            if self.setup.deck is not None and self.setup.deck > self.level(load.x) and not load.fx:
+                self.arrows.draw(canvas, load, canvas.at(load.x, self.setup.deck), pushing=load.fy <= 0, gap=0.3)
+                continue
+            if load in self.placed:
+                chord = Line.through(self.setup.left, self.setup.right)
+                self.placed.draw_given(canvas, load, self.level, chord, self.shaped - 1)
+            elif self.shaped and load.number:
                 with canvas.during(GIVEN, self.shaped - 1):
                     self.arrows.draw(canvas, load, complex(point.real, top), pushing=load.fy <= 0)
             with canvas.during(self.shaped if load.number else GIVEN):
@@ -176,10 +199,10 @@ class ArchForm(NamedTuple):
         setup = self.setup
         lower = min(setup.left, setup.right, key=lambda support: support.y)
         for x in corners or [setup.crown.x]:
-            y = setup.crown.y if x == setup.crown.x else height(self.built.thrust.strips.axis, np.array([x])).item()
-            loads.height_dimension(
-                canvas, canvas.at(*lower), canvas.at(x, y), self.facts.show(abs(y - lower.y), LENGTH)
-            )
+            y = setup.crown.y if x == setup.crown.x else self.level(x)
+            with canvas.during(GIVEN if self.crown_given else FINISHED):
+                text = self.facts.show(abs(y - lower.y), LENGTH)
+                loads.height_dimension(canvas, canvas.at(*lower), canvas.at(x, y), text)
         level_difference(
             canvas, setup.left, setup.right, self.facts.show(abs(setup.right.y - setup.left.y), LENGTH), above=False
         )
@@ -225,6 +248,8 @@ def _facts(setup: ArchSetup, result: ArchResult, facts: Facts) -> list[Fact]:
         *facts.horizontal(result.horizontal, float(setup.loading.right[1:-1].sum())),
         *facts.upward(result.reactions),
     ]
+    if result.max_force is not None:
+        found.append(facts.of("N_max", result.max_force, FORCE, "compression"))
     if result.tie is not None:
         found.append(Fact(words(message("tie {force}", force=facts.show(result.tie, FORCE))), "tension"))
     for name, held in (("M_A", result.reactions.left), ("M_B", result.reactions.right)):
@@ -264,6 +289,9 @@ def _notes(form: ArchForm) -> list[Note]:
     result = form.built.result
     facts = form.facts
     notes = [given(_shape(setup))]
+    if setup.condition is not None:
+        notes += given_fact(setup.inverted())
+    notes += form.placed.notes(setup.units)
     if setup.hinges != 3:  # the first note then states the theory, which an exercise needs too
         notes += [given(without_advice(note)) for note in result.notes[:1]]
     if setup.weight:
@@ -297,7 +325,9 @@ def subject(work: Working, options: Options) -> Subject:
     drawn = np.vstack((axis, steps[-1].moves[0].points)) if with_cable else axis
     script = clipped(script, drawn, MOST_OVERSHOOT * float(np.ptp(axis, axis=0).max()))
     under = _graphs(built) if options.graphs and not with_cable else []
-    form = ArchForm(built, axis, script, arrows, facts, graphs.kept(under, options))
+    placed = Placed(setup.movables, arrows, setup.span)
+    deck = np.array([] if setup.deck is None else [(setup.left.x, setup.deck)]).reshape(-1, 2)
+    form = ArchForm(built, axis, script, arrows, facts, graphs.kept(under, options), placed)
     names = [load.name for load in arrows.loads if load.number]
     name, described = _NAMES[setup.hinges, bool(setup.tie)]
     if _never_bends(setup):
@@ -310,12 +340,14 @@ def subject(work: Working, options: Options) -> Subject:
     return Subject(
         name=name,
         described=described,
-        form=Diagram(script.points("form", axis), form.paint, 14 + 20j + 14j * len(form.under)),
+        form=Diagram(
+            script.points("form", axis, deck, placed.points(form.level)), form.paint, 14 + 20j + 14j * len(form.under)
+        ),
         force=force_diagram(script),
         captions=script.captions,
         wanted=script.asking(question),
         facts=_facts(setup, result, facts),
-        entries=[*arrows.entries(), *script.entries()],
+        entries=[*placed.standing.entries(), *script.entries()],
         sections=sections.bending_entries(result.sections, facts),
         notes=_notes(form),
         insets=graphs.set_apart(under, options),

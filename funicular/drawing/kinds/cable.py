@@ -10,7 +10,7 @@ from funicular.analysis.fitting import Fit
 from funicular.construction.kinds.cable import CableConstruction
 from funicular.drawing.ink import symbols
 from funicular.drawing.ink.canvas import DOWN, FINISHED, GIVEN, LEFT, RIGHT, UP, Canvas, Label
-from funicular.drawing.ink.lettering import Runs, symbol, valued
+from funicular.drawing.ink.lettering import Runs, coordinates, symbol, valued
 from funicular.drawing.labels.spots import around, near_start
 from funicular.drawing.options import Options
 from funicular.drawing.page.scales import Scales
@@ -18,10 +18,13 @@ from funicular.drawing.parts import hanging, loads, piers, sections
 from funicular.drawing.parts.bodies import corners_of
 from funicular.drawing.parts.common import Facts, array_of, force_diagram, name_support, reaction, remark
 from funicular.drawing.parts.loads import Arrows
+from funicular.drawing.parts.movables import Placed
 from funicular.drawing.parts.moves import Painter
+from funicular.drawing.parts.scenery import DECK_DEPTH, draw_deck
 from funicular.drawing.parts.script import MOST_NAMED, Script, clipped, scripted
 from funicular.drawing.subject import Diagram, Fact, Note, Subject, given
-from funicular.language.messages import Number, Wording, message
+from funicular.geometry import Line
+from funicular.language.messages import Number, Symbol, Wording, all_of, message
 from funicular.language.text import figure, point_name
 from funicular.model.given import Condition
 from funicular.model.kinds.cable import CableResult, CableSection, CableSetup
@@ -44,6 +47,10 @@ class CableForm(NamedTuple):
     arrows: Arrows
     towers: list[piers.Tower]
     facts: Facts
+    placed: Placed
+
+    def height(self, x: float) -> float:
+        return self.found.point_at(x).y
 
     @property
     def setup(self) -> CableSetup:
@@ -62,8 +69,10 @@ class CableForm(NamedTuple):
         level = loads.load_blocks(canvas, self.setup.loading, self.setup.units, top - 7 * canvas.spacing)
         level -= 6 * canvas.spacing if canvas.shows("dimensions") else -4
         level = min([level, *(tip - 4 for tip in self._rising(canvas))])
-        places = loads.stations(self.setup.loading, self.arrows, *hanging.marked_places(self.setup))
+        places = loads.stations(self.setup.loading, self.placed.standing, *hanging.marked_places(self.setup))
         loads.dimension_chain(canvas, places, level, self.setup.units)
+        if self.setup.deck is not None:
+            draw_deck(canvas, self.setup.loading, self.setup.deck, self.height, self.hung)
         self._supports(canvas, level)
         self._loads(canvas, level, top + self._waiting_depth(canvas, bottom - top))
         for x in set(places[1:-1]) - {load.x for load in self.arrows.loads}:
@@ -126,12 +135,20 @@ class CableForm(NamedTuple):
             if not load.number:
                 arrows.draw(canvas, load, point, pushing=load.fy < 0)
                 continue
-            with canvas.during(GIVEN, self.hung - 1):
-                loads.line_of_action(canvas, load.x, level, bottom)
-                arrows.draw(canvas, load, complex(point.real, bottom), pushing=load.fy > 0, gap=0.0)
+            # A hanger takes its load down to the deck.
+            deck = self.setup.deck if not load.fx and load not in self.placed else None
+            foot = point if deck is None or deck > self.height(load.x) else canvas.at(load.x, deck) + DECK_DEPTH * 1j
+            if load in self.placed:
+                chord = Line.through(self.setup.left, self.setup.right)
+                self.placed.draw_given(canvas, load, self.height, chord, self.hung - 1)
+            else:
+                with canvas.during(GIVEN, self.hung - 1):
+                    loads.line_of_action(canvas, load.x, level, bottom)
+                    waiting = complex(point.real, bottom) if foot == point else foot
+                    arrows.draw(canvas, load, waiting, pushing=load.fy > 0, gap=0.0)
             with canvas.during(self.hung):
-                arrows.draw(canvas, load, point, pushing=False)
-                if arrows.count <= MOST_NAMED or arrows.names(load):
+                arrows.draw(canvas, load, foot, pushing=False)
+                if load not in self.placed and (arrows.count <= MOST_NAMED or arrows.names(load)):
                     loads.line_of_action(canvas, load.x, level, point.imag)
                 symbols.hinge(canvas, point, 0.8 if arrows.count <= MOST_NAMED else 0.4)
                 if arrows.count <= MOST_NAMED or (load.name and arrows.names(load)):
@@ -217,6 +234,21 @@ def _section_cells(section: CableSection, facts: Facts) -> tuple[Runs, Runs]:
     )
 
 
+def _places(form: CableForm) -> list[Note]:
+    """Where the loads that find their own place have come to be."""
+    found = [
+        # Translators: a load's symbol, and the coordinates of its point
+        message(
+            "{load} at {point}",
+            load=Symbol(load.symbol),
+            point=coordinates(load.x, form.height(load.x), form.setup.span),
+        )
+        for load in form.arrows.loads
+        if load in form.placed
+    ]
+    return [Note(message("The cable carries {loads}.", loads=all_of(found, len(found))))] if found else []
+
+
 def _notes(stated: CableSetup, form: CableForm) -> list[Note]:
     show = form.facts.show
     notes = hanging.given_fact(stated)
@@ -247,6 +279,8 @@ def _notes(stated: CableSetup, form: CableForm) -> list[Note]:
         notes.append(Note(compared))
     return [
         *notes,
+        *form.placed.notes(stated.units),
+        *_places(form),
         *form.arrows.notes(),
         *piers.notes(form.towers, form.facts),
         *sections.notes(stated.sections, form.facts),
@@ -264,8 +298,12 @@ def subject(work: Working, options: Options) -> Subject:
     script = scripted(work.steps, options, setup.units, arrows.count)
     cable = np.vstack([move.points for move in script.moves("form", "string", "curve")])
     script = clipped(script, cable, 2 * float(np.ptp(cable, axis=0).max()))
-    towers = piers.towers(setup, stated.piers, result, result.lowest.y - GROUND_DEPTH * setup.span)
-    form = CableForm(built.first, result, script, arrows, towers, facts)
+    lowest = result.lowest.y if setup.deck is None else min(result.lowest.y, setup.deck)
+    towers = piers.towers(setup, stated.piers, result, lowest - GROUND_DEPTH * setup.span)
+    placed = Placed(setup.movables, arrows, setup.span)
+    form = CableForm(built.first, result, script, arrows, towers, facts, placed)
+    deck = [] if setup.deck is None else [(setup.left.x, setup.deck)]
+    reach = array_of(setup.left, *piers.tower_points(towers), *deck)
     names = [load.name for load in arrows.loads if load.number]
     results = [*hanging.hanging_facts(facts, setup, result), *(piers.tower_facts(tower, facts) for tower in towers)]
     if result.max_stress is not None:
@@ -273,13 +311,13 @@ def subject(work: Working, options: Options) -> Subject:
     return Subject(
         name=message("Cable"),
         described=message("cable"),
-        form=Diagram(script.points("form", array_of(setup.left, *piers.tower_points(towers))), form.paint, 14 + 22j),
+        form=Diagram(script.points("form", reach, placed.points(form.height)), form.paint, 14 + 22j),
         force=force_diagram(script),
         captions=script.captions,
         wanted=script.asking(message("Find the shape of the cable, the reactions and the tensions.")),
         facts=results,
         sections=sections.entries([_section_cells(section, facts) for section in result.sections]),
-        entries=[*arrows.entries(), *script.entries()],
+        entries=[*placed.standing.entries(), *script.entries()],
         notes=[*_notes(stated, form), *script.notes],
         bodies=[
             *map(piers.tower_body, towers),

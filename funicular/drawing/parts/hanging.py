@@ -26,7 +26,10 @@ def given_fact(setup: CableSetup) -> list[Note]:
     fact = setup.condition
     units = setup.units
     if fact.fact == "end_slopes":
-        first, last = (amount(units, math.degrees(math.atan(each)), ANGLE) for each in (fact.at, fact.value))
+        first, last = (
+            amount(units, math.degrees(math.atan(-each if fact.mirrored else each)), ANGLE)
+            for each in (fact.at, fact.value)
+        )
         return [given(message("Given: the end slopes are {first} and {last}.", first=first, last=last))]
     value = with_minus(fact.shown(fact.value, units))
     stated = {
@@ -37,6 +40,12 @@ def given_fact(setup: CableSetup) -> list[Note]:
         "length": message("Given: the length is {value}.", value=value),
         "unstretched_length": message("Given: the unstretched length is {value}.", value=value),
     }
+    if fact.overturned:
+        stated["max_tension"] = message("Given: the greatest force is {value}.", value=value)
+        stated["lowest"] = message("Given: the highest point is at $y$ = {value}.", value=value)
+        if fact.datum is None:
+            x = amount(units, fact.at, LENGTH)
+            stated["sag"] = message("Given: the rise at $x$ = {x} is {value}.", x=x, value=value)
     return [given(stated[fact.fact])] if fact.fact in stated else []
 
 

@@ -21,6 +21,7 @@ from funicular.language.renaming import shown_name
 from funicular.model.carrier import CarrierSetup
 from funicular.model.loads.loading import Loading
 from funicular.model.loads.profile import Profile
+from funicular.model.results import Reaction
 from funicular.model.units import Units
 from funicular.model.units.dimensions import ANGLE, FORCE, INTENSITY, LENGTH
 from funicular.numerics import Array
@@ -57,6 +58,12 @@ def force_text(units: Units, fx: float, fy: float, drawn: bool = False) -> Wordi
         return message("{size} right", size=size) if fx > 0 else message("{size} left", size=size)
     # Translators: a force, and the way in which it points
     return message("{size} up", size=size) if fy > 0 else message("{size} down", size=size)
+
+
+def held_text(units: Units, held: Reaction, scale: float) -> Wording:
+    """A force of a result, without the parts that are mere rounding beside `scale`."""
+    fx, fy = (0.0 if FINE.negligible(part, scale) else part for part in (held.fx, held.fy))
+    return force_text(units, fx, fy)
 
 
 class Arrows(Struct, frozen=True):

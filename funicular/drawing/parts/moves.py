@@ -19,6 +19,8 @@ from funicular.render.sheet import SAME_ON_PAPER
 REACTION_OFFSET = 9.0
 BESIDE_RAY = 1.6
 SHORTEST_END_REACTION = 8.0  # a shorter one would be all head and label
+STRIP_ARROW = 7.0
+SPAN_LANE = 5.5  # between the pole distances of several spans
 SECOND_LANE = 8.5
 DIGIT = 2  # the room for one more in a subscript
 MANY_CORNERS = 1000
@@ -149,10 +151,19 @@ def _closing(painter: Painter, move: Move, points: list[complex]) -> None:
 
 
 def _corner(painter: Painter, move: Move, points: list[complex]) -> None:
-    painter.canvas.dot(points[0], 0.3, "construction", "construction")
-    spots = around(points[0], painter.script.outside, 1.0)
+    """A strip's resultant, on its line of action. Its arrow is on the side of the corner away from the curve."""
+    canvas = painter.canvas
+    corner = points[0]
+    canvas.dot(corner, 0.3, "construction", "construction")
     many = len(painter.script.moves("form", "corner")) > MOST_VALUED
-    painter.canvas.label(Label(symbol(move.name), "external", spots, rank=3, optional=many))
+    laid_off = next((each for each in painter.script.moves("force", "load") if each.name == move.name), None)
+    way = DOWN if laid_off is None else canvas.heading(*(laid_off.points[1] - laid_off.points[0]).tolist())
+    side = way if facing(way, painter.script.outside) >= 0 else -way
+    near = corner + 0.6 * side
+    far = near + side * STRIP_ARROW * canvas.spacing
+    symbols.arrow(canvas, near, far, "reaction", 2.0, back=side != way, role="load")
+    spots = [*beside(near, far, RIGHT, (0.7, 0.95), 1.2), Spot(far, side, 1.0)]
+    canvas.label(Label(symbol(move.name), "external", spots, rank=3, optional=many))
 
 
 def _intercept(painter: Painter, move: Move, points: list[complex]) -> None:
@@ -218,7 +229,7 @@ def _ray(painter: Painter, move: Move, points: list[complex]) -> None:
 
 def _distance(painter: Painter, move: Move, points: list[complex]) -> None:
     canvas = painter.canvas
-    level = painter.box.bottom + 8 * canvas.spacing + canvas.lane
+    level = painter.box.bottom + 8 * canvas.spacing + canvas.lane + SPAN_LANE * (move.index or 0)
     start, end = (complex(point.real, level) for point in points)
     foot = max(
         (point for load in painter.loads for point in load if point.real == start.real),

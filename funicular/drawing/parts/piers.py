@@ -1,5 +1,7 @@
 """Piers, their backstays, and the triangle of forces at each top."""
 
+import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from funicular.drawing.ink import symbols
@@ -32,14 +34,22 @@ class Tower(NamedTuple):
     anchor: Point
     grounded: bool  # whether the backstay is drawn as far as the ground
 
+    @property
+    def base(self) -> Point:
+        """A mast that leans out has its foot toward the span."""
+        inward = (self.top.y - self.foot) * math.tan(math.radians(self.pier.lean))
+        return Point(self.top.x - self.outward * inward, self.foot)
 
-def towers(setup: CableSetup, piers: BothPiers | None, result: HangingResult, ground: float) -> list[Tower]:
+
+def towers(
+    setup: CableSetup, piers: BothPiers | None, result: HangingResult, ground: float, names: Sequence[str] = "AB"
+) -> list[Tower]:
     """A pier without a stated height stands on the `ground`."""
     if piers is None or result.piers is None:
         return []
     sides = (
-        ("A", setup.left, -1, piers[0], result.piers.left, result.reactions.left),
-        ("B", setup.right, 1, piers[1], result.piers.right, result.reactions.right),
+        (names[0], setup.left, -1, piers[0], result.piers.left, result.reactions.left),
+        (names[1], setup.right, 1, piers[1], result.piers.right, result.reactions.right),
     )
     found = []
     for name, top, outward, pier, forces, reaction in sides:
@@ -55,7 +65,7 @@ def towers(setup: CableSetup, piers: BothPiers | None, result: HangingResult, gr
 
 
 def tower_points(every: list[Tower]) -> list[Point]:
-    return [point for tower in every for point in (tower.anchor, Point(tower.top.x, tower.foot))]
+    return [point for tower in every for point in (tower.anchor, tower.base)]
 
 
 def column(canvas: Canvas, top: complex, foot: complex) -> None:
@@ -66,16 +76,27 @@ def column(canvas: Canvas, top: complex, foot: complex) -> None:
     symbols.ground(canvas, foot)
 
 
-def draw_tower(canvas: Canvas, tower: Tower) -> None:
-    top = canvas.at(*tower.top)
-    anchor = canvas.at(*tower.anchor)
-    column(canvas, top + (1j if tower.pier.pulley else 1.7j), canvas.at(tower.top.x, tower.foot))
-    if tower.pier.pulley:
+def _draw_pier(canvas: Canvas, tower: Tower, top: complex) -> None:
+    base = canvas.at(*tower.base)
+    if tower.pier.hinged:
+        canvas.line("structure", top, base, role="mast")
+        symbols.pin(canvas, base)
+        for end in (top, base):
+            symbols.hinge(canvas, end)
+    elif tower.pier.pulley:
+        column(canvas, top + 1j, base)
         canvas.dot(top + 1.3j, 1.0)
     else:
+        column(canvas, top + 1.7j, base)
         canvas.shape("outline", top - 0.7, top + 0.7, top + 1.9 + 1.5j, top - 1.9 + 1.5j)
         for offset in (-0.9, 0.9):
             canvas.dot(top + offset + 2.1j, 0.45)
+
+
+def draw_tower(canvas: Canvas, tower: Tower) -> None:
+    top = canvas.at(*tower.top)
+    anchor = canvas.at(*tower.anchor)
+    _draw_pier(canvas, tower, top)
     canvas.line("tension", top, anchor, role="backstay")
     if tower.grounded:
         symbols.ground(canvas, anchor, half=2.6)
@@ -100,6 +121,8 @@ def tower_body(tower: Tower) -> FreeBody:
             -cable.x - stay.x, -cable.y - stay.y, f"P_{tower.name}", "compression", (cable.x + stay.x, cable.y + stay.y)
         ),
     )
+    if tower.pier.hinged:
+        return FreeBody(message("Top of mast {name}", name=tower.name), pulls)
     if tower.pier.pulley:
         return FreeBody(message("Top of pier {name} (pulley)", name=tower.name), pulls)
     return FreeBody(message("Top of pier {name} (saddle)", name=tower.name), pulls)
@@ -119,6 +142,18 @@ class _Told(NamedTuple):
 def _built(tower: Tower, facts: Facts) -> _Told:
     pier = tower.pier
     sizes = {"angle": facts.show(pier.backstay, ANGLE)}
+    if pier.hinged:
+        sizes["lean"] = facts.show(pier.lean, ANGLE)
+        return _Told(
+            message(
+                "Mast {name} is hinged at both ends and leans out by {lean}; its backstay falls at {angle}.",
+                name=tower.name,
+                **sizes,
+            ),
+            message(
+                "Each mast is hinged at both ends and leans out by {lean}; its backstay falls at {angle}.", **sizes
+            ),
+        )
     if pier.height is None:
         if pier.pulley:
             return _Told(
@@ -151,6 +186,12 @@ def _built(tower: Tower, facts: Facts) -> _Told:
 
 def _borne(tower: Tower, facts: Facts) -> _Told:
     forces = tower.forces
+    if forces.axial is not None:
+        axial = facts.show(forces.axial, FORCE)
+        return _Told(
+            message("The force in mast {name} is {axial}.", name=tower.name, axial=axial),
+            message("The force in each mast is {axial}.", axial=axial),
+        )
     sizes = {"down": facts.show(forces.vertical, FORCE)}
     if not facts.matters(forces.horizontal):
         return _Told(
