@@ -13,6 +13,8 @@ from funicular.render.sheet import SUBSCRIPT_DROP, SUBSCRIPT_SIZE, Disc, Pen, Ru
 CAPITAL_HEIGHT = 0.716  # as a share of the font's size. DXF sizes text by its capitals.
 DARKEST_COLOUR = 0x30  # below this in red, green and blue, it is black
 WHITE = "#ffffff"  # the paper under a sheet that has no background
+PALEST_COLOUR = 0xB0  # above this in all three, a fill is a shading
+SEEN_THROUGH = 0.7
 FOREGROUND = 7  # the colour that a CAD program shows black on paper and white on its dark screen
 
 _FONT_ENDINGS = {(False, False): "", (True, False): "i", (False, True): "bd", (True, True): "bi"}  # italic, bold
@@ -88,6 +90,8 @@ class _Drafter:
 
     def fill(self, mark: Stroke | Disc, colour: str) -> None:
         hatch = self.space.add_hatch(dxfattribs=self.inked(mark.role or "fills", colour))
+        if min(bytes.fromhex(colour[1:])) > PALEST_COLOUR:
+            hatch.transparency = SEEN_THROUGH  # on a dark screen, the white text over it would be lost
         if isinstance(mark, Disc):
             hatch.paths.add_edge_path().add_arc(self.at(mark.centre), mark.radius)
         else:

@@ -6,12 +6,14 @@ font only, so matplotlib takes over where the sheet's own font is not installed 
 
 import re
 import threading
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from functools import cache
 from hashlib import sha256
 from io import BytesIO
 from string import ascii_uppercase
 
+from reportlab import rl_config
 from reportlab.lib.units import mm
 from reportlab.pdfbase.pdfmetrics import registerFont
 from reportlab.pdfbase.ttfonts import TTFError, TTFont
@@ -50,7 +52,7 @@ def to_pdf(sheets: Sequence[Sheet]) -> bytes:
 
         return plotting.to_pdf(sheets)
     file = BytesIO()
-    with _ONE_AT_A_TIME:
+    with _ONE_AT_A_TIME, _in_binary():
         # Left to itself, every page would name Helvetica, which printers refuse since it is not embedded.
         canvas = Canvas(file, invariant=True, initialFontName=pages[0][1][_STYLES[0]].fontName)
         canvas.setTitle(sheets[-1].title)
@@ -61,6 +63,17 @@ def to_pdf(sheets: Sequence[Sheet]) -> bytes:
             _page(canvas, sheet, family)
         canvas.save()
     return _with_own_font_names(file.getvalue())
+
+
+@contextmanager
+def _in_binary() -> Iterator[None]:
+    """By default ReportLab spells each page out in ASCII, which takes a fifth of its time. The setting is global."""
+    before = rl_config.useA85
+    rl_config.useA85 = False
+    try:
+        yield
+    finally:
+        rl_config.useA85 = before
 
 
 def _with_own_font_names(pdf: bytes) -> bytes:

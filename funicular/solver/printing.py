@@ -14,6 +14,11 @@ MOST_NOTEBOOK_ROWS = 200
 ROWS_TO_A_PAGE = 36  # LaTeX cannot break a tabular across pages
 TEXT_WIDTH = 100
 
+# Round a tabular, these set it smaller until it fits the line.
+_LATEX_OPENING = r"\par\medskip\noindent{\def\arraystretch{1.15}\def\rows{%"
+_LATEX_CLOSING = r"""\sbox0{\rows}\ifdim\wd0>\linewidth\footnotesize\setlength\tabcolsep{3pt}\fi
+\sbox0{\rows}\ifdim\wd0>\linewidth\scriptsize\fi\rows}\par\medskip"""
+
 
 def _title(solution: Solution) -> str:
     return printable(solution.problem.title).strip() or said(solver_of(solution.kind).TRAITS.title)
@@ -66,10 +71,11 @@ def latex_table(table: Table) -> str:
     def row(cells: Sequence[str]) -> str:
         return " & ".join(map(in_latex, cells)) + r" \\"
 
-    opening = [rf"\par\medskip\noindent\begin{{tabular}}{{{''.join(side[0] for side in sides(table))}}}", r"\hline"]
+    columns = "".join(side[0] for side in sides(table))
+    opening = [_LATEX_OPENING, rf"\begin{{tabular}}{{{columns}}}\hline"]
     head = [row(table.header), r"\hline"] if table.header else []
     pages = (table.rows[start : start + ROWS_TO_A_PAGE] for start in range(0, len(table.rows), ROWS_TO_A_PAGE))
-    closing = [r"\hline", r"\end{tabular}\par\medskip"]
+    closing = [r"\hline\end{tabular}}%", _LATEX_CLOSING]
     return "\n".join(line for page in pages for line in (*opening, *head, *map(row, page), *closing))
 
 

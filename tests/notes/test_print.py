@@ -15,7 +15,7 @@ from pytest import approx
 from funicular import ProblemError
 from funicular.cli import main
 from tests.drawing.test_formats import pdf_lines
-from tests.notes.pages import BEAM, CABLE, drawn, examples, follow, latex, pdf_text, write
+from tests.notes.pages import BEAM, CABLE, ROOT, drawn, examples, follow, latex, pdf_text, write
 
 POINT = 25.4 / 72
 # From moments about the supports and about the middle: H is 40 kN, and these are the shears.
@@ -52,6 +52,13 @@ loads = [{ joint = "C_1", down = 10 }]"""
     body = r"\input{values}\noindent\input{beam}\par Is \funicularnumber{my-truss}{reactions.a-b.fy}."
     text = latex(tmp_path, ARTICLE % (body + r"\funiculartables{my-truss}"))
     assert r"5% & #1 $x$ \input{no} αβ" in text and "Is 5." in text and re.search(r"a%b–\[B 4 ?m 5 kN", text)
+
+
+def test_the_tables_of_every_kind_fit_the_line(tmp_path):
+    starters = sorted((ROOT / "funicular/starters").glob("*.toml"))
+    assert solve(*starters, "-o", tmp_path / "values.tex").exit_code == 0
+    text = latex(tmp_path, ARTICLE % (r"\input{values}" + "".join(rf"\funiculartables{{{p.stem}}}" for p in starters)))
+    assert "Girder supports" in text and "compression" in text
 
 
 def test_an_unknown_result_stops_latex(tmp_path):
