@@ -75,6 +75,9 @@ def files() -> Iterator[tuple[str, str]]:
     steps = funicular.draw(cable, steps=True).figures
     yield from ((f"docs/images/step-{number}.svg", steps[number].svg()) for number in STEPS)
     yield "docs/images/task.svg", funicular.draw(cable, task=True).svg()
+    yield "docs/images/plain.svg", funicular.draw(cable, plain=True, width=150).svg()
+    sags = [funicular.solve(cable.problem.replace(given=funicular.Given(sag=sag))) for sag in (5, 9, 13)]
+    yield "docs/images/together.svg", funicular.draw(sags, plain=True, width=150).svg()
     yield "docs/images/mono.svg", funicular.draw(solved("warren"), theme="mono").svg()
 
 

@@ -89,7 +89,7 @@ def test_the_task_lies_under_its_solution_in_a_text_too(name):
 
 
 def test_the_table_stands_beside_a_tall_force_diagram_with_its_numbers_aligned():
-    sheet = drawn("warren", width=270, scale=100, force_per_cm=8)
+    sheet = drawn("warren", width=297, scale=100, force_per_cm=5)
     ends = [end for line in sheet.lines("member-force").values() for end in line]
     x, y = place_of(sheet, "D–B")
     assert x < min(end.real for end in ends) and y < -min(end.imag for end in ends)

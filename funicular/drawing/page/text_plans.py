@@ -22,6 +22,7 @@ FORM_SHARE = 0.68
 FORCE_SHARE = 0.22
 COMFORTABLE_FORM = 72.0
 COMFORTABLE_FORCE = 30.0
+TRIAL_ROOM = 1.4  # the more that a force diagram deserves for a trial pole and its rays
 LEAST_LEGIBLE = {"form": 24.0, "force": 13.0}  # the longer side; rather than draw it smaller, we refuse
 FEWEST_SCALES = 4  # that are tried where no height is given, legible or not
 
@@ -98,6 +99,7 @@ class TextPlanner:
         else:
             size = self.composer.extents[name] / scales.force
             comfortable = max(FORCE_SHARE * self.width, COMFORTABLE_FORCE) * diagram.detail
+            comfortable *= TRIAL_ROOM if self.options.trial or self.options.steps else 1.0
         return size_cost(name, diagram.detail, apparent_size(name, size) / comfortable, TOO_LARGE_WEIGHT)
 
     def _cost(self, plan: SheetPlan, height: float) -> float:

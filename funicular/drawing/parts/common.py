@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from funicular.drawing.ink import symbols
-from funicular.drawing.ink.canvas import DOWN, GIVEN, LEFT, Canvas, Label, Spot
+from funicular.drawing.ink.canvas import DOWN, GIVEN, LEFT, UP, Canvas, Label, Spot
 from funicular.drawing.ink.lettering import SMALL, amount, symbol, valued, words
 from funicular.drawing.labels.spots import around, beside, facing
 from funicular.drawing.options import REACTIONS
@@ -74,6 +74,8 @@ def reaction(
     far = point + side * (gap + length * canvas.spacing)
     symbols.arrow(canvas, near, far, back=side != way, role="reaction")
     spots = [*beside(near, far, complex(outward.real, 0.3), (0.7, 0.9, 0.5), 1.4), Spot(far, side, 2.0)]
+    if canvas.spacing < 1:  # where there may be no width to spare beside it
+        spots.append(Spot(far - outward.real * 1.5, DOWN if side.imag > 0 else UP, 2.5))
     canvas.label(Label(symbol(name), "external", spots))
 
 
