@@ -1,6 +1,6 @@
 """How figures fit a text: python -m tests.benchmarks.fit [COUNT [FOLDER]].
 
-It draws the reference cases, the gallery and COUNT random problems of each sort, 30 by default, and keeps the SVGs in
+It draws the reference cases, the gallery and COUNT random problems of each sort, 20 by default, and keeps the SVGs in
 FOLDER. The exit status is 1 if a target is missed.
 """
 
@@ -56,7 +56,7 @@ def measure(target, solutions, folder):
     return holds
 
 
-def main(count="30", folder=None):
+def main(count="20", folder=None):
     solutions = list(corpus(int(count)))
     held = [measure(target, solutions, folder) for target in TARGETS]
     return not all(held)

@@ -32,6 +32,7 @@ _GOOD_ENOUGH = 9.0  # at a greater cost, a leader is tried
 _GOOD_ENOUGH_IF_OPTIONAL = 7.0  # at a greater cost, an optional label is left out
 _LEADER_COST = 5
 _SHORT_FORM_COST = 14
+_LOST_VALUE_COST = 60  # of the short form, where there is no table to take the value
 _NEAR_DISCOUNT = 10  # lying near a line costs this many times less than lying across it
 _OUTSIDE_COST = 0.12  # for each millimetre by which a label widens its diagram
 _HEIGHT_DISCOUNT = 2  # making it taller costs this many times less
@@ -187,10 +188,8 @@ class _LabelPlacer:
         found.append(self.led(label, label.runs))
         if label.short is not None:
             beside = self.near(label, label.short, _candidates([(label, label.short, label.spots)], self.lines)[0])
-            found += [
-                each and each._replace(cost=each.cost + _SHORT_FORM_COST)
-                for each in (beside, self.led(label, label.short))
-            ]
+            cost = _SHORT_FORM_COST if self.canvas.shows("table") else _LOST_VALUE_COST
+            found += [each and each._replace(cost=each.cost + cost) for each in (beside, self.led(label, label.short))]
         return min(filter(None, found), key=lambda choice: choice.cost, default=None)
 
     def write(self, label: Label, choice: _Choice) -> None:
