@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 import shapely
 
 from funicular.boards import rules
+from funicular.boards.readings import Traced
 from funicular.boards.record import Measured, Record
 from funicular.boards.steps import Diagram, Step
 from funicular.boards.things import (
@@ -80,6 +81,7 @@ class Board:
         self.question = question
         self.record = Record()
         self._pencil = keyword(pencil, (*STYLES, HIDDEN), "pencil")
+        self.record.traces = self._pencil != HIDDEN
         self._names: dict[int, str] = {}  # of the loads
 
     def __repr__(self) -> str:
@@ -272,7 +274,8 @@ class Board:
         """State a result under the diagrams, and return it. An underscore in its name starts a subscript."""
         check_text(name, "result")
         check_text(unit, "result")
-        self.record.results[name] = Measured(_number(value, "result"), unit)
+        traced = value if isinstance(value, Traced) and value.record is self.record else None
+        self.record.results[name] = Measured(_number(value, "result"), unit, traced)
         return self.record.results[name].value
 
     def note(self, text: str) -> None:

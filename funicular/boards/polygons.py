@@ -68,7 +68,9 @@ class Polygons:
     def string(self, index: int, pole: BoardPoint, through: BoardPoint) -> BoardLine:
         return self.board.parallel(self.board.join(self.mark(index), pole), through)
 
-    def corners(self, pole: BoardPoint, start: BoardPoint, first: int = 0, upright: bool = False) -> BoardPolygon:
+    def corners(
+        self, pole: BoardPoint, start: BoardPoint, first: int | None = 0, upright: bool = False
+    ) -> BoardPolygon:
         """Raises ValueError if a string never meets its line of action."""
         uses = self.line, pole, self.given, start
         return self.record.make(BoardPolygon, rules.strings, *uses, numbers=(first, upright), diagram="form")
@@ -232,7 +234,11 @@ class Polygons:
     def second_closing_line(self, trial: TrialPolygon, string: int, point: BoardPoint) -> tuple[BoardPoint, BoardPoint]:
         """Where a string of the trial polygon passes a point, and the mark n of the closing line to there."""
         way = self.splitting((0, string), trial.start, point)
-        on_trial = self.board.meet(self.across(point, way), self.string(string, trial.pole, trial.polygon[string]))
+        if way is None:  # whichever string is there, so that a load may be dragged past the point
+            on_trial = self.record.make(BoardPoint, rules.on_vertical, trial.polygon, point)
+        else:
+            passing = self.string(string, trial.pole, trial.polygon[string])
+            on_trial = self.board.meet(self.across(point, way), passing)
         return on_trial, self.dividing_point(trial.pole, trial.start, on_trial, 0 if way is None else string, way)
 
     def pole_through(

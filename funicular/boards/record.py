@@ -9,6 +9,7 @@ import numpy as np
 from msgspec import Struct
 
 from funicular.boards import rules
+from funicular.boards.readings import Traced, rim
 from funicular.boards.steps import Diagram, Move, Step
 from funicular.boards.things import BoardLine, BoardPoint, Thing
 from funicular.geometry import Circle, Line, Point
@@ -19,7 +20,6 @@ T = TypeVar("T", bound=Thing)
 
 OVERSHOOT = 0.04  # of a line past its outermost points, as a share of its diagram's size
 LOOSE_END = 0.25  # likewise, where it has only one point
-CIRCLE_POINTS = 121
 
 
 class Operation(NamedTuple):
@@ -53,6 +53,7 @@ class Measured(NamedTuple):
 
     value: float
     unit: str
+    traced: Traced | None = None  # how, if the board alone gave it
 
 
 class Record:
@@ -66,6 +67,8 @@ class Record:
         self.results: dict[str, Measured] = {}
         self.notes: list[tuple[str, bool]] = []  # each, and whether it is among the givens
         self.part = 0  # what is now being drawn: see `Move`
+        self.traces = False  # whether the numbers that are read off it remember how
+        self.first_read: dict[int, int] = {}  # for each thing whose value was read, how many operations there were
         self._on_lines: dict[int, list[BoardPoint]] = {}
 
     def make(
@@ -80,6 +83,17 @@ class Record:
         self.values.append(rule(*[self.values[each.number] for each in uses], *numbers))
         self.operations.append(Operation(rule, tuple([each.number for each in uses]), numbers))
         return kind(self, len(self.values) - 1, diagram or uses[0].diagram)
+
+    def read(self, thing: Thing) -> Any:
+        """Whatever is computed from a value escapes the record, so a live figure must know of it."""
+        self.first_read.setdefault(thing.number, len(self.operations))
+        return self.values[thing.number]
+
+    def traced(self, value: float, rule: Callable[..., float], *uses: Thing, **own: Any) -> float:
+        """A measure of some things, which that rule would take again."""
+        if not self.traces or any(each.record is not self for each in uses):
+            return value
+        return Traced.of(value, self, rule, *(each.number for each in uses), **own)
 
     def given(self, kind: Callable[["Record", int, Diagram], T], value: Any, diagram: Diagram = "form") -> T:
         return self.make(kind, rules.given, numbers=(value,), diagram=diagram)
@@ -156,10 +170,14 @@ class Record:
     def _points(self, thing: Thing, role: str) -> Array:
         value = thing.value
         if isinstance(value, Circle):
-            return rules.arc(value.centre, Point(value.centre.x + value.radius, value.centre.y), 180.0, CIRCLE_POINTS)
+            return rim(value)
         if isinstance(value, Line):  # a string ends at its corner, where a construction line runs on a little
             return self._stretch(thing, value, 0.0 if role == "string" else OVERSHOOT)
         return rules.polygon(value)
+
+    def points_on(self, line: Thing) -> tuple[BoardPoint, ...]:
+        """Those that a line must reach where it is drawn."""
+        return tuple(self._on_lines.get(line.number, ()))
 
     def _stretch(self, thing: Thing, line: Line, overshoot: float) -> Array:
         """The part of a line that is drawn."""

@@ -129,11 +129,14 @@ def component(tail: Point, head: Point, direction: Line, nothing: float) -> floa
     return amount if abs(amount) > nothing else 0.0
 
 
-def strings(load_line: Array, pole: Point, loads: Array, start: Point, first: int, upright: bool) -> Array:
+def strings(load_line: Array, pole: Point, loads: Array, start: Point, first: int | None, upright: bool) -> Array:
     """A corner on each line of action, where the parallel to each ray in turn meets it.
 
-    String number `first` passes through `start`. With `upright`, a corner is on its load's vertical instead.
+    String number `first` passes through `start`; without a number, the one that spans its x. With `upright`, a corner
+    is on its load's vertical instead.
     """
+    if first is None:
+        first = int((loads[:, 0] < start.x).sum())
     rays = (pole.x, pole.y) - load_line
     if upright or not loads[:, 2].any():
         if (np.abs(rays[:, 0]) <= IN_LINE * np.abs(rays[:, 1])).any():
@@ -152,6 +155,11 @@ def strings(load_line: Array, pole: Point, loads: Array, start: Point, first: in
             point = meet(action, Line(point, Vector(*rays[number + ray_of].tolist())), Tolerance(angular=IN_LINE))
             corners[number] = point.x, point.y
     return corners
+
+
+def on_vertical(corners: Array, point: Point) -> Point:
+    """Where a polygon that runs from left to right cuts a point's vertical."""
+    return Point(point.x, float(np.interp(point.x, corners[:, 0], corners[:, 1])))
 
 
 def inscribed(tangents: Array, load_line: Array, pole: Point, x: Array, string: Indices, bends: Array) -> Array:

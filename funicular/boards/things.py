@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from funicular.boards import rules
+from funicular.boards import readings, rules
 from funicular.boards.steps import Diagram
 from funicular.geometry import Circle, Line, Point
 from funicular.numerics import Array
@@ -24,7 +24,7 @@ class Thing:
     @property
     def value(self) -> Any:
         """As a number, or as a value of `funicular.geometry`."""
-        return self.record.values[self.number]
+        return self.record.read(self)
 
     def __repr__(self) -> str:
         return f"<{self.value!r} in the {self.diagram} diagram>"
@@ -35,22 +35,22 @@ class BoardPoint(Thing):
 
     @property
     def value(self) -> Point:
-        point: Point = self.record.values[self.number]
+        point: Point = self.record.read(self)
         return point
 
     @property
     def x(self) -> float:
         """To the right, in its diagram's unit."""
-        return self.value.x
+        return self.record.traced(self.value.x, readings.coordinate, self, axis=readings.X)
 
     @property
     def y(self) -> float:
         """Upward, in its diagram's unit."""
-        return self.value.y
+        return self.record.traced(self.value.y, readings.coordinate, self, axis=readings.Y)
 
     def distance(self, other: "BoardPoint") -> float:
         """To another point, in their diagram's unit."""
-        return self.value.distance(other.value)
+        return self.record.traced(self.value.distance(other.value), rules.distance, self, other, sign=1.0)
 
 
 class BoardLine(Thing):
@@ -58,7 +58,7 @@ class BoardLine(Thing):
 
     @property
     def value(self) -> Line:
-        line: Line = self.record.values[self.number]
+        line: Line = self.record.read(self)
         return line
 
 
@@ -67,7 +67,7 @@ class BoardCircle(Thing):
 
     @property
     def value(self) -> Circle:
-        circle: Circle = self.record.values[self.number]
+        circle: Circle = self.record.read(self)
         return circle
 
 
@@ -80,11 +80,11 @@ class BoardPolygon(Thing):
 
     @property
     def value(self) -> Array:
-        corners: Array = self.record.values[self.number]
+        corners: Array = self.record.read(self)
         return corners
 
     def __len__(self) -> int:
-        return len(self.value)
+        return len(self.record.values[self.number])
 
     def __getitem__(self, index: int) -> BoardPoint:
         return self.record.make(BoardPoint, rules.corner, self, numbers=(range(len(self))[index],))

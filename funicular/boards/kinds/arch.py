@@ -122,7 +122,8 @@ def _three_points(
     string, offset = slicing.tangent_at(place.x)
     # Within a strip the polygon of tangents passes above the funicular itself, by the load's moment over H.
     on_tangent = polygons.shifted(third, 0.0, -offset / (trial_pole.x - polygons.mark(string).x))
-    corners = polygons.corners(trial_pole, on_tangent, string)
+    # With no string named, a load may be dragged past the hinge.
+    corners = polygons.corners(trial_pole, on_tangent, string if polygons.loads.has_strips else None)
     first = board.meet(polygons.vertical(left), polygons.string(0, trial_pole, corners[0]))
     last = board.meet(polygons.vertical(right), polygons.string(-1, trial_pole, corners[-1]))
     if setup.axis is None:
