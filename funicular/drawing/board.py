@@ -93,7 +93,7 @@ def subject(board: Board, options: Options) -> Subject:
         force=force,
         captions=script.captions,
         wanted=board.question,
-        facts=[_fact(name, *measured) for name, measured in record.results.items()],
+        facts=[_fact(name, each.value, each.unit) for name, each in record.results.items()],
         notes=[*(given(text) if is_given else Note(text) for text, is_given in record.notes), *script.notes],
     )
 
