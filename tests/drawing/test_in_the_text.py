@@ -9,7 +9,7 @@ from click.testing import CliRunner
 from pytest import approx
 
 import funicular
-from funicular import Cable, Given, Load, ProblemError
+from funicular import ProblemError
 from funicular.cli import main
 from funicular.model.kinds import KINDS
 from tests.drawing.samples import SORTS, random_solutions
@@ -113,9 +113,8 @@ def test_what_cannot_fit_is_refused_with_remedies_that_work(name, height, part):
 
 
 def test_a_value_that_has_nowhere_to_go_is_warned_of():
-    loads = [Load(x=10 + i / 10, force=20.25 + i, angle=-80 - 3 * i) for i in range(7)]
-    with pytest.warns(UserWarning, match=r"no room for F\d = .*show the table"):
-        funicular.draw(funicular.solve(Cable(span=40, loads=loads, given=Given(sag=5))), plain=True, width=60)
+    with pytest.warns(UserWarning, match=r"no room for F\d = 10 kN.*show the table"):
+        drawn(ROOT / "tests/cases/statics/fink.toml", plain=True, width=80)
 
 
 @pytest.mark.parametrize(
