@@ -195,6 +195,7 @@ class _Solve(Treeprocessor):
         for code in citations:
             self._cite(code, page, host)
         SubElement(root, "p").text = f"{self.stash.word}assets"
+        host.converted()
 
     def _cite(self, code: Element, page: Page, host: Host) -> None:
         typed = unescape("".join(code.itertext()))

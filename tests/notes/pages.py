@@ -147,6 +147,7 @@ def shown(browser, path, width):
     page = browser.new_page(viewport={"width": width, "height": 800})
     page.route(re.compile("^https?:"), lambda route: route.abort())  # a theme's fonts and scripts
     page.goto(path.as_uri())
+    page.add_style_tag(content="img { padding: 0 !important; border: 0 !important }")  # a theme's frame
     boxes = [each.bounding_box() for each in page.locator("img.funicular, .funicular img").all()]
     page.close()
     return [(box["width"], box["height"]) for box in boxes], max(box["x"] + box["width"] for box in boxes)

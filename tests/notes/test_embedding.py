@@ -38,18 +38,11 @@ TYPED = {
     "moments": ("compression", "compression"),
     "pole": ("10, -5", (10, -5)),
     "pole_distance": ("8 kN", 8),
-    "cut": ("C-D, B-D, B-E", ["C-D", "B-D", "B-E"]),
     "live": ("", True),
     "options": ("course.toml", "course.toml"),
 }
-TRUSS = """kind = "truss"
-joints = { A = [0, 0], B = [4, 0], C = [2, 3], D = [6, 3], E = [8, 0] }
-members = [["A", "B"], ["A", "C"], ["B", "C"], ["C", "D"], ["B", "D"], ["B", "E"], ["D", "E"]]
-supports = { A = "pin", E = "roller" }
-loads = [{ joint = "B", down = 10 }]
-"""
 SPREAD = 'kind = "beam"\nspan = 8\nloads = [{ w = 2 }]\n'
-NEEDS = {"with_cable": ARCH, "cut": TRUSS, **dict.fromkeys(("strips", "moments", "pole", "pole_distance"), SPREAD)}
+NEEDS = {"with_cable": ARCH, **dict.fromkeys(("strips", "moments", "pole", "pole_distance"), SPREAD)}
 
 
 def figure(*options, text=CABLE, path="", folder=ROOT, defaults=None):
@@ -62,7 +55,7 @@ def svgs(made):
     return [picture.drawing.svg() for picture in made.pictures]
 
 
-@pytest.mark.parametrize("name", [name for name in Choices.__annotations__ if name != "together"])
+@pytest.mark.parametrize("name", [name for name in Choices.__annotations__ if name not in ("together", "cut")])
 def test_every_option_draws_what_it_does_in_python(name, tmp_path):
     typed, value = TYPED[name]
     text = NEEDS.get(name, CABLE)
@@ -126,6 +119,8 @@ def test_each_step_adds_its_caption_to_the_alt_text():
         (("width", " "), "width: has no value"),
         (("width", "5mm"), "width: is 5 mm"),
         (("width", "20%"), "width: is 20% of a text 150 mm wide; it must be from 40% to 100%"),
+        (("cut", "A-B, B-C"), "cut: must name three different members"),
+        (("cut", "A-B, B-C, C-D"), "cut: is for a truss"),
         (("align", "top"), "align: "),
         (("color", "red"), "colours: 'red' must name a part"),
         (("colour", "tension=rouge"), "colours.tension: 'rouge' is not a colour"),

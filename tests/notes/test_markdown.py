@@ -128,7 +128,7 @@ def site(tmp_path_factory):
     """The manual's example, paths of every sort, and the manual itself."""
     paths = fence(path="problems/my beam.toml") + fence(path="/cable.toml") + fence(path="../cable.toml")
     pages = {
-        "mkdocs.yml": CONFIG,
+        "mkdocs.yml": CONFIG + "validation: { not_found: info }\n",  # the manual's other pages are not here
         "docs/index.md": examples("MkDocs", "markdown")[0],
         "docs/cable.toml": CABLE,
         "docs/week/paths.md": paths,
