@@ -271,3 +271,21 @@ def test_a_scribble_is_marked_wrong_and_breaks_nothing():
         report = drawn(solution, {"F1": 1}, **lines, **{key: rng.integers(-1, 2, 2) * 33 for key in poles})
         assert report.tracing.mistake is not None and np.isfinite(report.tracing.mistake[1]).all()
         assert "nan" not in str(report)
+
+
+@pytest.mark.parametrize("sense", [1, -1])
+def test_a_load_on_a_fixed_line_of_action(sense):
+    """The force (10, −40) passes through (10, ∓5), where the two strings meet at slopes of ∓1 in 2."""
+    loads = [Load(x=9, y=4 - 5 * sense, right=10, down=40)]
+    given = Given(through=[10, -5 * sense])
+    problem = Cable(span=20, loads=loads, given=given)
+    if sense < 0:
+        problem = Arch(span=20, loads=loads, axis=Axis(shape="funicular"), given=given)
+    pole = [45, -22.5] if sense > 0 else [-35, -17.5]
+    sheet = {"load_line": [[0, 0], [10, -40]], "pole": pole, "funicular": [[0, 0], [40, -20 * sense], [80, 0]]}
+    assert drawn(solve(problem), **sheet).passed
+    # From another pole the first string is level, and meets that line 5 mm to one side of the true corner's vertical.
+    other = {**sheet, "pole": [50 * sense, 0]}
+    for x, cause in ((40 - 5 * sense, "not_closed"), (40, "off_line_of_action")):
+        end = [80, (80 - x) * 40 / (50 * sense - 10)]
+        assert drawn(solve(problem), **{**other, "funicular": [[0, 0], [x, 0], end]}).cause == cause

@@ -58,6 +58,13 @@ def test_three_decimals_after_a_comma_are_read_where_that_is_the_decimal_mark():
         answered(TRUSS, answers)
 
 
+def test_the_symbols_of_several_spans():
+    # H = w L² / 8 f = 2 × 1600 / 40 in the main span, whose ends carry 40 each.
+    main = funicular.Cable(span=40, loads=[Load(w=2)], given=funicular.Given(sag=5))
+    spans = solve(funicular.Spans(spans=[funicular.Cable(span=20, loads=[Load(w=2)]), main]))
+    assert answered(spans, {"H": 80, "H1": 80, "VA": 20, "VB": 60, "VC": 40, "Tmax": 89.4}).passed
+
+
 def test_a_number_beyond_the_last_member_is_refused():
     with pytest.raises(ProblemError, match="is not a result"):
         answered(TRUSS, {"8": 1})

@@ -90,6 +90,8 @@ class AnswerKey:
     def symbols(self) -> list[str]:
         """One symbol for each answer that has any."""
         likeliest = {path: symbol for symbol, path in self._symbols if self.find(symbol) == path}
+        if "horizontal" in likeliest:  # and not HA, its other name under sideways loads
+            likeliest["horizontal"] = "H"
         return list(dict.fromkeys((*likeliest.values(), *self._extras)))
 
     def names(self) -> list[str]:

@@ -13,6 +13,7 @@ _STANDING = {
     "SA": "piers.left.backstay_tension",
     "SB": "piers.right.backstay_tension",
     "Tmax": "max_tension",
+    "Nmax": "max_force",
     "Tmin": "min_tension",
     "R": "resultant.magnitude",
     "Rx": "resultant.fx",

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from funicular.checking.drawings.pencil import BETWEEN_TWO
+from funicular.checking.drawings.judgement import stated_length_scale
+from funicular.checking.drawings.pencil import BETWEEN_TWO, LeastSquares
 from funicular.checking.drawings.remarks import SIDE_EFFECT, TIE_BREAK, UNUSUAL
 from funicular.checking.drawings.yardstick import MOST_LOADS, UP, Yardstick
 from funicular.model.attempt import HandDrawing
@@ -22,8 +23,10 @@ UNFINISHED_STRIPS = 12  # a load line that is only begun is tried against every 
 SAMPLES = 2001  # along the span, between which a cut is interpolated from the load before it
 SAME_CUT = 1e-6  # as a share of the span
 SAME_DIGITS = 9
+NEWTON_STEPS = 3
 
-# Cuts that are read from the load line itself fit any slip in it. They are believed before one mistake, and no sooner.
+
+# Cuts that are read from the drawing itself may hide a slip in it. They are believed before one mistake, and no sooner.
 OWN_CUTS = SIDE_EFFECT + UNUSUAL
 
 
@@ -94,7 +97,8 @@ def _cut(way: Yardstick, drawing: HandDrawing, force_per_mm: float, tolerance: f
     drawn = counts[0]
     for each in sorted(likely, key=lambda each: len(each.forces) != drawn):
         yield replace(each, penalty=TIE_BREAK * (len(each.forces) != drawn))
-    for cuts in _cuts_of_load_line(way, loading, drawing, force_per_mm, tolerance):
+    of_load_line = _cuts_of_load_line(way, loading, drawing, force_per_mm, tolerance)
+    for cuts in (*of_load_line, *_cuts_of_polygon(way, loading, drawing, force_per_mm)):
         yield from (replace(each, penalty=OWN_CUTS) for each in _with_each(way, _cut_at(way, loading, cuts)))
 
 
@@ -193,6 +197,38 @@ def _cuts_of_load_line(
         for laid_off in (from_start, total[-1] - from_start):
             between = np.abs(laid_off[:, None] - known).min(axis=1) > near
             yield np.interp(laid_off[between], total, x)
+
+
+def _cuts_of_polygon(way: Yardstick, loading: Loading, drawing: HandDrawing, force_per_mm: float) -> Iterator[Array]:
+    """The cuts that best fit a whole polygon's corners, where there is nothing but a downward distributed load."""
+    polygon = np.array(drawing.funicular or drawing.trial_funicular or (), dtype=float).reshape(-1, 2)
+    count = len(polygon) - 2
+    if not 1 < count <= MOST_LOADS or not way.is_strip.all() or not loading.downward:
+        return
+    length_per_mm = stated_length_scale(drawing, way.units)
+    x = np.sort(polygon[:, 0]) * length_per_mm
+    corners = way.corners[0, 0] + x[1:-1] - x[0]
+    line = np.array(drawing.load_line or (), dtype=float).reshape(-1, 2)
+    steps = -np.diff(line[:, 1]) * force_per_mm
+
+    def misfits(cuts: Array, sizes: Array, weight: float) -> Array:
+        """In millimetres on the sheet."""
+        down, moment = np.diff(load_before(loading, np.concatenate((loading.x[:1], cuts, loading.x[-1:]))))
+        centres = loading.x[0] + moment / np.maximum(down, NEGLIGIBLE * loading.size)
+        return np.append((centres - corners) / length_per_mm, weight * (down - sizes).cumsum() / force_per_mm)
+
+    nudge = SAME_CUT * float(np.ptp(loading.x))
+    targets = [(np.zeros(count), 0.0)]  # the corners alone, in case the load line is wrong
+    if len(steps) == count:
+        targets = [(steps, 1.0), (steps[::-1], 1.0), *targets]
+    for sizes, weight in targets:
+        cuts = (corners[1:] + corners[:-1]) / 2
+        for _ in range(NEWTON_STEPS):
+            cuts = np.sort(cuts).clip(loading.x[0], loading.x[-1])
+            now = misfits(cuts, sizes, weight)
+            slopes = [(misfits(cuts + nudge * each, sizes, weight) - now) / nudge for each in np.eye(count - 1)]
+            cuts = cuts + LeastSquares.of(-now, *slopes).unknowns
+        yield cuts.clip(loading.x[0], loading.x[-1])
 
 
 def _with_each(way: Yardstick, choices: Iterable[Resultants | None]) -> Iterator[Yardstick]:

@@ -48,7 +48,7 @@ def _one_by_one(way: Yardstick, problem: Any) -> Iterator[Yardstick]:
             for part in range(count)[::order]
         )
         forces = np.array([force for each in parts for force in each[::order]])
-        lines = split.lines if way.hangs else lines_of(forces)
+        lines = split.lines if way.hangs and not way.lines[:, 0].any() else lines_of(forces)
         yield replace(split, forces=forces, lines=lines, names=names).restrung()
 
 

@@ -35,7 +35,7 @@ class Yardstick:
     on_supports: Array  # the two loads that go straight into the supports, which a load line may show or not
     loading: Loading | None = None  # as stated, in the problem's units, if the loads lie along a span
     noun: Wording = _FUNICULAR
-    hangs: bool = False  # as a cable does, whose loads keep their x
+    hangs: bool = False  # as a cable does
     fact: str = ""  # what fixes the pole; empty where any pole will do
     at: float = 0.0  # the x to which the fact belongs
     bend: float = 0.0  # there, the height of the curve above its polygon of tangents, times the pole distance

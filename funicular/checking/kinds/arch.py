@@ -53,7 +53,12 @@ def _yardsticks(solution: Solution, plain: Yardstick) -> Iterator[Yardstick]:
     if setup.weight:
         raise drawing_refused("without self-weight")
     line = replace(plain, noun=message("the thrust line"))
-    if setup.hinge is None:
+    if setup.movables is not None:  # a load is applied wherever the arch meets its line
+        line = replace(line, places=plain.corners[1:-1])
+    if setup.condition is not None:
+        fact = "sag" if setup.condition.fact == "sag" else "thrust"
+        arch = line.between_supports(setup.loading, fact, setup.condition.at)
+    elif setup.hinge is None:
         arch = line.between_supports(setup.loading, "thrust", setup.crown.x)
     else:
         arch = line.between_supports(setup.loading, "hinge", setup.hinge)

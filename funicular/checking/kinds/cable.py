@@ -33,8 +33,13 @@ def _yardsticks(solution: Solution, plain: Yardstick) -> Iterator[Yardstick]:
     setup = _setup(solution)
     if setup.weight is not None:
         raise drawing_refused("without self-weight")
-    # A load on a cable keeps its x, however it is inclined.
-    hung = replace(plain, lines=np.tile(UP, (len(plain.lines), 1)), hangs=True, noun=message("the cable"))
+    hung = replace(plain, hangs=True, noun=message("the cable"))
+    if setup.on_lines:
+        hung = replace(hung, places=plain.corners[1:-1])
+    elif setup.movables is None:  # each load keeps its x, however it is inclined
+        hung = replace(hung, lines=np.tile(UP, (len(plain.lines), 1)))
+    else:
+        raise drawing_refused("where every load keeps its x, or every load its line of action")
     yield hung.between_supports(setup.loading, setup.condition.fact, setup.condition.at)
 
 
