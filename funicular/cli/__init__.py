@@ -11,6 +11,7 @@ from funicular.cli.check import check
 from funicular.cli.draw import draw
 from funicular.cli.exercise import exercise
 from funicular.cli.outcome import Outcome, allow_any_console, in_language, is_folder, language_option, solved
+from funicular.cli.review import review
 from funicular.cli.values import write_results
 from funicular.language.text import listed, printable
 from funicular.model.errors import ProblemError
@@ -119,3 +120,4 @@ def explore(path: str | None, port: int, no_browser: bool) -> None:
 main.add_command(draw)
 main.add_command(exercise)
 main.add_command(check)
+main.add_command(review)

@@ -8,7 +8,17 @@ from typing import TYPE_CHECKING
 
 import click
 
-from funicular.cli.outcome import BAD_INPUT, MISTAKE, Outcome, in_language, is_folder, language_option, percent, solved
+from funicular.cli.outcome import (
+    BAD_INPUT,
+    MISTAKE,
+    Outcome,
+    in_language,
+    is_folder,
+    language_option,
+    percent,
+    progress_bar,
+    solved,
+)
 from funicular.language.messages import Series, message, plural, said
 from funicular.language.text import printable
 from funicular.model.errors import ProblemError
@@ -18,6 +28,7 @@ if TYPE_CHECKING:
     from funicular.solver.solution import Solution
 
 _MARKS = (".csv", ".xlsx")
+_NAME_A_FOLDER = "for several attempts, name a .csv or an .xlsx for the marks, or a folder for everything"
 
 
 @click.command()
@@ -28,7 +39,7 @@ _MARKS = (".csv", ".xlsx")
     "-o",
     "--output",
     metavar="OUT",
-    help="A .svg, .pdf or .png overlay; a .csv or .xlsx of marks; or a folder for overlays and marks.csv.",
+    help="A .svg, .pdf or .png overlay; a .csv or .xlsx of marks; or a folder for overlays, feedback and marks.csv.",
 )
 @click.option("--columns", default="", metavar="H,VA,…", help="A table's answers in order, if its headings do not say.")
 @click.option("--class", "roster", metavar="ROSTER", help="The roster or key.csv, to find each student's variant.")
@@ -48,17 +59,23 @@ def check(
 ) -> None:
     """Check hand drawings and answers, and say where each first went wrong.
 
-    An ATTEMPT is an attempt file, a folder of them, or a table with a row for each student, such as a learning
-    platform exports.
+    An ATTEMPT is an attempt file; a photo of an exercise sheet, or a PDF of scans; a folder of those; or a table with
+    a row for each student, such as a learning platform exports.
     """
     from funicular.checking import Unreadable
+    from funicular.files.pictures import is_picture, pictures_in
     from funicular.marking import is_class_table, mark
 
     outcome = Outcome()
-    files = outcome.files(attempts, besides=Path(path))
+    files = outcome.files(attempts, besides=Path(path), pictures=True)
     many = files != list(attempts[:1]) or is_class_table(files[0])
     with in_language(language, outcome), outcome.of(path):
         solution = solved(path)
+        folder = None if output is None else Path(output) if _is_for_folder(output) else Path(output).parent
+        # One picture's PDF is its feedback, and not an overlay.
+        as_feedback = not many and is_picture(files[0]) and (output or "").lower().endswith(".pdf")
+        if as_feedback and len(pictures_in(files[0])) > 1:
+            raise ProblemError("--output", _NAME_A_FOLDER)
         entries = mark(
             solution,
             files,
@@ -67,7 +84,11 @@ def check(
             columns=columns,
             roster=roster,
             tell=lambda note: outcome.tell(f"note: {note}"),
+            reviewed=folder,
+            feedback=output if output and (as_feedback or _is_for_folder(output)) else None,
+            progress=progress_bar,
         )
+        many = many or len(entries) > 1
         for entry in entries:
             if isinstance(entry, Unreadable):
                 outcome.fail(BAD_INPUT, str(entry.error))
@@ -79,7 +100,9 @@ def check(
             else:
                 outcome.say("\n".join(_class_lines(entries)) if many else entries[0])
             with outcome.of(None if many else files[0]):
-                _write(solution, entries, output, [path, *files, *filter(None, [roster])], outcome)
+                _write(
+                    solution, entries, None if as_feedback else output, [path, *files, *filter(None, [roster])], outcome
+                )
     outcome.exit()
 
 
@@ -109,20 +132,23 @@ def _class_lines(entries: Sequence["Entry"]) -> Iterator[str]:
         yield from (f"{each.attempts:5}  {each.cause}: {each.meaning}" for each in mistakes)
 
 
+def _is_for_folder(output: str) -> bool:
+    return is_folder(output) or not Path(output).suffix
+
+
 def _write(
     solution: "Solution", entries: Sequence["Entry"], output: str | None, inputs: Sequence[str], outcome: Outcome
 ) -> None:
     if output is None:
         return
     out = Path(output)
-    if is_folder(output) or not out.suffix:
+    if _is_for_folder(output):
         _write_marks(entries, out / "marks.csv", inputs)
         _write_overlays(solution, entries, out, outcome)
     elif out.suffix.lower() in _MARKS:
         _write_marks(entries, out, inputs)
     elif len(entries) > 1:
-        cause = "for several attempts, name a .csv or an .xlsx for the marks, or a folder for everything"
-        raise ProblemError("--output", cause)
+        raise ProblemError("--output", _NAME_A_FOLDER)
     else:
         _write_overlays(solution, entries, out, None)
 

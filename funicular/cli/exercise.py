@@ -1,17 +1,14 @@
 """`funicular exercise`."""
 
-import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any, TypeVar
+from typing import Any
 
 import click
 
-from funicular.cli.outcome import Outcome, language_option, percent
+from funicular.cli.outcome import Outcome, language_option, percent, progress_bar
 from funicular.language.text import listed, printable
 from funicular.model.errors import ProblemError
-
-T = TypeVar("T")
 
 
 @click.command()
@@ -48,7 +45,9 @@ def exercise(path: str, output: str, answer_tolerance: float, **options: Any) ->
     with outcome.of(path):
         problem = read(path)
         with _as_flags():
-            files = write_exercise(problem, output, answer_tolerance=answer_tolerance / 100, progress=_bar, **given)
+            files = write_exercise(
+                problem, output, answer_tolerance=answer_tolerance / 100, progress=progress_bar, **given
+            )
         outcome.say(f"Wrote {listed([printable(click.format_filename(each)) for each in files])}.")
     outcome.exit()
 
@@ -64,12 +63,3 @@ def _as_flags() -> Iterator[None]:
             raise
         cause = error.cause.replace("beside roster", "beside --class").replace("beside count", "beside --count")
         raise ProblemError(flags[error.key], cause) from None
-
-
-def _bar(items: Sequence[T], description: str, /) -> Iterable[T]:
-    if len(items) < 2 or not sys.stderr.isatty():
-        return items
-    from rich.console import Console
-    from rich.progress import track
-
-    return track(items, f"{description:<9}", console=Console(stderr=True, highlight=False, markup=False))

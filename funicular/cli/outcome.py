@@ -6,10 +6,10 @@ import json
 import os
 import sys
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 import click
 
@@ -20,6 +20,8 @@ from funicular.model.languages import language_named
 
 if TYPE_CHECKING:
     from funicular.solver.solution import Solution
+
+T = TypeVar("T")
 
 MISTAKE = 1
 BAD_INPUT = 2
@@ -102,7 +104,7 @@ class Outcome:
             except CrossCheckError as error:
                 self.fail(DISAGREEMENT, str(error) if path is None else f"{path}: {error}")
 
-    def files(self, paths: Sequence[str], besides: Path | None = None) -> list[str]:
+    def files(self, paths: Sequence[str], besides: Path | None = None, pictures: bool = False) -> list[str]:
         """The paths, with each folder's problems or attempts in its place."""
         from funicular.files.folders import documents_in
 
@@ -110,10 +112,11 @@ class Outcome:
         for path in paths:
             if not is_folder(path):
                 found.append(path)
-            elif inside := sorted(map(str, documents_in(Path(path), besides))):
+            elif inside := sorted(map(str, documents_in(Path(path), besides, pictures))):
                 found += inside
             else:
-                self.fail(BAD_INPUT, f"{path}: is a folder with no .toml or .json file to work on; name the files")
+                wanted = ".toml or .json file to work on" + ", and no picture" * pictures
+                self.fail(BAD_INPUT, f"{path}: is a folder with no {wanted}; name the files")
         return list(dict.fromkeys(found))
 
     def exit(self) -> None:
@@ -138,6 +141,16 @@ def in_language(choice: str | None, outcome: Outcome) -> Iterator[None]:
         sys.exit(outcome.status)
     with speaking(language):
         yield
+
+
+def progress_bar(items: Sequence[T], description: str, /) -> Iterable[T]:
+    """On the error stream, if someone is watching it."""
+    if len(items) < 2 or not sys.stderr.isatty():
+        return items
+    from rich.console import Console
+    from rich.progress import track
+
+    return track(items, f"{description:<9}", console=Console(stderr=True, highlight=False, markup=False))
 
 
 def is_folder(path: str) -> bool:

@@ -62,13 +62,22 @@ def read_text(path: FilePath) -> str:
 
 def read_bytes(path: FilePath) -> bytes:
     file = Path(path)
-    try:
-        if file.is_dir():
-            raise ProblemError("", "is a folder, not a file; name a file in it")
+    with opening(file):
         check_size(file.stat().st_size)
         with file.open("rb") as stream:
             # A pipe has no size until it is read.
             data = stream.read(limits.FILE_BYTES + 1)
+    check_size(len(data))
+    return data
+
+
+@contextmanager
+def opening(file: Path) -> Iterator[None]:
+    """Turn what may go wrong in reading a file into an input error."""
+    try:
+        if file.is_dir():
+            raise ProblemError("", "is a folder, not a file; name a file in it")
+        yield
     except ProblemError:
         raise
     except (FileNotFoundError, NotADirectoryError):
@@ -77,8 +86,6 @@ def read_bytes(path: FilePath) -> bytes:
         raise ProblemError("", "may not be read; close it in other programs, and check its permissions") from None
     except (OSError, ValueError) as error:
         raise ProblemError("", f"cannot be opened: {getattr(error, 'strerror', None) or error}") from None
-    check_size(len(data))
-    return data
 
 
 def _missing(file: Path) -> str:

@@ -13,10 +13,16 @@ _LEFT_BY_PROGRAMS = (".", "~")
 _SCHEMA_HOST = "//json-schema.org/"
 
 
-def documents_in(folder: Path, besides: Path | None = None) -> list[Path]:
-    """A folder's TOML and JSON files, without the file `besides` and what programs leave there."""
-    named = (each for each in folder.glob("*") if each.suffix.lower() in _SUFFIXES and not _is_left_over(each))
-    return [each for each in named if not _is_same(each, besides) and not is_schema(each)]
+def documents_in(folder: Path, besides: Path | None = None, pictures: bool = False) -> list[Path]:
+    """A folder's TOML and JSON files, and its pictures if asked; without `besides` and what programs leave there."""
+    own = [each for each in folder.glob("*") if not _is_left_over(each)]
+    named = (each for each in own if each.suffix.lower() in _SUFFIXES)
+    found = [each for each in named if not _is_same(each, besides) and not is_schema(each)]
+    if pictures:
+        from funicular.files.pictures import FEEDBACK_ENDING, is_picture
+
+        found += [each for each in own if is_picture(each) and not each.name.endswith(FEEDBACK_ENDING)]
+    return found
 
 
 def _is_left_over(file: Path) -> bool:

@@ -10,6 +10,7 @@ from msgspec import Struct, structs
 from tomlkit.container import Container
 from tomlkit.items import Array, InlineTable, Item, Trivia
 
+from funicular.model.attempt import Attempt
 from funicular.model.errors import ProblemError
 from funicular.model.exercise import Exercise
 from funicular.model.problem import Problem
@@ -26,6 +27,14 @@ def as_toml(problem: Problem) -> str:
     # These come last, because they ask about the structure that the rest describes.
     stated = sorted(_stated(problem), key=lambda pair: (pair[0] == "exercise", pair[0] == "sections"))
     return "".join(_entry(name, value) for name, value in [("kind", problem.kind), *stated])
+
+
+def attempt_as_toml(attempt: Attempt) -> str:
+    tables = {"answers": attempt.answers.items(), "drawing": _stated(attempt.drawing) if attempt.drawing else ()}
+    text = "".join(_entry(name, value) for name, value in _stated(attempt) if name not in tables)
+    for heading, pairs in tables.items():
+        text += f"\n[{heading}]\n" + "".join(_entry(name, value) for name, value in pairs)
+    return text
 
 
 def _stated(statement: Struct) -> Iterator[tuple[str, object]]:

@@ -21,6 +21,9 @@ STUDENTS = 10_000
 ANSWERS = 10_000
 SHEET_MM = 5_000
 PIXELS = 100_000_000
+PICTURE_PIXELS = 52_000_000  # of one that must be decoded whole; only a plain JPEG can be shrunk on the way
+PICTURE_BYTES = 100_000_000
+SCAN_BYTES = 2_000_000_000  # of a PDF, which is read a page at a time
 
 # Products of three or four numbers in this range stay far from overflow and underflow.
 LARGEST = 1e18

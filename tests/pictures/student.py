@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 import numpy as np
 
 from funicular import HandDrawing
-from funicular.checking.drawings.yardstick import yardsticks
+from funicular.checking.drawings.ways import yardsticks
 from funicular.solver.solution import working
 from tests.checking.draughtsman import MISTAKES, Plan, Task, marks
 

@@ -59,7 +59,7 @@ def bend_of(darkness: Shades, layout: SheetLayout, marks: Places, marks_seen: Pl
         gains = between @ _inverse(places, len(marks))
         expected = dots + gains @ shifts
         spreads = np.sqrt(sum(size**2 for size, _ in WAVES) + DOT_ERROR**2 - (gains * between).sum(axis=1))
-        taken = []
+        taken: list[tuple[complex, complex]] = []
         for index in spreads.argsort().tolist():
             near = [seen for seen in waiting[dots[index]] if abs(seen - expected[index]) <= GATE * spreads[index]]
             if len(near) == 1 and len(taken) < AT_ONCE:

@@ -64,9 +64,9 @@ class Ink(NamedTuple):
 
     def along(self, start: complex, end: complex) -> Trace:
         length = abs(end - start)
-        places = np.linspace(start, end, int(length / STEP) + 2)
+        places = np.linspace(start, end, int(length / STEP) + 2, dtype=np.complex128)
         aside = 0.3j * (end - start) / (length or 1.0)
-        dark = sampled(self.darkness, np.add.outer(np.array([-aside, 0, aside]), places)).max(axis=0)
+        dark = sampled(self.darkness, np.array([places - aside, places, places + aside])).max(axis=0)
         hidden = sampled(self.hidden, places) > 0
         clear = np.sort(dark if hidden.mean() > 0.8 else dark[~hidden])
         darkness = max(clear.item(len(clear) // 2), LEAST_INK)
@@ -126,7 +126,7 @@ def _ceiling(darkness: Shades, expected: Shades, on_print: NDArray[np.bool_]) ->
 
 
 def _fixed(places: Sequence[complex]) -> NDArray[np.int32]:
-    return np.round(as_pairs(np.array(places) * PER_MM - PIXEL_MIDDLE) * 2**SUBPIXELS).astype(np.int32)
+    return np.asarray(np.round(as_pairs(np.array(places) * PER_MM - PIXEL_MIDDLE) * 2**SUBPIXELS), np.int32)
 
 
 def _shade(colour: str) -> float:
@@ -164,7 +164,7 @@ def _print(shape: tuple[int, ...], layout: SheetLayout, printed: Sequence[Mark])
     solid[: 3 * PER_MM] = solid[-3 * PER_MM :] = solid[:, : 3 * PER_MM] = solid[:, -3 * PER_MM :] = (
         1  # the paper's edge
     )
-    return lines.astype(np.float32) / 255, solid > 0
+    return np.divide(lines, 255, dtype=np.float32), solid > 0
 
 
 def _circle(disc: Disc) -> list[complex]:

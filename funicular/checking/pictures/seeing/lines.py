@@ -126,7 +126,8 @@ def _grown(ink: Ink, own: Indices, near: Indices) -> Indices:
 
 
 def _bare(ink: Ink, places: Places, darkness: float) -> np.typing.NDArray[np.bool_]:
-    return (sampled(ink.darkness, places) < max(INKED_SHARE * darkness, LEAST_INK)) & (sampled(ink.hidden, places) == 0)
+    faint = sampled(ink.darkness, places) < max(INKED_SHARE * darkness, LEAST_INK)
+    return np.asarray(faint & (sampled(ink.hidden, places) == 0))
 
 
 def _joined(ink: Ink, middle: complex, way: complex, along: Array, darkness: float) -> Indices:

@@ -13,6 +13,7 @@ Places = NDArray[np.complex128]
 PER_MM = 6
 PIXEL_MIDDLE = 0.5 + 0.5j
 WIDEST_LINE = 2.8  # millimetres; whatever is darker over a greater width is shadow
+WIDEST_BLOT = 7.5  # that is kept in a picture for people; a registration mark is narrower
 DARKEST_PAPER = 12.0  # of 255
 
 
@@ -39,6 +40,13 @@ def darkness_of(grey: Pixels) -> Shades:
     paper = cv2.blur(cv2.morphologyEx(calm, cv2.MORPH_CLOSE, np.ones((side, side), np.uint8)), (3, 3))
     darkness = 1 - grey.astype(np.float32) / np.maximum(paper, DARKEST_PAPER, dtype=np.float32)
     return np.asarray(darkness - np.median(darkness[::7, ::7]), np.float32)
+
+
+def evenly_lit(picture: Pixels) -> Pixels:
+    """On white paper, without its shadows."""
+    side = round(WIDEST_BLOT * PER_MM) | 1
+    paper = cv2.morphologyEx(cv2.blur(picture, (5, 5)), cv2.MORPH_CLOSE, np.ones((side, side), np.uint8))
+    return np.asarray(cv2.divide(picture, cv2.blur(paper, (5, 5)), scale=262), np.uint8)
 
 
 def sampled(image: NDArray[np.generic], places: Places) -> Array:

@@ -80,12 +80,12 @@ def _marks(grey: Pixels) -> list[tuple[int, Places]]:
     corners, numbers, _ = detector.detectMarkers(small)
     found = zip([] if numbers is None else numbers.ravel().tolist(), corners, strict=True)
     middle = 0.5 + 0.5j  # of a pixel
-    return [(n, (as_places(each) + middle) / shrink - middle) for n, each in found if n < len(fixed.MARK_BITS)]
+    return [(int(n), (as_places(each) + middle) / shrink - middle) for n, each in found if n < len(fixed.MARK_BITS)]
 
 
 def _layouts(grey: Pixels, marks: list[tuple[int, Places]]) -> list[SheetLayout]:
     for view in _views_of_code(grey, marks):
-        codes = zxingcpp.read_barcodes(view, formats=zxingcpp.BarcodeFormat.QRCode)
+        codes = zxingcpp.read_barcodes(view, formats=zxingcpp.BarcodeFormat.QRCode)  # type: ignore[arg-type]
         try:
             layouts = [layout for code in {each.bytes for each in codes} if (layout := decoded(code))]
         except LaterVersionError:

@@ -1,0 +1,104 @@
+"""From a picture of an exercise sheet to a report."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from funicular.checking.checker import Checker
+from funicular.checking.drawings.funiculars import FunicularJudge
+from funicular.checking.pictures.fingerprint import fingerprint
+from funicular.checking.pictures.layout import SheetLayout
+from funicular.checking.pictures.reading import doubts
+from funicular.checking.pictures.reading.polygons import PolygonReader
+from funicular.checking.pictures.reading.readings import Reading, Seen
+from funicular.checking.pictures.reading.trusses import cremona_readings
+from funicular.checking.pictures.seeing.ink import ink_of
+from funicular.checking.pictures.seeing.lines import pencil_lines
+from funicular.checking.pictures.seeing.pixels import Pixels
+from funicular.checking.pictures.seeing.registration import FlatSheet, NoSheetError, flattened
+from funicular.checking.pictures.verdicts import Scaled, verdict_on
+from funicular.checking.report import Report
+from funicular.construction.kinds.truss import Reciprocal, TrussConstruction
+from funicular.language.messages import Wording, message, said
+from funicular.model.errors import ProblemError
+from funicular.model.exercise import UNVARIED
+from funicular.render.sheet import Mark
+from funicular.solver.solution import Solution, working
+
+MOST_LINES = 400  # a sheet with more is scribbled over, or lies on a pattern
+
+
+class ReadPicture(NamedTuple):
+    """With a `layout`, the pixels are the flattened sheet; without, they are the picture as it came."""
+
+    pixels: Pixels
+    layout: SheetLayout | None
+    checker: Checker
+    reading: Reading
+    report: Report
+
+
+class PictureReader(NamedTuple):
+    checker_of: Callable[[int], Checker]  # by the variant's number
+    printed: Callable[[Solution, SheetLayout], Sequence[Mark]]
+
+    def __call__(self, picture: Pixels, name: str, reads: bool = True) -> ReadPicture:
+        """`name` is the report's, unless the sheet has one. Without `reads`, the sheet is only found and flattened."""
+        try:
+            flat = flattened(picture)
+        except NoSheetError as error:
+            return ReadPicture(picture, None, self.checker_of(UNVARIED), Reading(), _in_doubt(name, [error.reason]))
+        layout = flat.layout
+        if (checker := self._checker(layout)) is None:
+            foreign = message("The sheet is of another exercise, or the problem has been changed since it was printed.")
+            report = replace(_in_doubt(layout.name or name, [foreign]), id=layout.student_id)
+            return ReadPicture(flat.pixels, None, self.checker_of(UNVARIED), Reading(), report)
+        reading, report = self._read(flat, checker) if reads else (Reading(), Report("", ()))
+        return ReadPicture(
+            flat.pixels, layout, checker, reading, replace(report, name=layout.name or name, id=layout.student_id)
+        )
+
+    def _checker(self, layout: SheetLayout) -> Checker | None:
+        try:
+            checker = self.checker_of(layout.variant)
+        except ProblemError:
+            return None
+        return checker if fingerprint(checker.solution.problem) == layout.fingerprint else None
+
+    def _read(self, flat: FlatSheet, checker: Checker) -> tuple[Reading, Report]:
+        layout = flat.layout
+        readings_of = _reader_for(checker)
+        if readings_of is None:
+            unknown = message("A drawing of this problem cannot be checked, so its answers must be typed in.")
+            return Reading(), _in_doubt("", [*flat.doubts, unknown])
+        ink = ink_of(flat.pixels, layout, self.printed(checker.solution, layout))
+        lines = pencil_lines(ink)
+        if len(lines) > MOST_LINES:
+            return Reading(), _in_doubt("", [*flat.doubts, message("There are too many lines to tell apart.")])
+        scaled = Scaled(checker, layout.length_per_mm, layout.force_per_mm)
+        verdict = verdict_on(readings_of(Seen(layout, ink, lines)), scaled)
+        if verdict is None:
+            return Reading(), _in_doubt("", flat.doubts or [doubts.NOTHING_DRAWN])
+        unsure = tuple(map(said, (*flat.doubts, *verdict.doubts)))
+        return verdict.reading, replace(verdict.report, needs_review=bool(unsure), doubts=unsure)
+
+
+def reciprocal_of(solution: Solution) -> Reciprocal | None:
+    """Cremona's diagram, if the problem has one."""
+    built = working(solution).construction
+    return built.reciprocal if isinstance(built, TrussConstruction) else None
+
+
+def _reader_for(checker: Checker) -> Callable[[Seen], Iterable[Reading]] | None:
+    try:
+        judge = checker.judge
+    except ProblemError:
+        return None
+    if isinstance(judge, FunicularJudge):
+        return lambda seen: PolygonReader(seen, judge.ways).readings()
+    figure = reciprocal_of(checker.solution)
+    return None if figure is None else lambda seen: cremona_readings(seen, figure)
+
+
+def _in_doubt(name: str, reasons: Iterable[Wording]) -> Report:
+    return Report(name, (), finished=False, needs_review=True, doubts=tuple(map(said, reasons)))

@@ -1,0 +1,280 @@
+"""The funicular polygons that may go with a fan: one string across each bay between two lines of action."""
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import pairwise
+from statistics import median
+from typing import NamedTuple
+
+from funicular.checking.pictures.reading.courses import Course
+from funicular.checking.pictures.reading.readings import Seen
+from funicular.checking.pictures.seeing.lines import PencilLine
+
+# In millimetres.
+AT_SUPPORT = 2.0
+WIDEST_JOG = 1.7  # between two strings on their line of action
+USUAL_JOG = 0.5
+FALLS_SHORT = 1.2  # of its corner, without cost
+FALLS_SHORTEST = 5.0
+OVERSHOOT = 12.0
+FARTHEST_CORNER = 22.0  # from its line of action
+SHORT_STRING = 6.0  # which need not be seen as a line
+OUTER_STRING = 35.0  # of one that may end anywhere, as much as is measured
+PARALLEL = 1.6  # at the far end
+
+SLIGHT_BEND = 0.07  # a sine
+MOST_ASKEW = 0.75
+CHAINS_KEPT = 24
+
+JOG_COST = 0.25
+SHORT_COST = 0.35  # to the millimetre
+OFF_LINE_COST = 0.4
+OVERSHOT_COST = 0.4
+NO_CORNER_COST = 1.0
+ASKEW_COSTS = (0.5, 1.0, 2.5)  # for the first string that is not parallel to its ray, the second, and any more
+UNSEEN_COST = 1.5
+ADRIFT_COST = 0.8  # of a polygon that does not begin at its support
+UNDRAWN_COST = 2.2  # for each string
+
+
+class Chain(NamedTuple):
+    """The points of a polygon in the order in which it is followed, and the line that is each string."""
+
+    points: tuple[complex, ...]
+    strings: tuple[PencilLine | None, ...]  # None where the print hides it, or it is very short
+    cost: float = 0.0
+    askew: int = 0
+    backward: bool = False
+    anchored: bool = False
+    complete: bool = False
+    darkness: tuple[float, ...] = ()
+    uncornered: tuple[int, ...] = ()  # points at which it should turn, and does not
+
+    @property
+    def usual_darkness(self) -> float:
+        return median(self.darkness)
+
+
+class Chains:
+    def __init__(self, seen: Seen, spared: Sequence[PencilLine]) -> None:
+        form = seen.layout.form_area
+        self.seen = seen
+        self.lines = [
+            line for line in seen.lines if line not in spared and any(form.holds(end, 25) for end in line[:2])
+        ]
+        self.along = cache(seen.ink.along)
+        self.corners = cache(self._corners)
+
+    def likeliest(self, course: Course, rays: Sequence[complex]) -> list[Chain]:
+        """`rays` are in the order of the stations. The cheapest come first."""
+        found: list[Chain] = []
+        for backward in (False, True):
+            stations = list(range(len(course.corners)))[:: -1 if backward else 1]
+            chains = list(self._starts(course, stations[0], backward))
+            for bay, ray in enumerate(rays[:: -1 if backward else 1]):
+                longer = (
+                    each for chain in chains for each in self._onward(chain, course, stations[bay : bay + 2], ray, rays)
+                )
+                chains = sorted(longer, key=lambda chain: chain.cost)[:CHAINS_KEPT]
+                left = len(rays) - bay - 1
+                ended = (chain for chain in chains if _may_end(chain, course, stations[bay + 1]))
+                found += (each._replace(cost=each.cost + UNDRAWN_COST * left, complete=not left) for each in ended)
+        distinct: dict[tuple[object, ...], Chain] = {}
+        for chain in sorted(found, key=lambda chain: chain.cost):
+            distinct.setdefault(chain.strings[:: -1 if chain.backward else 1], chain)
+        return list(distinct.values())
+
+    def may_be_sound(self, chain: Chain, course: Course, rays: Sequence[complex]) -> bool:
+        """Whether, where the chain first goes wrong, there is firm ink along the way that it should have taken."""
+        way = -1 if chain.backward else 1
+        stations = list(range(len(course.corners)))[::way]
+        for bay, (start, end) in enumerate(pairwise(chain.points)):
+            station = stations[bay + 1]
+            astray = course.lines[station] and course.off(station, end) > 1
+            if not astray and _miss(end - start, rays[::way][bay]) <= PARALLEL:
+                continue
+            if not course.lines[stations[bay]]:  # an outer string hangs from its corner
+                return self._inked_either_way(end, rays[::way][bay], chain)
+            for ray, station in zip(rays[::way][bay : bay + 2], stations[bay + 1 :], strict=False):
+                if not course.lines[station]:
+                    return self._inked_either_way(start, ray, chain)
+                hit = PencilLine(start, start + ray, 0.0).cut(course.corners[station], course.lines[station])
+                if (
+                    hit is None
+                    or not self.seen.layout.working_area.holds(hit, 10)
+                    or not self._inked(start, hit, chain)
+                ):
+                    return False
+                start = hit
+            return True
+        return False
+
+    def _inked(self, start: complex, end: complex, chain: Chain) -> bool:
+        trace = self.along(start, end)
+        return trace.bare < 0.1 and (trace.darkness > 0.45 * chain.usual_darkness or trace.hidden > 0.6)
+
+    def _inked_either_way(self, corner: complex, ray: complex, chain: Chain) -> bool:
+        return any(self._inked(corner, corner + side * OUTER_STRING * ray / abs(ray), chain) for side in (0.7, -0.7))
+
+    def _starts(self, course: Course, station: int, backward: bool) -> Iterator[Chain]:
+        """Where the first string may begin; nowhere in particular, if it has no station to begin on."""
+        begun = Chain((), (), 0.01 * backward, backward=backward)
+        support = course.corners[station]
+        if not course.lines[station]:
+            yield begun
+            return
+        bound = bool(course.yard.fact)
+        hits = [
+            hit
+            for line in self.lines
+            if (hit := line.cut(support, course.lines[station])) and line.beyond(hit) < FALLS_SHORTEST
+        ]
+        if bound:
+            yield begun._replace(points=(support,), anchored=True)
+            hits = [hit for hit in hits if abs(hit - support) > WIDEST_JOG]
+        for hit in hits:
+            anchored = bound and abs(hit - support) < AT_SUPPORT
+            yield begun._replace(
+                points=(hit,), cost=begun.cost + ADRIFT_COST * (bound and not anchored), anchored=anchored
+            )
+
+    def _onward(
+        self, chain: Chain, course: Course, bay: Sequence[int], ray: complex, rays: Sequence[complex]
+    ) -> Iterator[Chain]:
+        here, there = bay
+        if not chain.points:
+            for line in self.lines:
+                for corner, cost in self._ends(line, course, there):
+                    for start in _outer_ends(line, corner):
+                        yield from self._with(chain._replace(points=(start,)), line, corner, ray, cost)
+            return
+        at = chain.points[-1]
+        last = chain.strings[-1] if chain.strings else None
+        for line in self.lines:
+            jog = line.aside(at)
+            if jog > WIDEST_JOG or line.beyond(at) > FALLS_SHORTEST + SHORT_STRING:
+                continue
+            joined = _joined(chain, line, course, here)
+            if joined is not None and line == last:
+                joined = _straight_on(joined, course, *rays[here - 1 : here + 1])
+            if joined is None:
+                continue
+            if course.lines[there]:
+                ends = self._ends(line, course, there)
+            else:
+                ends = [(end, 0.0) for end in _outer_ends(line, at)]
+            for corner, cost in ends:
+                yield from self._with(joined, line, corner, ray, cost)
+        if course.lines[there]:
+            yield from self._unseen(chain, course, there, ray)
+
+    def _ends(self, line: PencilLine, course: Course, station: int) -> list[tuple[complex, float]]:
+        """Where a string may end: on the station's line, or at a corner that is off it."""
+        hit = line.cut(course.corners[station], course.lines[station])
+        if hit is None:
+            return []
+        ends = [(hit, 0.0)] if line.beyond(hit) < FALLS_SHORTEST + SHORT_STRING else []
+        if 0 < station < len(course.corners) - 1:
+            for corner, other in self.corners(line):
+                if 1 < course.off(station, corner) < FARTHEST_CORNER and other.aside(hit) > 0.8 * USUAL_JOG:
+                    overshot = min(line.beyond(corner), other.beyond(corner)) < -OVERSHOOT
+                    ends.append((corner, OFF_LINE_COST + OVERSHOT_COST * overshot))
+        return ends
+
+    def _corners(self, line: PencilLine) -> list[tuple[complex, PencilLine]]:
+        cuts = ((line.cut(other.start, other.way), other) for other in self.lines if other.length > SHORT_STRING)
+        return [
+            (cut, other) for cut, other in cuts if cut and -OVERSHOOT < max(line.beyond(cut), other.beyond(cut)) < 2.5
+        ]
+
+    def _with(self, chain: Chain, line: PencilLine, end: complex, ray: complex, cost: float) -> Iterator[Chain]:
+        start = chain.points[-1]
+        length = abs(end - start)
+        sine = line.sine_to(ray)
+        if length < 2 or sine > MOST_ASKEW:
+            return
+        short = [max(line.beyond(place), 0.0) for place in (start, end)]
+        if sum(short) > 0.7 * length:
+            return
+        trace = self.along(line.nearest(start), line.nearest(end))
+        if trace.longest_gap > FALLS_SHORTEST or trace.bare > 0.5:
+            return
+        for place, lacking in zip((start, end), short, strict=True):
+            if lacking > FALLS_SHORT:
+                nearer = min(line[:2], key=lambda each: abs(each - place))
+                cost += (
+                    SHORT_COST * max(lacking * self.along(nearer, line.nearest(place)).bare - FALLS_SHORT, 0)
+                    + 0.03 * lacking
+                )
+        miss = _miss(line.way * length, ray)
+        askew = miss > PARALLEL
+        cost += ASKEW_COSTS[min(chain.askew, 2)] + 2 * sine**2 if askew else 0.3 * (miss / PARALLEL) ** 2
+        yield chain._replace(
+            points=(*chain.points, end),
+            strings=(*chain.strings, line),
+            cost=chain.cost + cost,
+            askew=chain.askew + askew,
+            darkness=(*chain.darkness, trace.darkness),
+        )
+
+    def _unseen(self, chain: Chain, course: Course, station: int, ray: complex) -> Iterator[Chain]:
+        """A string along its ray where none could be seen. The next string, or the support, must bear it out."""
+        at = chain.points[-1]
+        end = PencilLine(at, at + ray, 0.0).cut(course.corners[station], course.lines[station])
+        if end is None or chain.strings[-2:] == (None, None) or not self.seen.layout.working_area.holds(end, 10):
+            return
+        trace = self.along(at, end)
+        if abs(end - at) < SHORT_STRING / 2 or (
+            trace.bare < 0.1 and (trace.hidden > 0.4 or abs(end - at) < 2 * SHORT_STRING)
+        ):
+            cost = chain.cost + UNSEEN_COST * min(abs(end - at) / (3 * SHORT_STRING), 1)
+            yield chain._replace(points=(*chain.points, end), strings=(*chain.strings, None), cost=cost)
+
+
+def _miss(string: complex, ray: complex) -> float:
+    """By how many millimetres two lines fail to be parallel."""
+    return abs((string.conjugate() * ray).imag) / math.hypot(abs(string), abs(ray))
+
+
+def _outer_ends(line: PencilLine, corner: complex) -> Iterator[complex]:
+    """A point on a string that may end anywhere, to either side of its corner."""
+    for end in line[:2]:
+        reach = end - line.nearest(corner)
+        if abs(reach) > SHORT_STRING and line.beyond(corner) < abs(reach) / 2:
+            yield end - reach * max(1 - OUTER_STRING / abs(reach), 0)
+
+
+def _joined(chain: Chain, line: PencilLine, course: Course, station: int) -> Chain | None:
+    """The chain with its last point where this line takes over."""
+    at = chain.points[-1]
+    jog = line.aside(at)
+    if course.off(station, at) > 1e-6:  # a corner off its line belongs to the two lines that make it
+        return chain if jog < 1e-6 and line != chain.strings[-1] else None
+    hit = line.cut(course.corners[station], course.lines[station])
+    if hit is None or abs(hit - at) > 2 * WIDEST_JOG:
+        return None
+    point = (at + hit) / 2 if chain.strings and chain.strings[-1] else hit
+    return chain._replace(
+        points=(*chain.points[:-1], point), cost=chain.cost + min(JOG_COST * (jog / USUAL_JOG) ** 2, 1.5)
+    )
+
+
+def _straight_on(chain: Chain, course: Course, before: complex, after: complex) -> Chain | None:
+    """One line serves for two strings. Unless their rays are nearly one too, a corner is left out."""
+    if abs((after / before).imag) <= SLIGHT_BEND * abs(after / before):
+        return chain
+    if not course.yard.supported:
+        return None
+    return chain._replace(cost=chain.cost + NO_CORNER_COST, uncornered=(*chain.uncornered, len(chain.strings)))
+
+
+def _may_end(chain: Chain, course: Course, station: int) -> bool:
+    end = chain.points[-1]
+    if not chain.darkness or (course.lines[station] and course.off(station, end) > 1e-6):
+        return False
+    if chain.strings[-1] is not None:
+        return True
+    outermost = station in (0, len(course.corners) - 1)
+    at_support = bool(course.yard.fact) and abs(end - course.corners[station]) < AT_SUPPORT
+    return outermost and (at_support or abs(end - chain.points[-2]) < SHORT_STRING / 2)

@@ -1,0 +1,191 @@
+"""Finding a figure of named points and lines of known direction, such as a force polygon or Cremona's diagram."""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from funicular.checking.pictures.reading.readings import LONGEST_RULER, Seen
+from funicular.checking.pictures.seeing.ink import STEP
+from funicular.checking.pictures.seeing.lines import PencilLine
+from funicular.checking.pictures.seeing.pixels import Places, sampled
+from funicular.numerics import Array, Flags
+
+# In millimetres.
+THROUGH = 0.95
+FALLS_SHORT = 2.5
+OVERSHOOT = 10.0
+SAME_POINT = 0.6
+NO_LENGTH = 1.3
+SHORT_EDGE = 6.0  # which need not be seen as a line
+BESIDE = (0.85, 1.1)  # a line, where its ticks and arrowheads show
+LONGEST_TICK = 1.3  # along its line; an arrowhead is longer
+
+CLEAN_CUT = 0.12  # the sine of an angle
+FIGURES_KEPT = 40
+
+CROSSING_COST = 0.3  # of a point at which no line ends
+MARK_COST = 0.25
+END_COST = 0.6
+GUESS_COST = 1.0
+SLIP_COST = 1.3
+REACTION_COST = 0.8
+FAR_OFF_COST = 4.0
+UNDRAWN_LINE_COST = 3.5
+UNCLOSED_COST = 0.4  # of a line that has its direction and misses its second point
+UNDRAWN_POINT_COST = 3.2
+FAINT_COST = 0.9  # each time that a line's darkness is halved
+
+
+class Edge(NamedTuple):
+    """A load's size is known, a reaction's is the student's own work, and a member's comes of the drawing."""
+
+    tail: int
+    head: int
+    true: complex
+    role: Literal["load", "reaction", "member"]
+    way: complex = 0j  # of a member, which may have no force
+
+
+class PlacedFigure(NamedTuple):
+    places: dict[int, complex | None]  # None for a point that is not drawn
+    cost: float
+    lines: frozenset[PencilLine] = frozenset()
+    guessed: bool = False  # whether a point is where it ought to be, for want of a mark
+    unseen: bool = False  # whether two points are not joined as they should be
+
+
+class Figures:
+    def __init__(self, seen: Seen) -> None:
+        self.seen = seen
+        layout = seen.layout
+        self.lines = [line for line in seen.lines if any(layout.force_area.holds(end, 8) for end in line[:2])]
+        self.middles = np.array([line.middle for line in self.lines], complex)
+        self.ways = np.array([line.way for line in self.lines], complex)
+        self.halves = np.array([line.length / 2 for line in self.lines])
+        darkness = np.array([line.darkness for line in self.lines])
+        self.usual = float(np.quantile(darkness.repeat(self.halves.astype(int)), 0.6)) if self.lines else 1.0
+        self.faint = FAINT_COST * np.clip(np.log2(self.usual / darkness) - 0.7, 0, 3)
+        points = [*self._crossings(), *self._marks(), *((end, END_COST) for line in self.lines for end in line[:2])]
+        self.points = np.array([place for place, _ in points], complex)
+        self.costs = np.array([cost for _, cost in points])
+        self.on = self._on(self.points)
+
+    def _on(self, places: Places) -> Flags:
+        """Which lines pass through each place."""
+        local = np.subtract.outer(places, self.middles) * self.ways.conj()
+        return np.asarray((np.abs(local.imag) < THROUGH) & (np.abs(local.real) < self.halves + FALLS_SHORT))
+
+    def _crossings(self) -> Iterator[tuple[complex, float]]:
+        found = []
+        for first, second in combinations(self.lines, 2):
+            place = first.cut(second.start, second.way)
+            sine = first.sine_to(second.way)
+            if place and sine > CLEAN_CUT and max(beyond := (first.beyond(place), second.beyond(place))) < FALLS_SHORT:
+                weight = sine**2 * min(first.length, second.length, 20)
+                found.append((weight, place, CROSSING_COST * (max(beyond) < -OVERSHOOT)))
+        kept: list[complex] = []
+        for _, place, cost in sorted(found, key=lambda each: -each[0]):
+            if all(abs(place - other) > SAME_POINT for other in kept):
+                kept.append(place)
+                yield place, cost
+
+    def _marks(self) -> Iterator[tuple[complex, float]]:
+        """Ticks, dots and arrowheads: wherever there is ink on both sides of a line."""
+        for line in self.lines:
+            places = line.start + line.way * np.arange(-1, line.length + 1, STEP)
+            for beside in (0.55, *BESIDE):
+                left, right = (sampled(self.seen.ink.darkness, places + side * beside * line.way) for side in (1j, -1j))
+                both = np.minimum(left, right)
+                marked = both > np.median(both) + 0.22 * line.darkness
+                for first, last in np.flatnonzero(np.diff(marked, prepend=False, append=False)).reshape(-1, 2).tolist():
+                    ends = complex(places[first]), complex(places[last - 1])
+                    if abs(ends[1] - ends[0]) <= LONGEST_TICK:
+                        yield (ends[0] + ends[1]) / 2, MARK_COST
+                    elif beside < BESIDE[0]:
+                        yield from ((end, MARK_COST + 0.1) for end in ends)
+
+    def likeliest(
+        self, edges: Sequence[Edge], order: Sequence[int], start: complex, within: float
+    ) -> list[PlacedFigure]:
+        """The points are placed in that order, the first at `start`. The cheapest figures come first."""
+        figures = [PlacedFigure({order[0]: start}, 0.0)]
+        for point in order[1:]:
+            own = [edge for edge in edges if edge.head == point]
+            own += [Edge(edge.head, point, -edge.true, *edge[3:]) for edge in edges if edge.tail == point]
+            longer = (each for figure in figures for each in self._placing(figure, point, own))
+            figures = sorted(longer, key=lambda figure: figure.cost)[:FIGURES_KEPT]
+            figures = [figure for figure in figures if figure.cost <= figures[0].cost + 2 * UNDRAWN_LINE_COST]
+        return [figure for figure in figures if figure.cost <= figures[0].cost + within]
+
+    def _placing(self, figure: PlacedFigure, point: int, edges: Sequence[Edge]) -> Iterator[PlacedFigure]:
+        yield figure._replace(places={**figure.places, point: None}, cost=figure.cost + UNDRAWN_POINT_COST)
+        known = [(edge, tail) for edge in edges if (tail := figure.places.get(edge.tail)) is not None]
+        forces = [tail + edge.true for edge, tail in known if edge.role != "member"]
+        if len(known) < 2 and not forces:
+            return
+        # A member without force puts two points in one place.
+        extra = np.array([*forces[:1], *(tail for edge, tail in known if edge.role == "member")], complex)
+        places = np.concatenate((self.points, extra))
+        on = np.vstack((self.on, self._on(extra)))
+        costs = np.concatenate((self.costs, [GUESS_COST] * bool(forces), np.zeros(len(extra) - bool(forces))))
+        priced = [self._priced(edge, tail, places, on) for edge, tail in known]
+        costs = costs + sum(cost for cost, _, _ in priced)
+        taken: list[complex] = []
+        for index in costs.argsort().tolist():
+            place = places.item(index)
+            if costs[index] > UNDRAWN_POINT_COST + 2 * SLIP_COST or len(taken) == FIGURES_KEPT:
+                return
+            if all(abs(place - other) > NO_LENGTH for other in taken):
+                taken.append(place)
+                yield PlacedFigure(
+                    {**figure.places, point: place},
+                    figure.cost + costs.item(index),
+                    figure.lines | {self.lines[line[index]] for _, line, _ in priced if line[index] >= 0},
+                    figure.guessed or (bool(forces) and index == len(self.points)),
+                    figure.unseen or any(unseen[index] for _, _, unseen in priced),
+                )
+
+    def _priced(
+        self, edge: Edge, tail: complex, places: Places, on: Flags
+    ) -> tuple[Array, np.typing.NDArray[np.intp], Flags]:
+        """For each place as the edge's head: the cost, the line that joins them or −1, and whether none does."""
+        step = places - tail
+        length = np.abs(step)
+        way = edge.way or edge.true / (abs(edge.true) or 1.0) or 1.0
+        aside = np.abs((step / way).imag)
+        sine = aside / np.maximum(length, NO_LENGTH)
+        turned = np.where(sine > 0.6, FAR_OFF_COST, SLIP_COST + sine)
+        off = np.abs(step - edge.true * np.clip((step / (edge.true or 1.0)).real, 1, LONGEST_RULER))
+        (through,) = self._on(np.array([tail]))[0].nonzero()
+        joining = np.column_stack((np.where(on[:, through], self.faint[through], np.inf), np.full(len(places), 1e3)))
+        faint = joining.min(axis=1)
+        line = np.append(through, -1)[joining.argmin(axis=1)]
+        if edge.role == "reaction":
+            return (
+                np.minimum(0.2 * off**2, REACTION_COST + np.minimum(0.1 * aside, 0.6)),
+                line,
+                np.zeros(len(places), bool),
+            )
+        if edge.role == "load":
+            reverse = FAR_OFF_COST * ((step / way).real < NO_LENGTH)
+            cost = np.minimum(0.3 * off**2, SLIP_COST + np.minimum(0.3 * aside**2, turned) + reverse + 0.01 * off)
+        else:
+            cost = np.minimum(0.35 * aside**2, turned) + 0.15 * np.minimum(off / 5, 1)
+            cost += SLIP_COST * ((length < NO_LENGTH) & (off > 3))
+        unseen = (line < 0) & (length > SHORT_EDGE)
+        drawn = np.where(line >= 0, faint, np.where(unseen, UNDRAWN_LINE_COST, 0.08 * length))
+        if edge.role == "member":
+            parallel = np.abs((self.ways / way).imag) < 0.04
+            ahead = (
+                np.abs((np.subtract.outer(places, self.middles) * self.ways.conj()).real) < self.halves + FALLS_SHORT
+            )
+            behind = np.abs(((tail - self.middles) * self.ways.conj()).real) < self.halves + FALLS_SHORT
+            from_either = on | np.isin(np.arange(len(self.lines)), through)
+            unclosed = (
+                unseen & (aside > NO_LENGTH) & (parallel & ahead & behind & from_either & (self.faint < 1)).any(axis=1)
+            )
+            drawn = np.where(unclosed, UNCLOSED_COST, drawn)
+            unseen &= ~unclosed
+        return cost + drawn, line, unseen

@@ -1,0 +1,311 @@
+"""A sheet with a load line, poles and funicular polygons: which construction is the final one, and how it reads."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import pairwise, permutations
+from typing import NamedTuple
+
+from funicular.checking.drawings.strips import ways_of_cutting
+from funicular.checking.drawings.yardstick import Yardstick
+from funicular.checking.pictures.reading import doubts
+from funicular.checking.pictures.reading.chains import UNDRAWN_COST, Chain, Chains
+from funicular.checking.pictures.reading.courses import Course
+from funicular.checking.pictures.reading.fans import Fan, LoadLines, Walk, fans
+from funicular.checking.pictures.reading.figures import Edge, Figures
+from funicular.checking.pictures.reading.readings import Reading, Seen, faintness, with_rulers
+from funicular.checking.pictures.seeing.lines import PencilLine
+from funicular.language.messages import Message
+from funicular.model.attempt import HandDrawing
+from funicular.model.errors import ProblemError
+
+KEPT_WITHIN = 2.2  # the cost by which a rival may exceed the best, before the checker has had its say
+WALKS_TRIED = 6
+MISSES = 3.0  # millimetres, by which a polygon plainly misses its support
+MOST_SHUFFLED = 4  # free forces, whose polygon alone is tried in every order
+NOTICED = 0.45  # of the usual darkness; a fainter line that is left over may be rubbed out
+
+FAINT_STRING_COST = 1.5  # each time that its darkness is halved
+FAINT_FAN_COST = 1.0
+LEFT_OVER_COST = 0.6
+TRIAL_COST = 4.5
+NO_POLYGON_COST = 1.6
+FARTHER_COST = 1.6  # of a pole, when another is nearer to the true one
+OPEN_COST = 1.0  # and more if its polygon misses the support
+OTHER_ROLE_COST = 0.3  # of taking an unfinished construction for a trial, or a trial for the final one
+
+
+class Construction(NamedTuple):
+    fan: Fan
+    walk: Walk
+    course: Course  # with the loads that the walk has
+    whole: Course
+    chain: Chain | None
+    cost: float
+
+    @property
+    def darkness(self) -> float:
+        return self.chain.usual_darkness if self.chain else self.fan.darkness
+
+    @property
+    def rays(self) -> list[complex]:
+        """From left to right."""
+        return [self.fan.pole - point for point in self.walk.points[:: self.walk.turn]]
+
+    @property
+    def misses(self) -> bool:
+        chain = self.chain
+        return bool(
+            chain and chain.complete and abs(chain.points[-1] - self.course.corners[chain.backward - 1]) > MISSES
+        )
+
+    @property
+    def from_true_pole(self) -> float:
+        first = self.walk.points[:: self.walk.turn][0]
+        return abs((self.fan.pole - first) * self.walk.turn - self.whole.pole)
+
+
+class PolygonReader:
+    def __init__(self, seen: Seen, ways: Sequence[Yardstick]) -> None:
+        self.seen = seen
+        self.ways = ways
+        self.usual = Course.on(ways[0], seen.layout)
+
+    def readings(self) -> list[Reading]:
+        found = [each for fan in fans(self.seen) if (each := self._constructions(fan))]
+        found = [each for each in found if self._is_plausible(each[0])]
+        if self.usual.yard.concurrent and not any(each[0].chain for each in found):
+            found = []
+        if not found:
+            return list(self._load_line_alone())
+        best = [each[0] for each in found]
+        stages = [self._stage(each, best) for each in best]
+        readings: list[Reading] = []
+        for constructions, stage in zip(found, stages, strict=True):
+            for rival in constructions:
+                cost = stage - min(stages) + rival.cost - constructions[0].cost
+                if cost <= KEPT_WITHIN:
+                    readings += self._read(rival, cost, best)
+        return readings
+
+    def _is_plausible(self, found: Construction) -> bool:
+        """Two lines that happen to meet are no fan."""
+        rays = sum(map(bool, found.walk.rays))
+        strings = sum(map(bool, found.chain.strings)) - found.chain.askew if found.chain else 0
+        fitting = sum(load is not None for load, ray in zip(found.walk.loads, found.walk.rays[1:], strict=True) if ray)
+        enough = min(len(found.whole.loads) + 1, 3)
+        return strings >= 2 or (rays >= enough and (fitting >= enough - 1 or found.walk.cost < len(found.walk.points)))
+
+    def _courses(self, points: Sequence[complex]) -> list[Course]:
+        """With a distributed load cut into about as many strips as those points have steps."""
+        layout = self.seen.layout
+        ways = self.ways
+        if ways[0].is_strip.any():
+            drawn = HandDrawing(load_line=[(place.real, -place.imag) for place in points], pole=(0, 0))
+            try:
+                ways = ways_of_cutting(ways, drawn, layout.force_per_mm, 1.0)
+            except ProblemError:
+                return []
+        return [Course.on(way, layout) for way in ways]
+
+    def _constructions(self, fan: Fan) -> list[Construction]:
+        """The cheapest first."""
+        if len(fan.rays) < min(len(self.usual.loads), 3) / 1.5 and not self.ways[0].is_strip.any():
+            return []
+        load_lines = LoadLines(self.seen, fan)
+        courses = self._courses([0j] * len(fan.rays))
+        walks = [(walk, course) for course in courses for walk in load_lines.likeliest(course)]
+        if walks and self.ways[0].is_strip.any():  # the strips may be of the student's own choice
+            own = self._courses(min(walks, key=lambda each: each[0].cost)[0].points)
+            own = [course for course in own if all(course.loads != other.loads for other in courses)]
+            walks += [(walk, course) for course in own for walk in load_lines.likeliest(course)]
+        chains = Chains(self.seen, fan.rays)
+        found: list[Construction] = []
+        for walk, whole in _likeliest_walks(walks):
+            if walk.cost > min((each.cost for each in found), default=walk.cost) + KEPT_WITHIN:
+                break
+            cost = walk.cost + whole.yard.penalty
+            rays = [fan.pole - point for point in walk.points[:: walk.turn]]
+            for course in _as_walked(walk, whole):
+                found.append(Construction(fan, walk, course, whole, None, cost + UNDRAWN_COST * (len(whole.loads) + 1)))
+                if len(rays) == len(course.loads) + 1:
+                    drawn = chains.likeliest(course, rays)
+                    spared = UNDRAWN_COST * (len(whole.loads) - len(course.loads))  # by leaving a load out
+                    found += (
+                        Construction(fan, walk, course, whole, each, cost + each.cost + spared * (not each.complete))
+                        for each in drawn
+                    )
+        return sorted(_weighed_by_darkness(found), key=lambda each: each.cost)
+
+    def _closing_line(self, chain: Chain | None) -> PencilLine | None:
+        if chain is None or not chain.complete:
+            return None
+        ends = (chain.points[0], chain.points[-1])
+        joining = (line for line in self.seen.lines if all(line.aside(end) < 2 for end in ends))
+        return next(
+            (line for line in joining if line.length > abs(ends[1] - ends[0]) / 3 and line not in chain.strings), None
+        )
+
+    def _is_trial(self, found: Construction) -> bool:
+        if not self.usual.yard.fact or found.chain is None:
+            return False
+        return not found.chain.anchored or (found.misses and self._closing_line(found.chain) is not None)
+
+    def _stage(self, found: Construction, every: Sequence[Construction]) -> float:
+        """What it costs to take this for the student's last word."""
+        cost = FAINT_FAN_COST * min(faintness(found.darkness, max(each.darkness for each in every)), 3)
+        if not self.usual.yard.fact:
+            return cost + found.cost
+        cost += 0.5 * (found.walk.cost - min(each.walk.cost for each in every))
+        if self._is_trial(found):
+            return cost + TRIAL_COST
+        finals = [each for each in every if not self._is_trial(each)]
+        if found is not min(finals, key=lambda each: each.from_true_pole):
+            cost += FARTHER_COST + OPEN_COST * found.misses
+        return cost + NO_POLYGON_COST * (found.chain is None)
+
+    def _read(self, found: Construction, cost: float, every: Sequence[Construction]) -> Iterator[Reading]:
+        walk = found.walk
+        chain = found.chain
+        points = [place for i, place in enumerate(chain.points) if i not in chain.uncornered] if chain else []
+        final = {"load_line": walk.points, "pole": [found.fan.pole], "funicular": points}
+        trial = {"load_line": walk.points, "trial_pole": [found.fan.pole], "trial_funicular": points}
+        qualms = [doubts.RAY_UNSEEN] * (None in walk.rays)
+        qualms += [doubts.STRING_UNSEEN] * bool(chain and None in chain.strings and chain.askew)
+        if chain and Chains(self.seen, ()).may_be_sound(chain, found.course, found.rays):
+            qualms.append(doubts.SOUND_TOO)
+        left_over = tuple(self._left_over(found, every))
+        cost += LEFT_OVER_COST * bool(left_over)
+        reading = Reading(final, cost=cost, doubts=left_over, qualms=tuple(qualms))
+        readings = [reading]
+        if self._is_trial(found):
+            assert chain is not None
+            unsure = [] if self._closing_line(chain) else [doubts.ADRIFT]
+            readings = [reading._replace(parts=trial, doubts=(*reading.doubts, *unsure), qualms=(doubts.TRIAL_ONLY,))]
+            readings += [reading._replace(cost=cost + OTHER_ROLE_COST)] * chain.anchored
+        elif self.usual.yard.fact and not (chain and chain.complete) and not any(map(self._is_trial, every)):
+            readings.append(reading._replace(parts=trial, cost=cost + OTHER_ROLE_COST))
+        elif not self.usual.yard.fact and (dividing := self._dividing_point(found)):
+            readings = [reading._replace(parts={**final, "dividing_point": [dividing]})]
+        for each in readings:
+            yield from with_rulers(each, _steps(walk, found.whole))
+
+    def _dividing_point(self, found: Construction) -> complex | None:
+        """Where a spare ray that is roughly parallel to a closing line meets the load line."""
+        chain = found.chain
+        if (
+            chain is None
+            or not found.course.yard.supported
+            or not found.course.yard.upright
+            or not self._closing_line(chain)
+        ):
+            return None
+        closing = chain.points[-1] - chain.points[0]
+        spare = [ray for ray in found.fan.rays if ray not in found.walk.rays]
+        if any(ray.sine_to(closing) < 0.03 for ray in found.walk.rays if ray):  # it may lie on a ray
+            spare = [ray for ray in spare if ray.sine_to(closing) < 0.03]
+        for ray in sorted(spare, key=lambda ray: ray.sine_to(closing))[:1]:
+            foot = ray.cut(found.walk.points[0], 1j)
+            level = ray.sine_to(1) < 0.02 and ray.sine_to(closing) > 0.02  # it shows the pole distance
+            firm = ray.darkness > NOTICED * found.fan.darkness
+            if foot and ray.beyond(foot) < 3 and ray.sine_to(closing) < 0.35 and firm and not level:
+                return foot
+        return None
+
+    def _left_over(self, found: Construction, every: Sequence[Construction]) -> Iterator[Message]:
+        """An unfinished polygon may be a finished one that was not made out."""
+        chain = found.chain
+        if chain and chain.complete:
+            return
+        taken = {line for each in (found, *every) if each.chain for line in each.chain.strings}
+        taken |= {ray for each in every for ray in each.fan.rays}
+        bays = list(enumerate(pairwise(range(len(found.course.corners)))))
+        drawn = len(chain.strings) if chain else 0
+        rays = found.rays
+        for bay, stations in bays[:: -1 if chain and chain.backward else 1][drawn:]:
+            for line in self._across(found.course, stations, NOTICED * found.darkness):
+                if line not in taken and (bay >= len(rays) or line.sine_to(rays[bay]) < 0.5):
+                    yield doubts.STRINGS_LEFT_OVER
+                    return
+
+    def _across(self, course: Course, stations: Sequence[int], darkness: float) -> Iterator[PencilLine]:
+        """The lines that run most of the way across a bay."""
+        for line in (line for line in self.seen.lines if line.darkness >= darkness and line.length > 8):
+            hits = [line.cut(course.corners[each], course.lines[each]) for each in stations if course.lines[each]]
+            if not hits or not all(hit and self.seen.layout.working_area.holds(hit, 10) for hit in hits):
+                continue
+            lacking = sum(max(line.beyond(hit), 0) for hit in hits if hit)
+            width = abs(hits[-1] - hits[0]) if hits[0] and hits[-1] else 0.0
+            ending = any(abs(line.beyond(hit)) < 10 for hit in hits if hit)
+            if lacking < max(0.25 * width, 2) and ending and self.seen.layout.form_area.holds(line.middle, 10):
+                yield line
+
+    def _load_line_alone(self) -> Iterator[Reading]:
+        figures = Figures(self.seen)
+        cross = self.seen.layout.force_origin
+        darkness = max((line.darkness for line in figures.lines if line.length > 15), default=math.inf)
+        rays = [line for line in figures.lines if line.length > 20 and line.darkness > 0.2 * darkness]
+        bays = pairwise(range(len(self.usual.corners)))
+        strings = {line for bay in bays for line in self._across(self.usual, bay, NOTICED * darkness)}
+        concurrent = self.usual.yard.concurrent
+        for course in self._courses([0j] * (len(self.usual.loads) + 1)):
+            count = len(course.loads)
+            shuffled = not course.yard.supported and count <= MOST_SHUFFLED
+            for order in permutations(course.loads) if shuffled else (course.loads, course.loads[::-1]):
+                edges = [Edge(i, i + 1, load, "load") for i, load in enumerate(order)]
+                for figure in figures.likeliest(edges, list(range(count + 1)), cross, KEPT_WITHIN):
+                    points = [place for place in figure.places.values() if place is not None]
+                    if len(points) < 2:
+                        continue
+                    spare = [line for line in rays if line not in figure.lines and min(map(line.aside, points)) < 1.5]
+                    spare = [line for line in spare if any(line.aside(p) < 1.5 and line.beyond(p) < 3 for p in points)]
+                    unread = not concurrent and (len(spare) > 1 or len(strings) > 1)
+                    unsure = [doubts.NO_POLE] * unread + [doubts.MARKS_UNSEEN] * (
+                        len(points) <= count or figure.guessed
+                    )
+                    qualms = [doubts.MARKS_UNSEEN] * (not concurrent) + unsure
+                    reading = Reading({"load_line": points}, {}, figure.cost, 1.0, tuple(unsure), tuple(qualms))
+                    yield from with_rulers(
+                        reading, [(b - a, load) for (a, b), load in zip(pairwise(points), order, strict=False)]
+                    )
+
+
+def _likeliest_walks(walks: list[tuple[Walk, Course]]) -> list[tuple[Walk, Course]]:
+    ranked = sorted(walks, key=lambda each: each[0].cost)[:WALKS_TRIED]
+    return [each for each in ranked if each[0].cost <= ranked[0][0].cost + KEPT_WITHIN]
+
+
+def _as_walked(walk: Walk, whole: Course) -> Iterator[Course]:
+    """The lines of action that a polygon on this load line would turn on."""
+    loads = [load for load in walk.loads[:: walk.turn] if load is not None]
+    count = len(whole.loads)
+    if len(walk.loads) == count - 1 and len(loads) < count - 1:
+        yield from (
+            whole.taking([load for load in range(count) if load != left]) for left in range(count) if left not in loads
+        )
+    elif len(loads) == len(walk.loads) < count:
+        yield whole.taking(sorted(loads) if whole.yard.supported else loads)
+    else:
+        yield whole
+        if not whole.yard.supported and len(loads) == count and loads != sorted(loads):
+            yield whole.taking(loads)
+
+
+def _steps(walk: Walk, whole: Course) -> list[tuple[complex, complex]]:
+    """Each step, with the load that it is meant for."""
+    unfitted = [load for load in range(len(whole.loads))[:: walk.turn] if load not in walk.loads]
+    meant = [unfitted.pop(0) if load is None and unfitted else load for load in walk.loads]
+    return [(step, whole.loads[load]) for step, load in zip(walk.steps, meant, strict=True) if load is not None]
+
+
+def _weighed_by_darkness(found: list[Construction]) -> Iterator[Construction]:
+    """A string that is much fainter than its rivals may be one that was rubbed out."""
+    least = min((each.cost for each in found), default=0.0)
+    rivals = [each for each in found if each.cost <= least + 3 * KEPT_WITHIN]
+    usual = max((each.darkness for each in rivals if each.chain and each.cost <= least + KEPT_WITHIN), default=0.0)
+    for each in rivals:
+        halvings = (
+            (max(faintness(darkness, usual or darkness) - 0.4, 0) for darkness in each.chain.darkness)
+            if each.chain
+            else ()
+        )
+        yield each._replace(cost=each.cost + FAINT_STRING_COST * sum(halvings))

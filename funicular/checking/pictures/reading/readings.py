@@ -1,0 +1,120 @@
+"""One way of taking what is on a sheet."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from msgspec import structs
+
+from funicular.checking.pictures.layout import SheetLayout
+from funicular.checking.pictures.seeing.ink import Ink
+from funicular.checking.pictures.seeing.lines import PencilLine
+from funicular.language.messages import Message
+from funicular.model.attempt import SHEET, HandDrawing
+from funicular.model.units import Units
+from funicular.model.units.dimensions import LENGTH
+
+SMALLEST_PRINT = 0.94
+LONGEST_RULER = 1 / SMALLEST_PRINT + 0.004  # a millimetre of a ruler, on such a print
+WIDEST_ERROR = 1.4  # millimetres, in laying off a load
+UNNOTICED = 1.2  # millimetres by which a whole load line may be short
+SLIP_COST = 1.0
+TIE_BREAK = 0.15
+
+FORCE_PARTS = ("load_line", "pole", "trial_pole", "dividing_point")
+SINGLE_PARTS = ("pole", "trial_pole", "dividing_point")
+POLYGONS = ("funicular", "trial_funicular")
+
+
+class Seen(NamedTuple):
+    layout: SheetLayout
+    ink: Ink
+    lines: Sequence[PencilLine]
+
+
+class Reading(NamedTuple):
+    """Places on the sheet, under the keys of an attempt's drawing."""
+
+    parts: Mapping[str, Sequence[complex]] = {}
+    cremona: Mapping[str, complex] = {}
+    cost: float = 0.0
+    ruler: float = 1.0  # how long a millimetre of the student's ruler is on the sheet
+    doubts: tuple[Message, ...] = ()  # which matter unless the load line is already wrong
+    qualms: tuple[Message, ...] = ()  # which matter only if the student would fail
+
+    @classmethod
+    def of(cls, drawing: HandDrawing, ruler: float) -> "Reading":
+        """The other way from `drawing`."""
+
+        def place(pair: Sequence[object], ruler: float) -> complex:
+            x, y = SHEET.pair(pair, LENGTH, "drawing")
+            return complex(x, -y) * ruler
+
+        stated = structs.asdict(drawing)
+        parts = {}
+        for part in (part for part in (*FORCE_PARTS, *POLYGONS) if stated[part]):
+            pairs = [stated[part]] if part in SINGLE_PARTS else stated[part]
+            parts[part] = [place(pair, ruler if part in FORCE_PARTS else 1.0) for pair in pairs]
+        return cls(parts, {name: place(pair, ruler) for name, pair in (drawing.cremona or {}).items()}, ruler=ruler)
+
+    def drawing(self, length_per_mm: float, force_per_mm: float, units: Units) -> HandDrawing:
+        """With a sheet's scales."""
+        scale = float(f"{length_per_mm * 1000 * units.metres:.12g}")
+        return self.measured().replace(scale=scale, force_per_cm=float(f"{10 * force_per_mm:.12g}"))
+
+    def measured(self) -> HandDrawing:
+        """As the student's own ruler would measure it, from the sheet's top left corner and with y upward."""
+
+        def pair(place: complex, ruler: float) -> tuple[float, float]:
+            return round(place.real / ruler, 2), round(-place.imag / ruler, 2)
+
+        keys: dict[str, object] = {}
+        for part, places in self.parts.items():
+            pairs = [pair(place, self.ruler if part in FORCE_PARTS else 1.0) for place in places]
+            if pairs:
+                keys[part] = pairs[0] if part in SINGLE_PARTS else pairs
+        if self.cremona:
+            keys["cremona"] = {name: pair(place, self.ruler) for name, place in self.cremona.items()}
+        return HandDrawing().replace(**keys)
+
+
+def with_rulers(reading: Reading, steps: Sequence[tuple[complex, complex]]) -> Iterator[Reading]:
+    """As on a print of full size, and as on a smaller one. `steps` are the loads as drawn and as they should be."""
+    lengths = [(abs(drawn), abs(true)) for drawn, true in steps if true]
+
+    def misfits(ruler: float) -> list[float]:
+        return [abs(drawn - ruler * true) for drawn, true in lengths]
+
+    def cost(ruler: float) -> float:
+        return SLIP_COST * sum(min(each / WIDEST_ERROR, 1.0) ** 2 for each in misfits(ruler))
+
+    fitted = _fitted(steps)
+    shortest = 1 - UNNOTICED / (sum(true for _, true in lengths) or 1.0)
+    rulers = [each for each in (fitted, *(drawn / true for drawn, true in lengths)) if shortest < each <= LONGEST_RULER]
+    ruler = min(rulers, key=lambda each: cost(each) - TIE_BREAK * (each == fitted), default=1.0)
+    gain = cost(1.0) - cost(ruler)
+    # One load too long may look like a smaller print. With only one load, the benefit of the doubt is the student's.
+    if len(lengths) > 1 and sum(each > WIDEST_ERROR for each in misfits(1.0)) == 1 and ruler > 1:
+        yield reading._replace(ruler=ruler, cost=reading.cost + max(-gain, 0) * 2)
+        yield reading._replace(cost=reading.cost + max(gain - SLIP_COST, 0))
+    else:
+        yield reading._replace(ruler=ruler if gain > -TIE_BREAK else 1.0)
+
+
+def _fitted(steps: Sequence[tuple[complex, complex]]) -> float:
+    """The factor that lays the true points nearest to those drawn."""
+    points = np.array([(0j, 0j), *steps]).cumsum(axis=0)
+    drawn, true = (points - points.mean(axis=0)).T
+    return float(np.vdot(true, drawn).real / (np.vdot(true, true).real or 1.0))
+
+
+def misfit(drawn: complex, load: complex) -> float:
+    """How far a step is from being the load, on a print of any size that is allowed."""
+    along = (drawn / load).real if load else 1.0
+    return abs(drawn - load * min(max(along, 1.0), LONGEST_RULER))
+
+
+def faintness(darkness: float, usual: float) -> float:
+    """How many times a line's darkness must be doubled to be the usual one."""
+    return max(math.log2(usual / darkness), 0.0)

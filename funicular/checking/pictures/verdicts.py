@@ -1,0 +1,142 @@
+"""Weighing a sheet's rival readings by what the checker says of each, and deciding whether someone must look."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from funicular.checking.checker import Checker
+from funicular.checking.pictures.reading import doubts
+from funicular.checking.pictures.reading.readings import Reading
+from funicular.checking.report import MEANINGS, Finding, Report
+from funicular.language.messages import Message, Number, Wording, message, said
+from funicular.model.attempt import Attempt
+from funicular.model.errors import ProblemError
+
+MOST_JUDGED = 14  # the cheapest readings; any that is left could not become a rival, or the sheet needs review
+MISTAKE_COSTS = (0.0, 0.7, 1.5, 2.3)  # by their number; more cost as much as the last
+RIVAL_WITHIN = 1.0  # a reading that costs less than this more must agree on passing or failing
+CAUSE_WITHIN = 0.3  # and less than this, on everything
+SOUND_WITHIN = 0.78  # the same for a sound drawing, which hardly comes about by chance
+MOST_MISTAKES = 3
+MOST_SLIPS = 1  # of those, in a polygon that follows a sound load line
+STRICTER = 0.85  # tolerances, at which the verdict must be the same
+LAXER = 1.2
+NOTICED_SHRINKING = 1.01
+
+_LOAD_LINE_CAUSES = ("load_missing", "load_order", "load_size", "force_scale")
+_POLYGON_CAUSES = ("off_line_of_action", "not_parallel", "length_scale")
+
+
+class Scaled(NamedTuple):
+    """A checker, and the scales of the sheet."""
+
+    checker: Checker
+    length_per_mm: float
+    force_per_mm: float
+
+    def attempt(self, reading: Reading) -> Attempt:
+        return Attempt(drawing=reading.drawing(self.length_per_mm, self.force_per_mm, self.checker.solution.units))
+
+
+class Verdict(NamedTuple):
+    reading: Reading
+    report: Report
+    doubts: tuple[Wording, ...] = ()
+
+    @property
+    def cost(self) -> float:
+        return self.reading.cost + MISTAKE_COSTS[min(len(self.report.mistakes), len(MISTAKE_COSTS) - 1)]
+
+
+def verdict_on(readings: Iterable[Reading], scaled: Scaled) -> Verdict | None:
+    """None if nothing could be read."""
+    judged: list[Verdict] = []
+    unsure: list[Wording] = []
+    for reading in _distinct(readings):
+        if judged and reading.cost >= min(each.cost for each in judged) + RIVAL_WITHIN:
+            break
+        if len(judged) == MOST_JUDGED:
+            unsure += [doubts.MANY_WAYS] * any(each.report.mistakes for each in judged)
+            break
+        try:
+            judged.append(Verdict(reading, scaled.checker(scaled.attempt(reading))))
+        except ProblemError:  # these points cannot be this problem's
+            continue
+    if not judged:
+        return None
+    best, *others = sorted(judged, key=lambda each: each.cost)
+    unsure += (*_own_doubts(best, scaled), *_rivalry(best, others))
+    return Verdict(best.reading, with_print_scale(best.report, best.reading.ruler), tuple(dict.fromkeys(unsure)))
+
+
+def _distinct(readings: Iterable[Reading]) -> Iterator[Reading]:
+    """The cheapest first. Those that differ by less than the width of a line are one."""
+
+    def places(reading: Reading) -> list[complex]:
+        return [*(place for part in reading.parts.values() for place in part), *reading.cremona.values()]
+
+    kept: dict[object, list[list[complex]]] = {}
+    for reading in sorted(readings, key=lambda each: each.cost):
+        shape = (
+            *((part, len(each)) for part, each in reading.parts.items()),
+            *reading.cremona,
+            round(reading.ruler, 2),
+        )
+        own = places(reading)
+        alike = kept.setdefault(shape, [])
+        if all(max(abs(a - b) for a, b in zip(own, other, strict=True)) > 0.5 for other in alike):
+            alike.append(own)
+            yield reading
+
+
+def _own_doubts(best: Verdict, scaled: Scaled) -> Iterator[Message]:
+    report = best.report
+    if report.cause not in _LOAD_LINE_CAUSES:
+        yield from best.reading.doubts
+    if report.mistakes:
+        yield from best.reading.qualms
+    slips = 0 if best.reading.cremona else sum(each.cause in _POLYGON_CAUSES for each in report.mistakes)
+    if len(report.mistakes) > MOST_MISTAKES or (slips > MOST_SLIPS and report.cause in _POLYGON_CAUSES):
+        yield doubts.TOO_MANY
+    checker = scaled.checker
+    tolerance = checker.point_tolerance * (LAXER if report.mistakes else STRICTER)
+    drawing = scaled.attempt(best.reading).drawing
+    assert drawing is not None
+    again = checker.judge(drawing.checked(), tolerance).remarks
+    if any(each.finding.status == "wrong" for each in again) != bool(report.mistakes):
+        yield doubts.BORDERLINE
+
+
+def _rivalry(best: Verdict, others: Iterable[Verdict]) -> Iterator[Message]:
+    own = best.report
+    for other in others:
+        gap = other.cost - best.cost
+        rival = other.report
+        differs = (rival.cause, rival.finished) != (own.cause, own.finished) and (
+            rival.cause != own.cause or own.passed
+        )
+        if (gap < (SOUND_WITHIN if own.passed and own.finished else RIVAL_WITHIN) and rival.passed != own.passed) or (
+            gap < CAUSE_WITHIN and differs
+        ):
+            yield message(
+                "The lines can be read in two ways: as {first}, or as {second}.", first=_gist(own), second=_gist(rival)
+            )
+            return
+
+
+def _gist(report: Report) -> Wording:
+    if report.cause is not None:
+        return MEANINGS[report.cause]
+    # Translators: these two follow "The lines can be read in two ways: as"
+    return message("a sound drawing") if report.finished else message("an unfinished drawing")
+
+
+def with_print_scale(report: Report, ruler: float) -> Report:
+    """Says so where a smaller print has been allowed for."""
+    if ruler < NOTICED_SHRINKING:
+        return report
+    allowed = message(
+        "The force diagram is as large as it would be on a sheet printed at {share}%. That is no mistake.",
+        share=Number(f"{100 / ruler:.0f}"),
+    )
+    return replace(report, findings=(Finding("the print", "ok", None, said(allowed)), *report.findings))

@@ -1,0 +1,272 @@
+// One sheet at a time. The page holds a draft of it; the server judges the draft, and saves it.
+
+import { byId, html, svg } from "./elements.js";
+import { Picture } from "./picture.js";
+
+const PARTS = {
+  load_line: { name: "Load line", many: true },
+  pole: { name: "Pole", label: "O" },
+  funicular: { name: "Polygon", many: true },
+  trial_pole: { name: "Trial pole", label: "O′" },
+  trial_funicular: { name: "Trial polygon", many: true },
+  dividing_point: { name: "Dividing point" },
+};
+const MEASURE = "measure";
+const USUAL_HINT = "Drag a point, or nudge it with the arrow keys; Delete removes it. Scroll to zoom. Page Down skips.";
+const GONE = "funicular does not answer, so this is not saved. Start it again, and repeat the last change.";
+
+let sheets = [];
+let current = null; // { sheet, opened, draft, history, unsaved }
+let tool = null; // a part, a space of Cremona's diagram, or MEASURE
+let firstEnd = null; // of the known length
+let queue = Promise.resolve();
+let waiting = 0;
+
+const picture = new Picture({
+  begin: remember,
+  moved: () => waiting || send("try"),
+  dropped: () => send("save"),
+  removed: (handle) => edit(handle.remove),
+  clicked,
+});
+
+// Requests go one after the other, so that an earlier draft never overwrites a later one.
+function inTurn(task) {
+  waiting += 1;
+  document.body.setAttribute("aria-busy", true);
+  queue = queue.then(task).catch(() => {
+    byId("error").textContent = GONE;
+    return false;
+  });
+  queue.then(() => document.body.setAttribute("aria-busy", Boolean((waiting -= 1))));
+  return queue;
+}
+
+const fetched = async (address, options) => (await fetch(address, options)).json();
+
+function send(action) {
+  const own = current;
+  const body = JSON.stringify({ sheet: own.sheet, draft: own.draft, action });
+  own.unsaved = true;
+  return inTurn(async () => {
+    const judged = await fetched("/change", { method: "POST", headers: { "Content-Type": "application/json" }, body });
+    if (judged.error) {
+      byId("error").textContent = `Not saved: ${judged.error}`;
+      return false;
+    }
+    if (action !== "try") {
+      own.unsaved = false;
+      sheets = sheets.map((each) => (each.sheet === own.sheet ? judged.listed : each));
+      showList();
+    }
+    if (own === current) showVerdict(judged);
+    return true;
+  });
+}
+
+function remember() {
+  current.history.push(structuredClone(current.draft));
+  byId("undo").disabled = false;
+}
+
+function edit(change) {
+  remember();
+  change(current.draft);
+  showPoints();
+  send("save");
+}
+
+function undo() {
+  if (!current.history.length) return;
+  const { parts, spaces, frame } = current.history.pop();
+  Object.assign(current.draft, { parts, spaces, frame });
+  showPoints();
+  send("save");
+}
+
+function clicked(spot) {
+  const { spaces } = current.opened;
+  if (tool === MEASURE) {
+    measure(spot);
+  } else if (tool in PARTS) {
+    edit(({ parts }) => (parts[tool] = [...((PARTS[tool].many && parts[tool]) || []), spot]));
+  } else if (tool !== null) {
+    edit((draft) => (draft.spaces[tool] = spot));
+    choose(spaces.find((name) => !(name in current.draft.spaces)) ?? null);
+  }
+}
+
+function measure(spot) {
+  const known = Number(byId("known").value.replace(",", "."));
+  if (!(known > 0)) {
+    byId("error").textContent = "The known length must be a number of millimetres.";
+  } else if (!firstEnd) {
+    firstEnd = spot;
+    byId("hint").textContent = "Now click its other end.";
+  } else if (Math.hypot(spot[0] - firstEnd[0], spot[1] - firstEnd[1]) > 1) {
+    const [across, down] = spot.map((each, axis) => (each - firstEnd[axis]) / known);
+    edit((draft) => (draft.frame = byId("runs").value === "across" ? [across, down] : [down, -across]));
+    choose(current.opened.parts[0] ?? current.opened.spaces[0] ?? null);
+  }
+}
+
+function choose(wanted) {
+  tool = wanted;
+  firstEnd = null;
+  for (const button of [...byId("tools").children, byId("measure")]) {
+    button.setAttribute("aria-pressed", (button.dataset.tool ?? MEASURE) === tool);
+  }
+  byId("picture").classList.toggle("adding", tool !== null);
+  byId("clear").disabled = tool === null || tool === MEASURE;
+  let hint = `Click the point of ${PARTS[tool]?.name.toLowerCase() ?? `space ${tool}`}.`;
+  if (PARTS[tool]?.many) hint = `Click the points of the ${PARTS[tool].name.toLowerCase()} in order. Escape ends.`;
+  if (tool === MEASURE) hint = "Click the end at which the known length begins.";
+  byId("hint").textContent = tool === null ? USUAL_HINT : hint;
+}
+
+function showPoints() {
+  const { parts, spaces } = current.draft;
+  const ofParts = Object.entries(parts).flatMap(([part, spots]) =>
+    spots.map((spot, index) => ({
+      name: PARTS[part].many ? `${part}.${index}` : part,
+      label: PARTS[part].label ?? "",
+      spot,
+      remove: () => spots.splice(index, 1),
+    })),
+  );
+  const ofSpaces = Object.entries(spaces).map(([name, spot]) => ({
+    name: `cremona.${name}`,
+    label: name,
+    spot,
+    remove: () => delete spaces[name],
+  }));
+  picture.setHandles([...ofParts, ...ofSpaces]);
+  byId("undo").disabled = !current.history.length;
+}
+
+function showVerdict(judged) {
+  picture.overlay(judged);
+  byId("error").textContent = "";
+  byId("verdict").textContent = judged.headline;
+  byId("verdict").classList.toggle("wrong", judged.findings.some(([status]) => status === "wrong"));
+  byId("doubts").replaceChildren(...judged.doubts.map((doubt) => html("li", {}, doubt)));
+  byId("findings").replaceChildren(...judged.findings.map(([status, text]) => html("li", { class: status }, text)));
+  byId("saved").textContent = judged.saved && `Saved as ${judged.saved}`;
+}
+
+function showList() {
+  const items = sheets.map(({ sheet, name, result, accepted }) => {
+    const verdict = html("span", { "data-result": result }, accepted ? `${result}, accepted` : result);
+    const button = html("button", { "aria-current": sheet === current?.sheet }, html("span", {}, name), verdict);
+    button.addEventListener("click", () => open(sheet));
+    return html("li", {}, button);
+  });
+  byId("sheets").replaceChildren(...items);
+  const left = sheets.filter(({ result }) => result === "needs review").length;
+  byId("left").textContent = `${left || "None"} of ${sheets.length} in doubt`;
+}
+
+function question({ name, box }, address, [width, height]) {
+  const input = html("input", { "data-answer": name, autocomplete: "off" });
+  input.value = current.draft.answers[name] ?? "";
+  const typed = html("label", {}, name, input);
+  if (!box) return [typed];
+  const [left, top, right, bottom] = box;
+  const view = [left - 1, top - 2, right - left + 2, bottom - top + 4];
+  const photo = svg("image", { href: address, width, height });
+  return [svg("svg", { viewBox: view.join(" "), role: "img", "aria-label": `What is written for ${name}` }, photo), typed];
+}
+
+function open(sheet) {
+  return inTurn(async () => {
+    if (current?.unsaved && !confirm("The last change to this sheet is not saved. Leave it?")) return;
+    const opened = await fetched(`/sheets/${sheet}`);
+    const address = `/pictures/${sheet}`;
+    current = { sheet, opened, draft: opened.draft, history: [], unsaved: false };
+    picture.show(address, opened.size);
+    byId("source").textContent = opened.source;
+    for (const input of document.querySelectorAll("[data-field]")) input.value = opened.draft[input.dataset.field];
+    byId("per-cm").textContent = `${opened.force_unit} to the centimetre`;
+    byId("answers").replaceChildren(...opened.questions.flatMap((each) => question(each, address, opened.size)));
+    const tools = [...opened.parts, ...opened.spaces];
+    byId("tools").replaceChildren(...tools.map((each) => html("button", { "data-tool": each }, PARTS[each]?.name ?? each)));
+    const shown = { plain: opened.plain, variant: opened.varies, swap: opened.parts.length, placing: tools.length };
+    for (const [id, wanted] of Object.entries({ ...shown, answering: opened.questions.length })) byId(id).hidden = !wanted;
+    choose(opened.plain && !opened.draft.frame && tools.length ? MEASURE : null);
+    showPoints();
+    showVerdict(opened.judged);
+    showList();
+    byId("sheets").querySelector("[aria-current=true]").scrollIntoView({ block: "nearest" });
+    (byId("answers").querySelector("input") ?? byId("accept")).focus({ preventScroll: true });
+  });
+}
+
+function step(by) {
+  const next = sheets[sheets.findIndex(({ sheet }) => sheet === current.sheet) + by];
+  if (next) open(next.sheet);
+}
+
+async function accept() {
+  const own = current;
+  if ((await send("accept")) && own === current) step(1);
+}
+
+function swap({ parts }) {
+  for (const part of ["pole", "funicular"]) {
+    [parts[part], parts[`trial_${part}`]] = [parts[`trial_${part}`] ?? [], parts[part] ?? []];
+  }
+}
+
+function pressed(event) {
+  const { key, target } = event;
+  const typing = target.matches("input:not([type=checkbox]), select");
+  if (key === "Enter" && !target.matches("button:not(#accept)")) {
+    event.preventDefault();
+    if (event.repeat) return; // a key that is held down must not accept a whole class
+    const inputs = [...byId("answers").querySelectorAll("input")];
+    const next = target.value && inputs.includes(target) && inputs[inputs.indexOf(target) + 1];
+    if (next) next.focus();
+    else if (target.matches("[data-field], #known, #runs")) target.blur();
+    else accept();
+  } else if (key === "PageDown" || key === "PageUp") {
+    event.preventDefault();
+    document.activeElement.blur(); // which saves what was being typed
+    step(key === "PageDown" ? 1 : -1);
+  } else if (key === "Escape") {
+    choose(null);
+  } else if (key === "z" && (event.ctrlKey || event.metaKey) && !typing) {
+    event.preventDefault(); // or the browser would undo the last typing too
+    undo();
+  }
+}
+
+function typed({ target, type }) {
+  const { field, answer } = target.dataset;
+  if (field) current.draft[field] = target.value;
+  else if (answer) current.draft.answers[answer] = target.value;
+  else return;
+  current.unsaved = true;
+  if (type === "change") send("save");
+}
+
+const showTrue = () => byId("true").toggleAttribute("hidden", !byId("show-true").checked);
+const actions = {
+  accept,
+  undo,
+  swap: () => edit(swap),
+  clear: () => edit(({ parts, spaces }) => delete (tool in PARTS ? parts : spaces)[tool]),
+  measure: () => choose(MEASURE),
+  tools: ({ target }) => target.dataset.tool && choose(target.dataset.tool === tool ? null : target.dataset.tool),
+  "show-true": showTrue,
+};
+for (const [id, action] of Object.entries(actions)) byId(id).addEventListener("click", action);
+// After a click, Enter should accept the sheet, and not press the same button again.
+addEventListener("click", ({ target, detail }) => detail && target.closest("button:not(#accept)")?.blur());
+addEventListener("keydown", pressed);
+addEventListener("input", typed);
+addEventListener("change", typed);
+addEventListener("beforeunload", (event) => current?.unsaved && event.preventDefault());
+
+showTrue();
+await inTurn(async () => (sheets = await fetched("/sheets")));
+if (sheets.length) open(sheets[0].sheet);
