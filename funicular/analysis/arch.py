@@ -15,9 +15,9 @@ from funicular.language.messages import (
     message,
 )
 from funicular.model.axis import Centreline, CircularAxis, CubicAxis
-from funicular.model.kinds.arch import ArchResult, ArchSetup, Hinge, ThrustLine
+from funicular.model.kinds.arch import ArchResult, ArchSetup, ThrustLine
 from funicular.model.limits import NEGLIGIBLE
-from funicular.model.results import Peak, Reaction, Reactions
+from funicular.model.results import Hinge, Peak, Reaction, Reactions
 from funicular.model.results.bending import Envelope, Greatest, Influence, Section
 from funicular.model.units.dimensions import FORCE, LENGTH
 from funicular.numerics import Array, Flags, Indices

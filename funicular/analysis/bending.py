@@ -61,7 +61,7 @@ def straight_sections(
     setup: CarrierSetup, member: BendingMember, normal: Callable[[Array, Flags], Array] | None = None
 ) -> tuple[Section, ...]:
     x = np.array(setup.sections)
-    inner_supports = {setup.left.x, setup.right.x} - set(setup.loading.x[[0, -1]].tolist())
+    inner_supports = setup.jumps - set(setup.loading.x[[0, -1]].tolist())
 
     def read(after: Flags) -> list[Section]:
         shears, moments = member.forces(x, after)

@@ -12,9 +12,8 @@ from funicular.analysis.shape import Method
 from funicular.geometry import Point
 from funicular.model.axis import Centreline, CubicAxis, height
 from funicular.model.kinds.arch import ArchResult, ArchSetup
-from funicular.model.kinds.cable import Node
 from funicular.model.loads.movable import LoadPlace
-from funicular.model.results import Rows
+from funicular.model.results import Node, Rows
 from funicular.numerics.quadrature import subdivide
 
 FUNICULAR_PIECES = 600  # the cubics that follow a funicular axis under its own weight

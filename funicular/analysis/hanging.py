@@ -22,13 +22,12 @@ from funicular.model.kinds.cable import (
     CableSetup,
     HangingResult,
     Lowest,
-    Node,
     SecondState,
     Segment,
 )
 from funicular.model.limits import NEGLIGIBLE
 from funicular.model.piers import BothPiers, PierForces, PierPair, PierSetup
-from funicular.model.results import Reaction, Reactions, Rows
+from funicular.model.results import Node, Reaction, Reactions, Rows
 from funicular.model.units.dimensions import ANGLE, FORCE, LENGTH
 
 NOTED_STRAIN = 0.05

@@ -70,3 +70,4 @@ class Worked(NamedTuple):
     record: Record
     figure: Figure | None = None
     closure: Closure | None = None
+    other_figure: Figure | None = None  # where a hand may go about it in a second way

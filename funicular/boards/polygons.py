@@ -15,7 +15,7 @@ from funicular.boards.steps import MOST_LINES, shown
 from funicular.boards.things import BoardLine, BoardLoads, BoardPoint, BoardPolygon, LoadLine, Thing
 from funicular.construction.polygons.scattered import splitting_direction
 from funicular.geometry import Line, Point, Vector
-from funicular.language.messages import Message, Wording, message
+from funicular.language.messages import Wording, message
 from funicular.language.text import lettered
 from funicular.model.errors import ProblemError
 from funicular.model.loads.loading import Loading
@@ -39,13 +39,18 @@ class TrialPolygon(NamedTuple):
 class Polygons:
     """A board with some loads, and their load line."""
 
-    def __init__(self, loads: Loads, board: Board | None = None, start: BoardPoint | None = None) -> None:
+    def __init__(
+        self, loads: Loads, board: Board | None = None, start: BoardPoint | None = None, found: BoardLoads | None = None
+    ) -> None:
+        """The loads are given, unless they are among what was `found` on the board."""
         self.board = board or Board(pencil=HIDDEN)
         self.record = self.board.record
         self.ink = self.record.ink
         self.step = self.record.step
         self.loads = loads
-        self.given = self.record.given(BoardLoads, np.hstack((loads.places, loads.forces)))
+        self.given = (
+            found if found is not None else self.record.given(BoardLoads, np.hstack((loads.places, loads.forces)))
+        )
         self.origin = start or self.board.point(0, 0, diagram="force")
         self.line = self.record.make(
             partial(LoadLine, loads=self.given), rules.lay_off, self.given, self.origin, diagram="force"
@@ -126,7 +131,7 @@ class Polygons:
 
     # Steps
 
-    def lay_off(self, on_supports: Loading | None = None, caption: Message | None = None) -> None:
+    def lay_off(self, on_supports: Loading | None = None, caption: Wording | None = None) -> None:
         if caption is None and self.loads.has_strips:
             caption = message(
                 "Cut the distributed load into strips, and lay off the loads in order, head to tail and to scale: "
@@ -171,7 +176,7 @@ class Polygons:
             place = self.record.make(BoardPoint, rules.corner, self.given, numbers=(index,))
             self.ink("action", place, polygon[index + 1])
 
-    def draw_trial_strings(self, polygon: BoardPolygon, caption: Message | None = None) -> None:
+    def draw_trial_strings(self, polygon: BoardPolygon, caption: Wording | None = None) -> None:
         plain = message("Draw a string parallel to each trial ray, from one line of action to the next.")
         self.step(caption or plain, trial=True)
         self.ink_actions(polygon)

@@ -131,6 +131,21 @@ class Record:
         yield
         self.headings.pop()
 
+    @contextmanager
+    def unseen(self) -> Iterator[None]:
+        """Construct without steps and without ink."""
+        count = len(self.headings)
+        self.step("")
+        yield
+        del self.headings[count:]
+
+    def as_scaffolding(self, first: int, without: str) -> None:
+        """Make trial steps of those from one on, leaving out what they draw in one role."""
+        for number, heading in enumerate(self.headings[first:], first):
+            self.headings[number] = heading._replace(
+                trial=True, inks=[ink for ink in heading.inks if ink.role != without]
+            )
+
     def ink(
         self,
         role: str,

@@ -40,6 +40,31 @@ def load(at: Point, force: Vector) -> Array:
     return np.array([[at.x, at.y, force.x, force.y]], dtype=float)
 
 
+def force_between(at: Point, tail: Point, head: Point) -> Array:
+    """A force that was found in the force diagram, on its line of action."""
+    return load(at, head - tail)
+
+
+def added(*loads: Array) -> Array:
+    """Forces at one point, as one."""
+    return np.array([[*loads[0][0, :2], *sum(each[0, 2:] for each in loads)]])
+
+
+def opposite(loads: Array) -> Array:
+    return loads * np.array([1.0, 1.0, -1.0, -1.0])
+
+
+def line_of_action(loads: Array, index: int) -> Line:
+    x, y, fx, fy = loads[index].tolist()
+    return Line(Point(x, y), Vector(fx, fy))
+
+
+def couple(about: Point, last: Line, arm: float) -> Array:
+    """As two forces an `arm` apart: the couple that cancels a last ray on its string, the first passing `about`."""
+    size = last.direction.cross(about - last.point) / arm
+    return np.array([[about.x - arm / 2, about.y, 0.0, -size], [about.x + arm / 2, about.y, 0.0, size]])
+
+
 def lay_off(loads: Array, start: Point) -> Array:
     """Head to tail."""
     return np.vstack(((start.x, start.y), loads[:, 2:])).cumsum(axis=0)

@@ -37,7 +37,7 @@ class Move(Struct, frozen=True):
     @property
     def placed(self) -> Array:
         """The points that lie where they are drawn. An `applied` force's second point is only its vector's end."""
-        return self.points[:1] if self.role == "applied" else self.points
+        return self.points[:1] if self.role in ("applied", "stand-in") else self.points
 
 
 class Step(Struct, frozen=True):

@@ -21,6 +21,11 @@ class CarrierSetup(Setup, frozen=True, kw_only=True):
     def span(self) -> float:
         return self.right.x - self.left.x
 
+    @property
+    def jumps(self) -> set[float]:
+        """Where something other than a point load may make the forces jump."""
+        return {self.left.x, self.right.x}
+
     def sizes(self) -> tuple[float, float]:
         reach = self.loading.x.item(-1) - self.loading.x.item(0)
         return reach, self.loading.size + sum(abs(down) for _, down in self.train)

@@ -40,7 +40,7 @@ def solve(problem: Problem, *, trial_pole: Sequence[float] | Point | None = None
     setup = traits.as_found(setup, drawn)
     if drawn.result is None:
         solver.verify(problem, algebraic)
-        alone = structs.replace(algebraic, notes=(traits.obstacle(drawn),))
+        alone = structs.replace(algebraic, notes=(*algebraic.notes, traits.obstacle(drawn)))
         return Solution(problem, CrossCheck(None, None), Working(problem.kind, setup, alone, drawn))
     try:
         check = cross_check(traits, setup, drawn.result, algebraic)

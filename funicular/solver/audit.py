@@ -1,6 +1,6 @@
 """The third check: what a board draws must arrive where the solver did."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from copy import copy
 
 import numpy as np
@@ -10,7 +10,7 @@ from funicular.boards.steps import Diagram, Move, Step
 from funicular.geometry import Point
 from funicular.model.errors import CrossCheckError
 from funicular.model.loads.loading import Loading
-from funicular.model.results import Reactions
+from funicular.model.results import Reaction, Reactions
 from funicular.numerics import Array
 
 ALLOWED = 1e-6  # as a share of a diagram's size: far finer than any print
@@ -105,6 +105,17 @@ class Audit:
         arrows = {move.name: move.points for move in self.named("force", "reaction")}
         for name, held in (("V_A", reactions.left), ("V_B", reactions.right)):
             self.same("a reaction", arrows[name][1, 1] - arrows[name][0, 1], held.fy, "force")
+
+    def has_held(self, forces: Mapping[str, Sequence[Reaction]]) -> None:
+        """Each force that holds a free body is one that the result has under its name, and each polygon closes."""
+        for move in self.named("force", "held"):
+            arrow = move.points[1] - move.points[0]
+            solved = np.array([(each.fx, each.fy) for each in forces[move.name]])
+            solved = np.vstack((solved, -solved))  # as it acts on the one body or on the other
+            self.same(f"the force {move.name}", arrow, solved[np.abs(solved - arrow).sum(axis=1).argmin()], "force")
+        for part in {move.part for move in self.named("force", "held")}:
+            sides = self.of_part(part).drawn("force", "load", "held")
+            self.same("the gap in a force polygon", sum(side[1] - side[0] for side in sides), 0.0, "force")
 
     def has_pole(self, loading: Loading, fx: float, fy: float) -> None:
         """From the force that holds the left end. A load on that support is laid off before the load line's start."""

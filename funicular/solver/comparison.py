@@ -61,7 +61,7 @@ class _Comparison:
             if isinstance(a, float) and isinstance(b, float):
                 share = abs(a - b) and abs(a - b) / (max(self.scale(key, scale), abs(a)) or 1.0)
                 if not share <= self.worst[0]:
-                    if placed and key in ("x", "distance"):
+                    if placed and key in ("x", "y", "distance"):
                         share *= share * self.sharpness
                     self.note(share, (*path, key), a, b)
             elif key not in _UNCOMPARED:

@@ -28,6 +28,7 @@ from funicular.geometry.tolerance import FINE
 from funicular.language.renaming import AS_THEY_ARE, Renaming
 from funicular.language.text import lettered, printable, roman
 from funicular.model.errors import ProblemError
+from funicular.model.joints import force_symbol
 from funicular.model.results import Reactions
 from funicular.solver.solution import Working
 
@@ -59,12 +60,6 @@ def renaming_of(work: Working, notation: str) -> Renaming:
     if isinstance(work.setup, Jointed):
         return _numbered_members(work, work.setup) if notation == "numbers" else AS_THEY_ARE
     return _numbered_strings(work) if notation == "numbers" else _lettered_spaces(work)
-
-
-def force_symbol(joints: Sequence[str], longest: str) -> str:
-    """Of the force in a member. `longest` is the longest name that any joint has."""
-    joiner = "" if len(longest) == 1 else "–"  # or I and III would make IIII
-    return "N_" + joiner.join(joints)
 
 
 def _moves(work: Working, *roles: str) -> list[Move]:

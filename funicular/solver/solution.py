@@ -38,7 +38,7 @@ class Working:
         try:
             record, figure, _ = board_of(self.kind).board(self.construction, self.asked or AS_USUAL)
         except ProblemError as error:
-            if error.key in AS_USUAL._fields:
+            if error.key in (*AS_USUAL._fields, "trial_pole"):
                 raise
             raise _missed(error) from error
         except ValueError as error:  # the solver has made these very moves, so the input is not to blame

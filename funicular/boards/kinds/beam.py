@@ -3,28 +3,75 @@
 import numpy as np
 from msgspec import structs
 
+from funicular.boards.assembly import AssemblyBoard
+from funicular.boards.board import HIDDEN, Board
+from funicular.boards.closing import close_through_hinges
 from funicular.boards.figure import AS_USUAL, Asked, Figure, Worked
 from funicular.boards.polygons import Polygons
 from funicular.boards.strips import Slicing, curve_places, spread_of
-from funicular.boards.things import BoardPoint
-from funicular.construction.kinds.beam import BeamConstruction, ClosedFunicular
-from funicular.geometry import Point
-from funicular.language.messages import message
+from funicular.boards.things import BoardPoint, BoardPolygon
+from funicular.construction.bodies.order import Bodies, stages_of
+from funicular.construction.kinds.beam import BeamConstruction
+from funicular.construction.polygons.trial import Trial
+from funicular.geometry import Point, Vector
+from funicular.language.messages import Wording, message
+from funicular.model.bodies import Action
 from funicular.model.kinds.beam import BeamSetup
+from funicular.model.units.dimensions import LENGTH
 
 CLEARANCE = 0.2  # between the beam and its funicular, as a share of its length
 
 
-def drop(setup: BeamSetup, closed: ClosedFunicular) -> float:
+def drop(setup: BeamSetup, trial: Trial) -> float:
     """The height at which the funicular starts on the sheet: clear below the beam and its reactions."""
-    top = max(float(closed.trial.at(curve_places(setup.loading))[0].max()), closed.first.y, closed.last.y)
+    x = curve_places(setup.loading)
+    outer = [
+        float(trial.slope(0.0)) * (setup.left.x - x[0]),
+        trial.end.y + float(trial.slope(trial.total)) * (setup.right.x - x[-1]),
+    ]
+    top = max(float(trial.at(x)[0].max()), *outer, *([] if setup.simple else [float(trial.slope(0.0)) * np.ptp(x)]))
     return setup.left.y - CLEARANCE * setup.sizes()[0] - top
 
 
 def board(built: BeamConstruction, asked: Asked = AS_USUAL) -> Worked:
+    setup = built.setup
+    if setup.upright:
+        return _by_upright_parts(built, asked)
+    worked = _as_free_bodies(built, asked)
+    if not setup.simple:
+        return worked
+    # By hand, a simple beam's inclined loads are also drawn by their upright parts alone.
+    return worked._replace(figure=_by_upright_parts(built, asked).figure, other_figure=worked.figure)
+
+
+def _as_free_bodies(built: BeamConstruction, asked: Asked) -> Worked:
+    """Inclined loads are drawn inclined, and a couple as two forces."""
+    setup = built.setup
+    level = setup.left.y
+    loads = Slicing(
+        setup.loading, spread_of(setup.loading), wanted=setup.hinges, ends=True, count=asked.strips or 1
+    ).loads(level)
+    rows = zip(loads.places.tolist(), loads.forces.tolist(), loads.names, strict=True)
+    actions = [Action(Point(*place), Vector(*force), name=name) for place, force, name in rows]
+    actions += [Action(Point(x, level), couple=moment, name=f"M_{n}") for n, (x, moment) in enumerate(setup.couples, 1)]
+    assembly = setup.assembly(actions)
+    edges = [setup.units.show(x, LENGTH) for x in (setup.loading.x.item(0), *setup.hinges, setup.loading.x.item(-1))]
+
+    def called(pieces: Bodies) -> Wording:
+        return message(
+            "Take the beam from {start} to {end} as a free body.", start=edges[min(pieces)], end=edges[max(pieces) + 1]
+        )
+
+    drawn = AssemblyBoard(Board(pencil=HIDDEN), assembly, called)
+    drawn.draw(stages_of(assembly) or (), built.trial_pole)
+    return Worked(drawn.record, drawn.figure)
+
+
+def _by_upright_parts(built: BeamConstruction, asked: Asked) -> Worked:
     """Any pole and any start will do, so the board takes those that were chosen for the solver."""
     setup = built.setup
-    slicing = Slicing(setup.loading, spread_of(setup.loading), ends=True, count=asked.strips)
+    wanted = [] if setup.simple else setup.hinges
+    slicing = Slicing(setup.loading, spread_of(setup.loading), wanted=wanted, ends=True, count=asked.strips)
     whole = slicing.loads(setup.left.y)
     loads = structs.replace(whole, forces=whole.forces * [0.0, 1.0])  # sideways parts do not bend a beam
     # The load line has only the y part of an inclined load, and says so.
@@ -37,12 +84,13 @@ def board(built: BeamConstruction, asked: Asked = AS_USUAL) -> Worked:
     right = polygons.point(setup.right)
 
     polygons.step(message("Choose any pole O, and join it to each point of the load line."))
-    pole = polygons.record.given(BoardPoint, built.member.trial.pole, "force")
+    pole = polygons.record.given(BoardPoint, built.trial.pole, "force")
     polygons.ink_rays(pole, None)
     polygons.ink("distance", polygons.origin, pole, name="H")
 
     polygons.step(message("Draw a string parallel to each ray, from one line of action to the next."))
-    start = polygons.point(Point(setup.left.x, built.member.first.y + drop(setup, built.member)))
+    first = float(built.trial.slope(0.0)) * (setup.left.x - built.trial.start.x)
+    start = polygons.point(Point(setup.left.x, first + drop(setup, built.trial)))
     polygon = polygons.strung(pole, start, polygons.vertical(right))
     curve = polygons.curve(polygon, pole, slicing.tangents_for(curve_places(setup.loading)))
     polygons.ink_actions(polygon)
@@ -52,10 +100,33 @@ def board(built: BeamConstruction, asked: Asked = AS_USUAL) -> Worked:
     else:
         polygons.ink_strings(polygon, pole, None)
 
+    if setup.simple:
+        bounds = _close(polygons, polygon, pole, (left, right))
+    else:
+        bounds = close_through_hinges(polygons, setup, slicing, polygon, pole)
+
+    polygons.step(
+        message(
+            "The bending moment anywhere is $H$ times the funicular's intercept there, measured to the length scale."
+        )
+    )
+    polygons.ink("intercept", bounds[0], curve, *bounds[:0:-1])
+    if not setup.train:
+        polygons.step(
+            message("Carry the load line's points across, measuring from the level of $m$: this is the shear diagram.")
+        )
+    return Worked(polygons.record, Figure(loads, pole.value, np.array(polygon.value)))
+
+
+def _close(
+    polygons: Polygons, polygon: BoardPolygon, pole: BoardPoint, supports: tuple[BoardPoint, BoardPoint]
+) -> list[BoardPoint]:
+    """Returns the closing line's ends."""
     polygons.step(message("The closing line joins the first and last strings where they cut the supports' verticals."))
+    start = polygon[0]
     end = polygon[-1]
-    polygons.ink("action", left, start)
-    polygons.ink("action", right, end)
+    polygons.ink("action", supports[0], start)
+    polygons.ink("action", supports[1], end)
     polygons.ink("closing", start, end, words=message("closing line"))
 
     polygons.step(
@@ -65,15 +136,4 @@ def board(built: BeamConstruction, asked: Asked = AS_USUAL) -> Worked:
     polygons.ink("closing", mark, pole)
     polygons.ink("dividing", mark, name="m")
     polygons.ink_reactions(polygons.mark(0), polygons.mark(-1), mark)
-
-    polygons.step(
-        message(
-            "The bending moment anywhere is $H$ times the funicular's intercept there, measured to the length scale."
-        )
-    )
-    polygons.ink("intercept", start, curve, end)
-    if not setup.train:
-        polygons.step(
-            message("Carry the load line's points across, measuring from the level of $m$: this is the shear diagram.")
-        )
-    return Worked(polygons.record, Figure(loads, pole.value, np.array(polygon.value)))
+    return [start, end]

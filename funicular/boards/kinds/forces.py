@@ -3,14 +3,16 @@
 import numpy as np
 
 from funicular.boards import rules
+from funicular.boards.board import HIDDEN, Board
 from funicular.boards.figure import AS_USUAL, Asked, Figure, Loads, Worked
+from funicular.boards.holding import Acting, BodyBoard, wanted_for
 from funicular.boards.polygons import Polygons
 from funicular.boards.steps import shown
-from funicular.boards.things import BoardLine, BoardPoint, BoardPolygon
+from funicular.boards.things import BoardLine, BoardLoads, BoardPoint, BoardPolygon
 from funicular.construction.kinds.forces import ForcesConstruction
 from funicular.geometry import Point
-from funicular.language.messages import message
-from funicular.model.kinds.forces import CLOSED
+from funicular.language.messages import message, sentences
+from funicular.model.kinds.forces import CLOSED, ForcesSetup
 
 OUTER_REACH = 0.3  # of an outer string that meets nothing, as a share of the figure
 AT_THE_CORNER = 1e-3  # of that reach
@@ -19,14 +21,12 @@ AT_THE_CORNER = 1e-3  # of that reach
 def board(built: ForcesConstruction, asked: Asked = AS_USUAL) -> Worked:
     """Any pole and any start will do, so the board takes those that were chosen for the solver."""
     setup = built.setup
+    if setup.unknowns:
+        return _held(built)
     length, force = setup.sizes()
-    polygons = Polygons(
-        Loads.of_points(setup.places, setup.forces, tuple(f"F_{i + 1}" for i in range(len(setup.forces))))
-    )
+    polygons = Polygons(Loads.of_points(setup.places, setup.forces, setup.symbols))
     board = polygons.board
-    polygons.lay_off(
-        caption=message("Lay off the forces in order, head to tail and to scale: this is the force polygon.")
-    )
+    _lay_off(polygons, setup)
     closes = polygons.mark(0).distance(polygons.mark(-1)) <= CLOSED * force
     if not closes:
         polygons.step(message("The resultant runs from the polygon's start to its end."))
@@ -63,6 +63,26 @@ def board(built: ForcesConstruction, asked: Asked = AS_USUAL) -> Worked:
         polygons.ink("action", corners[0], foot)
         polygons.ink("closing", foot, corners[-1], name="d")
     return Worked(polygons.record, figure)
+
+
+def _lay_off(polygons: Polygons, setup: ForcesSetup) -> None:
+    caption = message("Lay off the forces in order, head to tail and to scale: this is the force polygon.")
+    paired = message("A couple counts as two equal and opposite forces $P$.") if setup.couples else ""
+    polygons.lay_off(caption=sentences(paired, caption))
+
+
+def _held(built: ForcesConstruction) -> Worked:
+    setup = built.setup
+    assembly = setup.assembly
+    board = Board(pencil=HIDDEN)
+    acting = [
+        Acting(board.record.given(BoardLoads, rules.load(*load[:2])), load.name) for load in assembly.bodies[0].loads
+    ]
+    body = BodyBoard(board, acting, board.point(0, 0, diagram="force"), assembly.size)
+    body.chosen_pole = built.trial_pole
+    _lay_off(body.polygons, setup)
+    body.hold([wanted_for(board, link.hold, link.name) for link in assembly.links])
+    return Worked(board.record, body.figure)
 
 
 def _outer_end(

@@ -6,15 +6,17 @@ import shapely
 from funicular.boards import rules
 from funicular.boards.board import HIDDEN, Board
 from funicular.boards.cremona import Cremona
-from funicular.boards.figure import AS_USUAL, Asked, Loads, Worked
-from funicular.boards.polygons import Polygons
-from funicular.boards.things import BoardLine, BoardPoint
+from funicular.boards.culmann import cut_through
+from funicular.boards.figure import AS_USUAL, Asked, Worked
+from funicular.boards.form_finding import FormFinding
+from funicular.boards.holding import Acting, BodyBoard, wanted_for
+from funicular.boards.things import BoardLine, BoardLoads, BoardPoint, BoardPolygon
 from funicular.construction.kinds.truss import Reciprocal, TrussConstruction
-from funicular.construction.polygons.scattered import good_pole
 from funicular.construction.reciprocal.bow import Spaces
 from funicular.geometry import Point, Vector
-from funicular.language.messages import message, sentences
+from funicular.language.messages import Wording, message, sentences
 from funicular.language.text import printable
+from funicular.model.bodies import UPRIGHT
 from funicular.model.kinds.truss import TrussSetup
 
 TIE_DIGITS = 9  # so that of two members equally near a space's middle, the first is taken on every machine
@@ -26,10 +28,31 @@ def board(built: TrussConstruction, asked: Asked = AS_USUAL) -> Worked:
     board = Board(pencil=HIDDEN)
     if figure is None:
         return Worked(board.record)
+    typed = setup.joints if setup.typed is None or not setup.free else setup.typed
     joints = [board.record.given(BoardPoint, Point(x, y)) for x, y in setup.joints.tolist()]
-    _letter_the_spaces(board, setup, figure.spaces, joints)
+    shaping = FormFinding(setup, figure) if setup.free else None
+    if shaping is not None and not shaping.by_ruler:
+        board.record.step(
+            message("No ruler finds this shape: the free joints slide, by search, until the diagram closes.")
+        )
+        for joint in setup.free:
+            board.record.mark_as_searched(joints[joint])
+    if shaping is not None and shaping.by_ruler:
+        for joint in setup.free:
+            joints[joint] = board.record.given(BoardPoint, Point(*typed[joint].tolist()))
+    _letter_the_spaces(
+        board,
+        setup,
+        figure.spaces,
+        [board.record.given(BoardPoint, Point(*each)) for each in setup.joints.tolist()] if setup.free else joints,
+    )
     outer = _external_forces(board, built, figure, joints)
-    Cremona(board, setup, figure, joints, outer).draw()
+    if shaping is not None and shaping.by_ruler:
+        shaping.draw(board, joints, outer)
+    else:
+        Cremona(board, setup, figure, joints, outer).draw()
+    if asked.cut:
+        cut_through(board, setup, figure.spaces, joints, outer, asked.cut)
     return Worked(board.record)
 
 
@@ -62,7 +85,8 @@ def _spare_forces(built: TrussConstruction, figure: Reciprocal) -> list[tuple[in
     assert built.result is not None
     reactions = [built.result.reactions[built.setup.names[joint]] for joint, _ in figure.bearings.spare]
     pairs = zip(figure.bearings.spare, reactions, strict=True)
-    return [(joint, way * way.dot(Vector(held.fx, held.fy))) for (joint, way), held in pairs]
+    ways = ((joint, hold.direction or UPRIGHT, held) for (joint, hold), held in pairs)
+    return [(joint, way * way.dot(Vector(held.fx, held.fy))) for joint, way, held in ways]
 
 
 def _external_forces(
@@ -79,39 +103,30 @@ def _external_forces(
     symbols = (*(names[joint] for joint, _ in acting), *(f"R_{printable(setup.names[joint])}" for joint, _ in spare))
     places = setup.joints[[joint for joint, _ in (*acting, *spare)]]
     forces = np.array([tuple(force) for _, force in (*acting, *spare)])
-    pole = (
-        good_pole(places, forces, setup.joints[held.pin], np.array([*held.direction])) if spare else figure.closing.pole
-    )
-
     start = board.point(0, 0, diagram="force")
-    polygons = Polygons(Loads.of_points(places, forces, symbols), board, start)
-    trial_pole = polygons.shifted(start, pole.x, pole.y)
-    searched = message("The support forces beyond three are found by search, and count as loads here.") if spare else ""
-    record.step(
-        sentences(message("Lay off the loads head to tail, and join them to any trial pole O′."), searched), True
-    )
-    polygons.ink_loads("trial-load")
-    polygons.ink_trial_rays(trial_pole)
-    pin = joints[held.pin]
-    other = joints[held.other]
-    action = record.make(BoardLine, rules.line, other, numbers=(held.direction,))
-    polygon = polygons.strung(trial_pole, pin, action)
-    caption = message(
-        "Draw a string parallel to each trial ray, from one line of action to the next, starting from the pin."
-    )
-    polygons.draw_trial_strings(polygon, caption)
-    record.step(
-        message("Close the polygon on the other reaction's line; a parallel from O′ divides the reactions."), True
-    )
-    end = polygon[-1]
-    dividing = board.meet(board.parallel(action, polygons.mark(-1)), board.parallel(board.join(pin, end), trial_pole))
-    record.ink("action", other, end)
-    record.ink("trial-closing", pin, end)
-    record.ink("trial-closing", trial_pole, dividing)
-
+    every = [
+        Acting(record.given(BoardLoads, np.hstack(row)[None]), name)
+        for *row, name in zip(places, forces, symbols, strict=True)
+    ]
+    body = BodyBoard(board, every, start, setup.sizes()[0], scaffolding=True)
+    body.chosen_pole = None if spare else figure.trial_pole
+    polygons = body.polygons
     sides: dict[tuple[int, bool], list[tuple[BoardPoint, BoardPoint]]] = {(joint, True): [] for joint in setup.supports}
-    sides[held.pin, True].append((dividing, start))
-    sides[held.other, True].append((polygons.mark(-1), dividing))
+    searched = message("The support forces beyond three are found by search, and count as loads here.") if spare else ""
+    if held.pin_and_line is not None:
+        pin, other, line = held.pin_and_line
+        dividing = _from_the_pin(body, joints[pin], joints[other], line.direction, searched)
+        sides[pin, True].append((dividing, start))
+        sides[other, True].append((polygons.mark(-1), dividing))
+    else:
+        record.step(sentences(message("Lay off the known forces head to tail, and to scale."), searched), True)
+        polygons.ink_loads("trial-load")
+        first_step = len(record.headings)
+        found = body.hold([wanted_for(board, hold, f"R_{printable(setup.names[joint])}") for joint, hold in held.firm])
+        record.as_scaffolding(first_step, without="held")
+        for (joint, _), force in zip(held.firm, found, strict=True):
+            laid_off = record.make(BoardPolygon, rules.lay_off, force, start, diagram="force")
+            sides[joint, True].append((laid_off[0], laid_off[1]))
     for number, (joint, _) in enumerate((*acting, *spare)):
         sides.setdefault((joint, number >= len(acting)), []).append((polygons.mark(number), polygons.mark(number + 1)))
     outer = [board.point(0, 0, diagram="force")]
@@ -129,3 +144,31 @@ def _external_forces(
         name = f"R_{printable(setup.names[each.joint])}" if each.reaction else names[each.joint]
         record.ink("reaction" if each.reaction else "load", outer[space - 1], outer[space], name=name)
     return outer
+
+
+def _from_the_pin(
+    body: BodyBoard, pin: BoardPoint, other: BoardPoint, direction: Vector, remark: Wording
+) -> BoardPoint:
+    """The point that parts the pin's force from the other reaction."""
+    board = body.board
+    record = board.record
+    polygons = body.polygons
+    trial_pole = body.pole(pin, direction)
+    record.step(sentences(message("Lay off the loads head to tail, and join them to any trial pole O′."), remark), True)
+    polygons.ink_loads("trial-load")
+    polygons.ink_trial_rays(trial_pole)
+    action = record.make(BoardLine, rules.line, other, numbers=(direction,))
+    polygon = polygons.strung(trial_pole, pin, action)
+    caption = message(
+        "Draw a string parallel to each trial ray, from one line of action to the next, starting from the pin."
+    )
+    polygons.draw_trial_strings(polygon, caption)
+    record.step(
+        message("Close the polygon on the other reaction's line; a parallel from O′ divides the reactions."), True
+    )
+    end = polygon[-1]
+    dividing = board.meet(board.parallel(action, polygons.mark(-1)), board.parallel(board.join(pin, end), trial_pole))
+    record.ink("action", other, end)
+    record.ink("trial-closing", pin, end)
+    record.ink("trial-closing", trial_pole, dividing)
+    return dividing

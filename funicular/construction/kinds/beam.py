@@ -1,15 +1,19 @@
 """A beam by construction: the closing line gives the reactions, and its intercepts with the funicular the moments."""
 
+from functools import partial
+
 import numpy as np
 from msgspec import Struct
 
-from funicular.analysis.beam import beam_result
+from funicular.analysis.beam import HeldBeam, beam_result
 from funicular.analysis.bending import Held
+from funicular.construction.bodies.order import constructed, stages_of
 from funicular.construction.polygons.trial import Trial
 from funicular.geometry import Point
+from funicular.model.bodies import Assembly
 from funicular.model.kinds.beam import BeamResult, BeamSetup
 from funicular.model.loads.loading import Loading
-from funicular.model.results import Reaction, Reactions
+from funicular.model.results import Reaction
 from funicular.numerics import Array, Flags
 from funicular.numerics.quadrature import interval
 
@@ -69,13 +73,28 @@ class ClosedFunicular:
 class BeamConstruction(Struct, frozen=True):
     result: BeamResult
     setup: BeamSetup
-    member: ClosedFunicular
+    member: ClosedFunicular | HeldBeam
+    trial: Trial  # the funicular of the loads' upright parts
+    trial_pole: Point | None = None  # the user's
 
 
 def construct(setup: BeamSetup, trial_pole: Point | None = None) -> BeamConstruction:
+    if not setup.simple:
+        trial = Trial(setup.loading, trial_pole if setup.upright else None)
+        held = HeldBeam(setup, _links, partial(_off_the_first_string, trial))
+        return BeamConstruction(held.result(), setup, held, trial, trial_pole)
     closed = ClosedFunicular(setup.loading, setup.left.x, setup.right.x, trial_pole)
     sideways = setup.loading.right.cumsum().item(-1)
-    reactions = Reactions(
-        Reaction.of(-sideways, closed.dividing), Reaction.of(0.0, closed.trial.total - closed.dividing)
-    )
-    return BeamConstruction(beam_result(setup, closed, reactions), setup, closed)
+    supports = Reaction.of(-sideways, closed.dividing), Reaction.of(0.0, closed.trial.total - closed.dividing)
+    return BeamConstruction(beam_result(setup, closed, supports), setup, closed, closed.trial, trial_pole)
+
+
+def _links(assembly: Assembly) -> list[float]:
+    """A determinate beam always has a piece that is carried by the others, and so on down to the last."""
+    return constructed(assembly, stages_of(assembly) or ())
+
+
+def _off_the_first_string(trial: Trial, x: Array, after: Flags) -> tuple[Array, Array]:
+    """The loads before a cut turn the funicular off its first string by their moment over the pole distance."""
+    ordinate, mark = trial.at(x, after)
+    return mark, trial.pole.x * (ordinate - trial.slope(0.0) * (x - trial.start.x))

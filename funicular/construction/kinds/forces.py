@@ -1,8 +1,9 @@
 """A resultant by construction: it closes the force polygon, and passes where the first and last strings meet."""
 
 import numpy as np
-from msgspec import Struct
+from msgspec import Struct, structs
 
+from funicular.construction.bodies.holding import holding
 from funicular.construction.polygons.scattered import funicular_of, good_pole, polygon_points
 from funicular.geometry import FunicularPolygon, Line, Point, Tolerance, Vector
 from funicular.geometry.tolerance import EXACT
@@ -22,6 +23,7 @@ class ForcesConstruction(Struct, frozen=True):
     polygon: FunicularPolygon
     meeting: Point | None  # of the first and last strings
     common_point: Point | None  # of all the lines of action; then the steps need no pole
+    trial_pole: Point | None = None  # the user's, for the unknowns
 
 
 def common_point(setup: ForcesSetup) -> Point | None:
@@ -43,6 +45,16 @@ def common_point(setup: ForcesSetup) -> Point | None:
 
 
 def construct(setup: ForcesSetup, trial_pole: Point | None = None) -> ForcesConstruction:
+    built = _resultant(setup, trial_pole)
+    if not setup.unknowns:
+        return built
+    assembly = setup.assembly
+    values = holding(assembly.bodies[0].loads, [link.hold for link in assembly.links], assembly.size)
+    result = ForcesResult(resultant=built.result.resultant, unknowns=setup.held(values))
+    return structs.replace(built, result=result, trial_pole=trial_pole)
+
+
+def _resultant(setup: ForcesSetup, trial_pole: Point | None) -> ForcesConstruction:
     length, force = setup.sizes()
     total = Vector(*polygon_points(setup.forces)[-1].tolist())
     closed = total.length <= CLOSED * force

@@ -1,130 +1,137 @@
 """A truss by construction: reactions from a funicular polygon, then Cremona's diagram."""
 
+from functools import partial
 from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
 from msgspec import Struct
 
-from funicular.construction.polygons.scattered import funicular_of, good_pole
+from funicular.analysis.shaping import Conditions, shaped, truss_result
+from funicular.construction.bodies.holding import holding
+from funicular.construction.polygons.scattered import divide
 from funicular.construction.reciprocal.bow import NoReciprocal, Spaces, spaces
 from funicular.construction.reciprocal.cremona import Plan
-from funicular.geometry import FunicularPolygon, Line, Point, Tolerance, Vector
-from funicular.geometry.tolerance import EXACT
-from funicular.language.messages import (
-    Wording,
-)
-from funicular.model.errors import ProblemError
-from funicular.model.kinds.truss import Member, TrussResult, TrussSetup
-from funicular.model.limits import LEAST_DIFFERENCE
-from funicular.model.results import Reaction
+from funicular.geometry import Line, Point, Vector
+from funicular.language.messages import Wording
+from funicular.model.bodies import Action, Hold, firmest
+from funicular.model.kinds.truss import TrussResult, TrussSetup
 from funicular.numerics import Array
 
 SINGULAR = 1e-15  # a singular value that is less than this share of the greatest is rounding
-_HELD_ALONG = {"roller": (Vector(0.0, 1.0),), "pin": (Vector(0.0, 1.0), Vector(1.0, 0.0))}
+MOST_COMPARED = 8  # support forces, among which the best three are looked for if no pin serves
 
 
 class Bearings(NamedTuple):
-    """A pin and one more support force, which together hold a rigid body; and the support forces beyond those."""
+    """The support forces that hold the truss as a rigid body, and those beyond them; each with its joint."""
 
-    pin: int
-    other: int
-    direction: Vector
-    spare: list[tuple[int, Vector]]
+    firm: list[tuple[int, Hold]]
+    spare: list[tuple[int, Hold]]
 
-
-class Closing(NamedTuple):
-    """A funicular from the pin to the other reaction's line of action, and the two reactions that it gives."""
-
-    pole: Point
-    polygon: FunicularPolygon
-    end: Point
-    at_pin: Vector
-    at_other: Vector
+    @property
+    def pin_and_line(self) -> tuple[int, int, Line] | None:
+        """The pin's joint, the other's, and that one's line; if that is how it is held."""
+        if len(self.firm) < 3 or self.firm[0][0] != self.firm[1][0]:
+            return None
+        joint, (point, direction) = self.firm[2]
+        return self.firm[0][0], joint, Line(point, direction or Vector(0.0, 1.0))
 
 
 def _bearings(setup: TrussSetup) -> Bearings:
-    pin = next(joint for joint, kind in setup.supports.items() if kind == "pin")
-    holds = []
-    for joint, kind in setup.supports.items():
-        if joint == pin:
-            continue
-        arm = Vector(*(setup.joints[joint] - setup.joints[pin]).tolist())
-        holds += [(abs(arm.cross(direction)), joint, direction) for direction in _HELD_ALONG[kind]]
-    holds.sort(key=lambda hold: -hold[0])
-    return Bearings(pin, holds[0][1], holds[0][2], [hold[1:] for hold in holds[1:]])
-
-
-def _close(
-    setup: TrussSetup, held: Bearings, loads: dict[int, tuple[float, float]], pole: Point | None = None
-) -> Closing:
-    places = setup.joints[list(loads)]
-    forces = np.array(list(loads.values()))
-    pin, other = (Point(*setup.joints[joint].tolist()) for joint in (held.pin, held.other))
-    pole = pole or good_pole(places, forces, setup.joints[held.pin], np.array([*held.direction]))
-    polygon = funicular_of(places, forces, pole, pin)
-    line = Line(other, held.direction)
-    if line.is_parallel(polygon.strings[-1], Tolerance(angular=LEAST_DIFFERENCE)):
-        raise ProblemError("trial_pole", "gives a last string parallel to the reaction; choose another")
-    end = line.meet(polygon.strings[-1])
-    total = Point(*forces.sum(axis=0).tolist())
-    dividing = Line(total, held.direction).meet(Line(pole, end - pin), EXACT)
-    return Closing(pole, polygon, end, Point(0.0, 0.0) - dividing, dividing - total)
+    """The first pin, with the force that has most leverage about it; or else the best three that there are."""
+    holds = setup.holds()
+    size = setup.sizes()[0]
+    pin = next((joint for joint, kind in setup.supports.items() if kind == "pin"), None)
+    own = [each for each in holds if each[0] == pin]
+    others = [each for each in holds if each[0] != pin]
+    if own:
+        others.sort(key=lambda each: -abs((each[1].point - own[0][1].point).cross(each[1].direction or Vector(0, 0))))
+    else:
+        others.sort(key=lambda each: each[1].direction == holds[0][1].direction and each is not holds[0])
+    tried = own + others[: 1 if own else MOST_COMPARED]
+    firm = [tried[index] for index in firmest([hold for _, hold in tried], size)]
+    return Bearings(firm, [each for each in holds if each not in firm])
 
 
 class Reciprocal(Struct, frozen=True):
     spaces: Spaces
     plan: Plan
     bearings: Bearings
-    closing: Closing
     points: tuple[complex, ...]
+    trial_pole: Point | None  # the user's
 
 
 class TrussConstruction(Struct, frozen=True):
     result: TrussResult | None
-    setup: TrussSetup
+    setup: TrussSetup  # in the shape that was found
     reciprocal: Reciprocal | None
     obstacle: Wording = ""  # a sentence that says why there is no reciprocal figure
 
 
+class _Diagram:
+    """Cremona's diagram for the loads, for a unit force at each spare support, and for one in each replaced member."""
+
+    def __init__(self, setup: TrussSetup, named: Spaces) -> None:
+        self.held = held = _bearings(setup)
+        self.plan = Plan(setup, named)
+        self.slot = {each.joint: i for i, each in enumerate(named.externals) if each.reaction}
+        loads = [Action(Point(*setup.joints[joint].tolist()), Vector(*force)) for joint, force in setup.loads.items()]
+        self.cases = np.zeros((1 + len(held.spare), len(named.externals)), dtype=complex)
+        self.cases[0] = [0 if each.reaction else complex(*setup.loads[each.joint]) for each in named.externals]
+        units = [Action(hold.point, hold.direction or Vector(0, 0)) for _, hold in held.spare]
+        for row, actions in zip(self.cases, [loads, *([unit] for unit in units)], strict=True):
+            sizes = holding(actions, [hold for _, hold in held.firm], setup.sizes()[0])
+            for (joint, hold), size in zip(held.firm, sizes, strict=True):
+                row[self.slot[joint]] += size * complex(*hold.direction or ())
+        for row, (joint, _), unit in zip(self.cases[1:], held.spare, units, strict=True):
+            row[self.slot[joint]] += complex(*unit.force)
+
+    def gaps(self) -> Array:
+        """A row for each line that must close the diagram: its gap under the loads, and under each unit force."""
+        count = len(self.cases) + self.plan.unknowns
+        outer = np.zeros((self.cases.shape[1], count), dtype=complex)
+        outer[1:, : len(self.cases)] = self.cases[:, 1:].cumsum(axis=1).T
+        gaps = self.plan.gaps(self.plan.draw(list(outer), list(np.eye(count)[len(self.cases) :])))
+        return np.array(gaps).reshape(-1, count)
+
+    def closing_sizes(self) -> Array:
+        """The spare support forces, then the replaced members' forces, with which the diagram closes everywhere."""
+        if len(self.cases) + self.plan.unknowns == 1:
+            return np.zeros(0)
+        gaps = self.gaps()
+        return np.asarray(np.linalg.lstsq(gaps[:, 1:], -gaps[:, 0], rcond=SINGULAR)[0])
+
+    def drawn(self, sizes: Array) -> tuple[list[complex], list[complex]]:
+        """The external forces, and every space's point."""
+        spare = len(self.held.spare)
+        externals = (self.cases[0] + sizes[:spare] @ self.cases[1:]).tolist()
+        return externals, self.plan.draw(list(accumulate(externals[1:], initial=0j)), sizes[spare:].tolist())
+
+
+def _conditions(named: Spaces, setup: TrussSetup) -> Conditions:
+    """Bars balance when their diagram closes."""
+    diagram = _Diagram(setup, named)
+    gaps = diagram.gaps()
+    return Conditions(gaps[:, 1:], -gaps[:, 0], lambda sizes: np.array(diagram.plan.forces(diagram.drawn(sizes)[1])))
+
+
 def construct(setup: TrussSetup, trial_pole: Point | None = None) -> TrussConstruction:
-    """For a determinate truss."""
+    """For a truss that the algebra has found to be determinate, or bars that it has found to balance."""
     try:
         named = spaces(setup)
+        shape = shaped(setup, partial(_conditions, named))
+        named = named if shape.setup.typed is None else spaces(shape.setup)
     except NoReciprocal as obstacle:
         return TrussConstruction(None, setup, None, obstacle.reason)
-    held = _bearings(setup)
-    plan = Plan(setup, named)
-    loads = {each.joint: setup.loads[each.joint] for each in named.externals if not each.reaction}
-    closing = _close(setup, held, loads, trial_pole)
-    # One row for the loads, and one for a unit force at each spare support.
-    cases = np.zeros((1 + len(held.spare), len(named.externals)), dtype=complex)
-    cases[0] = [0 if each.reaction else complex(*loads[each.joint]) for each in named.externals]
-    slot = {each.joint: i for i, each in enumerate(named.externals) if each.reaction}
-    closings = [closing, *(_close(setup, held, {joint: (unit.x, unit.y)}) for joint, unit in held.spare)]
-    for row, each in zip(cases, closings, strict=True):
-        row[[slot[held.pin], slot[held.other]]] = complex(*each.at_pin), complex(*each.at_other)
-    for row, (joint, unit) in zip(cases[1:], held.spare, strict=True):
-        row[slot[joint]] += complex(*unit)
-    sizes = _without_gaps(plan, cases)
-    externals = (cases[0] + sizes[: len(held.spare)] @ cases[1:]).tolist()
-    points = plan.draw(list(accumulate(externals[1:], initial=0j)), sizes[len(held.spare) :].tolist())
-    ends = [(setup.names[a], setup.names[b]) for a, b in plan.ends]
-    result = TrussResult(
-        members=tuple(map(Member, ends, plan.forces(points), np.hypot(*setup.spans().T).tolist())),
-        reactions={
-            setup.names[j]: Reaction.of(externals[slot[j]].real, externals[slot[j]].imag) for j in setup.supports
-        },
-    )
-    return TrussConstruction(result, setup, Reciprocal(named, plan, held, closing, tuple(points)))
-
-
-def _without_gaps(plan: Plan, cases: np.typing.NDArray[np.complex128]) -> Array:
-    """The spare support forces, then the replaced members' forces, with which the diagram closes everywhere."""
-    count = len(cases) + plan.unknowns
-    if count == 1:
-        return np.zeros(0)
-    outer = np.zeros((cases.shape[1], count), dtype=complex)
-    outer[1:, : len(cases)] = cases[:, 1:].cumsum(axis=1).T
-    gaps = np.array(plan.gaps(plan.draw(list(outer), list(np.eye(count)[len(cases) :]))))
-    return np.asarray(np.linalg.lstsq(gaps[:, 1:], -gaps[:, 0], rcond=SINGULAR)[0])
+    setup = shape.setup
+    diagram = _Diagram(setup, named)
+    if (
+        trial_pole is not None and (held := diagram.held.pin_and_line) is not None
+    ):  # it is refused here if it cannot serve
+        loaded = [each.joint for each in named.externals if not each.reaction]
+        forces = np.array([setup.loads[joint] for joint in loaded])
+        divide(setup.joints[loaded], forces, Point(*setup.joints[held[0]].tolist()), held[2], trial_pole)
+    externals, points = diagram.drawn(diagram.closing_sizes())
+    reactions = {joint: externals[slot] for joint, slot in diagram.slot.items()}
+    result = truss_result(shape, diagram.plan.forces(points), reactions)
+    return TrussConstruction(result, setup, Reciprocal(named, diagram.plan, diagram.held, tuple(points), trial_pole))

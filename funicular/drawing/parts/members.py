@@ -12,9 +12,9 @@ from funicular.drawing.parts.common import Facts
 from funicular.drawing.subject import Entry, FreeBody, Pull
 from funicular.language.messages import Number, message
 from funicular.language.renaming import shown_name
+from funicular.model.joints import force_symbol
 from funicular.model.kinds.truss import TrussResult, TrussSetup
 from funicular.model.units.dimensions import FORCE
-from funicular.solver.notation import force_symbol
 
 _STATES = {
     "tension": message("tension"),

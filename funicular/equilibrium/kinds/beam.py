@@ -1,13 +1,20 @@
 """A beam by algebra: moments about each support, then sums to the left of a cut."""
 
+from functools import partial
+
 import numpy as np
 
-from funicular.analysis.beam import beam_result
+from funicular.analysis.beam import HeldBeam, beam_result
 from funicular.analysis.bending import Held
+from funicular.equilibrium.bodies import balance
 from funicular.equilibrium.sums import Sums
+from funicular.language.text import listed
+from funicular.model.bodies import Assembly
 from funicular.model.carrier import CarrierSetup
+from funicular.model.errors import ProblemError
 from funicular.model.kinds.beam import BeamResult, BeamSetup
-from funicular.model.results import Reaction, Reactions
+from funicular.model.results import Reaction
+from funicular.model.units.dimensions import LENGTH
 from funicular.numerics import Array, Flags
 from funicular.numerics.quadrature import interval
 
@@ -55,6 +62,28 @@ class SimpleBeam:
 
 
 def solve(setup: BeamSetup) -> BeamResult:
+    if not setup.simple:
+        return HeldBeam(setup, partial(_links, setup), Sums(setup.loading).left_of).result()
     beam = SimpleBeam(setup)
-    reactions = Reactions(Reaction.of(-setup.loading.right.sum(), beam.left), Reaction.of(0.0, beam.right))
-    return beam_result(setup, beam, reactions)
+    return beam_result(setup, beam, (Reaction.of(-setup.loading.right.sum(), beam.left), Reaction.of(0.0, beam.right)))
+
+
+def _links(setup: BeamSetup, assembly: Assembly) -> list[float]:
+    found = balance(assembly)
+    wanted = len(setup.hinges) + found.redundants - found.motions
+    count = f"these supports need {wanted} hinge{'' if wanted == 1 else 's'}"
+    if found.motions:
+        if not setup.hinges:
+            raise ProblemError("roller", "lies along the beam, so it cannot carry it; give an angle such as 90 or 115")
+        edges = [setup.units.show(x, LENGTH) for x in (setup.loading.x[0], *setup.hinges, setup.loading.x[-1])]
+        pieces = listed([f"from {edges[piece]} to {edges[piece + 1]}" for piece in found.loose])
+        remedy = (
+            "move a hinge to another span"
+            if wanted == len(setup.hinges)
+            else f"{count}, so remove one or add a support"
+        )
+        raise ProblemError("hinges", f"make the beam a mechanism: it can move {pieces}; {remedy}")
+    if found.redundants:
+        remedy = f"{count}, as in hinges = [x], or else remove a support"
+        raise ProblemError("hinges" if setup.hinges else "supports", f"the beam is statically indeterminate: {remedy}")
+    return found.values

@@ -4,10 +4,12 @@ from itertools import pairwise
 
 import numpy as np
 
+from funicular.analysis.shaping import Conditions, Shaper, shaped, truss_result
 from funicular.language.text import listed, printable
+from funicular.model import limits
 from funicular.model.errors import ProblemError
-from funicular.model.kinds.truss import Member, TrussResult, TrussSetup
-from funicular.model.results import Reaction
+from funicular.model.kinds.truss import TrussResult, TrussSetup
+from funicular.model.units.dimensions import FORCE
 from funicular.numerics import Array
 
 LOOSE = 1e6  # a truss whose members would carry this many times its load is as good as a mechanism
@@ -19,30 +21,69 @@ LEAST_MOTION = 1e-5  # a joint that moves less than this share of the most is he
 
 
 def solve(setup: TrussSetup) -> TrussResult:
-    holds = [2 * joint + axis for joint, kind in setup.supports.items() for axis in ((0, 1) if kind == "pin" else (1,))]
     count = len(setup.members)
-    equations = 2 * len(setup.joints)
-    if count + len(holds) > equations:
+    holds = setup.holds()
+    lacking = setup.lacking
+    if lacking < 0:
         raise _unsplit(setup, doubled=True) or _indeterminate(count, len(holds), len(setup.joints))
+    if lacking and len(setup.joints) > limits.SHAPED_JOINTS:
+        raise _unsplit(setup) or _mechanism(setup, lacking)
+    shape = shaped(setup, _conditions)
+    if not shape.balanced:
+        raise (lacking and _unsplit(setup)) or _unbalanced(setup, shape.setup)
+    if setup.free and not Shaper(setup, _conditions).is_only_shape(shape.setup.joints):
+        remedy = 'fix one of them, or prescribe a member\'s force, as in forces = { "C-D" = 24 }'
+        raise ProblemError("free", f"these joints balance the loads in many shapes; {remedy}")
+    matrix, loads, _ = _conditions(shape.setup)
+    unknowns = _only_solution(matrix, loads) if lacking else _solved(matrix, loads)
+    if unknowns is None:
+        raise (lacking and _unsplit(setup)) or _mechanism(shape.setup, lacking)
+    held = dict.fromkeys(setup.supports, 0j)
+    for (joint, (_, way)), size in zip(holds, unknowns[count:].tolist(), strict=True):
+        held[joint] += size * complex(*way or ())
+    return truss_result(shape, unknowns[:count].tolist(), held)
+
+
+def _conditions(setup: TrussSetup) -> Conditions:
+    """The unknowns are the members' forces, and then the supports'."""
+    count = len(setup.members)
+    holds = setup.holds()
     spans = setup.spans()
-    lengths = np.hypot(*spans.T)
-    matrix = np.zeros((equations, equations))
-    for end, sign in enumerate((1, -1)):
-        for axis in (0, 1):
-            matrix[2 * setup.members[:, end] + axis, np.arange(count)] = sign * spans[:, axis] / lengths
-    matrix[holds, count + np.arange(len(holds))] = 1.0
+    ways = spans / np.hypot(*spans.T)[:, None]
+    matrix = np.zeros((len(setup.joints), 2, count + len(holds)))
+    matrix[setup.members[:, 0], :, np.arange(count)] = ways
+    matrix[setup.members[:, 1], :, np.arange(count)] = -ways
+    for column, (joint, (_, way)) in enumerate(holds, count):
+        matrix[joint, :, column] = tuple(way or ())
     loads = np.zeros((len(setup.joints), 2))
     loads[list(setup.loads)] = list(setup.loads.values())
-    unknowns = _solved(matrix, -loads.ravel())
-    if unknowns is None:
-        lacking = equations - count - len(holds)
-        raise (lacking and _unsplit(setup)) or _mechanism(setup, matrix, lacking)
-    held = np.zeros(equations)
-    held[holds] = unknowns[count:]
-    ends = [(setup.names[a], setup.names[b]) for a, b in setup.members.tolist()]
-    return TrussResult(
-        members=tuple(map(Member, ends, unknowns[:count].tolist(), lengths.tolist())),
-        reactions={setup.names[joint]: Reaction.of(held[2 * joint], held[2 * joint + 1]) for joint in setup.supports},
+    return Conditions(matrix.reshape(loads.size, -1), -loads.ravel(), lambda unknowns: unknowns[:count])
+
+
+def _only_solution(matrix: Array, loads: Array) -> Array | None:
+    """For bars that balance. None if some of them could pull against each other, so that they do in many ways."""
+    unknowns, _, rank, _ = np.linalg.lstsq(matrix, loads, rcond=1 / LOOSE)
+    return np.asarray(unknowns, dtype=float) if rank == matrix.shape[1] else None
+
+
+def _unbalanced(setup: TrussSetup, nearest: TrussSetup) -> ProblemError:
+    conditions = _conditions(nearest)
+    residue = np.hypot(*(conditions.matrix @ conditions.nearest() - conditions.known).reshape(-1, 2).T)
+    worst = int(residue.argmax())
+    left_over = f"{setup.units.show(residue.item(worst), FORCE)} is left over at {printable(setup.names[worst])}"
+    needed = setup.lacking + len(setup.prescribed)
+    if len(setup.free) >= needed:
+        cause = "no shape near the one that is typed balances the loads" + (
+            " with these forces" if setup.prescribed else ""
+        )
+        remedy = "type the free joints nearer to where you expect them, or free others"
+        return ProblemError("forces" if setup.prescribed else "free", f"{cause}; {remedy}")
+    sliding = f'let {needed} joint{"s" * (needed > 1)} find the shape that does, as in free = {{ F = "y" }}'
+    if not setup.lacking:
+        return ProblemError("forces", f"are not those of this truss; {sliding}")
+    loose = _mechanism(nearest, setup.lacking).cause
+    return ProblemError(
+        "members", f"{loose}. Its shape does not balance these loads either, for {left_over}; or else {sliding}"
     )
 
 
@@ -91,8 +132,9 @@ def _indeterminate(members: int, holds: int, joints: int) -> ProblemError:
     return ProblemError("members", f"the truss is statically indeterminate, with {extra} ({count}); {remedy}")
 
 
-def _mechanism(setup: TrussSetup, matrix: Array, lacking: int) -> ProblemError:
+def _mechanism(setup: TrussSetup, lacking: int) -> ProblemError:
     """Name the joints that can move: a slightly stiffened truss still gives way almost wholly along its mechanism."""
+    matrix = np.pad(_conditions(setup).matrix, ((0, 0), (0, lacking)))
     rows = np.arange(len(matrix))
     matrix[:, len(matrix) - lacking :] = STIFFENING * _probe(len(matrix) * lacking).reshape(len(matrix), lacking)
     matrix[rows, rows] += STIFFENING * _probe(len(matrix))

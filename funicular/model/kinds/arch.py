@@ -12,12 +12,12 @@ from funicular.model.axis import Centreline, CircularAxis, CubicAxis, crossing, 
 from funicular.model.carrier import CarrierSetup
 from funicular.model.errors import ProblemError
 from funicular.model.given import Condition, Given, condition
-from funicular.model.kinds.cable import CableSetup, Node, check_hanging, own_weight
+from funicular.model.kinds.cable import CableSetup, check_hanging, own_weight
 from funicular.model.loads import Axle, Load, train
 from funicular.model.loads.movable import LoadPlace, Movables, span_loads
 from funicular.model.loads.weight import EvenWeight
 from funicular.model.problem import Spanning, Statement, items, keyword, place_on, stated, table
-from funicular.model.results import Part, Peak, Reaction, Reactions, Result, Rows
+from funicular.model.results import Hinge, Node, Part, Peak, Reactions, Result, Rows
 from funicular.model.results.bending import Envelope, Influence, Section
 from funicular.model.scenery import Deck, deck_level
 from funicular.model.units import Intensity, Length, Place, Units
@@ -283,13 +283,6 @@ class ThrustLine(Part, frozen=True):
     in_middle_third: bool
     leaves_ring: float | None
     leaves_middle_third: float | None
-
-
-class Hinge(Reaction, frozen=True, kw_only=True):
-    """The force of the left half on the right, and where the hinge is."""
-
-    x: float
-    y: float
 
 
 class ArchResult(Result, frozen=True, kw_only=True):

@@ -21,7 +21,7 @@ from funicular.model.loads.movable import LoadPlace, Movables, span_loads
 from funicular.model.loads.weight import EvenWeight, SelfWeight, varying
 from funicular.model.piers import BothPiers, PierPair, Piers, both_piers
 from funicular.model.problem import Setup, Spanning, Statement, stated, table
-from funicular.model.results import Part, Reactions, Result, Rows
+from funicular.model.results import Node, Part, Reactions, Result, Rows
 from funicular.model.scenery import Deck, deck_level
 from funicular.model.units import Area, Degrees, Expansion, Force, InDegrees, Length, Stress, Units, UnitWeight
 from funicular.model.units import dimensions as dim
@@ -301,11 +301,6 @@ def _second_state(
         raise ProblemError(key, "needs the cable's section; add material.area or material.diameter")
     tension = units.positive(asked.max_stress, dim.STRESS, key) * substance.area
     return Condition("max_tension", tension, key, area=substance.area)
-
-
-class Node(Part, frozen=True):
-    x: float
-    y: float
 
 
 class Segment(Part, frozen=True):

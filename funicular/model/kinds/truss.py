@@ -4,15 +4,18 @@ from collections.abc import Mapping, Sequence
 from typing import Annotated, ClassVar, Literal
 
 import numpy as np
-from msgspec import Meta, field
+from msgspec import Meta, field, structs
 
+from funicular.geometry import Point, Vector
 from funicular.model import limits
+from funicular.model.bodies import UPRIGHT, Hold, Support, holds_at
 from funicular.model.errors import ProblemError, suggestion
+from funicular.model.joints import joint_named, places_of, supports_of
 from funicular.model.loads import Load, checked_loads
-from funicular.model.problem import Problem, Setup, check_text, items, keyword
-from funicular.model.results import Part, Reaction, Result
-from funicular.model.units import Place, Units
-from funicular.model.units.dimensions import LENGTH
+from funicular.model.problem import Problem, Setup, check_text, items
+from funicular.model.results import Node, Part, Reaction, Result
+from funicular.model.units import Force, Place, Units
+from funicular.model.units.dimensions import ANGLE, FORCE
 from funicular.numerics import Array, Indices
 
 SHORTEST_MEMBER = 1e-5  # as a share of the truss's size
@@ -25,6 +28,28 @@ class TrussSetup(Setup, frozen=True, kw_only=True):
     supports: dict[int, str]
     loads: dict[int, tuple[float, float]]  # fx and fy at each loaded joint, in the order first stated
     load_names: dict[int, str]
+    directions: dict[int, Vector] = field(default_factory=dict)  # of the rollers' forces, where they are not upright
+    parallel: bool = False  # whether the pin and the roller stand for two supports that push parallel
+    free: dict[int, Vector] = field(default_factory=dict)  # the way in which each free joint slides
+    prescribed: dict[int, float] = field(default_factory=dict)  # members' forces
+    typed: Array | None = None  # the joints as they were stated, once they have been moved
+
+    def holds(self) -> list[tuple[int, Hold]]:
+        """Each support force that is unknown, with its joint."""
+        return [
+            (joint, hold)
+            for joint, kind in self.supports.items()
+            for hold in holds_at(Point(*self.joints[joint].tolist()), kind, self.directions.get(joint, UPRIGHT))
+        ]
+
+    @property
+    def lacking(self) -> int:
+        """How many members or supports it is short of being rigid."""
+        return 2 * len(self.joints) - len(self.members) - sum(1 + (kind == "pin") for kind in self.supports.values())
+
+    @property
+    def exact(self) -> bool:
+        return not self.free and self.lacking <= 0
 
     def sizes(self) -> tuple[float, float]:
         return float(np.ptp(self.joints, axis=0).max()), sum(abs(fx) + abs(fy) for fx, fy in self.loads.values())
@@ -47,7 +72,9 @@ class TrussSetup(Setup, frozen=True, kw_only=True):
 
 
 class Truss(Problem, frozen=True, kw_only=True):
-    """A statically determinate pin-jointed truss. A roller pushes vertically.
+    """A statically determinate pin-jointed truss, or bars whose shape balances their loads.
+
+    `free` joints slide along "x", "y" or an angle until the loads balance, with some members' `forces` prescribed.
 
     >>> from funicular import Load, solve
     >>> truss = Truss(
@@ -64,55 +91,73 @@ class Truss(Problem, frozen=True, kw_only=True):
 
     joints: Mapping[str, Place] = field(default_factory=dict)
     members: Sequence[Annotated[Sequence[str], Meta(min_length=2, max_length=2)]] = ()
-    supports: Mapping[str, Literal["pin", "roller"]] = field(default_factory=dict)
+    supports: Mapping[str, Literal["pin", "roller", "parallel"] | Support] = field(default_factory=dict)
     loads: Sequence[Load] = ()
+    free: Mapping[str, float | str] = field(default_factory=dict)
+    forces: Mapping[str, Force] = field(default_factory=dict)
 
     def setup(self) -> TrussSetup:
         """Check the problem and put it in plain numbers. Raises ProblemError for bad input."""
         units = self.checked_units()
-        joints = _joints(self.joints, units)
+        joints = places_of(self.joints, limits.JOINTS, units)
         index = {name: i for i, name in enumerate(self.joints)}
-        if not isinstance(self.supports, Mapping) or not self.supports:
-            raise ProblemError("supports", 'must name the supported joints: { A = "pin", B = "roller" }')
-        supports: dict[int, str] = {
-            _joint(name, index, f"supports.{name}"): keyword(kind, ("pin", "roller"), f"supports.{name}")
-            for name, kind in self.supports.items()
-        }
         members = _members(self.members, index)
         _refuse_tiny_members(joints, members)
         loads, names = _loads(self.loads, index, units)
-        return TrussSetup(
+        resultant = Vector(sum(fx for fx, _ in loads.values()), sum(fy for _, fy in loads.values()))
+        supports = supports_of(self.supports, index, joints, resultant, ("pin", "roller", "parallel"), units)
+        setup = TrussSetup(
             units=units,
             names=tuple(index),
             joints=joints,
             members=members,
-            supports=supports,
+            supports=supports.kinds,
             loads=loads,
             load_names=names,
+            directions={joint: way for joint, way in supports.directions.items() if way != UPRIGHT},
+            parallel=supports.parallel,
+            free=_free(self.free, index, units),
         )
+        return structs.replace(setup, prescribed=_prescribed(self.forces, setup)) if self.forces != {} else setup
 
 
-def _joints(joints: Mapping[str, Place], units: Units) -> Array:
-    if not isinstance(joints, Mapping) or len(joints) < 2:
-        raise ProblemError("joints", "must name at least two points: { A = [0, 0], B = [4, 0] }")
-    limits.at_most(len(joints), limits.JOINTS, "joints", "joints")
-    taken: dict[tuple[float, float], str] = {}
-    for name, place in joints.items():
-        check_text(name, "joints")
-        first = taken.setdefault(units.pair(place, LENGTH, f"joints.{name}"), name)
-        if first != name:
-            raise ProblemError(f"joints.{name}", f"is at the same place as {first}; make them one joint")
-    places = np.array(list(taken))
-    if np.ptp(places, axis=0).max() < limits.LEAST_DIFFERENCE * np.abs(places).max():
-        raise ProblemError("joints", "the truss must be at least a millionth as large as its coordinates")
-    return places
+def _free(typed: Mapping[str, float | str], index: dict[str, int], units: Units) -> dict[int, Vector]:
+    if not isinstance(typed, Mapping):
+        raise ProblemError("free", 'must name the joints that slide, and their ways: { E = "y", F = 45 }')
+    if typed:
+        limits.at_most(len(index), limits.SHAPED_JOINTS, "joints", "joints, with some that are free")
+    free = {}
+    for name, way in typed.items():
+        key = f"free.{name}"
+        axis = {"x": 0.0, "y": 90.0}.get(str(way).strip().lower())
+        if axis is None and isinstance(way, str) and not any(map(str.isdigit, way)):
+            raise ProblemError(key, f'cannot be {way[:40]!r}; give "x", "y" or an angle')
+        free[joint_named(name, index, key)] = Vector.polar(1.0, units.read(way, ANGLE, key) if axis is None else axis)
+    return free
 
 
-def _joint(name: object, index: dict[str, int], key: str) -> int:
-    if not isinstance(name, str) or name not in index:
-        found = "is missing" if name is None else f"there is no joint {name}"
-        raise ProblemError(key, f"{found}; {suggestion(str(name), index)}")
-    return index[name]
+def _prescribed(typed: Mapping[str, Force], setup: TrussSetup) -> dict[int, float]:
+    if not isinstance(typed, Mapping):
+        raise ProblemError("forces", 'must name members and their forces: { "C-D" = 24 }')
+    prescribed = {}
+    for name, force in typed.items():
+        key = f"forces.{name}"
+        member = member_named(name, setup, key)
+        if member in prescribed:
+            raise ProblemError(key, "names a member a second time; keep one")
+        prescribed[member] = setup.units.read(force, FORCE, key)
+    if len(prescribed) > len(setup.free):
+        raise ProblemError("forces", 'needs a free joint for each force, to meet it by; add to free, as in { F = "y" }')
+    return prescribed
+
+
+def member_named(name: str, setup: TrussSetup, key: str) -> int:
+    """By its two joints, in either order, with a dash between them or with nothing."""
+    listed = list(enumerate(setup.member_joints()))
+    for dash in ("-", "–", ""):
+        if found := [number for number, ends in listed if name in (dash.join(ends), dash.join(ends[::-1]))]:
+            return found[0]
+    raise ProblemError(key, f"there is no member {name}; {suggestion(name, ('-'.join(ends) for _, ends in listed))}")
 
 
 def _members(members: Sequence[Sequence[str]], index: dict[str, int]) -> Indices:
@@ -122,8 +167,8 @@ def _members(members: Sequence[Sequence[str]], index: dict[str, int]) -> Indices
         key = f"members.{number}"
         if not isinstance(ends, tuple) or len(ends) != 2:
             raise ProblemError(key, 'must be two joints: ["A", "B"]')
-        first = _joint(ends[0], index, key)
-        second = _joint(ends[1], index, key)
+        first = joint_named(ends[0], index, key)
+        second = joint_named(ends[1], index, key)
         if first == second:
             raise ProblemError(key, f"joins {ends[0]} to itself; name two different joints")
         if (first, second) in pairs or (second, first) in pairs:
@@ -149,9 +194,11 @@ def _loads(
     for number, load in enumerate(checked_loads(loads)):
         key = f"loads.{number}"
         load.refuse(
-            ("x", "y", "w", "pressure"), key, 'does not belong on a truss; load a joint: { joint = "C", down = 10 }'
+            ("x", "y", "w", "pressure", "s", "rolls", "on", "moment"),
+            key,
+            'does not belong on a truss; load a joint: { joint = "C", down = 10 }',
         )
-        joint = _joint(load.joint, index, f"{key}.joint")
+        joint = joint_named(load.joint, index, f"{key}.joint")
         right, down = load.components(units, key)
         fx, fy = added.get(joint, (0.0, 0.0))
         added[joint] = fx + right, fy - down
@@ -173,3 +220,4 @@ class Member(Part, frozen=True):
 class TrussResult(Result, frozen=True, kw_only=True):
     members: tuple[Member, ...]
     reactions: dict[str, Reaction]
+    joints: dict[str, Node] | None = None  # where any have moved: the free ones, or to make up for rounding

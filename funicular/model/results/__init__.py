@@ -74,6 +74,11 @@ class Rows(Sequence[Row]):
         return repr(tuple(self))
 
 
+class Node(Part, frozen=True):
+    x: float
+    y: float
+
+
 class Reaction(Part, frozen=True):
     """A force, and for an arch's support its counter-clockwise moment."""
 
@@ -85,6 +90,13 @@ class Reaction(Part, frozen=True):
     @classmethod
     def of(cls, fx: float, fy: float, moment: float | None = None) -> "Reaction":
         return cls(float(fx), float(fy), math.hypot(fx, fy), None if moment is None else float(moment))
+
+
+class Hinge(Reaction, frozen=True, kw_only=True):
+    """The force of the left part on the right, and where the hinge is."""
+
+    x: float
+    y: float
 
 
 class Reactions(Part, frozen=True):

@@ -45,6 +45,9 @@ class Traits(NamedTuple):
     # (setup): a name for each of a result's `nodes`. Without them, the nodes are numbered.
     node_names: Callable[[Any], Sequence[str]] = lambda setup: ()
 
+    # (setup): a name for each of a result's `supports` or `unknowns`. Without them, they are lettered from A.
+    support_names_of: Callable[[Any], Sequence[str]] = lambda setup: ()
+
     # The printed name for each key of a result's `reactions` and `piers`. Any other key is printed as it is.
     support_names: Mapping[str, str] = {"left": "A", "right": "B"}
 

@@ -1,7 +1,11 @@
 """What a truss's result must satisfy: every joint is in equilibrium."""
 
+import cmath
 import math
 
+import numpy as np
+
+from funicular.analysis.shaping import COARSEST_ROUNDING, ROUNDING_ALLOWED
 from funicular.construction.kinds.truss import TrussConstruction
 from funicular.language.messages import (
     Wording,
@@ -11,11 +15,13 @@ from funicular.language.messages import (
 from funicular.language.text import printable
 from funicular.model.errors import ProblemError
 from funicular.model.kinds.truss import Truss, TrussResult, TrussSetup
+from funicular.model.units.dimensions import ANGLE, FORCE
 from funicular.solver.audit import Audit
 from funicular.solver.kinds import Traits
-from funicular.solver.scales import Scales, scales_from
+from funicular.solver.scales import RIGHT_ANGLE, Scales, scales_from
 from funicular.solver.stated.check import Check
 from funicular.solver.stated.loads import point, push
+from funicular.solver.stated.supports import has_supports
 
 NEARLY_LOOSE = 300.0  # a member's force over the loads on its truss
 
@@ -24,6 +30,9 @@ def verify(problem: Truss, result: TrussResult) -> None:
     """Points and forces are complex numbers, x + iy."""
     units = problem.units
     places = {name: complex(*point(place, units)) for name, place in problem.joints.items()}
+    typed = places
+    if result.joints is not None:
+        places = {name: complex(result.joints[name].x, result.joints[name].y) for name in typed}
     left_over = dict.fromkeys(places, 0j)
     for load in problem.loads:
         left_over[str(load.joint)] += complex(*push(load, units))
@@ -32,11 +41,11 @@ def verify(problem: Truss, result: TrussResult) -> None:
     listed = [member.joints for member in result.members]
     check.holds(listed == [tuple(ends) for ends in problem.members], "the members reported are not those stated")
     check.holds(result.reactions.keys() == problem.supports.keys(), "the supports reported are not those stated")
-    check.sizes(list(result.reactions.values()))
+    resultant = sum(left_over.values())
+    has_supports(check, problem.supports, result.reactions, resultant, units)
+    _has_its_shape(check, problem, result, {name: places[name] - typed[name] for name in typed})
     for name, reaction in result.reactions.items():
         left_over[name] += complex(reaction.fx, reaction.fy)
-        if problem.supports[name] == "roller":
-            check.equal("a roller's horizontal force", reaction.fx, 0.0, force)
     for member in result.members:
         start, end = member.joints
         along = places[end] - places[start]
@@ -46,7 +55,35 @@ def verify(problem: Truss, result: TrussResult) -> None:
     check.equal("the force left over at a joint", math.hypot(*map(abs, left_over.values())), 0.0, force)
 
 
+def _has_its_shape(check: Check, problem: Truss, result: TrussResult, moved: dict[str, complex]) -> None:
+    """A joint has slid only along its way, and otherwise by no more than rounding; and each prescribed force is met."""
+    units = problem.units
+    if result.joints is None:
+        check.holds(not problem.free, "there are free joints, but no word on where they are")
+        return
+    size = float(np.ptp([point(each, units) for each in problem.joints.values()], axis=0).max())
+    rounding = 2 * ROUNDING_ALLOWED * COARSEST_ROUNDING * size if len(result.notes) > 1 else 0.0
+    for name, move in moved.items():
+        if (way := problem.free.get(name)) is not None:
+            angle = {"x": 0.0, "y": RIGHT_ANGLE}.get(str(way).strip().lower())
+            move = (move * cmath.rect(1, -math.radians(units.read(way, ANGLE, "") if angle is None else angle))).imag
+        check.at_most(f"how far joint {printable(name)} has strayed", abs(move), rounding, check.length)
+    for name, force in problem.forces.items():
+        spellings = (
+            (dash.join(each.joints[::way]), each)
+            for dash in ("-", "–", "")
+            for each in result.members
+            for way in (1, -1)
+        )
+        found = next(member for spelt, member in spellings if spelt == name)
+        check.equal(f"the force in {printable(name)}", found.force, units.read(force, FORCE, ""), check.force)
+
+
 def audit(drawn: Audit, setup: TrussSetup, result: TrussResult) -> None:
+    for move in drawn.named("form", "member"):
+        drawn.same("a joint", move.points, setup.joints[setup.members[move.index or 0]], "form")
+    for move in drawn.named("force", "held"):  # of a cut
+        drawn.same("a cut member's force", math.dist(*move.points), abs(result.members[move.index or 0].force), "force")
     lines = sorted(drawn.named("force", "member-force"), key=lambda move: move.index or 0)
     forces = [member.force for member in result.members]
     drawn.same("a member's force", [move.axial or 0.0 for move in lines], forces, "force")
@@ -79,5 +116,6 @@ TRAITS = Traits(
     scales=_scales,
     refuse_lost_digits=_refuse_near_mechanism,
     obstacle=_obstacle,
+    as_found=lambda setup, built: built.setup,
     support_names={},  # a joint may be called "left"
 )

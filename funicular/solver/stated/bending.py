@@ -33,6 +33,15 @@ class Cuts(NamedTuple):
     shear: Array
     moment: Array
     left_over: tuple[float, float]  # beyond the right end: fx and fy
+    jumps: Array | None = None  # of the moment at each knot, where there are couples; `moment` is then that before it
+
+    def moment_on(self, side: int) -> Array:
+        return self.moment if self.jumps is None or side == BEFORE else self.moment + self.jumps
+
+    def with_couples(self, couples: Array) -> "Cuts":
+        """Each knot's, counter-clockwise. At the left end, both sides are on the member."""
+        jumps = np.concatenate(([0.0], -couples[1:-1], [0.0]))
+        return self._replace(moment=self.moment - np.append(couples[0], couples.cumsum()[:-1]), jumps=jumps)
 
 
 def places_of(result: Bent, first: float, last: float) -> list[float]:
@@ -76,13 +85,14 @@ def has_sections(check: Check, knots: Knots, found: Cuts, asked: Sequence[float]
         knot = knots.at(x)
         for side, cut in ((BEFORE, section), (AFTER, section.after or section)):
             check.equal(f"the shear at x = {x:g}", cut.shear, found.shear.item(side, knot), check.force)
-            check.equal(f"the moment at x = {x:g}", cut.moment, found.moment.item(knot), check.moment)
+            check.equal(f"the moment at x = {x:g}", cut.moment, found.moment_on(side).item(knot), check.moment)
             if cut.normal is not None:
                 check.equal(f"the normal force at x = {x:g}", cut.normal, found.normal.item(side, knot), check.force)
-    for key, peak in (("max_moment", result.max_moment), ("min_moment", result.min_moment)):
-        check.equal(key, peak.value, found.moment.item(knots.at(peak.x)), check.moment)
-    check.at_least("max_moment", result.max_moment.value, float(found.moment.max()), check.moment)
-    check.at_most("min_moment", result.min_moment.value, float(found.moment.min()), check.moment)
+    moments = np.stack((found.moment, found.moment_on(AFTER)))
+    for key, peak, side in (("max_moment", result.max_moment, np.max), ("min_moment", result.min_moment, np.min)):
+        check.equal(key, peak.value, float(side(moments[:, knots.at(peak.x)])), check.moment)
+    check.at_least("max_moment", result.max_moment.value, float(moments.max()), check.moment)
+    check.at_most("min_moment", result.min_moment.value, float(moments.min()), check.moment)
 
 
 def _peaks(envelope: Envelope) -> Iterator[Peak]:
@@ -129,7 +139,7 @@ class Traffic:
         toward = np.where((cut == 0) | ((side == AFTER) & (cut < last)), self.near, -self.near)
         shear, moment = influence(cut, side, at, axles < self.knots.x[cut] + toward)
         shear = standing.shear[side, knots, None] + (shear * downs).sum(axis=-1)
-        moment = standing.moment[knots, None] + (moment * downs).sum(axis=-1)
+        moment = standing.moment_on(side)[knots, None] + (moment * downs).sum(axis=-1)
         return np.stack((moment, moment, shear, shear))
 
     def _bounds(self, what: str, envelope: Envelope, effects: Array) -> None:

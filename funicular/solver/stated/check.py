@@ -55,3 +55,9 @@ class Check(NamedTuple):
     def sizes(self, reactions: Sequence[Reaction]) -> None:
         for each in reactions:
             self.equal("a reaction's magnitude", each.magnitude, math.hypot(each.fx, each.fy), self.force)
+
+
+def lies_along(check: Check, force: Reaction, angle: float) -> None:
+    """In either sense."""
+    across = force.fy * math.cos(math.radians(angle)) - force.fx * math.sin(math.radians(angle))
+    check.equal(f"the part of a force that is square to its given {angle:g}°", across, 0.0, check.force)

@@ -1,0 +1,201 @@
+"""The search for a shape in which bars balance their loads: by sliding free joints, or by undoing rounding."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from msgspec import structs
+
+from funicular.language.messages import Wording, message
+from funicular.model.kinds.truss import SHORTEST_MEMBER, Member, TrussResult, TrussSetup
+from funicular.model.results import Node, Reaction
+from funicular.model.units.dimensions import FORCE, LENGTH
+from funicular.numerics import Array
+
+BALANCED = 1e-11  # what may be left over, as a share of the forces
+NUDGE = 1e-5  # of a joint, as a share of the truss, to learn the slopes
+LONGEST_STEP = 0.12  # likewise
+LAST_STEP = 1e-13
+FARTHEST = 20.0  # likewise: a joint that has slid so far is on its way to nowhere
+MOST_STEPS = 200
+MOST_HALVINGS = 12
+ROUNDING_STEPS = 4
+FEWEST_ROUNDED = 3  # digits: a coordinate with fewer is meant as it is typed
+COARSEST_ROUNDING = 2e-3  # as a share of the truss
+ROUNDING_ALLOWED = 2.0  # times half a unit in a coordinate's last place
+UNDETERMINED = 1e-6  # a slope that is less than this share of the forces is none
+
+
+class Conditions(NamedTuple):
+    """More equations than unknowns, each a force. `forces` reads the members' off the unknowns."""
+
+    matrix: Array
+    known: Array
+    forces: Callable[[Array], Array]
+
+    def nearest(self) -> Array:
+        return np.asarray(np.linalg.lstsq(self.matrix, self.known, rcond=None)[0])
+
+
+Balancing = Callable[[TrussSetup], Conditions]  # one method's conditions, for any shape
+
+
+class Shaper:
+    def __init__(self, setup: TrussSetup, balancing: Balancing) -> None:
+        self.setup = setup
+        self.balancing = balancing
+        self.size, load = setup.sizes()
+        self.force = max([load, *map(abs, setup.prescribed.values())])
+        self.sliding = np.zeros((len(setup.free), *setup.joints.shape))
+        for way, (joint, direction) in zip(self.sliding, setup.free.items(), strict=True):
+            way[joint] = tuple(direction * self.size)
+
+    def misfit(self, joints: Array) -> tuple[Array, Array]:
+        """What is left over, and how far the prescribed forces are missed, as shares of the forces."""
+        conditions = self.balancing(structs.replace(self.setup, joints=joints))
+        unknowns = conditions.nearest()
+        prescribed = self.setup.prescribed
+        missed = (
+            conditions.forces(unknowns)[list(prescribed)] - list(prescribed.values()) if prescribed else np.zeros(0)
+        )
+        return (conditions.matrix @ unknowns - conditions.known) / self.force, missed / self.force
+
+    def _all(self, joints: Array) -> Array:
+        return np.concatenate(self.misfit(joints))
+
+    def _slopes(self, misfit: Callable[[Array], Array], joints: Array, ways: Array) -> Array:
+        nudges = NUDGE * self.size / np.abs(ways).max(axis=(1, 2))
+        changes = [
+            misfit(joints + nudge * way) - misfit(joints - nudge * way) for nudge, way in zip(nudges, ways, strict=True)
+        ]
+        return np.column_stack(changes) / (2 * nudges)
+
+    def is_balanced(self, joints: Array) -> bool:
+        return bool(np.abs(self._all(joints)).max(initial=0.0) <= BALANCED)
+
+    def is_only_shape(self, joints: Array) -> bool:
+        slopes = self._slopes(self._all, joints, self.sliding)
+        return bool(np.linalg.matrix_rank(slopes, tol=UNDETERMINED) == len(self.sliding))
+
+    def _is_sound(self, joints: Array) -> bool:
+        lengths = np.hypot(*structs.replace(self.setup, joints=joints).spans().T)
+        return bool(SHORTEST_MEMBER * self.size < lengths.min() <= lengths.max() < FARTHEST * self.size)
+
+    def slid(self) -> Array:
+        """The joints, with the free ones where least is left over. Each Gauss–Newton step is halved until it helps."""
+        joints = self.setup.joints
+        missed = self._all(joints)
+        for _ in range(MOST_STEPS if len(self.sliding) and len(missed) else 0):
+            step = np.linalg.lstsq(self._slopes(self._all, joints, self.sliding), -missed, rcond=UNDETERMINED)[0]
+            if (length := float(np.abs(step).max())) <= LAST_STEP:
+                break
+            move = np.tensordot(step, self.sliding, 1) * min(1.0, LONGEST_STEP / length)
+            trials = (joints + move / 2**halvings for halvings in range(MOST_HALVINGS))
+            tried = ((trial, self._all(trial)) for trial in trials if self._is_sound(trial))
+            if (better := next((each for each in tried if each[1] @ each[1] < missed @ missed), None)) is None:
+                break
+            joints, missed = better
+        return joints
+
+    def unrounded(self, joints: Array) -> Array | None:
+        """The nearest shape that balances, if it differs only by what typing the coordinates may have lost."""
+        doubts = np.vectorize(_half_a_last_place)(self.setup.joints).clip(max=COARSEST_ROUNDING * self.size)
+        if not doubts.any():
+            return None
+        rounded = (np.eye(doubts.size) * doubts.ravel())[doubts.ravel() > 0].reshape(-1, *joints.shape)
+        ways = np.concatenate((rounded, self.sliding))
+        matrix = self.balancing(structs.replace(self.setup, joints=joints)).matrix
+        idle = np.linalg.svd(matrix)[0][:, matrix.shape[1] :].T  # the motions that no member resists
+        if len(idle) > self.setup.lacking:  # some conditions follow from the others
+            every = self._slopes(
+                lambda at: idle @ self.misfit(at)[0], joints, np.eye(joints.size).reshape(-1, *joints.shape)
+            )
+            idle = np.linalg.svd(every)[0][:, : self.setup.lacking].T @ idle
+
+        def misfit(at: Array) -> Array:
+            left_over, missed = self.misfit(at)
+            return np.append(idle @ left_over, missed)
+
+        shares = np.zeros(len(ways))
+        moved = joints
+        for _ in range(ROUNDING_STEPS):
+            slopes = self._slopes(misfit, moved, ways)
+            shares = np.linalg.lstsq(slopes, slopes @ shares - misfit(moved), rcond=UNDETERMINED**2)[0]
+            if not np.abs(shares).max() <= ROUNDING_ALLOWED:
+                return None
+            moved = joints + np.tensordot(shares, ways, 1)
+        return moved if self.is_balanced(moved) else None
+
+
+def _half_a_last_place(coordinate: float) -> float:
+    """
+    >>> [_half_a_last_place(each) for each in (2.333, 1.5, 4000.0)]
+    [0.0005, 0.0, 0.0]
+    """
+    mantissa, exponent = f"{abs(coordinate):.11e}".split("e")
+    digits = len(mantissa.replace(".", "").rstrip("0"))
+    return float(f"5e{int(exponent) - digits}") if digits >= FEWEST_ROUNDED else 0.0
+
+
+class Shaped(NamedTuple):
+    """The nearest that the bars come to balance, and whether that is balance."""
+
+    setup: TrussSetup
+    balanced: bool
+    rounded: bool = False  # whether rounding had to be undone
+
+
+def shaped(setup: TrussSetup, balancing: Balancing) -> Shaped:
+    if setup.exact:
+        return Shaped(setup, True)
+    shaper = Shaper(setup, balancing)
+    joints = shaper.slid()
+    found = structs.replace(setup, joints=joints, typed=setup.joints if setup.free else None)
+    if shaper.is_balanced(joints):
+        return Shaped(found, True)
+    if (moved := shaper.unrounded(joints)) is None:
+        return Shaped(found, False)
+    return Shaped(structs.replace(setup, joints=moved, typed=setup.joints), True, True)
+
+
+def truss_result(shape: Shaped, forces: list[float], held: dict[int, complex]) -> TrussResult:
+    setup = shape.setup
+    ends = [(setup.names[a], setup.names[b]) for a, b in setup.members.tolist()]
+    joints = {name: Node(*place) for name, place in zip(setup.names, setup.joints.tolist(), strict=True)}
+    return TrussResult(
+        members=tuple(map(Member, ends, forces, np.hypot(*setup.spans().T).tolist())),
+        reactions={setup.names[joint]: Reaction.of(held[joint].real, held[joint].imag) for joint in setup.supports},
+        joints=None if setup.typed is None else joints,
+        notes=_notes(shape, forces),
+    )
+
+
+def _notes(shape: Shaped, forces: list[float]) -> tuple[Wording, ...]:
+    setup = shape.setup
+    notes: list[Wording] = []
+    if setup.lacking > 0:
+        notes.append(message("These bars are not rigid: their shape balances these loads, and no others."))
+    if shape.rounded and setup.typed is not None:
+        typed = setup.typed.copy()
+        typed[list(setup.free)] = setup.joints[list(setup.free)]
+        note = message(
+            "As the coordinates are rounded, {force} would be left over at a joint. "
+            "The forces are for the nearest shape that balances, which is within {distance}.",
+            force=setup.units.show(_left_over(setup, typed, forces), FORCE, digits=2),
+            distance=setup.units.show(float(np.hypot(*(setup.joints - typed).T).max()), LENGTH, digits=2),
+        )
+        notes.append(note)
+    return tuple(notes)
+
+
+def _left_over(setup: TrussSetup, typed: Array, forces: list[float]) -> float:
+    """The most by which a joint would be out of balance, with the same forces along the members as they were typed."""
+    both = [
+        spans / np.hypot(*spans.T)[:, None] for spans in (structs.replace(setup, joints=typed).spans(), setup.spans())
+    ]
+    turned = (both[0] - both[1]) * np.array(forces)[:, None]
+    sums = np.zeros(typed.shape)
+    np.add.at(sums, setup.members[:, 0], turned)
+    np.add.at(sums, setup.members[:, 1], -turned)
+    return max(math.hypot(*each) for each in sums.tolist())

@@ -1,0 +1,49 @@
+"""A frame's construction, move by move."""
+
+from functools import partial
+
+from funicular.boards.assembly import AssemblyBoard
+from funicular.boards.board import HIDDEN, Board
+from funicular.boards.figure import AS_USUAL, Asked, Worked
+from funicular.boards.things import BoardPoint
+from funicular.construction.bodies.order import Bodies
+from funicular.construction.kinds.frame import FrameConstruction
+from funicular.geometry import Point
+from funicular.language.messages import Name, Wording, all_of, message, plural
+from funicular.language.text import printable
+from funicular.model.kinds.frame import FrameSetup
+
+
+def board(built: FrameConstruction, asked: Asked = AS_USUAL) -> Worked:
+    setup = built.setup
+    board = Board(pencil=HIDDEN)
+    record = board.record
+    if not built.stages:
+        return Worked(record)
+    if bars := setup.connections.bars:
+        caption = plural(
+            "{members} is held at only two pins, so its force lies along the line between them.",
+            "{members} are each held at only two pins, so each one's force lies along the line between them.",
+            len(bars),
+            members=all_of(Name(setup.member_name(member)) for member in bars),
+        )
+        record.step(caption)
+        for _, *ends in bars.values():
+            record.ink("action", *(record.given(BoardPoint, Point(*setup.joints[joint].tolist())) for joint in ends))
+    drawn = AssemblyBoard(board, setup.assembly, partial(_called, setup))
+    drawn.draw(built.stages, built.trial_pole)
+    return Worked(record, drawn.figure)
+
+
+def _called(setup: FrameSetup, bodies: Bodies) -> Wording:
+    connections = setup.connections
+    if len(bodies) == len(setup.assembly.bodies):
+        return message("Take the whole frame as a free body.")
+    members = [
+        Name(setup.member_name(connections.members[body])) for body in sorted(bodies) if body in connections.members
+    ]
+    if members:
+        return message("Take {members} as a free body.", members=all_of(members))
+    return message(
+        "Take the pin {joint} as a free body.", joint=Name(printable(setup.names[connections.joints[min(bodies)]]))
+    )
