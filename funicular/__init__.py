@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from funicular.drawing import Drawing, draw
     from funicular.files import read, read_attempt
     from funicular.model.attempt import Attempt, HandDrawing
+    from funicular.model.bodies import Support
     from funicular.model.errors import CrossCheckError, ProblemError
     from funicular.model.exercise import Exercise
     from funicular.model.given import Given
@@ -27,7 +28,8 @@ if TYPE_CHECKING:
     from funicular.model.kinds.beam import Beam
     from funicular.model.kinds.bridge import Bridge, Girder
     from funicular.model.kinds.cable import Cable, Material, Temperature
-    from funicular.model.kinds.forces import Forces
+    from funicular.model.kinds.forces import Forces, Unknown
+    from funicular.model.kinds.frame import Frame, Station
     from funicular.model.kinds.spans import Spans
     from funicular.model.kinds.truss import Truss
     from funicular.model.loads import Axle, Load
@@ -40,9 +42,9 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Arch", "Attempt", "Axis", "Axle", "Beam", "Board", "Bridge", "Cable", "CrossCheckError", "Deck", "Drawing",
-    "Exercise", "Forces", "Girder", "Given", "HandDrawing", "Load", "Material", "Pier", "Piers", "Problem",
-    "ProblemError", "Report", "Solution", "Spans", "Temperature", "Truss", "Units", "__version__", "check", "draw",
-    "equilibrium", "geometry", "read", "read_attempt", "solve",
+    "Exercise", "Forces", "Frame", "Girder", "Given", "HandDrawing", "Load", "Material", "Pier", "Piers", "Problem",
+    "ProblemError", "Report", "Solution", "Spans", "Station", "Support", "Temperature", "Truss", "Units", "Unknown",
+    "__version__", "check", "draw", "equilibrium", "geometry", "read", "read_attempt", "solve",
 ]  # fmt: skip
 
 # Each name is imported when first used, so that a command pays only for the kind of structure that it solves.
@@ -58,7 +60,9 @@ _HOMES = {
     "model.scenery": ("Deck",),
     "model.kinds.cable": ("Cable", "Material", "Temperature"),
     "model.errors": ("CrossCheckError", "ProblemError"),
-    "model.kinds.forces": ("Forces",),
+    "model.kinds.forces": ("Forces", "Unknown"),
+    "model.kinds.frame": ("Frame", "Station"),
+    "model.bodies": ("Support",),
     "model.exercise": ("Exercise",),
     "model.given": ("Given",),
     "model.loads": ("Axle", "Load"),

@@ -1,6 +1,6 @@
 """Several bodies on the board: each free body in its turn, with its own force polygon."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import nullcontext, suppress
 from itertools import groupby
 from typing import Any
@@ -16,7 +16,7 @@ from funicular.construction.bodies.holding import CLEAN_CUT
 from funicular.construction.bodies.order import Bodies, Stage
 from funicular.geometry import Point
 from funicular.language.messages import Wording, message, sentences
-from funicular.model.bodies import Assembly, as_two_forces
+from funicular.model.bodies import Action, Assembly, as_two_forces
 from funicular.model.limits import NEGLIGIBLE
 
 COUPLE_ARM = 0.2  # between the two forces that stand for a couple, as a share of the assembly
@@ -24,9 +24,16 @@ POLYGON_GAP = 0.45  # between two force polygons, as a share of the largest
 
 
 class AssemblyBoard:
-    """`called` says what a free body is, in a sentence."""
+    """`called` says what a free body is, in a sentence. `slices` has each distributed load, by name, cut finely."""
 
-    def __init__(self, board: Board, assembly: Assembly, called: Callable[[Bodies], Wording]) -> None:
+    def __init__(
+        self,
+        board: Board,
+        assembly: Assembly,
+        called: Callable[[Bodies], Wording],
+        slices: Mapping[str, Sequence[Action]] | None = None,
+    ) -> None:
+        self.slices = slices or {}
         self.board = board
         self.record = board.record
         self.assembly = assembly
@@ -64,7 +71,7 @@ class AssemblyBoard:
             for force in as_two_forces(action, self.arm):
                 load = record.given(BoardLoads, rules.load(force.point, force.force))
                 name = f"P_{action.name.rpartition('_')[2]}" if action.couple else action.name
-                acting.append(Acting(load, name, action.name[:1] == "W"))
+                acting.append(Acting(load, name))
         links = self.assembly.links
         cut = [
             number for number in sorted(self.found) if links[number].sense_in(whole) and links[number].sense_in(part)
@@ -108,18 +115,31 @@ class AssemblyBoard:
         )
         body.chosen_pole = chosen_pole
         self._lay_off(body, stage, several)
-        forces = body.hold(wanted) if hinge is None else _three_hinged(body, wanted, hinge, len(_rows(halves[0])))
+        if hinge is None:
+            forces = body.hold(wanted)
+        else:
+            ways = (wanted[0].point, hinge), (hinge, wanted[2].point)
+            finer = [
+                each for half, way in zip(halves, ways, strict=True) for each in _in_turn(self._sliced(half), *way)
+            ]
+            forces = _three_hinged(body, wanted, hinge, len(_rows(halves[0])), finer)
         self.figure = None if several else body.figure
         for number, link, force in zip(stage.links, links, forces, strict=True):
             self.found[number] = (
                 force if link.sense_in(stage.bodies) > 0 else self.record.make(BoardLoads, rules.opposite, force)
             )
 
+    def _sliced(self, acting: Sequence[Acting]) -> list[Acting]:
+        whole = [each for each in acting if each.name not in self.slices]
+        names = dict.fromkeys(each.name for each in acting if each.name in self.slices)
+        slices = (rules.load(*each[:2]) for name in names for each in self.slices[name])
+        return whole + [Acting(self.record.given(BoardLoads, each), "") for each in slices]
+
     def _lay_off(self, body: BodyBoard, stage: Stage, several: bool) -> None:
         captions: list[Wording] = [self.called(stage.bodies)] if several else []
         if any(load.couple for each in stage.bodies for load in self.assembly.bodies[each].loads):
             captions.append(message("A couple counts as two equal and opposite forces $P$."))
-        if body.polygons.loads.has_strips:
+        if any(name[:1] == "W" for name in body.polygons.loads.names):
             captions.append(message("A distributed load counts as its resultant $W$."))
         self.record.step(sentences(*captions, message("Lay off the known forces head to tail, and to scale.")))
         body.polygons.ink_loads("load")
@@ -173,8 +193,10 @@ def _in_turn(acting: Sequence[Acting], start: BoardPoint, end: BoardPoint) -> li
     return sorted(acting, key=share)
 
 
-def _three_hinged(body: BodyBoard, wanted: Sequence[Wanted], hinge: BoardPoint, count: int) -> list[BoardLoads]:
-    """The funicular through three points. `count` loads are on the first half."""
+def _three_hinged(
+    body: BodyBoard, wanted: Sequence[Wanted], hinge: BoardPoint, count: int, finer: Sequence[Acting]
+) -> list[BoardLoads]:
+    """The funicular through three points. `count` loads are on the first half; `finer` has all, in slices."""
     board = body.board
     polygons = body.polygons
     ends = []
@@ -227,7 +249,12 @@ def _three_hinged(body: BodyBoard, wanted: Sequence[Wanted], hinge: BoardPoint, 
             )
         )
         polygons.ink_actions(thrust)
-        body.ink("thrust", thrust, axial=sense)
+        line = thrust
+        if len(_rows(finer)) > len(polygons.loads.names):  # the line curves inside the polygon of the resultants
+            body.ink("construction-line", thrust)
+            sliced = BodyBoard(board, finer, body.first, body.size).polygons
+            line = polygons.joined(ends[0], sliced.corners(pole, ends[0]), ends[1])
+        body.ink("thrust", line, axial=sense)
         body.figure = Figure(polygons.loads, Point(*(pole.value - body.first.value)), thrust.value)
     return forces
 

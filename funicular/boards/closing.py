@@ -26,13 +26,11 @@ def close_through_hinges(
     outer = polygons.string(0, pole, polygon[0]), polygons.string(-1, pole, polygon[-1])
     # Beyond the outer supports the closing line is the outer strings. It leaps at a support that is fixed.
     beyond = [board.meet(verticals[end], outer[end]) for end in (0, -1)]
-    corners: dict[int, BoardPoint] = {}
-    for end, index in ((0, 0), (-1, len(supports) - 1)):
-        if setup.supports[index].kind != "fixed":
-            corners[index] = beyond[end]
-    for index, support in enumerate(supports):
-        corners |= {index: point for on_beam, point in hinges if on_beam.x == support.x}
-    sides = _sides(polygons, verticals, [(on_beam.x, point) for on_beam, point in hinges], corners)
+    ends = {0: beyond[0], len(supports) - 1: beyond[1]}
+    corners = {index: point for index, point in ends.items() if setup.supports[index].kind != "fixed"}
+    at_hinges = {on_beam.x: point for on_beam, point in hinges}
+    corners |= {index: at_hinges[support.x] for index, support in enumerate(supports) if support.x in at_hinges}
+    sides = _sides(polygons, verticals, list(at_hinges.items()), corners)
 
     if setup.hinges:
         caption = message(
@@ -50,24 +48,32 @@ def close_through_hinges(
         polygons.ink("action", support, corners.get(index, beyond[0]))
     for index in range(len(sides)):
         polygons.ink("closing", corners[index], corners[index + 1], words=None if index else message("closing line"))
-    if setup.supports[0].kind == "fixed":
-        polygons.ink("fixing-moment", beyond[0], corners.get(0, beyond[1]))
+    if not sides:
+        free_end = polygon[-1 if setup.supports[0].x == setup.left.x else 0]
+        corners = {0: beyond[setup.supports[0].x == setup.left.x]}
+        polygons.ink("closing", corners[0], free_end, words=message("closing line"))
+        polygons.ink("fixing-moment", *beyond)
+    elif setup.supports[0].kind == "fixed":
+        polygons.ink("fixing-moment", beyond[0], corners[0])
     elif setup.supports[-1].kind == "fixed":
         polygons.ink("fixing-moment", corners[len(sides)], beyond[1])
+    _cut_off_reactions(polygons, pole, [corners[index] for index in sorted(corners)])
+    return bounds
 
-    if sides:
+
+def _cut_off_reactions(polygons: Polygons, pole: BoardPoint, corners: list[BoardPoint]) -> None:
+    if corners[1:]:
         polygons.step(
             message("Through O, draw a parallel to each side of the closing line: they cut off the reactions.")
         )
     else:
         polygons.step(message("The one reaction closes the load line."))
-    marks = [polygons.dividing_point(pole, corners[index], corners[index + 1]) for index in range(len(sides))]
+    marks = [polygons.dividing_point(pole, *side) for side in pairwise(corners)]
     for mark in marks:
         polygons.ink("closing", mark, pole)
         polygons.ink("dividing", mark)
     for index, (head, tail) in enumerate(pairwise([polygons.mark(0), *marks, polygons.mark(-1)])):
         polygons.ink("reaction", tail, head, name=f"V_{support_name(index)}")
-    return bounds
 
 
 def _sides(

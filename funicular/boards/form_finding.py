@@ -183,7 +183,8 @@ class FormFinding:
         other = sum(self.plan.ends[member]) - joint
         sides = self.plan.sides[member]
         caption = message(
-            "Through {other}, draw a parallel to the line from {first} to {second}: it cuts the way of {joint} where that joint belongs.",
+            "Through {other}, draw a parallel to the line from {first} to {second}: "
+            "it cuts the way of {joint} where that joint belongs.",
             other=Name(printable(self.setup.names[other])),
             first=Symbol(self.figure.spaces.name(sides[0])),
             second=Symbol(self.figure.spaces.name(sides[1])),

@@ -12,6 +12,7 @@ from funicular.boards.figure import Figure, Loads
 from funicular.boards.polygons import Polygons
 from funicular.boards.things import BoardLine, BoardLoads, BoardPoint, BoardPolygon
 from funicular.construction.bodies.holding import squarest_pair
+from funicular.construction.kinds.forces import FIRST_CORNER
 from funicular.construction.polygons.scattered import good_pole
 from funicular.geometry import Point, Tolerance, Vector
 from funicular.language.messages import Symbol, Wording, all_of, message
@@ -257,7 +258,7 @@ class BodyBoard:
             return self.place(0), self.action(0)
         if total.length <= NEGLIGIBLE * float(np.abs(self.polygons.loads.forces).sum()):
             return None
-        start = self.place(0)
+        start = self.board.along(self.place(0), self.action(0), FIRST_CORNER * self.size)
         pole = self.pole(start, total)
         corners = self.polygons.corners(pole, start)
         meeting = self.board.meet(
@@ -270,20 +271,32 @@ class BodyBoard:
 
     def _fixed(self, wanted: Sequence[Wanted], lines: Sequence[Wanted]) -> list[BoardLoads]:
         at = wanted[0].point
-        pole = self.pole(at, None)
-        corners = self.polygons.corners(pole, at)
-        last = self.polygons.string(-1, pole, corners[-1])
-        foot = self.board.meet(last, self.board.perpendicular(last, at))
-        caption = message(
-            "From the fixed support, draw a string parallel to each ray, from one line of action to the next."
-        )
-        self.ink_funicular(pole, self.polygons.joined(at, corners, foot), caption)
-        self.step(message("The fixing moment is the last ray times the distance $d$ of its string from the support."))
+        if (resultant := self.resultant()) is not None:
+            point, line = resultant
+            line = self.board.parallel(self.board.join(self.last, self.first), point)
+            caption = message("The fixing moment is the loads' resultant times its distance $d$ from the support.")
+        else:
+            pole = self.pole(at, None)
+            corners = self.polygons.corners(pole, at)
+            point = corners[-1]
+            line = self.polygons.string(-1, pole, point)
+            strings = message(
+                "From the support, draw a string parallel to each ray, from one line of action to the next."
+            )
+            self.ink_funicular(
+                pole, self.polygons.joined(at, corners, self.board.along(point, line, self.size / 4)), strings
+            )
+            caption = message(
+                "The fixing moment is the last ray times the distance $d$ of its string from the support."
+            )
+        self.step(caption)
+        foot = self.board.meet(line, self.board.perpendicular(line, at))
+        self.ink("guide", point, foot)
         self.ink("guide" if self.scaffolding else "arm", at, foot, name="d")
         self.record.step(message("The support's force closes the force polygon."))
         closing = self.last, self.first
         forces = iter(self.closed(lines, self.triangle(closing, *lines) if len(lines) == 2 else [closing] * len(lines)))
-        couple = self.record.make(BoardLoads, rules.couple, at, last, numbers=(self.size,))
+        couple = self.record.make(BoardLoads, rules.couple, at, line, numbers=(self.size,))
         return [couple if each.line is None else next(forces) for each in wanted]
 
 

@@ -59,9 +59,9 @@ def line_of_action(loads: Array, index: int) -> Line:
     return Line(Point(x, y), Vector(fx, fy))
 
 
-def couple(about: Point, last: Line, arm: float) -> Array:
-    """As two forces an `arm` apart: the couple that cancels a last ray on its string, the first passing `about`."""
-    size = last.direction.cross(about - last.point) / arm
+def couple(about: Point, line: Line, arm: float) -> Array:
+    """As two forces an `arm` apart: the line's own direction, as a force, times its distance from a point."""
+    size = line.direction.cross(about - line.point) / arm
     return np.array([[about.x - arm / 2, about.y, 0.0, -size], [about.x + arm / 2, about.y, 0.0, size]])
 
 

@@ -55,3 +55,9 @@ class RigidMember(NamedTuple):
             for share, force in shares:
                 if force != NO_FORCE:
                     yield Action(self.place(spread.start + share * length)[0], force * (length / 2), name=spread.name)
+
+    def slices(self, spread: Spread, count: int) -> list[Action]:
+        """The resultants of a distributed load's equal parts."""
+        edges = (spread.start + (spread.end - spread.start) * step / count for step in range(count + 1))
+        parts = [spread._replace(start=a, end=b, first=spread.at(a), last=spread.at(b)) for a, b in pairwise(edges)]
+        return list(self._replace(loads=(), spreads=tuple(parts)).actions())

@@ -65,6 +65,8 @@ COLUMNS: dict[str, Wording] = {
     "moment": message("moment"),
     # Translators: a column of normal forces.
     "normal": message("normal"),
+    "max_force": Symbol("N_max"),
+    "rise": message("rise"),
     "sag": message("sag"),
     "shear": message("shear"),
     # Translators: the size of the force in a cable.

@@ -15,7 +15,7 @@ from funicular.solver.comparison import CrossCheck
 from funicular.solver.kinds import solver_of
 
 if TYPE_CHECKING:
-    from funicular.boards.figure import Asked, Figure
+    from funicular.boards.figure import Asked, Figure, Worked
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,26 +29,26 @@ class Working:
     asked: "Asked | None" = None
 
     @cached_property
-    def _drawn(self) -> "tuple[tuple[Step, ...], Figure | None]":
+    def _drawn(self) -> "tuple[tuple[Step, ...], Worked]":
         """The board is built only when it is asked for, and is then held against the result."""
         from funicular.boards.figure import AS_USUAL
         from funicular.boards.kinds import board_of
         from funicular.solver.audit import Audit
 
         try:
-            record, figure, _ = board_of(self.kind).board(self.construction, self.asked or AS_USUAL)
+            worked = board_of(self.kind).board(self.construction, self.asked or AS_USUAL)
         except ProblemError as error:
             if error.key in (*AS_USUAL._fields, "trial_pole"):
                 raise
             raise _missed(error) from error
         except ValueError as error:  # the solver has made these very moves, so the input is not to blame
             raise _missed(error) from error
-        steps = record.steps()
+        steps = worked.record.steps()
         if steps:
             audit = Audit(steps)
             audit.is_reciprocal()
             solver_of(self.kind).audit(audit, self.setup, self.result)
-        return steps, figure
+        return steps, worked
 
     @property
     def steps(self) -> tuple[Step, ...]:
@@ -57,6 +57,11 @@ class Working:
     @property
     def figure(self) -> "Figure | None":
         """The load line, the pole and the funicular polygon, for a construction that has them."""
+        return self._drawn[1].figure
+
+    @property
+    def worked(self) -> "Worked":
+        """All that the board leaves, once it has passed its audit."""
         return self._drawn[1]
 
 

@@ -10,7 +10,7 @@ from msgspec import structs
 
 from funicular.language.markup import Phrase
 from funicular.language.messages import Number, Series, Symbol, Wording, message
-from funicular.language.text import DIGITS, digits_beside, is_rounding
+from funicular.language.text import DIGITS, digits_beside, is_rounding, support_name
 from funicular.model.results import measure_of
 from funicular.model.units import dimensions as dim
 from funicular.solver import headings
@@ -108,11 +108,18 @@ class _Tabulator:
     def forces(self) -> Iterator[Table]:
         result = self.result
         reactions = [(self.support_name(key), each) for key, each in result.get("reactions", {}).items()]
+        listed = result.get("supports") or result.get("unknowns")
+        if listed is not None:
+            names = self.traits.support_names_of(self.setup) or [support_name(index) for index in range(len(listed))]
+            reactions = list(zip(names, listed, strict=True))
         if not any(each.get("moment") for _, each in reactions):
             reactions = [(name, {**each, "moment": None}) for name, each in reactions]
         yield self.table(message("Reaction"), reactions)
         if "resultant" in result:
             yield self.table(message("Force"), [(Symbol("R"), result["resultant"])], headings.RESULTANT_COLUMNS)
+        yield self.table(
+            message("Hinge"), [(str(number), each) for number, each in enumerate(result.get("hinges", ()), 1)]
+        )
         if "hinge" in result:
             # Translators: the force of an arch's left half on its right half.
             name = message("left on right")
@@ -130,7 +137,10 @@ class _Tabulator:
         yield self.table(message("String"), strings)
 
     def piers(self) -> Table:
-        piers: list[NamedEntry] = [(self.support_name(key), each) for key, each in self.result.get("piers", {}).items()]
+        last = {"right": support_name(len(self.result["spans"]))} if "spans" in self.result else {}
+        piers: list[NamedEntry] = [
+            (last.get(key) or self.support_name(key), each) for key, each in self.result.get("piers", {}).items()
+        ]
         for side, forces in self.result.get("envelope", {}).get("piers", {}).items():
             # Translators: a pier's letter, and that the moving loads are included.
             name = message("{pier}, moving", pier=self.support_name(side))
@@ -176,9 +186,39 @@ class _Tabulator:
                 self.state_of(member["force"]),
             ]
             for member in self.result.get("members", ())
+            if "force" in member
         )
         # Translators: "state" heads a column that says tension, compression or idle.
         return _table([message("Member"), message("length"), message("force"), message("state")], rows)
+
+    def frame(self) -> Iterator[Table]:
+        members = [("–".join(each["joints"]), each) for each in self.result.get("members", ()) if "pins" in each]
+        pins: list[NamedEntry] = [
+            # Translators: a joint, and the member on which it acts
+            (message("{joint} on {member}", joint=joint, member=name), force)
+            for name, member in members
+            for joint, force in member["pins"].items()
+            if "force" not in member
+        ]
+        yield self.table(message("Pin"), pins)
+        peaks: list[NamedEntry] = [
+            (Series((name, headings.COLUMNS[key]), ": "), {"moment": peak["value"], "x": peak["x"], "y": peak["y"]})
+            for name, member in members
+            for key in ("max_moment", "min_moment")
+            if not is_rounding((peak := member[key])["value"], self.scales[dim.MOMENT])
+        ]
+        yield self.table(message("Member"), peaks)
+
+    def joints(self) -> Table:
+        return self.table(message("Joint"), list(self.result.get("joints", {}).items()))
+
+    def spans(self) -> Table:
+        keys = ("horizontal", "sag", "rise", "length", "max_tension", "max_force")
+        rows: list[NamedEntry] = [
+            (f"{support_name(index)}–{support_name(index + 1)}", {key: span.get(key) for key in keys})
+            for index, span in enumerate(self.result.get("spans", ()))
+        ]
+        return self.table(message("Span"), rows)
 
     def short_cuts(self) -> Iterator[Table]:
         result = self.result
@@ -204,12 +244,15 @@ def tables(solution: Solution) -> list[Table]:
     tabulator = _Tabulator(solution)
     every = [
         _table((), [*tabulator.overall(), *tabulator.peaks(), *tabulator.thrust_line()]),
+        tabulator.spans(),
         *tabulator.forces(),
         *tabulator.polygon(),
         tabulator.piers(),
         *tabulator.temperature(),
         *tabulator.sections(),
         tabulator.members(),
+        *tabulator.frame(),
+        tabulator.joints(),
         *tabulator.short_cuts(),
     ]
     return [table for table in every if table.rows]

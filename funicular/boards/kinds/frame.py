@@ -13,6 +13,8 @@ from funicular.language.messages import Name, Wording, all_of, message, plural
 from funicular.language.text import printable
 from funicular.model.kinds.frame import FrameSetup
 
+SLICES = 16  # of a distributed load, for its thrust line to look smooth
+
 
 def board(built: FrameConstruction, asked: Asked = AS_USUAL) -> Worked:
     setup = built.setup
@@ -30,7 +32,8 @@ def board(built: FrameConstruction, asked: Asked = AS_USUAL) -> Worked:
         record.step(caption)
         for _, *ends in bars.values():
             record.ink("action", *(record.given(BoardPoint, Point(*setup.joints[joint].tolist())) for joint in ends))
-    drawn = AssemblyBoard(board, setup.assembly, partial(_called, setup))
+    slices = {spread.name: member.slices(spread, SLICES) for member in setup.members for spread in member.spreads}
+    drawn = AssemblyBoard(board, setup.assembly, partial(_called, setup), slices)
     drawn.draw(built.stages, built.trial_pole)
     return Worked(record, drawn.figure)
 

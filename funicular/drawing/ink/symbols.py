@@ -67,11 +67,12 @@ def turning(canvas: Canvas, centre: complex, radius: float, toward: complex, cou
     return tip
 
 
-def roller(canvas: Canvas, point: complex) -> None:
-    canvas.shape("outline", point, point - 2.2 + 2.9j, point + 2.2 + 2.9j)
+def roller(canvas: Canvas, point: complex, into: complex = DOWN) -> None:
+    along = -1j * into
+    canvas.shape("outline", point, point - 2.2 * along + 2.9 * into, point + 2.2 * along + 2.9 * into)
     for offset in (-1.3, 1.3):
-        canvas.dot(point + offset + 3.5j, 0.55)
-    ground(canvas, point + 4.1j)
+        canvas.dot(point + offset * along + 3.5 * into, 0.55)
+    ground(canvas, point + 4.1 * into, into)
 
 
 def hinge(canvas: Canvas, point: complex, radius: float = 0.8) -> None:

@@ -18,6 +18,7 @@ from funicular.drawing.parts import curves, graphs, loads, sections
 from funicular.drawing.parts.bodies import corners_of
 from funicular.drawing.parts.common import Facts, force_diagram, name_support, reaction, remark
 from funicular.drawing.parts.hanging import given_fact, level_difference
+from funicular.drawing.parts.held import turning_text
 from funicular.drawing.parts.loads import Arrows
 from funicular.drawing.parts.movables import Placed
 from funicular.drawing.parts.moves import Painter
@@ -254,12 +255,7 @@ def _facts(setup: ArchSetup, result: ArchResult, facts: Facts) -> list[Fact]:
         found.append(Fact(words(message("tie {force}", force=facts.show(result.tie, FORCE))), "tension"))
     for name, held in (("M_A", result.reactions.left), ("M_B", result.reactions.right)):
         if held.moment and facts.matters(held.moment, MOMENT):
-            size = facts.show(abs(held.moment), MOMENT)
-            if held.moment > 0:
-                turning = message("{moment} counter-clockwise", moment=size)
-            else:
-                turning = message("{moment} clockwise", moment=size)
-            found.append(Fact(valued(name, turning), "external"))
+            found.append(Fact(valued(name, turning_text(held.moment, facts)), "external"))
     return facts.bending(found if setup.loading.size or setup.weight else [], result)
 
 

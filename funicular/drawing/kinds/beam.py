@@ -9,24 +9,26 @@ from funicular.boards.kinds.beam import drop
 from funicular.boards.steps import Move
 from funicular.construction.kinds.beam import BeamConstruction
 from funicular.drawing.ink import symbols
-from funicular.drawing.ink.canvas import DOWN, LEFT, RIGHT, UP, Canvas, Label
+from funicular.drawing.ink.canvas import DOWN, FINISHED, LEFT, RIGHT, UP, Canvas, Label
 from funicular.drawing.ink.lettering import symbol, valued
 from funicular.drawing.labels.spots import around
 from funicular.drawing.options import Options
 from funicular.drawing.page.scales import Scales
-from funicular.drawing.parts import curves, graphs, loads, sections
+from funicular.drawing.parts import curves, graphs, held, loads, sections
 from funicular.drawing.parts.bodies import corners_of
 from funicular.drawing.parts.common import Facts, array_of, force_diagram, name_support, reaction
 from funicular.drawing.parts.loads import Arrows
 from funicular.drawing.parts.moves import Painter
-from funicular.drawing.parts.script import MOST_NAMED, Script, scripted
-from funicular.drawing.subject import Diagram, Note, Projection, Subject
+from funicular.drawing.parts.script import MOST_NAMED, Script, clipped, scripted
+from funicular.drawing.subject import Diagram, Fact, Note, Projection, Subject, given
 from funicular.language.messages import Wording, message
-from funicular.model.results import Peak
-from funicular.model.units.dimensions import FORCE, MOMENT
+from funicular.language.text import support_name
+from funicular.model.results import Peak, Reaction
+from funicular.model.units.dimensions import ANGLE, FORCE, MOMENT
 from funicular.solver.solution import Working
 
 UNDER_BEAM = 21.0  # the room that supports, reactions and dimensions take
+OVERSHOOT = 0.5  # lines are cut off this share of the beam's length beyond it
 UNDER_SUPPORTS = 12.0  # the part of it that a small figure needs too
 
 
@@ -64,21 +66,13 @@ class BeamForm(NamedTuple):
 
     def _beam(self, canvas: Canvas, level: float) -> None:
         setup = self.built.setup
-        reactions = self.built.result.reactions
         first, last = (complex(canvas.at(setup.loading.x.item(i), 0).real, level) for i in (0, -1))
         canvas.line("structure", first, last, role="beam")
-        for name, support, held, outward in (
-            ("A", setup.left, reactions.left, LEFT),
-            ("B", setup.right, reactions.right, RIGHT),
-        ):
-            point = canvas.at(*support) + 0.5j
-            (symbols.pin if name == "A" else symbols.roller)(canvas, point)
-            name_support(canvas, point, name, outward)
-            with canvas.during(self.script.stage_of("intercept") - 1):
-                if self.facts.matters(held.fy):
-                    reaction(canvas, point, 0.0, held.fy, f"V_{name}", DOWN + outward, 5.8, 9.0)
-                if self.facts.matters(held.fx):
-                    reaction(canvas, point + 1.6j, held.fx, 0.0, f"H_{name}", outward, 2.0, 9.0)
+        self._supports(canvas)
+        for x in setup.hinges:
+            symbols.hinge(canvas, complex(canvas.at(x, 0).real, level), 1.1)
+        for number, (x, moment) in enumerate(setup.couples, 1):
+            held.draw_couple(canvas, complex(canvas.at(x, 0).real, level), moment, f"M_{number}", self.facts)
         sections.mark(canvas, setup.sections, lambda x: complex(canvas.at(x, 0).real, level))
         blocks = loads.load_blocks(canvas, setup.loading, setup.units, level - 0.8)
         for load in self.arrows.loads:
@@ -86,20 +80,50 @@ class BeamForm(NamedTuple):
             self.arrows.draw_clear_of_beam(canvas, load, point, more=max(level - blocks - 12 * canvas.spacing, 0))
             if load.name and self.arrows.names(load):
                 loads.name_point(canvas, point, load.name, DOWN + RIGHT)
-        places = loads.stations(setup.loading, self.arrows, setup.left.x, setup.right.x)
+        places = loads.stations(setup.loading, self.arrows, *setup.jumps, *setup.hinges)
         loads.dimension_chain(canvas, places, level + _dimension_depth(canvas), setup.units)
         for x in places:
             loads.line_of_action(canvas, x, level + 3, level + _dimension_depth(canvas) + 1.5)
+
+    def _supports(self, canvas: Canvas) -> None:
+        setup = self.built.setup
+        known = self.script.stage_of("intercept") - 1 if setup.upright else len(self.script.captions) or FINISHED
+        for number, (support, found) in enumerate(zip(setup.supports, self.built.result.supports, strict=True)):
+            name = support_name(number)
+            outward = LEFT if 2 * support.x < setup.left.x + setup.right.x else RIGHT
+            point = canvas.at(support.x, setup.left.y) + (0 if support.kind == "fixed" else 0.5j)
+            into = held.draw_support(
+                canvas, point, support.kind, support.direction, outward if support.kind == "fixed" else DOWN
+            )
+            name_support(canvas, point, name, outward)
+            with canvas.during(known):
+                if not setup.upright:
+                    held.draw_reaction(canvas, point, found, name, DOWN + into + outward / 2, self.facts)
+                    continue
+                if self.facts.matters(found.fy):
+                    reaction(
+                        canvas,
+                        point,
+                        0.0,
+                        found.fy,
+                        f"V_{name}",
+                        DOWN + outward,
+                        5.8 if found.moment is None else 4.0,
+                        9.0,
+                    )
+                held.draw_reaction(canvas, point, Reaction.of(0.0, 0.0, found.moment), name, outward, self.facts)
 
     def _heading(self, canvas: Canvas, level: float, title: Wording, remark: Wording) -> float:
         first, last = (canvas.at(self.built.setup.loading.x.item(end), 0).real for end in (0, -1))
         return curves.heading(canvas, complex(first, level), title, remark, last - first)
 
-    def _shear(self, canvas: Canvas, graph: curves.Graph, top: float, per_force: float) -> tuple[Projection, float]:
+    def _shear(
+        self, canvas: Canvas, graph: curves.Graph, top: float, per_force: float
+    ) -> tuple[Projection | None, float]:
         """Also returns the lowest level that the diagram reaches."""
         (curve,) = graph.curves
         setup = self.built.setup
-        dividing = self.built.member.dividing
+        dividing = self.built.result.supports[0].fy
         with canvas.during(len(self.script.captions)):
             top = self._heading(canvas, top, graph.title, message("{unit}, to the force scale", unit=setup.units.force))
         base = top + 7 + max(float(curve.values.max()), 0) * per_force
@@ -111,6 +135,8 @@ class BeamForm(NamedTuple):
             levels = self.built.member.forces(ends, np.array(False))[0].tolist()
             corners += [complex(canvas.at(x, 0).real, base - v * per_force) for x, v in zip(ends, levels, strict=True)]
         bottom = base - min(float(curve.values.min()), 0) * per_force + 2
+        if not setup.simple:  # its shear is measured from several levels, so no one load line can be level with it
+            return None, bottom
         return Projection(base - dividing * per_force, corners, len(self.script.captions)), bottom
 
     def _funicular(self, canvas: Canvas, lowered: float) -> None:
@@ -120,12 +146,12 @@ class BeamForm(NamedTuple):
         sink = lowered * canvas.per_mm / canvas.stretch
 
         def slid(move: Move) -> Move:
-            below = move.points[:, 1:] < setup.left.y
+            below = (move.points[:, 1:] < setup.left.y) & setup.upright
             return structs.replace(move, points=move.points - np.array([0.0, sink]) * below)
 
         staged = tuple((slid(move), at) for move, at in self.script.staged if move.diagram == "form")
-        Painter(canvas, structs.replace(self.script, staged=staged), "form").paint()
-        if staged and not setup.train:
+        Painter(canvas, structs.replace(self.script, staged=staged), "form").paint(held.PAINTERS)
+        if staged and setup.upright and not setup.train:
             with canvas.during(self.script.stage_of("intercept")):
                 self._intercept(canvas, "M_max", result.max_moment, sink)
                 self._intercept(canvas, "M_min", result.min_moment, sink)
@@ -133,10 +159,10 @@ class BeamForm(NamedTuple):
     def _intercept(self, canvas: Canvas, name: str, peak: Peak, sink: float) -> None:
         if not self.facts.matters(peak.value, MOMENT):
             return
-        closed = self.built.member
-        x = np.array([peak.x])
-        heights = closed.base(x, np.array(False))[0].item(), closed.trial.at(x)[0].item()
-        base, point = (canvas.at(peak.x, y + drop(self.built.setup, closed) - sink) for y in heights)
+        trial = self.built.trial
+        ordinate = trial.at(np.array([peak.x]))[0].item()
+        heights = ordinate + peak.value / trial.pole.x, ordinate
+        base, point = (canvas.at(peak.x, y + drop(self.built.setup, trial) - sink) for y in heights)
         canvas.line("envelope", base, point)
         spots = around(point, DOWN if point.imag > base.imag else UP, 1.2)
         canvas.label(Label(valued(name, self.facts.show(peak.value, MOMENT)), "ink", spots, short=symbol(name), rank=1))
@@ -146,9 +172,17 @@ def _notes(form: BeamForm) -> list[Note]:
     setup = form.built.setup
     result = form.built.result
     notes = [*form.arrows.notes(), *sections.notes(setup.sections, form.facts), *form.script.notes]
-    if setup.loading.inclined:
-        notes.append(Note(message("The load line has the loads' upright parts, which alone bend the beam.")))
+    if (way := setup.supports[-1].direction).x:
+        notes.append(
+            given(message("The last support pushes along a line at {angle}.", angle=form.facts.show(way.angle, ANGLE)))
+        )
     return [*notes, *graphs.train_notes(setup, result)]
+
+
+def _held(name: str, found: Reaction, facts: Facts) -> list[Fact]:
+    parts = [facts.of(f"V_{name}", found.fy, FORCE, "external")]
+    parts += [facts.of(f"H_{name}", found.fx, FORCE, "external")] if facts.matters(found.fx) else []
+    return parts + held.reaction_facts(name, found, facts)[1:]
 
 
 def subject(work: Working, options: Options) -> Subject:
@@ -164,34 +198,36 @@ def subject(work: Working, options: Options) -> Subject:
     height = 0.0
     if options.graphs or options.steps:
         form = form._replace(close=options.in_text or not options.shows("shear"))
-    if (options.graphs or options.steps) and script.captions and not setup.train:
+    if (options.graphs or options.steps) and script.captions and setup.upright and not setup.train:
         if options.shows("shear"):
             form = form._replace(shear=shear)
             height = float(np.ptp(shear.curves[0].values))
     elif options.graphs:
         form = form._replace(under=[shear, moment, *graphs.influence_graphs(setup, result, None)])
-    if options.graphs and setup.loading.inclined:
+    if options.graphs and not setup.upright:
         along = graphs.normal_graph(setup, built.member.normal, *graphs.cuts(setup, built.member, result))
         form = form._replace(under=[*along, *form.under])
     insets = graphs.set_apart(form.under, options)
     form = form._replace(under=graphs.kept(form.under, options))
     ends = array_of(*((x, setup.left.y) for x in setup.loading.x[[0, -1]].tolist()))
-    push = result.reactions.left.fx
+    if not setup.upright:
+        form = form._replace(script=(script := clipped(script, ends, OVERSHOOT * setup.sizes()[0])))
     standing = [
-        *facts.upward(result.reactions),
-        *([facts.of("H_A", push, FORCE, "external")] if facts.matters(push) else []),
+        fact for number, each in enumerate(result.supports) for fact in _held(support_name(number), each, facts)
     ]
     return Subject(
         name=message("Beam"),
         described=message("beam"),
         form=Diagram(script.points("form", ends), form.paint, 6 + 35j + 18j * len(form.under), height),
-        force=force_diagram(script),
+        force=force_diagram(script, held.SEVERAL_POLYGONS if setup.hinges and not setup.upright else held.PAINTERS),
         captions=script.captions,
         wanted=script.asking(message("Find the reactions, and draw the diagrams of shear and moment.")),
-        facts=facts.bending(standing if setup.loading.size else [], result),
-        sections=sections.bending_entries(result.sections, facts, with_normal=setup.loading.inclined),
+        facts=facts.bending(standing if setup.loading.size or setup.couples else [], result),
+        sections=sections.bending_entries(result.sections, facts, with_normal=any(each.fx for each in result.supports)),
         entries=arrows.entries(),
         insets=insets,
         notes=_notes(form),
-        bodies=corners_of(work.figure, real=False) if options.joints else (),
+        bodies=corners_of(work.figure if setup.upright else work.worked.other_figure, real=False)
+        if options.joints
+        else (),
     )

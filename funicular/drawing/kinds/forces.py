@@ -4,27 +4,31 @@ import math
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import structs
 
-from funicular.boards.steps import Move
+from funicular.boards.steps import MOST_LINES, Move
 from funicular.construction.kinds.forces import ForcesConstruction
 from funicular.drawing.ink import symbols
-from funicular.drawing.ink.canvas import DOWN, GIVEN, LEFT, RIGHT, UP, Box, Canvas, Label, Spot
+from funicular.drawing.ink.canvas import DOWN, FINISHED, GIVEN, LEFT, RIGHT, UP, Box, Canvas, Label, Spot, unit
 from funicular.drawing.ink.lettering import SMALL, coordinates, symbol, valued, words
-from funicular.drawing.labels.spots import around, beside
+from funicular.drawing.labels.spots import around, beside, facing
 from funicular.drawing.options import Options
 from funicular.drawing.page.scales import Scales
+from funicular.drawing.parts import held
 from funicular.drawing.parts.bodies import corners_of
-from funicular.drawing.parts.common import Facts, force_diagram
-from funicular.drawing.parts.loads import Arrows, name_point
+from funicular.drawing.parts.common import Facts, force_diagram, reaction
+from funicular.drawing.parts.loads import Arrows, PointLoad, name_point
 from funicular.drawing.parts.moves import Painter
 from funicular.drawing.parts.script import MOST_VALUED, Script, clipped, scripted
-from funicular.drawing.subject import Diagram, Fact, Note, Subject, given
-from funicular.language.messages import Wording, message
+from funicular.drawing.subject import Diagram, Entry, Fact, Note, Subject, given
+from funicular.geometry import Vector
+from funicular.language.messages import Symbol, Wording, message
 from funicular.model.kinds.forces import Resultant
 from funicular.model.units.dimensions import ANGLE, FORCE, LENGTH, MOMENT
 from funicular.solver.solution import Working
 
 LONGER = 14.0  # millimetres more, for arrows that leave one point
+UNKNOWN_LINE = 16.0  # millimetres, each way from its point
 NEAR_ORIGIN = 0.3  # the axes are drawn if they lie within this share of the figure's size
 NEARLY_LEVEL = 0.05  # the sine of a resultant's slope; a flatter one crosses the x axis too far off to be placed by it
 
@@ -37,10 +41,13 @@ class ForcesForm(NamedTuple):
     axes: bool  # whether the origin is near enough to be drawn
 
     def paint(self, canvas: Canvas, scales: Scales) -> None:
-        Painter(canvas, self.script, "form").paint({"line-of-resultant": self._resultant})
+        Painter(canvas, self.script, "form").paint(held.PAINTERS | {"line-of-resultant": self._resultant})
         setup = self.built.setup
         arrows = self.arrows
-        shared = len(set(self.places)) < len(self.places)  # arrows then pull, so that their heads stay apart
+        self._unknowns(canvas)
+        self._couples(canvas)
+        points = [*setup.places.tolist(), *(list(each.point) for each in setup.unknowns)]
+        shared = len(set(map(tuple, points))) < len(points)  # arrows then pull, so that their heads stay apart
         for index, (load, where) in enumerate(zip(arrows.loads, self.places, strict=True)):
             point = canvas.at(*setup.places[load.number - 1].tolist())
             way = canvas.heading(load.fx, load.fy)
@@ -60,6 +67,51 @@ class ForcesForm(NamedTuple):
                 symbols.arrow(canvas, origin, origin + 9 * way, "construction", 1.6)
                 spots = [Spot(origin + 9 * way, way), *around(origin + 9 * way, LEFT + DOWN)]
                 canvas.label(Label(symbol(name), "construction", spots, SMALL, rank=5, optional=True))
+
+    def _unknowns(self, canvas: Canvas) -> None:
+        """Until it is found, an unknown is its line, or only its point."""
+        setup = self.built.setup
+        facts = Facts(setup)
+        centre = canvas.at(*setup.places.mean(axis=0).tolist())
+        for unknown, found in zip(setup.unknowns, self.built.result.unknowns or (), strict=True):
+            point = canvas.at(*unknown.point)
+            outward = point - centre
+            if unknown.direction is None:
+                symbols.pin(canvas, point)
+            else:
+                way = canvas.heading(*unknown.direction)
+                canvas.line("guide", point - way * UNKNOWN_LINE, point + way * UNKNOWN_LINE)
+                outward = outward or way
+                with canvas.during(GIVEN, len(self.script.captions) - 1):
+                    tip = point + way * UNKNOWN_LINE * (1 if facing(way, outward) >= 0 else -1)
+                    canvas.label(Label(symbol(f"R_{unknown.name}"), "construction", around(tip, tip - point)))
+            symbols.hinge(canvas, point)
+            if point != centre:
+                name_point(canvas, point, unknown.name, outward * 1j)
+            with canvas.during(len(self.script.captions)):
+                if facts.matters(found.magnitude):
+                    gap = 1.0 if unknown.direction else 5.8
+                    side = outward if unknown.direction else DOWN + unit(outward)
+                    reaction(
+                        canvas,
+                        point,
+                        found.fx,
+                        found.fy,
+                        f"R_{unknown.name}",
+                        side,
+                        gap,
+                        14.0 + LONGER * (point == centre),
+                    )
+
+    def _couples(self, canvas: Canvas) -> None:
+        setup = self.built.setup
+        for number, couple in enumerate(setup.couples, 1):
+            held.draw_couple(canvas, canvas.at(*couple.point), couple.couple, f"M_{number}", Facts(setup))
+        paired = Arrows.at_points(setup.forces, setup.names, setup.units)
+        with canvas.during(GIVEN + 1):
+            for index in range(self.arrows.count, len(setup.forces)):
+                load = PointLoad(0.0, *setup.forces[index].tolist(), setup.symbols[index], 1)
+                paired.draw(canvas, load, canvas.at(*setup.places[index].tolist()), pushing=False, gap=0.0)
 
     def _resultant(self, painter: Painter, move: Move, points: list[complex]) -> None:
         canvas = painter.canvas
@@ -116,7 +168,7 @@ def _facts(resultant: Resultant, facts: Facts) -> list[Fact]:
 def _couple(built: ForcesConstruction, facts: Facts) -> list[Note]:
     moment = abs(built.result.resultant.moment)
     ray = math.hypot(*built.pole)
-    if built.meeting is not None or not moment:
+    if built.meeting is not None or not moment or built.setup.unknowns:
         return []
     product = message(
         "The moment is ray 1 times the gap $d$: {ray} × {gap}.",
@@ -130,14 +182,17 @@ def subject(work: Working, options: Options) -> Subject:
     built = work.construction
     assert isinstance(built, ForcesConstruction)
     setup = built.setup
-    arrows = Arrows.at_points(built.setup.forces, built.setup.names, built.setup.units)
-    size = float(np.ptp(setup.places, axis=0).max()) or setup.sizes()[0]
+    arrows = Arrows.at_points(setup.forces[: len(setup.forces) - 2 * len(setup.couples)], setup.names, setup.units)
+    every = np.vstack((setup.places, *([*each.point] for each in setup.unknowns)))
+    size = float(np.ptp(every, axis=0).max()) or setup.sizes()[0]
     places = [coordinates(x, y, size) for x, y in setup.places[[load.number - 1 for load in arrows.loads]].tolist()]
-    script = clipped(scripted(work.steps, options, setup.units, arrows.count), setup.places, 4 * size)
-    points = script.points("form", setup.places)
-    axes = bool((np.abs(np.clip(0, points.min(axis=0), points.max(axis=0))) <= NEAR_ORIGIN * size).all())
+    script = clipped(scripted(work.steps, options, setup.units, arrows.count), every, 4 * size)
+    points = script.points("form", every)
+    axes = not setup.unknowns and bool(
+        (np.abs(np.clip(0, points.min(axis=0), points.max(axis=0))) <= NEAR_ORIGIN * size).all()
+    )
     form = ForcesForm(built, script, arrows, places, axes)
-    return Subject(
+    subject = Subject(
         name=message("Forces and their resultant"),
         described=message("forces and their resultant"),
         form=Diagram(
@@ -146,7 +201,7 @@ def subject(work: Working, options: Options) -> Subject:
             10 + 10j,
             to_scale=bool(np.ptp(points, axis=0).any()),
         ),
-        force=force_diagram(script),
+        force=force_diagram(script, held.PAINTERS),
         captions=script.captions,
         wanted=message("Find the resultant: its size, its direction and its line of action."),
         facts=_facts(built.result.resultant, Facts(setup)),
@@ -158,4 +213,54 @@ def subject(work: Working, options: Options) -> Subject:
             *_couple(built, Facts(setup)),
         ],
         bodies=corners_of(work.figure, setup.names, real=False) if options.joints and not built.common_point else (),
+    )
+    return _held(subject, built) if setup.unknowns else subject
+
+
+def _held(subject: Subject, built: ForcesConstruction) -> Subject:
+    """With a table of each force's size, direction and point."""
+    setup = built.setup
+    facts = Facts(setup)
+    size = setup.sizes()[0]
+    rows = [
+        (load.name, load.force, load.point, GIVEN) for load in setup.assembly.bodies[0].loads if load.name[0] == "F"
+    ]
+    found = list(zip(setup.unknowns, built.result.unknowns or (), strict=True))
+    rows += [(f"R_{each.name}", Vector(force.fx, force.fy), each.point, FINISHED) for each, force in found]
+    entries = [
+        Entry(
+            (
+                symbol(name),
+                words(facts.show(force.length, FORCE)),
+                words(facts.show(force.angle, ANGLE) if facts.matters(force.length) else ""),
+                words(coordinates(*point, size)),
+            ),
+            "external",
+            first,
+        )
+        for name, force, point, first in (rows if len(rows) <= MOST_LINES else rows[-len(found) :])
+    ]
+    givens = [
+        message(
+            "{force} acts at {point}, in any direction.",
+            force=Symbol(f"R_{each.name}"),
+            point=coordinates(*each.point, size),
+        )
+        if each.direction is None
+        else message(
+            "{force} acts at {point}, along a line at {angle}.",
+            force=Symbol(f"R_{each.name}"),
+            point=coordinates(*each.point, size),
+            angle=facts.show(each.direction.angle, ANGLE),
+        )
+        for each in setup.unknowns
+    ]
+    return structs.replace(
+        subject,
+        name=message("A body in equilibrium"),
+        described=message("body in equilibrium"),
+        wanted=message("Find the forces that hold the body."),
+        facts=[fact for each, force in found for fact in held.reaction_facts(each.name, force, facts)],
+        entries=entries,
+        notes=[*map(given, givens), *subject.notes],
     )

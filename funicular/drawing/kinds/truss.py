@@ -1,7 +1,7 @@
 """A truss's sheet: the truss in Bow's notation, Cremona's diagram, and the table of forces."""
 
 import cmath
-import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -9,32 +9,34 @@ from msgspec import structs
 
 from funicular.boards.steps import Move, Step, form
 from funicular.construction.kinds.truss import TrussConstruction
+from funicular.construction.reciprocal.bow import member_name
 from funicular.drawing.ink import symbols
 from funicular.drawing.ink.canvas import DOWN, FINISHED, GIVEN, LEFT, RIGHT, UP, Canvas, Label, Spot, unit
-from funicular.drawing.ink.lettering import LABEL, SMALL, coordinates, elided, symbol, valued, words
+from funicular.drawing.ink.lettering import LABEL, SMALL, coordinates, elided, symbol
 from funicular.drawing.labels.spots import around, beside, facing
 from funicular.drawing.options import Options
 from funicular.drawing.page.scales import Scales
-from funicular.drawing.parts import loads, members
-from funicular.drawing.parts.common import Facts, reaction
+from funicular.drawing.parts import held, loads, members
+from funicular.drawing.parts.common import Facts
 from funicular.drawing.parts.cremona import cremona_diagram, member_pen, number_member
+from funicular.drawing.parts.joints import coordinate_entries, draw_dimensions, widest_gap
 from funicular.drawing.parts.loads import Arrows
 from funicular.drawing.parts.moves import Painter
 from funicular.drawing.parts.script import Script, clipped, scripted
 from funicular.drawing.parts.spaces import ringed
-from funicular.drawing.subject import Diagram, Entry, Fact, Note, Subject, given
-from funicular.language.messages import Symbol, Wording, message
+from funicular.drawing.subject import Diagram, Note, Subject, given
+from funicular.language.messages import Name, Symbol, all_of, message, plural
 from funicular.language.renaming import shown_name
 from funicular.language.text import printable
+from funicular.model.bodies import UPRIGHT
 from funicular.model.kinds.truss import TrussResult, TrussSetup
-from funicular.model.results import Reaction
-from funicular.model.units.dimensions import LENGTH
+from funicular.model.units.dimensions import FORCE
+from funicular.numerics import Array
 from funicular.solver.solution import Working
 
 MOST_LETTERED = 60  # members; a larger truss is lettered only where there is room
 MOST_LEGIBLE = 300  # and a larger one not at all
-SAME_COORDINATE = 1e-6  # as a share of the truss's size
-NARROWEST_DIMENSION = 25  # one that is this many times shorter than its chain leaves no room for its figure
+SLIDE = 5.0  # millimetres, each way from a free joint
 
 
 class TrussForm(NamedTuple):
@@ -56,25 +58,30 @@ class TrussForm(NamedTuple):
         setup = self.setup
         joints = canvas.along(self.setup.joints)
         own = {"member": self._member, "outer-space": self._outer_space, "inner-space": self._inner_space}
-        Painter(canvas, self.script, "form").paint(own)
+        Painter(canvas, self.script, "form").paint(held.PAINTERS | own)
+        self._as_typed(canvas)
         leaving: list[list[complex]] = [[] for _ in joints]
         for a, b in setup.members.tolist():
             leaving[a].append(joints[b] - joints[a])
             leaving[b].append(joints[a] - joints[b])
         self._externals(canvas, joints, leaving)
         for joint in range(len(joints)) if len(setup.members) <= MOST_LEGIBLE else setup.supports:
-            symbols.hinge(canvas, joints[joint], 0.45 if self.large else 0.8)
-            loads.name_point(canvas, joints[joint], setup.names[joint], _widest_gap(leaving[joint]), minor=self.large)
-        self._dimensions(canvas)
+            for point in self.places(canvas, joint):
+                symbols.hinge(canvas, point, 0.45 if self.large else 0.8)
+                loads.name_point(canvas, point, setup.names[joint], widest_gap(leaving[joint]), minor=self.large)
+        draw_dimensions(
+            canvas, self.typed[[j for j in range(len(joints)) if j not in setup.free] or slice(None)], self.facts
+        )
 
     def _member(self, painter: Painter, move: Move, points: list[complex]) -> None:
         canvas = painter.canvas
         canvas.line(member_pen(move, " ray" if self.large else ""), *points, role="member", index=move.index)
         if not move.axial:
             canvas.dot(points[0] + 0.38 * (points[1] - points[0]), 0.7 if self.large else 1.4, None, "trial")
-        with canvas.during(GIVEN, canvas.stages.first - 1):
-            canvas.line("member", *points)
-            number_member(painter, structs.replace(move, axial=0.0), points, self.large)
+        if self.setup.free.keys().isdisjoint(self.setup.members[move.index or 0].tolist()):
+            with canvas.during(GIVEN, canvas.stages.first - 1):
+                canvas.line("member", *points)
+                number_member(painter, structs.replace(move, axial=0.0), points, self.large)
         number_member(painter, move, points, self.large)
 
     def _outer_space(self, painter: Painter, move: Move, points: list[complex]) -> None:
@@ -107,49 +114,61 @@ class TrussForm(NamedTuple):
         loaded = list(setup.loads)
         for load in self.arrows.loads:
             joint = loaded[load.number - 1]
-            side = cmath.rect(1, -bearings[joint]) if joint in bearings else _widest_gap(leaving[joint])
-            self.arrows.draw(canvas, load, joints[joint], pushing=facing(canvas.heading(load.fx, load.fy), side) <= 0)
+            side = cmath.rect(1, -bearings[joint]) if joint in bearings else widest_gap(leaving[joint])
+            for point in self.places(canvas, joint):
+                self.arrows.draw(canvas, load, point, pushing=facing(canvas.heading(load.fx, load.fy), side) <= 0)
         for joint, kind in setup.supports.items():
-            held = self.result.reactions[setup.names[joint]]
-            name = printable(setup.names[joint])
             outward = LEFT if sum(leaving[joint]).real > 0 else RIGHT
             # Pins one above the other are on a wall.
             walled = sum(abs(joints[other].real - joints[joint].real) < 1 for other in setup.supports) > 1
-            into = outward if walled and kind == "pin" else DOWN
-            if kind == "pin":
-                symbols.pin(canvas, joints[joint], into)
+            away = outward if walled or kind == "roller" else DOWN
+            if setup.parallel:
+                into = held.draw_support(canvas, joints[joint], "pin", UPRIGHT, DOWN)
             else:
-                symbols.roller(canvas, joints[joint])
+                into = held.draw_support(canvas, joints[joint], kind, setup.directions.get(joint, UPRIGHT), away)
             with canvas.during(self.script.stage_of("member") - 1 if cremona else FINISHED):
-                if self.facts.matters(held.magnitude):
-                    reaction(canvas, joints[joint], held.fx, held.fy, f"R_{name}", into + 0.5 * outward, 5.8, 10.0)
+                found = self.result.reactions[setup.names[joint]]
+                held.draw_reaction(
+                    canvas, joints[joint], found, printable(setup.names[joint]), into + 0.5 * outward, self.facts
+                )
 
-    def _dimensions(self, canvas: Canvas) -> None:
-        box = canvas.box()
-        units = self.setup.units
-        across, up = (_distinct(self.setup.joints[:, axis]) for axis in (0, 1))
-        if len(across) > 1:
-            loads.dimension_chain(canvas, across, box.bottom + 7 * canvas.spacing, units)
-        heights = [complex(box.right + 8 * canvas.spacing, canvas.at(0, y).imag) for y in up]
-        for low, high, start, end in zip(up, up[1:], heights, heights[1:], strict=False):
-            symbols.dimension(canvas, start, end, words(self.facts.show(high - low, LENGTH)), RIGHT)
+    def _as_typed(self, canvas: Canvas) -> None:
+        """The shape from which the free joints set out, and their ways. It stays, faintly, under the one found."""
+        setup = self.setup
+        typed = canvas.along(self.typed)
+        for first, second in setup.members.tolist():
+            if first in setup.free or second in setup.free:
+                with canvas.during(GIVEN, GIVEN):
+                    canvas.line("member", typed[first], typed[second])
+                with canvas.during(GIVEN + 1):
+                    canvas.line("trial closing", typed[first], typed[second])
+        for joint, way in setup.free.items():
+            with canvas.during(GIVEN, self.placed(joint) - 1):
+                for sense in (1, -1):
+                    symbols.arrow(
+                        canvas, typed[joint], typed[joint] + sense * SLIDE * canvas.heading(*way), "measured", 1.8
+                    )
 
+    @property
+    def typed(self) -> Array:
+        return self.setup.joints if self.setup.typed is None else self.setup.typed
 
-def _distinct(values: np.typing.NDArray[np.float64]) -> list[float]:
-    """The joints' different coordinates or, if they are too many to dimension, the outermost."""
-    ordered = np.unique(values)
-    ordered = ordered[np.diff(ordered, prepend=-np.inf) > SAME_COORDINATE * np.ptp(ordered)]
-    few = (
-        len(ordered) <= loads.MOST_DIMENSIONS + 1
-        and np.diff(ordered).min(initial=np.inf) > np.ptp(ordered) / NARROWEST_DIMENSION
-    )
-    return list((ordered if few else ordered[[0, -1]]).tolist())
+    def placed(self, joint: int) -> int:
+        """The stage from which a joint's place is known."""
+        if joint not in self.setup.free:
+            return GIVEN
+        ends = self.setup.members
+        return min(
+            at.first for move, at in self.script.staged if move.role == "member" and joint in ends[move.index or 0]
+        )
 
-
-def _widest_gap(bars: list[complex]) -> complex:
-    turns = sorted(cmath.phase(bar) for bar in bars) or [0.0]
-    gap, start = max((b - a, a) for a, b in zip(turns, [*turns[1:], turns[0] + math.tau], strict=True))
-    return cmath.rect(1, start + gap / 2)
+    def places(self, canvas: Canvas, joint: int) -> Iterator[complex]:
+        """Where a joint is, each within the stages at which it is there."""
+        if (stage := self.placed(joint)) != GIVEN:
+            with canvas.during(GIVEN, stage - 1):
+                yield canvas.at(*self.typed[joint].tolist())
+        with canvas.during(stage):
+            yield canvas.at(*self.setup.joints[joint].tolist())
 
 
 def _steps(built: TrussConstruction, steps: tuple[Step, ...], forces: list[float]) -> tuple[Step, ...]:
@@ -163,25 +182,33 @@ def _steps(built: TrussConstruction, steps: tuple[Step, ...], forces: list[float
     return (Step(message("With no reciprocal figure, the forces are found by equilibrium alone."), bars),)
 
 
-def _coordinates(setup: TrussSetup) -> list[Entry]:
-    """The joints' places, where the dimensions do not give them all."""
-    size = setup.sizes()[0]
-    dimensioned = all(len(_distinct(values)) >= len(np.unique((values / size).round(6))) for values in setup.joints.T)
-    if dimensioned or len(setup.members) > MOST_LETTERED:
-        return []
-    places = (coordinates(x, y, size) for x, y in setup.joints.tolist())
-    return [
-        Entry((words(elided(shown_name(name)), bold=True), words(place)), "ink", GIVEN)
-        for name, place in zip(setup.names, places, strict=True)
-    ]
-
-
-def _reactions(result: TrussResult, facts: Facts) -> list[Fact]:
-    def told(held: Reaction) -> Wording:
-        fx, fy = (part if facts.matters(part) else 0.0 for part in (held.fx, held.fy))
-        return loads.force_text(facts.units, fx, fy)
-
-    return [Fact(valued(f"R_{name}", told(held)), "external") for name, held in result.reactions.items()]
+def _of_the_shape(drawn: TrussForm) -> list[Note]:
+    setup = drawn.setup
+    notes = [given(message("Both reactions are parallel to the loads' resultant."))] if setup.parallel else []
+    for member, force in setup.prescribed.items():
+        name = Name(member_name(setup, member))
+        notes.append(
+            given(
+                message("Given: the force in {member} is {force}.", member=name, force=drawn.facts.show(force, FORCE))
+            )
+        )
+    if setup.free:
+        names = [Name(printable(setup.names[joint])) for joint in setup.free]
+        free = plural(
+            "Joint {joints} is free to slide.", "Joints {joints} are free to slide.", len(names), joints=all_of(names)
+        )
+        places = [
+            message(
+                "{joint} at {point}", joint=name, point=coordinates(*setup.joints[joint].tolist(), setup.sizes()[0])
+            )
+            for name, joint in zip(names, setup.free, strict=True)
+        ]
+        found = message(
+            "The shape that balances has {places}; the one that was typed is dashed.",
+            places=all_of(places, len(places)),
+        )
+        notes += [given(free), Note(found)]
+    return notes
 
 
 def _notes(drawn: TrussForm, forces: list[float]) -> list[Note]:
@@ -189,6 +216,7 @@ def _notes(drawn: TrussForm, forces: list[float]) -> list[Note]:
     notes += loads.key_to([(elided(name), name) for name in map(shown_name, drawn.setup.names) if elided(name) != name])
     named = ((number, drawn.setup.load_names.get(joint)) for number, joint in enumerate(drawn.setup.loads, 1))
     notes += loads.key_to([(Symbol(f"F_{number}"), name) for number, name in named if name])
+    notes += _of_the_shape(drawn)
     if 0.0 in forces:
         notes.append(Note(message("A small ring marks an idle member.")))
     if drawn.large:
@@ -218,13 +246,15 @@ def subject(work: Working, options: Options) -> Subject:
     return Subject(
         name=message("Truss"),
         described=message("truss"),
-        form=Diagram(script.points("form", setup.joints), drawn.paint, 22 + 25j),
+        form=Diagram(script.points("form", setup.joints, drawn.typed), drawn.paint, 22 + 25j),
         force=cremona_diagram(script, drawn.large),
         captions=script.captions,
-        wanted=message("Find the reactions, and the force in each member."),
-        facts=_reactions(result, facts),
+        wanted=message("Find the shape that balances the loads, and the force in each member.")
+        if setup.free
+        else message("Find the reactions, and the force in each member."),
+        facts=[fact for name, each in result.reactions.items() for fact in held.reaction_facts(name, each, facts)],
         entries=[
-            *_coordinates(setup),
+            *([] if drawn.large else coordinate_entries(setup.names, drawn.typed)),
             *arrows.entries(places),
             *members.entries(built, result, facts, options.notation == "numbers"),
         ],

@@ -7,6 +7,7 @@ from funicular.drawing.ink import symbols
 from funicular.drawing.ink.canvas import LEFT, UP, Label, Spot, unit
 from funicular.drawing.ink.lettering import LABEL, SMALL, Runs, symbol, words
 from funicular.drawing.labels.spots import around, beside, facing
+from funicular.drawing.parts import held
 from funicular.drawing.parts.common import force_diagram
 from funicular.drawing.parts.moves import Painter, offset_reaction
 from funicular.drawing.parts.script import Script, sense
@@ -94,7 +95,9 @@ def _reaction(painter: Painter, move: Move, points: list[complex]) -> None:
         offset_reaction(painter, move, points)
         return
     normal = unit(tip - tail) * 1j
-    lines = (line for each, _, line in painter.staged if each.role == "member-force" and each.axial)
+    lines = (
+        line for each, _, line in painter.staged if each.role == "load" or (each.role == "member-force" and each.axial)
+    )
     if any(max(abs(facing(end - tail, normal)) for end in line) < 0.3 for line in lines):  # it would hide a member
         middle = painter.box.centre
         shift = normal * (2.5 if facing(tail - middle, normal) >= 0 else -2.5)
@@ -110,4 +113,6 @@ def cremona_diagram(script: Script, large: bool) -> Diagram | None:
     if not script.moves("force"):
         return None
     lettering = _Lettering(script, large)
-    return force_diagram(script, {"point": lettering.point, "member-force": lettering.line, "reaction": _reaction})
+    return force_diagram(
+        script, held.PAINTERS | {"point": lettering.point, "member-force": lettering.line, "reaction": _reaction}
+    )

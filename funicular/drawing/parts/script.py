@@ -1,5 +1,6 @@
 """Which of a construction's moves a sheet shows, in which steps, and how fully they are named."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -8,7 +9,7 @@ from msgspec import Struct, structs
 
 from funicular.boards.steps import Move, Step
 from funicular.drawing.ink.canvas import DOWN, FINISHED, GIVEN, Stages
-from funicular.drawing.ink.lettering import amount, symbol, words
+from funicular.drawing.ink.lettering import amount, equation, symbol, words
 from funicular.drawing.options import REACTIONS, Options
 from funicular.drawing.parts.spaces import relettered
 from funicular.drawing.subject import Entry, Note
@@ -163,7 +164,7 @@ def _strips(script: Script) -> list[Note]:
     strips = [move for move in script.moves("force", "load") if move.strip]
     sizes = [amount(script.units, float(move.points[0, 1] - move.points[1, 1]), FORCE) for move in strips]
     if not strips:
-        return []
+        return _stand_ins(script)
     if len(strips) == 1:
         return [Note(message("$W_1$ is the distributed load's resultant, {size}.", size=sizes[0]))]
     last = Symbol(strips[-1].name)
@@ -186,6 +187,14 @@ def _strips(script: Script) -> list[Note]:
             )
         )
     ]
+
+
+def _stand_ins(script: Script) -> list[Note]:
+    """The forces that a free body has in place of its distributed loads and its couples."""
+    moves = sorted(script.moves("form", "stand-in"), key=lambda move: (move.name[0] != "W", len(move.name), move.name))
+    sizes = (equation(move.name, amount(script.units, math.dist(*move.points.tolist()), FORCE)) for move in moves)
+    listed = list(dict.fromkeys(sizes))
+    return [Note(message("The construction takes {forces}.", forces=all_of(listed, len(listed))))] if listed else []
 
 
 def _key(script: Script, options: Options) -> list[Note]:

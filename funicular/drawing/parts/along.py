@@ -1,0 +1,167 @@
+"""Along a frame's members: their distributed loads, and the diagrams of normal force, shear and moment."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from funicular.analysis.members import Piece
+from funicular.drawing.ink import symbols
+from funicular.drawing.ink.canvas import FINISHED, Canvas, Label, Spot, unit
+from funicular.drawing.ink.lettering import SMALL, amount, symbol, valued, with_minus, words
+from funicular.drawing.ink.themes import Theme
+from funicular.drawing.labels.placing import place
+from funicular.drawing.labels.spots import around, beside, facing
+from funicular.drawing.parts.curves import NOTHING, heading
+from funicular.drawing.parts.loads import BLOCK
+from funicular.language.messages import Wording, message
+from funicular.language.text import figure
+from funicular.model.members import RigidMember, Spread
+from funicular.model.units import Units
+from funicular.model.units.dimensions import INTENSITY
+from funicular.numerics import Array
+
+ARROW_SPACING = 6.0  # millimetres
+CLEAR = 1.2  # likewise, between a member and its load
+ALONG = 0.25  # the sine of the angle within which a load runs along its member
+TALLEST_INSET = 42.0
+INSET_BORDER = 13.0  # on each side, for what stands out from the members
+ORDINATE = 8.0  # the longest, in millimetres
+CURVE_POINTS = 17
+
+
+def draw_spread(canvas: Canvas, member: RigidMember, spread: Spread, greatest: float, units: Units) -> None:
+    """A load on the horizontal length stands level over its piece, and any other against it."""
+    start, end = (canvas.at(*member.place(distance)[0]) for distance in (spread.start, spread.end))
+    lead = max((spread.first, spread.last), key=lambda force: force.length)
+    way = canvas.heading(*lead)
+    signs = [1.0 if force.dot(lead) >= 0 else -1.0 for force in (spread.first, spread.last)]
+    own = max(map(abs, spread.stated))
+    heights = [
+        sign * abs(w) / own * max(BLOCK * canvas.spacing * own / greatest, 3.0)
+        for sign, w in zip(signs, spread.stated, strict=True)
+    ]
+    runs_along = abs(facing(way, unit(end - start) * 1j)) < ALONG
+    outward = unit(end - start) * -1j if runs_along else -way
+    if spread.projected:
+        level = min(start.imag, end.imag)
+        start, end = complex(start.real, level), complex(end.real, level)
+        outward = -1j
+    start += outward * CLEAR
+    end += outward * CLEAR
+    rim = [start + outward * abs(heights[0]), end + outward * abs(heights[1])]
+    waist = [start + (end - start) * heights[0] / (heights[0] - heights[1])] if heights[0] * heights[1] < 0 else []
+    outline = start, rim[0], *waist, rim[1], end
+    canvas.shade(outline, "external", 0.1)
+    canvas.line("block", *outline, start)
+    for share in np.linspace(0, 1, max(round(abs(end - start) / ARROW_SPACING), 1) + 1).tolist():
+        foot = start + (end - start) * share
+        height = heights[0] + (heights[1] - heights[0]) * share
+        if runs_along and 0 < share < 1:
+            middle = foot + outward * abs(height) / 2
+            symbols.arrow(canvas, middle - 2 * way, middle + 2 * way, "block", 1.6, back=height < 0, role="load")
+        elif not runs_along and abs(height) > 1.6:
+            back = (height < 0) != (facing(way, outward) > 0)
+            symbols.arrow(canvas, foot + outward * abs(height), foot, "block", 1.6, back=back, role="load")
+    if not canvas.shows("values"):
+        canvas.label(Label(symbol("w"), "external", beside(*rim, outward, gap=0.7)[::2], optional=True))
+    elif spread.stated[0] == spread.stated[1]:
+        canvas.label(Label(valued("w", amount(units, own, INTENSITY)), "external", beside(*rim, outward, gap=0.7)[::2]))
+    else:
+        for point, w in zip(rim, spread.stated, strict=True):
+            if w:
+                canvas.label(Label(words(amount(units, abs(w), INTENSITY)), "external", around(point, outward, 0.8)))
+
+
+def small_canvas(joints: Array, hidden: frozenset[str], theme: Theme, width: float) -> Canvas:
+    """For a small figure of the whole frame, or of a part at that same scale."""
+    across, up = np.ptp(joints, axis=0).tolist()
+    canvas = Canvas(theme, max(across / max(width - 2 * INSET_BORDER, INSET_BORDER), up / TALLEST_INSET))
+    canvas.hidden = hidden
+    canvas.spacing = 0.7
+    return canvas
+
+
+def titled(canvas: Canvas, title: Wording, remark: Wording, width: float) -> Canvas:
+    place(canvas, narrow=True)
+    box = canvas.box()
+    words_alone = Canvas(canvas.theme)
+    with words_alone.during(FINISHED):
+        depth = heading(words_alone, 0j, title, remark, width - 8)
+    canvas.include(words_alone, complex(box.left, box.top - 3 - depth))
+    return canvas
+
+
+class MemberGraph(NamedTuple):
+    """`side` is 1 where positive values stand on a member's left, going along it, and -1 where on its right."""
+
+    name: str
+    title: Wording
+    remark: Wording
+    value: Callable[[Piece, float], float]
+    scale: float  # beside which a value is mere rounding
+    side: int = 1
+
+
+def graph_along(
+    graph: MemberGraph,
+    members: Sequence[Sequence[Piece]],
+    joints: Array,
+    hidden: frozenset[str],
+    theme: Theme,
+    width: float,
+) -> Canvas:
+    canvas = small_canvas(joints, hidden, theme, width)
+    pieces = [piece for member in members for piece in member]
+    runs = [
+        np.union1d(
+            np.linspace(0, each.length, CURVE_POINTS if each.first.length or each.rate.length else 2),
+            each.turning_points(),
+        )
+        for each in pieces
+    ]
+    values = [[graph.value(piece, run) for run in each.tolist()] for piece, each in zip(pieces, runs, strict=True)]
+    greatest = max(abs(value) for each in values for value in each)
+    flat = greatest <= NOTHING * graph.scale
+    written: list[tuple[complex, str]] = []
+    with canvas.during(FINISHED):
+        for piece, along, heights in zip(pieces, runs, values, strict=True):
+            feet = [canvas.at(*(piece.point + piece.way * run)) for run in along.tolist()]
+            canvas.line("member", feet[0], feet[-1])
+            if flat or max(map(abs, heights)) <= NOTHING * graph.scale:
+                continue
+            left = unit(feet[-1] - feet[0]) * -1j * graph.side
+            curve = [foot + left * height * ORDINATE / greatest for foot, height in zip(feet, heights, strict=True)]
+            canvas.shade([feet[0], *curve, feet[-1]], "accent" if graph.name == "moment" else "construction", 0.16)
+            canvas.line("graph", feet[0], *curve, feet[-1])
+            if canvas.shows("values"):
+                _write(canvas, feet, curve, heights, NOTHING * graph.scale, written)
+        return titled(canvas, graph.title, message("zero throughout") if flat else graph.remark, width)
+
+
+def _write(
+    canvas: Canvas,
+    feet: list[complex],
+    curve: list[complex],
+    heights: list[float],
+    nothing: float,
+    written: list[tuple[complex, str]],
+) -> None:
+    """The values at a piece's ends and at its hump; or the one value of an even piece. None twice at one place."""
+    texts = [with_minus(figure(height, digits=3)) for height in heights]
+    if len(set(texts)) == 1:
+        outward = unit(curve[0] - feet[0])
+        if not any(text == texts[0] and abs(foot - feet[0]) < 1 for foot, text in written):
+            canvas.label(
+                Label(words(texts[0]), "ink", beside(curve[0], curve[-1], outward, gap=0.8), SMALL, optional=True)
+            )
+        written.append((feet[-1], texts[0]))
+        return
+    for index in dict.fromkeys((0, len(heights) - 1, int(np.argmax(heights)), int(np.argmin(heights)))):
+        if abs(heights[index]) > nothing and not any(
+            text == texts[index] and abs(foot - feet[index]) < 1 for foot, text in written
+        ):
+            written.append((feet[index], texts[index]))
+            outward = unit(curve[index] - feet[index])
+            spots = [Spot(curve[index], outward, -0.5, 0.8), *around(curve[index], outward, 0.8)]
+            canvas.label(Label(words(texts[index]), "ink", spots, SMALL, rank=1, optional=True))

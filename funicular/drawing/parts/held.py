@@ -1,0 +1,144 @@
+"""Free bodies: their supports and couples, and the painters for what a body's board draws."""
+
+from funicular.boards.steps import Move
+from funicular.drawing.ink import symbols
+from funicular.drawing.ink.canvas import DOWN, FINISHED, RIGHT, UP, Canvas, Label, Spot, unit
+from funicular.drawing.ink.lettering import SMALL, symbol, valued
+from funicular.drawing.labels.spots import around, beside, by_curve, facing
+from funicular.drawing.parts.common import Facts, reaction, remark
+from funicular.drawing.parts.loads import held_text
+from funicular.drawing.parts.moves import Paint, Painter
+from funicular.drawing.parts.script import sense
+from funicular.drawing.subject import Fact
+from funicular.geometry import Vector
+from funicular.language.messages import Wording, message
+from funicular.model.results import Reaction
+from funicular.model.units.dimensions import FORCE, MOMENT
+from funicular.render.sheet import SAME_ON_PAPER
+
+ASIDE = 2.4  # millimetres by which an arrow stands off a line that it would hide
+IN_LINE = 0.4  # likewise, within which it would
+STAND_IN = 9.0  # the arrow of a strip's resultant, or of half a couple
+COUPLE_RADIUS = 4.5
+ON_THE_FLOOR = 0.3  # the sine of a roller's force, from which its ground is below it
+
+
+def draw_support(canvas: Canvas, point: complex, kind: str, direction: Vector, away: complex) -> complex:
+    """Returns the way to its ground. `away` is the side that is clear of the structure."""
+    if kind == "fixed":
+        symbols.ground(canvas, point, unit(away))
+        return unit(away)
+    if kind == "pin":
+        symbols.pin(canvas, point, away)
+        return away
+    into = canvas.heading(*direction)
+    into *= 1 if facing(into, DOWN if abs(into.imag) > ON_THE_FLOOR else away) > 0 else -1
+    symbols.roller(canvas, point, into)
+    return into
+
+
+def draw_reaction(canvas: Canvas, point: complex, held: Reaction, name: str, side: complex, facts: Facts) -> None:
+    """Beyond its support's symbol, with the fixing moment if it has one."""
+    if facts.matters(held.magnitude):
+        reaction(canvas, point, held.fx, held.fy, f"R_{name}", side, 5.8 if held.moment is None else 2.0, 10.0)
+    if held.moment and facts.matters(held.moment, MOMENT):
+        tip = symbols.turning(canvas, point, 7.4, side, held.moment > 0)
+        canvas.label(Label(symbol(f"M_{name}"), "external", around(tip, tip - point, 1.0)))
+
+
+def draw_couple(canvas: Canvas, point: complex, moment: float, name: str, facts: Facts, toward: complex = UP) -> None:
+    tip = symbols.turning(canvas, point, COUPLE_RADIUS, toward, moment > 0)
+    canvas.dot(point, 0.5, "ink")
+    spots = [Spot(point + COUPLE_RADIUS * unit(toward), unit(toward), -1, 1.2), *around(tip, tip - point, 1.2)]
+    canvas.label(Label(valued(name, facts.show(abs(moment), MOMENT)), "external", spots, short=symbol(name)))
+
+
+def turning_text(moment: float, facts: Facts) -> Wording:
+    size = facts.show(abs(moment), MOMENT)
+    if moment > 0:
+        return message("{moment} counter-clockwise", moment=size)
+    return message("{moment} clockwise", moment=size)
+
+
+def reaction_facts(name: str, held: Reaction, facts: Facts) -> list[Fact]:
+    found = [Fact(valued(f"R_{name}", held_text(facts.units, held, facts.scales[FORCE])), "external")]
+    if held.moment and facts.matters(held.moment, MOMENT):
+        found.append(Fact(valued(f"M_{name}", turning_text(held.moment, facts)), "external"))
+    return found
+
+
+def _own_points(painter: Painter, move: Move) -> list[list[complex]]:
+    """The sides of the polygon that a move belongs to."""
+    sides = ("load", "cut-load", "held")
+    return [points for each, _, points in painter.staged if each.part == move.part and each.role in sides]
+
+
+def _side(pen: str) -> Paint:
+    def paint(painter: Painter, move: Move, points: list[complex]) -> None:
+        """A side that runs along an earlier one stands a little aside."""
+        tail, tip = points
+        if abs(tip - tail) < SAME_ON_PAPER:
+            return
+        sides = _own_points(painter, move)
+        centre = sum(point for side in sides for point in side) / (2 * len(sides))
+        way = unit(tip - tail)
+        outward = way * 1j if facing((tail + tip) / 2 - centre, way * 1j) > -IN_LINE / 2 else way * -1j
+        earlier = sides[: next(index for index, side in enumerate(sides) if side is points)]
+        lanes = sum(_overlaps(points, side) for side in earlier)
+        shift = outward * ASIDE * (bool(lanes) + any(_overlaps(points, side, True) for side in earlier) * (lanes > 1))
+        for point in points if shift else ():
+            painter.canvas.line("projector", point, point + shift)
+        symbols.arrow(painter.canvas, tail + shift, tip + shift, pen, role=move.role, index=move.index)
+        spots = beside(tail + shift, tip + shift, outward, gap=1.3)
+        if move.name:
+            painter.canvas.label(Label(symbol(move.name), "external", spots, optional=move.strip))
+
+    return paint
+
+
+def _overlaps(side: list[complex], other: list[complex], same_way: bool = False) -> bool:
+    length = abs(side[1] - side[0])
+    first, last = ((point - side[0]) / unit(side[1] - side[0]) for point in other)
+    low, high = sorted((first.real, last.real))
+    in_line = max(abs(first.imag), abs(last.imag)) < IN_LINE and min(high, length) - max(low, 0) > IN_LINE
+    return in_line and (not same_way or last.real > first.real)
+
+
+def _stand_in(painter: Painter, move: Move, points: list[complex]) -> None:
+    """A force that stands for a distributed load, or for half a couple, where it acts."""
+    canvas = painter.canvas
+    way = canvas.heading(*(move.points[1] - move.points[0]).tolist())
+    tail = points[0] - way * STAND_IN * canvas.spacing
+    with canvas.during(canvas.stages.first, len(painter.script.captions) if move.name[:1] == "W" else FINISHED):
+        symbols.arrow(canvas, tail, points[0] - way * 0.6, "reaction", 2.2, role="load")
+        spots = [Spot(tail, -way), *beside(tail, points[0], RIGHT, (0.2, 0.5), 1.2)]
+        canvas.label(Label(symbol(move.name), "external", spots, SMALL, rank=3, optional=True))
+
+
+def _thrust(painter: Painter, move: Move, points: list[complex]) -> None:
+    painter.canvas.line(f"{sense(move)} ray", *points, role="thrust-line")
+    if len(points) > 1:
+        remark(painter.canvas, by_curve(points, 0.8, DOWN), message("thrust line"), sense(move))
+
+
+def _arm(painter: Painter, move: Move, points: list[complex]) -> None:
+    painter.canvas.line("envelope", *points, role=move.role)
+    if move.name:
+        painter.canvas.label(Label(symbol(move.name), "accent", beside(points[0], points[-1], RIGHT)))
+
+
+def _section_line(painter: Painter, move: Move, points: list[complex]) -> None:
+    painter.canvas.line("other", *points, role=move.role)
+
+
+PAINTERS: dict[str, Paint] = {
+    "held": _side("external"),
+    "cut-load": _side("external"),
+    "stand-in": _stand_in,
+    "thrust": _thrust,
+    "construction-line": lambda painter, move, points: painter.canvas.line("construction", *points),
+    "arm": _arm,
+    "fixing-moment": _arm,
+    "section-line": _section_line,
+}
+SEVERAL_POLYGONS = PAINTERS | {"load": _side("external")}  # where there is no one load line
