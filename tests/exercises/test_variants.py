@@ -97,6 +97,17 @@ loads = [{ joint = "C", down = 12 }]
     assert varied(with_vary('given.branch = ["Deep"]'), 1).given.branch == "deep"
 
 
+def test_a_path_reaches_into_a_problem_within_a_problem():
+    spans = """kind = "spans"
+spans = [
+  { kind = "cable", span = 20, loads = [{ x = 10, down = 8 }], given = { sag = 5 } },
+  { kind = "cable", span = 10, loads = [{ w = 1 }] },
+]
+"""
+    problem = with_vary('spans.0.loads.0.down = ["4000 N", 6]', spans)
+    assert sorted(solve(varied(problem, n)).spans[1].horizontal for n in (1, 2)) == pytest.approx([4, 6])
+
+
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_kind_takes_an_exercise(kind):
     problem = parse(starter(kind)).replace(exercise=Exercise(question="Why?", vary={"title": ["One", "Two"]}))
