@@ -7,6 +7,7 @@ import pytest
 
 import funicular
 from funicular import Arch, Axis, Axle, Beam, Bridge, Cable, Forces, Given, Load, Piers, Truss, solve
+from funicular.checking.answers.key import AnswerKey
 from tests.checking.sheets import answered, drawn, items
 from tests.drawing.sheets import CASES, Sheet, solved
 
@@ -82,7 +83,14 @@ def test_every_result_that_a_sheet_prints_is_accepted(source):
     }
     found = [(each[1], each[2]) for each in printed if each and each[1] not in unasked]
     assert found
-    assert [(name, value) for name, value in found if not answered(solution, {name: value}).passed] == []
+    assert [(name, value) for name, value in found if not is_accepted(solution, name, value)] == []
+
+
+def is_accepted(solution, name, value):
+    """An extreme that is printed for one span or member is answered with that one's number, such as Tmax2."""
+    key = AnswerKey(solution)
+    numbered = [each for each in key.names() if name.endswith(("max", "min")) and re.fullmatch(rf"{name}\d+", each)]
+    return any(answered(solution, {each: value}).passed for each in (name, *numbered))
 
 
 def by_hand(loads, pole, lines, start=0):

@@ -111,3 +111,12 @@ def test_results_of_a_usual_shape_have_symbols_whatever_their_kind():
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_kind_has_a_rubric(kind):
     assert isinstance(rubric_of(kind), Rubric)
+
+
+def test_a_frames_extreme_is_the_whole_frames_unless_a_member_is_named():
+    # Two cantilevers in a row, rigidly joined: 6 kN at 2 m from C, and at 5 m from A.
+    joints = {"A": (0, 0), "C": (3, 0), "D": (5, 0)}
+    keys = {"members": [["A", "C"], ["C", "D"]], "rigid": ["C"], "supports": {"A": "fixed"}}
+    frame = solve(funicular.Frame(joints=joints, loads=[Load(joint="D", down=6)], **keys))
+    assert answered(frame, {"Mmin": -30, "Mmin2": -12, "PC": 6, "MC": 12, "MA": 30, "F1": 6}).passed
+    assert not answered(frame, {"Mmin": -12}).passed

@@ -17,6 +17,7 @@ DIRECTION = "resultant.angle"  # the same after a full turn
 _GIVEN_BY_SIZE = re.compile(
     r"(reactions|supports)\..*\.(fx|moment)|hinge\.f[xy]|(segments|sections)\..*(angle|normal)"
     r"|(.*\.)?min_(moment|shear)\.value|piers\..*\.(horizontal|moment)|(nodes\.\d+|sections\.\d+|lowest)\.y|.*change"
+    r"|M\d+|members\.\d+\.pins\..*\.moment"
 )
 _TENSION_IS_POSITIVE = (".force", ".normal", "tension")
 

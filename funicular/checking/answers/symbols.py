@@ -34,6 +34,7 @@ _MOVING = {
     "SB": "envelope.piers.right.backstay_tension.value",
 }
 _FORCE_LETTERS = {"V": "fy", "H": "fx", "R": "magnitude", "M": "moment"}
+_MEMBER_NAMES = ("N{}{}", "F{}{}", "N{}-{}", "F{}-{}", "{}-{}", "{}{}")
 _SECTION_LETTERS = {"tension": "T", "angle": "θ", "normal": "N", "shear": "V", "moment": "M"}
 _AT_A_SECTION = re.compile(
     rf"sections\.(?P<number>\d+)(\.after)?\.(envelope\.m.._)?(?P<key>{'|'.join(_SECTION_LETTERS)})(\.value)?"
@@ -105,3 +106,25 @@ def _section_symbols(values: Values) -> Iterator[tuple[str, str]]:
             yield letter + section, path
             if "sections.1.x" not in values:
                 yield letter, path
+
+
+def extremes(
+    symbol: str, rows: str, key: str, values: Sequence[float | None], sign: int = 1
+) -> Iterator[tuple[str, str]]:
+    """The greatest of several rows' values under a symbol, or with `sign` -1 the least; and each row's by its number.
+
+    >>> list(extremes("Tmax", "spans", "max_tension", [None, 5.0]))
+    [('Tmax2', 'spans.1.max_tension'), ('Tmax', 'spans.1.max_tension')]
+    """
+    signed = {index: sign * value for index, value in enumerate(values) if value is not None}
+    yield from ((f"{symbol}{index + 1}", f"{rows}.{index}.{key}") for index in signed)
+    if signed:
+        yield symbol, f"{rows}.{max(signed, key=signed.__getitem__)}.{key}"
+
+
+def member_symbols(members: Sequence[Sequence[str]]) -> Iterator[tuple[str, str]]:
+    """The force in each member, by its two end joints."""
+    for pattern in _MEMBER_NAMES:
+        for index, joints in enumerate(members):
+            for ends in ((joints[-1], joints[0]), (joints[0], joints[-1])):
+                yield spelt(pattern.format(*ends)), f"members.{index}.force"

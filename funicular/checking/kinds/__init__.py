@@ -89,7 +89,7 @@ class Rubric(NamedTuple):
 
 
 class CheckingKind(Protocol):
-    """What a kind's module in this folder has: one constant. `forces.py` is a short example."""
+    """What a kind's module in this folder has: one constant. `spans.py` is a short example."""
 
     @property
     def RUBRIC(self) -> Rubric:

@@ -11,6 +11,7 @@ from funicular.checking.answers.naming import free_pole_distance
 from funicular.checking.drawings.yardstick import Yardstick, lines_of
 from funicular.checking.kinds import Extra, Rubric
 from funicular.model.kinds.beam import BeamSetup
+from funicular.model.units.dimensions import MOMENT
 from funicular.solver.solution import Solution, working
 
 
@@ -25,6 +26,8 @@ def _extras(solution: Solution) -> Iterator[Extra]:
     for number, station in enumerate(np.flatnonzero(loading.pointed), 1):
         if loading.right[station]:
             yield Extra(f"F{number}y", abs(loading.down.item(station)))
+    for number, (_, moment) in enumerate(_setup(solution).couples, 1):
+        yield Extra(f"M{number}", moment, MOMENT)
     if loading.spread:
         yield from extras.strips(solution)
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from funicular.checking.answers.symbols import extremes
 from funicular.checking.kinds import Rubric
 from funicular.solver.solution import Solution
 
@@ -14,8 +15,7 @@ def _symbols(solution: Solution) -> Iterator[tuple[str, str]]:
     if all(math.isclose(span["horizontal"], spans[0]["horizontal"]) for span in spans):
         yield "H", "spans.0.horizontal"
     for symbol, key in (("Tmax", "max_tension"), ("Nmax", "max_force")):
-        sizes = [span.get(key, 0.0) for span in spans]
-        yield symbol, f"spans.{sizes.index(max(sizes))}.{key}"
+        yield from extremes(symbol, "spans", key, [span.get(key) for span in spans])
 
 
 RUBRIC = Rubric(symbols=_symbols)

@@ -5,26 +5,19 @@ from collections.abc import Iterator, Sequence
 from typing import cast
 
 from funicular.checking.answers.extras import numbered
-from funicular.checking.answers.naming import MOST_SHOWN, UNKNOWN, loosely, nearest, spelt
+from funicular.checking.answers.naming import MOST_SHOWN, UNKNOWN, loosely, nearest
+from funicular.checking.answers.symbols import member_symbols
 from funicular.checking.drawings.cremona.judge import CremonaJudge
 from funicular.checking.kinds import Rubric
 from funicular.construction.kinds.truss import TrussConstruction
 from funicular.language.text import listed
 from funicular.solver.solution import Solution, working
 
-_MEMBER_NAMES = ("N{}{}", "F{}{}", "N{}-{}", "F{}-{}", "{}-{}", "{}{}")
 _SHORT_NAME = 3  # letters; a name as short as a member's is near to many, so a guess at it would mislead
 
 
 def _built(solution: Solution) -> TrussConstruction:
     return cast(TrussConstruction, working(solution).construction)
-
-
-def _symbols(solution: Solution) -> Iterator[tuple[str, str]]:
-    for pattern in _MEMBER_NAMES:
-        for index, member in enumerate(solution.members):
-            for joints in (member.joints[::-1], member.joints):
-                yield spelt(pattern.format(*joints)), f"members.{index}.force"
 
 
 def _letterings(solution: Solution) -> Iterator[dict[str, str]]:
@@ -68,7 +61,7 @@ def _two_joints(name: str, joints: Sequence[str]) -> tuple[str, str] | None:
 
 
 RUBRIC = Rubric(
-    symbols=_symbols,
+    symbols=lambda solution: member_symbols([each.joints for each in solution.members]),
     extras=lambda solution: numbered("F", _built(solution).setup.loads.values()),
     letterings=_letterings,
     refusal=_refusal,
