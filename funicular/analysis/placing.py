@@ -110,8 +110,9 @@ def _placed(setup: CableSetup, method: Method, x: Array, pull: float) -> Fit:
 
 
 class _Search:
-    """The unknowns are each load's share of the span, the logarithm of the spare pull, and perhaps the warming.
+    """The unknowns are the loads' places, the logarithm of the spare pull, and perhaps the warming.
 
+    A place is stretched out toward the supports (by artanh), where a nearly slack rope needs its digits.
     With `also`, the temperature is whatever makes the cable meet that second condition too.
     """
 
@@ -125,10 +126,12 @@ class _Search:
     def unknowns(self, at: CableSetup, pull: float) -> Array:
         shares = (_movables(at).x - at.left.x) / at.span
         level = math.log((pull - at.least_horizontal()) / self.load)
-        return np.array([*shares, level, *([] if self.also is None else [at.warming / TYPICAL_STRAIN])])
+        return np.array(
+            [*np.arctanh(2 * shares - 1), level, *([] if self.also is None else [at.warming / TYPICAL_STRAIN])]
+        )
 
     def state(self, unknowns: Array) -> tuple[CableSetup, float]:
-        shares = unknowns[: self.count]
+        shares = (1 + np.tanh(unknowns[: self.count])) / 2
         level = unknowns.item(self.count)
         if not (limits.LEAST_DIFFERENCE < shares.min() <= shares.max() < 1 - limits.LEAST_DIFFERENCE):
             raise OutOfReach

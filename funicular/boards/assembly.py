@@ -1,6 +1,6 @@
 """Several bodies on the board: each free body in its turn, with its own force polygon."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import nullcontext, suppress
 from itertools import groupby
 from typing import Any
@@ -11,6 +11,7 @@ from funicular.boards import rules
 from funicular.boards.board import Board
 from funicular.boards.figure import Figure
 from funicular.boards.holding import Acting, BodyBoard, Wanted, wanted_for
+from funicular.boards.steps import POOLED
 from funicular.boards.things import BoardLine, BoardLoads, BoardPoint, Thing
 from funicular.construction.bodies.holding import CLEAN_CUT
 from funicular.construction.bodies.order import Bodies, Stage
@@ -76,7 +77,9 @@ class AssemblyBoard:
         cut = [
             number for number in sorted(self.found) if links[number].sense_in(whole) and links[number].sense_in(part)
         ]
-        for _, group in groupby(cut, key=lambda number: (*links[number][:2], links[number].hold.direction is None)):
+        for _, group in groupby(
+            cut, key=lambda number: (*links[number][:2], links[number].name, not links[number].hold.direction)
+        ):
             numbers = list(group)
             link = links[numbers[0]]
             load = self.found[numbers[0]]
@@ -84,13 +87,14 @@ class AssemblyBoard:
                 load = record.make(BoardLoads, rules.added, *(self.found[number] for number in numbers))
             if np.abs(load.value[:, 2:]).max() > NEGLIGIBLE * self.force:
                 load = load if link.sense_in(part) > 0 else record.make(BoardLoads, rules.opposite, load)
-                acting.append(Acting(load, link.name if link.hold.direction else ""))
+                acting.append(Acting(load, self._name(numbers[0], numbers) if link.hold.direction else ""))
         return acting
 
     def _draw_stage(self, stage: Stage, several: bool, chosen_pole: Point | None) -> None:
         links = [self.assembly.links[number] for number in stage.links]
+        solved = {*stage.links} - {*stage.pooled}
         wanted = [
-            wanted_for(self.board, link.hold, link.name, number)
+            wanted_for(self.board, link.hold, POOLED if number in stage.pooled else self._name(number, solved), number)
             for number, link in zip(stage.links, links, strict=True)
         ]
         hinge = None if stage.hinge is None else self.record.given(BoardPoint, stage.hinge)
@@ -100,8 +104,8 @@ class AssemblyBoard:
         else:
             halves = [sorted(halves[0], key=lambda each: each.load.value.item(0))]
         if not any(halves):
-            for number, each in zip(stage.links, wanted, strict=True):
-                self.found[number] = self.record.make(
+            for each in (each for each in wanted if each.number in solved):
+                self.found[each.number] = self.record.make(
                     BoardLoads, rules.force_between, each.point, each.point, each.point
                 )
             return
@@ -125,9 +129,18 @@ class AssemblyBoard:
             forces = _three_hinged(body, wanted, hinge, len(_rows(halves[0])), finer)
         self.figure = None if several else body.figure
         for number, link, force in zip(stage.links, links, forces, strict=True):
-            self.found[number] = (
-                force if link.sense_in(stage.bodies) > 0 else self.record.make(BoardLoads, rules.opposite, force)
-            )
+            if number in solved:
+                onward = link.sense_in(stage.bodies) > 0
+                self.found[number] = force if onward else self.record.make(BoardLoads, rules.opposite, force)
+
+    def _name(self, number: int, together: Collection[int]) -> str:
+        """That of a link's whole force or, where its other part is not drawn with it, that with x or y after it."""
+        links = self.assembly.links
+        link = links[number]
+        parts = [other for other, each in enumerate(links) if each[:2] == link[:2] and each.name == link.name]
+        if link.hold.direction is None or all(other in together or not links[other].hold.direction for other in parts):
+            return link.name
+        return link.name + ("x" if link.hold.direction.x else "y")
 
     def _sliced(self, acting: Sequence[Acting]) -> list[Acting]:
         whole = [each for each in acting if each.name not in self.slices]

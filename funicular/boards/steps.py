@@ -13,6 +13,7 @@ from funicular.numerics import Array
 Diagram = Literal["form", "force"]
 
 
+POOLED = "ΣN"  # the name of several unknown forces in one line
 MOST_LINES = 240  # more rays than this would print as a solid wedge
 SAMPLED_LINES = 41
 

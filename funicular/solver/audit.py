@@ -6,7 +6,7 @@ from copy import copy
 import numpy as np
 from numpy.typing import ArrayLike
 
-from funicular.boards.steps import Diagram, Move, Step
+from funicular.boards.steps import POOLED, Diagram, Move, Step
 from funicular.geometry import Point
 from funicular.model.errors import CrossCheckError
 from funicular.model.loads.loading import Loading
@@ -15,6 +15,8 @@ from funicular.numerics import Array
 
 ALLOWED = 1e-6  # as a share of a diagram's size: far finer than any print
 LOST_DIGITS = 1e-13  # more for each time that the pole is farther off than the load line is long
+
+_PARTS = {"x": (1, 0), "y": (0, 1)}
 
 
 class Audit:
@@ -110,7 +112,10 @@ class Audit:
         """Each force that holds a free body is one that the result has under its name, and each polygon closes."""
         for move in self.named("force", "held"):
             arrow = move.points[1] - move.points[0]
-            solved = np.array([(each.fx, each.fy) for each in forces[move.name]])
+            if move.name == POOLED:  # a sum that no result has; it must still close its polygon
+                continue
+            name, parts = (move.name, (1, 1)) if move.name in forces else (move.name[:-1], _PARTS[move.name[-1]])
+            solved = np.array([(each.fx, each.fy) for each in forces[name]]) * parts
             solved = np.vstack((solved, -solved))  # as it acts on the one body or on the other
             self.same(f"the force {move.name}", arrow, solved[np.abs(solved - arrow).sum(axis=1).argmin()], "force")
         for part in {move.part for move in self.named("force", "held")}:

@@ -14,12 +14,16 @@ Bodies = frozenset[int]
 
 
 class Stage(NamedTuple):
-    """A free body, and the links that it gives. If it is three-hinged, the first two links hold its first half."""
+    """A free body, and the links that it gives. If it is three-hinged, the first two links hold its first half.
+
+    Unknowns in one line count as one, which tells nothing of each: one of them stands for all, and is `pooled`.
+    """
 
     bodies: Bodies
     links: tuple[int, ...]
     halves: tuple[Bodies, Bodies] | None = None
     hinge: Point | None = None
+    pooled: tuple[int, ...] = ()
 
 
 class _Planner:
@@ -70,6 +74,18 @@ class _Planner:
             return Stage(bodies, links)
         return None
 
+    def partly(self, bodies: Bodies) -> Stage | None:
+        """A free body that gives some of its unknowns, as a Gerber beam's piece gives its upright forces."""
+        size = self.assembly.size
+        holds = {number: self.assembly.links[number].hold for number in self.cut(bodies)}
+        lines: dict[int, int] = {}  # the first link in each line, and how many share it
+        for number, hold in holds.items():
+            first = next((each for each in lines if firmness([holds[each], hold], size) <= LEAST_FIRMNESS), number)
+            lines[first] = lines.get(first, 0) + 1
+        if 1 in lines.values() and len(lines) <= 3 and firmness([holds[each] for each in lines], size) > LEAST_FIRMNESS:
+            return Stage(bodies, tuple(lines), pooled=tuple(number for number, count in lines.items() if count > 1))
+        return None
+
     def three_hinged(self, bodies: Bodies) -> Stage | None:
         links = self.cut(bodies)
         if len(links) != 4 or not all(self.assembly.links[number].hold.direction for number in links):
@@ -117,6 +133,8 @@ class _Planner:
             for chosen in combinations(groups, count):
                 bodies = self.with_joints(frozenset().union(*chosen))
                 yield self.simple(bodies) or self.three_hinged(bodies)
+        yield from (self.partly(self.with_joints(group)) for group in groups)
+        yield self.partly(self.whole)
 
 
 def stages_of(assembly: Assembly) -> list[Stage] | None:
@@ -127,7 +145,7 @@ def stages_of(assembly: Assembly) -> list[Stage] | None:
         if (stage := next(filter(None, planner.candidates()), None)) is None:
             return None
         stages.append(stage)
-        planner.unknown -= {*stage.links}
+        planner.unknown -= {*stage.links} - {*stage.pooled}
     return stages
 
 
@@ -144,7 +162,7 @@ def constructed(assembly: Assembly, stages: Sequence[Stage]) -> list[float]:
                 loads.append(Action(point, way * (sense * value)) if way else Action(point, couple=sense * value))
         return loads
 
-    for bodies, numbers, halves, hinge in stages:
+    for bodies, numbers, halves, hinge, pooled in stages:
         links = [assembly.links[number] for number in numbers]
         holds = [link.hold for link in links]
         if halves is None or hinge is None:
@@ -153,7 +171,7 @@ def constructed(assembly: Assembly, stages: Sequence[Stage]) -> list[float]:
             found = three_hinged(
                 [loads_on(half, bodies) for half in halves], (holds[:2], holds[2:]), hinge, assembly.size
             )
-        values |= {
-            number: value * link.sense_in(bodies) for number, link, value in zip(numbers, links, found, strict=True)
-        }
+        for number, link, value in zip(numbers, links, found, strict=True):
+            if number not in pooled:
+                values[number] = value * link.sense_in(bodies)
     return [values[number] for number in range(len(assembly.links))]

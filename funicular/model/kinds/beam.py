@@ -49,7 +49,7 @@ class BeamSetup(CarrierSetup, frozen=True, kw_only=True):
     def simple(self) -> bool:
         """Whether it is on a pin and an upright roller, with no couple."""
         held = [support[1:] for support in self.supports]
-        return held == [("pin", UPRIGHT), ("roller", UPRIGHT)] and not self.couples
+        return held == [("pin", UPRIGHT), ("roller", UPRIGHT)] and not self.couples and not self.hinges
 
     @property
     def upright(self) -> bool:
