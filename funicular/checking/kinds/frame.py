@@ -16,6 +16,9 @@ def _symbols(solution: Solution) -> Iterator[tuple[str, str]]:
     yield from member_symbols([each.joints for each in members])
     yield from extremes("Mmax", "members", "max_moment.value", [each.max_moment.value for each in members])
     yield from extremes("Mmin", "members", "min_moment.value", [each.min_moment.value for each in members], -1)
+    bars = [index for index, each in enumerate(members) if each.force is not None]
+    if len(bars) == 1:  # among several, a two-force member needs its joints
+        yield "N", f"members.{bars[0]}.force"
     # The sheet gives a joint's force on each of its members the same name.
     for index, member in enumerate(members):
         for joint in member.pins:
