@@ -40,10 +40,10 @@ def _field(rng, shape, cells):
     return cv2.resize(coarse, shape[::-1], interpolation=cv2.INTER_CUBIC if cells < 100 else cv2.INTER_LINEAR)
 
 
-def _stroke(layer, rng, per_mm, start, end, strength, width, dashed):
+def _stroke(layer, rng, per_mm, start, end, strength, width, dashed, shake):
     length = abs(end - start)
     along = np.linspace(0, 1, int(length / 0.5) + 2)
-    bow = rng.normal(0, 0.05) * np.sin(np.pi * along) + 0.03 * np.sin(along * length / rng.uniform(2, 6))
+    bow = rng.normal(0, 1.5 * shake) * np.sin(np.pi * along) + shake * np.sin(along * length / rng.uniform(2, 10))
     path = (start + (end - start) * (along + 1j * bow / length)) * per_mm - (0.5 + 0.5j)
     points = np.round(np.column_stack((path.real, path.imag)) * 2**SUBPIXELS).astype(np.int32)
     dash, gap = rng.integers(6, 13), rng.integers(2, 5)
@@ -57,19 +57,21 @@ def drawn_on(paper, work, rng, ink=None):
     shape, per_mm = paper.pixels.shape[:2], paper.per_mm
     firm = ink or rng.choice(list(INKS), p=[0.3, 0.15, 0.15, 0.1, 0.15, 0.1, 0.05])
     pencil = firm if "pencil" in firm else "pencil"
-    width = rng.uniform(0.25, 0.7)
+    width, shake = rng.uniform(0.22, 0.7), 0.03 if ink else rng.uniform(0.02, 0.11)
     weights = {
         "rubbed": (pencil, rng.uniform(0.08, 0.22), width + 0.2),
         "light": (pencil if rng.random() < 0.7 else firm, rng.uniform(0.5, 0.8), rng.uniform(0.2, width)),
         "firm": (firm, 1.0, width),
     }
-    grain = 1 + 0.15 * _field(rng, shape, 30) + 0.2 * _field(rng, shape, shape[1] // 2)
+    grain = (
+        1 + rng.uniform(0.1, 0.25) * _field(rng, shape, 30) + rng.uniform(0.1, 0.35) * _field(rng, shape, shape[1] // 3)
+    )
     pixels = paper.pixels
     for weight, (name, strength, thickness) in weights.items():
         layer = np.zeros(shape, np.uint8)
         for own, start, end, dashed in work.lines:
             if own == weight:
-                _stroke(layer, rng, per_mm, start, end, strength * rng.uniform(0.8, 1), thickness, dashed)
+                _stroke(layer, rng, per_mm, start, end, strength * rng.uniform(0.8, 1), thickness, dashed, shake)
         if weight == "firm":
             _letter(layer, rng, per_mm, work, thickness)
         if not layer.any():
@@ -116,7 +118,10 @@ def photographed(paper, rng, megapixels=None, bend=None):
     columns, rows = ((np.arange(80) + 0.5) * side / 80 - 0.5 for side in size)
     grid = cv2.perspectiveTransform(np.dstack(np.meshgrid(columns, rows)), back)
     flat = grid[..., 0] + 1j * grid[..., 1]
-    bend = rng.uniform(0, 2) if bend is None else bend
+    bend = rng.uniform(0, 3) if bend is None else bend
+    if bend > 1 and rng.random() < 0.3:  # it has been folded
+        way = np.exp(0.5j * np.pi * rng.integers(2))
+        flat = flat + rng.uniform(-0.012, 0.012) * way * np.abs(((flat - corners.mean()) / way).real)
     for _ in range(3):
         wave = (flat * np.exp(1j * rng.uniform(0, 6.3))).real / paper.per_mm / rng.uniform(170, 450)
         flat = flat + bend / 2 * paper.per_mm * np.exp(1j * rng.uniform(0, 6.3)) * np.sin(
@@ -137,7 +142,10 @@ def photographed(paper, rng, megapixels=None, bend=None):
     photo = cv2.GaussianBlur(
         cv2.multiply(photo, lamp, scale=1 / 255), (0, 0), rng.uniform(0.4, 0.8) * (long / 1633) ** 0.7
     )
-    return np.rot90(_noisy(photo, rng, rng.uniform(1, 5)), rng.integers(4))
+    photo = _noisy(photo, rng, rng.uniform(1, 5))
+    if rng.random() < 0.35:  # as phones sharpen
+        photo = cv2.addWeighted(photo, 1.8, cv2.GaussianBlur(photo, (0, 0), 1.5 * long / 1633), -0.8, 0)
+    return np.rot90(photo, rng.integers(4))
 
 
 def scanned(paper, rng, dpi=None):

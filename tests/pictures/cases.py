@@ -73,4 +73,4 @@ def case(seed):
         pixels = camera.scanned(sheet, rng)
     else:
         pixels = camera.photographed(sheet, rng, rng.choice([5, 8, 12]) if paper == "A3" else None)
-    return Case(problem, camera.jpeg(pixels, rng.integers(70, 95)), work.truth, mistake)
+    return Case(problem, camera.jpeg(pixels, rng.integers(60, 95)), work.truth, mistake)

@@ -19,6 +19,9 @@ POLYGON_MISTAKES = tuple(cause for cause in MISTAKES if cause != "length_scale")
 TRUSS_MISTAKES = ("not_parallel", "load_size")
 
 
+_NOT_RULED = ("outer-space", "inner-space", "member", "intercept", "trial-load", "curve")
+
+
 class CannotBeDrawn(Exception):
     """The mistake cannot be made in this problem, or the drawing would leave the paper."""
 
@@ -148,6 +151,26 @@ def construct(svg, solution, rng, mistake=None, *, unfinished=False, ruler=1.0, 
     drawing(page, hand, solution, mistake, unfinished, ruler)
     hand.clutter(page, 4)
     rng.shuffle(hand.work.lines)
+    return hand.work
+
+
+def copy_of_board(svg, solution, rng, trial=True):
+    """Another student, who rules every line of the worked solution where our own sheet has it."""
+    page, hand = Page(svg, solution), Hand(rng, tidy=False)
+    for step in (step for step in working(solution).steps if trial or not step.trial):
+        for move in (move for move in step.moves if move.role not in _NOT_RULED):
+            origin, per_mm = (
+                (page.form, page.length_per_mm) if move.diagram == "form" else (page.force, page.force_per_mm)
+            )
+            places = [origin + place / per_mm for place in downward(move.points)]
+            if len(places) == 1:
+                hand.write(places[0], move.name.replace("_", ""))
+            elif move.role == "load" and abs(places[1] - places[0]) > 0:
+                hand.load_line(places)
+            elif page.holds(places, 5):
+                light = step.trial or move.role not in ("string", "ray", "member-force")
+                for ends in pairwise(places[:: len(places) // 40 + 1]):
+                    hand.line(*ends, "light" if light else "firm", "closing" in move.role)
     return hand.work
 
 

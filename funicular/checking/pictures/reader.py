@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from numpy.linalg import LinAlgError
+
 from funicular.checking.checker import Checker
 from funicular.checking.drawings.funiculars import FunicularJudge
 from funicular.checking.pictures.fingerprint import fingerprint
@@ -76,7 +78,10 @@ class PictureReader(NamedTuple):
         if len(lines) > MOST_LINES:
             return Reading(), _in_doubt("", [*flat.doubts, message("There are too many lines to tell apart.")])
         scaled = Scaled(checker, layout.length_per_mm, layout.force_per_mm)
-        verdict = verdict_on(readings_of(Seen(layout, ink, lines)), scaled)
+        try:
+            verdict = verdict_on(readings_of(Seen(layout, ink, lines)), scaled)
+        except (ZeroDivisionError, LinAlgError):  # lines that coincide exactly must not stop the rest of a class
+            verdict = None
         if verdict is None:
             return Reading(), _in_doubt("", flat.doubts or [doubts.NOTHING_DRAWN])
         unsure = tuple(map(said, (*flat.doubts, *verdict.doubts)))

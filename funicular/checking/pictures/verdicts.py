@@ -23,7 +23,6 @@ STRICTER = 0.85  # tolerances, at which the verdict must be the same
 LAXER = 1.2
 NOTICED_SHRINKING = 1.01
 
-_LOAD_LINE_CAUSES = ("load_missing", "load_order", "load_size", "force_scale")
 _POLYGON_CAUSES = ("off_line_of_action", "not_parallel", "length_scale")
 
 
@@ -91,8 +90,7 @@ def _distinct(readings: Iterable[Reading]) -> Iterator[Reading]:
 
 def _own_doubts(best: Verdict, scaled: Scaled) -> Iterator[Message]:
     report = best.report
-    if report.cause not in _LOAD_LINE_CAUSES:
-        yield from best.reading.doubts
+    yield from best.reading.doubts
     if report.mistakes:
         yield from best.reading.qualms
     slips = 0 if best.reading.cremona else sum(each.cause in _POLYGON_CAUSES for each in report.mistakes)

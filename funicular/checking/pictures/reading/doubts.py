@@ -16,3 +16,5 @@ TOO_MANY = message("So much seems wrong that the drawing may have been misread."
 BORDERLINE = message("The drawing is so near the tolerance that a picture cannot decide it.")
 MANY_WAYS = message("The lines can be read in too many ways.")
 SOUND_TOO = message("Where the polygon seems to go wrong, a line runs the right way too.")
+RAY_LEFT_OVER = message("A line from the pole does not fit the load line as it was read.")
+NO_POLYGON = message("No polygon can be made out to bear out the force diagram.")

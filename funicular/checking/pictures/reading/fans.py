@@ -21,8 +21,10 @@ SHORTEST_LOAD = 1.5
 FITS = 1.5  # a step that is this near to a load is that load
 SHORT_STEP = 12.0  # whose line may be lost among its arrowhead and its letters
 
+LOST_AT_POLE = 0.25  # the share of a ray that may be lost where they all run together
 CLEAN_CUT = 0.1  # the sine of an angle
 SAME_WAY = 0.06
+FIRM = 0.4  # the square of a ray's darkness, as a share of the others'
 WALKS_KEPT = 14
 
 LATER_LOAD_COST = 0.3
@@ -55,10 +57,14 @@ class Walk(NamedTuple):
     loads: tuple[int | None, ...]  # that each step fits
     turn: int  # −1 from right to left
     cost: float
+    spare: bool = False  # whether a firm ray is left without a use
 
     @property
     def steps(self) -> list[complex]:
         return [b - a for a, b in zip(self.points, self.points[1:], strict=False)]
+
+    def longer(self, point: complex, ray: PencilLine | None, load: int | None, cost: float) -> "Walk":
+        return Walk((*self.points, point), (*self.rays, ray), (*self.loads, load), self.turn, self.cost + cost)
 
 
 def nearest_to_all(lines: Sequence[PencilLine], guess: complex) -> complex:
@@ -73,7 +79,8 @@ def fans(seen: Seen) -> list[Fan]:
     lines = [line for line in seen.lines if line.length >= SHORTEST_RAY]
 
     def through(place: complex) -> tuple[PencilLine, ...]:
-        return tuple(line for line in lines if line.aside(place) < THROUGH and line.beyond(place) < FALLS_SHORT)
+        near = (line for line in lines if line.aside(place) < THROUGH)
+        return tuple(line for line in near if line.beyond(place) < max(FALLS_SHORT, LOST_AT_POLE * line.length))
 
     def ends_at(line: PencilLine, place: complex) -> bool:
         return -min(OVERSHOOT, line.length / 2.5) < line.beyond(place) < FALLS_SHORT
@@ -103,6 +110,7 @@ class LoadLines:
         self.others = [line for line in seen.lines if line not in fan.rays]
         self.inked = cache(self._inked)
         self.carriers = cache(self._carriers)
+        self.feet = cache(self._feet)
 
     def likeliest(self, course: Course) -> list[Walk]:
         """The cheapest first."""
@@ -161,26 +169,27 @@ class LoadLines:
             if all(line.sine_to(way) > SAME_WAY for line in carriers):
                 ways.append((at, way, None))
         for through, way, line in ways:
-            for ray in (ray for ray in self.fan.rays if ray not in walk.rays):
-                foot = self._foot(ray, through, way)
-                if foot is None or abs(foot - at) < SHORTEST_LOAD:
-                    continue
-                if (line is not None and line.beyond(foot) < FALLS_SHORT) or self.inked(at, foot):
-                    load, cost = _priced(foot - at, course, due, walk)
-                    cost += UNSEEN_COST * (line is None) * (1 if abs(foot - at) < SHORT_STEP else 2)
-                    yield Walk(
-                        (*walk.points, foot), (*walk.rays, ray), (*walk.loads, load), walk.turn, walk.cost + cost
-                    )
+            for ray, foot in self.feet(at, through, way, line):
+                load, cost = _priced(foot - at, course, due, walk)
+                unseen = UNSEEN_COST * (line is None) * (1 if abs(foot - at) < SHORT_STEP else 2)
+                if load is not None or ray not in walk.rays:  # a load line may return to a point, but only by a load
+                    yield walk.longer(foot, ray, load, cost + unseen)
+                if load is not None and not walk.loads:  # at another scale, it may fit by chance
+                    yield walk.longer(foot, ray, None, NO_LOAD_COST + UNSEEN_COST + unseen)
         if due and abs(step := course.loads[due[0]]) >= SHORTEST_LOAD:  # a ray may be too faint, or not yet drawn
             guess = at + step * _ruler(walk, course)
             if self.inked(at, guess) and all(ray.aside(guess) > FITS for ray in self.fan.rays):
-                yield Walk(
-                    (*walk.points, guess),
-                    (*walk.rays, None),
-                    (*walk.loads, due[0]),
-                    walk.turn,
-                    walk.cost + RAYLESS_COST,
-                )
+                yield walk.longer(guess, None, due[0], RAYLESS_COST)
+
+    def _feet(
+        self, at: complex, through: complex, way: complex, line: PencilLine | None
+    ) -> list[tuple[PencilLine, complex]]:
+        """The rays that can be reached from a point, along a line or along ink that was not made out as one."""
+        feet = ((ray, self._foot(ray, through, way)) for ray in self.fan.rays if ray.aside(at) > THROUGH)
+        apart = ((ray, foot) for ray, foot in feet if foot is not None and abs(foot - at) >= SHORTEST_LOAD)
+        return [
+            (ray, foot) for ray, foot in apart if (line and line.beyond(foot) < FALLS_SHORT) or self.inked(at, foot)
+        ]
 
     def _due(self, walk: Walk, order: list[int]) -> list[int]:
         """The next load, and the one after it."""
@@ -192,10 +201,13 @@ class LoadLines:
     def _closed(self, walk: Walk, course: Course) -> Walk:
         cost = walk.cost + COUNT_COST * abs(len(walk.loads) - len(course.loads))
         usual = median(ray.darkness for ray in walk.rays if ray)
-        for ray in (ray for ray in self.fan.rays if ray not in walk.rays):
-            weight = min(ray.darkness / usual, 1.0) ** 2
-            cost += GUIDE_COST if self._is_guide(ray, course) else max(SPARE_RAY_COST * weight, GUIDE_COST)
-        return walk._replace(cost=cost)
+        weights = [
+            0.0 if self._is_guide(ray, course) else min(ray.darkness / usual, 1.0) ** 2
+            for ray in self.fan.rays
+            if ray not in walk.rays
+        ]
+        cost += sum(max(SPARE_RAY_COST * weight, GUIDE_COST) for weight in weights)
+        return walk._replace(cost=cost, spare=max(weights, default=0.0) > FIRM)
 
     def _is_guide(self, ray: PencilLine, course: Course) -> bool:
         """Whether it may show the pole distance, or be the parallel to the chord or to a closing line."""

@@ -1,6 +1,8 @@
 """Finding a figure of named points and lines of known direction, such as a force polygon or Cremona's diagram."""
 
+import math
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import combinations
 from typing import Literal, NamedTuple
 
@@ -23,6 +25,7 @@ BESIDE = (0.85, 1.1)  # a line, where its ticks and arrowheads show
 LONGEST_TICK = 1.3  # along its line; an arrowhead is longer
 
 CLEAN_CUT = 0.12  # the sine of an angle
+SAME_WAY = 0.04
 FIGURES_KEPT = 40
 
 CROSSING_COST = 0.3  # of a point at which no line ends
@@ -34,6 +37,7 @@ REACTION_COST = 0.8
 FAR_OFF_COST = 4.0
 UNDRAWN_LINE_COST = 3.5
 UNCLOSED_COST = 0.4  # of a line that has its direction and misses its second point
+COLLAPSED_COST = 2.8  # of a member that has a force, and no line
 UNDRAWN_POINT_COST = 3.2
 FAINT_COST = 0.9  # each time that a line's darkness is halved
 
@@ -48,12 +52,31 @@ class Edge(NamedTuple):
     way: complex = 0j  # of a member, which may have no force
 
 
+class Choice(NamedTuple):
+    """A place for one point."""
+
+    place: complex | None
+    cost: float
+    lines: frozenset[PencilLine] = frozenset()
+    guessed: bool = False
+    unseen: bool = False
+
+
 class PlacedFigure(NamedTuple):
     places: dict[int, complex | None]  # None for a point that is not drawn
     cost: float
     lines: frozenset[PencilLine] = frozenset()
     guessed: bool = False  # whether a point is where it ought to be, for want of a mark
     unseen: bool = False  # whether two points are not joined as they should be
+
+    def having(self, point: int, choice: Choice) -> "PlacedFigure":
+        return PlacedFigure(
+            {**self.places, point: choice.place},
+            self.cost + choice.cost,
+            self.lines | choice.lines,
+            self.guessed or choice.guessed,
+            self.unseen or choice.unseen,
+        )
 
 
 class Figures:
@@ -71,6 +94,8 @@ class Figures:
         self.points = np.array([place for place, _ in points], complex)
         self.costs = np.array([cost for _, cost in points])
         self.on = self._on(self.points)
+        self.choices = cache(self._choices)
+        self.prices = cache(lambda edge, tail: self._priced(edge, tail, self.points, self.on))
 
     def _on(self, places: Places) -> Flags:
         """Which lines pass through each place."""
@@ -107,45 +132,55 @@ class Figures:
                         yield from ((end, MARK_COST + 0.1) for end in ends)
 
     def likeliest(
-        self, edges: Sequence[Edge], order: Sequence[int], start: complex, within: float
+        self, edges: Sequence[Edge], order: Sequence[int], start: complex, within: float, ceiling: float = math.inf
     ) -> list[PlacedFigure]:
-        """The points are placed in that order, the first at `start`. The cheapest figures come first."""
+        """The points are placed in that order, the first at `start`. The cheapest come first, up to `ceiling`."""
         figures = [PlacedFigure({order[0]: start}, 0.0)]
         for point in order[1:]:
             own = [edge for edge in edges if edge.head == point]
             own += [Edge(edge.head, point, -edge.true, *edge[3:]) for edge in edges if edge.tail == point]
-            longer = (each for figure in figures for each in self._placing(figure, point, own))
-            figures = sorted(longer, key=lambda figure: figure.cost)[:FIGURES_KEPT]
-            figures = [figure for figure in figures if figure.cost <= figures[0].cost + 2 * UNDRAWN_LINE_COST]
+            longer = []
+            for figure in figures:
+                known = tuple((edge, tail) for edge in own if (tail := figure.places.get(edge.tail)) is not None)
+                longer += [(figure.cost + choice.cost, figure, choice) for choice in self.choices(known)]
+            longer.sort(key=lambda each: each[0])
+            highest = min(ceiling, longer[0][0] + 2 * UNDRAWN_LINE_COST) if longer else ceiling
+            figures = [
+                figure.having(point, choice) for cost, figure, choice in longer[:FIGURES_KEPT] if cost <= highest
+            ]
         return [figure for figure in figures if figure.cost <= figures[0].cost + within]
 
-    def _placing(self, figure: PlacedFigure, point: int, edges: Sequence[Edge]) -> Iterator[PlacedFigure]:
-        yield figure._replace(places={**figure.places, point: None}, cost=figure.cost + UNDRAWN_POINT_COST)
-        known = [(edge, tail) for edge in edges if (tail := figure.places.get(edge.tail)) is not None]
-        forces = [tail + edge.true for edge, tail in known if edge.role != "member"]
+    def _choices(self, known: tuple[tuple[Edge, complex], ...]) -> list[Choice]:
+        """Where a point may be, given the places at the other ends of its edges."""
+        choices = [Choice(None, UNDRAWN_POINT_COST)]
+        forces = [tail + edge.true for edge, tail in known if edge.role != "member"][:1]
         if len(known) < 2 and not forces:
-            return
+            return choices
         # A member without force puts two points in one place.
-        extra = np.array([*forces[:1], *(tail for edge, tail in known if edge.role == "member")], complex)
+        extra = np.array([*forces, *(tail for edge, tail in known if edge.role == "member")], complex)
         places = np.concatenate((self.points, extra))
-        on = np.vstack((self.on, self._on(extra)))
-        costs = np.concatenate((self.costs, [GUESS_COST] * bool(forces), np.zeros(len(extra) - bool(forces))))
-        priced = [self._priced(edge, tail, places, on) for edge, tail in known]
+        on_extra = self._on(extra)
+        priced = [
+            [
+                np.concatenate(pair)
+                for pair in zip(self.prices(*each), self._priced(*each, extra, on_extra), strict=True)
+            ]
+            for each in known
+        ]
+        costs = np.concatenate((self.costs, [GUESS_COST] * len(forces), np.zeros(len(extra) - len(forces))))
         costs = costs + sum(cost for cost, _, _ in priced)
+        highest = min(costs.min(), UNDRAWN_POINT_COST) + 2.5 * SLIP_COST
         taken: list[complex] = []
         for index in costs.argsort().tolist():
             place = places.item(index)
-            if costs[index] > UNDRAWN_POINT_COST + 2 * SLIP_COST or len(taken) == FIGURES_KEPT:
-                return
+            if costs[index] > highest or len(taken) == FIGURES_KEPT:
+                break
             if all(abs(place - other) > NO_LENGTH for other in taken):
                 taken.append(place)
-                yield PlacedFigure(
-                    {**figure.places, point: place},
-                    figure.cost + costs.item(index),
-                    figure.lines | {self.lines[line[index]] for _, line, _ in priced if line[index] >= 0},
-                    figure.guessed or (bool(forces) and index == len(self.points)),
-                    figure.unseen or any(unseen[index] for _, _, unseen in priced),
-                )
+                lines = frozenset(self.lines[line[index]] for _, line, _ in priced if line[index] >= 0)
+                guessed = bool(forces) and index == len(self.points)
+                choices.append(Choice(place, costs.item(index), lines, guessed, any(each[2][index] for each in priced)))
+        return choices
 
     def _priced(
         self, edge: Edge, tail: complex, places: Places, on: Flags
@@ -173,19 +208,19 @@ class Figures:
             cost = np.minimum(0.3 * off**2, SLIP_COST + np.minimum(0.3 * aside**2, turned) + reverse + 0.01 * off)
         else:
             cost = np.minimum(0.35 * aside**2, turned) + 0.15 * np.minimum(off / 5, 1)
-            cost += SLIP_COST * ((length < NO_LENGTH) & (off > 3))
+            cost += COLLAPSED_COST * ((length < NO_LENGTH) & (off > 3))
         unseen = (line < 0) & (length > SHORT_EDGE)
         drawn = np.where(line >= 0, faint, np.where(unseen, UNDRAWN_LINE_COST, 0.08 * length))
         if edge.role == "member":
-            parallel = np.abs((self.ways / way).imag) < 0.04
-            ahead = (
-                np.abs((np.subtract.outer(places, self.middles) * self.ways.conj()).real) < self.halves + FALLS_SHORT
-            )
-            behind = np.abs(((tail - self.middles) * self.ways.conj()).real) < self.halves + FALLS_SHORT
-            from_either = on | np.isin(np.arange(len(self.lines)), through)
-            unclosed = (
-                unseen & (aside > NO_LENGTH) & (parallel & ahead & behind & from_either & (self.faint < 1)).any(axis=1)
-            )
+            unclosed = unseen & (aside > NO_LENGTH) & self._passes_by(way, tail, places)
             drawn = np.where(unclosed, UNCLOSED_COST, drawn)
             unseen &= ~unclosed
         return cost + drawn, line, unseen
+
+    def _passes_by(self, way: complex, tail: complex, places: Places) -> Flags:
+        """Whether a firm line in that direction runs from the tail or from each place, as far as the other."""
+        parallel = (np.abs((self.ways / way).imag) < SAME_WAY) & (self.faint < 1)
+        local = np.subtract.outer(np.append(places, tail), self.middles[parallel]) * self.ways[parallel].conj()
+        reached = np.abs(local.real) < self.halves[parallel] + FALLS_SHORT
+        through = np.abs(local.imag) < THROUGH
+        return np.asarray((reached[:-1] & reached[-1] & (through[:-1] | through[-1])).any(axis=1))

@@ -10,9 +10,9 @@ from funicular.checking.drawings.yardstick import Yardstick
 from funicular.checking.pictures.reading import doubts
 from funicular.checking.pictures.reading.chains import UNDRAWN_COST, Chain, Chains
 from funicular.checking.pictures.reading.courses import Course
-from funicular.checking.pictures.reading.fans import Fan, LoadLines, Walk, fans
+from funicular.checking.pictures.reading.fans import FITS, Fan, LoadLines, Walk, fans
 from funicular.checking.pictures.reading.figures import Edge, Figures
-from funicular.checking.pictures.reading.readings import Reading, Seen, faintness, with_rulers
+from funicular.checking.pictures.reading.readings import Reading, Seen, faintness, misfit, with_rulers
 from funicular.checking.pictures.seeing.lines import PencilLine
 from funicular.language.messages import Message
 from funicular.model.attempt import HandDrawing
@@ -31,7 +31,7 @@ TRIAL_COST = 4.5
 NO_POLYGON_COST = 1.6
 FARTHER_COST = 1.6  # of a pole, when another is nearer to the true one
 OPEN_COST = 1.0  # and more if its polygon misses the support
-OTHER_ROLE_COST = 0.3  # of taking an unfinished construction for a trial, or a trial for the final one
+OTHER_ROLE_COST = 0.1  # of taking an unfinished construction for a trial, or a trial for the final one
 
 
 class Construction(NamedTuple):
@@ -71,8 +71,10 @@ class PolygonReader:
         self.usual = Course.on(ways[0], seen.layout)
 
     def readings(self) -> list[Reading]:
-        found = [each for fan in fans(self.seen) if (each := self._constructions(fan))]
-        found = [each for each in found if self._is_plausible(each[0])]
+        found: list[list[Construction]] = []
+        for fan in fans(self.seen):
+            if self._may_be_pole(fan, [each[0] for each in found]):
+                found += [each for each in [self._constructions(fan)] if each and self._is_plausible(each[0])]
         if self.usual.yard.concurrent and not any(each[0].chain for each in found):
             found = []
         if not found:
@@ -87,6 +89,16 @@ class PolygonReader:
                     readings += self._read(rival, cost, best)
         return readings
 
+    def _may_be_pole(self, fan: Fan, larger: Sequence[Construction]) -> bool:
+        """Not if it is far from the force diagram; nor beside a sound fan of twice its rays, or at a point of that."""
+        if not any(self.seen.layout.force_area.holds(end, 5) for ray in fan.rays for end in ray[:2]):
+            return False
+        for other in (each for each in larger if each.chain and each.chain.complete and not each.chain.askew):
+            few = 2 * len(fan.rays) <= len(other.walk.rays)
+            if few or any(abs(fan.pole - point) < 2 for point in (*other.walk.points, other.fan.pole)):
+                return False
+        return True
+
     def _is_plausible(self, found: Construction) -> bool:
         """Two lines that happen to meet are no fan."""
         rays = sum(map(bool, found.walk.rays))
@@ -95,7 +107,7 @@ class PolygonReader:
         enough = min(len(found.whole.loads) + 1, 3)
         return strings >= 2 or (rays >= enough and (fitting >= enough - 1 or found.walk.cost < len(found.walk.points)))
 
-    def _courses(self, points: Sequence[complex]) -> list[Course]:
+    def _cut_like(self, points: Sequence[complex]) -> list[Course]:
         """With a distributed load cut into about as many strips as those points have steps."""
         layout = self.seen.layout
         ways = self.ways
@@ -109,15 +121,14 @@ class PolygonReader:
 
     def _constructions(self, fan: Fan) -> list[Construction]:
         """The cheapest first."""
-        if len(fan.rays) < min(len(self.usual.loads), 3) / 1.5 and not self.ways[0].is_strip.any():
+        stripped = self.ways[0].is_strip.any()
+        if len(fan.rays) < min(len(self.usual.loads), 3) / 1.5 and not stripped:
             return []
         load_lines = LoadLines(self.seen, fan)
-        courses = self._courses([0j] * len(fan.rays))
+        courses = [Course.on(way, self.seen.layout) for way in self.ways]
+        if stripped:
+            courses = list({tuple(each.loads): each for each in (*self._own_strips(load_lines), *courses)}.values())
         walks = [(walk, course) for course in courses for walk in load_lines.likeliest(course)]
-        if walks and self.ways[0].is_strip.any():  # the strips may be of the student's own choice
-            own = self._courses(min(walks, key=lambda each: each[0].cost)[0].points)
-            own = [course for course in own if all(course.loads != other.loads for other in courses)]
-            walks += [(walk, course) for course in own for walk in load_lines.likeliest(course)]
         chains = Chains(self.seen, fan.rays)
         found: list[Construction] = []
         for walk, whole in _likeliest_walks(walks):
@@ -135,6 +146,23 @@ class PolygonReader:
                         for each in drawn
                     )
         return sorted(_weighed_by_darkness(found), key=lambda each: each.cost)
+
+    def _own_strips(self, load_lines: LoadLines) -> Iterator[Course]:
+        """The load line is first followed with no strips in mind. Then come the ways of cutting that fit it best."""
+        count = len(load_lines.fan.rays) - 1
+        even = self.usual._replace(loads=[sum(self.usual.loads) / count] * count)
+        if not any(even.loads):
+            return
+        followed: dict[object, Walk] = {}
+        for walk in load_lines.likeliest(even):
+            followed.setdefault(walk.rays, walk)
+        for walk in list(followed.values())[:WALKS_TRIED]:
+            courses = [each for each in self._cut_like(walk.points) if len(each.loads) == len(walk.loads)]
+            gaps = [
+                min(max(map(misfit, walk.steps[::turn], each.loads)) for turn in (1, -1)) + each.yard.penalty
+                for each in courses
+            ]
+            yield from (each for each, gap in zip(courses, gaps, strict=True) if gap < min(min(gaps) + 0.3, 2 * FITS))
 
     def _closing_line(self, chain: Chain | None) -> PencilLine | None:
         if chain is None or not chain.complete:
@@ -170,6 +198,7 @@ class PolygonReader:
         final = {"load_line": walk.points, "pole": [found.fan.pole], "funicular": points}
         trial = {"load_line": walk.points, "trial_pole": [found.fan.pole], "trial_funicular": points}
         qualms = [doubts.RAY_UNSEEN] * (None in walk.rays)
+        qualms += [doubts.RAY_LEFT_OVER] * walk.spare + [doubts.NO_POLYGON] * (chain is None)
         qualms += [doubts.STRING_UNSEEN] * bool(chain and None in chain.strings and chain.askew)
         if chain and Chains(self.seen, ()).may_be_sound(chain, found.course, found.rays):
             qualms.append(doubts.SOUND_TOO)
@@ -216,7 +245,8 @@ class PolygonReader:
         chain = found.chain
         if chain and chain.complete:
             return
-        taken = {line for each in (found, *every) if each.chain for line in each.chain.strings}
+        others = [each for each in every if each.fan != found.fan]
+        taken = {line for each in (found, *others) if each.chain for line in each.chain.strings}
         taken |= {ray for each in every for ray in each.fan.rays}
         bays = list(enumerate(pairwise(range(len(found.course.corners)))))
         drawn = len(chain.strings) if chain else 0
@@ -247,7 +277,7 @@ class PolygonReader:
         bays = pairwise(range(len(self.usual.corners)))
         strings = {line for bay in bays for line in self._across(self.usual, bay, NOTICED * darkness)}
         concurrent = self.usual.yard.concurrent
-        for course in self._courses([0j] * (len(self.usual.loads) + 1)):
+        for course in self._cut_like([0j] * (len(self.usual.loads) + 1)):
             count = len(course.loads)
             shuffled = not course.yard.supported and count <= MOST_SHUFFLED
             for order in permutations(course.loads) if shuffled else (course.loads, course.loads[::-1]):

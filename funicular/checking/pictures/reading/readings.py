@@ -19,6 +19,7 @@ SMALLEST_PRINT = 0.94
 LONGEST_RULER = 1 / SMALLEST_PRINT + 0.004  # a millimetre of a ruler, on such a print
 WIDEST_ERROR = 1.4  # millimetres, in laying off a load
 UNNOTICED = 1.2  # millimetres by which a whole load line may be short
+SHORT_LOAD_LINE = 50.0
 SLIP_COST = 1.0
 TIE_BREAK = 0.15
 
@@ -40,7 +41,7 @@ class Reading(NamedTuple):
     cremona: Mapping[str, complex] = {}
     cost: float = 0.0
     ruler: float = 1.0  # how long a millimetre of the student's ruler is on the sheet
-    doubts: tuple[Message, ...] = ()  # which matter unless the load line is already wrong
+    doubts: tuple[Message, ...] = ()
     qualms: tuple[Message, ...] = ()  # which matter only if the student would fail
 
     @classmethod
@@ -90,7 +91,7 @@ def with_rulers(reading: Reading, steps: Sequence[tuple[complex, complex]]) -> I
         return SLIP_COST * sum(min(each / WIDEST_ERROR, 1.0) ** 2 for each in misfits(ruler))
 
     fitted = _fitted(steps)
-    shortest = 1 - UNNOTICED / (sum(true for _, true in lengths) or 1.0)
+    shortest = 1 - UNNOTICED / max(sum(true for _, true in lengths), SHORT_LOAD_LINE)
     rulers = [each for each in (fitted, *(drawn / true for drawn, true in lengths)) if shortest < each <= LONGEST_RULER]
     ruler = min(rulers, key=lambda each: cost(each) - TIE_BREAK * (each == fitted), default=1.0)
     gain = cost(1.0) - cost(ruler)

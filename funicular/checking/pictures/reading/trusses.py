@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from funicular.checking.pictures.reading import doubts
-from funicular.checking.pictures.reading.figures import THROUGH, Edge, Figures, PlacedFigure
+from funicular.checking.pictures.reading.figures import FALLS_SHORT, THROUGH, Edge, Figures, PlacedFigure
 from funicular.checking.pictures.reading.readings import Reading, Seen, with_rulers
 from funicular.construction.kinds.truss import Reciprocal
 
-KEPT_WITHIN = 1.6
+KEPT_WITHIN = 3.5
 CLEAN = 2.5  # a figure that costs no more is not looked for in other ways
 UNUSUAL_COST = 0.3
+LEFT_OVER_COST = 1.0  # for each line
 NOTICED = 0.6  # of the usual darkness
 NOTICED_LENGTH = 10.0
 
@@ -33,9 +34,12 @@ def cremona_readings(seen: Seen, figure: Reciprocal) -> Iterator[Reading]:
     for first, turn in ways:
         edges = _edges(figure, [turn * point for point in points])
         order = [*((first + turn * step) % outer for step in range(outer)), *(fix.space for fix in figure.plan.fixes)]
-        for placed in figures.likeliest(edges, order, seen.layout.force_origin, KEPT_WITHIN):
+        for placed in figures.likeliest(
+            edges, order, seen.layout.force_origin, KEPT_WITHIN, least + KEPT_WITHIN - UNUSUAL_COST
+        ):
             cost = placed.cost + UNUSUAL_COST * ((first, turn) != (usual, 1))
             least = min(least, cost)
+            cost += LEFT_OVER_COST * _left_over(placed, figures)
             yield from _read(placed._replace(cost=cost), figure, edges, figures)
         if least <= CLEAN + 0.25 * len(points):
             return
@@ -57,16 +61,22 @@ def _read(placed: PlacedFigure, figure: Reciprocal, edges: list[Edge], figures: 
     if not placed.lines:
         return
     unsure = [doubts.LINE_UNSEEN] * placed.unseen
-    if len(places) < len(placed.places):
-        firm = (line for line in figures.lines if line.darkness > NOTICED * figures.usual and line not in placed.lines)
-        for line in (line for line in firm if line.length > NOTICED_LENGTH):
-            if any(
-                line.aside(place) < THROUGH and abs(line.beyond(place)) < NOTICED_LENGTH for place in places.values()
-            ):
-                unsure = [*unsure, doubts.LINES_LEFT_OVER]
-                break
+    if len(places) < len(placed.places) and _left_over(placed, figures):
+        unsure.append(doubts.LINES_LEFT_OVER)
     qualms = (*unsure, *[doubts.MARKS_UNSEEN] * placed.guessed)
     named = {figure.spaces.name(space): place for space, place in places.items()}
     loads = (edge for edge in edges if edge.role == "load" and edge.tail in places and edge.head in places)
     steps = [(places[edge.head] - places[edge.tail], edge.true) for edge in loads]
     yield from with_rulers(Reading({}, named, placed.cost, 1.0, tuple(unsure), qualms), steps)
+
+
+def _left_over(placed: PlacedFigure, figures: Figures) -> int:
+    """How many firm lines lead from the figure's points to nowhere that it knows."""
+    places = [place for place in placed.places.values() if place is not None]
+    firm = (line for line in figures.lines if line.darkness > NOTICED * figures.usual and line not in placed.lines)
+    count = 0
+    for line in (line for line in firm if line.length > NOTICED_LENGTH):
+        on = [place for place in places if line.aside(place) < THROUGH and line.beyond(place) < FALLS_SHORT]
+        joins = bool(on) and max(abs(place - on[0]) for place in on) > line.length / 2
+        count += not joins and any(line.beyond(place) > -NOTICED_LENGTH for place in on)
+    return count

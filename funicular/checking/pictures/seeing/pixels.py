@@ -12,7 +12,8 @@ Places = NDArray[np.complex128]
 
 PER_MM = 6
 PIXEL_MIDDLE = 0.5 + 0.5j
-WIDEST_LINE = 2.8  # millimetres; whatever is darker over a greater width is shadow
+WIDEST_LINE = 2.8  # millimetres
+NARROWEST_SHADOW = 4.5
 WIDEST_BLOT = 7.5  # that is kept in a picture for people; a registration mark is narrower
 DARKEST_PAPER = 12.0  # of 255
 
@@ -35,7 +36,7 @@ def grey_of(picture: Pixels) -> Pixels:
 
 def darkness_of(grey: Pixels) -> Shades:
     """From 0 for the paper, however it is lit, to 1 for black."""
-    side = round(WIDEST_LINE * PER_MM) | 1
+    side = round(NARROWEST_SHADOW * PER_MM) | 1
     calm = cv2.GaussianBlur(grey, (0, 0), 1.2)
     paper = cv2.blur(cv2.morphologyEx(calm, cv2.MORPH_CLOSE, np.ones((side, side), np.uint8)), (3, 3))
     darkness = 1 - grey.astype(np.float32) / np.maximum(paper, DARKEST_PAPER, dtype=np.float32)

@@ -1,0 +1,109 @@
+"""Simulated photos and scans against what the simulated hand truly drew."""
+
+from itertools import pairwise
+
+import cv2
+import numpy as np
+import pytest
+
+import funicular
+from funicular import Attempt, Cable, Exercise, Given, Load
+from funicular.checking.checker import Checker
+from funicular.checking.pictures.reader import PictureReader
+from funicular.exercises.sheet import exercise_sheet, printed_marks
+from funicular.marking import mark
+from tests.pictures import camera, samples, student
+from tests.pictures.cases import case
+
+CHECKER = Checker(samples.SOLUTION, 1.0, 0.02)
+
+
+def read(pixels, checker=CHECKER, printed=printed_marks):
+    return PictureReader(lambda variant: checker, printed)(np.ascontiguousarray(pixels[..., ::-1]), "picture")
+
+
+def polygon_of(work):
+    return [complex(x, -y) for x, y in work.truth.funicular]
+
+
+@pytest.mark.parametrize("seed", [1, 2, 4, 18])
+def test_a_random_picture_gets_the_verdict_that_its_true_points_get(seed, tmp_path):
+    problem, picture, points, _ = case(seed)
+    solution = funicular.solve(problem)
+    (tmp_path / "picture.jpg").write_bytes(picture)
+    (report,) = mark(solution, tmp_path / "picture.jpg")
+    truth = funicular.check(solution, Attempt(drawing=points))
+    assert (report.name, report.doubts, report.passed, report.cause) == (
+        f"Student {seed}",
+        (),
+        truth.passed,
+        truth.cause,
+    )
+
+
+def test_points_are_found_on_bent_paper_though_a_later_release_would_print_otherwise():
+    photo = camera.photographed(camera.Paper(samples.scan(), 6.0), np.random.default_rng(3), megapixels=2, bend=3)
+    found = read(
+        photo, printed=lambda solution, layout: [each.moved(3 + 2j) for each in printed_marks(solution, layout)]
+    )
+    assert found.report.passed and found.report.finished
+    assert found.reading.parts["funicular"] == pytest.approx(polygon_of(samples.work()), abs=0.5)
+
+
+def test_a_shrunken_print_is_no_mistake_and_is_said():
+    report = read(samples.drawn(samples.work(ruler=1 / 0.95))).report
+    assert report.passed and "printed at 95%" in report.findings[0].message
+
+
+@pytest.mark.parametrize(("weight", "verdict"), [("rubbed", "failed"), ("firm", "in doubt")])
+def test_right_strings_beside_wrong_ones_count_unless_they_are_rubbed_out(weight, verdict):
+    work = samples.work("not_parallel")
+    right = polygon_of(samples.work())
+    work.lines += [(weight, start, end, False) for start, end in pairwise(right[2:])]
+    report = read(samples.drawn(work)).report
+    assert report.failed == (verdict == "failed")
+
+
+def test_nobody_fails_on_a_trial_construction():
+    work = samples.work("not_closed")
+    corners = polygon_of(work)
+    work.lines.append(("firm", corners[0], corners[-1], True))  # a closing line
+    report = read(samples.drawn(work)).report
+    assert report.needs_review and "two ways" in report.doubts[0]
+
+
+def test_strips_of_a_distributed_load_are_read():
+    solution = funicular.solve(Cable(span=30, loads=[Load(w=2), Load(x=10, down=25)], given=Given(sag=7)))
+    svg, rng = exercise_sheet(solution).svg(), np.random.default_rng(0)
+    drawn = camera.drawn_on(camera.printed(svg, 6.0), student.copy_of_board(svg, solution, rng), rng)
+    report = read(drawn.pixels, Checker(solution, 1.0, 0.02)).report
+    assert report.passed and report.finished
+
+
+@pytest.mark.parametrize(
+    ("spoil", "why"),
+    [
+        (lambda pixels: cv2.resize(pixels, None, fx=0.46, fy=0.46, interpolation=cv2.INTER_AREA), "too small"),
+        (lambda pixels: pixels[:, :1400], "QR code"),
+        (lambda pixels: np.hstack((pixels, samples.scan(None, "Student 1"))), "more than one sheet"),
+        (lambda pixels: pixels[:1, :1], "No exercise sheet"),
+    ],
+)
+def test_a_poor_picture_needs_review_and_says_why(spoil, why):
+    report = read(spoil(samples.scan())).report
+    assert report.needs_review and not report.passed and not report.failed
+    assert why in report.doubts[0]
+
+
+def test_a_sheet_of_another_exercise_needs_review():
+    other = funicular.solve(samples.SOLUTION.problem.replace(span=41))
+    assert "another exercise" in read(samples.scan(), Checker(other, 1.0, 0.02)).report.doubts[0]
+
+
+def test_each_photo_is_marked_against_the_variant_in_its_code(tmp_path):
+    problem = samples.SOLUTION.problem.replace(exercise=Exercise(vary={"given.sag": [7, 9, 11]}))
+    own = funicular.solve(funicular.exercises.varied(problem, 2))
+    sheet = exercise_sheet(own, variant=2, name="Student 2", student_id="00123")
+    (tmp_path / "photo.jpg").write_bytes(camera.photo_of(sheet, own))
+    (report,) = mark(funicular.solve(problem), tmp_path / "photo.jpg")
+    assert (report.name, report.id, report.variant, report.passed) == ("Student 2", "00123", 2, True)
