@@ -13,6 +13,7 @@ from funicular.numerics import Array, Indices
 X = 0
 Y = 1
 CIRCLE_POINTS = 121
+PARABOLA_POINTS = 25
 
 
 def coordinate(point: Point, axis: int) -> float:
@@ -30,11 +31,6 @@ def angle(tail: Point, head: Point) -> float:
 
 def place(x: float, y: float) -> Point:
     return Point(x, y)
-
-
-def force_of(loads: Array, index: int) -> Point:
-    """Where a load ends if it is laid off from the origin."""
-    return Point(loads.item(index, 2), loads.item(index, 3))
 
 
 def plus(first: float, second: float) -> float:
@@ -63,10 +59,6 @@ def size(value: float) -> float:
 
 def greatest(*values: float) -> float:
     return max(values)
-
-
-def least(*values: float) -> float:
-    return min(values)
 
 
 def least_advance(corners: Array) -> float:
@@ -102,6 +94,26 @@ def clearance(joints: Array, members: Indices) -> float:
     straddles = sides[:, members[:, 0]] * sides[:, members[:, 1]] < 0
     gaps[np.arange(len(members))[:, None], members] = np.inf
     return -1.0 if (straddles & straddles.T).any() else float(gaps.min())
+
+
+def farthest(corners: Array, base: Array, sign: float) -> Point:
+    """The x at which a polygon lies farthest below another (or, for a negative sign, above it), and its depth there."""
+    depths = np.interp(corners[:, 0], base[:, 0], base[:, 1]) - corners[:, 1]
+    corner = int((sign * depths).argmax())
+    return Point(corners.item(corner, 0), depths.item(corner))
+
+
+def parabolas(tangents: Array, halves: Array) -> Array:
+    """A polygon with each corner rounded off by the parabola that touches its sides so far to the left and right."""
+    shares = np.linspace(0, 1, PARABOLA_POINTS)[:, None]
+    pieces = [tangents[:1]]
+    for before, corner, after, half in zip(tangents, tangents[1:], tangents[2:], halves.tolist(), strict=False):
+        if not half:
+            pieces.append(corner[None])
+            continue
+        first, last = ((end - corner) * half / abs(end[0] - corner[0]) for end in (before, after))
+        pieces.append(corner + (1 - shares) ** 2 * first + shares**2 * last)
+    return np.vstack((*pieces, tangents[-1:]))
 
 
 def rim(circle: Circle) -> Array:

@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Protocol, Unpack, runtime_checkable
 
 from msgspec import structs
@@ -23,6 +24,7 @@ from funicular.language.text import listed, printable
 from funicular.model.errors import ProblemError
 from funicular.model.tracing import Tracing
 from funicular.render.player import player_words
+from funicular.render.sheet import Sheet
 
 __all__ = ["Drawing", "draw"]
 
@@ -62,6 +64,9 @@ def draw_in(
     options = options_for(sources[0], choices)
     if sources[1:]:
         check_together(sources, options, overlaid=over is not None)
+    if options.live and (options.task or over is not None):
+        other = "an exercise sheet, whose answers it would show" if options.task else "a hand drawing laid over it"
+        raise ProblemError("live", f"cannot go with {other}; leave one of them out")
     sources = [conventions.as_asked(each, options) for each in sources]
     with speaking(options.language), conventions.observed(sources[0], options):
         return _drawn(frame, sources, options if over is None else _at_its_scales(over, options), over)
@@ -95,7 +100,17 @@ def _drawn(
     sheets = [
         plate.sheet(stage, title, _description(subject, options, stage, text), text) for stage, text in stages.items()
     ]
-    return Drawing(tuple(sheets), options.theme.colours["ink"], player_words()), frame
+    drawing = Drawing(tuple(sheets), options.theme.colours["ink"], player_words())
+    if not options.live:
+        return drawing, frame
+    from funicular.drawing.live import Still, live_figure
+
+    def steps() -> Sequence[Sheet]:
+        stepped = structs.replace(options, steps=True, live=False)
+        return sheets if options.steps else _drawn(None, sources, stepped, over)[0]._sheets
+
+    still = Still(subject, layout, frame, options, written_units(sources[0]))
+    return replace(drawing, _live=live_figure(sources[0], still, steps)), frame
 
 
 def _subject(sources: Sequence[Source], options: Options, over: Traced | None) -> Subject:

@@ -47,7 +47,7 @@ def with_chosen_pole(source: Solution | Board, options: Options) -> Solution | B
         return source
     if not asked and options.moments == "tension":
         return source
-    free, is_trial = _free_pole(source)
+    free, is_trial = free_pole(source)
     # A funicular that is itself the moment diagram turns over when its pole crosses the load line.
     is_moments = not is_trial and any(move.role == "intercept" for step in source.steps for move in step.moves)
     side = -1 if is_moments and options.moments == "compression" else 1
@@ -67,7 +67,7 @@ def with_chosen_pole(source: Solution | Board, options: Options) -> Solution | B
     return moved
 
 
-def _free_pole(solution: Solution) -> tuple[Point | None, bool]:
+def free_pole(solution: Solution) -> tuple[Point | None, bool]:
     """The pole that may stand anywhere, from the start of its load line, and whether it is only a trial pole."""
     moves = [move for step in solution.steps for move in step.moves]
     trial = next((move for move in moves if move.role == "trial-ray"), None)

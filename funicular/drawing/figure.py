@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from funicular.language.text import listed
 from funicular.model import limits
 from funicular.model.errors import ProblemError
-from funicular.render import web
+from funicular.render import live, web
 from funicular.render.player import PlayerWords, to_html
 from funicular.render.saving import refuse_unless_ours, write_files
 from funicular.render.sheet import Sheet
@@ -32,6 +32,7 @@ class Drawing:
     _sheets: tuple[Sheet, ...] = field(hash=False)
     _ink: str
     _player: PlayerWords
+    _live: live.LiveFigure | None = None
 
     @property
     def size(self) -> tuple[float, float]:
@@ -69,7 +70,9 @@ class Drawing:
         return to_svg(self._sheets[-1])
 
     def html(self) -> str:
-        """A web page that needs nothing else, with buttons to go through the steps."""
+        """A web page that needs nothing else, with buttons to go through the steps. With `live`, it can be dragged."""
+        if self._live is not None:
+            return self._live.page(self._sheets[-1])
         return to_html(self._sheets, self._ink, self._player)
 
     def pdf(self) -> bytes:
@@ -149,6 +152,8 @@ class Drawing:
 
     def _repr_html_(self) -> str | None:
         """Steps get their player. An untrusted notebook drops its script, and shows them one under another."""
+        if self._live is not None:
+            return f"{self._live.round(web.image(self.svg(), self.description))}<script>{live.script()}</script>"
         if len(self._sheets) == 1:
             return None
         steps = web.player((web.image(each.svg(), each.description) for each in self.figures), self._player)

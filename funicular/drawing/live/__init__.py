@@ -1,0 +1,78 @@
+"""A figure whose givens can be dragged in a web page, where the board's record is played again."""
+
+from collections.abc import Callable, Sequence
+
+from funicular.boards import rules
+from funicular.boards.board import Board
+from funicular.boards.record import Operation
+from funicular.drawing.live import boards
+from funicular.drawing.live.kinds import has_live
+from funicular.drawing.live.page import Still, page_words, told_of, wanted
+from funicular.drawing.live.play import MOST_HANDLES, Play
+from funicular.drawing.live.problems import Movable
+from funicular.drawing.live.program import Program
+from funicular.drawing.live.scene import Json, Scene, UnknownRole
+from funicular.drawing.live.trying import Trial
+from funicular.drawing.sources import Source
+from funicular.geometry import Point
+from funicular.language.messages import message, said
+from funicular.model.errors import CrossCheckError, ProblemError
+from funicular.render.live import LiveFigure, known_rules, stepped
+from funicular.render.sheet import SAME_ON_PAPER, Sheet, Stroke
+
+
+def live_figure(source: Source, still: Still, steps: Callable[[], Sequence[Sheet]]) -> LiveFigure:
+    """Where nothing on the finished figure can be dragged truly, its steps are played instead."""
+    told = _draggable(source, still)
+    if told is not None and any("last" not in handle for handle in told["handles"]):
+        return LiveFigure.of(told)
+    hint = said(message("Nothing in this construction can be dragged, but its steps can be played."))
+    return stepped(steps(), still.options.theme.colours, page_words() | {"hint": hint})
+
+
+def _draggable(source: Source, still: Still) -> Json | None:
+    if isinstance(source, Board):
+        play, terms = boards.play_of(source)
+        movable = None
+    elif has_live(source.kind) and (movable := _movable(source)) is not None:
+        play = movable.play
+    else:
+        return None
+    if not 0 < len(play.grips) <= MOST_HANDLES:
+        return None
+    declared = len(play.record.operations)
+    try:
+        scene = Scene(play, still.options, still.units, movable is None)
+    except UnknownRole:
+        return None
+    program = Program(play.record, wanted(play, scene), declared)
+    if not {each.rule.__name__ for each in program.operations.values()} <= known_rules():
+        return None
+    if movable is not None:
+        terms = Trial(play, program, movable.moved).true_terms()
+        _start_as_on_the_sheet(play, program, still)
+    return told_of(play, scene, program, terms, still, movable is None)
+
+
+def _movable(source: Source) -> Movable | None:
+    """None where the problem cannot be restated, as a beam with only moving loads cannot."""
+    assert not isinstance(source, Board)
+    try:
+        return Movable(source)
+    except (ProblemError, CrossCheckError):
+        return None
+
+
+def _start_as_on_the_sheet(play: Play, program: Program, still: Still) -> None:
+    """A sheet slides a beam's funicular down to make room for its graphs, and the live one must lie on it."""
+    start = play.free_start
+    panel = still.layout.panels.get("form")
+    if start is None or panel is None or program.operations[start.number].rule is not rules.given:
+        return
+    strokes = (each.mark for each in panel.canvas.marks if isinstance(each.mark, Stroke))
+    here = panel.canvas.at(*start.value)
+    for stroke in strokes:
+        if stroke.role == "closing-line" and abs(stroke.points[0].real - here.real) < SAME_ON_PAPER:
+            drop = (stroke.points[0].imag - here.imag) * panel.canvas.per_mm / panel.canvas.stretch
+            program.operations[start.number] = Operation(rules.given, (), (Point(start.x, start.y - drop),))
+            return

@@ -1,0 +1,174 @@
+"""A user's own board as a live figure.
+
+Nothing can solve it again, so its handles are not tried. Instead, whatever its author's Python may have computed from
+a given keeps that given from being dragged.
+"""
+
+from copy import copy
+
+import numpy as np
+from msgspec import structs
+
+from funicular.boards import readings, rules
+from funicular.boards.board import Board
+from funicular.boards.readings import Traced
+from funicular.boards.record import Ink, Record
+from funicular.boards.things import BoardLine, BoardPoint, Thing
+from funicular.drawing.live.play import RIGHTWARD, Given, Play, place
+from funicular.drawing.live.program import Term, needed
+from funicular.geometry import Point, Tolerance, Vector
+from funicular.language.messages import Symbol, message
+from funicular.language.text import printable
+from funicular.model.units.dimensions import FORCE, LENGTH
+from funicular.numerics import Array
+
+_MEASURED = (rules.given, rules.load, rules.line, rules.circle, rules.along, rules.between)  # take the author's numbers
+_STRESSED = {"tension-line": 1.0, "compression-line": -1.0}
+ALONG_ARROW = 8.0  # millimetres
+PARALLEL = Tolerance(angular=1e-9)
+
+
+def play_of(board: Board) -> tuple[Play, list[Term]]:
+    """On a copy of its record, so that the board stays as its author left it."""
+    original = board.record
+    pinned = _pinned(original)
+    record = copy(original)
+    record.operations = list(original.operations)
+    record.values = list(original.values)
+    record.first_read = {}
+    record.givens = list(original.givens)
+    record.headings = [heading._replace(inks=list(heading.inks)) for heading in original.headings]
+    play = Play(record, _size(record, "form"), _size(record, "force"))
+    terms = _points(play, pinned)
+    if not board.measures:  # otherwise its loads are areas or the like, which come from the figure
+        terms += _loads(play, pinned)
+    _colour_by_sign(play)
+    for name, (_, unit, traced) in original.results.items():
+        if traced is not None:
+            play.result(name, Symbol(printable(name)), _read(play, traced), printable(unit))
+    return play, terms
+
+
+def _size(record: Record, diagram: str) -> float:
+    moves = (*record.given_moves(), *(move for step in record.steps() for move in step.moves))
+    points = [move.placed for move in moves if move.diagram == diagram]
+    return (float(np.ptp(np.vstack(points), axis=0).max()) if points else 0.0) or 1.0
+
+
+def _pinned(record: Record) -> set[int]:
+    """What was read before a move that takes a number, and any line along which a step lays off a typed force."""
+    last = max((n for n, each in enumerate(record.operations) if each.rule in _MEASURED), default=-1)
+    read = [number for number, count in record.first_read.items() if count <= last]
+    drawn = (thing for heading in record.headings for ink in heading.inks for thing in ink.things)
+    in_force = (record.operations[thing.number] for thing in drawn if thing.diagram == "force")
+    lines = [each.uses[1] for each in in_force if each.rule is rules.along]
+    return set(needed(record, (*read, *lines)))
+
+
+def _read(play: Play, traced: Traced) -> Thing:
+    uses = [_read(play, each) if isinstance(each, Traced) else Thing(play.record, each, "form") for each in traced.uses]
+    return play.record.make(Thing, traced.rule, *uses, numbers=traced.numbers)
+
+
+def _is_free(play: Play, point: Thing, pinned: set[int]) -> bool:
+    return play.record.operations[point.number].rule is rules.given and point.number not in pinned
+
+
+def _rates(*rates: float) -> Array:
+    return np.array(rates, dtype=float)
+
+
+def _points(play: Play, pinned: set[int]) -> list[Term]:
+    """Poles, and the named points among the givens."""
+    terms = []
+    supports = {ink.things[0].number for ink in play.inks("form", "pin", "roller")}
+    named = [ink for ink in play.record.givens if ink.role == "spot"]
+    for ink in {ink.things[0].number: ink for ink in (*named, *play.inks("force", "pole"))}.values():
+        point = play.end_of(ink, 0)
+        if _is_free(play, point, pinned):
+            name = printable(ink.name)
+            x, y = place(_unused(play, name), point.value, LENGTH if point.diagram == "form" else FORCE)
+            sort = "pole" if ink.role == "pole" else "support" if point.number in supports else "given"
+            play.grip(sort, message("Point {name}", name=Symbol(name)), point, x, y)
+            terms += [Term((x.key,), {point.number: _rates(1, 0)}), Term((y.key,), {point.number: _rates(0, 1)})]
+    return terms
+
+
+def _unused(play: Play, name: str) -> tuple[str]:
+    """Two things may have one name."""
+    taken = {given.keys[0][0] for given in play.givens().values()}
+    while name in taken:
+        name += "′"
+    return (name,)
+
+
+def _loads(play: Play, pinned: set[int]) -> list[Term]:
+    """Those among the givens that are laid off. One that is only drawn takes no part in the construction."""
+    record = play.record
+    terms = []
+    heads = _heads(play)
+    for count, ink in enumerate((ink for ink in record.givens if ink.role == "applied"), 1):
+        at, tip = (play.end_of(ink, end) for end in (0, -1))
+        load = tip.number - 1  # `Board.load` makes the load, and then its arrow's tip
+        if load not in heads or load in pinned:
+            continue
+        force: Vector = record.operations[load].numbers[0]
+        name = printable(ink.name) or str(count)
+        key = _unused(play, name)
+        sizes = [
+            (Given(((*key, part),), symbol, size, way, FORCE), _rates(*way))
+            for part, symbol, size, way in (("fx", "F_x", force.x, RIGHTWARD), ("fy", "F_y", force.y, Vector(0.0, 1.0)))
+            if size
+        ]
+        play.grip(
+            "load-size", message("Size of load {name}", name=Symbol(name)), heads[load], *(each for each, _ in sizes)
+        )
+        terms += [Term((given.key,), {load: rates, tip.number: rates}) for given, rates in sizes]
+        play.keep(play.distance(at, tip), force.length / 100, message("A load cannot vanish."))
+        if _is_free(play, at, pinned) and all(grip.at.number != at.number for grip in play.grips):
+            x, y = place(key, at.value, parts=("x", "y"))
+            across = [(given, rates) for given, rates, off in ((x, (1, 0), force.y), (y, (0, 1), force.x)) if off]
+            play.grip("load", message("Place of load {name}", name=Symbol(name)), at, *(each for each, _ in across))
+            terms += [Term((given.key,), {at.number: _rates(*rates)}) for given, rates in across]
+    return terms
+
+
+def _heads(play: Play) -> dict[int, BoardPoint]:
+    """Where each load ends on a load line."""
+    operations = play.record.operations
+    heads = {}
+    for ink in play.inks("force", "load"):
+        corner = operations[ink.things[1].number]
+        loads = operations[operations[corner.uses[0]].uses[0]].uses
+        heads[loads[corner.numbers[0] - 1]] = play.end_of(ink, -1)
+    return heads
+
+
+def _colour_by_sign(play: Play) -> None:
+    """A bar and the one line parallel to it in the force diagram change colour when that line turns round.
+
+    The sign of any other line in tension or compression is not known once the figure has moved, so it turns black.
+    """
+
+    def straight(diagram: str) -> list[tuple[Ink, BoardLine]]:
+        inks = [ink for ink in play.inks(None, *_STRESSED) if ink.things[0].diagram == diagram]
+        pairs = [
+            ink for ink in inks if [type(play.record.values[each.number]) for each in ink.things] == [Point, Point]
+        ]
+        apart = [ink for ink in pairs if ink.things[0].value != ink.things[1].value]
+        return [(ink, play.record.make(BoardLine, rules.join, *ink.things)) for ink in apart]
+
+    signs: dict[int, Thing] = {}
+    bars = straight("form")
+    forces = straight("force")
+    for bar, line in bars:
+        partners = [
+            ink for ink, other in forces if ink.role == bar.role and line.value.is_parallel(other.value, PARALLEL)
+        ]
+        rivals = [ink for ink, other in bars if ink.role == bar.role and line.value.is_parallel(other.value, PARALLEL)]
+        if len(partners) == 1 == len(rivals):
+            along = play.read(rules.component, *partners[0].things, line, own=0.0)
+            axial = along if along.value * _STRESSED[bar.role] > 0 else play.read(readings.negative, along)
+            signs[id(bar)] = signs[id(partners[0])] = axial
+    for inks in (play.record.givens, *(heading.inks for heading in play.record.headings)):
+        inks[:] = [structs.replace(ink, axial=signs[id(ink)]) if id(ink) in signs else ink for ink in inks]

@@ -1,0 +1,73 @@
+"""The one fact that fixes a cable or a funicular arch: its handle, and how far its construction holds."""
+
+import math
+from collections.abc import Sequence
+
+from funicular.boards import readings
+from funicular.boards.poles import sense_of
+from funicular.boards.things import BoardPoint, Thing
+from funicular.drawing.live import parts
+from funicular.drawing.live.play import RIGHTWARD, Given, Grip, Key, Limit, Play, place
+from funicular.geometry import Point
+from funicular.language.messages import message
+from funicular.model.given import TURNED_OVER
+from funicular.model.kinds.cable import CableSetup
+from funicular.model.units.dimensions import FORCE
+
+ROUNDING = 1e-9
+
+WITHIN_SPAN = message("The given point must stay between the supports.")
+RISES = message("An arch must stay on its side of the chord.")
+
+
+def through(setup: CableSetup) -> Point:
+    """The point that a sag or a rise gives. An arch's setup is that of its cable, which is mirrored."""
+    fact = setup.condition
+    return Point(fact.at, sense_of(setup) * (float(setup.chord_at(fact.at)) - fact.value))
+
+
+def cut_at(setup: CableSetup, has_strips: bool) -> list[float]:
+    """An x that the loads cannot pass: a strip ends there, or a ray was chosen by it."""
+    fact = setup.condition
+    return [fact.at] if fact.fact == "slope" or (fact.fact == "sag" and has_strips) else []
+
+
+def declare_fact(play: Play, setup: CableSetup, ends: Sequence[BoardPoint], key: Key = ("given", "through")) -> None:
+    """The pole is constructed from what is given, so dragging it changes that. `key` is that of a given point."""
+    fact = setup.condition
+    pole = play.drawn_point("force", "pole")
+    rays = play.inks("force", "ray", "fan")
+    assert pole is not None
+    if fact.fact == "sag":
+        _given_point(play, setup, ends, pole, key)
+    elif fact.fact in ("horizontal", "max_tension"):
+        stated = TURNED_OVER.get(fact.fact, fact.fact) if fact.overturned else fact.fact
+        symbol = "H" if fact.fact == "horizontal" else "T_max"
+        size = Given((("given", stated),), symbol, fact.value, RIGHTWARD, FORCE)
+        play.grips.append(Grip("pole", message("Pole"), pole, (size,), leads=True))
+    if fact.fact == "max_tension":
+        _keep_within(play, [play.distance(*ray.things) for ray in rays], fact.value)
+    elif fact.fact == "max_slope":
+        angles = (play.read(readings.angle, *ray.things[:: int(sense_of(setup))]) for ray in rays)
+        _keep_within(play, [play.read(readings.size, each) for each in angles], math.degrees(math.atan(fact.value)))
+
+
+def _given_point(play: Play, setup: CableSetup, ends: Sequence[BoardPoint], pole: BoardPoint, key: Key) -> None:
+    point = play.point(*through(setup))
+    x, y = place(key, point.value)
+    play.grips.append(Grip("pole", message("Pole"), pole, (y,), leads=True))
+    play.grip("given", message("Given point"), point, x, y)
+    play.prop("given-point", point)
+    play.keep_in_order((ends[0], point, ends[1]), WITHIN_SPAN)
+    sags = message("A cable cannot push, so the given point cannot cross the chord.")
+    parts.keep_off_chord(play, ends, point, RISES if setup.condition.overturned else sags)
+    if setup.movables is not None and (corners := parts.corners_of(play)):
+        why = message("The given point must stay on its own string.")
+        play.keep_in_order(sorted((*corners, point), key=lambda each: each.x), why)
+
+
+def _keep_within(play: Play, sizes: Sequence[Thing], given: float) -> None:
+    """The construction chose the ray that is the longest, or the steepest."""
+    spare = play.read(readings.minus, play.number(given), play.read(readings.greatest, *sizes))
+    why = message("Beyond here another ray would be the one that is given, which needs another construction.")
+    play.limits.append(Limit(spare, 1.0, -ROUNDING * given, why))

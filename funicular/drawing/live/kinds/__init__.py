@@ -1,0 +1,32 @@
+"""What is live of each kind of structure."""
+
+from importlib.util import find_spec
+from typing import Protocol
+
+from funicular.boards.figure import Worked
+from funicular.drawing.live.play import Play
+from funicular.model.kinds import kind_module
+from funicular.model.problem import Problem
+from funicular.solver.solution import Solution
+
+
+class LiveKind(Protocol):
+    """What a kind's module in this folder has. A kind with no module gets the step player."""
+
+    def restated(self, solution: Solution) -> Problem:
+        """The same problem, with a key for each number that might be dragged."""
+
+    def declare(self, play: Play, solution: Solution, worked: Worked) -> None:
+        """Add the handles, the results, the limits, and what the record does not draw of the structure.
+
+        Offer every handle that makes sense: each is tried against the solver, and dropped if its replay is false.
+        """
+
+
+def has_live(kind: str) -> bool:
+    return find_spec(f"{__name__}.{kind}") is not None
+
+
+def live_of(kind: str) -> LiveKind:
+    found: LiveKind = kind_module(__name__, kind)
+    return found

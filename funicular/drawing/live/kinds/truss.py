@@ -1,0 +1,91 @@
+"""What is live of a truss."""
+
+import cmath
+
+from msgspec import structs
+
+from funicular.boards import readings
+from funicular.boards.figure import Worked
+from funicular.boards.things import BoardPoint, Thing
+from funicular.construction.kinds.truss import Reciprocal, TrussConstruction
+from funicular.drawing.ink.canvas import DOWN, unit
+from funicular.drawing.live import parts
+from funicular.drawing.live.play import CLEAR, Play, place
+from funicular.geometry import Point
+from funicular.language.messages import Name, message
+from funicular.language.renaming import shown_name
+from funicular.language.text import printable
+from funicular.model.kinds.truss import Truss, TrussSetup
+from funicular.model.units.dimensions import FORCE
+from funicular.solver.solution import Solution, working
+
+FLATTEST_PANEL = 0.02  # as a share of the area that it starts with
+
+
+def restated(solution: Solution) -> Truss:
+    problem = solution.problem
+    setup = working(solution).setup
+    assert isinstance(problem, Truss) and isinstance(setup, TrussSetup)
+    joints = dict(zip(setup.names, setup.joints.tolist(), strict=True))
+    return problem.replace(joints=joints, loads=[parts.in_numbers(load, setup.units) for load in problem.loads])
+
+
+def declare(play: Play, solution: Solution, worked: Worked) -> None:
+    problem = solution.problem
+    built = working(solution).construction
+    assert isinstance(problem, Truss) and isinstance(built, TrussConstruction)
+    setup = built.setup
+    figure = built.reciprocal
+    if figure is None:
+        return
+    joints = [play.point(x, y) for x, y in setup.joints.tolist()]
+    middle = setup.joints.mean(axis=0)
+    for name, joint in zip(setup.names, joints, strict=True):
+        outward = unit(complex(joint.x - middle[0], middle[1] - joint.y))
+        play.prop("joint", joint, name=printable(name), side=outward)
+        label = message("Joint {name}", name=Name(printable(name)))
+        play.grip("joint", label, joint, *place(("joints", name), Point(joint.x, joint.y)))
+    parts.free_pole(play, "trial-pole")
+    _externals(play, problem, setup, figure, joints)
+    _keep_the_spaces(play, setup, figure, joints)
+    for ink in sorted(play.inks("form", "member"), key=lambda ink: ink.index or 0):
+        assert ink.index is not None and isinstance(ink.axial, Thing)
+        ends = setup.members[ink.index].tolist()
+        called = shown_name("–".join(printable(setup.names[joint]) for joint in ends))
+        play.result(f"members.{ink.index}.force", called, ink.axial, FORCE, "axial")
+        play.prop("bar", *ink.things)
+
+
+def _externals(play: Play, problem: Truss, setup: TrussSetup, figure: Reciprocal, joints: list[BoardPoint]) -> None:
+    arrows = play.inks("force", "load", "reaction")
+    for external, ink in zip(figure.spaces.externals, arrows, strict=True):
+        at = joints[external.joint]
+        name = setup.names[external.joint]
+        tail, head = (play.end_of(ink, end) for end in (0, -1))
+        if external.reaction:
+            play.prop(setup.supports[external.joint], at)
+            play.prop("held", at, tail, head, name=ink.name, after=("reaction",), side=DOWN)
+            parts.reaction(play, f"reactions.{name}", tail, head, magnitude=ink.name)
+            continue
+        play.prop("force", at, tail, head, name=ink.name, side=cmath.rect(1, -external.bearing))
+        index, load = next((index, load) for index, load in enumerate(problem.loads) if load.joint == name)
+        parts.size_grip(play, ("loads", index), parts.called(index, load), load, head)
+
+
+def _keep_the_spaces(play: Play, setup: TrussSetup, figure: Reciprocal, joints: list[BoardPoint]) -> None:
+    """Cremona's diagram holds as long as the members part the plane into the same spaces."""
+    why = message("The members would cross or fall in line, so the spaces between them would change.")
+    gap = play.read(readings.clearance, play.joined(*joints), own=setup.members)
+    play.keep(gap, CLEAR * play.sizes["form"], why)
+    centres = []
+    for panel in figure.spaces.panels:
+        corners = play.joined(*(joints[joint] for joint in panel))
+        area = play.read(readings.area, corners)
+        play.keep(area, FLATTEST_PANEL * abs(area.value), why)
+        centres.append(play.made_point(readings.centre, corners))
+    following = iter(centres)
+    for heading in play.record.headings:
+        heading.inks[:] = [
+            structs.replace(ink, things=(next(following),)) if ink.role == "inner-space" else ink
+            for ink in heading.inks
+        ]

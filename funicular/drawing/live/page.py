@@ -1,0 +1,274 @@
+"""Everything that the page is told of a live figure, as JSON."""
+
+import re
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from funicular.drawing.ink.canvas import FINISHED, Box
+from funicular.drawing.ink.lettering import Runs, symbol, text_of, words
+from funicular.drawing.live.play import Given, Grip, Outcome, Play
+from funicular.drawing.live.program import Program, Term, nested
+from funicular.drawing.live.scene import Json, Scene, runs_of
+from funicular.drawing.options import Options
+from funicular.drawing.page.layout import TITLE_LINE, Layout
+from funicular.drawing.page.plate import Frame
+from funicular.drawing.subject import Subject
+from funicular.language.messages import Message, Number, Series, Symbol, Wording, message, said, spoken
+from funicular.model.units import Units
+from funicular.model.units.dimensions import ANGLE, LENGTH, MOMENT, Dimension
+from funicular.render.sheet import FONTS, SERIF_FONTS
+
+LEFT_OUT = "…"  # for a number in a caption, once it may no longer be true
+SPARE_WIDTH = 24.0  # millimetres beside a sheet, into which a pole can be dragged
+UNDER_DIAGRAMS = 1.0
+
+_TYPED_NUMBER = re.compile(r"(?<![\w.])\d+(?:[.,]\d+)?")
+
+
+class Still(NamedTuple):
+    """The still figure, on which the live one lies."""
+
+    subject: Subject
+    layout: Layout
+    frame: Frame
+    options: Options
+    units: Units
+
+
+def page_words() -> Json:
+    """In the language that is spoken."""
+    return {
+        "language": spoken().code,
+        "decimal": spoken().decimal_mark,
+        "steps": said(message("Steps")),
+        "previous": said(message("Previous")),
+        "next": said(message("Next")),
+        # Translators: a button that puts a figure back as it was before anything was dragged
+        "reset": said(message("Reset")),
+        "hint": said(message("Drag a ring, or choose one with Tab and move it with the arrow keys.")),
+        "unmade": said(message("The construction cannot be made there: some of its lines would not meet.")),
+        "far": said(message("The construction would run too far off the sheet.")),
+    }
+
+
+def _without_numbers(wording: Wording, is_typed: bool) -> Wording:
+    """`is_typed` is for the captions of a user's board, whose numbers are mere text."""
+    if isinstance(wording, Number):
+        return LEFT_OUT
+    if isinstance(wording, Series):
+        return Series(tuple(_without_numbers(item, is_typed) for item in wording.items), wording.between)
+    if isinstance(wording, Message):
+        values = {name: _without_numbers(value, is_typed) for name, value in wording.values.items()}
+        return Message(wording.template, values, wording.many, wording.count)
+    return _TYPED_NUMBER.sub(LEFT_OUT, wording) if is_typed else wording
+
+
+def _captions(scene: Scene, is_own: bool) -> list[list[Any]]:
+    """Each as it stands and, if that differs, as it is once the figure has moved.
+
+    Last steps that draw nothing here are about the sheet's graphs, and are left out.
+    """
+    drawn = max(mark.get("first", 0) for mark in scene.marks)
+    captions = scene.script.captions if is_own else scene.script.captions[:drawn]
+    listed = []
+    for caption in (message("What is given."), *captions):
+        both = [runs_of(words(each)) for each in (caption, _without_numbers(caption, is_own))]
+        listed.append(both if both[0] != both[1] else both[:1])
+    return listed
+
+
+def _rooms(still: Still, bottom: float, width: float) -> dict[str, Box]:
+    """The sheet between its title and its footer, parted midway between the two diagrams."""
+    frame = still.frame
+    boxes = {}
+    for name, panel in still.layout.panels.items():
+        corner = frame.places[name]
+        left, top, right, low = panel.box
+        boxes[name] = Box(left + corner.real, top + corner.imag, right + corner.real, low + corner.imag)
+    top = min(min(each.imag for each in frame.headings.values()), *(box.top for box in boxes.values()))
+    whole = Box(0.0, top if still.layout.title else 0.0, width, bottom)
+    if len(boxes) == 1:
+        return dict.fromkeys(boxes, whole)
+    form = boxes["form"]
+    force = boxes["force"]
+    if frame.plan.stacked:
+        cut = min((form.bottom + force.top) / 2, frame.headings["force"].imag)
+        return {"form": whole._replace(bottom=cut), "force": whole._replace(top=cut)}
+    cut = (form.right + force.left) / 2
+    return {"form": whole._replace(right=cut), "force": whole._replace(left=cut)}
+
+
+def _title_depth(still: Still) -> float:
+    """All of the still figure below this is hidden while the live one shows."""
+    lines = len(still.layout.title)
+    return still.frame.plan.page.margins.top + TITLE_LINE * lines if lines else 0.0
+
+
+def _diagram(still: Still, name: str, room: Box) -> Json:
+    frame = still.frame
+    options = still.options
+    is_form = name == "form"
+    diagram = still.subject.form if is_form else still.subject.force
+    assert diagram is not None
+    zero = frame.on_sheet(name, 0.0, 0.0)
+    told: Json = {
+        "room": [round(edge, 2) for edge in room],
+        "zero": [zero.real, zero.imag],
+        "perMm": frame.plan.scales.length if is_form else frame.plan.scales.force,
+        "stretch": frame.stretch,
+        "unit": still.units.length if is_form else still.units.force,
+        "hasBar": diagram.to_scale and options.shows("scale-bars"),
+        "corner": [round(frame.headings[name].real, 2), round(frame.headings[name].imag, 2)],
+    }
+    if options.shows("headings"):
+        told["heading"] = said(diagram.heading or (message("Form diagram") if is_form else message("Force diagram")))
+    return told
+
+
+def _unit(units: Units, unit: Dimension | str) -> str:
+    return unit if isinstance(unit, str) else units.symbol(unit)
+
+
+def _name(outcome: Outcome) -> Runs:
+    return symbol(outcome.name) if isinstance(outcome.name, Symbol) else words(outcome.name)
+
+
+def _result(outcome: Outcome, play: Play, still: Still) -> Json:
+    length = play.sizes["form"]
+    force = play.sizes["force"]
+    sizes: dict[Dimension | str, float] = {LENGTH: length, MOMENT: length * force, ANGLE: 1.0}
+    size = min(length, force) if isinstance(outcome.unit, str) else sizes.get(outcome.unit, force)
+    told: Json = {"path": outcome.path, "value": outcome.thing.number}
+    if outcome.name and still.options.shows("values"):
+        unit = _unit(still.units, outcome.unit)
+        told |= {"name": runs_of(_name(outcome)), "unit": unit, "size": size, "colour": outcome.colour}
+    return told
+
+
+def _at_rest(still: Still, play: Play) -> list[Json]:
+    """What the sheet's footer says beyond the live results. It is shown only until something is dragged."""
+    subject = still.subject
+    shows = still.options.shows
+    live = tuple(f"{text_of(_name(outcome))} " for outcome in play.outcomes if outcome.name)
+    space = words(" ")
+    told = [(fact.runs, fact.colour) for fact in subject.facts if shows("results")]
+    rows = [*subject.entries, *subject.sections] if shows("table") else []
+    told += [(tuple(run for cell in row.cells for run in (*cell, *space)), row.colour) for row in rows]
+    items = [{"runs": runs_of(runs), "colour": colour} for runs, colour in told if not text_of(runs).startswith(live)]
+    return items + [{"runs": runs_of(words(note.text)), "isNote": True} for note in subject.notes if shows("notes")]
+
+
+def _given(given: Given, units: Units) -> Json:
+    return {
+        "keys": [".".join(map(str, key)) for key in given.keys],
+        "name": runs_of(words(Symbol(given.symbol))),
+        "value": given.value,
+        "way": [*given.way],
+        "unit": units.symbol(given.dimension),
+    }
+
+
+def _stages(grip: Grip, scene: Scene) -> Json:
+    """A handle shows while its point does."""
+    marks = [mark for mark in scene.marks if mark["in"] == grip.at.diagram and grip.at.number in mark["of"]]
+    marks = [mark for mark in marks if mark["is"] == "symbol"] or marks
+    if not marks:
+        return {}
+    last = max(mark.get("last", FINISHED) for mark in marks)
+    return {"first": min(mark.get("first", 0) for mark in marks)} | ({"last": last} if last < FINISHED else {})
+
+
+def handles(play: Play, scene: Scene, keys: Sequence[str], diagrams: Sequence[str]) -> list[Json]:
+    """Those that have a given which can be dragged."""
+    return [
+        {
+            "sort": grip.sort,
+            "label": said(grip.label),
+            "in": grip.at.diagram,
+            "at": grip.at.number,
+            "givens": kept,
+            "aside": [grip.aside.real * scene.spacing, grip.aside.imag * scene.spacing],
+            **({"leads": True} if grip.leads else {}),
+            **_stages(grip, scene),
+        }
+        for grip in play.grips
+        if grip.at.diagram in diagrams and (kept := [keys.index(each.key) for each in grip.givens if each.key in keys])
+    ]
+
+
+def _renumbered(told: Any, places: dict[int, int]) -> Any:
+    """The page has only the operations that it needs, so they have other places there."""
+    if isinstance(told, list):
+        return [_renumbered(each, places) for each in told]
+    if not isinstance(told, dict):
+        return told
+    things = {key: places[told[key]] for key in ("axial", "value", "at") if key in told}
+    things |= {"of": [places[number] for number in told["of"]]} if "of" in told else {}
+    return told | things | ({"label": _renumbered(told["label"], places)} if "label" in told else {})
+
+
+def told_of(play: Play, scene: Scene, program: Program, terms: Sequence[Term], still: Still, is_own: bool) -> Json:
+    """Its `handles` may be none."""
+    subject, layout, frame, options, units = still
+    theme = options.theme
+    keys = [term.keys[0] for term in terms if len(term.keys) == 1]
+    givens = play.givens()
+    places = {number: index for index, number in enumerate(program.operations)}
+    has_own_footer = not (subject.bodies or subject.insets or layout.footer.beside)
+    bottom = min(layout.arrangement.bottom + UNDER_DIAGRAMS, frame.footer) if layout.footer.height else frame.size.imag
+    width = frame.size.real + (0.0 if options.in_text else SPARE_WIDTH)
+    pens = (theme.pens[name] for name in scene.pens)
+    things = {
+        "marks": [mark for mark in scene.marks if mark["in"] in layout.panels],
+        "handles": handles(play, scene, keys, list(layout.panels)),
+        "results": [_result(outcome, play, still) for outcome in play.outcomes],
+        "limits": [{"value": each.thing.number, "sign": each.sign, "least": each.least} for each in play.limits],
+    }
+    reasons = list(dict.fromkeys(said(each.why) for each in play.limits))
+    for limit, told in zip(play.limits, things["limits"], strict=True):
+        told["why"] = reasons.index(said(limit.why))
+    return {
+        "sheet": [frame.size.real, frame.size.imag],
+        "view": [width, bottom if has_own_footer else frame.size.imag],
+        "cover": _title_depth(still),
+        "paper": theme.paper,
+        "colours": theme.colours,
+        "font": ", ".join(f'"{font}"' for font in (SERIF_FONTS if options.font == "serif" else FONTS)),
+        "pens": [[pen.colour, pen.width, list(pen.dash)] for pen in pens],
+        "symbols": scene.symbols,
+        "spacing": scene.spacing,
+        "diagrams": {name: _diagram(still, name, room) for name, room in _rooms(still, bottom, width).items()},
+        "operations": [
+            [rule.__name__, [places[each] for each in uses], *nested(own)]
+            for rule, uses, own in program.operations.values()
+        ],
+        "givens": [_given(givens[key], units) for key in keys],
+        "terms": [
+            {
+                "givens": [keys.index(key) for key in term.keys],
+                "rates": [
+                    [places[number], index, rate]
+                    for number, rates in term.rates.items()
+                    for index, rate in enumerate(rates.tolist())
+                    if rate and number in places
+                ],
+            }
+            for term in terms
+        ],
+        **{name: _renumbered(each, places) for name, each in things.items()},
+        "reasons": reasons,
+        "atRest": _at_rest(still, play) if has_own_footer else [],
+        "captions": _captions(scene, is_own),
+        "startsAtGivens": options.steps,
+        "words": page_words(),
+    }
+
+
+def wanted(play: Play, scene: Scene) -> list[int]:
+    """Every thing that the page reads."""
+    things = (
+        *(grip.at for grip in play.grips),
+        *(outcome.thing for outcome in play.outcomes),
+        *(limit.thing for limit in play.limits),
+    )
+    return [*scene.things(), *(thing.number for thing in things)]

@@ -1,0 +1,329 @@
+"""A play's inks and props as marks that the page can paint wherever their points come to be."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+from msgspec import structs
+
+from funicular.boards import readings, rules
+from funicular.boards.record import LOOSE_END, OVERSHOOT, Ink
+from funicular.boards.steps import Move
+from funicular.boards.things import BoardPolygon, Thing
+from funicular.drawing.ink import symbols
+from funicular.drawing.ink.canvas import FINISHED, GIVEN, Canvas, Stages
+from funicular.drawing.ink.lettering import LABEL, SMALL, Runs, point_symbol, symbol, width_of, words
+from funicular.drawing.ink.themes import POINT, SHADE
+from funicular.drawing.live.play import Play, Prop
+from funicular.drawing.options import Options
+from funicular.drawing.parts import ruled
+from funicular.drawing.parts.moves import BESIDE_RAY, REACTION_OFFSET
+from funicular.drawing.parts.script import MOST_NAMED, Script, scripted
+from funicular.drawing.parts.spaces import known_by_its_ends
+from funicular.geometry import Circle, Line
+from funicular.language.renaming import shown_name
+from funicular.model.units import Units
+from funicular.model.units.dimensions import INTENSITY
+from funicular.render.sheet import Disc, Stroke
+
+Json = dict[str, Any]
+
+CLEAR_OF_SUPPORT = 5.8  # millimetres
+DIGITS = 3  # of millimetres
+
+_LINES = {
+    "trial-closing": "trial closing",
+    "trial-ray": "construction",
+    "trial-string": "trial",
+    "guide": "guide",
+    "action": "action",
+    "tangent": "construction",
+    "other-ray": "other",
+    "substitute": "other",
+    "slacker-curve": "other",
+    "tauter-curve": "other",
+    "closing": "closing",
+    "rib": "structure",
+    "axis": "action",
+    "tie": "tension ray",
+    "bar": "member",
+}
+# The weight of a line whose colour is that of its force.
+_STRESSED = {
+    "string": "",
+    "curve": "",
+    "member": "",
+    "ray": " ray",
+    "cable-ray": " ray",
+    "member-force": " ray",
+    "fan": " fan",
+}
+# An arrow's pen, and how far it stands beside its line.
+_ARROWS = {
+    "load": ("external", 0.0),
+    "trial-load": ("trial", 0.0),
+    "reaction": ("reaction", REACTION_OFFSET),
+    "end-reaction": ("reaction", BESIDE_RAY),
+    "support-force": ("reaction", 0.0),
+    "resultant": ("resultant", 0.0),
+    "arrow": ("measured", 0.0),
+}
+# A point's radius, its fill and the colour of its name.
+_DOTS = {
+    **dict.fromkeys(("mark", "point", "space-point", "spot"), (0.55, "ink", "ink")),
+    **dict.fromkeys(("dividing", "given-point"), (0.55, "background", "ink")),
+    "trial-mark": (0.55, "background", "construction"),
+    "corner": (0.3, "construction", "external"),
+    "pole": (0.95, "background", "ink"),
+    "trial-pole": (0.95, "background", "construction"),
+    "other-pole": (0.95, "background", "accent"),
+    "joint": (0.8, "background", "ink"),
+    "line-of-resultant": (0.8, "background", "accent"),
+}
+_CLASSES = {"curve": "funicular", "closing": "closing-line"}  # as in a still figure
+
+
+class UnknownRole(Exception):
+    """The page cannot paint something that the record draws."""
+
+
+def runs_of(runs: Runs) -> list[list[Any]]:
+    """Each as its text and its style: italic, bold, subscript."""
+    return [[run.text, "i" * run.italic + "b" * run.bold + "s" * run.subscript] for run in runs]
+
+
+class Scene:
+    """The marks in the order in which they are painted. In each, `of`, `axial` and a label's `value` name things."""
+
+    def __init__(self, play: Play, options: Options, units: Units, is_own: bool) -> None:
+        self.play = play
+        self.options = options
+        self.theme = options.theme
+        self.units = units
+        self.spacing = options.spacing
+        self.pens: dict[str, int] = {}
+        self.symbols: dict[str, list[Json]] = {}
+        self.marks: list[Json] = []
+        record = play.record
+        steps = record.steps()
+        givens = record.given_moves()
+        moves = (*givens, *(move for step in steps for move in step.moves))
+        inks = {id(move.points): ink for move, ink in zip(moves, play.inks(), strict=True)}
+        count = sum(move.role == "load" and not move.strip for move in moves)
+        every_step = structs.replace(options, steps=True)
+        self.script: Script = scripted(steps, every_step, units, count, givens=givens, pole_early=not is_own)
+        for prop in play.props:
+            self._add_prop(prop)
+        for move, stages in self.script.staged:
+            if stages.first <= stages.last:
+                self._add_move(move, inks[id(move.points)], stages)
+        self.marks.sort(key=lambda mark: mark.pop("layer"))
+
+    def things(self) -> list[int]:
+        used = [number for mark in self.marks for number in mark["of"]]
+        values = (
+            each.get(key) for mark in self.marks for each, key in ((mark, "axial"), (mark.get("label", {}), "value"))
+        )
+        return [*used, *(number for number in values if number is not None)]
+
+    def _pen(self, name: str) -> int:
+        return self.pens.setdefault(name, len(self.pens))
+
+    def _mark(self, sort: str, things: Sequence[Thing], stages: Stages, pen: str = "", **more: Any) -> Json:
+        mark = {"is": sort, "in": things[0].diagram, "of": [thing.number for thing in things]}
+        mark |= {"pen": self._pen(pen), "layer": self.theme.nibs[pen].layer} if pen else {"layer": POINT}
+        timed = {"first": stages.first or None, "last": None if stages.last >= FINISHED else stages.last}
+        mark |= {key: value for key, value in (timed | more).items() if value is not None}
+        self.marks.append(mark)
+        return mark
+
+    def _label(
+        self, mark: Json, runs: Runs, colour: str, size: float = LABEL, value: Thing | None = None, unit: str = ""
+    ) -> None:
+        if any(run.text for run in runs):
+            mark["label"] = {
+                "runs": runs_of(runs),
+                "width": round(width_of(runs, size), 1),
+                "size": size,
+                "colour": colour,
+            }
+            if value is not None and self.options.shows("values"):
+                mark["label"] |= {"value": value.number, "unit": unit}
+
+    def _symbol(self, key: str, draw: Callable[[Canvas], None]) -> str:
+        """Drawn once round its point, by the pens of the still figure."""
+        if key not in self.symbols:
+            canvas = Canvas(self.theme)
+            draw(canvas)
+            self.symbols[key] = [_shape(each.mark) for each in canvas.marks if isinstance(each.mark, (Stroke, Disc))]
+        return key
+
+    def _dot(self, role: str, /, point: Thing, stages: Stages, runs: Runs, **more: Any) -> None:
+        radius, fill, colour = _DOTS[role]
+        drawn = self._symbol(f"{radius} {fill}", lambda canvas: canvas.dot(0j, radius, fill))
+        self._label(self._mark("symbol", [point], stages, symbol=drawn, **more), runs, colour)
+
+    def _support(self, role: str, point: Thing, stages: Stages) -> None:
+        draw = symbols.pin if role == "pin" else symbols.roller
+        layer = self.theme.nibs["outline"].layer
+        self._mark("symbol", [point], stages, symbol=self._symbol(role, lambda canvas: draw(canvas, 0j)), layer=layer)
+
+    def _drawable(self, thing: Thing, role: str) -> Thing:
+        """A line or a circle as the points through which it is drawn."""
+        play = self.play
+        value = play.record.values[thing.number]
+        if isinstance(value, Circle):
+            return play.record.make(BoardPolygon, readings.rim, thing)
+        if not isinstance(value, Line):
+            return thing
+        points = play.record.points_on(thing)
+        ends = np.ptp(rules.polygon(*(point.value for point in points)), axis=0).any()
+        share = (0.0 if role == "string" else OVERSHOOT) if ends else LOOSE_END
+        spare = share * play.sizes[thing.diagram]
+        return play.record.make(BoardPolygon, readings.stretch, thing, play.joined(*points), numbers=(spare,))
+
+    def _add_move(self, move: Move, ink: Ink, stages: Stages) -> None:
+        role = move.role
+        things = [self._drawable(thing, role) for thing in ink.things]
+        is_named = move.words is not None or (self.script.names(move.name) and not known_by_its_ends(move))
+        name = () if not is_named else symbol(move.name) if move.words is None else words(move.words)
+        found = {"role": _CLASSES.get(role, role), "index": move.index}
+        if role in _STRESSED:
+            self._stressed(move, ink, things, stages, name)
+        elif role in _LINES:
+            self._label(self._mark("line", things, stages, _LINES[role], **found), name, "construction", SMALL)
+        elif role.removesuffix("-line") in ruled.PENS:
+            self._styled(move, ink, things, stages, name)
+        elif role in _ARROWS:
+            pen, aside = _ARROWS[role]
+            mark = self._mark("arrow", things, stages, pen, aside=aside or None, **found)
+            self._label(mark, name, self.theme.nibs[pen].colour)
+        elif role in _DOTS:
+            pointed = point_symbol(move.name) if role in ("pole", "trial-pole", "other-pole", "spot") else name
+            self._dot(role, things[0], stages, () if role == "line-of-resultant" else pointed, role=role)
+        elif role in ("pin", "roller"):
+            self._support(role, things[0], stages)
+        else:
+            self._add_other(move, things, stages, name)
+
+    def _add_other(self, move: Move, things: list[Thing], stages: Stages, name: Runs) -> None:
+        play = self.play
+        role = move.role
+        if role in ("intercept", "body"):
+            colour, strength = ("accent", 0.16) if role == "intercept" else ("construction", 0.14)
+            self._mark("shade", things, stages, fill=self.theme.tint(colour, strength), layer=SHADE)
+            if role == "body":
+                self._mark("line", things, stages, "body", closed=True)
+        elif role == "distance":
+            distance = play.read(readings.size, play.advance(things[0], things[1], readings.X))
+            mark = self._mark("distance", things, stages, "dimension", index=move.index)
+            self._label(mark, symbol(move.name), "ink", value=distance, unit=self.units.force)
+        elif role == "dimension":
+            unit = self.units.length if move.diagram == "form" else self.units.force
+            mark = self._mark("line", things, stages, "envelope")
+            self._label(mark, name, "accent", value=play.distance(*things), unit=unit)
+        elif role == "applied":
+            mark = self._force(things[0], things, stages, "external", 0j)
+            self._label(mark, name, "external", value=play.distance(*things), unit=self.units.force)
+        elif role in ("outer-space", "inner-space"):
+            self._label(self._mark(role, things, stages), symbol(move.name), "ink")
+        else:
+            raise UnknownRole(role)
+
+    def _by_sign(self, weight: str, axial: Thing) -> Json:
+        pens = ("compression" + weight, "idle", "tension" + weight)
+        return {"axial": axial.number, "pens": [self._pen(pen) for pen in pens]}
+
+    def _stressed(self, move: Move, ink: Ink, things: list[Thing], stages: Stages, name: Runs) -> None:
+        weight = " fan" if move.role == "ray" and self.script.count > MOST_NAMED else _STRESSED[move.role]
+        sense = "string" if move.axial is None else "compression" if move.axial < 0 else "tension"
+        mark = self._mark(
+            "line", things, stages, sense + weight, role=_CLASSES.get(move.role, move.role), index=move.index
+        )
+        value = None
+        if isinstance(ink.axial, Thing):
+            mark |= self._by_sign(weight, ink.axial)
+            has_room = not self.script.tabled and (self.spacing == 1 or self.options.every_value)
+            value = ink.axial if move.role == "string" and has_room else None
+        if move.role in ("member", "member-force") and self.options.notation == "numbers":
+            name = words(str((move.index or 0) + 1))
+        size = SMALL if move.axial is None or self.script.tabled else LABEL
+        self._label(mark, name, self.theme.nibs[sense].colour, size, value, self.units.force)
+
+    def _styled(self, move: Move, ink: Ink, things: list[Thing], stages: Stages, name: Runs) -> None:
+        """A line of a user's board. One in tension or compression whose sign is not known to follow turns black."""
+        style = move.role.removesuffix("-line")
+        in_force = move.diagram == "force"
+        pen = ruled.PENS[style][in_force]
+        mark = self._mark("line", things, stages, pen, role=move.role)
+        if isinstance(ink.axial, Thing):
+            mark |= self._by_sign(" ray" * in_force, ink.axial)
+        elif style in ("tension", "compression"):
+            mark["unsure"] = self._pen("member")
+        colour = self.theme.nibs[pen].colour
+        self._label(mark, name, "construction" if colour == "faint" else colour, SMALL if move.words else LABEL)
+
+    def _force(
+        self, at: Thing, ends: Sequence[Thing], stages: Stages, pen: str, side: complex, gap: float = 1.0
+    ) -> Json:
+        """An arrow of one length, on that side of its point. With no side, it pushes."""
+        length = round(symbols.ARROW * self.spacing, DIGITS)
+        return self._mark("force", [at, *ends], stages, pen, side=_pair(side) if side else None, gap=gap, length=length)
+
+    def _add_prop(self, prop: Prop) -> None:
+        role, things, name, after, side = prop
+        stages = Stages(next((at.first for move, at in self.script.staged if move.role in after), GIVEN))
+        if role == "force":
+            mark = self._force(things[0], things[1:], stages, "external", side)
+            size = None if self.script.tabled else self.play.distance(*things[1:])
+            self._label(mark, symbol(name) * self.script.names(name), "external", value=size, unit=self.units.force)
+        elif role == "held":
+            gap = CLEAR_OF_SUPPORT if side.imag > 0 else 1.0
+            self._label(self._force(things[0], things[1:], stages, "external", side, gap), symbol(name), "external")
+        elif role == "resulting":
+            mark = self._force(things[0], things[1:], stages, "resultant", 0j)
+            mark["pulls"] = True
+            self._label(mark, symbol(name), "accent", value=self.play.distance(*things[1:]), unit=self.units.force)
+        elif role == "block":
+            self._block(things, stages, name)
+        elif role == "ring":
+            self._mark("shade", things, stages, fill=self.theme.tint("construction", 0.14), layer=SHADE)
+            self._mark("line", things, stages, "body", closed=True)
+        elif role in ("pin", "roller"):
+            self._support(role, things[0], stages)
+        elif role in _DOTS:
+            self._dot(role, things[0], stages, words(shown_name(name), bold=True), side=_pair(side) if side else None)
+        elif role == "bar":  # until it is drawn in its colour
+            drawn = next(at.first for move, at in self.script.staged if move.role == "member" and _joins(move, things))
+            self._mark("line", things, Stages(GIVEN, drawn - 1), _LINES[role])
+        else:
+            self._mark("line", things, stages, _LINES[role])
+
+    def _block(self, things: Sequence[Thing], stages: Stages, name: str) -> None:
+        outline = self.play.joined(things[0])
+        intensities = np.abs(outline.value[:, 1])
+        shelf = sum(mark["is"] == "block" for mark in self.marks)
+        fill = self.theme.tint("external", 0.1)
+        greatest = float(intensities.max())
+        mark = self._mark("block", things, stages, "block", shelf=shelf, fill=fill, greatest=greatest, layer=SHADE)
+        peak = self.play.read(readings.coordinate, outline[int(intensities.argmax())], own=readings.Y)
+        called = name if np.ptp(intensities) == 0 else f"{name}_max"
+        self._label(mark, symbol(called), "external", value=peak, unit=self.units.symbol(INTENSITY))
+
+
+def _joins(move: Move, ends: Sequence[Thing]) -> bool:
+    return move.points.tolist() == [[*end.value] for end in ends]
+
+
+def _pair(place: complex) -> list[float]:
+    return [round(place.real, DIGITS), round(place.imag, DIGITS)]
+
+
+def _shape(mark: Stroke | Disc) -> Json:
+    """An SVG element, by its attributes."""
+    inked = {"stroke": mark.pen.colour, "stroke-width": mark.pen.width} if mark.pen else {}
+    if isinstance(mark, Disc):
+        x, y = _pair(mark.centre)
+        return {"tag": "circle", "cx": x, "cy": y, "r": mark.radius, "fill": mark.fill or "none", **inked}
+    points = " ".join("{:g},{:g}".format(*_pair(point)) for point in mark.points)
+    return {"tag": "polygon" if mark.fill else "polyline", "points": points, "fill": mark.fill or "none", **inked}

@@ -1,0 +1,189 @@
+"""Which givens can be dragged: each is changed in the problem, which is solved again and held against the replay.
+
+That also shows which of the record's numbers stand for a given, so a kind's board need not say. A number that follows
+in proportion is tied to it. Any other is left as it is, which is right for a free choice and is found out otherwise.
+"""
+
+import random
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from funicular.drawing.live.play import Given, Play
+from funicular.drawing.live.program import Changes, Program, Term, flat, shifts_of
+from funicular.model.errors import CrossCheckError, ProblemError
+from funicular.model.units.dimensions import LENGTH, MOMENT
+from funicular.numerics import Array
+
+NUDGES = (0.0031, -0.0047)  # to either side of a given, as shares of its diagram's size
+IN_PROPORTION = 1e-8  # the most by which the rates from those two may differ, as a share of either
+ROUNDING = 1e-12  # as a share of a number
+RATE_DIGITS = 11
+AGREEMENT = 1e-8  # between the replay and the solver, as a share of the problem's size
+DRAGS = 8  # of all the givens at once
+LONGEST_DRAG = 0.4  # as a share of a diagram's size
+HALVINGS = 5  # of a given's part in a drag that oversteps a limit
+
+
+class Moved(NamedTuple):
+    """A problem with other givens: its own play, and the solver's results."""
+
+    play: Play
+    results: Mapping[str, Any]
+
+
+def at_path(results: Any, path: str) -> float:
+    """A result by its path. A joint's name may have a full stop in it."""
+    if isinstance(results, list):
+        index, _, rest = path.partition(".")
+        return at_path(results[int(index)], rest)
+    if not path:
+        return float(results)
+    key = max((key for key in results if f"{path}.".startswith(f"{key}.")), key=len)
+    return at_path(results[key], path[len(key) + 1 :])
+
+
+class Trial:
+    """`moved` solves the problem with some changes."""
+
+    def __init__(self, play: Play, program: Program, moved: Callable[[Changes], Moved]) -> None:
+        self.play = play
+        self.program = program
+        self.moved = moved
+        self.givens = play.givens()
+        self.fixed = {
+            thing.number: thing for thing in play.fixed_by_the_problem() if thing.number in program.operations
+        }
+
+    def true_terms(self) -> list[Term]:
+        """How the record follows each given that it follows truly. Where two conflict, the earlier is kept."""
+        terms = [term for given in self.givens.values() if (term := self._term(given))]
+        terms += self._products(terms)
+        keys = [term.keys[0] for term in terms if len(term.keys) == 1]
+        if not self._stands_drags(terms, keys):
+            candidates = keys
+            keys = []
+            for key in candidates:
+                keys += [key] * self._stands_drags(terms, [*keys, key])
+        return [term for term in terms if set(term.keys) <= set(keys)]
+
+    def _reach(self, given: Given) -> float:
+        return self.play.sizes["form" if given.dimension == LENGTH else "force"] / given.way.length
+
+    def _solved(self, changes: Changes) -> Moved | None:
+        try:
+            return self.moved(changes)
+        except (ProblemError, CrossCheckError):
+            return None
+
+    def _term(self, given: Given) -> Term | None:
+        nudges = [share * self._reach(given) for share in NUDGES]
+        tried = []
+        for nudge in nudges:
+            moved = self._solved({given.key: nudge})
+            if moved is None or not self.program.is_like(moved.play.record):
+                return None
+            tried.append(moved)
+        first, second = (self._differences(moved) for moved in tried)
+        if any(map(self.program.is_searched, (*first, *second))):
+            return None
+        rates = {}
+        for number in first.keys() & second.keys() - self.play.choices:
+            one = first[number] / nudges[0]
+            other = second[number] / nudges[1]
+            rates[number] = np.where(np.abs(one - other) <= IN_PROPORTION * np.abs(one), _tidied(other), 0.0)
+        term = Term((given.key,), {number: rate for number, rate in sorted(rates.items()) if rate.any()})
+        pairs = zip(nudges, tried, strict=True)
+        is_true = all(self._agrees(self._played([term], {given.key: nudge}), moved) for nudge, moved in pairs)
+        return term if is_true and term.rates else None
+
+    def _differences(self, moved: Moved, explained: Mapping[int, Array] | None = None) -> dict[int, Array]:
+        """Of the numbers of a record, beyond what is explained and what is mere rounding."""
+        found = {}
+        for number, change in self.program.differences(moved.play.record).items():
+            left = change - (explained or {}).get(number, 0.0)
+            size = np.abs(flat(self.program.operations[number].numbers)).max() + np.abs(change).max()
+            left[np.abs(left) <= ROUNDING * size] = 0.0
+            if left.any():
+                found[number] = left
+        return found
+
+    def _products(self, terms: Sequence[Term]) -> list[Term]:
+        """A strip's load is its width times an intensity, and both may be dragged."""
+        products = []
+        pairs = (
+            (self.givens[first.keys[0]], self.givens[second.keys[0]], first.rates.keys() & second.rates.keys())
+            for first in terms
+            for second in terms
+        )
+        for intensity, place, shared in pairs:
+            if intensity.scales and place.dimension == LENGTH and place.way.x and shared:
+                changes = {intensity.key: intensity.value, place.key: NUDGES[0] * self._reach(place)}
+                moved = self._solved(changes)
+                if moved is not None and self.program.is_like(moved.play.record):
+                    left = self._differences(moved, shifts_of(terms, changes))
+                    product = changes[intensity.key] * changes[place.key]
+                    tied = shifts_of(terms, {intensity.key: 1.0})
+                    rates = {n: _tidied(left[n] / product) * (tied[n] != 0) for n in sorted(shared & left.keys())}
+                    products.append(Term(tuple(changes), rates))
+        return products
+
+    def _played(self, terms: Sequence[Term], changes: Changes) -> dict[int, Any] | None:
+        try:
+            return self.program.played(terms, changes)
+        except (ValueError, ArithmeticError):
+            return None
+
+    def _is_within_limits(self, values: Mapping[int, Any] | None) -> bool:
+        limits = self.play.limits
+        return values is not None and all(each.sign * values[each.thing.number] > each.least for each in limits)
+
+    def _stands_drags(self, terms: Sequence[Term], keys: Iterable[str]) -> bool:
+        """The drags are the same every time, so that a page is too."""
+        chance = random.Random(0)
+        listed = list(keys)
+        for _ in range(DRAGS if listed else 0):
+            wanted = {key: chance.uniform(-1, 1) * LONGEST_DRAG * self._reach(self.givens[key]) for key in listed}
+            changes = self._dragged(terms, wanted, chance)
+            moved = self._solved(changes)
+            if moved is None or not self._agrees(self._played(terms, changes), moved):
+                return False
+        return True
+
+    def _dragged(self, terms: Sequence[Term], wanted: Changes, chance: random.Random) -> Changes:
+        """As much of each change in turn as the limits allow."""
+        changes: dict[str, float] = {}
+        for key in chance.sample(list(wanted), len(wanted)):
+            tried = ({**changes, key: wanted[key] / 2**halving} for halving in range(HALVINGS))
+            changes = next((each for each in tried if self._is_within_limits(self._played(terms, each))), changes)
+        return changes
+
+    def _agrees(self, values: Mapping[int, Any] | None, moved: Moved) -> bool:
+        """In the results and, where the moved problem's board makes the same moves, in the figure."""
+        if values is None:
+            return False
+        length = self.play.sizes["form"]
+        force = self.play.sizes["force"]
+        for path, _, thing, unit, _ in self.play.outcomes:
+            size = length if unit == LENGTH else length * force if unit == MOMENT else force
+            try:
+                solved = at_path(moved.results, path)
+            except (ValueError, IndexError, TypeError):  # the moved problem has no such result
+                return False
+            if not abs(values[thing.number] - solved) <= AGREEMENT * max(size, abs(solved)):
+                return False
+        if not self.program.is_like(moved.play.record):
+            return True
+        for number, thing in self.fixed.items():
+            own = flat(values[number])
+            theirs = flat(moved.play.record.values[number])
+            size = max(self.play.sizes[thing.diagram], float(np.abs(theirs).max()))
+            if own.shape != theirs.shape or not np.abs(own - theirs).max() <= AGREEMENT * size:
+                return False
+        return True
+
+
+def _tidied(rates: Array) -> Array:
+    """Without the rounding of a difference, so that a rate of 1 is just that."""
+    return np.array([float(f"{rate:.{RATE_DIGITS}g}") for rate in rates.tolist()])

@@ -1,0 +1,123 @@
+"""A live figure in a web page: a custom element round the still figure, and the one script that all of them share."""
+
+import base64
+import json
+import re
+import zlib
+from collections.abc import Mapping, Sequence
+from functools import cache
+from html import escape
+from importlib.resources import files
+from string import Template
+from typing import Any, NamedTuple
+
+import numpy as np
+import shapely
+from msgspec import structs
+
+from funicular.render.sheet import Mark, Sheet, Stroke
+from funicular.render.svg import to_svg
+
+_SCRIPTS = ("rules.js", "replay.js", "ink.js", "labels.js", "view.js", "panel.js", "element.js")
+LONGEST_UNPACKED = 20_000  # characters of JSON; more are compressed, to keep a page small
+FEW_POINTS = 20
+UNSEEN = 0.02  # millimetres
+UNDER_FIGURE = 32.0  # millimetres for the buttons and a caption
+RESULTS_LINE = 6.0
+RESULT_WIDTH = 34.0
+LETTER_WIDTH = 1.7
+
+
+class LiveFigure(NamedTuple):
+    """`told` is the JSON that its element is given. The size is about what it takes on a page, in millimetres."""
+
+    told: str
+    language: str
+    ink: str
+    width: float
+    height: float
+
+    @classmethod
+    def of(cls, told: Mapping[str, Any]) -> "LiveFigure":
+        width, height = told["view"]
+        listed = RESULT_WIDTH * sum("name" in each for each in told.get("results", ()))
+        said = LETTER_WIDTH * sum(len(text) for each in told.get("atRest", ()) for text, _ in each["runs"])
+        lines = -(-listed // width) - (-said // width)
+        text = json.dumps(told, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
+        height += UNDER_FIGURE + RESULTS_LINE * lines
+        return cls(text, told["words"]["language"], told["colours"]["ink"], width, height)
+
+    def tags(self) -> tuple[str, str]:
+        """What goes before and after the still figure, which is all that shows in print and without scripts."""
+        quoted = escape(self.told, quote=False).replace("'", "&#39;")
+        if len(quoted) > LONGEST_UNPACKED:
+            quoted = base64.b64encode(zlib.compress(self.told.encode(), 9)).decode()
+        return f"<funicular-live class=\"tex2jax_ignore mathjax_ignore\" data-figure='{quoted}'>", "</funicular-live>"
+
+    def round(self, still: str) -> str:
+        opening, closing = self.tags()
+        return opening + still + closing
+
+    def page(self, sheet: Sheet) -> str:
+        """A whole page that needs nothing else."""
+        return Template(_source("page.html")).substitute(
+            language=escape(self.language),
+            title=escape(sheet.title),
+            background="transparent" if sheet.background == "none" else sheet.background,
+            ink=self.ink,
+            figure=self.round(to_svg(thinned(sheet))),
+            script=script(),
+        )
+
+
+def thinned(sheet: Sheet) -> Sheet:
+    """The same to the eye, in fewer points and digits: curves are most of a page's size."""
+
+    def thin(mark: Mark) -> Mark:
+        if not isinstance(mark, Stroke):
+            return mark
+        points = np.array([(point.real, point.imag) for point in mark.points])
+        if len(points) > FEW_POINTS:
+            points = shapely.get_coordinates(
+                shapely.simplify(shapely.linestrings(points), UNSEEN, preserve_topology=False)
+            )
+        return structs.replace(mark, points=tuple(complex(x, y) for x, y in points.round(2).tolist()))
+
+    return structs.replace(sheet, marks=tuple(map(thin, sheet.marks)))
+
+
+def stepped(sheets: Sequence[Sheet], colours: Mapping[str, str], words: Mapping[str, str]) -> LiveFigure:
+    """Only the steps. What several have in common is told once."""
+    lines: dict[str, int] = {}
+    steps = [[lines.setdefault(line, len(lines)) for line in to_svg(thinned(sheet)).splitlines()] for sheet in sheets]
+    size = [sheets[-1].width, sheets[-1].height]
+    captions = [sheet.caption for sheet in sheets]
+    told: dict[str, Any] = {
+        "view": size,
+        "lines": list(lines),
+        "steps": steps,
+        "said": captions,
+        "colours": colours,
+        "words": words,
+    }
+    told["paper"] = sheets[-1].background
+    return LiveFigure.of(told)
+
+
+def _source(name: str) -> str:
+    return files(__name__).joinpath(name).read_text(encoding="utf-8")
+
+
+@cache
+def known_rules() -> frozenset[str]:
+    """The names of the board's rules that the page can apply."""
+    return frozenset(re.findall(r"^  (\w+)(?:: |\(.*\) \{$)", _source("rules.js").partition("const RULES")[2], re.M))
+
+
+@cache
+def script() -> str:
+    """It brings its own style, and does nothing if a page has it already. Comments are left out, to keep it small."""
+    lines = (line.strip() for name in _SCRIPTS for line in _source(name).splitlines())
+    code = "\n".join(line for line in lines if line and not line.startswith("//"))
+    style = json.dumps(re.sub(r"\s+", " ", re.sub(r"(?s)/\*.*?\*/", "", _source("live.css"))))
+    return f'(() => {{\n"use strict";\nconst STYLE = {style};\n{code}\n}})();\n'

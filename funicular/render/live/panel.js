@@ -1,0 +1,77 @@
+// What stands under the figure: its buttons, a line for captions and reasons, and its results.
+
+function made(parent, tag, className, text = "") {
+  return parent.appendChild(Object.assign(document.createElement(tag), { textContent: text }, className && { className }));
+}
+
+// Text is only ever set as text.
+function write(parent, runs) {
+  for (const [text, style] of runs) made(parent, { s: "sub", i: "i", b: "b" }[[..."sib"].find((each) => style.includes(each))] ?? "span", "", text);
+  return parent;
+}
+
+class Panel {
+  // `acts` has what the buttons do: step(by), and reset() if there is anything to reset.
+  constructor(parent, figure, acts) {
+    const { words, colours } = figure;
+    this.figure = figure;
+    this.element = made(parent, "div", "funicular-panel");
+    this.element.lang = words.language;
+    const buttons = set(made(this.element, "div", "funicular-controls"), { role: "group", "aria-label": words.steps });
+    const button = (text, act) => Object.assign(made(buttons, "button", "", text), { type: "button", onclick: act });
+    this.previous = button(`← ${words.previous}`, () => acts.step(-1));
+    this.place = made(buttons, "output");
+    this.next = button(`${words.next} →`, () => acts.step(1));
+    this.reset = acts.reset && button(words.reset, acts.reset);
+    buttons.addEventListener("keydown", (event) => {
+      const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+      if (!by || event.altKey || event.metaKey) return;
+      event.preventDefault();
+      event.stopPropagation();  // some themes turn the page with the arrow keys
+      acts.step(by);
+    });
+    this.status = set(made(this.element, "div", "funicular-status"), { role: "status" });
+    const list = made(this.element, "div", "funicular-values");
+    this.results = (figure.results ?? []).map((told) => {
+      const item = made(list, "span");
+      item.hidden = !told.name;
+      write(item, told.name ?? []);
+      return { told, item: set(item, { "data-result": told.path }), number: made(item, "span") };
+    });
+    this.atRest = made(this.element, "div", "funicular-values");
+    for (const { runs, colour, isNote } of figure.atRest ?? []) {
+      write(made(this.atRest, "span", isNote && "funicular-note"), runs).style.color = colours[colour ?? "construction"];
+    }
+  }
+
+  showStep(step, count) {
+    this.place.textContent = `${step + 1} / ${count}`;
+    // A button that was truly disabled would lose the focus, and with it the arrow keys.
+    set(this.previous, { "aria-disabled": step === 0 });
+  }
+
+  say(runs, isReason = false) {
+    const text = JSON.stringify(runs);
+    if (text === this.said) return;
+    this.said = text;
+    this.status.replaceChildren();
+    write(made(this.status, "span"), runs).style.color = this.figure.colours[isReason ? "accent" : "ink"];
+    this.status.classList.toggle("funicular-reason", isReason);
+  }
+
+  showResults(values, hasMoved, isFinished) {
+    const { colours, words } = this.figure;
+    for (const { told, item, number } of this.results) {
+      const value = values[told.value];
+      set(item, { "data-value": value });
+      if (!told.name) continue;
+      const shown = figureOf(value, told.size, words.decimal);
+      const text = `\u00a0=\u00a0${withUnit(told.colour === "axial" && value > 0 && shown !== "0" ? `+${shown}` : shown, told.unit)}`;
+      if (number.textContent !== text) number.textContent = text;
+      const sense = shown === "0" ? "construction" : value > 0 ? "tension" : "compression";
+      item.style.color = colours[told.colour === "axial" ? sense : told.colour];
+    }
+    this.atRest.style.visibility = hasMoved || !isFinished ? "hidden" : "";
+    set(this.reset, { "aria-disabled": !hasMoved && isFinished });
+  }
+}
