@@ -228,8 +228,10 @@ class _Place(Postprocessor):
     def run(self, text: str) -> str:
         if self.stash.word not in text:
             return text
-        has_steps = any(isinstance(made, PageFigure) and made.pictures[1:] for made in self.stash.made.values())
-        text = text.replace(f"<p>{self.stash.word}assets</p>", assets_html(has_steps))
+        figures = [made for made in self.stash.made.values() if isinstance(made, PageFigure)]
+        has_steps = any(figure.pictures[1:] and not figure.live for figure in figures)
+        has_live = any(figure.live for figure in figures)
+        text = text.replace(f"<p>{self.stash.word}assets</p>", assets_html(has_steps, has_live))
         token = self.stash.token()
         return re.sub(rf"(?s)(?P<comment>{_COMMENT})|(?P<p><p>)?{token}(?(p)\s*</p>)", self._html, text)
 

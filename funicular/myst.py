@@ -20,7 +20,7 @@ from funicular.language.markup import spans
 from funicular.model.errors import ProblemError
 from funicular.notes.blocks import Block, Setting, TypedOption
 from funicular.notes.embedding import FIGURE_OPTIONS, TABLE_OPTIONS, FigureImage, Page, PageFigure, PageTable
-from funicular.render import web
+from funicular.render import live, web
 from funicular.render.saving import SIGNATURE, refuse_unless_ours, write_files
 from funicular.solver.printing import sides
 from funicular.solver.tables import Table
@@ -40,6 +40,7 @@ class _Filler:
         self.folder = folder  # the page's
         self.page = Page(self._defaults(), home)
         self.errors: list[dict[str, object]] = []
+        self.widgets: list[str] = []
 
     def _defaults(self) -> dict[str, Any]:
         file = self.home / _SETTINGS
@@ -82,7 +83,31 @@ class _Filler:
 
     def _figure(self, figure: PageFigure, marked_up: list[Node]) -> list[Node]:
         *steps, last = (self._image(picture, figure) for picture in figure.pictures)
-        return [*steps, _captioned("figure", last, figure.setting, marked_up)]
+        if figure.live is None:
+            return [*steps, _captioned("figure", last, figure.setting, marked_up)]
+        still = f"{figure.pictures[-1].stem()}-{len(self.widgets)}"
+        for image in (*steps, last):
+            image["class"] += f" {still}"
+        return [
+            self._widget(figure.live, figure.pictures[-1], still),
+            *steps,
+            _captioned("figure", last, figure.setting, marked_up),
+        ]
+
+    def _widget(self, figure: live.LiveFigure, picture: FigureImage, still: str) -> Node:
+        """mystmd takes no HTML but a widget's. Exports skip its block, and have the images that it hides on a site."""
+        module = self.home / _PICTURES / "funicular-live.mjs"
+        if not module.exists() or module.read_text("utf-8") != live.widget():
+            write_files({module: live.widget().encode()})
+        model = {"html": figure.around(web.image(picture.drawing.svg(), picture.alt)), "still": still}
+        self.widgets.append(still)
+        widget = {
+            "type": "anywidget",
+            "id": still,
+            "esm": Path(relpath(module, self.folder)).as_posix(),
+            "model": model,
+        }
+        return _node("block", widget, data={"tags": ["no-tex", "no-typst", "no-pdf"]})
 
     def _image(self, picture: FigureImage, figure: PageFigure) -> Node:
         """For an ending of *, mystmd takes the SVG for a site and the PDF for LaTeX."""

@@ -26,8 +26,7 @@ from funicular.language.markup import latex_escaped, spans
 from funicular.model.errors import ProblemError
 from funicular.notes.blocks import Block, Setting, TypedOption
 from funicular.notes.embedding import FigureImage, Page, PageFigure
-from funicular.notes.html import live_frame
-from funicular.render import web
+from funicular.render import live, web
 from funicular.render.saving import write_files
 from funicular.solver.printing import sides
 from funicular.solver.tables import Table
@@ -38,6 +37,7 @@ if TYPE_CHECKING:
 __all__ = ["setup"]
 
 _LOG = logging.getLogger(__name__)
+_LIVE_SCRIPT = "funicular-live.js"
 _SUFFIXES = {"image/svg+xml": ".svg", "application/pdf": ".pdf", "image/png": ".png"}
 _OPENING = re.compile(r".*funicular(-results)? ?(::|\})", re.IGNORECASE)
 
@@ -271,8 +271,9 @@ def _place_on_the_web(node: _Pending, figure: PageFigure, images: list[nodes.ima
             image["width"] = "100%" if "width" in node.parent else figure.share
             image["classes"].append("no-scaled-link")
     if figure.live:
-        frame = nodes.raw("", live_frame(figure.live), format="html")
-        node.replace_self(nodes.container("", frame, classes=_classes("funicular", setting)))
+        opening, closing = (nodes.raw("", tag, format="html") for tag in figure.live.tags())
+        classes = [] if setting.caption else _classes("funicular", setting)
+        node.replace_self(nodes.container("", opening, images[-1], closing, classes=classes))
     elif images[1:]:
         opening, closing = (nodes.raw("", tag, format="html") for tag in web.player_tags(figure.player))
         node.replace_self(nodes.container("", opening, *images, closing))
@@ -284,8 +285,17 @@ def _add_assets(app: Sphinx) -> None:
     if _is_web(app):
         static = Path(app.outdir, "_static")
         write_files({static / name: web.asset(name).encode() for name in ("funicular.css", "funicular.js")})
+        write_files({static / _LIVE_SCRIPT: live.script().encode()})
         app.add_css_file("funicular.css")
         app.add_js_file("funicular.js")
+
+
+def _add_live_script(
+    app: Sphinx, page: str, template: str, context: dict[str, Any], tree: nodes.document | None
+) -> None:
+    """Only to the pages that have a live figure."""
+    if "<funicular-live " in context.get("body", ""):
+        app.add_js_file(_LIVE_SCRIPT)
 
 
 def _share_out(jobs: Sequence[tuple[Path, Drawing]], workers: int) -> None:
@@ -307,6 +317,7 @@ def _write(jobs: Sequence[tuple[Path, Drawing]]) -> None:
 
 def setup(app: Sphinx) -> "ExtensionMetadata":
     app.add_directive("funicular", _FigureDirective)
+    app.connect("html-page-context", _add_live_script)
     app.add_directive("funicular-results", _ResultsDirective)
     app.add_role("funicular", _CiteRole())
     app.add_transform(_Cite)

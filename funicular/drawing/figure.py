@@ -153,11 +153,16 @@ class Drawing:
     def _repr_html_(self) -> str | None:
         """Steps get their player. An untrusted notebook drops its script, and shows them one under another."""
         if self._live is not None:
-            return f"{self._live.round(web.image(self.svg(), self.description))}<script>{live.script()}</script>"
+            return f"{self._live.around(web.image(self.svg(), self.description))}<script>{live.script()}</script>"
         if len(self._sheets) == 1:
             return None
         steps = web.player((web.image(each.svg(), each.description) for each in self.figures), self._player)
         return f"{steps}<style>{web.asset('funicular.css')}</style><script>{web.asset('funicular.js')}</script>"
+
+
+def live_part(drawing: Drawing) -> live.LiveFigure | None:
+    """What makes a drawing live in someone else's page, if it was drawn with `live`."""
+    return drawing._live
 
 
 def bound(drawings: Sequence[Drawing]) -> Drawing:

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from funicular._version import __version__
 from funicular.boards.board import Board
 from funicular.drawing import Drawing, draw
+from funicular.drawing.figure import live_part
 from funicular.drawing.options import NARROWEST, Choices, checked, merged
 from funicular.language.messages import Language, speaking
 from funicular.language.text import listed
@@ -28,6 +29,7 @@ from funicular.notes.blocks import (
 )
 from funicular.notes.problems import worked
 from funicular.notes.values import Values, citation, digits_of
+from funicular.render.live import LiveFigure
 from funicular.render.player import PlayerWords, player_words
 from funicular.render.web import FOLLOWS_PAGE
 from funicular.solver.solution import Solution
@@ -55,7 +57,7 @@ class PageFigure(NamedTuple):
     share: str  # of a web page's column, such as "80%"; empty for the figure's true size
     text_width: float  # millimetres
     player: PlayerWords
-    live: Drawing | None  # whose `html` a web page shows in place of the pictures
+    live: LiveFigure | None  # which a web page puts round the last picture, in place of the others
 
 
 class PageTable(NamedTuple):
@@ -110,7 +112,7 @@ class Page:
             FigureImage(each, f"{alt} {each.caption}".strip() if alt else each.description) for each in drawing.figures
         )
         with speaking(options.language):
-            return PageFigure(pictures, setting, share, text_width, player_words(), drawing if options.live else None)
+            return PageFigure(pictures, setting, share, text_width, player_words(), live_part(drawing))
 
     def table(self, block: Block) -> PageTable:
         """Its path may also be the name of a figure above it."""

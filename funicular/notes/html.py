@@ -2,30 +2,24 @@
 
 from html import escape
 
-from funicular.drawing import Drawing
 from funicular.language.markup import in_html
 from funicular.model.errors import ProblemError
 from funicular.notes.blocks import Setting
 from funicular.notes.embedding import PageFigure, PageTable
 from funicular.notes.hosts import MARK
-from funicular.render import web
+from funicular.render import live, web
 from funicular.solver.printing import html_table
-
-UNDER_LIVE = 25  # millimetres for a live figure's buttons and results
 
 _MARGINS = {"left": "margin-left: 0; margin-right: auto", "right": "margin-left: auto; margin-right: 0"}
 _CENTRED = "margin-left: auto; margin-right: auto"
 
 
-def live_frame(drawing: Drawing) -> str:
-    width, height = drawing.size
-    return web.frame(drawing.html(), drawing.title, width, height + UNDER_LIVE)
-
-
 def figure_html(figure: PageFigure, caption: str) -> str:
     """The caption is HTML already."""
     images = [web.image(picture.drawing.svg(), picture.alt, bool(figure.share)) for picture in figure.pictures]
-    body = live_frame(figure.live) if figure.live else web.player(images, figure.player) if images[1:] else images[0]
+    body = web.player(images, figure.player) if images[1:] else images[0]
+    if figure.live:
+        body = figure.live.around(images[-1])
     style = ""
     if figure.share or figure.setting.align in _MARGINS:
         width = figure.share or f"{figure.pictures[0].drawing.size[0]:g}mm"
@@ -42,11 +36,12 @@ def error_html(error: ProblemError) -> str:
     return f'<p class="funicular-error"><strong>Error:</strong> <code>{escape(str(error))}</code></p>'
 
 
-def assets_html(with_player: bool) -> str:
+def assets_html(with_player: bool, with_live: bool = False) -> str:
     """Linked and not inline, so that a search index does not take them for words."""
     style = f'<link {MARK} rel="stylesheet" href="{web.data_address("text/css", web.asset("funicular.css"))}" />'
-    script = web.data_address("text/javascript;charset=utf-8", web.asset("funicular.js"))
-    return f'{style}<script src="{script}"></script>' if with_player else style
+    scripts = [web.asset("funicular.js")] * with_player + ([live.script()] if with_live else [])
+    sources = (web.data_address("text/javascript;charset=utf-8", each) for each in scripts)
+    return style + "".join(f'<script src="{source}"></script>' for source in sources)
 
 
 def _named(setting: Setting, own_class: str) -> str:

@@ -34,11 +34,3 @@ def player_tags(words: PlayerWords) -> tuple[str, str]:
 def player(images: Iterable[str], words: PlayerWords) -> str:
     opening, closing = player_tags(words)
     return opening + "".join(images) + closing
-
-
-def frame(page: str, title: str, width: float, height: float) -> str:
-    """A whole page, such as a live figure, in a frame of so many millimetres that shrinks with its column."""
-    style = f"display: block; margin: 0 auto; border: 0; width: {width:g}mm; max-width: 100%"
-    shape = f"aspect-ratio: {width:g} / {height:g}"
-    source = data_address("text/html;charset=utf-8", page)
-    return f'<iframe title="{escape(title)}" style="{style}; {shape}" src="{source}"></iframe>'

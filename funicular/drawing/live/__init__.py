@@ -20,6 +20,8 @@ from funicular.model.errors import CrossCheckError, ProblemError
 from funicular.render.live import LiveFigure, known_rules, stepped
 from funicular.render.sheet import SAME_ON_PAPER, Sheet, Stroke
 
+__all__ = ["Still", "live_figure"]
+
 
 def live_figure(source: Source, still: Still, steps: Callable[[], Sequence[Sheet]]) -> LiveFigure:
     """Where nothing on the finished figure can be dragged truly, its steps are played instead."""

@@ -202,7 +202,7 @@ def _renumbered(told: Any, places: dict[int, int]) -> Any:
         return [_renumbered(each, places) for each in told]
     if not isinstance(told, dict):
         return told
-    things = {key: places[told[key]] for key in ("axial", "value", "at") if key in told}
+    things: Json = {key: places[told[key]] for key in ("axial", "value", "at") if key in told}
     things |= {"of": [places[number] for number in told["of"]]} if "of" in told else {}
     return told | things | ({"label": _renumbered(told["label"], places)} if "label" in told else {})
 

@@ -9,11 +9,12 @@ from funicular.boards import readings, rules
 from funicular.boards.figure import Closure, Loads
 from funicular.boards.readings import X, Y
 from funicular.boards.record import Operation
-from funicular.boards.things import BoardPoint, BoardPolygon, Thing
+from funicular.boards.things import BoardLine, BoardPoint, BoardPolygon, Thing
 from funicular.drawing.ink.canvas import LEFT, RIGHT
 from funicular.drawing.live.play import CLEAR, FREE_POLE, RIGHTWARD, Given, Key, Play, place
 from funicular.drawing.parts.loads import MOST_BLOCKS
 from funicular.geometry import Point, Vector
+from funicular.geometry.tolerance import FINE
 from funicular.language.messages import Symbol, Wording, message
 from funicular.language.text import printable
 from funicular.model.loads import Load
@@ -91,7 +92,7 @@ def keep_pole_aside(play: Play, role: str = "ray") -> None:
     """Every string goes on running from left to right."""
     rays = play.inks("force", role, *(("fan",) if role == "ray" else ()))
     for ray in rays:
-        play.keep(play.advance(*ray.things, X), CLEAR * play.sizes["force"], POLE_KEEPS_SIDE)
+        play.keep(play.advance(ray.things[0], ray.things[1], X), CLEAR * play.sizes["force"], POLE_KEEPS_SIDE)
 
 
 def draw_supports(play: Play, points: Sequence[BoardPoint], kinds: Sequence[str] = ("pin", "pin")) -> None:
@@ -179,6 +180,22 @@ def loads_at_corners(play: Play, stated: Sequence[Load], laid_off: Loads, side: 
             size_grip(play, ("loads", index), called(index, load), load, play.end_of(ink, -1))
 
 
+def keep_lines_in_order(play: Play, ends: Sequence[BoardPoint]) -> None:
+    """Lines of action are taken in the order in which they cut the chord, and must not cross before the polygon."""
+    record = play.record
+    polygon = corners_of(play)
+    on_line = [ink for ink in play.inks("force", "load") if ink.name not in ("F_A", "F_B")]
+    if len(polygon) != len(on_line) + 2:
+        return
+    chord = record.make(BoardLine, rules.join, *ends)
+    cuts = []
+    for corner, ink in zip(polygon[1:-1], on_line, strict=True):
+        action = record.make(BoardLine, rules.parallel, record.make(BoardLine, rules.join, *ink.things), corner)
+        cuts.append(play.made_point(rules.meet, chord, action, own=FINE))
+    play.keep_in_order(polygon, KEEPS_ORDER)
+    play.keep_in_order((ends[0], *cuts, ends[1]), KEEPS_ORDER)
+
+
 def blocks(play: Play, loading: Loading, *structure: Thing) -> None:
     """The distributed loads, over the structure."""
     profiles = [each for each in loading.profiles if each.start.any() or each.end.any()]
@@ -210,7 +227,7 @@ def coordinates(play: Play, path: str, point: BoardPoint, unit: Dimension = LENG
         play.result(f"{path}.{key}", "", play.read(readings.coordinate, point, own=axis), unit)
 
 
-def reaction(play: Play, path: str, tail: BoardPoint, head: BoardPoint, **names: str) -> None:
+def reaction(play: Play, path: str, tail: Thing, head: Thing, **names: str) -> None:
     """A force as results. Those of its keys that are given a name are listed."""
     parts = {
         "fx": play.advance(tail, head, X),
@@ -233,10 +250,17 @@ def end_reactions(play: Play, closure: Closure, ends: Sequence[BoardPoint], outw
 def horizontal(play: Play, sign: float = 1.0) -> Thing | None:
     """The pole distance, for a pole on that side."""
     for ink in play.inks("force", "distance"):
-        thing = play.advance(*ink.things[:: int(sign)], X)
+        tail, head = ink.things[:: int(sign)]
+        thing = play.advance(tail, head, X)
         play.result("horizontal", Symbol(ink.name), thing)
         return thing
     return None
+
+
+def funicular_of(play: Play) -> BoardPolygon:
+    """As it is drawn: by its strings, or as a curve."""
+    curves = [ink.things[0] for ink in play.inks("form", "curve")]
+    return play.joined(*strings_of(play), *curves)
 
 
 def corners_of(play: Play) -> list[BoardPoint]:

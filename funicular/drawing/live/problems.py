@@ -38,7 +38,7 @@ class Movable:
         self.asked = working(solution).asked or AS_USUAL
         self.problem: Problem = live_of(self.kind).restated(solution).replace(exercise=None)
         pole, _ = free_pole(solution)
-        self.pole: Sequence[float] | None = pole and tuple(pole)
+        self.pole: Sequence[float] | None = None if pole is None else tuple(pole)
         try:
             self.play = self._solved(self.problem, self.pole).play
         except ProblemError:  # the board chose a trial pole that the solver does not take

@@ -130,7 +130,7 @@ class Scene:
         return self.pens.setdefault(name, len(self.pens))
 
     def _mark(self, sort: str, things: Sequence[Thing], stages: Stages, pen: str = "", **more: Any) -> Json:
-        mark = {"is": sort, "in": things[0].diagram, "of": [thing.number for thing in things]}
+        mark: Json = {"is": sort, "in": things[0].diagram, "of": [thing.number for thing in things]}
         mark |= {"pen": self._pen(pen), "layer": self.theme.nibs[pen].layer} if pen else {"layer": POINT}
         timed = {"first": stages.first or None, "last": None if stages.last >= FINISHED else stages.last}
         mark |= {key: value for key, value in (timed | more).items() if value is not None}
@@ -312,7 +312,7 @@ class Scene:
 
 
 def _joins(move: Move, ends: Sequence[Thing]) -> bool:
-    return move.points.tolist() == [[*end.value] for end in ends]
+    return np.array_equal(move.points, [[*end.value] for end in ends])
 
 
 def _pair(place: complex) -> list[float]:

@@ -22,30 +22,19 @@ _SCRIPTS = ("rules.js", "replay.js", "ink.js", "labels.js", "view.js", "panel.js
 LONGEST_UNPACKED = 20_000  # characters of JSON; more are compressed, to keep a page small
 FEW_POINTS = 20
 UNSEEN = 0.02  # millimetres
-UNDER_FIGURE = 32.0  # millimetres for the buttons and a caption
-RESULTS_LINE = 6.0
-RESULT_WIDTH = 34.0
-LETTER_WIDTH = 1.7
 
 
 class LiveFigure(NamedTuple):
-    """`told` is the JSON that its element is given. The size is about what it takes on a page, in millimetres."""
+    """`told` is the JSON that its element is given."""
 
     told: str
     language: str
     ink: str
-    width: float
-    height: float
 
     @classmethod
     def of(cls, told: Mapping[str, Any]) -> "LiveFigure":
-        width, height = told["view"]
-        listed = RESULT_WIDTH * sum("name" in each for each in told.get("results", ()))
-        said = LETTER_WIDTH * sum(len(text) for each in told.get("atRest", ()) for text, _ in each["runs"])
-        lines = -(-listed // width) - (-said // width)
         text = json.dumps(told, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
-        height += UNDER_FIGURE + RESULTS_LINE * lines
-        return cls(text, told["words"]["language"], told["colours"]["ink"], width, height)
+        return cls(text, told["words"]["language"], told["colours"]["ink"])
 
     def tags(self) -> tuple[str, str]:
         """What goes before and after the still figure, which is all that shows in print and without scripts."""
@@ -54,7 +43,7 @@ class LiveFigure(NamedTuple):
             quoted = base64.b64encode(zlib.compress(self.told.encode(), 9)).decode()
         return f"<funicular-live class=\"tex2jax_ignore mathjax_ignore\" data-figure='{quoted}'>", "</funicular-live>"
 
-    def round(self, still: str) -> str:
+    def around(self, still: str) -> str:
         opening, closing = self.tags()
         return opening + still + closing
 
@@ -65,7 +54,7 @@ class LiveFigure(NamedTuple):
             title=escape(sheet.title),
             background="transparent" if sheet.background == "none" else sheet.background,
             ink=self.ink,
-            figure=self.round(to_svg(thinned(sheet))),
+            figure=self.around(to_svg(thinned(sheet))),
             script=script(),
         )
 
@@ -112,6 +101,11 @@ def _source(name: str) -> str:
 def known_rules() -> frozenset[str]:
     """The names of the board's rules that the page can apply."""
     return frozenset(re.findall(r"^  (\w+)(?:: |\(.*\) \{$)", _source("rules.js").partition("const RULES")[2], re.M))
+
+
+def widget() -> str:
+    """The script as a module for mystmd's widgets. A widget has the figure's `html`, and hides its `still` twin."""
+    return script() + _source("widget.js")
 
 
 @cache

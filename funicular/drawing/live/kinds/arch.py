@@ -43,8 +43,7 @@ def declare(play: Play, solution: Solution, worked: Worked) -> None:
         return
     if not setup.weight:
         parts.by_parabolas(play, setup.loading, figure.loads)
-    corners = parts.strings_of(play)
-    thrust_line = play.joined(*(corners or [ink.things[0] for ink in play.inks("form", "curve")]))
+    thrust_line = parts.funicular_of(play)
     rib = thrust_line if setup.axis is None else _rib(play, built)
     kinds = ("pin", "roller" if setup.tie else "pin")
     if problem.supports is None:  # end slopes leave the right support to be found
@@ -64,7 +63,7 @@ def declare(play: Play, solution: Solution, worked: Worked) -> None:
 
     if setup.movables is not None and setup.axis is None:
         parts.loads_at_corners(play, problem.loads, figure.loads, UP)
-        play.keep_in_order([thrust_line], parts.KEEPS_ORDER)
+        parts.keep_lines_in_order(play, ends)
     else:
         parts.loads_on_span(play, problem.loads, setup.loading, figure.loads, point_at, UP)
     parts.blocks(play, setup.loading, rib, thrust_line)

@@ -71,7 +71,8 @@ def _moments(play: Play) -> None:
     start, curve, end = play.inks("form", "intercept")[0].things
     drawn = play.joined(curve)
     base = play.joined(drawn[0], start, end, drawn[-1])  # on an overhang, the intercept is from the outer string
-    distance = play.advance(*play.inks("force", "distance")[0].things, X)
+    foot, pole = play.inks("force", "distance")[0].things
+    distance = play.advance(foot, pole, X)
     for path, name, sign in (("max_moment", "M_max", 1.0), ("min_moment", "M_min", -1.0)):
         peak = play.made_point(readings.farthest, curve, base, own=sign if distance.value > 0 else -sign)
         moment = play.read(readings.times, distance, play.read(readings.coordinate, peak, own=Y))

@@ -15,10 +15,10 @@ from funicular.solver.solution import Solution, working
 
 
 def restated(solution: Solution) -> Bridge:
-    """The moving loads are left out, since their envelopes are not live."""
+    """The piers and the moving loads are left out, since their results are not live."""
     problem = solution.problem
     assert isinstance(problem, Bridge)
-    bridge = parts.with_supports(problem, solution.units, problem.loads)
+    bridge = parts.with_supports(problem, solution.units, problem.loads).replace(piers=None)
     return bridge.replace(moving=()) if bridge.loads else bridge
 
 

@@ -17,11 +17,14 @@ MOST_LISTED = 8  # strings
 
 
 def restated(solution: Solution) -> Cable:
-    """A sag becomes the point that it gives, which then stays where it is when a support is dragged."""
+    """A sag becomes the point that it gives, which then stays where it is when a support is dragged.
+
+    The piers are left out, since they are not live.
+    """
     problem = solution.problem
     setup = working(solution).setup
     assert isinstance(problem, Cable) and isinstance(setup, CableSetup)
-    cable = parts.with_supports(problem, setup.units, problem.loads)
+    cable = parts.with_supports(problem, setup.units, problem.loads).replace(piers=None)
     if setup.condition.fact == "end_slopes":
         return cable.replace(supports=None, span=setup.span)
     return cable.replace(given=Fact(through=tuple(hanging.through(setup)))) if setup.condition.fact == "sag" else cable
@@ -34,8 +37,7 @@ def declare(play: Play, solution: Solution, worked: Worked) -> None:
     assert isinstance(problem, Cable) and isinstance(setup, CableSetup) and figure and worked.closure
     parts.by_parabolas(play, setup.loading, figure.loads)
     corners = parts.strings_of(play)
-    drawn = corners or [ink.things[0] for ink in play.inks("form", "curve")]
-    cable = play.joined(*drawn)
+    cable = parts.funicular_of(play)
     ends = _supports(play, problem, setup, cable[-1])
     hanging.declare_fact(play, setup, ends)
     parts.free_pole(play, "trial-pole")
@@ -53,7 +55,7 @@ def declare(play: Play, solution: Solution, worked: Worked) -> None:
     if setup.movables is None:
         parts.keep_stations(play, setup.loading, *hanging.cut_at(setup, figure.loads.has_strips))
     else:
-        play.keep_in_order(drawn, parts.KEEPS_ORDER)
+        parts.keep_lines_in_order(play, ends)
     parts.keep_pole_aside(play)
     parts.keep_pole_aside(play, "trial-ray")
     parts.horizontal(play)

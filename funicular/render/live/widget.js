@@ -1,0 +1,6 @@
+export default {
+  render({ model, el }) {
+    el.innerHTML = model.get("html");
+    for (const still of document.getElementsByClassName(model.get("still"))) still.style.setProperty("display", "none", "important");
+  },
+};
