@@ -14,13 +14,16 @@ from funicular.drawing.live.program import Program
 from funicular.drawing.live.scene import Json, Scene, UnknownRole
 from funicular.drawing.live.trying import Trial
 from funicular.drawing.sources import Source
-from funicular.geometry import Point
+from funicular.geometry import Vector
 from funicular.language.messages import message, said
 from funicular.model.errors import CrossCheckError, ProblemError
 from funicular.render.live import LiveFigure, known_rules, stepped
-from funicular.render.sheet import SAME_ON_PAPER, Sheet, Stroke
+from funicular.render.sheet import Sheet, Stroke
+from funicular.solver.solution import working
 
 __all__ = ["Still", "live_figure"]
+
+MOST_MOVES = 1000  # more could not be painted sixty times a second
 
 
 def live_figure(source: Source, still: Still, steps: Callable[[], Sequence[Sheet]]) -> LiveFigure:
@@ -57,8 +60,12 @@ def _draggable(source: Source, still: Still) -> Json | None:
 
 
 def _movable(source: Source) -> Movable | None:
-    """None where the problem cannot be restated, as a beam with only moving loads cannot."""
+    """None where there is too much to drag, or nothing is left once the moving loads are taken off."""
     assert not isinstance(source, Board)
+    figure = working(source).figure
+    is_crowded = figure is not None and len(figure.loads.names) > MOST_HANDLES
+    if is_crowded or sum(len(step.moves) for step in source.steps) > MOST_MOVES:
+        return None
     try:
         return Movable(source)
     except (ProblemError, CrossCheckError):
@@ -69,12 +76,12 @@ def _start_as_on_the_sheet(play: Play, program: Program, still: Still) -> None:
     """A sheet slides a beam's funicular down to make room for its graphs, and the live one must lie on it."""
     start = play.free_start
     panel = still.layout.panels.get("form")
-    if start is None or panel is None or program.operations[start.number].rule is not rules.given:
+    if start is None or panel is None:
         return
-    strokes = (each.mark for each in panel.canvas.marks if isinstance(each.mark, Stroke))
-    here = panel.canvas.at(*start.value)
-    for stroke in strokes:
-        if stroke.role == "closing-line" and abs(stroke.points[0].real - here.real) < SAME_ON_PAPER:
-            drop = (stroke.points[0].imag - here.imag) * panel.canvas.per_mm / panel.canvas.stretch
-            program.operations[start.number] = Operation(rules.given, (), (Point(start.x, start.y - drop),))
-            return
+    drawn = [each.mark for each in panel.canvas.marks if isinstance(each.mark, Stroke)]
+    closing = next((stroke for stroke in drawn if stroke.role == "closing-line"), None)
+    recorded = play.drawn_point("form", "closing")
+    if closing is not None and recorded is not None:
+        canvas = panel.canvas
+        drop = (closing.points[0] - canvas.at(*recorded.value)).imag * canvas.per_mm / canvas.stretch
+        program.operations[start] = Operation(rules.given, (), (play.record.values[start] + Vector(0.0, -drop),))

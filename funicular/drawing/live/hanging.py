@@ -36,7 +36,6 @@ def declare_fact(play: Play, setup: CableSetup, ends: Sequence[BoardPoint], key:
     """The pole is constructed from what is given, so dragging it changes that. `key` is that of a given point."""
     fact = setup.condition
     pole = play.drawn_point("force", "pole")
-    rays = play.inks("force", "ray", "fan")
     assert pole is not None
     if fact.fact == "sag":
         _given_point(play, setup, ends, pole, key)
@@ -45,6 +44,12 @@ def declare_fact(play: Play, setup: CableSetup, ends: Sequence[BoardPoint], key:
         symbol = "H" if fact.fact == "horizontal" else "T_max"
         size = Given((("given", stated),), symbol, fact.value, RIGHTWARD, FORCE)
         play.grips.append(Grip("pole", message("Pole"), pole, (size,), leads=True))
+    keep_the_ray(play, setup)
+
+
+def keep_the_ray(play: Play, setup: CableSetup) -> None:
+    fact = setup.condition
+    rays = play.inks("force", "ray", "fan")
     if fact.fact == "max_tension":
         _keep_within(play, [play.distance(*ray.things) for ray in rays], fact.value)
     elif fact.fact == "max_slope":

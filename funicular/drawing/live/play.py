@@ -73,7 +73,8 @@ class Prop(NamedTuple):
     things: tuple[Thing, ...]
     name: str = ""
     after: tuple[str, ...] = ()
-    side: complex = 0j  # on the sheet, of its arrow or its label
+    side: complex = 0j  # on the sheet, of its arrow, its label or its ground
+    direction: Vector = UPWARD  # of a roller's force
 
 
 class Play:
@@ -86,14 +87,17 @@ class Play:
         self.outcomes: list[Outcome] = []
         self.limits: list[Limit] = []
         self.props: list[Prop] = []
-        self.free_start: BoardPoint | None = None  # of a funicular that the sheet slides up or down to make room
+        self.free_start: int | None = None  # the given point from which a funicular starts, if it may start anywhere
+        self.has_free_polygons = False  # whose poles or places in the force diagram are chosen anew for each problem
+        self.part: int | None = None  # to which `inks` keeps, while one of several spans is declared
         self.choices: set[int] = set()
         self.origin = record.given(BoardPoint, Point(0.0, 0.0), "force")
 
     def inks(self, diagram: Diagram | None = None, *roles: str) -> list[Ink]:
         """What the record draws, in order."""
         every = (*self.record.givens, *(ink for heading in self.record.headings for ink in heading.inks))
-        return [ink for ink in every if diagram in (None, ink.things[0].diagram) and (not roles or ink.role in roles)]
+        own = (ink for ink in every if self.part in (None, ink.part))
+        return [ink for ink in own if diagram in (None, ink.things[0].diagram) and (not roles or ink.role in roles)]
 
     def drawn_point(self, diagram: Diagram, role: str, end: int = 0) -> BoardPoint | None:
         """An end of the first thing of that role that is drawn."""
@@ -151,17 +155,21 @@ class Play:
     def prop(self, role: str, *things: Thing, name: str = "", after: tuple[str, ...] = (), side: complex = 0j) -> None:
         self.props.append(Prop(role, things, name, after, side))
 
+    def support(self, kind: str, at: BoardPoint, direction: Vector = UPWARD, ground: complex = 1j) -> None:
+        self.props.append(Prop(kind, (at,), side=ground, direction=direction))
+
     def givens(self) -> dict[str, Given]:
         """By their keys. Two handles may share one."""
         return {given.key: given for grip in self.grips for given in grip.givens}
 
     def fixed_by_the_problem(self) -> Iterator[Thing]:
         """What must come out the same wherever a free polygon is started."""
-        for ink in self.inks():
+        for ink in () if self.has_free_polygons else self.inks():
             if ink.axial is not None or ink.role in ("curve", "tangent", "load", "ray"):
                 yield from (thing for thing in ink.things if self.free_start is None or thing.diagram == "force")
         for prop in (each for each in self.props if each.role != "resulting"):  # which may be anywhere on its line
-            yield from (thing for thing in prop.things if not self.choices & set(needed(self.record, [thing.number])))
+            placed = (thing for thing in prop.things if thing.diagram == "form" or not self.has_free_polygons)
+            yield from (thing for thing in placed if not self.choices & set(needed(self.record, [thing.number])))
 
 
 def place(key: Key, point: Point, dimension: Dimension = LENGTH, parts: Key = (0, 1)) -> tuple[Given, Given]:

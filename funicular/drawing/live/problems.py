@@ -6,6 +6,7 @@ from typing import Any
 
 from funicular.boards.figure import AS_USUAL
 from funicular.boards.kinds import board_of
+from funicular.boards.things import BoardPolygon
 from funicular.drawing.conventions import free_pole
 from funicular.drawing.live.kinds import live_of
 from funicular.drawing.live.play import FREE_POLE, Given, Key, Play
@@ -13,6 +14,7 @@ from funicular.drawing.live.program import Changes
 from funicular.drawing.live.trying import Moved
 from funicular.model.errors import ProblemError
 from funicular.model.problem import Problem
+from funicular.model.scenery import outlines_in
 from funicular.model.statement import Statement
 from funicular.solver import solve
 from funicular.solver.solution import Solution, working
@@ -55,6 +57,8 @@ class Movable:
         play = Play(worked.record, *work.setup.sizes())
         if worked.record.headings:
             live_of(self.kind).declare(play, solution, worked)
+        for outline in outlines_in(problem.outlines, solution.units):
+            play.prop("ring", play.record.given(BoardPolygon, outline))
         return Moved(play, solution.to_dict())
 
     def _moved(self, givens: Mapping[str, Given], changes: Changes) -> Moved:

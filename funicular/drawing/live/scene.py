@@ -11,16 +11,16 @@ from funicular.boards.record import LOOSE_END, OVERSHOOT, Ink
 from funicular.boards.steps import Move
 from funicular.boards.things import BoardPolygon, Thing
 from funicular.drawing.ink import symbols
-from funicular.drawing.ink.canvas import FINISHED, GIVEN, Canvas, Stages
+from funicular.drawing.ink.canvas import DOWN, FINISHED, GIVEN, Canvas, Stages
 from funicular.drawing.ink.lettering import LABEL, SMALL, Runs, point_symbol, symbol, width_of, words
 from funicular.drawing.ink.themes import POINT, SHADE
-from funicular.drawing.live.play import Play, Prop
+from funicular.drawing.live.play import UPWARD, Play, Prop
 from funicular.drawing.options import Options
-from funicular.drawing.parts import ruled
+from funicular.drawing.parts import held, ruled
 from funicular.drawing.parts.moves import BESIDE_RAY, REACTION_OFFSET
 from funicular.drawing.parts.script import MOST_NAMED, Script, scripted
 from funicular.drawing.parts.spaces import known_by_its_ends
-from funicular.geometry import Circle, Line
+from funicular.geometry import Circle, Line, Vector
 from funicular.language.renaming import shown_name
 from funicular.model.units import Units
 from funicular.model.units.dimensions import INTENSITY
@@ -43,6 +43,9 @@ _LINES = {
     "slacker-curve": "other",
     "tauter-curve": "other",
     "closing": "closing",
+    "arm": "envelope",
+    "fixing-moment": "envelope",
+    "section-line": "other",
     "rib": "structure",
     "axis": "action",
     "tie": "tension ray",
@@ -52,6 +55,7 @@ _LINES = {
 _STRESSED = {
     "string": "",
     "curve": "",
+    "thrust": " ray",
     "member": "",
     "ray": " ray",
     "cable-ray": " ray",
@@ -61,6 +65,8 @@ _STRESSED = {
 # An arrow's pen, and how far it stands beside its line.
 _ARROWS = {
     "load": ("external", 0.0),
+    "held": ("external", 0.0),
+    "cut-load": ("external", 0.0),
     "trial-load": ("trial", 0.0),
     "reaction": ("reaction", REACTION_OFFSET),
     "end-reaction": ("reaction", BESIDE_RAY),
@@ -78,6 +84,7 @@ _DOTS = {
     "trial-pole": (0.95, "background", "construction"),
     "other-pole": (0.95, "background", "accent"),
     "joint": (0.8, "background", "ink"),
+    "corner-joint": (0.3, "ink", "ink"),
     "line-of-resultant": (0.8, "background", "accent"),
 }
 _CLASSES = {"curve": "funicular", "closing": "closing-line"}  # as in a still figure
@@ -150,7 +157,7 @@ class Scene:
             if value is not None and self.options.shows("values"):
                 mark["label"] |= {"value": value.number, "unit": unit}
 
-    def _symbol(self, key: str, draw: Callable[[Canvas], None]) -> str:
+    def _symbol(self, key: str, draw: Callable[[Canvas], object]) -> str:
         """Drawn once round its point, by the pens of the still figure."""
         if key not in self.symbols:
             canvas = Canvas(self.theme)
@@ -163,10 +170,13 @@ class Scene:
         drawn = self._symbol(f"{radius} {fill}", lambda canvas: canvas.dot(0j, radius, fill))
         self._label(self._mark("symbol", [point], stages, symbol=drawn, **more), runs, colour)
 
-    def _support(self, role: str, point: Thing, stages: Stages) -> None:
-        draw = symbols.pin if role == "pin" else symbols.roller
+    def _support(
+        self, role: str, point: Thing, stages: Stages, direction: Vector = UPWARD, ground: complex = DOWN
+    ) -> None:
+        key = f"{role} {direction.angle:.1f} {_pair(ground)}"
+        drawn = self._symbol(key, lambda canvas: held.draw_support(canvas, 0j, role, direction, ground))
         layer = self.theme.nibs["outline"].layer
-        self._mark("symbol", [point], stages, symbol=self._symbol(role, lambda canvas: draw(canvas, 0j)), layer=layer)
+        self._mark("symbol", [point], stages, symbol=drawn, layer=layer)
 
     def _drawable(self, thing: Thing, role: str) -> Thing:
         """A line or a circle as the points through which it is drawn."""
@@ -225,6 +235,8 @@ class Scene:
         elif role == "applied":
             mark = self._force(things[0], things, stages, "external", 0j)
             self._label(mark, name, "external", value=play.distance(*things), unit=self.units.force)
+        elif role == "stand-in":
+            self._label(self._force(things[0], things, stages, "reaction", 0j), name, "external", SMALL)
         elif role in ("outer-space", "inner-space"):
             self._label(self._mark(role, things, stages), symbol(move.name), "ink")
         else:
@@ -271,13 +283,13 @@ class Scene:
         return self._mark("force", [at, *ends], stages, pen, side=_pair(side) if side else None, gap=gap, length=length)
 
     def _add_prop(self, prop: Prop) -> None:
-        role, things, name, after, side = prop
+        role, things, name, after, side, direction = prop
         stages = Stages(next((at.first for move, at in self.script.staged if move.role in after), GIVEN))
         if role == "force":
             mark = self._force(things[0], things[1:], stages, "external", side)
             size = None if self.script.tabled else self.play.distance(*things[1:])
             self._label(mark, symbol(name) * self.script.names(name), "external", value=size, unit=self.units.force)
-        elif role == "held":
+        elif role == "reacting":
             gap = CLEAR_OF_SUPPORT if side.imag > 0 else 1.0
             self._label(self._force(things[0], things[1:], stages, "external", side, gap), symbol(name), "external")
         elif role == "resulting":
@@ -289,8 +301,10 @@ class Scene:
         elif role == "ring":
             self._mark("shade", things, stages, fill=self.theme.tint("construction", 0.14), layer=SHADE)
             self._mark("line", things, stages, "body", closed=True)
-        elif role in ("pin", "roller"):
-            self._support(role, things[0], stages)
+        elif role in ("pin", "roller", "fixed"):
+            self._support(role, things[0], stages, direction, side)
+        elif role == "link":
+            self._mark("line", things[:2], stages, "tension", role="member", **self._by_sign("", things[2]))
         elif role in _DOTS:
             self._dot(role, things[0], stages, words(shown_name(name), bold=True), side=_pair(side) if side else None)
         elif role == "bar":  # until it is drawn in its colour
@@ -302,7 +316,8 @@ class Scene:
     def _block(self, things: Sequence[Thing], stages: Stages, name: str) -> None:
         outline = self.play.joined(things[0])
         intensities = np.abs(outline.value[:, 1])
-        shelf = sum(mark["is"] == "block" for mark in self.marks)
+        earlier = [self.play.record.values[mark["of"][0]][:, 0] for mark in self.marks if mark["is"] == "block"]
+        shelf = sum(bool(x[0] < outline.value[-1, 0] and outline.value[0, 0] < x[-1]) for x in earlier)
         fill = self.theme.tint("external", 0.1)
         greatest = float(intensities.max())
         mark = self._mark("block", things, stages, "block", shelf=shelf, fill=fill, greatest=greatest, layer=SHADE)

@@ -3,6 +3,7 @@
 const SVG = "http://www.w3.org/2000/svg";
 const HEAD = 2.8;
 const BLOCK = 6.5;  // the height of a distributed load at its start
+const ASIDE = 3.2;  // of an arrow that would lie on another
 const SHELF = 13;
 const UPRIGHT = 0.5;  // the most by which the ends of an upright arrow differ in x
 
@@ -68,9 +69,8 @@ const PAINTERS = {
     const outward = facing(normal(wayOf(sub(ends[1], ends[0]))), diagram.outward(ends));
     const isUpright = Math.abs(ends[1][0] - ends[0][0]) < UPRIGHT;
     const side = isUpright && mark.role !== "end-reaction" ? [diagram.away, 0] : outward;
-    const isUplift = mark.role === "load" && isUpright && ends[1][1] < ends[0][1];
-    let aside = isUplift ? 2.2 : mark.role === "reaction" && !isUpright ? 0 : mark.aside ?? 0;
-    if (mark.role === "reaction" && isUpright) aside += diagram.lane(ends);
+    let aside = mark.role === "end-reaction" ? mark.aside : diagram.overlaps(ends) && ASIDE;
+    if (mark.role === "reaction" && isUpright) aside = mark.aside + diagram.lane(ends);
     const [tail, tip] = ends.map((end) => add(end, mul(side, aside)));
     paintArrow(elements, tail, tip);
     return { spots: beside(tail, tip, side, 1.3), lines: [tail, tip] };

@@ -64,6 +64,14 @@ const RULES = {
   polygon: (...parts) => rowsOf(parts),
   backward: (corners) => [...corners].reverse(),
   load: (at, force) => [[...at, ...force]],
+  force_between: (at, tail, head) => RULES.load(at, sub(head, tail)),
+  added: (...loads) => RULES.load(loads[0][0].slice(0, 2), loads.map(([row]) => row.slice(2)).reduce(add)),
+  opposite: (loads) => loads.map(([x, y, fx, fy]) => [x, y, -fx, -fy]),
+  line_of_action: (loads, index) => lineOf(loads.at(index).slice(0, 2), loads.at(index).slice(2)),
+  couple([x, y], [point, direction], arm) {
+    const size = cross(direction, sub([x, y], point)) / arm;
+    return [[x - arm / 2, y, 0, -size], [x + arm / 2, y, 0, size]];
+  },
   lay_off(loads, start) {
     const marks = [start];
     for (const [, , fx, fy] of loads) marks.push(add(marks.at(-1), [fx, fy]));

@@ -108,6 +108,7 @@ class View {
     const inner = pointsWith("pole", "member-force");
     const away = inner.length && middleOf(inner)[0] < middleOf(pointsWith("load"))[0] ? 1 : -1;
     const lanes = [];
+    const sides = [];
     return {
       box,
       away,
@@ -116,6 +117,17 @@ class View {
       perMm: { force: figure.diagrams.force?.perMm ?? 0 },
       outward: (points) => wayOf(sub(middleOf(points), centre), [0, -1]),
       inward: (point, role) => (/mark|dividing/.test(role ?? "") ? [-away, 0.8] : sub(point, centre)),
+      // How many of the arrows before it an arrow would lie on.
+      overlaps([tail, tip]) {
+        const way = wayOf(sub(tip, tail));
+        const count = sides.filter((side) => {
+          const along = side.map((end) => dot(sub(end, tail), way));
+          const shared = Math.min(Math.max(...along), norm(sub(tip, tail))) - Math.max(Math.min(...along), 0);
+          return shared > UPRIGHT && side.every((end) => Math.abs(cross(way, sub(end, tail))) < UPRIGHT);
+        }).length;
+        sides.push([tail, tip]);
+        return count;
+      },
       lane(ends) {
         const [top, bottom] = ends.map(([, y]) => y).sort((a, b) => a - b);
         const isTaken = lanes.some(([from, to]) => Math.min(bottom, to) - Math.max(top, from) > 0.01);
@@ -149,7 +161,7 @@ class View {
       if (told.is === "line") set(elements.line, stroked(isStressed ? [figure.colours.accent, STRESSED, pen[2]] : pen));
       const painted = PAINTERS[told.is](told, elements, points, diagram, values);
       if (pen?.[1] > THIN) painted.lines?.slice(1).forEach((end, i) => lines.push([painted.lines[i], end]));
-      if (/^(pin|roller)$/.test(told.symbol)) taken.push([...add(painted.dot, [-3, 1.5]), ...add(painted.dot, [3, 5.2])]);
+      if (/^(pin|roller)/.test(told.symbol)) taken.push([...add(painted.dot, [-3, 1.5]), ...add(painted.dot, [3, 5.2])]);
       if (label) labelled.push([label, painted.spots]);
     }
     labelled.sort(([, first], [, second]) => (first.length > 1) - (second.length > 1));

@@ -7,7 +7,7 @@ from funicular.boards.figure import Worked
 from funicular.boards.things import BoardPoint, BoardPolygon
 from funicular.construction.kinds.arch import ArchConstruction
 from funicular.drawing.ink.canvas import DOWN, UP
-from funicular.drawing.live import hanging, parts
+from funicular.drawing.live import hanging, loads, parts
 from funicular.drawing.live.play import RIGHTWARD, Given, Play, place
 from funicular.language.messages import message
 from funicular.model.given import Given as Fact
@@ -23,7 +23,7 @@ def restated(solution: Solution) -> Arch:
     problem = solution.problem
     setup = working(solution).setup
     assert isinstance(problem, Arch) and isinstance(setup, ArchSetup) and problem.axis is not None
-    arch = parts.with_supports(problem, setup.units, problem.loads).replace(moving=())
+    arch = loads.with_supports(problem, setup.units, problem.loads).replace(moving=())
     if problem.axis.through is not None:
         arch = arch.replace(axis=problem.axis.replace(through=setup.units.pair(problem.axis.through, LENGTH, "axis")))
     if setup.condition is not None and setup.condition.fact == "sag":
@@ -42,7 +42,7 @@ def declare(play: Play, solution: Solution, worked: Worked) -> None:
     if figure.corners is None:
         return
     if not setup.weight:
-        parts.by_parabolas(play, setup.loading, figure.loads)
+        loads.by_parabolas(play, setup.loading, figure.loads)
     thrust_line = parts.funicular_of(play)
     rib = thrust_line if setup.axis is None else _rib(play, built)
     kinds = ("pin", "roller" if setup.tie else "pin")
@@ -62,11 +62,11 @@ def declare(play: Play, solution: Solution, worked: Worked) -> None:
         return play.made_point(rules.on_vertical, rib, play.point(x, 0.0))
 
     if setup.movables is not None and setup.axis is None:
-        parts.loads_at_corners(play, problem.loads, figure.loads, UP)
+        loads.at_corners(play, problem.loads, figure.loads, UP)
         parts.keep_lines_in_order(play, ends)
     else:
-        parts.loads_on_span(play, problem.loads, setup.loading, figure.loads, point_at, UP)
-    parts.blocks(play, setup.loading, rib, thrust_line)
+        loads.on_span(play, problem.loads, setup.loading, figure.loads, point_at, UP)
+    loads.blocks(play, setup.loading, rib, thrust_line)
     cut_at = [] if built.cable is None else hanging.cut_at(built.cable.setup, figure.loads.has_strips)
     if setup.hinge is not None and figure.loads.has_strips:
         cut_at.append(setup.hinge)

@@ -6,7 +6,7 @@ from funicular.boards.kinds.bridge import deck_level
 from funicular.boards.things import BoardPoint
 from funicular.construction.kinds.bridge import BridgeConstruction
 from funicular.drawing.ink.canvas import DOWN
-from funicular.drawing.live import parts
+from funicular.drawing.live import loads, parts
 from funicular.drawing.live.play import Play
 from funicular.language.messages import Symbol
 from funicular.model.kinds.bridge import Bridge
@@ -18,7 +18,7 @@ def restated(solution: Solution) -> Bridge:
     """The piers and the moving loads are left out, since their results are not live."""
     problem = solution.problem
     assert isinstance(problem, Bridge)
-    bridge = parts.with_supports(problem, solution.units, problem.loads).replace(piers=None)
+    bridge = loads.with_supports(problem, solution.units, problem.loads).replace(piers=None)
     return bridge.replace(moving=()) if bridge.loads else bridge
 
 
@@ -31,7 +31,7 @@ def declare(play: Play, solution: Solution, worked: Worked) -> None:
     if figure.corners is None:
         return
     setup = built.setup
-    parts.by_parabolas(play, setup.loading, figure.loads)
+    loads.by_parabolas(play, setup.loading, figure.loads)
     parts.draw_supports(play, [play.point(*end) for end in (setup.left, setup.right)])
     level = play.chosen(deck_level(built))
 
@@ -42,8 +42,8 @@ def declare(play: Play, solution: Solution, worked: Worked) -> None:
     play.prop("rib", deck)
     if setup.hinge is not None:
         play.prop("joint", point_at(setup.hinge))
-    parts.loads_on_span(play, problem.loads, setup.loading, figure.loads, point_at, DOWN)
-    parts.blocks(play, setup.loading, deck)
+    loads.on_span(play, problem.loads, setup.loading, figure.loads, point_at, DOWN)
+    loads.blocks(play, setup.loading, deck)
     parts.free_pole(play, "trial-pole")
     cut_at = [setup.hinge] if setup.hinge is not None and figure.loads.has_strips else []
     parts.keep_stations(play, setup.loading, *cut_at)

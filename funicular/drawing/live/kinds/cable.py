@@ -4,7 +4,7 @@ from funicular.boards import readings, rules
 from funicular.boards.figure import Worked
 from funicular.boards.things import BoardPoint, Thing
 from funicular.drawing.ink.canvas import DOWN, UP
-from funicular.drawing.live import hanging, parts
+from funicular.drawing.live import hanging, loads, parts
 from funicular.drawing.live.play import Play
 from funicular.language.messages import Symbol, message
 from funicular.language.text import point_name
@@ -24,7 +24,7 @@ def restated(solution: Solution) -> Cable:
     problem = solution.problem
     setup = working(solution).setup
     assert isinstance(problem, Cable) and isinstance(setup, CableSetup)
-    cable = parts.with_supports(problem, setup.units, problem.loads).replace(piers=None)
+    cable = loads.with_supports(problem, setup.units, problem.loads).replace(piers=None)
     if setup.condition.fact == "end_slopes":
         return cable.replace(supports=None, span=setup.span)
     return cable.replace(given=Fact(through=tuple(hanging.through(setup)))) if setup.condition.fact == "sag" else cable
@@ -35,7 +35,7 @@ def declare(play: Play, solution: Solution, worked: Worked) -> None:
     setup = working(solution).setup
     figure = worked.figure
     assert isinstance(problem, Cable) and isinstance(setup, CableSetup) and figure and worked.closure
-    parts.by_parabolas(play, setup.loading, figure.loads)
+    loads.by_parabolas(play, setup.loading, figure.loads)
     corners = parts.strings_of(play)
     cable = parts.funicular_of(play)
     ends = _supports(play, problem, setup, cable[-1])
@@ -46,10 +46,10 @@ def declare(play: Play, solution: Solution, worked: Worked) -> None:
         return play.made_point(rules.on_vertical, cable, play.point(x, 0.0))
 
     if setup.movables is None:
-        parts.loads_on_span(play, problem.loads, setup.loading, figure.loads, point_at, DOWN)
+        loads.on_span(play, problem.loads, setup.loading, figure.loads, point_at, DOWN)
     else:
-        parts.loads_at_corners(play, problem.loads, figure.loads, DOWN)
-    parts.blocks(play, setup.loading, cable)
+        loads.at_corners(play, problem.loads, figure.loads, DOWN)
+    loads.blocks(play, setup.loading, cable)
     for number, corner in enumerate(corners[1:-1]):
         play.prop("joint", corner, name=point_name(number), after=("string",), side=UP)
     if setup.movables is None:

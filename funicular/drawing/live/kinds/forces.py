@@ -4,38 +4,52 @@ from funicular.boards import readings
 from funicular.boards.figure import Worked
 from funicular.boards.readings import X, Y
 from funicular.boards.things import BoardPoint
-from funicular.drawing.live import parts
+from funicular.drawing.live import loads, parts
 from funicular.drawing.live.play import CLEAR, Play, place
-from funicular.geometry import Point
 from funicular.language.messages import Symbol, message
-from funicular.model.kinds.forces import Forces
+from funicular.language.text import printable
+from funicular.model.kinds.forces import Forces, ForcesSetup
+from funicular.model.loads import Load
 from funicular.model.units.dimensions import ANGLE, FORCE, MOMENT
-from funicular.solver.solution import Solution
+from funicular.solver.solution import Solution, working
 
 
 def restated(solution: Solution) -> Forces:
     problem = solution.problem
-    assert isinstance(problem, Forces)
-    return problem.replace(loads=[parts.in_numbers(load, solution.units) for load in problem.loads])
+    setup = working(solution).setup
+    assert isinstance(problem, Forces) and isinstance(setup, ForcesSetup)
+    placed = [loads.in_numbers(load.replace(x=load.x or 0, y=load.y or 0), setup.units) for load in problem.loads]
+    pairs = zip(problem.unknowns, setup.unknowns, strict=True)
+    unknowns = [stated.replace(x=each.point.x, y=each.point.y) for stated, each in pairs]
+    return problem.replace(loads=placed, unknowns=unknowns)
 
 
 def declare(play: Play, solution: Solution, worked: Worked) -> None:
     problem = solution.problem
-    assert isinstance(problem, Forces)
-    on_line = play.inks("force", "load")
-    if len(on_line) != len(problem.loads) or any(load.down is None for load in problem.loads):
-        return
-    parts.free_pole(play, "pole")
-    play.free_start = play.drawn_point("form", "string")
-    for index, (load, ink) in enumerate(zip(problem.loads, on_line, strict=True)):
-        point = Point(parts.number_in(load.x), parts.number_in(load.y))
-        at = play.point(*point)
-        name = parts.called(index, load)
-        play.prop("force", at, play.origin, parts.force_of(play, load), name=ink.name)
+    setup = working(solution).setup
+    assert isinstance(problem, Forces) and isinstance(setup, ForcesSetup)
+    parts.any_pole(play)
+    play.has_free_polygons = True
+
+    def place_of(index: int, load: Load) -> BoardPoint:
+        at = play.point(loads.number_in(load.x), loads.number_in(load.y))
+        label = message("Place of load {name}", name=loads.called(index, load))
+        play.grip("load", label, at, *place(("loads", index), at.value, parts=("x", "y")))
+        return at
+
+    loads.in_plane(play, problem.loads, place_of)
+    for number in range(len(setup.forces) - 2 * len(setup.couples), len(setup.forces)):
+        fx, fy = setup.forces[number].tolist()
+        force = play.point(fx, fy, "force")
+        play.prop("force", play.point(*setup.places[number].tolist()), play.origin, force, name=setup.symbols[number])
+    for index, unknown in enumerate(setup.unknowns):
+        at = play.point(*unknown.point)
+        name = printable(unknown.name)
+        play.prop("joint", at, name=name)
         play.grip(
-            "load", message("Place of load {name}", name=name), at, *place(("loads", index), point, parts=("x", "y"))
+            "support", message("Support {name}", name=name), at, *place(("unknowns", index), at.value, parts=("x", "y"))
         )
-        parts.size_grip(play, ("loads", index), name, load, play.end_of(ink, -1))
+        parts.held_at(play, f"unknowns.{index}", f"R_{unknown.name}", at, solution.unknowns[index], 0j)
     for ink in play.inks("force", "resultant"):
         tail, head = (play.end_of(ink, end) for end in (0, -1))
         _resultant(play, tail, head, play.drawn_point("form", "line-of-resultant"))

@@ -9,8 +9,8 @@ from funicular.boards.figure import Worked
 from funicular.boards.things import BoardPoint, Thing
 from funicular.construction.kinds.truss import Reciprocal, TrussConstruction
 from funicular.drawing.ink.canvas import DOWN, unit
-from funicular.drawing.live import parts
-from funicular.drawing.live.play import CLEAR, Play, place
+from funicular.drawing.live import loads, parts
+from funicular.drawing.live.play import CLEAR, UPWARD, Play, place
 from funicular.geometry import Point
 from funicular.language.messages import Name, message
 from funicular.language.renaming import shown_name
@@ -26,8 +26,8 @@ def restated(solution: Solution) -> Truss:
     problem = solution.problem
     setup = working(solution).setup
     assert isinstance(problem, Truss) and isinstance(setup, TrussSetup)
-    joints = dict(zip(setup.names, setup.joints.tolist(), strict=True))
-    return problem.replace(joints=joints, loads=[parts.in_numbers(load, setup.units) for load in problem.loads])
+    joints = dict(zip(setup.names, problem.setup().joints.tolist(), strict=True))  # as typed, if some are free
+    return problem.replace(joints=joints, loads=[loads.in_numbers(load, setup.units) for load in problem.loads])
 
 
 def declare(play: Play, solution: Solution, worked: Worked) -> None:
@@ -38,13 +38,16 @@ def declare(play: Play, solution: Solution, worked: Worked) -> None:
     figure = built.reciprocal
     if figure is None:
         return
-    joints = [play.point(x, y) for x, y in setup.joints.tolist()]
+    drawn = [play.end_of(ink, end) for ink in play.inks("form", "member") for end in (0, -1)]
+    by_place = {point.value: point for point in drawn}
+    joints = [by_place[min(by_place, key=Point(x, y).distance)] for x, y in setup.joints.tolist()]
     middle = setup.joints.mean(axis=0)
-    for name, joint in zip(setup.names, joints, strict=True):
+    for number, (name, joint) in enumerate(zip(setup.names, joints, strict=True)):
         outward = unit(complex(joint.x - middle[0], middle[1] - joint.y))
         play.prop("joint", joint, name=printable(name), side=outward)
         label = message("Joint {name}", name=Name(printable(name)))
-        play.grip("joint", label, joint, *place(("joints", name), Point(joint.x, joint.y)))
+        if number not in setup.free:
+            play.grip("joint", label, joint, *place(("joints", name), Point(joint.x, joint.y)))
     parts.free_pole(play, "trial-pole")
     _externals(play, problem, setup, figure, joints)
     _keep_the_spaces(play, setup, figure, joints)
@@ -57,19 +60,20 @@ def declare(play: Play, solution: Solution, worked: Worked) -> None:
 
 
 def _externals(play: Play, problem: Truss, setup: TrussSetup, figure: Reciprocal, joints: list[BoardPoint]) -> None:
-    arrows = play.inks("force", "load", "reaction")
+    arrows = play.inks("force", "load", "reaction")[: len(figure.spaces.externals)]
     for external, ink in zip(figure.spaces.externals, arrows, strict=True):
         at = joints[external.joint]
         name = setup.names[external.joint]
         tail, head = (play.end_of(ink, end) for end in (0, -1))
         if external.reaction:
-            play.prop(setup.supports[external.joint], at)
-            play.prop("held", at, tail, head, name=ink.name, after=("reaction",), side=DOWN)
+            kind = "pin" if setup.parallel else setup.supports[external.joint]
+            play.support(kind, at, setup.directions.get(external.joint, UPWARD))
+            play.prop("reacting", at, tail, head, name=ink.name, after=("reaction",), side=DOWN)
             parts.reaction(play, f"reactions.{name}", tail, head, magnitude=ink.name)
             continue
         play.prop("force", at, tail, head, name=ink.name, side=cmath.rect(1, -external.bearing))
         index, load = next((index, load) for index, load in enumerate(problem.loads) if load.joint == name)
-        parts.size_grip(play, ("loads", index), parts.called(index, load), load, head)
+        loads.size_grip(play, ("loads", index), loads.called(index, load), load, head)
 
 
 def _keep_the_spaces(play: Play, setup: TrussSetup, figure: Reciprocal, joints: list[BoardPoint]) -> None:

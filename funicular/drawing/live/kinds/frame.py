@@ -1,0 +1,100 @@
+"""What is live of a frame."""
+
+from itertools import pairwise
+
+from funicular.boards import rules
+from funicular.boards.figure import Worked
+from funicular.boards.things import BoardLine, BoardPoint
+from funicular.drawing.ink.canvas import DOWN, unit
+from funicular.drawing.live import loads, parts
+from funicular.drawing.live.play import CLEAR, UPWARD, Play, place
+from funicular.language.messages import Name, message
+from funicular.language.text import printable
+from funicular.model.kinds.frame import Frame, FrameSetup
+from funicular.model.loads import Load
+from funicular.model.units.dimensions import FORCE
+from funicular.solver.solution import Solution, working
+
+
+def restated(solution: Solution) -> Frame:
+    """The sections are left out, since their results are not live."""
+    problem = solution.problem
+    setup = working(solution).setup
+    assert isinstance(problem, Frame) and isinstance(setup, FrameSetup)
+    joints = dict(zip(setup.names, setup.joints.tolist(), strict=True))
+    stated = [load if load.w is not None else loads.in_numbers(load, setup.units) for load in problem.loads]
+    return problem.replace(joints=joints, loads=stated, sections=())
+
+
+def declare(play: Play, solution: Solution, worked: Worked) -> None:
+    """A distributed load is shown by its resultant, which the record draws."""
+    problem = solution.problem
+    setup = working(solution).setup
+    assert isinstance(problem, Frame) and isinstance(setup, FrameSetup)
+    play.has_free_polygons = True
+    joints = [play.point(x, y) for x, y in setup.joints.tolist()]
+    places = {action.name: action.point for action in setup.loads}
+    forces = [index for index, load in enumerate(problem.loads) if load.down is not None]
+
+    def place_of(index: int, load: Load) -> BoardPoint | None:
+        point = places.get(f"F_{forces.index(index) + 1}")
+        return None if point is None else play.point(*point)
+
+    loads.in_plane(play, problem.loads, place_of)
+    _joints(play, solution, setup, joints)
+    for number, member in enumerate(setup.members):
+        if not _link(play, solution, setup, number, joints):
+            play.prop("rib", *(joints[joint] for joint in member.joints))
+    parts.any_pole(play)
+    for ink in play.inks("form", "thrust"):
+        _keep_the_thrust(play, play.joined(*ink.things)[0], play.joined(*ink.things)[1], ink.part)
+
+
+def _joints(play: Play, solution: Solution, setup: FrameSetup, joints: list[BoardPoint]) -> None:
+    middle = setup.joints.mean(axis=0)
+    connections = setup.connections
+    pinned = {joint for body, joint in connections.joints.items() if setup.assembly.bodies[body].pin}
+    for number, (name, joint) in enumerate(zip(setup.names, joints, strict=True)):
+        outward = unit(complex(joint.x - middle[0], middle[1] - joint.y))
+        play.prop("joint" if number in pinned else "corner-joint", joint, name=printable(name), side=outward)
+        play.grip(
+            "joint", message("Joint {name}", name=Name(printable(name))), joint, *place(("joints", name), joint.value)
+        )
+        if (kind := setup.supports.kinds.get(number)) is not None:
+            direction = setup.supports.directions.get(number, UPWARD)
+            play.support(
+                "pin" if setup.supports.parallel else kind, joint, direction, outward if kind == "fixed" else DOWN
+            )
+            parts.held_at(play, f"reactions.{name}", f"R_{printable(name)}", joint, solution.reactions[name], DOWN)
+    why = message("Two joints of a member cannot meet.")
+    for member in setup.members:
+        for first, second in pairwise(member.joints):
+            play.keep(play.distance(joints[first], joints[second]), CLEAR * play.sizes["form"], why)
+
+
+def _link(play: Play, solution: Solution, setup: FrameSetup, number: int, joints: list[BoardPoint]) -> bool:
+    """A straight two-force member takes the colour of its force, if a polygon has that as a side."""
+    member = solution.members[number]
+    if number not in setup.connections.bars or len(member.joints) > 2:
+        return False
+    link, first, second = setup.connections.bars[number]
+    side = parts.held_side(play, setup.assembly.links[link].name, member.pins[setup.names[second]])
+    if side is None:
+        return False
+    along = play.record.make(BoardLine, rules.join, joints[first], joints[second])
+    axial = play.read(rules.component, *side, along, own=0.0)
+    play.prop("link", joints[first], joints[second], axial)
+    play.result(f"members.{number}.force", setup.member_name(number), axial, FORCE, "axial")
+    return True
+
+
+def _keep_the_thrust(play: Play, start: BoardPoint, corner: BoardPoint, part: int) -> None:
+    """The record has the thrust line's colour as it was at the start."""
+    play.part = part
+    first = play.drawn_point("force", "load")
+    pole = play.drawn_point("force", "pole")
+    play.part = None
+    if first is not None and pole is not None and start.value != corner.value:
+        along = play.record.make(BoardLine, rules.join, start, corner)
+        why = message("Beyond here the thrust would become a pull, or the other way round.")
+        play.keep(play.read(rules.component, first, pole, along, own=0.0), CLEAR * play.sizes["force"], why)
