@@ -1,6 +1,5 @@
 """The search for a shape in which bars balance their loads: by sliding free joints, or by undoing rounding."""
 
-import math
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -69,7 +68,7 @@ class Shaper:
         changes = [
             misfit(joints + nudge * way) - misfit(joints - nudge * way) for nudge, way in zip(nudges, ways, strict=True)
         ]
-        return np.column_stack(changes) / (2 * nudges)
+        return np.asarray(np.column_stack(changes) / (2 * nudges))
 
     def is_balanced(self, joints: Array) -> bool:
         return bool(np.abs(self._all(joints)).max(initial=0.0) <= BALANCED)
@@ -117,7 +116,7 @@ class Shaper:
             left_over, missed = self.misfit(at)
             return np.append(idle @ left_over, missed)
 
-        shares = np.zeros(len(ways))
+        shares: Array = np.zeros(len(ways))
         moved = joints
         for _ in range(ROUNDING_STEPS):
             slopes = self._slopes(misfit, moved, ways)
@@ -198,4 +197,4 @@ def _left_over(setup: TrussSetup, typed: Array, forces: list[float]) -> float:
     sums = np.zeros(typed.shape)
     np.add.at(sums, setup.members[:, 0], turned)
     np.add.at(sums, setup.members[:, 1], -turned)
-    return max(math.hypot(*each) for each in sums.tolist())
+    return float(np.hypot(sums[:, 0], sums[:, 1]).max())

@@ -47,11 +47,11 @@ def force_between(at: Point, tail: Point, head: Point) -> Array:
 
 def added(*loads: Array) -> Array:
     """Forces at one point, as one."""
-    return np.array([[*loads[0][0, :2], *sum(each[0, 2:] for each in loads)]])
+    return np.array([[*loads[0][0, :2], *np.vstack(loads)[:, 2:].sum(axis=0)]])
 
 
 def opposite(loads: Array) -> Array:
-    return loads * np.array([1.0, 1.0, -1.0, -1.0])
+    return np.hstack((loads[:, :2], -loads[:, 2:]))
 
 
 def line_of_action(loads: Array, index: int) -> Line:

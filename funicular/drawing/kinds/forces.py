@@ -110,7 +110,7 @@ class ForcesForm(NamedTuple):
         paired = Arrows.at_points(setup.forces, setup.names, setup.units)
         with canvas.during(GIVEN + 1):
             for index in range(self.arrows.count, len(setup.forces)):
-                load = PointLoad(0.0, *setup.forces[index].tolist(), setup.symbols[index], 1)
+                load = PointLoad(0.0, setup.forces.item(index, 0), setup.forces.item(index, 1), setup.symbols[index], 1)
                 paired.draw(canvas, load, canvas.at(*setup.places[index].tolist()), pushing=False, gap=0.0)
 
     def _resultant(self, painter: Painter, move: Move, points: list[complex]) -> None:
@@ -233,7 +233,7 @@ def _held(subject: Subject, built: ForcesConstruction) -> Subject:
                 symbol(name),
                 words(facts.show(force.length, FORCE)),
                 words(facts.show(force.angle, ANGLE) if facts.matters(force.length) else ""),
-                words(coordinates(*point, size)),
+                words(coordinates(point.x, point.y, size)),
             ),
             "external",
             first,
@@ -244,13 +244,13 @@ def _held(subject: Subject, built: ForcesConstruction) -> Subject:
         message(
             "{force} acts at {point}, in any direction.",
             force=Symbol(f"R_{each.name}"),
-            point=coordinates(*each.point, size),
+            point=coordinates(each.point.x, each.point.y, size),
         )
         if each.direction is None
         else message(
             "{force} acts at {point}, along a line at {angle}.",
             force=Symbol(f"R_{each.name}"),
-            point=coordinates(*each.point, size),
+            point=coordinates(each.point.x, each.point.y, size),
             angle=facts.show(each.direction.angle, ANGLE),
         )
         for each in setup.unknowns

@@ -85,7 +85,9 @@ class FrameForm(NamedTuple):
                 pen = "idle" if not self.facts.matters(force) else "tension" if force > 0 else "compression"
                 canvas.line(pen, *points, role="member", index=number)
         if self.script.notation == "numbers":
-            canvas.label(Label(words(str(number + 1)), "ink", beside(*points[:2], UP + LEFT / 4), SMALL, rank=1))
+            canvas.label(
+                Label(words(str(number + 1)), "ink", beside(points[0], points[1], UP + LEFT / 4), SMALL, rank=1)
+            )
 
     def _spreads(self, canvas: Canvas, number: int) -> None:
         greatest = max(
@@ -102,7 +104,7 @@ class FrameForm(NamedTuple):
             return
         way = canvas.heading(*action.force)
         behind, ahead = (max((facing(side, bar) for bar in leaving), default=0.0) for side in (-way, way))
-        load = PointLoad(0.0, *action.force, action.name, 1)
+        load = PointLoad(0.0, action.force.x, action.force.y, action.name, 1)
         Arrows([load], 1, self.setup.units).draw(canvas, load, point, pushing=behind < IN_THE_WAY or behind <= ahead)
 
     def _support(self, canvas: Canvas, joint: int, point: complex, leaving: list[complex]) -> complex:

@@ -66,7 +66,7 @@ class DrawnSpan(NamedTuple):
         return height(self.built.thrust.strips.axis, np.array([x])).item()
 
     def outline(self) -> Array:
-        x = np.union1d(np.linspace(*self.built.setup.loading.x[[0, -1]], AXIS_POINTS), [*self.arrows_x()])
+        x = np.union1d(np.linspace(self.built.setup.left.x, self.built.setup.right.x, AXIS_POINTS), [*self.arrows_x()])
         return np.column_stack((x, [self.level(each) for each in x.tolist()]))
 
     def arrows_x(self) -> list[float]:
@@ -229,7 +229,11 @@ def _entries(form: SpansForm) -> list[Entry]:
     facts = form.facts
     places = [form.spans[0].built.setup.left, *(span.built.setup.right for span in form.spans)]
     entries = [
-        Entry((words(support_name(index), bold=True), words(coordinates(*place, facts.scales[LENGTH]))), "ink", GIVEN)
+        Entry(
+            (words(support_name(index), bold=True), words(coordinates(place.x, place.y, facts.scales[LENGTH]))),
+            "ink",
+            GIVEN,
+        )
         for index, place in enumerate(places)
         if any(other.y != place.y for other in places)
     ]

@@ -199,7 +199,9 @@ def _of_the_shape(drawn: TrussForm) -> list[Note]:
         )
         places = [
             message(
-                "{joint} at {point}", joint=name, point=coordinates(*setup.joints[joint].tolist(), setup.sizes()[0])
+                "{joint} at {point}",
+                joint=name,
+                point=coordinates(setup.joints.item(joint, 0), setup.joints.item(joint, 1), setup.sizes()[0]),
             )
             for name, joint in zip(names, setup.free, strict=True)
         ]

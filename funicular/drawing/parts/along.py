@@ -64,9 +64,11 @@ def draw_spread(canvas: Canvas, member: RigidMember, spread: Spread, greatest: f
             back = (height < 0) != (facing(way, outward) > 0)
             symbols.arrow(canvas, foot + outward * abs(height), foot, "block", 1.6, back=back, role="load")
     if not canvas.shows("values"):
-        canvas.label(Label(symbol("w"), "external", beside(*rim, outward, gap=0.7)[::2], optional=True))
+        canvas.label(Label(symbol("w"), "external", beside(rim[0], rim[1], outward, gap=0.7)[::2], optional=True))
     elif spread.stated[0] == spread.stated[1]:
-        canvas.label(Label(valued("w", amount(units, own, INTENSITY)), "external", beside(*rim, outward, gap=0.7)[::2]))
+        canvas.label(
+            Label(valued("w", amount(units, own, INTENSITY)), "external", beside(rim[0], rim[1], outward, gap=0.7)[::2])
+        )
     else:
         for point, w in zip(rim, spread.stated, strict=True):
             if w:

@@ -113,7 +113,7 @@ class Forces(Problem, frozen=True, kw_only=True):
         couples = tuple(each for each in actions if each.couple)
         names = [load.name for load, each in zip(self.loads, actions, strict=True) if not each.couple]
         if couples:
-            places = [tuple(each.point) for each in (*actions, *unknowns)]
+            places = [*(tuple(each.point) for each in actions), *(tuple(each.point) for each in unknowns)]
             arm = float(f"{COUPLE_ARM * float(np.ptp(places, axis=0).max()) or 1.0:.1g}")
             forces += [force for couple in couples for force in as_two_forces(couple, arm)]
         rows = np.array([(*each.point, *each.force) for each in forces])

@@ -120,7 +120,7 @@ class FrameLoads:
         member = self.members[number]
         edges = [each for each in member.distances if min(start, end) <= each <= max(start, end)]
         count = sum(len(each.spreads) for each in self.members)
-        spreads = []
+        spreads: list[Spread] = []
         for low, high in pairwise(edges):
             if load.angle is None:
                 way = -UPRIGHT * abs(member.place(low, after=True)[1].x)

@@ -86,7 +86,8 @@ def _influence(knots: Knots, places: list[float], hinges: list[float], fixed: fl
 
         shear = sum(past(place) * lift for place, lift in zip(places, held, strict=False))
         moment = sum(past(place) * lift * (x - place) for place, lift in zip(places, held, strict=False))
-        return shear - passed, moment - (0.0 if fixed is None else past(fixed) * held[-1]) - passed * (x - at)
+        couple = 0.0 if fixed is None else past(fixed) * held[-1]
+        return np.asarray(shear - passed, dtype=float), moment - couple - passed * (x - at)
 
     return influence
 

@@ -57,7 +57,7 @@ class _StatedMember:
         for low, high in pairwise(edge for edge in self.edges if ends[0][0] <= edge <= ends[1][0]):
             way = -1j * abs(complex(self.at(high) - self.at(low)).real) / (high - low)
             way = way if load.angle is None else cmath.rect(1, math.radians(units.read(load.angle, dim.ANGLE, "")))
-            first, last = np.interp((low, high), *zip(*ends, strict=True)).tolist()
+            first, last = np.interp((low, high), (ends[0][0], ends[1][0]), (ends[0][1], ends[1][1])).tolist()
             self.spread.append((low, high, way * first, way * last))
 
     def before(self, cuts: Array) -> tuple[Complex, Array]:
@@ -163,7 +163,7 @@ def _has_sections(check: Check, problem: Frame, members: list[_StatedMember], re
             check.all_equal(
                 "a section's forces", (found.normal or 0.0, found.shear), (-along.real, along.imag), check.force
             )
-            check.equal("a section's moment", found.moment, moment, check.moment)
+            check.equal("a section's moment", found.moment, moment.real, check.moment)
 
 
 def audit(drawn: Audit, setup: FrameSetup, result: FrameResult) -> None:

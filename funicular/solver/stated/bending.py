@@ -89,8 +89,8 @@ def has_sections(check: Check, knots: Knots, found: Cuts, asked: Sequence[float]
             if cut.normal is not None:
                 check.equal(f"the normal force at x = {x:g}", cut.normal, found.normal.item(side, knot), check.force)
     moments = np.stack((found.moment, found.moment_on(AFTER)))
-    for key, peak, side in (("max_moment", result.max_moment, np.max), ("min_moment", result.min_moment, np.min)):
-        check.equal(key, peak.value, float(side(moments[:, knots.at(peak.x)])), check.moment)
+    for key, peak, extreme in (("max_moment", result.max_moment, np.max), ("min_moment", result.min_moment, np.min)):
+        check.equal(key, peak.value, float(extreme(moments[:, knots.at(peak.x)])), check.moment)
     check.at_least("max_moment", result.max_moment.value, float(moments.max()), check.moment)
     check.at_most("min_moment", result.min_moment.value, float(moments.min()), check.moment)
 
