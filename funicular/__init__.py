@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from funicular.model.kinds.cable import Cable, Material, Temperature
     from funicular.model.kinds.forces import Forces, Unknown
     from funicular.model.kinds.frame import Frame, Station
+    from funicular.model.kinds.masonry import Buttress, Fill, Masonry, Thrust
     from funicular.model.kinds.spans import Spans
     from funicular.model.kinds.truss import Truss
     from funicular.model.loads import Axle, Load
@@ -41,10 +42,11 @@ if TYPE_CHECKING:
     from funicular.solver.solution import Solution
 
 __all__ = [
-    "Arch", "Attempt", "Axis", "Axle", "Beam", "Board", "Bridge", "Cable", "CrossCheckError", "Deck", "Drawing",
-    "Exercise", "Forces", "Frame", "Girder", "Given", "HandDrawing", "Load", "Material", "Pier", "Piers", "Problem",
-    "ProblemError", "Report", "Solution", "Spans", "Station", "Support", "Temperature", "Truss", "Units", "Unknown",
-    "__version__", "check", "draw", "equilibrium", "geometry", "read", "read_attempt", "solve",
+    "Arch", "Attempt", "Axis", "Axle", "Beam", "Board", "Bridge", "Buttress", "Cable", "CrossCheckError", "Deck",
+    "Drawing", "Exercise", "Fill", "Forces", "Frame", "Girder", "Given", "HandDrawing", "Load", "Masonry", "Material",
+    "Pier", "Piers", "Problem", "ProblemError", "Report", "Solution", "Spans", "Station", "Support", "Temperature",
+    "Thrust", "Truss", "Units", "Unknown", "__version__", "check", "draw", "equilibrium", "geometry", "read",
+    "read_attempt", "solve",
 ]  # fmt: skip
 
 # Each name is imported when first used, so that a command pays only for the kind of structure that it solves.
@@ -68,6 +70,7 @@ _HOMES = {
     "model.loads": ("Axle", "Load"),
     "model.piers": ("Pier", "Piers"),
     "model.problem": ("Problem",),
+    "model.kinds.masonry": ("Buttress", "Fill", "Masonry", "Thrust"),
     "model.kinds.spans": ("Spans",),
     "model.kinds.truss": ("Truss",),
     "model.units": ("Units",),

@@ -20,7 +20,7 @@ CLEAN_CUT = 1e-3  # the sine of the angle between two lines that fix a point
 IN_LINE = 1e-9
 
 
-class Finding(NamedTuple):
+class Deduction(NamedTuple):
     """A space's point from one or two members or, with no `space`, a joint from one."""
 
     members: tuple[int, ...]
@@ -38,9 +38,9 @@ class FormFinding:
         self.ways = [Vector(way.real, way.imag) for way in self.plan.directions]
         self.placed = set(range(len(setup.joints))) - set(setup.free)
         self.pointed = set(range(self.plan.outer))
-        self.findings: list[Finding] = []
+        self.deductions: list[Deduction] = []
         while found := next(self._possible(), None):
-            self.findings.append(found)
+            self.deductions.append(found)
             self.placed |= {found.joint} if found.joint is not None else set()
             self.pointed |= {found.space} if found.space is not None else set()
         # The reactions come first, so no load's line may move with its joint.
@@ -64,18 +64,18 @@ class FormFinding:
     def _across(self, member: int, space: int) -> int:
         return int(sum(self.plan.sides[member]) - space)
 
-    def _possible(self) -> Iterator[Finding]:
+    def _possible(self) -> Iterator[Deduction]:
         members = range(len(self.ways))
         for space in sorted(set(range(self.plan.count)) - self.pointed):
             ready = [m for m in members if space in self.plan.sides[m] and self._across(m, space) in self.pointed]
             lines = [member for member in ready if self._has_direction(member)]
-            yield from (Finding((member,), space) for member in lines if member in self.setup.prescribed)
+            yield from (Deduction((member,), space) for member in lines if member in self.setup.prescribed)
             for first, second in combinations(lines, 2):
                 if abs(self.ways[first].cross(self.ways[second])) > CLEAN_CUT:
-                    yield Finding((first, second), space)
+                    yield Deduction((first, second), space)
             for first in (member for member in ready if member in self.setup.prescribed and member not in lines):
                 yield from (
-                    Finding((first, second), space)
+                    Deduction((first, second), space)
                     for second in lines
                     if abs(self.ways[first].dot(self.ways[second])) > CLEAN_CUT
                 )
@@ -89,7 +89,7 @@ class FormFinding:
             ):
                 (joint,) = loose
                 if abs(self.setup.free[joint].cross(self.ways[member])) > CLEAN_CUT:
-                    yield Finding((member,), joint=joint)
+                    yield Deduction((member,), joint=joint)
 
     def draw(self, board: Board, joints: list[BoardPoint], outer: Sequence[BoardPoint]) -> None:
         """`joints` has the free ones where they were typed, and is left with them where they are found."""
@@ -97,18 +97,18 @@ class FormFinding:
         points = dict(enumerate(outer))
         self.placed = set(range(len(joints))) - set(self.setup.free)
         drawn: set[int] = set()
-        for finding in self.findings:
-            if finding.space is not None:
-                points[finding.space] = self._point(board, finding, finding.space, joints, points)
-                record.ink("point", points[finding.space], name=self.figure.spaces.name(finding.space))
-            elif finding.joint is not None:
-                joints[finding.joint] = self._joint(board, finding.members[0], finding.joint, joints, points)
-                self.placed.add(finding.joint)
-            for member in finding.members:
+        for deduction in self.deductions:
+            if deduction.space is not None:
+                points[deduction.space] = self._point(board, deduction, deduction.space, joints, points)
+                record.ink("point", points[deduction.space], name=self.figure.spaces.name(deduction.space))
+            elif deduction.joint is not None:
+                joints[deduction.joint] = self._joint(board, deduction.members[0], deduction.joint, joints, points)
+                self.placed.add(deduction.joint)
+            for member in deduction.members:
                 if member not in drawn and self.placed.issuperset(self.plan.ends[member]):
                     self._ink_member(board, member, joints, points)
                     drawn.add(member)
-                elif finding.space is not None:
+                elif deduction.space is not None:
                     record.ink("guide", *(points[space] for space in self.plan.sides[member]))
         record.step(
             message("Each remaining line joins two known points and is parallel to its member: the diagram closes.")
@@ -133,11 +133,16 @@ class FormFinding:
         board.record.ink("member-force", *ends, index=member, axial=axial)
 
     def _point(
-        self, board: Board, finding: Finding, space: int, joints: Sequence[BoardPoint], points: dict[int, BoardPoint]
+        self,
+        board: Board,
+        deduction: Deduction,
+        space: int,
+        joints: Sequence[BoardPoint],
+        points: dict[int, BoardPoint],
     ) -> BoardPoint:
         name = self.figure.spaces.name
-        first = finding.members[0]
-        second = finding.members[-1]
+        first = deduction.members[0]
+        second = deduction.members[-1]
         near, far = (self._across(member, space) for member in (first, second))
         names = {
             "point": Symbol(name(space)),

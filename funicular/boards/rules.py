@@ -187,6 +187,16 @@ def on_vertical(corners: Array, point: Point) -> Point:
     return Point(point.x, float(np.interp(point.x, corners[:, 0], corners[:, 1])))
 
 
+def crossings(corners: Array, load_line: Array, pole: Point, joints: Array) -> Array:
+    """Where each string cuts its joint, which is a row of x, y, dx and dy."""
+    rays = (pole.x, pole.y) - load_line
+    gaps = np.vstack((corners[:1], corners)) - joints[:, :2]
+    shares = (gaps[:, 0] * rays[:, 1] - gaps[:, 1] * rays[:, 0]) / (
+        joints[:, 2] * rays[:, 1] - joints[:, 3] * rays[:, 0]
+    )
+    return np.asarray(joints[:, :2] + shares[:, None] * joints[:, 2:])
+
+
 def inscribed(tangents: Array, load_line: Array, pole: Point, x: Array, string: Indices, bends: Array) -> Array:
     """The curve inside a polygon of tangents.
 

@@ -9,6 +9,7 @@ SPANS = 12
 JOINTS = 2_000
 MEMBERS = 4_000
 SHAPED_JOINTS = 120  # of bars that are not rigid, or that have free joints
+BLOCKS = 2_000
 FRAME_JOINTS = 200
 FRAME_MEMBERS = 60
 SECTIONS = 1_000

@@ -15,7 +15,20 @@ OVERALL = {
     "rise": message("Rise at mid-span"),
     "hanger_load": message("Hanger load"),
     "tie": message("Force in the tie"),
+    "weight": message("Weight of the blocks"),
+    "fill_weight": message("Weight of the fill"),
+    "least_thickness": message("Least thickness $t_min$"),
+    "safety": message("Geometric factor of safety"),
+    "collapse_factor": message("Factor on the loads at collapse"),
 }
+VERDICTS = {"stands": message("It stands"), "in_middle_third": message("A line fits in the middle third")}
+PRESSURE_LINES = {
+    "least_thrust": message("least thrust"),
+    "greatest_thrust": message("greatest thrust"),
+    "collapse": message("at collapse"),
+    "line": message("as drawn"),
+}
+FACES = {"intrados": message("intrados"), "extrados": message("extrados")}
 PEAKS = {
     "max_moment": message("Greatest moment"),
     "min_moment": message("Least moment"),
@@ -69,6 +82,8 @@ COLUMNS: dict[str, Wording] = {
     "rise": message("rise"),
     "sag": message("sag"),
     "shear": message("shear"),
+    # Translators: a column of the greatest angles between a thrust and the normal to its joint.
+    "steepest": message("steepest on a joint"),
     # Translators: the size of the force in a cable.
     "tension": message("tension"),
 }

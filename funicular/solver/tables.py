@@ -69,10 +69,13 @@ class _Tabulator:
     def overall(self) -> Iterator[tuple[Wording, Wording]]:
         result = self.result
         for key, name in headings.OVERALL.items():
-            if key in result:
+            if result.get(key) is not None:
                 is_length = key in ("length", "unstretched_length")
                 digits = digits_beside(result[key], self.traits.chord(self.setup)) if is_length else DIGITS
                 yield name, self.show(key, result[key], digits)
+        for key, name in headings.VERDICTS.items():
+            if key in result:
+                yield name, message("yes") if result[key] else message("no")
         if lowest := result.get("lowest"):
             x, y = self.show("x", lowest["x"]), self.show("y", lowest["y"])
             yield message("Lowest point"), message("$x$ = {x}, $y$ = {y}", x=x, y=y)
@@ -209,6 +212,29 @@ class _Tabulator:
         ]
         yield self.table(message("Member"), peaks)
 
+    def pressure_lines(self) -> Iterator[Table]:
+        lines = [(name, line) for key, name in headings.PRESSURE_LINES.items() if (line := self.result.get(key))]
+        rows: list[NamedEntry] = [
+            (name, {**line, **{f"{side}.fy": held["fy"] for side, held in line["reactions"].items()}})
+            for name, line in lines
+        ]
+        yield self.table(message("Thrust line"), rows, {"left.fy": Symbol("V_A"), "right.fy": Symbol("V_B")})
+        touches: list[NamedEntry] = [
+            (
+                message(
+                    "{line}: joint {number}, {face}",
+                    line=name,
+                    number=each["joint"] + 1,
+                    face=headings.FACES[each["face"]],
+                ),
+                each,
+            )
+            for name, line in lines
+            for each in line["touches"]
+            if not line.get("outside")
+        ]
+        yield self.table(message("Hinge"), touches)
+
     def joints(self) -> Table:
         return self.table(message("Joint"), list(self.result.get("joints", {}).items()))
 
@@ -253,6 +279,7 @@ def tables(solution: Solution) -> list[Table]:
         tabulator.members(),
         *tabulator.frame(),
         tabulator.joints(),
+        *tabulator.pressure_lines(),
         *tabulator.short_cuts(),
     ]
     return [table for table in every if table.rows]

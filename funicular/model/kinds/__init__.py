@@ -7,7 +7,7 @@ from typing import Any
 from funicular.model.problem import Problem, Setup
 from funicular.model.results import Result
 
-KINDS = ("cable", "bridge", "arch", "beam", "forces", "truss", "spans", "frame")
+KINDS = ("cable", "bridge", "arch", "beam", "forces", "truss", "spans", "frame", "masonry")
 
 
 @cache

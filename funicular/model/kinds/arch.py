@@ -34,9 +34,12 @@ _LEGS = 'an upright leg or an overhang is not an arch, so state it as kind = "fr
 
 
 class Axis(Statement, frozen=True, kw_only=True):
-    """The centre line: a `shape` that passes `through` a point, or the corner `points` between the supports."""
+    """The centre line: a `shape` that passes `through` a point, or the corner `points` between the supports.
 
-    shape: Literal["parabola", "circle", "funicular"] | None = None
+    Only masonry may be `pointed`: two circular arcs that spring upright, and meet at that point.
+    """
+
+    shape: Literal["parabola", "circle", "funicular", "pointed"] | None = None
     through: Place | None = None
     points: Sequence[Place] | None = None
 
@@ -139,7 +142,7 @@ class Arch(Spanning, frozen=True, kw_only=True):
         if abs(right.y - left.y) > STEEPEST * (right.x - left.x):
             raise ProblemError("supports", f"may differ in level by at most {STEEPEST:g} spans; check their units")
         if self.given is None:
-            axis, crown, corners = _centreline(self.axis, left, right, units)
+            axis, crown, corners = centreline_of(self.axis, left, right, units)
         else:
             axis, crown, corners = None, self._stand_in_crown(left, right), []
         chord = Line.through(left, right)
@@ -209,7 +212,7 @@ def _onto_axis(movables: Movables, axis: Centreline, ends: tuple[float, float]) 
     return movables.at(np.array(places))
 
 
-def _centreline(
+def centreline_of(
     axis: Axis | None, left: Point, right: Point, units: Units
 ) -> tuple[Centreline | None, Point, list[float]]:
     if axis is None or not stated(table(axis, Axis, "axis"), ("through", "points")):

@@ -1,0 +1,5 @@
+"""Checking work on masonry."""
+
+from funicular.checking.kinds import Rubric
+
+RUBRIC = Rubric()
