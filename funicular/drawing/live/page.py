@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from funicular.drawing.ink.canvas import FINISHED, Box
 from funicular.drawing.ink.lettering import Runs, symbol, text_of, words
+from funicular.drawing.live.parts import POLE_KEEPS_SIDE
 from funicular.drawing.live.play import Given, Grip, Outcome, Play
 from funicular.drawing.live.program import Program, Term, nested
 from funicular.drawing.live.scene import Json, Scene, runs_of
@@ -47,6 +48,7 @@ def page_words() -> Json:
         "reset": said(message("Reset")),
         "hint": said(message("Drag a ring, or choose one with Tab and move it with the arrow keys.")),
         "unmade": said(message("The construction cannot be made there: some of its lines would not meet.")),
+        "crossing": said(POLE_KEEPS_SIDE),
         "far": said(message("The construction would run too far off the sheet.")),
     }
 
@@ -209,12 +211,12 @@ def _renumbered(told: Any, places: dict[int, int]) -> Any:
 
 def told_of(play: Play, scene: Scene, program: Program, terms: Sequence[Term], still: Still, is_own: bool) -> Json:
     """Its `handles` may be none."""
-    subject, layout, frame, options, units = still
+    _, layout, frame, options, units = still
     theme = options.theme
     keys = [term.keys[0] for term in terms if len(term.keys) == 1]
     givens = play.givens()
     places = {number: index for index, number in enumerate(program.operations)}
-    has_own_footer = not (subject.bodies or subject.insets or layout.footer.beside)
+    has_own_footer = not (options.joints or layout.footer.beside)
     bottom = min(layout.arrangement.bottom + UNDER_DIAGRAMS, frame.footer) if layout.footer.height else frame.size.imag
     width = frame.size.real + (0.0 if options.in_text else SPARE_WIDTH)
     pens = (theme.pens[name] for name in scene.pens)

@@ -226,7 +226,7 @@ class Scene:
                 self._mark("line", things, stages, "body", closed=True)
         elif role == "distance":
             distance = play.read(readings.size, play.advance(things[0], things[1], readings.X))
-            mark = self._mark("distance", things, stages, "dimension", index=move.index)
+            mark = self._mark("distance", things, stages, "dimension", index=move.part or None)
             self._label(mark, symbol(move.name), "ink", value=distance, unit=self.units.force)
         elif role == "dimension":
             unit = self.units.length if move.diagram == "form" else self.units.force

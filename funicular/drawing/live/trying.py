@@ -22,6 +22,8 @@ ROUNDING = 1e-12  # as a share of a number
 RATE_DIGITS = 11
 AGREEMENT = 1e-8  # between the replay and the solver, as a share of the problem's size
 DRAGS = 8  # of all the givens at once
+FEW_DRAGS = 6
+MANY_DRAGS = 40
 LONGEST_DRAG = 0.4  # as a share of a diagram's size
 HALVINGS = 5  # of a given's part in a drag that oversteps a limit
 
@@ -52,6 +54,7 @@ class Trial:
         self.program = program
         self.moved = moved
         self.givens = play.givens()
+        self.is_cut_freely = any(ink.strip for ink in play.inks())  # a problem far from this may have other strips
         self.fixed = {
             thing.number: thing for thing in play.fixed_by_the_problem() if thing.number in program.operations
         }
@@ -61,11 +64,13 @@ class Trial:
         terms = [term for given in self.givens.values() if (term := self._term(given))]
         terms += self._products(terms)
         keys = [term.keys[0] for term in terms if len(term.keys) == 1]
-        if not self._stands_drags(terms, keys):
+        if not self._stands_drags(terms, keys, DRAGS):
             candidates = keys
             keys = []
             for key in candidates:
-                keys += [key] * self._stands_drags(terms, [*keys, key])
+                keys += [key] * self._stands_drags(terms, [*keys, key], FEW_DRAGS)
+            # Some limit is missing, so what is left must prove more.
+            keys = keys if self._stands_drags(terms, keys, MANY_DRAGS) else []
         return [term for term in terms if set(term.keys) <= set(keys)]
 
     def _reach(self, given: Given) -> float:
@@ -139,15 +144,15 @@ class Trial:
         limits = self.play.limits
         return values is not None and all(each.sign * values[each.thing.number] > each.least for each in limits)
 
-    def _stands_drags(self, terms: Sequence[Term], keys: Iterable[str]) -> bool:
+    def _stands_drags(self, terms: Sequence[Term], keys: Iterable[str], count: int) -> bool:
         """The drags are the same every time, so that a page is too."""
-        chance = random.Random(0)
+        chance = random.Random(count)
         listed = list(keys)
-        for _ in range(DRAGS if listed else 0):
+        for _ in range(count if listed else 0):
             wanted = {key: chance.uniform(-1, 1) * LONGEST_DRAG * self._reach(self.givens[key]) for key in listed}
             changes = self._dragged(terms, wanted, chance)
             moved = self._solved(changes)
-            if moved is None or not self._agrees(self._played(terms, changes), moved):
+            if moved is None or not self._agrees(self._played(terms, changes), moved, self.is_cut_freely):
                 return False
         return True
 
@@ -159,7 +164,7 @@ class Trial:
             changes = next((each for each in tried if self._is_within_limits(self._played(terms, each))), changes)
         return changes
 
-    def _agrees(self, values: Mapping[int, Any] | None, moved: Moved) -> bool:
+    def _agrees(self, values: Mapping[int, Any] | None, moved: Moved, only_results: bool = False) -> bool:
         """In the results and, where the moved problem's board makes the same moves, in the figure."""
         if values is None:
             return False
@@ -173,7 +178,7 @@ class Trial:
                 return False
             if not abs(values[thing.number] - solved) <= AGREEMENT * max(size, abs(solved)):
                 return False
-        if not self.program.is_like(moved.play.record):
+        if only_results or not self.program.is_like(moved.play.record):
             return True
         for number, thing in self.fixed.items():
             own = flat(values[number])

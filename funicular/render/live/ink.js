@@ -4,6 +4,7 @@ const SVG = "http://www.w3.org/2000/svg";
 const HEAD = 2.8;
 const BLOCK = 6.5;  // the height of a distributed load at its start
 const ASIDE = 3.2;  // of an arrow that would lie on another
+const DISTANCE_LANE = 5.5;
 const SHELF = 13;
 const UPRIGHT = 0.5;  // the most by which the ends of an upright arrow differ in x
 
@@ -87,7 +88,7 @@ const PAINTERS = {
     return { spots: isNothing ? [] : spots, lines: [near, far] };
   },
   distance(mark, { line, path }, [start, pole], diagram) {
-    const level = diagram.box[3] + 8 * diagram.spacing + 5.5 * (mark.index ?? 0);
+    const level = diagram.box[3] + 8 * diagram.spacing + DISTANCE_LANE * (mark.index ?? 0);
     const ends = [[start[0], level], [pole[0], level]];
     const ticks = ends.map((end) => `M${written([add(end, [-0.8, 0.8]), add(end, [0.8, -0.8])])}`);
     const tops = [diagram.box[3], pole[1]];

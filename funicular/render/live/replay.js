@@ -2,7 +2,7 @@
 
 const HALVINGS = 14;
 const LEADS = 40;  // the most Newton steps that bring a constructed point to the pointer
-const SMALLEST_ZOOM = 0.04;
+const SMALLEST_ZOOM = 0.1;
 
 // A copy of an operation's own numbers, each changed by its place in the flat list of them.
 function shifted(numbers, shifts) {
@@ -103,6 +103,7 @@ class Replay {
       if (!better) break;
       best = better;
     }
-    return Math.abs(miss(best)) > near ? { ...best, why } : best;
+    const crosses = x * best.values[point][0] <= 0;  // the load line, which starts at the origin
+    return Math.abs(miss(best)) > near ? { ...best, why: crosses ? words.crossing : why } : best;
   }
 }

@@ -79,8 +79,9 @@ class View {
   begin(values) {
     const start = this.extent(values, false);
     const { room } = this.told;
+    const lanes = Math.max(0, ...this.marks.map(({ told }) => (told.is === "distance" && told.index) || 0));
     this.inner = room.map((edge, side) => {
-      const margin = MARGINS[this.name][side] * this.figure.spacing;
+      const margin = MARGINS[this.name][side] * this.figure.spacing + (side === 3 ? lanes * DISTANCE_LANE : 0);
       return side < 2 ? Math.max(edge, Math.min(edge + margin, start[side])) : Math.min(edge, Math.max(edge - margin, start[side]));
     });
   }

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from funicular.boards import readings, rules
 from funicular.boards.figure import Worked
 from funicular.boards.readings import X, Y
-from funicular.boards.things import BoardPoint
+from funicular.boards.things import BoardPoint, Thing
 from funicular.drawing.ink.canvas import DOWN, LEFT, RIGHT, UP
 from funicular.drawing.live import loads, parts
 from funicular.drawing.live.play import RIGHTWARD, Given, Grip, Play
@@ -112,11 +112,12 @@ def _moments(play: Play, setup: BeamSetup) -> None:
     """The pole distance times the deepest intercept, and times the highest. Both are at corners."""
     first, curve, *backward = play.inks("form", "intercept")[0].things
     drawn = play.joined(curve)
+    bounds: Sequence[Thing]
     if all(support.kind != "fixed" for support in setup.supports):
         bounds = [drawn[0], first, *backward[::-1], drawn[-1]]  # on an overhang, the intercept is from the outer string
     elif setup.loading.x[[0, -1]].tolist() == [setup.left.x, setup.right.x]:
         ends = (play.end_of(ink, end) for ink in play.inks("form", "closing") for end in (0, -1))
-        bounds = sorted(ends, key=lambda point: point.x)
+        bounds = sorted(ends, key=lambda point: point.value.x)
     else:  # the closing line leaps part of the way along
         return
     foot, pole = play.inks("force", "distance")[0].things

@@ -4,6 +4,7 @@ from itertools import pairwise
 
 from funicular.boards import rules
 from funicular.boards.figure import Worked
+from funicular.boards.readings import X, Y
 from funicular.boards.things import BoardLine, BoardPoint
 from funicular.drawing.ink.canvas import DOWN, unit
 from funicular.drawing.live import loads, parts
@@ -70,6 +71,12 @@ def _joints(play: Play, solution: Solution, setup: FrameSetup, joints: list[Boar
     for member in setup.members:
         for first, second in pairwise(member.joints):
             play.keep(play.distance(joints[first], joints[second]), CLEAR * play.sizes["form"], why)
+    # A load per unit of run or of rise is in proportion to that only until the member turns through the axis.
+    why = message("A member under a distributed load cannot be turned further.")
+    for first, second in (ends for member in setup.members if member.spreads for ends in pairwise(member.joints)):
+        for run in (play.advance(joints[first], joints[second], axis) for axis in (X, Y)):
+            if abs(run.value) > CLEAR * play.sizes["form"]:
+                play.keep(run, CLEAR * play.sizes["form"], why)
 
 
 def _link(play: Play, solution: Solution, setup: FrameSetup, number: int, joints: list[BoardPoint]) -> bool:

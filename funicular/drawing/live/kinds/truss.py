@@ -19,6 +19,7 @@ from funicular.model.kinds.truss import Truss, TrussSetup
 from funicular.model.units.dimensions import FORCE
 from funicular.solver.solution import Solution, working
 
+FARTHEST_SLIDE = 0.1  # of a free joint, as a share of the truss
 FLATTEST_PANEL = 0.02  # as a share of the area that it starts with
 
 
@@ -48,6 +49,8 @@ def declare(play: Play, solution: Solution, worked: Worked) -> None:
         label = message("Joint {name}", name=Name(printable(name)))
         if number not in setup.free:
             play.grip("joint", label, joint, *place(("joints", name), Point(joint.x, joint.y)))
+    for number in setup.free:
+        _keep_near(play, joints[number])
     parts.free_pole(play, "trial-pole")
     _externals(play, problem, setup, figure, joints)
     _keep_the_spaces(play, setup, figure, joints)
@@ -57,6 +60,13 @@ def declare(play: Play, solution: Solution, worked: Worked) -> None:
         called = shown_name("–".join(printable(setup.names[joint]) for joint in ends))
         play.result(f"members.{ink.index}.force", called, ink.axial, FORCE, "axial")
         play.prop("bar", *ink.things)
+
+
+def _keep_near(play: Play, joint: BoardPoint) -> None:
+    """Several shapes may balance the loads, and the answer is the one near that which was typed."""
+    start = play.made_point(readings.place, play.chosen(joint.x), play.chosen(joint.y))
+    spare = play.read(readings.minus, play.chosen(FARTHEST_SLIDE * play.sizes["form"]), play.distance(start, joint))
+    play.keep(spare, 0.0, message("A free joint would slide too far from where it was."))
 
 
 def _externals(play: Play, problem: Truss, setup: TrussSetup, figure: Reciprocal, joints: list[BoardPoint]) -> None:
