@@ -73,6 +73,18 @@ def test_the_room_round_the_load_line_does_not_tell_where_the_pole_is():
     assert place(taut, "force")[0] == place(slack, "force")[0] == 105
 
 
+def test_the_loads_do_not_hang_where_a_cable_of_unknown_sag_would():
+    options = {"scale": 300, "force_per_cm": 20, "paper": "A4-portrait"}
+    roots = (root_of(CABLE.replace(given=Given(horizontal=pull)), **options) for pull in (45, 70))
+    taut, slack = ([each.get("y1") for each in root if each.get("stroke") == "#1b7a3d"] for root in roots)
+    assert taut == slack != []
+
+
+def test_it_follows_the_course_s_notation_font_and_strips():
+    root = root_of(CABLE.replace(loads=[Load(w=2)]), notation="numbers", font="serif", strips=2)
+    assert "x = 20 m" in " ".join(texts(root)) and "Times" in ElementTree.tostring(root, encoding="unicode")
+
+
 def test_no_colour_tells_a_backstay_s_sign():
     root = root_of(funicular.read(GALLERY / "bridge.toml"))
     assert {each.get("stroke") for each in root if each.get("class") == "backstay"} == {"#1a1a1a"}

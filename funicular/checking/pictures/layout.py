@@ -82,6 +82,7 @@ class SheetLayout(Struct, frozen=True, array_like=True):
     language: str = ""
     notation: str = ""
     strips: int = 0
+    serif: bool = False
 
     @property
     def size(self) -> complex:

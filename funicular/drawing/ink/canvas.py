@@ -12,6 +12,7 @@ from funicular.render.sheet import Disc, Mark, Stroke, Text
 
 GIVEN = 0
 FINISHED = 1_000_000  # the stages before the first step and after the last
+HINTS = "hints"  # hidden on an exercise, where the places of the givens must not follow the answer
 UP = -1j
 DOWN = 1j
 LEFT = -1 + 0j

@@ -9,7 +9,7 @@ from funicular.boards.figure import Figure
 from funicular.boards.steps import Move, Step, force, shown
 from funicular.construction.kinds.arch import ArchConstruction
 from funicular.drawing.ink import symbols
-from funicular.drawing.ink.canvas import DOWN, FINISHED, GIVEN, LEFT, RIGHT, UP, Canvas, Label, unit
+from funicular.drawing.ink.canvas import DOWN, FINISHED, GIVEN, HINTS, LEFT, RIGHT, UP, Canvas, Label, unit
 from funicular.drawing.ink.lettering import symbol, valued, words
 from funicular.drawing.labels.spots import around, beside, by_curve
 from funicular.drawing.options import Options
@@ -35,6 +35,7 @@ from funicular.numerics import Array
 from funicular.solver.solution import Working
 
 AXIS_POINTS = 161
+RISE_STEP = 0.25  # of the span
 THINNEST_RING = 1e-4
 DEEPEST_RING = 0.5  # that is drawn, as a share of the span
 MOST_OVERSHOOT = 0.45  # lines are cut off this share of the arch's size beyond it
@@ -105,6 +106,10 @@ class ArchForm(NamedTuple):
             canvas.at(0, min(setup.left.y, setup.right.y)).imag + below, canvas.box().bottom + 8 * canvas.spacing
         )
         top = canvas.at(0, float(np.vstack([self.axis, *(m.points for m in thrust)])[:, 1].max()) + self.ring).imag
+        if self.shaped and not self.crown_given and not canvas.shows(HINTS):  # the loads would show the rise
+            springing = canvas.at(0, max(setup.left.y, setup.right.y)).imag
+            step = RISE_STEP * setup.span / canvas.per_mm
+            top = springing - step * float(np.ceil((springing - top) / step))
         if setup.deck is not None:
             draw_deck(canvas, setup.loading, setup.deck, self.level, self.shaped)
             top = min(top, canvas.at(0, setup.deck).imag + 4 * canvas.spacing)

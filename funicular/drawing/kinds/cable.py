@@ -9,7 +9,7 @@ import numpy as np
 from funicular.analysis.fitting import Fit
 from funicular.construction.kinds.cable import CableConstruction
 from funicular.drawing.ink import symbols
-from funicular.drawing.ink.canvas import DOWN, FINISHED, GIVEN, LEFT, RIGHT, UP, Canvas, Label
+from funicular.drawing.ink.canvas import DOWN, FINISHED, GIVEN, HINTS, LEFT, RIGHT, UP, Canvas, Label
 from funicular.drawing.ink.lettering import Runs, coordinates, symbol, valued
 from funicular.drawing.labels.spots import around, near_start
 from funicular.drawing.options import Options
@@ -37,6 +37,7 @@ from funicular.solver.solution import Working
 MILLION = 1e6
 ROUND_DEPTH = 8.0
 SLIGHTLY_UP = -1e-3  # decides the side on which an upright reaction is drawn
+WAITING_DEPTH = 0.3  # of the loads on an exercise whose sag is to be found, as a share of the span
 GROUND_DEPTH = 0.05  # under the cable's lowest point, as a share of the span
 
 
@@ -87,6 +88,8 @@ class CableForm(NamedTuple):
 
     def _waiting_depth(self, canvas: Canvas, depth: float) -> float:
         """A round depth, which gives nothing away. A small figure cannot spare much room for that."""
+        if not canvas.shows(HINTS) and self.setup.condition.fact not in ("sag", "lowest"):
+            return (abs(self.setup.right.y - self.setup.left.y) + WAITING_DEPTH * self.setup.span) / canvas.per_mm
         if canvas.spacing == 1:
             return ROUND_DEPTH * math.ceil(depth / ROUND_DEPTH)
         return depth if self.setup.condition.fact in ("sag", "lowest") else ROUND_DEPTH * round(depth / ROUND_DEPTH)

@@ -1,5 +1,7 @@
 """The sheet that a student draws on: the question, the givens, and the marks by which a photo of it is read."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from typing import Unpack
 
@@ -9,15 +11,15 @@ from funicular.checking.answers.key import AnswerKey
 from funicular.checking.pictures import layout as fixed
 from funicular.checking.pictures.fingerprint import fingerprint
 from funicular.checking.pictures.layout import Area, SheetLayout
+from funicular.drawing.conventions import as_asked, observed
 from funicular.drawing.figure import Drawing
 from funicular.drawing.ink import symbols
 from funicular.drawing.ink.canvas import GIVEN, Canvas
 from funicular.drawing.ink.lettering import SMALL, Runs, width_of, words
 from funicular.drawing.ink.themes import themed
-from funicular.drawing.kinds import drawing_of
 from funicular.drawing.options import NOTATIONS, Choices, Options, checked
 from funicular.drawing.page.scales import Scales, force_scale_text, length_scale_text
-from funicular.drawing.subject import Subject
+from funicular.drawing.sources import subject_of
 from funicular.exercises.sheet import codes, lettering
 from funicular.exercises.sheet.areas import Arrangement, Arranger, force_room
 from funicular.exercises.sheet.givens import Givens, painted, with_lines_of_action
@@ -60,23 +62,31 @@ def exercise_sheet(
     check_text(student_id, "student_id")
     number = UNVARIED if variant is None else check_variant(variant)
     chosen = _options(solution, {**options, "paper": options.get("paper") or USUAL_PAPER})
-    with speaking(chosen.language):
-        sheet = _Compositor(solution, chosen).sheet(number, printable(name), printable(student_id))
+    with _composing(solution, chosen) as compositor:
+        sheet = compositor.sheet(number, printable(name), printable(student_id))
         return Drawing((sheet,), chosen.theme.colours["ink"], player_words())
 
 
 def printed_marks(solution: Solution, layout: SheetLayout) -> list[Mark]:
     """What this release prints on a sheet with that layout, but for the codes, so that it can be told from pencil."""
-    choices: Choices = {"strips": layout.strips or None}
+    choices: Choices = {"strips": layout.strips or None, "font": "serif" if layout.serif else None}
     if layout.language in catalogues.shipped():
         choices["language"] = layout.language
     options = _options(solution, choices)
     options = structs.replace(options, notation=layout.notation if layout.notation in NOTATIONS else options.notation)
-    with speaking(options.language):
-        compositor = _Compositor(solution, options)
+    with _composing(solution, options) as compositor:
         givens = compositor.paint(layout.length_per_mm)
         told = compositor.telling(compositor.head(layout.variant, layout.name, layout.student_id), givens)
         return _in_order(compositor.lettered(compositor.diagrams(layout, givens), layout, told))
+
+
+@contextmanager
+def _composing(solution: Solution, options: Options) -> Iterator["_Compositor"]:
+    with speaking(options.language):
+        asked = as_asked(solution, options)
+        assert isinstance(asked, Solution)
+        with observed(asked, options):
+            yield _Compositor(asked, options)
 
 
 def _options(solution: Solution, choices: Choices) -> Options:
@@ -101,7 +111,7 @@ class _Compositor:
         self.solution = solution
         self.options = options
         self.exercise = solution.problem.exercise or Exercise()
-        self.subject: Subject = drawing_of(solution.kind).subject(working(solution), options)
+        self.subject = subject_of(solution, options)
         self.paint = cache(self._paint)
 
     def _paint(self, length_per_mm: float) -> Givens:
@@ -163,7 +173,7 @@ class _Compositor:
         work = working(self.solution)
         options = self.options
         room = force_room(self.subject, work)
-        has_pole = work.figure is not None
+        has_pole = work.figure is not None or any(move.role == "string" for step in work.steps for move in step.moves)
         scales = (options.length_per_mm, options.force_per_mm)
         arranger = Arranger(self.subject, room, has_pole, self.solution.units, self.paint, *scales)
         told = self.telling(told, None)
@@ -229,6 +239,7 @@ class _Compositor:
             language=options.language.code,
             notation="" if options.notation == NOTATIONS[0] else options.notation,
             strips=options.strips or 0,
+            serif=options.font == "serif",
         )
 
     def diagrams(self, layout: SheetLayout, givens: Givens) -> Canvas:

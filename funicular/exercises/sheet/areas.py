@@ -22,6 +22,7 @@ LEAST_FORCE_AREA = 40
 FORCE_BORDER = 4.0  # round the force diagram, for its letters
 TRIAL_POLE = 0.4  # how far a pole of the student's own choice may lie from the load line, as a share of that
 TRIAL_DEPTH = 0.4  # of a trial polygon, as a share of the form diagram's width
+SPARE_DEPTHS = (30, 15, 0)  # that the form diagram is given, if the force diagram loses nothing by it
 MOST_HEADROOM = 8.0
 SCALES_TRIED = 10
 
@@ -143,7 +144,9 @@ def _shares(page: Area, needed: Box, wanted_height: float) -> Iterator[tuple[Are
     if height <= page.bottom - top and page.right - split - GUTTER >= NARROWEST:
         yield Area(page.left, top, split, page.bottom), Area(split + GUTTER, top, page.right, page.bottom), 0.0
     ample = math.ceil(wanted_height) + 1
-    for split in dict.fromkeys((top + ample, top + (ample + height) // 2, top + height)):
+    for split in dict.fromkeys(
+        (*(top + ample + more for more in SPARE_DEPTHS), top + (ample + height) // 2, top + height)
+    ):
         if width <= page.size.real and page.bottom - split - HEADING - 2 >= LEAST_FORCE_AREA:
             below = Area(page.left, split + HEADING + 2, page.right, page.bottom)
             yield Area(page.left, top, page.right, split), below, STACKED_COST

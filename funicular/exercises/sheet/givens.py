@@ -7,7 +7,7 @@ from msgspec import structs
 
 from funicular.checking.drawings.ways import yardsticks
 from funicular.checking.pictures.layout import Area
-from funicular.drawing.ink.canvas import GIVEN, Box, Canvas, Staged, Stages, unit
+from funicular.drawing.ink.canvas import GIVEN, HINTS, Box, Canvas, Staged, Stages, unit
 from funicular.drawing.ink.themes import SHADE, THIN, Theme
 from funicular.drawing.labels.placing import Placed, place
 from funicular.drawing.page.scales import Scales
@@ -43,6 +43,7 @@ class Line(NamedTuple):
 def painted(form: Diagram, theme: Theme, scales: Scales) -> Givens:
     """The construction is rubbed out before the labels are placed, or they would make way for it."""
     canvas = Canvas(theme, scales.length)
+    canvas.hidden = frozenset({HINTS})
     form.paint(canvas, scales)
     canvas.marks = [mark for each in canvas.marks if _is_given(each.stages) for mark in _lightened(each, theme)]
     canvas.labels = [each for each in canvas.labels if _is_given(each.stages)]
