@@ -38,7 +38,9 @@ def main():
         feedback = Path(folder) / "feedback.pdf"
         mark(funicular.solve(problem), PHOTO, feedback=feedback)
         marked = pypdfium2.PdfDocument(feedback.read_bytes())[0].render(scale=2.5).to_pil()
-    parts = [each.resize((each.width * HEIGHT // each.height, HEIGHT), Image.LANCZOS) for each in (Image.open(PHOTO), marked)]
+    parts = [
+        each.resize((each.width * HEIGHT // each.height, HEIGHT), Image.LANCZOS) for each in (Image.open(PHOTO), marked)
+    ]
     both = Image.new("RGB", (parts[0].width + parts[1].width + 10, HEIGHT), "white")
     both.paste(parts[0], (0, 0))
     both.paste(parts[1], (parts[0].width + 10, 0))

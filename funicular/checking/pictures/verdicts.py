@@ -110,6 +110,8 @@ def _rivalry(best: Verdict, others: Iterable[Verdict]) -> Iterator[Message]:
     for other in others:
         gap = other.cost - best.cost
         rival = other.report
+        if gap >= CAUSE_WITHIN and own.finished and not rival.finished and other.reading.doubts:
+            continue  # it only leaves out lines that are plainly there
         differs = (rival.cause, rival.finished) != (own.cause, own.finished) and (
             rival.cause != own.cause or own.passed
         )

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
+from itertools import chain, repeat
 from typing import NamedTuple
 
 from funicular.checking.pictures import layout as fixed
@@ -120,7 +121,8 @@ def answer_boxes(size: complex, count: int) -> AnswerBoxes:
 
 
 def answer_table(canvas: Canvas, boxes: AnswerBoxes, asked: Sequence[Asked]) -> None:
-    for box, (name, unit) in zip(boxes.areas, asked, strict=False):
+    """A sheet that was printed earlier may have more boxes than there now are questions."""
+    for box, (name, unit) in zip(boxes.areas, chain(asked, repeat(Asked("", ""))), strict=False):
         corners = [complex(x, y) for x, y in (box[:2], (box.right, box.top), box[2:], (box.left, box.bottom))]
         canvas.line("outline", *corners, corners[0], role="answer-box")
         baseline = box.centre.imag + 1.2

@@ -21,10 +21,11 @@ let tool = null; // a part, a space of Cremona's diagram, or MEASURE
 let firstEnd = null; // of the known length
 let queue = Promise.resolve();
 let waiting = 0;
+let overtaken = false; // a point has moved since the draft that is being judged was sent
 
 const picture = new Picture({
   begin: remember,
-  moved: () => waiting || send("try"),
+  moved: tryDraft,
   dropped: () => send("save"),
   removed: (handle) => edit(handle.remove),
   clicked,
@@ -38,14 +39,25 @@ function inTurn(task) {
     byId("error").textContent = GONE;
     return false;
   });
-  queue.then(() => document.body.setAttribute("aria-busy", Boolean((waiting -= 1))));
+  queue.then(() => {
+    waiting -= 1;
+    if (overtaken) tryDraft();
+    document.body.setAttribute("aria-busy", waiting > 0);
+  });
   return queue;
 }
 
 const fetched = async (address, options) => (await fetch(address, options)).json();
 
+// While a point is dragged, only its latest place is judged.
+function tryDraft() {
+  overtaken = true;
+  if (!waiting) send("try");
+}
+
 function send(action) {
   const own = current;
+  overtaken = false;
   const body = JSON.stringify({ sheet: own.sheet, draft: own.draft, action });
   own.unsaved = true;
   return inTurn(async () => {

@@ -20,20 +20,23 @@ FALLS_SHORTEST = 5.0
 OVERSHOOT = 12.0
 FARTHEST_CORNER = 22.0  # from its line of action
 SHORT_STRING = 6.0  # which need not be seen as a line
+USUAL_STRING = 20.0
 OUTER_STRING = 35.0  # of one that may end anywhere, as much as is measured
 PARALLEL = 1.6  # at the far end
 
+FIRM = 0.45  # of the other strings' darkness
 SLIGHT_BEND = 0.07  # a sine
 MOST_ASKEW = 0.75
 CHAINS_KEPT = 24
 
 JOG_COST = 0.25
 SHORT_COST = 0.35  # to the millimetre
-OFF_LINE_COST = 0.4
-OVERSHOT_COST = 0.4
+OFF_LINE_COST = 0.45
+OVERSHOT_COST = 0.45
 NO_CORNER_COST = 1.0
 ASKEW_COSTS = (0.5, 1.0, 2.5)  # for the first string that is not parallel to its ray, the second, and any more
-UNSEEN_COST = 1.5
+UNSEEN_COST = 0.3  # for a string of the usual length
+HIDDEN_COST = 1.3
 ADRIFT_COST = 0.8  # of a polygon that does not begin at its support
 UNDRAWN_COST = 2.2  # for each string
 
@@ -49,6 +52,7 @@ class Chain(NamedTuple):
     anchored: bool = False
     complete: bool = False
     darkness: tuple[float, ...] = ()
+    shaky: bool = False  # whether an askew string begins where one that was not made out is taken to end
     uncornered: tuple[int, ...] = ()  # points at which it should turn, and does not
 
     @property
@@ -112,7 +116,7 @@ class Chains:
 
     def _inked(self, start: complex, end: complex, chain: Chain) -> bool:
         trace = self.along(start, end)
-        return trace.bare < 0.1 and (trace.darkness > 0.45 * chain.usual_darkness or trace.hidden > 0.6)
+        return trace.bare < 0.1 and (trace.darkness > FIRM * chain.usual_darkness or trace.hidden > 0.6)
 
     def _inked_either_way(self, corner: complex, ray: complex, chain: Chain) -> bool:
         return any(self._inked(corner, corner + side * OUTER_STRING * ray / abs(ray), chain) for side in (0.7, -0.7))
@@ -146,7 +150,7 @@ class Chains:
         if not chain.points:
             for line in self.lines:
                 for corner, cost in self._ends(line, course, there):
-                    for start in _outer_ends(line, corner):
+                    for start in self._outer_end(line, corner):
                         yield from self._with(chain._replace(points=(start,)), line, corner, ray, cost)
             return
         at = chain.points[-1]
@@ -155,7 +159,7 @@ class Chains:
             jog = line.aside(at)
             if jog > WIDEST_JOG or line.beyond(at) > FALLS_SHORTEST + SHORT_STRING:
                 continue
-            joined = _joined(chain, line, course, here)
+            joined = _joined(chain, line, course, here) if line == last or line not in chain.strings else None
             if joined is not None and line == last:
                 joined = _straight_on(joined, course, *rays[here - 1 : here + 1])
             if joined is None:
@@ -163,7 +167,7 @@ class Chains:
             if course.lines[there]:
                 ends = self._ends(line, course, there)
             else:
-                ends = [(end, 0.0) for end in _outer_ends(line, at)]
+                ends = [(end, 0.0) for end in self._outer_end(line, at)]
             for corner, cost in ends:
                 yield from self._with(joined, line, corner, ray, cost)
         if course.lines[there]:
@@ -178,9 +182,16 @@ class Chains:
         if 0 < station < len(course.corners) - 1:
             for corner, other in self.corners(line):
                 if 1 < course.off(station, corner) < FARTHEST_CORNER and other.aside(hit) > 0.8 * USUAL_JOG:
-                    overshot = min(line.beyond(corner), other.beyond(corner)) < -OVERSHOOT
-                    ends.append((corner, OFF_LINE_COST + OVERSHOT_COST * overshot))
+                    overshot = min(-line.beyond(corner) - other.beyond(corner), OVERSHOOT) / OVERSHOOT
+                    ends.append((corner, OFF_LINE_COST + OVERSHOT_COST * max(overshot, 0)))
         return ends
+
+    def _outer_end(self, line: PencilLine, corner: complex) -> list[complex]:
+        """A point on a string that may end anywhere, on the firmer side of its corner."""
+        foot = line.nearest(corner)
+        reaches = (end - foot for end in line[:2] if abs(end - foot) > max(SHORT_STRING, 2 * line.beyond(corner)))
+        ends = [foot + reach * min(OUTER_STRING / abs(reach), 1) for reach in reaches]
+        return sorted(ends, key=lambda end: self.along(foot, end).darkness * abs(end - foot))[-1:]
 
     def _corners(self, line: PencilLine) -> list[tuple[complex, PencilLine]]:
         cuts = ((line.cut(other.start, other.way), other) for other in self.lines if other.length > SHORT_STRING)
@@ -209,27 +220,36 @@ class Chains:
                 )
         miss = _miss(line.way * length, ray)
         askew = miss > PARALLEL
+        if chain.strings[-1:] == (None,) and _doubles(line, chain.points[-2], start, end):
+            return
         cost += ASKEW_COSTS[min(chain.askew, 2)] + 2 * sine**2 if askew else 0.3 * (miss / PARALLEL) ** 2
         yield chain._replace(
             points=(*chain.points, end),
             strings=(*chain.strings, line),
             cost=chain.cost + cost,
             askew=chain.askew + askew,
+            shaky=chain.shaky or (askew and chain.strings[-1:] == (None,)),
             darkness=(*chain.darkness, trace.darkness),
         )
 
     def _unseen(self, chain: Chain, course: Course, station: int, ray: complex) -> Iterator[Chain]:
-        """A string along its ray where none could be seen. The next string, or the support, must bear it out."""
+        """Ink along the ray that was not made out as a line. The next string, or the support, must bear it out."""
         at = chain.points[-1]
         end = PencilLine(at, at + ray, 0.0).cut(course.corners[station], course.lines[station])
         if end is None or chain.strings[-2:] == (None, None) or not self.seen.layout.working_area.holds(end, 10):
             return
+        before = station + (1 if chain.backward else -1)
+        if course.off(before, at) > 1e-6:
+            return
+        if chain.strings and (last := chain.strings[-1]) and _doubles(last, end, at, chain.points[-2]):
+            return
+        longer = chain._replace(points=(*chain.points, end), strings=(*chain.strings, None))
         trace = self.along(at, end)
-        if abs(end - at) < SHORT_STRING / 2 or (
-            trace.bare < 0.1 and (trace.hidden > 0.4 or abs(end - at) < 2 * SHORT_STRING)
-        ):
-            cost = chain.cost + UNSEEN_COST * min(abs(end - at) / (3 * SHORT_STRING), 1)
-            yield chain._replace(points=(*chain.points, end), strings=(*chain.strings, None), cost=cost)
+        if abs(end - at) < SHORT_STRING / 2:
+            yield longer
+        elif trace.bare < 0.08 and trace.darkness > FIRM * (chain.usual_darkness if chain.darkness else 0):
+            cost = UNSEEN_COST * min(abs(end - at) / USUAL_STRING, 2) + HIDDEN_COST * trace.hidden
+            yield longer._replace(cost=chain.cost + cost, darkness=(*chain.darkness, trace.darkness))
 
 
 def _miss(string: complex, ray: complex) -> float:
@@ -237,12 +257,11 @@ def _miss(string: complex, ray: complex) -> float:
     return abs((string.conjugate() * ray).imag) / math.hypot(abs(string), abs(ray))
 
 
-def _outer_ends(line: PencilLine, corner: complex) -> Iterator[complex]:
-    """A point on a string that may end anywhere, to either side of its corner."""
-    for end in line[:2]:
-        reach = end - line.nearest(corner)
-        if abs(reach) > SHORT_STRING and line.beyond(corner) < abs(reach) / 2:
-            yield end - reach * max(1 - OUTER_STRING / abs(reach), 0)
+def _doubles(line: PencilLine, unseen_end: complex, corner: complex, own_end: complex) -> bool:
+    """Whether a string that was not made out is really its neighbour's line, which would then be counted twice."""
+    along = abs(unseen_end - corner) >= SHORT_STRING and line.aside(unseen_end) < USUAL_JOG
+    mere_tail = abs(own_end - corner) < OVERSHOOT and line.beyond(own_end) > -1
+    return along and (mere_tail or ((own_end - corner) / (unseen_end - corner)).real > 0)
 
 
 def _joined(chain: Chain, line: PencilLine, course: Course, station: int) -> Chain | None:
@@ -271,10 +290,12 @@ def _straight_on(chain: Chain, course: Course, before: complex, after: complex) 
 
 def _may_end(chain: Chain, course: Course, station: int) -> bool:
     end = chain.points[-1]
-    if not chain.darkness or (course.lines[station] and course.off(station, end) > 1e-6):
+    if not any(chain.strings) or (course.lines[station] and course.off(station, end) > 1e-6):
+        return False
+    outermost = station in (0, len(course.corners) - 1)
+    at_support = bool(course.yard.fact) and abs(end - course.corners[station]) < AT_SUPPORT
+    if outermost and at_support and not chain.anchored:  # it is read from that support instead
         return False
     if chain.strings[-1] is not None:
         return True
-    outermost = station in (0, len(course.corners) - 1)
-    at_support = bool(course.yard.fact) and abs(end - course.corners[station]) < AT_SUPPORT
     return outermost and (at_support or abs(end - chain.points[-2]) < SHORT_STRING / 2)

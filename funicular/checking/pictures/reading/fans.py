@@ -21,6 +21,7 @@ SHORTEST_LOAD = 1.5
 FITS = 1.5  # a step that is this near to a load is that load
 SHORT_STEP = 12.0  # whose line may be lost among its arrowhead and its letters
 
+WANDERING = 0.03  # of a line's course, beyond its end
 LOST_AT_POLE = 0.25  # the share of a ray that may be lost where they all run together
 CLEAN_CUT = 0.1  # the sine of an angle
 SAME_WAY = 0.06
@@ -79,7 +80,7 @@ def fans(seen: Seen) -> list[Fan]:
     lines = [line for line in seen.lines if line.length >= SHORTEST_RAY]
 
     def through(place: complex) -> tuple[PencilLine, ...]:
-        near = (line for line in lines if line.aside(place) < THROUGH)
+        near = (line for line in lines if line.aside(place) < THROUGH + WANDERING * max(line.beyond(place), 0))
         return tuple(line for line in near if line.beyond(place) < max(FALLS_SHORT, LOST_AT_POLE * line.length))
 
     def ends_at(line: PencilLine, place: complex) -> bool:
@@ -150,10 +151,13 @@ class LoadLines:
         foot = ray.cut(through, way)
         if foot is None or ray.sine_to(way) < CLEAN_CUT or abs(foot - self.fan.pole) < SHORTEST_RAY / 2:
             return None
-        return foot if -max(OVERSHOOT, ray.length / 2) < ray.beyond(foot) < FALLS_SHORT else None
+        beyond = ray.beyond(foot)
+        if FALLS_SHORT <= beyond < ray.length / 2:  # it may have run into a darker line
+            return foot if self.inked(min(ray[:2], key=lambda end: abs(end - foot)), foot) else None
+        return foot if -max(OVERSHOOT, ray.length / 2) < beyond < FALLS_SHORT else None
 
     def _carriers(self, point: complex) -> list[PencilLine]:
-        return [line for line in self.others if line.aside(point) < THROUGH and line.beyond(point) < FALLS_SHORT]
+        return [line for line in self.others if line.aside(point) < FITS and line.beyond(point) < FALLS_SHORT]
 
     def _inked(self, start: complex, end: complex) -> bool:
         trace = self.seen.ink.along(start, end)

@@ -52,6 +52,11 @@ class Construction(NamedTuple):
         return [self.fan.pole - point for point in self.walk.points[:: self.walk.turn]]
 
     @property
+    def is_borne_out(self) -> bool:
+        """Whether every ray has a string parallel to it."""
+        return self.chain is not None and self.chain.complete and not self.chain.askew
+
+    @property
     def misses(self) -> bool:
         chain = self.chain
         return bool(
@@ -79,6 +84,7 @@ class PolygonReader:
             found = []
         if not found:
             return list(self._load_line_alone())
+        found = [self._without_strings_of([other[0] for other in found], each) for each in found]
         best = [each[0] for each in found]
         stages = [self._stage(each, best) for each in best]
         readings: list[Reading] = []
@@ -89,11 +95,19 @@ class PolygonReader:
                     readings += self._read(rival, cost, best)
         return readings
 
+    def _without_strings_of(self, others: Sequence[Construction], own: list[Construction]) -> list[Construction]:
+        """A polygon that fits another pole throughout is not a faulty one of this pole."""
+        chain = own[0].chain
+        taken = [line for each in others if each.is_borne_out and each.chain for line in each.chain.strings if line]
+        if chain is None or not chain.askew or not set(taken) & set(chain.strings):
+            return own
+        return self._constructions(own[0].fan, taken)
+
     def _may_be_pole(self, fan: Fan, larger: Sequence[Construction]) -> bool:
         """Not if it is far from the force diagram; nor beside a sound fan of twice its rays, or at a point of that."""
         if not any(self.seen.layout.force_area.holds(end, 5) for ray in fan.rays for end in ray[:2]):
             return False
-        for other in (each for each in larger if each.chain and each.chain.complete and not each.chain.askew):
+        for other in (each for each in larger if each.is_borne_out):
             few = 2 * len(fan.rays) <= len(other.walk.rays)
             if few or any(abs(fan.pole - point) < 2 for point in (*other.walk.points, other.fan.pole)):
                 return False
@@ -119,7 +133,7 @@ class PolygonReader:
                 return []
         return [Course.on(way, layout) for way in ways]
 
-    def _constructions(self, fan: Fan) -> list[Construction]:
+    def _constructions(self, fan: Fan, taken: Sequence[PencilLine] = ()) -> list[Construction]:
         """The cheapest first."""
         stripped = self.ways[0].is_strip.any()
         if len(fan.rays) < min(len(self.usual.loads), 3) / 1.5 and not stripped:
@@ -129,12 +143,12 @@ class PolygonReader:
         if stripped:
             courses = list({tuple(each.loads): each for each in (*self._own_strips(load_lines), *courses)}.values())
         walks = [(walk, course) for course in courses for walk in load_lines.likeliest(course)]
-        chains = Chains(self.seen, fan.rays)
+        chains = Chains(self.seen, (*fan.rays, *taken))
         found: list[Construction] = []
         for walk, whole in _likeliest_walks(walks):
             if walk.cost > min((each.cost for each in found), default=walk.cost) + KEPT_WITHIN:
                 break
-            cost = walk.cost + whole.yard.penalty
+            cost = walk.cost + whole.yard.penalty + UNDRAWN_COST * max(len(whole.loads) - len(walk.loads) - 1, 0)
             rays = [fan.pole - point for point in walk.points[:: walk.turn]]
             for course in _as_walked(walk, whole):
                 found.append(Construction(fan, walk, course, whole, None, cost + UNDRAWN_COST * (len(whole.loads) + 1)))
@@ -197,14 +211,9 @@ class PolygonReader:
         points = [place for i, place in enumerate(chain.points) if i not in chain.uncornered] if chain else []
         final = {"load_line": walk.points, "pole": [found.fan.pole], "funicular": points}
         trial = {"load_line": walk.points, "trial_pole": [found.fan.pole], "trial_funicular": points}
-        qualms = [doubts.RAY_UNSEEN] * (None in walk.rays)
-        qualms += [doubts.RAY_LEFT_OVER] * walk.spare + [doubts.NO_POLYGON] * (chain is None)
-        qualms += [doubts.STRING_UNSEEN] * bool(chain and None in chain.strings and chain.askew)
-        if chain and Chains(self.seen, ()).may_be_sound(chain, found.course, found.rays):
-            qualms.append(doubts.SOUND_TOO)
         left_over = tuple(self._left_over(found, every))
         cost += LEFT_OVER_COST * bool(left_over)
-        reading = Reading(final, cost=cost, doubts=left_over, qualms=tuple(qualms))
+        reading = Reading(final, cost=cost, doubts=left_over, qualms=tuple(self._qualms(found)))
         readings = [reading]
         if self._is_trial(found):
             assert chain is not None
@@ -217,6 +226,20 @@ class PolygonReader:
             readings = [reading._replace(parts={**final, "dividing_point": [dividing]})]
         for each in readings:
             yield from with_rulers(each, _steps(walk, found.whole))
+
+    def _qualms(self, found: Construction) -> Iterator[Message]:
+        walk = found.walk
+        chain = found.chain
+        if not found.is_borne_out:
+            yield from [doubts.RAY_UNSEEN] * (None in walk.rays) + [doubts.RAY_LEFT_OVER] * walk.spare
+        if abs(len(walk.loads) - len(found.whole.loads)) > 1:
+            yield doubts.TOO_MANY
+        if chain is None:
+            yield doubts.NO_POLYGON
+        elif chain.shaky:
+            yield doubts.STRING_UNSEEN
+        elif Chains(self.seen, ()).may_be_sound(chain, found.course, found.rays):
+            yield doubts.SOUND_TOO
 
     def _dividing_point(self, found: Construction) -> complex | None:
         """Where a spare ray that is roughly parallel to a closing line meets the load line."""

@@ -1,10 +1,10 @@
 """A sheet with Cremona's diagram of a truss."""
 
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 from funicular.checking.pictures.reading import doubts
-from funicular.checking.pictures.reading.figures import FALLS_SHORT, THROUGH, Edge, Figures, PlacedFigure
+from funicular.checking.pictures.reading.figures import FALLS_SHORT, NO_LENGTH, THROUGH, Edge, Figures, PlacedFigure
 from funicular.checking.pictures.reading.readings import Reading, Seen, with_rulers
 from funicular.construction.kinds.truss import Reciprocal
 
@@ -12,6 +12,9 @@ KEPT_WITHIN = 3.5
 CLEAN = 2.5  # a figure that costs no more is not looked for in other ways
 UNUSUAL_COST = 0.3
 LEFT_OVER_COST = 1.0  # for each line
+DOUBLED_COST = 1.5
+UNMARKED_COST = 1.5  # of a point of the load line that is not found
+PLAINLY_APART = 4.0  # millimetres
 NOTICED = 0.6  # of the usual darkness
 NOTICED_LENGTH = 10.0
 
@@ -63,11 +66,19 @@ def _read(placed: PlacedFigure, figure: Reciprocal, edges: list[Edge], figures: 
     unsure = [doubts.LINE_UNSEEN] * placed.unseen
     if len(places) < len(placed.places) and _left_over(placed, figures):
         unsure.append(doubts.LINES_LEFT_OVER)
-    qualms = (*unsure, *[doubts.MARKS_UNSEEN] * placed.guessed)
+    # The lines of an unfinished figure can often be gone over again, as if they were those that are missing.
+    true = figure.points
+    apart = PLAINLY_APART * figures.seen.layout.force_per_mm
+    pairs = combinations(places, 2)
+    doubled = sum(abs(places[a] - places[b]) < NO_LENGTH and abs(true[a] - true[b]) > apart for a, b in pairs)
+    unmarked = sum(space not in places for space in range(len(figure.spaces.externals)))
+    cost = placed.cost + DOUBLED_COST * doubled + UNMARKED_COST * unmarked
+    qualms = [*unsure, *[doubts.MARKS_UNSEEN] * placed.guessed]
+    qualms += [doubts.LINE_UNSEEN] * bool(doubled or len(places) < len(true))
     named = {figure.spaces.name(space): place for space, place in places.items()}
-    loads = (edge for edge in edges if edge.role == "load" and edge.tail in places and edge.head in places)
+    loads = (edge for edge in edges if edge.role != "member" and edge.tail in places and edge.head in places)
     steps = [(places[edge.head] - places[edge.tail], edge.true) for edge in loads]
-    yield from with_rulers(Reading({}, named, placed.cost, 1.0, tuple(unsure), qualms), steps)
+    yield from with_rulers(Reading({}, named, cost, 1.0, tuple(unsure), tuple(qualms)), steps)
 
 
 def _left_over(placed: PlacedFigure, figures: Figures) -> int:
