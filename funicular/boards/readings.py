@@ -116,6 +116,31 @@ def parabolas(tangents: Array, halves: Array) -> Array:
     return np.vstack((*pieces, tangents[-1:]))
 
 
+def beyond(points: Array, joints: Array, spare: float) -> Array:
+    """Each point lies on the line of its joint, a row of x, y, dx and dy. These are more than `spare` past its ends."""
+    shares = ((points - joints[:, :2]) * joints[:, 2:]).sum(axis=1) / (joints[:, 2:] ** 2).sum(axis=1)
+    return np.asarray(points[np.abs(shares - 0.5) > 0.5 + spare])
+
+
+def count(points: Array) -> float:
+    return float(len(points))
+
+
+def least_pressing(load_line: Array, pole: Point, joints: Array) -> float:
+    """The least sine of the angle from a thrust to its joint. It is negative if a joint would be pulled open."""
+    rays = load_line - (pole.x, pole.y)
+    turns = rays[:, 0] * joints[:, 3] - rays[:, 1] * joints[:, 2]
+    return float((turns / np.hypot(*rays.T) / np.hypot(*joints[:, 2:].T)).min())
+
+
+def nearer_by(point: Point, joints: Array, own: int) -> float:
+    """How much nearer a point is to one joint than to any other."""
+    offsets = (point.x, point.y) - joints[:, :2]
+    shares = ((offsets * joints[:, 2:]).sum(axis=1) / (joints[:, 2:] ** 2).sum(axis=1)).clip(0, 1)
+    gaps = np.hypot(*(offsets - shares[:, None] * joints[:, 2:]).T)
+    return float(np.delete(gaps, own).min() - gaps[own])
+
+
 def rim(circle: Circle) -> Array:
     return rules.arc(circle.centre, circle.centre + Vector(circle.radius, 0.0), 180.0, CIRCLE_POINTS)
 

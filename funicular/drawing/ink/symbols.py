@@ -79,9 +79,9 @@ def hinge(canvas: Canvas, point: complex, radius: float = 0.8) -> None:
     canvas.dot(point, radius)
 
 
-def cross(canvas: Canvas, point: complex) -> None:
+def cross(canvas: Canvas, point: complex, role: str = "") -> None:
     for arm in (1.3, 1.3j):
-        canvas.line("outline", point - arm, point + arm)
+        canvas.line("outline", point - arm, point + arm, role=role)
 
 
 def tick(canvas: Canvas, point: complex) -> None:

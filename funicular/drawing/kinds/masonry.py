@@ -70,7 +70,7 @@ class MasonryForm(NamedTuple):
         self._weights(canvas)
         self._loads(canvas)
         for _, place in self.setup.through:
-            symbols.cross(canvas, canvas.at(place.real, place.imag))
+            symbols.cross(canvas, canvas.at(place.real, place.imag), "given-point")
         self._dimensions(canvas)
         Painter(canvas, self.script, "form").paint({"pressure-line": self._line})
 

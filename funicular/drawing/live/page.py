@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from funicular.drawing.ink.canvas import FINISHED, Box
+from funicular.drawing.ink.canvas import FINISHED, Box, Canvas, Stages
 from funicular.drawing.ink.lettering import Runs, symbol, text_of, words
 from funicular.drawing.live.parts import POLE_KEEPS_SIDE
 from funicular.drawing.live.play import Given, Grip, Outcome, Play
@@ -17,7 +17,8 @@ from funicular.drawing.subject import Subject
 from funicular.language.messages import Message, Number, Series, Symbol, Wording, message, said, spoken
 from funicular.model.units import Units
 from funicular.model.units.dimensions import ANGLE, LENGTH, MOMENT, Dimension
-from funicular.render.sheet import FONTS, SERIF_FONTS
+from funicular.render.live import markup
+from funicular.render.sheet import FONTS, SERIF_FONTS, Stroke
 
 LEFT_OUT = "…"  # for a number in a caption, once it may no longer be true
 SPARE_WIDTH = 24.0  # millimetres beside a sheet, into which a pole can be dragged
@@ -127,6 +128,18 @@ def _diagram(still: Still, name: str, room: Box) -> Json:
     return told
 
 
+def _backdrop(still: Still) -> Json:
+    """What the still sheet's form diagram gives, but for the points that are dragged."""
+    canvas = Canvas(still.options.theme)
+    canvas.include(still.layout.panels["form"].canvas, still.frame.places["form"])
+    staged = sorted((each for each in canvas.marks if each.stages == Stages()), key=lambda each: each.layer)
+    marks = [each.mark for each in staged if not (isinstance(each.mark, Stroke) and each.mark.role == "given-point")]
+    box = Box.around(
+        point for mark in marks if isinstance(mark, Stroke) and mark.role == "ring" for point in mark.points
+    )
+    return {"backdrop": markup(marks), "corners": [[box.left, box.top], [box.right, box.bottom]]}
+
+
 def _unit(units: Units, unit: Dimension | str) -> str:
     return unit if isinstance(unit, str) else units.symbol(unit)
 
@@ -191,6 +204,7 @@ def handles(play: Play, scene: Scene, keys: Sequence[str], diagrams: Sequence[st
             "givens": kept,
             "aside": [grip.aside.real * scene.spacing, grip.aside.imag * scene.spacing],
             **({"leads": True} if grip.leads else {}),
+            **({"track": [*grip.track.unit()]} if grip.track and len(kept) == len(grip.givens) else {}),
             **_stages(grip, scene),
         }
         for grip in play.grips
@@ -229,6 +243,12 @@ def told_of(play: Play, scene: Scene, program: Program, terms: Sequence[Term], s
     reasons = list(dict.fromkeys(said(each.why) for each in play.limits))
     for limit, told in zip(play.limits, things["limits"], strict=True):
         told["why"] = reasons.index(said(limit.why))
+    diagrams = {name: _diagram(still, name, room) for name, room in _rooms(still, bottom, width).items()}
+    if play.has_still_structure and "form" in diagrams:
+        diagrams["form"] |= _backdrop(still)
+    if play.verdict is not None and options.shows("notes"):
+        faults, *sentences = play.verdict
+        things["verdicts"] = [{"value": faults.number, "sentences": [said(each) for each in sentences]}]
     return {
         "sheet": [frame.size.real, frame.size.imag],
         "view": [width, bottom if has_own_footer else frame.size.imag],
@@ -239,7 +259,7 @@ def told_of(play: Play, scene: Scene, program: Program, terms: Sequence[Term], s
         "pens": [[pen.colour, pen.width, list(pen.dash)] for pen in pens],
         "symbols": scene.symbols,
         "spacing": scene.spacing,
-        "diagrams": {name: _diagram(still, name, room) for name, room in _rooms(still, bottom, width).items()},
+        "diagrams": diagrams,
         "operations": [
             [rule.__name__, [places[each] for each in uses], *nested(own)]
             for rule, uses, own in program.operations.values()
@@ -272,5 +292,6 @@ def wanted(play: Play, scene: Scene) -> list[int]:
         *(grip.at for grip in play.grips),
         *(outcome.thing for outcome in play.outcomes),
         *(limit.thing for limit in play.limits),
+        *([play.verdict.faults] if play.verdict else []),
     )
     return [*scene.things(), *(thing.number for thing in things)]

@@ -131,12 +131,12 @@ def end_reactions(play: Play, closure: Closure, ends: Sequence[BoardPoint], outw
         play.prop("reacting", at, tail, head, name=f"R_{name}", after=("reaction",), side=side + outward / 2)
 
 
-def horizontal(play: Play, sign: float = 1.0) -> Thing | None:
+def horizontal(play: Play, sign: float = 1.0, path: str = "horizontal") -> Thing | None:
     """The pole distance, for a pole on that side."""
     for ink in play.inks("force", "distance"):
         tail, head = ink.things[:: int(sign)]
         thing = play.advance(tail, head, X)
-        play.result("horizontal", Symbol(ink.name), thing)
+        play.result(path, Symbol(ink.name), thing)
         return thing
     return None
 

@@ -45,6 +45,7 @@ class Grip(NamedTuple):
     givens: tuple[Given, ...]
     leads: bool = False
     aside: complex = 0j  # millimetres on the sheet from its point
+    track: Vector | None = None  # along which it slides, if its givens are not each free
 
 
 class Outcome(NamedTuple):
@@ -64,6 +65,14 @@ class Limit(NamedTuple):
     sign: float
     least: float
     why: Wording
+
+
+class Verdict(NamedTuple):
+    """One sentence while a count of faults is 0, and another while it is not."""
+
+    faults: Thing
+    sound: Wording
+    faulty: Wording
 
 
 class Prop(NamedTuple):
@@ -87,6 +96,8 @@ class Play:
         self.outcomes: list[Outcome] = []
         self.limits: list[Limit] = []
         self.props: list[Prop] = []
+        self.verdict: Verdict | None = None
+        self.has_still_structure = False  # if no handle moves it, the page keeps the still sheet's drawing of it
         self.free_start: int | None = None  # the given point from which a funicular starts, if it may start anywhere
         self.has_free_polygons = False  # whose poles or places in the force diagram are chosen anew for each problem
         self.part: int | None = None  # to which `inks` keeps, while one of several spans is declared
@@ -165,9 +176,10 @@ class Play:
     def fixed_by_the_problem(self) -> Iterator[Thing]:
         """What must come out the same wherever a free polygon is started."""
         for ink in () if self.has_free_polygons else self.inks():
-            if ink.axial is not None or ink.role in ("curve", "tangent", "load", "ray"):
+            if ink.axial is not None or ink.role in ("curve", "tangent", "load", "ray", "pressure-line"):
                 yield from (thing for thing in ink.things if self.free_start is None or thing.diagram == "force")
-        for prop in (each for each in self.props if each.role != "resulting"):  # which may be anywhere on its line
+        # A resultant may be anywhere on its line, and there may be no faults.
+        for prop in (each for each in self.props if each.role not in ("resulting", "faults")):
             placed = (thing for thing in prop.things if thing.diagram == "form" or not self.has_free_polygons)
             yield from (thing for thing in placed if not self.choices & set(needed(self.record, [thing.number])))
 

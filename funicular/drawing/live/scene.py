@@ -50,6 +50,7 @@ _LINES = {
     "axis": "action",
     "tie": "tension ray",
     "bar": "member",
+    "pressure-line": "compression ray",
 }
 # The weight of a line whose colour is that of its force.
 _STRESSED = {
@@ -200,6 +201,8 @@ class Scene:
         found = {"role": _CLASSES.get(role, role), "index": move.index}
         if role in _STRESSED:
             self._stressed(move, ink, things, stages, name)
+        elif role == "pressure-line":  # its name is a key of the result
+            self._mark("line", things, stages, _LINES[role], role="thrust-line")
         elif role in _LINES:
             self._label(self._mark("line", things, stages, _LINES[role], **found), name, "construction", SMALL)
         elif role.removesuffix("-line") in ruled.PENS:
@@ -296,6 +299,8 @@ class Scene:
             mark = self._force(things[0], things[1:], stages, "resultant", 0j)
             mark["pulls"] = True
             self._label(mark, symbol(name), "accent", value=self.play.distance(*things[1:]), unit=self.units.force)
+        elif role == "faults":
+            self._mark("dots", things, stages, "tension ray", role=role, layer=POINT)
         elif role == "block":
             self._block(things, stages, name)
         elif role == "ring":

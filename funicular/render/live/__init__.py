@@ -15,7 +15,7 @@ import numpy as np
 import shapely
 from msgspec import structs
 
-from funicular.render.sheet import Mark, Sheet, Stroke
+from funicular.render.sheet import NO_BACKGROUND, Mark, Sheet, Stroke
 from funicular.render.svg import to_svg
 
 _SCRIPTS = ("rules.js", "replay.js", "ink.js", "labels.js", "view.js", "panel.js", "element.js")
@@ -73,6 +73,12 @@ def thinned(sheet: Sheet) -> Sheet:
         return structs.replace(mark, points=tuple(complex(x, y) for x, y in points.round(2).tolist()))
 
     return structs.replace(sheet, marks=tuple(map(thin, sheet.marks)))
+
+
+def markup(marks: Sequence[Mark]) -> str:
+    """SVG elements, in which all text is escaped."""
+    lines = to_svg(thinned(Sheet(1.0, 1.0, NO_BACKGROUND, tuple(marks), "", "", 1.0, 1.0))).splitlines()
+    return "".join(line for line in lines[1:-1] if not line.startswith(("<title", "<desc")))
 
 
 def stepped(sheets: Sequence[Sheet], colours: Mapping[str, str], words: Mapping[str, str]) -> LiveFigure:

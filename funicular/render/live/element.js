@@ -3,6 +3,7 @@
 const ARROW_KEYS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 const KEY_STRIDE = 1;  // millimetres; with Shift, five times as many
 const GRID = 0.5;  // a given takes round values, at most so many millimetres apart
+const TRACK_STEPS = 2;  // to each of those, along a joint, where a millimetre matters
 const RING = 2.1;
 const REACH = 4;  // of a handle, for a finger
 const APART = 3.5;
@@ -125,6 +126,12 @@ class Dragger {
       const x = rounded(start.state.values[told.at][0], offset[0], step);
       const isBack = x === start.state.values[told.at][0];
       this.state = isBack ? start.state : this.replay.led(this.state, told.givens[0], told.at, x, 1e-9 * step);
+    } else if (told.track) {
+      const step = roundBelow(GRID * perMm) / TRACK_STEPS;
+      const slide = onGrid(dot(offset, told.track), step);
+      const wanted = [...start.state.givens];
+      told.givens.forEach((given, axis) => (wanted[given] += slide * told.track[axis]));
+      this.state = this.replay.toward(this.state, wanted, wanted.map(() => step / TRACK_STEPS));
     } else {
       const wanted = [...start.state.givens];
       const steps = [];

@@ -5,6 +5,7 @@ const HEAD = 2.8;
 const BLOCK = 6.5;  // the height of a distributed load at its start
 const ASIDE = 3.2;  // of an arrow that would lie on another
 const DISTANCE_LANE = 5.5;
+const DOT = 1.5;
 const SHELF = 13;
 const UPRIGHT = 0.5;  // the most by which the ends of an upright arrow differ in x
 
@@ -56,6 +57,11 @@ const PAINTERS = {
     const middle = Math.floor((points.length - 1) * 0.6);
     const ends = points.length > 2 ? points.slice(middle, middle + 2) : points;
     return { spots: beside(ends[0], ends.at(-1), diagram.outward(ends)), lines: points };
+  },
+  // A round cap on a line of no length is a dot.
+  dots(mark, { path }, points) {
+    set(path, { d: points.map((point) => `M${written([point])}h0`).join(""), "stroke-width": DOT, class: mark.role });
+    return {};
   },
   shade(mark, { head }, points) {
     set(head, { points: written(points) });
@@ -135,7 +141,7 @@ function elementsOf(mark, parent, figure) {
   if (["arrow", "force", "shade", "block"].includes(mark.is)) {
     elements.head = drawn(group, "polygon", { fill: mark.fill ?? pen[0], ...(mark.is === "block" ? stroked(pen) : {}) });
   }
-  if (["distance", "block"].includes(mark.is)) {
+  if (["distance", "block", "dots"].includes(mark.is)) {
     elements.path = drawn(group, "path", { fill: mark.is === "block" ? pen[0] : "none", ...stroked(pen) });
   }
   return elements;

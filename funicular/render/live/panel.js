@@ -38,7 +38,10 @@ class Panel {
       write(item, told.name ?? []);
       return { told, item: set(item, { "data-result": told.path }), number: made(item, "span") };
     });
-    this.atRest = made(this.element, "div", "funicular-values");
+    // A verdict takes the place of the sheet's own notes, which hold only until something is dragged.
+    const foot = made(this.element, "div", "funicular-foot");
+    this.atRest = made(foot, "div", "funicular-values");
+    this.verdicts = (figure.verdicts ?? []).map((told) => ({ told, item: made(foot, "div", "funicular-verdict") }));
     for (const { runs, colour, isNote } of figure.atRest ?? []) {
       write(made(this.atRest, "span", isNote && "funicular-note"), runs).style.color = colours[colour ?? "construction"];
     }
@@ -70,6 +73,11 @@ class Panel {
       if (number.textContent !== text) number.textContent = text;
       const sense = shown === "0" ? "construction" : value > 0 ? "tension" : "compression";
       item.style.color = colours[told.colour === "axial" ? sense : told.colour];
+    }
+    for (const { told, item } of this.verdicts) {
+      const isFaulty = values[told.value] > 0;
+      item.textContent = hasMoved && isFinished ? told.sentences[Number(isFaulty)] : "";
+      item.style.color = colours[isFaulty ? "tension" : "ink"];
     }
     this.atRest.style.visibility = hasMoved || !isFinished ? "hidden" : "";
     set(this.reset, { "aria-disabled": !hasMoved && isFinished });

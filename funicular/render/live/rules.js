@@ -20,6 +20,8 @@ const rowsOf = (parts) => parts.flatMap((part) => (isPoint(part) ? [part] : part
 const shares = (count) => Array.from({ length: count }, (_, index) => index / (count - 1));
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const after = (rows, index, by = 1) => rows[(index + by) % rows.length];
+const within = (value, least, most) => Math.min(Math.max(value, least), most);
+const shareAlong = ([x, y, ...span], point) => dot(sub(point, [x, y]), span) / dot(span, span);
 
 function need(holds) {
   if (!holds) throw new Unmade();
@@ -140,6 +142,12 @@ const RULES = {
     const [[x0, y0], [x1, y1]] = [corners[next - 1], corners[next]];
     return [x, y0 + ((y1 - y0) * (x - x0)) / (x1 - x0)];
   },
+  crossings(corners, loadLine, pole, joints) {
+    return joints.map(([x, y, dx, dy], i) => {
+      const ray = sub(pole, loadLine[i]);
+      return add([x, y], mul([dx, dy], cross(sub(corners[Math.max(i - 1, 0)], [x, y]), ray) / cross([dx, dy], ray)));
+    });
+  },
   inscribed(tangents, loadLine, pole, places, strings, bends) {
     return places.map((x, i) => {
       const ray = sub(pole, loadLine[strings[i]]);
@@ -183,7 +191,7 @@ const RULES = {
       const span = sub(joints[b], joints[a]);
       return joints.map((joint, number) => {
         const offset = sub(joint, joints[a]);
-        const share = Math.min(Math.max(dot(offset, span) / dot(span, span), 0), 1);
+        const share = within(dot(offset, span) / dot(span, span), 0, 1);
         if (number !== a && number !== b) least = Math.min(least, norm(sub(offset, mul(span, share))));
         const side = cross(span, offset);
         return Math.abs(side) <= IN_LINE * dot(span, span) ? 0 : side;
@@ -204,6 +212,13 @@ const RULES = {
       return shares(PARABOLA_POINTS).map((share) => add(corner, add(mul(first, (1 - share) ** 2), mul(last, share ** 2))));
     });
     return rowsOf([tangents[0], ...pieces, tangents.at(-1)]);
+  },
+  beyond: (points, joints, spare) => points.filter((point, i) => Math.abs(shareAlong(joints[i], point) - 0.5) > 0.5 + spare),
+  count: (points) => points.length,
+  least_pressing: (loadLine, pole, joints) => Math.min(...joints.map((joint, i) => cross(unit(sub(loadLine[i], pole)), unit(joint.slice(2))))),
+  nearer_by(point, joints, own) {
+    const gaps = joints.map((joint) => norm(sub(sub(point, joint), mul(joint.slice(2), within(shareAlong(joint, point), 0, 1)))));
+    return Math.min(...gaps.filter((_, i) => i !== own)) - gaps[own];
   },
   rim: ([centre, radius]) => RULES.arc(centre, add(centre, [radius, 0]), 180, CIRCLE_POINTS),
   stretch([point, direction], points, spare) {

@@ -32,6 +32,7 @@ class View {
     const [left, top, right, bottom] = this.told.room;
     const room = { x: left, y: top, width: right - left, height: bottom - top };
     const svg = drawn(parent, "svg", { ...room, viewBox: Object.values(room).join(" "), overflow: "hidden" });
+    this.backdrop = Object.assign(drawn(svg, "g"), { innerHTML: this.told.backdrop ?? "" });
     const [lines, letters] = [drawn(svg, "g"), drawn(svg, "g")];
     this.marks = figure.marks.filter((mark) => mark.in === name).map((told) => ({
       told,
@@ -67,12 +68,12 @@ class View {
     const points = (isScaffolding) => marks
       .filter((mark) => SCAFFOLDING.test(mark.role ?? "") === isScaffolding)
       .flatMap((mark) => this.pointsOf(mark, values).map((point) => this.still(point)));
-    const main = points(false);
+    const main = [...points(false), ...(this.told.corners ?? [])];
     if (!main.length) return boxOf(points(true));
     const box = boxOf(main);
     const reach = FARTHEST * Math.max(box[2] - box[0], box[3] - box[1]);
-    const within = ([x, y]) => [Math.min(Math.max(x, box[0] - reach), box[2] + reach), Math.min(Math.max(y, box[1] - reach), box[3] + reach)];
-    return boxOf([...main, ...points(true).map(within)]);
+    const near = (point) => point.map((part, axis) => within(part, box[axis] - reach, box[axis + 2] + reach));
+    return boxOf([...main, ...points(true).map(near)]);
   }
 
   // Whatever room the still figure's own lines take is theirs.
@@ -142,6 +143,7 @@ class View {
   paint(values, stage, hasMoved, rings) {
     const { figure } = this;
     const shown = [];
+    set(this.backdrop, { transform: `${placed(this.fit.shift)} scale(${this.fit.zoom})` });
     for (const mark of this.marks) {
       const isShown = isShownAt(mark.told, stage);
       const isFaded = stage !== FINISHED && mark.told.first < stage;
