@@ -23,6 +23,7 @@ NOT_RUN = (
     "make ",
     "python -m tests.",
     "funicular explore",
+    "funicular review",
 )
 
 every_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
