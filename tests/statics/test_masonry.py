@@ -76,7 +76,14 @@ def test_a_line_through_three_points_has_the_thrust_of_a_three_hinged_arch():
     half = math.pi / 2 * 5 * 20
     centroid = (5 + 1 / 60) * 2 / math.pi  # of a quarter ring, from the centre
     assert solution.line.horizontal == approx(half * (5 - centroid) / 5)
-    assert 2 in solution.line.outside  # a line through the centres runs well inside the haunches
+    outside = []
+    for joint in range(1, 8):  # of the left half, from the moments about the centre of all that is left of the joint
+        turn = joint * math.pi / 16
+        weight = 5 * 20 * turn
+        moment = half * 5 - 20 * (25 + 1 / 12) * math.sin(turn)
+        radius = moment / ((half - weight) * math.cos(turn) + solution.line.horizontal * math.sin(turn))
+        outside += [joint, 16 - joint] * (abs(radius - 5) > 0.5)
+    assert outside and solution.line.outside == tuple(sorted(outside))
     assert funicular.draw(solution, trial=True).svg()
 
 

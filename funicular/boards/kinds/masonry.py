@@ -13,7 +13,7 @@ from funicular.boards.polygons import Polygons
 from funicular.boards.steps import shown
 from funicular.boards.things import BoardPoint, BoardPolygon, Thing
 from funicular.construction.kinds.masonry import MasonryConstruction
-from funicular.geometry import Point
+from funicular.geometry import Point, Vector
 from funicular.language.messages import Wording, message
 from funicular.model.errors import ProblemError
 from funicular.model.kinds.masonry import MasonryResult, MasonrySetup, PressureLine
@@ -122,7 +122,8 @@ def _pole(
     trial_pole, corners = trial
     loci = []
     for marks, ends, name in zip(pairwise(joints), pairwise(points), "mn", strict=True):
-        way = polygons.splitting(marks, *ends)
+        # Only parallels to the part's resultant will do, since the one trial funicular starts at none of the points.
+        way = None if polygons.loads.upright else board.join(*map(polygons.mark, marks))
         strings = (polygons.string(joint, trial_pole, corners[min(joint, len(corners) - 1)]) for joint in marks)
         first, last = (board.meet(polygons.across(end, way), string) for end, string in zip(ends, strings, strict=True))
         mark = polygons.dividing_point(trial_pole, first, last, marks[1], way)
@@ -154,7 +155,8 @@ def _thrust_line(
     rays = complex(line.reactions.left.fx, line.reactions.left.fy) + polygons.loads.points @ [1, 1j]
     cuts = np.append(rays / (outer - inner), rays[:-1] / (polygons.loads.forces @ [1, 1j]))
     figure = None
-    if len(set(joints)) < 3 or not (np.abs(cuts.imag) > LEAST_DIFFERENCE * np.abs(cuts)).all() or not _spread(places):
+    resultants = [Vector(*each) for each in np.diff(polygons.loads.points[list(joints)], axis=0).tolist()]
+    if not (np.abs(cuts.imag) > LEAST_DIFFERENCE * np.abs(cuts)).all() or not _spread(places, resultants):
         polygons.step(
             message("A string of this line runs along a joint or a load, so the whole line is found by search."), True
         )
@@ -183,8 +185,8 @@ def _thrust_line(
     return figure
 
 
-def _spread(places: Sequence[Point]) -> bool:
-    """Whether three points make a triangle, with no two on one vertical."""
-    first, second = (b - a for a, b in pairwise(places))
-    least = LEAST_DIFFERENCE * first.length * second.length
-    return min(abs(first.cross(second)), abs(first.x) * second.length, abs(second.x) * first.length) > least
+def _spread(places: Sequence[Point], resultants: Sequence[Vector]) -> bool:
+    """Whether three points make a triangle, with neither chord along the resultant of the loads on it."""
+    chords = [b - a for a, b in pairwise(places)]
+    pairs = [chords, *zip(chords, resultants, strict=True)]
+    return all(abs(first.cross(second)) > LEAST_DIFFERENCE * first.length * second.length for first, second in pairs)

@@ -22,6 +22,7 @@ from funicular.numerics import Array, Indices
 TRIAL_POLE = -0.6 - 0.45j  # from the start of the load line, as shares of the load
 FAR_OFF = 1e4  # the first funicular has a thrust of so many times the loads, and is as far from the arch
 INSIDE = 1e-13  # a moment that is less than this share of the largest is rounding
+INSIDE_A_SLIVER = 1e-9  # likewise, once the moves go round: three points that are nearly in line magnify rounding
 NO_AREA = 1e-12  # a triangle that is less than this share of the greatest is a line
 MOST_MOVES = 1000
 
@@ -104,12 +105,16 @@ class MovingFunicular:
         heights = np.append(offsets, [FAR_OFF * scale, FAR_OFF**2 * scale, FAR_OFF**2 * scale * FAR_OFF])
         aim = far_off[0] + TIE_BREAK * far_off[1]
         three = np.arange(count, count + 3)
+        tried: set[frozenset[int]] = set()
         for _ in range(MOST_MOVES):
+            these = frozenset(three.tolist())
+            rounding = INSIDE_A_SLIVER if these in tried else INSIDE
+            tried.add(these)
             plane = _plane(points[three], heights[three])
             clearances = heights + points @ plane
             clearances[three] = 0.0
             worst = int(clearances.argmin())
-            if clearances[worst] >= -INSIDE * (scale + np.abs(plane).max()):
+            if clearances[worst] >= -rounding * (scale + np.abs(plane).max()):
                 return Fitted(plane, three, np.zeros(3), count not in three)
             shares = _shares(points[three], points[worst])
             (movable,) = (shares > NO_AREA * np.abs(shares).max()).nonzero()

@@ -55,7 +55,7 @@ class _Arch(NamedTuple):
             > check.allowed * check.force
         )
         moments = ((points.conjugate() * forces).imag - np.append(0, loads[1].real.cumsum()))[presses]
-        check.all_equal(f"the moments along {what}", moments, 0 * moments + moments[0], check.moment)
+        check.all_equal(f"the moments along {what}", moments, 0 * moments + moments[:1], check.moment)
         return np.asarray(crossings.real)
 
     def has_limit(self, what: str, line: PressureLine | None, factor: float = 1.0) -> None:

@@ -41,8 +41,9 @@ class Check(NamedTuple):
         wanted = np.asarray(wanted)
         if found.shape != wanted.shape:
             self.holds(False, f"there are {found.size} of {what}, but must be {wanted.size}")
-        worst = int(np.abs(found - wanted).argmax())
-        self.equal(f"one of {what}", found.item(worst), wanted.item(worst), scale)
+        if found.size:
+            worst = int(np.abs(found - wanted).argmax())
+            self.equal(f"one of {what}", found.item(worst), wanted.item(worst), scale)
 
     def at_least(self, what: str, found: float, least: float, scale: float) -> None:
         if not found >= least - self.allowed * scale:
