@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from funicular.checking import Report, check
     from funicular.drawing import Drawing, draw
     from funicular.files import read, read_attempt
-    from funicular.model.attempt import Attempt, HandDrawing
+    from funicular.model.attempt import Attempt, HandDrawing, SpanDrawing
     from funicular.model.bodies import Support
     from funicular.model.errors import CrossCheckError, ProblemError
     from funicular.model.exercise import Exercise
@@ -44,9 +44,9 @@ if TYPE_CHECKING:
 __all__ = [
     "Arch", "Attempt", "Axis", "Axle", "Beam", "Board", "Bridge", "Buttress", "Cable", "CrossCheckError", "Deck",
     "Drawing", "Exercise", "Fill", "Forces", "Frame", "Girder", "Given", "HandDrawing", "Load", "Masonry", "Material",
-    "Pier", "Piers", "Problem", "ProblemError", "Report", "Solution", "Spans", "Station", "Support", "Temperature",
-    "Thrust", "Truss", "Units", "Unknown", "__version__", "check", "draw", "equilibrium", "geometry", "read",
-    "read_attempt", "solve",
+    "Pier", "Piers", "Problem", "ProblemError", "Report", "Solution", "SpanDrawing", "Spans", "Station", "Support",
+    "Temperature", "Thrust", "Truss", "Units", "Unknown", "__version__", "check", "draw", "equilibrium", "geometry",
+    "read", "read_attempt", "solve",
 ]  # fmt: skip
 
 # Each name is imported when first used, so that a command pays only for the kind of structure that it solves.
@@ -56,7 +56,7 @@ _HOMES = {
     "drawing": ("Drawing", "draw"),
     "files": ("read", "read_attempt"),
     "model.kinds.arch": ("Arch", "Axis"),
-    "model.attempt": ("Attempt", "HandDrawing"),
+    "model.attempt": ("Attempt", "HandDrawing", "SpanDrawing"),
     "model.kinds.beam": ("Beam",),
     "model.kinds.bridge": ("Bridge", "Girder"),
     "model.scenery": ("Deck",),

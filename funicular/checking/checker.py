@@ -9,6 +9,7 @@ from funicular.checking.answers.marker import Consequences, Marker
 from funicular.checking.drawings.funiculars import FunicularJudge
 from funicular.checking.drawings.judgement import DrawingJudge
 from funicular.checking.drawings.remarks import first_mistake
+from funicular.checking.drawings.ways import yardsticks
 from funicular.checking.kinds import rubric_of
 from funicular.checking.report import Report
 from funicular.language.messages import speaking
@@ -53,7 +54,8 @@ class Checker:
     def judge(self) -> DrawingJudge:
         """The judge of drawings. Raises ProblemError if this problem's cannot be checked."""
         with renaming(self.names):
-            return (rubric_of(self.solution.kind).judge or FunicularJudge)(self.solution)
+            own = rubric_of(self.solution.kind).judge
+            return own(self.solution) if own else FunicularJudge(yardsticks(self.solution))
 
     def is_right(self, name: str, typed: float | str) -> bool:
         """Whether one answer is right. Raises ProblemError if it cannot be read, or its name stands for nothing."""

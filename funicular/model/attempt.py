@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Literal, cast
 
-from msgspec import field
+from msgspec import field, structs
 
 from funicular.language.messages import spoken
 from funicular.model import limits
@@ -24,6 +24,19 @@ MOST_STRIPS = 100
 Sense = Literal["tension", "compression", "zero"]
 
 
+class SpanDrawing(Statement, frozen=True, kw_only=True):
+    """The points of one span among several, as a `HandDrawing` has them. The load line has only its own loads."""
+
+    load_line: Sequence[Place] | None = None
+    pole: Place | None = None
+    funicular: Sequence[Place] | None = None
+    trial_pole: Place | None = None
+    trial_funicular: Sequence[Place] | None = None
+    dividing_point: Place | None = None
+    strips: int | None = None
+    cuts: Sequence[float | str] | None = None
+
+
 class HandDrawing(Statement, frozen=True, kw_only=True):
     """Points measured on a sheet: millimetres, y up, each diagram from any origin."""
 
@@ -39,6 +52,7 @@ class HandDrawing(Statement, frozen=True, kw_only=True):
     cuts: Sequence[float | str] | None = None  # or the x of each cut, in the problem's units and not on the sheet
     cremona: Mapping[str, Place] | None = None  # a truss's force diagram: the point of each of Bow's spaces
     senses: Mapping[str, Sense] | None = None  # how each member was marked
+    spans: Sequence[SpanDrawing] | None = None  # where there are several: one for each, from the left
 
     def checked(self) -> "HandDrawing":
         """The same drawing with its scale and its points as plain numbers."""
@@ -57,6 +71,7 @@ class HandDrawing(Statement, frozen=True, kw_only=True):
             cuts=_cuts(self.cuts, "drawing.cuts"),
             cremona=_named_points(self.cremona, "drawing.cremona"),
             senses=_senses(self.senses, "drawing.senses"),
+            spans=_spans(self.spans, "drawing.spans"),
         )
 
 
@@ -89,6 +104,21 @@ class Attempt(Statement, frozen=True, kw_only=True):
         answers = {item: _number_or_text(value, f"answers.{item}") for item, value in self.answers.items()}
         drawing = None if self.drawing is None else table(self.drawing, HandDrawing, "drawing").checked()
         return self.replace(answers=answers, drawing=drawing)
+
+
+def _spans(spans: Sequence[SpanDrawing] | None, key: str) -> tuple[SpanDrawing, ...] | None:
+    if spans is None:
+        return None
+    limits.at_most(len(items(spans, key)), limits.SPANS, key, "spans")
+    checked = []
+    for index, span in enumerate(spans):
+        stated = structs.asdict(table(span, SpanDrawing, f"{key}.{index}"))
+        try:
+            own = structs.asdict(HandDrawing(**stated).checked())
+        except ProblemError as error:
+            raise ProblemError(f"{key}.{index}{error.key.removeprefix('drawing')}", error.cause) from None
+        checked.append(SpanDrawing(**{name: own[name] for name in stated}))
+    return tuple(checked)
 
 
 def _number_or_text(value: object, key: str) -> float | str:

@@ -44,7 +44,7 @@ def test_findings_on_drawings():
         reports.append(drawn(load_line=SOUND["load_line"][:2], pole=None, funicular=None))
         meanings = [each.meaning for each in commonest(reports)]
     assert {report.cause for report in reports} == {None, *MISTAKES}
-    assert not english_in(" ".join([*map(shown, reports), *meanings]))
+    assert not english_in(" ".join([*map(shown, reports), *meanings]), ["AB"])
 
 
 @pytest.mark.parametrize("path", GALLERY, ids=lambda path: path.stem)

@@ -13,7 +13,7 @@ from tests.drawing.sheets import solved
 MODULES = {
     "funicular": """Arch Attempt Axis Axle Beam Board Bridge Cable CrossCheckError Deck Drawing Forces Girder Given
         HandDrawing Load Material Pier Piers Problem ProblemError Report Solution Temperature Truss Units __version__
-        Exercise check draw equilibrium geometry read read_attempt solve""",
+        Exercise SpanDrawing check draw equilibrium geometry read read_attempt solve""",
     "funicular.geometry": "Circle ForcePolygon FunicularPolygon Line Point Tolerance Vector intersections",
     "funicular.equilibrium": "solve",
     "funicular.files": "dumps from_dict parse placed read read_attempt read_class read_text schema",
@@ -51,7 +51,8 @@ KEYS = {
     "Units": "length force temperature",
     "Attempt": "format name id variant answers drawing",
     "HandDrawing": "scale force_per_cm load_line pole funicular trial_pole trial_funicular dividing_point "
-    "strips cuts cremona senses",
+    "strips cuts cremona senses spans",
+    "SpanDrawing": "load_line pole funicular trial_pole trial_funicular dividing_point strips cuts",
 }
 COMMANDS = {
     "new": "-o --output",

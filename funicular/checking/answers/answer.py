@@ -16,10 +16,10 @@ DIRECTION = "resultant.angle"  # the same after a full turn
 # Textbooks give these as a size with a word or an arrow: 40 kN to the left, 49° below the level, a fall of 20°.
 _GIVEN_BY_SIZE = re.compile(
     r"(reactions|supports)\..*\.(fx|moment)|hinge\.f[xy]|(segments|sections)\..*(angle|normal)"
-    r"|(.*\.)?min_(moment|shear)\.value|piers\..*\.(horizontal|moment)|(nodes\.\d+|sections\.\d+|lowest)\.y|.*change"
-    r"|M\d+|members\.\d+\.pins\..*\.moment"
+    r"|(.*\.)?min_(moment|shear)\.value|piers\..*\.(horizontal|moment|axial)|(nodes\.\d+|sections\.\d+|lowest)\.y|.*change"
+    r"|M\d+|hinges\.\d+\.f[xy]|spans\.\d+\.(nodes\.\d+|lowest)\.y|members\.\d+\.pins\..*\.moment"
 )
-_TENSION_IS_POSITIVE = (".force", ".normal", "tension")
+_TENSION_IS_POSITIVE = (".force", ".normal", ".axial", "tension")
 
 # A student's words need not be in the language of the report, so those of every shipped language are known.
 _TENSION = ("t", "tension", "tensile", "z", "zug", "traction", "trazione", "tracción", "traccion", "tensión")
@@ -76,7 +76,7 @@ def _size_and_sign(typed: str, path: str) -> tuple[str, int] | None:
         return None
     word = found["word"].casefold()
     # Only on a member is a lone t a tension; elsewhere it is tonnes.
-    if len(word) == 1 and not path.endswith((".force", ".normal")):
+    if len(word) == 1 and not path.endswith((".force", ".normal", ".axial")):
         return None
     if word in (*_TENSION, said(message("tension")).casefold()):
         return found["size"].strip(), 1

@@ -10,6 +10,7 @@ from funicular.language.messages import Wording, message
 from funicular.language.text import digits_beside, figure
 from funicular.model.given import Given
 from funicular.model.kinds.cable import CableSetup
+from funicular.model.piers import Piers
 from funicular.model.problem import Problem
 from funicular.model.units import Units
 from funicular.model.units.dimensions import LENGTH
@@ -102,6 +103,16 @@ def _lowest_misread(problem: Problem, cable: CableSetup) -> Iterator[Misreading]
             support=support,
         )
         yield Misreading("sag_datum", hint, problem.replace(given=Given(lowest=other_level - depth)))
+
+
+def upright_masts(problem: Problem, piers: Piers | None) -> Iterator[Misreading]:
+    """The problem with no mast leaning."""
+    if piers is None:
+        return
+    sides = {side: pier.replace(lean=None) for side, pier in (("left", piers.left), ("right", piers.right)) if pier}
+    if (upright := piers.replace(lean=None, **sides)) != piers:
+        hint = message("That comes of taking the mast as upright. Hinged at both ends, it pushes along its own axis.")
+        yield Misreading("support_direction", hint, problem.replace(piers=upright))
 
 
 def with_horizontal(problem: Problem, horizontal: float) -> Problem | None:

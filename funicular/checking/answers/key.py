@@ -94,6 +94,11 @@ class AnswerKey:
             likeliest["horizontal"] = "H"
         return list(dict.fromkeys((*likeliest.values(), *self._extras)))
 
+    def usually_asked(self) -> list[str]:
+        """The symbols for which to ask where an exercise names none: one for each answer."""
+        found = {self.find(name): name for name in reversed(list(self.rubric.asked(self.solution)))}
+        return [name for path, name in reversed(found.items()) if path is not None]
+
     def names(self) -> list[str]:
         """Every symbol and path."""
         return list(self._paths)

@@ -16,13 +16,13 @@ ROUGH_DIGITS = 3
 _TENSIONS = re.compile(r"max_tension|T(\d+|A|B)|(segments|sections)\..*tension|reactions.*magnitude")
 
 _SIGN_RULES = (
-    (r"members\.\d+\.force|normal$|^tie$", message("Tension is positive and compression negative.")),
+    (r"members\.\d+\.force|normal$|axial$|^tie$", message("Tension is positive and compression negative.")),
     (r"^(reactions|supports|resultant).*moment$", message("This moment is positive counter-clockwise.")),
     (r"^piers", message("The pull toward the span and the downward load are positive.")),
     (r"moment(\.value)?$", message("A sagging moment is positive.")),
     (r"shear(\.value)?$", message("Shear is positive when the forces left of the section push upward.")),
     (
-        r"^(reactions|supports).*f[xy]$|^girder",
+        r"^(reactions|supports|unknowns).*f[xy]$|^girder",
         message("A reaction is the support's force on the structure, positive up and to the right."),
     ),
     (r"angle$", message("Angles run counter-clockwise from the $x$ axis.")),

@@ -7,11 +7,15 @@ from string import ascii_uppercase
 from funicular.checking.answers.naming import spelt
 from funicular.checking.kinds import Values
 from funicular.language.text import lettered
+from funicular.model.limits import NEGLIGIBLE
+from funicular.model.results import Reaction
 
 _STANDING = {
     "H": "horizontal",
     "SA": "piers.left.backstay_tension",
     "SB": "piers.right.backstay_tension",
+    "NA": "piers.left.axial",
+    "NB": "piers.right.axial",
     "Tmax": "max_tension",
     "Nmax": "max_force",
     "Tmin": "min_tension",
@@ -60,6 +64,8 @@ def usual_symbols(values: Values, node_names: Sequence[str]) -> Iterator[tuple[s
             yield f"U{int(index) + 1}{suffix}", f"unknowns.{index}.{part}"
     for node, name in enumerate(node_names):
         yield f"y{spelt(name)}", f"nodes.{node}.y"
+        if "places.0.x" in values:
+            yield f"x{spelt(name)}", f"nodes.{node}.x"
     for joint in keys_under(values, "joints"):
         for axis in "xy":
             yield axis + spelt(joint), f"joints.{joint}.{axis}"
@@ -72,6 +78,17 @@ def force_symbols(name: str, path: str) -> Iterator[tuple[str, str]]:
     [('VC', 'supports.2.fy'), ('HC', 'supports.2.fx')]
     """
     return ((letter + spelt(name), f"{path}.{part}") for letter, part in _FORCE_LETTERS.items())
+
+
+def held_symbols(name: str, force: Reaction) -> Iterator[str]:
+    """Those to ask of a support: its force's two parts, or the one that it has, and its moment.
+
+    >>> list(held_symbols("A", Reaction.of(0.0, 5.0, 2.0)))
+    ['VA', 'MA']
+    """
+    least = NEGLIGIBLE * force.magnitude
+    has = {"V": abs(force.fy) > least or not force.magnitude, "H": abs(force.fx) > least, "M": force.moment is not None}
+    return (letter + name for letter, stands in has.items() if stands)
 
 
 def keys_under(values: Values, table: str) -> list[str]:

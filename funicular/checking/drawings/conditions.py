@@ -277,7 +277,8 @@ class Ending(NamedTuple):
             return message("Its pole is only a trial pole: move it until the last string passes through the support.")
         return message(
             "Its pole is only a trial pole. Draw the closing line from end to end, and a parallel to it through the "
-            "pole to divide the load line; the true pole lies on the parallel to AB through that point."
+            "pole to divide the load line; the true pole lies on the parallel to {chord} through that point.",
+            chord=self.yardstick.chord,
         )
 
     def _meeting(self, measure: Measure, excuse: Remark | None, part: str, ring: Array) -> Remark:
@@ -309,14 +310,16 @@ class Ending(NamedTuple):
         horizontal = yardstick.units.show(true * yardstick.force_per_mm, FORCE)
         if self.pole is None:
             return message(
-                "Slide the pole parallel to AB until it stands {true} from the load line ($H$ = {horizontal}), "
+                "Slide the pole parallel to {chord} until it stands {true} from the load line ($H$ = {horizontal}), "
                 "and draw the strings again.",
+                chord=yardstick.chord,
                 true=mm(true),
                 horizontal=horizontal,
             )
         return message(
-            "Slide the pole parallel to AB until it stands {true} from the load line ($H$ = {horizontal}), "
+            "Slide the pole parallel to {chord} until it stands {true} from the load line ($H$ = {horizontal}), "
             "not {drawn}, and draw the strings again.",
+            chord=yardstick.chord,
             true=mm(true),
             horizontal=horizontal,
             drawn=mm(self.pole.item(0)),

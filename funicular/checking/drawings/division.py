@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from funicular.checking.drawings.pencil import BETWEEN_TWO, meet, parallel, size, skew
+from funicular.checking.drawings.pencil import BETWEEN_TWO, cross, meet, parallel, size, skew
 from funicular.checking.drawings.remarks import SIDE_EFFECT, Remark, carried, degrees, mm, right, wrong
 from funicular.checking.drawings.yardstick import UP, Yardstick
-from funicular.language.messages import Wording, message, sentences
+from funicular.language.messages import Symbol, Wording, message, sentences
 from funicular.numerics import Array
 
 ITEM = message("the dividing point")
@@ -19,6 +19,7 @@ class DividingPoint(NamedTuple):
     yardstick: Yardstick
     point: Array  # in the true force diagram's frame
     on_sheet: Array
+    last: Array  # the point at which the student's load line ends
     enlarged: float
     tolerance: float
 
@@ -26,7 +27,9 @@ class DividingPoint(NamedTuple):
         """`closed` is the student's pole and its whole polygon, if they are there; `source` is an earlier mistake."""
         off_true = self._off(self.yardstick.pole * self.enlarged, self.yardstick.corners)
         # Under inclined loads the point's true place depends on the pole chosen.
-        astray = self.yardstick.upright and off_true > 2 * BETWEEN_TWO * self.tolerance
+        astray = (
+            self.yardstick.upright and not self.yardstick.lines[-1, 0] and off_true > 2 * BETWEEN_TWO * self.tolerance
+        )
         misplaced = message("The dividing point is {gap} from its true place.", gap=mm(off_true))
         fault = self._fault(*closed) if closed else misplaced if astray else ""
         if source and astray and not (closed and fault):
@@ -49,6 +52,14 @@ class DividingPoint(NamedTuple):
                 gap=mm(self._off(pole, corners)),
                 angle=degrees(skew(closing, ray)),
             )
+        if self.yardstick.from_pin:
+            gap = abs(cross(self.yardstick.lines[-1], self.point - self.last))
+            off = message(
+                "The dividing point is {gap} off the parallel to {force} through the end of the loads.",
+                gap=mm(gap),
+                force=Symbol(f"R_{self.yardstick.ends[1].name}"),
+            )
+            return off if gap > BETWEEN_TWO * self.tolerance else ""
         aside = self.yardstick.upright and abs(self.point[0]) > BETWEEN_TWO * self.tolerance
         return message("The dividing point is {gap} off the load line.", gap=mm(self.point[0])) if aside else ""
 

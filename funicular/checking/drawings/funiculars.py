@@ -6,10 +6,9 @@ from funicular.checking.drawings.judgement import Judgement, refuse_keys, stated
 from funicular.checking.drawings.sheet import judge_sheet
 from funicular.checking.drawings.strips import ways_of_cutting
 from funicular.checking.drawings.tracing import read_off, tracing_of
-from funicular.checking.drawings.ways import yardsticks
+from funicular.checking.drawings.yardstick import Yardstick
 from funicular.language.renaming import in_force, renaming
 from funicular.model.attempt import HandDrawing
-from funicular.solver.solution import Solution
 
 # A diagram that is not yet begun is given a scale that makes it so many millimetres across.
 HANDY_FORM = 150
@@ -17,13 +16,14 @@ HANDY_FORCE = 80
 
 
 class FunicularJudge:
-    """For any kind whose rubric has `yardsticks`."""
+    """`ways` are the sound ways to draw one problem, the usual one first."""
 
-    def __init__(self, solution: Solution) -> None:
-        self.ways = yardsticks(solution)
+    def __init__(self, ways: tuple[Yardstick, ...]) -> None:
+        self.ways = ways
 
     def __call__(self, drawing: HandDrawing, tolerance: float) -> Judgement:
         refuse_keys(drawing, ("cremona", "senses"), "belongs to a truss; give load_line, pole and funicular")
+        refuse_keys(drawing, ("spans",), "belongs to several spans; give load_line, pole and funicular")
         length_per_mm, force_per_mm = self._scales(drawing)
         ways = self.ways
         names = in_force()

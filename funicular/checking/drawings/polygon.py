@@ -1,12 +1,13 @@
 """Judging a funicular polygon, corner by corner and string by string, against the student's own rays."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from funicular.checking.drawings.load_line import DrawnLoadLine
-from funicular.checking.drawings.pencil import BETWEEN_TWO, meet, parallel, size, skew
+from funicular.checking.drawings.pencil import BETWEEN_TWO, cross, meet, parallel, size, skew
 from funicular.checking.drawings.remarks import (
     REPEATED,
     SCALES,
@@ -67,6 +68,9 @@ def judge_polygon(
     tolerance: float,
 ) -> DrawnPolygon:
     """The likeliest reading of the polygon under the key `part`. Without a pole only its corners can be judged."""
+    if part == "trial_funicular" and yardstick.open_trial:
+        anywhere = np.zeros(2)
+        yardstick = replace(yardstick, lines=np.vstack((anywhere, yardstick.lines[1:-1], anywhere)), fact="")
     found = []
     for route in routes(yardstick, drawn, line.loads, part, tolerance):
         found.append(_PolygonWalk(yardstick, route, line, pole, part, earlier, tolerance).polygon())
@@ -112,11 +116,31 @@ class _PolygonWalk:
     def polygon(self) -> DrawnPolygon:
         if self.placing.enlarged != 1:
             self.remarks.append(self._other_scale())
+        if self.yardstick.from_pin and 0 in self.route.stations and not self.placing.astray:
+            self._start()
         for point in range(len(self.route.points)):
             self._corner(point)
             if point and self.has_rays:
                 self.remarks.append(self._string(point - 1))
         return DrawnPolygon(self.route, self.placing, tuple(self.remarks))
+
+    def _start(self) -> None:
+        """The origin is free, so only the lines that are not parallel to the pin's vertical can show a false start."""
+        stations = list(self.route.stations)
+        start = stations.index(0)
+        errors = (self.route.points - self.placing.origin) / self.placing.enlarged - self.yardstick.corners[stations]
+        misses = [cross(*pair) for pair in zip(self.yardstick.lines[stations], errors - errors[start], strict=True)]
+        if np.abs(misses).max() > TWO_STRINGS * BETWEEN_TWO * self.tolerance:
+            text = message(
+                "{polygon} starts {gap} from the pin {pin}. Start it at the pin, "
+                "which is the one known point of its force's line.",
+                polygon=self.noun,
+                gap=mm(size(errors[start])),
+                pin=self.yardstick.ends[0].name,
+            )
+            self.remarks.append(
+                wrong(self._label(start), "off_line_of_action", text, self.part, self.route.points[start])
+            )
 
     def _label(self, point: int) -> Wording:
         station = self.route.stations[point]
@@ -129,9 +153,14 @@ class _PolygonWalk:
     def _line(self, station: int) -> Wording:
         yardstick = self.yardstick
         if not 0 < station <= len(yardstick.symbols):
-            # Translators: this and the next follow "on", "off", "right of" and "left of".
-            return message("the vertical through {name}", name="B" if station else "A")
+            support = yardstick.ends[bool(station)].name
+            if yardstick.lines[station, 0]:
+                return message("the line of action of {name}", name=Symbol(f"R_{support}"))
+            # Translators: this and the others here follow "on", "off", "right of" and "left of".
+            return message("the vertical through {name}", name=support)
         name = yardstick.symbols[station - 1]
+        if yardstick.names[station - 1] in yardstick.tied | yardstick.rolling:
+            return message("the vertical on which {name} comes to rest", name=name)
         if yardstick.forces[station - 1, 0] and not yardstick.lines[station, 0]:
             return message("the vertical through {name}", name=name)
         return message("the line of action of {name}", name=name)
@@ -188,9 +217,17 @@ class _PolygonWalk:
             self.off_line[point] = source
             self.remarks.append(carried(label, source, fault, REPEATED))
             return
-        text = sentences(fault, message("Check where you drew that line, and turn the polygon exactly on it."))
+        text = sentences(fault, self._how_to_place(self.route.stations[point]))
         self.off_line[point] = wrong(label, "off_line_of_action", text, self.part, self.route.points[point])
         self.remarks.append(self.off_line[point])
+
+    def _how_to_place(self, station: int) -> Wording:
+        name = ("", *self.yardstick.names, "")[station]
+        if name in self.yardstick.tied:
+            return message("Each piece of rope keeps its length, and the knots move until the rays meet at one pole.")
+        if name in self.yardstick.rolling:
+            return message("A free pulley rolls until the rays on both its sides are equally long.")
+        return message("Check where you drew that line, and turn the polygon exactly on it.")
 
     def _how_far_off(self, point: int) -> Wording:
         station = self.route.stations[point]

@@ -22,6 +22,7 @@ from funicular.numerics import Array
 CLOSER_LOOK = 0.7  # of the tolerance
 PENALTY_DIGITS = 6
 POLES = ("trial_pole", "dividing_point", "pole")
+TRIAL = ("trial_funicular", "dividing_point")
 PARTS = ("load_line", *POLES, "trial_funicular", "funicular")
 
 
@@ -106,6 +107,12 @@ def _parts(drawing: HandDrawing, yardstick: Yardstick) -> dict[str, Array]:
         raise ProblemError("drawing.load_line", f"is missing; give its points, for {placed[0]} is measured from them")
     if "dividing_point" in parts and not yardstick.supported:
         raise ProblemError("drawing.dividing_point", "belongs to a structure with two supports; remove it")
+    if "dividing_point" in parts and yardstick.open_trial:
+        cause = "cannot be checked among inclined lines of action, where each pair of points has its own; remove it"
+        raise ProblemError("drawing.dividing_point", cause)
+    if (yardstick.tied or yardstick.rolling) and (trial := [part for part in TRIAL if part in parts]):
+        cause = "cannot be checked where loads find their own place; give the final pole and funicular alone"
+        raise ProblemError(f"drawing.{trial[0]}", cause)
     if not parts:
         raise ProblemError("drawing", "has no points; give at least load_line, or remove [drawing]")
     return parts
@@ -121,7 +128,7 @@ def _load_lines(
     for line in load_line.readings(yardstick, parts["load_line"], len(parts) == 1, tolerance):
         yield yardstick, line
         # Free forces may be taken in any order, so long as the funicular takes them in the same one.
-        if not yardstick.supported and len(line.loads) == len(every) and line.loads != every:
+        if (yardstick.any_order or not yardstick.supported) and len(line.loads) == len(every) and line.loads != every:
             shuffled = yardstick.taking(np.array(line.loads))
             own = next(load_line.readings(shuffled, parts["load_line"], False, tolerance))
             remarks = tuple(each._replace(penalty=each.penalty + UNUSUAL) for each in own.remarks)
@@ -232,5 +239,6 @@ def _with_division(sheet: DrawnSheet, tolerance: float) -> DrawnSheet:
     point = sheet.point("dividing_point")
     if point is None:
         return sheet
-    division = DividingPoint(sheet.yardstick, point, sheet.parts["dividing_point"], sheet.line.enlarged, tolerance)
+    on_sheet = sheet.parts["dividing_point"]
+    division = DividingPoint(sheet.yardstick, point, on_sheet, sheet.line.points[-1], sheet.line.enlarged, tolerance)
     return _noting(sheet, division.remark(sheet.closed, first_mistake(sheet.remarks, but=SCALES)))

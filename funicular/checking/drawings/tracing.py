@@ -80,7 +80,8 @@ def read_off(sheet: DrawnSheet) -> dict[str, float]:
         forces["HB"] = abs((pole - points[-1]).item(0))
         forces |= force_parts("reactions.left", start - pole) | force_parts("reactions.right", pole - end)
     elif (mark := _dividing_point(sheet)) is not None:
-        forces |= force_parts("reactions.left", start - mark) | force_parts("reactions.right", mark - end)
+        first, second = yardstick.ends
+        forces |= force_parts(first.path, start - mark) | force_parts(second.path, mark - end)
     return {path: value * yardstick.force_per_mm for path, value in forces.items()} | _shape(sheet)
 
 
@@ -93,7 +94,12 @@ def _dividing_point(sheet: DrawnSheet) -> Array | None:
     if "dividing_point" in sheet.parts or sheet.closed is None:
         return sheet.point("dividing_point")
     pole, corners = sheet.closed
-    return meet(pole, corners[-1] - corners[0], np.zeros(2), UP)
+    return meet(
+        pole,
+        corners[-1] - corners[0],
+        sheet.line.points[-1],
+        sheet.yardstick.lines[-1] if sheet.yardstick.supported else UP,
+    )
 
 
 def _shape(sheet: DrawnSheet) -> dict[str, float]:
@@ -109,10 +115,13 @@ def _shape(sheet: DrawnSheet) -> dict[str, float]:
     x, y = corners.T
     strings = np.diff(corners, axis=0)
     depths = np.interp(x, x[[0, -1]], y[[0, -1]]) - y
+    if yardstick.from_pin:  # the intercept is no measure of the moment where the rays differ in their level parts
+        return {}
     if not yardstick.fact:  # a beam's moment is the pole distance times the intercept
         pull = 0.0 if pole is None else pole.item(0) * yardstick.force_per_mm
         return {"max_moment.value": float((pull * depths).max())}
     found = {f"nodes.{i}.y": height for i, height in enumerate(y.tolist())}
+    found |= {f"nodes.{i}.x": across for i, across in enumerate(x.tolist())}
     found |= {f"segments.{i}.length": size(string) for i, string in enumerate(strings)}
     angles = np.degrees(np.arctan2(strings[:, 1], strings[:, 0])).tolist()
     found |= {f"segments.{i}.angle": angle for i, angle in enumerate(angles)} | {"max_slope": max(map(abs, angles))}

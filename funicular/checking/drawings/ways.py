@@ -16,18 +16,26 @@ from funicular.numerics import Array
 from funicular.solver.solution import Solution, working
 
 
-def yardsticks(solution: Solution) -> tuple[Yardstick, ...]:
-    """Each way in the problem's units, the usual one first. A distributed load is in the strips of our own sheet."""
-    ways_of = rubric_of(solution.kind).yardsticks
-    if ways_of is None:
-        raise drawing_refused(f"where it is a construction that the checker knows, and not for a {solution.kind}")
+def plain_yardstick(solution: Solution) -> Yardstick:
+    """The board's own figure, with a free pole."""
     figure = working(solution).figure
     if figure is None or figure.corners is None or not figure.loads.forces.any():
         raise drawing_refused("where there is a funicular polygon, and these loads have none")
     if len(figure.loads.names) > MOST_LOADS:
         raise drawing_refused(f"for up to {MOST_LOADS} loads")
-    ways = list(ways_of(solution, Yardstick.of(figure, figure.corners, solution.units)))
-    whole = [way for way in ways if way.loading is not None and len(way.forces) == len(figure.loads.names)]
+    return Yardstick.of(figure, figure.corners, solution.units)
+
+
+def yardsticks(solution: Solution) -> tuple[Yardstick, ...]:
+    """Each way in the problem's units, the usual one first. A distributed load is in the strips of our own sheet."""
+    ways_of = rubric_of(solution.kind).yardsticks
+    if ways_of is None:
+        raise drawing_refused(
+            f'for a construction that the checker knows, and there is none for kind = "{solution.kind}"'
+        )
+    plain = plain_yardstick(solution)
+    ways = list(ways_of(solution, plain))
+    whole = [way for way in ways if way.loading is not None and len(way.forces) == len(plain.forces)]
     ways += [each for way in whole for each in _one_by_one(way, solution.problem)]
     # Loads that cancel may be left out.
     acting = [(way, way.forces.any(axis=1)) for way in ways]
@@ -48,7 +56,8 @@ def _one_by_one(way: Yardstick, problem: Any) -> Iterator[Yardstick]:
             for part in range(count)[::order]
         )
         forces = np.array([force for each in parts for force in each[::order]])
-        lines = split.lines if way.hangs and not way.lines[:, 0].any() else lines_of(forces)
+        keeps_x = way.forces[:, 0].any() != way.lines[1:-1, 0].any() or (way.hangs and not way.lines[:, 0].any())
+        lines = split.lines if keeps_x else np.vstack((split.lines[0], lines_of(forces)[1:-1], split.lines[-1]))
         yield replace(split, forces=forces, lines=lines, names=names).restrung()
 
 
@@ -57,7 +66,7 @@ def _stated_parts(way: Yardstick, problem: Any) -> list[list[Array]]:
     x = np.where(way.is_strip, np.inf, way.places[:, 0])
     parts: list[list[Array]] = [[] for _ in x]
     for load in problem.loads:
-        if load.w is not None or load.x is None:
+        if load.w is not None or load.x is None or (load.y is not None and load.components(way.units, "")[0]):
             continue
         gaps = np.abs(x - way.units.read(load.x, LENGTH, ""))
         if gaps.min() <= SAME_PLACE * np.ptp(way.corners[:, 0]):

@@ -1,6 +1,7 @@
 """A true construction with one pole, against which a hand drawing is held."""
 
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,7 +9,9 @@ from funicular.boards.figure import Figure
 from funicular.checking.drawings.pencil import meet
 from funicular.language.messages import Symbol, Wording, message
 from funicular.language.text import point_name, printable
+from funicular.model.limits import SAME_PLACE
 from funicular.model.loads.loading import Loading
+from funicular.model.loads.movable import Movables
 from funicular.model.units import Units
 from funicular.numerics import Array, Flags, Indices
 
@@ -17,6 +20,13 @@ UP = np.array([0.0, 1.0])
 
 # Translators: the subject of sentences such as "{polygon} ends on {support}."
 _FUNICULAR = message("the funicular")
+
+
+class End(NamedTuple):
+    """The support at one end of a funicular, and the path of its force in the result."""
+
+    name: str
+    path: str
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,8 +48,15 @@ class Yardstick:
     hangs: bool = False  # as a cable does
     fact: str = ""  # what fixes the pole; empty where any pole will do
     at: float = 0.0  # the x to which the fact belongs
+    at_string: int | None = None  # and its string, where that is not the one above or below it
     bend: float = 0.0  # there, the height of the curve above its polygon of tangents, times the pole distance
     concurrent: bool = False  # the forces pass through one point, so that their polygon is the whole construction
+    ends: tuple[End, End] = (End("A", "reactions.left"), End("B", "reactions.right"))
+    from_pin: bool = False  # any pole will do, but the polygon must start at its first corner
+    any_order: bool = False  # of the loads, though the polygon has supports
+    open_trial: bool = False  # a trial polygon only places resultants, so it may start and end anywhere
+    tied: frozenset[str] = frozenset()  # the loads that are knotted to a rope: their verticals are part of the answer
+    rolling: frozenset[str] = frozenset()  # as is that of a load on a free pulley
     penalty: float = 0.0  # for believing that the student took this way
     length_per_mm: float = 1.0
     force_per_mm: float = 1.0
@@ -77,7 +94,12 @@ class Yardstick:
     @property
     def string(self) -> int:
         """The string to which the fact belongs; at a load, the one on its left."""
-        return int(np.count_nonzero(self.places[:, 0] < self.at))
+        return int(np.count_nonzero(self.places[:, 0] < self.at)) if self.at_string is None else self.at_string
+
+    @property
+    def chord(self) -> str:
+        """The name of the line between the supports."""
+        return self.ends[0].name + self.ends[1].name
 
     @property
     def symbols(self) -> list[Symbol]:
@@ -94,12 +116,42 @@ class Yardstick:
         names = (printable(loading.names.get(station) or point_name(i)) for i, station in enumerate(stations))
         return replace(
             self,
-            labels=("A", *("" if strip else next(names) for strip in self.is_strip), "B"),
+            labels=(self.ends[0].name, *("" if strip else next(names) for strip in self.is_strip), self.ends[1].name),
             on_supports=np.column_stack((loading.right, -loading.down))[[0, -1]],
             loading=loading,
             fact=fact,
             at=at,
         )
+
+    def finding_its_shape(self, movables: Movables | None) -> "Yardstick":
+        """The same, where the structure is the polygon. A load with no line of action is held to its corner's x."""
+        lines = np.tile(UP, (len(self.lines), 1))
+        if movables is None:
+            return replace(self, lines=lines)
+        tied: set[str] = set()
+        rolling: set[str] = set()
+        for load, x in zip(movables.loads, movables.x.tolist(), strict=True):
+            gaps = np.abs(self.corners[1:-1, 0] - x)
+            index = int(gaps.argmin())
+            if gaps[index] > SAME_PLACE * np.ptp(self.corners[:, 0]):  # it has come to rest on a support
+                continue
+            if load.line is not None:
+                lines[index + 1] = self.lines[index + 1]
+            else:
+                (rolling if load.rolls else tied).add(self.names[index])
+        return replace(
+            self,
+            places=self.corners[1:-1],
+            lines=lines,
+            open_trial=bool(lines[:, 0].any()),
+            tied=frozenset(tied),
+            rolling=frozenset(rolling),
+        )
+
+    def closing_on(self, line: Array, start: Array | None = None) -> "Yardstick":
+        """The same, from a pin or from a `start`ing line, to the line of another force that holds the body."""
+        lines = np.vstack((UP if start is None else start, self.lines[1:-1], line))
+        return replace(self, lines=lines, from_pin=start is None)
 
     def on_sheet(self, length_per_mm: float, force_per_mm: float) -> "Yardstick":
         """The same in millimetres."""

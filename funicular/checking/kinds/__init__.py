@@ -11,6 +11,8 @@ from funicular.model.problem import Problem
 from funicular.model.units.dimensions import FORCE, Dimension
 from funicular.solver.solution import Solution
 
+USUAL_ANSWERS = ("H", "VA", "VB", "Tmax", "Mmax", "R")
+
 Values = Mapping[str, float]  # a solution's numbers, under their paths
 
 
@@ -56,6 +58,9 @@ class Rubric(NamedTuple):
     # Further symbols, each with its path, such as ("Hmin", "least_thrust.horizontal"). A path that is absent is
     # passed over. If a symbol has several paths, any of them is right, and the last is the likeliest.
     symbols: Callable[[Solution], Iterable[tuple[str, str]]] = lambda solution: ()
+
+    # What a question bank asks for where the exercise does not say. Symbols that the problem lacks are passed over.
+    asked: Callable[[Solution], Iterable[str]] = lambda solution: USUAL_ANSWERS
 
     extras: Callable[[Solution], Iterable[Extra]] = lambda solution: ()
 

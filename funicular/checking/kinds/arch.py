@@ -1,22 +1,30 @@
 """Checking work on an arch."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import cast
 
 from funicular.checking.answers import extras
-from funicular.checking.answers.cables import as_if_level, unequal_levels
+from funicular.checking.answers.cables import as_if_level, unequal_levels, with_horizontal
+from funicular.checking.answers.misplaced import misplaced_loads
 from funicular.checking.drawings.judgement import drawing_refused
 from funicular.checking.drawings.yardstick import Yardstick
-from funicular.checking.kinds import Extra, Misreading, Rubric
+from funicular.checking.kinds import USUAL_ANSWERS, Extra, Misreading, Rubric
 from funicular.language.messages import message
+from funicular.model.given import Condition, Given
 from funicular.model.kinds.arch import Arch, ArchSetup
+from funicular.model.problem import Problem
 from funicular.solver.solution import Solution, working
 
 
 def _setup(solution: Solution) -> ArchSetup:
     return cast(ArchSetup, working(solution).setup)
+
+
+def _asked(solution: Solution) -> Iterable[str]:
+    """A funicular arch has no moment to ask for."""
+    return USUAL_ANSWERS if _setup(solution).axis is not None else ("H", "VA", "VB", "Nmax")
 
 
 def _extras(solution: Solution) -> Iterator[Extra]:
@@ -35,6 +43,14 @@ def _extras(solution: Solution) -> Iterator[Extra]:
 def _misreadings(solution: Solution) -> Iterator[Misreading]:
     problem = cast(Arch, solution.problem)
     setup = _setup(solution)
+    yield from misplaced_loads(problem, problem.loads, setup.movables, setup.left, setup.right)
+    if setup.condition is not None and setup.condition.fact == "max_tension":
+        hint = message(
+            "That comes of taking the given greatest force as $H$. It is the longest ray, not the pole distance."
+        )
+        yield Misreading("horizontal_for_tension", hint, problem.replace(given=Given(horizontal=setup.condition.value)))
+    if setup.condition is not None and setup.condition.fact == "sag":
+        yield from _rise_misread(problem, setup, setup.condition)
     if problem.axis is not None and problem.axis.through:
         on_chord = setup.crown.y - setup.rise_at(setup.crown)
         for support, level in unequal_levels(setup.left, setup.right):
@@ -48,13 +64,35 @@ def _misreadings(solution: Solution) -> Iterator[Misreading]:
     yield from as_if_level(problem, setup.left, setup.right, setup.units)
 
 
+def _rise_misread(problem: Arch, setup: ArchSetup, fact: Condition) -> Iterator[Misreading]:
+    for support, level in unequal_levels(setup.left, setup.right):
+        if fact.datum is None:
+            given = Given(through=(fact.at, level + fact.value))
+        else:
+            given = Given(rise=fact.datum + fact.value - level, at=fact.at)
+        hint = message(
+            "That comes of measuring the rise from the level of {support}. Measure it from the chord AB.",
+            support=support,
+        )
+        yield Misreading("sag_datum", hint, problem.replace(given=given))
+
+
+def _with_horizontal(problem: Problem, horizontal: float) -> Problem | None:
+    """Only an arch whose shape is still to be found follows from a student's own H."""
+    return None if cast(Arch, problem).given is None else with_horizontal(problem, horizontal)
+
+
 def _yardsticks(solution: Solution, plain: Yardstick) -> Iterator[Yardstick]:
     setup = _setup(solution)
     if setup.weight:
         raise drawing_refused("without self-weight")
     line = replace(plain, noun=message("the thrust line"))
-    if setup.movables is not None:  # a load is applied wherever the arch meets its line
-        line = replace(line, places=plain.corners[1:-1])
+    if setup.movables is not None and setup.axis is None and setup.loading.spread:
+        raise drawing_refused("where loads that find their own place have no distributed load among them")
+    if setup.axis is None:
+        line = line.finding_its_shape(setup.movables)
+    elif setup.movables is not None:  # a load is applied wherever the arch meets its line
+        line = replace(line, open_trial=True)
     if setup.condition is not None:
         fact = "sag" if setup.condition.fact == "sag" else "thrust"
         arch = line.between_supports(setup.loading, fact, setup.condition.at)
@@ -68,4 +106,6 @@ def _yardsticks(solution: Solution, plain: Yardstick) -> Iterator[Yardstick]:
         yield replace(arch, labels=(message("its true start"), *arch.labels[1:-1], message("its true end")))
 
 
-RUBRIC = Rubric(extras=_extras, misreadings=_misreadings, yardsticks=_yardsticks)
+RUBRIC = Rubric(
+    asked=_asked, with_horizontal=_with_horizontal, extras=_extras, misreadings=_misreadings, yardsticks=_yardsticks
+)

@@ -8,15 +8,43 @@ import numpy as np
 
 from funicular.checking.answers import extras
 from funicular.checking.answers.naming import free_pole_distance
+from funicular.checking.answers.supports import UPRIGHT_ROLLER, misread_couples
+from funicular.checking.answers.symbols import held_symbols
+from funicular.checking.drawings.judgement import drawing_refused
 from funicular.checking.drawings.yardstick import Yardstick, lines_of
-from funicular.checking.kinds import Extra, Rubric
-from funicular.model.kinds.beam import BeamSetup
+from funicular.checking.kinds import USUAL_ANSWERS, Extra, Misreading, Rubric
+from funicular.language.text import support_name
+from funicular.model.kinds.beam import Beam, BeamSetup
+from funicular.model.limits import NEGLIGIBLE
 from funicular.model.units.dimensions import MOMENT
 from funicular.solver.solution import Solution, working
 
 
 def _setup(solution: Solution) -> BeamSetup:
     return cast(BeamSetup, working(solution).setup)
+
+
+def _symbols(solution: Solution) -> Iterator[tuple[str, str]]:
+    for index in range(len(_setup(solution).hinges)):
+        for suffix, part in (("", "magnitude"), ("x", "fx"), ("y", "fy")):
+            yield f"G{index + 1}{suffix}", f"hinges.{index}.{part}"
+
+
+def _asked(solution: Solution) -> Iterator[str]:
+    if _setup(solution).simple:
+        yield from USUAL_ANSWERS
+        return
+    for index, force in enumerate(solution.supports):
+        yield from held_symbols(support_name(index), force)
+    peaks = {"Mmax": solution.max_moment.value, "Mmin": -solution.min_moment.value}
+    yield from (symbol for symbol, size in peaks.items() if size > NEGLIGIBLE * max(peaks.values()))
+
+
+def _misreadings(solution: Solution) -> Iterator[Misreading]:
+    problem = cast(Beam, solution.problem)
+    if problem.roller is not None:
+        yield Misreading("support_direction", UPRIGHT_ROLLER, problem.replace(roller=None))
+    yield from misread_couples(problem, problem.loads, solution.units)
 
 
 def _extras(solution: Solution) -> Iterator[Extra]:
@@ -34,7 +62,13 @@ def _extras(solution: Solution) -> Iterator[Extra]:
 
 def _yardsticks(solution: Solution, plain: Yardstick) -> Iterator[Yardstick]:
     setup = _setup(solution)
+    if [support.kind for support in setup.supports] != ["pin", "roller"] or setup.hinges or setup.couples:
+        raise drawing_refused("for a beam on a pin and one roller, with no hinge and no couple")
     plain = replace(plain, loading=setup.loading)
+    roller = np.array([*setup.supports[-1].direction])
+    if not setup.simple:
+        yield plain.closing_on(roller)
+        return
     yield plain
     x = plain.places[:, 0]
     off_the_supports = (x != setup.left.x) & (x != setup.right.x) | plain.is_strip
@@ -44,11 +78,15 @@ def _yardsticks(solution: Solution, plain: Yardstick) -> Iterator[Yardstick]:
         forces = plain.forces.copy()
         forces[~plain.is_strip, 0] = setup.loading.right[setup.loading.pointed]
         corners = np.vstack(([*setup.left], plain.places, [*setup.right]))
-        yield replace(plain, forces=forces, corners=corners, lines=lines_of(forces))
+        names = tuple(name.removesuffix("y") for name in plain.names)
+        yield replace(plain, forces=forces, names=names, corners=corners, lines=lines_of(forces)).closing_on(roller)
 
 
 RUBRIC = Rubric(
+    symbols=_symbols,
+    asked=_asked,
     extras=_extras,
+    misreadings=_misreadings,
     refusal=lambda solution, name, known: free_pole_distance(name, "give a reaction or a moment, such as VA or Mmax"),
     yardsticks=_yardsticks,
 )

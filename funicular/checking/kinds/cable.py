@@ -4,19 +4,32 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import cast
 
-import numpy as np
-
 from funicular.checking.answers import cables, extras
+from funicular.checking.answers.misplaced import misplaced_loads
 from funicular.checking.drawings.judgement import drawing_refused
-from funicular.checking.drawings.yardstick import UP, Yardstick
-from funicular.checking.kinds import Extra, Rubric
+from funicular.checking.drawings.yardstick import Yardstick
+from funicular.checking.kinds import USUAL_ANSWERS, Extra, Misreading, Rubric
 from funicular.language.messages import message
-from funicular.model.kinds.cable import CableSetup
+from funicular.model.kinds.cable import Cable, CableSetup
 from funicular.solver.solution import Solution, working
 
 
 def _setup(solution: Solution) -> CableSetup:
     return cast(CableSetup, working(solution).setup)
+
+
+def _asked(solution: Solution) -> Iterator[str]:
+    yield from (*USUAL_ANSWERS, "NA", "NB")
+    if (movables := _setup(solution).movables) is not None and movables.on_a_rope:
+        yield from ("xC", "yC")
+
+
+def _misreadings(solution: Solution) -> Iterator[Misreading]:
+    problem = cast(Cable, solution.problem)
+    setup = _setup(solution)
+    yield from misplaced_loads(problem, problem.loads, setup.movables, setup.left, setup.right)
+    yield from cables.misreadings(problem, setup)
+    yield from cables.upright_masts(problem, problem.piers)
 
 
 def _extras(solution: Solution) -> Iterator[Extra]:
@@ -33,21 +46,18 @@ def _yardsticks(solution: Solution, plain: Yardstick) -> Iterator[Yardstick]:
     setup = _setup(solution)
     if setup.weight is not None:
         raise drawing_refused("without self-weight")
-    hung = replace(plain, hangs=True, noun=message("the cable"))
-    if setup.on_lines:
-        hung = replace(hung, places=plain.corners[1:-1])
-    elif setup.movables is None:  # each load keeps its x, however it is inclined
-        hung = replace(hung, lines=np.tile(UP, (len(plain.lines), 1)))
-    else:
-        raise drawing_refused("where every load keeps its x, or every load its line of action")
+    if setup.movables is not None and not setup.straight:
+        raise drawing_refused("where loads that find their own place have no distributed load among them")
+    hung = replace(plain, hangs=True, noun=message("the cable")).finding_its_shape(setup.movables)
     yield hung.between_supports(setup.loading, setup.condition.fact, setup.condition.at)
 
 
 RUBRIC = Rubric(
+    asked=_asked,
     extras=_extras,
     slips=lambda solution, values, path: cables.wrong_datums(_setup(solution), values, path),
     short_cuts=lambda solution, values, path: cables.short_cuts(_setup(solution), values, path),
-    misreadings=lambda solution: cables.misreadings(solution.problem, _setup(solution)),
+    misreadings=_misreadings,
     with_horizontal=cables.with_horizontal,
     suspicion=lambda solution, path, answer: cables.suspicious_length(solution, _setup(solution), path, answer),
     yardsticks=_yardsticks,

@@ -4,11 +4,16 @@ from collections.abc import Iterator
 from typing import cast
 
 from funicular.checking.answers.naming import spelt
-from funicular.checking.answers.symbols import extremes, member_symbols
-from funicular.checking.kinds import Extra, Rubric
-from funicular.model.kinds.frame import FrameSetup
+from funicular.checking.answers.supports import misread_couples, upright_supports
+from funicular.checking.answers.symbols import extremes, held_symbols, member_symbols
+from funicular.checking.kinds import Extra, Misreading, Rubric
+from funicular.language.messages import message
+from funicular.model.kinds.frame import Frame, FrameSetup
+from funicular.model.limits import NEGLIGIBLE
 from funicular.model.units.dimensions import MOMENT
 from funicular.solver.solution import Solution, working
+
+DOWNWARD = -90
 
 
 def _symbols(solution: Solution) -> Iterator[tuple[str, str]]:
@@ -37,4 +42,29 @@ def _extras(solution: Solution) -> Iterator[Extra]:
         yield Extra(symbol, load.couple, MOMENT) if load.couple else Extra(symbol, load.force.length)
 
 
-RUBRIC = Rubric(symbols=_symbols, extras=_extras)
+def _asked(solution: Solution) -> Iterator[str]:
+    for name, force in solution.reactions.items():
+        yield from held_symbols(name, force)
+    bars = [member for member in solution.members if member.force is not None]
+    yield from (f"N_{member.joints[0]}{member.joints[-1]}" for member in bars)
+    peaks = {
+        "Mmax": max(member.max_moment.value for member in solution.members),
+        "Mmin": -min(member.min_moment.value for member in solution.members),
+    }
+    length, force = working(solution).setup.sizes()
+    yield from (symbol for symbol, size in peaks.items() if size > NEGLIGIBLE * length * force)
+
+
+def _misreadings(solution: Solution) -> Iterator[Misreading]:
+    problem = cast(Frame, solution.problem)
+    yield from upright_supports(problem, problem.supports)
+    yield from misread_couples(problem, problem.loads, solution.units)
+    along = [
+        load.replace(angle=DOWNWARD) if load.w is not None and load.angle is None else load for load in problem.loads
+    ]
+    if along != list(problem.loads):
+        hint = message("That comes of spreading $w$ along the sloping member. It is per unit of horizontal length.")
+        yield Misreading("load_spread", hint, problem.replace(loads=along))
+
+
+RUBRIC = Rubric(symbols=_symbols, asked=_asked, extras=_extras, misreadings=_misreadings)

@@ -6,11 +6,14 @@ from typing import cast
 
 from funicular.checking.answers.extras import numbered
 from funicular.checking.answers.naming import MOST_SHOWN, UNKNOWN, loosely, nearest
-from funicular.checking.answers.symbols import member_symbols
+from funicular.checking.answers.supports import upright_supports
+from funicular.checking.answers.symbols import held_symbols, member_symbols
 from funicular.checking.drawings.cremona.judge import CremonaJudge
-from funicular.checking.kinds import Rubric
+from funicular.checking.drawings.judgement import drawing_refused
+from funicular.checking.kinds import USUAL_ANSWERS, Misreading, Rubric
 from funicular.construction.kinds.truss import TrussConstruction
 from funicular.language.text import listed
+from funicular.model.kinds.truss import Truss
 from funicular.solver.solution import Solution, working
 
 _SHORT_NAME = 3  # letters; a name as short as a member's is near to many, so a guess at it would mislead
@@ -18,6 +21,28 @@ _SHORT_NAME = 3  # letters; a name as short as a member's is near to many, so a 
 
 def _built(solution: Solution) -> TrussConstruction:
     return cast(TrussConstruction, working(solution).construction)
+
+
+def _asked(solution: Solution) -> Iterator[str]:
+    setup = _built(solution).setup
+    if not (setup.free or setup.directions):
+        yield from USUAL_ANSWERS
+        return
+    for name, force in solution.reactions.items():
+        yield from held_symbols(name, force)
+    for joint, way in setup.free.items():
+        yield ("x" if abs(way.x) > abs(way.y) else "y") + setup.names[joint]
+
+
+def _misreadings(solution: Solution) -> Iterator[Misreading]:
+    problem = cast(Truss, solution.problem)
+    return upright_supports(problem, problem.supports)
+
+
+def _judge(solution: Solution) -> CremonaJudge:
+    if _built(solution).setup.free:
+        raise drawing_refused("where the truss's shape is given, and this one has free joints")
+    return CremonaJudge(solution, _built(solution))
 
 
 def _letterings(solution: Solution) -> Iterator[dict[str, str]]:
@@ -63,7 +88,9 @@ def _two_joints(name: str, joints: Sequence[str]) -> tuple[str, str] | None:
 RUBRIC = Rubric(
     symbols=lambda solution: member_symbols([each.joints for each in solution.members]),
     extras=lambda solution: numbered("F", _built(solution).setup.loads.values()),
+    asked=_asked,
+    misreadings=_misreadings,
     letterings=_letterings,
     refusal=_refusal,
-    judge=lambda solution: CremonaJudge(solution, _built(solution)),
+    judge=_judge,
 )

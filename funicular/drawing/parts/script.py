@@ -59,17 +59,20 @@ class Script(Struct, frozen=True):
         number = name.rpartition("_")[2]
         return bool(name) and (not number.isdecimal() or is_named(int(number), self.count))
 
+    def strips(self) -> list[Move]:
+        return _by_number([move for move in self.moves("force", "load") if move.strip])
+
     def asking(self, question: Wording) -> Wording:
         """An exercise's question, with the names under which its answers are marked."""
-        strings = [Symbol(move.name) for move in self.moves("form", "string") if move.axial is not None]
-        edges = [amount(self.units, x, LENGTH) for x in self.strip_edges]
-        strips = [Symbol(move.name) for move in self.moves("force", "load") if move.strip]
+        strings = [Symbol(move.name) for move in _by_number(self.moves("form", "string")) if move.axial is not None]
+        edges = [amount(self.units, x, LENGTH) for x in sorted(self.strip_edges)]
+        strips = [Symbol(move.name) for move in self.strips()]
         asked = [question]
         if len(strings) > 1:
             asked.append(
                 message("Call the strings {first} to {last}, from the left.", first=strings[0], last=strings[-1])
             )
-        if len(strips) > 1:
+        if len(strips) > 1 and edges:
             cut = message(
                 "Cut the distributed load into strips {first} to {last}, at $x$ = {edges}.",
                 first=strips[0],
@@ -86,6 +89,11 @@ class Script(Struct, frozen=True):
             Entry((symbol(m.name), words(amount(self.units, abs(m.axial or 0), FORCE))), sense(m), at.first)
             for m, at in strings
         ]
+
+
+def _by_number(moves: list[Move]) -> list[Move]:
+    """Several spans are numbered from the left, but are not drawn in that order."""
+    return sorted(moves, key=lambda move: move.part or 0)
 
 
 def _ends_of_runs(steps: Sequence[Step]) -> dict[int, int]:
@@ -161,7 +169,7 @@ def scripted(
 
 
 def _strips(script: Script) -> list[Note]:
-    strips = [move for move in script.moves("force", "load") if move.strip]
+    strips = script.strips()
     sizes = [amount(script.units, float(move.points[0, 1] - move.points[1, 1]), FORCE) for move in strips]
     if not strips:
         return _stand_ins(script)

@@ -19,7 +19,6 @@ from funicular.language.text import printable
 from funicular.model.errors import ProblemError
 from funicular.model.exercise import UNVARIED, Exercise
 
-USUAL_ANSWERS = ("H", "VA", "VB", "Tmax", "Mmax", "R")  # those that the problem has are asked, where it asks none
 FIGURE_DPI = 144
 
 _SYMBOL = re.compile(r"([A-Zσθ])_?(max|min|s?[0-9]+|[A-Z]{1,2})?")
@@ -64,7 +63,7 @@ class QuizItem(NamedTuple):
 def quiz_item(variant: Variant, checker: Checker, options: Choices) -> QuizItem:
     problem = variant.problem
     exercise = problem.exercise or Exercise()
-    ask = exercise.ask or [name for name in USUAL_ANSWERS if checker.key.find(name)]
+    ask = exercise.ask or checker.key.usually_asked()
     if not ask:
         raise ProblemError("exercise.ask", "is missing; a question bank needs the answers to ask for")
     gaps = [_gap(name, path, checker) for name, path in asked_paths(checker.key, ask).items()]

@@ -104,7 +104,7 @@ def _judged_lines(solution: Solution, canvas: Canvas) -> Iterator[Line]:
         return
     names = ("", *yard.names, "")
     for name, corner, (across, up) in zip(names, yard.corners.tolist(), yard.lines.tolist(), strict=True):
-        if (across or up) and not name.startswith("W"):
+        if (across or up) and not name.startswith("W") and name not in yard.tied | yard.rolling:
             yield Line(canvas.at(*corner), canvas.heading(across, up))
     if yard.fact in ("sag", "hinge"):
         yield Line(canvas.at(yard.at, 0), 1j)

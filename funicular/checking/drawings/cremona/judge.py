@@ -62,7 +62,9 @@ class CremonaJudge:
         self.key = AnswerKey(solution)
 
     def __call__(self, drawing: HandDrawing, tolerance: float) -> Judgement:
-        refuse_keys(drawing, (*PARTS, "strips", "cuts"), "does not belong to a truss; give its points under cremona")
+        refuse_keys(
+            drawing, (*PARTS, "strips", "cuts", "spans"), "does not belong to a truss; give its points under cremona"
+        )
         measured = self._by_space(drawing.cremona or {})
         senses = self._by_member(drawing.senses or {})
         force_per_mm = stated_force_scale(drawing, self.setup.units)

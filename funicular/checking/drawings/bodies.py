@@ -1,0 +1,102 @@
+"""The drawings of one rigid body: a funicular from its pin, or the closed polygon of all its forces."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import permutations
+from typing import NamedTuple
+
+import numpy as np
+
+from funicular.boards.figure import Figure, Loads
+from funicular.checking.drawings.funiculars import FunicularJudge
+from funicular.checking.drawings.judgement import Judgement, refuse_keys, stated_force_scale, stated_length_scale
+from funicular.checking.drawings.remarks import Remark
+from funicular.checking.drawings.sheet import PARTS, DrawnSheet, judge_sheet
+from funicular.checking.drawings.tracing import force_parts, tracing_of
+from funicular.checking.drawings.yardstick import Yardstick
+from funicular.geometry import Point
+from funicular.language.messages import said
+from funicular.model.attempt import HandDrawing
+from funicular.model.limits import NEGLIGIBLE
+from funicular.model.units import Units
+from funicular.numerics import Array
+
+HANDY_FORM = 100  # millimetres across, for a form diagram whose scale is not stated
+
+
+class HoldingForce(NamedTuple):
+    """One of the unknowns, as it was found."""
+
+    name: str
+    path: str
+    force: Array
+    at_a_pin: bool  # and so may be drawn as its two parts
+
+
+class ForcePolygonJudge:
+    """Judges the loads and the forces that hold them, head to tail. How they were found is not measured."""
+
+    def __init__(self, loads: Loads, holding: Sequence[HoldingForce], units: Units, size: float) -> None:
+        self.holding = holding
+        self.size = size
+        self.ways = [_closed(loads, sides, units) for sides in _orders(holding)]
+        self.loads = len(loads.names)
+
+    def __call__(self, drawing: HandDrawing, tolerance: float) -> Judgement:
+        others = (*PARTS[1:], "strips", "cuts", "spans", "cremona", "senses")
+        refuse_keys(drawing, others, "cannot be checked for this body; give only its closed force polygon, load_line")
+        units = self.ways[0].units
+        length = self.size / HANDY_FORM if drawing.scale is None else stated_length_scale(drawing, units)
+        force = stated_force_scale(drawing, units)
+        sheet = judge_sheet([way.on_sheet(length, force) for way in self.ways], drawing, tolerance)
+        return Judgement(tuple(self._remarks(sheet)), tracing_of(sheet), self._read_off(sheet))
+
+    def _remarks(self, sheet: DrawnSheet) -> Iterator[Remark]:
+        """An unknown of the wrong size was found wrongly, and not copied wrongly."""
+        unknown = {said(symbol) for symbol in sheet.yardstick.symbols if symbol[0] != "F"}
+        cause = None
+        for remark in sheet.remarks:
+            finding = remark.finding
+            if finding.status == "wrong":
+                cause = "wrong_reaction" if finding.cause == "load_size" and finding.item in unknown else finding.cause
+            yield remark._replace(finding=replace(finding, cause=cause)) if finding.cause else remark
+
+    def _read_off(self, sheet: DrawnSheet) -> dict[str, float]:
+        sides = np.diff(sheet.line.points, axis=0) * sheet.yardstick.force_per_mm
+        found: dict[str, float] = {}
+        for each in self.holding:
+            own = [name[0] != "F" and name[1:] == each.name for name in sheet.yardstick.names]
+            found |= force_parts(each.path, sides[own].sum(axis=0))
+        return found
+
+
+def _orders(holding: Sequence[HoldingForce]) -> Iterator[tuple[tuple[str, Array], ...]]:
+    """The unknowns in every order: each whole, and then with a pin's force as its level and upright parts."""
+    whole = [(f"R_{each.name}", each.force) for each in holding]
+    parts = [side for side, each in zip(whole, holding, strict=True) if not each.at_a_pin]
+    for each in (each for each in holding if each.at_a_pin):
+        parts += [(f"H_{each.name}", each.force * [1, 0]), (f"V_{each.name}", each.force * [0, 1])]
+    least = NEGLIGIBLE * max(np.abs(each.force).max() for each in holding)
+    for sides in (whole, parts) if len(parts) > len(whole) else (whole,):
+        yield from permutations(side for side in sides if np.abs(side[1]).max() > least)
+
+
+def _closed(loads: Loads, sides: Sequence[tuple[str, Array]], units: Units) -> Yardstick:
+    forces = np.vstack((loads.forces, *(force for _, force in sides)))
+    every = Loads.of_points(np.zeros_like(forces), forces, (*loads.names, *(name for name, _ in sides)))
+    nowhere = np.zeros((len(forces) + 2, 2))
+    return replace(Yardstick.of(Figure(every, Point(0, 0), None), nowhere, units), lines=nowhere, concurrent=True)
+
+
+class BodyJudge(FunicularJudge):
+    """For a body whose unknowns a funicular finds. A force polygon that stands alone may go on to close."""
+
+    def __init__(self, ways: tuple[Yardstick, ...], closed: ForcePolygonJudge) -> None:
+        super().__init__(ways)
+        self.closed = closed
+
+    def __call__(self, drawing: HandDrawing, tolerance: float) -> Judgement:
+        alone = drawing.replace(scale=None, force_per_cm=None, load_line=None) == HandDrawing()
+        if alone and len(drawing.load_line or ()) > self.closed.loads + 1:
+            return self.closed(drawing, tolerance)
+        return super().__call__(drawing, tolerance)
