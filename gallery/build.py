@@ -22,12 +22,29 @@ SECTIONS: dict[str, dict[str, dict[str, Any]]] = {
         "winter-wire": {"exaggerate": 10},
         "many-loads": {},
     },
+    "Ropes, masts and several spans": {
+        "knotted-rope": {},
+        "pulley": {},
+        "footbridge": {},
+        "side-spans": {},
+        "two-vaults": {},
+    },
     "Suspension bridges": {"bridge": {}, "bridge-two-hinged": {}, "bridge-moving": {}},
-    "Arches": {"arch": {}, "tied-arch": {}, "masonry-arch": {}, "funicular-arch": {"with_cable": True}},
-    "Forces, beams and trusses": {"resultant": {}, "couple": {}, "beam": {}, "warren": {}, "roof": {}},
+    "Arches": {
+        "arch": {},
+        "tied-arch": {},
+        "masonry-arch": {},
+        "funicular-arch": {"with_cable": True},
+        "lines-of-action": {"trial": True},
+    },
+    "Masonry": {"semicircle": {}, "stone-bridge": {}, "pointed-arch": {}},
+    "Forces and bodies": {"resultant": {}, "couple": {}, "three-forces": {}, "culmann": {}},
+    "Beams and frames": {"beam": {}, "gerber": {}, "portal": {}, "step-ladder": {}},
+    "Trusses": {"warren": {}, "roof": {}, "constant-force": {}},
 }
 ATTEMPTS = ("sound", "not-parallel", "trial-pole-as-final")
 BOARDS = ("centroid", "deflection", "williot")
+CUT = "E-F,C-F,C-D"  # three members of the Warren truss
 STEPS = (1, 5, 8, 10)  # of the three-load cable, for docs/method.md
 
 
@@ -78,6 +95,8 @@ def files() -> Iterator[tuple[str, str]]:
     yield "docs/images/plain.svg", funicular.draw(cable, plain=True, width=150).svg()
     sags = [funicular.solve(cable.problem.replace(given=funicular.Given(sag=sag))) for sag in (5, 9, 13)]
     yield "docs/images/together.svg", funicular.draw(sags, plain=True, width=150).svg()
+    yield "docs/images/tangents.svg", funicular.draw(solved("parabola"), strips=1, plain=True, width=150).svg()
+    yield "docs/images/cut.svg", funicular.draw(solved("warren"), cut=CUT, plain=True, width=150).svg()
     yield "docs/images/mono.svg", funicular.draw(solved("warren"), theme="mono").svg()
 
 

@@ -10,11 +10,10 @@ from msgspec import structs
 from funicular.language.messages import Wording, message
 from funicular.model.kinds.masonry import MasonryResult, MasonrySetup, PressureLine, Stone, Touch
 from funicular.model.limits import NEGLIGIBLE
-from funicular.model.masonry.ring import Complex
 from funicular.model.masonry.stones import Carried, Stones
 from funicular.model.results import Node, Reaction, Reactions, Rows
 from funicular.model.units.dimensions import ANGLE
-from funicular.numerics import Array
+from funicular.numerics import Array, Complex
 from funicular.numerics.roots import root
 
 MIDDLE_THIRD = 1 / 3
@@ -193,7 +192,7 @@ def _notes(setup: MasonrySetup, result: MasonryResult) -> tuple[Wording, ...]:
         notes.append(message("A straight line fits within the joints, so there is no greatest thrust."))
     if result.stands and result.collapse_factor is None and stones.live.forces.any():
         notes.append(message("These loads form no mechanism, however great they are."))
-    if result.least_thickness is not None and stones.arch.stop - stones.arch.start < stones.ring.count:
+    if result.least_thickness is not None and stones.arch.stop - stones.arch.start < stones.ring.blocks:
         notes.append(message("The least thickness and the factor of safety are the ring's own, on piers that hold."))
     lines = [each for each in (result.least_thrust, result.greatest_thrust) if each is not None]
     if (steepest := min((line.steepest for line in lines), default=-math.inf)) > SLIDING:

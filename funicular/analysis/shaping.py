@@ -120,7 +120,7 @@ class Shaper:
         moved = joints
         for _ in range(ROUNDING_STEPS):
             slopes = self._slopes(misfit, moved, ways)
-            shares = np.linalg.lstsq(slopes, slopes @ shares - misfit(moved), rcond=UNDETERMINED**2)[0]
+            shares = np.asarray(np.linalg.lstsq(slopes, slopes @ shares - misfit(moved), rcond=UNDETERMINED**2)[0])
             if not np.abs(shares).max() <= ROUNDING_ALLOWED:
                 return None
             moved = joints + np.tensordot(shares, ways, 1)

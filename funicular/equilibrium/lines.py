@@ -5,14 +5,11 @@ takes that.
 """
 
 import numpy as np
-from numpy.typing import NDArray
 
 from funicular.analysis.shape import Corners
 from funicular.model.kinds.cable import CableSetup
 from funicular.model.limits import NEGLIGIBLE
-from funicular.numerics import Array
-
-Complex = NDArray[np.complex128]
+from funicular.numerics import Array, Complex
 
 
 def _cross(first: Complex | complex, second: Complex | complex) -> Array:

@@ -4,5 +4,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
+Complex = NDArray[np.complex128]  # points or forces in the plane, as x + y·j
 Flags = NDArray[np.bool_]
 Indices = NDArray[np.intp]

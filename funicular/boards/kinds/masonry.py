@@ -1,7 +1,7 @@
 """Masonry's construction, move by move: one load line, one trial funicular, and a pole for each thrust line."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -54,9 +54,7 @@ def _three_points(setup: MasonrySetup, line: PressureLine) -> list[tuple[int, Po
     """Those that are given, or three of its hinges; or any three of its points, if it has too few."""
     if setup.through:
         return [(joint, Point(place.real, place.imag)) for joint, place in setup.through]
-    turns = [
-        touch.joint for before, touch in pairwise([None, *line.touches]) if before is None or before.face != touch.face
-    ]
+    turns = [next(touches).joint for _, touches in groupby(line.touches, key=lambda touch: touch.face)]
     joints = turns[:3] if len(turns) >= 3 else [0, len(line.points) // 2, len(line.points) - 1]
     return [(joint, Point(line.points[joint].x, line.points[joint].y)) for joint in joints]
 
@@ -123,7 +121,7 @@ def _pole(
     loci = []
     for marks, ends, name in zip(pairwise(joints), pairwise(points), "mn", strict=True):
         # Only parallels to the part's resultant will do, since the one trial funicular starts at none of the points.
-        way = None if polygons.loads.upright else board.join(*map(polygons.mark, marks))
+        way = None if polygons.loads.upright else board.join(polygons.mark(marks[0]), polygons.mark(marks[1]))
         strings = (polygons.string(joint, trial_pole, corners[min(joint, len(corners) - 1)]) for joint in marks)
         first, last = (board.meet(polygons.across(end, way), string) for end, string in zip(ends, strings, strict=True))
         mark = polygons.dividing_point(trial_pole, first, last, marks[1], way)

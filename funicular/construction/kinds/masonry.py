@@ -15,9 +15,8 @@ from funicular.analysis.masonry import TIE_BREAK, Springing, edges_of, masonry_r
 from funicular.geometry import Point
 from funicular.model.errors import CrossCheckError
 from funicular.model.kinds.masonry import MasonryResult, MasonrySetup
-from funicular.model.masonry.ring import Complex
 from funicular.model.masonry.stones import Carried, Stones
-from funicular.numerics import Array, Indices
+from funicular.numerics import Array, Complex, Indices
 
 TRIAL_POLE = -0.6 - 0.45j  # from the start of the load line, as shares of the load
 FAR_OFF = 1e4  # the first funicular has a thrust of so many times the loads, and is as far from the arch

@@ -24,11 +24,10 @@ from funicular.geometry import Point, Vector
 from funicular.language.messages import Number, Wording, all_of, message, plural
 from funicular.language.text import figure
 from funicular.model.kinds.masonry import MasonryResult, MasonrySetup
-from funicular.model.masonry.ring import Complex
 from funicular.model.masonry.stones import SpreadOnRing
 from funicular.model.members import RigidMember, Spread
 from funicular.model.units.dimensions import ANGLE, FORCE, LENGTH
-from funicular.numerics import Array
+from funicular.numerics import Array, Complex
 from funicular.solver.solution import Working
 
 UNSEEN = 0.01  # millimetres by which a face may be moved in simplifying it

@@ -10,9 +10,8 @@ import numpy as np
 
 from funicular.analysis.masonry import TIE_BREAK, Springing, edges_of, masonry_result
 from funicular.model.kinds.masonry import MasonryResult, MasonrySetup
-from funicular.model.masonry.ring import Complex
 from funicular.model.masonry.stones import Carried, Stones
-from funicular.numerics import Array, Indices
+from funicular.numerics import Array, Complex, Indices
 
 TOLERANCE = 1e-10  # the finest that the solver takes
 FREE = (-highspy.kHighsInf, highspy.kHighsInf)
@@ -42,7 +41,7 @@ class Programme:
     def _moments(self, loads: Carried, joints: Indices, points: Complex) -> Array:
         forces, moments = (np.append(0, each.cumsum())[joints] for each in loads)
         arms = points - self.stones.about
-        return np.asarray(moments - arms.real * forces.imag + arms.imag * forces.real) / (self.load * self.size)
+        return np.asarray((moments - arms.real * forces.imag + arms.imag * forces.real) / (self.load * self.size))
 
     def _springing(self, unknowns: Array) -> Springing:
         fx, fy, moment = (unknowns * self.load).tolist()
@@ -75,8 +74,8 @@ class Programme:
 
 def _minimised(cost: Sequence[float], rows: Array, least: Array, bounds: Sequence[tuple[float, float]]) -> Array | None:
     """None if nothing meets the conditions, or the cost has no least value."""
-    solver = highspy.Highs()
-    options = {"output_flag": False, "presolve": "off", "solver": "simplex"}
+    solver = highspy.Highs()  # type: ignore[no-untyped-call]
+    options: dict[str, bool | float | str] = {"output_flag": False, "presolve": "off", "solver": "simplex"}
     for name, value in (options | {f"{each}_feasibility_tolerance": TOLERANCE for each in ("primal", "dual")}).items():
         solver.setOptionValue(name, value)
     count, width = rows.shape

@@ -6,13 +6,10 @@ from collections.abc import Sequence
 from typing import NamedTuple, Protocol
 
 import numpy as np
-from numpy.typing import NDArray
 
 from funicular.geometry import Circle, Point, intersections
 from funicular.model.axis import Centreline
-from funicular.numerics import Array, Indices
-
-Complex = NDArray[np.complex128]
+from funicular.numerics import Array, Complex, Indices
 
 PIECES = 8192  # of a curved face. So many leave a block's weight true to eight digits.
 AT_A_CORNER = 1e-9  # a joint that is this near one, as a share of the axis, is its mitre
@@ -48,7 +45,7 @@ class Ring(NamedTuple):
         return cls(Face(inner, np.arange(len(inner))), Face(outer, np.arange(len(outer))))
 
     @property
-    def count(self) -> int:
+    def blocks(self) -> int:
         return len(self.intrados.joints) - 1
 
     def outline(self, block: int) -> Complex:
@@ -91,14 +88,15 @@ class OnCurve:
     """A parabola or a circle, with joints square to it."""
 
     def __init__(self, axis: Centreline, ends: tuple[float, float], blocks: int) -> None:
-        fine = np.linspace(*axis.parameter(np.array(ends)).tolist(), PIECES + 1)
+        first, last = axis.parameter(np.array(ends)).tolist()
+        fine = np.linspace(first, last, PIECES + 1)
         x, y, _, _ = axis.trace(fine, fine)
         lengths = np.append(0.0, np.hypot(np.diff(x), np.diff(y)).cumsum())
         each = math.ceil(PIECES / blocks)
         t = np.interp(np.linspace(0, lengths[-1], blocks * each + 1), lengths, fine)
         x, y, dx, dy = axis.trace(t, t)
         self.middle: Complex = x + 1j * y
-        self.outward: Complex = (1j * dx - dy) / np.hypot(dx, dy)
+        self.outward: Complex = np.asarray((1j * dx - dy) / np.hypot(dx, dy))
         self.joints: Indices = np.arange(blocks + 1) * each
         self.thickest = float(2 / (np.abs(np.diff(self.outward)) / np.abs(np.diff(self.middle))).max())
 
@@ -160,7 +158,7 @@ class OnPointedArcs:
             Circle(Point(centre.real, centre.imag), radius + offset)
             for centre, radius in zip(self.centres, self.radii, strict=True)
         ]
-        cuts = [complex(*cut) for cut in intersections(*circles)]
+        cuts = [complex(*cut) for cut in intersections(circles[0], circles[1])]
         mitre = min(cuts, key=lambda cut: abs(cut - self.apex), default=self.apex + 1j * offset)
         bearings = [math.pi - self.marks / self.radii[0], (self.marks[-1] - self.marks) / self.radii[1]]
         sides = []

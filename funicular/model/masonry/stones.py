@@ -11,11 +11,11 @@ from funicular.model import limits
 from funicular.model.errors import ProblemError
 from funicular.model.loads import Load, checked_loads
 from funicular.model.loads.loading import gather
-from funicular.model.masonry.ring import Complex, Face, PierShape, Ring, on_pier
+from funicular.model.masonry.ring import Face, PierShape, Ring, on_pier
 from funicular.model.problem import check_text, off_the_span
 from funicular.model.units import Units
 from funicular.model.units.dimensions import ANGLE, LENGTH
-from funicular.numerics import Array
+from funicular.numerics import Array, Complex, Indices
 
 MOST_LOADS = 1000
 
@@ -61,7 +61,9 @@ class Stones(Struct, frozen=True):
 
     @property
     def dead(self) -> Carried:
-        return self.fill.plus(Carried(-1j * self.weights, -(self.centroids - self.about).real * self.weights))
+        return self.fill.plus(
+            Carried(np.asarray(-1j * self.weights), -(self.centroids - self.about).real * self.weights)
+        )
 
     @property
     def size(self) -> float:
@@ -92,7 +94,7 @@ class Burden(Struct, frozen=True):
         about = complex(inner[0] + outer[0]) / 2
         areas, centroids = ring.areas_and_centroids()
         top = _Top(arch.extrados, about)
-        live = Carried(np.zeros(arch.count, dtype=complex), np.zeros(arch.count))
+        live = Carried(np.zeros(arch.blocks, dtype=complex), np.zeros(arch.blocks))
         places = [top.place_of(load) for load in self.points]
         for (place, block), load in zip(places, self.points, strict=True):
             live.forces[block] += load.force
@@ -101,7 +103,7 @@ class Burden(Struct, frozen=True):
             live = live.plus(top.under(spread))
         return Stones(
             ring,
-            slice(before, before + arch.count),
+            slice(before, before + arch.blocks),
             about,
             areas * self.unit_weight,
             centroids,
@@ -120,13 +122,13 @@ class _Top:
         x = face.points.real
         self.x: Array = np.maximum.accumulate(np.where(np.arange(len(x)) < x.argmin(), x.min(), x))
 
-    def _block(self, sides: np.typing.NDArray[np.intp]) -> np.typing.NDArray[np.intp]:
+    def _block(self, sides: np.typing.NDArray[np.intp]) -> Indices:
         return (self.face.joints.searchsorted(sides, "right") - 1).clip(0, len(self.face.joints) - 2)
 
-    def _side_at(self, x: Array) -> np.typing.NDArray[np.intp]:
+    def _side_at(self, x: Array) -> Indices:
         """At a joint, that of the block on the left."""
         near = limits.NEGLIGIBLE * np.ptp(self.x)
-        return (self.x.searchsorted(np.maximum(x - near, self.x[0] + near)) - 1).clip(0, len(self.x) - 2)
+        return np.asarray(self.x.searchsorted(np.maximum(x - near, self.x[0] + near)) - 1).clip(0, len(self.x) - 2)
 
     def place_of(self, load: PointOnRing) -> tuple[complex, int]:
         """A line of action that misses the extrados rests on the point that is nearest to it."""
@@ -171,7 +173,7 @@ class _Top:
         start = self.x[:-1] + runs * np.where(depth[:-1] < 0, crossing, 0.0)
         end = self.x[:-1] + runs * np.where(depth[1:] < 0, crossing, 1.0)
         first, last = (-1j * weight * each.clip(0) * (end - start) for each in (depth[:-1], depth[1:]))
-        return self._triangles(np.arange(len(runs)), start + 0j, end + 0j, first, last)
+        return self._triangles(np.arange(len(runs)), start.astype(complex), end.astype(complex), first, last)
 
     def under(self, spread: SpreadOnRing) -> Carried:
         inside = self.x[(self.x > spread.edges[0]) & (self.x < spread.edges[-1])]

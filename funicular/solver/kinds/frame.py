@@ -5,7 +5,6 @@ import math
 from itertools import accumulate, pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 
 from funicular.construction.bodies.order import MOST_GROUPED
 from funicular.construction.kinds.frame import FrameConstruction
@@ -16,7 +15,7 @@ from funicular.model.loads import Load
 from funicular.model.results import Reaction
 from funicular.model.units import Units
 from funicular.model.units import dimensions as dim
-from funicular.numerics import Array
+from funicular.numerics import Array, Complex
 from funicular.solver.audit import Audit
 from funicular.solver.kinds import Traits
 from funicular.solver.scales import Scales, scales_from
@@ -27,8 +26,6 @@ from funicular.solver.stated.supports import has_supports
 SAMPLES = np.linspace(0.0, 1.0, 9)  # along each piece, at which no moment may beat an extreme
 HAIR = 1e-9  # to one side of a place, as a share of the member
 GAUSS = (0.5 - 0.5 / math.sqrt(3), 0.5 + 0.5 / math.sqrt(3))  # exact for a straight-sided load's moment
-
-Complex = NDArray[np.complex128]
 
 
 class _StatedMember:

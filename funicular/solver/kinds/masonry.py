@@ -9,13 +9,13 @@ import numpy as np
 from funicular.language.messages import message
 from funicular.model.kinds.masonry import Masonry, MasonryResult, MasonrySetup, PressureLine, Thrust
 from funicular.model.units import dimensions as dim
-from funicular.numerics import Array
+from funicular.numerics import Array, Complex
 from funicular.solver.audit import Audit
 from funicular.solver.kinds import Traits
 from funicular.solver.scales import Scales, scales_from
 from funicular.solver.stated.check import Check
 from funicular.solver.stated.loads import StatedLoads, point, push
-from funicular.solver.stated.stones import Complex, arch_blocks, shapes_of, with_piers
+from funicular.solver.stated.stones import arch_blocks, shapes_of, with_piers
 
 SMOOTH = 1e-4  # what is allowed for faces that are followed only so closely here
 SLICED = 2e-3  # where a load is taken in slices, which do not end at its own ends

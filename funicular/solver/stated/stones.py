@@ -7,15 +7,12 @@ from itertools import pairwise
 
 import numpy as np
 import shapely
-from numpy.typing import NDArray
 
 from funicular.model.kinds.arch import Axis
 from funicular.model.kinds.masonry import Masonry
 from funicular.model.units.dimensions import LENGTH
-from funicular.numerics import Array
+from funicular.numerics import Array, Complex
 from funicular.solver.stated.loads import point, supports
-
-Complex = NDArray[np.complex128]
 
 SAMPLES = 4001  # along an axis
 SAMPLES_PER_ARCH = 1500  # along the faces
@@ -25,7 +22,7 @@ HAIR = 1e-7  # as a share of the axis
 def _arc(centre: complex, start: complex, end: complex) -> Complex:
     """Clockwise."""
     turn = (cmath.phase(start - centre) - cmath.phase(end - centre)) % math.tau
-    return centre + (start - centre) * np.exp(-1j * np.linspace(0, turn, SAMPLES))
+    return np.asarray(centre + (start - centre) * np.exp(-1j * np.linspace(0, turn, SAMPLES)))
 
 
 def _axis(problem: Masonry) -> Complex:
@@ -94,7 +91,7 @@ def with_piers(problem: Masonry, blocks: list[tuple[Complex, Complex]]) -> list[
         """From the top down."""
         shares = np.linspace(0, 1, piers.courses + 1)
         inside = inner - 1j * height * shares
-        outside = inside + side * (width + (base - width) * shares)
+        outside: Complex = np.asarray(inside + side * (width + (base - width) * shares))
         courses = [(inside[n : n + 2], outside[n : n + 2]) for n in range(piers.courses)]
         courses[0] = inside[:2], np.array([outer, complex(outside[0].real, max(inner.imag, outer.imag)), outside[1]])
         return courses
