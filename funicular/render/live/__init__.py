@@ -18,7 +18,8 @@ from msgspec import structs
 from funicular.render.sheet import NO_BACKGROUND, Mark, Sheet, Stroke
 from funicular.render.svg import to_svg
 
-_SCRIPTS = ("rules.js", "replay.js", "ink.js", "labels.js", "view.js", "panel.js", "element.js")
+_FOR_DRAGS = ("rules.js", "replay.js", "ink.js", "labels.js", "view.js", "dragger.js")
+_FOR_STEPS = ("panel.js", "element.js")
 LONGEST_UNPACKED = 20_000  # characters of JSON; more are compressed, to keep a page small
 FEW_POINTS = 20
 UNSEEN = 0.02  # millimetres
@@ -30,11 +31,12 @@ class LiveFigure(NamedTuple):
     told: str
     language: str
     ink: str
+    has_handles: bool
 
     @classmethod
     def of(cls, told: Mapping[str, Any]) -> "LiveFigure":
         text = json.dumps(told, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
-        return cls(text, told["words"]["language"], told["colours"]["ink"])
+        return cls(text, told["words"]["language"], told["colours"]["ink"], "handles" in told)
 
     def tags(self) -> tuple[str, str]:
         """What goes before and after the still figure, which is all that shows in print and without scripts."""
@@ -55,7 +57,7 @@ class LiveFigure(NamedTuple):
             background="transparent" if sheet.background == "none" else sheet.background,
             ink=self.ink,
             figure=self.around(to_svg(thinned(sheet))),
-            script=script(),
+            script=script(self.has_handles),
         )
 
 
@@ -115,9 +117,10 @@ def widget() -> str:
 
 
 @cache
-def script() -> str:
+def script(for_drags: bool = True) -> str:
     """It brings its own style, and does nothing if a page has it already. Comments are left out, to keep it small."""
-    lines = (line.strip() for name in _SCRIPTS for line in _source(name).splitlines())
+    names = (*(_FOR_DRAGS if for_drags else ()), *_FOR_STEPS)
+    lines = (line.partition("  // ")[0].strip() for name in names for line in _source(name).splitlines())
     code = "\n".join(line for line in lines if line and not line.startswith("//"))
     style = json.dumps(re.sub(r"\s+", " ", re.sub(r"(?s)/\*.*?\*/", "", _source("live.css"))))
     return f'(() => {{\n"use strict";\nconst STYLE = {style};\n{code}\n}})();\n'

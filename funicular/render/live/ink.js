@@ -9,14 +9,6 @@ const DOT = 1.5;
 const SHELF = 13;
 const UPRIGHT = 0.5;  // the most by which the ends of an upright arrow differ in x
 
-function set(element, attributes) {
-  for (const [name, value] of Object.entries(attributes)) {
-    if (value === undefined) element.removeAttribute(name);
-    else if (element.getAttribute(name) !== String(value)) element.setAttribute(name, value);
-  }
-  return element;
-}
-
 const drawn = (parent, tag, attributes = {}) => parent.appendChild(set(document.createElementNS(SVG, tag), attributes));
 const written = (points) => points.map(([x, y]) => `${x.toFixed(2)},${y.toFixed(2)}`).join(" ");
 const placed = (point) => `translate(${written([point])})`;

@@ -1,5 +1,13 @@
 // What stands under the figure: its buttons, a line for captions and reasons, and its results.
 
+function set(element, attributes) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value === undefined) element.removeAttribute(name);
+    else if (element.getAttribute(name) !== String(value)) element.setAttribute(name, value);
+  }
+  return element;
+}
+
 function made(parent, tag, className, text = "") {
   return parent.appendChild(Object.assign(document.createElement(tag), { textContent: text }, className && { className }));
 }

@@ -1,0 +1,80 @@
+"""A live figure in Chromium, worked as a reader works it."""
+
+import random
+from contextlib import contextmanager
+
+WINDOW = {"width": 1100, "height": 800}
+LONGEST_DRAG = 90  # pixels
+
+_RESULTS = "all => Object.fromEntries(all.map(({ dataset }) => [dataset.result, Number(dataset.value)]))"
+_HANDLES = """all => all.map((each) => {
+    const { x, y, width, height } = each.querySelector(".funicular-ring").getBoundingClientRect();
+    return [each.dataset.handle, each.dataset.key, x + width / 2, y + height / 2];
+})"""
+
+
+class Figure:
+    """The first figure on a page, or a later one."""
+
+    def __init__(self, page, index=0):
+        self.page = page
+        self.element = page.locator("funicular-live").nth(index)
+        self.element.locator(".funicular-panel").wait_for(timeout=10_000)
+
+    @property
+    def givens(self):
+        return self.element.evaluate("element => element.givens")
+
+    @property
+    def results(self):
+        return self.element.locator("[data-result]").evaluate_all(_RESULTS)
+
+    @property
+    def status(self):
+        return self.element.get_by_role("status").last.text_content()
+
+    def handles(self):
+        """The sort, the keys and the place in the window of each handle that shows."""
+        return self.element.locator("[data-handle]:not([display])").evaluate_all(_HANDLES)
+
+    def place_of(self, sort, key=""):
+        return next((x, y) for each, keys, x, y in self.handles() if each == sort and keys.startswith(key))
+
+    def hold(self, place, across, down):
+        x, y = place
+        self.page.mouse.move(x, y)
+        self.page.mouse.down()
+        self.page.mouse.move(x + across, y + down)
+
+    def drag(self, place, across, down):
+        self.hold(place, across, down)
+        self.page.mouse.up()
+
+    def drag_about(self, seed, count):
+        """Each sort of handle in turn, so many in all. It pauses after each drag."""
+        chance = random.Random(seed)
+        for turn in range(count):
+            handles = self.handles()
+            sorts = sorted({sort for sort, *_ in handles})
+            place = chance.choice([place for sort, _, *place in handles if sort == sorts[turn % len(sorts)]])
+            self.drag(place, *(chance.uniform(-LONGEST_DRAG, LONGEST_DRAG) for _ in "xy"))
+            yield
+
+    def press(self, words):
+        self.element.get_by_role("button", name=words).dispatch_event("click")
+
+
+@contextmanager
+def opened(browser, path, **options):
+    """The page of that file, which must raise no error and ask nothing of the network."""
+    page = browser.new_page(**{"viewport": WINDOW} | options)
+    faults = []
+    page.on("pageerror", faults.append)
+    page.on("request", lambda request: request.url.startswith(("file:", "data:")) or faults.append(request.url))
+    page.route("http*://**", lambda route: route.abort())
+    try:
+        page.goto(path.as_uri())
+        yield page
+    finally:
+        page.close()
+    assert faults == []
