@@ -7,6 +7,7 @@ const ON_LABEL = 30;  // what it costs to lie on another label, on a line, and o
 const ON_LINE = 5;
 const OFF_SHEET = 40;
 const STEADY = 1.5;
+const WORD_SPACE = 1.2;  // two labels that are nearer would be read as one
 const COMPASS = shares(9).slice(1).map((share) => [Math.cos(2 * Math.PI * share), Math.sin(2 * Math.PI * share)]);
 
 function around(point, side, gap) {
@@ -87,7 +88,7 @@ class Label {
     set(this.element, { display: best ? undefined : "none" });
     if (!best) return;
     this.spot = best.index;
-    taken.push(best.box);
+    taken.push([best.box[0] - WORD_SPACE, best.box[1], best.box[2] + WORD_SPACE, best.box[3]]);
     set(this.element, { transform: placed([best.box[0], best.box[3] - 0.2 * told.size]) });
   }
 }
