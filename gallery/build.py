@@ -35,7 +35,7 @@ SECTIONS: dict[str, dict[str, dict[str, Any]]] = {
         "tied-arch": {},
         "masonry-arch": {},
         "funicular-arch": {"with_cable": True},
-        "lines-of-action": {"trial": True},
+        "lines-of-action": {},
     },
     "Masonry": {"semicircle": {}, "stone-bridge": {}, "pointed-arch": {}},
     "Forces and bodies": {"resultant": {}, "couple": {}, "three-forces": {}, "culmann": {}},
@@ -44,7 +44,6 @@ SECTIONS: dict[str, dict[str, dict[str, Any]]] = {
 }
 ATTEMPTS = ("sound", "not-parallel", "trial-pole-as-final")
 BOARDS = ("centroid", "deflection", "williot")
-CUT = "E-F,C-F,C-D"  # three members of the Warren truss
 STEPS = (1, 5, 8, 10)  # of the three-load cable, for docs/method.md
 
 
@@ -95,8 +94,8 @@ def files() -> Iterator[tuple[str, str]]:
     yield "docs/images/plain.svg", funicular.draw(cable, plain=True, width=150).svg()
     sags = [funicular.solve(cable.problem.replace(given=funicular.Given(sag=sag))) for sag in (5, 9, 13)]
     yield "docs/images/together.svg", funicular.draw(sags, plain=True, width=150).svg()
-    yield "docs/images/tangents.svg", funicular.draw(solved("parabola"), strips=1, plain=True, width=150).svg()
-    yield "docs/images/cut.svg", funicular.draw(solved("warren"), cut=CUT, plain=True, width=150).svg()
+    uniform = funicular.Cable(span=40, loads=[funicular.Load(w=2)], given=funicular.Given(sag=7))
+    yield "docs/images/tangents.svg", funicular.draw(funicular.solve(uniform), strips=1, plain=True, width=150).svg()
     yield "docs/images/mono.svg", funicular.draw(solved("warren"), theme="mono").svg()
 
 

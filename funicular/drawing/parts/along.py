@@ -137,7 +137,7 @@ def graph_along(
             canvas.shade([feet[0], *curve, feet[-1]], "accent" if graph.name == "moment" else "construction", 0.16)
             canvas.line("graph", feet[0], *curve, feet[-1])
             if canvas.shows("values"):
-                _write(canvas, feet, curve, heights, NOTHING * graph.scale, written)
+                _write(canvas, feet, curve, heights, (NOTHING * graph.scale, greatest), written)
         return titled(canvas, graph.title, message("zero throughout") if flat else graph.remark, width)
 
 
@@ -146,10 +146,14 @@ def _write(
     feet: list[complex],
     curve: list[complex],
     heights: list[float],
-    nothing: float,
+    sizes: tuple[float, float],
     written: list[tuple[complex, str]],
 ) -> None:
-    """The values at a piece's ends and at its hump; or the one value of an even piece. None twice at one place."""
+    """The values at a piece's ends and at its hump; or the one value of an even piece. None twice at one place.
+
+    `sizes` are what counts as nothing, and the graph's greatest value, which is never left out for want of room.
+    """
+    nothing, greatest = sizes
     texts = [with_minus(figure(height, digits=3)) for height in heights]
     if len(set(texts)) == 1:
         outward = unit(curve[0] - feet[0])
@@ -166,4 +170,5 @@ def _write(
             written.append((feet[index], texts[index]))
             outward = unit(curve[index] - feet[index])
             spots = [Spot(curve[index], outward, -0.5, 0.8), *around(curve[index], outward, 0.8)]
-            canvas.label(Label(words(texts[index]), "ink", spots, SMALL, rank=1, optional=True))
+            lesser = abs(heights[index]) < greatest
+            canvas.label(Label(words(texts[index]), "ink", spots, SMALL, rank=int(lesser), optional=lesser))

@@ -1,5 +1,7 @@
 """Free bodies: their supports and couples, and the painters for what a body's board draws."""
 
+from itertools import pairwise
+
 from funicular.boards.steps import Move
 from funicular.drawing.ink import symbols
 from funicular.drawing.ink.canvas import DOWN, FINISHED, RIGHT, UP, Canvas, Label, Spot, unit
@@ -16,6 +18,7 @@ from funicular.model.results import Reaction
 from funicular.model.units.dimensions import FORCE, MOMENT
 from funicular.render.sheet import SAME_ON_PAPER
 
+DOUBLES_BACK = -0.95  # the cosine of the turn between two strings
 ASIDE = 2.4  # millimetres by which an arrow stands off a line that it would hide
 IN_LINE = 0.4  # likewise, within which it would
 STAND_IN = 9.0  # the arrow of a strip's resultant, or of half a couple
@@ -116,7 +119,16 @@ def _stand_in(painter: Painter, move: Move, points: list[complex]) -> None:
 
 
 def _thrust(painter: Painter, move: Move, points: list[complex]) -> None:
-    painter.canvas.line(f"{sense(move)} ray", *points, role="thrust-line")
+    """Round the knee of a loaded leg, one string runs backward. That is drawn thin, lest it look like a second line."""
+    cusps = [
+        index
+        for index in range(1, len(points) - 1)
+        if facing(unit(points[index] - points[index - 1]), unit(points[index + 1] - points[index])) < DOUBLES_BACK
+    ]
+    for number, (first, last) in enumerate(pairwise([0, *cusps, len(points) - 1])):
+        backward = number % 2 and last == first + 1 and last in cusps
+        pen = "construction" if backward else f"{sense(move)} ray"
+        painter.canvas.line(pen, *points[first : last + 1], role="thrust-line")
     if len(points) > 1:
         remark(painter.canvas, by_curve(points, 0.8, DOWN), message("thrust line"), sense(move))
 
