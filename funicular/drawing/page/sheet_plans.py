@@ -14,10 +14,12 @@ TURNED_COST = 0.05  # of a page that stands upright
 STACKED_COST = 0.3  # of one diagram above the other
 UNPROJECTED_COST = 0.3  # more, where that parts a shear diagram from its load line
 TOO_LARGE_WEIGHT = 0.2
+CRAMPED_COST = 0.4  # of a force diagram whose labels crowd it
 
 # A diagram's apparent size, in millimetres.
 COMFORTABLE_FORM = 160.0
 COMFORTABLE_FORCE = 60.0
+CRAMPED_FORCE = 40.0  # along its longer side
 
 HEADING_AND_BAR = 17.5  # the height that they add to a diagram
 LEAST_FIXED_HEIGHT = 30.0  # of the margins, the title and the results
@@ -67,6 +69,7 @@ class SheetPlanner:
             comfortable = COMFORTABLE_FORM if name == "form" else COMFORTABLE_FORCE * diagram.detail
             share = apparent_size(name, size) / comfortable / self.ease
             cost += size_cost(name, diagram.detail, share, TOO_LARGE_WEIGHT)
+            cost += CRAMPED_COST if name == "force" and max(size.real, size.imag) < CRAMPED_FORCE * self.ease else 0.0
         return cost
 
     def plans(self) -> list[SheetPlan]:
