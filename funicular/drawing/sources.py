@@ -9,6 +9,7 @@ from funicular.drawing.options import Choices, Options, checked
 from funicular.drawing.parts.scenery import with_outlines
 from funicular.drawing.parts.spaces import with_spaces
 from funicular.drawing.subject import Note, Subject, given
+from funicular.drawing.task import as_a_task
 from funicular.language.messages import Number, message, without_advice
 from funicular.language.text import printable
 from funicular.model.errors import ProblemError
@@ -45,6 +46,7 @@ def subject_of(source: Source, options: Options) -> Subject:
         subject = structs.replace(subject, form=with_spaces(subject.form, work.figure, source.steps))
         outlines = outlines_in(source.problem.outlines, work.setup.units)
         subject = structs.replace(subject, form=with_outlines(subject.form, outlines))
+        subject = as_a_task(subject, source.problem) if options.task else subject
         # A sheet's reader has no problem file, so advice on what to add to one is left out.
         remarks = [Note(without_advice(note)) for note in work.result.notes]
     if options.with_cable and not subject.with_cable:

@@ -5,6 +5,7 @@ from typing import NamedTuple, Protocol
 
 from funicular.checking.drawings.judgement import DrawingJudge
 from funicular.checking.drawings.yardstick import Yardstick
+from funicular.geometry import Line
 from funicular.language.messages import Wording
 from funicular.model.kinds import kind_module
 from funicular.model.problem import Problem
@@ -88,6 +89,9 @@ class Rubric(NamedTuple):
     # (solution, plain): each sound way to draw a load line, a pole and a funicular polygon, the usual one first.
     # `plain` is the board's own figure, with a free pole; `Yardstick.between_supports` binds it to a given fact.
     yardsticks: Callable[[Solution, Yardstick], Iterable[Yardstick]] | None = None
+
+    # The given lines that an exercise sheet rules from edge to edge, where there is no yardstick to name them.
+    ruled_lines: Callable[[Solution], Iterable[Line]] = lambda solution: ()
 
     # The judge of any other construction. With neither this nor `yardsticks`, drawings are refused.
     judge: Callable[[Solution], DrawingJudge] | None = None

@@ -13,6 +13,7 @@ from funicular.checking.answers.symbols import held_symbols
 from funicular.checking.drawings.judgement import drawing_refused
 from funicular.checking.drawings.yardstick import Yardstick, lines_of
 from funicular.checking.kinds import USUAL_ANSWERS, Extra, Misreading, Rubric
+from funicular.geometry import Line, Point, Vector
 from funicular.language.text import support_name
 from funicular.model.kinds.beam import Beam, BeamSetup
 from funicular.model.limits import NEGLIGIBLE
@@ -82,11 +83,23 @@ def _yardsticks(solution: Solution, plain: Yardstick) -> Iterator[Yardstick]:
         yield replace(plain, forces=forces, names=names, corners=corners, lines=lines_of(forces)).closing_on(roller)
 
 
+def _ruled_lines(solution: Solution) -> Iterator[Line]:
+    setup = _setup(solution)
+    loading = setup.loading
+    level = setup.left.y
+    for x, right, down in np.column_stack((loading.x, loading.right, loading.down))[loading.pointed].tolist():
+        if right or down:
+            yield Line(Point(x, level), Vector(right, -down))
+    yield from (Line(Point(each.x, level), each.direction) for each in setup.supports)
+    yield from (Line.vertical(x) for x in (*setup.hinges, loading.x.item(0), loading.x.item(-1)))
+
+
 RUBRIC = Rubric(
     symbols=_symbols,
     asked=_asked,
     extras=_extras,
     misreadings=_misreadings,
     refusal=lambda solution, name, known: free_pole_distance(name, "give a reaction or a moment, such as VA or Mmax"),
+    ruled_lines=_ruled_lines,
     yardsticks=_yardsticks,
 )

@@ -18,7 +18,7 @@ from funicular.checking.drawings.ways import yardsticks
 from funicular.checking.drawings.yardstick import End, Yardstick
 from funicular.checking.kinds import USUAL_ANSWERS, Extra, Misreading, Rubric
 from funicular.construction.kinds.forces import common_point
-from funicular.geometry import Point
+from funicular.geometry import Line, Point
 from funicular.model.kinds.forces import Forces, ForcesSetup
 from funicular.model.units.dimensions import MOMENT
 from funicular.solver.solution import Solution, working
@@ -96,6 +96,13 @@ def _yardsticks(solution: Solution, plain: Yardstick) -> Iterator[Yardstick]:
     yield replace(plain, lines=lines, concurrent=common_point(setup) is not None)
 
 
+def _ruled_lines(solution: Solution) -> Iterator[Line]:
+    setup = _setup(solution)
+    loads = setup.assembly.bodies[0].loads
+    yield from (Line(load.point, load.force) for load in loads[: len(loads) - 2 * len(setup.couples)])
+    yield from (Line(each.point, each.direction) for each in setup.unknowns if each.direction is not None)
+
+
 RUBRIC = Rubric(
     symbols=_symbols,
     asked=_asked,
@@ -103,5 +110,6 @@ RUBRIC = Rubric(
     misreadings=_misreadings,
     refusal=lambda solution, name, known: free_pole_distance(name, "give the resultant, R"),
     yardsticks=_yardsticks,
+    ruled_lines=_ruled_lines,
     judge=_judge,
 )

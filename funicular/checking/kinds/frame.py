@@ -7,6 +7,7 @@ from funicular.checking.answers.naming import spelt
 from funicular.checking.answers.supports import misread_couples, upright_supports
 from funicular.checking.answers.symbols import extremes, held_symbols, member_symbols
 from funicular.checking.kinds import Extra, Misreading, Rubric
+from funicular.geometry import Line, Point
 from funicular.language.messages import message
 from funicular.model.kinds.frame import Frame, FrameSetup
 from funicular.model.limits import NEGLIGIBLE
@@ -67,4 +68,12 @@ def _misreadings(solution: Solution) -> Iterator[Misreading]:
         yield Misreading("load_spread", hint, problem.replace(loads=along))
 
 
-RUBRIC = Rubric(symbols=_symbols, asked=_asked, extras=_extras, misreadings=_misreadings)
+def _ruled_lines(solution: Solution) -> Iterator[Line]:
+    setup = cast(FrameSetup, working(solution).setup)
+    yield from (Line(load.point, load.force) for load in setup.loads if load.force.length)
+    for joint, kind in setup.supports.kinds.items():
+        if kind == "roller":
+            yield Line(Point(*setup.joints[joint].tolist()), setup.supports.directions[joint])
+
+
+RUBRIC = Rubric(symbols=_symbols, asked=_asked, extras=_extras, misreadings=_misreadings, ruled_lines=_ruled_lines)

@@ -17,16 +17,18 @@ from funicular.checking.drawings.ways import plain_yardstick
 from funicular.checking.drawings.yardstick import Yardstick
 from funicular.checking.kinds import Extra, Misreading, Rubric, Slip, Values
 from funicular.construction.kinds.masonry import MovingFunicular
+from funicular.geometry import Line, Point, Vector
 from funicular.language.messages import message
 from funicular.model.kinds.masonry import Masonry, MasonryResult, MasonrySetup
 from funicular.model.limits import LEAST_DIFFERENCE
-from funicular.model.masonry.ring import Complex
 from funicular.model.masonry.stones import Stones
+from funicular.numerics import Complex
 from funicular.solver import solve
 from funicular.solver.solution import Solution, working
 
 LEAST = "least_thrust.horizontal"
 GREATEST = "greatest_thrust.horizontal"
+MOST_RULED = 40  # blocks; the lines of more would hide the ring
 
 _SYMBOLS = {"W": "weight", "Hmin": LEAST, "Hmax": GREATEST, "tmin": "least_thickness", "λ": "collapse_factor"}
 _PATHS = {"least": "least_thrust", "greatest": "greatest_thrust", "line": "line"}
@@ -165,6 +167,16 @@ def _judge(solution: Solution) -> ThrustLineJudge:
     return ThrustLineJudge({path: _yardstick(each) for path, each in alone.items()})
 
 
+def _ruled_lines(solution: Solution) -> Iterator[Line]:
+    """That of all the load on each block."""
+    stones = _setup(solution).stones
+    forces, moments = loads_of(stones)
+    for force, moment in zip(forces.tolist(), moments.tolist(), strict=True) if len(forces) <= MOST_RULED else ():
+        if force:
+            point = stones.about - 1j * force * moment / abs(force) ** 2
+            yield Line(Point(point.real, point.imag), Vector(force.real, force.imag))
+
+
 RUBRIC = Rubric(
     symbols=_symbols,
     asked=_asked,
@@ -172,5 +184,6 @@ RUBRIC = Rubric(
     slips=_slips,
     misreadings=_misreadings,
     refusal=_refusal,
+    ruled_lines=_ruled_lines,
     judge=_judge,
 )

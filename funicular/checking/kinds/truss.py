@@ -12,6 +12,7 @@ from funicular.checking.drawings.cremona.judge import CremonaJudge
 from funicular.checking.drawings.judgement import drawing_refused
 from funicular.checking.kinds import USUAL_ANSWERS, Misreading, Rubric
 from funicular.construction.kinds.truss import TrussConstruction
+from funicular.geometry import Line, Point
 from funicular.language.text import listed
 from funicular.model.kinds.truss import Truss
 from funicular.solver.solution import Solution, working
@@ -43,6 +44,12 @@ def _judge(solution: Solution) -> CremonaJudge:
     if _built(solution).setup.free:
         raise drawing_refused("where the truss's shape is given, and this one has free joints")
     return CremonaJudge(solution, _built(solution))
+
+
+def _ruled_lines(solution: Solution) -> Iterator[Line]:
+    """Those along which the free joints slide."""
+    setup = _built(solution).setup
+    return (Line(Point(*setup.joints[joint].tolist()), way) for joint, way in setup.free.items())
 
 
 def _letterings(solution: Solution) -> Iterator[dict[str, str]]:
@@ -92,5 +99,6 @@ RUBRIC = Rubric(
     misreadings=_misreadings,
     letterings=_letterings,
     refusal=_refusal,
+    ruled_lines=_ruled_lines,
     judge=_judge,
 )

@@ -346,7 +346,7 @@ def subject(work: Working, options: Options) -> Subject:
         ),
         force=force_diagram(script),
         captions=script.captions,
-        wanted=script.asking(question),
+        wanted=script.asking(question, bool(placed.by_x)),
         facts=_facts(setup, result, facts),
         entries=[*placed.standing.entries(), *script.entries()],
         sections=sections.bending_entries(result.sections, facts),

@@ -317,7 +317,9 @@ def subject(work: Working, options: Options) -> Subject:
         form=Diagram(script.points("form", reach, placed.points(form.height)), form.paint, 14 + 22j),
         force=force_diagram(script),
         captions=script.captions,
-        wanted=script.asking(message("Find the shape of the cable, the reactions and the tensions.")),
+        wanted=script.asking(
+            message("Find the shape of the cable, the reactions and the tensions."), bool(placed.by_x)
+        ),
         facts=results,
         sections=sections.entries([_section_cells(section, facts) for section in result.sections]),
         entries=[*placed.standing.entries(), *script.entries()],

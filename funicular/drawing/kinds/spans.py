@@ -277,7 +277,9 @@ def subject(work: Working, options: Options) -> Subject:
         ),
         force=force_diagram(_with_lanes(script, alike), {"support-force": _support_force}),
         captions=script.captions,
-        wanted=script.asking(message("Find the shape of each span, and the force on each support.")),
+        wanted=script.asking(
+            message("Find the shape of each span, and the force on each support."), any(s.placed.by_x for s in spans)
+        ),
         facts=[*thrusts, *held, *(piers.tower_facts(tower, facts) for tower in form.towers)],
         entries=[*_entries(form), *script.entries()],
         notes=_notes(form),

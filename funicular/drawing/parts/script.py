@@ -62,8 +62,11 @@ class Script(Struct, frozen=True):
     def strips(self) -> list[Move]:
         return _by_number([move for move in self.moves("force", "load") if move.strip])
 
-    def asking(self, question: Wording) -> Wording:
-        """An exercise's question, with the names under which its answers are marked."""
+    def asking(self, question: Wording, movable: bool = False) -> Wording:
+        """An exercise's question, with the names under which its answers are marked.
+
+        Where a load is `movable`, a strip would end at the place that is to be found, so none is named.
+        """
         strings = [Symbol(move.name) for move in _by_number(self.moves("form", "string")) if move.axial is not None]
         edges = [amount(self.units, x, LENGTH) for x in sorted(self.strip_edges)]
         strips = [Symbol(move.name) for move in self.strips()]
@@ -72,7 +75,7 @@ class Script(Struct, frozen=True):
             asked.append(
                 message("Call the strings {first} to {last}, from the left.", first=strings[0], last=strings[-1])
             )
-        if len(strips) > 1 and edges:
+        if len(strips) > 1 and edges and not movable:
             cut = message(
                 "Cut the distributed load into strips {first} to {last}, at $x$ = {edges}.",
                 first=strips[0],

@@ -8,13 +8,13 @@ import numpy as np
 from msgspec import structs
 
 from funicular.drawing.figure import Drawing
-from funicular.drawing.ink.canvas import GIVEN, Canvas
+from funicular.drawing.ink.canvas import GIVEN, HINTS, Canvas
 from funicular.drawing.ink.lettering import words
 from funicular.drawing.ink.themes import themed
-from funicular.drawing.kinds import drawing_of
 from funicular.drawing.labels.placing import Placed, place
 from funicular.drawing.options import Choices, checked
 from funicular.drawing.page.scales import Scales
+from funicular.drawing.sources import subject_of
 from funicular.drawing.subject import Diagram
 from funicular.language.messages import message, said
 from funicular.language.text import printable
@@ -39,7 +39,7 @@ def shown_givens(solution: Solution, choices: Choices) -> ShownGivens:
     ink = options.theme.colours["ink"]
     # In red or blue, a backstay or a tie would tell its sign.
     options = structs.replace(options, graphs=False, theme=themed("light", {"tension": ink, "compression": ink}))
-    subject = drawing_of(solution.kind).subject(work, options)
+    subject = subject_of(solution, options)
     extent = float(np.ptp(subject.form.points, axis=0).max()) or 1.0
     for size in SIZES:
         scale = extent / size
@@ -67,6 +67,7 @@ def shown_givens(solution: Solution, choices: Choices) -> ShownGivens:
 
 def _painted(form: Diagram, canvas: Canvas, scale: float) -> Placed:
     """The construction is rubbed out before the labels are placed, or they would make way for it."""
+    canvas.hidden = frozenset({HINTS})
     form.paint(canvas, Scales(scale, 1.0))
     canvas.marks = [each for each in canvas.marks if each.stages.first <= GIVEN <= each.stages.last]
     canvas.labels = [each for each in canvas.labels if each.stages.first <= GIVEN <= each.stages.last]

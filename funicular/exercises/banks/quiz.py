@@ -21,7 +21,7 @@ from funicular.model.exercise import UNVARIED, Exercise
 
 FIGURE_DPI = 144
 
-_SYMBOL = re.compile(r"([A-Zσθ])_?(max|min|s?[0-9]+|[A-Z]{1,2})?")
+_SYMBOL = re.compile(r"([A-Zσθλ]|[xy](?=_?[A-Z])|t(?=_?min))_?(max|min|s?[0-9]+|[A-Z]{1,2})?")
 
 
 class Band(NamedTuple):

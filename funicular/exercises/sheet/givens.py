@@ -6,6 +6,7 @@ from typing import NamedTuple
 from msgspec import structs
 
 from funicular.checking.drawings.ways import yardsticks
+from funicular.checking.kinds import rubric_of
 from funicular.checking.pictures.layout import Area
 from funicular.drawing.ink.canvas import GIVEN, HINTS, Box, Canvas, Staged, Stages, unit
 from funicular.drawing.ink.themes import SHADE, THIN, Theme
@@ -101,6 +102,8 @@ def _judged_lines(solution: Solution, canvas: Canvas) -> Iterator[Line]:
     try:
         yard = yardsticks(solution)[0]
     except ProblemError:
+        for line in rubric_of(solution.kind).ruled_lines(solution):
+            yield Line(canvas.at(*line.point), canvas.heading(*line.direction))
         return
     names = ("", *yard.names, "")
     for name, corner, (across, up) in zip(names, yard.corners.tolist(), yard.lines.tolist(), strict=True):
