@@ -26,6 +26,7 @@ from funicular.boards.things import (
 )
 from funicular.geometry import Point, Tolerance, Vector
 from funicular.geometry.tolerance import EXACT
+from funicular.language.messages import Message
 from funicular.model import limits
 from funicular.model.errors import ProblemError
 from funicular.model.problem import check_text, keyword, table
@@ -110,9 +111,10 @@ class Board:
         self._own("support", at, BoardPoint)
         self._ink("support", keyword(kind, SUPPORTS, "support"), (at,))
 
-    def step(self, caption: str, *, trial: bool = False) -> None:
+    def step(self, caption: str | Message, *, trial: bool = False) -> None:
         """Begin a step. What a `trial` step draws is scaffolding, which the finished sheet shows only on request."""
-        check_text(caption, "step")
+        if not isinstance(caption, Message):
+            check_text(caption, "step")
         self.record.step(caption, trial)
 
     # Ruler and compass

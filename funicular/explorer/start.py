@@ -36,4 +36,4 @@ def examples() -> tuple[Offer, ...]:
 
 
 def _example(name: str, text: str) -> Offer:
-    return Offer(name, document(text)["title"], text, f"example-{name}")
+    return Offer(name, document(text).get("title", name), text, f"example-{name}")

@@ -30,9 +30,9 @@ every_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.re
 
 
 def blocks(page):
-    return [
-        (language, text) for _, language, text in re.findall(r"(?ms)^(`{3,})(\S*)\n(.*?)^\1$", page.read_text("utf-8"))
-    ]
+    """A block with a title is a file of the package, which test_kinds.py runs."""
+    found = re.findall(r"(?ms)^(`{3,})(\S*)([^\n]*)\n(.*?)^\1$", page.read_text("utf-8"))
+    return [(language, text) for _, language, title, text in found if not title]
 
 
 def run_command(line):
