@@ -1,12 +1,14 @@
 """A live figure in Chromium, worked as a reader works it."""
 
 import random
+import re
 from contextlib import contextmanager
 
 WINDOW = {"width": 1100, "height": 800}
 LONGEST_DRAG = 90  # pixels
 
 _RESULTS = "all => Object.fromEntries(all.map(({ dataset }) => [dataset.result, Number(dataset.value)]))"
+_POINTS = "all => all.map(({ points }) => Array.from(points, ({ x, y }) => [x, y]))"
 _HANDLES = """all => all.map((each) => {
     const { x, y, width, height } = each.querySelector(".funicular-ring").getBoundingClientRect();
     return [each.dataset.handle, each.dataset.key, x + width / 2, y + height / 2];
@@ -37,6 +39,11 @@ class Figure:
         """The sort, the keys and the place in the window of each handle that shows."""
         return self.element.locator("[data-handle]:not([display])").evaluate_all(_HANDLES)
 
+    def lines(self, role):
+        """The ends of those that have moved, as x + y·j in millimetres from the top left corner."""
+        told = self.element.locator(f".funicular-moved polyline.{role}").evaluate_all(_POINTS)
+        return [[complex(x, y) for x, y in points] for points in told]
+
     def place_of(self, sort, key=""):
         return next((x, y) for each, keys, x, y in self.handles() if each == sort and keys.startswith(key))
 
@@ -65,16 +72,20 @@ class Figure:
 
 
 @contextmanager
-def opened(browser, path, **options):
-    """The page of that file, which must raise no error and ask nothing of the network."""
-    page = browser.new_page(**{"viewport": WINDOW} | options)
+def watched(page):
+    """What is done meanwhile must raise no error in the page, and ask nothing of the network."""
     faults = []
-    page.on("pageerror", faults.append)
-    page.on("request", lambda request: request.url.startswith(("file:", "data:")) or faults.append(request.url))
-    page.route("http*://**", lambda route: route.abort())
-    try:
-        page.goto(path.as_uri())
-        yield page
-    finally:
-        page.close()
+
+    def refuse(route):
+        faults.append(route.request.url)
+        route.abort()
+
+    def note(error):
+        faults.append(error)
+
+    page.on("pageerror", note)
+    page.route(re.compile("^https?:"), refuse)
+    yield page
+    page.remove_listener("pageerror", note)
+    page.unroute_all()
     assert faults == []

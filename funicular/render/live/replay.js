@@ -76,8 +76,10 @@ class Replay {
       const share = (low + high) / 2;
       const part = (from, i) => (from === wanted[i] ? from : onGrid(from + (wanted[i] - from) * share, steps[i]));
       const tried = this.tried(state.givens.map(part));
-      if (tried.why) [high, why] = [share, tried.why];
+      if (tried.why) high = share;
       else [low, best] = [share, tried];
+      // Forces grow without bound near most limits, and then the limit is the better reason.
+      if (tried.why && tried.why !== this.figure.words.far) why = tried.why;
     }
     return { ...best, why };
   }
