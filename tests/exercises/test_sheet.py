@@ -123,5 +123,11 @@ def test_a_fingerprint_is_the_hash_of_the_statement():
     assert fingerprint(Beam(span=8, loads=[Load(x=2, down=12)])) == int(sha256(text.encode()).hexdigest()[:8], 16)
 
 
+def test_a_default_that_is_written_out_leaves_the_fingerprint_alone():
+    beam = Beam(span=8, loads=[Load(x=2, down=12)])
+    assert fingerprint(beam.replace(units=funicular.Units(length="m"))) == fingerprint(beam)
+    assert fingerprint(beam.replace(units=funicular.Units(length="ft"))) != fingerprint(beam)
+
+
 def test_a_problem_has_the_same_fingerprint_from_a_file_as_from_python():
     assert fingerprint(funicular.read(GALLERY / "three-loads.toml")) == fingerprint(CABLE)

@@ -2,9 +2,11 @@
 
 import hashlib
 import json
+from collections.abc import Mapping
+from functools import cache
 from numbers import Real
 
-import msgspec
+from msgspec import Struct, structs
 
 from funicular.model.problem import Problem
 
@@ -13,28 +15,35 @@ _NOT_DRAWN = ("format", "title", "exercise", "sections", "outlines")
 _DIGITS = 9
 _BYTES = 4
 
+_fields = cache(structs.fields)
+
 
 def fingerprint(problem: Problem) -> int:
-    """The same for 40 and 40.0, and whatever the title.
+    """The same for 40 and 40.0, whatever the title, and whether or not a default is written out.
 
     >>> from funicular import Beam, Load
     >>> loads = [Load(x=2, down=12)]
     >>> fingerprint(Beam(span=8, loads=loads)) == fingerprint(Beam(span=8.0, loads=loads, title="Joist"))
     True
     """
-    stated = msgspec.to_builtins(
-        problem, enc_hook=lambda value: float(value) if isinstance(value, Real) else str(value)
-    )
-    text = json.dumps(_plain({key: value for key, value in stated.items() if key not in _NOT_DRAWN}), sort_keys=True)
+    stated = {key: value for key, value in _stated(problem).items() if key not in _NOT_DRAWN}
+    text = json.dumps(_plain({"kind": problem.kind, **stated}), sort_keys=True)
     return int.from_bytes(hashlib.sha256(text.encode()).digest()[:_BYTES])
 
 
+def _stated(statement: Struct) -> dict[str, object]:
+    """Without the keys that have their defaults: neither one written out nor a later release's new key counts."""
+    pairs = ((field, getattr(statement, field.name)) for field in _fields(type(statement)))
+    return {field.encode_name: value for field, value in pairs if _plain(value) != _plain(field.default)}
+
+
 def _plain(value: object) -> object:
-    if isinstance(value, dict):
-        entries = {str(key): _plain(each) for key, each in value.items()}
+    if isinstance(value, (Struct, Mapping)):
+        stated = _stated(value) if isinstance(value, Struct) else value
+        entries = {str(key): _plain(each) for key, each in stated.items()}
         return {key: each for key, each in entries.items() if each not in (None, [], {})}
     if isinstance(value, (list, tuple)):
         return [_plain(each) for each in value]
-    if isinstance(value, (int, float)) and not isinstance(value, bool):
-        return f"{value + 0.0:.{_DIGITS}g}"
-    return value
+    if value is None or isinstance(value, bool):
+        return value
+    return f"{float(value) + 0.0:.{_DIGITS}g}" if isinstance(value, Real) else str(value)
