@@ -88,3 +88,19 @@ def reciprocal_forces(truss):
     form_update_q_from_qind(form)
     force_update_from_form(force, form)
     return [form.edge_force(stored[frozenset(member)]) for member in members]
+
+
+def portal_reaction(frame):
+    """The first support's fx and fy, for a three-hinged portal of four pieces with point loads on its joints."""
+    from anastruct import SystemElements
+
+    names = [*frame.members[0], *frame.members[1][1:]]
+    model = SystemElements(EA=1e10)
+    for a, b in pairwise(names):
+        model.add_element([frame.joints[a], frame.joints[b]], spring={2: 0} if b == frame.members[0][-1] else None)
+    model.add_support_hinged([1, len(names)])
+    for load in frame.loads:
+        model.point_load(1 + names.index(load.joint), Fx=load.right or 0, Fy=load.down or 0)
+    model.solve()
+    left = model.get_node_results_system(1)
+    return left["Fx"], left["Fy"]

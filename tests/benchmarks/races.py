@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 
 import funicular
-from funicular import Cable, Given, Load, Truss
+from funicular import Axle, Cable, Frame, Given, Load, Truss
 from tests.benchmarks import peers
 from tests.benchmarks.timing import Race
 
@@ -39,7 +39,7 @@ def _tensions(solution):
 def three_loads():
     cable = funicular.read(THREE_LOADS)
     return Race(
-        "sympy", 1 / 30, lambda: _tensions(funicular.solve(cable)), lambda: peers.sympy_tensions(peers.sympy_cable())
+        "sympy", 0.04, lambda: _tensions(funicular.solve(cable)), lambda: peers.sympy_tensions(peers.sympy_cable())
     )
 
 
@@ -72,6 +72,39 @@ def left_reaction(arch):
 def three_hinged():
     arch = funicular.read(CASES / "arches" / "three-hinged.toml")
     return Race("anaStruct", 1 / 5, partial(left_reaction, arch), partial(peers.frame_reaction, arch, 20), 1e-5)
+
+
+def under_a_train(axles):
+    """Unequal axles at unequal distances, over nine tenths of the span, so that nothing is saved by ties."""
+    arch = funicular.read(CASES / "arches" / "fixed.toml")
+    offsets = np.cumsum([1 + 0.3 * (number % 3) + 0.01 * number for number in range(axles)])
+    offsets = (0.9 * arch.span * (offsets - offsets[0]) / (offsets[-1] - offsets[0])).tolist()
+    arch = arch.replace(moving=[Axle(offset=at, down=40 + 15 * (i % 4)) for i, at in enumerate(offsets)])
+    return lambda: funicular.solve(arch).envelope.max_moment.value
+
+
+def long_train():
+    arch = funicular.read(CASES / "arches" / "three-hinged.toml")
+    return Race("anaStruct", 50, under_a_train(20), partial(peers.frame_reaction, arch, 20), None)
+
+
+def longer_train():
+    return Race("ours, 3 axles", 10, under_a_train(30), under_a_train(3), None)
+
+
+def portal():
+    frame = Frame(
+        joints={"A": (0, 0), "C": (0, 4), "G": (4, 5), "D": (8, 4), "B": (8, 0)},
+        members=[("A", "C", "G"), ("G", "D", "B")],
+        supports={"A": "pin", "B": "pin"},
+        loads=[Load(joint="C", right=10), Load(joint="G", down=30), Load(joint="D", down=15)],
+    )
+
+    def ours():
+        left = funicular.solve(frame).reactions["A"]
+        return left.fx, left.fy
+
+    return Race("anaStruct", 1, ours, partial(peers.portal_reaction, frame), 1e-5)
 
 
 def warren_truss():
@@ -148,6 +181,9 @@ RACES = {
     "catenary by length": partial(catenary, "pycatenary", peers.pycatenary_pull),
     "catenary, again": partial(catenary, "MoorPy", peers.moorpy_pull),
     "three-hinged arch": three_hinged,
+    "fixed arch, 20 axles": long_train,
+    "fixed arch, 30 axles": longer_train,
+    "portal frame": portal,
     "truss, 199 members": warren_truss,
     "solve and SVG text": solve_and_draw,
     "solve and PDF": solve_and_pdf,

@@ -48,7 +48,7 @@ FAULTS = [
     ("arches/tied", "boards.kinds.arch:_reactions", "board.join(*supports)", "board.line(pole, 5)"),
     (
         "statics/overhang",
-        "boards.kinds.beam:board",
+        "boards.kinds.beam:_by_upright_parts",
         "polygons.vertical(right)",
         "polygons.vertical(polygons.shifted(right, 1, 0))",
     ),
@@ -58,7 +58,7 @@ FAULTS = [
         "polygons.string(-1, pole, corners[-1])",
         "polygons.string(-2, pole, corners[-1])",
     ),
-    ("statics/fink", "boards.kinds.truss:_external_forces", "board.join(pin, end)", "board.join(pin, other)"),
+    ("statics/fink", "boards.kinds.truss:_from_the_pin", "board.join(pin, end)", "board.join(pin, other)"),
     (
         "statics/fink",
         "boards.cremona:Cremona._by_substitute",

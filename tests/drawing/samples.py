@@ -1,12 +1,14 @@
 """Random problems of every kind, the same on each run."""
 
 import contextlib
+from functools import partial
 
 from hypothesis import HealthCheck, Phase, given, seed, settings
 from hypothesis import strategies as st
 
 import funicular
 from tests.statics import strategies
+from tests.statics.course import SETTERS, set_problem
 
 
 @st.composite
@@ -26,6 +28,7 @@ SORTS = {
     "forces": strategies.free_forces(),
     "trusses": strategies.trusses(),
     "moving loads": crossed(),
+    **{sort: st.integers(0, 10**6).map(partial(set_problem, sort)) for sort in SETTERS},
 }
 
 

@@ -13,7 +13,8 @@ from tests.drawing.sheets import solved
 MODULES = {
     "funicular": """Arch Attempt Axis Axle Beam Board Bridge Cable CrossCheckError Deck Drawing Forces Girder Given
         HandDrawing Load Material Pier Piers Problem ProblemError Report Solution Temperature Truss Units __version__
-        Exercise SpanDrawing check draw equilibrium geometry read read_attempt solve""",
+        Exercise SpanDrawing Buttress Fill Frame Masonry Spans Station Support Thrust Unknown
+        check draw equilibrium geometry read read_attempt solve""",
     "funicular.geometry": "Circle ForcePolygon FunicularPolygon Line Point Tolerance Vector intersections",
     "funicular.equilibrium": "solve",
     "funicular.files": "dumps from_dict parse placed read read_attempt read_class read_text schema",
@@ -29,22 +30,33 @@ PARAMETERS = {
     "draw": "solution over options",
     "check": "solution attempt point_tolerance answer_tolerance language notation",
 }
+PROBLEM = "format title units outlines exercise"
+SPANNING = f"{PROBLEM} span supports sections"
 KEYS = {
-    "Cable": "format title units exercise span supports sections loads weight given material temperature piers",
-    "Bridge": "format title units exercise span supports sections loads given girder deck piers moving",
-    "Arch": "format title units exercise span supports sections axis hinges hinge inertia tie thickness "
-    "loads weight moving",
-    "Beam": "format title units exercise span supports sections ends loads moving",
-    "Forces": "format title units exercise loads",
-    "Truss": "format title units exercise joints members supports loads",
-    "Load": "x y joint down right force angle w pressure name",
-    "Given": "sag through lowest slope end_slopes horizontal max_tension max_slope length unstretched_length at branch",
+    "Cable": f"{SPANNING} loads weight given material temperature piers deck",
+    "Bridge": f"{SPANNING} loads given girder deck piers moving",
+    "Arch": f"{SPANNING} axis hinges hinge inertia tie thickness loads weight moving given deck",
+    "Beam": f"{SPANNING} ends loads moving fixed roller hinges",
+    "Masonry": f"{SPANNING} axis thickness blocks joints unit_weight width fill piers loads thrust",
+    "Forces": f"{PROBLEM} loads unknowns",
+    "Truss": f"{PROBLEM} joints members supports loads free forces",
+    "Frame": f"{PROBLEM} joints members rigid supports loads sections",
+    "Spans": f"{PROBLEM} spans piers",
+    "Load": "x y joint down right force angle w pressure name s rolls on moment",
+    "Given": "sag through lowest slope end_slopes horizontal max_tension max_slope length unstretched_length at branch "
+    "rise max_force highest",
+    "Buttress": "width height base courses side",
+    "Fill": "level unit_weight",
+    "Thrust": "through",
+    "Station": "on s",
+    "Support": "reaction",
+    "Unknown": "x y angle name",
     "Material": "area diameter unit_weight modulus stiffness expansion",
     "Temperature": "change max_stress max_tension sag",
-    "Piers": "top backstay height left right",
-    "Pier": "top backstay height",
+    "Piers": "top backstay height lean left right",
+    "Pier": "top backstay height lean",
     "Girder": "hinges hinge theory",
-    "Deck": "width cables",
+    "Deck": "width cables y",
     "Axis": "shape through points",
     "Axle": "offset down",
     "Exercise": "course question ask vary seed",
@@ -61,6 +73,7 @@ COMMANDS = {
     "check": "--json -o --output --point-tolerance --answer-tolerance --columns --class --language",
     "exercise": """-o --output --class --count --variant --paper --scale --force-per-cm --strips --language --notation
         --font --answer-tolerance""",
+    "review": "-o --output --columns --class --point-tolerance --answer-tolerance --language --port --no-browser",
     "explore": "--port --no-browser",
     "draw": """-o --output --format --paper --width --scale --force-per-cm --only --trial --joints --steps --task
         --with-cable --exaggerate --theme --colour --color --dpi --plain --hide --show --height --together --pole

@@ -56,7 +56,7 @@ FAULTS = [
     ("statics/overhang", "equilibrium.sums.Sums.about", scaled),
     ("statics/overhang", "equilibrium.sums.Sums.about", lambda *_: math.nan),
     ("statics/resultant", "construction.kinds.forces.polygon_points", scaled),
-    ("statics/fink", "construction.kinds.truss._without_gaps", scaled),
+    ("statics/fink", "construction.kinds.truss._Diagram.closing_sizes", scaled),
     ("statics/fink", "equilibrium.kinds.truss._solved", scaled),
 ]
 

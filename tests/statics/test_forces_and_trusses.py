@@ -125,7 +125,7 @@ def test_a_truss_without_a_reciprocal_figure_is_solved_and_says_so(problem, reas
     ("problem", "words"),
     [
         (truss(SQUARE, "AB BC CD DA"), "joints C and D can move; add 1 member"),
-        (truss({**SQUARE, "E": (9, 9)}, "AB BC CD DA AC CE"), "joint E can move"),
+        (truss({**SQUARE, "E": (9, 9)}, "AB BC CD DA AC CE", loaded="E"), "joint E can move"),
         (truss({**SQUARE, "E": (8, 3)}, "AB BC CD DA AC BD CE"), "joint E can move; there are enough members"),
         (truss({"A": (0, 0), "B": (4, 0), "C": (2, 0)}, "AC CB", {"A": "pin", "B": "pin"}), "joint C can move"),
         (truss(SQUARE, "AB BC CD DA AC", dict.fromkeys("ABC", "roller")), "joints A, B, C and D can move"),

@@ -23,7 +23,7 @@ REFUSED = [name for name, (_, expected) in CASES.items() if "refused" in expecte
 
 
 def test_no_case_is_lost():
-    assert len(CASES) >= 89
+    assert len(CASES) >= 124
 
 
 @pytest.mark.parametrize("name", [name for name in CASES if name not in REFUSED])
@@ -33,15 +33,16 @@ def test_case_holds(name):
     solution = funicular.solve(problem)
     found, exact = figures(solution), expected.get("exact", {})
     floor = 0.01 * max((abs(value) for key, value in exact.items() if "stress" not in key), default=0)
+    answered = found | ({"stands": solution.stands} if problem.kind == "masonry" else {})
     for key, value in exact.items():
-        assert found[key] == approx(value, abs=1e-6 * max(abs(value), floor)), key
+        assert answered[key] == approx(value, abs=1e-6 * max(abs(value), floor)), key
     for key, (value, share) in expected.get("printed", {}).items():
         assert found[key] == approx(value, abs=share * abs(value)), key
     assert solution.cross_check.difference <= CLOSEST  # a solve would have let a hundred times as much pass
     assert all(map(math.isfinite, found.values()))
     assert all(step.caption and all(np.isfinite(move.points).all() for move in step.moves) for step in solution.steps)
     alone = dict(numbers(plain(funicular.equilibrium.solve(problem))))
-    assert_alike(alone, {key: value for key, value in found.items() if not key.startswith("approximate")}, 1e-6)
+    assert_alike(alone, {key: value for key, value in found.items() if "approximate" not in key}, 1e-6)
 
 
 @pytest.mark.parametrize("name", REFUSED)

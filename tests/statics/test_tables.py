@@ -34,7 +34,8 @@ def test_the_default_traits_solve_and_print_any_kind(monkeypatch, kind):
     assert kind_of(problem.setup()) == kind
     monkeypatch.setattr(import_module(f"funicular.solver.kinds.{kind}"), "TRAITS", Traits(message("Frame")))
     text = str(solve(problem))
-    assert text.startswith("Frame\n") and re.search(r"^(Reaction|Force) +fx +fy", text, re.MULTILINE)
+    forces = r"^least thrust +\d" if kind == "masonry" else r"^(Reaction|Force) +fx +fy"
+    assert text.startswith("Frame\n") and re.search(forces, text, re.MULTILINE)
 
 
 @pytest.mark.parametrize(

@@ -77,7 +77,7 @@ def test_a_member_that_runs_past_a_joint(more, remedy):
     joints = {"A": (0, 0), "B": (5, 0), "C": (2.5, 2), "D": (2.5, 0)}
     members = [("A", "B"), ("A", "C"), ("C", "B"), ("C", "D"), *more]
     with pytest.raises(ProblemError, match=f"D lies on A–B.*{remedy}"):
-        solve(Truss(joints=joints, members=members, supports=HELD, loads=[Load(joint="D", down=20)]))
+        solve(Truss(joints=joints, members=members, supports=HELD, loads=[Load(joint="D", down=20, right=5)]))
 
 
 @pytest.mark.parametrize("tilt", [0, 0.37, 1.3])
