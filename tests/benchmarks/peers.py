@@ -99,8 +99,8 @@ def portal_reaction(frame):
     for a, b in pairwise(names):
         model.add_element([frame.joints[a], frame.joints[b]], spring={2: 0} if b == frame.members[0][-1] else None)
     model.add_support_hinged([1, len(names)])
-    for load in frame.loads:
-        model.point_load(1 + names.index(load.joint), Fx=load.right or 0, Fy=load.down or 0)
+    for load in frame.loads:  # reversed, since anaStruct reports the force on a support
+        model.point_load(1 + names.index(load.joint), Fx=-(load.right or 0), Fy=load.down or 0)
     model.solve()
     left = model.get_node_results_system(1)
     return left["Fx"], left["Fy"]
