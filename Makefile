@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint bench gallery
+.PHONY: demo test lint bench gallery docs
 
 demo: $(VENV)/.base
 	$(BIN)/funicular solve gallery/three-loads.toml
@@ -22,6 +22,10 @@ lint: $(VENV)/.lint
 bench: $(VENV)/.bench
 	$(BIN)/python -m tests.benchmarks
 
+docs: $(VENV)/.docs
+	$(BIN)/sphinx-build -q -W --keep-going -E -c docs/site . site
+	@echo "Built site/index.html: open it in a browser."
+
 gallery: $(VENV)/.base
 	$(BIN)/python gallery/build.py
 
@@ -31,8 +35,8 @@ $(VENV)/.base: pyproject.toml
 	$(BIN)/python -m pip install --quiet --editable .
 	@touch $@
 
-$(VENV)/.test: $(VENV)/.base
-	$(BIN)/python -m pip install --quiet --editable ".[test]"
+$(VENV)/.test $(VENV)/.docs: $(VENV)/.%: $(VENV)/.base
+	$(BIN)/python -m pip install --quiet --editable ".[$*]"
 	@touch $@
 
 $(VENV)/.lint $(VENV)/.bench: $(VENV)/.%: $(VENV)/.test

@@ -1,5 +1,6 @@
 """Redraws the gallery, its index page and the manual's figures: `make gallery`, or `python gallery/build.py`."""
 
+import re
 import runpy
 from collections.abc import Iterator
 from pathlib import Path
@@ -51,6 +52,14 @@ def solved(name: str) -> funicular.Solution:
     return funicular.solve(funicular.read(ROOT / "gallery" / f"{name}.toml"))
 
 
+def board_of_the_guide() -> funicular.Board:
+    """From the guide's own text, so that the picture cannot differ from it."""
+    page = (ROOT / "docs/guide-board.md").read_text(encoding="utf-8")
+    names: dict[str, Any] = {}
+    exec(re.findall(r"(?s)```python\n(.*?)```", page)[0], names)
+    return names["board"]
+
+
 def flags(options: dict[str, Any]) -> str:
     return "".join(
         f" --{key.replace('_', '-')}" + ("" if value is True else f" {value}") for key, value in options.items()
@@ -96,6 +105,7 @@ def files() -> Iterator[tuple[str, str]]:
     yield "docs/images/together.svg", funicular.draw(sags, plain=True, width=150).svg()
     uniform = funicular.Cable(span=40, loads=[funicular.Load(w=2)], given=funicular.Given(sag=7))
     yield "docs/images/tangents.svg", funicular.draw(funicular.solve(uniform), strips=1, plain=True, width=150).svg()
+    yield "docs/images/mohr.svg", funicular.draw(board_of_the_guide(), width=120).svg()
     yield "docs/images/mono.svg", funicular.draw(solved("warren"), theme="mono").svg()
 
 

@@ -63,7 +63,8 @@ def run_file(text):
 
 @every_page
 def test_examples_run(page, tmp_path, capsys):
-    shutil.copytree(ROOT / "gallery", tmp_path / "gallery")
+    if not page.name.startswith(("README", "first-", "guide-")):  # these must work after a plain `pip install`
+        shutil.copytree(ROOT / "gallery", tmp_path / "gallery")
     names, output = {}, None
     with chdir(tmp_path):
         for name, text in re.findall(r"(?s)[Ss]ave this as `([^`]+)`:\n\n```\w*\n(.*?)```", page.read_text("utf-8")):
