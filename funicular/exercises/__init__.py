@@ -19,3 +19,7 @@ if not TYPE_CHECKING:
         from funicular.exercises import handouts
 
         return getattr(handouts, name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -114,3 +114,12 @@ def test_commands():
         for name, command in main.commands.items()
     }
     assert found == {name: set(flags.split()) for name, flags in COMMANDS.items()}
+
+
+@pytest.mark.parametrize("name", MODULES)
+def test_every_public_function_and_class_has_a_docstring(name):
+    members = {each: getattr(import_module(name), each) for each in MODULES[name].split()}
+    defined = {
+        each: member for each, member in members.items() if inspect.isclass(member) or inspect.isfunction(member)
+    }
+    assert defined and [each for each, member in defined.items() if not member.__doc__] == []
