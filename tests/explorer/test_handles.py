@@ -44,9 +44,12 @@ def dragged(text, key, strides):
 def test_each_sort_of_handle_goes_where_it_is_dragged(name):
     start = sheet(TEXTS[name], trial=True)
     for handle in {each["name"]: each for each in start["handles"]}.values():
-        if handle["key"].endswith("joint"):  # which jumps
+        # These jump, turn or swing.
+        if handle["key"].endswith(("joint", "length")) or handle["name"] == "direction":
             continue
         by = -2 * handle["stride"] * complex(*(handle["way"] or (1, 1)))
+        if "masonry" in TEXTS[name] and handle["name"] in ("support", "given"):  # a semicircle may only be flattened
+            by = 2 * handle["stride"] * (1 if handle["name"] == "support" else 1j)
         reply = sheet(TEXTS[name], handle["key"], by, trial=True)
         assert reply["state"] != start["state"], handle
         assert reply["state"].text.count("#") == TEXTS[name].count("#")

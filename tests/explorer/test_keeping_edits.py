@@ -53,7 +53,7 @@ def test_text_outlasts_a_reload_going_back_another_example_and_its_tab(explorer,
     explorer.page.go_back()
     explorer.page.wait_for_selector("[data-handle]")
     assert explorer.text == text
-    explorer.choose(len(EXAMPLES))
+    explorer.choose(1 + list(EXAMPLES).index("truss"))
     explorer.type(truss := EXAMPLES["truss"] + "oops")
     explorer.reload()
     assert explorer.text == truss

@@ -5,7 +5,8 @@ from funicular.explorer.editing import Change
 from funicular.explorer.handles import spans
 from funicular.explorer.handles.drawn import DrawnSolution
 from funicular.explorer.handles.handle import DOWN, Handle, Handles, Moved
-from funicular.explorer.handles.points import free_point
+from funicular.explorer.handles.points import free_point, measure
+from funicular.geometry import Point
 from funicular.model.units.dimensions import FORCE
 
 LEVEL_DECIMALS = 9  # drops the rounding error from a level that was calculated
@@ -15,11 +16,10 @@ def point_at(drawn: DrawnSolution, cable: Fit, x: float) -> complex:
     return drawn.at(*cable.point_at(x))
 
 
-def given_instead(drawn: DrawnSolution, cable: Fit, **fact: float) -> Moved:
+def given_instead(drawn: DrawnSolution, right: Point, **fact: float) -> Moved:
     """Replace what is given. End slopes also fixed the right support's level, which must now be stated."""
     changes = [Change(("given",), fact)]
     if drawn.problem.given.end_slopes is not None:
-        right = cable.setup.right
         changes.append(Change(("supports",), [[0, 0], [right.x, round(right.y, LEVEL_DECIMALS)]], instead_of="span"))
     return Moved(changes)
 
@@ -40,11 +40,11 @@ def _locus(cable: Fit) -> complex:
 
 
 def pole(drawn: DrawnSolution, cable: Fit, place: complex) -> Handle:
-    horizontal = drawn.solution.horizontal
+    horizontal = drawn.result.horizontal
     way = _locus(cable)
 
     def move(offset: complex) -> Moved:
-        return given_instead(drawn, cable, horizontal=drawn.forces.moved(horizontal, offset.real))
+        return given_instead(drawn, cable.setup.right, horizontal=drawn.forces.moved(horizontal, offset.real))
 
     value = f"H = {drawn.show(horizontal, FORCE)}"
     return Handle("pole", "pole", "Pole", value, place, drawn.forces.stride / way.real, move, way)
@@ -58,11 +58,19 @@ def given_point(drawn: DrawnSolution, cable: Fit) -> Handle:
     return _sag(drawn, cable) if given.lowest is None else _lowest(drawn, given.lowest)
 
 
+def length(drawn: DrawnSolution, cable: Fit) -> Handle:
+    """A rope's, on its first piece. Pulled down, the rope grows longer."""
+    setup = cable.setup
+    fact = setup.condition.fact
+    place = point_at(drawn, cable, setup.loading.x[:2].mean().item())
+    return measure(drawn, "Length of the rope", ("given", fact), setup.condition.value, place, DOWN)
+
+
 def _lowest(drawn: DrawnSolution, y: float) -> Handle:
     def move(offset: complex) -> Moved:
         return Moved([Change(("given", "lowest"), drawn.lengths.moved(y, -offset.imag))])
 
-    place = drawn.at(drawn.solution.lowest.x, y)
+    place = drawn.at(drawn.result.lowest.x, y)
     return Handle("given", "given", "Lowest point", f"y = {drawn.show(y)}", place, drawn.lengths.stride, move, DOWN)
 
 
@@ -77,7 +85,7 @@ def _sag(drawn: DrawnSolution, cable: Fit) -> Handle:
     def move(offset: complex) -> Moved:
         x = ruler.moved(at, offset.real)
         deeper = ruler.moved(sag, offset.imag + setup.gradient * (x - at) / ruler.per_mm)
-        return given_instead(drawn, cable, sag=deeper, **({"at": x} if placed or x != at else {}))
+        return given_instead(drawn, setup.right, sag=deeper, **({"at": x} if placed or x != at else {}))
 
     value = f"sag = {drawn.show(cable.shape.read(at).depth)} at x = {drawn.show(at)}"
     return Handle("given", "given", "Given point", value, point_at(drawn, cable, at), ruler.stride, move)

@@ -20,11 +20,18 @@ class DrawnSolution(NamedTuple):
     steps: Sequence[Step]
     frame: Frame
     sheet: Sheet
+    span: int | None = None  # the one in hand, among several
 
     @property
     def problem(self) -> Any:
         """As read from text, so that every value in it is a plain number, where its class allows "8 mm" too."""
-        return self.solution.problem
+        whole: Any = self.solution.problem
+        return whole if self.span is None else whole.spans[self.span]
+
+    @property
+    def result(self) -> Any:
+        """The solution, or the part of it that belongs to the span in hand."""
+        return self.solution if self.span is None else self.solution.spans[self.span]
 
     @property
     def lengths(self) -> Ruler:

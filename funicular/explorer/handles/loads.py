@@ -2,19 +2,21 @@
 
 import cmath
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
+from funicular.drawing.parts.held import COUPLE_RADIUS
 from funicular.explorer.editing import Change, KeyPath
 from funicular.explorer.handles import landmarks
 from funicular.explorer.handles.drawn import DrawnSolution
 from funicular.explorer.handles.handle import DOWN, RIGHT, Handle, Handles, Moved, TooMany, along, differing, key_of
-from funicular.explorer.handles.points import free_point, slider
+from funicular.explorer.handles.points import free_point, measure, slider
 from funicular.explorer.handles.ruler import Ruler
 from funicular.explorer.messages import Pair
-from funicular.model.units.dimensions import FORCE, INTENSITY, STRESS
+from funicular.model.loads.movable import Movables
+from funicular.model.units.dimensions import FORCE, INTENSITY, MOMENT, STRESS
 
 MOST_LOADS = 40  # with more, their handles would hide the drawing
 # Millimetres from the end of an arrow's shaft to its handle.
@@ -39,14 +41,22 @@ def each_load(drawn: DrawnSolution, handles_for: Callable[[int, Any], Iterable[H
         yield from handles_for(index, load)
 
 
-def on_span(drawn: DrawnSolution, point_at: Callable[[float], complex], ends: Pair) -> Handles:
-    """For loads that are placed by their x."""
+def found_places(movables: Movables | None, point_at: Callable[[float], complex]) -> dict[int, complex]:
+    """Where the loads that find their own place have come to act, by their index."""
+    placed = zip(movables.loads, movables.x.tolist(), strict=True) if movables else ()
+    return {load.number: point_at(x) for load, x in placed}
+
+
+def on_span(
+    drawn: DrawnSolution, point_at: Callable[[float], complex], ends: Pair, found: Mapping[int, complex] | None = None
+) -> Handles:
+    """For loads along a span. A point load acts at its x, unless it has been `found` to act elsewhere."""
     blocks = landmarks.blocks(drawn.sheet)
 
     def handles_for(index: int, load: Any) -> Iterator[Handle]:
         if load.w is None and load.pressure is None:
-            point = point_at(load.x)
-            yield slider(drawn, "load", f"Place of {title(index, load)}", ("loads", index, "x"), load.x, point, ends)
+            point = found[index] if found and index in found else point_at(load.x)
+            yield from _place_on_span(drawn, index, load, point, ends)
             yield size(drawn, index, load, point)
         elif block := _block_of(drawn, load.x or ends, blocks):
             blocks.remove(block)
@@ -55,31 +65,60 @@ def on_span(drawn: DrawnSolution, point_at: Callable[[float], complex], ends: Pa
     return each_load(drawn, handles_for)
 
 
-def in_plane(drawn: DrawnSolution) -> Handles:
-    """For loads that are placed by their x and y."""
-
-    def handles_for(index: int, load: Any) -> Iterator[Handle]:
-        label = f"Place of {title(index, load)}"
+def _place_on_span(drawn: DrawnSolution, index: int, load: Any, point: complex, ends: Pair) -> Iterator[Handle]:
+    """A load on a free pulley has none to drag."""
+    label = f"Place of {title(index, load)}"
+    if load.s is not None:
+        knot = measure(drawn, label, ("loads", index, "s"), load.s, point, RIGHT)
+        yield knot._replace(name="knot", value=f"s = {knot.value}")
+    elif load.y is not None and load.components(drawn.solution.units, "")[0]:
         yield free_point(drawn, "load", label, ("loads", index), (load.x, load.y), keys=("x", "y"))
-        yield size(drawn, index, load, drawn.at(load.x, load.y))
+    elif load.x is not None:
+        yield slider(drawn, "load", label, ("loads", index, "x"), load.x, point, ends)
 
-    return each_load(drawn, handles_for)
 
-
-def at_joints(drawn: DrawnSolution, joints: Mapping[str, Pair]) -> Handles:
-    """For loads that are placed by the name of a joint."""
-    places = {name: drawn.at(*point) for name, point in joints.items()}
+def in_plane(drawn: DrawnSolution, movable: bool) -> Handles:
+    """For loads that are placed by their x and y, which are 0 where they are left out."""
 
     def handles_for(index: int, load: Any) -> Iterator[Handle]:
-        sized = size(drawn, index, load, places[load.joint])
-        yield _jumping(drawn, index, load, places, sized)
-        yield sized
+        point = load.x or 0.0, load.y or 0.0
+        if movable:
+            yield free_point(drawn, "load", f"Place of {title(index, load)}", ("loads", index), point, keys=("x", "y"))
+        yield size(drawn, index, load, drawn.at(*point))
 
     return each_load(drawn, handles_for)
+
+
+def at_joints(drawn: DrawnSolution, joints: Mapping[str, complex]) -> Handles:
+    """For loads that are placed by the name of a joint. `joints` has the place of each on the sheet."""
+    return each_load(drawn, lambda index, load: at_joint(drawn, index, load, joints))
+
+
+def at_joint(drawn: DrawnSolution, index: int, load: Any, joints: Mapping[str, complex]) -> Iterator[Handle]:
+    """For one such load."""
+    sized = size(drawn, index, load, joints[load.joint])
+    yield _jumping(drawn, index, load, joints, sized)
+    yield sized
+
+
+def _couple(drawn: DrawnSolution, index: int, load: Any, point: complex) -> Handle:
+    """Above its curved arrow. Drawn upward, the couple grows."""
+    ruler = Ruler((abs(load.moment) or 1.0) / DOUBLING)
+
+    def move(offset: complex) -> Moved:
+        grown = ruler.moved(load.moment, math.copysign(1, load.moment) * along(offset, -DOWN))
+        return Moved([Change(("loads", index, "moment"), grown)])
+
+    value = f"moment = {drawn.show(load.moment, MOMENT)}"
+    place = point - DOWN * COUPLE_RADIUS
+    label = f"Size of {title(index, load)}"
+    return Handle("load-size", f"loads.{index}.size", label, value, place, ruler.stride, move, -DOWN)
 
 
 def size(drawn: DrawnSolution, index: int, load: Any, point: complex) -> Handle:
     """At the free end of the arrow. Drawn outward, the load grows by as much as its length on the load line."""
+    if load.moment is not None:
+        return _couple(drawn, index, load, point)
     push = complex(*load.components(drawn.solution.units, ""))
     way = push / abs(push) if push else DOWN
     reach = landmarks.arrow_reach(landmarks.shafts(drawn.sheet), point, way) or USUAL_REACH
@@ -121,28 +160,35 @@ def _distributed(
     for number, x in enumerate(load.x or ()):
         foot = complex(drawn.at(x, 0).real, block[0].imag)
         yield slider(drawn, "load", f"Station {number + 1} of {name}", ("loads", index, "x", number), x, foot, ends)
-    part = "w" if load.pressure is None else "pressure"
-    dimension = INTENSITY if load.pressure is None else STRESS
-    stated = getattr(load, part)
     outward = DOWN if rim.imag.mean() > block[0].imag else -DOWN
-    ruler = Ruler((float(np.abs(stated).max()) or 1.0) / DOUBLING)
+    stations = load.x or ends
+    if not isinstance(load.w if load.pressure is None else load.pressure, tuple):
+        stations = [(1 - OFF_MIDDLE) * stations[0] + OFF_MIDDLE * stations[-1]]
+    across = [drawn.at(x, 0).real for x in stations]
+    yield from intensities(drawn, index, load, [complex(x, np.interp(x, rim.real, rim.imag)) for x in across], outward)
 
-    def intensity(path: KeyPath, label: str, value: float, x: float) -> Handle:
+
+def intensities(
+    drawn: DrawnSolution, index: int, load: Any, places: Sequence[complex], outward: complex
+) -> Iterator[Handle]:
+    """One for each value of a distributed load, at those places on its block's rim."""
+    part, dimension = ("w", INTENSITY) if load.pressure is None else ("pressure", STRESS)
+    stated = getattr(load, part)
+    ruler = Ruler((float(np.abs(stated).max()) or 1.0) / DOUBLING)
+    name = f"Size of {title(index, load)}"
+
+    def intensity(path: KeyPath, label: str, value: float, place: complex) -> Handle:
         def move(offset: complex) -> Moved:
             return Moved([Change(path, ruler.moved(value, math.copysign(1, value) * along(offset, outward)))])
 
-        across = drawn.at(x, 0).real
-        place = complex(across, np.interp(across, rim.real, rim.imag))
         shown = drawn.show(value, dimension)
         return Handle("load-size", key_of(path), label, f"{part} = {shown}", place, ruler.stride, move, outward)
 
-    stations = load.x or ends
     if not isinstance(stated, tuple):
-        x = (1 - OFF_MIDDLE) * stations[0] + OFF_MIDDLE * stations[-1]
-        yield intensity(("loads", index, part), f"Size of {name}", stated, x)
+        yield intensity(("loads", index, part), name, stated, places[0])
         return
-    for number, (value, x) in enumerate(zip(stated, stations, strict=True)):
-        yield intensity(("loads", index, part, number), f"Size of {name} at station {number + 1}", value, x)
+    for number, (value, place) in enumerate(zip(stated, places, strict=True)):
+        yield intensity(("loads", index, part, number), f"{name} at station {number + 1}", value, place)
 
 
 def _jumping(drawn: DrawnSolution, index: int, load: Any, joints: Mapping[str, complex], sized: Handle) -> Handle:

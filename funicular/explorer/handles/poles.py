@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from funicular.drawing.conventions import free_pole
 from funicular.explorer.handles import landmarks
 from funicular.explorer.handles.drawn import DrawnSolution
 from funicular.explorer.handles.handle import Handle, Handles, Moved
@@ -16,7 +17,8 @@ class ShownPole(NamedTuple):
 
 def shown(drawn: DrawnSolution, role: str = "pole") -> ShownPole | None:
     """The pole that a move of that role marks, if this sheet shows it."""
-    found = next((move for step in drawn.steps for move in step.moves if move.role == role), None)
+    marked = (move for step in drawn.steps for move in step.moves if move.role == role)
+    found = next((move for move in marked if drawn.span in (None, move.part)), None)
     if found is None or "force" not in drawn.frame.places:
         return None
     x, y = found.points[0].tolist()
@@ -29,11 +31,14 @@ def free(drawn: DrawnSolution, role: str = "pole", label: str = "Pole") -> Handl
     pole = shown(drawn, role)
     if pole is None:
         return
+    # The solver counts from the start of the load line, which in Cremona's diagram need not be the origin.
+    own = free_pole(drawn.solution)[0]
+    point = pole.point if own is None else (own.x, own.y)
 
     def move(offset: complex) -> Moved:
-        return Moved(pole=drawn.forces.carried(pole.point, offset))
+        return Moved(pole=drawn.forces.carried(point, offset))
 
-    yield Handle(role, role, label, drawn.show_point(pole.point, FORCE), pole.place, drawn.forces.stride, move)
+    yield Handle(role, role, label, drawn.show_point(point, FORCE), pole.place, drawn.forces.stride, move)
 
 
 def trial(drawn: DrawnSolution) -> Handles:

@@ -17,10 +17,11 @@ class Ruler(NamedTuple):
     """
 
     per_mm: float
+    finest: float = FINEST
 
     @property
     def step(self) -> float:
-        least = FINEST * self.per_mm
+        least = self.finest * self.per_mm
         power = 10.0 ** math.floor(math.log10(least))
         return next(power * each for each in (1, 5, 10) if power * each >= least)
 

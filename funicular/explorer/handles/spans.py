@@ -45,7 +45,7 @@ def sections(
         return
     for index, x in enumerate(drawn.problem.sections):
         handle = slider(drawn, "section", f"Section {index + 1}", ("sections", index), x, point_at(x), ends)
-        yield handle._replace(value=f"{handle.value}, {reading(drawn, drawn.solution.sections[index])}")
+        yield handle._replace(value=f"{handle.value}, {reading(drawn, drawn.result.sections[index])}")
 
 
 def section_forces(drawn: DrawnSolution, section: Section) -> str:

@@ -4,10 +4,11 @@ import numpy as np
 
 from funicular.construction.kinds.arch import ArchConstruction
 from funicular.explorer.editing import Change
-from funicular.explorer.handles import loads, points, poles, spans
+from funicular.explorer.handles import cables, loads, points, poles, spans
 from funicular.explorer.handles.drawn import DrawnSolution
 from funicular.explorer.handles.handle import Handle, Handles, Moved
 from funicular.explorer.handles.ruler import shortened
+from funicular.geometry import Point
 from funicular.model.axis import height
 from funicular.model.kinds.arch import ArchSetup
 from funicular.model.units.dimensions import FORCE
@@ -15,30 +16,67 @@ from funicular.model.units.dimensions import FORCE
 
 def handles(drawn: DrawnSolution, construction: ArchConstruction) -> Handles:
     setup = construction.setup
+    given = drawn.problem.given
+    # Among lines of action the trial pole starts on the right, where the solver takes none that is chosen.
+    if (trial := poles.shown(drawn, "trial-pole")) and trial.point[0] < 0:
+        yield from poles.trial(drawn)
+    if given is None or given.end_slopes is None:
+        yield from spans.supports(drawn, setup.left, setup.right)
+    else:
+        yield spans.support(drawn, setup.left, setup.right, side=1, level=True)
+    yield from of_span(drawn, construction)
+
+
+def of_span(drawn: DrawnSolution, construction: ArchConstruction) -> Handles:
+    """Those that it has among other spans too."""
+    setup = construction.setup
     axis = drawn.problem.axis
+    given = drawn.problem.given
     ends = setup.left.x, setup.right.x
 
-    def on_axis(x: float) -> complex:
-        return drawn.at(x, height(construction.thrust.strips.axis, np.array([x])).item())
+    def level(x: float) -> float:
+        return height(construction.thrust.strips.axis, np.array([x])).item()
 
-    follows_pole = axis.shape == "funicular" and not setup.weight and not setup.loading.inclined
+    def on_axis(x: float) -> complex:
+        return drawn.at(x, level(x))
+
+    upright = not setup.weight and not setup.loading.inclined
+    follows_pole = given is not None or (axis.shape == "funicular" and axis.through is not None and upright)
     if follows_pole and (pole := poles.shown(drawn)):
         yield _pole(drawn, setup, pole.place)
-    yield from poles.trial(drawn)
-    yield from spans.supports(drawn, setup.left, setup.right)
-    if setup.hinge is not None:
+    # The hinge of an arch whose shape is still to be found bears no moment wherever it is.
+    if setup.hinge is not None and (axis.shape != "funicular" or axis.through is not None or setup.hinge_stated):
         yield points.slider(drawn, "hinge", "Hinge", ("hinge",), setup.hinge, on_axis(setup.hinge), ends)
-    yield from loads.on_span(drawn, on_axis, ends)
+    yield from loads.on_span(drawn, on_axis, ends, loads.found_places(setup.movables, on_axis))
     yield from spans.sections(drawn, on_axis, ends, spans.section_forces)
-    if axis.through is not None:
-        yield points.free_point(drawn, "given", "Given point of the axis", ("axis", "through"), axis.through)
-    else:
-        yield from points.corners(drawn, ("axis", "points"), axis.points)
+    yield from points.of_axis(drawn)
+    if given is not None and given.through is not None:
+        yield points.free_point(drawn, "given", "Given point", ("given", "through"), given.through)
+    elif given is not None:
+        at = sum(ends) / 2 if given.rise is None or given.at is None else given.at
+        yield _rise(drawn, setup, Point(at, level(at)))
+
+
+def _rise(drawn: DrawnSolution, setup: ArchSetup, point: Point) -> Handle:
+    """Dragging it gives the rise there, in place of any other fact."""
+    given = drawn.problem.given
+    ruler = drawn.lengths
+    rise = ruler.snapped(setup.rise_at(point)) if given.rise is None else given.rise
+    gradient = (setup.right.y - setup.left.y) / setup.span
+    placed = given.rise is not None and given.at is not None
+
+    def move(offset: complex) -> Moved:
+        x = ruler.moved(point.x, offset.real)
+        higher = ruler.moved(rise, -offset.imag - gradient * (x - point.x) / ruler.per_mm)
+        return cables.given_instead(drawn, setup.right, rise=higher, **({"at": x} if placed or x != point.x else {}))
+
+    value = f"rise = {drawn.show(setup.rise_at(point))} at x = {drawn.show(point.x)}"
+    return Handle("given", "given", "Given point", value, drawn.at(*point), ruler.stride, move)
 
 
 def _pole(drawn: DrawnSolution, setup: ArchSetup, place: complex) -> Handle:
     """Only a funicular arch can follow its pole. Under fixed upright loads, H × rise stays the same."""
-    thrust = drawn.solution.horizontal
+    thrust = drawn.result.horizontal
     ruler = drawn.forces
     crown = setup.crown
     rise = setup.rise_at(crown)
@@ -47,6 +85,8 @@ def _pole(drawn: DrawnSolution, setup: ArchSetup, place: complex) -> Handle:
 
     def move(offset: complex) -> Moved:
         wanted = ruler.moved(thrust, -offset.real) or -ruler.step
+        if drawn.problem.given is not None:
+            return cables.given_instead(drawn, setup.right, horizontal=wanted)
         return Moved([Change(("axis", "through", 1), crown.y - rise + shortened(rise * thrust / wanted))])
 
     return Handle("pole", "pole", "Pole", f"H = {drawn.show(thrust, FORCE)}", place, ruler.stride / way.real, move, way)

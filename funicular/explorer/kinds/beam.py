@@ -1,10 +1,11 @@
 """A beam's handles."""
 
 from funicular.construction.kinds.beam import BeamConstruction
-from funicular.explorer.handles import loads, poles, spans
+from funicular.explorer.handles import directions, loads, points, poles, spans
 from funicular.explorer.handles.drawn import DrawnSolution
-from funicular.explorer.handles.handle import Handles
+from funicular.explorer.handles.handle import RIGHT, Handles
 from funicular.geometry import Point
+from funicular.language.text import support_name
 
 
 def handles(drawn: DrawnSolution, construction: BeamConstruction) -> Handles:
@@ -16,6 +17,16 @@ def handles(drawn: DrawnSolution, construction: BeamConstruction) -> Handles:
         return drawn.at(x, level)
 
     yield from poles.free(drawn)
-    yield from spans.supports(drawn, setup.left, Point(setup.right.x, level), level=True)
+    if len(drawn.problem.supports or ()) > 2:
+        for index, (x, _) in enumerate(drawn.problem.supports):
+            label = f"Support {support_name(index)}"
+            handle = points.free_point(drawn, "support", label, ("supports", index), (x, level))
+            yield handle._replace(way=RIGHT)
+    else:
+        yield from spans.supports(drawn, setup.left, Point(setup.right.x, level), level=True)
+    for index, x in enumerate(drawn.problem.hinges):
+        yield points.slider(drawn, "hinge", f"Hinge {index + 1}", ("hinges", index), x, on_beam(x), ends)
+    if (angle := drawn.problem.roller) is not None:
+        yield directions.line_of_force(drawn, "Direction of the roller", ("roller",), angle, on_beam(setup.right.x))
     yield from loads.on_span(drawn, on_beam, ends)
     yield from spans.sections(drawn, on_beam, ends, spans.section_forces)

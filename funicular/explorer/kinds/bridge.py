@@ -40,7 +40,7 @@ def _pole(drawn: DrawnSolution, cable: Fit, place: complex) -> Handle:
 
     def move(offset: complex) -> Moved:
         wanted = ruler.moved(horizontal, offset.real) or -ruler.step
-        return cables.given_instead(drawn, cable, sag=shortened(sag * horizontal / wanted))
+        return cables.given_instead(drawn, cable.setup.right, sag=shortened(sag * horizontal / wanted))
 
     return cables.pole(drawn, cable, place)._replace(move=move)
 

@@ -1,12 +1,26 @@
 """A truss's handles."""
 
 from funicular.construction.kinds.truss import TrussConstruction
-from funicular.explorer.handles import loads, points, poles
+from funicular.explorer.handles import directions, force_points, loads, points, poles
 from funicular.explorer.handles.drawn import DrawnSolution
-from funicular.explorer.handles.handle import Handles
+from funicular.explorer.handles.handle import Handle, Handles
 
 
 def handles(drawn: DrawnSolution, construction: TrussConstruction) -> Handles:
+    setup = construction.setup
+    found = drawn.solution.joints or {}
+    places = {name: drawn.at(*point) for name, point in drawn.problem.joints.items()}
+    places |= {name: drawn.at(joint.x, joint.y) for name, joint in found.items()}
+    # A free joint finds its own place along its way, so it can be dragged only across that.
+    across = {f"joints.{setup.names[joint]}": (joint, complex(way.y, way.x)) for joint, way in setup.free.items()}
     yield from poles.trial(drawn)
-    yield from points.joints(drawn, drawn.problem.joints)
-    yield from loads.at_joints(drawn, drawn.problem.joints)
+    yield from force_points.handles(drawn, construction)
+    for handle in points.joints(drawn, drawn.problem.joints):
+        if isinstance(handle, Handle) and handle.key in across:
+            joint, way = across[handle.key]
+            node = found[setup.names[joint]]
+            yield handle._replace(value=drawn.show_point((node.x, node.y)), place=places[setup.names[joint]], way=way)
+        else:
+            yield handle
+    yield from directions.sloping_supports(drawn, places)
+    yield from loads.at_joints(drawn, places)
