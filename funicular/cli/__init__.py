@@ -12,6 +12,7 @@ from funicular.cli.draw import draw
 from funicular.cli.exercise import exercise
 from funicular.cli.outcome import Outcome, allow_any_console, in_language, is_folder, language_option, solved
 from funicular.cli.review import review
+from funicular.cli.translate import translate
 from funicular.cli.values import write_results
 from funicular.language.text import listed, printable
 from funicular.model.errors import ProblemError
@@ -121,3 +122,4 @@ main.add_command(draw)
 main.add_command(exercise)
 main.add_command(check)
 main.add_command(review)
+main.add_command(translate)

@@ -22,7 +22,7 @@ from funicular.language.renaming import shown_name, shown_symbol
 
 MOST_LISTED = 12
 
-_SLOT = re.compile(r"\{(\w+)\}|\$([^$\s]+)\$")
+SLOT = re.compile(r"\{(\w+)\}|\$([^$\s]+)\$")
 
 
 class Language(NamedTuple):
@@ -151,7 +151,7 @@ def _filled(wording: Message, catalogue: NullTranslations) -> Iterator[str]:
     else:
         template = catalogue.gettext(wording.template)
     done = 0
-    for slot in _SLOT.finditer(template):
+    for slot in SLOT.finditer(template):
         yield template[done : slot.start()]
         yield from pieces(wording.values[slot[1]] if slot[1] else Symbol(slot[2]))
         done = slot.end()

@@ -25,9 +25,10 @@ def language_named(choice: LanguageChoice) -> Language:
         return catalogues.compiled((catalogues.FOLDER / f"{name.lower()}.po").read_bytes())
     if not name.lower().endswith(".po"):
         raise ProblemError("language", f"cannot be {name!r}; use {', '.join(catalogues.shipped())}, or a .po file")
-    from babel.messages.pofile import PoFileError
-
     try:
         return catalogues.compiled(Path(name).read_bytes())
-    except (OSError, PoFileError, ValueError) as error:
+    except OSError as error:
+        cause = f"{name!r} cannot be read ({error.strerror}); funicular translate starts a catalogue"
+        raise ProblemError("language", cause) from None
+    except ValueError as error:
         raise ProblemError("language", f"{name!r} cannot be read as a gettext catalogue: {error}") from None

@@ -74,6 +74,7 @@ COMMANDS = {
     "exercise": """-o --output --class --count --variant --paper --scale --force-per-cm --strips --language --notation
         --font --answer-tolerance""",
     "review": "-o --output --columns --class --point-tolerance --answer-tolerance --language --port --no-browser",
+    "translate": "--code --prune",
     "explore": "--port --no-browser",
     "draw": """-o --output --format --paper --width --scale --force-per-cm --only --trial --joints --steps --task
         --with-cable --exaggerate --theme --colour --color --dpi --plain --hide --show --height --together --pole
