@@ -22,7 +22,7 @@ from funicular.model.results.bending import Envelope, Greatest, Influence, Secti
 from funicular.model.units.dimensions import FORCE, LENGTH
 from funicular.numerics import Array, Flags, Indices
 from funicular.numerics.peaks import extremes, first_positive
-from funicular.numerics.quadrature import interval, subdivide
+from funicular.numerics.quadrature import interval, merged, subdivide
 
 CROWDED_PLACES = 11  # each is half as far from the end as the last
 CROWDED_SHARE = 1 / 8  # of the axis, at each end
@@ -67,12 +67,10 @@ class RibStrips:
     def __init__(self, setup: ArchSetup, axis: Centreline, fineness: int = 1) -> None:
         self.axis = axis
         stations = setup.loading.x
-        fixed = stations if setup.hinge is None else np.union1d(stations, [setup.hinge])
+        fixed = stations if setup.hinge is None else merged(stations, [setup.hinge])
         cuts = axis.cuts()[1:-1]
         above = fixed.searchsorted(cuts)
-        x = np.union1d(
-            fixed, cuts[np.minimum(fixed[above] - cuts, cuts - fixed[above - 1]) > NARROWEST_STRIP * setup.span]
-        )
+        x = merged(fixed, cuts[np.minimum(fixed[above] - cuts, cuts - fixed[above - 1]) > NARROWEST_STRIP * setup.span])
         self.t, parent = subdivide(axis.parameter(x), np.full(len(x) - 1, fineness))
         self.middle: Array = (self.t[1:] + self.t[:-1]) / 2
         self.x: Array = axis.trace(self.t, self.t)[0].copy()
@@ -153,7 +151,7 @@ def arch_result(setup: ArchSetup, rib: Rib) -> ArchResult:
         push = Reaction.of(cuts.fx[-1], cuts.fy[-1])
         hinge = Hinge(push.fx, push.fy, push.magnitude, x=setup.hinge, y=cuts.y.item(-1))
     return ArchResult(
-        notes=(*_notes(setup, tie, force), *_off_crown(setup, strips, hinge), *setup.notes),
+        notes=(*_notes(setup, tie, force), *_off_crown(setup, strips, hinge, cuts), *setup.notes),
         horizontal=cuts.fx.item(-2),
         reactions=reactions,
         tie=tie,
@@ -244,10 +242,12 @@ def _notes(setup: ArchSetup, tie: float | None, force: float) -> tuple[Wording, 
     return tuple(notes)
 
 
-def _off_crown(setup: ArchSetup, strips: RibStrips, hinge: Hinge | None) -> tuple[Wording, ...]:
-    """A hinge that was left to stand at `axis.through` may not be where its author pictures it."""
+def _off_crown(setup: ArchSetup, strips: RibStrips, hinge: Hinge | None, cuts: Cut) -> tuple[Wording, ...]:
+    """A hinge that was left at `axis.through` may not be where its author pictures it. It is the last of `cuts`."""
     if hinge is None or setup.hinge_stated or (setup.axis is None and not setup.train):
         return ()
+    if setup.axis is not None and not setup.axis.corners and abs(cuts.sine.item(-1)) <= NEGLIGIBLE:
+        return ()  # a parabola or a circle is level only at its crown
     t = np.union1d(strips.t, np.linspace(strips.t[0], strips.t[-1], CROWN_SAMPLES))
     x, y, _, _ = strips.axis.trace(t, t)
     rises = np.abs(y - np.interp(x, x[[0, -1]], y[[0, -1]]))

@@ -56,7 +56,8 @@ class HeldBeam:
     def _of_supports(self, x: Array, after: Flags, held: Held | Sequence[float]) -> tuple[Array, Array]:
         """`held` has each support's upward force, and then each one's couple."""
         shear = moment = np.zeros(())
-        for place, lift, couple in zip(self.places, held, held[len(self.places) :], strict=False):
+        forces: Sequence[Array | float] = held
+        for place, lift, couple in zip(self.places, forces, forces[len(self.places) :], strict=False):
             passed = self._passed(x, after, place)
             shear = shear + passed * lift
             moment = moment + passed * (lift * (x - place) - couple)

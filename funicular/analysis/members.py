@@ -32,7 +32,8 @@ class Piece(NamedTuple):
         return self.force + self.first * run + self.rate * (run * run / 2)
 
     def moment_at(self, run: float) -> float:
-        return self.moment + self.way.cross(self.force + self.first * (run / 2) + self.rate * (run * run / 6)) * run
+        across = self.way.cross
+        return self.moment + run * (across(self.force) + run * (across(self.first) / 2 + run * across(self.rate) / 6))
 
     def section(self, run: float) -> Section:
         point = self.point + self.way * run
@@ -43,7 +44,9 @@ class Piece(NamedTuple):
 
     def turning_points(self) -> list[float]:
         """Where the shear passes through nothing."""
-        a, b, c = (self.way.cross(each) for each in (self.rate * 0.5, self.first, self.force))
+        a = self.way.cross(self.rate) / 2
+        b = self.way.cross(self.first)
+        c = self.way.cross(self.force)
         if (discriminant := b * b - 4 * a * c) <= 0:
             return []
         half = -(b + math.copysign(math.sqrt(discriminant), b)) / 2
@@ -64,10 +67,13 @@ def pieces_of(member: RigidMember, pins: Sequence[tuple[int, Reaction]]) -> list
         for action in (action for distance, action in acting if distance == start):
             force += action.force
             moment -= action.couple
-        spreads = [each for each in member.spreads if each.start <= start < each.end]
-        first, last = (sum((each.at(edge) for each in spreads), NO_FORCE) for edge in (start, end))
+        first = rate = NO_FORCE
+        for spread in member.spreads:
+            if spread.start <= start < spread.end:
+                first += spread.at(start)
+                rate += (spread.last - spread.first) * (1 / (spread.end - spread.start))
         point, way = member.place(start, after=True)
-        pieces.append(Piece(start, end - start, point, way, force, moment, first, (last - first) * (1 / (end - start))))
+        pieces.append(Piece(start, end - start, point, way, force, moment, first, rate))
         force = pieces[-1].force_at(end - start)
         moment = pieces[-1].moment_at(end - start)
     return pieces

@@ -37,8 +37,8 @@ def balance(assembly: Assembly) -> Balance:
         matrix[on, :, number] = effect(point, direction or NO_FORCE, 0.0 if direction else size)
         matrix[by, :, number] -= matrix[on, :, number]
     for number, body in enumerate(assembly.bodies):
-        if body.loads:
-            loads[number] = np.sum([effect(*load[:3]) for load in body.loads], axis=0)
+        for load in body.loads:
+            loads[number] += effect(*load[:3])
     kept = np.ones(loads.shape, dtype=bool)
     kept[GROUND] = False
     kept[:GROUND, 2] = [not body.pin for body in assembly.bodies]

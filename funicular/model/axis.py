@@ -45,6 +45,8 @@ class CubicAxis(Struct, frozen=True):
         if len(self.knots) == 2:
             a, b, c, d = self.terms[:, 0].tolist()
             run = t - self.knots.item(0)
+            if not d:  # a parabola
+                return t, a + run * (b + run * c), np.ones(t.shape), b + run * (2 * c)
         else:
             piece = interval(self.knots, near)
             a, b, c, d = self.terms[:, piece]
@@ -53,9 +55,9 @@ class CubicAxis(Struct, frozen=True):
 
     def cuts(self) -> Array:
         """Values of x between which the curve turns little enough for a short quadrature rule."""
-        run = np.diff(self.knots)
+        run = self.knots[1:] - self.knots[:-1]
         turn = np.abs(2 * self.terms[2] * run) + np.abs(3 * self.terms[3] * run**2)
-        return subdivide(self.knots, np.clip(np.ceil(turn / SLOPE_PER_CUT), 1, MOST_CUTS).astype(np.intp))[0]
+        return subdivide(self.knots, np.ceil(turn / SLOPE_PER_CUT).clip(1, MOST_CUTS).astype(np.intp))[0]
 
 
 class CircularAxis(Struct, frozen=True):

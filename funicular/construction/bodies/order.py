@@ -37,9 +37,10 @@ class _Planner:
         self.joints = [number for number, body in enumerate(assembly.bodies) if body.joint]
         self.members = [number for number, body in enumerate(assembly.bodies) if not body.joint]
         self.whole = frozenset(range(len(assembly.bodies)))
+        self.groups = self.rigid_groups()
 
     def neighbours(self, body: int, links: Iterable[int] | None = None) -> list[int]:
-        ends = (self.assembly.links[number] for number in (self.touching[body] if links is None else links))
+        ends = [self.assembly.links[number] for number in (self.touching[body] if links is None else links)]
         return [link.by if link.on == body else link.on for link in ends]
 
     def cut(self, bodies: Bodies) -> tuple[int, ...]:
@@ -69,10 +70,10 @@ class _Planner:
 
     def simple(self, bodies: Bodies) -> Stage | None:
         links = self.cut(bodies)
+        if not 0 < len(links) <= 3:
+            return None
         holds = [self.assembly.links[number].hold for number in links]
-        if 0 < len(links) <= 3 and firmness(holds, self.assembly.size) > LEAST_FIRMNESS:
-            return Stage(bodies, links)
-        return None
+        return Stage(bodies, links) if firmness(holds, self.assembly.size) > LEAST_FIRMNESS else None
 
     def partly(self, bodies: Bodies) -> Stage | None:
         """A free body that gives some of its unknowns, as a Gerber beam's piece gives its upright forces."""
@@ -124,7 +125,7 @@ class _Planner:
         """In the order in which a course tries them."""
         yield self.simple(self.whole)
         yield from (self.simple(frozenset([joint])) for joint in self.joints if len(set(self.neighbours(joint))) <= 2)
-        groups = self.rigid_groups()
+        groups = self.groups
         yield from (self.simple(self.with_joints(group)) for group in groups)
         yield from (self.simple(frozenset([joint])) for joint in self.joints)
         yield self.three_hinged(self.whole)

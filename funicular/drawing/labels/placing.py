@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from itertools import accumulate, pairwise
+from itertools import accumulate, chain, pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -122,7 +122,8 @@ def _size(label: Label, runs: Runs) -> complex:
 
 def _candidates(wanted: Sequence[tuple[Label, Runs, Sequence[Spot]]], lines: _Lines) -> list[_Candidates]:
     counts = [len(spots) for _, _, spots in wanted]
-    point, toward, cost, gap = np.array([spot for _, _, spots in wanted for spot in spots], dtype=complex).T
+    every = chain.from_iterable(spot for _, _, spots in wanted for spot in spots)
+    point, toward, cost, gap = np.fromiter(every, dtype=complex).reshape(-1, len(Spot._fields)).T
     sizes = [_size(label, runs) for label, runs, _ in wanted]
     half = np.array(sizes).repeat(counts) / 2
     # Straight above or beside the point, a box is centred on it; on a slant, it turns its corner to it.

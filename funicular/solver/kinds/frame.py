@@ -23,8 +23,8 @@ from funicular.solver.stated.check import Check
 from funicular.solver.stated.loads import point, push
 from funicular.solver.stated.supports import has_supports
 
-SAMPLES = np.linspace(0.0, 1.0, 9)  # along each piece, at which no moment may beat an extreme
 HAIR = 1e-9  # to one side of a place, as a share of the member
+SAMPLES = np.linspace(0.0, 1.0, 9).clip(HAIR, 1 - HAIR)  # along each piece, at which no moment may beat an extreme
 GAUSS = (0.5 - 0.5 / math.sqrt(3), 0.5 + 0.5 / math.sqrt(3))  # exact for a straight-sided load's moment
 
 
@@ -59,17 +59,17 @@ class _StatedMember:
 
     def before(self, cuts: Array) -> tuple[Complex, Array]:
         """The sum of all forces before each cut, and their clockwise moment about it."""
-        rows = [
-            (np.full(cuts.shape, at), force * (at < cuts), couple * (at < cuts)) for at, force, couple in self.acting
-        ]
+        places, forces, couples = (np.array(each)[:, None] for each in zip(*self.acting, strict=True))
+        passed = places < cuts
+        at_cuts = self.at(cuts)
+        pushes = [(self.at(places), forces * passed)]
         for low, high, first, last in self.spread:
             run = cuts.clip(low, high) - low
-            rows += [
-                (low + share * run, (first + (last - first) * share * run / (high - low)) * run / 2, 0 * run)
-                for share in GAUSS
-            ]
-        places, forces, couples = map(np.array, zip(*rows, strict=True))
-        return forces.sum(axis=0), -((np.conj(self.at(places) - self.at(cuts)) * forces).imag + couples).sum(axis=0)
+            along = np.outer(GAUSS, run)
+            pushes.append((self.at(low + along), (first + (last - first) * along / (high - low)) * run / 2))
+        total = sum(push.sum(axis=0) for _, push in pushes)
+        turning = sum((np.conj(point - at_cuts) * push).imag.sum(axis=0) for point, push in pushes)
+        return np.asarray(total), np.asarray(-turning - (couples * passed).sum(axis=0))
 
 
 def _effect(load: Load, units: Units) -> tuple[complex, float]:
@@ -127,12 +127,13 @@ def verify(problem: Frame, result: FrameResult) -> None:
 def _balances(check: Check, member: _StatedMember, found: FrameMember, places: dict[str, complex]) -> None:
     length = member.edges[-1]
     check.equal("a member's length", found.length, length, check.length)
-    edges = np.unique([*member.edges, *(at for at, _, _ in member.acting)])
-    cuts = (edges[:-1, None] + np.diff(edges)[:, None] * SAMPLES.clip(HAIR, 1 - HAIR)).ravel()
+    edges = np.array(sorted({*member.edges, *(at for at, _, _ in member.acting)}))
+    runs = edges[1:] - edges[:-1]
+    cuts = (edges[:-1, None] + runs[:, None] * SAMPLES).ravel()
     # An extreme within a piece is as far from that piece's start as its point is.
     starts = member.at(edges[:-1])
     peaks = [
-        edges[:-1] + np.abs(complex(peak.x, peak.y) - starts).clip(HAIR * length, np.diff(edges))
+        edges[:-1] + np.abs(complex(peak.x, peak.y) - starts).clip(HAIR * length, runs)
         for peak in (found.max_moment, found.min_moment)
     ]
     forces, moments = member.before(np.concatenate((cuts, *peaks, [2 * length])))

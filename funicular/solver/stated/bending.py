@@ -12,10 +12,11 @@ from funicular.model.results.bending import Bent, Envelope, Greatest, Section
 from funicular.model.units import Units
 from funicular.model.units.dimensions import FORCE, LENGTH
 from funicular.numerics import Array, Flags, Indices
+from funicular.numerics.quadrature import running_sum
 from funicular.solver.stated.check import Check
 from funicular.solver.stated.loads import Knots
 
-SAMPLES = 33  # sections, evenly spaced, at which no value may beat an extreme
+SAMPLES = np.linspace(0, 1, 33)[1:-1]  # sections, as shares of the member, at which no value may beat an extreme
 PARKINGS = 48  # of the knots, so many serve as sections and as places for the train
 BEFORE = 0
 AFTER = 1
@@ -47,12 +48,12 @@ class Cuts(NamedTuple):
 def places_of(result: Bent, first: float, last: float) -> list[float]:
     """The x of everything that the result reports, and some evenly between."""
     peaks = [result.max_moment, result.min_moment, *(_peaks(result.envelope) if result.envelope else ())]
-    return [*(each.x for each in (*peaks, *result.sections)), *np.linspace(first, last, SAMPLES).tolist()]
+    return [*(each.x for each in (*peaks, *result.sections)), *(first + (last - first) * SAMPLES).tolist()]
 
 
 def both_sides(starts: Array, ends: Array) -> Array:
     """From values at the start and end of each run, those just before and just after each knot."""
-    return np.stack((np.append(starts[0], ends), np.append(starts, ends[-1])))
+    return np.concatenate((starts[:1], ends, starts, ends[-1:])).reshape(2, -1)
 
 
 def cuts(
@@ -62,13 +63,13 @@ def cuts(
     run = knots.runs
     carried = (knots.start + knots.end) * run / 2 + weights[0]
     pushes = (knots.fx + fx).cumsum()
-    lifts = (knots.fy + fy).cumsum() - np.append(0.0, carried.cumsum())
-    gains = lifts[:-1] * run - pushes[:-1] * np.diff(y) - (2 * knots.start + knots.end) * run**2 / 6 - weights[1]
+    lifts = (knots.fy + fy).cumsum() - running_sum(carried)
+    gains = lifts[:-1] * run - pushes[:-1] * (y[1:] - y[:-1]) - (2 * knots.start + knots.end) * run**2 / 6 - weights[1]
     push = both_sides(pushes[:-1], pushes[:-1])
     lift = both_sides(lifts[:-1], lifts[:-1] - carried)
     cosine = np.cos(angles)
     sine = np.sin(angles)
-    moments = np.append(0.0, gains.cumsum())
+    moments = running_sum(gains)
     return Cuts(-push * cosine - lift * sine, lift * cosine - push * sine, moments, (pushes.item(-1), lifts.item(-1)))
 
 
@@ -88,9 +89,9 @@ def has_sections(check: Check, knots: Knots, found: Cuts, asked: Sequence[float]
             check.equal(f"the moment at x = {x:g}", cut.moment, found.moment_on(side).item(knot), check.moment)
             if cut.normal is not None:
                 check.equal(f"the normal force at x = {x:g}", cut.normal, found.normal.item(side, knot), check.force)
-    moments = np.stack((found.moment, found.moment_on(AFTER)))
-    for key, peak, extreme in (("max_moment", result.max_moment, np.max), ("min_moment", result.min_moment, np.min)):
-        check.equal(key, peak.value, float(extreme(moments[:, knots.at(peak.x)])), check.moment)
+    moments = np.array((found.moment, found.moment_on(AFTER)))
+    for key, peak, extreme in (("max_moment", result.max_moment, max), ("min_moment", result.min_moment, min)):
+        check.equal(key, peak.value, extreme(moments[:, knots.at(peak.x)].tolist()), check.moment)
     check.at_least("max_moment", result.max_moment.value, float(moments.max()), check.moment)
     check.at_most("min_moment", result.min_moment.value, float(moments.min()), check.moment)
 
