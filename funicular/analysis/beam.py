@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from functools import cached_property
 from itertools import groupby
-from typing import Protocol
+from typing import Any, Protocol
 
 import numpy as np
 from msgspec import structs
@@ -56,7 +56,7 @@ class HeldBeam:
     def _of_supports(self, x: Array, after: Flags, held: Held | Sequence[float]) -> tuple[Array, Array]:
         """`held` has each support's upward force, and then each one's couple."""
         shear = moment = np.zeros(())
-        forces: Sequence[Array | float] = held
+        forces: list[Any] = list(held)
         for place, lift, couple in zip(self.places, forces, forces[len(self.places) :], strict=False):
             passed = self._passed(x, after, place)
             shear = shear + passed * lift
