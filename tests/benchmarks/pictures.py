@@ -29,13 +29,9 @@ def outcome(report, truth):
     """The truth is the checker's verdict on the points as the simulated hand placed them."""
     if report.needs_review:
         return "needs review"
-    if report.passed != truth.passed:
+    if report.passed != truth.passed or (report.passed and report.finished != truth.finished):
         return "wrongly passed or failed"
-    return (
-        "right"
-        if (report.cause, report.passed and report.finished) == (truth.cause, truth.passed and truth.finished)
-        else "wrong cause"
-    )
+    return "right" if report.cause == truth.cause else "wrong cause"
 
 
 def accuracy(seeds, folder):

@@ -12,7 +12,7 @@ from funicular.language.messages import Message, Number, Wording, message, said
 from funicular.model.attempt import Attempt
 from funicular.model.errors import ProblemError
 
-MOST_JUDGED = 14  # the cheapest readings; any that is left could not become a rival, or the sheet needs review
+MOST_JUDGED = 40  # the cheapest readings; any that is left could not become a rival, or the sheet needs review
 MISTAKE_COSTS = (0.0, 0.7, 1.5, 2.3)  # by their number; more cost as much as the last
 RIVAL_WITHIN = 1.0  # a reading that costs less than this more must agree on passing or failing
 CAUSE_WITHIN = 0.3  # and less than this, on everything

@@ -15,6 +15,8 @@ from funicular.checking.pictures.seeing.lines import PencilLine
 AT_SUPPORT = 2.0
 WIDEST_JOG = 1.7  # between two strings on their line of action
 USUAL_JOG = 0.5
+NOTICED_JOG = 0.5
+PLAINLY_OFF = 3.5  # its line of action, for a corner
 FALLS_SHORT = 1.2  # of its corner, without cost
 FALLS_SHORTEST = 5.0
 OVERSHOOT = 12.0
@@ -59,13 +61,26 @@ class Chain(NamedTuple):
     def usual_darkness(self) -> float:
         return median(self.darkness)
 
+    def jogs(self, course: Course) -> bool:
+        """Whether two strings that are taken to meet on a line of action miss each other there, and cross nearby."""
+        stations = list(range(len(course.corners)))[:: -1 if self.backward else 1]
+        for station, point, (before, after) in zip(stations[1:], self.points[1:], pairwise(self.strings), strict=False):
+            if before is None or after is None or course.off(station, point) > 1e-6:
+                continue
+            crossing = before.cut(after.start, after.way)
+            if crossing is None or max(before.beyond(crossing), after.beyond(crossing)) > FALLS_SHORT:
+                continue
+            if course.off(station, crossing) > PLAINLY_OFF and before.aside(point) + after.aside(point) > NOTICED_JOG:
+                return True
+        return False
+
 
 class Chains:
     def __init__(self, seen: Seen, spared: Sequence[PencilLine]) -> None:
         form = seen.layout.form_area
         self.seen = seen
         self.lines = [
-            line for line in seen.lines if line not in spared and any(form.holds(end, 25) for end in line[:2])
+            line for line in seen.lines if line not in spared and any(form.holds(end, 25) for end in line.ends)
         ]
         self.along = cache(seen.ink.along)
         self.corners = cache(self._corners)
@@ -189,7 +204,7 @@ class Chains:
     def _outer_end(self, line: PencilLine, corner: complex) -> list[complex]:
         """A point on a string that may end anywhere, on the firmer side of its corner."""
         foot = line.nearest(corner)
-        reaches = (end - foot for end in line[:2] if abs(end - foot) > max(SHORT_STRING, 2 * line.beyond(corner)))
+        reaches = (end - foot for end in line.ends if abs(end - foot) > max(SHORT_STRING, 2 * line.beyond(corner)))
         ends = [foot + reach * min(OUTER_STRING / abs(reach), 1) for reach in reaches]
         return sorted(ends, key=lambda end: self.along(foot, end).darkness * abs(end - foot))[-1:]
 
@@ -213,11 +228,13 @@ class Chains:
             return
         for place, lacking in zip((start, end), short, strict=True):
             if lacking > FALLS_SHORT:
-                nearer = min(line[:2], key=lambda each: abs(each - place))
+                nearer = min(line.ends, key=lambda each: abs(each - place))
                 cost += (
                     SHORT_COST * max(lacking * self.along(nearer, line.nearest(place)).bare - FALLS_SHORT, 0)
                     + 0.03 * lacking
                 )
+        if len(chain.strings) in chain.uncornered and ((end - start) / (start - chain.points[-2])).real < 0:
+            return  # it would only go back over the last string
         miss = _miss(line.way * length, ray)
         askew = miss > PARALLEL
         if chain.strings[-1:] == (None,) and _doubles(line, chain.points[-2], start, end):

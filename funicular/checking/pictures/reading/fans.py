@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import combinations
+from itertools import combinations, product
 from statistics import median
 from typing import NamedTuple
 
 import numpy as np
 
 from funicular.checking.pictures.reading.courses import Course
-from funicular.checking.pictures.reading.readings import Seen, misfit
+from funicular.checking.pictures.reading.readings import LONGEST_RULER, Seen, misfit
 from funicular.checking.pictures.seeing.lines import PencilLine
 
 # In millimetres.
@@ -19,6 +19,7 @@ FALLS_SHORT = 3.5  # of such a point, at most
 OVERSHOOT = 14.0
 SHORTEST_LOAD = 1.5
 FITS = 1.5  # a step that is this near to a load is that load
+ON_ITS_RAY = 0.7
 SHORT_STEP = 12.0  # whose line may be lost among its arrowhead and its letters
 
 WANDERING = 0.03  # of a line's course, beyond its end
@@ -27,10 +28,12 @@ CLEAN_CUT = 0.1  # the sine of an angle
 SAME_WAY = 0.06
 FIRM = 0.4  # the square of a ray's darkness, as a share of the others'
 WALKS_KEPT = 14
+RULERS = np.linspace(1, LONGEST_RULER, 9).tolist()
 
 LATER_LOAD_COST = 0.3
 ANY_LOAD_COST = 0.45
 NO_LOAD_COST = 0.7
+GIVEN_COST = 0.4
 SCALED_COST = 0.08
 ASKEW_COST = 1.2
 UNSEEN_COST = 0.3
@@ -97,9 +100,15 @@ def fans(seen: Seen) -> list[Fan]:
                 found.append(Fan(nearest_to_all(rays, place), rays))
     kept: list[Fan] = []
     for fan in sorted(found, key=lambda fan: (-len(fan.rays), sum(ray.aside(fan.pole) for ray in fan.rays))):
-        if all(len(set(fan.rays) & set(other.rays)) < 2 for other in kept):
+        if not any(_is_part_of(fan, other) for other in kept):
             kept.append(fan)
     return kept
+
+
+def _is_part_of(fan: Fan, larger: Fan) -> bool:
+    """Two poles may share the rays that run nearly through both, but each has rays of its own too."""
+    own = set(fan.rays) - set(larger.rays)
+    return len(fan.rays) - len(own) > 1 and (len(own) < 2 or abs(fan.pole - larger.pole) < FALLS_SHORT)
 
 
 class LoadLines:
@@ -119,6 +128,7 @@ class LoadLines:
         walks = [
             Walk((point,), (ray,), (), turn, cost) for point, ray, cost in self._starts(course) for turn in (1, -1)
         ]
+        finished += (self._closed(each, course) for walk in walks for each in self._as_given(walk, course))
         while walks and len(walks[0].loads) <= len(course.loads) + 1:
             longer = sorted((each for walk in walks for each in self._onward(walk, course)), key=lambda each: each.cost)
             walks = list({(each.rays, each.turn, each.loads): each for each in longer[::-1]}.values())
@@ -147,13 +157,33 @@ class LoadLines:
                 if ray not in first or abs(foot - cross) > THROUGH:
                     yield foot, ray, ELSEWHERE_COST * (3 if first else 1)
 
+    def _as_given(self, begun: Walk, course: Course) -> Iterator[Walk]:
+        """The true load line, or all of it but one load, if it is inked and has a ray at every point.
+
+        A walk from ray to ray may stray onto a line that runs beside it.
+        """
+        every = list(range(len(course.loads)))[:: begun.turn]
+        but_one = [[load for load in every if load != left] for left in every if len(every) > 1]
+        for order, ruler in product((every, *but_one), RULERS):
+            walk = begun._replace(cost=begun.cost + GIVEN_COST)
+            due = begun.points[0]
+            for load in order:
+                due += ruler * course.loads[load]
+                free = (ray for ray in self.fan.rays if ray not in walk.rays and ray.beyond(due) < FALLS_SHORT)
+                ray = min(free, key=lambda ray: ray.aside(due), default=None)
+                if ray is None or ray.aside(due) > ON_ITS_RAY or not self.inked(walk.points[-1], ray.nearest(due)):
+                    break
+                walk = walk.longer(ray.nearest(due), ray, load, 0.1 * ray.aside(due))
+            else:
+                yield walk
+
     def _foot(self, ray: PencilLine, through: complex, way: complex) -> complex | None:
         foot = ray.cut(through, way)
         if foot is None or ray.sine_to(way) < CLEAN_CUT or abs(foot - self.fan.pole) < SHORTEST_RAY / 2:
             return None
         beyond = ray.beyond(foot)
         if FALLS_SHORT <= beyond < ray.length / 2:  # it may have run into a darker line
-            return foot if self.inked(min(ray[:2], key=lambda end: abs(end - foot)), foot) else None
+            return foot if self.inked(min(ray.ends, key=lambda end: abs(end - foot)), foot) else None
         return foot if -max(OVERSHOOT, ray.length / 2) < beyond < FALLS_SHORT else None
 
     def _carriers(self, point: complex) -> list[PencilLine]:
@@ -242,6 +272,10 @@ def _priced(step: complex, course: Course, due: list[int], walk: Walk) -> tuple[
     if fitting := [(costs[load] + 0.1 * gap, load) for load, gap in gaps.items() if gap <= FITS]:
         cost, load = min(fitting)
         return load, cost
+    return None, NO_LOAD_COST + ASKEW_COST * is_askew(step, course)
+
+
+def is_askew(step: complex, course: Course) -> bool:
+    """Whether a step has the direction of none of the loads."""
     along = (step / load for load in course.loads if load)
-    aligned = any(each.real > 0 and abs(each.imag) / abs(each) * abs(step) < FITS for each in along)
-    return None, NO_LOAD_COST + ASKEW_COST * (not aligned)
+    return not any(each.real > 0 and abs(each.imag) / abs(each) * abs(step) < FITS for each in along)

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from funicular.checking.pictures.reading.readings import LONGEST_RULER, Seen
-from funicular.checking.pictures.seeing.ink import STEP
+from funicular.checking.pictures.seeing.ink import INKED_SHARE, STEP
 from funicular.checking.pictures.seeing.lines import PencilLine
 from funicular.checking.pictures.seeing.pixels import Places, sampled
 from funicular.numerics import Array, Flags
@@ -21,6 +21,7 @@ OVERSHOOT = 10.0
 SAME_POINT = 0.6
 NO_LENGTH = 1.3
 SHORT_EDGE = 6.0  # which need not be seen as a line
+CROWDED_EDGE = 14.0  # for which ink will do, as among letters and other lines
 BESIDE = (0.85, 1.1)  # a line, where its ticks and arrowheads show
 LONGEST_TICK = 1.3  # along its line; an arrowhead is longer
 
@@ -83,14 +84,14 @@ class Figures:
     def __init__(self, seen: Seen) -> None:
         self.seen = seen
         layout = seen.layout
-        self.lines = [line for line in seen.lines if any(layout.force_area.holds(end, 8) for end in line[:2])]
+        self.lines = [line for line in seen.lines if any(layout.force_area.holds(end, 8) for end in line.ends)]
         self.middles = np.array([line.middle for line in self.lines], complex)
         self.ways = np.array([line.way for line in self.lines], complex)
         self.halves = np.array([line.length / 2 for line in self.lines])
         darkness = np.array([line.darkness for line in self.lines])
         self.usual = float(np.quantile(darkness.repeat(self.halves.astype(int)), 0.6)) if self.lines else 1.0
         self.faint = FAINT_COST * np.clip(np.log2(self.usual / darkness) - 0.7, 0, 3)
-        points = [*self._crossings(), *self._marks(), *((end, END_COST) for line in self.lines for end in line[:2])]
+        points = [*self._crossings(), *self._marks(), *((end, END_COST) for line in self.lines for end in line.ends)]
         self.points = np.array([place for place, _ in points], complex)
         self.costs = np.array([cost for _, cost in points])
         self.on = self._on(self.points)
@@ -210,12 +211,22 @@ class Figures:
             cost = np.minimum(0.35 * aside**2, turned) + 0.15 * np.minimum(off / 5, 1)
             cost += COLLAPSED_COST * ((length < NO_LENGTH) & (off > 3))
         unseen = (line < 0) & (length > SHORT_EDGE)
+        unseen &= ~self._inked(tail, step, unseen & (length < CROWDED_EDGE) & (aside < THROUGH))
         drawn = np.where(line >= 0, faint, np.where(unseen, UNDRAWN_LINE_COST, 0.08 * length))
         if edge.role == "member":
             unclosed = unseen & (aside > NO_LENGTH) & self._passes_by(way, tail, places)
             drawn = np.where(unclosed, UNCLOSED_COST, drawn)
             unseen &= ~unclosed
         return cost + drawn, line, unseen
+
+    def _inked(self, tail: complex, steps: Places, asked: Flags) -> Flags:
+        """Of the steps that are asked about, those with ink all along them, or print that would hide it."""
+        places = tail + np.multiply.outer(steps[asked], np.linspace(0.1, 0.9, 12))
+        ink = self.seen.ink
+        marked = (sampled(ink.darkness, places) > INKED_SHARE * self.usual) | (sampled(ink.hidden, places) > 0)
+        inked = np.zeros(len(steps), bool)
+        inked[asked] = marked.mean(axis=1) > 0.9
+        return inked
 
     def _passes_by(self, way: complex, tail: complex, places: Places) -> Flags:
         """Whether a firm line in that direction runs from the tail or from each place, as far as the other."""

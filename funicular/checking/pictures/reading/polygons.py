@@ -8,9 +8,9 @@ from typing import NamedTuple
 from funicular.checking.drawings.strips import ways_of_cutting
 from funicular.checking.drawings.yardstick import Yardstick
 from funicular.checking.pictures.reading import doubts
-from funicular.checking.pictures.reading.chains import UNDRAWN_COST, Chain, Chains
+from funicular.checking.pictures.reading.chains import AT_SUPPORT, FARTHEST_CORNER, FIRM, UNDRAWN_COST, Chain, Chains
 from funicular.checking.pictures.reading.courses import Course
-from funicular.checking.pictures.reading.fans import FITS, Fan, LoadLines, Walk, fans
+from funicular.checking.pictures.reading.fans import FITS, SAME_WAY, SHORTEST_RAY, Fan, LoadLines, Walk, fans, is_askew
 from funicular.checking.pictures.reading.figures import Edge, Figures
 from funicular.checking.pictures.reading.readings import Reading, Seen, faintness, misfit, with_rulers
 from funicular.checking.pictures.seeing.lines import PencilLine
@@ -105,7 +105,7 @@ class PolygonReader:
 
     def _may_be_pole(self, fan: Fan, larger: Sequence[Construction]) -> bool:
         """Not if it is far from the force diagram; nor beside a sound fan of twice its rays, or at a point of that."""
-        if not any(self.seen.layout.force_area.holds(end, 5) for ray in fan.rays for end in ray[:2]):
+        if not any(self.seen.layout.force_area.holds(end, 5) for ray in fan.rays for end in ray.ends):
             return False
         for other in (each for each in larger if each.is_borne_out):
             few = 2 * len(fan.rays) <= len(other.walk.rays)
@@ -213,12 +213,15 @@ class PolygonReader:
         trial = {"load_line": walk.points, "trial_pole": [found.fan.pole], "trial_funicular": points}
         left_over = tuple(self._left_over(found, every))
         cost += LEFT_OVER_COST * bool(left_over)
-        reading = Reading(final, cost=cost, doubts=left_over, qualms=tuple(self._qualms(found)))
+        unsure = [*left_over, *[doubts.CORNER_UNSURE] * bool(chain and chain.jogs(found.course))]
+        unsure += [doubts.STRING_OR_RAY] * _borrows_a_ray(found, every)
+        reading = Reading(final, cost=cost, doubts=tuple(unsure), qualms=tuple(self._qualms(found)))
         readings = [reading]
         if self._is_trial(found):
             assert chain is not None
-            unsure = [] if self._closing_line(chain) else [doubts.ADRIFT]
-            readings = [reading._replace(parts=trial, doubts=(*reading.doubts, *unsure), qualms=(doubts.TRIAL_ONLY,))]
+            unsure += [doubts.ADRIFT] * (not self._closing_line(chain))
+            unsure += [doubts.FINAL_UNREAD] * self._has_other_polygon(found)
+            readings = [reading._replace(parts=trial, doubts=tuple(unsure), qualms=(doubts.TRIAL_ONLY,))]
             readings += [reading._replace(cost=cost + OTHER_ROLE_COST)] * chain.anchored
         elif self.usual.yard.fact and not (chain and chain.complete) and not any(map(self._is_trial, every)):
             readings.append(reading._replace(parts=trial, cost=cost + OTHER_ROLE_COST))
@@ -232,6 +235,7 @@ class PolygonReader:
         chain = found.chain
         if not found.is_borne_out:
             yield from [doubts.RAY_UNSEEN] * (None in walk.rays) + [doubts.RAY_LEFT_OVER] * walk.spare
+            yield from [doubts.MARKS_UNSEEN] * any(is_askew(step, found.whole) for step in walk.steps)
         if abs(len(walk.loads) - len(found.whole.loads)) > 1:
             yield doubts.TOO_MANY
         if chain is None:
@@ -274,11 +278,29 @@ class PolygonReader:
         bays = list(enumerate(pairwise(range(len(found.course.corners)))))
         drawn = len(chain.strings) if chain else 0
         rays = found.rays
+        if chain and drawn < len(rays):
+            following = rays[:: -1 if chain.backward else 1][drawn]
+            firm = (line for line in self.seen.lines if line not in taken and line.darkness > FIRM * found.darkness)
+            near = (line for line in firm if abs(line.middle - chain.points[-1]) < line.length / 2 + FARTHEST_CORNER)
+            if any(line.sine_to(following) < SAME_WAY / 2 and line.length > SHORTEST_RAY for line in near):
+                yield doubts.STRINGS_LEFT_OVER
+                return
         for bay, stations in bays[:: -1 if chain and chain.backward else 1][drawn:]:
             for line in self._across(found.course, stations, NOTICED * found.darkness):
                 if line not in taken and (bay >= len(rays) or line.sine_to(rays[bay]) < 0.5):
                     yield doubts.STRINGS_LEFT_OVER
                     return
+
+    def _has_other_polygon(self, trial: Construction) -> bool:
+        """Whether a firm line that is not the trial's leaves a support and crosses the first bay."""
+        own = (*(trial.chain.strings if trial.chain else ()), self._closing_line(trial.chain))
+        last = len(self.usual.corners) - 1
+        chord = self.usual.corners[last] - self.usual.corners[0]
+        return any(
+            line not in own and line.aside(self.usual.corners[bay[0]]) < AT_SUPPORT and line.sine_to(chord) > SAME_WAY
+            for bay in ((0, 1), (last, last - 1))
+            for line in self._across(self.usual, bay, NOTICED * trial.darkness)
+        )
 
     def _across(self, course: Course, stations: Sequence[int], darkness: float) -> Iterator[PencilLine]:
         """The lines that run most of the way across a bay."""
@@ -322,6 +344,12 @@ class PolygonReader:
                     )
 
 
+def _borrows_a_ray(found: Construction, every: Sequence[Construction]) -> bool:
+    """Whether one of its strings is a ray of another pole, which reaches into the form diagram."""
+    rays = {ray for each in every if each.fan != found.fan and each.is_borne_out for ray in each.walk.rays if ray}
+    return found.chain is not None and not rays.isdisjoint(found.chain.strings)
+
+
 def _likeliest_walks(walks: list[tuple[Walk, Course]]) -> list[tuple[Walk, Course]]:
     ranked = sorted(walks, key=lambda each: each[0].cost)[:WALKS_TRIED]
     return [each for each in ranked if each[0].cost <= ranked[0][0].cost + KEPT_WITHIN]
@@ -331,10 +359,11 @@ def _as_walked(walk: Walk, whole: Course) -> Iterator[Course]:
     """The lines of action that a polygon on this load line would turn on."""
     loads = [load for load in walk.loads[:: walk.turn] if load is not None]
     count = len(whole.loads)
-    if len(walk.loads) == count - 1 and len(loads) < count - 1:
-        yield from (
-            whole.taking([load for load in range(count) if load != left]) for left in range(count) if left not in loads
-        )
+    if len(walk.loads) == count - 1 and (len(loads) < count - 1 or loads == sorted(loads)):
+        unused = [whole.loads[load] for load in range(count) if load not in loads]
+        for left in range(count):  # of two equal loads, either may be the one that is left out
+            if any(misfit(whole.loads[left], load) <= FITS for load in unused):
+                yield whole.taking([load for load in range(count) if load != left])
     elif len(loads) == len(walk.loads) < count:
         yield whole.taking(sorted(loads) if whole.yard.supported else loads)
     else:

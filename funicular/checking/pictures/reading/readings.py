@@ -18,6 +18,7 @@ from funicular.model.units.dimensions import LENGTH
 SMALLEST_PRINT = 0.94
 LONGEST_RULER = 1 / SMALLEST_PRINT + 0.004  # a millimetre of a ruler, on such a print
 WIDEST_ERROR = 1.4  # millimetres, in laying off a load
+PLAIN_SLIP = 3.5
 UNNOTICED = 1.2  # millimetres by which a whole load line may be short
 SHORT_LOAD_LINE = 50.0
 SLIP_COST = 1.0
@@ -98,7 +99,8 @@ def with_rulers(reading: Reading, steps: Sequence[tuple[complex, complex]]) -> I
     # One load too long may look like a smaller print. With only one load, the benefit of the doubt is the student's.
     if len(lengths) > 1 and sum(each > WIDEST_ERROR for each in misfits(1.0)) == 1 and ruler > 1:
         yield reading._replace(ruler=ruler, cost=reading.cost + max(-gain, 0) * 2)
-        yield reading._replace(cost=reading.cost + max(gain - SLIP_COST, 0))
+        blunder = min(max(misfits(1.0)) / PLAIN_SLIP, 1.0) ** 2
+        yield reading._replace(cost=reading.cost + max(gain - SLIP_COST * blunder, 0))
     else:
         yield reading._replace(ruler=ruler if gain > -TIE_BREAK else 1.0)
 

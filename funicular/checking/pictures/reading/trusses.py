@@ -6,17 +6,22 @@ from itertools import combinations, pairwise
 from funicular.checking.pictures.reading import doubts
 from funicular.checking.pictures.reading.figures import FALLS_SHORT, NO_LENGTH, THROUGH, Edge, Figures, PlacedFigure
 from funicular.checking.pictures.reading.readings import Reading, Seen, with_rulers
+from funicular.checking.pictures.seeing.ink import INKED_SHARE
+from funicular.checking.pictures.seeing.lines import PencilLine
 from funicular.construction.kinds.truss import Reciprocal
 
 KEPT_WITHIN = 3.5
 CLEAN = 2.5  # a figure that costs no more is not looked for in other ways
 UNUSUAL_COST = 0.3
 LEFT_OVER_COST = 1.0  # for each line
+CUT_SHORT_COST = 1.5  # and more if the figure is taken for unfinished
 DOUBLED_COST = 1.5
 UNMARKED_COST = 1.5  # of a point of the load line that is not found
 PLAINLY_APART = 4.0  # millimetres
 NOTICED = 0.6  # of the usual darkness
 NOTICED_LENGTH = 10.0
+MOST_BARE = 0.15  # of a line that is drawn
+LONGEST_TAILS = 25.0  # of a line that has a use, beyond its points
 
 
 def true_points(figure: Reciprocal, force_per_mm: float) -> list[complex]:
@@ -42,7 +47,7 @@ def cremona_readings(seen: Seen, figure: Reciprocal) -> Iterator[Reading]:
         ):
             cost = placed.cost + UNUSUAL_COST * ((first, turn) != (usual, 1))
             least = min(least, cost)
-            cost += LEFT_OVER_COST * _left_over(placed, figures)
+            cost += LEFT_OVER_COST * _left_over(placed, edges, figures)
             yield from _read(placed._replace(cost=cost), figure, edges, figures)
         if least <= CLEAN + 0.25 * len(points):
             return
@@ -64,8 +69,9 @@ def _read(placed: PlacedFigure, figure: Reciprocal, edges: list[Edge], figures: 
     if not placed.lines:
         return
     unsure = [doubts.LINE_UNSEEN] * placed.unseen
-    if len(places) < len(placed.places) and _left_over(placed, figures):
+    if len(places) < len(placed.places) and _left_over(placed, edges, figures):
         unsure.append(doubts.LINES_LEFT_OVER)
+    unsure += [doubts.POINT_UNSURE] * _may_go_on(places, edges, figures)
     # The lines of an unfinished figure can often be gone over again, as if they were those that are missing.
     true = figure.points
     apart = PLAINLY_APART * figures.seen.layout.force_per_mm
@@ -73,6 +79,7 @@ def _read(placed: PlacedFigure, figure: Reciprocal, edges: list[Edge], figures: 
     doubled = sum(abs(places[a] - places[b]) < NO_LENGTH and abs(true[a] - true[b]) > apart for a, b in pairs)
     unmarked = sum(space not in places for space in range(len(figure.spaces.externals)))
     cost = placed.cost + DOUBLED_COST * doubled + UNMARKED_COST * unmarked
+    cost += CUT_SHORT_COST * (doubts.LINES_LEFT_OVER in unsure or doubts.POINT_UNSURE in unsure)
     qualms = [*unsure, *[doubts.MARKS_UNSEEN] * placed.guessed]
     qualms += [doubts.LINE_UNSEEN] * bool(doubled or len(places) < len(true))
     named = {figure.spaces.name(space): place for space, place in places.items()}
@@ -81,13 +88,37 @@ def _read(placed: PlacedFigure, figure: Reciprocal, edges: list[Edge], figures: 
     yield from with_rulers(Reading({}, named, cost, 1.0, tuple(unsure), tuple(qualms)), steps)
 
 
-def _left_over(placed: PlacedFigure, figures: Figures) -> int:
+def _may_go_on(places: dict[int, complex], edges: list[Edge], figures: Figures) -> bool:
+    """Whether there is ink along two parallels that would meet at a point that is taken for undrawn."""
+    parallels: dict[int, list[tuple[complex, complex]]] = {}
+    for edge in (edge for edge in edges if edge.role == "member"):
+        for known, unknown in ((edge.tail, edge.head), (edge.head, edge.tail)):
+            if known in places and unknown not in places:
+                parallels.setdefault(unknown, []).append((places[known], edge.way))
+
+    def inked(start: complex, end: complex) -> bool:
+        trace = figures.seen.ink.along(start, end)
+        return trace.bare < MOST_BARE and trace.darkness > INKED_SHARE * figures.usual
+
+    for (first, way), (second, other_way) in (pair for each in parallels.values() for pair in combinations(each, 2)):
+        place = PencilLine(first, first + way, 0.0).cut(second, other_way)
+        if place is None or not figures.seen.layout.working_area.holds(place, NOTICED_LENGTH):
+            continue
+        if max(abs(place - first), abs(place - second)) > NO_LENGTH and inked(first, place) and inked(second, place):
+            return True
+    return False
+
+
+def _left_over(placed: PlacedFigure, edges: list[Edge], figures: Figures) -> int:
     """How many firm lines lead from the figure's points to nowhere that it knows."""
-    places = [place for place in placed.places.values() if place is not None]
-    firm = (line for line in figures.lines if line.darkness > NOTICED * figures.usual and line not in placed.lines)
+    places = {space: place for space, place in placed.places.items() if place is not None}
+    firm = (line for line in figures.lines if line.darkness > NOTICED * figures.usual)
     count = 0
     for line in (line for line in firm if line.length > NOTICED_LENGTH):
-        on = [place for place in places if line.aside(place) < THROUGH and line.beyond(place) < FALLS_SHORT]
-        joins = bool(on) and max(abs(place - on[0]) for place in on) > line.length / 2
-        count += not joins and any(line.beyond(place) > -NOTICED_LENGTH for place in on)
+        on = {space: at for space, at in places.items() if line.aside(at) < THROUGH and line.beyond(at) < FALLS_SHORT}
+        joined = sum(abs(on[edge.head] - on[edge.tail]) for edge in edges if edge.head in on and edge.tail in on)
+        excused = LONGEST_TAILS if line in placed.lines else 0.0
+        count += line.length - joined > max(joined, excused) and any(
+            line.beyond(place) > -NOTICED_LENGTH for place in on.values()
+        )
     return count

@@ -33,8 +33,12 @@ class Bend(NamedTuple):
     roughness: float  # how far a dot is from where all the others put it, as a root mean square
     blur: float  # the standard deviation of the camera's, in millimetres
 
-    def at(self, places: Places) -> Places:
-        return np.asarray(_covariance(places, self.places) @ self.weights)
+    def on_grid(self, across: Array, down: Array) -> Places:
+        """A row for each of `down`. A Gaussian is the product of one in x and one in y, which saves most work."""
+        columns = np.subtract.outer(self.places.real, across) ** 2
+        rows = np.subtract.outer(down, self.places.imag) ** 2
+        waves = ((size**2 * self.weights, -2 * length**2) for size, length in WAVES)
+        return np.asarray(sum((np.exp(rows / width) * weights) @ np.exp(columns / width) for weights, width in waves))
 
 
 def _covariance(first: Places, second: Places) -> Array:

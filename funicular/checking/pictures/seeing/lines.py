@@ -2,7 +2,6 @@
 
 import cmath
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import cv2
 import numpy as np
@@ -27,22 +26,16 @@ LEAST_SEEN = 0.3  # of its length
 MOST_REFITS = 8
 
 
-class PencilLine(NamedTuple):
-    start: complex
-    end: complex
-    darkness: float
+class PencilLine:
+    """It is equal only to itself. Its measures are worked out once, since a search asks for them very often."""
 
-    @property
-    def length(self) -> float:
-        return abs(self.end - self.start)
-
-    @property
-    def way(self) -> complex:
-        return (self.end - self.start) / self.length
-
-    @property
-    def middle(self) -> complex:
-        return (self.start + self.end) / 2
+    def __init__(self, start: complex, end: complex, darkness: float) -> None:
+        self.start = start
+        self.ends = (start, end)
+        self.darkness = darkness
+        self.length = abs(end - start)
+        self.way = (end - start) / self.length
+        self.middle = (start + end) / 2
 
     def aside(self, place: complex) -> float:
         return abs(((place - self.start) / self.way).imag)
@@ -175,7 +168,7 @@ def _distinct(lines: list[PencilLine]) -> list[PencilLine]:
     """Without those that run along a longer one, as the two edges of a broad line do."""
     kept: list[PencilLine] = []
     for line in lines:
-        ends = (line.start, line.end)
+        ends = line.ends
         if not any(all(other.aside(end) < SAME_LINE and other.beyond(end) < 2 for end in ends) for other in kept):
             kept.append(line)
     return kept

@@ -22,6 +22,7 @@ GRID = 12  # pixels between the places at which the straightening is worked out
 
 # Beyond these, a picture is too poor to mark from.
 LEAST_RESOLUTION = 3.0  # pixels to the millimetre
+LEAST_AT_A_CORNER = 2.5
 MOST_BLUR = 0.42  # millimetres
 ENOUGH_MARKS = 6
 ENOUGH_DOTS = 0.3  # of the grid
@@ -61,7 +62,7 @@ def flattened(picture: Pixels) -> FlatSheet:
         picture, homography = _shrunk(picture, homography, shrink)
     rough = _straightened(grey_of(picture), homography, layout.size, None)
     bend = bend_of(darkness_of(rough), layout, printed, seen)
-    doubts = _doubts(layout, picture, homography, bend, len(printed), float(resolution.min()))
+    doubts = _doubts(layout, picture, homography, bend, len(printed), resolution)
     return FlatSheet(layout, _straightened(picture, homography, layout.size, bend), tuple(doubts))
 
 
@@ -152,7 +153,7 @@ def _straightened(picture: Pixels, homography: Array, size: complex, bend: Bend 
     height = round(size.imag * PER_MM)
     across, down = ((np.arange(-(-side // GRID)) + 0.5) * GRID / PER_MM for side in (width, height))
     grid = np.add.outer(1j * down, across)
-    places = grid.ravel() if bend is None else grid.ravel() + bend.at(grid.ravel())
+    places = grid if bend is None else grid + bend.on_grid(across, down)
     source = _through(homography, places).reshape(grid.shape)
     x, y = (
         cv2.resize(part.astype(np.float32), None, fx=GRID, fy=GRID)[:height, :width]
@@ -162,14 +163,14 @@ def _straightened(picture: Pixels, homography: Array, size: complex, bend: Bend 
 
 
 def _doubts(
-    layout: SheetLayout, picture: Pixels, homography: Array, bend: Bend, marks: int, resolution: float
+    layout: SheetLayout, picture: Pixels, homography: Array, bend: Bend, marks: int, resolution: Array
 ) -> Iterator[Message]:
     corners = _through(homography, _corners(layout))
     height, width = picture.shape[:2]
     inside = (corners.real >= 0) & (corners.real < width) & (corners.imag >= 0) & (corners.imag < height)
     if marks < ENOUGH_MARKS or not inside.all():
         yield message("Part of the sheet is cut off or covered.")
-    if resolution < LEAST_RESOLUTION:
+    if resolution.mean() < LEAST_RESOLUTION or resolution.min() < LEAST_AT_A_CORNER:
         yield message("The picture is too small: fill a photo of 2 megapixels with the sheet, or scan at 150 dpi.")
     elif bend.blur > MOST_BLUR:
         yield message("The picture is blurred.")
