@@ -112,6 +112,21 @@ def test_a_simple_beam_may_still_be_drawn_by_upright_parts():
     assert is_sound(judged(BEAM, load_line=marks(task.forces), pole=task.pole(), funicular=task.true_polygon()))
 
 
+@pytest.mark.parametrize("held", ['span = 10\nfixed = "left"', "supports = [[0, 0], [5, 0], [10, 0]]\nhinges = [6]"])
+def test_the_polygon_of_a_cantilever_or_a_gerber_beam(held):
+    text = f'kind = "beam"\n{held}\nloads = [{{ x = 3, down = 5 }}, {{ x = 7, down = 4 }}]'
+    points = {"load_line": [[0, 0], [0, -50], [0, -90]], "pole": [50, -50]}
+    assert is_sound(judged(text, **points, funicular=[[0, 0], [30, -30], [70, -30], [100, -6]]))
+    assert judged(text, **points, funicular=[[0, 0], [30, -30], [70, -20], [100, 4]]).cause == "not_parallel"
+    with pytest.raises(ProblemError, match="dividing_point"):
+        judged(text, **points, dividing_point=[0, -47])
+
+
+def test_the_polygon_of_a_cantilever_under_one_strip():
+    text = 'kind = "beam"\nspan = 4\nfixed = "right"\nloads = [{ w = 2 }]'
+    assert is_sound(judged(text, load_line=[[0, 0], [0, -80]], pole=[80, 0], funicular=[[0, 0], [20, 0], [40, 20]]))
+
+
 def test_a_bodys_loads_may_be_taken_in_any_order():
     assert is_sound(judged(BODY, **from_the_pin(sloping(120), order=(1, 0))))
 
@@ -160,12 +175,10 @@ def test_spans_in_an_attempt_file(tmp_path):
 @pytest.mark.parametrize(
     ("source", "key"),
     [
-        ("gallery/gerber.toml", "drawing"),
         ("gallery/portal.toml", "drawing"),
         ("gallery/constant-force.toml", "drawing"),
         ("gallery/side-spans.toml", "drawing.load_line"),
         ("gallery/culmann.toml", "drawing.pole"),
-        ("tests/cases/frames/cantilever.toml", "drawing"),
         ("tests/cases/frames/couple-and-sloping-roller.toml", "drawing"),
         ("tests/cases/funiculars/knotted-heavy-rope.toml", "drawing"),
     ],

@@ -66,6 +66,21 @@ def test_a_drag_changes_the_text_and_the_results(explorer, example, handle, numb
     assert agrees(explorer)
 
 
+def test_the_form_follows_the_force_diagram(explorer):
+    explorer.choose(list(EXAMPLES).index("constant-force"))
+    explorer.drag("force-point", "force", -11.3, 0)  # from √(60² − 30²) to about √(70² − 30²)
+    assert tomllib.loads(explorer.text)["forces"] == dict.fromkeys(("A-F", "F-G", "G-J"), 70)
+    assert agrees(explorer)
+
+
+def test_the_thrust_line_leaves_the_ring_under_the_hand(explorer):
+    explorer.choose(list(EXAMPLES).index("thrust-line"))
+    explorer.hold("thrust-point", 0, -explorer.pixels("length", 0.5), number=1)
+    assert "leaves the ring" in explorer.page.text_content("#sheet")
+    explorer.release()
+    assert agrees(explorer)
+
+
 def test_a_joint_is_dragged_and_its_line_comes_into_view(explorer):
     explorer.page.select_option("#examples", label="Warren truss")
     explorer.settle()

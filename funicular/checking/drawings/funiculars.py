@@ -45,3 +45,14 @@ class FunicularJudge:
         if drawing.force_per_cm is not None or drawing.load_line:
             force = stated_force_scale(drawing, usual.units)
         return length, force
+
+
+class PolygonAloneJudge:
+    """Where no one closing line reads the results off the polygon, as on a Gerber beam or a cantilever."""
+
+    def __init__(self, ways: tuple[Yardstick, ...]) -> None:
+        self.judge = FunicularJudge(ways)
+
+    def __call__(self, drawing: HandDrawing, tolerance: float) -> Judgement:
+        refuse_keys(drawing, ("dividing_point",), "cannot be checked on this beam; remove it, and give the reactions")
+        return self.judge(drawing, tolerance)._replace(read_off={})

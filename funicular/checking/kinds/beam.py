@@ -10,8 +10,10 @@ from funicular.checking.answers import extras
 from funicular.checking.answers.naming import free_pole_distance
 from funicular.checking.answers.supports import UPRIGHT_ROLLER, misread_couples
 from funicular.checking.answers.symbols import held_symbols
-from funicular.checking.drawings.judgement import drawing_refused
-from funicular.checking.drawings.yardstick import Yardstick, lines_of
+from funicular.checking.drawings.funiculars import FunicularJudge, PolygonAloneJudge
+from funicular.checking.drawings.judgement import DrawingJudge, drawing_refused
+from funicular.checking.drawings.ways import plain_yardstick, yardsticks
+from funicular.checking.drawings.yardstick import End, Yardstick, lines_of
 from funicular.checking.kinds import USUAL_ANSWERS, Extra, Misreading, Rubric
 from funicular.geometry import Line, Point, Vector
 from funicular.language.text import support_name
@@ -61,10 +63,26 @@ def _extras(solution: Solution) -> Iterator[Extra]:
         yield from extras.strips(solution)
 
 
+def _on_two_supports(setup: BeamSetup) -> bool:
+    return [each.kind for each in setup.supports] == ["pin", "roller"] and not setup.hinges and not setup.couples
+
+
+def _judge(solution: Solution) -> DrawingJudge:
+    setup = _setup(solution)
+    if _on_two_supports(setup) or not setup.upright:
+        return FunicularJudge(yardsticks(solution))
+    plain = replace(plain_yardstick(solution), loading=setup.loading)
+    if len(setup.supports) == 1:  # the outer strings of a cantilever's polygon end on no line
+        anywhere = np.zeros(2)
+        return PolygonAloneJudge((replace(plain, lines=np.vstack((anywhere, plain.lines[1:-1], anywhere))),))
+    last = len(setup.supports) - 1
+    return PolygonAloneJudge((replace(plain, ends=(plain.ends[0], End(support_name(last), f"supports.{last}"))),))
+
+
 def _yardsticks(solution: Solution, plain: Yardstick) -> Iterator[Yardstick]:
     setup = _setup(solution)
-    if [support.kind for support in setup.supports] != ["pin", "roller"] or setup.hinges or setup.couples:
-        raise drawing_refused("for a beam on a pin and one roller, with no hinge and no couple")
+    if not _on_two_supports(setup):
+        raise drawing_refused("under upright loads alone, or on a pin and one roller with no couple")
     plain = replace(plain, loading=setup.loading)
     roller = np.array([*setup.supports[-1].direction])
     if not setup.simple:
@@ -100,6 +118,7 @@ RUBRIC = Rubric(
     extras=_extras,
     misreadings=_misreadings,
     refusal=lambda solution, name, known: free_pole_distance(name, "give a reaction or a moment, such as VA or Mmax"),
+    judge=_judge,
     ruled_lines=_ruled_lines,
     yardsticks=_yardsticks,
 )
