@@ -72,6 +72,13 @@ def drag():
         print(f"\nDragging in the explorer: {import_module('tests.benchmarks.drag').frames_per_second():.0f} frames/s")
 
 
+def live():
+    from tests.benchmarks.live import report
+
+    print()
+    report()
+
+
 def exercise():
     from tests.benchmarks.handouts import STUDENTS, TARGET_SECONDS, seconds
 
@@ -84,7 +91,7 @@ def main(word=""):
     versions = f"funicular {funicular.__version__}, Python {platform.python_version()}, numpy {np.__version__}"
     print(f"{versions}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores\n")
     times(word)
-    for extra in (memory, convergence, drag, exercise):
+    for extra in (memory, convergence, drag, live, exercise):
         if word in extra.__name__:
             extra()
 

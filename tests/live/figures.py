@@ -22,14 +22,20 @@ class Figure:
         self.page = page
         self.element = page.locator("funicular-live").nth(index)
         self.element.locator(".funicular-panel").wait_for(timeout=10_000)
+        self._found = self.element.element_handle()  # much cheaper to ask than a locator
+
+    def _of_all(self, selector, function):
+        return self._found.evaluate(
+            f"(element, selector) => ({function})([...element.querySelectorAll(selector)])", selector
+        )
 
     @property
     def givens(self):
-        return self.element.evaluate("element => element.givens")
+        return self._found.evaluate("element => element.givens")
 
     @property
     def results(self):
-        return self.element.locator("[data-result]").evaluate_all(_RESULTS)
+        return self._of_all("[data-result]", _RESULTS)
 
     @property
     def status(self):
@@ -37,11 +43,11 @@ class Figure:
 
     def handles(self):
         """The sort, the keys and the place in the window of each handle that shows."""
-        return self.element.locator("[data-handle]:not([display])").evaluate_all(_HANDLES)
+        return self._of_all("[data-handle]:not([display])", _HANDLES)
 
     def lines(self, role):
         """The ends of those that have moved, as x + y·j in millimetres from the top left corner."""
-        told = self.element.locator(f".funicular-moved polyline.{role}").evaluate_all(_POINTS)
+        told = self._of_all(f".funicular-moved polyline.{role}", _POINTS)
         return [[complex(x, y) for x, y in points] for points in told]
 
     def place_of(self, sort, key=""):

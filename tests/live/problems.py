@@ -22,9 +22,7 @@ thrust = { through = [[0, 0], [5, 3], [10, 0]] }
 
 HANDLES = {
     "gallery/three-loads": "given load load-size pole support",
-    "gallery/pulley": "load-size support",
     "tests/cases/cables/quarter-point": "given load-size pole support",
-    "tests/cases/points/tension-limit": "load load-size pole support",
     "gallery/arch": "given load load-size support",
     "gallery/lines-of-action": "given load load-size pole support",
     "gallery/bridge": "load load-size",

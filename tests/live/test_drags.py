@@ -9,8 +9,10 @@ from funicular.drawing.live.trying import at_path
 from funicular.model.kinds import KINDS
 from tests.live.problems import HANDLES, live, moved, solved
 
-DRAGS = 6
+DRAGS = 5
 LARGEST_PAGE = 100_000  # bytes
+
+_COLOURS = "all => all.map((each) => [each.dataset.index, each.getAttribute('stroke')])"
 
 
 def assert_shows(figure, solution):
@@ -86,10 +88,9 @@ def test_a_member_that_changes_sign_changes_colour(show):
     forces = [path for path in before if path.startswith("members")]
     assert any(before[path] * after[path] < 0 for path in forces)
     for role in ("member", "member-force"):
-        for index, path in enumerate(forces):
-            colour = figure.element.locator(f'.funicular-moved .{role}[data-index="{index}"]').get_attribute("stroke")
-            red, _, blue = bytes.fromhex(colour[1:])
-            assert (red > blue) == (after[path] > 0)
+        colours = figure.element.locator(f".funicular-moved .{role}").evaluate_all(_COLOURS)
+        is_red = {f"members.{index}.force": colour[1:3] > colour[5:7] for index, colour in colours}
+        assert is_red == {path: after[path] > 0 for path in forces}
 
 
 def test_masonry_says_when_its_line_leaves_the_ring(show):

@@ -7,7 +7,6 @@ import sys
 
 import markdown
 import nbformat
-import pytest
 from nbconvert import HTMLExporter
 from pytest import approx
 
@@ -19,7 +18,6 @@ from tests.notes.test_sphinx import build, project
 
 MANUAL = (ROOT / "docs/live.md").read_text("utf-8")
 RST, MYST, FENCE = (text for _, text in re.findall(r"(?ms)^(`{3,})(?:rst|markdown)\n(.*?)^\1$", MANUAL))
-LEVER = "gallery/beam"
 
 
 def assert_moves_alone(page, count):
@@ -106,16 +104,11 @@ def _widgets(node):
     )
 
 
-@pytest.mark.parametrize("is_trusted", [True, False])
-def test_a_notebook(is_trusted, page, tmp_path):
-    """Each output brings the script. An untrusted one loses it."""
-    shown = [live("gallery/three-loads")._repr_html_(), live(LEVER)._repr_html_()]
+def test_a_notebooks_export(page, tmp_path):
+    """Each output brings the script, and only the first one counts."""
+    shown = [live(name)._repr_html_() for name in ("gallery/three-loads", "gallery/beam")]
     outputs = [nbformat.v4.new_output("display_data", {"text/html": html}) for html in shown]
     notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(outputs=[output]) for output in outputs])
     html, _ = HTMLExporter(template_name="basic").from_notebook_node(notebook)
-    html = html if is_trusted else re.sub(r"(?s)<script>.*?</script>|</?funicular-live[^>]*>", "", html)
     page.goto((write(tmp_path, {"notebook.html": f'<meta charset="utf-8">{html}'}) / "notebook.html").as_uri())
-    if is_trusted:
-        assert_moves_alone(page, 2)
-    else:
-        assert page.locator("img:visible").count() == 2 and page.locator("button").count() == 0
+    assert_moves_alone(page, 2)

@@ -1,6 +1,7 @@
 """Every move of a board has its twin in the page's interpreter, which gives the same numbers."""
 
 import inspect
+import json
 from importlib.resources import files
 
 import numpy as np
@@ -12,7 +13,9 @@ from funicular.drawing.live.program import flat, nested
 from funicular.geometry import Circle, Line, Point, Vector
 from funicular.geometry.tolerance import FINE
 from funicular.render.live import known_rules
+from tests.browser import require
 from tests.live.problems import HANDLES, solved
+from tests.notes.pages import run
 
 A, B, C = Point(1.0, 2.0), Point(4.0, -1.5), Point(-2.0, 0.5)
 SLOPING = Line(C, Vector(3.0, 1.0))
@@ -54,22 +57,23 @@ IMPOSSIBLE = [
     (rules.circle, A, -1.0),
 ]
 
-_APPLY = """calls => {
-    %s
-    return calls.map(([name, given]) => {
-        try {
-            return [RULES[name](...given)].flat(Infinity);
-        } catch (error) {
-            if (error instanceof Unmade) return "unmade";
-            throw error;
-        }
-    });
-}"""
+_APPLY = """
+function applied([name, given]) {
+  try {
+    return [RULES[name](...given)].flat(Infinity);
+  } catch (error) {
+    if (error instanceof Unmade) return "unmade";
+    throw error;
+  }
+}
+console.log(JSON.stringify(CALLS.map(applied)));
+"""
 
 
-def in_the_page(page, calls):
+def by_the_twins(calls):
     source = files("funicular.render.live").joinpath("rules.js").read_text("utf-8")
-    return page.evaluate(_APPLY % source, [[rule.__name__, nested(given)] for rule, *given in calls])
+    told = json.dumps([[rule.__name__, nested(given)] for rule, *given in calls])
+    return json.loads(run(".", require("node"), input=f"{source}const CALLS = {told};{_APPLY}"))
 
 
 def recorded(name):
@@ -78,7 +82,7 @@ def recorded(name):
     return {rule: (rule, *(record.values[each] for each in uses), *own) for rule, uses, own in record.operations}
 
 
-def test_every_rule_has_its_twin(page):
+def test_every_rule_has_its_twin():
     calls = [
         *CALLS,
         *(call for name in (*HANDLES, "tests/cases/arches/circle-with-wind") for call in recorded(name).values()),
@@ -90,12 +94,12 @@ def test_every_rule_has_its_twin(page):
         if rule.__module__ == module.__name__ and not name.startswith("_")
     }
     assert public <= known_rules() == {rule.__name__ for rule, *_ in calls}
-    for (rule, *given), twin in zip(calls, in_the_page(page, calls), strict=True):
+    for (rule, *given), twin in zip(calls, by_the_twins(calls), strict=True):
         assert twin == pytest.approx(flat(rule(*given)).tolist(), rel=1e-10, abs=1e-10), rule.__name__
 
 
-def test_a_move_that_cannot_be_made_is_refused_by_both(page):
-    assert in_the_page(page, IMPOSSIBLE) == ["unmade"] * len(IMPOSSIBLE)
+def test_a_move_that_cannot_be_made_is_refused_by_both():
+    assert by_the_twins(IMPOSSIBLE) == ["unmade"] * len(IMPOSSIBLE)
     for rule, *given in IMPOSSIBLE:
         with pytest.raises(ValueError):
             rule(*given)
