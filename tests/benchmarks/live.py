@@ -79,7 +79,7 @@ def speeds():
     truss = funicular.solve(pratt_truss())
     dragged = {
         "three-load cable, by its pole": (solved("gallery/three-loads"), ("pole",)),
-        f"truss of {len(truss.members)} members, by a joint": (truss, ("joint", "joints.U3")),
+        f"truss of {len(truss.members)} members, by a joint": (truss, ("joint", "joints.U2")),
     }
     program = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:

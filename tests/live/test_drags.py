@@ -1,5 +1,7 @@
 """Whatever is dragged, the page's numbers and lines are those of the moved problem."""
 
+import re
+
 import pytest
 from pytest import approx
 
@@ -91,6 +93,14 @@ def test_a_member_that_changes_sign_changes_colour(show):
         colours = figure.element.locator(f".funicular-moved .{role}").evaluate_all(_COLOURS)
         is_red = {f"members.{index}.force": colour[1:3] > colour[5:7] for index, colour in colours}
         assert is_red == {path: after[path] > 0 for path in forces}
+
+
+def test_hangers_follow_the_cable_and_their_loads(show):
+    figure = show(live("gallery/footbridge"))
+    figure.drag(figure.place_of("load"), -30, 0)
+    path = figure.element.locator(".funicular-moved .hanger").get_attribute("d")
+    heads = [complex(float(x), float(y)) for x, y in re.findall(r" ([\d.]+),([\d.]+)", path)]
+    assert heads == approx([end for _, end in figure.lines("string")[:-1]], abs=0.02)
 
 
 def test_masonry_says_when_its_line_leaves_the_ring(show):

@@ -9,6 +9,7 @@ from funicular.boards import readings, rules
 from funicular.boards.figure import Loads
 from funicular.boards.record import Operation
 from funicular.boards.things import BoardPoint, BoardPolygon, Thing
+from funicular.drawing.ink.canvas import UP
 from funicular.drawing.live.parts import corners_of
 from funicular.drawing.live.play import RIGHTWARD, Given, Key, Play
 from funicular.drawing.parts.loads import MOST_BLOCKS
@@ -66,7 +67,7 @@ def size_grip(play: Play, key: Key, name: Wording, load: Load, at: BoardPoint, a
     """On the load line. A load keeps to the parts that it has, so an upright one stays upright."""
     parts = (("down", load.down, Vector(0.0, -1.0)), ("right", load.right, RIGHTWARD))
     givens = [Given(((*key, part),), part, number_in(size), way, FORCE) for part, size, way in parts if size]
-    symbols = {"down": "F_y", "right": "F_x"} if givens[1:] else dict.fromkeys(("down", "right"), "F")
+    symbols = {"down": "F↓", "right": "F→"} if givens[1:] else dict.fromkeys(("down", "right"), "F")
     if givens:
         named = (given._replace(symbol=symbols[given.symbol]) for given in givens)
         play.grip("load-size", message("Size of load {name}", name=name), at, *named, aside=aside)
@@ -149,13 +150,25 @@ def in_plane(play: Play, stated: Sequence[Load], place_of: Callable[[int, Load],
                 size_grip(play, ("loads", index), called(index, load), load, play.end_of(ink, -1))
 
 
-def blocks(play: Play, loading: Loading, *structure: Thing) -> None:
-    """The distributed loads, over the structure."""
+def blocks(play: Play, loading: Loading, *structure: Thing, side: complex = UP) -> None:
+    """The distributed loads, over the structure or under it."""
     profiles = [each for each in loading.profiles if each.start.any() or each.end.any()]
     stretches = [(each.edges, each.start, each.end) for each in profiles]
     for edges, start, end in stretches if len(stretches) <= MOST_BLOCKS else [(loading.x, loading.start, loading.end)]:
         outline = np.column_stack((edges.repeat(2)[1:-1], np.column_stack((start, end)).ravel()))
-        play.prop("block", play.record.given(BoardPolygon, outline), play.joined(*structure), name="w")
+        play.prop("block", play.record.given(BoardPolygon, outline), play.joined(*structure), name="w", side=side)
+
+
+def deck(play: Play, loading: Loading, level: float | None, structure: Thing) -> None:
+    """A deck, with a hanger or a post at each point load and a row of them under each distributed one."""
+    if level is None:
+        return
+    pointed = [(x, x) for x in loading.x[1:-1][loading.pointed[1:-1]].tolist()]
+    is_loaded = (loading.start != 0) | (loading.end != 0)
+    spread = np.column_stack((loading.x[:-1], loading.x[1:]))[is_loaded].tolist()
+    play.prop("deck", *(play.point(loading.x.item(end), level) for end in (0, -1)))
+    if ends := [play.point(x, level) for pair in (*pointed, *spread) for x in pair]:
+        play.prop("posts", play.joined(*ends), structure, after=("string", "curve"))
 
 
 def by_parabolas(play: Play, loading: Loading, laid_off: Loads) -> None:

@@ -170,7 +170,8 @@ def _at_rest(still: Still, play: Play) -> list[Json]:
     rows = [*subject.entries, *subject.sections] if shows("table") else []
     told += [(tuple(run for cell in row.cells for run in (*cell, *space)), row.colour) for row in rows]
     items = [{"runs": runs_of(runs), "colour": colour} for runs, colour in told if not text_of(runs).startswith(live)]
-    return items + [{"runs": runs_of(words(note.text)), "isNote": True} for note in subject.notes if shows("notes")]
+    notes = dict.fromkeys(words(note.text) for note in subject.notes if shows("notes"))
+    return items + [{"runs": runs_of(runs), "isNote": True} for runs in notes]
 
 
 def _given(given: Given, units: Units) -> Json:

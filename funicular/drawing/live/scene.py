@@ -50,6 +50,7 @@ _LINES = {
     "axis": "action",
     "tie": "tension ray",
     "bar": "member",
+    "deck": "member",
     "pressure-line": "compression ray",
 }
 # The weight of a line whose colour is that of its force.
@@ -88,6 +89,8 @@ _DOTS = {
     "corner-joint": (0.3, "ink", "ink"),
     "line-of-resultant": (0.8, "background", "accent"),
 }
+# Only a bridge's hangers are sure to pull, however the loads are dragged.
+_UPRIGHTS = {"hangers": "hanger", "posts": "scenery"}
 _CLASSES = {"curve": "funicular", "closing": "closing-line"}  # as in a still figure
 
 
@@ -301,8 +304,10 @@ class Scene:
             self._label(mark, symbol(name), "accent", value=self.play.distance(*things[1:]), unit=self.units.force)
         elif role == "faults":
             self._mark("dots", things, stages, "tension ray", role=role, layer=POINT)
+        elif role in _UPRIGHTS:
+            self._mark("uprights", things, stages, _UPRIGHTS[role], role="hanger")
         elif role == "block":
-            self._block(things, stages, name)
+            self._block(things, stages, name, side)
         elif role == "ring":
             self._mark("shade", things, stages, fill=self.theme.tint("construction", 0.14), layer=SHADE)
             self._mark("line", things, stages, "body", closed=True)
@@ -318,7 +323,7 @@ class Scene:
         else:
             self._mark("line", things, stages, _LINES[role])
 
-    def _block(self, things: Sequence[Thing], stages: Stages, name: str) -> None:
+    def _block(self, things: Sequence[Thing], stages: Stages, name: str, side: complex) -> None:
         outline = self.play.joined(things[0])
         intensities = np.abs(outline.value[:, 1])
         earlier = [self.play.record.values[mark["of"][0]][:, 0] for mark in self.marks if mark["is"] == "block"]
@@ -326,6 +331,7 @@ class Scene:
         fill = self.theme.tint("external", 0.1)
         greatest = float(intensities.max())
         mark = self._mark("block", things, stages, "block", shelf=shelf, fill=fill, greatest=greatest, layer=SHADE)
+        mark["away"] = side.imag
         peak = self.play.read(readings.coordinate, outline[int(intensities.argmax())], own=readings.Y)
         called = name if np.ptp(intensities) == 0 else f"{name}_max"
         self._label(mark, symbol(called), "external", value=peak, unit=self.units.symbol(INTENSITY))

@@ -6,6 +6,7 @@ const BLOCK = 6.5;  // the height of a distributed load at its start
 const ASIDE = 3.2;  // of an arrow that would lie on another
 const DISTANCE_LANE = 5.5;
 const DOT = 1.5;
+const HANGER_SPACING = 4.5;
 const SHELF = 13;
 const UPRIGHT = 0.5;  // the most by which the ends of an upright arrow differ in x
 
@@ -52,7 +53,19 @@ const PAINTERS = {
   },
   // A round cap on a line of no length is a dot.
   dots(mark, { path }, points) {
-    set(path, { d: points.map((point) => `M${written([point])}h0`).join(""), "stroke-width": DOT, class: mark.role });
+    set(path, { d: points.map((point) => `M${written([point])}h0`).join(""), "stroke-width": DOT });
+    return {};
+  },
+  // Its first points are the ends of stretches of a deck, and the rest the curve that carries it.
+  uprights(mark, { path }, points, diagram, values) {
+    const count = values[mark.of[0]].length;
+    const feet = points.slice(0, count).flatMap((start, i) => {
+      if (i % 2) return [];
+      const bays = Math.round((points[i + 1][0] - start[0]) / HANGER_SPACING) || 1;
+      return Array.from({ length: bays }, (_, bay) => RULES.between(start, points[i + 1], (bay + 0.5) / bays));
+    });
+    const curve = points.slice(count);
+    set(path, { d: feet.map((foot) => `M${written([foot, RULES.on_vertical(curve, foot)])}`).join("") });
     return {};
   },
   shade(mark, { head }, points) {
@@ -85,8 +98,14 @@ const PAINTERS = {
     const spots = [...beside(far, near, [1, 0.3], 1.4, [0.2, 0.5]), { point: far, toward: side, cost: 1, gap: 1 }];
     return { spots: isNothing ? [] : spots, lines: [near, far] };
   },
-  distance(mark, { line, path }, [start, pole], diagram) {
-    const level = diagram.box[3] + 8 * diagram.spacing + DISTANCE_LANE * (mark.index ?? 0);
+  // Poles that are equally far share one dimension.
+  distance(mark, { group, line, path }, [start, pole], diagram) {
+    const { distances } = diagram;
+    const isRepeated = distances.some((each) => norm(sub(each, [start[0], pole[0]])) < 1e-6);
+    set(group, { visibility: isRepeated ? "hidden" : undefined });
+    if (isRepeated) return { spots: [] };
+    const level = diagram.box[3] + 8 * diagram.spacing + DISTANCE_LANE * distances.length;
+    distances.push([start[0], pole[0]]);
     const ends = [[start[0], level], [pole[0], level]];
     const ticks = ends.map((end) => `M${written([add(end, [-0.8, 0.8]), add(end, [0.8, -0.8])])}`);
     const tops = [diagram.box[3], pole[1]];
@@ -96,21 +115,23 @@ const PAINTERS = {
   },
   block(mark, { head, path }, points, diagram, values) {
     const outline = values[mark.of[0]];
-    const level = Math.min(...points.slice(outline.length).map(([, y]) => y)) - 2 - SHELF * diagram.spacing * mark.shelf;
-    const height = (w) => BLOCK * diagram.spacing * Math.min(Math.abs(w) / mark.greatest, 1.6);
-    const rim = outline.map(([, w], i) => [points[i][0], level - height(w)]);
+    const { away } = mark;  // from the structure: 1 is down the sheet, and -1 up
+    const outermost = (places) => away * Math.max(...places.map(([, y]) => away * y));
+    const level = outermost(points.slice(outline.length)) + away * (2 + SHELF * diagram.spacing * mark.shelf);
+    const edge = (w) => level + away * BLOCK * diagram.spacing * Math.min(Math.abs(w) / mark.greatest, 1.6);
+    const rim = outline.map(([, w], i) => [points[i][0], edge(w)]);
     const [left, right] = [rim[0][0], rim.at(-1)[0]];
     const arrows = shares(Math.max(Math.round((right - left) / 6), 1) + 1).map((share) => {
       const x = left + (right - left) * share;
       const [, w] = RULES.on_vertical(outline.map((row, i) => [rim[i][0], row[1]]), [x]);
-      const ends = [[x, level - height(w)], [x, level]];
-      const arrow = arrowOf(...(w < 0 ? ends.reverse() : ends), 1.6);
+      const ends = [[x, edge(w)], [x, level]];
+      const arrow = arrowOf(...(w * away > 0 ? ends.reverse() : ends), 1.6);
       return `M${written(arrow.shaft)}M${written(arrow.head)}Z`;
     });
     set(head, { points: written([[left, level], ...rim, [right, level]]) });
     set(path, { d: arrows.join("") });
-    const top = Math.min(...rim.map(([, y]) => y));
-    return { spots: beside([left, top], [right, top], [0, -1]).filter(({ toward }) => toward[1] < 0), lines: rim };
+    const far = outermost(rim);
+    return { spots: beside([left, far], [right, far], [0, away]).filter(({ toward }) => toward[1] * away > 0), lines: rim };
   },
   "outer-space": (mark, elements, points, diagram) => ({
     spots: points[1]
@@ -133,8 +154,8 @@ function elementsOf(mark, parent, figure) {
   if (["arrow", "force", "shade", "block"].includes(mark.is)) {
     elements.head = drawn(group, "polygon", { fill: mark.fill ?? pen[0], ...(mark.is === "block" ? stroked(pen) : {}) });
   }
-  if (["distance", "block", "dots"].includes(mark.is)) {
-    elements.path = drawn(group, "path", { fill: mark.is === "block" ? pen[0] : "none", ...stroked(pen) });
+  if (["distance", "block", "dots", "uprights"].includes(mark.is)) {
+    elements.path = drawn(group, "path", { fill: mark.is === "block" ? pen[0] : "none", ...stroked(pen), ...found });
   }
   return elements;
 }

@@ -40,6 +40,9 @@ class Panel {
     });
     this.status = set(made(this.element, "div", "funicular-status"), { role: "status" });
     const list = made(this.element, "div", "funicular-values");
+    // Each result has room for any number, so that the list holds still during a drag.
+    const letters = ({ name = [], unit = "" }) => name.map(([text]) => text).join("").length + unit.length;
+    list.style.setProperty("--letters", Math.max(0, ...(figure.results ?? []).map(letters)));
     this.results = (figure.results ?? []).map((told) => {
       const item = made(list, "span");
       item.hidden = !told.name;

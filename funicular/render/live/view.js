@@ -3,7 +3,7 @@
 const FINISHED = Infinity;
 const MARGINS = { form: [12, 16, 12, 20], force: [18, 9, 18, 18] };  // for arrows and labels: left, top, right, bottom
 const FARTHEST = 1.5;  // scaffolding beyond so many sizes of the diagram is cut off, and not fitted in
-const SCAFFOLDING = /^(trial|guide|action|construction)/;
+const SCAFFOLDING = /^(trial|guide|action|construction|thrust$)/;
 const FADED = 0.45;
 const FADED_TEXT = 0.75;
 const STRESSED = 0.34;  // the width of a thin line in the step that draws it
@@ -114,6 +114,7 @@ class View {
     return {
       box,
       away,
+      distances: [],
       spacing: figure.spacing,
       stretch: this.told.stretch,
       perMm: { force: figure.diagrams.force?.perMm ?? 0 },

@@ -3,7 +3,7 @@
 import numpy as np
 
 from funicular.boards import rules
-from funicular.boards.figure import Worked
+from funicular.boards.figure import Loads, Worked
 from funicular.boards.things import BoardPoint, BoardPolygon
 from funicular.construction.kinds.arch import ArchConstruction
 from funicular.drawing.ink.canvas import DOWN, UP
@@ -57,16 +57,7 @@ def declare(play: Play, solution: Solution, worked: Worked) -> None:
     elif problem.axis is not None and problem.axis.through is not None:
         _crown(play, setup, ends)
     parts.free_pole(play, "trial-pole")
-
-    def point_at(x: float) -> BoardPoint:
-        return play.made_point(rules.on_vertical, rib, play.point(x, 0.0))
-
-    if setup.movables is not None and setup.axis is None:
-        loads.at_corners(play, problem.loads, figure.loads, UP)
-        parts.keep_lines_in_order(play, ends)
-    else:
-        loads.on_span(play, problem.loads, setup.loading, figure.loads, point_at, UP)
-    loads.blocks(play, setup.loading, rib, thrust_line)
+    _loads(play, problem, setup, figure.loads, ends, rib)
     cut_at = [] if built.cable is None else hanging.cut_at(built.cable.setup, figure.loads.has_strips)
     if setup.hinge is not None and figure.loads.has_strips:
         cut_at.append(setup.hinge)
@@ -81,6 +72,24 @@ def declare(play: Play, solution: Solution, worked: Worked) -> None:
     for ink in play.inks("force", "cable-ray"):
         play.prop("tie", *ends)
         play.result("tie", message("tie"), play.distance(*ink.things), FORCE, "tension")
+
+
+def _loads(
+    play: Play, problem: Arch, setup: ArchSetup, laid_off: Loads, ends: list[BoardPoint], rib: BoardPolygon
+) -> None:
+    def point_at(x: float) -> BoardPoint:
+        if setup.deck is not None and laid_off.upright and setup.deck >= rib.value[:, 1].max():
+            return play.point(x, setup.deck)
+        return play.made_point(rules.on_vertical, rib, play.point(x, 0.0))
+
+    if setup.movables is not None and setup.axis is None:
+        loads.at_corners(play, problem.loads, laid_off, UP)
+        parts.keep_lines_in_order(play, ends)
+    else:
+        loads.on_span(play, problem.loads, setup.loading, laid_off, point_at, UP)
+        loads.deck(play, setup.loading, setup.deck, rib)
+    on_deck = [] if setup.deck is None else [play.point(setup.left.x, setup.deck)]
+    loads.blocks(play, setup.loading, rib, parts.funicular_of(play), *on_deck)
 
 
 def _rib(play: Play, built: ArchConstruction) -> BoardPolygon:

@@ -40,10 +40,11 @@ def declare(play: Play, solution: Solution, worked: Worked) -> None:
 
     deck = play.joined(point_at(setup.left.x), point_at(setup.right.x))
     play.prop("rib", deck)
+    play.prop("hangers", deck, play.joined(*play.inks("form", "curve")[0].things))
     if setup.hinge is not None:
         play.prop("joint", point_at(setup.hinge))
     loads.on_span(play, problem.loads, setup.loading, figure.loads, point_at, DOWN)
-    loads.blocks(play, setup.loading, deck)
+    loads.blocks(play, setup.loading, deck, side=DOWN)
     parts.free_pole(play, "trial-pole")
     cut_at = [setup.hinge] if setup.hinge is not None and figure.loads.has_strips else []
     parts.keep_stations(play, setup.loading, *cut_at)

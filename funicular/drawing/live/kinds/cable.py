@@ -43,9 +43,12 @@ def declare(play: Play, solution: Solution, worked: Worked) -> None:
     parts.free_pole(play, "trial-pole")
 
     def point_at(x: float) -> BoardPoint:
+        if setup.deck is not None and figure.loads.upright and setup.deck < solution.lowest.y:
+            return play.point(x, setup.deck)
         return play.made_point(rules.on_vertical, cable, play.point(x, 0.0))
 
     if setup.movables is None:
+        loads.deck(play, setup.loading, setup.deck, cable)
         loads.on_span(play, problem.loads, setup.loading, figure.loads, point_at, DOWN)
     else:
         loads.at_corners(play, problem.loads, figure.loads, DOWN)

@@ -34,6 +34,7 @@ def declare(play: Play, solution: Solution, worked: Worked) -> None:
     def place_of(index: int, load: Load) -> BoardPoint:
         at = play.point(loads.number_in(load.x), loads.number_in(load.y))
         label = message("Place of load {name}", name=loads.called(index, load))
+        play.prop("corner-joint", at)
         play.grip("load", label, at, *place(("loads", index), at.value, parts=("x", "y")))
         return at
 

@@ -7,7 +7,7 @@ from funicular.boards.readings import X
 from funicular.boards.things import BoardPoint
 from funicular.construction.kinds.arch import ArchConstruction
 from funicular.construction.kinds.spans import SpanConstruction, SpansConstruction
-from funicular.drawing.ink.canvas import DOWN, UP
+from funicular.drawing.ink.canvas import DOWN, LEFT, RIGHT, UP
 from funicular.drawing.live import hanging, loads, parts
 from funicular.drawing.live.play import Play
 from funicular.language.messages import Symbol
@@ -51,15 +51,19 @@ def declare(play: Play, solution: Solution, worked: Worked) -> None:
     if not arrows or any(_cable_of(each) is None or each.setup.movables is not None for each in built.spans):
         return
     supports = [play.point(*built.spans[0].setup.left), *(play.point(*each.setup.right) for each in built.spans)]
+    structure = play.joined(parts.funicular_of(play), *supports)
     for index, each in enumerate(built.spans):
         play.part = index
         figure = board_of(kind_of(each.setup)).board(each, work.asked or AS_USUAL).figure
         assert figure is not None
         _span(play, problem.spans[index], each, figure.loads, supports[index : index + 2])
+        loads.blocks(play, each.setup.loading, structure)
     play.part = None
     for index, (at, ink) in enumerate(zip(supports, arrows, strict=True)):
         play.support("pin", at)
-        play.prop("joint", at, name=support_name(index), side=UP)
+        play.prop("joint", at, name=support_name(index), side=DOWN + RIGHT)
+        outward = LEFT if at is supports[0] else RIGHT if at is supports[-1] else DOWN
+        play.prop("reacting", at, *ink.things, name=ink.name, after=("support-force",), side=outward)
         parts.reaction(play, f"supports.{index}", *ink.things, magnitude=ink.name)
 
 
@@ -74,7 +78,7 @@ def _span(play: Play, span: Cable | Arch, built: SpanConstruction, laid_off: Loa
         return play.made_point(rules.on_vertical, funicular, play.point(x, 0.0))
 
     loads.on_span(play, span.loads, setup.loading, laid_off, point_at, UP if isinstance(span, Arch) else DOWN, key)
-    loads.blocks(play, setup.loading, funicular)
+    loads.deck(play, setup.loading, setup.deck, funicular)
     if cable.condition.fact == "sag":
         hanging.declare_fact(play, cable, ends, (*key, "axis" if span.given is None else "given", "through"))
     elif cable.condition.fact in ("max_tension", "max_slope"):
