@@ -62,6 +62,7 @@ def test_the_pole_stays_under_the_pointer(show):
     figure.hold((x, y), 25, 0)
     assert figure.place_of("pole") == approx((x + 25, y), abs=2)
     assert figure.results["horizontal"] * figure.givens["given.through.1"] == approx(-520)
+    assert figure.status.startswith("Given point:")
 
 
 @pytest.mark.parametrize(

@@ -247,7 +247,7 @@ def told_of(play: Play, scene: Scene, program: Program, terms: Sequence[Term], s
     diagrams = {name: _diagram(still, name, room) for name, room in _rooms(still, bottom, width).items()}
     if play.has_still_structure and "form" in diagrams:
         diagrams["form"] |= _backdrop(still)
-    if play.verdict is not None and options.shows("notes"):
+    if play.verdict is not None:
         faults, *sentences = play.verdict
         things["verdicts"] = [{"value": faults.number, "sentences": [said(each) for each in sentences]}]
     return {

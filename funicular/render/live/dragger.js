@@ -159,7 +159,10 @@ class Dragger {
     return places;
   }
 
-  reading({ label, givens }) {
+  // A pole that leads a given point changes that point's numbers, so they stand under that point's name.
+  reading(told) {
+    const owner = told.leads && this.figure.handles.find((each) => !each.leads && each.givens.includes(told.givens[0]));
+    const { label, givens } = owner || told;
     const { decimal } = this.figure.words;
     return [[`${label}:`, ""], ...givens.flatMap((given) => {
       const { name, unit: symbol } = this.figure.givens[given];
