@@ -61,7 +61,7 @@ with speaking(ENGLISH):
 
 LINE_WIDTH = 100
 
-# Translators: the next three stand in the margin of a report, before each finding.
+# Translators: "ok", "wrong" and "carried" stand in the margin of a report, before each finding.
 _STATUSES = {"ok": message("ok"), "wrong": message("wrong"), "carried": message("carried")}
 _COLOURS = {"ok": "#1b7837", "wrong": "#c1272d", "carried": "#9a6700"}
 

@@ -119,7 +119,7 @@ def _class_lines(entries: Sequence["Entry"]) -> Iterator[str]:
     unfinished = passed.count(False)
     doubtful = sum(report.needs_review for report in reports)
     unread = len(entries) - len(reports)
-    # Translators: this and the next three are clauses, which stand in a row with semicolons between them.
+    # Translators: the first of several clauses that count attempts, with semicolons between them.
     total = plural("{count} of {total} passed", "{count} of {total} passed", sum(passed), total=len(entries))
     others = (
         plural("{count} had no mistake but did not finish", "{count} had no mistake but did not finish", unfinished),

@@ -1,6 +1,7 @@
 """Numbers and names as people read them."""
 
 import math
+import re
 import unicodedata
 from collections.abc import Sequence
 
@@ -14,6 +15,7 @@ SMALLEST_IN_FULL = 1e-5  # beyond these two, a number is written with a power of
 LARGEST_IN_FULL = 1e10
 HALF_UP = 1 + 1e-12  # this factor rounds an exact half upward, as a reader would by hand
 
+_PLAIN_SPACE = re.compile(r"(?!\xa0[:;?!%])\s")  # French ties these marks to the word before them
 _ROMAN = {1000: "M", 900: "CM", 500: "D", 400: "CD", 100: "C", 90: "XC", 50: "L", 40: "XL", 10: "X", 9: "IX", 5: "V"}
 _ROMAN |= {4: "IV", 1: "I"}
 
@@ -52,7 +54,7 @@ def printable(text: str) -> str:
     if text.isprintable():
         return text
     unsafe = "\ufffe\uffff\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069"
-    kept = (" " if c.isspace() else c for c in text)
+    kept = _PLAIN_SPACE.sub(" ", text)
     return "".join("\ufffd" if unicodedata.category(c) in ("Cc", "Cs") or c in unsafe else c for c in kept)
 
 

@@ -8,7 +8,7 @@ from funicular.language.messages import speaking
 from funicular.solver.solution import working
 from tests.checking.sheets import items
 from tests.checking.test_languages import english_in, shown
-from tests.drawing.test_languages import PSEUDO
+from tests.language.pseudo import PSEUDO
 
 # 60 kN at C and 30 kN at D, so VA = 52.5 and VB = 37.5. The spaces a, b, c lie above, and d below.
 WARREN = Truss(

@@ -15,7 +15,7 @@ from funicular.marking import mark
 from tests.checking.draughtsman import KINDS, MISTAKES, Plan, random_task
 from tests.checking.sheets import CABLE, SOUND, TRIAL, drawn
 from tests.drawing.sheets import ROOT
-from tests.drawing.test_languages import PSEUDO, UNITS
+from tests.language.pseudo import PSEUDO, UNITS
 
 GALLERY = sorted((ROOT / "gallery").glob("*.toml"))
 

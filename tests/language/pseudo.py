@@ -28,7 +28,7 @@ PSEUDO = Language("xx", Marking(), ",")
 
 
 def leaks(text, own=()):
-    """English words, decimal points, and numbers that a comma parts as it would decimals.
+    """English words, decimal points, and lists in which commas part both numbers and decimals.
 
     A word has two small letters in a row, which symbols such as RA and Fx have not. `own` is the user's own text.
     """
@@ -36,5 +36,5 @@ def leaks(text, own=()):
         text = text.replace(each, " ")
     known = UNITS | set(re.findall(r"[A-Za-z]+", " ".join(own)))
     words = set(re.findall(r"[A-Za-z]*[a-z]{2}[A-Za-z]*", text)) - known
-    numbers = re.findall(r"\d+\.\d+|\d+, [-−]?\d[\d,]*", text)
+    numbers = re.findall(r"\d+\.\d+|\d,\d+, [-−]?\d|\d, [-−]?\d+,\d", text)
     return {word for word in words if not SUBSCRIPTED.fullmatch(word)} | set(numbers)

@@ -16,7 +16,7 @@ from funicular.model.units import Units
 from funicular.model.units.dimensions import LENGTH
 from funicular.solver.solution import Solution
 
-# Translators: each of the next four names a method, as in "That comes of {method}".
+# Translators: names a method, as in "That comes of {method}".
 _SERIES = message("the series for a parabola's length")
 _THREE_TERMS = message("three terms of the series for a parabola's length")
 _PARABOLA = message("taking the catenary for a parabola")

@@ -32,7 +32,7 @@ _SIGN_RULES = (
     (r"", message("Give its size, without a sign.")),
 )
 
-# Translators: from here on, each is a pair of units, as in "when {pair} are mixed up".
+# Translators: a pair of units, as in "when {pair} are mixed up".
 _FEET = (12, message("inches and feet"))
 _CENTIMETRES = (100, message("cm and m"))
 _FORCES = (

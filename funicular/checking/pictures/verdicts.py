@@ -127,7 +127,7 @@ def _rivalry(best: Verdict, others: Iterable[Verdict]) -> Iterator[Message]:
 def _gist(report: Report) -> Wording:
     if report.cause is not None:
         return MEANINGS[report.cause]
-    # Translators: these two follow "The lines can be read in two ways: as"
+    # Translators: follows "The lines can be read in two ways: as"
     return message("a sound drawing") if report.finished else message("an unfinished drawing")
 
 
