@@ -10,6 +10,7 @@ from scipy.optimize import linprog
 
 import funicular
 from funicular import Axis, Buttress, Fill, Load, Masonry, ProblemError, Thrust, solve
+from tests.drawing.sheets import ROOT
 
 SEMICIRCLE = Masonry(span=10, axis=Axis(shape="circle", through=(5, 5)), thickness=1, blocks=16, unit_weight=20)
 
@@ -154,3 +155,9 @@ def test_what_cannot_be_built_is_refused_by_its_key(changes, key):
     with pytest.raises(ProblemError) as refusal:
         solve(SEMICIRCLE.replace(**changes))
     assert refusal.value.key == key
+
+
+def test_a_pier_in_the_wrong_unit_is_refused():
+    arch = funicular.read(ROOT / "gallery/pointed-arch.toml")
+    with pytest.raises(funicular.ProblemError, match=r"^piers\.height: .*check its unit"):
+        funicular.solve(arch.replace(piers=arch.piers.replace(height=5000)))

@@ -22,6 +22,7 @@ from funicular.model.units.dimensions import LENGTH, UNIT_WEIGHT
 THRUSTS = ("both", "least", "greatest", "middle_third")
 THINNEST = 1e-4  # of a ring, as a share of its span
 MOST_COURSES = 50
+LARGEST_PIER = 100  # times the size of its ring
 
 
 class Fill(Statement, frozen=True, kw_only=True):
@@ -207,6 +208,10 @@ def _piers(piers: Buttress | None, ring: Ring, units: Units) -> list[PierShape |
     if type(piers.courses) is not int or not 1 <= piers.courses <= MOST_COURSES:
         raise ProblemError("piers.courses", f"must be a whole number from 1 to {MOST_COURSES}")
     shape = PierShape(width, base, units.positive(piers.height, LENGTH, "piers.height"), piers.courses)
+    size = float(np.abs(ring.extrados.points - ring.intrados.points[0]).max())
+    for key, length in (("width", width), ("base", base), ("height", shape.height)):
+        if length > LARGEST_PIER * size:
+            raise ProblemError(f"piers.{key}", f"is over {LARGEST_PIER} times the arch's size; check its unit")
     side = keyword(piers.side, ("both", "left", "right"), "piers.side")
     shapes = [shape if side in ("both", each) else None for each in ("left", "right")]
     seats = np.abs((ring.extrados.ends - ring.intrados.ends).real[[0, -1]]).tolist()
