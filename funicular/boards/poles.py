@@ -127,7 +127,7 @@ def _trial_pole(polygons: Polygons, setup: CableSetup, ends: Sequence[BoardPoint
     if not loads.upright:
         left, right = (end.value for end in ends)
         way = splitting_direction(Vector(*loads.points[-1].tolist()), right - left)
-        return chosen or good_pole(loads.places, loads.forces, np.array([*left]), np.array([*way]))
+        return chosen or good_pole(loads.places, loads.forces, np.array([*left]), np.array([*way]), sense_of(setup))
     marks = -polygons.line.value[:, 1]
     pole = usable_pole(chosen, float(marks.min()), float(marks.max()))
     return chosen or Point(sense_of(setup) * pole.x, pole.y)

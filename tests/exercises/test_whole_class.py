@@ -8,9 +8,9 @@ from tests.exercises.setting import EXERCISE, VARIED, rows_of, run, saved
 from tests.pictures.camera import Paper, drawn_on, jpeg, photographed
 from tests.pictures.student import construct
 
-STUDENTS = [(f"Student {i}", f"{i:05}") for i in range(1, 13)]
-MISTAKES = {"00004": "not_parallel", "00011": "load_missing", "00007": "pole_side"}
-MOST_REVIEWS = 1
+STUDENTS = [(f"Student {i}", f"{i:05}") for i in range(1, 31)]
+MISTAKES = {"00004": "not_parallel", "00011": "load_missing", "00023": "pole_side"}
+MOST_REVIEWS = 2
 
 # Small paper and small photos halve the time.
 PAPER = "A5"

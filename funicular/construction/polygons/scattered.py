@@ -19,7 +19,7 @@ FIRST_BEARING = 3.7  # in degrees: no round angle, so that no pole is in line wi
 # What counts against a pole, beside a cost of 1 for a corner that strays by the size of the figure.
 NARROW_CUT_COST = 0.6  # over the sine of the narrowest angle between a string and its force
 LONG_RAY_COST = 0.2  # for a ray as long as the force polygon
-LEFT_SIDE_COST = 0.05  # textbooks put the pole on the right
+OTHER_SIDE_COST = 0.05  # textbooks put the pole on the right
 CLEAN_SPLIT = 0.2  # the sine of the least angle between a chord and the parallels through its ends
 MOST_TRACED = 30  # with more forces than this, the corners are not drawn for every pole
 
@@ -48,8 +48,11 @@ def _sines(rays: Array, directions: Array) -> Array:
     return np.asarray(np.abs(_cross(rays, directions)) / np.hypot(*np.moveaxis(rays, -1, 0)) / np.hypot(*directions.T))
 
 
-def good_pole(places: Array, forces: Array, start: Array, last_line: Array | None) -> Point:
-    """A pole whose strings cut every line of action cleanly, `last_line`'s direction too, and stay near the forces."""
+def good_pole(places: Array, forces: Array, start: Array, last_line: Array | None, side: float = 1.0) -> Point:
+    """A pole whose strings cut every line of action cleanly, `last_line`'s direction too, and stay near the forces.
+
+    It stands on the right if it can or, with a `side` of -1, on the left.
+    """
     points = polygon_points(forces)
     centre = (points.min(axis=0) + points.max(axis=0)) / 2
     size = float(np.ptp(points, axis=0).max())
@@ -61,7 +64,7 @@ def good_pole(places: Array, forces: Array, start: Array, last_line: Array | Non
         if last_line is not None:
             clean = np.minimum(clean, _sines(rays[:, -1], last_line))
         cost = NARROW_CUT_COST / clean + LONG_RAY_COST * np.abs(rays).max(axis=(1, 2)) / size
-        cost += LEFT_SIDE_COST * (poles[:, 0] < centre[0])
+        cost += OTHER_SIDE_COST * (side * poles[:, 0] < side * centre[0])
         if len(forces) <= MOST_TRACED:
             reach = float(np.ptp(np.vstack((places, start)), axis=0).max()) or 1.0
             cost += np.abs(corners_from(poles, places, forces, start) - places.mean(axis=0)).max(axis=(1, 2)) / reach

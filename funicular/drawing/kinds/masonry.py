@@ -24,7 +24,7 @@ from funicular.geometry import Point, Vector
 from funicular.language.messages import Number, Wording, all_of, message, plural
 from funicular.language.text import figure
 from funicular.model.kinds.masonry import MasonryResult, MasonrySetup
-from funicular.model.masonry.stones import SpreadOnRing
+from funicular.model.masonry.stones import SpreadOnRing, Stones
 from funicular.model.members import RigidMember, Spread
 from funicular.model.units.dimensions import ANGLE, FORCE, LENGTH
 from funicular.numerics import Array, Complex
@@ -37,6 +37,12 @@ ROOM_FOR_ARROW = 4.0  # the least length of a block, in millimetres, whose weigh
 OVERSHOOT = 0.6  # lines are cut off this share of the arch's size beyond it
 MOST_TABLED = 24  # blocks, whose weights are listed
 PENS = ("compression ray", "second thrust")
+
+
+def _lines_of(stones: Stones) -> Array:
+    """The x of each block's weight, with its fill."""
+    dead = stones.dead
+    return np.asarray(stones.about.real + dead.moments / dead.forces.imag)
 
 
 def _rows(points: Complex) -> Array:
@@ -106,14 +112,14 @@ class MasonryForm(NamedTuple):
             symbols.ground(canvas, (ends[0][end] + ends[1][end]) / 2, unit(joint) * -way, abs(joint) / 2 + 2.5)
 
     def _weights(self, canvas: Canvas) -> None:
-        """Each from its centroid. They are named beside the extrados, where the thrust lines leave room."""
+        """Each on the line of a block with its fill. They are named beside the extrados, where there is room."""
         stones = self.setup.stones
         outer = np.array(canvas.along(_rows(stones.ring.extrados.ends)))
         inner = np.array(canvas.along(_rows(stones.ring.intrados.ends)))
         if np.abs(np.diff(outer)).mean() < ROOM_FOR_ARROW:
             return
         count = len(stones.weights)
-        for number, centre in enumerate(canvas.along(_rows(stones.centroids))):
+        for number, centre in enumerate(canvas.along(np.column_stack((_lines_of(stones), stones.centroids.imag)))):
             canvas.dot(centre, 0.25, "external", "block")
             symbols.arrow(canvas, centre, centre + DOWN * WEIGHT_ARROW * canvas.spacing, "block", 1.5, role="load")
             if is_named(number + 1, count) and count <= 2 * MOST_NAMED:
@@ -224,7 +230,7 @@ def _entries(form: MasonryForm) -> list[Entry]:
     if len(dead.forces) > MOST_TABLED:
         return []
     weights = -dead.forces.imag
-    x = stones.about.real - dead.moments / weights
+    x = _lines_of(stones)
     return [
         Entry(
             (symbol(f"W_{number}"), words(form.facts.show(weight, FORCE)), valued("x", form.facts.show(at, LENGTH))),
