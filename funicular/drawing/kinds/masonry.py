@@ -207,7 +207,10 @@ def _factor(value: float) -> Number:
 def _facts(form: MasonryForm) -> list[Fact]:
     result = form.result
     facts = form.facts
-    found = [facts.of("W", result.weight, FORCE, "external")]
+    weight: Wording = facts.show(result.weight, FORCE)
+    if result.fill_weight:
+        weight = message("{weight} without the fill", weight=weight)
+    found = [Fact(valued("W", weight), "external")]
     colours = dict(zip((each.symbol for each in form.lines), ("compression", "accent"), strict=False))
     for name, line in (("H_min", result.least_thrust), ("H_max", result.greatest_thrust), ("H", result.line)):
         if line is not None:

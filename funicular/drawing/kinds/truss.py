@@ -185,17 +185,19 @@ def _steps(built: TrussConstruction, steps: tuple[Step, ...], forces: list[float
 def _of_the_shape(drawn: TrussForm) -> list[Note]:
     setup = drawn.setup
     notes = [given(message("Both reactions are parallel to the loads' resultant."))] if setup.parallel else []
-    for member, force in setup.prescribed.items():
-        name = Name(member_name(setup, member))
-        notes.append(
-            given(
-                message("Given: the force in {member} is {force}.", member=name, force=drawn.facts.show(force, FORCE))
-            )
-        )
+    prescribed = [
+        message("{force} in {member}", member=Name(member_name(setup, member)), force=drawn.facts.show(force, FORCE))
+        for member, force in setup.prescribed.items()
+    ]
+    if prescribed:
+        notes.append(given(message("The force is to be {forces}.", forces=all_of(prescribed, most=len(prescribed)))))
     if setup.free:
         names = [Name(printable(setup.names[joint])) for joint in setup.free]
         free = plural(
-            "Joint {joints} is free to slide.", "Joints {joints} are free to slide.", len(names), joints=all_of(names)
+            "Joint {joints} is free to slide.",
+            "Joints {joints} are free to slide.",
+            len(names),
+            joints=all_of(names, most=len(names)),
         )
         places = [
             message(
