@@ -7,11 +7,13 @@ from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
 
+from funicular.checking.pictures.reading.readings import PARTS
+
 MOST_BYTES = 200_000
 
 Coordinate = Annotated[float, Meta(ge=-1e4, le=1e4)]
 Spot = tuple[Coordinate, Coordinate]
-Part = Literal["load_line", "pole", "funicular", "trial_pole", "trial_funicular", "dividing_point"]
+Part = Annotated[str, Meta(pattern=rf"^({'|'.join(PARTS)})( [1-9][0-9]{{0,2}})?\Z")]  # and the number of its span
 Result = Literal["needs review", "passed", "failed", "unfinished"]
 
 

@@ -2,18 +2,16 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import cast, get_args
+from itertools import chain, repeat
 
-from funicular.checking.checker import Checker
-from funicular.checking.drawings.funiculars import FunicularJudge
-from funicular.checking.pictures.reader import reciprocal_of
+from funicular.checking.pictures.constructions import sought_by
 from funicular.checking.pictures.reading.readings import Reading
 from funicular.exercises.examiner import Examiner
 from funicular.marking.feedback import overlay_on
 from funicular.marking.papers import Paper
-from funicular.model.attempt import Attempt, HandDrawing
+from funicular.model.attempt import Attempt, HandDrawing, SpanDrawing
 from funicular.model.errors import ProblemError
-from funicular.review.messages import Draft, Judged, Listed, Opened, Part, Question, Result, Spot
+from funicular.review.messages import Draft, Judged, Listed, Opened, Question, Result, Spot
 
 
 def _spots(places: Iterable[complex], frame: complex = 1) -> list[Spot]:
@@ -52,13 +50,14 @@ def opened(number: int, paper: Paper, examiner: Examiner) -> Opened:
     drawing = attempt.drawing or HandDrawing()
     reading = paper.reading
     checker = paper.checker(examiner)
-    figure = reciprocal_of(checker.solution)
+    sought = sought_by(checker)
+    figure = sought and sought.figure
     asked = list(examiner.exercise.ask)
     boxes = paper.layout.answers.areas if paper.layout else []
     # If the questions have changed since the sheet was printed, a box might be shown beside the wrong one.
     boxed = dict(zip(asked, boxes, strict=True)) if len(boxes) == len(asked) else {}
     draft = Draft(
-        parts={cast("Part", part): _spots(places, paper.frame) for part, places in reading.parts.items()},
+        parts={part: _spots(places, paper.frame) for part, places in reading.parts.items()},
         spaces=dict(zip(reading.cremona, _spots(reading.cremona.values(), paper.frame), strict=True)),
         answers={name: _typed(value) for name, value in attempt.answers.items()},
         name=attempt.name,
@@ -73,7 +72,7 @@ def opened(number: int, paper: Paper, examiner: Examiner) -> Opened:
         size=(paper.size.real, paper.size.imag),
         plain=paper.layout is None,
         varies=examiner.varies,
-        parts=list(get_args(Part)) if _has_polygon(checker) else [],
+        parts=list(sought.parts) if sought else [],
         spaces=[] if figure is None else [figure.spaces.name(space) for space in range(len(figure.points))],
         questions=[Question(name, boxed.get(name)) for name in dict.fromkeys((*asked, *attempt.answers))],
         force_unit=checker.solution.units.force,
@@ -82,21 +81,20 @@ def opened(number: int, paper: Paper, examiner: Examiner) -> Opened:
     )
 
 
-def _has_polygon(checker: Checker) -> bool:
-    try:
-        return isinstance(checker.judge, FunicularJudge)
-    except ProblemError:
-        return False
-
-
 def attempt_of(draft: Draft, paper: Paper) -> Attempt:
     """Keys that the page does not know, such as `senses` typed into the file, are kept."""
     frame = paper.frame
-    parts = {str(part): [complex(*spot) / frame for spot in spots] for part, spots in draft.parts.items()}
+    parts = {part: [complex(*spot) / frame for spot in spots] for part, spots in draft.parts.items()}
     spaces = {name: complex(*spot) / frame for name, spot in draft.spaces.items()}
     before = paper.attempt.drawing or HandDrawing()
     kept = {"strips": before.strips, "cuts": before.cuts, "senses": before.senses}
     drawing = Reading(parts, spaces, ruler=paper.standing.ruler).measured().replace(**kept)
+    if drawing.spans:
+        earlier = chain(before.spans or (), repeat(SpanDrawing()))
+        spans = [
+            span.replace(strips=old.strips, cuts=old.cuts) for span, old in zip(drawing.spans, earlier, strict=False)
+        ]
+        drawing = drawing.replace(spans=spans)
     attempt = paper.attempt.replace(
         name=draft.name.strip() or paper.picture.name,
         id=draft.id.strip(),

@@ -154,15 +154,30 @@ def construct(svg, solution, rng, mistake=None, *, unfinished=False, ruler=1.0, 
     return hand.work
 
 
-def copy_of_board(svg, solution, rng, trial=True):
-    """Another student, who rules every line of the worked solution where our own sheet has it."""
+def _slipped(solution, rng, page):
+    """A corner of the final polygon, or else of a body's force polygon; and where it is put by mistake."""
+    moves = [move for step in working(solution).steps if not step.trial for move in step.moves]
+    strings = [move for move in moves if move.role in ("string", "tangent")]
+    origin, per_mm = (page.form, page.length_per_mm) if strings else (page.force, page.force_per_mm)
+    given = [point for move in moves if move.role == "load" for point in move.points.tolist()]
+    held = [point for move in moves if move.role == "held" for point in move.points.tolist()]
+    corners = [move.points[1] for move in strings][: -1 if len(strings) > 1 else None]
+    corners = corners or [point for point in held if not np.isclose(given, point).all(axis=1).any()]
+    corner = origin + downward(corners[rng.integers(len(corners))])[0] / per_mm
+    return corner, corner + 1j * rng.choice([-1, 1]) * rng.uniform(7, 12)
+
+
+def copy_of_board(svg, solution, rng, trial=True, slip=False):
+    """Another student, who rules every line of the worked solution where our own sheet has it, but for a `slip`."""
     page, hand = Page(svg, solution), Hand(rng, tidy=False)
+    right, wrong = _slipped(solution, rng, page) if slip else (0j, 0j)
     for step in (step for step in working(solution).steps if trial or not step.trial):
         for move in (move for move in step.moves if move.role not in _NOT_RULED):
             origin, per_mm = (
                 (page.form, page.length_per_mm) if move.diagram == "form" else (page.force, page.force_per_mm)
             )
             places = [origin + place / per_mm for place in downward(move.points)]
+            places = [wrong if abs(place - right) < 0.01 and move.role != "load" else place for place in places]
             if len(places) == 1:
                 hand.write(places[0], move.name.replace("_", ""))
             elif move.role == "load" and abs(places[1] - places[0]) > 0:
@@ -171,6 +186,18 @@ def copy_of_board(svg, solution, rng, trial=True):
                 light = step.trial or move.role not in ("string", "ray", "member-force")
                 for ends in pairwise(places[:: len(places) // 40 + 1]):
                     hand.line(*ends, "light" if light else "firm", "closing" in move.role)
+    return hand.work
+
+
+def copy_of_way(svg, solution, way, rng):
+    """A third, who draws one of the checker's true constructions and nothing else."""
+    page, hand = Page(svg, solution), Hand(rng, tidy=True)
+    way = way.on_sheet(page.length_per_mm, page.force_per_mm)
+    points = [page.force + point for point in downward(way.points)]
+    hand.load_line(points)
+    hand.fan(page.force + downward(way.pole)[0], points, "firm", "O")
+    for start, end in pairwise(downward(way.corners)):
+        hand.line(page.form + start, page.form + end)
     return hand.work
 
 

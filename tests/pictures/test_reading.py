@@ -50,9 +50,23 @@ def test_points_are_found_on_bent_paper_though_a_later_release_would_print_other
     assert found.reading.parts["funicular"] == pytest.approx(polygon_of(samples.work()), abs=0.5)
 
 
-def test_a_shrunken_print_is_no_mistake_and_is_said():
-    report = read(samples.drawn(samples.work(ruler=1 / 0.95))).report
-    assert report.passed and "printed at 95%" in report.findings[0].message
+def on_a_print_of(percent):
+    """The whole sheet is smaller on the same paper, and the student's ruler is not."""
+    pixels = samples.drawn(samples.work(ruler=100 / percent))
+    size = pixels.shape[1::-1]
+    shrinking = cv2.getRotationMatrix2D((size[0] / 2, size[1] / 2), 0, percent / 100)
+    return read(cv2.warpAffine(pixels, shrinking, size, borderValue=(255, 255, 255))).report
+
+
+@pytest.mark.parametrize("percent", [94, 97])
+def test_a_shrunken_print_is_no_mistake_and_is_said(percent):
+    report = on_a_print_of(percent)
+    assert report.passed and report.finished and f"printed at {percent}%" in report.findings[0].message
+
+
+def test_a_force_diagram_that_no_such_print_explains_is_to_the_wrong_scale():
+    report = on_a_print_of(89)
+    assert report.failed and report.cause == "force_scale"
 
 
 @pytest.mark.parametrize(("weight", "verdict"), [("rubbed", "failed"), ("firm", "in doubt")])

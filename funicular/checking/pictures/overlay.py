@@ -7,16 +7,16 @@ from typing import NamedTuple
 import numpy as np
 
 from funicular.checking.checker import Checker
-from funicular.checking.drawings.funiculars import FunicularJudge
 from funicular.checking.drawings.pencil import cross, meet
 from funicular.checking.drawings.yardstick import Yardstick
+from funicular.checking.pictures.constructions import Sought, sought_by
 from funicular.checking.pictures.layout import SheetLayout
-from funicular.checking.pictures.reader import reciprocal_of
 from funicular.checking.pictures.reading.readings import Reading
 from funicular.model.tracing import Tracing
 from funicular.numerics import Array
 
 OUTER_STRING = 25.0  # millimetres, where it may end anywhere
+ALIKE = 0.05  # the weight of a force diagram's shift, beside its misfit
 
 Polyline = Sequence[complex]
 
@@ -41,23 +41,25 @@ class _Laid(NamedTuple):
 
 
 def overlay_of(reading: Reading, checker: Checker, tracing: Tracing | None, layout: SheetLayout | None) -> Overlay:
-    read = list(_read_lines(reading, checker))
+    if (sought := sought_by(checker)) is None:
+        return Overlay([], [], None)
+    read = [line for each in reading.spans or [reading] for line in _read_lines(each, sought)]
     if tracing is None:
         return Overlay(read, [], None)
     laid = {"force": _force_diagram(reading, tracing), "form": _form_diagram(reading, tracing, layout)}
     ring = None
     if tracing.mistake is not None and (diagram := laid[tracing.mistake[0]]) is not None:
         (ring,) = diagram(tracing.mistake[1])
-    return Overlay(read, list(_true_lines(checker, tracing, laid["form"], laid["force"])), ring)
+    return Overlay(read, list(_true_lines(sought, tracing, laid["form"], laid["force"])), ring)
 
 
-def _read_lines(reading: Reading, checker: Checker) -> Iterator[Polyline]:
+def _read_lines(reading: Reading, sought: Sought) -> Iterator[Polyline]:
     parts = reading.parts
     yield from (parts[part] for part in ("load_line", "funicular", "trial_funicular") if len(parts.get(part, ())) > 1)
     poles = (*parts.get("pole", ()), *parts.get("trial_pole", ()))
     yield from product(poles, parts.get("load_line", ()))
     yield from product(poles[-1:], parts.get("dividing_point", ()))
-    if (figure := reciprocal_of(checker.solution)) is not None:
+    if (figure := sought.figure) is not None:
         for pair in _joined_spaces(figure.plan.sides, len(figure.spaces.externals)):
             names = [figure.spaces.name(space) for space in pair]
             if all(name in reading.cremona for name in names):
@@ -70,7 +72,8 @@ def _joined_spaces(sides: Sequence[Sequence[int]], outer: int) -> list[Sequence[
 
 def _force_diagram(reading: Reading, tracing: Tracing) -> _Laid | None:
     """By whichever shift and turn lays the checker's tracing on the points that it was made from."""
-    parts = (reading.parts.get(part, ()) for part in ("load_line", "pole", "trial_pole"))
+    spans = reading.spans or [reading]
+    parts = (span.parts.get(part, ()) for span in spans for part in ("load_line", "pole", "trial_pole"))
     drawn = np.array([*(place for part in parts for place in part), *reading.cremona.values()])
     traced = (tracing.load_line, tracing.pole, tracing.trial_pole, tracing.cremona)
     points = [np.reshape(each, (-1, 2)) for each in traced if each is not None]
@@ -78,8 +81,15 @@ def _force_diagram(reading: Reading, tracing: Tracing) -> _Laid | None:
         return None
     every = np.vstack(points)
     scales = [turn * reading.ruler / tracing.force_per_mm for turn in (1, -1)]
-    choices = [_Laid(drawn.item(0) - place, scale) for scale in scales for place in _Laid(0j, scale)(every)]
-    return min(choices, key=lambda laid: round(np.abs(np.subtract.outer(laid(every), drawn)).min(axis=1).sum(), 1))
+    starts = [*(place for span in reading.spans for place in span.parts.get("load_line", ())[:1]), drawn.item(0)]
+    choices = [_Laid(start - place, scale) for scale in scales for start in starts for place in _Laid(0j, scale)(every)]
+
+    def misfit(laid: _Laid) -> float:
+        """Where two spans are alike, the load line that they share begins at the first point."""
+        apart = np.abs(np.subtract.outer(laid(every), drawn)).min(axis=1).sum()
+        return float(apart + ALIKE * abs(laid.origin - drawn.item(0)) if reading.spans else round(apart, 1))
+
+    return min(choices, key=misfit)
 
 
 def _form_diagram(reading: Reading, tracing: Tracing, layout: SheetLayout | None) -> _Laid | None:
@@ -90,14 +100,26 @@ def _form_diagram(reading: Reading, tracing: Tracing, layout: SheetLayout | None
     return None if layout is None else _Laid(layout.form_origin, scale)
 
 
-def _true_lines(checker: Checker, tracing: Tracing, form: _Laid | None, force: _Laid | None) -> Iterator[Polyline]:
-    if (figure := reciprocal_of(checker.solution)) is not None and force is not None:
+def _true_lines(sought: Sought, tracing: Tracing, form: _Laid | None, force: _Laid | None) -> Iterator[Polyline]:
+    if (figure := sought.figure) is not None and force is not None:
         points = force([(point.real, point.imag) for point in figure.points])
         yield from ([points[a], points[b]] for a, b in _joined_spaces(figure.plan.sides, len(figure.spaces.externals)))
-    if not isinstance(judge := checker.judge, FunicularJudge):
-        return
-    steps = 0 if tracing.load_line is None else len(tracing.load_line) - 1
-    yard = next((way for way in judge.ways if len(way.forces) == steps), judge.ways[0])
+    for yard, start in sought.spans:
+        yield from _construction(yard, tracing, form, force and force._replace(origin=force(start)[0]))
+    if sought.ways:
+        yield from _construction(min(sought.ways, key=lambda way: _unlikeness(way, tracing)), tracing, form, force)
+
+
+def _unlikeness(way: Yardstick, tracing: Tracing) -> tuple[bool, float]:
+    """The loads' order tells a closed polygon's ways apart, and the pole two thrust lines."""
+    if tracing.load_line is None or len(tracing.load_line) != len(way.points):
+        return True, 0.0
+    if way.concurrent:
+        return False, float(np.abs(way.points - tracing.load_line).sum())
+    return False, float(np.hypot(*(way.pole - tracing.pole))) if way.fact == "thrust" and tracing.pole else 0.0
+
+
+def _construction(yard: Yardstick, tracing: Tracing, form: _Laid | None, force: _Laid | None) -> Iterator[Polyline]:
     pole = yard.pole if yard.fact else tracing.pole and np.array(tracing.pole)
     if force is not None:
         yield force(yard.points)

@@ -4,30 +4,30 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
 from numpy.linalg import LinAlgError
 
 from funicular.checking.checker import Checker
-from funicular.checking.drawings.funiculars import FunicularJudge
+from funicular.checking.drawings.yardstick import Yardstick
+from funicular.checking.pictures.constructions import Sought, sought_by
 from funicular.checking.pictures.fingerprint import fingerprint
 from funicular.checking.pictures.layout import SheetLayout
 from funicular.checking.pictures.reading import doubts
-from funicular.checking.pictures.reading.polygons import PolygonReader
 from funicular.checking.pictures.reading.readings import Reading, Seen
-from funicular.checking.pictures.reading.trusses import cremona_readings
 from funicular.checking.pictures.seeing.ink import ink_of
 from funicular.checking.pictures.seeing.lines import pencil_lines
 from funicular.checking.pictures.seeing.pixels import Pixels
 from funicular.checking.pictures.seeing.registration import FlatSheet, NoSheetError, flattened
 from funicular.checking.pictures.verdicts import Scaled, verdict_on
 from funicular.checking.report import Report
-from funicular.construction.kinds.truss import Reciprocal, TrussConstruction
 from funicular.language.messages import Wording, message, said
 from funicular.model.errors import ProblemError
 from funicular.model.exercise import UNVARIED
 from funicular.render.sheet import Mark
-from funicular.solver.solution import Solution, working
+from funicular.solver.solution import Solution
 
 MOST_LINES = 400  # a sheet with more is scribbled over, or lies on a pattern
+SHORTEST_STEP = 2.5  # millimetres, for the usual load on the load line
 
 
 class ReadPicture(NamedTuple):
@@ -69,17 +69,19 @@ class PictureReader(NamedTuple):
 
     def _read(self, flat: FlatSheet, checker: Checker) -> tuple[Reading, Report]:
         layout = flat.layout
-        readings_of = _reader_for(checker)
-        if readings_of is None:
+        sought = sought_by(checker)
+        if sought is None:
             unknown = message("A drawing of this problem cannot be checked, so its answers must be typed in.")
             return Reading(), _in_doubt("", [*flat.doubts, unknown])
+        if _is_crowded(sought, layout):
+            return Reading(), _in_doubt("", [*flat.doubts, doubts.TOO_CROWDED])
         ink = ink_of(flat.pixels, layout, self.printed(checker.solution, layout))
         lines = pencil_lines(ink)
         if len(lines) > MOST_LINES:
             return Reading(), _in_doubt("", [*flat.doubts, message("There are too many lines to tell apart.")])
         scaled = Scaled(checker, layout.length_per_mm, layout.force_per_mm)
         try:
-            verdict = verdict_on(readings_of(Seen(layout, ink, lines)), scaled)
+            verdict = verdict_on(sought.readings(Seen(layout, ink, lines, layout.force_origin)), scaled)
         except (ZeroDivisionError, LinAlgError):  # lines that coincide exactly must not stop the rest of a class
             verdict = None
         if verdict is None:
@@ -88,21 +90,14 @@ class PictureReader(NamedTuple):
         return verdict.reading, replace(verdict.report, needs_review=bool(unsure), doubts=unsure)
 
 
-def reciprocal_of(solution: Solution) -> Reciprocal | None:
-    """Cremona's diagram, if the problem has one."""
-    built = working(solution).construction
-    return built.reciprocal if isinstance(built, TrussConstruction) else None
+def _is_crowded(sought: Sought, layout: SheetLayout) -> bool:
+    """Strips are not counted, since a student may cut fewer than the sheet does."""
+    steps = (np.hypot(*way.forces.T) / layout.force_per_mm for way in sought.ways[:1] if not _is_cut(way))
+    return any(len(each) > sought.most_loads or np.median(each) < SHORTEST_STEP for each in steps)
 
 
-def _reader_for(checker: Checker) -> Callable[[Seen], Iterable[Reading]] | None:
-    try:
-        judge = checker.judge
-    except ProblemError:
-        return None
-    if isinstance(judge, FunicularJudge):
-        return lambda seen: PolygonReader(seen, judge.ways).readings()
-    figure = reciprocal_of(checker.solution)
-    return None if figure is None else lambda seen: cremona_readings(seen, figure)
+def _is_cut(way: Yardstick) -> bool:
+    return way.loading is not None and bool(way.is_strip.any())
 
 
 def _in_doubt(name: str, reasons: Iterable[Wording]) -> Report:

@@ -11,6 +11,14 @@ const PARTS = {
   trial_funicular: { name: "Trial polygon", many: true },
   dividing_point: { name: "Dividing point" },
 };
+
+// Where there are several spans, a key ends in the number of one: "pole 2".
+function partOf(key) {
+  const [kind, span] = String(key).split(" ");
+  const part = Object.hasOwn(PARTS, kind) ? PARTS[kind] : null;
+  return part && span ? { ...part, name: `${part.name} of span ${span}`, label: part.label && part.label + span } : part;
+}
+
 const MEASURE = "measure";
 const USUAL_HINT = "Drag a point, or nudge it with the arrow keys; Delete removes it. Scroll to zoom. Page Down skips.";
 const GONE = "funicular does not answer, so this is not saved. Start it again, and repeat the last change.";
@@ -100,8 +108,8 @@ function clicked(spot) {
   const { spaces } = current.opened;
   if (tool === MEASURE) {
     measure(spot);
-  } else if (tool in PARTS) {
-    edit(({ parts }) => (parts[tool] = [...((PARTS[tool].many && parts[tool]) || []), spot]));
+  } else if (partOf(tool)) {
+    edit(({ parts }) => (parts[tool] = [...((partOf(tool).many && parts[tool]) || []), spot]));
   } else if (tool !== null) {
     edit((draft) => (draft.spaces[tool] = spot));
     choose(spaces.find((name) => !(name in current.draft.spaces)) ?? null);
@@ -130,8 +138,8 @@ function choose(wanted) {
   }
   byId("picture").classList.toggle("adding", tool !== null);
   byId("clear").disabled = tool === null || tool === MEASURE;
-  let hint = `Click the point of ${PARTS[tool]?.name.toLowerCase() ?? `space ${tool}`}.`;
-  if (PARTS[tool]?.many) hint = `Click the points of the ${PARTS[tool].name.toLowerCase()} in order. Escape ends.`;
+  let hint = `Click the point of ${partOf(tool)?.name.toLowerCase() ?? `space ${tool}`}.`;
+  if (partOf(tool)?.many) hint = `Click the points of the ${partOf(tool).name.toLowerCase()} in order. Escape ends.`;
   if (tool === MEASURE) hint = "Click the end at which the known length begins.";
   byId("hint").textContent = tool === null ? USUAL_HINT : hint;
 }
@@ -140,8 +148,8 @@ function showPoints() {
   const { parts, spaces } = current.draft;
   const ofParts = Object.entries(parts).flatMap(([part, spots]) =>
     spots.map((spot, index) => ({
-      name: PARTS[part].many ? `${part}.${index}` : part,
-      label: PARTS[part].label ?? "",
+      name: partOf(part).many ? `${part}.${index}` : part,
+      label: partOf(part).label ?? "",
       spot,
       remove: () => spots.splice(index, 1),
     })),
@@ -201,8 +209,8 @@ function open(sheet) {
     byId("per-cm").textContent = `${opened.force_unit} to the centimetre`;
     byId("answers").replaceChildren(...opened.questions.flatMap((each) => question(each, address, opened.size)));
     const tools = [...opened.parts, ...opened.spaces];
-    byId("tools").replaceChildren(...tools.map((each) => html("button", { "data-tool": each }, PARTS[each]?.name ?? each)));
-    const shown = { plain: opened.plain, variant: opened.varies, swap: opened.parts.length, placing: tools.length };
+    byId("tools").replaceChildren(...tools.map((each) => html("button", { "data-tool": each }, partOf(each)?.name ?? each)));
+    const shown = { plain: opened.plain, variant: opened.varies, swap: opened.parts.length > 1, placing: tools.length };
     for (const [id, wanted] of Object.entries({ ...shown, answering: opened.questions.length })) byId(id).hidden = !wanted;
     choose(opened.plain && !opened.draft.frame && tools.length ? MEASURE : null);
     showPoints();
@@ -224,7 +232,7 @@ async function accept() {
 }
 
 function swap({ parts }) {
-  for (const part of ["pole", "funicular"]) {
+  for (const part of current.opened.parts.filter((key) => /^(pole|funicular)/.test(key))) {
     [parts[part], parts[`trial_${part}`]] = [parts[`trial_${part}`] ?? [], parts[part] ?? []];
   }
 }
@@ -266,7 +274,7 @@ const actions = {
   accept,
   undo,
   swap: () => edit(swap),
-  clear: () => edit(({ parts, spaces }) => delete (tool in PARTS ? parts : spaces)[tool]),
+  clear: () => edit(({ parts, spaces }) => delete (partOf(tool) ? parts : spaces)[tool]),
   measure: () => choose(MEASURE),
   tools: ({ target }) => target.dataset.tool && choose(target.dataset.tool === tool ? null : target.dataset.tool),
   "show-true": showTrue,

@@ -30,6 +30,7 @@ FIRM = 0.45  # of the other strings' darkness
 SLIGHT_BEND = 0.07  # a sine
 MOST_ASKEW = 0.75
 CHAINS_KEPT = 24
+KEPT_WITHIN = 4.0  # of the cheapest one's cost
 
 JOG_COST = 0.25
 SHORT_COST = 0.35  # to the millimetre
@@ -84,6 +85,7 @@ class Chains:
         ]
         self.along = cache(seen.ink.along)
         self.corners = cache(self._corners)
+        self.leaving = cache(self._leaving)
 
     def likeliest(self, course: Course, rays: Sequence[complex]) -> list[Chain]:
         """`rays` are in the order of the stations. The cheapest come first."""
@@ -96,6 +98,7 @@ class Chains:
                     each for chain in chains for each in self._onward(chain, course, stations[bay : bay + 2], ray, rays)
                 )
                 chains = sorted(longer, key=lambda chain: chain.cost)[:CHAINS_KEPT]
+                chains = [chain for chain in chains if chain.cost <= chains[0].cost + KEPT_WITHIN]
                 left = len(rays) - bay - 1
                 ended = (chain for chain in chains if _may_end(chain, course, stations[bay + 1]))
                 found += (each._replace(cost=each.cost + UNDRAWN_COST * left, complete=not left) for each in ended)
@@ -170,10 +173,7 @@ class Chains:
             return
         at = chain.points[-1]
         last = chain.strings[-1] if chain.strings else None
-        for line in self.lines:
-            jog = line.aside(at)
-            if jog > WIDEST_JOG or line.beyond(at) > FALLS_SHORTEST + SHORT_STRING:
-                continue
+        for line in self.leaving(at):
             joined = _joined(chain, line, course, here) if line == last or line not in chain.strings else None
             if joined is not None and line == last:
                 joined = _straight_on(joined, course, *rays[here - 1 : here + 1])
@@ -187,6 +187,10 @@ class Chains:
                 yield from self._with(joined, line, corner, ray, cost)
         if course.lines[there]:
             yield from self._unseen(chain, course, there, ray)
+
+    def _leaving(self, at: complex) -> list[PencilLine]:
+        near = (line for line in self.lines if line.aside(at) <= WIDEST_JOG)
+        return [line for line in near if line.beyond(at) <= FALLS_SHORTEST + SHORT_STRING]
 
     def _ends(self, line: PencilLine, course: Course, station: int) -> list[tuple[complex, float]]:
         """Where a string may end: on the station's line, or at a corner that is off it."""

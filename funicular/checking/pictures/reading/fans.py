@@ -140,7 +140,7 @@ class LoadLines:
         return list(distinct.values())
 
     def _starts(self, course: Course) -> Iterator[tuple[complex, PencilLine | None, float]]:
-        cross = self.seen.layout.force_origin
+        cross = self.seen.start
         if abs(cross - self.fan.pole) < SHORTEST_RAY / 2:
             return
         first = [ray for ray in self.fan.rays if ray.aside(cross) < THROUGH + 0.3 and ray.beyond(cross) < FALLS_SHORT]

@@ -18,6 +18,7 @@ from funicular.numerics import Array, Flags
 THROUGH = 0.95
 FALLS_SHORT = 2.5
 OVERSHOOT = 10.0
+LONGEST_TAILS = 25.0  # of a line that has a use, beyond its points
 SAME_POINT = 0.6
 NO_LENGTH = 1.3
 SHORT_EDGE = 6.0  # which need not be seen as a line
@@ -27,6 +28,7 @@ LONGEST_TICK = 1.3  # along its line; an arrowhead is longer
 
 CLEAN_CUT = 0.12  # the sine of an angle
 SAME_WAY = 0.04
+NOTICED = 0.6  # of the usual darkness
 FIGURES_KEPT = 40
 
 CROSSING_COST = 0.3  # of a point at which no line ends
@@ -81,8 +83,10 @@ class PlacedFigure(NamedTuple):
 
 
 class Figures:
-    def __init__(self, seen: Seen) -> None:
+    def __init__(self, seen: Seen, open_ended: bool = False) -> None:
+        """In an `open_ended` figure, one line's direction is enough to look for a point along."""
         self.seen = seen
+        self.open_ended = open_ended
         layout = seen.layout
         self.lines = [line for line in seen.lines if any(layout.force_area.holds(end, 8) for end in line.ends)]
         self.middles = np.array([line.middle for line in self.lines], complex)
@@ -90,6 +94,7 @@ class Figures:
         self.halves = np.array([line.length / 2 for line in self.lines])
         darkness = np.array([line.darkness for line in self.lines])
         self.usual = float(np.quantile(darkness.repeat(self.halves.astype(int)), 0.6)) if self.lines else 1.0
+        self.firm = [line for line in self.lines if line.darkness > NOTICED * self.usual]
         self.faint = FAINT_COST * np.clip(np.log2(self.usual / darkness) - 0.7, 0, 3)
         points = [*self._crossings(), *self._marks(), *((end, END_COST) for line in self.lines for end in line.ends)]
         self.points = np.array([place for place, _ in points], complex)
@@ -151,11 +156,26 @@ class Figures:
             ]
         return [figure for figure in figures if figure.cost <= figures[0].cost + within]
 
+    def left_over(self, placed: PlacedFigure, pairs: Sequence[tuple[int, int]]) -> int:
+        """How many firm lines lead from a figure's points to nowhere that it knows. `pairs` of them may be joined."""
+        places = {point: place for point, place in placed.places.items() if place is not None}
+        count = 0
+        for line in (line for line in self.firm if line.length > OVERSHOOT):
+            on = {
+                point: at for point, at in places.items() if line.aside(at) < THROUGH and line.beyond(at) < FALLS_SHORT
+            }
+            joined = sum(abs(on[a] - on[b]) for a, b in pairs if a in on and b in on)
+            excused = LONGEST_TAILS if line in placed.lines else 0.0
+            count += line.length - joined > max(joined, excused) and any(
+                line.beyond(at) > -OVERSHOOT for at in on.values()
+            )
+        return count
+
     def _choices(self, known: tuple[tuple[Edge, complex], ...]) -> list[Choice]:
         """Where a point may be, given the places at the other ends of its edges."""
         choices = [Choice(None, UNDRAWN_POINT_COST)]
         forces = [tail + edge.true for edge, tail in known if edge.role != "member"][:1]
-        if len(known) < 2 and not forces:
+        if len(known) < 2 and not forces and not (known and self.open_ended):
             return choices
         # A member without force puts two points in one place.
         extra = np.array([*forces, *(tail for edge, tail in known if edge.role == "member")], complex)

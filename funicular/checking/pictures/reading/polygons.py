@@ -316,7 +316,7 @@ class PolygonReader:
 
     def _load_line_alone(self) -> Iterator[Reading]:
         figures = Figures(self.seen)
-        cross = self.seen.layout.force_origin
+        cross = self.seen.start
         darkness = max((line.darkness for line in figures.lines if line.length > 15), default=math.inf)
         rays = [line for line in figures.lines if line.length > 20 and line.darkness > 0.2 * darkness]
         bays = pairwise(range(len(self.usual.corners)))

@@ -11,7 +11,7 @@ from funicular.checking.pictures.layout import SheetLayout
 from funicular.checking.pictures.seeing.ink import Ink
 from funicular.checking.pictures.seeing.lines import PencilLine
 from funicular.language.messages import Message
-from funicular.model.attempt import SHEET, HandDrawing
+from funicular.model.attempt import SHEET, HandDrawing, SpanDrawing
 from funicular.model.units import Units
 from funicular.model.units.dimensions import LENGTH
 
@@ -26,17 +26,27 @@ TIE_BREAK = 0.15
 
 FORCE_PARTS = ("load_line", "pole", "trial_pole", "dividing_point")
 SINGLE_PARTS = ("pole", "trial_pole", "dividing_point")
-POLYGONS = ("funicular", "trial_funicular")
+PARTS = ("load_line", "pole", "funicular", "trial_pole", "trial_funicular", "dividing_point")
+
+
+def span_key(part: str, span: int) -> str:
+    """The key of a part of one span among several, which are counted from 0.
+
+    >>> span_key("pole", 0)
+    'pole 1'
+    """
+    return f"{part} {span + 1}"
 
 
 class Seen(NamedTuple):
     layout: SheetLayout
     ink: Ink
     lines: Sequence[PencilLine]
+    start: complex  # at which the load line is to begin
 
 
 class Reading(NamedTuple):
-    """Places on the sheet, under the keys of an attempt's drawing."""
+    """Places on the sheet, under the keys of an attempt's drawing, or under those that `span_key` makes."""
 
     parts: Mapping[str, Sequence[complex]] = {}
     cremona: Mapping[str, complex] = {}
@@ -53,12 +63,28 @@ class Reading(NamedTuple):
             x, y = SHEET.pair(pair, LENGTH, "drawing")
             return complex(x, -y) * ruler
 
-        stated = structs.asdict(drawing)
-        parts = {}
-        for part in (part for part in (*FORCE_PARTS, *POLYGONS) if stated[part]):
-            pairs = [stated[part]] if part in SINGLE_PARTS else stated[part]
-            parts[part] = [place(pair, ruler if part in FORCE_PARTS else 1.0) for pair in pairs]
+        def parts_of(own: HandDrawing | SpanDrawing) -> Iterator[tuple[str, list[complex]]]:
+            stated = structs.asdict(own)
+            for part in (part for part in PARTS if stated[part]):
+                pairs = [stated[part]] if part in SINGLE_PARTS else stated[part]
+                yield part, [place(pair, ruler if part in FORCE_PARTS else 1.0) for pair in pairs]
+
+        parts = dict(parts_of(drawing))
+        for index, span in enumerate(drawing.spans or ()):
+            parts |= {span_key(part, index): places for part, places in parts_of(span)}
         return cls(parts, {name: place(pair, ruler) for name, pair in (drawing.cremona or {}).items()}, ruler=ruler)
+
+    @property
+    def spans(self) -> list["Reading"]:
+        """Each by itself, up to the last that has a point; none if the problem has only one."""
+        keys = [(key, *key.split()) for key, places in self.parts.items() if " " in key and places]
+        return [
+            Reading({part: self.parts[key] for key, part, own in keys if int(own) == number}, ruler=self.ruler)
+            for number in range(1, max((int(own) for *_, own in keys), default=0) + 1)
+        ]
+
+    def only(self, parts: Sequence[str]) -> "Reading":
+        return self._replace(parts={part: places for part, places in self.parts.items() if part in parts})
 
     def drawing(self, length_per_mm: float, force_per_mm: float, units: Units) -> HandDrawing:
         """With a sheet's scales."""
@@ -67,18 +93,20 @@ class Reading(NamedTuple):
 
     def measured(self) -> HandDrawing:
         """As the student's own ruler would measure it, from the sheet's top left corner and with y upward."""
+        cremona = {name: _pair(place, self.ruler) for name, place in self.cremona.items()}
+        spans = [SpanDrawing().replace(**span._measured_parts()) for span in self.spans]
+        return HandDrawing(cremona=cremona or None, spans=spans or None).replace(**self._measured_parts())
 
-        def pair(place: complex, ruler: float) -> tuple[float, float]:
-            return round(place.real / ruler, 2), round(-place.imag / ruler, 2)
-
+    def _measured_parts(self) -> dict[str, object]:
         keys: dict[str, object] = {}
-        for part, places in self.parts.items():
-            pairs = [pair(place, self.ruler if part in FORCE_PARTS else 1.0) for place in places]
-            if pairs:
-                keys[part] = pairs[0] if part in SINGLE_PARTS else pairs
-        if self.cremona:
-            keys["cremona"] = {name: pair(place, self.ruler) for name, place in self.cremona.items()}
-        return HandDrawing().replace(**keys)
+        for part in (part for part in PARTS if self.parts.get(part)):
+            pairs = [_pair(place, self.ruler if part in FORCE_PARTS else 1.0) for place in self.parts[part]]
+            keys[part] = pairs[0] if part in SINGLE_PARTS else pairs
+        return keys
+
+
+def _pair(place: complex, ruler: float) -> tuple[float, float]:
+    return round(place.real / ruler, 2), round(-place.imag / ruler, 2)
 
 
 def with_rulers(reading: Reading, steps: Sequence[tuple[complex, complex]]) -> Iterator[Reading]:

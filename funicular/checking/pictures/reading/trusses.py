@@ -4,7 +4,13 @@ from collections.abc import Iterator
 from itertools import combinations, pairwise
 
 from funicular.checking.pictures.reading import doubts
-from funicular.checking.pictures.reading.figures import FALLS_SHORT, NO_LENGTH, THROUGH, Edge, Figures, PlacedFigure
+from funicular.checking.pictures.reading.figures import (
+    NO_LENGTH,
+    OVERSHOOT,
+    Edge,
+    Figures,
+    PlacedFigure,
+)
 from funicular.checking.pictures.reading.readings import Reading, Seen, with_rulers
 from funicular.checking.pictures.seeing.ink import INKED_SHARE
 from funicular.checking.pictures.seeing.lines import PencilLine
@@ -18,10 +24,7 @@ CUT_SHORT_COST = 1.5  # and more if the figure is taken for unfinished
 DOUBLED_COST = 1.5
 UNMARKED_COST = 1.5  # of a point of the load line that is not found
 PLAINLY_APART = 4.0  # millimetres
-NOTICED = 0.6  # of the usual darkness
-NOTICED_LENGTH = 10.0
 MOST_BARE = 0.15  # of a line that is drawn
-LONGEST_TAILS = 25.0  # of a line that has a use, beyond its points
 
 
 def true_points(figure: Reciprocal, force_per_mm: float) -> list[complex]:
@@ -42,12 +45,10 @@ def cremona_readings(seen: Seen, figure: Reciprocal) -> Iterator[Reading]:
     for first, turn in ways:
         edges = _edges(figure, [turn * point for point in points])
         order = [*((first + turn * step) % outer for step in range(outer)), *(fix.space for fix in figure.plan.fixes)]
-        for placed in figures.likeliest(
-            edges, order, seen.layout.force_origin, KEPT_WITHIN, least + KEPT_WITHIN - UNUSUAL_COST
-        ):
+        for placed in figures.likeliest(edges, order, seen.start, KEPT_WITHIN, least + KEPT_WITHIN - UNUSUAL_COST):
             cost = placed.cost + UNUSUAL_COST * ((first, turn) != (usual, 1))
             least = min(least, cost)
-            cost += LEFT_OVER_COST * _left_over(placed, edges, figures)
+            cost += LEFT_OVER_COST * figures.left_over(placed, [edge[:2] for edge in edges])
             yield from _read(placed._replace(cost=cost), figure, edges, figures)
         if least <= CLEAN + 0.25 * len(points):
             return
@@ -69,7 +70,7 @@ def _read(placed: PlacedFigure, figure: Reciprocal, edges: list[Edge], figures: 
     if not placed.lines:
         return
     unsure = [doubts.LINE_UNSEEN] * placed.unseen
-    if len(places) < len(placed.places) and _left_over(placed, edges, figures):
+    if len(places) < len(placed.places) and figures.left_over(placed, [edge[:2] for edge in edges]):
         unsure.append(doubts.LINES_LEFT_OVER)
     unsure += [doubts.POINT_UNSURE] * _may_go_on(places, edges, figures)
     # The lines of an unfinished figure can often be gone over again, as if they were those that are missing.
@@ -102,23 +103,8 @@ def _may_go_on(places: dict[int, complex], edges: list[Edge], figures: Figures) 
 
     for (first, way), (second, other_way) in (pair for each in parallels.values() for pair in combinations(each, 2)):
         place = PencilLine(first, first + way, 0.0).cut(second, other_way)
-        if place is None or not figures.seen.layout.working_area.holds(place, NOTICED_LENGTH):
+        if place is None or not figures.seen.layout.working_area.holds(place, OVERSHOOT):
             continue
         if max(abs(place - first), abs(place - second)) > NO_LENGTH and inked(first, place) and inked(second, place):
             return True
     return False
-
-
-def _left_over(placed: PlacedFigure, edges: list[Edge], figures: Figures) -> int:
-    """How many firm lines lead from the figure's points to nowhere that it knows."""
-    places = {space: place for space, place in placed.places.items() if place is not None}
-    firm = (line for line in figures.lines if line.darkness > NOTICED * figures.usual)
-    count = 0
-    for line in (line for line in firm if line.length > NOTICED_LENGTH):
-        on = {space: at for space, at in places.items() if line.aside(at) < THROUGH and line.beyond(at) < FALLS_SHORT}
-        joined = sum(abs(on[edge.head] - on[edge.tail]) for edge in edges if edge.head in on and edge.tail in on)
-        excused = LONGEST_TAILS if line in placed.lines else 0.0
-        count += line.length - joined > max(joined, excused) and any(
-            line.beyond(place) > -NOTICED_LENGTH for place in on.values()
-        )
-    return count

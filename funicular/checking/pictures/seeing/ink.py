@@ -64,16 +64,17 @@ class Ink(NamedTuple):
 
     def along(self, start: complex, end: complex) -> Trace:
         length = abs(end - start)
-        places = np.linspace(start, end, int(length / STEP) + 2, dtype=np.complex128)
+        steps = int(length / STEP) + 1
+        places = start + (end - start) / steps * np.arange(steps + 1)
         aside = 0.3j * (end - start) / (length or 1.0)
         dark = sampled(self.darkness, np.array([places - aside, places, places + aside])).max(axis=0)
         hidden = sampled(self.hidden, places) > 0
-        clear = np.sort(dark if hidden.mean() > 0.8 else dark[~hidden])
+        hidden_share = np.count_nonzero(hidden) / len(places)
+        clear = np.sort(dark if hidden_share > 0.8 else dark[~hidden])
         darkness = max(clear.item(len(clear) // 2), LEAST_INK)
         bare = (dark < max(INKED_SHARE * darkness, LEAST_INK)) & ~hidden
-        edges = np.flatnonzero(np.diff(bare, prepend=False, append=False))
-        longest = int(np.diff(edges)[::2].max(initial=0))
-        return Trace(darkness, longest * STEP, float(bare.mean()), float(hidden.mean()))
+        longest = max(map(len, bare.tobytes().split(b"\0")))  # run of True
+        return Trace(darkness, longest * STEP, np.count_nonzero(bare) / len(places), hidden_share)
 
 
 def ink_of(pixels: Pixels, layout: SheetLayout, printed: Sequence[Mark]) -> Ink:

@@ -52,6 +52,6 @@ def evenly_lit(picture: Pixels) -> Pixels:
 
 def sampled(image: NDArray[np.generic], places: Places) -> Array:
     """The pixel under each place, or the nearest at the edge."""
-    rows = (places.imag * PER_MM).astype(np.intp).clip(0, image.shape[0] - 1)
-    columns = (places.real * PER_MM).astype(np.intp).clip(0, image.shape[1] - 1)
-    return np.asarray(image[rows, columns], float)
+    rows = (places.imag * PER_MM).astype(np.intp)
+    columns = (places.real * PER_MM).astype(np.intp)
+    return np.asarray(image.take(np.ravel_multi_index((rows, columns), image.shape, mode="clip")), float)
