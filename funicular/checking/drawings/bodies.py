@@ -48,7 +48,11 @@ class ForcePolygonJudge:
         units = self.ways[0].units
         length = self.size / HANDY_FORM if drawing.scale is None else stated_length_scale(drawing, units)
         force = stated_force_scale(drawing, units)
-        sheet = judge_sheet([way.on_sheet(length, force) for way in self.ways], drawing, tolerance)
+        # A polygon that closes has all its sides, though a wrong one may fit a way with more of them better.
+        points = np.array(drawing.load_line or [(0.0, 0.0)], float)
+        closes = np.hypot(*(points[-1] - points[0])) <= tolerance
+        ways = [way for way in self.ways if closes and len(way.points) == len(points)] or self.ways
+        sheet = judge_sheet([way.on_sheet(length, force) for way in ways], drawing, tolerance)
         return Judgement(tuple(self._remarks(sheet)), tracing_of(sheet), self._read_off(sheet))
 
     def _remarks(self, sheet: DrawnSheet) -> Iterator[Remark]:
