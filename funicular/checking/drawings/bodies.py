@@ -51,7 +51,8 @@ class ForcePolygonJudge:
         # A polygon that closes has all its sides, though a wrong one may fit a way with more of them better.
         points = np.array(drawing.load_line or [(0.0, 0.0)], float)
         closes = np.hypot(*(points[-1] - points[0])) <= tolerance
-        ways = [way for way in self.ways if closes and len(way.points) == len(points)] or self.ways
+        ways = [way for way in self.ways if closes and len(way.points) == len(points)]
+        ways = sorted(ways, key=lambda way: np.abs(way.points / force - (points - points[0])).sum()) or self.ways
         sheet = judge_sheet([way.on_sheet(length, force) for way in ways], drawing, tolerance)
         return Judgement(tuple(self._remarks(sheet)), tracing_of(sheet), self._read_off(sheet))
 

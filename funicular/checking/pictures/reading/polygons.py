@@ -346,7 +346,8 @@ class PolygonReader:
 
 def _borrows_a_ray(found: Construction, every: Sequence[Construction]) -> bool:
     """Whether one of its strings is a ray of another pole, which reaches into the form diagram."""
-    rays = {ray for each in every if each.fan != found.fan and each.is_borne_out for ray in each.walk.rays if ray}
+    sound = (each for each in every if each.is_borne_out or (len(each.walk.loads) > 1 and None not in each.walk.loads))
+    rays = {ray for each in sound if each.fan != found.fan for ray in each.walk.rays if ray}
     return found.chain is not None and not rays.isdisjoint(found.chain.strings)
 
 
