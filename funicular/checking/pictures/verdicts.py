@@ -90,7 +90,8 @@ def _distinct(readings: Iterable[Reading]) -> Iterator[Reading]:
 
 def _own_doubts(best: Verdict, scaled: Scaled) -> Iterator[Message]:
     report = best.report
-    yield from best.reading.doubts
+    # A corner too flat to tell is no matter beside a plain mistake.
+    yield from (each for each in best.reading.doubts if each != doubts.CORNER_UNSURE or not report.mistakes)
     if report.mistakes:
         yield from best.reading.qualms
     slips = 0 if best.reading.cremona else sum(each.cause in _POLYGON_CAUSES for each in report.mistakes)
@@ -110,8 +111,10 @@ def _rivalry(best: Verdict, others: Iterable[Verdict]) -> Iterator[Message]:
     for other in others:
         gap = other.cost - best.cost
         rival = other.report
-        if gap >= CAUSE_WITHIN and own.finished and not rival.finished and other.reading.doubts:
+        if own.finished and not rival.finished and other.reading.doubts:
             continue  # it only leaves out lines that are plainly there
+        if own.passed and not own.finished and rival.passed and doubts.LINE_UNSEEN in other.reading.doubts:
+            continue  # or counts one that is not
         differs = (rival.cause, rival.finished) != (own.cause, own.finished) and (
             rival.cause != own.cause or own.passed
         )

@@ -10,7 +10,17 @@ from funicular.checking.drawings.yardstick import Yardstick
 from funicular.checking.pictures.reading import doubts
 from funicular.checking.pictures.reading.chains import AT_SUPPORT, FARTHEST_CORNER, FIRM, UNDRAWN_COST, Chain, Chains
 from funicular.checking.pictures.reading.courses import Course
-from funicular.checking.pictures.reading.fans import FITS, SAME_WAY, SHORTEST_RAY, Fan, LoadLines, Walk, fans, is_askew
+from funicular.checking.pictures.reading.fans import (
+    FITS,
+    SAME_WAY,
+    SHORTEST_RAY,
+    THROUGH,
+    Fan,
+    LoadLines,
+    Walk,
+    fans,
+    is_askew,
+)
 from funicular.checking.pictures.reading.figures import Edge, Figures
 from funicular.checking.pictures.reading.readings import Reading, Seen, faintness, misfit, with_rulers
 from funicular.checking.pictures.seeing.lines import PencilLine
@@ -346,9 +356,12 @@ class PolygonReader:
 
 def _borrows_a_ray(found: Construction, every: Sequence[Construction]) -> bool:
     """Whether one of its strings is a ray of another pole, which reaches into the form diagram."""
-    sound = (each for each in every if each.is_borne_out or (len(each.walk.loads) > 1 and None not in each.walk.loads))
-    rays = {ray for each in sound if each.fan != found.fan for ray in each.walk.rays if ray}
-    return found.chain is not None and not rays.isdisjoint(found.chain.strings)
+    if (chain := found.chain) is None:
+        return False
+    rays = {ray for each in every if each.fan != found.fan and each.is_borne_out for ray in each.walk.rays if ray}
+    inked = [(a + b) / 2 for (a, b), line in zip(pairwise(chain.points), chain.strings, strict=True) if line is None]
+    along = any(ray.aside(middle) < THROUGH and ray.beyond(middle) < 0 for ray in rays for middle in inked)
+    return along or not rays.isdisjoint(chain.strings)
 
 
 def _likeliest_walks(walks: list[tuple[Walk, Course]]) -> list[tuple[Walk, Course]]:

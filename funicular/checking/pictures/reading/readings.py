@@ -8,6 +8,7 @@ import numpy as np
 from msgspec import structs
 
 from funicular.checking.pictures.layout import SheetLayout
+from funicular.checking.pictures.reading import doubts
 from funicular.checking.pictures.seeing.ink import Ink
 from funicular.checking.pictures.seeing.lines import PencilLine
 from funicular.language.messages import Message
@@ -18,6 +19,7 @@ from funicular.model.units.dimensions import LENGTH
 SMALLEST_PRINT = 0.94
 LONGEST_RULER = 1 / SMALLEST_PRINT + 0.004  # a millimetre of a ruler, on such a print
 WIDEST_ERROR = 1.4  # millimetres, in laying off a load
+SURE_ERROR = 2.0  # a smaller one may come of two rays that run together
 PLAIN_SLIP = 3.5
 UNNOTICED = 1.2  # millimetres by which a whole load line may be short
 SHORT_LOAD_LINE = 50.0
@@ -124,6 +126,8 @@ def with_rulers(reading: Reading, steps: Sequence[tuple[complex, complex]]) -> I
     rulers = [each for each in (fitted, *(drawn / true for drawn, true in lengths)) if shortest < each <= LONGEST_RULER]
     ruler = min(rulers, key=lambda each: cost(each) - TIE_BREAK * (each == fitted), default=1.0)
     gain = cost(1.0) - cost(ruler)
+    if WIDEST_ERROR < min(max(misfits(each), default=0.0) for each in (1.0, ruler)) < SURE_ERROR:
+        reading = reading._replace(qualms=(*reading.qualms, doubts.BORDERLINE))
     # One load too long may look like a smaller print. With only one load, the benefit of the doubt is the student's.
     if len(lengths) > 1 and sum(each > WIDEST_ERROR for each in misfits(1.0)) == 1 and ruler > 1:
         yield reading._replace(ruler=ruler, cost=reading.cost + max(-gain, 0) * 2)

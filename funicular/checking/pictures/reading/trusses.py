@@ -1,26 +1,32 @@
 """A sheet with Cremona's diagram of a truss."""
 
 from collections.abc import Iterator
-from itertools import combinations, pairwise
+from itertools import chain, combinations, pairwise
+
+import numpy as np
 
 from funicular.checking.pictures.reading import doubts
 from funicular.checking.pictures.reading.figures import (
     NO_LENGTH,
     OVERSHOOT,
+    THROUGH,
     Edge,
     Figures,
     PlacedFigure,
 )
-from funicular.checking.pictures.reading.readings import Reading, Seen, with_rulers
+from funicular.checking.pictures.reading.readings import LONGEST_RULER, Reading, Seen, with_rulers
 from funicular.checking.pictures.seeing.ink import INKED_SHARE
 from funicular.checking.pictures.seeing.lines import PencilLine
 from funicular.construction.kinds.truss import Reciprocal
 
 KEPT_WITHIN = 3.5
 CLEAN = 2.5  # a figure that costs no more is not looked for in other ways
+MOST_STRAYS = 1  # lines, beside which a student may yet be failed
 UNUSUAL_COST = 0.3
+ELSEWHERE_COST = 1.0  # of a diagram that does not begin at the cross
 LEFT_OVER_COST = 1.0  # for each line
 CUT_SHORT_COST = 1.5  # and more if the figure is taken for unfinished
+UNSEEN_COST = 1.0  # more, so that a point that lacks a line is sooner taken for undrawn
 DOUBLED_COST = 1.5
 UNMARKED_COST = 1.5  # of a point of the load line that is not found
 PLAINLY_APART = 4.0  # millimetres
@@ -41,17 +47,33 @@ def cremona_readings(seen: Seen, figure: Reciprocal) -> Iterator[Reading]:
     usual = min(range(outer), key=lambda space: abs(points[space]))
     # Going round the truss the other way gives the same figure, turned half round; and any space may come first.
     ways = [(usual, 1), *((first, turn) for turn in (-1, 1) for first in range(outer) if (first, turn) != (usual, 1))]
+    starts = [(first, turn, seen.start, UNUSUAL_COST * ((first, turn) != (usual, 1))) for first, turn in ways]
     least = float("inf")
-    for first, turn in ways:
+    for first, turn, start, extra in chain(starts[:1], _elsewhere(figures, points, usual), starts[1:]):
         edges = _edges(figure, [turn * point for point in points])
         order = [*((first + turn * step) % outer for step in range(outer)), *(fix.space for fix in figure.plan.fixes)]
-        for placed in figures.likeliest(edges, order, seen.start, KEPT_WITHIN, least + KEPT_WITHIN - UNUSUAL_COST):
-            cost = placed.cost + UNUSUAL_COST * ((first, turn) != (usual, 1))
-            least = min(least, cost)
-            cost += LEFT_OVER_COST * figures.left_over(placed, [edge[:2] for edge in edges])
-            yield from _read(placed._replace(cost=cost), figure, edges, figures)
+        for placed in figures.likeliest(edges, order, start, KEPT_WITHIN, least + KEPT_WITHIN - extra):
+            least = min(least, placed.cost + extra)
+            yield from _read(placed._replace(cost=placed.cost + extra), figure, edges, figures)
         if least <= CLEAN + 0.25 * len(points):
             return
+
+
+def _elsewhere(figures: Figures, points: list[complex], first: int) -> Iterator[tuple[int, int, complex, float]]:
+    """A diagram may have been begun away from the cross: at the crossing from which most of its points are met."""
+    crossings = figures.points[figures.on.sum(axis=1) > 1]
+    if not len(crossings):
+        return
+    for turn in (1, -1):
+        steps = turn * (np.array(points) - points[first])
+        gaps = [
+            np.abs(np.subtract.outer(start + steps, crossings)).min(axis=1) - (LONGEST_RULER - 1) * np.abs(steps)
+            for start in crossings
+        ]
+        met = (1 - np.clip(np.array(gaps) / NO_LENGTH, 0, 1)).sum(axis=1) - 1e-3 * np.abs(gaps).sum(axis=1)
+        start = crossings.item(met.argmax())
+        if met.max() > len(points) / 2 and abs(start - figures.seen.start) > THROUGH:
+            yield first, turn, start, ELSEWHERE_COST
 
 
 def _edges(figure: Reciprocal, points: list[complex]) -> list[Edge]:
@@ -70,7 +92,8 @@ def _read(placed: PlacedFigure, figure: Reciprocal, edges: list[Edge], figures: 
     if not placed.lines:
         return
     unsure = [doubts.LINE_UNSEEN] * placed.unseen
-    if len(places) < len(placed.places) and figures.left_over(placed, [edge[:2] for edge in edges]):
+    left_over = figures.left_over(placed, [edge[:2] for edge in edges])
+    if len(places) < len(placed.places) and left_over:
         unsure.append(doubts.LINES_LEFT_OVER)
     unsure += [doubts.POINT_UNSURE] * _may_go_on(places, edges, figures)
     # The lines of an unfinished figure can often be gone over again, as if they were those that are missing.
@@ -79,10 +102,12 @@ def _read(placed: PlacedFigure, figure: Reciprocal, edges: list[Edge], figures: 
     pairs = combinations(places, 2)
     doubled = sum(abs(places[a] - places[b]) < NO_LENGTH and abs(true[a] - true[b]) > apart for a, b in pairs)
     unmarked = sum(space not in places for space in range(len(figure.spaces.externals)))
-    cost = placed.cost + DOUBLED_COST * doubled + UNMARKED_COST * unmarked
+    cost = placed.cost + LEFT_OVER_COST * left_over + DOUBLED_COST * doubled + UNMARKED_COST * unmarked
+    cost += UNSEEN_COST * placed.unseen
     cost += CUT_SHORT_COST * (doubts.LINES_LEFT_OVER in unsure or doubts.POINT_UNSURE in unsure)
     qualms = [*unsure, *[doubts.MARKS_UNSEEN] * placed.guessed]
     qualms += [doubts.LINE_UNSEEN] * bool(doubled or len(places) < len(true))
+    qualms += [doubts.LINES_LEFT_OVER] * (left_over > MOST_STRAYS)
     named = {figure.spaces.name(space): place for space, place in places.items()}
     loads = (edge for edge in edges if edge.role != "member" and edge.tail in places and edge.head in places)
     steps = [(places[edge.head] - places[edge.tail], edge.true) for edge in loads]
