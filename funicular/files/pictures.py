@@ -21,11 +21,14 @@ if TYPE_CHECKING:
     from PIL.Image import Image
 
 SUFFIXES = (".jpg", ".jpeg", ".png", ".heic", ".heif", ".pdf")
+# These count as pictures, so that one in a folder is refused by name and its student is not missed.
+OTHER_SUFFIXES = (".avif", ".bmp", ".gif", ".tif", ".tiff", ".webp")
 FEEDBACK_ENDING = "-feedback.pdf"
 KEY_DIGITS = 10
 
 KEPT_PIXELS = 13_000_000  # a larger picture is shrunk as it is read
 PAGE_SIDE = 3000  # pixels along a PDF's page
+BAND_ROWS = 256
 BLANK_SHARE = 0.0005  # of a page; with fewer dark pixels, it is the back of a sheet
 
 _LIBRARIES = ("cv2", "pi_heif", "pypdfium2", "zxingcpp")
@@ -46,7 +49,7 @@ class Picture(NamedTuple):
 
 
 def is_picture(path: FilePath) -> bool:
-    return Path(path).suffix.lower() in SUFFIXES
+    return Path(path).suffix.lower() in (*SUFFIXES, *OTHER_SUFFIXES)
 
 
 def require_scan() -> None:
@@ -60,6 +63,8 @@ def pictures_in(path: FilePath) -> list[Picture]:
     file = Path(path)
     name = printable(file.stem)
     with naming(path), opening(file), file.open("rb") as stream:
+        if file.suffix.lower() in OTHER_SUFFIXES:
+            raise ProblemError("", "is a kind of picture that is not read; save it as a JPEG, a PNG or a PDF")
         is_pdf = _PDF in stream.read(_HEAD)
         most = limits.SCAN_BYTES if is_pdf else limits.PICTURE_BYTES
         if file.stat().st_size > most:
@@ -139,7 +144,7 @@ def _decoded(file: Path) -> Colours:
         with warnings.catch_warnings(action="ignore"), Image.open(file, formats=("JPEG", "PNG")) as image:
             shrinks = image.format != "PNG" and not image.info.get("progressive")  # as it is decoded
             _check_pixels(*image.size, limits.PIXELS if shrinks else limits.PICTURE_PIXELS)
-            image.draft("RGB", (min(image.width, PAGE_SIDE), min(image.height, PAGE_SIDE)))
+            image.draft("RGB", (max(PAGE_SIDE * image.width // max(image.size), 1), 1))
             ImageOps.exif_transpose(image, in_place=True)
             return _plain(image)
     except Image.DecompressionBombError:
@@ -151,19 +156,22 @@ def _decoded(file: Path) -> Colours:
 
 
 def _plain(image: "Image") -> Colours:
+    """Shrunk if it is large, a band at a time, since each conversion makes a copy."""
+    factor = min(math.ceil(math.sqrt(image.width * image.height / KEPT_PIXELS)), *image.size)
+    tops = range(0, image.height, BAND_ROWS * factor)
+    bands = (image.crop((0, top, image.width, min(top + tops.step, image.height))) for top in tops)
+    return np.vstack([np.asarray(_on_white(band).reduce(factor)) for band in bands])
+
+
+def _on_white(image: "Image") -> "Image":
     """In eight bits, and on white paper where it is transparent."""
     from PIL import Image
 
     if image.mode.startswith("I"):
         image = Image.fromarray((np.asarray(image) >> 8).astype(np.uint8))
-    clear = image.has_transparency_data
-    if image.mode not in ("L", "RGB", "RGBA") or (clear and image.mode != "RGBA"):
-        image = image.convert("RGBA" if clear else "RGB")
-    if (factor := math.ceil(math.sqrt(image.width * image.height / KEPT_PIXELS))) > 1:
-        image = image.resize((max(image.width // factor, 1), max(image.height // factor, 1)), Image.Resampling.BOX)
-    if clear:
-        image = Image.alpha_composite(Image.new("RGBA", image.size, "white"), image)
-    return np.asarray(image.convert("RGB"))
+    if image.has_transparency_data:
+        image = Image.alpha_composite(Image.new("RGBA", image.size, "white"), image.convert("RGBA"))
+    return image.convert("RGB")
 
 
 def _shrunk(colours: Colours) -> Colours:

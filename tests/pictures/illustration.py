@@ -1,6 +1,6 @@
 """Makes the manual's picture of a marked photo: `python -m tests.pictures.illustration`.
 
-The simulated photo itself is made only if it is missing. It stands for the sheets that earlier releases printed.
+The simulated photo itself is made only if it is missing.
 """
 
 from pathlib import Path

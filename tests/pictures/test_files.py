@@ -3,6 +3,7 @@
 import json
 import subprocess
 import sys
+from pathlib import Path
 
 import numpy as np
 import pypdfium2
@@ -13,7 +14,6 @@ from PIL import Image
 from funicular.cli import main
 from funicular.files import pictures
 from funicular.files.pictures import colours_of, pictures_in
-from tests.browser import require
 from tests.pictures import samples
 
 
@@ -33,16 +33,18 @@ def test_a_pdf_of_scans_is_marked_page_by_page_with_feedback_and_the_bad_files_a
     image().save(inbox / "torn.jpg")
     (inbox / "torn.jpg").write_bytes((inbox / "torn.jpg").read_bytes()[:20_000])
     Image.new("1", (9000, 9000)).save(inbox / "vast.png")
+    quartered().save(inbox / "wide.tiff")
     (inbox / "words.pdf").write_text("%PDF-1.4 and no more")
 
     done = check(tmp_path, inbox, "--json", "-o", tmp_path / "out")
     first, third, *refused = json.loads(done.stdout)
     assert (first["name"], first["passed"], first["needs_review"]) == ("scans, page 1", True, False)
     assert (third["name"], third["cause"]) == ("scans, page 3", "not_parallel")
-    assert [each["name"] for each in refused] == ["torn", "vast", "words"]
+    assert [each["name"] for each in refused] == ["torn", "vast", "wide", "words"]
     assert done.exit_code == 2
     for told in ("page 2 is blank", "torn.jpg: is damaged", "vast.png: has 81 megapixels", "words.pdf: is damaged"):
         assert told in done.stderr
+    assert "wide.tiff: is a kind of picture that is not read" in done.stderr
 
     (feedback,) = (tmp_path / "out").glob("scans-page-3-*-feedback.pdf")
     page = pypdfium2.PdfDocument(feedback)[0]
@@ -89,12 +91,11 @@ def test_a_picture_is_turned_as_its_tag_says_and_laid_on_white(tmp_path):
     assert corners_of(tmp_path / "deep.png") == ((64, 128, 3), [False] * 3, [True] * 3)
 
 
-def test_heic_is_read(tmp_path):
-    quartered().save(tmp_path / "photo.png")
-    made = subprocess.run([require("magick", "convert"), "photo.png", "photo.heic"], cwd=tmp_path, capture_output=True)
-    if made.returncode or b"ftyphei" not in (tmp_path / "photo.heic").read_bytes()[:16]:
-        pytest.skip("this ImageMagick cannot write HEIC")
-    assert corners_of(tmp_path / "photo.heic") == ((64, 128, 3), [True, False, False], [True] * 3)
+@pytest.mark.parametrize("kept", [0, 30, 10_000])
+def test_a_heic_that_is_cut_short_is_refused_by_name(kept, tmp_path):
+    (tmp_path / "photo.heic").write_bytes((Path(__file__).parent / "printed/truss.heic").read_bytes()[:kept])
+    done = check(tmp_path, tmp_path / "photo.heic")
+    assert done.exit_code == 2 and "photo.heic: is damaged" in done.stderr
 
 
 def test_without_the_extra_pictures_get_one_line_and_sheets_are_still_printed(tmp_path, monkeypatch):

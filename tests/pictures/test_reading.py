@@ -1,6 +1,7 @@
 """Simulated photos and scans against what the simulated hand truly drew."""
 
 from itertools import pairwise
+from pathlib import Path
 
 import cv2
 import numpy as np
@@ -86,6 +87,17 @@ def test_nobody_fails_on_a_trial_construction():
     assert report.needs_review and "two ways" in report.doubts[0]
 
 
+def test_a_cremona_diagram_may_begin_beside_the_cross():
+    solution = funicular.solve(funicular.read(Path(__file__).parent / "printed/truss.toml"))
+    svg, rng = exercise_sheet(solution).svg(), np.random.default_rng(0)
+    work = student.construct(svg, solution, rng, tidy=True)
+    work.lines = [(weight, start - 12 + 5j, end - 12 + 5j, dashed) for weight, start, end, dashed in work.lines]
+    report = read(
+        camera.drawn_on(camera.printed(svg, 6.0), work, rng, "pencil").pixels, Checker(solution, 1.0, 0.02)
+    ).report
+    assert report.passed and report.finished
+
+
 def test_strips_of_a_distributed_load_are_read():
     solution = funicular.solve(Cable(span=30, loads=[Load(w=2), Load(x=10, down=25)], given=Given(sag=7)))
     svg, rng = exercise_sheet(solution).svg(), np.random.default_rng(0)
@@ -101,6 +113,7 @@ def test_strips_of_a_distributed_load_are_read():
         (lambda pixels: pixels[:, :1400], "QR code"),
         (lambda pixels: np.hstack((pixels, samples.scan(None, "Student 1"))), "more than one sheet"),
         (lambda pixels: pixels[:1, :1], "No exercise sheet"),
+        (lambda pixels: np.fliplr(samples.drawn(student.Work())), "No construction"),
     ],
 )
 def test_a_poor_picture_needs_review_and_says_why(spoil, why):

@@ -339,7 +339,7 @@ class PolygonReader:
                 edges = [Edge(i, i + 1, load, "load") for i, load in enumerate(order)]
                 for figure in figures.likeliest(edges, list(range(count + 1)), cross, KEPT_WITHIN):
                     points = [place for place in figure.places.values() if place is not None]
-                    if len(points) < 2:
+                    if len(points) < 2 or (figure.guessed and not figure.lines):
                         continue
                     spare = [line for line in rays if line not in figure.lines and min(map(line.aside, points)) < 1.5]
                     spare = [line for line in spare if any(line.aside(p) < 1.5 and line.beyond(p) < 3 for p in points)]

@@ -56,6 +56,9 @@ def flattened(picture: Pixels) -> FlatSheet:
     if len(layouts) > 1:
         raise NoSheetError(message("The picture shows more than one sheet."))
     layout = layouts[0]
+    if len(marks) < ENOUGH_MARKS and len(mirrored := _marks(np.fliplr(grey).copy())) > len(marks):
+        picture = np.fliplr(picture).copy()  # a phone's front camera may save it so
+        marks = mirrored
     homography, printed, seen = _placed(marks, layout.size)
     resolution = _resolutions(homography, layout)
     if (shrink := PER_MM / resolution.min()) < 1 / MOST_OVERSAMPLING:
