@@ -194,8 +194,8 @@ def _notes(setup: MasonrySetup, result: MasonryResult) -> tuple[Wording, ...]:
         notes.append(message("These loads form no mechanism, however great they are."))
     if result.least_thickness is not None and stones.arch.stop - stones.arch.start < stones.ring.blocks:
         notes.append(message("The least thickness and the factor of safety are the ring's own, on piers that hold."))
-    lines = [each for each in (result.least_thrust, result.greatest_thrust) if each is not None]
-    if (steepest := min((line.steepest for line in lines), default=-math.inf)) > SLIDING:
+    lines = [each for each in (result.least_thrust, result.greatest_thrust, result.collapse) if each is not None]
+    if (steepest := max((line.steepest for line in lines), default=-math.inf)) > SLIDING:
         angle = setup.units.show(steepest, ANGLE, digits=3)
         notes.append(
             message(

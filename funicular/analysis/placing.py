@@ -36,6 +36,7 @@ from funicular.numerics.roots import OutOfReach
 
 SHORTEST_STRIDE = 1e-3  # on the way to an answer
 SHORTEST_TO_A_BOUND = 2e-6  # and to the bound that a refusal states
+BOUND_DIGITS = 4  # of that bound; the search stops just short of it
 SPREAD = 0.04  # the share by which first guesses are moved toward an even spacing, to keep them apart
 SPARE_ROPE = 1.15  # a first guess at the rope's length, over what it must be at least
 EASY_LENGTHS = (1.03, 1.2, 1.6)  # likewise: ropes that are likely to hang taut
@@ -50,6 +51,27 @@ def hang(setup: CableSetup, method: Method) -> Fit:
     """The shape that meets the setup's condition, with its loads in their places."""
     if setup.movables is None:
         return fit(setup, method)
+    try:
+        return _hung_in_order(setup, method)
+    except ProblemError:
+        if (reordered := _in_another_order(setup, method)) is None:
+            raise
+        return _hung_in_order(reordered, method)
+
+
+def _in_another_order(setup: CableSetup, method: Method) -> CableSetup | None:
+    """Only lines of action keep the order of the chord. An upright load at an x may come anywhere among them."""
+    movables = _movables(setup)
+    stated = tuple(load for load in movables.loads if load.stated)
+    if len(stated) == len(movables.loads) or len(stated) > limits.SEARCHED_LOADS:
+        return None
+    free = structs.replace(setup, movables=Movables(stated, movables.among))
+    x = _movables(_hung_in_order(free, method).setup).among.points[:, 0]
+    loads = tuple(sorted(movables.loads, key=lambda load: x.item(load.row)))
+    return structs.replace(setup, movables=Movables(loads, movables.among))
+
+
+def _hung_in_order(setup: CableSetup, method: Method) -> Fit:
     polygons = method.on_lines(setup) if setup.on_lines else None
     if sound := [each for each in polygons or () if _runs_forward(setup, each)]:
         chosen, other = (sound[-1], sound[0]) if setup.condition.deep else (sound[0], sound[-1])
@@ -98,10 +120,11 @@ def _other(setup: CableSetup, polygon: Corners, tauter: bool) -> tuple[Wording, 
 
 
 def _placed(setup: CableSetup, method: Method, x: Array, pull: float) -> Fit:
-    """A load that misses a section or another load only by rounding is on it, by both methods alike."""
+    """A load that misses a section, a hinge or another load only by rounding is on it, by both methods alike."""
     movables = _movables(setup)
     standing = np.delete(movables.among.points[:, 0], [load.row for load in movables.loads])
-    marks = [*setup.sections, *standing.tolist()]
+    typed = [line.point.x for line in movables.lines]
+    marks = [*setup.sections, *standing.tolist(), *typed, setup.condition.at, (setup.left.x + setup.right.x) / 2]
     for each in x.tolist():
         near = (mark for mark in marks if abs(mark - each) <= limits.NEGLIGIBLE * setup.span)
         marks.append(next(near, each))
@@ -241,10 +264,14 @@ def _from_an_easy_case(setup: CableSetup, method: Method) -> Fit:
 def _refusal(last: Fit, fact: Condition, load: float) -> ProblemError:
     units = last.setup.units
     bound = _value(fact, last.setup, last.shape)
-    remedy = fact.beyond(bound, bound > fact.value, units)
+    more = bound > fact.value
+    rounded = float(f"{bound:.{BOUND_DIGITS}g}")
+    if rounded == fact.value or (rounded > fact.value) == more:
+        bound = rounded
+    remedy = fact.beyond(bound, more, units)
     if cause := _cause(last, load):
         return ProblemError(fact.key, f"under these loads, with {fact.named(units)}, {cause}; {remedy}")
-    return fact.refusal(*((bound, math.inf) if bound > fact.value else (-math.inf, bound)), units)
+    return fact.refusal(*((bound, math.inf) if more else (-math.inf, bound)), units)
 
 
 def _cause(last: Fit, load: float) -> str:

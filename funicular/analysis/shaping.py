@@ -1,6 +1,6 @@
 """The search for a shape in which bars balance their loads: by sliding free joints, or by undoing rounding."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +17,7 @@ NUDGE = 1e-5  # of a joint, as a share of the truss, to learn the slopes
 LONGEST_STEP = 0.12  # likewise
 LAST_STEP = 1e-13
 FARTHEST = 20.0  # likewise: a joint that has slid so far is on its way to nowhere
+BOWS = (-0.2, 0.2, -0.4, 0.4)  # likewise: how far free joints are moved at mid-span, for another start
 MOST_STEPS = 200
 MOST_HALVINGS = 12
 ROUNDING_STEPS = 4
@@ -81,9 +82,19 @@ class Shaper:
         lengths = np.hypot(*structs.replace(self.setup, joints=joints).spans().T)
         return bool(SHORTEST_MEMBER * self.size < lengths.min() <= lengths.max() < FARTHEST * self.size)
 
-    def slid(self) -> Array:
-        """The joints, with the free ones where least is left over. Each Gauss–Newton step is halved until it helps."""
+    def bowed(self) -> Iterator[Array]:
+        """Other shapes to start from. A straight chord shows no way to go, and a joint seldom slides past a member."""
         joints = self.setup.joints
+        free = list(self.setup.free)
+        along = joints[:, np.ptp(joints, axis=0).argmax()]
+        shares = (along[free] - along.min()) / np.ptp(along)
+        for bow in BOWS if free else ():
+            start = joints + np.tensordot(4 * bow * shares * (1 - shares), self.sliding, 1)
+            if self._is_sound(start):
+                yield start
+
+    def slid(self, joints: Array) -> Array:
+        """The joints, with the free ones where least is left over. Each Gauss–Newton step is halved until it helps."""
         missed = self._all(joints)
         for _ in range(MOST_STEPS if len(self.sliding) and len(missed) else 0):
             step = np.linalg.lstsq(self._slopes(self._all, joints, self.sliding), -missed, rcond=UNDETERMINED)[0]
@@ -149,13 +160,14 @@ def shaped(setup: TrussSetup, balancing: Balancing) -> Shaped:
     if setup.exact:
         return Shaped(setup, True)
     shaper = Shaper(setup, balancing)
-    joints = shaper.slid()
+    joints = shaper.slid(setup.joints)
     found = structs.replace(setup, joints=joints, typed=setup.joints if setup.free else None)
     if shaper.is_balanced(joints):
         return Shaped(found, True)
-    if (moved := shaper.unrounded(joints)) is None:
-        return Shaped(found, False)
-    return Shaped(structs.replace(setup, joints=moved, typed=setup.joints), True, True)
+    if (moved := shaper.unrounded(joints)) is not None:
+        return Shaped(structs.replace(setup, joints=moved, typed=setup.joints), True, True)
+    farther = next(filter(shaper.is_balanced, map(shaper.slid, shaper.bowed())), None)
+    return Shaped(found, False) if farther is None else Shaped(structs.replace(found, joints=farther), True)
 
 
 def truss_result(shape: Shaped, forces: list[float], held: dict[int, complex]) -> TrussResult:

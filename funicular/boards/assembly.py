@@ -19,7 +19,10 @@ from funicular.geometry import Point
 from funicular.language.messages import Wording, message, sentences
 from funicular.model.bodies import Action, Assembly, as_two_forces
 from funicular.model.limits import NEGLIGIBLE
+from funicular.numerics import Array
 
+SHARPEST_TURN = 140.0  # degrees, of a thrust line that is drawn
+FARTHEST_CORNER = 1.5  # likewise: from its third hinge, as a share of the frame
 COUPLE_ARM = 0.2  # between the two forces that stand for a couple, as a share of the assembly
 POLYGON_GAP = 0.45  # between two force polygons, as a share of the largest
 
@@ -256,6 +259,8 @@ def _three_hinged(
     forces = body.closed(wanted, sides)
     with suppress(ValueError):  # a string that runs along a load has no corner
         thrust = polygons.joined(ends[0], polygons.corners(pole, ends[0]), ends[1])
+        if _is_a_tangle(thrust.value, hinge.value, body.size):
+            return forces
         body.record.step(
             message(
                 "Draw each string parallel to its ray: this is the thrust line, which passes through all three hinges."
@@ -270,6 +275,14 @@ def _three_hinged(
         body.ink("thrust", line, axial=sense)
         body.figure = Figure(polygons.loads, Point(*(pole.value - body.first.value)), thrust.value)
     return forces
+
+
+def _is_a_tangle(corners: Array, hinge: Point, size: float) -> bool:
+    """Under a couple or opposed loads, the funicular zigzags or runs far off, and is no thrust line to look at."""
+    strings = np.diff(corners @ [1, 1j])
+    strings = strings[np.abs(strings) > NEGLIGIBLE * size]
+    turns = np.abs(np.angle(strings[1:] / strings[:-1], deg=True))
+    return bool((turns > SHARPEST_TURN).any() or np.hypot(*(corners - [*hinge]).T).max() > FARTHEST_CORNER * size)
 
 
 def _splitting(

@@ -228,9 +228,4 @@ class Report:
 
     def _faults(self) -> Wording:
         first = printable(self.mistakes[0].item)
-        count = plural(
-            "one mistake, at {item}.", "{count} mistakes; start with {item}.", len(self.mistakes), item=first
-        )
-        if any(each.status == "carried" for each in self.findings):
-            return sentences(count, message("What is marked carried only follows from an earlier mistake."))
-        return count
+        return plural("one mistake, at {item}.", "{count} mistakes; start with {item}.", len(self.mistakes), item=first)

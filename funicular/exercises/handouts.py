@@ -26,10 +26,13 @@ from funicular.model.exercise import UNVARIED, Exercise
 from funicular.model.languages import language_named
 from funicular.model.problem import Problem
 from funicular.render.saving import write_files
+from funicular.render.sheet import Sheet
 from funicular.solver import solve
 
 T = TypeVar("T")
 
+MM_PER_METRE = 1000
+MM_PER_CM = 10
 _ONE_SHEET = (".svg", ".png")
 _BANKS = {".xml": moodle_bank, ".zip": qti_package}
 _OUTPUTS = "a folder; a .pdf, .svg or .png of sheets; an .xml for Moodle; or a .zip for Canvas"
@@ -107,11 +110,14 @@ def _printed(
         return exercise_sheet(variant.solution, variant=variant.number, name=name, student_id=number, **options)
 
     sheets = bound(_made(sheet, progress(handouts, "Sheets")))
+    printed = {handout.variant.number: page for handout, page in zip(handouts, sheets._sheets, strict=True)}
     if suffix in _ONE_SHEET:
         return {out: sheets.svg().encode() if suffix == ".svg" else sheets.png()}
     documents = {out if suffix else out / "sheets.pdf": sheets}
     if not suffix:
-        solutions = _made(lambda handout: _worked(handout, options), progress(handouts, "Solutions"))
+        solutions = _made(
+            lambda each: _worked(each, printed[each.variant.number], options), progress(handouts, "Solutions")
+        )
         documents[out / "solutions.pdf"] = bound(solutions)
     contents = {path: documents[path].pdf() for path in progress(list(documents), "PDF")}
     if not suffix:
@@ -138,17 +144,19 @@ def _naming_the_variant(number: int) -> Iterator[None]:
         raise ProblemError(error.key, f"{error.cause} (in variant {number})") from None
 
 
-def _worked(handout: Handout, options: Choices) -> Drawing:
-    """The finished construction, under a title that says whose it is."""
+def _worked(handout: Handout, sheet: Sheet, options: Choices) -> Drawing:
+    """The finished construction, at its sheet's scales if they fit, under a title that says whose it is."""
     problem = handout.variant.problem
     number = handout.variant.number
     variant = "" if number == UNVARIED else said(message("Variant {variant}", variant=number))
     title = " · ".join(filter(None, (handout.name, handout.id, variant, problem.title)))
     solution = solve(problem.replace(title=title[: limits.TEXT_LENGTH]))
     choices: Choices = {**options, "paper": options.get("paper") or USUAL_PAPER}
+    ratio = sheet.length_per_mm * solution.units.metres * MM_PER_METRE
+    scales: Choices = {"scale": ratio, "force_per_cm": sheet.force_per_mm * MM_PER_CM}
     # With its labels and its table, a solution may need more room than the givens did at the same scales.
     with suppress(ProblemError):
-        return draw(solution, **choices)
+        return draw(solution, **(choices | scales))
     choices["scale"] = None
     choices["force_per_cm"] = None
     return draw(solution, **choices)

@@ -16,6 +16,7 @@ from funicular.files.tables.classes.roster import read_roster
 from funicular.language.messages import speaking
 from funicular.marking.stack import Progress, Stack
 from funicular.marking.stack import is_class_table as is_class_table
+from funicular.marking.students import by_student
 from funicular.model.errors import ProblemError
 from funicular.model.languages import LanguageChoice, language_named
 from funicular.render.saving import write_files
@@ -45,7 +46,7 @@ def mark(
 
     Where the problem is an exercise that varies, each is marked against their own variant. `columns` names a table's
     answers in order, where its headings do not. `roster` is the table from which the sheets were made, or their key.
-    `tell` is given each note on how a file was read.
+    `tell` is given each note on how a file was read. A picture and typed answers with the same id make one report.
 
     A picture's correction counts in its place, if it lies beside it or in the folder `reviewed`. `feedback` is a folder
     for a PDF on each picture, or a .pdf for the only one. `progress` wraps a stack of pictures, as rich's `track` does.
@@ -54,12 +55,15 @@ def mark(
     examiner = stack.examiner
     files = [paths] if isinstance(paths, (str, PathLike)) else list(paths)
     entries: list[Entry] = []
+    pictured = set()
     with speaking(language_named(language)):
         for item in stack.marked(files):
+            if isinstance(item, tuple):
+                pictured.add(len(entries))
+                if feedback is not None:
+                    _write_feedback(*item, examiner, Path(feedback), files, only=not entries)
             entries.append(item[0].report if isinstance(item, tuple) else item)
-            if isinstance(item, tuple) and feedback is not None:
-                _write_feedback(*item, examiner, Path(feedback), files, only=len(entries) == 1)
-        return tuple(examiner.with_other_variants_noted(entries))
+        return tuple(examiner.with_other_variants_noted(by_student(entries, pictured, tell)))
 
 
 def stack_for(

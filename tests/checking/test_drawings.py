@@ -74,7 +74,7 @@ def test_what_follows_from_a_slip_is_carried():
     heavy = {"load_line": [[0, 0], [0, -40], [0, -70], [0, -94]]}
     report = drawn(**heavy, funicular=[[0, 0], [40, -46], [80, -52], [120, -28], [160, 20]])
     assert items(report, "wrong") == ["F2"]
-    assert items(report, "carried") == ["string 3", "string 4", "the far support", "the given fact"]
+    assert items(report, "carried") == ["string 3", "string 4", "the far support"]
 
 
 def test_answers_read_from_a_faulty_drawing_are_carried_and_others_are_not():
@@ -289,3 +289,11 @@ def test_a_load_on_a_fixed_line_of_action(sense):
     for x, cause in ((40 - 5 * sense, "not_closed"), (40, "off_line_of_action")):
         end = [80, (80 - x) * 40 / (50 * sense - 10)]
         assert drawn(solve(problem), **{**other, "funicular": [[0, 0], [x, 0], end]}).cause == cause
+
+
+def test_a_polygon_that_goes_wrong_after_the_given_point_is_said_to_pass_through_it():
+    report = drawn(funicular=[[0, 0], [40, -46], [80, -52], [120, -48], [160, -10]])
+    assert [each.item for each in report.mistakes] == ["string 3"]
+    assert [each.message for each in report.findings if each.item == "the given fact"] == [
+        "The cable passes through the given point."
+    ]

@@ -49,7 +49,7 @@ def written(problem):
 @pytest.mark.parametrize(
     ("problem", "stated"),
     [
-        (parse(SLIDING), ["B pushes along a line at 110°", "C slides along a line at 75°", "A–C is −9 kN"]),
+        (parse(SLIDING), ["B pushes along a line at 110°", "C slides along a line at 75°", "−9 kN in A–C"]),
         (gallery("portal"), ["per unit of horizontal length", "on A–C acts at 0°"]),
         (gallery("stone-bridge").replace(blocks=40), ["circular", "(6, 3)", "0.7 m", "23 kN/m³", "18 kN/m³", "3.9 m"]),
         (gallery("pointed-arch"), ["two circular arcs", "(4, 5.6)", "5 m high, 1.2 m wide at its top and 2 m"]),

@@ -1,5 +1,7 @@
 """A class of 30, from the roster to the marks, by way of simulated photos of what they drew on the printed pages."""
 
+import re
+
 import numpy as np
 import pypdfium2
 
@@ -46,3 +48,21 @@ def test_from_a_roster_to_marks(tmp_path):
     decided = {row["id"]: (row["cause"], row["score"]) for row in marks if row["result"] != "needs review"}
     assert decided == {each: (MISTAKES[each], "0") if each in MISTAKES else ("", "100") for each in decided}
     assert len(decided) >= len(STUDENTS) - MOST_REVIEWS
+
+
+def test_a_photo_and_typed_answers_make_one_row_and_solutions_have_their_sheets_scales(tmp_path):
+    file = saved(tmp_path / "cable.toml", VARIED)
+    roster = saved(tmp_path / "roster.csv", "name,id\nStudent 1,00001")
+    assert run("exercise", file, "--class", roster, "--paper", PAPER, "-o", tmp_path / "set").exit_code == 0
+    (key,) = rows_of(tmp_path / "set/key.csv")
+    sheet, solution = (pypdfium2.PdfDocument(tmp_path / f"set/{name}.pdf")[0] for name in ("sheets", "solutions"))
+    scales = [re.findall(r"1\s:\s\d+|1\scm = \d+", page.get_textpage().get_text_range()) for page in (sheet, solution)]
+    assert len(scales[0]) == 2 and sorted(scales[0]) == sorted(scales[1])
+
+    photo = tmp_path / "photo.jpg"
+    photo.write_bytes(photo_of(sheet, Variants(EXERCISE)[int(key["variant"])], key["id"]))
+    answers = saved(tmp_path / "answers.csv", f"id,H,VA,Tmax\n00001,{key['H']},{key['VA']},1")
+    assert run("check", file, photo, answers, "--class", roster, "-o", tmp_path / "marks.csv").exit_code == 1
+    assert [(row["id"], row["score"]) for row in rows_of(tmp_path / "marks.csv")] == [("00001", "75")]
+    again = saved(tmp_path / "again.csv", "id,H\n00001,1")
+    assert "00001 has 2 rows" in run("check", file, answers, again, "--class", roster).output

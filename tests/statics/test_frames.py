@@ -330,3 +330,18 @@ def test_culmanns_cut_is_drawn_on_request(cut):
 def test_a_cut_must_part_the_truss():
     with pytest.raises(ProblemError, match="cut: must part the truss in two"):
         funicular.draw(solve(WARREN), cut="A-C, C-D, E-F")
+
+
+@pytest.mark.parametrize("typed", [0, 1])
+@pytest.mark.parametrize("force", [30, -30])
+def test_a_shape_is_found_from_a_straight_chord_or_from_the_wrong_side(typed, force):
+    chain = Truss(
+        joints={"A": (0, 0), "B": (9, 0), "C": (3, typed), "D": (6, typed)},
+        members=[("A", "C"), ("C", "D"), ("D", "B")],
+        supports={"A": "pin", "B": "pin"},
+        loads=[Load(joint="C", down=10), Load(joint="D", down=20)],
+        free={"C": "y", "D": "y"},
+        forces={"A-C": force},
+    )
+    lift = 40 / 3
+    assert solve(chain).joints["C"].y == approx(-math.copysign(3 * lift / math.sqrt(30**2 - lift**2), force))

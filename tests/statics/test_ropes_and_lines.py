@@ -225,3 +225,40 @@ def test_what_cannot_be_is_refused_by_its_key(problem, key):
     with pytest.raises(ProblemError) as refusal:
         solve(problem)
     assert refusal.value.key == key
+
+
+@pytest.mark.parametrize("given", [Given(through=(6, 3)), Given(rise=3)])
+def test_a_load_at_the_crown_beside_a_line_of_action(given):
+    wind = Load(x=2, y=2, force=20, angle=-105)
+    solution = solve(Arch(span=12, axis=FUNICULAR, loads=[wind, Load(x=6, down=40)], given=given))
+    fx, fy = -20 * math.sin(math.radians(15)), -20 * math.cos(math.radians(15))
+    lift = (40 * 6 - 2 * fy + 2 * fx) / 12  # of B, from the moments about A; its half carries nothing
+    assert (solution.reactions.right.fx, solution.reactions.right.fy) == approx((-2 * lift, lift))
+
+
+@pytest.mark.parametrize("others", [[], [Load(x=3, y=1, force=5, angle=-80)]])
+def test_a_line_of_action_that_is_stated_at_a_support_goes_into_its_reaction(others):
+    arch = Arch(span=12, axis=FUNICULAR, loads=[Load(x=8, down=40), *others], given=Given(rise=3))
+    without = solve(arch).reactions.right
+    solution = solve(arch.replace(loads=[*arch.loads, Load(x=12, y=0, right=6, down=8)]))
+    assert (solution.reactions.right.fx, solution.reactions.right.fy) == approx((without.fx - 6, without.fy + 8))
+    assert funicular.draw(solution).svg()
+
+
+def test_an_upright_load_may_come_before_the_cut_of_a_line_with_the_chord():
+    loads = [Load(x=3, y=3, force=10, angle=-45), Load(x=5, down=20), Load(x=9, down=20)]
+    solution = solve(Arch(span=12, axis=FUNICULAR, loads=loads, given=Given(through=(5, 4))))
+    lift = (6 * 10 / math.sqrt(2) + 5 * 20 + 9 * 20) / 12  # the line cuts the chord at x = 6
+    assert (solution.reactions.right.fx, solution.reactions.right.fy) == approx((-(7 * lift - 4 * 20) / 4, lift))
+    assert not any("search" in step.caption for step in solution.steps)
+
+
+def test_a_level_line_that_touches_the_crown():
+    arch = Arch(span=12, axis=Axis(shape="parabola", through=(6, 4)), loads=[Load(x=6, y=4, right=20)])
+    left = solve(arch).reactions.left
+    assert (left.fx, left.fy) == approx((-10, -20 * 4 / 12))
+
+
+def test_a_bound_that_is_searched_for_is_told_without_the_searchs_noise():
+    with pytest.raises(ProblemError, match=r"must be less than 8 m$"):  # 3 m hang straight down, and 5 m reach B
+        solve(Cable(span=4, loads=[Load(s=3, down=10)], given=Given(length=8.5)))

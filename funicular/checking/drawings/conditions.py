@@ -25,6 +25,7 @@ class Drawn(NamedTuple):
     points: Array
     pole: Array
     corners: Array
+    starts_at: int | None = None  # the end from which it was drawn, if it plainly misses the other support
 
     @property
     def rays(self) -> Array:
@@ -40,9 +41,14 @@ def strung(yardstick: Yardstick, points: Array, pole: Array) -> Drawn:
 
 
 def _closed(yardstick: Yardstick, drawn: Drawn) -> Array:
-    """The corners with any small failure to close shared out among them, so that it is not counted twice."""
+    """The corners with any small failure to close shared out among them, so that it is not counted twice.
+
+    A polygon that plainly misses its support is measured as it was drawn, or the report would not tell what one sees.
+    """
     x = yardstick.corners[:, :1]
     errors = drawn.corners - yardstick.corners
+    if drawn.starts_at is not None:
+        return np.asarray(drawn.corners - errors[drawn.starts_at])
     return np.asarray(drawn.corners - errors[0] - (x - x[0]) / (x[-1] - x[0]) * (errors[-1] - errors[0]))
 
 
@@ -243,12 +249,16 @@ class Ending(NamedTuple):
     def _gap(self, measure: Measure) -> float:
         """How far the measure is from the true one; 0 if a pencil could not do better."""
         yardstick = self.yardstick
-        gap = measure.of(yardstick, self._drawn()) - measure.of(
-            yardstick, Drawn(yardstick.points, yardstick.pole, yardstick.corners)
-        )
+        starts_at = (-1 if self.backward else 0) if self._misses() else None
+
+        def measured(marks: Array) -> float:
+            return measure.of(yardstick, self._drawn(marks)._replace(starts_at=starts_at))
+
+        true = measure.of(yardstick, Drawn(yardstick.points, yardstick.pole, yardstick.corners))
+        gap = measured(self._marks()) - true
         if not measure.angle and abs(gap) <= self.tolerance:
             return 0.0
-        spread = sensitivity(lambda marks: measure.of(yardstick, self._drawn(marks)), self._marks())
+        spread = sensitivity(measured, self._marks())
         return gap if abs(gap) > self.tolerance * spread * (1 if measure.of_rays else GATHERED) else 0.0
 
     @property

@@ -232,6 +232,9 @@ def _notes(form: FrameForm) -> list[Note]:
         notes.append(given(message("Both reactions are parallel to the loads' resultant.")))
     if any(member.spreads for member in setup.members) and form.script.captions:
         notes.append(Note(message("Each $W$ is the resultant of a distributed load.")))
+    lines = [move.points for move in form.script.moves("form") if move.role == "thrust"]
+    if any(held.cusps_of([complex(*point) for point in line.tolist()]) for line in lines):
+        notes.append(Note(message("The thrust line of a loaded leg overlaps that of the member above it.")))
     if any(member.force is None for member in form.result.members):
         notes.append(
             Note(message("A moment is positive with tension on the right, going along a member as it is named."))

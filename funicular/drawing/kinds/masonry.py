@@ -210,16 +210,18 @@ def _facts(form: MasonryForm) -> list[Fact]:
     weight: Wording = facts.show(result.weight, FORCE)
     if result.fill_weight:
         weight = message("{weight} without the fill", weight=weight)
-    found = [Fact(valued("W", weight), "external")]
+    found = [] if result.stands else [Fact(words(message("It cannot stand."), bold=True), "tension")]
+    found.append(Fact(valued("W", weight), "external"))
     colours = dict(zip((each.symbol for each in form.lines), ("compression", "accent"), strict=False))
     for name, line in (("H_min", result.least_thrust), ("H_max", result.greatest_thrust), ("H", result.line)):
         if line is not None:
             found.append(facts.of(name, line.horizontal, FORCE, colours.get(name, "ink")))
     if result.least_thickness is not None:
         found.append(facts.of("t_min", result.least_thickness, LENGTH))
-    if result.safety is not None:
+    # Beside an arch that falls, a factor over 1 would read as a margin: the ring's own, or one for heavier loads.
+    if result.safety is not None and (result.stands or result.safety < 1):
         found.append(Fact(words(message("geometric safety {factor}", factor=_factor(result.safety)))))
-    if result.collapse_factor is not None:
+    if result.collapse_factor is not None and (result.stands or result.collapse_factor < 1):
         found.append(
             Fact(words(message("collapse at {factor} times the loads", factor=_factor(result.collapse_factor))))
         )

@@ -28,6 +28,8 @@ TALLEST_INSET = 42.0
 INSET_BORDER = 13.0  # on each side, for what stands out from the members
 ORDINATE = 8.0  # the longest, in millimetres
 CURVE_POINTS = 17
+MINOR = 0.25  # a value under this share of a graph's greatest is written only where there is room
+UNSEEN = 0.01  # and one under this share, not at all
 
 
 def draw_spread(canvas: Canvas, member: RigidMember, spread: Spread, greatest: float, units: Units) -> None:
@@ -137,7 +139,7 @@ def graph_along(
             canvas.shade([feet[0], *curve, feet[-1]], "accent" if graph.name == "moment" else "construction", 0.16)
             canvas.line("graph", feet[0], *curve, feet[-1])
             if canvas.shows("values"):
-                _write(canvas, feet, curve, heights, (NOTHING * graph.scale, greatest), written)
+                _write(canvas, feet, curve, heights, greatest, written)
         return titled(canvas, graph.title, message("zero throughout") if flat else graph.remark, width)
 
 
@@ -146,29 +148,25 @@ def _write(
     feet: list[complex],
     curve: list[complex],
     heights: list[float],
-    sizes: tuple[float, float],
+    greatest: float,
     written: list[tuple[complex, str]],
 ) -> None:
-    """The values at a piece's ends and at its hump; or the one value of an even piece. None twice at one place.
-
-    `sizes` are what counts as nothing, and the graph's greatest value, which is never left out for want of room.
-    """
-    nothing, greatest = sizes
+    """The values at a piece's ends and at its hump; or the one value of an even piece. None twice at one place."""
     texts = [with_minus(figure(height, digits=3)) for height in heights]
     if len(set(texts)) == 1:
         outward = unit(curve[0] - feet[0])
         if not any(text == texts[0] and abs(foot - feet[0]) < 1 for foot, text in written):
-            canvas.label(
-                Label(words(texts[0]), "ink", beside(curve[0], curve[-1], outward, gap=0.8), SMALL, optional=True)
-            )
+            minor = abs(heights[0]) < MINOR * greatest
+            spots = beside(curve[0], curve[-1], outward, gap=0.8)
+            canvas.label(Label(words(texts[0]), "ink", spots, SMALL, rank=int(minor), optional=minor))
         written.append((feet[-1], texts[0]))
         return
     for index in dict.fromkeys((0, len(heights) - 1, int(np.argmax(heights)), int(np.argmin(heights)))):
-        if abs(heights[index]) > nothing and not any(
+        if abs(heights[index]) > UNSEEN * greatest and not any(
             text == texts[index] and abs(foot - feet[index]) < 1 for foot, text in written
         ):
             written.append((feet[index], texts[index]))
             outward = unit(curve[index] - feet[index])
             spots = [Spot(curve[index], outward, -0.5, 0.8), *around(curve[index], outward, 0.8)]
-            lesser = abs(heights[index]) < greatest
-            canvas.label(Label(words(texts[index]), "ink", spots, SMALL, rank=int(lesser), optional=lesser))
+            minor = abs(heights[index]) < MINOR * greatest
+            canvas.label(Label(words(texts[index]), "ink", spots, SMALL, rank=int(minor), optional=minor))

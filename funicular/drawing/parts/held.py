@@ -118,13 +118,18 @@ def _stand_in(painter: Painter, move: Move, points: list[complex]) -> None:
         canvas.label(Label(symbol(move.name), "external", spots, SMALL, rank=3, optional=True))
 
 
-def _thrust(painter: Painter, move: Move, points: list[complex]) -> None:
-    """Round the knee of a loaded leg, one string runs backward. That is drawn thin, lest it look like a second line."""
-    cusps = [
+def cusps_of(points: list[complex]) -> list[int]:
+    """The corners at which a thrust line turns back on itself, as it does round the knee of a loaded leg."""
+    return [
         index
         for index in range(1, len(points) - 1)
         if facing(unit(points[index] - points[index - 1]), unit(points[index + 1] - points[index])) < DOUBLES_BACK
     ]
+
+
+def _thrust(painter: Painter, move: Move, points: list[complex]) -> None:
+    """A string that runs backward is drawn thin, since it is the thrust line of no member."""
+    cusps = cusps_of(points)
     for number, (first, last) in enumerate(pairwise([0, *cusps, len(points) - 1])):
         backward = number % 2 and last == first + 1 and last in cusps
         pen = "construction" if backward else f"{sense(move)} ray"

@@ -203,8 +203,12 @@ class Arch(Spanning, frozen=True, kw_only=True):
 def _onto_axis(movables: Movables, axis: Centreline, ends: tuple[float, float]) -> Movables:
     """A line of action that cuts the axis more than once acts at the cut nearest to its stated point."""
     places = []
+    near = limits.NEGLIGIBLE * (ends[1] - ends[0])
     for load, line in zip(movables.loads, movables.lines, strict=True):
-        x = crossing(axis, line, ends)
+        x: float | None = line.point.x
+        # A line that only touches the axis, as a level one does at the crown, has no cut to be found.
+        if not ends[0] <= line.point.x <= ends[1] or abs(height(axis, np.array([x])).item() - line.point.y) > near:
+            x = crossing(axis, line, ends)
         if x is None:
             cause = "has a line of action that misses the arch; check its x, y and angle, or place it by x alone"
             raise ProblemError(f"loads.{load.number}", cause)

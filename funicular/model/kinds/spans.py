@@ -90,6 +90,9 @@ class Spans(Problem, frozen=True, kw_only=True):
             piers = self._piers_of(index)
             with within_span(index):
                 whole = _in_place(span, setups[-1].right if setups else None, units)
+                if isinstance(span, Cable) and not (span.loads or span.weight or span.material):
+                    remedy = "for a straight backstay, leave it out and give piers, with the backstay's angle"
+                    raise ProblemError("loads", f"nothing hangs from this span; {remedy}")
                 if takes_its_pull(span):  # any pull will do to check the rest by
                     whole = whole.replace(given=Given(horizontal=limits.LARGEST))
                 setups.append((whole.replace(piers=piers) if piers else whole).setup())

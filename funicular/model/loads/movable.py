@@ -113,6 +113,7 @@ def span_loads(
     middle = (fixed[0] + fixed[-1]) / 2
     points = [(index, load) for index, load in enumerate(loads) if load.w is None and load.pressure is None]
     found = [_movable(load, index, row, units, rope) for row, (index, load) in enumerate(points)]
+    found = [None if each and each.line and _on_a_support(each.line, chord, fixed) else each for each in found]
     if all(each is None or (each.line is not None and not each.line.direction.x) for each in found):
         found = [None] * len(found)  # an upright line of action is an x
     by_x = list(loads)
@@ -136,6 +137,13 @@ def span_loads(
         ]
     limits.at_most(len(movable), limits.MOVABLE_LOADS, "loads", "point loads among ones that find their own place")
     return SpanLoads(among.gathered(), Movables(_in_order(movable, chord, side), among), notes)
+
+
+def _on_a_support(line: Line, chord: Line, fixed: Sequence[float]) -> bool:
+    """Whether a force is stated at a support, or upright over one. It then goes straight into the reaction."""
+    near = limits.SAME_PLACE * (fixed[-1] - fixed[0])
+    at_an_end = min(abs(line.point.x - fixed[0]), abs(line.point.x - fixed[-1])) <= near
+    return at_an_end and (not line.direction.x or abs(chord.offset(line.point)) <= near)
 
 
 def _notes(inclined_by_x: bool | np.bool_) -> tuple[Wording, ...]:

@@ -53,7 +53,8 @@ class _Rib:
             self.right = self.right[0], result.nodes[-1].y
         self.weight = units.read(problem.weight or 0, INTENSITY, "")
         self.asked = [units.read(x, LENGTH, "") for x in problem.sections]
-        self.loads = StatedLoads(placed.by_x(problem.loads, result.places, units), units, self.left[0], self.right[0])
+        by_x = placed.by_x(problem.loads, result.places, units, (self.left, self.right))
+        self.loads = StatedLoads(by_x, units, self.left[0], self.right[0])
         self.places = [self.hinge, self.crown[0], *bending.places_of(result, self.left[0], self.right[0])]
 
     def _end_forces(self) -> tuple[Pair, Pair]:

@@ -37,7 +37,7 @@ def verify(problem: Cable, result: CableResult) -> None:
     left, right = supports(problem, units)
     middle = (left[0] + right[0]) / 2
     asked = [units.read(x, dim.LENGTH, "") for x in problem.sections]
-    loads = StatedLoads(placed.by_x(problem.loads, result.places, units), units, left[0], right[0])
+    loads = StatedLoads(placed.by_x(problem.loads, result.places, units, (left, right)), units, left[0], right[0])
     knots = Knots(loads, (middle, hanging.given_place(given, units, middle), result.lowest.x, *asked))
     area, rope = _rope(problem, units, result.unstretched_length or result.length)
     start = hanging.pull_at_start(knots, result.reactions.left)
@@ -128,7 +128,8 @@ def _has_second_state(problem: Cable, first: WalkedCable, rope: Rope, area: floa
     knots = first.knots
     if state.places is not None:
         ends = knots.x.item(0), knots.x.item(-1)
-        knots = Knots(StatedLoads(placed.by_x(problem.loads, state.places, units), units, *ends), [sum(ends) / 2])
+        by_x = placed.by_x(problem.loads, state.places, units, supports(problem, units))
+        knots = Knots(StatedLoads(by_x, units, *ends), [sum(ends) / 2])
     start = state.horizontal, _aimed(first, knots, warmed, state)
     second = WalkedCable(knots, warmed, first.y.item(0), start, roughly=check.allowed > ALLOWED)
     placed.on_the_rope(second, problem.loads, state.places, units)

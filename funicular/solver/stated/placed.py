@@ -9,20 +9,28 @@ from funicular.model.units import Units
 from funicular.model.units.dimensions import LENGTH
 from funicular.solver.stated.check import Check
 from funicular.solver.stated.hanging import WalkedCable
-from funicular.solver.stated.loads import point, push
+from funicular.solver.stated.loads import Pair, point, push
 
 UPRIGHT = 1e-12  # the cosine of a force that is
+ON_A_SUPPORT = 1e-9  # as a share of the chord
 
 
-def by_x(loads: Sequence[Load], places: Sequence[LoadPlace] | None, units: Units) -> Sequence[Load]:
-    if places is None:
-        for load in (each for each in loads if each.y is not None or each.s is not None or each.rolls):
+def by_x(
+    loads: Sequence[Load], places: Sequence[LoadPlace] | None, units: Units, supports: Sequence[Pair]
+) -> Sequence[Load]:
+    found = {each.load: each.x for each in places or ()}
+    near = ON_A_SUPPORT * math.dist(*supports)
+    for number, load in enumerate(loads):
+        movable = load.y is not None or load.s is not None or bool(load.rolls)
+        if number in found:
+            Check(0.0, 0.0).holds(movable, "a load that has its own x was given another place")
+        elif movable:
             fx, fy = push(load, units)
-            Check(0.0, 0.0).holds(load.y is not None and abs(fx) <= UPRIGHT * abs(fy), "a load was given no place")
-        return loads
-    found = {each.load: each.x for each in places}
-    stated = {number for number, load in enumerate(loads) if load.y is not None or load.s is not None or load.rolls}
-    Check(0.0, 0.0).holds(found.keys() == stated, "the loads that were placed are not those that had to be")
+            stays = load.y is not None and (
+                abs(fx) <= UPRIGHT * abs(fy)
+                or any(math.dist(point((load.x, load.y), units), each) <= near for each in supports)
+            )
+            Check(0.0, 0.0).holds(stays, "a load was given no place")
     return [load.replace(x=found[number]) if number in found else load for number, load in enumerate(loads)]
 
 
