@@ -134,7 +134,7 @@ class Chains:
 
     def _inked(self, start: complex, end: complex, chain: Chain) -> bool:
         trace = self.along(start, end)
-        return trace.bare < 0.1 and (trace.darkness > FIRM * chain.usual_darkness or trace.hidden > 0.6)
+        return trace.bare < 0.1 and trace.darkness > FIRM * chain.usual_darkness
 
     def _inked_either_way(self, corner: complex, ray: complex, chain: Chain) -> bool:
         return any(self._inked(corner, corner + side * OUTER_STRING * ray / abs(ray), chain) for side in (0.7, -0.7))

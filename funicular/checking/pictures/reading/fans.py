@@ -158,24 +158,32 @@ class LoadLines:
                     yield foot, ray, ELSEWHERE_COST * (3 if first else 1)
 
     def _as_given(self, begun: Walk, course: Course) -> Iterator[Walk]:
-        """The true load line, or all of it but one load, if it is inked and has a ray at every point.
+        """The true load line, or that without one load, or at another scale: if it is inked and has all its rays.
 
         A walk from ray to ray may stray onto a line that runs beside it.
         """
         every = list(range(len(course.loads)))[:: begun.turn]
         but_one = [[load for load in every if load != left] for left in every if len(every) > 1]
         for order, ruler in product((every, *but_one), RULERS):
-            walk = begun._replace(cost=begun.cost + GIVEN_COST)
-            due = begun.points[0]
-            for load in order:
-                due += ruler * course.loads[load]
-                free = (ray for ray in self.fan.rays if ray not in walk.rays and ray.beyond(due) < FALLS_SHORT)
-                ray = min(free, key=lambda ray: ray.aside(due), default=None)
-                if ray is None or ray.aside(due) > ON_ITS_RAY or not self.inked(walk.points[-1], ray.nearest(due)):
-                    break
-                walk = walk.longer(ray.nearest(due), ray, load, 0.1 * ray.aside(due))
-            else:
-                yield walk
+            yield from self._laid_off(begun, course, order, ruler)
+        if len(every) > 2 and (total := sum(course.loads)):
+            start = begun.points[0]
+            scales = (((foot - start) / total).real for ray in self.fan.rays if (foot := self._foot(ray, start, total)))
+            for scale in (each for each in scales if each > 0 and not 1 <= each <= LONGEST_RULER):
+                for walk in self._laid_off(begun, course, every, scale):
+                    yield walk._replace(loads=(None,) * len(every), cost=walk.cost + NO_LOAD_COST)
+
+    def _laid_off(self, begun: Walk, course: Course, order: Sequence[int], scale: float) -> Iterator[Walk]:
+        walk = begun._replace(cost=begun.cost + GIVEN_COST)
+        due = begun.points[0]
+        for load in order:
+            due += scale * course.loads[load]
+            free = (ray for ray in self.fan.rays if ray not in walk.rays and ray.beyond(due) < FALLS_SHORT)
+            ray = min(free, key=lambda ray: ray.aside(due), default=None)
+            if ray is None or ray.aside(due) > ON_ITS_RAY or not self.inked(walk.points[-1], ray.nearest(due)):
+                return
+            walk = walk.longer(ray.nearest(due), ray, load, 0.1 * ray.aside(due))
+        yield walk
 
     def _foot(self, ray: PencilLine, through: complex, way: complex) -> complex | None:
         foot = ray.cut(through, way)

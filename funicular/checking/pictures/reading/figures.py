@@ -156,20 +156,19 @@ class Figures:
             ]
         return [figure for figure in figures if figure.cost <= figures[0].cost + within]
 
-    def left_over(self, placed: PlacedFigure, pairs: Sequence[tuple[int, int]]) -> int:
-        """How many firm lines lead from a figure's points to nowhere that it knows. `pairs` of them may be joined."""
+    def left_over(self, placed: PlacedFigure, pairs: Sequence[tuple[int, int]]) -> list[PencilLine]:
+        """The firm lines that lead from a figure's points to nowhere that it knows. `pairs` of them may be joined."""
         places = {point: place for point, place in placed.places.items() if place is not None}
-        count = 0
+        strays = []
         for line in (line for line in self.firm if line.length > OVERSHOOT):
             on = {
                 point: at for point, at in places.items() if line.aside(at) < THROUGH and line.beyond(at) < FALLS_SHORT
             }
             joined = sum(abs(on[a] - on[b]) for a, b in pairs if a in on and b in on)
             excused = LONGEST_TAILS if line in placed.lines else 0.0
-            count += line.length - joined > max(joined, excused) and any(
-                line.beyond(at) > -OVERSHOOT for at in on.values()
-            )
-        return count
+            if line.length - joined > max(joined, excused) and any(line.beyond(at) > -OVERSHOOT for at in on.values()):
+                strays.append(line)
+        return strays
 
     def _choices(self, known: tuple[tuple[Edge, complex], ...]) -> list[Choice]:
         """Where a point may be, given the places at the other ends of its edges."""

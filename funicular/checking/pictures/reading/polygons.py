@@ -285,6 +285,7 @@ class PolygonReader:
         others = [each for each in every if each.fan != found.fan]
         taken = {line for each in (found, *others) if each.chain for line in each.chain.strings}
         taken |= {ray for each in every for ray in each.fan.rays}
+        taken |= {self._closing_line(each.chain) for each in others if each.is_borne_out}
         bays = list(enumerate(pairwise(range(len(found.course.corners)))))
         drawn = len(chain.strings) if chain else 0
         rays = found.rays

@@ -7,6 +7,7 @@ import numpy as np
 
 from funicular.checking.pictures.reading import doubts
 from funicular.checking.pictures.reading.figures import (
+    LONGEST_TAILS,
     NO_LENGTH,
     OVERSHOOT,
     THROUGH,
@@ -21,7 +22,7 @@ from funicular.construction.kinds.truss import Reciprocal
 
 KEPT_WITHIN = 3.5
 CLEAN = 2.5  # a figure that costs no more is not looked for in other ways
-MOST_STRAYS = 1  # lines, beside which a student may yet be failed
+MOST_STRAYS = 1  # long lines, beside which a student may yet be failed
 UNUSUAL_COST = 0.3
 ELSEWHERE_COST = 1.0  # of a diagram that does not begin at the cross
 LEFT_OVER_COST = 1.0  # for each line
@@ -102,12 +103,12 @@ def _read(placed: PlacedFigure, figure: Reciprocal, edges: list[Edge], figures: 
     pairs = combinations(places, 2)
     doubled = sum(abs(places[a] - places[b]) < NO_LENGTH and abs(true[a] - true[b]) > apart for a, b in pairs)
     unmarked = sum(space not in places for space in range(len(figure.spaces.externals)))
-    cost = placed.cost + LEFT_OVER_COST * left_over + DOUBLED_COST * doubled + UNMARKED_COST * unmarked
+    cost = placed.cost + LEFT_OVER_COST * len(left_over) + DOUBLED_COST * doubled + UNMARKED_COST * unmarked
     cost += UNSEEN_COST * placed.unseen
     cost += CUT_SHORT_COST * (doubts.LINES_LEFT_OVER in unsure or doubts.POINT_UNSURE in unsure)
     qualms = [*unsure, *[doubts.MARKS_UNSEEN] * placed.guessed]
     qualms += [doubts.LINE_UNSEEN] * bool(doubled or len(places) < len(true))
-    qualms += [doubts.LINES_LEFT_OVER] * (left_over > MOST_STRAYS)
+    qualms += [doubts.LINES_LEFT_OVER] * (sum(line.length > LONGEST_TAILS for line in left_over) > MOST_STRAYS)
     named = {figure.spaces.name(space): place for space, place in places.items()}
     loads = (edge for edge in edges if edge.role != "member" and edge.tail in places and edge.head in places)
     steps = [(places[edge.head] - places[edge.tail], edge.true) for edge in loads]
