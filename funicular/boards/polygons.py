@@ -275,9 +275,14 @@ class Polygons:
         self.ink("guide", start, self.board.between(start, pole, PAST_THE_POLE))
 
     def _pull(self, index: int, pole: BoardPoint, sense: float | None) -> Thing | None:
-        return (
-            None if sense is None else self.record.make(Thing, rules.distance, self.mark(index), pole, numbers=(sense,))
-        )
+        """Where sideways loads outweigh an arch's thrust, a ray points the other way, and its string is in tension."""
+        if sense is None:
+            return None
+        mark = self.mark(index)
+        pull = pole.value.x - mark.value.x
+        if abs(pull) > CLOSED * pole.value.distance(mark.value):
+            sense = 1.0 if pull > 0 else -1.0
+        return self.record.make(Thing, rules.distance, mark, pole, numbers=(sense,))
 
     def ink_rays(self, pole: BoardPoint, sense: float | None) -> None:
         """`sense` is 1 in a cable, -1 in an arch, and None where the rays are no real forces."""

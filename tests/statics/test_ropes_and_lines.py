@@ -255,8 +255,11 @@ def test_an_upright_load_may_come_before_the_cut_of_a_line_with_the_chord():
 
 def test_a_level_line_that_touches_the_crown():
     arch = Arch(span=12, axis=Axis(shape="parabola", through=(6, 4)), loads=[Load(x=6, y=4, right=20)])
-    left = solve(arch).reactions.left
+    solution = solve(arch)
+    left = solution.reactions.left
     assert (left.fx, left.fy) == approx((-10, -20 * 4 / 12))
+    strings = [move.axial for step in solution.steps for move in step.moves if move.role == "string"]
+    assert strings == approx([left.magnitude, -left.magnitude])  # the windward half is pulled
 
 
 def test_a_bound_that_is_searched_for_is_told_without_the_searchs_noise():

@@ -23,6 +23,7 @@ from funicular.model.units.dimensions import FORCE, LENGTH, MOMENT, Dimension
 from funicular.numerics import Array
 
 USUAL_RAYS = 9  # a force diagram with more deserves more room
+USUAL_POLYGONS = 2  # likewise, of free bodies
 MOST_DETAIL = 1.5
 
 
@@ -47,12 +48,9 @@ def force_diagram(script: Script, own: Mapping[str, Paint] | None = None) -> Dia
             # Translators: names the point at which a student is to begin the load line
             canvas.label(Label(words(message("start")), "construction", around(0j, LEFT + DOWN), SMALL, optional=True))
 
-    return Diagram(
-        script.points("force"),
-        paint,
-        14 + 10j,
-        detail=min(max(len(script.moves("force", "ray", "member-force")) / USUAL_RAYS, 1), MOST_DETAIL),
-    )
+    rays = len(script.moves("force", "ray", "member-force")) / USUAL_RAYS
+    polygons = len({move.part for move in script.moves("force", "held")}) / USUAL_POLYGONS
+    return Diagram(script.points("force"), paint, 14 + 10j, detail=min(max(rays, polygons, 1), MOST_DETAIL))
 
 
 def reaction(
