@@ -24,7 +24,7 @@ from markdown.treeprocessors import Treeprocessor
 from markdown.util import AtomicString, code_escape
 
 from funicular.model.errors import ProblemError
-from funicular.notes.blocks import Block, TypedOption, setting_of
+from funicular.notes.blocks import PageBlock, TypedOption, setting_of
 from funicular.notes.embedding import FIGURE_OPTIONS, TABLE_OPTIONS, Page, PageFigure, PageTable
 from funicular.notes.hosts import Host, host_of
 from funicular.notes.html import assets_html, error_html, figure_html, table_html
@@ -81,7 +81,7 @@ def _without(margin: str, line: str) -> str:
     return "" if line == margin.rstrip() else line.removeprefix(margin)
 
 
-def _block(fence: _Fence, page: Host, line: int) -> Block:
+def _block(fence: _Fence, page: Host, line: int) -> PageBlock:
     """Options come first, as in MyST: `:name: value`, continued on lines that are indented further."""
     options: list[TypedOption] = []
     body = fence.lines[1:-1]
@@ -95,7 +95,7 @@ def _block(fence: _Fence, page: Host, line: int) -> Block:
             break
         taken += 1
     text = "\n".join(body[taken:])
-    block = Block(page.name, line, page.folder, page.root, fence.path, tuple(options), text, line + 1 + taken)
+    block = PageBlock(page.name, line, page.folder, page.root, fence.path, tuple(options), text, line + 1 + taken)
     if len(fence.lines) == 1:
         raise block.error("", "the fence is never closed; end it with the marks that open it, indented alike")
     return block
@@ -202,7 +202,7 @@ class _Solve(Treeprocessor):
         text = host.source or "\n".join(self.stash.lines)
         line = 1 + text[: max(0, text.find(f"{_ROLE}`{typed}`"))].count("\n")
         try:
-            value = page.value(Block(host.name, line, host.folder, host.root, text=typed))
+            value = page.value(PageBlock(host.name, line, host.folder, host.root, text=typed))
         except ProblemError as error:
             code.text = AtomicString(code_escape(str(_reported(error, host))))
             code.set("class", "funicular-error")

@@ -18,7 +18,7 @@ from funicular.files.decoding import naming, read_text
 from funicular.files.syntax import document
 from funicular.language.markup import spans
 from funicular.model.errors import ProblemError
-from funicular.notes.blocks import Block, Setting, TypedOption
+from funicular.notes.blocks import PageBlock, Setting, TypedOption
 from funicular.notes.embedding import FIGURE_OPTIONS, TABLE_OPTIONS, FigureImage, Page, PageFigure, PageTable
 from funicular.render import live, web
 from funicular.render.saving import SIGNATURE, refuse_unless_ours, write_files
@@ -65,13 +65,15 @@ class _Filler:
         if children:
             parent["children"] = children
 
-    def _block(self, node: Node) -> Block:
+    def _block(self, node: Node) -> PageBlock:
         page = Path(node["page"])
         first, last = (node["position"][end]["line"] for end in ("start", "end"))
         typed = node.get("typed", {}).items()
         options = tuple(TypedOption(name, _typed(value), line) for line, (name, value) in enumerate(typed, first + 1))
         text_line = last - len(node["value"].splitlines())
-        return Block(page.name, first, page.parent, self.home, node.get("path", ""), options, node["value"], text_line)
+        return PageBlock(
+            page.name, first, page.parent, self.home, node.get("path", ""), options, node["value"], text_line
+        )
 
     def value(self, node: Node) -> list[Node]:
         return [_text(self.page.value(self._block(node)))]

@@ -24,7 +24,7 @@ from funicular._version import __version__
 from funicular.drawing import Drawing
 from funicular.language.markup import latex_escaped, spans
 from funicular.model.errors import ProblemError
-from funicular.notes.blocks import Block, Setting, TypedOption
+from funicular.notes.blocks import PageBlock, Setting, TypedOption
 from funicular.notes.embedding import FigureImage, Page, PageFigure
 from funicular.render import live, web
 from funicular.render.saving import write_files
@@ -85,7 +85,7 @@ class _Directive(SphinxDirective):
         except ProblemError as error:
             return [nodes.error("", nodes.paragraph("", "", _warn(error, self.env)), classes=["funicular-error"])]
 
-    def made(self, page: Page, block: Block) -> list[nodes.Node]:
+    def made(self, page: Page, block: PageBlock) -> list[nodes.Node]:
         raise NotImplementedError
 
     def captioned(self, node: nodes.TextElement, setting: Setting) -> nodes.TextElement:
@@ -102,7 +102,7 @@ class _Directive(SphinxDirective):
             self.options["name"] = setting.name
             self.add_name(node)
 
-    def _block(self) -> Block:
+    def _block(self) -> PageBlock:
         page, line = self.get_source_info()
         line = line or self.lineno
         # docutils counts the content's offset from the top of the page, and MyST from the line under the directive.
@@ -115,7 +115,7 @@ class _Directive(SphinxDirective):
         def line_of(*starts: str) -> int:
             return next((number for number, each in enumerate(lines, first) if each.startswith(starts)), line)
 
-        return Block(
+        return PageBlock(
             page=str(page),
             line=line,
             folder=Path(self.env.doc2path(self.env.docname)).parent,
@@ -134,7 +134,7 @@ def _classes(own: str, setting: Setting) -> list[str]:
 
 
 class _FigureDirective(_Directive):
-    def made(self, page: Page, block: Block) -> list[nodes.Node]:
+    def made(self, page: Page, block: PageBlock) -> list[nodes.Node]:
         figure = page.figure(block)
         setting = figure.setting
         pending = _Pending(figure=figure)
@@ -154,7 +154,7 @@ class _FigureDirective(_Directive):
 
 
 class _ResultsDirective(_Directive):
-    def made(self, page: Page, block: Block) -> list[nodes.Node]:
+    def made(self, page: Page, block: PageBlock) -> list[nodes.Node]:
         results = page.table(block)
         setting = results.setting
         tables = [_table(table) for table in results.tables]
@@ -193,7 +193,7 @@ class _CiteRole(SphinxRole):
     def run(self) -> tuple[list[nodes.Node], list[nodes.system_message]]:
         page, line = self.get_source_info()
         folder = Path(self.env.doc2path(self.env.docname)).parent
-        return [_Cited(block=Block(str(page), line or 1, folder, Path(self.env.srcdir), text=self.text))], []
+        return [_Cited(block=PageBlock(str(page), line or 1, folder, Path(self.env.srcdir), text=self.text))], []
 
 
 class _Cite(SphinxTransform):

@@ -5,10 +5,10 @@ from typing import Protocol
 from msgspec import structs
 
 from funicular.analysis.bending import BendingMember, influence_places, line, straight_peaks, straight_sections
-from funicular.analysis.fitting import Fit
-from funicular.analysis.hanging import overall
+from funicular.analysis.cables.fitting import Fit
+from funicular.analysis.cables.hanging import overall
+from funicular.analysis.cables.shape import Method
 from funicular.analysis.moving import Crossing, crossing_of, with_train
-from funicular.analysis.shape import Method
 from funicular.model.kinds.bridge import THEORIES, BridgeResult, BridgeSetup, GirderReactions
 from funicular.model.kinds.cable import HangingResult
 from funicular.model.piers import PierForces

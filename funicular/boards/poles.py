@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from msgspec import structs
 
-from funicular.analysis.fitting import Fit
+from funicular.analysis.cables.fitting import Fit
 from funicular.boards import rules
 from funicular.boards.figure import Loads
 from funicular.boards.polygons import Polygons, TrialPolygon
@@ -30,7 +30,7 @@ _ON_LINES = ("sag", "horizontal", "max_tension")  # the facts that a ruler meets
 SHALLOWEST_DEEP = 1e-5  # the least pole distance of a second, deep shape, as a share of the loads
 
 
-class Placed(NamedTuple):
+class PlacedPole(NamedTuple):
     """`right` is the far support, which end slopes leave to be found. A pole that was searched for has no trial."""
 
     pole: BoardPoint
@@ -38,7 +38,7 @@ class Placed(NamedTuple):
     trial: TrialPolygon | None = None
 
 
-class Locus(NamedTuple):
+class PoleLocus(NamedTuple):
     """Every cable through both supports has its pole on `line`: through m, parallel to the chord."""
 
     polygons: Polygons
@@ -98,7 +98,7 @@ def place_pole(
     left: BoardPoint,
     trial_pole: Point | None,
     found: Point | None,
-) -> Placed:
+) -> PlacedPole:
     """`found` is the pole that a search gave, where `is_searched`; otherwise there is none."""
     board = polygons.board
     fact = setup.condition.fact
@@ -106,20 +106,22 @@ def place_pole(
         return _by_end_slopes(polygons, setup, left)
     right = polygons.point(Point(setup.right.x, sense_of(setup) * setup.right.y))
     if found is None and _is_plain_pulley(setup):
-        return Placed(_by_pulley(polygons, setup, left, right), right)
+        return PlacedPole(_by_pulley(polygons, setup, left, right), right)
     if found is None and fact == "sag" and polygons.loads.is_strip == (True,) and setup.loading.uniform is not None:
-        return Placed(_by_two_tangents(polygons, setup, left, right), right)
+        return PlacedPole(_by_two_tangents(polygons, setup, left, right), right)
     if found is not None and (setup.loading.inclined or setup.movables is not None):
         polygons.step(sentences(_searched_for(setup), _places_of_loads(setup)), trial=True)
-        return Placed(polygons.record.found_by_search(BoardPoint, found, "force"), right)
+        return PlacedPole(polygons.record.found_by_search(BoardPoint, found, "force"), right)
     trial, dividing = polygons.divide_by_trial(_trial_pole(polygons, setup, (left, right), trial_pole), left, right)
-    locus = Locus(polygons, setup, slicing, trial, left, dividing, board.parallel(board.join(left, right), dividing))
+    locus = PoleLocus(
+        polygons, setup, slicing, trial, left, dividing, board.parallel(board.join(left, right), dividing)
+    )
     polygons.step(message("The true closing line is the chord, so the pole lies on a parallel to it through $m$."))
     chord_step = polygons.record.headings[-1]
     pole = _PLACINGS[fact](locus) if found is None else _slid(locus, found)
     with polygons.record.back_in(chord_step):  # how far that parallel runs is known only now
         _ink_chord(polygons, left, right, dividing, pole)
-    return Placed(pole, right, trial if polygons.loads.upright else None)
+    return PlacedPole(pole, right, trial if polygons.loads.upright else None)
 
 
 def _trial_pole(polygons: Polygons, setup: CableSetup, ends: Sequence[BoardPoint], chosen: Point | None) -> Point:
@@ -223,7 +225,7 @@ def _sloping(polygons: Polygons, through: BoardPoint, slope: float) -> BoardLine
     return polygons.record.make(BoardLine, rules.line, through, numbers=(Vector(1.0, slope),))
 
 
-def _by_sag(locus: Locus) -> BoardPoint:
+def _by_sag(locus: PoleLocus) -> BoardPoint:
     polygons = locus.polygons
     fact = locus.setup.condition
     point = _given_point(polygons, locus.setup)
@@ -246,7 +248,7 @@ def _by_sag(locus: Locus) -> BoardPoint:
     )
 
 
-def _by_horizontal(locus: Locus) -> BoardPoint:
+def _by_horizontal(locus: PoleLocus) -> BoardPoint:
     polygons = locus.polygons
     horizontal = locus.setup.condition.value
     pole = polygons.board.meet(
@@ -259,7 +261,7 @@ def _by_horizontal(locus: Locus) -> BoardPoint:
     return pole
 
 
-def _by_tension(locus: Locus) -> BoardPoint:
+def _by_tension(locus: PoleLocus) -> BoardPoint:
     """The longest ray is from an extreme of the load line: the pole is on a circle about one, within the other's."""
     polygons = locus.polygons
     fact = locus.setup.condition
@@ -281,7 +283,7 @@ def _by_tension(locus: Locus) -> BoardPoint:
     return pole
 
 
-def _by_slope(locus: Locus) -> BoardPoint:
+def _by_slope(locus: PoleLocus) -> BoardPoint:
     """The steepest string is the first or the last to be drawn from an extreme, whichever needs the farther pole."""
     polygons = locus.polygons
     fact = locus.setup.condition
@@ -301,7 +303,7 @@ def _by_slope(locus: Locus) -> BoardPoint:
     return pole
 
 
-def _by_end_slopes(polygons: Polygons, setup: CableSetup, left: BoardPoint) -> Placed:
+def _by_end_slopes(polygons: Polygons, setup: CableSetup, left: BoardPoint) -> PlacedPole:
     board = polygons.board
     fact = setup.condition
     first = polygons.mark(0)
@@ -318,7 +320,7 @@ def _by_end_slopes(polygons: Polygons, setup: CableSetup, left: BoardPoint) -> P
         message("Strings parallel to the rays arrive at B. A parallel to the chord through the pole marks $m$.")
     )
     _ink_chord(polygons, left, right, polygons.dividing_point(pole, left, right), pole)
-    return Placed(pole, right)
+    return PlacedPole(pole, right)
 
 
 def _searched_for(setup: CableSetup) -> Message:
@@ -346,7 +348,7 @@ def _searched_for(setup: CableSetup) -> Message:
     return captions.get(setup.condition.fact, by_slope)
 
 
-def _slid(locus: Locus, found: Point) -> BoardPoint:
+def _slid(locus: PoleLocus, found: Point) -> BoardPoint:
     """Only the pole's distance is taken from the search: the locus gives its height."""
     polygons = locus.polygons
     pole = polygons.board.meet(
@@ -360,7 +362,7 @@ def _slid(locus: Locus, found: Point) -> BoardPoint:
     return pole
 
 
-_PLACINGS: dict[str, Callable[[Locus], BoardPoint]] = {
+_PLACINGS: dict[str, Callable[[PoleLocus], BoardPoint]] = {
     "sag": _by_sag,
     "horizontal": _by_horizontal,
     "max_tension": _by_tension,

@@ -15,7 +15,7 @@ from funicular.drawing.options import Choices, Options
 from funicular.drawing.page.fitting import fitted
 from funicular.drawing.page.footer import left_out
 from funicular.drawing.page.layout import Composer, Layout
-from funicular.drawing.page.plate import Frame, assembled, framed
+from funicular.drawing.page.plate import Placement, assembled, framed
 from funicular.drawing.sources import Source, options_for, subject_of, title_of, written_units
 from funicular.drawing.subject import Subject
 from funicular.drawing.together import check_together, together
@@ -30,7 +30,7 @@ __all__ = ["Drawing", "draw"]
 
 
 @runtime_checkable
-class Traced(Protocol):
+class TracedReport(Protocol):
     """A report on someone's attempt, which may hold a hand drawing."""
 
     @property
@@ -39,7 +39,9 @@ class Traced(Protocol):
     def tracing(self) -> Tracing | None: ...
 
 
-def draw(solution: Source | Sequence[Source], *, over: Traced | None = None, **options: Unpack[Choices]) -> Drawing:
+def draw(
+    solution: Source | Sequence[Source], *, over: TracedReport | None = None, **options: Unpack[Choices]
+) -> Drawing:
     """Lay out a solution's form diagram and force diagram, or those of a `Board`, to round scales.
 
     A sequence of them is drawn together, in one pair of diagrams. The options are those of the command line, with
@@ -55,8 +57,8 @@ def draw(solution: Source | Sequence[Source], *, over: Traced | None = None, **o
 
 
 def draw_in(
-    frame: Frame | None, solution: Source | Sequence[Source], choices: Choices, over: Traced | None = None
-) -> tuple[Drawing, Frame]:
+    frame: Placement | None, solution: Source | Sequence[Source], choices: Choices, over: TracedReport | None = None
+) -> tuple[Drawing, Placement]:
     """A drawing and its frame. Given a frame, it keeps to that one even if the diagrams then run off the sheet."""
     sources = list(solution) if isinstance(solution, Sequence) else [solution]
     if not sources:
@@ -73,8 +75,8 @@ def draw_in(
 
 
 def _drawn(
-    frame: Frame | None, sources: Sequence[Source], options: Options, over: Traced | None
-) -> tuple[Drawing, Frame]:
+    frame: Placement | None, sources: Sequence[Source], options: Options, over: TracedReport | None
+) -> tuple[Drawing, Placement]:
     subject = _subject(sources, options, over)
     titles = {title_of(each) for each in sources}
     title = (titles.pop() if len(titles) == 1 else "") or said(subject.name)
@@ -113,7 +115,7 @@ def _drawn(
     return replace(drawing, _live=live_figure(sources[0], still, steps)), frame
 
 
-def _subject(sources: Sequence[Source], options: Options, over: Traced | None) -> Subject:
+def _subject(sources: Sequence[Source], options: Options, over: TracedReport | None) -> Subject:
     subject = together(sources, options) if sources[1:] else subject_of(sources[0], options)
     if over is None or over.tracing is None:
         return subject
@@ -122,9 +124,9 @@ def _subject(sources: Sequence[Source], options: Options, over: Traced | None) -
     return overlaid(subject, over.tracing)
 
 
-def _at_its_scales(over: Traced, options: Options) -> Options:
+def _at_its_scales(over: TracedReport, options: Options) -> Options:
     """The true construction lies under a hand drawing at that drawing's scales."""
-    tracing = over.tracing if isinstance(over, Traced) else None
+    tracing = over.tracing if isinstance(over, TracedReport) else None
     if tracing is None:
         raise ProblemError("drawing", "the attempt has no drawing to lay over the construction; add a [drawing] table")
     length = options.length_per_mm or tracing.length_per_mm

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from funicular.analysis.shape import TAUTER, Extremes, Reading
+from funicular.analysis.cables.shape import TAUTER, Extremes, Reading
 from funicular.equilibrium.weightless import balanced
 from funicular.model.kinds.cable import CableSetup
 from funicular.model.loads.weight import EvenWeight, SelfWeight

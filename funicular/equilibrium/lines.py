@@ -6,7 +6,7 @@ takes that.
 
 import numpy as np
 
-from funicular.analysis.shape import Corners
+from funicular.analysis.cables.shape import Corners
 from funicular.model.kinds.cable import CableSetup
 from funicular.model.limits import NEGLIGIBLE
 from funicular.numerics import Array, Complex

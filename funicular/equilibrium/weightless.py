@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from funicular.analysis.shape import Extremes, Reading
+from funicular.analysis.cables.shape import Extremes, Reading
 from funicular.equilibrium.sums import Sums
 from funicular.model.kinds.cable import CableSetup
 from funicular.model.results import Reaction, Reactions

@@ -8,7 +8,7 @@ from msgspec import structs
 
 from funicular.drawing import Drawing, draw_in
 from funicular.drawing.options import Choices
-from funicular.drawing.page.plate import Frame
+from funicular.drawing.page.plate import Placement
 from funicular.explorer.editing import edited
 from funicular.explorer.handles.drawn import DrawnSolution
 from funicular.explorer.handles.handle import Handle, TooMany
@@ -33,7 +33,7 @@ class Scene(NamedTuple):
     steps: int
     solution: Solution
     drawing: Drawing
-    frame: Frame
+    frame: Placement
     handles: dict[str, Handle]
     too_many: list[TooMany]
 
@@ -59,7 +59,7 @@ def _cached_scene(state: EditorState, view: View) -> Scene:
         return _scene(state, view, None)
 
 
-def _scene(state: EditorState, view: View, frame: Frame | None, pole_held: bool = False) -> Scene:
+def _scene(state: EditorState, view: View, frame: Placement | None, pole_held: bool = False) -> Scene:
     problem = parse(state.text)
     try:
         solution = solve(problem, trial_pole=state.pole)

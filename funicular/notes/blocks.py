@@ -24,7 +24,7 @@ class TypedOption(NamedTuple):
     line: int
 
 
-class Block(NamedTuple):
+class PageBlock(NamedTuple):
     """A directive, a fence or a citation. Lines are those of the page, and count from 1."""
 
     page: str
@@ -93,7 +93,7 @@ def one_line(text: object) -> str:
     return printable(str(text or "")).strip()
 
 
-def own_choices(typed: Mapping[str, str], block: Block) -> Choices:
+def own_choices(typed: Mapping[str, str], block: PageBlock) -> Choices:
     """The options of a block that are for `draw`, which checks their values."""
     choices = {key: _value(key, text) for key, text in typed.items() if key in Choices.__annotations__}
     return cast("Choices", choices | {key: block.file(typed[key]) for key in _naming_files(choices)})

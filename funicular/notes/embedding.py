@@ -19,7 +19,7 @@ from funicular.model.units import Units
 from funicular.model.units.dimensions import NUMBER
 from funicular.notes.blocks import (
     PAGE_OPTIONS,
-    Block,
+    PageBlock,
     Setting,
     files_of,
     one_line,
@@ -87,7 +87,7 @@ class Page:
         self._shown: list[_Shown] = []
         self._blocks = 0  # including those with a mistake
 
-    def figure(self, block: Block) -> PageFigure:
+    def figure(self, block: PageBlock) -> PageFigure:
         self._blocks += 1
         typed = block.by_name(FIGURE_OPTIONS, "a figure")
         with block.blamed():
@@ -114,7 +114,7 @@ class Page:
         with speaking(options.language):
             return PageFigure(pictures, setting, share, text_width, player_words(), live_part(drawing))
 
-    def table(self, block: Block) -> PageTable:
+    def table(self, block: PageBlock) -> PageTable:
         """Its path may also be the name of a figure above it."""
         self._blocks += 1
         typed = block.by_name(TABLE_OPTIONS, "a table of results")
@@ -131,7 +131,7 @@ class Page:
         self._shown.append(_Shown(setting.name, (solution,), language))
         return made
 
-    def value(self, block: Block) -> str:
+    def value(self, block: PageBlock) -> str:
         """For a citation, whose text is the block's."""
         with block.blamed():
             cited = citation(block.text)
@@ -141,19 +141,19 @@ class Page:
         with block.blamed(), speaking(language):
             return Values(solution).text(cited.name, cited.digits, cited.with_unit)
 
-    def _choices(self, typed: Mapping[str, str], block: Block) -> tuple[Choices, Choices]:
+    def _choices(self, typed: Mapping[str, str], block: PageBlock) -> tuple[Choices, Choices]:
         layers = shared_choices(self.defaults, self.home), own_choices(typed, block)
         self.sources += (file for layer in layers for file in files_of(layer))
         return layers
 
-    def _outcomes(self, block: Block, several: bool = False) -> tuple[Solution | Board, ...]:
+    def _outcomes(self, block: PageBlock, several: bool = False) -> tuple[Solution | Board, ...]:
         paths = [path.strip() for path in block.path.split(",")] if several else [block.path]
         found = [worked(block._replace(path=path)) for path in paths]
         self.sources += (file for each in found for file in each.sources)
         return tuple(each.outcome for each in found)
 
     def _solution(
-        self, block: Block, typed: Mapping[str, str], shown: _Shown | None = None
+        self, block: PageBlock, typed: Mapping[str, str], shown: _Shown | None = None
     ) -> tuple[Solution, Language]:
         """What a table or a citation refers to. Unless it says otherwise, it has the language of that figure."""
         shown = shown or self._named(block)
@@ -169,7 +169,7 @@ class Page:
             language = merged(shared, own, solution.units).get("language")
             return solution, checked({"language": language}, solution.units).language
 
-    def _named(self, block: Block) -> _Shown | None:
+    def _named(self, block: PageBlock) -> _Shown | None:
         if not block.path or block.text.strip():
             return None
         named = [each for each in self._shown if each.name == block.path]
@@ -181,7 +181,7 @@ class Page:
         known = f"; the names so far on this page are {listed(names)}" if names else ""
         raise block.error("", f"{one_line(block.path)} is neither a problem's file nor the :name: of a figure{known}")
 
-    def _only(self, block: Block) -> _Shown:
+    def _only(self, block: PageBlock) -> _Shown:
         """With a nearest figure in its place, adding a figure to a page would silently change what the text says."""
         if len(self._shown) < self._blocks:
             raise block.error("", "cannot be cited until the other mistakes on this page are mended")

@@ -13,17 +13,17 @@ from funicular.files.syntax import document
 from funicular.files.tables.load_table import table_path
 from funicular.language.text import printable
 from funicular.model.errors import CrossCheckError, ProblemError
-from funicular.notes.blocks import Block
+from funicular.notes.blocks import PageBlock
 from funicular.solver import solve
 from funicular.solver.solution import Solution
 
 
-class Worked(NamedTuple):
+class WorkedBlock(NamedTuple):
     outcome: Solution | Board
     sources: tuple[Path, ...]  # the files that it came from, besides the page
 
 
-def worked(block: Block) -> Worked:
+def worked(block: PageBlock) -> WorkedBlock:
     """Solve a block's problem, or run its script. Whatever is wrong is a `ProblemError` on a line of the page."""
     try:
         return _from_file(block) if block.path else _from_text(block)
@@ -31,7 +31,7 @@ def worked(block: Block) -> Worked:
         raise block.error("", str(error)) from None
 
 
-def _from_file(block: Block) -> Worked:
+def _from_file(block: PageBlock) -> WorkedBlock:
     if "=" in block.path:
         raise block.error("", "the problem stands where a path should; start it on a later line, after a blank one")
     if block.text.strip():
@@ -39,15 +39,15 @@ def _from_file(block: Block) -> Worked:
     path = block.file(block.path)
     try:
         if is_script(path):
-            return Worked(made_by(path, Board), (path,))
+            return WorkedBlock(made_by(path, Board), (path,))
         text = files.read_text(path)
         solution = solve(files.parse(text, str(path), path.parent))
     except ProblemError as error:
         raise block.error("", str(files.placed(error, path))) from None
-    return Worked(solution, (path, *_tables(text, path.parent)))
+    return WorkedBlock(solution, (path, *_tables(text, path.parent)))
 
 
-def _from_text(block: Block) -> Worked:
+def _from_text(block: PageBlock) -> WorkedBlock:
     if not block.text.strip():
         raise block.error("", "has no problem to draw; give the path of its file, or write it in the block")
     # With blank lines in place of the page above it, every line that an error names is the page's own.
@@ -59,7 +59,7 @@ def _from_text(block: Block) -> Worked:
         if error.file != printable(block.page):  # in its table of loads
             raise block.error("", str(error)) from None
         raise block.error(error.key, error.cause, error.line) from None
-    return Worked(solution, _tables(tidy(block.text), block.folder))
+    return WorkedBlock(solution, _tables(tidy(block.text), block.folder))
 
 
 def _tables(text: str, folder: Path) -> tuple[Path, ...]:

@@ -17,7 +17,7 @@ from funicular.marking.stack import Stack
 from funicular.model.errors import ProblemError
 from funicular.render.saving import write_files
 from funicular.review import views
-from funicular.review.messages import Change, Judged, Listed, Opened
+from funicular.review.messages import Correction, Judged, Listed, Opened
 
 MARKS = "marks.csv"
 
@@ -63,7 +63,7 @@ class Desk:
         with speaking(self.language):
             return views.opened(number, self.papers[number], self.examiner)
 
-    def changed(self, change: Change) -> Judged:
+    def changed(self, change: Correction) -> Judged:
         """Raises ProblemError, and saves nothing, if the draft cannot be checked."""
         if change.sheet not in self.papers:
             raise ProblemError("sheet", "is not one of those under review; load the page again")

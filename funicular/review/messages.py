@@ -32,7 +32,7 @@ class Draft(Struct, frozen=True, forbid_unknown_fields=True):
     frame: Spot | None  # a millimetre to the right on the paper
 
 
-class Change(Struct, frozen=True, forbid_unknown_fields=True):
+class Correction(Struct, frozen=True, forbid_unknown_fields=True):
     sheet: int
     draft: Draft
     action: Literal["try", "save", "accept"]
@@ -58,7 +58,7 @@ class Judged(Struct, frozen=True):
     saved: str  # the file's name, once there is one
 
 
-class Question(Struct, frozen=True):
+class AnswerField(Struct, frozen=True):
     name: str
     box: tuple[int, int, int, int] | None  # its left, top, right and bottom
 
@@ -70,7 +70,7 @@ class Opened(Struct, frozen=True):
     varies: bool
     parts: list[str]  # that a drawing of this problem may have
     spaces: list[str]
-    questions: list[Question]
+    questions: list[AnswerField]
     force_unit: str
     draft: Draft
     judged: Judged

@@ -7,7 +7,7 @@ import msgspec
 from funicular.explorer.guarded import GuardedHandler, GuardedServer, Reply, as_text, page_in, refusal
 from funicular.model.errors import ProblemError
 from funicular.review.desk import Desk
-from funicular.review.messages import MOST_BYTES, Change
+from funicular.review.messages import MOST_BYTES, Correction
 
 
 class ReviewServer(GuardedServer):
@@ -36,7 +36,7 @@ class ReviewHandler(GuardedHandler):
         return None
 
     def posted(self, body: bytes) -> Reply:
-        change = msgspec.json.decode(body, type=Change)
+        change = msgspec.json.decode(body, type=Correction)
         try:
             return _json(self.server.desk.changed(change))
         except ProblemError as error:  # a draft that cannot be checked yet is an ordinary answer to the page

@@ -11,7 +11,7 @@ from funicular.marking.feedback import overlay_on
 from funicular.marking.papers import Paper
 from funicular.model.attempt import Attempt, HandDrawing, SpanDrawing
 from funicular.model.errors import ProblemError
-from funicular.review.messages import Draft, Judged, Listed, Opened, Question, Result, Spot
+from funicular.review.messages import AnswerField, Draft, Judged, Listed, Opened, Result, Spot
 
 
 def _spots(places: Iterable[complex], frame: complex = 1) -> list[Spot]:
@@ -74,7 +74,7 @@ def opened(number: int, paper: Paper, examiner: Examiner) -> Opened:
         varies=examiner.varies,
         parts=list(sought.parts) if sought else [],
         spaces=[] if figure is None else [figure.spaces.name(space) for space in range(len(figure.points))],
-        questions=[Question(name, boxed.get(name)) for name in dict.fromkeys((*asked, *attempt.answers))],
+        questions=[AnswerField(name, boxed.get(name)) for name in dict.fromkeys((*asked, *attempt.answers))],
         force_unit=checker.solution.units.force,
         draft=draft,
         judged=judged(number, paper, examiner),

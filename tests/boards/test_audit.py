@@ -61,7 +61,7 @@ FAULTS = [
     ("statics/fink", "boards.kinds.truss:_from_the_pin", "board.join(pin, end)", "board.join(pin, other)"),
     (
         "statics/fink",
-        "boards.cremona:Cremona._by_substitute",
+        "boards.bodies.cremona:Cremona._by_substitute",
         "board.parallel(added, near)",
         "board.parallel(chord, near)",
     ),

@@ -3,7 +3,7 @@
 import pytest
 
 from funicular import ProblemError
-from funicular.notes.blocks import Block, TypedOption
+from funicular.notes.blocks import PageBlock, TypedOption
 from funicular.notes.embedding import Page
 from tests.notes.pages import BEAM, CABLE, COMMA, SCRIPT, write
 
@@ -15,7 +15,7 @@ def folder(tmp_path):
 
 def block(folder, path="", text="", **options):
     typed = tuple(TypedOption(name, value, 8) for name, value in options.items())
-    return Block("page.md", 7, folder, folder, path, typed, text)
+    return PageBlock("page.md", 7, folder, folder, path, typed, text)
 
 
 def cited(page, text):

@@ -8,7 +8,7 @@ import pytest
 from funicular import CrossCheckError, ProblemError, draw, files, solve
 from funicular.drawing.options import Choices
 from funicular.notes import problems
-from funicular.notes.blocks import Block, TypedOption
+from funicular.notes.blocks import PageBlock, TypedOption
 from funicular.notes.embedding import FIGURE_OPTIONS, TABLE_OPTIONS, Page
 from tests.notes.pages import BEAM, CABLE, COMMA, MANUAL, ROOT, TABLED, drawn, write
 
@@ -48,7 +48,7 @@ NEEDS = {"with_cable": ARCH, **dict.fromkeys(("strips", "moments", "pole", "pole
 def figure(*options, text=CABLE, path="", folder=ROOT, defaults=None):
     """A block on line 10, with its options from line 11 and its problem from line 20."""
     typed = tuple(TypedOption(name, value, line) for line, (name, value) in enumerate(options, 11))
-    return Page(defaults or {}, folder).figure(Block("page.md", 10, folder, ROOT, path, typed, text, 20))
+    return Page(defaults or {}, folder).figure(PageBlock("page.md", 10, folder, ROOT, path, typed, text, 20))
 
 
 def svgs(made):
@@ -80,7 +80,7 @@ def test_a_share_of_the_text_is_drawn_at_that_width():
 def test_options_are_laid_over_each_other_and_their_files_are_depended_on(tmp_path):
     write(tmp_path, {"course.toml": 'plain = true\nhide = ["values"]\nwidth = 150'})
     page = Page({"options": "course.toml", "width": 140}, tmp_path)
-    made = page.figure(Block("page.md", 1, ROOT, ROOT, options=(TypedOption("hide", "dimensions", 2),), text=CABLE))
+    made = page.figure(PageBlock("page.md", 1, ROOT, ROOT, options=(TypedOption("hide", "dimensions", 2),), text=CABLE))
     assert svgs(made) == [drawn(CABLE, plain=True, hide=["values", "dimensions"], width=140).svg()]
     assert page.sources == [tmp_path / "course.toml"]
 

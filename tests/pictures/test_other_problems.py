@@ -12,7 +12,7 @@ from funicular.checking.pictures.constructions import sought_by
 from funicular.exercises.sheet import exercise_sheet
 from funicular.marking import mark, stack_for
 from funicular.review.desk import Desk
-from funicular.review.messages import Change
+from funicular.review.messages import Correction
 from tests.pictures import camera, samples, student
 
 GALLERY = Path(__file__).parents[2] / "gallery"
@@ -63,7 +63,7 @@ def test_each_span_is_read_and_a_correction_of_one_is_kept(tmp_path):
     assert opened.judged.listed.result == "passed"
     x, y = opened.draft.parts["funicular 2"][1]
     opened.draft.parts["funicular 2"][1] = (x, y + 10)
-    desk.changed(msgspec.json.decode(msgspec.json.encode(Change(0, opened.draft, "accept")), type=Change))
+    desk.changed(msgspec.json.decode(msgspec.json.encode(Correction(0, opened.draft, "accept")), type=Correction))
     (report,) = mark(solution, scan)
     assert report.failed and report.mistakes[0].message.startswith("Span B–C")
 

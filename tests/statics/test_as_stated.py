@@ -35,7 +35,7 @@ FAULTS = [
     ("cables/warmed-elastic-wire", "model.kinds.cable:_substance", "1 / stiffness", "2 / stiffness"),
     (
         "cables/warmed-elastic-wire",
-        "analysis.thermal:_forwards",
+        "analysis.cables.thermal:_forwards",
         "warming=expansion * change",
         "warming=-expansion * change",
     ),
@@ -44,14 +44,14 @@ FAULTS = [
     ("arches/two-hinged", "model.kinds.arch:Arch.setup", '== "secant"', '!= "secant"'),
     ("arches/own-weight", "model.kinds.arch:Arch.setup", "weight=own_weight(", "weight=2 * own_weight("),
     ("bridges/rolling-load", "model.loads:train", "units.read(axle.down", "1.1 * units.read(axle.down"),
-    ("points/three-loads", "analysis.hanging:overall", "(setup.left.x + setup.right.x) / 2", "setup.span / 3"),
+    ("points/three-loads", "analysis.cables.hanging:overall", "(setup.left.x + setup.right.x) / 2", "setup.span / 3"),
     (
         "points/three-loads",
-        "analysis.hanging:polygon_of",
+        "analysis.cables.hanging:polygon_of",
         "np.arctan2(vertical, horizontal)",
         "np.arctan2(horizontal, vertical)",
     ),
-    ("bridges/pulley", "analysis.hanging:_piers", "-end.vertical", "end.vertical / 2"),
+    ("bridges/pulley", "analysis.cables.hanging:_piers", "-end.vertical", "end.vertical / 2"),
     ("statics/overhang", "analysis.bending:straight_peaks", "Peak(*most), Peak(*least)", "Peak(*least), Peak(*most)"),
     (
         "arches/three-hinged",

@@ -3,9 +3,9 @@
 import numpy as np
 from msgspec import structs
 
-from funicular.boards.assembly import AssemblyBoard
 from funicular.boards.board import HIDDEN, Board
-from funicular.boards.closing import close_through_hinges
+from funicular.boards.bodies.assembly import AssemblyBoard
+from funicular.boards.bodies.closing import close_through_hinges
 from funicular.boards.figure import AS_USUAL, Asked, Figure, Worked
 from funicular.boards.polygons import Polygons
 from funicular.boards.strips import Slicing, curve_places, spread_of

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from funicular.analysis.fitting import Fit
-from funicular.analysis.thermal import change_of
+from funicular.analysis.cables.fitting import Fit
+from funicular.analysis.cables.thermal import change_of
 from funicular.boards import poles, rules
 from funicular.boards.figure import AS_USUAL, Asked, Figure, Worked
 from funicular.boards.polygons import Polygons, thrust_name

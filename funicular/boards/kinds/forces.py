@@ -4,8 +4,8 @@ import numpy as np
 
 from funicular.boards import rules
 from funicular.boards.board import HIDDEN, Board
+from funicular.boards.bodies.holding import Acting, BodyBoard, wanted_for
 from funicular.boards.figure import AS_USUAL, Asked, Figure, Loads, Worked
-from funicular.boards.holding import Acting, BodyBoard, wanted_for
 from funicular.boards.polygons import Polygons
 from funicular.boards.steps import shown
 from funicular.boards.things import BoardLine, BoardLoads, BoardPoint, BoardPolygon

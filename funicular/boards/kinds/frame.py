@@ -2,8 +2,8 @@
 
 from functools import partial
 
-from funicular.boards.assembly import AssemblyBoard
 from funicular.boards.board import HIDDEN, Board
+from funicular.boards.bodies.assembly import AssemblyBoard
 from funicular.boards.figure import AS_USUAL, Asked, Worked
 from funicular.boards.things import BoardPoint
 from funicular.construction.bodies.order import Bodies

@@ -5,11 +5,11 @@ import shapely
 
 from funicular.boards import rules
 from funicular.boards.board import HIDDEN, Board
-from funicular.boards.cremona import Cremona
-from funicular.boards.culmann import cut_through
+from funicular.boards.bodies.cremona import Cremona
+from funicular.boards.bodies.culmann import cut_through
+from funicular.boards.bodies.form_finding import FormFinding
+from funicular.boards.bodies.holding import Acting, BodyBoard, wanted_for
 from funicular.boards.figure import AS_USUAL, Asked, Worked
-from funicular.boards.form_finding import FormFinding
-from funicular.boards.holding import Acting, BodyBoard, wanted_for
 from funicular.boards.things import BoardLine, BoardLoads, BoardPoint, BoardPolygon
 from funicular.construction.kinds.truss import Reciprocal, TrussConstruction
 from funicular.construction.reciprocal.bow import Spaces

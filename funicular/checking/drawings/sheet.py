@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from msgspec import structs
 
-from funicular.checking.drawings import load_line
-from funicular.checking.drawings.conditions import Ending
-from funicular.checking.drawings.division import DividingPoint
-from funicular.checking.drawings.load_line import DrawnLoadLine, Orientation
-from funicular.checking.drawings.polygon import DrawnPolygon, judge_polygon
+from funicular.checking.drawings.moves import load_line
+from funicular.checking.drawings.moves.conditions import Ending
+from funicular.checking.drawings.moves.division import DividingPoint
+from funicular.checking.drawings.moves.load_line import DrawnLoadLine, Orientation
+from funicular.checking.drawings.moves.polygon import DrawnPolygon, judge_polygon
 from funicular.checking.drawings.remarks import SCALES, UNUSUAL, Remark, first_mistake, mm, penalty_of, right, wrong
 from funicular.checking.drawings.yardstick import MOST_LOADS, Yardstick
 from funicular.language.messages import Wording, message, sentences

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from funicular.analysis.shape import TAUTER
+from funicular.analysis.cables.shape import TAUTER
 from funicular.construction.chain.known_length import hang
 from funicular.construction.chain.links import Links, Strips
 from funicular.model.kinds.cable import CableSetup

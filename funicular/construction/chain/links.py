@@ -5,7 +5,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from funicular.analysis.shape import Extremes, Reading
+from funicular.analysis.cables.shape import Extremes, Reading
 from funicular.construction.polygons.strings import beyond_chord, end_rays, sheared_load_line
 from funicular.model.kinds.cable import CableSetup
 from funicular.model.results import Reactions

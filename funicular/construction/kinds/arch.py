@@ -11,8 +11,8 @@ import numpy as np
 from msgspec import Struct
 
 from funicular.analysis.arch import ArchMember, Cut, RibStrips, arch_result
-from funicular.analysis.fitting import Fit
-from funicular.analysis.funicular_arch import shaped, with_shape
+from funicular.analysis.cables.fitting import Fit
+from funicular.analysis.cables.funicular_arch import shaped, with_shape
 from funicular.construction.kinds.cable import method
 from funicular.construction.polygons.trial import FARTHEST_POLE, NEAREST_POLE, POLE_DEPTH
 from funicular.geometry import Line, Point, Vector

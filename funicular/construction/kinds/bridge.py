@@ -7,7 +7,7 @@ from msgspec import Struct
 
 from funicular.analysis.bending import Held, unit
 from funicular.analysis.bridge import bridge_result
-from funicular.analysis.fitting import Fit, fit
+from funicular.analysis.cables.fitting import Fit, fit
 from funicular.construction.kinds.beam import ClosedFunicular
 from funicular.construction.kinds.cable import method
 from funicular.geometry import Point

@@ -5,10 +5,10 @@ from functools import partial
 import numpy as np
 from msgspec import Struct
 
-from funicular.analysis.aiming import Aimed
-from funicular.analysis.fitting import Fit
-from funicular.analysis.hanging import solve_cable
-from funicular.analysis.shape import Family, Method, Shape
+from funicular.analysis.cables.aiming import Aimed
+from funicular.analysis.cables.fitting import Fit
+from funicular.analysis.cables.hanging import solve_cable
+from funicular.analysis.cables.shape import Family, Method, Shape
 from funicular.construction.chain.hanging import Chain
 from funicular.construction.chain.links import Links
 from funicular.construction.polygons.lines import polygons_on_lines

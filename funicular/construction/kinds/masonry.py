@@ -26,7 +26,7 @@ NO_AREA = 1e-12  # a triangle that is less than this share of the greatest is a 
 MOST_MOVES = 1000
 
 
-class Fitted(NamedTuple):
+class FittedLine(NamedTuple):
     """The plane that turns the trial into a line that fits. If none does, four hinges form a mechanism instead."""
 
     plane: Array | None
@@ -92,7 +92,7 @@ class MovingFunicular:
         pole = TRIAL_POLE - complex(plane.item(1), -plane.item(0))
         return Springing(-pole * self.load, plane.item(2) * self.load * self.size)
 
-    def _fit(self, offsets: Array, sense: int) -> Fitted:
+    def _fit(self, offsets: Array, sense: int) -> FittedLine:
         """Start from three points infinitely far off, and move one at a time to where the line is farthest outside.
 
         The one to move is chosen so that the thrust can only grow (or, for the greatest, only shrink).
@@ -114,11 +114,11 @@ class MovingFunicular:
             clearances[three] = 0.0
             worst = int(clearances.argmin())
             if clearances[worst] >= -rounding * (scale + np.abs(plane).max()):
-                return Fitted(plane, three, np.zeros(3), count not in three)
+                return FittedLine(plane, three, np.zeros(3), count not in three)
             shares = _shares(points[three], points[worst])
             (movable,) = (shares > NO_AREA * np.abs(shares).max()).nonzero()
             if not len(movable):
-                return Fitted(None, np.append(three, worst), np.append(-shares, 1.0).clip(0))
+                return FittedLine(None, np.append(three, worst), np.append(-shares, 1.0).clip(0))
             three[movable[(_shares(points[three], aim)[movable].clip(0) / shares[movable]).argmin()]] = worst
         raise CrossCheckError(f"the thrust line does not settle in {MOST_MOVES} moves. No answer is given.")
 

@@ -9,7 +9,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from funicular.analysis.shape import Corners
+from funicular.analysis.cables.shape import Corners
 from funicular.construction.polygons.scattered import divide, funicular_of, polygon_points, splitting_direction
 from funicular.geometry import Circle, Line, Point, Vector, intersections
 from funicular.model.errors import ProblemError

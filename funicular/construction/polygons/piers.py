@@ -1,6 +1,6 @@
 """The triangle of forces at the top of a pier."""
 
-from funicular.analysis.shape import Reading
+from funicular.analysis.cables.shape import Reading
 from funicular.geometry import Circle, Line, Point, Vector, intersections
 from funicular.model.piers import PierForces, PierSetup
 from funicular.model.results import Reaction

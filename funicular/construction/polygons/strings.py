@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from funicular.analysis.shape import Extremes, Reading
+from funicular.analysis.cables.shape import Extremes, Reading
 from funicular.model.kinds.cable import CableSetup
 from funicular.model.results import Reaction, Reactions
 from funicular.numerics import Array

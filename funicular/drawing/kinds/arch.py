@@ -15,12 +15,12 @@ from funicular.drawing.labels.spots import around, beside, by_curve
 from funicular.drawing.options import Options
 from funicular.drawing.page.scales import Scales
 from funicular.drawing.parts import curves, graphs, loads, sections
-from funicular.drawing.parts.bodies import corners_of
+from funicular.drawing.parts.assemblies.bodies import corners_of
+from funicular.drawing.parts.assemblies.held import turning_text
 from funicular.drawing.parts.common import Facts, force_diagram, name_support, reaction, remark
 from funicular.drawing.parts.hanging import given_fact, level_difference
-from funicular.drawing.parts.held import turning_text
 from funicular.drawing.parts.loads import Arrows
-from funicular.drawing.parts.movables import Placed
+from funicular.drawing.parts.movables import PlacedLoads
 from funicular.drawing.parts.moves import Painter
 from funicular.drawing.parts.scenery import draw_deck
 from funicular.drawing.parts.script import Script, clipped, scripted, sense
@@ -63,7 +63,7 @@ class ArchForm(NamedTuple):
     arrows: Arrows
     facts: Facts
     under: list[curves.Graph]
-    placed: Placed
+    placed: PlacedLoads
 
     def level(self, x: float) -> float:
         return height(self.built.thrust.strips.axis, np.array([x])).item()
@@ -326,7 +326,7 @@ def subject(work: Working, options: Options) -> Subject:
     drawn = np.vstack((axis, steps[-1].moves[0].points)) if with_cable else axis
     script = clipped(script, drawn, MOST_OVERSHOOT * float(np.ptp(axis, axis=0).max()))
     under = _graphs(built) if options.graphs and not with_cable else []
-    placed = Placed(setup.movables, arrows, setup.span)
+    placed = PlacedLoads(setup.movables, arrows, setup.span)
     deck = np.array([] if setup.deck is None else [(setup.left.x, setup.deck)]).reshape(-1, 2)
     form = ArchForm(built, axis, script, arrows, facts, graphs.kept(under, options), placed)
     names = [load.name for load in arrows.loads if load.number]

@@ -14,8 +14,9 @@ from funicular.drawing.ink.lettering import symbol, valued
 from funicular.drawing.labels.spots import around
 from funicular.drawing.options import Options
 from funicular.drawing.page.scales import Scales
-from funicular.drawing.parts import curves, graphs, held, loads, sections
-from funicular.drawing.parts.bodies import corners_of
+from funicular.drawing.parts import curves, graphs, loads, sections
+from funicular.drawing.parts.assemblies import held
+from funicular.drawing.parts.assemblies.bodies import corners_of
 from funicular.drawing.parts.common import Facts, array_of, force_diagram, name_support, reaction
 from funicular.drawing.parts.loads import Arrows
 from funicular.drawing.parts.moves import Painter

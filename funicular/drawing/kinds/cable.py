@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from funicular.analysis.fitting import Fit
+from funicular.analysis.cables.fitting import Fit
 from funicular.construction.kinds.cable import CableConstruction
 from funicular.drawing.ink import symbols
 from funicular.drawing.ink.canvas import DOWN, FINISHED, GIVEN, HINTS, LEFT, RIGHT, UP, Canvas, Label
@@ -15,10 +15,10 @@ from funicular.drawing.labels.spots import around, near_start
 from funicular.drawing.options import Options
 from funicular.drawing.page.scales import Scales
 from funicular.drawing.parts import hanging, loads, piers, sections
-from funicular.drawing.parts.bodies import corners_of
+from funicular.drawing.parts.assemblies.bodies import corners_of
 from funicular.drawing.parts.common import Facts, array_of, force_diagram, name_support, reaction, remark
 from funicular.drawing.parts.loads import Arrows
-from funicular.drawing.parts.movables import Placed
+from funicular.drawing.parts.movables import PlacedLoads
 from funicular.drawing.parts.moves import Painter
 from funicular.drawing.parts.scenery import DECK_DEPTH, draw_deck
 from funicular.drawing.parts.script import MOST_NAMED, Script, clipped, scripted
@@ -48,7 +48,7 @@ class CableForm(NamedTuple):
     arrows: Arrows
     towers: list[piers.Tower]
     facts: Facts
-    placed: Placed
+    placed: PlacedLoads
 
     def height(self, x: float) -> float:
         return self.found.point_at(x).y
@@ -303,7 +303,7 @@ def subject(work: Working, options: Options) -> Subject:
     script = clipped(script, cable, 2 * float(np.ptp(cable, axis=0).max()))
     lowest = result.lowest.y if setup.deck is None else min(result.lowest.y, setup.deck)
     towers = piers.towers(setup, stated.piers, result, lowest - GROUND_DEPTH * setup.span)
-    placed = Placed(setup.movables, arrows, setup.span)
+    placed = PlacedLoads(setup.movables, arrows, setup.span)
     form = CableForm(built.first, result, script, arrows, towers, facts, placed)
     deck = [] if setup.deck is None else [(setup.left.x, setup.deck)]
     reach = array_of(setup.left, *piers.tower_points(towers), *deck)

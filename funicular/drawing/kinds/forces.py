@@ -14,8 +14,8 @@ from funicular.drawing.ink.lettering import SMALL, coordinates, symbol, valued, 
 from funicular.drawing.labels.spots import around, beside, facing
 from funicular.drawing.options import Options
 from funicular.drawing.page.scales import Scales
-from funicular.drawing.parts import held
-from funicular.drawing.parts.bodies import corners_of
+from funicular.drawing.parts.assemblies import held
+from funicular.drawing.parts.assemblies.bodies import corners_of
 from funicular.drawing.parts.common import Facts, force_diagram, reaction
 from funicular.drawing.parts.loads import Arrows, PointLoad, name_point
 from funicular.drawing.parts.moves import Painter

@@ -14,10 +14,11 @@ from funicular.drawing.ink.themes import Theme
 from funicular.drawing.labels.spots import beside, facing
 from funicular.drawing.options import Options
 from funicular.drawing.page.scales import Scales
-from funicular.drawing.parts import along, held, loads, sections
-from funicular.drawing.parts.along import MemberGraph
+from funicular.drawing.parts import loads, sections
+from funicular.drawing.parts.assemblies import along, held
+from funicular.drawing.parts.assemblies.along import MemberGraph
+from funicular.drawing.parts.assemblies.joints import coordinate_entries, draw_dimensions, widest_gap
 from funicular.drawing.parts.common import Facts, force_diagram
-from funicular.drawing.parts.joints import coordinate_entries, draw_dimensions, widest_gap
 from funicular.drawing.parts.loads import Arrows, PointLoad
 from funicular.drawing.parts.moves import Painter
 from funicular.drawing.parts.script import Script, clipped, scripted

@@ -14,7 +14,8 @@ from funicular.drawing.ink.lettering import SMALL, coordinates, symbol, valued, 
 from funicular.drawing.labels.spots import beside, by_curve
 from funicular.drawing.options import Options
 from funicular.drawing.page.scales import Scales
-from funicular.drawing.parts import along, loads
+from funicular.drawing.parts import loads
+from funicular.drawing.parts.assemblies import along
 from funicular.drawing.parts.common import Facts, force_diagram
 from funicular.drawing.parts.loads import Arrows
 from funicular.drawing.parts.moves import Painter

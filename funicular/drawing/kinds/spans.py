@@ -17,7 +17,7 @@ from funicular.drawing.page.scales import Scales
 from funicular.drawing.parts import hanging, loads, piers
 from funicular.drawing.parts.common import Facts, array_of, force_diagram, name_support, reaction
 from funicular.drawing.parts.loads import Arrows
-from funicular.drawing.parts.movables import Placed
+from funicular.drawing.parts.movables import PlacedLoads
 from funicular.drawing.parts.moves import BESIDE_RAY, Painter
 from funicular.drawing.parts.scenery import draw_deck
 from funicular.drawing.parts.script import Script, clipped, scripted
@@ -57,8 +57,8 @@ class DrawnSpan(NamedTuple):
         return built.setup if isinstance(built, CableConstruction) else built.cable and built.cable.setup
 
     @property
-    def placed(self) -> Placed:
-        return Placed(self.built.setup.movables, self.arrows, self.built.setup.span)
+    def placed(self) -> PlacedLoads:
+        return PlacedLoads(self.built.setup.movables, self.arrows, self.built.setup.span)
 
     def level(self, x: float) -> float:
         if isinstance(self.built, CableConstruction):

@@ -16,10 +16,11 @@ from funicular.drawing.ink.lettering import LABEL, SMALL, coordinates, elided, s
 from funicular.drawing.labels.spots import around, beside, facing
 from funicular.drawing.options import Options
 from funicular.drawing.page.scales import Scales
-from funicular.drawing.parts import held, loads, members
+from funicular.drawing.parts import loads
+from funicular.drawing.parts.assemblies import held, members
+from funicular.drawing.parts.assemblies.cremona import cremona_diagram, member_pen, number_member
+from funicular.drawing.parts.assemblies.joints import coordinate_entries, draw_dimensions, widest_gap
 from funicular.drawing.parts.common import Facts
-from funicular.drawing.parts.cremona import cremona_diagram, member_pen, number_member
-from funicular.drawing.parts.joints import coordinate_entries, draw_dimensions, widest_gap
 from funicular.drawing.parts.loads import Arrows
 from funicular.drawing.parts.moves import Painter
 from funicular.drawing.parts.script import Script, clipped, scripted

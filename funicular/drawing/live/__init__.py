@@ -11,8 +11,8 @@ from funicular.drawing.live.page import Still, page_words, told_of, wanted
 from funicular.drawing.live.play import MOST_HANDLES, Play
 from funicular.drawing.live.problems import Movable
 from funicular.drawing.live.program import Program
-from funicular.drawing.live.scene import Json, Scene, UnknownRole
-from funicular.drawing.live.trying import Trial
+from funicular.drawing.live.scene import Json, LiveScene, UnknownRole
+from funicular.drawing.live.trying import HandleTrial
 from funicular.drawing.sources import Source
 from funicular.geometry import Vector
 from funicular.language.messages import message, said
@@ -47,14 +47,14 @@ def _draggable(source: Source, still: Still) -> Json | None:
         return None
     declared = len(play.record.operations)
     try:
-        scene = Scene(play, still.options, still.units, movable is None)
+        scene = LiveScene(play, still.options, still.units, movable is None)
     except UnknownRole:
         return None
     program = Program(play.record, wanted(play, scene), declared)
     if not {each.rule.__name__ for each in program.operations.values()} <= known_rules():
         return None
     if movable is not None:
-        terms = Trial(play, program, movable.moved).true_terms()
+        terms = HandleTrial(play, program, movable.moved).true_terms()
         _start_as_on_the_sheet(play, program, still)
     return told_of(play, scene, program, terms, still, movable is None)
 

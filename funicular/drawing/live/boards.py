@@ -14,7 +14,7 @@ from funicular.boards.board import Board
 from funicular.boards.readings import Traced
 from funicular.boards.record import Ink, Record
 from funicular.boards.things import BoardLine, BoardPoint, Thing
-from funicular.drawing.live.play import RIGHTWARD, Given, Play, place
+from funicular.drawing.live.play import RIGHTWARD, Draggable, Play, place
 from funicular.drawing.live.program import Term, needed
 from funicular.geometry import Point, Tolerance, Vector
 from funicular.language.messages import Symbol, message
@@ -116,7 +116,7 @@ def _loads(play: Play, pinned: set[int]) -> list[Term]:
         name = printable(ink.name) or str(count)
         key = _unused(play, name)
         sizes = [
-            (Given(((*key, part),), symbol, size, way, FORCE), _rates(*way))
+            (Draggable(((*key, part),), symbol, size, way, FORCE), _rates(*way))
             for part, symbol, size, way in (("fx", "F_x", force.x, RIGHTWARD), ("fy", "F_y", force.y, Vector(0.0, 1.0)))
             if size
         ]

@@ -7,7 +7,7 @@ from funicular.boards import readings
 from funicular.boards.poles import sense_of
 from funicular.boards.things import BoardPoint, Thing
 from funicular.drawing.live import parts
-from funicular.drawing.live.play import RIGHTWARD, Given, Grip, Key, Limit, Play, place
+from funicular.drawing.live.play import RIGHTWARD, Draggable, Grip, Key, Limit, Play, place
 from funicular.geometry import Point
 from funicular.language.messages import message
 from funicular.model.given import TURNED_OVER
@@ -42,7 +42,7 @@ def declare_fact(play: Play, setup: CableSetup, ends: Sequence[BoardPoint], key:
     elif fact.fact in ("horizontal", "max_tension"):
         stated = TURNED_OVER.get(fact.fact, fact.fact) if fact.overturned else fact.fact
         symbol = "H" if fact.fact == "horizontal" else "T_max"
-        size = Given((("given", stated),), symbol, fact.value, RIGHTWARD, FORCE)
+        size = Draggable((("given", stated),), symbol, fact.value, RIGHTWARD, FORCE)
         play.grips.append(Grip("pole", message("Pole"), pole, (size,), leads=True))
     keep_the_ray(play, setup)
 

@@ -11,7 +11,7 @@ from funicular.boards.record import Operation
 from funicular.boards.things import BoardPoint, BoardPolygon, Thing
 from funicular.drawing.ink.canvas import UP
 from funicular.drawing.live.parts import corners_of
-from funicular.drawing.live.play import RIGHTWARD, Given, Key, Play
+from funicular.drawing.live.play import RIGHTWARD, Draggable, Key, Play
 from funicular.drawing.parts.loads import MOST_BLOCKS
 from funicular.geometry import Vector
 from funicular.language.messages import Wording, message
@@ -66,7 +66,7 @@ def force_of(play: Play, load: Load) -> BoardPoint:
 def size_grip(play: Play, key: Key, name: Wording, load: Load, at: BoardPoint, aside: complex = 0j) -> None:
     """On the load line. A load keeps to the parts that it has, so an upright one stays upright."""
     parts = (("down", load.down, Vector(0.0, -1.0)), ("right", load.right, RIGHTWARD))
-    givens = [Given(((*key, part),), part, number_in(size), way, FORCE) for part, size, way in parts if size]
+    givens = [Draggable(((*key, part),), part, number_in(size), way, FORCE) for part, size, way in parts if size]
     symbols = {"down": "F↓", "right": "F→"} if givens[1:] else dict.fromkeys(("down", "right"), "F")
     if givens:
         named = (given._replace(symbol=symbols[given.symbol]) for given in givens)
@@ -101,7 +101,7 @@ def on_span(
         name = on_support if number is None else on_line[number].name
         play.prop("force", at, play.origin, force_of(play, load), name=name, side=side)
         if number is not None:
-            along = Given(((*key, "loads", index, "x"),), "x", x, RIGHTWARD)
+            along = Draggable(((*key, "loads", index, "x"),), "x", x, RIGHTWARD)
             label = message("Place of load {name}", name=called(index, load))
             play.grip("load", label, at, along, aside=ALONG_ARROW * side)
             size_grip(play, (*key, "loads", index), called(index, load), load, play.end_of(on_line[number], -1))
@@ -110,7 +110,9 @@ def on_span(
     if strips and len(even) == 1 and len(loading.profiles) == 1:
         index, load = even[0]
         width = float(np.ptp(loading.profiles[0].edges))
-        intensity = Given(((*key, "loads", index, "w"),), "w", number_in(load.w), Vector(0.0, -width), INTENSITY, True)
+        intensity = Draggable(
+            ((*key, "loads", index, "w"),), "w", number_in(load.w), Vector(0.0, -width), INTENSITY, True
+        )
         label = message("Size of load {name}", name=called(index, load))
         play.grip("load-size", label, play.end_of(strips[-1], -1), intensity)
         why = message("A distributed load must keep its direction.")
@@ -133,7 +135,7 @@ def at_corners(play: Play, stated: Sequence[Load], laid_off: Loads, side: comple
             index, load = min(alike, key=lambda each: abs(number_in(each[1].x or 0.0) - laid_off.places[number, 0]))
             unclaimed.remove((index, load))
             if load.x is not None:
-                along = Given((("loads", index, "x"),), "x", number_in(load.x), RIGHTWARD)
+                along = Draggable((("loads", index, "x"),), "x", number_in(load.x), RIGHTWARD)
                 label = message("Place of load {name}", name=called(index, load))
                 play.grip("load", label, at, along, aside=ALONG_ARROW * side)
             size_grip(play, ("loads", index), called(index, load), load, play.end_of(ink, -1))

@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 from funicular.drawing.ink.canvas import FINISHED, Box, Canvas, Stages
 from funicular.drawing.ink.lettering import Runs, symbol, text_of, words
 from funicular.drawing.live.parts import POLE_KEEPS_SIDE
-from funicular.drawing.live.play import Given, Grip, Outcome, Play
+from funicular.drawing.live.play import Draggable, Grip, LiveResult, Play
 from funicular.drawing.live.program import Program, Term, nested
-from funicular.drawing.live.scene import Json, Scene, runs_of
+from funicular.drawing.live.scene import Json, LiveScene, runs_of
 from funicular.drawing.options import Options
 from funicular.drawing.page.layout import TITLE_LINE, Layout
-from funicular.drawing.page.plate import Frame
+from funicular.drawing.page.plate import Placement
 from funicular.drawing.subject import Subject
 from funicular.language.messages import Message, Number, Series, Symbol, Wording, message, said, spoken
 from funicular.model.units import Units
@@ -32,7 +32,7 @@ class Still(NamedTuple):
 
     subject: Subject
     layout: Layout
-    frame: Frame
+    frame: Placement
     options: Options
     units: Units
 
@@ -66,7 +66,7 @@ def _without_numbers(wording: Wording, is_typed: bool) -> Wording:
     return _TYPED_NUMBER.sub(LEFT_OUT, wording) if is_typed else wording
 
 
-def _captions(scene: Scene, is_own: bool) -> list[list[Any]]:
+def _captions(scene: LiveScene, is_own: bool) -> list[list[Any]]:
     """Each as it stands and, if that differs, as it is once the figure has moved.
 
     Last steps that draw nothing here are about the sheet's graphs, and are left out.
@@ -144,11 +144,11 @@ def _unit(units: Units, unit: Dimension | str) -> str:
     return unit if isinstance(unit, str) else units.symbol(unit)
 
 
-def _name(outcome: Outcome) -> Runs:
+def _name(outcome: LiveResult) -> Runs:
     return symbol(outcome.name) if isinstance(outcome.name, Symbol) else words(outcome.name)
 
 
-def _result(outcome: Outcome, play: Play, still: Still) -> Json:
+def _result(outcome: LiveResult, play: Play, still: Still) -> Json:
     length = play.sizes["form"]
     force = play.sizes["force"]
     sizes: dict[Dimension | str, float] = {LENGTH: length, MOMENT: length * force, ANGLE: 1.0}
@@ -174,7 +174,7 @@ def _at_rest(still: Still, play: Play) -> list[Json]:
     return items + [{"runs": runs_of(runs), "isNote": True} for runs in notes]
 
 
-def _given(given: Given, units: Units) -> Json:
+def _given(given: Draggable, units: Units) -> Json:
     return {
         "keys": [".".join(map(str, key)) for key in given.keys],
         "name": runs_of(words(Symbol(given.symbol))),
@@ -184,7 +184,7 @@ def _given(given: Given, units: Units) -> Json:
     }
 
 
-def _stages(grip: Grip, scene: Scene) -> Json:
+def _stages(grip: Grip, scene: LiveScene) -> Json:
     """A handle shows while its point does."""
     marks = [mark for mark in scene.marks if mark["in"] == grip.at.diagram and grip.at.number in mark["of"]]
     marks = [mark for mark in marks if mark["is"] == "symbol"] or marks
@@ -194,7 +194,7 @@ def _stages(grip: Grip, scene: Scene) -> Json:
     return {"first": min(mark.get("first", 0) for mark in marks)} | ({"last": last} if last < FINISHED else {})
 
 
-def handles(play: Play, scene: Scene, keys: Sequence[str], diagrams: Sequence[str]) -> list[Json]:
+def handles(play: Play, scene: LiveScene, keys: Sequence[str], diagrams: Sequence[str]) -> list[Json]:
     """Those that have a given which can be dragged."""
     return [
         {
@@ -224,7 +224,7 @@ def _renumbered(told: Any, places: dict[int, int]) -> Any:
     return told | things | ({"label": _renumbered(told["label"], places)} if "label" in told else {})
 
 
-def told_of(play: Play, scene: Scene, program: Program, terms: Sequence[Term], still: Still, is_own: bool) -> Json:
+def told_of(play: Play, scene: LiveScene, program: Program, terms: Sequence[Term], still: Still, is_own: bool) -> Json:
     """Its `handles` may be none."""
     _, layout, frame, options, units = still
     theme = options.theme
@@ -287,7 +287,7 @@ def told_of(play: Play, scene: Scene, program: Program, terms: Sequence[Term], s
     }
 
 
-def wanted(play: Play, scene: Scene) -> list[int]:
+def wanted(play: Play, scene: LiveScene) -> list[int]:
     """Every thing that the page reads."""
     things = (
         *(grip.at for grip in play.grips),

@@ -21,7 +21,7 @@ MOST_HANDLES = 100  # more would hide the drawing
 CLEAR = 0.01  # how near things may come to each other, as a share of their diagram's size
 
 
-class Given(NamedTuple):
+class Draggable(NamedTuple):
     """A number that can be dragged. Its handle goes by `way` for each unit by which it grows."""
 
     keys: tuple[Key, ...]  # more than one where numbers must stay equal
@@ -42,13 +42,13 @@ class Grip(NamedTuple):
     sort: str  # the page's `data-handle`
     label: Wording
     at: BoardPoint
-    givens: tuple[Given, ...]
+    givens: tuple[Draggable, ...]
     leads: bool = False
     aside: complex = 0j  # millimetres on the sheet from its point
     track: Vector | None = None  # along which it slides, if its givens are not each free
 
 
-class Outcome(NamedTuple):
+class LiveResult(NamedTuple):
     """A result. One with no `name` is carried by the page for programs, but not listed."""
 
     path: str
@@ -67,7 +67,7 @@ class Limit(NamedTuple):
     why: Wording
 
 
-class Verdict(NamedTuple):
+class FaultCount(NamedTuple):
     """One sentence while a count of faults is 0, and another while it is not."""
 
     faults: Thing
@@ -93,10 +93,10 @@ class Play:
         self.record = record
         self.sizes: dict[Diagram, float] = {"form": length, "force": force}
         self.grips: list[Grip] = []
-        self.outcomes: list[Outcome] = []
+        self.outcomes: list[LiveResult] = []
         self.limits: list[Limit] = []
         self.props: list[Prop] = []
-        self.verdict: Verdict | None = None
+        self.verdict: FaultCount | None = None
         self.has_still_structure = False  # if no handle moves it, the page keeps the still sheet's drawing of it
         self.free_start: int | None = None  # the given point from which a funicular starts, if it may start anywhere
         self.has_free_polygons = False  # whose poles or places in the force diagram are chosen anew for each problem
@@ -146,13 +146,13 @@ class Play:
     def advance(self, tail: Thing, head: Thing, axis: int) -> Thing:
         return self.read(readings.advance, tail, head, own=axis)
 
-    def grip(self, sort: str, label: Wording, at: BoardPoint, *givens: Given, aside: complex = 0j) -> None:
+    def grip(self, sort: str, label: Wording, at: BoardPoint, *givens: Draggable, aside: complex = 0j) -> None:
         self.grips.append(Grip(sort, label, at, givens, aside=aside))
 
     def result(
         self, path: str, name: Wording, thing: Thing, unit: Dimension | str = FORCE, colour: str = "ink"
     ) -> None:
-        self.outcomes.append(Outcome(path, name, thing, unit, colour))
+        self.outcomes.append(LiveResult(path, name, thing, unit, colour))
 
     def keep(self, thing: Thing, least: float, why: Wording) -> None:
         """The thing must keep its sign, and stay clear of 0 by `least`, or by half of what it is if that is less."""
@@ -169,7 +169,7 @@ class Play:
     def support(self, kind: str, at: BoardPoint, direction: Vector = UPWARD, ground: complex = 1j) -> None:
         self.props.append(Prop(kind, (at,), side=ground, direction=direction))
 
-    def givens(self) -> dict[str, Given]:
+    def givens(self) -> dict[str, Draggable]:
         """By their keys. Two handles may share one."""
         return {given.key: given for grip in self.grips for given in grip.givens}
 
@@ -184,9 +184,9 @@ class Play:
             yield from (thing for thing in placed if not self.choices & set(needed(self.record, [thing.number])))
 
 
-def place(key: Key, point: Point, dimension: Dimension = LENGTH, parts: Key = (0, 1)) -> tuple[Given, Given]:
+def place(key: Key, point: Point, dimension: Dimension = LENGTH, parts: Key = (0, 1)) -> tuple[Draggable, Draggable]:
     """A point's two coordinates."""
     return (
-        Given(((*key, parts[0]),), "x", float(point.x), RIGHTWARD, dimension),
-        Given(((*key, parts[1]),), "y", float(point.y), UPWARD, dimension),
+        Draggable(((*key, parts[0]),), "x", float(point.x), RIGHTWARD, dimension),
+        Draggable(((*key, parts[1]),), "y", float(point.y), UPWARD, dimension),
     )

@@ -9,9 +9,9 @@ from funicular.boards.kinds import board_of
 from funicular.boards.things import BoardPolygon
 from funicular.drawing.conventions import free_pole
 from funicular.drawing.live.kinds import live_of
-from funicular.drawing.live.play import FREE_POLE, Given, Key, Play
+from funicular.drawing.live.play import FREE_POLE, Draggable, Key, Play
 from funicular.drawing.live.program import Changes
-from funicular.drawing.live.trying import Moved
+from funicular.drawing.live.trying import MovedProblem
 from funicular.model.errors import ProblemError
 from funicular.model.problem import Problem
 from funicular.model.scenery import outlines_in
@@ -50,7 +50,7 @@ class Movable:
             self.play.grips[:] = [grip for grip in self.play.grips if grip.givens[0].keys[0][:1] != FREE_POLE]
         self.moved = partial(self._moved, self.play.givens())
 
-    def _solved(self, problem: Problem, pole: Sequence[float] | None) -> Moved:
+    def _solved(self, problem: Problem, pole: Sequence[float] | None) -> MovedProblem:
         solution = solve(problem, trial_pole=pole)
         work = working(solution)
         worked = board_of(self.kind).board(work.construction, self.asked)
@@ -59,9 +59,9 @@ class Movable:
             live_of(self.kind).declare(play, solution, worked)
         for outline in outlines_in(problem.outlines, solution.units):
             play.prop("ring", play.record.given(BoardPolygon, outline))
-        return Moved(play, solution.to_dict())
+        return MovedProblem(play, solution.to_dict())
 
-    def _moved(self, givens: Mapping[str, Given], changes: Changes) -> Moved:
+    def _moved(self, givens: Mapping[str, Draggable], changes: Changes) -> MovedProblem:
         problem = self.problem
         pole = self.pole
         for name, change in changes.items():

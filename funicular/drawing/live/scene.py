@@ -16,7 +16,8 @@ from funicular.drawing.ink.lettering import LABEL, SMALL, Runs, point_symbol, sy
 from funicular.drawing.ink.themes import POINT, SHADE
 from funicular.drawing.live.play import UPWARD, Play, Prop
 from funicular.drawing.options import Options
-from funicular.drawing.parts import held, ruled
+from funicular.drawing.parts import ruled
+from funicular.drawing.parts.assemblies import held
 from funicular.drawing.parts.moves import BESIDE_RAY, REACTION_OFFSET
 from funicular.drawing.parts.script import MOST_NAMED, Script, scripted
 from funicular.drawing.parts.spaces import known_by_its_ends
@@ -103,7 +104,7 @@ def runs_of(runs: Runs) -> list[list[Any]]:
     return [[run.text, "i" * run.italic + "b" * run.bold + "s" * run.subscript] for run in runs]
 
 
-class Scene:
+class LiveScene:
     """The marks in the order in which they are painted. In each, `of`, `axial` and a label's `value` name things."""
 
     def __init__(self, play: Play, options: Options, units: Units, is_own: bool) -> None:

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from funicular.drawing.live.play import Given, Play
+from funicular.drawing.live.play import Draggable, Play
 from funicular.drawing.live.program import Changes, Program, Term, flat, shifts_of
 from funicular.model.errors import CrossCheckError, ProblemError
 from funicular.model.units.dimensions import LENGTH, MOMENT
@@ -28,7 +28,7 @@ LONGEST_DRAG = 0.4  # as a share of a diagram's size
 HALVINGS = 5  # of a given's part in a drag that oversteps a limit
 
 
-class Moved(NamedTuple):
+class MovedProblem(NamedTuple):
     """A problem with other givens: its own play, and the solver's results."""
 
     play: Play
@@ -46,10 +46,10 @@ def at_path(results: Any, path: str) -> float:
     return at_path(results[key], path[len(key) + 1 :])
 
 
-class Trial:
+class HandleTrial:
     """`moved` solves the problem with some changes."""
 
-    def __init__(self, play: Play, program: Program, moved: Callable[[Changes], Moved]) -> None:
+    def __init__(self, play: Play, program: Program, moved: Callable[[Changes], MovedProblem]) -> None:
         self.play = play
         self.program = program
         self.moved = moved
@@ -73,16 +73,16 @@ class Trial:
             keys = keys if self._stands_drags(terms, keys, MANY_DRAGS) else []
         return [term for term in terms if set(term.keys) <= set(keys)]
 
-    def _reach(self, given: Given) -> float:
+    def _reach(self, given: Draggable) -> float:
         return self.play.sizes["form" if given.dimension == LENGTH else "force"] / given.way.length
 
-    def _solved(self, changes: Changes) -> Moved | None:
+    def _solved(self, changes: Changes) -> MovedProblem | None:
         try:
             return self.moved(changes)
         except (ProblemError, CrossCheckError):
             return None
 
-    def _term(self, given: Given) -> Term | None:
+    def _term(self, given: Draggable) -> Term | None:
         nudges = [share * self._reach(given) for share in NUDGES]
         tried = []
         for nudge in nudges:
@@ -103,7 +103,7 @@ class Trial:
         is_true = all(self._agrees(self._played([term], {given.key: nudge}), moved) for nudge, moved in pairs)
         return term if is_true and term.rates else None
 
-    def _differences(self, moved: Moved, explained: Mapping[int, Array] | None = None) -> dict[int, Array]:
+    def _differences(self, moved: MovedProblem, explained: Mapping[int, Array] | None = None) -> dict[int, Array]:
         """Of the numbers of a record, beyond what is explained and what is mere rounding."""
         found = {}
         for number, change in self.program.differences(moved.play.record).items():
@@ -164,7 +164,7 @@ class Trial:
             changes = next((each for each in tried if self._is_within_limits(self._played(terms, each))), changes)
         return changes
 
-    def _agrees(self, values: Mapping[int, Any] | None, moved: Moved, only_results: bool = False) -> bool:
+    def _agrees(self, values: Mapping[int, Any] | None, moved: MovedProblem, only_results: bool = False) -> bool:
         """In the results and, where the moved problem's board makes the same moves, in the figure."""
         if values is None:
             return False

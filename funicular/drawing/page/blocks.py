@@ -8,7 +8,7 @@ from funicular.drawing.ink.canvas import FINISHED, GIVEN, Canvas
 from funicular.drawing.ink.lettering import LABEL, SMALL, width_of, wrapped
 from funicular.drawing.ink.themes import Theme
 from funicular.drawing.page.scales import force_scale_text
-from funicular.drawing.parts import bodies
+from funicular.drawing.parts.assemblies import bodies
 from funicular.drawing.subject import Fact, FreeBody, Inset, Note
 from funicular.language.messages import Wording, message, said, sentences
 from funicular.model.units import Units

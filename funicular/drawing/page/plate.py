@@ -21,7 +21,7 @@ STRESSED_WIDTH = 0.34  # just under the weight from which a line must keep clear
 MOST_UNSTRESSED = 5  # the nuisance of a line too slight to be stressed, such as a line of action
 
 
-class Frame(NamedTuple):
+class Placement(NamedTuple):
     """Where the diagrams lie on a sheet. In the same frame, a changed problem keeps its scales and place."""
 
     plan: SheetPlan
@@ -40,15 +40,15 @@ class Frame(NamedTuple):
         return self.places[diagram] + complex(x - origin.real, (origin.imag - y) * self.stretch) / per_mm
 
 
-def framed(layout: Layout, stretch: float) -> Frame:
+def framed(layout: Layout, stretch: float) -> Placement:
     places, headings, bars, bottom, _ = layout.arrangement
     origins = {name: panel.canvas.origin for name, panel in layout.panels.items()}
     footer = bottom + layout.plan.page.margins.over_footer
-    return Frame(layout.plan, layout.size, stretch, origins, places, headings, bars, footer)
+    return Placement(layout.plan, layout.size, stretch, origins, places, headings, bars, footer)
 
 
 class Plate(Struct, frozen=True):
-    frame: Frame
+    frame: Placement
     marks: list[Staged]
     theme: Theme
     caption_top: float
@@ -96,7 +96,7 @@ class Plate(Struct, frozen=True):
         return structs.replace(mark, pen=pen, fill=mark.fill and theme.tint(mark.fill, FADED))
 
 
-def _project(canvas: Canvas, layout: Layout, frame: Frame) -> None:
+def _project(canvas: Canvas, layout: Layout, frame: Placement) -> None:
     """Carry the levels of a shear diagram across to the load line."""
     if layout.plan.stacked or len(layout.panels) < 2 or (projection := layout.panels["form"].projection) is None:
         return
@@ -106,7 +106,7 @@ def _project(canvas: Canvas, layout: Layout, frame: Frame) -> None:
             canvas.line("projector", start, complex(frame.places["force"].real, start.imag))
 
 
-def assembled(layout: Layout, frame: Frame, theme: Theme) -> Plate:
+def assembled(layout: Layout, frame: Placement, theme: Theme) -> Plate:
     canvas = Canvas(theme)
     baseline = frame.plan.page.margins.top + 3.5
     for row, line in enumerate(layout.title):

@@ -2,7 +2,7 @@
 
 import math
 
-from funicular.analysis.fitting import Fit
+from funicular.analysis.cables.fitting import Fit
 from funicular.drawing.ink import symbols
 from funicular.drawing.ink.canvas import FINISHED, GIVEN, LEFT, RIGHT, UP, Canvas, Label
 from funicular.drawing.ink.lettering import SMALL, amount, with_minus, words

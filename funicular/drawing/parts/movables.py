@@ -22,7 +22,7 @@ ROUND_REACH = 8.0  # millimetres: a line of action is drawn a whole number of th
 FARTHEST_POINT = 1.0  # in spans from the structure; a stated point that is farther is given in words
 
 
-class Placed:
+class PlacedLoads:
     """Which of a span's drawn loads are movable."""
 
     def __init__(self, movables: Movables | None, arrows: Arrows, span: float) -> None:

@@ -6,7 +6,7 @@ Each hinge gives one (no moment there). An arch short of hinges makes up the res
 import numpy as np
 
 from funicular.analysis.arch import Cut, RibStrips, arch_result
-from funicular.analysis.funicular_arch import shaped, with_shape
+from funicular.analysis.cables.funicular_arch import shaped, with_shape
 from funicular.equilibrium.kinds.cable import ALGEBRA
 from funicular.equilibrium.sums import Sums
 from funicular.model.axis import Centreline, height

@@ -4,7 +4,7 @@ import numpy as np
 
 from funicular.analysis.bending import Held
 from funicular.analysis.bridge import bridge_result
-from funicular.analysis.fitting import fit
+from funicular.analysis.cables.fitting import fit
 from funicular.equilibrium.kinds.beam import SimpleBeam
 from funicular.equilibrium.kinds.cable import ALGEBRA
 from funicular.model.kinds.bridge import BridgeResult, BridgeSetup, GirderReactions

@@ -5,8 +5,8 @@ from functools import partial
 
 import numpy as np
 
-from funicular.analysis.hanging import solve_cable
-from funicular.analysis.shape import Family, Method, Reading
+from funicular.analysis.cables.hanging import solve_cable
+from funicular.analysis.cables.shape import Family, Method, Reading
 from funicular.equilibrium.heavy import Equations
 from funicular.equilibrium.lines import polygons_on_lines
 from funicular.equilibrium.sums import Sums

@@ -21,7 +21,7 @@ from funicular.drawing.options import NOTATIONS, Choices, Options, checked
 from funicular.drawing.page.scales import Scales, force_scale_text, length_scale_text
 from funicular.drawing.sources import subject_of
 from funicular.exercises.sheet import codes, lettering
-from funicular.exercises.sheet.areas import Arrangement, Arranger, force_room
+from funicular.exercises.sheet.areas import Arranger, PaperPlan, force_room
 from funicular.exercises.sheet.givens import Givens, painted, with_lines_of_action
 from funicular.language import catalogues
 from funicular.language.messages import Wording, message, plural, said, sentences, speaking
@@ -157,7 +157,7 @@ class _Compositor:
         own = " ".join(printable(line) for line in self.exercise.question.splitlines()).strip()
         return own or self.subject.wanted
 
-    def _asked(self) -> list[lettering.Asked]:
+    def _asked(self) -> list[lettering.AnswerBox]:
         if not self.exercise.ask:
             return []
         key = AnswerKey(self.solution)
@@ -165,10 +165,10 @@ class _Compositor:
         for index, name in enumerate(self.exercise.ask):
             if (path := key.find(name)) is None:
                 raise ProblemError(f"exercise.ask.{index}", key.refusal(name))
-            asked.append(lettering.Asked(printable(name), key.units.symbol(key.measure(path))))
+            asked.append(lettering.AnswerBox(printable(name), key.units.symbol(key.measure(path))))
         return asked
 
-    def _arranged(self, told: lettering.Head) -> tuple[Arrangement, lettering.Head]:
+    def _arranged(self, told: lettering.Head) -> tuple[PaperPlan, lettering.Head]:
         """Labels that find no room are listed in the head. If that makes it taller, the page is shared out again."""
         work = working(self.solution)
         options = self.options
@@ -221,7 +221,7 @@ class _Compositor:
                 )
         return told._replace(remarks=sentences(*remarks), listed=listed)
 
-    def _layout(self, found: Arrangement, size: complex, told: lettering.Head) -> SheetLayout:
+    def _layout(self, found: PaperPlan, size: complex, told: lettering.Head) -> SheetLayout:
         options = self.options
         return SheetLayout(
             fingerprint=fingerprint(self.solution.problem),

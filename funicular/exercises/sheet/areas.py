@@ -41,7 +41,7 @@ BEYOND_AMPLE = 0.3
 A4_ROOM = 263.0
 
 
-class Arrangement(NamedTuple):
+class PaperPlan(NamedTuple):
     merit: float
     page: int  # which of the ways up
     length_per_mm: float
@@ -80,10 +80,10 @@ class Arranger(NamedTuple):
     length_per_mm: float | None  # where the teacher has chosen it
     force_per_mm: float | None
 
-    def best(self, pages: Sequence[Area]) -> Arrangement | None:
+    def best(self, pages: Sequence[Area]) -> PaperPlan | None:
         """`pages` is what the head and the foot leave of the paper, each way up."""
         extent = complex(*np.ptp(self.subject.form.points, axis=0).tolist())
-        best: Arrangement | None = None
+        best: PaperPlan | None = None
         for scale in self._length_scales(extent, pages):
             # The givens are painted only at a scale that might win, were their symbols and labels to take no room.
             bare = Box(0, 0, extent.real / scale, extent.imag / scale)
@@ -113,7 +113,7 @@ class Arranger(NamedTuple):
             return next(force_scales(least, self.units))
         return next(round_numbers(10 * least, _FORCE_STEPS)) / 10
 
-    def _arrangements(self, pages: Sequence[Area], scale: float, needed: Box, given: Box) -> Iterator[Arrangement]:
+    def _arrangements(self, pages: Sequence[Area], scale: float, needed: Box, given: Box) -> Iterator[PaperPlan]:
         trial = TRIAL_DEPTH * given.width if self.has_pole else 0.0
         wanted = max(needed.height, given.bottom - needed.top + trial)
         extent = float(np.ptp(self.subject.form.points, axis=0).max()) / scale or 1.0
@@ -132,7 +132,7 @@ class Arranger(NamedTuple):
                 merit += _worth(max(self.room.size.real, self.room.size.imag) / force_per_mm, AMPLE_FORCE * zoom)
                 origin = _form_origin(form, needed, given, wanted, self.has_pole)
                 start = _whole(force.centre - self.room.middle / force_per_mm)
-                yield Arrangement(merit, number, scale, force_per_mm, form, force, origin, start)
+                yield PaperPlan(merit, number, scale, force_per_mm, form, force, origin, start)
 
 
 def _shares(page: Area, needed: Box, wanted_height: float) -> Iterator[tuple[Area, Area, float]]:

@@ -33,7 +33,7 @@ class Givens(NamedTuple):
     needed: Box  # of that and the construction
 
 
-class Line(NamedTuple):
+class RuledLine(NamedTuple):
     through: complex
     way: complex
 
@@ -84,9 +84,9 @@ def with_lines_of_action(givens: Givens, solution: Solution, origin: complex, ar
         for index, each in enumerate(sheet.marks)
         if isinstance(each.mark, Stroke) and each.mark.pen == theme.pens["action"] and len(each.mark.points) == 2
     }
-    known = [Line(line.through + origin, line.way) for line in _judged_lines(solution, givens.canvas)]
-    lines: list[Line] = []
-    for line in known or [Line(start, unit(end - start)) for start, end in stubs.values()]:
+    known = [RuledLine(line.through + origin, line.way) for line in _judged_lines(solution, givens.canvas)]
+    lines: list[RuledLine] = []
+    for line in known or [RuledLine(start, unit(end - start)) for start, end in stubs.values()]:
         if not any(other.holds(line.through) and other.holds(line.through + 100 * line.way) for other in lines):
             lines.append(line)
     covered = {index for index, ends in stubs.items() if any(all(map(line.holds, ends)) for line in lines)}
@@ -97,23 +97,23 @@ def with_lines_of_action(givens: Givens, solution: Solution, origin: complex, ar
     return sheet
 
 
-def _judged_lines(solution: Solution, canvas: Canvas) -> Iterator[Line]:
+def _judged_lines(solution: Solution, canvas: Canvas) -> Iterator[RuledLine]:
     """Those on which the checker will look for corners. The strips of a distributed load are the student's to place."""
     try:
         yard = yardsticks(solution)[0]
     except ProblemError:
         for line in rubric_of(solution.kind).ruled_lines(solution):
-            yield Line(canvas.at(*line.point), canvas.heading(*line.direction))
+            yield RuledLine(canvas.at(*line.point), canvas.heading(*line.direction))
         return
     names = ("", *yard.names, "")
     for name, corner, (across, up) in zip(names, yard.corners.tolist(), yard.lines.tolist(), strict=True):
         if (across or up) and not name.startswith("W") and name not in yard.tied | yard.rolling:
-            yield Line(canvas.at(*corner), canvas.heading(across, up))
+            yield RuledLine(canvas.at(*corner), canvas.heading(across, up))
     if yard.fact in ("sag", "hinge"):
-        yield Line(canvas.at(yard.at, 0), 1j)
+        yield RuledLine(canvas.at(yard.at, 0), 1j)
 
 
-def _across(line: Line, area: Area) -> tuple[complex, ...]:
+def _across(line: RuledLine, area: Area) -> tuple[complex, ...]:
     """The part of a line that lies in the area."""
     first = -float("inf")
     last = float("inf")

@@ -42,7 +42,7 @@ class Head(NamedTuple):
     variant: int
 
 
-class Asked(NamedTuple):
+class AnswerBox(NamedTuple):
     name: str
     unit: str
 
@@ -120,9 +120,9 @@ def answer_boxes(size: complex, count: int) -> AnswerBoxes:
     return AnswerBoxes(top, min(room // in_a_row, WIDEST_BOX), BOX_HEIGHT, in_a_row, count)
 
 
-def answer_table(canvas: Canvas, boxes: AnswerBoxes, asked: Sequence[Asked]) -> None:
+def answer_table(canvas: Canvas, boxes: AnswerBoxes, asked: Sequence[AnswerBox]) -> None:
     """A sheet that was printed earlier may have more boxes than there now are questions."""
-    for box, (name, unit) in zip(boxes.areas, chain(asked, repeat(Asked("", ""))), strict=False):
+    for box, (name, unit) in zip(boxes.areas, chain(asked, repeat(AnswerBox("", ""))), strict=False):
         corners = [complex(x, y) for x, y in (box[:2], (box.right, box.top), box[2:], (box.left, box.bottom))]
         canvas.line("outline", *corners, corners[0], role="answer-box")
         baseline = box.centre.imag + 1.2

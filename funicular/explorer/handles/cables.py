@@ -1,6 +1,6 @@
 """Handles that change what is given of a cable: its supports, its pole, and a point on it."""
 
-from funicular.analysis.fitting import Fit
+from funicular.analysis.cables.fitting import Fit
 from funicular.explorer.editing import Change
 from funicular.explorer.handles import spans
 from funicular.explorer.handles.drawn import DrawnSolution

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from funicular.boards.steps import Step
-from funicular.drawing.page.plate import Frame
+from funicular.drawing.page.plate import Placement
 from funicular.drawing.parts.common import Facts
 from funicular.explorer.handles.ruler import Ruler
 from funicular.explorer.messages import Pair
@@ -18,7 +18,7 @@ class DrawnSolution(NamedTuple):
 
     solution: Solution
     steps: Sequence[Step]
-    frame: Frame
+    frame: Placement
     sheet: Sheet
     span: int | None = None  # the one in hand, among several
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from funicular.drawing.parts.held import COUPLE_RADIUS
+from funicular.drawing.parts.assemblies.held import COUPLE_RADIUS
 from funicular.explorer.editing import Change, KeyPath
 from funicular.explorer.handles import landmarks
 from funicular.explorer.handles.drawn import DrawnSolution

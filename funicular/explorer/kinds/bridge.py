@@ -1,6 +1,6 @@
 """A suspension bridge's handles."""
 
-from funicular.analysis.fitting import Fit
+from funicular.analysis.cables.fitting import Fit
 from funicular.boards.kinds.bridge import deck_level
 from funicular.construction.kinds.bridge import BridgeConstruction
 from funicular.drawing.kinds.bridge import GIRDER

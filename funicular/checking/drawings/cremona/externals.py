@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from funicular.checking.drawings.cremona.diagram import PART, CremonaReading
-from funicular.checking.drawings.load_line import ITEM, fault_in_force, wrong_force_scale
+from funicular.checking.drawings.moves.load_line import ITEM, fault_in_force, wrong_force_scale
 from funicular.checking.drawings.pencil import size
 from funicular.checking.drawings.remarks import SCALES, SIDE_EFFECT, Remark, carried, first_mistake, mm, right, wrong
 from funicular.language.messages import Symbol, Wording, message, sentences

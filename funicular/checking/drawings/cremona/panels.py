@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from funicular.checking.drawings.conditions import WIDEST_MISS
 from funicular.checking.drawings.cremona.diagram import PART, Border, CremonaReading
+from funicular.checking.drawings.moves.conditions import WIDEST_MISS
 from funicular.checking.drawings.pencil import cross, meet, size, skew
 from funicular.checking.drawings.remarks import (
     MISTAKE,

@@ -8,9 +8,9 @@ from funicular.boards.things import BoardPoint, BoardPolygon
 from funicular.construction.kinds.arch import ArchConstruction
 from funicular.drawing.ink.canvas import DOWN, UP
 from funicular.drawing.live import hanging, loads, parts
-from funicular.drawing.live.play import RIGHTWARD, Given, Play, place
+from funicular.drawing.live.play import RIGHTWARD, Draggable, Play, place
 from funicular.language.messages import message
-from funicular.model.given import Given as Fact
+from funicular.model.given import Given
 from funicular.model.kinds.arch import Arch, ArchSetup
 from funicular.model.units.dimensions import FORCE, LENGTH
 from funicular.solver.solution import Solution, working
@@ -27,7 +27,7 @@ def restated(solution: Solution) -> Arch:
     if problem.axis.through is not None:
         arch = arch.replace(axis=problem.axis.replace(through=setup.units.pair(problem.axis.through, LENGTH, "axis")))
     if setup.condition is not None and setup.condition.fact == "sag":
-        return arch.replace(given=Fact(through=tuple(hanging.through(setup.inverted()))))
+        return arch.replace(given=Given(through=tuple(hanging.through(setup.inverted()))))
     if setup.condition is not None and setup.condition.fact == "end_slopes":
         return arch.replace(supports=problem.supports, span=problem.span)
     return arch if setup.axis is None else arch.replace(hinge=setup.hinge)
@@ -122,7 +122,7 @@ def _crown(play: Play, setup: ArchSetup, ends: list[BoardPoint]) -> None:
 
 def _hinge(play: Play, ends: list[BoardPoint], hinge: BoardPoint) -> None:
     play.prop("joint", hinge)
-    play.grip("hinge", message("Hinge"), hinge, Given((("hinge",),), "x", hinge.x, RIGHTWARD))
+    play.grip("hinge", message("Hinge"), hinge, Draggable((("hinge",),), "x", hinge.x, RIGHTWARD))
     play.keep_in_order((ends[0], hinge, ends[1]), parts.KEEPS_ORDER)
     parts.keep_off_chord(play, ends, hinge, message("Three hinges in line can carry no load."))
     parts.coordinates(play, "hinge", hinge)

@@ -8,7 +8,7 @@ from funicular.boards.readings import X, Y
 from funicular.boards.things import BoardPoint, Thing
 from funicular.drawing.ink.canvas import DOWN, LEFT, RIGHT, UP
 from funicular.drawing.live import loads, parts
-from funicular.drawing.live.play import RIGHTWARD, Given, Grip, Play
+from funicular.drawing.live.play import RIGHTWARD, Draggable, Grip, Play
 from funicular.language.messages import Symbol, message
 from funicular.language.text import support_name
 from funicular.model.kinds.beam import Beam, BeamSetup
@@ -46,7 +46,7 @@ def declare(play: Play, solution: Solution, worked: Worked) -> None:
         at = point_at(loads.number_in(load.x))
         label = message("Place of load {name}", name=loads.called(index, load))
         play.grip(
-            "load", label, at, Given((("loads", index, "x"),), "x", at.x, RIGHTWARD), aside=loads.ALONG_ARROW * UP
+            "load", label, at, Draggable((("loads", index, "x"),), "x", at.x, RIGHTWARD), aside=loads.ALONG_ARROW * UP
         )
         return at
 
@@ -56,7 +56,7 @@ def declare(play: Play, solution: Solution, worked: Worked) -> None:
     supports = _supports(play, problem, setup)
     for index, x in enumerate(setup.hinges):
         play.prop("joint", hinge := point_at(x))
-        play.grip("hinge", message("Hinge"), hinge, Given((("hinges", index),), "x", x, RIGHTWARD))
+        play.grip("hinge", message("Hinge"), hinge, Draggable((("hinges", index),), "x", x, RIGHTWARD))
     loads.blocks(play, setup.loading, beam)
     parts.keep_stations(play, setup.loading)
     if not setup.upright:
@@ -84,7 +84,7 @@ def _supports(play: Play, problem: Beam, setup: BeamSetup) -> list[BoardPoint]:
         side = LEFT if x == setup.left.x else RIGHT
         play.support(kind, at, direction, side if kind == "fixed" else DOWN)
         play.prop("joint", at, name=support_name(index), side=UP + side)
-        along = Given((("supports", stated.index(x), 0),), "x", x, RIGHTWARD)
+        along = Draggable((("supports", stated.index(x), 0),), "x", x, RIGHTWARD)
         play.grip("support", message("Support {name}", name=support_name(index)), at, along)
         points.append(at)
     return points

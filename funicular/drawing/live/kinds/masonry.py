@@ -5,7 +5,7 @@ from funicular.boards import readings, rules
 from funicular.boards.figure import Worked
 from funicular.boards.things import BoardPoint, BoardPolygon, Thing
 from funicular.drawing.live import parts
-from funicular.drawing.live.play import CLEAR, Grip, Play, Verdict, place
+from funicular.drawing.live.play import CLEAR, FaultCount, Grip, Play, place
 from funicular.geometry import Point, Vector
 from funicular.language.messages import message
 from funicular.model.kinds.masonry import Masonry, MasonrySetup, Thrust
@@ -48,7 +48,7 @@ def declare(play: Play, solution: Solution, worked: Worked) -> None:
         parts.coordinates(play, f"line.points.{index}", point)
     outside = record.make(BoardPolygon, readings.beyond, line, joints, numbers=(TOUCHING,))
     play.prop("faults", outside, after=("pressure-line",))
-    play.verdict = Verdict(
+    play.verdict = FaultCount(
         play.read(readings.count, outside),
         message("This thrust line stays within the ring."),
         message("This thrust line leaves the ring at the joints that are marked."),

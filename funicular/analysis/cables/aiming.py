@@ -9,7 +9,7 @@ import math
 import numpy as np
 from msgspec import structs
 
-from funicular.analysis.shape import Extremes, Method, Reading, Shape
+from funicular.analysis.cables.shape import Extremes, Method, Reading, Shape
 from funicular.geometry import Point
 from funicular.model.kinds.cable import CableSetup
 from funicular.model.results import Reactions

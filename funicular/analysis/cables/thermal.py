@@ -6,9 +6,9 @@ from functools import cache
 
 from msgspec import structs
 
-from funicular.analysis.fitting import Fit, fit, measure, slackest_pull
-from funicular.analysis.placing import at_another_temperature
-from funicular.analysis.shape import Method
+from funicular.analysis.cables.fitting import Fit, fit, measure, slackest_pull
+from funicular.analysis.cables.placing import at_another_temperature
+from funicular.analysis.cables.shape import Method
 from funicular.model.errors import ProblemError
 from funicular.model.given import Condition
 from funicular.model.kinds.cable import MOST_THERMAL_STRAIN, CableSetup

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from funicular.boards import rules
 from funicular.boards.board import Board
-from funicular.boards.cremona import IDLE
+from funicular.boards.bodies.cremona import IDLE
 from funicular.boards.things import BoardLine, BoardPoint, Thing
 from funicular.construction.kinds.truss import Reciprocal
 from funicular.construction.reciprocal.bow import member_name

@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 from msgspec import structs
 
-from funicular.analysis.fitting import Fit
-from funicular.analysis.hanging import polygon_of
-from funicular.analysis.placing import hang, places
-from funicular.analysis.shape import Method
+from funicular.analysis.cables.fitting import Fit
+from funicular.analysis.cables.hanging import polygon_of
+from funicular.analysis.cables.placing import hang, places
+from funicular.analysis.cables.shape import Method
 from funicular.geometry import Point
 from funicular.model.axis import Centreline, CubicAxis, height
 from funicular.model.kinds.arch import ArchResult, ArchSetup

@@ -9,8 +9,8 @@ import numpy as np
 
 from funicular.boards import rules
 from funicular.boards.board import Board
+from funicular.boards.bodies.holding import Acting, BodyBoard, Wanted, wanted_for
 from funicular.boards.figure import Figure
-from funicular.boards.holding import Acting, BodyBoard, Wanted, wanted_for
 from funicular.boards.steps import POOLED
 from funicular.boards.things import BoardLine, BoardLoads, BoardPoint, Thing
 from funicular.construction.bodies.holding import CLEAN_CUT

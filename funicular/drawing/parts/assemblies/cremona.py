@@ -7,7 +7,7 @@ from funicular.drawing.ink import symbols
 from funicular.drawing.ink.canvas import LEFT, UP, Label, Spot, unit
 from funicular.drawing.ink.lettering import LABEL, SMALL, Runs, symbol, words
 from funicular.drawing.labels.spots import around, beside, facing
-from funicular.drawing.parts import held
+from funicular.drawing.parts.assemblies import held
 from funicular.drawing.parts.common import force_diagram
 from funicular.drawing.parts.moves import Painter, offset_reaction
 from funicular.drawing.parts.script import Script, sense

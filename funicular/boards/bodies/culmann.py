@@ -6,7 +6,7 @@ import numpy as np
 
 from funicular.boards import rules
 from funicular.boards.board import Board
-from funicular.boards.holding import Acting, BodyBoard, Wanted
+from funicular.boards.bodies.holding import Acting, BodyBoard, Wanted
 from funicular.boards.things import BoardLoads, BoardPoint
 from funicular.construction.reciprocal.bow import Spaces, member_name
 from funicular.geometry import Point

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from msgspec import structs
 
-from funicular.analysis.aiming import Aiming
-from funicular.analysis.shape import Family, Method, Shape
+from funicular.analysis.cables.aiming import Aiming
+from funicular.analysis.cables.shape import Family, Method, Shape
 from funicular.geometry import Point
 from funicular.language.messages import (
     Message,

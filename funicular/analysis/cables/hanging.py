@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 from msgspec import structs
 
-from funicular.analysis.fitting import Fit
-from funicular.analysis.placing import hang, places
-from funicular.analysis.shape import Method, Reading, Shape
-from funicular.analysis.thermal import change_of, second_state
+from funicular.analysis.cables.fitting import Fit
+from funicular.analysis.cables.placing import hang, places
+from funicular.analysis.cables.shape import Method, Reading, Shape
+from funicular.analysis.cables.thermal import change_of, second_state
 from funicular.language.messages import (
     Number,
     message,

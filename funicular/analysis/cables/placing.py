@@ -11,7 +11,7 @@ from contextlib import suppress
 import numpy as np
 from msgspec import structs
 
-from funicular.analysis.fitting import (
+from funicular.analysis.cables.fitting import (
     DEEPEST_OFFERED,
     Fit,
     carried_load,
@@ -21,7 +21,7 @@ from funicular.analysis.fitting import (
     other_shape,
     slackest_pull,
 )
-from funicular.analysis.shape import Corners, Method, Shape
+from funicular.analysis.cables.shape import Corners, Method, Shape
 from funicular.geometry import Line, Point
 from funicular.language.messages import Wording
 from funicular.model import limits

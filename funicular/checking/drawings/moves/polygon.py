@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from funicular.checking.drawings.load_line import DrawnLoadLine
+from funicular.checking.drawings.moves.load_line import DrawnLoadLine
+from funicular.checking.drawings.moves.routes import Placing, Route, placing, routes
 from funicular.checking.drawings.pencil import BETWEEN_TWO, cross, meet, parallel, size, skew
 from funicular.checking.drawings.remarks import (
     REPEATED,
@@ -21,7 +22,6 @@ from funicular.checking.drawings.remarks import (
     right,
     wrong,
 )
-from funicular.checking.drawings.routes import Placing, Route, placing, routes
 from funicular.checking.drawings.yardstick import Yardstick
 from funicular.language.messages import Symbol, Wording, message, sentences
 from funicular.language.text import figure

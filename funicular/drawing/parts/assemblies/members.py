@@ -7,7 +7,7 @@ import numpy as np
 
 from funicular.construction.kinds.truss import TrussConstruction
 from funicular.drawing.ink.lettering import elided, words
-from funicular.drawing.parts.bodies import MOST_BODIES, joint_title
+from funicular.drawing.parts.assemblies.bodies import MOST_BODIES, joint_title
 from funicular.drawing.parts.common import Facts
 from funicular.drawing.subject import Entry, FreeBody, Pull
 from funicular.language.messages import Number, message

@@ -1,0 +1,1 @@
+"""The searches among a cable's shapes, and what is read off the one that is found."""

@@ -1,0 +1,1 @@
+"""The constructions for rigid bodies and for trusses."""

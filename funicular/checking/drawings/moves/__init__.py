@@ -1,0 +1,1 @@
+"""Judging each move of a construction with a pole."""

@@ -1,0 +1,1 @@
+"""The parts of the sheets of free bodies, trusses and frames."""
