@@ -21,7 +21,7 @@ BUILDS = {
 
 
 def notes():
-    """The six kinds of structure in turn. Each figure has its own title, so that no two are the same file."""
+    """Each kind of structure in turn. Each figure has its own title, so that no two are the same file."""
     starters = sorted((ROOT / "funicular" / "starters").glob("*.toml"))
     lines = [
         [line for line in each.read_text("utf-8").split("\n") if not line.startswith("title")] for each in starters
