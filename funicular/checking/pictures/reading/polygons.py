@@ -31,6 +31,7 @@ from funicular.model.errors import ProblemError
 KEPT_WITHIN = 2.2  # the cost by which a rival may exceed the best, before the checker has had its say
 WALKS_TRIED = 6
 MISSES = 3.0  # millimetres, by which a polygon plainly misses its support
+NEARBY = 8.0  # millimetres
 MOST_SHUFFLED = 4  # free forces, whose polygon alone is tried in every order
 NOTICED = 0.45  # of the usual darkness; a fainter line that is left over may be rubbed out
 
@@ -224,6 +225,7 @@ class PolygonReader:
         left_over = tuple(self._left_over(found, every))
         cost += LEFT_OVER_COST * bool(left_over)
         unsure = [*left_over, *[doubts.CORNER_UNSURE] * bool(chain and chain.jogs(found.course))]
+        unsure += [doubts.RAY_LEFT_OVER] * _passes_over_a_ray(found)
         unsure += [doubts.STRING_OR_RAY] * _borrows_a_ray(found, every)
         reading = Reading(final, cost=cost, doubts=tuple(unsure), qualms=tuple(self._qualms(found)))
         readings = [reading]
@@ -248,12 +250,28 @@ class PolygonReader:
             yield from [doubts.MARKS_UNSEEN] * any(is_askew(step, found.whole) for step in walk.steps)
         if abs(len(walk.loads) - len(found.whole.loads)) > 1:
             yield doubts.TOO_MANY
+        if self._load_line_goes_on(found):
+            yield doubts.LINES_LEFT_OVER
         if chain is None:
             yield doubts.NO_POLYGON
         elif chain.shaky:
             yield doubts.STRING_UNSEEN
         elif Chains(self.seen, ()).may_be_sound(chain, found.course, found.rays):
             yield doubts.SOUND_TOO
+
+    def _load_line_goes_on(self, found: Construction) -> bool:
+        """Whether an outer load that seems to be left out is drawn after all, and only its ray was too faint."""
+        walk = found.walk
+        order = list(range(len(found.whole.loads)))[:: walk.turn]
+        if len(walk.loads) >= len(order):
+            return False
+        ends = ((order[0], walk.points[0], -1), (order[-1], walk.points[-1], 1))
+        traces = (
+            self.seen.ink.along(end, end + outward * found.whole.loads[load])
+            for load, end, outward in ends
+            if load not in walk.loads
+        )
+        return any(trace.bare < 0.1 and trace.darkness > NOTICED * found.fan.darkness for trace in traces)
 
     def _dividing_point(self, found: Construction) -> complex | None:
         """Where a spare ray that is roughly parallel to a closing line meets the load line."""
@@ -353,6 +371,14 @@ class PolygonReader:
                     yield from with_rulers(
                         reading, [(b - a, load) for (a, b), load in zip(pairwise(points), order, strict=False)]
                     )
+
+
+def _passes_over_a_ray(found: Construction) -> bool:
+    """Whether a point is taken to be where it should be, without a ray, though a firm one ends close by."""
+    walk = found.walk
+    guessed = [point for point, ray in zip(walk.points, walk.rays, strict=True) if ray is None]
+    spare = [ray for ray in found.fan.rays if ray not in walk.rays and ray.darkness > NOTICED * found.fan.darkness]
+    return any(ray.aside(point) < NEARBY and ray.beyond(point) < NEARBY for ray in spare for point in guessed)
 
 
 def _borrows_a_ray(found: Construction, every: Sequence[Construction]) -> bool:
