@@ -20,17 +20,17 @@ def by_x(
 ) -> Sequence[Load]:
     found = {each.load: each.x for each in places or ()}
     near = ON_A_SUPPORT * math.dist(*supports)
-    for number, load in enumerate(loads):
-        movable = load.y is not None or load.s is not None or bool(load.rolls)
-        if number in found:
-            Check(0.0, 0.0).holds(movable, "a load that has its own x was given another place")
-        elif movable:
-            fx, fy = push(load, units)
-            stays = load.y is not None and (
-                abs(fx) <= UPRIGHT * abs(fy)
-                or any(math.dist(point((load.x, load.y), units), each) <= near for each in supports)
-            )
-            Check(0.0, 0.0).holds(stays, "a load was given no place")
+    movable = {number for number, load in enumerate(loads) if load.y is not None or load.s is not None or load.rolls}
+    Check(0.0, 0.0).holds(found.keys() <= movable, "a load that has its own x was given another place")
+    for load in (loads[number] for number in movable - found.keys()):
+        fx, fy = push(load, units)
+        stays = load.y is not None and (
+            abs(fx) <= UPRIGHT * abs(fy)
+            or any(math.dist(point((load.x, load.y), units), each) <= near for each in supports)
+        )
+        Check(0.0, 0.0).holds(stays, "a load was given no place")
+    if not found:
+        return loads
     return [load.replace(x=found[number]) if number in found else load for number, load in enumerate(loads)]
 
 
