@@ -20,7 +20,7 @@ from funicular.render.svg import to_svg
 
 _FOR_DRAGS = ("rules.js", "replay.js", "ink.js", "labels.js", "view.js", "dragger.js")
 _FOR_STEPS = ("panel.js", "element.js")
-LONGEST_UNPACKED = 20_000  # characters of JSON; more are compressed, to keep a page small
+LONGEST_UNPACKED = 12_000  # characters of JSON; more are compressed, to keep a page small
 FEW_POINTS = 20
 UNSEEN = 0.02  # millimetres
 
