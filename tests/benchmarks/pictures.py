@@ -3,8 +3,6 @@
 python -m tests.benchmarks.pictures verdicts [COUNT [FIRST_SEED]]
 python -m tests.benchmarks.pictures copies
 python -m tests.benchmarks.pictures memory
-
-The reader was developed on seeds below 10,000.
 """
 
 import resource
@@ -27,7 +25,7 @@ from tests.pictures.cases import KINDS, case
 
 OUTCOMES = ("right", "needs review", "wrong cause", "wrongly passed or failed")
 STACKS = (20, 200)
-UNSEEN = 100_000  # the first seed that the reader was not developed on
+UNSEEN = 200_000  # the first seed that the reader was not developed on
 GALLERY = Path(__file__).parents[2] / "gallery"
 COPIED = (
     "lines-of-action", "knotted-rope", "pulley", "three-forces", "culmann", "gerber", "two-vaults", "side-spans",

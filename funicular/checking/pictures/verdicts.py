@@ -102,7 +102,7 @@ def _own_doubts(best: Verdict, scaled: Scaled) -> Iterator[Message]:
     drawing = scaled.attempt(best.reading).drawing
     assert drawing is not None
     again = checker.judge(drawing.checked(), tolerance).remarks
-    if any(each.finding.status == "wrong" for each in again) != bool(report.mistakes):
+    if next((each.finding.cause for each in again if each.finding.status == "wrong"), None) != report.cause:
         yield doubts.BORDERLINE
 
 

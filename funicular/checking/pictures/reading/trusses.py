@@ -31,6 +31,7 @@ UNSEEN_COST = 1.0  # more, so that a point that lacks a line is sooner taken for
 DOUBLED_COST = 1.5
 UNMARKED_COST = 1.5  # of a point of the load line that is not found
 PLAINLY_APART = 4.0  # millimetres
+LIGHT = 0.4  # of the usual darkness; a fainter line may be rubbed out
 MOST_BARE = 0.15  # of a line that is drawn
 
 
@@ -106,6 +107,9 @@ def _read(placed: PlacedFigure, figure: Reciprocal, edges: list[Edge], figures: 
     cost = placed.cost + LEFT_OVER_COST * len(left_over) + DOUBLED_COST * doubled + UNMARKED_COST * unmarked
     cost += UNSEEN_COST * placed.unseen
     cost += CUT_SHORT_COST * (doubts.LINES_LEFT_OVER in unsure or doubts.POINT_UNSURE in unsure)
+    if len(places) < len(true):  # little bears an unfinished figure out, so nothing in it may be unaccounted for
+        unsure += [doubts.MARKS_UNSEEN] * placed.guessed
+        unsure += [doubts.LINES_LEFT_OVER] * any(_leads_away(line, places, figures) for line in figures.lines)
     qualms = [*unsure, *[doubts.MARKS_UNSEEN] * placed.guessed]
     qualms += [doubts.LINE_UNSEEN] * bool(doubled or len(places) < len(true))
     qualms += [doubts.LINES_LEFT_OVER] * (sum(line.length > LONGEST_TAILS for line in left_over) > MOST_STRAYS)
@@ -113,6 +117,14 @@ def _read(placed: PlacedFigure, figure: Reciprocal, edges: list[Edge], figures: 
     loads = (edge for edge in edges if edge.role != "member" and edge.tail in places and edge.head in places)
     steps = [(places[edge.head] - places[edge.tail], edge.true) for edge in loads]
     yield from with_rulers(Reading({}, named, cost, 1.0, tuple(unsure), tuple(qualms)), steps)
+
+
+def _leads_away(line: PencilLine, places: dict[int, complex], figures: Figures) -> bool:
+    """Whether a long line, even a light one, has one end by a point of the figure and passes no other."""
+    near = [place for place in places.values() if line.aside(place) < NO_LENGTH and line.beyond(place) < PLAINLY_APART]
+    alone = all(abs(a - b) < PLAINLY_APART for a, b in combinations(near, 2))
+    ends = any(line.beyond(place) > -OVERSHOOT for place in near)
+    return alone and ends and line.length > LONGEST_TAILS and line.darkness > LIGHT * figures.usual
 
 
 def _may_go_on(places: dict[int, complex], edges: list[Edge], figures: Figures) -> bool:
