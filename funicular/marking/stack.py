@@ -1,5 +1,6 @@
 """Going through everything that was handed in, one picture at a time."""
 
+import gc
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
@@ -47,6 +48,8 @@ class Stack(NamedTuple):
                 yield item
             elif isinstance(item, Picture):
                 yield from self._picture(item, corrections.get(item.key))
+                # The searches' caches are cycles that hold a sheet's pixels, and Python counts objects, not bytes.
+                gc.collect()
             elif key_in(item) not in keys:  # or else it is marked with its picture
                 yield from self._file(item)
 

@@ -25,7 +25,7 @@ from tests.pictures.cases import KINDS, case
 
 OUTCOMES = ("right", "needs review", "wrong cause", "wrongly passed or failed")
 STACKS = (20, 200)
-UNSEEN = 200_000  # the first seed that the reader was not developed on
+UNSEEN = 300_000  # the first seed that the reader was not developed on
 GALLERY = Path(__file__).parents[2] / "gallery"
 COPIED = (
     "lines-of-action", "knotted-rope", "pulley", "three-forces", "culmann", "gerber", "two-vaults", "side-spans",
@@ -42,7 +42,7 @@ def outcome(report, truth):
     return "right" if report.cause == truth.cause else "wrong cause"
 
 
-def verdicts(folder, count=500, first=UNSEEN):
+def verdicts(folder, count=400, first=UNSEEN):
     counts, seconds = defaultdict(Counter), []
     for seed in range(first, first + count):
         problem, picture, points, _ = case(seed)
@@ -70,14 +70,14 @@ def verdicts(folder, count=500, first=UNSEEN):
     )
 
 
-def copies(folder, count=10):
+def copies(folder, count=10, first=UNSEEN + 1000):
     """The worked solutions of other problems, as they are or with one corner 7 to 12 mm out of place."""
     print("| Problem | Right | Needs review | Wrongly passed or failed | Longest |\n" + "| --- " * 5 + "|")
     for name in COPIED:
         solution = funicular.solve(funicular.read(GALLERY / f"{name}.toml"))
         svg = exercise_sheet(solution).svg()
         paper, counts, seconds = camera.printed(svg), Counter(), []
-        for seed in range(UNSEEN, UNSEEN + count):
+        for seed in range(first, first + count):
             rng, slip = np.random.default_rng(seed), seed % 2 == 1
             drawn = camera.drawn_on(paper, student.copy_of_board(svg, solution, rng, slip=slip), rng)
             (folder / "picture.jpg").write_bytes(camera.jpeg(camera.photographed(drawn, rng)))

@@ -118,9 +118,10 @@ def _rivalry(best: Verdict, others: Iterable[Verdict]) -> Iterator[Message]:
         differs = (rival.cause, rival.finished) != (own.cause, own.finished) and (
             rival.cause != own.cause or own.passed
         )
-        if (gap < (SOUND_WITHIN if own.passed and own.finished else RIVAL_WITHIN) and rival.passed != own.passed) or (
-            gap < CAUSE_WITHIN and differs
-        ):
+        # A smaller print can make a faulty drawing look sound, and so that may come about by chance after all.
+        plainly_sound = own.passed and own.finished and best.reading.ruler < other.reading.ruler * NOTICED_SHRINKING
+        within = SOUND_WITHIN if plainly_sound else RIVAL_WITHIN
+        if (gap < within and rival.passed != own.passed) or (gap < CAUSE_WITHIN and differs):
             yield message(
                 "The lines can be read in two ways: as {first}, or as {second}.", first=_gist(own), second=_gist(rival)
             )

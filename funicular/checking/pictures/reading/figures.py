@@ -22,7 +22,6 @@ LONGEST_TAILS = 25.0  # of a line that has a use, beyond its points
 SAME_POINT = 0.6
 NO_LENGTH = 1.3
 SHORT_EDGE = 6.0  # which need not be seen as a line
-CROWDED_EDGE = 14.0  # for which ink will do, as among letters and other lines
 BESIDE = (0.85, 1.1)  # a line, where its ticks and arrowheads show
 LONGEST_TICK = 1.3  # along its line; an arrowhead is longer
 
@@ -39,6 +38,7 @@ SLIP_COST = 1.3
 REACTION_COST = 0.8
 FAR_OFF_COST = 4.0
 UNDRAWN_LINE_COST = 3.5
+INK_ONLY_COST = 1.0  # at most, of one that is inked but was not made out, as among letters
 UNCLOSED_COST = 0.4  # of a line that has its direction and misses its second point
 COLLAPSED_COST = 2.8  # of a member that has a force, and no line
 UNDRAWN_POINT_COST = 3.2
@@ -230,8 +230,10 @@ class Figures:
             cost = np.minimum(0.35 * aside**2, turned) + 0.15 * np.minimum(off / 5, 1)
             cost += COLLAPSED_COST * ((length < NO_LENGTH) & (off > 3))
         unseen = (line < 0) & (length > SHORT_EDGE)
-        unseen &= ~self._inked(tail, step, unseen & (length < CROWDED_EDGE) & (aside < THROUGH))
-        drawn = np.where(line >= 0, faint, np.where(unseen, UNDRAWN_LINE_COST, 0.08 * length))
+        unseen &= ~self._inked(tail, step, unseen & (aside < THROUGH))
+        drawn = np.where(
+            line >= 0, faint, np.where(unseen, UNDRAWN_LINE_COST, np.minimum(0.08 * length, INK_ONLY_COST))
+        )
         if edge.role == "member":
             unclosed = unseen & (aside > NO_LENGTH) & self._passes_by(way, tail, places)
             drawn = np.where(unclosed, UNCLOSED_COST, drawn)
@@ -240,7 +242,7 @@ class Figures:
 
     def _inked(self, tail: complex, steps: Places, asked: Flags) -> Flags:
         """Of the steps that are asked about, those with ink all along them, or print that would hide it."""
-        places = tail + np.multiply.outer(steps[asked], np.linspace(0.1, 0.9, 12))
+        places = tail + np.multiply.outer(steps[asked], np.linspace(0.05, 0.95, 30))
         ink = self.seen.ink
         marked = (sampled(ink.darkness, places) > INKED_SHARE * self.usual) | (sampled(ink.hidden, places) > 0)
         inked = np.zeros(len(steps), bool)

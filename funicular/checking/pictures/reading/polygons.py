@@ -252,7 +252,7 @@ class PolygonReader:
             yield doubts.TOO_MANY
         if self._load_line_goes_on(found):
             yield doubts.LINES_LEFT_OVER
-        if chain is None:
+        if chain is None or (len(chain.strings) < 2 and not chain.complete):
             yield doubts.NO_POLYGON
         elif chain.shaky:
             yield doubts.STRING_UNSEEN
@@ -311,7 +311,8 @@ class PolygonReader:
             following = rays[:: -1 if chain.backward else 1][drawn]
             firm = (line for line in self.seen.lines if line not in taken and line.darkness > FIRM * found.darkness)
             near = (line for line in firm if abs(line.middle - chain.points[-1]) < line.length / 2 + FARTHEST_CORNER)
-            if any(line.sine_to(following) < SAME_WAY / 2 and line.length > SHORTEST_RAY for line in near):
+            parallel = (line for line in near if line.sine_to(following) < SAME_WAY / 2 and line.length > SHORTEST_RAY)
+            if any(parallel) or self._may_be_hidden(chain, found.course, following):
                 yield doubts.STRINGS_LEFT_OVER
                 return
         for bay, stations in bays[:: -1 if chain and chain.backward else 1][drawn:]:
@@ -319,6 +320,16 @@ class PolygonReader:
                 if line not in taken and (bay >= len(rays) or line.sine_to(rays[bay]) < 0.5):
                     yield doubts.STRINGS_LEFT_OVER
                     return
+
+    def _may_be_hidden(self, chain: Chain, course: Course, ray: complex) -> bool:
+        """Whether no bare paper shows along the way that the next string would take."""
+        at = chain.points[-1]
+        station = -2 - len(chain.strings) if chain.backward else len(chain.strings) + 1
+        end = PencilLine(at, at + ray, 0.0).cut(course.corners[station], course.lines[station] or ray)
+        if end is None or not self.seen.layout.working_area.holds(end, 10):
+            return False
+        trace = self.seen.ink.along(at, end)
+        return trace.bare < 0.15 and trace.hidden > 0.3
 
     def _has_other_polygon(self, trial: Construction) -> bool:
         """Whether a firm line that is not the trial's leaves a support and crosses the first bay."""

@@ -19,6 +19,7 @@ from funicular.model.units.dimensions import LENGTH
 SMALLEST_PRINT = 0.94
 LONGEST_RULER = 1 / SMALLEST_PRINT + 0.004  # a millimetre of a ruler, on such a print
 WIDEST_ERROR = 1.4  # millimetres, in laying off a load
+USUAL_ERROR = 0.8
 SURE_ERROR = 2.0  # a smaller one may come of two rays that run together
 PLAIN_SLIP = 3.5
 UNNOTICED = 1.2  # millimetres by which a whole load line may be short
@@ -129,7 +130,9 @@ def with_rulers(reading: Reading, steps: Sequence[tuple[complex, complex]]) -> I
     if WIDEST_ERROR < min(max(misfits(each), default=0.0) for each in (1.0, ruler)) < SURE_ERROR:
         reading = reading._replace(qualms=(*reading.qualms, doubts.BORDERLINE))
     # One load too long may look like a smaller print. With only one load, the benefit of the doubt is the student's.
-    if len(lengths) > 1 and sum(each > WIDEST_ERROR for each in misfits(1.0)) == 1 and ruler > 1:
+    lone = sum(each > WIDEST_ERROR for each in misfits(1.0)) == 1
+    unshrunk = any(full + USUAL_ERROR < small for full, small in zip(misfits(1.0), misfits(ruler), strict=True))
+    if len(lengths) > 1 and ruler > 1 and (lone or (unshrunk and max(misfits(1.0)) > PLAIN_SLIP)):
         yield reading._replace(ruler=ruler, cost=reading.cost + max(-gain, 0) * 2)
         blunder = min(max(misfits(1.0)) / PLAIN_SLIP, 1.0) ** 2
         yield reading._replace(cost=reading.cost + max(gain - SLIP_COST * blunder, 0))

@@ -22,7 +22,6 @@ from funicular.construction.kinds.truss import Reciprocal
 
 KEPT_WITHIN = 3.5
 CLEAN = 2.5  # a figure that costs no more is not looked for in other ways
-MOST_STRAYS = 1  # long lines, beside which a student may yet be failed
 UNUSUAL_COST = 0.3
 ELSEWHERE_COST = 1.0  # of a diagram that does not begin at the cross
 LEFT_OVER_COST = 1.0  # for each line
@@ -112,11 +111,17 @@ def _read(placed: PlacedFigure, figure: Reciprocal, edges: list[Edge], figures: 
         unsure += [doubts.LINES_LEFT_OVER] * any(_leads_away(line, places, figures) for line in figures.lines)
     qualms = [*unsure, *[doubts.MARKS_UNSEEN] * placed.guessed]
     qualms += [doubts.LINE_UNSEEN] * bool(doubled or len(places) < len(true))
-    qualms += [doubts.LINES_LEFT_OVER] * (sum(line.length > LONGEST_TAILS for line in left_over) > MOST_STRAYS)
+    qualms += [doubts.LINES_LEFT_OVER] * any(_stands_apart(line, placed) for line in left_over)
     named = {figure.spaces.name(space): place for space, place in places.items()}
     loads = (edge for edge in edges if edge.role != "member" and edge.tail in places and edge.head in places)
     steps = [(places[edge.head] - places[edge.tail], edge.true) for edge in loads]
     yield from with_rulers(Reading({}, named, cost, 1.0, tuple(unsure), tuple(qualms)), steps)
+
+
+def _stands_apart(line: PencilLine, placed: PlacedFigure) -> bool:
+    """Whether it is long, and not a second edge of one of the figure's lines, as where letters thicken that."""
+    beside = (all(other.aside(end) < NO_LENGTH for end in line.ends) for other in placed.lines - {line})
+    return line.length > LONGEST_TAILS and not any(beside)
 
 
 def _leads_away(line: PencilLine, places: dict[int, complex], figures: Figures) -> bool:
