@@ -7,7 +7,7 @@ from typing import NamedTuple
 from funicular.checking.checker import Checker
 from funicular.checking.pictures.layout import SheetLayout
 from funicular.checking.pictures.reader import PictureReader
-from funicular.checking.pictures.reading.readings import Reading
+from funicular.checking.pictures.reading.readings import PencilReading
 from funicular.checking.pictures.seeing.pixels import Pixels
 from funicular.checking.pictures.verdicts import with_print_scale
 from funicular.checking.report import Report
@@ -41,8 +41,8 @@ class Paper(NamedTuple):
         return (complex(*self.standing.frame) if self.standing.frame else 0j) or 1 + 0j
 
     @property
-    def reading(self) -> Reading:
-        return Reading.of(self.attempt.drawing or HandDrawing(), self.standing.ruler)
+    def reading(self) -> PencilReading:
+        return PencilReading.of(self.attempt.drawing or HandDrawing(), self.standing.ruler)
 
     def checker(self, examiner: Examiner) -> Checker:
         return examiner.checker(self.report.variant)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import chain, repeat
 
 from funicular.checking.pictures.constructions import sought_by
-from funicular.checking.pictures.reading.readings import Reading
+from funicular.checking.pictures.reading.readings import PencilReading
 from funicular.exercises.examiner import Examiner
 from funicular.marking.feedback import overlay_on
 from funicular.marking.papers import Paper
@@ -88,7 +88,7 @@ def attempt_of(draft: Draft, paper: Paper) -> Attempt:
     spaces = {name: complex(*spot) / frame for name, spot in draft.spaces.items()}
     before = paper.attempt.drawing or HandDrawing()
     kept = {"strips": before.strips, "cuts": before.cuts, "senses": before.senses}
-    drawing = Reading(parts, spaces, ruler=paper.standing.ruler).measured().replace(**kept)
+    drawing = PencilReading(parts, spaces, ruler=paper.standing.ruler).measured().replace(**kept)
     if drawing.spans:
         earlier = chain(before.spans or (), repeat(SpanDrawing()))
         spans = [

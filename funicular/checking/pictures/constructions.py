@@ -15,7 +15,7 @@ from funicular.checking.drawings.yardstick import Yardstick
 from funicular.checking.pictures.reading import doubts
 from funicular.checking.pictures.reading.bodies import closed_readings
 from funicular.checking.pictures.reading.polygons import PolygonReader
-from funicular.checking.pictures.reading.readings import PARTS, Reading, Seen, span_key
+from funicular.checking.pictures.reading.readings import PARTS, PencilReading, Seen, span_key
 from funicular.checking.pictures.reading.spans import span_readings
 from funicular.checking.pictures.reading.trusses import cremona_readings
 from funicular.construction.kinds.truss import Reciprocal, TrussConstruction
@@ -30,7 +30,7 @@ MOST_BLOCKS = 10
 class Sought(NamedTuple):
     """The construction that a sheet asks for."""
 
-    readings: Callable[[Seen], Iterable[Reading]]
+    readings: Callable[[Seen], Iterable[PencilReading]]
     parts: Sequence[str] = ()  # that a reading may have
     ways: Sequence[Yardstick] = ()  # of which a drawing takes one
     spans: Sequence[tuple[Yardstick, Array]] = ()  # or all of these, each with the start of its load line
@@ -76,17 +76,17 @@ def _of_spans(judge: SpansJudge) -> Sought:
     return Sought(lambda seen: span_readings(seen, ways), parts, spans=true)
 
 
-def _of_body(seen: Seen, judge: BodyJudge) -> Iterable[Reading]:
+def _of_body(seen: Seen, judge: BodyJudge) -> Iterable[PencilReading]:
     """Without a funicular, a corner of the closed polygon would be taken for a pole."""
     funiculars = PolygonReader(seen, judge.ways).readings()
-    likeliest = min(funiculars, key=lambda each: each.cost, default=Reading())
+    likeliest = min(funiculars, key=lambda each: each.cost, default=PencilReading())
     if len(likeliest.parts.get("funicular", ())) == len(judge.ways[0].corners):
         return funiculars
     closed = sorted(closed_readings(seen, judge.closed), key=lambda each: each.cost)
     return closed if closed and not closed[0].doubts and not closed[0].qualms else funiculars
 
 
-def _of_thrust_lines(seen: Seen, lines: Sequence[Yardstick]) -> Iterator[Reading]:
+def _of_thrust_lines(seen: Seen, lines: Sequence[Yardstick]) -> Iterator[PencilReading]:
     """A polygon that is one line's final one would pass for a trial of the other's.
 
     Among the joints and several trials, only a sound line can be trusted.

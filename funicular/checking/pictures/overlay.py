@@ -11,7 +11,7 @@ from funicular.checking.drawings.pencil import cross, meet
 from funicular.checking.drawings.yardstick import Yardstick
 from funicular.checking.pictures.constructions import Sought, sought_by
 from funicular.checking.pictures.layout import SheetLayout
-from funicular.checking.pictures.reading.readings import Reading
+from funicular.checking.pictures.reading.readings import PencilReading
 from funicular.model.tracing import Tracing
 from funicular.numerics import Array
 
@@ -40,7 +40,9 @@ class _Laid(NamedTuple):
         return [self.origin + complex(x, -y) * self.scale for x, y in pairs]
 
 
-def overlay_of(reading: Reading, checker: Checker, tracing: Tracing | None, layout: SheetLayout | None) -> Overlay:
+def overlay_of(
+    reading: PencilReading, checker: Checker, tracing: Tracing | None, layout: SheetLayout | None
+) -> Overlay:
     if (sought := sought_by(checker)) is None:
         return Overlay([], [], None)
     read = [line for each in reading.spans or [reading] for line in _read_lines(each, sought)]
@@ -53,7 +55,7 @@ def overlay_of(reading: Reading, checker: Checker, tracing: Tracing | None, layo
     return Overlay(read, list(_true_lines(sought, tracing, laid["form"], laid["force"])), ring)
 
 
-def _read_lines(reading: Reading, sought: Sought) -> Iterator[Polyline]:
+def _read_lines(reading: PencilReading, sought: Sought) -> Iterator[Polyline]:
     parts = reading.parts
     yield from (parts[part] for part in ("load_line", "funicular", "trial_funicular") if len(parts.get(part, ())) > 1)
     poles = (*parts.get("pole", ()), *parts.get("trial_pole", ()))
@@ -70,7 +72,7 @@ def _joined_spaces(sides: Sequence[Sequence[int]], outer: int) -> list[Sequence[
     return [*sides, *((space, (space + 1) % outer) for space in range(outer))]
 
 
-def _force_diagram(reading: Reading, tracing: Tracing) -> _Laid | None:
+def _force_diagram(reading: PencilReading, tracing: Tracing) -> _Laid | None:
     """By whichever shift and turn lays the checker's tracing on the points that it was made from."""
     spans = reading.spans or [reading]
     parts = (span.parts.get(part, ()) for span in spans for part in ("load_line", "pole", "trial_pole"))
@@ -92,7 +94,7 @@ def _force_diagram(reading: Reading, tracing: Tracing) -> _Laid | None:
     return min(choices, key=misfit)
 
 
-def _form_diagram(reading: Reading, tracing: Tracing, layout: SheetLayout | None) -> _Laid | None:
+def _form_diagram(reading: PencilReading, tracing: Tracing, layout: SheetLayout | None) -> _Laid | None:
     scale = 1 / tracing.length_per_mm
     for part, traced in (("funicular", tracing.funicular), ("trial_funicular", tracing.trial_funicular)):
         if traced is not None and reading.parts.get(part) and (part == "funicular" or layout is None):

@@ -13,7 +13,7 @@ from funicular.checking.pictures.constructions import Sought, sought_by
 from funicular.checking.pictures.fingerprint import fingerprint
 from funicular.checking.pictures.layout import SheetLayout
 from funicular.checking.pictures.reading import doubts
-from funicular.checking.pictures.reading.readings import Reading, Seen
+from funicular.checking.pictures.reading.readings import PencilReading, Seen
 from funicular.checking.pictures.seeing.ink import ink_of
 from funicular.checking.pictures.seeing.lines import pencil_lines
 from funicular.checking.pictures.seeing.pixels import Pixels
@@ -36,7 +36,7 @@ class ReadPicture(NamedTuple):
     pixels: Pixels
     layout: SheetLayout | None
     checker: Checker
-    reading: Reading
+    reading: PencilReading
     report: Report
 
 
@@ -49,13 +49,15 @@ class PictureReader(NamedTuple):
         try:
             flat = flattened(picture)
         except NoSheetError as error:
-            return ReadPicture(picture, None, self.checker_of(UNVARIED), Reading(), _in_doubt(name, [error.reason]))
+            return ReadPicture(
+                picture, None, self.checker_of(UNVARIED), PencilReading(), _in_doubt(name, [error.reason])
+            )
         layout = flat.layout
         if (checker := self._checker(layout)) is None:
             foreign = message("The sheet is of another exercise, or the problem has been changed since it was printed.")
             report = replace(_in_doubt(layout.name or name, [foreign]), id=layout.student_id)
-            return ReadPicture(flat.pixels, None, self.checker_of(UNVARIED), Reading(), report)
-        reading, report = self._read(flat, checker) if reads else (Reading(), Report("", ()))
+            return ReadPicture(flat.pixels, None, self.checker_of(UNVARIED), PencilReading(), report)
+        reading, report = self._read(flat, checker) if reads else (PencilReading(), Report("", ()))
         return ReadPicture(
             flat.pixels, layout, checker, reading, replace(report, name=layout.name or name, id=layout.student_id)
         )
@@ -67,25 +69,25 @@ class PictureReader(NamedTuple):
             return None
         return checker if fingerprint(checker.solution.problem) == layout.fingerprint else None
 
-    def _read(self, flat: FlatSheet, checker: Checker) -> tuple[Reading, Report]:
+    def _read(self, flat: FlatSheet, checker: Checker) -> tuple[PencilReading, Report]:
         layout = flat.layout
         sought = sought_by(checker)
         if sought is None:
             unknown = message("A drawing of this problem cannot be checked, so its answers must be typed in.")
-            return Reading(), _in_doubt("", [*flat.doubts, unknown])
+            return PencilReading(), _in_doubt("", [*flat.doubts, unknown])
         if _is_crowded(sought, layout):
-            return Reading(), _in_doubt("", [*flat.doubts, doubts.TOO_CROWDED])
+            return PencilReading(), _in_doubt("", [*flat.doubts, doubts.TOO_CROWDED])
         ink = ink_of(flat.pixels, layout, self.printed(checker.solution, layout))
         lines = pencil_lines(ink)
         if len(lines) > MOST_LINES:
-            return Reading(), _in_doubt("", [*flat.doubts, message("There are too many lines to tell apart.")])
+            return PencilReading(), _in_doubt("", [*flat.doubts, message("There are too many lines to tell apart.")])
         scaled = Scaled(checker, layout.length_per_mm, layout.force_per_mm)
         try:
             verdict = verdict_on(sought.readings(Seen(layout, ink, lines, layout.force_origin)), scaled)
         except (ZeroDivisionError, LinAlgError):  # lines that coincide exactly must not stop the rest of a class
             verdict = None
         if verdict is None:
-            return Reading(), _in_doubt("", flat.doubts or [doubts.NOTHING_DRAWN])
+            return PencilReading(), _in_doubt("", flat.doubts or [doubts.NOTHING_DRAWN])
         unsure = tuple(map(said, (*flat.doubts, *verdict.doubts)))
         return verdict.reading, replace(verdict.report, needs_review=bool(unsure), doubts=unsure)
 

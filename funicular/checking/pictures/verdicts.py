@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from funicular.checking.checker import Checker
 from funicular.checking.pictures.reading import doubts
-from funicular.checking.pictures.reading.readings import Reading
+from funicular.checking.pictures.reading.readings import PencilReading
 from funicular.checking.report import MEANINGS, Finding, Report
 from funicular.language.messages import Message, Number, Wording, message, said
 from funicular.model.attempt import Attempt
@@ -33,12 +33,12 @@ class Scaled(NamedTuple):
     length_per_mm: float
     force_per_mm: float
 
-    def attempt(self, reading: Reading) -> Attempt:
+    def attempt(self, reading: PencilReading) -> Attempt:
         return Attempt(drawing=reading.drawing(self.length_per_mm, self.force_per_mm, self.checker.solution.units))
 
 
 class Verdict(NamedTuple):
-    reading: Reading
+    reading: PencilReading
     report: Report
     doubts: tuple[Wording, ...] = ()
 
@@ -47,7 +47,7 @@ class Verdict(NamedTuple):
         return self.reading.cost + MISTAKE_COSTS[min(len(self.report.mistakes), len(MISTAKE_COSTS) - 1)]
 
 
-def verdict_on(readings: Iterable[Reading], scaled: Scaled) -> Verdict | None:
+def verdict_on(readings: Iterable[PencilReading], scaled: Scaled) -> Verdict | None:
     """None if nothing could be read."""
     judged: list[Verdict] = []
     unsure: list[Wording] = []
@@ -68,10 +68,10 @@ def verdict_on(readings: Iterable[Reading], scaled: Scaled) -> Verdict | None:
     return Verdict(best.reading, with_print_scale(best.report, best.reading.ruler), tuple(dict.fromkeys(unsure)))
 
 
-def _distinct(readings: Iterable[Reading]) -> Iterator[Reading]:
+def _distinct(readings: Iterable[PencilReading]) -> Iterator[PencilReading]:
     """The cheapest first. Those that differ by less than the width of a line are one."""
 
-    def places(reading: Reading) -> list[complex]:
+    def places(reading: PencilReading) -> list[complex]:
         return [*(place for part in reading.parts.values() for place in part), *reading.cremona.values()]
 
     kept: dict[object, list[list[complex]]] = {}

@@ -15,7 +15,7 @@ from funicular.checking.pictures.reading.figures import (
     Figures,
     PlacedFigure,
 )
-from funicular.checking.pictures.reading.readings import Reading, Seen, with_rulers
+from funicular.checking.pictures.reading.readings import PencilReading, Seen, with_rulers
 from funicular.checking.pictures.seeing.lines import PencilLine
 
 KEPT_WITHIN = 4.0
@@ -26,7 +26,7 @@ UNUSUAL_COST = 0.1  # of another order than the sheet's
 Side = tuple[complex, bool]  # a force on the sheet, and whether it is a load
 
 
-def closed_readings(seen: Seen, judge: ForcePolygonJudge) -> Iterator[Reading]:
+def closed_readings(seen: Seen, judge: ForcePolygonJudge) -> Iterator[PencilReading]:
     """Only polygons that close. Any other is left for review."""
     figures = Figures(seen, open_ended=True)
     if not figures.lines:
@@ -58,7 +58,7 @@ def _orders(seen: Seen, judge: ForcePolygonJudge) -> dict[tuple[Side, ...], floa
     return orders
 
 
-def _read(placed: PlacedFigure, points: list[complex], edges: list[Edge], figures: Figures) -> Iterator[Reading]:
+def _read(placed: PlacedFigure, points: list[complex], edges: list[Edge], figures: Figures) -> Iterator[PencilReading]:
     left_over = sum(not _joins_two(line, points) for line in figures.firm if line.length > LONGEST_TAILS)
     # Sides that should differ in direction, and do not, are one line that is gone over twice.
     doubled = sum(
@@ -71,7 +71,7 @@ def _read(placed: PlacedFigure, points: list[complex], edges: list[Edge], figure
     unsure = [doubts.LINE_UNSEEN] * (placed.unseen or bool(doubled))
     qualms = [doubts.LINES_LEFT_OVER] * bool(left_over) + [doubts.MARKS_UNSEEN] * placed.guessed
     cost = placed.cost + LEFT_OVER_COST * (left_over + doubled)
-    reading = Reading({"load_line": [*points, points[0]]}, {}, cost, 1.0, tuple(unsure), tuple(qualms))
+    reading = PencilReading({"load_line": [*points, points[0]]}, {}, cost, 1.0, tuple(unsure), tuple(qualms))
     yield from with_rulers(
         reading, [(points[each.head] - points[each.tail], each.true) for each in edges if each.role == "load"]
     )

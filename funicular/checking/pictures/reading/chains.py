@@ -44,7 +44,7 @@ ADRIFT_COST = 0.8  # of a polygon that does not begin at its support
 UNDRAWN_COST = 2.2  # for each string
 
 
-class Chain(NamedTuple):
+class LineChain(NamedTuple):
     """The points of a polygon in the order in which it is followed, and the line that is each string."""
 
     points: tuple[complex, ...]
@@ -87,9 +87,9 @@ class Chains:
         self.corners = cache(self._corners)
         self.leaving = cache(self._leaving)
 
-    def likeliest(self, course: Course, rays: Sequence[complex]) -> list[Chain]:
+    def likeliest(self, course: Course, rays: Sequence[complex]) -> list[LineChain]:
         """`rays` are in the order of the stations. The cheapest come first."""
-        found: list[Chain] = []
+        found: list[LineChain] = []
         for backward in (False, True):
             stations = list(range(len(course.corners)))[:: -1 if backward else 1]
             chains = list(self._starts(course, stations[0], backward))
@@ -102,12 +102,12 @@ class Chains:
                 left = len(rays) - bay - 1
                 ended = (chain for chain in chains if _may_end(chain, course, stations[bay + 1]))
                 found += (each._replace(cost=each.cost + UNDRAWN_COST * left, complete=not left) for each in ended)
-        distinct: dict[tuple[object, ...], Chain] = {}
+        distinct: dict[tuple[object, ...], LineChain] = {}
         for chain in sorted(found, key=lambda chain: chain.cost):
             distinct.setdefault(chain.strings[:: -1 if chain.backward else 1], chain)
         return list(distinct.values())
 
-    def may_be_sound(self, chain: Chain, course: Course, rays: Sequence[complex]) -> bool:
+    def may_be_sound(self, chain: LineChain, course: Course, rays: Sequence[complex]) -> bool:
         """Whether, where the chain first goes wrong, there is firm ink along the way that it should have taken."""
         way = -1 if chain.backward else 1
         stations = list(range(len(course.corners)))[::way]
@@ -132,16 +132,16 @@ class Chains:
             return True
         return False
 
-    def _inked(self, start: complex, end: complex, chain: Chain) -> bool:
+    def _inked(self, start: complex, end: complex, chain: LineChain) -> bool:
         trace = self.along(start, end)
         return trace.bare < 0.1 and trace.darkness > FIRM * chain.usual_darkness
 
-    def _inked_either_way(self, corner: complex, ray: complex, chain: Chain) -> bool:
+    def _inked_either_way(self, corner: complex, ray: complex, chain: LineChain) -> bool:
         return any(self._inked(corner, corner + side * OUTER_STRING * ray / abs(ray), chain) for side in (0.7, -0.7))
 
-    def _starts(self, course: Course, station: int, backward: bool) -> Iterator[Chain]:
+    def _starts(self, course: Course, station: int, backward: bool) -> Iterator[LineChain]:
         """Where the first string may begin; nowhere in particular, if it has no station to begin on."""
-        begun = Chain((), (), 0.01 * backward, backward=backward)
+        begun = LineChain((), (), 0.01 * backward, backward=backward)
         support = course.corners[station]
         if not course.lines[station]:
             yield begun
@@ -162,8 +162,8 @@ class Chains:
             )
 
     def _onward(
-        self, chain: Chain, course: Course, bay: Sequence[int], ray: complex, rays: Sequence[complex]
-    ) -> Iterator[Chain]:
+        self, chain: LineChain, course: Course, bay: Sequence[int], ray: complex, rays: Sequence[complex]
+    ) -> Iterator[LineChain]:
         here, there = bay
         if not chain.points:
             for line in self.lines:
@@ -218,7 +218,7 @@ class Chains:
             (cut, other) for cut, other in cuts if cut and -OVERSHOOT < max(line.beyond(cut), other.beyond(cut)) < 2.5
         ]
 
-    def _with(self, chain: Chain, line: PencilLine, end: complex, ray: complex, cost: float) -> Iterator[Chain]:
+    def _with(self, chain: LineChain, line: PencilLine, end: complex, ray: complex, cost: float) -> Iterator[LineChain]:
         start = chain.points[-1]
         length = abs(end - start)
         sine = line.sine_to(ray)
@@ -253,7 +253,7 @@ class Chains:
             darkness=(*chain.darkness, trace.darkness),
         )
 
-    def _unseen(self, chain: Chain, course: Course, station: int, ray: complex) -> Iterator[Chain]:
+    def _unseen(self, chain: LineChain, course: Course, station: int, ray: complex) -> Iterator[LineChain]:
         """Ink along the ray that was not made out as a line. The next string, or the support, must bear it out."""
         at = chain.points[-1]
         end = PencilLine(at, at + ray, 0.0).cut(course.corners[station], course.lines[station])
@@ -285,7 +285,7 @@ def _doubles(line: PencilLine, unseen_end: complex, corner: complex, own_end: co
     return along and (mere_tail or ((own_end - corner) / (unseen_end - corner)).real > 0)
 
 
-def _joined(chain: Chain, line: PencilLine, course: Course, station: int) -> Chain | None:
+def _joined(chain: LineChain, line: PencilLine, course: Course, station: int) -> LineChain | None:
     """The chain with its last point where this line takes over."""
     at = chain.points[-1]
     jog = line.aside(at)
@@ -300,7 +300,7 @@ def _joined(chain: Chain, line: PencilLine, course: Course, station: int) -> Cha
     )
 
 
-def _straight_on(chain: Chain, course: Course, before: complex, after: complex) -> Chain | None:
+def _straight_on(chain: LineChain, course: Course, before: complex, after: complex) -> LineChain | None:
     """One line serves for two strings. Unless their rays are nearly one too, a corner is left out."""
     if abs((after / before).imag) <= SLIGHT_BEND * abs(after / before):
         return chain
@@ -309,7 +309,7 @@ def _straight_on(chain: Chain, course: Course, before: complex, after: complex) 
     return chain._replace(cost=chain.cost + NO_CORNER_COST, uncornered=(*chain.uncornered, len(chain.strings)))
 
 
-def _may_end(chain: Chain, course: Course, station: int) -> bool:
+def _may_end(chain: LineChain, course: Course, station: int) -> bool:
     end = chain.points[-1]
     if not any(chain.strings) or (course.lines[station] and course.off(station, end) > 1e-6):
         return False

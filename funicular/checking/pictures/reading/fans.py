@@ -53,7 +53,7 @@ class Fan(NamedTuple):
         return median(ray.darkness for ray in self.rays)
 
 
-class Walk(NamedTuple):
+class LoadOrder(NamedTuple):
     """A load line, in the order in which it was laid off."""
 
     points: tuple[complex, ...]
@@ -67,8 +67,8 @@ class Walk(NamedTuple):
     def steps(self) -> list[complex]:
         return [b - a for a, b in zip(self.points, self.points[1:], strict=False)]
 
-    def longer(self, point: complex, ray: PencilLine | None, load: int | None, cost: float) -> "Walk":
-        return Walk((*self.points, point), (*self.rays, ray), (*self.loads, load), self.turn, self.cost + cost)
+    def longer(self, point: complex, ray: PencilLine | None, load: int | None, cost: float) -> "LoadOrder":
+        return LoadOrder((*self.points, point), (*self.rays, ray), (*self.loads, load), self.turn, self.cost + cost)
 
 
 def nearest_to_all(lines: Sequence[PencilLine], guess: complex) -> complex:
@@ -122,11 +122,11 @@ class LoadLines:
         self.carriers = cache(self._carriers)
         self.feet = cache(self._feet)
 
-    def likeliest(self, course: Course) -> list[Walk]:
+    def likeliest(self, course: Course) -> list[LoadOrder]:
         """The cheapest first."""
-        finished: list[Walk] = []
+        finished: list[LoadOrder] = []
         walks = [
-            Walk((point,), (ray,), (), turn, cost) for point, ray, cost in self._starts(course) for turn in (1, -1)
+            LoadOrder((point,), (ray,), (), turn, cost) for point, ray, cost in self._starts(course) for turn in (1, -1)
         ]
         finished += (self._closed(each, course) for walk in walks for each in self._as_given(walk, course))
         while walks and len(walks[0].loads) <= len(course.loads) + 1:
@@ -134,7 +134,7 @@ class LoadLines:
             walks = list({(each.rays, each.turn, each.loads): each for each in longer[::-1]}.values())
             walks = sorted(walks, key=lambda each: each.cost)[:WALKS_KEPT]
             finished += (self._closed(walk, course) for walk in walks if sum(map(bool, walk.rays)) > 1)
-        distinct: dict[tuple[object, ...], Walk] = {}
+        distinct: dict[tuple[object, ...], LoadOrder] = {}
         for walk in sorted(finished, key=lambda each: each.cost):
             distinct.setdefault((walk.rays, walk.turn), walk)
         return list(distinct.values())
@@ -157,7 +157,7 @@ class LoadLines:
                 if ray not in first or abs(foot - cross) > THROUGH:
                     yield foot, ray, ELSEWHERE_COST * (3 if first else 1)
 
-    def _as_given(self, begun: Walk, course: Course) -> Iterator[Walk]:
+    def _as_given(self, begun: LoadOrder, course: Course) -> Iterator[LoadOrder]:
         """The true load line, or that without one load, or at another scale: if it is inked and has all its rays.
 
         A walk from ray to ray may stray onto a line that runs beside it.
@@ -173,7 +173,7 @@ class LoadLines:
                 for walk in self._laid_off(begun, course, every, scale):
                     yield walk._replace(loads=(None,) * len(every), cost=walk.cost + NO_LOAD_COST)
 
-    def _laid_off(self, begun: Walk, course: Course, order: Sequence[int], scale: float) -> Iterator[Walk]:
+    def _laid_off(self, begun: LoadOrder, course: Course, order: Sequence[int], scale: float) -> Iterator[LoadOrder]:
         walk = begun._replace(cost=begun.cost + GIVEN_COST)
         due = begun.points[0]
         for load in order:
@@ -201,7 +201,7 @@ class LoadLines:
         trace = self.seen.ink.along(start, end)
         return trace.longest_gap <= 2 and trace.bare < 0.3 and trace.darkness > 0.2 * self.fan.darkness
 
-    def _onward(self, walk: Walk, course: Course) -> Iterator[Walk]:
+    def _onward(self, walk: LoadOrder, course: Course) -> Iterator[LoadOrder]:
         at = walk.points[-1]
         carriers = self.carriers(at)
         order = list(range(len(course.loads)))[:: walk.turn]
@@ -233,14 +233,14 @@ class LoadLines:
             (ray, foot) for ray, foot in apart if (line and line.beyond(foot) < FALLS_SHORT) or self.inked(at, foot)
         ]
 
-    def _due(self, walk: Walk, order: list[int]) -> list[int]:
+    def _due(self, walk: LoadOrder, order: list[int]) -> list[int]:
         """The next load, and the one after it."""
         position = 0
         for load in walk.loads:
             position = position + 1 if load is None or order.index(load) < position else order.index(load) + 1
         return order[position : position + 2]
 
-    def _closed(self, walk: Walk, course: Course) -> Walk:
+    def _closed(self, walk: LoadOrder, course: Course) -> LoadOrder:
         cost = walk.cost + COUNT_COST * abs(len(walk.loads) - len(course.loads))
         usual = median(ray.darkness for ray in walk.rays if ray)
         weights = [
@@ -259,14 +259,14 @@ class LoadLines:
         return any(ray.sine_to(way) < SAME_WAY for way in (1, *((chord, *closing) if course.yard.supported else ())))
 
 
-def _ruler(walk: Walk, course: Course) -> float:
+def _ruler(walk: LoadOrder, course: Course) -> float:
     fitting = [
         (step, course.loads[load]) for step, load in zip(walk.steps, walk.loads, strict=True) if load is not None
     ]
     return sum(abs(step) for step, _ in fitting) / sum(abs(load) for _, load in fitting) if fitting else 1.0
 
 
-def _priced(step: complex, course: Course, due: list[int], walk: Walk) -> tuple[int | None, float]:
+def _priced(step: complex, course: Course, due: list[int], walk: LoadOrder) -> tuple[int | None, float]:
     """The load that a step is, if any, and what it costs to believe so."""
     if due and walk.loads[:1] == (None,) and (first := course.loads[0 if walk.turn == 1 else -1]):
         scale = abs(walk.steps[0] / first)  # the whole line may be drawn to another

@@ -8,7 +8,14 @@ from typing import NamedTuple
 from funicular.checking.drawings.strips import ways_of_cutting
 from funicular.checking.drawings.yardstick import Yardstick
 from funicular.checking.pictures.reading import doubts
-from funicular.checking.pictures.reading.chains import AT_SUPPORT, FARTHEST_CORNER, FIRM, UNDRAWN_COST, Chain, Chains
+from funicular.checking.pictures.reading.chains import (
+    AT_SUPPORT,
+    FARTHEST_CORNER,
+    FIRM,
+    UNDRAWN_COST,
+    Chains,
+    LineChain,
+)
 from funicular.checking.pictures.reading.courses import Course
 from funicular.checking.pictures.reading.fans import (
     FITS,
@@ -17,12 +24,12 @@ from funicular.checking.pictures.reading.fans import (
     THROUGH,
     Fan,
     LoadLines,
-    Walk,
+    LoadOrder,
     fans,
     is_askew,
 )
 from funicular.checking.pictures.reading.figures import Edge, Figures
-from funicular.checking.pictures.reading.readings import Reading, Seen, faintness, misfit, with_rulers
+from funicular.checking.pictures.reading.readings import PencilReading, Seen, faintness, misfit, with_rulers
 from funicular.checking.pictures.seeing.lines import PencilLine
 from funicular.language.messages import Message
 from funicular.model.attempt import HandDrawing
@@ -45,12 +52,12 @@ OPEN_COST = 1.0  # and more if its polygon misses the support
 OTHER_ROLE_COST = 0.1  # of taking an unfinished construction for a trial, or a trial for the final one
 
 
-class Construction(NamedTuple):
+class PencilConstruction(NamedTuple):
     fan: Fan
-    walk: Walk
+    walk: LoadOrder
     course: Course  # with the loads that the walk has
     whole: Course
-    chain: Chain | None
+    chain: LineChain | None
     cost: float
 
     @property
@@ -86,8 +93,8 @@ class PolygonReader:
         self.ways = ways
         self.usual = Course.on(ways[0], seen.layout)
 
-    def readings(self) -> list[Reading]:
-        found: list[list[Construction]] = []
+    def readings(self) -> list[PencilReading]:
+        found: list[list[PencilConstruction]] = []
         for fan in fans(self.seen):
             if self._may_be_pole(fan, [each[0] for each in found]):
                 found += [each for each in [self._constructions(fan)] if each and self._is_plausible(each[0])]
@@ -98,7 +105,7 @@ class PolygonReader:
         found = [self._without_strings_of([other[0] for other in found], each) for each in found]
         best = [each[0] for each in found]
         stages = [self._stage(each, best) for each in best]
-        readings: list[Reading] = []
+        readings: list[PencilReading] = []
         for constructions, stage in zip(found, stages, strict=True):
             for rival in constructions:
                 cost = stage - min(stages) + rival.cost - constructions[0].cost
@@ -106,7 +113,9 @@ class PolygonReader:
                     readings += self._read(rival, cost, best)
         return readings
 
-    def _without_strings_of(self, others: Sequence[Construction], own: list[Construction]) -> list[Construction]:
+    def _without_strings_of(
+        self, others: Sequence[PencilConstruction], own: list[PencilConstruction]
+    ) -> list[PencilConstruction]:
         """A polygon that fits another pole throughout is not a faulty one of this pole."""
         chain = own[0].chain
         taken = [line for each in others if each.is_borne_out and each.chain for line in each.chain.strings if line]
@@ -114,7 +123,7 @@ class PolygonReader:
             return own
         return self._constructions(own[0].fan, taken)
 
-    def _may_be_pole(self, fan: Fan, larger: Sequence[Construction]) -> bool:
+    def _may_be_pole(self, fan: Fan, larger: Sequence[PencilConstruction]) -> bool:
         """Not if it is far from the force diagram; nor beside a sound fan of twice its rays, or at a point of that."""
         if not any(self.seen.layout.force_area.holds(end, 5) for ray in fan.rays for end in ray.ends):
             return False
@@ -124,7 +133,7 @@ class PolygonReader:
                 return False
         return True
 
-    def _is_plausible(self, found: Construction) -> bool:
+    def _is_plausible(self, found: PencilConstruction) -> bool:
         """Two lines that happen to meet are no fan."""
         rays = sum(map(bool, found.walk.rays))
         strings = sum(map(bool, found.chain.strings)) - found.chain.askew if found.chain else 0
@@ -144,7 +153,7 @@ class PolygonReader:
                 return []
         return [Course.on(way, layout) for way in ways]
 
-    def _constructions(self, fan: Fan, taken: Sequence[PencilLine] = ()) -> list[Construction]:
+    def _constructions(self, fan: Fan, taken: Sequence[PencilLine] = ()) -> list[PencilConstruction]:
         """The cheapest first."""
         stripped = self.ways[0].is_strip.any()
         if len(fan.rays) < min(len(self.usual.loads), 3) / 1.5 and not stripped:
@@ -155,19 +164,23 @@ class PolygonReader:
             courses = list({tuple(each.loads): each for each in (*self._own_strips(load_lines), *courses)}.values())
         walks = [(walk, course) for course in courses for walk in load_lines.likeliest(course)]
         chains = Chains(self.seen, (*fan.rays, *taken))
-        found: list[Construction] = []
+        found: list[PencilConstruction] = []
         for walk, whole in _likeliest_walks(walks):
             if walk.cost > min((each.cost for each in found), default=walk.cost) + KEPT_WITHIN:
                 break
             cost = walk.cost + whole.yard.penalty + UNDRAWN_COST * max(len(whole.loads) - len(walk.loads) - 1, 0)
             rays = [fan.pole - point for point in walk.points[:: walk.turn]]
             for course in _as_walked(walk, whole):
-                found.append(Construction(fan, walk, course, whole, None, cost + UNDRAWN_COST * (len(whole.loads) + 1)))
+                found.append(
+                    PencilConstruction(fan, walk, course, whole, None, cost + UNDRAWN_COST * (len(whole.loads) + 1))
+                )
                 if len(rays) == len(course.loads) + 1:
                     drawn = chains.likeliest(course, rays)
                     spared = UNDRAWN_COST * (len(whole.loads) - len(course.loads))  # by leaving a load out
                     found += (
-                        Construction(fan, walk, course, whole, each, cost + each.cost + spared * (not each.complete))
+                        PencilConstruction(
+                            fan, walk, course, whole, each, cost + each.cost + spared * (not each.complete)
+                        )
                         for each in drawn
                     )
         return sorted(_weighed_by_darkness(found), key=lambda each: each.cost)
@@ -178,7 +191,7 @@ class PolygonReader:
         even = self.usual._replace(loads=[sum(self.usual.loads) / count] * count)
         if not any(even.loads):
             return
-        followed: dict[object, Walk] = {}
+        followed: dict[object, LoadOrder] = {}
         for walk in load_lines.likeliest(even):
             followed.setdefault(walk.rays, walk)
         for walk in list(followed.values())[:WALKS_TRIED]:
@@ -189,7 +202,7 @@ class PolygonReader:
             ]
             yield from (each for each, gap in zip(courses, gaps, strict=True) if gap < min(min(gaps) + 0.3, 2 * FITS))
 
-    def _closing_line(self, chain: Chain | None) -> PencilLine | None:
+    def _closing_line(self, chain: LineChain | None) -> PencilLine | None:
         if chain is None or not chain.complete:
             return None
         ends = (chain.points[0], chain.points[-1])
@@ -198,12 +211,12 @@ class PolygonReader:
             (line for line in joining if line.length > abs(ends[1] - ends[0]) / 3 and line not in chain.strings), None
         )
 
-    def _is_trial(self, found: Construction) -> bool:
+    def _is_trial(self, found: PencilConstruction) -> bool:
         if not self.usual.yard.fact or found.chain is None:
             return False
         return not found.chain.anchored or (found.misses and self._closing_line(found.chain) is not None)
 
-    def _stage(self, found: Construction, every: Sequence[Construction]) -> float:
+    def _stage(self, found: PencilConstruction, every: Sequence[PencilConstruction]) -> float:
         """What it costs to take this for the student's last word."""
         cost = FAINT_FAN_COST * min(faintness(found.darkness, max(each.darkness for each in every)), 3)
         if not self.usual.yard.fact:
@@ -216,7 +229,9 @@ class PolygonReader:
             cost += FARTHER_COST + OPEN_COST * found.misses
         return cost + NO_POLYGON_COST * (found.chain is None)
 
-    def _read(self, found: Construction, cost: float, every: Sequence[Construction]) -> Iterator[Reading]:
+    def _read(
+        self, found: PencilConstruction, cost: float, every: Sequence[PencilConstruction]
+    ) -> Iterator[PencilReading]:
         walk = found.walk
         chain = found.chain
         points = [place for i, place in enumerate(chain.points) if i not in chain.uncornered] if chain else []
@@ -227,7 +242,7 @@ class PolygonReader:
         unsure = [*left_over, *[doubts.CORNER_UNSURE] * bool(chain and chain.jogs(found.course))]
         unsure += [doubts.RAY_LEFT_OVER] * _passes_over_a_ray(found)
         unsure += [doubts.STRING_OR_RAY] * _borrows_a_ray(found, every)
-        reading = Reading(final, cost=cost, doubts=tuple(unsure), qualms=tuple(self._qualms(found)))
+        reading = PencilReading(final, cost=cost, doubts=tuple(unsure), qualms=tuple(self._qualms(found)))
         readings = [reading]
         if self._is_trial(found):
             assert chain is not None
@@ -242,7 +257,7 @@ class PolygonReader:
         for each in readings:
             yield from with_rulers(each, _steps(walk, found.whole))
 
-    def _qualms(self, found: Construction) -> Iterator[Message]:
+    def _qualms(self, found: PencilConstruction) -> Iterator[Message]:
         walk = found.walk
         chain = found.chain
         if not found.is_borne_out:
@@ -259,7 +274,7 @@ class PolygonReader:
         elif Chains(self.seen, ()).may_be_sound(chain, found.course, found.rays):
             yield doubts.SOUND_TOO
 
-    def _load_line_goes_on(self, found: Construction) -> bool:
+    def _load_line_goes_on(self, found: PencilConstruction) -> bool:
         """Whether an outer load that seems to be left out is drawn after all, and only its ray was too faint."""
         walk = found.walk
         order = list(range(len(found.whole.loads)))[:: walk.turn]
@@ -273,7 +288,7 @@ class PolygonReader:
         )
         return any(trace.bare < 0.1 and trace.darkness > NOTICED * found.fan.darkness for trace in traces)
 
-    def _dividing_point(self, found: Construction) -> complex | None:
+    def _dividing_point(self, found: PencilConstruction) -> complex | None:
         """Where a spare ray that is roughly parallel to a closing line meets the load line."""
         chain = found.chain
         if (
@@ -295,7 +310,7 @@ class PolygonReader:
                 return foot
         return None
 
-    def _left_over(self, found: Construction, every: Sequence[Construction]) -> Iterator[Message]:
+    def _left_over(self, found: PencilConstruction, every: Sequence[PencilConstruction]) -> Iterator[Message]:
         """An unfinished polygon may be a finished one that was not made out."""
         chain = found.chain
         if chain and chain.complete:
@@ -321,7 +336,7 @@ class PolygonReader:
                     yield doubts.STRINGS_LEFT_OVER
                     return
 
-    def _may_be_hidden(self, chain: Chain, course: Course, ray: complex) -> bool:
+    def _may_be_hidden(self, chain: LineChain, course: Course, ray: complex) -> bool:
         """Whether no bare paper shows along the way that the next string would take."""
         at = chain.points[-1]
         station = -2 - len(chain.strings) if chain.backward else len(chain.strings) + 1
@@ -331,7 +346,7 @@ class PolygonReader:
         trace = self.seen.ink.along(at, end)
         return trace.bare < 0.15 and trace.hidden > 0.3
 
-    def _has_other_polygon(self, trial: Construction) -> bool:
+    def _has_other_polygon(self, trial: PencilConstruction) -> bool:
         """Whether a firm line that is not the trial's leaves a support and crosses the first bay."""
         own = (*(trial.chain.strings if trial.chain else ()), self._closing_line(trial.chain))
         last = len(self.usual.corners) - 1
@@ -354,7 +369,7 @@ class PolygonReader:
             if lacking < max(0.25 * width, 2) and ending and self.seen.layout.form_area.holds(line.middle, 10):
                 yield line
 
-    def _load_line_alone(self) -> Iterator[Reading]:
+    def _load_line_alone(self) -> Iterator[PencilReading]:
         figures = Figures(self.seen)
         cross = self.seen.start
         darkness = max((line.darkness for line in figures.lines if line.length > 15), default=math.inf)
@@ -378,13 +393,13 @@ class PolygonReader:
                         len(points) <= count or figure.guessed
                     )
                     qualms = [doubts.MARKS_UNSEEN] * (not concurrent) + unsure
-                    reading = Reading({"load_line": points}, {}, figure.cost, 1.0, tuple(unsure), tuple(qualms))
+                    reading = PencilReading({"load_line": points}, {}, figure.cost, 1.0, tuple(unsure), tuple(qualms))
                     yield from with_rulers(
                         reading, [(b - a, load) for (a, b), load in zip(pairwise(points), order, strict=False)]
                     )
 
 
-def _passes_over_a_ray(found: Construction) -> bool:
+def _passes_over_a_ray(found: PencilConstruction) -> bool:
     """Whether a point is taken to be where it should be, without a ray, though a firm one ends close by."""
     walk = found.walk
     guessed = [point for point, ray in zip(walk.points, walk.rays, strict=True) if ray is None]
@@ -392,7 +407,7 @@ def _passes_over_a_ray(found: Construction) -> bool:
     return any(ray.aside(point) < NEARBY and ray.beyond(point) < NEARBY for ray in spare for point in guessed)
 
 
-def _borrows_a_ray(found: Construction, every: Sequence[Construction]) -> bool:
+def _borrows_a_ray(found: PencilConstruction, every: Sequence[PencilConstruction]) -> bool:
     """Whether one of its strings is a ray of another pole, which reaches into the form diagram."""
     if (chain := found.chain) is None:
         return False
@@ -402,12 +417,12 @@ def _borrows_a_ray(found: Construction, every: Sequence[Construction]) -> bool:
     return along or not rays.isdisjoint(chain.strings)
 
 
-def _likeliest_walks(walks: list[tuple[Walk, Course]]) -> list[tuple[Walk, Course]]:
+def _likeliest_walks(walks: list[tuple[LoadOrder, Course]]) -> list[tuple[LoadOrder, Course]]:
     ranked = sorted(walks, key=lambda each: each[0].cost)[:WALKS_TRIED]
     return [each for each in ranked if each[0].cost <= ranked[0][0].cost + KEPT_WITHIN]
 
 
-def _as_walked(walk: Walk, whole: Course) -> Iterator[Course]:
+def _as_walked(walk: LoadOrder, whole: Course) -> Iterator[Course]:
     """The lines of action that a polygon on this load line would turn on."""
     loads = [load for load in walk.loads[:: walk.turn] if load is not None]
     count = len(whole.loads)
@@ -424,14 +439,14 @@ def _as_walked(walk: Walk, whole: Course) -> Iterator[Course]:
             yield whole.taking(loads)
 
 
-def _steps(walk: Walk, whole: Course) -> list[tuple[complex, complex]]:
+def _steps(walk: LoadOrder, whole: Course) -> list[tuple[complex, complex]]:
     """Each step, with the load that it is meant for."""
     unfitted = [load for load in range(len(whole.loads))[:: walk.turn] if load not in walk.loads]
     meant = [unfitted.pop(0) if load is None and unfitted else load for load in walk.loads]
     return [(step, whole.loads[load]) for step, load in zip(walk.steps, meant, strict=True) if load is not None]
 
 
-def _weighed_by_darkness(found: list[Construction]) -> Iterator[Construction]:
+def _weighed_by_darkness(found: list[PencilConstruction]) -> Iterator[PencilConstruction]:
     """A string that is much fainter than its rivals may be one that was rubbed out."""
     least = min((each.cost for each in found), default=0.0)
     rivals = [each for each in found if each.cost <= least + 3 * KEPT_WITHIN]

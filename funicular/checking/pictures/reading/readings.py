@@ -9,7 +9,7 @@ from msgspec import structs
 
 from funicular.checking.pictures.layout import SheetLayout
 from funicular.checking.pictures.reading import doubts
-from funicular.checking.pictures.seeing.ink import Ink
+from funicular.checking.pictures.seeing.ink import InkMap
 from funicular.checking.pictures.seeing.lines import PencilLine
 from funicular.language.messages import Message
 from funicular.model.attempt import SHEET, HandDrawing, SpanDrawing
@@ -43,12 +43,12 @@ def span_key(part: str, span: int) -> str:
 
 class Seen(NamedTuple):
     layout: SheetLayout
-    ink: Ink
+    ink: InkMap
     lines: Sequence[PencilLine]
     start: complex  # at which the load line is to begin
 
 
-class Reading(NamedTuple):
+class PencilReading(NamedTuple):
     """Places on the sheet, under the keys of an attempt's drawing, or under those that `span_key` makes."""
 
     parts: Mapping[str, Sequence[complex]] = {}
@@ -59,7 +59,7 @@ class Reading(NamedTuple):
     qualms: tuple[Message, ...] = ()  # which matter only if the student would fail
 
     @classmethod
-    def of(cls, drawing: HandDrawing, ruler: float) -> "Reading":
+    def of(cls, drawing: HandDrawing, ruler: float) -> "PencilReading":
         """The other way from `drawing`."""
 
         def place(pair: Sequence[object], ruler: float) -> complex:
@@ -78,15 +78,15 @@ class Reading(NamedTuple):
         return cls(parts, {name: place(pair, ruler) for name, pair in (drawing.cremona or {}).items()}, ruler=ruler)
 
     @property
-    def spans(self) -> list["Reading"]:
+    def spans(self) -> list["PencilReading"]:
         """Each by itself, up to the last that has a point; none if the problem has only one."""
         keys = [(key, *key.split()) for key, places in self.parts.items() if " " in key and places]
         return [
-            Reading({part: self.parts[key] for key, part, own in keys if int(own) == number}, ruler=self.ruler)
+            PencilReading({part: self.parts[key] for key, part, own in keys if int(own) == number}, ruler=self.ruler)
             for number in range(1, max((int(own) for *_, own in keys), default=0) + 1)
         ]
 
-    def only(self, parts: Sequence[str]) -> "Reading":
+    def only(self, parts: Sequence[str]) -> "PencilReading":
         return self._replace(parts={part: places for part, places in self.parts.items() if part in parts})
 
     def drawing(self, length_per_mm: float, force_per_mm: float, units: Units) -> HandDrawing:
@@ -112,7 +112,7 @@ def _pair(place: complex, ruler: float) -> tuple[float, float]:
     return round(place.real / ruler, 2), round(-place.imag / ruler, 2)
 
 
-def with_rulers(reading: Reading, steps: Sequence[tuple[complex, complex]]) -> Iterator[Reading]:
+def with_rulers(reading: PencilReading, steps: Sequence[tuple[complex, complex]]) -> Iterator[PencilReading]:
     """As on a print of full size, and as on a smaller one. `steps` are the loads as drawn and as they should be."""
     lengths = [(abs(drawn), abs(true)) for drawn, true in steps if true]
 

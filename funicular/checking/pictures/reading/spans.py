@@ -6,15 +6,15 @@ from funicular.checking.drawings.yardstick import Yardstick
 from funicular.checking.pictures.reading import doubts
 from funicular.checking.pictures.reading.courses import Course
 from funicular.checking.pictures.reading.polygons import PolygonReader
-from funicular.checking.pictures.reading.readings import Reading, Seen, span_key
+from funicular.checking.pictures.reading.readings import PencilReading, Seen, span_key
 
-UNREAD = Reading(doubts=(doubts.SPAN_UNREAD,))
+UNREAD = PencilReading(doubts=(doubts.SPAN_UNREAD,))
 JOINED = 0.1  # of a span's load line, by which its end may be off and still be taken for the next one's start
 
 
-def span_readings(seen: Seen, spans: Sequence[Sequence[Yardstick]]) -> Iterator[Reading]:
+def span_readings(seen: Seen, spans: Sequence[Sequence[Yardstick]]) -> Iterator[PencilReading]:
     """`spans` has the ways of each, from the left. Their likeliest readings together, and each rival in its turn."""
-    rivals: list[list[Reading]] = []
+    rivals: list[list[PencilReading]] = []
     for ways in spans:
         found = (each for each in PolygonReader(seen, ways).readings() if each.parts.keys() & {"pole", "trial_pole"})
         rivals.append(sorted(found, key=lambda each: each.cost) or [UNREAD])
@@ -30,14 +30,14 @@ def span_readings(seen: Seen, spans: Sequence[Sequence[Yardstick]]) -> Iterator[
         yield from (_together([*likeliest[:index], rival, *likeliest[index + 1 :]]) for rival in own[1:])
 
 
-def _together(spans: Sequence[Reading]) -> Reading:
+def _together(spans: Sequence[PencilReading]) -> PencilReading:
     """The longest load line says best at what size the sheet was printed."""
 
-    def length(span: Reading) -> float:
+    def length(span: PencilReading) -> float:
         points = span.parts.get("load_line") or [0j]
         return abs(points[-1] - points[0])
 
-    return Reading(
+    return PencilReading(
         {span_key(part, index): places for index, span in enumerate(spans) for part, places in span.parts.items()},
         cost=sum(span.cost for span in spans),
         ruler=max(spans, key=length).ruler,

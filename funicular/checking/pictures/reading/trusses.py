@@ -15,7 +15,7 @@ from funicular.checking.pictures.reading.figures import (
     Figures,
     PlacedFigure,
 )
-from funicular.checking.pictures.reading.readings import LONGEST_RULER, Reading, Seen, with_rulers
+from funicular.checking.pictures.reading.readings import LONGEST_RULER, PencilReading, Seen, with_rulers
 from funicular.checking.pictures.seeing.ink import INKED_SHARE
 from funicular.checking.pictures.seeing.lines import PencilLine
 from funicular.construction.kinds.truss import Reciprocal
@@ -39,7 +39,7 @@ def true_points(figure: Reciprocal, force_per_mm: float) -> list[complex]:
     return [point.conjugate() / force_per_mm for point in figure.points]
 
 
-def cremona_readings(seen: Seen, figure: Reciprocal) -> Iterator[Reading]:
+def cremona_readings(seen: Seen, figure: Reciprocal) -> Iterator[PencilReading]:
     figures = Figures(seen)
     if not figures.lines:
         return
@@ -88,7 +88,7 @@ def _edges(figure: Reciprocal, points: list[complex]) -> list[Edge]:
     return edges + [Edge(a, b, points[b] - points[a], "member", way.conjugate()) for (a, b), way in members]
 
 
-def _read(placed: PlacedFigure, figure: Reciprocal, edges: list[Edge], figures: Figures) -> Iterator[Reading]:
+def _read(placed: PlacedFigure, figure: Reciprocal, edges: list[Edge], figures: Figures) -> Iterator[PencilReading]:
     places = {space: place for space, place in sorted(placed.places.items()) if place is not None}
     if not placed.lines:
         return
@@ -115,7 +115,7 @@ def _read(placed: PlacedFigure, figure: Reciprocal, edges: list[Edge], figures: 
     named = {figure.spaces.name(space): place for space, place in places.items()}
     loads = (edge for edge in edges if edge.role != "member" and edge.tail in places and edge.head in places)
     steps = [(places[edge.head] - places[edge.tail], edge.true) for edge in loads]
-    yield from with_rulers(Reading({}, named, cost, 1.0, tuple(unsure), tuple(qualms)), steps)
+    yield from with_rulers(PencilReading({}, named, cost, 1.0, tuple(unsure), tuple(qualms)), steps)
 
 
 def _stands_apart(line: PencilLine, placed: PlacedFigure) -> bool:

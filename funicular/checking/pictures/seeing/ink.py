@@ -57,7 +57,7 @@ class Trace(NamedTuple):
     hidden: float  # the share that the print would hide
 
 
-class Ink(NamedTuple):
+class InkMap(NamedTuple):
     darkness: Shades
     hidden: NDArray[np.bool_]  # where pencil could not be told from the print
     ridges: Ridges
@@ -77,7 +77,7 @@ class Ink(NamedTuple):
         return Trace(darkness, longest * STEP, np.count_nonzero(bare) / len(places), hidden_share)
 
 
-def ink_of(pixels: Pixels, layout: SheetLayout, printed: Sequence[Mark]) -> Ink:
+def ink_of(pixels: Pixels, layout: SheetLayout, printed: Sequence[Mark]) -> InkMap:
     """The print need not be quite what was printed: a line that it lacks is taken for a stray pencil line."""
     smooth = np.asarray(cv2.GaussianBlur(darkness_of(grey_of(pixels)), (0, 0), SMOOTHING), np.float32)
     darkness = _unshaded(smooth, printed)
@@ -85,7 +85,7 @@ def ink_of(pixels: Pixels, layout: SheetLayout, printed: Sequence[Mark]) -> Ink:
     expected = np.asarray(cv2.GaussianBlur(lines, (0, 0), float(np.hypot(SMOOTHING, PRINT_BLUR))), np.float32)
     ceiling = _ceiling(darkness, expected, (lines > 0) & ~solid)
     ridges = _ridges(darkness, ~solid & (darkness > ceiling))
-    return Ink(darkness, solid | ((ceiling > 2 * LEAST_INK) & (darkness <= ceiling)), ridges)
+    return InkMap(darkness, solid | ((ceiling > 2 * LEAST_INK) & (darkness <= ceiling)), ridges)
 
 
 def _unshaded(darkness: Shades, printed: Sequence[Mark]) -> Shades:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import cv2
 import numpy as np
 
-from funicular.checking.pictures.seeing.ink import INKED_SHARE, LEAST_INK, STEP, Ink
+from funicular.checking.pictures.seeing.ink import INKED_SHARE, LEAST_INK, STEP, InkMap
 from funicular.checking.pictures.seeing.pixels import PER_MM, Places, sampled
 from funicular.numerics import Array, Indices
 
@@ -58,7 +58,7 @@ class PencilLine:
         return self.start + self.way * (way.conjugate() * (through - self.start)).imag / turn
 
 
-def pencil_lines(ink: Ink) -> list[PencilLine]:
+def pencil_lines(ink: InkMap) -> list[PencilLine]:
     """The longest first."""
     ridges = ink.ridges
     taken = np.zeros(len(ridges.places), bool)
@@ -79,7 +79,7 @@ def pencil_lines(ink: Ink) -> list[PencilLine]:
     return _distinct(sorted(lines, key=lambda line: -line.length))
 
 
-def _seeds(ink: Ink) -> list[tuple[complex, complex]]:
+def _seeds(ink: InkMap) -> list[tuple[complex, complex]]:
     image = np.zeros(ink.darkness.shape, np.uint8)
     pixels = ink.ridges.places * PER_MM
     image[pixels.imag.astype(int), pixels.real.astype(int)] = 1
@@ -96,7 +96,7 @@ def _fitted(places: Places) -> tuple[complex, complex]:
     return middle, cmath.rect(1, cmath.phase(((places - middle) ** 2).sum()) / 2)
 
 
-def _grown(ink: Ink, own: Indices, near: Indices) -> Indices:
+def _grown(ink: InkMap, own: Indices, near: Indices) -> Indices:
     places = ink.ridges.places[near]
     ways = ink.ridges.ways[near]
     for _ in range(MOST_REFITS):
@@ -118,12 +118,12 @@ def _grown(ink: Ink, own: Indices, near: Indices) -> Indices:
     return own
 
 
-def _bare(ink: Ink, places: Places, darkness: float) -> np.typing.NDArray[np.bool_]:
+def _bare(ink: InkMap, places: Places, darkness: float) -> np.typing.NDArray[np.bool_]:
     faint = sampled(ink.darkness, places) < max(INKED_SHARE * darkness, LEAST_INK)
     return np.asarray(faint & (sampled(ink.hidden, places) == 0))
 
 
-def _joined(ink: Ink, middle: complex, way: complex, along: Array, darkness: float) -> Indices:
+def _joined(ink: InkMap, middle: complex, way: complex, along: Array, darkness: float) -> Indices:
     """Of ridge points in order along a line, those that are of one piece with its middle."""
     breaks = np.flatnonzero(np.diff(along) > 0.7) + 1
     bounds = zip([0, *breaks.tolist()], [*breaks.tolist(), len(along)], strict=True)
@@ -147,7 +147,7 @@ def _joined(ink: Ink, middle: complex, way: complex, along: Array, darkness: flo
     return np.concatenate([np.arange(*run) for run in runs[low : high + 1]])
 
 
-def _finished(ink: Ink, own: Indices) -> Iterator[PencilLine]:
+def _finished(ink: InkMap, own: Indices) -> Iterator[PencilLine]:
     places = ink.ridges.places[own]
     middle, way = _fitted(places)
     along = ((places - middle) * way.conjugate()).real
