@@ -87,3 +87,13 @@ def test_a_sheet_has_the_terms_of_the_field_and_decimal_commas(code):
     sheet = Sheet(funicular.draw(solved("beam"), language=code))
     assert DIAGRAMS_AND_CLOSING_LINE[code] <= set(sheet.texts)
     assert "VA = 21,5 kN" in sheet.texts
+
+
+@each_language
+def test_no_entry_is_missing_or_obsolete(code):
+    remedy = "run `funicular translate funicular/language/po/*.po --prune`, and fill in each empty msgstr"
+    wanted = {use.templates for _, use in extraction.uses() if use.templates}
+    translated = {forms(entry.id) for entry in entries(code) if all(forms(entry.string)) and not entry.fuzzy}
+    missing = sorted(wanted - translated)
+    obsolete = sorted({forms(entry.id) for entry in entries(code)} - wanted) + list(catalogue(code).obsolete)
+    assert (missing, obsolete) == ([], []), remedy
