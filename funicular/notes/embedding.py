@@ -1,7 +1,9 @@
 """What the plug-ins share: from the blocks of a page to its figures, its tables and the results that it cites."""
 
+import gc
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from hashlib import sha256
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -103,7 +105,8 @@ class Page:
                 share, choices["width"] = _shared_width(str(choices["width"]), text_width)
             options = checked(choices, units)
             subject: Any = outcomes if options.together else outcomes[0]
-            drawing = draw(subject, **choices)
+            with _collecting_later():
+                drawing = draw(subject, **choices)
         self._shown.append(_Shown(setting.name, outcomes, options.language))
         if "theme" not in choices and options.theme.colours["background"] in ("#ffffff", "none"):
             setting = setting._replace(classes=(*setting.classes, FOLLOWS_PAGE))
@@ -190,6 +193,18 @@ class Page:
             count = "several problems" if problems else "no problem"
             raise block.error("", f"this page shows {count}; put a file or a figure's :name: before the result's name")
         return next(shown for shown in self._shown if isinstance(shown.outcomes[0], Solution))
+
+
+@contextmanager
+def _collecting_later() -> Iterator[None]:
+    """A layout makes many short-lived marks, which would have the collector go through the whole site each time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def _text_width(shared: Choices) -> float:
