@@ -237,10 +237,11 @@ def test_a_load_at_the_crown_beside_a_line_of_action(given):
 
 
 @pytest.mark.parametrize("others", [[], [Load(x=3, y=1, force=5, angle=-80)]])
-def test_a_line_of_action_that_is_stated_at_a_support_goes_into_its_reaction(others):
+@pytest.mark.parametrize(("x", "y"), [(12, 0), (9, 4)])
+def test_a_line_of_action_through_a_support_goes_into_its_reaction(others, x, y):
     arch = Arch(span=12, axis=FUNICULAR, loads=[Load(x=8, down=40), *others], given=Given(rise=3))
     without = solve(arch).reactions.right
-    solution = solve(arch.replace(loads=[*arch.loads, Load(x=12, y=0, right=6, down=8)]))
+    solution = solve(arch.replace(loads=[*arch.loads, Load(x=x, y=y, right=6, down=8)]))
     assert (solution.reactions.right.fx, solution.reactions.right.fy) == approx((without.fx - 6, without.fy + 8))
     assert funicular.draw(solution).svg()
 
@@ -265,3 +266,9 @@ def test_a_level_line_that_touches_the_crown():
 def test_a_bound_that_is_searched_for_is_told_without_the_searchs_noise():
     with pytest.raises(ProblemError, match=r"must be less than 8 m$"):  # 3 m hang straight down, and 5 m reach B
         solve(Cable(span=4, loads=[Load(s=3, down=10)], given=Given(length=8.5)))
+
+
+def test_a_level_line_of_action_is_live():
+    cable = Cable(span=12, loads=[Load(x=2, y=-2, right=-5), Load(x=6, down=20)], given=Given(sag=4))
+    solution = solve(cable)
+    assert solution.places[0].y == approx(-2) and "<funicular-live" in funicular.draw(solution, live=True).html()

@@ -1,7 +1,7 @@
 """What several kinds declare alike: supports, poles, reactions and the order of things."""
 
 from collections.abc import Sequence
-from itertools import permutations
+from itertools import pairwise, permutations
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from funicular.geometry import Point, Vector
 from funicular.geometry.tolerance import FINE
 from funicular.language.messages import Symbol, Wording, message
 from funicular.model.loads.loading import Loading
+from funicular.model.loads.movable import ALONG_THE_CHORD
 from funicular.model.results import Reaction
 from funicular.model.units.dimensions import FORCE, LENGTH, Dimension
 
@@ -76,9 +77,12 @@ def keep_lines_in_order(play: Play, ends: Sequence[BoardPoint]) -> None:
     cuts = []
     for corner, ink in zip(polygon[1:-1], on_line, strict=True):
         action = record.make(BoardLine, rules.parallel, record.make(BoardLine, rules.join, *ink.things), corner)
-        cuts.append(play.made_point(rules.meet, chord, action, own=FINE))
+        if not action.value.is_parallel(chord.value, ALONG_THE_CHORD):
+            cuts.append(play.made_point(rules.meet, chord, action, own=FINE))
     play.keep_in_order(polygon, KEEPS_ORDER)
-    play.keep_in_order((ends[0], *cuts, ends[1]), KEEPS_ORDER)
+    # An upright load at an x may have taken another turn, and a line may cut the chord beyond a support.
+    if all(first.value.x <= second.value.x for first, second in pairwise((ends[0], *cuts, ends[1]))):
+        play.keep_in_order((ends[0], *cuts, ends[1]), KEEPS_ORDER)
 
 
 def coordinates(play: Play, path: str, point: BoardPoint, unit: Dimension = LENGTH) -> None:

@@ -146,7 +146,9 @@ class Arch(Spanning, frozen=True, kw_only=True):
         else:
             axis, crown, corners = None, self._stand_in_crown(left, right), []
         chord = Line.through(left, right)
-        loading, movables, notes = span_loads(self.loads, chord, (left.x, *corners, right.x), units, rope=False, side=1)
+        loading, movables, notes = span_loads(
+            self.loads, chord, (left.x, *corners, right.x), units, rope=False, side=1, has_axis=axis is not None
+        )
         if axis is not None and movables is not None:
             movables = _onto_axis(movables, axis, (left.x, right.x))
             loading = movables.among.gathered()

@@ -104,7 +104,13 @@ class SpanLoads(NamedTuple):
 
 
 def span_loads(
-    loads: Sequence[Load], chord: Line, fixed: Sequence[float], units: Units, rope: bool, side: float = -1.0
+    loads: Sequence[Load],
+    chord: Line,
+    fixed: Sequence[float],
+    units: Units,
+    rope: bool,
+    side: float = -1.0,
+    has_axis: bool = False,
 ) -> SpanLoads:
     """`side` is -1 where the structure hangs below its chord, and 1 where it stands above."""
     if all(load.y is load.s is load.rolls is None for load in checked_loads(loads)):
@@ -113,7 +119,10 @@ def span_loads(
     middle = (fixed[0] + fixed[-1]) / 2
     points = [(index, load) for index, load in enumerate(loads) if load.w is None and load.pressure is None]
     found = [_movable(load, index, row, units, rope) for row, (index, load) in enumerate(points)]
-    found = [None if each and each.line and _on_a_support(each.line, chord, fixed) else each for each in found]
+    for row, each in enumerate(found):
+        if each and each.line and (x := _support_on(each.line, chord, fixed, has_axis)) is not None:
+            points[row] = each.number, loads[each.number].replace(x=x)
+            found[row] = None
     if all(each is None or (each.line is not None and not each.line.direction.x) for each in found):
         found = [None] * len(found)  # an upright line of action is an x
     by_x = list(loads)
@@ -139,11 +148,18 @@ def span_loads(
     return SpanLoads(among.gathered(), Movables(_in_order(movable, chord, side), among), notes)
 
 
-def _on_a_support(line: Line, chord: Line, fixed: Sequence[float]) -> bool:
-    """Whether a force is stated at a support, or upright over one. It then goes straight into the reaction."""
+def _support_on(line: Line, chord: Line, fixed: Sequence[float], has_axis: bool) -> float | None:
+    """The x of the support into whose reaction a force goes straight, if there is one.
+
+    A funicular meets a line through its support there. An axis may cut that line again, nearer to the stated point.
+    """
     near = limits.SAME_PLACE * (fixed[-1] - fixed[0])
-    at_an_end = min(abs(line.point.x - fixed[0]), abs(line.point.x - fixed[-1])) <= near
-    return at_an_end and (not line.direction.x or abs(chord.offset(line.point)) <= near)
+    for x in (fixed[0], fixed[-1]):
+        support = Point(x, _level(chord, x))
+        meets_it_there = not line.direction.x or not (has_axis or line.is_parallel(chord, ALONG_THE_CHORD))
+        if support.distance(line.point) <= near or (meets_it_there and abs(line.offset(support)) <= near):
+            return x
+    return None
 
 
 def _notes(inclined_by_x: bool | np.bool_) -> tuple[Wording, ...]:

@@ -22,16 +22,22 @@ def by_x(
     near = ON_A_SUPPORT * math.dist(*supports)
     movable = {number for number, load in enumerate(loads) if load.y is not None or load.s is not None or load.rolls}
     Check(0.0, 0.0).holds(found.keys() <= movable, "a load that has its own x was given another place")
-    for load in (loads[number] for number in movable - found.keys()):
+    for number in movable - found.keys():
+        load = loads[number]
+        Check(0.0, 0.0).holds(load.y is not None, "a load was given no place")
+        place = point((load.x, load.y), units)
         fx, fy = push(load, units)
-        stays = load.y is not None and (
-            abs(fx) <= UPRIGHT * abs(fy)
-            or any(math.dist(point((load.x, load.y), units), each) <= near for each in supports)
-        )
-        Check(0.0, 0.0).holds(stays, "a load was given no place")
+        if abs(fx) > UPRIGHT * abs(fy):
+            support = min(supports, key=lambda each: (_off_line(each, place, (fx, fy)) > near, math.dist(each, place)))
+            Check(0.0, 0.0).holds(_off_line(support, place, (fx, fy)) <= near, "a load was given no place")
+            found[number] = support[0]
     if not found:
         return loads
     return [load.replace(x=found[number]) if number in found else load for number, load in enumerate(loads)]
+
+
+def _off_line(place: Pair, through: Pair, force: Pair) -> float:
+    return abs((place[0] - through[0]) * force[1] - (place[1] - through[1]) * force[0]) / math.hypot(*force)
 
 
 def on_their_lines(
@@ -46,9 +52,7 @@ def on_their_lines(
         load = loads[place.load]
         check.equal(f"the level of loads.{place.load}", place.y, level(place.x), check.length)
         if load.y is not None:
-            x, y = point((load.x, load.y), units)
-            fx, fy = push(load, units)
-            offset = ((place.x - x) * fy - (place.y - y) * fx) / math.hypot(fx, fy)
+            offset = _off_line((place.x, place.y), point((load.x, load.y), units), push(load, units))
             check.equal(f"the distance of loads.{place.load} from its line of action", offset, 0.0, check.length)
 
 
