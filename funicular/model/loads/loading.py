@@ -51,7 +51,7 @@ class Loading(Struct, frozen=True):
 
     @property
     def downward(self) -> bool:
-        return not self.inclined and min(self.down.min(), self.start.min(), self.end.min()) >= 0
+        return bool(not self.inclined and min(self.down.min(), self.start.min(), self.end.min()) >= 0)
 
 
 class Collected(Struct, frozen=True):
