@@ -246,7 +246,7 @@ def _distance(painter: Painter, move: Move, points: list[complex]) -> None:
     under = Spot((start + end) / 2, DOWN, 2.0, 2.4)
     runs = valued(move.name, pull) if canvas.shows("values") else symbol(move.name)
     if len(painter.script.moves("force", "distance")) > 1:  # in its own lane, where it cannot be taken for another's
-        spots = [*spots[:1], Spot(end, unit(end - start), 0.5, 2.0), Spot(start, unit(start - end), 1.0, 2.0)]
+        spots = [*spots[:1], Spot(start, unit(start - end), 0.5, 2.1), Spot(end, unit(end - start), 2.5, 2.1)]
         under = under._replace(cost=6.0)
     canvas.label(Label(runs, "ink", [*spots, under], rank=1, particular=True))
 
