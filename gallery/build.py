@@ -38,7 +38,7 @@ SECTIONS: dict[str, dict[str, dict[str, Any]]] = {
         "funicular-arch": {"with_cable": True},
         "lines-of-action": {},
     },
-    "Masonry": {"semicircle": {}, "stone-bridge": {}, "pointed-arch": {}},
+    "Masonry": {"semicircle": {"force_per_cm": 50}, "stone-bridge": {}, "pointed-arch": {}},
     "Forces and bodies": {"resultant": {}, "couple": {}, "three-forces": {}, "culmann": {}},
     "Beams and frames": {"beam": {}, "gerber": {}, "portal": {}, "step-ladder": {}},
     "Trusses": {"warren": {}, "roof": {}, "constant-force": {}},
