@@ -12,7 +12,7 @@ from funicular.model.errors import ProblemError
 from funicular.render import live, web
 from funicular.render.player import PlayerWords, to_html
 from funicular.render.saving import refuse_unless_ours, write_files
-from funicular.render.sheet import Sheet
+from funicular.render.sheet import MM_PER_INCH, Sheet
 from funicular.render.svg import to_svg
 
 if TYPE_CHECKING:
@@ -22,7 +22,6 @@ FORMATS = ("svg", "pdf", "png", "html", "tex", "dxf")
 DPI = 200
 LEAST_DPI = 10
 SCREEN_DPI = 96  # at which a browser shows a picture at its true size
-MM_PER_INCH = 25.4
 
 
 @dataclass(frozen=True, repr=False)

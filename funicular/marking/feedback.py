@@ -18,7 +18,7 @@ from funicular.language.messages import message, speaking
 from funicular.language.text import printable
 from funicular.marking.papers import Paper
 from funicular.render.player import player_words
-from funicular.render.sheet import NO_BACKGROUND, Disc, Mark, Pen, Sheet, Stroke
+from funicular.render.sheet import MM_PER_INCH, NO_BACKGROUND, Disc, Mark, Pen, Sheet, Stroke
 
 MARGIN = 12.0
 NARROWEST = 148.0
@@ -28,7 +28,7 @@ RING_RADIUS = 6.0
 POINT_RADIUS = 0.9
 MOST_PIXELS = 2600  # along a side
 QUALITY = 80
-POINTS_PER_MM = 72 / 25.4
+POINTS_PER_MM = 72 / MM_PER_INCH
 
 READ = Pen("#7b2cbf", 0.25)
 TRUE = Pen("#008a45", 0.35, (1.8, 1.2))

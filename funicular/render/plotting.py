@@ -19,9 +19,19 @@ from matplotlib.lines import Line2D
 from matplotlib.text import Text as Letters
 from matplotlib.textpath import text_to_path
 
-from funicular.render.sheet import SERIF_FONTS, SUBSCRIPT_DROP, SUBSCRIPT_SIZE, Disc, Pen, Run, Sheet, Stroke, Text
+from funicular.render.sheet import (
+    MM_PER_INCH,
+    SERIF_FONTS,
+    SUBSCRIPT_DROP,
+    SUBSCRIPT_SIZE,
+    Disc,
+    Pen,
+    Run,
+    Sheet,
+    Stroke,
+    Text,
+)
 
-MM_PER_INCH = 25.4
 POINTS_PER_INCH = 72
 
 # A Mac keeps all of Helvetica in one file, of which older matplotlib reads only the plain face. So it comes last.

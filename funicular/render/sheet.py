@@ -8,6 +8,7 @@ from funicular.render.metrics import text_width
 
 FONTS = ("Helvetica", "Arial", "Liberation Sans")
 SERIF_FONTS = ("Times New Roman", "Liberation Serif", "Times")
+MM_PER_INCH = 25.4
 NO_BACKGROUND = "none"
 SUBSCRIPT_SIZE = 2.2
 SUBSCRIPT_DROP = 0.7

@@ -16,7 +16,7 @@ from funicular.drawing.options import Options
 from funicular.drawing.page.scales import Scales
 from funicular.drawing.parts import hanging, loads, piers, sections
 from funicular.drawing.parts.assemblies.bodies import corners_of
-from funicular.drawing.parts.common import Facts, array_of, force_diagram, name_support, reaction, remark
+from funicular.drawing.parts.common import Facts, array_of, force_diagram, reaction, remark
 from funicular.drawing.parts.loads import Arrows
 from funicular.drawing.parts.movables import PlacedLoads
 from funicular.drawing.parts.moves import Painter
@@ -113,13 +113,9 @@ class CableForm(NamedTuple):
             known = name == "A" or setup.condition.fact != "end_slopes"
             with canvas.during(GIVEN if known else self.hung):
                 loads.line_of_action(canvas, support.x, level, point.imag - 3)
-                if name in towers:
-                    piers.draw_tower(canvas, towers[name])
-                    loads.name_point(canvas, point, name, UP + outward, 2.0)
-                    continue
-                symbols.pin(canvas, point)
-                symbols.hinge(canvas, point)
-                name_support(canvas, point, name, outward)
+                piers.draw_end(canvas, point, name, outward, towers.get(name))
+            if name in towers:
+                continue
             with canvas.during(self.hung + 1):
                 reaction(canvas, point, held.fx, held.fy, f"R_{name}", complex(outward.real, SLIGHTLY_UP))
         with canvas.during(FINISHED if setup.condition.fact == "end_slopes" else GIVEN):

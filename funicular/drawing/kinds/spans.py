@@ -15,7 +15,7 @@ from funicular.drawing.labels.spots import beside, facing
 from funicular.drawing.options import Options
 from funicular.drawing.page.scales import Scales
 from funicular.drawing.parts import hanging, loads, piers
-from funicular.drawing.parts.common import Facts, array_of, force_diagram, name_support, reaction
+from funicular.drawing.parts.common import Facts, array_of, force_diagram, reaction
 from funicular.drawing.parts.loads import Arrows
 from funicular.drawing.parts.movables import PlacedLoads
 from funicular.drawing.parts.moves import BESIDE_RAY, Painter
@@ -150,13 +150,9 @@ class SpansForm(NamedTuple):
             point = canvas.at(*place)
             outward = LEFT if 2 * index < len(places) - 1 else RIGHT
             loads.line_of_action(canvas, place.x, level, point.imag - 3)
+            piers.draw_end(canvas, point, name, outward, towers.get(name))
             if name in towers:
-                piers.draw_tower(canvas, towers[name])
-                loads.name_point(canvas, point, name, UP + outward, 2.0)
                 continue
-            symbols.pin(canvas, point)
-            symbols.hinge(canvas, point)
-            name_support(canvas, point, name, outward)
             outer = index in (0, len(places) - 1)
             pulled = outer and self.spans[min(index, len(self.spans) - 1)].hangs
             with canvas.during(len(self.script.captions)):

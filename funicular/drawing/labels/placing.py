@@ -7,16 +7,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
-from numpy.typing import NDArray
 
 from funicular.drawing.ink.canvas import Canvas, Label, Spot, Staged, extremities
 from funicular.drawing.ink.lettering import Runs, width_of
 from funicular.drawing.labels.spots import on_leaders
-from funicular.numerics import Array
+from funicular.numerics import Array, Complex
 from funicular.render.sheet import Stroke
 from funicular.render.svg import TIE_BREAK
-
-Places = NDArray[np.complex128]
 
 _ASCENT = 0.76
 _DESCENT = 0.22  # of the font size
@@ -50,8 +47,8 @@ class Placed(NamedTuple):
 class _Candidates(NamedTuple):
     """A label's box at each of some spots. `half` is from a box's centre to its bottom right corner."""
 
-    centre: Places
-    half: Places
+    centre: Complex
+    half: Complex
     cost: Array
 
 
@@ -94,7 +91,7 @@ class _Lines:
         self.index = shapely.STRtree(np.asarray(shapely.linestrings(ends.view(float).reshape(-1, 2, 2))))
         self.box = canvas.box()
 
-    def costs(self, centre: Places, half: Places, stages: Array) -> Array:
+    def costs(self, centre: Complex, half: Complex, stages: Array) -> Array:
         low = centre - half - _NEAR * (1 + 1j)
         high = centre + half + _NEAR * (1 + 1j)
         spot, line = self.index.query(shapely.box(low.real, low.imag, high.real, high.imag))

@@ -8,7 +8,8 @@ from funicular.drawing.ink import symbols
 from funicular.drawing.ink.canvas import FINISHED, UP, Canvas, Label
 from funicular.drawing.ink.lettering import symbol, valued
 from funicular.drawing.labels.spots import beside
-from funicular.drawing.parts.common import Facts
+from funicular.drawing.parts.common import Facts, name_support
+from funicular.drawing.parts.loads import name_point
 from funicular.drawing.subject import Fact, FreeBody, Note, Pull, given
 from funicular.geometry import Point, Vector
 from funicular.language.messages import Wording, message
@@ -91,6 +92,17 @@ def _draw_pier(canvas: Canvas, tower: Tower, top: complex) -> None:
         canvas.shape("outline", top - 0.7, top + 0.7, top + 1.9 + 1.5j, top - 1.9 + 1.5j)
         for offset in (-0.9, 0.9):
             canvas.dot(top + offset + 2.1j, 0.45)
+
+
+def draw_end(canvas: Canvas, point: complex, name: str, outward: complex, tower: Tower | None) -> None:
+    """The end of a span, with its name: on its pier if it has one, or else on a pin."""
+    if tower is None:
+        symbols.pin(canvas, point)
+        symbols.hinge(canvas, point)
+        name_support(canvas, point, name, outward)
+    else:
+        draw_tower(canvas, tower)
+        name_point(canvas, point, name, UP + outward, 2.0)
 
 
 def draw_tower(canvas: Canvas, tower: Tower) -> None:

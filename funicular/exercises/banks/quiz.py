@@ -9,7 +9,7 @@ import numpy as np
 
 from funicular.checking.answers.askable import askable_of
 from funicular.checking.checker import Checker
-from funicular.drawing.figure import MM_PER_INCH, SCREEN_DPI
+from funicular.drawing.figure import SCREEN_DPI
 from funicular.drawing.options import Choices
 from funicular.exercises.banks.givens import as_html, shown_givens
 from funicular.exercises.dealing import KEY_DIGITS, asked_paths, true_answer
@@ -18,6 +18,7 @@ from funicular.language.messages import message, said
 from funicular.language.text import printable
 from funicular.model.errors import ProblemError
 from funicular.model.exercise import UNVARIED, Exercise
+from funicular.render.sheet import MM_PER_INCH
 
 FIGURE_DPI = 144
 
