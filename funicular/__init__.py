@@ -18,7 +18,8 @@ if TYPE_CHECKING:
     from funicular.boards.board import Board
     from funicular.checking import Report, check
     from funicular.drawing import Drawing, draw
-    from funicular.files import read, read_attempt
+    from funicular.files import read, read_assignment, read_attempt
+    from funicular.model.assignment import AssignedProblem, Assignment
     from funicular.model.attempt import Attempt, HandDrawing, SpanDrawing
     from funicular.model.bodies import Support
     from funicular.model.errors import CrossCheckError, ProblemError
@@ -42,11 +43,11 @@ if TYPE_CHECKING:
     from funicular.solver.solution import Solution
 
 __all__ = [
-    "Arch", "Attempt", "Axis", "Axle", "Beam", "Board", "Bridge", "Buttress", "Cable", "CrossCheckError", "Deck",
-    "Drawing", "Exercise", "Fill", "Forces", "Frame", "Girder", "Given", "HandDrawing", "Load", "Masonry", "Material",
-    "Pier", "Piers", "Problem", "ProblemError", "Report", "Solution", "SpanDrawing", "Spans", "Station", "Support",
-    "Temperature", "Thrust", "Truss", "Units", "Unknown", "__version__", "check", "draw", "equilibrium", "geometry",
-    "read", "read_attempt", "solve",
+    "Arch", "AssignedProblem", "Assignment", "Attempt", "Axis", "Axle", "Beam", "Board", "Bridge", "Buttress", "Cable",
+    "CrossCheckError", "Deck", "Drawing", "Exercise", "Fill", "Forces", "Frame", "Girder", "Given", "HandDrawing",
+    "Load", "Masonry", "Material", "Pier", "Piers", "Problem", "ProblemError", "Report", "Solution", "SpanDrawing",
+    "Spans", "Station", "Support", "Temperature", "Thrust", "Truss", "Units", "Unknown", "__version__", "check", "draw",
+    "equilibrium", "geometry", "read", "read_assignment", "read_attempt", "solve",
 ]  # fmt: skip
 
 # Each name is imported when first used, so that a command pays only for the kind of structure that it solves.
@@ -54,8 +55,9 @@ _HOMES = {
     "boards.board": ("Board",),
     "checking": ("Report", "check"),
     "drawing": ("Drawing", "draw"),
-    "files": ("read", "read_attempt"),
+    "files": ("read", "read_assignment", "read_attempt"),
     "model.kinds.arch": ("Arch", "Axis"),
+    "model.assignment": ("AssignedProblem", "Assignment"),
     "model.attempt": ("Attempt", "HandDrawing", "SpanDrawing"),
     "model.kinds.beam": ("Beam",),
     "model.kinds.bridge": ("Bridge", "Girder"),

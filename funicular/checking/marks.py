@@ -8,18 +8,19 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple, get_args
 
 from funicular.checking.report import MEANINGS, Report, Status
+from funicular.checking.scoring import SCORE_DIGITS
 from funicular.language.messages import message, said
 from funicular.language.text import printable
 from funicular.model.errors import ProblemError
+from funicular.model.exercise import FULL_SCORE
 
 # Programs read these and the results, so they are the same in every language, as the keys of JSON are.
 _HEADINGS = (
     "name", "id", "variant", "result", "ok", "carried", "wrong", "first mistake", "cause", "message", "score", "notes",
+    "comment",
 )  # fmt: skip
-_ONLY_IF_USED = ("id", "variant", "notes")
+_ONLY_IF_USED = ("id", "variant", "notes", "comment")
 _WIDEST_COLUMN = 60  # characters
-
-FULL_SCORE = 100
 
 
 @dataclass(frozen=True)
@@ -99,6 +100,7 @@ def _rows(attempts: Iterable[Entry]) -> list[list[str | float]]:
     summaries = [_summary(each) for each in entries]
     used = {heading for each in summaries for heading, value in each.items() if value != ""}
     headings = [each for each in _HEADINGS if each in used or each not in _ONLY_IF_USED]
+    headings += dict.fromkeys(heading for each in summaries for heading in each if heading not in _HEADINGS)
     rows: list[list[str | float]] = [[*headings, *answers]]
     for entry, summary in zip(entries, summaries, strict=True):
         statuses = _statuses(entry)
@@ -111,10 +113,13 @@ def _summary(entry: Entry) -> dict[str, str | float]:
     if isinstance(entry, Unreadable):
         return cells | {"result": "unreadable", "message": str(entry.error)}
     cells |= {"variant": "" if entry.variant is None else entry.variant, "notes": " ".join(entry.notes)}
+    cells |= {"result": entry.result, "comment": " ".join(entry.grade.comment.split()) if entry.grade else ""}
+    for number, problem in enumerate(entry.problems, 1):
+        is_marked = problem.grade is not None and not problem.needs_review and not entry.absent
+        cells[f"problem {number}"] = round(problem.grade.earned, SCORE_DIGITS) if problem.grade and is_marked else ""
     if entry.score is None:
-        return cells | {"result": "needs review", "message": " ".join(entry.doubts)}
-    cells["result"] = "failed" if entry.mistakes else "passed" if entry.finished else "unfinished"
-    cells["score"] = round(FULL_SCORE * entry.score, 2)
+        return cells | {"message": " ".join(entry.doubts)}
+    cells["score"] = round(FULL_SCORE * entry.score, SCORE_DIGITS)
     for status in get_args(Status):
         cells[status] = sum(each.status == status for each in entry.findings)
     for first in entry.mistakes[:1]:
@@ -126,7 +131,7 @@ def _statuses(entry: Entry) -> dict[str, str]:
     """Of each answer."""
     if isinstance(entry, Unreadable) or entry.needs_review:
         return {}
-    return {each.item: each.status for each in entry.findings[len(entry.findings) - len(entry.answered) :]}
+    return {each.item: each.status for each in entry.replies}
 
 
 def inert(cell: str) -> str:

@@ -1,14 +1,17 @@
 """What the checker found, for programs and for people."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from html import escape
+from statistics import fmean
 from textwrap import fill
 from typing import Any, Literal
 
+from funicular.checking.scoring import Grade, Stage
 from funicular.language.messages import (
     ENGLISH,
     Language,
+    Number,
     Wording,
     all_of,
     message,
@@ -60,6 +63,7 @@ with speaking(ENGLISH):
     CAUSES = {cause: said(meaning) for cause, meaning in MEANINGS.items()}
 
 LINE_WIDTH = 100
+NOTICED_SHRINKING = 1.01  # millimetres of the sheet to one of the ruler, from which a print is said to be smaller
 
 # Translators: "ok", "wrong" and "carried" stand in the margin of a report, before each finding.
 _STATUSES = {"ok": message("ok"), "wrong": message("wrong"), "carried": message("carried")}
@@ -68,12 +72,16 @@ _COLOURS = {"ok": "#1b7837", "wrong": "#c1272d", "carried": "#9a6700"}
 
 @dataclass(frozen=True)
 class Finding:
-    """One move or answer. A `carried` one follows from an earlier mistake, and has that mistake's `cause`."""
+    """One move or answer. A `carried` one follows from an earlier mistake, and has that mistake's `cause`.
+
+    An `imprecise` one is right in method, but loosely drawn.
+    """
 
     item: str
     status: Status
     cause: str | None
     message: str
+    imprecise: bool = False
 
 
 @dataclass(frozen=True)
@@ -92,7 +100,7 @@ class Report:
     id: str = ""
     """The student's id, where a class table has one beside the name."""
     needs_review: bool = False
-    """True where a picture could not be read with certainty. The attempt is then neither passed nor failed."""
+    """True where the reading, the verdict or whose work it is, is not certain. It is neither passed nor failed."""
     doubts: tuple[str, ...] = ()
     """Why it needs review, in sentences."""
     notes: tuple[str, ...] = ()
@@ -103,6 +111,16 @@ class Report:
     """The one against which it was marked, where the problem is an exercise that varies."""
     answers: Mapping[str, float | str] = field(default_factory=dict, compare=False, repr=False)
     """As they were given, in a report from `mark`."""
+    stages: tuple[Stage, ...] = ()
+    """The share that each stage of the drawing earns."""
+    missing: tuple[str, ...] = ()
+    """What an unfinished drawing lacks."""
+    grade: Grade | None = field(default=None, compare=False, repr=False)
+    """The marks, question by question."""
+    absent: bool = False
+    """True in the row of someone who handed in nothing."""
+    problems: tuple["Report", ...] = field(default=(), repr=False)
+    """For an assignment, the report on each of its problems."""
 
     @property
     def unanswered(self) -> tuple[str, ...]:
@@ -112,7 +130,25 @@ class Report:
 
     @property
     def _is_blank(self) -> bool:
-        return bool(self.asked) and not self.findings
+        return bool(self.asked or self.grade) and not self.findings
+
+    @property
+    def moves(self) -> tuple[Finding, ...]:
+        """The findings on the drawing."""
+        return self.findings[: len(self.findings) - len(self.answered)]
+
+    @property
+    def replies(self) -> tuple[Finding, ...]:
+        """The findings on the answers."""
+        return self.findings[len(self.moves) :]
+
+    @property
+    def drawing_share(self) -> float:
+        """From 0 to 1, with each stage counting alike."""
+        if self.stages:
+            return fmean(each.earned for each in self.stages)
+        finished = self.finished if self.tracing is None else self.tracing.finished
+        return float(bool(self.moves) and finished and all(each.status != "wrong" for each in self.moves))
 
     @property
     def mistakes(self) -> tuple[Finding, ...]:
@@ -120,14 +156,32 @@ class Report:
         return tuple(each for each in self.findings if each.status == "wrong")
 
     @property
+    def is_scored(self) -> bool:
+        """False while it needs review, and for someone who is absent."""
+        return not self.needs_review and not self.absent
+
+    @property
+    def _passes_by_marks(self) -> bool | None:
+        return None if self.grade is None else self.grade.passes
+
+    @property
     def passed(self) -> bool:
-        """Whether there is no mistake. A row with nothing answered does not pass, nor does what needs review."""
-        return not self.mistakes and not self._is_blank and not self.needs_review
+        """Whether it reaches the pass mark or, without one, has no mistake. A row with nothing answered does not."""
+        if self._passes_by_marks is not None:
+            return self.is_scored and self._passes_by_marks
+        return self.is_scored and not self.mistakes and not self._is_blank
 
     @property
     def failed(self) -> bool:
-        """Whether there is a mistake, and no doubt about the reading."""
-        return bool(self.mistakes) and not self.needs_review
+        """Whether it falls short of the pass mark or, without one, has a mistake; and there is no doubt of that."""
+        return self.is_scored and (bool(self.mistakes) if self._passes_by_marks is None else not self._passes_by_marks)
+
+    @property
+    def result(self) -> str:
+        """One of "passed", "failed", "unfinished", "needs review" and "absent", in every language."""
+        if not self.is_scored:
+            return "needs review" if self.needs_review else "absent"
+        return "failed" if self.failed else "passed" if self.finished or self._passes_by_marks else "unfinished"
 
     @property
     def cause(self) -> str | None:
@@ -136,18 +190,18 @@ class Report:
 
     @property
     def score(self) -> float | None:
-        """From 0 to 1, or None while it needs review. Each question counts alike, and a drawing as one more.
+        """From 0 to 1, or None while it needs review. Unless `marks` weigh them, each question counts alike, and a
+        drawing as one more.
 
-        What is carried earns its mark, so that one slip costs only once. A drawing must be sound and finished.
+        What is carried earns its mark, so that one slip costs only once. A drawing earns by stages.
         """
-        if self.needs_review:
+        if not self.is_scored:
             return None
-        moves = len(self.findings) - len(self.answered)
-        earned = [each.status != "wrong" for each in self.findings[moves:]] + [False] * len(self.unanswered)
-        if moves:
-            finished = self.finished if self.tracing is None else self.tracing.finished
-            earned.append(finished and all(each.status != "wrong" for each in self.findings[:moves]))
-        return sum(earned) / len(earned) if earned else 0.0
+        if self.grade is not None:
+            return self.grade.share
+        earned = [float(each.status != "wrong") for each in self.replies] + [0.0] * len(self.unanswered)
+        earned += [self.drawing_share] * bool(self.moves)
+        return fmean(earned) if earned else 0.0
 
     def to_dict(self) -> dict[str, Any]:
         """The report as JSON holds it."""
@@ -164,6 +218,10 @@ class Report:
             "notes": list(self.notes),
             "unanswered": list(self.unanswered),
             "findings": [asdict(each) for each in self.findings],
+            "stages": dict(self.stages),
+            "missing": list(self.missing),
+            "marks": self.grade.to_dict() if self.grade and self.is_scored else None,
+            **({"problems": [each.to_dict() for each in self.problems]} if self.problems else {}),
         }
 
     @property
@@ -209,23 +267,66 @@ class Report:
         """It follows a name and a colon, and so begins in lower case."""
         if self.needs_review:
             return sentences(message("needs review."), *self.doubts)
+        if self.absent:
+            return message("absent.")
+        if self.grade is None or (self.grade.passes is None and not self.problems):
+            return self._summary()
+        marks = marks_text(self.grade.earned, self.grade.out_of)
+        verdict = {
+            "passed": message("passed, with {marks}.", marks=marks),
+            "failed": message("failed, with {marks}.", marks=marks),
+            "unfinished": message("unfinished, with {marks}.", marks=marks),
+        }[self.result]
+        if self.problems or self.grade.override is not None:
+            return verdict
+        summary = said(self._summary())
+        return sentences(verdict, summary[:1].upper() + summary[1:] if self.findings else "")
+
+    def _summary(self) -> Wording:
         if self._is_blank:
             return message("nothing is answered.")
+        lacks = message("It lacks {parts}.", parts=all_of(self.missing, len(self.missing))) if self.missing else ""
         left = self.unanswered
         lacking = plural("{names} is unanswered.", "{names} are unanswered.", len(left), names=all_of(left))
         if self.mistakes:
-            return sentences(self._faults(), lacking if left else "")
+            return sentences(self._faults(), lacking if left else "", self._unfinished(lacks))
         if self.finished:
             return message("all correct.")
+        if not left and not self.moves:
+            return message("correct as far as it goes; there is no drawing.")
         if not left:
-            return message("correct as far as it goes; the drawing is not finished.")
-        return plural(
+            return sentences(message("correct as far as it goes; the drawing is not finished."), lacks)
+        so_far = plural(
             "correct as far as it goes; {names} is unanswered.",
             "correct as far as it goes; {names} are unanswered.",
             len(left),
             names=all_of(left),
         )
+        return sentences(so_far, self._unfinished(lacks))
+
+    def _unfinished(self, lacks: Wording) -> Wording:
+        return sentences(message("The drawing is not finished."), lacks) if self.missing else ""
 
     def _faults(self) -> Wording:
         first = printable(self.mistakes[0].item)
         return plural("one mistake, at {item}.", "{count} mistakes; start with {item}.", len(self.mistakes), item=first)
+
+
+def marks_text(earned: float, out_of: float) -> Wording:
+    """
+    >>> said(marks_text(20 / 3, 10))
+    '6.67 of 10 marks'
+    """
+    shown, most = (Number(f"{round(each, 2):g}") for each in (earned, out_of))
+    return message("{earned} of {most} marks", earned=shown, most=most)
+
+
+def with_print_scale(report: Report, ruler: float) -> Report:
+    """Says so where a smaller print has been allowed for."""
+    if ruler < NOTICED_SHRINKING:
+        return report
+    allowed = message(
+        "The force diagram is as large as it would be on a sheet printed at {share}%. That is no mistake.",
+        share=Number(f"{100 / ruler:.0f}"),
+    )
+    return replace(report, findings=(Finding("the print", "ok", None, said(allowed)), *report.findings))

@@ -33,17 +33,17 @@ from funicular.model.errors import ProblemError
 @click.option("--font", type=click.Choice(["sans", "serif"], False), help="By default, sans.")
 @click.option("--answer-tolerance", type=percent, default="2", metavar="PERCENT", help="In a bank; 2 by default.")
 def exercise(path: str, output: str, answer_tolerance: float, **options: Any) -> None:
-    """Set a problem to a class: sheets, solutions and a key, or a question bank.
+    """Set a problem, or an assignment of several, to a class: sheets, solutions and a key, or a question bank.
 
     The problem's [exercise] table says what is asked, and which values differ from one student to the next.
     """
     from funicular.exercises import write_exercise
-    from funicular.files import read
+    from funicular.files.assignments import read_problem_or_assignment
 
     outcome = Outcome()
     given = {name: value for name, value in options.items() if value is not None}
     with outcome.of(path):
-        problem = read(path)
+        problem = read_problem_or_assignment(path)
         with _as_flags():
             files = write_exercise(
                 problem, output, answer_tolerance=answer_tolerance / 100, progress=progress_bar, **given

@@ -107,19 +107,18 @@ class Outcome:
             except CrossCheckError as error:
                 self.fail(DISAGREEMENT, str(error) if path is None else f"{path}: {error}")
 
-    def files(self, paths: Sequence[str], besides: Path | None = None, pictures: bool = False) -> list[str]:
-        """The paths, with each folder's problems or attempts in its place."""
+    def files(self, paths: Sequence[str], besides: Path | None = None) -> list[str]:
+        """The paths, with each folder's problems in its place."""
         from funicular.files.folders import documents_in
 
         found = []
         for path in paths:
             if not is_folder(path):
                 found.append(path)
-            elif inside := sorted(map(str, documents_in(Path(path), besides, pictures))):
+            elif inside := sorted(map(str, documents_in(Path(path), besides))):
                 found += inside
             else:
-                wanted = ".toml or .json file to work on" + ", and no picture" * pictures
-                self.fail(BAD_INPUT, f"{path}: is a folder with no {wanted}; name the files")
+                self.fail(BAD_INPUT, f"{path}: is a folder with no .toml or .json file to work on; name the files")
         return list(dict.fromkeys(found))
 
     def exit(self) -> None:

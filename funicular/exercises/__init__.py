@@ -16,9 +16,9 @@ if not TYPE_CHECKING:
         """Marking needs the variants, and should not wait for all that draws."""
         if name not in ("exercise_sheet", "write_exercise"):
             raise AttributeError(f"module 'funicular.exercises' has no attribute {name!r}")
-        from funicular.exercises import handouts
+        from funicular.exercises import handouts, sheet
 
-        return getattr(handouts, name)
+        return getattr(sheet if name == "exercise_sheet" else handouts, name)
 
 
 def __dir__() -> list[str]:

@@ -2,11 +2,12 @@
 
 import csv
 import io
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from funicular.checking.answers.key import AnswerKey
 from funicular.checking.marks import inert
+from funicular.exercises.coursework import SetProblem
 from funicular.exercises.variants import Variant, shown, variant_for
 from funicular.files.decoding import FilePath
 from funicular.files.tables.classes.people import Person
@@ -17,14 +18,15 @@ from funicular.model.errors import ProblemError
 from funicular.model.exercise import UNVARIED, check_variant
 
 KEY_DIGITS = 8
+KEY_HEADINGS = ("variant", "name", "id")
 
 
 class Handout(NamedTuple):
-    """One sheet: whose it is, if anyone's, and its variant."""
+    """What one student is given: whose it is, if anyone's, and the variant of each problem, all of one number."""
 
     name: str
     id: str
-    variant: Variant
+    variants: tuple[Variant, ...]
 
 
 def variant_of(person: Person) -> int:
@@ -56,18 +58,23 @@ def asked_paths(key: AnswerKey, ask: Sequence[str]) -> dict[str, str]:
     return paths
 
 
-def key_table(handouts: Sequence[Handout], paths: Sequence[str], ask: Sequence[str]) -> str:
-    """CSV text with a row for each sheet: whose it is, its varied values and its answers, in the problem's units."""
-    rows = [[inert(each) for each in ("variant", "name", "id", *paths, *ask)]]
-    for name, number, variant in handouts:
-        key = AnswerKey(variant.solution)
-        values = (variant.values.get(path, "") for path in paths)
-        givens = (inert(each) if isinstance(each, str) else shown(each) for each in values)
-        answers = (true_answer(key, path) for path in asked_paths(key, ask).values())
-        rows.append([str(variant.number), inert(name), inert(number), *givens, *answers])
+def key_table(parts: Sequence[SetProblem], handouts: Sequence[Handout]) -> str:
+    """CSV text with a row for each student: who it is, the varied values and the answers, in the problems' units."""
+    headings = (part.prefix + name for part in parts for name in (*part.exercise.vary, *part.exercise.ask))
+    rows = [[inert(each) for each in (*KEY_HEADINGS, *headings)]]
+    for name, number, variants in handouts:
+        cells = (cell for part, variant in zip(parts, variants, strict=True) for cell in _cells(part, variant))
+        rows.append([str(variants[0].number), inert(name), inert(number), *cells])
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(rows)
     return text.getvalue()
+
+
+def _cells(part: SetProblem, variant: Variant) -> Iterator[str]:
+    key = AnswerKey(variant.solution)
+    values = (variant.values.get(path, "") for path in part.exercise.vary)
+    yield from (inert(each) if isinstance(each, str) else shown(each) for each in values)
+    yield from (true_answer(key, path) for path in asked_paths(key, part.exercise.ask).values())
 
 
 def true_answer(key: AnswerKey, path: str) -> str:

@@ -1,45 +1,47 @@
-"""Checking each student against their own variant."""
+"""Checking attempts at one problem, each against its own variant."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import cached_property
 
 from funicular.checking.checker import Checker
-from funicular.checking.marks import Entry
 from funicular.checking.report import Report
-from funicular.exercises.dealing import variant_of
+from funicular.exercises.coursework import SetProblem
 from funicular.exercises.variants import Variants
-from funicular.files.tables.classes.people import Person
 from funicular.language.messages import message, said
 from funicular.model.attempt import Attempt
 from funicular.model.errors import ProblemError
-from funicular.model.exercise import UNVARIED, Exercise
+from funicular.model.exercise import UNVARIED
 from funicular.solver.solution import Solution
 
 # Among many variants, a wrong answer is often within tolerance for some other one by chance. So a lone answer, or one
 # for a variant that nobody is known to have, must be as near to it as three significant digits are.
 CLOSE_TOLERANCE = 0.005
 USUAL_COUNT = 30  # variants that are taken to have been handed out, where they were dealt by count
+OTHERS_TRIED = 4  # variants, to learn whether an answer is the same for all
 
 
 class Examiner:
     """Checks attempts at an exercise. For a problem that does not vary, every variant is that problem."""
 
     def __init__(
-        self, solution: Solution, point_tolerance: float, answer_tolerance: float, roster: Sequence[Person] = ()
+        self, solution: Solution, point_tolerance: float | None, answer_tolerance: float, part: SetProblem | None = None
     ) -> None:
         self._checkers = {UNVARIED: Checker(solution, point_tolerance, answer_tolerance)}
-        self.exercise = solution.problem.exercise or Exercise()
+        self._reports: dict[tuple[str, bool], Report] = {}
+        self.part = part or SetProblem(solution.problem)
+        self.exercise = self.part.exercise
         self.variants = Variants(solution.problem)
-        self.roster = roster
-        self._listed: dict[object, list[Person]] = {}
-        for person in roster:
-            for mark in _marks_of(person):
-                self._listed.setdefault(mark, []).append(person)
 
     @property
     def varies(self) -> bool:
         return bool(self.exercise.vary)
+
+    @cached_property
+    def reads_drawings(self) -> bool:
+        """Whether a drawing of this problem can be checked."""
+        return self.checker().judges_drawings
 
     def checker(self, variant: int | None = None) -> Checker:
         """Its `solution` is that variant's."""
@@ -51,38 +53,30 @@ class Examiner:
             self._checkers[variant] = Checker(solution, unvaried.point_tolerance, unvaried.answer_tolerance)
         return self._checkers[variant]
 
-    def listed(self, person: Person) -> Person | None:
-        """The roster's entry for a student: by id, e-mail address or name, whichever first fits just one."""
-        matches = (self._listed.get(mark, []) for mark in _marks_of(person))
-        return next((found[0] for found in matches if len(found) == 1), None)
+    def report(self, attempt: Attempt, lenient: bool = False) -> Report:
+        """Against the attempt's `variant`. Each attempt is checked only once, however often it is asked for."""
+        known = repr(attempt.replace(name="", id="")), lenient
+        if known not in self._reports:
+            variant = attempt.variant if self.varies else None
+            is_blank = not attempt.answers and not attempt.has_drawing
+            report = Report("", (), finished=False) if is_blank else self.checker(variant)(attempt, lenient)
+            self._reports[known] = replace(report, variant=variant, answers=attempt.answers)
+        return replace(self._reports[known], name=attempt.name, id=attempt.id)
 
-    def variant_of(self, person: Person) -> int | None:
-        """The variant that is stated, or else the one that the student was given. None, if the problem has none."""
-        if not self.varies:
-            return None
-        return variant_of(person if person.variant is not None else self.listed(person) or person)
+    def bears_out(self, report: Report) -> bool:
+        """Whether some answer has the numbers of the report's own variant in it, and not those of every variant."""
+        others = [self.checker(number) for number in range(UNVARIED, OTHERS_TRIED)]
+        for finding in (each for each in report.replies if each.status != "carried" and each.cause != "unknown"):
+            typed = report.answers[finding.item]
+            if finding.status == "wrong" or not all(
+                each.key.find(finding.item) and each.is_right(finding.item, typed) for each in others
+            ):
+                return True
+        return report.drawing_share == 1
 
-    def report(self, attempt: Attempt) -> Report:
-        """An attempt that has neither a variant, nor an id, nor a name in the roster answers the unvaried problem."""
-        person = Person(attempt.name, attempt.id, variant=attempt.variant)
-        is_placed = attempt.variant is not None or attempt.id or self.listed(person)
-        variant = self.variant_of(person if is_placed else Person(variant=UNVARIED))
-        report = replace(self.checker(variant)(attempt), id=attempt.id, variant=variant, answers=attempt.answers)
-        if self.varies and not is_placed:
-            note = message("It gives no variant and no id, so it is marked against the problem as it was typed.")
-            return replace(report, notes=(*report.notes, said(note)))
-        return report
-
-    def with_other_variants_noted(self, entries: Sequence[Entry]) -> list[Entry]:
-        """The entries, with a note on each whose answers are wrong for its own variant and right for another."""
-        if not self.varies:
-            return list(entries)
-        stated = (each.variant for each in entries if isinstance(each, Report) and each.variant is not None)
-        in_class = list(dict.fromkeys((UNVARIED, *stated, *map(variant_of, self.roster))))
-        return [self._noted(each, in_class) if isinstance(each, Report) else each for each in entries]
-
-    def _noted(self, report: Report, in_class: Sequence[int]) -> Report:
-        if not report.failed or not any(each.item in report.answers for each in report.mistakes):
+    def with_other_variant_noted(self, report: Report, in_class: Sequence[int]) -> Report:
+        """With a note, if its answers are wrong for its own variant and right for another."""
+        if not self.varies or not any(each.item in report.answers for each in report.mistakes):
             return report
         usual = self.checker().answer_tolerance
         close = min(usual, CLOSE_TOLERANCE)
@@ -122,9 +116,3 @@ class Examiner:
             scale = key.allowance(answer.path, true, 1.0)
             worst = max(worst, math.inf if answer.foreign_unit or not scale else answer.gap(true) / scale)
         return worst
-
-
-def _marks_of(person: Person) -> Iterable[object]:
-    """What a student may be known by, the surest first. A spreadsheet drops the zeros with which an id begins."""
-    ids = (each.casefold().lstrip("0") for each in (person.id, person.email, person.email.partition("@")[0]))
-    return dict.fromkeys(filter(None, (*ids, person.name_words)))

@@ -5,24 +5,31 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Protocol, TypeVar, Unpack
+from typing import NamedTuple, Protocol, TypeVar, Unpack
 
 from funicular.checking.answers.key import AnswerKey
-from funicular.checking.checker import ANSWER_TOLERANCE, POINT_TOLERANCE, Checker
+from funicular.checking.checker import ANSWER_TOLERANCE, Checker
+from funicular.checking.scheme import Scheme, stated_marks
 from funicular.drawing import draw
 from funicular.drawing.figure import Drawing, bound
 from funicular.drawing.options import Choices
+from funicular.exercises import records
 from funicular.exercises.banks.moodle import moodle_bank
 from funicular.exercises.banks.qti import qti_package
 from funicular.exercises.banks.quiz import QuizItem, quiz_item
+from funicular.exercises.coursework import SetProblem, set_problems
 from funicular.exercises.dealing import Handout, asked_paths, key_table, recipients, variant_of
-from funicular.exercises.sheet import OPTIONS, USUAL_PAPER, exercise_sheet
-from funicular.exercises.variants import Variants
+from funicular.exercises.sheet import OPTIONS, USUAL_PAPER, Placing, cover_sheet, placed_sheet
+from funicular.exercises.variants import Variant, Variants
 from funicular.files.decoding import FilePath
-from funicular.language.messages import message, said, speaking
+from funicular.files.tables.classes.people import Person
+from funicular.files.tables.classes.roster import Roster
+from funicular.language.messages import Number, Wording, message, plural, said, speaking
+from funicular.language.text import printable
 from funicular.model import limits
+from funicular.model.assignment import Assignment
 from funicular.model.errors import ProblemError
-from funicular.model.exercise import UNVARIED, Exercise
+from funicular.model.exercise import UNVARIED
 from funicular.model.languages import language_named
 from funicular.model.problem import Problem
 from funicular.render.saving import write_files
@@ -49,7 +56,7 @@ def _quietly(items: Sequence[T], description: str, /) -> Iterable[T]:
 
 
 def write_exercise(
-    problem: Problem,
+    problem: Problem | Assignment,
     output: FilePath,
     *,
     roster: FilePath | None = None,
@@ -59,11 +66,12 @@ def write_exercise(
     progress: Progress = _quietly,
     **options: Unpack[Choices],
 ) -> tuple[Path, ...]:
-    """Write a problem's exercise for a class, for `count` variants or for one, and return the files.
+    """Write a problem's exercise, or an assignment, for a class, for `count` variants or for one; return the files.
 
     `output` is a folder, for sheets.pdf, solutions.pdf and key.csv; a .pdf, .svg or .png, for the sheets alone; an
     .xml, for a Moodle question bank; or a .zip, for a Canvas quiz. `answer_tolerance` is the banks'. The options are
-    those of `exercise_sheet`. Nothing is written unless everything can be.
+    those of `exercise_sheet`. Nothing is written unless everything can be. Where a folder's key would change for
+    anyone, its old files go to a subfolder first, and a warning says so.
     """
     out = Path(output)
     suffix = "" if out.is_dir() or str(output).endswith(("/", "\\")) else out.suffix.lower()
@@ -71,67 +79,134 @@ def write_exercise(
         raise ProblemError("output", f"cannot be a {suffix} file; name {_OUTPUTS}")
     if unknown := [name for name in options if name not in OPTIONS]:
         raise ProblemError(unknown[0], f"is not an option of an exercise; use one of {', '.join(OPTIONS)}")
-    variants = Variants(problem)
+    parts = set_problems(problem)
+    assignment = problem if isinstance(problem, Assignment) else None
     people = recipients(roster, count, variant)
-    if suffix in _ONE_SHEET and len(people) > 1:
-        raise ProblemError("output", f"would hold one sheet of {len(people)}; name a .pdf or a folder")
-    if not suffix and roster is not None and (out / "key.csv").exists() and (out / "key.csv").samefile(roster):
+    if (
+        suffix in _ONE_SHEET
+        and (pages := len(people) * (len(parts) + bool(assignment and assignment.instructions))) > 1
+    ):
+        raise ProblemError("output", f"would hold one sheet of {pages}; name a .pdf or a folder")
+    if not suffix and roster is not None and (out / records.KEY).exists() and (out / records.KEY).samefile(roster):
         raise ProblemError("output", "would overwrite the roster with the key; choose another folder")
-    handouts = [
-        Handout(each.name, each.id or each.email, variants[variant_of(each)]) for each in progress(people, "Variants")
-    ]
+    variants = [_variants(part) for part in parts]
+    handouts = [_handout(parts, variants, each) for each in progress(people, "Variants")]
+    edition = _Edition(parts, assignment, handouts, options, progress)
     with speaking(language_named(options.get("language"))):
-        if suffix in _BANKS:
-            contents = {out: _bank(suffix, handouts, answer_tolerance, options, progress)}
-        else:
-            contents = _printed(out, suffix, variants, handouts, options, progress)
+        contents = {out: edition.bank(suffix, answer_tolerance)} if suffix in _BANKS else edition.printed(out, suffix)
+    earlier = None if suffix else records.keep_earlier(out, contents, all(part.exercise.ask for part in parts))
     write_files(contents)
-    _note_repeats(variants, handouts)
+    notes = [
+        *Roster(people).shared_ids(),
+        *(note for each in zip(parts, variants, strict=True) for note in _repeats(*each, handouts)),
+    ]
+    notes += [f"the key has changed, so the sheets, solutions and key that were there are now in {earlier}"] * bool(
+        earlier
+    )
+    for note in notes:
+        warnings.warn(printable(note), stacklevel=2)
     return tuple(contents)
 
 
-def _bank(suffix: str, handouts: Sequence[Handout], tolerance: float, options: Choices, progress: Progress) -> bytes:
-    distinct = {each.variant.number: each for each in handouts}
-
-    def item(handout: Handout) -> QuizItem:
-        return quiz_item(handout.variant, Checker(handout.variant.solution, POINT_TOLERANCE, tolerance), options)
-
-    return _BANKS[suffix](_made(item, progress(list(distinct.values()), "Questions")))
+def _variants(part: SetProblem) -> Variants:
+    with part.naming_its_file():
+        return Variants(part.problem)
 
 
-def _printed(
-    out: Path, suffix: str, variants: Variants, handouts: Sequence[Handout], options: Choices, progress: Progress
-) -> dict[Path, bytes]:
-    ask = (variants.problem.exercise or Exercise()).ask
-
-    def sheet(handout: Handout) -> Drawing:
-        name, number, variant = handout
-        asked_paths(AnswerKey(variant.solution), ask)
-        return exercise_sheet(variant.solution, variant=variant.number, name=name, student_id=number, **options)
-
-    sheets = bound(_made(sheet, progress(handouts, "Sheets")))
-    printed = {handout.variant.number: page for handout, page in zip(handouts, sheets._sheets, strict=True)}
-    if suffix in _ONE_SHEET:
-        return {out: sheets.svg().encode() if suffix == ".svg" else sheets.png()}
-    documents = {out if suffix else out / "sheets.pdf": sheets}
-    if not suffix:
-        solutions = _made(
-            lambda each: _worked(each, printed[each.variant.number], options), progress(handouts, "Solutions")
-        )
-        documents[out / "solutions.pdf"] = bound(solutions)
-    contents = {path: documents[path].pdf() for path in progress(list(documents), "PDF")}
-    if not suffix:
-        # Without the byte-order mark, Excel garbles accents.
-        contents[out / "key.csv"] = key_table(handouts, variants.paths, ask).encode("utf-8-sig")
-    return contents
+def _handout(parts: Sequence[SetProblem], variants: Sequence[Variants], person: Person) -> Handout:
+    own = []
+    for part, each in zip(parts, variants, strict=True):
+        with part.naming_its_file():
+            own.append(each[variant_of(person)])
+    return Handout(person.name, person.id or person.email, tuple(own))
 
 
-def _made(make: Callable[[Handout], T], handouts: Iterable[Handout]) -> list[T]:
-    made = []
-    for handout in handouts:
-        with _naming_the_variant(handout.variant.number):
-            made.append(make(handout))
-    return made
+class _Edition(NamedTuple):
+    """What is made of the problems for one class."""
+
+    parts: Sequence[SetProblem]
+    assignment: Assignment | None
+    handouts: Sequence[Handout]
+    options: Choices
+    progress: Progress
+
+    @property
+    def title(self) -> str:
+        return "" if self.assignment is None else self.assignment.title or said(message("Assignment"))
+
+    def bank(self, suffix: str, tolerance: float) -> bytes:
+        def item(part: SetProblem, variant: Variant, _: Handout) -> QuizItem:
+            return quiz_item(part, self.title, variant, Checker(variant.solution, None, tolerance), self.options)
+
+        if self.assignment is not None and self.assignment.instructions:
+            warnings.warn("a question bank has no cover; put the instructions in the quiz's description", stacklevel=3)
+        distinct = list({each.variants[0].number: each for each in self.handouts}.values())
+        by_student = self._made(item, distinct, "Questions")
+        return _BANKS[suffix]([each for of_problem in zip(*by_student, strict=True) for each in of_problem])
+
+    def printed(self, out: Path, suffix: str) -> dict[Path, bytes]:
+        pages = self._made(self._sheet, self.handouts, "Sheets")
+        pairs = list(zip(self.handouts, pages, strict=True))
+        sheets = bound([page for handout, own in pairs for page in (*self._cover(handout, own[0]), *own)])
+        if suffix in _ONE_SHEET:
+            return {out: sheets.svg().encode() if suffix == ".svg" else sheets.png()}
+        documents = {out if suffix else out / records.SHEETS: sheets}
+        if not suffix:
+            printed = {handout.variants[0].number: own for handout, own in pairs}
+
+            def solution(part: SetProblem, variant: Variant, handout: Handout) -> Drawing:
+                return _worked(
+                    part, variant, handout, printed[variant.number][part.number - 1]._sheets[0], self.options
+                )
+
+            solutions = self._made(solution, self.handouts, "Solutions")
+            documents[out / records.SOLUTIONS] = bound([page for own in solutions for page in own])
+        contents = {path: documents[path].pdf() for path in self.progress(list(documents), "PDF")}
+        if not suffix:
+            # Without the byte-order mark, Excel garbles accents.
+            contents[out / records.KEY] = key_table(self.parts, self.handouts).encode("utf-8-sig")
+        return contents
+
+    def _sheet(self, part: SetProblem, variant: Variant, handout: Handout) -> Drawing:
+        key = AnswerKey(variant.solution)
+        asked_paths(key, part.exercise.ask)
+        stated_marks(part.exercise, key)
+        placing = Placing()
+        if self.assignment is not None:
+            place = message("Problem {number} of {count}", number=part.number, count=len(self.parts))
+            placing = Placing(part.number, " · ".join(filter(None, map(said, (self.title, place, _marks(part, key))))))
+        return placed_sheet(variant.solution, placing, variant.number, handout.name, handout.id, self.options)
+
+    def _cover(self, handout: Handout, under: Drawing) -> Iterator[Drawing]:
+        if self.assignment is None or not self.assignment.instructions.strip():
+            return
+        lines: list[Wording] = [*map(printable, self.assignment.instructions.strip().splitlines()), ""]
+        for part, variant in zip(self.parts, handout.variants, strict=True):
+            words = (message("Problem {number}", number=part.number), printable(part.problem.title))
+            lines.append(" · ".join(filter(None, map(said, (*words, _marks(part, AnswerKey(variant.solution)))))))
+        yield cover_sheet(self.title, lines, handout.name, handout.id, under)
+
+    def _made(
+        self, make: Callable[[SetProblem, Variant, Handout], T], handouts: Sequence[Handout], description: str
+    ) -> list[list[T]]:
+        """For each student, one for each problem."""
+        made: list[list[T]] = []
+        for handout in self.progress(handouts, description):
+            made.append([])
+            for part, variant in zip(self.parts, handout.variants, strict=True):
+                with part.naming_its_file(), _naming_the_variant(variant.number):
+                    made[-1].append(make(part, variant, handout))
+        return made
+
+
+def _marks(part: SetProblem, key: AnswerKey) -> Wording:
+    """What a problem is worth, where that does not hang on what the class hands in."""
+    marks = part.marks
+    if marks is None and part.exercise.marks is not None and part.exercise.ask:
+        marks = sum(Scheme.of(part.exercise, key, (), drawn=False).marks.values())
+    if marks is None:
+        return ""
+    return plural("{marks} mark", "{marks} marks", 1 if marks == 1 else 2, marks=Number(f"{marks:g}"))
 
 
 @contextmanager
@@ -144,12 +219,12 @@ def _naming_the_variant(number: int) -> Iterator[None]:
         raise ProblemError(error.key, f"{error.cause} (in variant {number})") from None
 
 
-def _worked(handout: Handout, sheet: Sheet, options: Choices) -> Drawing:
+def _worked(part: SetProblem, variant: Variant, handout: Handout, sheet: Sheet, options: Choices) -> Drawing:
     """The finished construction, at its sheet's scales if they fit, under a title that says whose it is."""
-    problem = handout.variant.problem
-    number = handout.variant.number
-    variant = "" if number == UNVARIED else said(message("Variant {variant}", variant=number))
-    title = " · ".join(filter(None, (handout.name, handout.id, variant, problem.title)))
+    problem = variant.problem
+    number = "" if variant.number == UNVARIED else said(message("Variant {variant}", variant=variant.number))
+    place = said(message("Problem {number}", number=part.number)) if part.prefix else ""
+    title = " · ".join(filter(None, (handout.name, handout.id, place, number, problem.title)))
     solution = solve(problem.replace(title=title[: limits.TEXT_LENGTH]))
     choices: Choices = {**options, "paper": options.get("paper") or USUAL_PAPER}
     ratio = sheet.length_per_mm * solution.units.metres * MM_PER_METRE
@@ -162,12 +237,14 @@ def _worked(handout: Handout, sheet: Sheet, options: Choices) -> Drawing:
     return draw(solution, **choices)
 
 
-def _note_repeats(variants: Variants, handouts: Sequence[Handout]) -> None:
+def _repeats(part: SetProblem, variants: Variants, handouts: Sequence[Handout]) -> Iterator[str]:
     if not variants.paths:
         return
-    if [each.variant.number for each in handouts] == [UNVARIED]:
-        warnings.warn("this is the problem as it was typed; give a class or a count for its variants", stacklevel=3)
-    counts = Counter(tuple(each.variant.values.values()) for each in handouts)
+    own = [each.variants[part.number - 1] for each in handouts]
+    if [each.number for each in own] == [UNVARIED]:
+        yield "this is the problem as it was typed; give a class or a count for its variants"
+    counts = Counter(tuple(each.values.values()) for each in own)
     if shared := sum(count for count in counts.values() if count > 1):
         allowed = f"the ranges allow {variants.combinations:,} sets of values, possible or not; wider ones repeat less"
-        warnings.warn(f"{shared} of {len(handouts)} have the same values as another; {allowed}", stacklevel=3)
+        where = f"in problem {part.number}, " if part.prefix else ""
+        yield f"{where}{shared} of {len(own)} have the same values as another; {allowed}"

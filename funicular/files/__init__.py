@@ -3,13 +3,17 @@
 What only some files need (tables, workbooks, the search for a key's line, the writer) is imported when needed.
 """
 
+from funicular.files.assignments import read_assignment
 from funicular.files.attempts import read_attempt, read_class
 from funicular.files.decoding import read_text
 from funicular.files.json_schema import schema
 from funicular.files.problems import from_dict, parse, placed, read
 from funicular.model.problem import Problem
 
-__all__ = ["dumps", "from_dict", "parse", "placed", "read", "read_attempt", "read_class", "read_text", "schema"]
+__all__ = [
+    "dumps", "from_dict", "parse", "placed", "read", "read_assignment", "read_attempt", "read_class", "read_text",
+    "schema",
+]  # fmt: skip
 
 
 def dumps(problem: Problem) -> str:

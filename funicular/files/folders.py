@@ -1,31 +1,32 @@
 """Which of the files in a folder are problems or attempts."""
 
 import filecmp
-from pathlib import Path
+from collections.abc import Iterable
+from pathlib import Path, PurePath
 
 from funicular.files.decoding import read_text
 from funicular.files.syntax import document
 from funicular.model.errors import ProblemError
 
-_SUFFIXES = (".toml", ".json")
+SUFFIXES = (".toml", ".json")
 # Hidden files, which include a Mac's ._name and most editors' locks; then Office's locks.
 _LEFT_BY_PROGRAMS = (".", "~")
 _SCHEMA_HOST = "//json-schema.org/"
 
 
-def documents_in(folder: Path, besides: Path | None = None, pictures: bool = False) -> list[Path]:
-    """A folder's TOML and JSON files, and its pictures if asked; without `besides` and what programs leave there."""
-    own = [each for each in folder.glob("*") if not _is_left_over(each)]
-    named = (each for each in own if each.suffix.lower() in _SUFFIXES)
-    found = [each for each in named if not _is_same(each, besides) and not is_schema(each)]
-    if pictures:
-        from funicular.files.pictures import FEEDBACK_ENDING, is_picture
-
-        found += [each for each in own if is_picture(each) and not each.name.endswith(FEEDBACK_ENDING)]
-    return found
+def documents_in(folder: Path, besides: Path | None = None) -> list[Path]:
+    """A folder's TOML and JSON files, without `besides` and what programs leave there."""
+    return [each for each in folder.glob("*") if not is_left_over(each) and is_document(each, [besides])]
 
 
-def _is_left_over(file: Path) -> bool:
+def is_document(file: Path, besides: Iterable[Path | None]) -> bool:
+    """Whether a file may hold a problem or an attempt, other than those."""
+    is_other = file.suffix.lower() in SUFFIXES and not any(_is_same(file, each) for each in besides)
+    return is_other and not is_schema(file)
+
+
+def is_left_over(file: PurePath) -> bool:
+    """Whether a file is one that programs leave behind, such as a lock or a backup."""
     return file.name.startswith(_LEFT_BY_PROGRAMS) or file.stem.endswith("~")
 
 

@@ -5,6 +5,7 @@ from typing import Any
 import msgspec
 
 from funicular.model import limits
+from funicular.model.assignment import KIND, Assignment
 from funicular.model.kinds import KINDS, problem_class
 from funicular.model.problem import FORMAT
 
@@ -15,8 +16,11 @@ _TABLE = "The path of a table of loads (.csv, .tsv or .xlsx), from this file's f
 
 def schema() -> Schema:
     """The schema, made from the model. Like the reader, it takes keys and keywords in any letter case."""
-    classes = [problem_class(kind) for kind in KINDS]
+    classes: list[type[msgspec.Struct]] = [problem_class(kind) for kind in KINDS]
+    classes.append(Assignment)
+    kinds = (*KINDS, KIND)
     references, definitions = msgspec.json.schema_components(classes)
+    definitions[Assignment.__name__]["properties"]["kind"] = {"enum": [KIND]}
     for each in classes:
         keys = definitions[each.__name__]["properties"]
         if "loads" in keys:
@@ -28,10 +32,10 @@ def schema() -> Schema:
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": "A funicular problem",
         "type": "object",
-        "properties": {"kind": _keywords({"enum": list(KINDS)})},
-        **_kind_among(*KINDS),
+        "properties": {"kind": _keywords({"enum": list(kinds)})},
+        **_kind_among(*kinds),
         # With if and then, an editor reports the faults of the kind in hand, not those of every kind.
-        "allOf": [{"if": _kind_among(kind), "then": each} for kind, each in zip(KINDS, references, strict=True)],
+        "allOf": [{"if": _kind_among(kind), "then": each} for kind, each in zip(kinds, references, strict=True)],
         "$defs": {name: _table(name, _keywords(each)) for name, each in definitions.items()},
     }
 

@@ -20,7 +20,7 @@ from funicular.model.errors import ProblemError
 if TYPE_CHECKING:
     from PIL.Image import Image
 
-SUFFIXES = (".jpg", ".jpeg", ".png", ".heic", ".heif", ".pdf")
+SUFFIXES = (".jpg", ".jpeg", ".jfif", ".jpe", ".png", ".heic", ".heif", ".pdf")
 # These count as pictures, so that one in a folder is refused by name and its student is not missed.
 OTHER_SUFFIXES = (".avif", ".bmp", ".gif", ".tif", ".tiff", ".webp")
 FEEDBACK_ENDING = "-feedback.pdf"

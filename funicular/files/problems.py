@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING
 
 from funicular.files.decoding import FilePath, check_size, decode, in_file, naming, read_bytes, read_text, tidy
 from funicular.files.scripts import is_script, refuse_script
-from funicular.files.statements import by_folded_key, keyword, statement, whole
+from funicular.files.statements import by_folded_key, folded, keyword, statement, whole
 from funicular.files.syntax import check_nesting, document
 from funicular.language.text import listed
-from funicular.model import limits
+from funicular.model import assignment, limits
 from funicular.model.errors import ProblemError
 from funicular.model.kinds import KINDS, problem_class
 from funicular.model.problem import FORMAT, Problem, check_format
@@ -24,6 +24,10 @@ _A_TABLE = (
     'is a table, not a problem file; name a table of loads in a problem file, as in loads = "loads.csv", '
     "and mark a class's answers with funicular check PROBLEM TABLE"
 )
+
+
+class AssignmentError(ProblemError):
+    """A file holds an assignment, where one problem is wanted."""
 
 
 def read(path: FilePath) -> Problem:
@@ -129,6 +133,9 @@ def _problem(data: object, folder: FilePath | None) -> Problem:
 
 
 def _kind(table: Mapping[str, object]) -> str:
+    if folded(str(table.get("kind"))) == assignment.KIND:
+        cause = "is an assignment, which only exercise, check and review take; name one of its problems' files"
+        raise AssignmentError("kind", cause)
     if "kind" in table:
         return str(keyword(table["kind"], KINDS, "kind"))
     if "answers" in table or "drawing" in table:

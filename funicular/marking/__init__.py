@@ -1,38 +1,36 @@
 """Marks a class from its files. The checker knows nothing of files, so this stands above both."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING
+from tempfile import TemporaryDirectory
 
-from funicular.checking import Entry
-from funicular.checking.checker import ANSWER_TOLERANCE, POINT_TOLERANCE
-from funicular.exercises.dealing import asked_paths
-from funicular.exercises.examiner import Examiner
+from funicular.checking import Entry, Report
+from funicular.checking.checker import ANSWER_TOLERANCE
 from funicular.files.decoding import FilePath
-from funicular.files.pictures import FEEDBACK_ENDING, Colours
 from funicular.files.tables.classes.questions import PASS_OVER
-from funicular.files.tables.classes.roster import read_roster
 from funicular.language.messages import speaking
-from funicular.marking.stack import Progress, Stack
-from funicular.marking.stack import is_class_table as is_class_table
-from funicular.marking.students import by_student
+from funicular.language.text import printable
+from funicular.marking.course import Course, course_of
+from funicular.marking.gradebook import Gradebook
+from funicular.marking.overrides import read_overrides
+from funicular.marking.reading.stack import Progress, Stack
+from funicular.marking.reading.stack import is_class_table as is_class_table
+from funicular.model.assignment import Assignment
 from funicular.model.errors import ProblemError
 from funicular.model.languages import LanguageChoice, language_named
 from funicular.render.saving import write_files
 from funicular.solver.solution import Solution
 
-if TYPE_CHECKING:
-    from funicular.marking.papers import Paper
-
 __all__ = ["mark"]
 
 
 def mark(
-    solution: Solution,
+    solution: Solution | Assignment,
     paths: Iterable[FilePath] | FilePath,
     *,
-    point_tolerance: float = POINT_TOLERANCE,
+    point_tolerance: float | None = None,
     answer_tolerance: float = ANSWER_TOLERANCE,
     columns: Sequence[str] | str = (),
     roster: FilePath | None = None,
@@ -41,68 +39,91 @@ def mark(
     reviewed: FilePath | None = None,
     feedback: FilePath | None = None,
     progress: Progress | None = None,
+    gradebook: FilePath | None = None,
+    gradebook_column: str | None = None,
 ) -> tuple[Entry, ...]:
-    """A report for each attempt file, picture and student in a class table; for one that cannot be read, the reason.
+    """A report for each student who handed something in; for a file that cannot be read, the reason.
 
-    Where the problem is an exercise that varies, each is marked against their own variant. `columns` names a table's
-    answers in order, where its headings do not. `roster` is the table from which the sheets were made, or their key.
-    `tell` is given each note on how a file was read. A picture and typed answers with the same id make one report.
+    `paths` are attempt files, pictures and class tables, and folders or zips of attempts and pictures. Where the
+    problem is an exercise that varies, each is marked against their own variant. `columns` names a table's answers in
+    order, where its headings do not. `roster` is the table from which the sheets were made, or their key. `tell` is
+    given each note on how a file was read. One student's picture and typed answers make one report.
 
-    A picture's correction counts in its place, if it lies beside it or in the folder `reviewed`. `feedback` is a folder
-    for a PDF on each picture, or a .pdf for the only one. `progress` wraps a stack of pictures, as rich's `track` does.
+    `reviewed` is the folder of corrections and of overrides.csv; a correction beside its picture counts too.
+    `feedback` is a folder for a PDF for each student, or a .pdf for the only one. `gradebook` is a platform's export,
+    of which a copy with the scores is written into `reviewed`, or beside it. `progress` wraps a stack of pictures, as
+    rich's `track` does.
     """
-    stack = stack_for(solution, point_tolerance, answer_tolerance, columns, roster, reviewed, tell, progress)
-    examiner = stack.examiner
     files = [paths] if isinstance(paths, (str, PathLike)) else list(paths)
-    entries: list[Entry] = []
-    pictured = set()
-    with speaking(language_named(language)):
-        for item in stack.marked(files):
-            if isinstance(item, tuple):
-                pictured.add(len(entries))
-                if feedback is not None:
-                    _write_feedback(*item, examiner, Path(feedback), files, only=not entries)
-            entries.append(item[0].report if isinstance(item, tuple) else item)
-        return tuple(examiner.with_other_variants_noted(by_student(entries, pictured, tell)))
+    course = course_of(solution, point_tolerance, answer_tolerance, roster)
+    with speaking(language_named(language)), stack_for(course, columns, reviewed, tell, progress) as stack:
+        export = export_for(course, gradebook, gradebook_column, stack.reviewed)
+        book = filled(stack._replace(keeps_pictures=feedback is not None), files)
+        if feedback is not None:
+            write_feedback(stack, book, Path(feedback), [Path(each) for each in files])
+        export(book, tell)
+        return tuple(book.attempts)
 
 
+@contextmanager
 def stack_for(
-    solution: Solution,
-    point_tolerance: float,
-    answer_tolerance: float,
+    course: Course,
     columns: Sequence[str] | str,
-    roster: FilePath | None,
     reviewed: FilePath | None,
     tell: Callable[[str], object],
     progress: Progress | None,
-) -> Stack:
-    people = () if roster is None else read_roster(roster)
-    examiner = Examiner(solution, point_tolerance, answer_tolerance, people)
-    return Stack(examiner, _checked_columns(columns, examiner), reviewed, tell, progress)
-
-
-def _write_feedback(
-    paper: "Paper", pixels: Colours, examiner: Examiner, out: Path, inputs: Sequence[FilePath], only: bool
-) -> None:
-    from funicular.marking.feedback import feedback_pdf, jpeg_of
-
-    if out.suffix.lower() != ".pdf" or out.is_dir():
-        out /= paper.stem + FEEDBACK_ENDING
-    elif not only:
-        raise ProblemError("feedback", "for several pictures, name a folder")
-    if out.exists() and any(Path(each).exists() and out.samefile(each) for each in inputs):
-        raise ProblemError("feedback", "would overwrite a scan; choose another name", str(out))
-    write_files({out: feedback_pdf(paper, jpeg_of(paper, pixels), examiner)})
-
-
-def _checked_columns(columns: Sequence[str] | str, examiner: Examiner) -> list[str]:
-    key = examiner.checker().key if columns or examiner.exercise.ask else None
-    if key is None:
-        return []
-    asked_paths(key, examiner.exercise.ask)
+) -> Iterator[Stack]:
+    """What reads a class's files. All that it unpacks is removed afterwards."""
     typed = columns.split(",") if columns and isinstance(columns, str) else columns
     names = [each.strip() or PASS_OVER for each in typed]
-    for name in names:
-        if name != PASS_OVER and key.find(name) is None:
-            raise ProblemError("columns", f"{name} {key.refusal(name)}")
-    return names
+    for name in (each for each in names if each != PASS_OVER and course.refusal(each)):
+        raise ProblemError("columns", f"{name} {course.refusal(name)}")
+    with TemporaryDirectory(prefix="funicular-") as drawer:
+        yield Stack(course, Path(drawer), names, None if reviewed is None else Path(reviewed), tell, progress)
+
+
+def filled(stack: Stack, files: Sequence[FilePath], besides: Sequence[Path] = ()) -> Gradebook:
+    """The gradebook of these files. `besides` are the problems' own, which a folder may hold too."""
+    overrides = read_overrides(stack.reviewed)
+    own = [Path(each.part.file) for each in stack.course.examiners if each.part.file]
+    book = Gradebook(stack.course, tuple(stack.evidence(files, [*besides, *own])), overrides, stack.reviewed).checked()
+    for note in book.notes():
+        stack.tell(printable(note))
+    return book
+
+
+Export = Callable[[Gradebook, Callable[[str], object]], None]
+
+
+def export_for(course: Course, gradebook: FilePath | None, column: str | None, folder: Path | None) -> Export:
+    """What writes the copy of a platform's gradebook, if one is named. That is read at once, to fail early."""
+    if gradebook is None:
+        if column is not None:
+            raise ProblemError("gradebook_column", "names a column of a platform's export; give that with --gradebook")
+        return lambda book, tell: None
+    from funicular.marking.writing.platforms import ENDING, PlatformGradebook
+
+    platform = PlatformGradebook(gradebook, course.title, column)
+    copy = (folder or platform.path.parent) / (platform.path.stem + ENDING)
+
+    def export(book: Gradebook, tell: Callable[[str], object]) -> None:
+        write_files({copy: platform.filled(book, tell)})
+        tell(printable(f"the file to import is {copy}"))
+
+    return export
+
+
+def write_feedback(stack: Stack, book: Gradebook, out: Path, inputs: Sequence[Path]) -> None:
+    """Into a folder, or into one PDF if there is only one student."""
+    from funicular.marking.writing.feedback import drawn_over, feedback_pdf
+    from funicular.marking.writing.outputs import Folder
+
+    rows = [each for each in book.rows if each.student.evidence]
+    if out.suffix.lower() != ".pdf" or out.is_dir():
+        Folder(out, stack.picture, stack.tell).write_feedback(book)
+    elif len(rows) > 1:
+        raise ProblemError("feedback", "for several pictures or students, name a folder")
+    elif out.exists() and any(each.exists() and out.samefile(each) for each in inputs):
+        raise ProblemError("feedback", "would overwrite a scan; choose another name", str(out))
+    elif rows and isinstance(rows[0].entry, Report):
+        write_files({out: feedback_pdf(rows[0], book.course.title, stack.picture, drawn_over)})

@@ -84,6 +84,12 @@ class Attempt(Statement, frozen=True, kw_only=True):
     variant: int | None = None  # of an exercise; without it, the one that goes with `id`
     answers: Mapping[str, float | str] = field(default_factory=dict)
     drawing: HandDrawing | None = None
+    problem: int | None = None  # of an assignment, from 1; without it, each answer's name says which, as 2.H does
+
+    @property
+    def has_drawing(self) -> bool:
+        """Whether any point is given. A heading with only the scales under it is a drawing not yet begun."""
+        return self.drawing is not None and self.drawing.replace(scale=None, force_per_cm=None) != HandDrawing()
 
     def checked(self) -> "Attempt":
         """The same attempt, found sound, with numbers wherever the problem's units are not needed to read them.
@@ -96,6 +102,8 @@ class Attempt(Statement, frozen=True, kw_only=True):
         check_text(self.id, "id")
         if self.variant is not None:
             check_variant(self.variant)
+        if self.problem is not None and (type(self.problem) is not int or self.problem < 1):
+            raise ProblemError("problem", "must be the problem's number in the assignment, from 1")
         if not isinstance(self.answers, Mapping):
             raise ProblemError("answers", "must be a table of answers, such as { H = 41, VA = 46 }")
         limits.at_most(len(self.answers), limits.ANSWERS, "answers", "answers")

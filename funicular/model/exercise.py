@@ -16,6 +16,9 @@ QUESTION_LENGTH = 2_000
 MOST_ASKED = 100
 MOST_VARIED = 100
 MOST_VALUES = 100_000  # of one varied key
+MOST_MARKS = 10_000
+FULL_SCORE = 100
+DRAWING = "drawing"  # its name among the marks
 
 Range = TypedDict("Range", {"from": float | str, "to": float | str, "step": NotRequired[float | str]})
 Alternative = float | str | Sequence[float | str]
@@ -28,6 +31,8 @@ class Exercise(Statement, frozen=True, kw_only=True):
     """What students are asked, and which of the problem's values differ from one variant to the next.
 
     `ask` names results by symbol or path. `vary` has, under a key's path, a list of values or a range of them.
+    `marks` weighs the answers and the "drawing": an answer that is not listed has 1, and a drawing that is not, none.
+    `pass_mark` is out of 100; without it, to pass is to make no mistake.
 
     >>> Exercise(ask=["H"], vary={"given.sag": [8, 10], "loads.0.down": {"from": 30, "to": 50, "step": 5}}).ask
     ('H',)
@@ -38,9 +43,13 @@ class Exercise(Statement, frozen=True, kw_only=True):
     ask: Sequence[str] = ()
     vary: Mapping[str, Sequence[Alternative] | Range] = field(default_factory=dict)
     seed: int = 0
+    marks: Mapping[str, float] | None = None
+    pass_mark: float | None = None
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        if isinstance(self.marks, Mapping):
+            structs.force_setattr(self, "marks", dict(_by_path(self.marks, "")))
         if isinstance(self.vary, Mapping):
             paths: dict[str, object] = {}
             for path, values in _by_path(self.vary, ""):
@@ -66,6 +75,30 @@ class Exercise(Statement, frozen=True, kw_only=True):
         limits.at_most(len(self.vary), MOST_VARIED, "exercise.vary", "paths")
         for path, values in self.vary.items():
             _check_values(values, f"exercise.vary.{path}")
+        check_pass_mark(self.pass_mark, "exercise.pass_mark")
+        if self.marks is not None:
+            self._check_marks(self.marks)
+
+    def _check_marks(self, marks: Mapping[str, float]) -> None:
+        if not isinstance(marks, Mapping):
+            raise ProblemError("exercise.marks", "must be a table, as in { drawing = 6, H = 2 }")
+        limits.at_most(len(marks), MOST_ASKED + 1, "exercise.marks", "entries")
+        for name, value in marks.items():
+            check_marks(value, f"exercise.marks.{name}")
+        if marks and not any(marks.values()) and set(self.ask) <= set(marks):
+            raise ProblemError("exercise.marks", "leaves nothing to earn; give something more than 0")
+
+
+def check_marks(value: object, key: str, most: float = MOST_MARKS) -> None:
+    """Raise ProblemError unless this is a number of marks."""
+    if isinstance(value, bool) or not isinstance(value, Real) or not 0 <= float(value) <= most:
+        raise ProblemError(key, f"must be a number from 0 to {most:,g}, without quotes")
+
+
+def check_pass_mark(value: object, key: str) -> None:
+    """Raise ProblemError unless this is a score out of 100, or None."""
+    if value is not None:
+        check_marks(value, key, FULL_SCORE)
 
 
 def check_variant(number: object) -> int:

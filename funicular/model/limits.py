@@ -23,11 +23,15 @@ CELLS = 5_000_000
 COLUMNS = 1_000
 STUDENTS = 10_000
 ANSWERS = 10_000
+ASSIGNED_PROBLEMS = 50
 SHEET_MM = 5_000
 PIXELS = 100_000_000
 PICTURE_PIXELS = 52_000_000  # of one that must be decoded whole; only a plain JPEG can be shrunk on the way
 PICTURE_BYTES = 100_000_000
 SCAN_BYTES = 2_000_000_000  # of a PDF, which is read a page at a time
+DOWNLOAD_FILES = 20_000  # in a platform's zip of submissions
+DOWNLOAD_BYTES = 4_000_000_000  # of all that is read from it, once unpacked
+DOWNLOAD_RATIO = 200  # how many times a large file in it may grow as it is unpacked
 
 # Products of three or four numbers in this range stay far from overflow and underflow.
 LARGEST = 1e18

@@ -1,5 +1,7 @@
 """The routes of the review page."""
 
+from collections.abc import Callable
+from contextlib import suppress
 from http import HTTPStatus
 
 import msgspec
@@ -25,22 +27,28 @@ class ReviewHandler(GuardedHandler):
     def got(self, route: str) -> Reply | None:
         desk = self.server.desk
         folder, _, name = route.rpartition("/")
-        number = next((number for number in desk.papers if str(number) == name), None)
+        number = next((number for number in desk.sheets if str(number) == name), None)
         with self.server.engine:
             if route == "/sheets":
                 return _json(desk.listed())
             if number is not None and folder == "/sheets":
-                return _json(desk.opened(number))
+                return _answer(lambda: desk.opened(number))
             if number is not None and folder == "/pictures":
-                return Reply(desk.picture(number), "image/jpeg")
+                with suppress(ProblemError):  # the findings say all that a figure would
+                    picture = desk.picture(number)
+                    return picture and Reply(*picture)
         return None
 
     def posted(self, body: bytes) -> Reply:
         change = msgspec.json.decode(body, type=Correction)
-        try:
-            return _json(self.server.desk.changed(change))
-        except ProblemError as error:  # a draft that cannot be checked yet is an ordinary answer to the page
-            return refusal(HTTPStatus.OK, str(error))
+        return _answer(lambda: self.server.desk.changed(change))
+
+
+def _answer(make: Callable[[], object]) -> Reply:
+    try:
+        return _json(make())
+    except ProblemError as error:  # a draft that cannot be checked yet is an ordinary answer to the page
+        return refusal(HTTPStatus.OK, str(error))
 
 
 def _json(value: object) -> Reply:

@@ -13,12 +13,6 @@ from funicular.model.units.quantities import is_common_unit
 FULL_TURN = 360.0
 DIRECTION = "resultant.angle"  # the same after a full turn
 
-# Textbooks give these as a size with a word or an arrow: 40 kN to the left, 49° below the level, a fall of 20°.
-_GIVEN_BY_SIZE = re.compile(
-    r"(reactions|supports)\..*\.(fx|moment)|hinge\.f[xy]|(segments|sections)\..*(angle|normal)"
-    r"|(.*\.)?min_(moment|shear)\.value|piers\..*\.(horizontal|moment|axial)|(nodes\.\d+|sections\.\d+|lowest)\.y|.*change"
-    r"|M\d+|hinges\.\d+\.f[xy]|spans\.\d+\.(nodes\.\d+|lowest)\.y|members\.\d+\.pins\..*\.moment"
-)
 _TENSION_IS_POSITIVE = (".force", ".normal", ".axial", "tension")
 
 # A student's words need not be in the language of the report, so those of every shipped language are known.
@@ -36,32 +30,29 @@ class Answer(NamedTuple):
     foreign_unit: str = ""  # the unit, if it measures something else
     worded: bool = False  # whether its sense was given as tension or compression
     relettered: bool = False  # whether it was read in the student's own Bow's notation
+    size_will_do: bool = False  # whether a negative value is also right without its sign
 
     def gap(self, value: float) -> float:
         """How far it is from a value, by size alone where that is how textbooks give it."""
         if self.path == DIRECTION:
             return abs((self.value - value + FULL_TURN / 2) % FULL_TURN - FULL_TURN / 2)
-        by_size = self.value > 0 and not self.worded and size_will_do(self.path, value)
+        by_size = self.value > 0 and not self.worded and self.size_will_do and value < 0
         return abs(self.value - (-value if by_size else value))
-
-
-def size_will_do(path: str, value: float) -> bool:
-    """Whether a negative answer is also right without its sign."""
-    return value < 0 and bool(_GIVEN_BY_SIZE.fullmatch(path))
 
 
 def read_answer(key: AnswerKey, name: str, path: str, typed: float | str) -> Answer:
     """Raises ProblemError for text that is not a number with a known unit."""
     where = f"answers.{name}"
     measure = key.measure(path)
+    by_size = key.size_will_do(path)
     if isinstance(typed, str) and measure == dim.FORCE and (worded := _size_and_sign(typed, path)):
         text, sign = worded
         size = key.units.read(text, measure, where)
         if path.endswith(_TENSION_IS_POSITIVE):
             return Answer(name, path, sign * abs(size), worded=True)
-        return Answer(name, path, size)
+        return Answer(name, path, size, size_will_do=by_size)
     try:
-        return Answer(name, path, key.units.read(typed, measure, where))
+        return Answer(name, path, key.units.read(typed, measure, where), size_will_do=by_size)
     except ProblemError:
         number, unit = split_number(typed, where) if isinstance(typed, str) else (0.0, "")
         if not unit or not is_common_unit(unit):

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from funicular.checking.answers.answer import Answer, size_will_do
+from funicular.checking.answers.answer import Answer
 from funicular.checking.answers.marker import Marker
 from funicular.checking.answers.slips import plain_unit
 from funicular.language.messages import said
@@ -36,14 +36,15 @@ def askable_of(marker: Marker, symbol: str) -> Askable:
     key = marker.key
     path = key.path(symbol)
     true = key.values[path]
+    by_size = key.size_will_do(path)
     wrong: list[WrongValue] = []
     for slip in marker.slips(path, {}):
         known = any(abs(slip.value - each.value) <= each.tolerance for each in wrong)
-        if not known and not marker.is_right(Answer(symbol, path, slip.value)):
+        if not known and not marker.is_right(Answer(symbol, path, slip.value, size_will_do=by_size)):
             tolerance = marker.tolerance * abs(slip.value)
             if abs(slip.value) <= NEGLIGIBLE * abs(true):
                 tolerance = key.allowance(path, slip.value, marker.tolerance)
             wrong.append(WrongValue(slip.cause, slip.value, tolerance, said(slip.hint)))
     unit = plain_unit(key, key.measure(path))
     tolerance = key.allowance(path, true, marker.tolerance)
-    return Askable(symbol, path, true, unit, tolerance, size_will_do(path, true), tuple(wrong))
+    return Askable(symbol, path, true, unit, tolerance, by_size and true < 0, tuple(wrong))

@@ -1,5 +1,6 @@
 """A solution's numbers under every name by which a student may give them."""
 
+import re
 from collections.abc import Iterator, Mapping
 from functools import cached_property
 from itertools import islice
@@ -28,6 +29,13 @@ RIGHT_ANGLE = 90.0
 
 _UNASKED = frozenset(("cross_check", "influence"))
 _HEIGHTS = frozenset(("y", "sag"))
+
+# Textbooks give these as a size with a word or an arrow: 40 kN to the left, 49° below the level, a fall of 20°.
+_GIVEN_BY_SIZE = re.compile(
+    r"(reactions|supports)\..*\.(fx|moment)|hinge\.f[xy]|(segments|sections)\..*angle"
+    r"|(.*\.)?min_(moment|shear)\.value|piers\..*\.(horizontal|moment|axial)|(nodes\.\d+|sections\.\d+|lowest)\.y|.*change"
+    r"|M\d+|hinges\.\d+\.f[xy]|spans\.\d+\.(nodes\.\d+|lowest)\.y|members\.\d+\.pins\..*\.moment"
+)
 
 
 def answers_to(problem: Problem | None) -> dict[str, float]:
@@ -149,6 +157,10 @@ class AnswerKey:
         """What the answer at a path measures."""
         return self._extras[path].dimension if path in self._extras else measure_of(path)
 
+    def size_will_do(self, path: str) -> bool:
+        """Whether the answer at a path, if it is negative, is also right without its sign."""
+        return bool(_GIVEN_BY_SIZE.fullmatch(path)) or (self.rubric.compressed and path.endswith(".normal"))
+
     def allowance(self, path: str, value: float, tolerance: float) -> float:
         """How far an answer may be from `value`: a share of it or, near zero, of the problem's scale."""
         scale = self._scale_of(path)
@@ -160,6 +172,8 @@ class AnswerKey:
         last = path.rpartition(".")[2]
         if last in _HEIGHTS:
             return self._height
+        if last == "least_thickness":  # beside the span, even the whole ring would be all but zero
+            return self.values[path] * self.values.get("safety", 0.0) or SMALL_AS * self._height
         return 0.0 if last == "sag_change" else self._scales.get(self.measure(path), 0.0)
 
     def _own_scales(self) -> dict[Dimension, float]:

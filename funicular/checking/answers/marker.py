@@ -59,7 +59,7 @@ class Marker:
                 findings[answer.name] = self._verdicts.carried(answer, source)
                 continue
             findings[answer.name] = self._verdicts.wrong(answer, slip)
-            if not answer.foreign_unit and len(faulty) > 1:
+            if not answer.foreign_unit and len(faulty) > 1 and not self._is_nothing(answer):
                 from_answers += (Consequences(findings[answer.name], each) for each in self._following(answer, own))
         return [findings[each.name] for each in answers]
 
@@ -118,6 +118,10 @@ class Marker:
         found = [each for each in self.slips(answer.path, own) if self._fits(answer, each.value, strictly=True)]
         close = CLOSE_MATCH * self.tolerance * abs(answer.value)
         return sorted(found, key=lambda each: answer.gap(each.value) > close)
+
+    def _is_nothing(self, answer: Answer) -> bool:
+        """Nothing is carried from a zero, or a row of zeros would follow from its first."""
+        return abs(answer.value) <= self.tolerance * abs(self.key.values[answer.path])
 
     def _source(self, answer: Answer, earlier: Sequence[Consequences]) -> Finding | None:
         """The earlier mistake from which an answer follows."""

@@ -2,11 +2,11 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from funicular.checking.answers.key import AnswerKey
 from funicular.checking.kinds import Slip, Values
-from funicular.language.messages import Wording, message, sentences
+from funicular.language.messages import Wording, message, said, sentences
 from funicular.language.text import figure
 from funicular.model.units import dimensions as dim
 
@@ -29,7 +29,6 @@ _SIGN_RULES = (
     (r"(^|\.)f?[xy]$", message("$x$ runs to the right and $y$ upward.")),
     (r"change$", message("A rise is positive and a fall negative.")),
     (r"sag$", message("Sag is positive below the chord.")),
-    (r"", message("Give its size, without a sign.")),
 )
 
 # Translators: a pair of units, as in "when {pair} are mixed up".
@@ -65,9 +64,20 @@ _MIXED_UNITS: dict[dim.Dimension, tuple[tuple[float, Wording], ...]] = {
 }
 
 
+def sign_rule(path: str) -> Wording:
+    """Which sign the answer at a path is to have; nothing, if it is a size."""
+    return next((rule for pattern, rule in _SIGN_RULES if re.search(pattern, path)), "")
+
+
+def signs_wanted(key: AnswerKey, names: Iterable[str]) -> Wording:
+    """The rules of sign for these answers, each once, as a question states them."""
+    rules = (sign_rule(path) for name in names if (path := key.find(name)))
+    return sentences(*{said(rule): rule for rule in rules}.values())
+
+
 def slips_in_working(key: AnswerKey, path: str, own: Values) -> Iterator[Slip]:
     """What each slip would make of one answer. `own` holds the student's other answers."""
-    rule = next(rule for pattern, rule in _SIGN_RULES if re.search(pattern, path))
+    rule = sign_rule(path) or message("Give its size, without a sign.")
     yield Slip("sign", -key.values[path], sentences(message("The size is right but the sign is not."), rule))
     if (other := _at_the_other_support(key, path)) in key.values:
         yield Slip(

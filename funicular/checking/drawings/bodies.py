@@ -12,7 +12,9 @@ from funicular.checking.drawings.funiculars import FunicularJudge
 from funicular.checking.drawings.judgement import Judgement, refuse_keys, stated_force_scale, stated_length_scale
 from funicular.checking.drawings.remarks import Remark
 from funicular.checking.drawings.sheet import PARTS, DrawnSheet, judge_sheet
-from funicular.checking.drawings.tracing import force_parts, tracing_of
+from funicular.checking.drawings.tracing import force_parts
+from funicular.checking.drawings.verdict.progress import judgement_of
+from funicular.checking.drawings.verdict.stages import stages_of
 from funicular.checking.drawings.yardstick import Yardstick
 from funicular.geometry import Point
 from funicular.language.messages import said
@@ -54,7 +56,11 @@ class ForcePolygonJudge:
         ways = [way for way in self.ways if closes and len(way.points) == len(points)]
         ways = sorted(ways, key=lambda way: np.abs(way.points / force - (points - points[0])).sum()) or self.ways
         sheet = judge_sheet([way.on_sheet(length, force) for way in ways], drawing, tolerance)
-        return Judgement(tuple(self._remarks(sheet)), tracing_of(sheet), self._read_off(sheet))
+        remarks = tuple(self._remarks(sheet))
+        laid_off = len(sheet.line.loads) if not sheet.finished else len(sheet.yardstick.forces)
+        drawn = {"load_line": min(laid_off / self.loads, 1.0), "reactions": float(sheet.finished)}
+        stages = stages_of(drawn, remarks, 0)
+        return judgement_of(sheet)._replace(remarks=remarks, read_off=self._read_off(sheet), stages=stages)
 
     def _remarks(self, sheet: DrawnSheet) -> Iterator[Remark]:
         """An unknown of the wrong size was found wrongly, and not copied wrongly."""

@@ -5,7 +5,7 @@ import numpy as np
 from funicular.checking.drawings.judgement import Judgement, refuse_keys, stated_force_scale, stated_length_scale
 from funicular.checking.drawings.sheet import judge_sheet
 from funicular.checking.drawings.strips import ways_of_cutting
-from funicular.checking.drawings.tracing import read_off, tracing_of
+from funicular.checking.drawings.verdict.progress import judgement_of
 from funicular.checking.drawings.yardstick import Yardstick
 from funicular.language.renaming import in_force, renaming
 from funicular.model.attempt import HandDrawing
@@ -34,7 +34,7 @@ class FunicularJudge:
             refuse_keys(drawing, ("strips", "cuts"), "belongs to a distributed load, and there is none; remove it")
         with renaming(names):
             sheet = judge_sheet([way.on_sheet(length_per_mm, force_per_mm) for way in ways], drawing, tolerance)
-        return Judgement(sheet.remarks, tracing_of(sheet), read_off(sheet))
+        return judgement_of(sheet)
 
     def _scales(self, drawing: HandDrawing) -> tuple[float, float]:
         usual = self.ways[0]

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple, Protocol
 
 from funicular.checking.drawings.remarks import Remark
+from funicular.checking.scoring import Stage
+from funicular.language.messages import Wording
 from funicular.model.attempt import HandDrawing, force_per_mm
 from funicular.model.errors import ProblemError
 from funicular.model.problem import stated
@@ -17,6 +19,9 @@ class Judgement(NamedTuple):
     remarks: tuple[Remark, ...]  # in the order in which the moves were made
     tracing: Tracing
     read_off: Mapping[str, float]  # what the student would measure on their own sheet, under the results' paths
+    stages: tuple[Stage, ...] = ()
+    missing: tuple[Wording, ...] = ()  # what an unfinished drawing lacks
+    errors: tuple[float, ...] = ()  # of each single move, as millimetres at a point: they show how careful the hand is
 
 
 class DrawingJudge(Protocol):

@@ -53,11 +53,13 @@ class DrawnSheet(NamedTuple):
         return None
 
     @property
+    def final_polygon(self) -> DrawnPolygon | None:
+        """Where any pole will do, the trial polygon is as final as any."""
+        return self.polygons.get("funicular") or (None if self.yardstick.fact else self.polygons.get("trial_funicular"))
+
+    @property
     def finished(self) -> bool:
-        # Where any pole will do, the trial polygon is as final as any.
-        polygon = self.polygons.get("funicular") or (
-            None if self.yardstick.fact else self.polygons.get("trial_funicular")
-        )
+        polygon = self.final_polygon
         if polygon is None:
             return self.yardstick.concurrent and self.line.finished and "load_line" in self.parts
         if self.yardstick.supported:

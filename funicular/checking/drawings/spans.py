@@ -10,9 +10,10 @@ from msgspec import structs
 from funicular.checking.drawings.funiculars import FunicularJudge
 from funicular.checking.drawings.judgement import Judgement, refuse_keys
 from funicular.checking.drawings.remarks import Remark, carried, first_mistake
+from funicular.checking.drawings.verdict.stages import over_spans
 from funicular.checking.drawings.ways import yardsticks
 from funicular.checking.drawings.yardstick import End, Yardstick
-from funicular.language.messages import message, said
+from funicular.language.messages import Wording, message, said
 from funicular.language.text import support_name
 from funicular.model.attempt import HandDrawing, SpanDrawing
 from funicular.model.errors import ProblemError
@@ -71,18 +72,31 @@ class SpansJudge:
             raise ProblemError("drawing.spans", f"has no points; give a table for each span, from the left: {example}")
         remarks: dict[int, list[Remark]] = {}
         tracings = []
+        judgements: dict[int, Judgement] = {}
         read_off: dict[str, float] = {}
         for span in (each for each in self.spans if each.position in drawn):
             own = drawing.replace(spans=None, **structs.asdict(drawn[span.position]))
-            judged = self._judged(span, own, tolerance)
+            judged = judgements[span.position] = self._judged(span, own, tolerance)
             source = first_mistake(remarks.get(span.leader, ()))
             remarks[span.position] = list(_of_span(span, judged.remarks, source))
+            # A pole that is only wrong with its leader's earns its mark.
+            if first_mistake(judged.remarks) and not first_mistake(remarks[span.position]):
+                stages = tuple(each._replace(earned=1.0) if each.name == "pole" else each for each in judged.stages)
+                judgements[span.position] = judged._replace(stages=stages)
             tracings.append(self._in_place(span, judged.tracing, first_mistake(remarks[span.position])))
             read_off |= {f"spans.{span.position}.{path}": value for path, value in judged.read_off.items()}
         finished = len(drawn) == len(self.spans) and all(each.finished for each in tracings)
         shown = next((each for each in tracings if each.mistake), tracings[0])
         every = tuple(remark for each in remarks.values() for remark in each)
-        return Judgement(every, replace(shown, finished=finished), read_off)
+        stages = over_spans([each.stages for each in judgements.values()], len(self.spans))
+        errors = tuple(error for each in judgements.values() for error in each.errors)
+        missing = tuple(self._missing(judgements))
+        return Judgement(every, replace(shown, finished=finished), read_off, stages, missing, errors)
+
+    def _missing(self, judgements: dict[int, Judgement]) -> Iterator[Wording]:
+        for span in sorted(self.spans, key=lambda each: each.position):
+            lacking = judgements[span.position].missing if span.position in judgements else [message("the polygon")]
+            yield from (message("{item} in span {ends}", item=item, ends=span.ends) for item in lacking)
 
     def _judged(self, span: LoneSpan, drawing: HandDrawing, tolerance: float) -> Judgement:
         try:

@@ -63,6 +63,9 @@ class Rubric(NamedTuple):
     # What a question bank asks for where the exercise does not say. Symbols that the problem lacks are passed over.
     asked: Callable[[Solution], Iterable[str]] = lambda solution: USUAL_ANSWERS
 
+    # Whether it is a structure that works in compression, so that textbooks give its normal forces without a sign.
+    compressed: bool = False
+
     extras: Callable[[Solution], Iterable[Extra]] = lambda solution: ()
 
     # (solution, values, path): the mistakes that are peculiar to this kind, for one answer.

@@ -107,5 +107,10 @@ def _yardsticks(solution: Solution, plain: Yardstick) -> Iterator[Yardstick]:
 
 
 RUBRIC = Rubric(
-    asked=_asked, with_horizontal=_with_horizontal, extras=_extras, misreadings=_misreadings, yardsticks=_yardsticks
+    compressed=True,
+    asked=_asked,
+    with_horizontal=_with_horizontal,
+    extras=_extras,
+    misreadings=_misreadings,
+    yardsticks=_yardsticks,
 )

@@ -23,9 +23,6 @@ from funicular.model.errors import ProblemError
 from funicular.numerics import Array
 from funicular.solver.solution import working
 
-MOST_LOADS = 20  # whose rays can be told apart
-MOST_BLOCKS = 10
-
 
 class Sought(NamedTuple):
     """The construction that a sheet asks for."""
@@ -35,7 +32,6 @@ class Sought(NamedTuple):
     ways: Sequence[Yardstick] = ()  # of which a drawing takes one
     spans: Sequence[tuple[Yardstick, Array]] = ()  # or all of these, each with the start of its load line
     figure: Reciprocal | None = None  # or Cremona's diagram
-    most_loads: int = MOST_LOADS
 
 
 def sought_by(checker: Checker) -> Sought | None:
@@ -58,7 +54,7 @@ def sought_by(checker: Checker) -> Sought | None:
         return Sought(lambda seen: closed_readings(seen, judge), ["load_line"], judge.ways)
     if isinstance(judge, ThrustLineJudge):
         lines = [each.ways[0] for each in judge.judges.values()]
-        return Sought(lambda seen: _of_thrust_lines(seen, lines), PARTS, lines, most_loads=MOST_BLOCKS)
+        return Sought(lambda seen: _of_thrust_lines(seen, lines), PARTS, lines)
     built = working(checker.solution).construction
     if isinstance(built, TrussConstruction) and (figure := built.reciprocal) is not None:
         return Sought(lambda seen: cremona_readings(seen, figure), figure=figure)

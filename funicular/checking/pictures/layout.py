@@ -10,15 +10,17 @@ import math
 from typing import NamedTuple
 
 import msgspec
-from msgspec import Struct
+from msgspec import Struct, structs
 
 VERSION = 1
 SIGNATURE = b"FU"
+COVER = b"FU cover"  # the whole code of an assignment's cover, on which nothing is to be read
 
 EDGE = 7.0  # of the paper, on which not every printer prints
 MARK = 7.0  # the side of a registration mark
 INSET = 17.0  # all else keeps this far from the edge, or stands between the marks
 CODE = 28.0  # the side of the QR code
+HEADING = 9  # the height of a diagram's heading and scale bar
 DOT_PITCH = 20.0
 DOT_RADIUS = 0.3
 
@@ -83,6 +85,7 @@ class SheetLayout(Struct, frozen=True, array_like=True):
     notation: str = ""
     strips: int = 0
     serif: bool = False
+    problem: int = 0  # of an assignment, from 1
 
     @property
     def size(self) -> complex:
@@ -120,7 +123,9 @@ class SheetLayout(Struct, frozen=True, array_like=True):
         return [first + complex(column, row) * DOT_PITCH for row in range(rows) for column in range(columns)]
 
     def encoded(self) -> bytes:
-        return SIGNATURE + bytes([VERSION]) + msgspec.msgpack.encode(self)
+        """A sheet by itself leaves out `problem`, to keep its code small."""
+        fields = structs.astuple(self)
+        return SIGNATURE + bytes([VERSION]) + msgspec.msgpack.encode(fields if self.problem else fields[:-1])
 
 
 class LaterVersionError(ValueError):

@@ -1,14 +1,13 @@
 """Weighing a sheet's rival readings by what the checker says of each, and deciding whether someone must look."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from typing import NamedTuple
 
 from funicular.checking.checker import Checker
 from funicular.checking.pictures.reading import doubts
 from funicular.checking.pictures.reading.readings import PencilReading
-from funicular.checking.report import MEANINGS, Finding, Report
-from funicular.language.messages import Message, Number, Wording, message, said
+from funicular.checking.report import MEANINGS, NOTICED_SHRINKING, Report, with_print_scale
+from funicular.language.messages import Message, Wording, message
 from funicular.model.attempt import Attempt
 from funicular.model.errors import ProblemError
 
@@ -21,7 +20,6 @@ MOST_MISTAKES = 3
 MOST_SLIPS = 1  # of those, in a polygon that follows a sound load line
 STRICTER = 0.85  # tolerances, at which the verdict must be the same
 LAXER = 1.2
-NOTICED_SHRINKING = 1.01
 
 _POLYGON_CAUSES = ("off_line_of_action", "not_parallel", "length_scale")
 
@@ -97,11 +95,11 @@ def _own_doubts(best: Verdict, scaled: Scaled) -> Iterator[Message]:
     slips = 0 if best.reading.cremona else sum(each.cause in _POLYGON_CAUSES for each in report.mistakes)
     if len(report.mistakes) > MOST_MISTAKES or (slips > MOST_SLIPS and report.cause in _POLYGON_CAUSES):
         yield doubts.TOO_MANY
-    checker = scaled.checker
-    tolerance = checker.point_tolerance * (LAXER if report.mistakes else STRICTER)
     drawing = scaled.attempt(best.reading).drawing
     assert drawing is not None
-    again = checker.judge(drawing.checked(), tolerance).remarks
+    if scaled.checker.point_tolerance is None:  # the checker itself leaves the borderline to the teacher
+        return
+    again = scaled.checker.weighed(drawing.checked(), factor=LAXER if report.mistakes else STRICTER).judgement.remarks
     if next((each.finding.cause for each in again if each.finding.status == "wrong"), None) != report.cause:
         yield doubts.BORDERLINE
 
@@ -133,14 +131,3 @@ def _gist(report: Report) -> Wording:
         return MEANINGS[report.cause]
     # Translators: follows "The lines can be read in two ways: as"
     return message("a sound drawing") if report.finished else message("an unfinished drawing")
-
-
-def with_print_scale(report: Report, ruler: float) -> Report:
-    """Says so where a smaller print has been allowed for."""
-    if ruler < NOTICED_SHRINKING:
-        return report
-    allowed = message(
-        "The force diagram is as large as it would be on a sheet printed at {share}%. That is no mistake.",
-        share=Number(f"{100 / ruler:.0f}"),
-    )
-    return replace(report, findings=(Finding("the print", "ok", None, said(allowed)), *report.findings))

@@ -222,7 +222,11 @@ def subject(work: Working, options: Options) -> Subject:
         form=Diagram(script.points("form", ends), form.paint, 6 + 35j + 18j * len(form.under), height),
         force=force_diagram(script, held.SEVERAL_POLYGONS if setup.hinges and not setup.upright else held.PAINTERS),
         captions=script.captions,
-        wanted=script.asking(message("Find the reactions, and draw the diagrams of shear and moment.")),
+        wanted=script.asking(
+            message("Find the reactions, and draw the diagrams of shear and moment.")
+            if options.graphs
+            else message("Find the reactions.")
+        ),
         facts=facts.bending(standing if setup.loading.size or setup.couples else [], result),
         sections=sections.bending_entries(result.sections, facts, with_normal=any(each.fx for each in result.supports)),
         entries=arrows.entries(),

@@ -178,6 +178,8 @@ def subject(work: Working, options: Options) -> Subject:
         captions=script.captions,
         wanted=script.asking(
             message("Find the hanger load, the cable's forces, and the shear and moment in the girder.")
+            if options.graphs
+            else message("Find the hanger load and the cable's forces.")
         ),
         facts=_facts(form),
         sections=sections.bending_entries(result.sections, form.facts),

@@ -260,7 +260,9 @@ def subject(work: Working, options: Options) -> Subject:
         form=Diagram(script.points("form", setup.joints), form.paint, 28 + 28j),
         force=force_diagram(script, held.SEVERAL_POLYGONS),
         captions=script.captions,
-        wanted=message("Find the reactions and the forces at the pins, and draw the diagrams of $N$, $V$ and $M$."),
+        wanted=message("Find the reactions and the forces at the pins, and draw the diagrams of $N$, $V$ and $M$.")
+        if options.graphs
+        else message("Find the reactions and the forces at the pins."),
         facts=[
             fact
             for name, each in result.reactions.items()

@@ -24,7 +24,9 @@ _NO_DATE = (1980, 1, 1, 0, 0, 0)  # so that the same exercise gives the same byt
 def qti_package(items: Sequence[QuizItem]) -> bytes:
     # Canvas replaces what it imported before under the same identifier, so each exercise needs its own.
     ident = "g" + sha256(repr(items).encode()).hexdigest()[:24]
-    figures = {f"{ident}/variant-{item.number}.png": item for item in items}
+    problems = list(dict.fromkeys(item.problem for item in items))
+    prefixes = {each: f"{number}-" if each else "" for number, each in enumerate(problems, 1)}
+    figures = {f"{ident}/{prefixes[item.problem]}variant-{item.number}.png": item for item in items}
     quiz = f"{ident}/{ident}.xml"
     files = {
         "imsmanifest.xml": _manifest(ident, quiz, figures),
@@ -58,14 +60,16 @@ def _assessment(ident: str, figures: Mapping[str, QuizItem]) -> bytes:
     first = next(iter(figures.values()))
     root = Element("questestinterop", xmlns=_QTI)
     whole = nested(nested(root, "assessment", ident=ident, title=first.title), "section", ident="root_section")
-    names = dict.fromkeys(gap.name for item in figures.values() for gap in item.gaps)
-    for index, name in enumerate(names, 1):
-        group = nested(whole, "section", ident=f"{ident}_{index}", title=printable(name))
+    marks = {(item.problem, gap.name): gap.marks for item in figures.values() for gap in item.gaps}
+    for index, (problem, name) in enumerate(marks, 1):
+        group = nested(
+            whole, "section", ident=f"{ident}_{index}", title=printable(f"{problem} · {name}" if problem else name)
+        )
         selection = nested(group, "selection_ordering/selection")
         nested(selection, "selection_number", "1")
-        nested(selection, "selection_extension/points_per_item", "1")
+        nested(selection, "selection_extension/points_per_item", decimal(marks[problem, name]))
         for file, item in figures.items():
-            for gap in (each for each in item.gaps if each.name == name):
+            for gap in (each for each in item.gaps if (item.problem, each.name) == (problem, name)):
                 title = printable(f"{item.name} · {name}")
                 _question(nested(group, "item", ident=f"{ident}_{index}_{item.number}", title=title), item, gap, file)
     return as_xml(root)
@@ -73,7 +77,7 @@ def _assessment(ident: str, figures: Mapping[str, QuizItem]) -> bytes:
 
 def _question(question: Element, item: QuizItem, gap: Gap, file: str) -> None:
     metadata = nested(question, "itemmetadata/qtimetadata")
-    for label, entry in (("question_type", "numerical_question"), ("points_possible", "1")):
+    for label, entry in (("question_type", "numerical_question"), ("points_possible", decimal(gap.marks))):
         field = nested(metadata, "qtimetadatafield")
         nested(field, "fieldlabel", label)
         nested(field, "fieldentry", entry)

@@ -1,6 +1,7 @@
 """One variant as a question, in what the platforms' formats have in common."""
 
 import re
+import warnings
 from collections.abc import Sequence
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
@@ -8,16 +9,20 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 import numpy as np
 
 from funicular.checking.answers.askable import askable_of
+from funicular.checking.answers.slips import signs_wanted
 from funicular.checking.checker import Checker
+from funicular.checking.scheme import stated_marks
 from funicular.drawing.figure import SCREEN_DPI
+from funicular.drawing.ink.lettering import words
 from funicular.drawing.options import Choices
-from funicular.exercises.banks.givens import as_html, shown_givens
+from funicular.exercises.banks.givens import as_html, marked_up, shown_givens
+from funicular.exercises.coursework import SetProblem
 from funicular.exercises.dealing import KEY_DIGITS, asked_paths, true_answer
 from funicular.exercises.variants import Variant
 from funicular.language.messages import message, said
 from funicular.language.text import printable
 from funicular.model.errors import ProblemError
-from funicular.model.exercise import UNVARIED, Exercise
+from funicular.model.exercise import DRAWING, UNVARIED, Exercise
 from funicular.render.sheet import MM_PER_INCH
 
 FIGURE_DPI = 144
@@ -41,6 +46,7 @@ class Gap(NamedTuple):
     unit: str
     right: Sequence[Band]
     slips: Sequence[Band]
+    marks: float = 1.0
 
 
 class QuizItem(NamedTuple):
@@ -54,6 +60,7 @@ class QuizItem(NamedTuple):
     width: int  # at which a browser is to show the figure
     description: str
     gaps: Sequence[Gap]
+    problem: str = ""  # its place in an assignment, as in "Problem 2"
 
     def html(self, source: str) -> str:
         """The question and its figure, which is at that address."""
@@ -61,30 +68,41 @@ class QuizItem(NamedTuple):
         return f"{self.text}<p>{figure}</p>"
 
 
-def quiz_item(variant: Variant, checker: Checker, options: Choices) -> QuizItem:
+def quiz_item(part: SetProblem, title: str, variant: Variant, checker: Checker, options: Choices) -> QuizItem:
+    """`title` is the assignment's, if the problem is one of its."""
     problem = variant.problem
     exercise = problem.exercise or Exercise()
     ask = exercise.ask or checker.key.usually_asked()
     if not ask:
         raise ProblemError("exercise.ask", "is missing; a question bank needs the answers to ask for")
-    gaps = [_gap(name, path, checker) for name, path in asked_paths(checker.key, ask).items()]
+    marks = stated_marks(exercise, checker.key)
+    gaps = [_gap(name, path, checker, marks.get(path, 1.0)) for name, path in asked_paths(checker.key, ask).items()]
+    if marks.get(DRAWING):
+        warnings.warn("a question bank has no drawing, so the drawing's marks are not in it", stacklevel=2)
+    if part.marks is not None and (total := sum(each.marks for each in gaps)):
+        gaps = [each._replace(marks=each.marks * part.marks / total) for each in gaps]
     figure, wanted, remarks = shown_givens(variant.solution, options)
-    title = printable(" · ".join(filter(None, (exercise.course, figure.title))))
-    # `check` finds a student's variant by these words, in the question's text that a platform exports.
+    title = printable(title or " · ".join(filter(None, (exercise.course, figure.title))))
+    place = said(message("Problem {number}", number=part.number)) if part.prefix else ""
+    # `check` finds the problem and a student's variant by these words, in the question's text that a platform exports.
     number = "" if variant.number == UNVARIED else said(message("Variant {variant}", variant=variant.number))
-    heading = " · ".join(filter(None, (number, figure.title)))
+    heading = " · ".join(filter(None, (place, number, figure.title)))
     question = [as_html(line) for line in exercise.question.splitlines() if line.strip()] or [wanted]
-    text = "".join(f"<p>{each}</p>" for each in (f"<strong>{as_html(heading)}</strong>", *question, *remarks))
+    signs = marked_up(words(signs_wanted(checker.key, ask)))
+    paragraphs = filter(None, (f"<strong>{as_html(heading)}</strong>", *question, *remarks, signs))
+    text = "".join(f"<p>{each}</p>" for each in paragraphs)
     width = round(figure.size[0] / MM_PER_INCH * SCREEN_DPI)
-    return QuizItem(variant.number, title, heading, text, figure.png(FIGURE_DPI), width, figure.description, gaps)
+    return QuizItem(
+        variant.number, title, heading, text, figure.png(FIGURE_DPI), width, figure.description, gaps, place
+    )
 
 
-def _gap(name: str, path: str, checker: Checker) -> Gap:
+def _gap(name: str, path: str, checker: Checker, marks: float) -> Gap:
     answer = askable_of(checker.marker, name)
     true = float(true_answer(checker.key, path))
     right = [Band(value, answer.tolerance) for value in ((true, -true) if true and answer.size_will_do else (true,))]
     slips = [Band(each.value, each.tolerance, each.hint) for each in answer.wrong_values]
-    return Gap(name, _label(name), as_html(answer.unit), right, slips)
+    return Gap(name, _label(name), as_html(answer.unit), right, slips, marks)
 
 
 def _label(name: str) -> str:

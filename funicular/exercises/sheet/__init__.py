@@ -1,16 +1,19 @@
 """The sheet that a student draws on: the question, the givens, and the marks by which a photo of it is read."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from functools import cache
-from typing import Unpack
+from functools import cache, cached_property
+from typing import NamedTuple, Unpack
 
 from msgspec import structs
 
 from funicular.checking.answers.key import AnswerKey
+from funicular.checking.answers.slips import signs_wanted
+from funicular.checking.checker import ANSWER_TOLERANCE, Checker
 from funicular.checking.pictures import layout as fixed
 from funicular.checking.pictures.fingerprint import fingerprint
 from funicular.checking.pictures.layout import Area, SheetLayout
+from funicular.checking.pictures.legibility import is_markable
 from funicular.drawing.conventions import as_asked, observed
 from funicular.drawing.figure import Drawing
 from funicular.drawing.ink import symbols
@@ -23,6 +26,7 @@ from funicular.drawing.sources import subject_of
 from funicular.exercises.sheet import codes, lettering
 from funicular.exercises.sheet.areas import Arranger, PaperPlan, force_room
 from funicular.exercises.sheet.givens import Givens, painted, with_lines_of_action
+from funicular.files.tables.classes.roster import CUT_SHORT
 from funicular.language import catalogues
 from funicular.language.messages import Wording, message, plural, said, sentences, speaking
 from funicular.language.text import printable
@@ -33,7 +37,7 @@ from funicular.render.player import player_words
 from funicular.render.sheet import Mark, Run, Sheet
 from funicular.solver.solution import Solution, working
 
-__all__ = ["exercise_sheet", "printed_marks"]
+__all__ = ["Placing", "cover_sheet", "exercise_sheet", "placed_sheet", "printed_marks"]
 
 USUAL_PAPER = "A4"
 OPTIONS = ("paper", "language", "scale", "force_per_cm", "notation", "strips", "font")
@@ -55,6 +59,20 @@ def exercise_sheet(
     >>> exercise_sheet(funicular.solve(beam), name="Student 1", paper="A4-portrait").size
     (210.0, 297.0)
     """
+    return placed_sheet(solution, Placing(), variant, name, student_id, options)
+
+
+class Placing(NamedTuple):
+    """A problem's place in an assignment: its number, and the line that says so."""
+
+    number: int = 0
+    heading: str = ""
+
+
+def placed_sheet(
+    solution: Solution, placing: Placing, variant: int | None, name: str, student_id: str, options: Choices
+) -> Drawing:
+    """An exercise sheet, which may be a page of an assignment."""
     for key, value in options.items():
         if key not in OPTIONS and value:
             raise ProblemError(key, f"is not an option of an exercise sheet; use one of {', '.join(OPTIONS)}")
@@ -63,21 +81,35 @@ def exercise_sheet(
     number = UNVARIED if variant is None else check_variant(variant)
     chosen = _options(solution, {**options, "paper": options.get("paper") or USUAL_PAPER})
     with _composing(solution, chosen) as compositor:
-        sheet = compositor.sheet(number, printable(name), printable(student_id))
+        sheet = compositor.sheet(placing, number, printable(name), printable(student_id))
         return Drawing((sheet,), chosen.theme.colours["ink"], player_words())
 
 
 def printed_marks(solution: Solution, layout: SheetLayout) -> list[Mark]:
-    """What this release prints on a sheet with that layout, but for the codes, so that it can be told from pencil."""
+    """What this release prints in the diagrams and boxes of such a sheet, so that it can be told from pencil."""
     choices: Choices = {"strips": layout.strips or None, "font": "serif" if layout.serif else None}
     if layout.language in catalogues.shipped():
         choices["language"] = layout.language
     options = _options(solution, choices)
     options = structs.replace(options, notation=layout.notation if layout.notation in NOTATIONS else options.notation)
     with _composing(solution, options) as compositor:
-        givens = compositor.paint(layout.length_per_mm)
-        told = compositor.telling(compositor.head(layout.variant, layout.name, layout.student_id), givens)
-        return _in_order(compositor.lettered(compositor.diagrams(layout, givens), layout, told))
+        canvas = compositor.diagrams(layout, compositor.paint(layout.length_per_mm))
+        return _in_order(compositor.framed(canvas, layout, wants_photo=False))
+
+
+def cover_sheet(title: str, lines: Sequence[Wording], name: str, student_id: str, under: Drawing) -> Drawing:
+    """The first page of a student's assignment, on the paper of the sheet that lies under it."""
+    size = complex(*under.size)
+    theme = themed("light", {})
+    told = lettering.Head("", printable(title), ("", *lines), "", (), printable(name), printable(student_id), UNVARIED)
+    canvas, level = lettering.head(theme, size, told)
+    if level > size.imag - fixed.INSET:
+        raise ProblemError("instructions", "do not fit on the cover; shorten them, or choose larger paper")
+    marks = (*_in_order(canvas), *codes.qr_code(fixed.COVER, size))
+    sheet = Sheet(
+        size.real, size.imag, theme.colours["background"], marks, told.title, said(sentences(*lines)), 1.0, 1.0
+    )
+    return Drawing((sheet,), theme.colours["ink"], player_words())
 
 
 @contextmanager
@@ -103,7 +135,7 @@ def _in_order(canvas: Canvas) -> list[Mark]:
 def _coded(text: str) -> str:
     if len(text.encode()) <= LONGEST_CODED:
         return text
-    return text.encode()[: LONGEST_CODED - 3].decode(errors="ignore") + "…"
+    return text.encode()[: LONGEST_CODED - 3].decode(errors="ignore") + CUT_SHORT
 
 
 class _Compositor:
@@ -117,28 +149,29 @@ class _Compositor:
     def _paint(self, length_per_mm: float) -> Givens:
         return painted(self.subject.form, self.options.theme, Scales(length_per_mm, 1.0))
 
-    def head(self, variant: int, name: str, student_id: str) -> lettering.Head:
+    def head(self, placing: Placing, variant: int, name: str, student_id: str) -> lettering.Head:
         title = printable(self.solution.problem.title).strip() or said(self.subject.name)
-        course = printable(self.exercise.course)
+        course = printable(" · ".join(filter(None, (self.exercise.course, placing.heading))))
         return lettering.Head(course, title, self._question(), "", (), name, student_id, variant)
 
-    def lettered(self, canvas: Canvas, layout: SheetLayout, told: lettering.Head) -> Canvas:
-        canvas.include(lettering.head(self.options.theme, layout.size, told)[0], 0j)
+    def framed(self, canvas: Canvas, layout: SheetLayout, wants_photo: bool) -> Canvas:
         lettering.answer_table(canvas, layout.answers, self._asked())
-        lettering.margin(canvas, layout.size)
+        lettering.margin(canvas, layout.size, wants_photo)
         return canvas
 
-    def sheet(self, variant: int, name: str, student_id: str) -> Sheet:
-        found, told = self._arranged(self.head(variant, name, student_id))
+    def sheet(self, placing: Placing, variant: int, name: str, student_id: str) -> Sheet:
+        found, told = self._arranged(self.head(placing, variant, name, student_id))
         size = complex(*self.options.pages[found.page])
-        layout = self._layout(found, size, told)
+        layout = structs.replace(self._layout(found, size, told), problem=placing.number)
         canvas = self.diagrams(layout, self.paint(found.length_per_mm))
         dots = list(codes.dots(layout, _in_order(canvas)))
+        canvas.include(lettering.head(self.options.theme, layout.size, told)[0], 0j)
+        wants_photo = is_markable(Checker(self.solution, None, ANSWER_TOLERANCE), layout.force_per_mm)
         marks = (
             *dots,
-            *_in_order(self.lettered(canvas, layout, told)),
+            *_in_order(self.framed(canvas, layout, wants_photo)),
             *codes.registration_marks(size),
-            *codes.qr_code(layout),
+            *codes.qr_code(layout.encoded(), size),
         )
         described = message("An exercise sheet, with only the givens and the scales.")
         return Sheet(
@@ -147,15 +180,31 @@ class _Compositor:
             self.options.theme.colours["background"],
             marks,
             told.title,
-            said(sentences(described, told.question)),
+            said(sentences(described, *told.question)),
             found.length_per_mm,
             found.force_per_mm,
             origins=(layout.form_origin, layout.force_origin),
         )
 
-    def _question(self) -> Wording:
-        own = " ".join(printable(line) for line in self.exercise.question.splitlines()).strip()
-        return own or self.subject.wanted
+    def _question(self) -> list[Wording]:
+        return [*map(printable, self.exercise.question.strip().splitlines())] or [self.subject.wanted]
+
+    @cached_property
+    def _has_pole(self) -> bool:
+        work = working(self.solution)
+        return work.figure is not None or any(move.role == "string" for step in work.steps for move in step.moves)
+
+    @cached_property
+    def _method(self) -> Wording:
+        if self._has_pole:
+            return message("Construct with a ruler: the load line, a pole with its rays, and the funicular polygon.")
+        if self.solution.kind == "truss":
+            return message("Construct with a ruler: Cremona's force diagram, with a point for each space.")
+        return message("Construct with a ruler: the closed polygon of the forces.")
+
+    @cached_property
+    def _signs(self) -> Wording:
+        return signs_wanted(AnswerKey(self.solution), self.exercise.ask) if self.exercise.ask else ""
 
     def _asked(self) -> list[lettering.AnswerBox]:
         if not self.exercise.ask:
@@ -173,9 +222,8 @@ class _Compositor:
         work = working(self.solution)
         options = self.options
         room = force_room(self.subject, work)
-        has_pole = work.figure is not None or any(move.role == "string" for step in work.steps for move in step.moves)
         scales = (options.length_per_mm, options.force_per_mm)
-        arranger = Arranger(self.subject, room, has_pole, self.solution.units, self.paint, *scales)
+        arranger = Arranger(self.subject, room, self._has_pole, self.solution.units, self.paint, *scales)
         told = self.telling(told, None)
         pages = self._pages(told)
         while (found := arranger.best(pages)) is not None:
@@ -219,7 +267,7 @@ class _Compositor:
                         missing,
                     )
                 )
-        return told._replace(remarks=sentences(*remarks), listed=listed)
+        return told._replace(remarks=sentences(*remarks, self._method, self._signs), listed=listed)
 
     def _layout(self, found: PaperPlan, size: complex, told: lettering.Head) -> SheetLayout:
         options = self.options

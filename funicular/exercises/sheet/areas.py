@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from funicular.checking.pictures.layout import Area
+from funicular.checking.pictures.layout import HEADING, Area
 from funicular.drawing.ink.canvas import Box
 from funicular.drawing.page.scales import force_scales, length_scales, round_numbers
 from funicular.drawing.subject import Subject
@@ -15,7 +15,6 @@ from funicular.exercises.sheet.givens import Givens
 from funicular.model.units import Units
 from funicular.solver.solution import Working
 
-HEADING = 9  # the height of a diagram's heading and scale bar
 GUTTER = 5
 NARROWEST = 78  # in which a heading and its scale bar fit
 LEAST_FORCE_AREA = 40

@@ -24,11 +24,12 @@ def registration_marks(size: complex) -> Iterator[Stroke]:
         yield from _cells(~np.pad(white, 1), corner, fixed.MARK)
 
 
-def qr_code(layout: SheetLayout) -> Iterator[Stroke]:
+def qr_code(contents: bytes, size: complex) -> Iterator[Stroke]:
+    """In its corner of paper of that size."""
     import segno
 
-    code = segno.make_qr(layout.encoded(), error="M")
-    return _cells(np.array(code.matrix, dtype=bool), fixed.code_corner(layout.size), fixed.CODE)
+    code = segno.make_qr(contents, error="M")
+    return _cells(np.array(code.matrix, dtype=bool), fixed.code_corner(size), fixed.CODE)
 
 
 def _cells(black: np.typing.NDArray[np.bool_], corner: complex, side: float) -> Iterator[Stroke]:

@@ -7,12 +7,11 @@ from itertools import chain, repeat
 from typing import NamedTuple
 
 from funicular.checking.pictures import layout as fixed
-from funicular.checking.pictures.layout import AnswerBoxes, Area
+from funicular.checking.pictures.layout import HEADING, AnswerBoxes, Area
 from funicular.drawing.ink.canvas import Canvas
 from funicular.drawing.ink.lettering import LABEL, SMALL, Runs, symbol, width_of, words, wrapped
 from funicular.drawing.ink.themes import Theme
 from funicular.drawing.page.scales import scale_bar
-from funicular.exercises.sheet.areas import HEADING
 from funicular.language.messages import Number, Wording, message
 
 TITLE = 4.2
@@ -34,8 +33,8 @@ SHORT_RULER = 50
 class Head(NamedTuple):
     course: str
     title: str
-    question: Wording
-    remarks: Wording  # on what is given
+    question: Sequence[Wording]  # line by line
+    remarks: Wording  # on the method, on what is given, and on signs
     listed: Sequence[Runs]  # the givens that have no room in the diagram
     name: str
     student_id: str
@@ -50,7 +49,8 @@ class AnswerBox(NamedTuple):
 def _paragraph(canvas: Canvas, lines: Sequence[Runs], corner: complex, size: float, colour: str = "ink") -> float:
     """Returns the level below it."""
     for row, line in enumerate(lines):
-        canvas.text(corner + 1j * size * (0.9 + LEADING * row), line, colour, size)
+        if line:
+            canvas.text(corner + 1j * size * (0.9 + LEADING * row), line, colour, size)
     return corner.imag + size * LEADING * len(lines)
 
 
@@ -73,7 +73,8 @@ def head(theme: Theme, size: complex, told: Head) -> tuple[Canvas, int]:
     if column < NARROWEST_QUESTION:
         column = size.real - 2 * fixed.INSET
         level = max(level, under_code)
-    level = _paragraph(canvas, wrapped(told.question, QUESTION, column), complex(fixed.INSET, level), QUESTION)
+    question = [line for each in told.question for line in wrapped(each, QUESTION, column) or [()]]
+    level = _paragraph(canvas, question, complex(fixed.INSET, level), QUESTION)
     level = _paragraph(canvas, wrapped(told.remarks, LABEL, column), complex(fixed.INSET, level), LABEL)
     level = _run_on(canvas, told.listed, max(level, under_code), size.real - 2 * fixed.INSET)
     return canvas, math.ceil(level + 1)
@@ -156,7 +157,7 @@ def heading(canvas: Canvas, area: Area, title: Wording, scale: Wording, per_mm: 
         scale_bar(canvas, start - 2j, per_mm, unit, min(LONGEST_BAR, room))
 
 
-def margin(canvas: Canvas, size: complex) -> None:
+def margin(canvas: Canvas, size: complex, wants_photo: bool) -> None:
     """A ruler along the paper's long side, to measure the printer's scale by, and a word on it and on the marks."""
     landscape = size.real > size.imag
     reach = (max(size.real, size.imag) - fixed.MARK) / 2 - fixed.INSET
@@ -175,4 +176,5 @@ def margin(canvas: Canvas, size: complex) -> None:
     level = band + (3 if landscape else 1)
     _paragraph(canvas, wrapped(measure, SMALL, half), complex(fixed.INSET, level), SMALL, "construction")
     right = (size.real + fixed.MARK) / 2 + 3
-    _paragraph(canvas, wrapped(advice, SMALL, half), complex(right, level), SMALL, "construction")
+    if wants_photo:
+        _paragraph(canvas, wrapped(advice, SMALL, half), complex(right, level), SMALL, "construction")

@@ -1,6 +1,7 @@
 // One sheet at a time. The page holds a draft of it; the server judges the draft, and saves it.
 
 import { byId, html, svg } from "./elements.js";
+import { decisions, showMarks } from "./marks.js";
 import { Picture } from "./picture.js";
 
 const PARTS = {
@@ -24,9 +25,10 @@ const USUAL_HINT = "Drag a point, or nudge it with the arrow keys; Delete remove
 const GONE = "funicular does not answer, so this is not saved. Start it again, and repeat the last change.";
 
 let sheets = [];
-let current = null; // { sheet, opened, draft, history, unsaved }
+let current = null; // { sheet, opened, draft, history, unsaved, revision }
 let tool = null; // a part, a space of Cremona's diagram, or MEASURE
 let firstEnd = null; // of the known length
+let mending = false; // the chosen part had points already, so a new one goes where it fits
 let queue = Promise.resolve();
 let waiting = 0;
 let overtaken = false; // a point has moved since the draft that is being judged was sent
@@ -66,9 +68,10 @@ function tryDraft() {
 function send(action) {
   const own = current;
   overtaken = false;
-  const body = JSON.stringify({ sheet: own.sheet, draft: own.draft, action });
+  const draft = structuredClone(own.draft);
   own.unsaved = true;
   return inTurn(async () => {
+    const body = JSON.stringify({ sheet: own.sheet, draft, action, revision: own.revision });
     const judged = await fetched("/change", { method: "POST", headers: { "Content-Type": "application/json" }, body });
     if (judged.error) {
       byId("error").textContent = `Not saved: ${judged.error}`;
@@ -76,10 +79,11 @@ function send(action) {
     }
     if (action !== "try") {
       own.unsaved = false;
-      sheets = sheets.map((each) => (each.sheet === own.sheet ? judged.listed : each));
+      own.revision = judged.revision;
+      sheets = judged.sheets;
       showList();
     }
-    if (own === current) showVerdict(judged);
+    if (own === current) showVerdict(judged, action !== "try" && !byId("marks").contains(document.activeElement));
     return true;
   });
 }
@@ -104,12 +108,21 @@ function undo() {
   send("save");
 }
 
+// Where it lengthens the line least, which for a corner that was deleted is where it was.
+function inserted(spots, spot) {
+  const apart = (a, b) => (a && b ? Math.hypot(a[0] - b[0], a[1] - b[1]) : 0);
+  const detour = (i) => apart(spots[i - 1], spot) + apart(spot, spots[i]) - apart(spots[i - 1], spots[i]);
+  let best = spots.length;
+  for (const index of spots.keys()) if (mending && detour(index) < detour(best)) best = index;
+  return [...spots.slice(0, best), spot, ...spots.slice(best)];
+}
+
 function clicked(spot) {
   const { spaces } = current.opened;
   if (tool === MEASURE) {
     measure(spot);
   } else if (partOf(tool)) {
-    edit(({ parts }) => (parts[tool] = [...((partOf(tool).many && parts[tool]) || []), spot]));
+    edit(({ parts }) => (parts[tool] = inserted((partOf(tool).many && parts[tool]) || [], spot)));
   } else if (tool !== null) {
     edit((draft) => (draft.spaces[tool] = spot));
     choose(spaces.find((name) => !(name in current.draft.spaces)) ?? null);
@@ -133,6 +146,7 @@ function measure(spot) {
 function choose(wanted) {
   tool = wanted;
   firstEnd = null;
+  mending = current.draft.parts[tool]?.length > 0;
   for (const button of [...byId("tools").children, byId("measure")]) {
     button.setAttribute("aria-pressed", (button.dataset.tool ?? MEASURE) === tool);
   }
@@ -140,8 +154,9 @@ function choose(wanted) {
   byId("clear").disabled = tool === null || tool === MEASURE;
   let hint = `Click the point of ${partOf(tool)?.name.toLowerCase() ?? `space ${tool}`}.`;
   if (partOf(tool)?.many) hint = `Click the points of the ${partOf(tool).name.toLowerCase()} in order. Escape ends.`;
+  if (partOf(tool)?.many && mending) hint = "Click a point that is missing: it goes in its place. Escape ends.";
   if (tool === MEASURE) hint = "Click the end at which the known length begins.";
-  byId("hint").textContent = tool === null ? USUAL_HINT : hint;
+  byId("hint").textContent = tool !== null ? hint : current.opened.is_photo ? USUAL_HINT : "Page Down skips.";
 }
 
 function showPoints() {
@@ -164,8 +179,15 @@ function showPoints() {
   byId("undo").disabled = !current.history.length;
 }
 
-function showVerdict(judged) {
+function showVerdict(judged, anew) {
   picture.overlay(judged);
+  showMarks(judged, anew);
+  for (const button of document.querySelectorAll("[data-action]")) button.hidden = !judged.actions.includes(button.dataset.action);
+  byId("slight").hidden = !judged.actions.includes("lenient");
+  byId("notes").replaceChildren(...judged.notes.map((note) => html("li", {}, note)));
+  const variant = document.querySelector("[data-field=variant]");
+  variant.placeholder = judged.variant;
+  byId("variant").hidden = variant.disabled && !judged.variant;
   byId("error").textContent = "";
   byId("verdict").textContent = judged.headline;
   byId("verdict").classList.toggle("wrong", judged.findings.some(([status]) => status === "wrong"));
@@ -186,49 +208,70 @@ function showList() {
   byId("left").textContent = `${left || "None"} of ${sheets.length} in doubt`;
 }
 
-function question({ name, box }, address, [width, height]) {
+function question({ name, box }, address, size) {
   const input = html("input", { "data-answer": name, autocomplete: "off" });
   input.value = current.draft.answers[name] ?? "";
   const typed = html("label", {}, name, input);
   if (!box) return [typed];
+  const [width, height] = size;
   const [left, top, right, bottom] = box;
   const view = [left - 1, top - 2, right - left + 2, bottom - top + 4];
   const photo = svg("image", { href: address, width, height });
   return [svg("svg", { viewBox: view.join(" "), role: "img", "aria-label": `What is written for ${name}` }, photo), typed];
 }
 
-function open(sheet) {
+// Until the task is done, nothing that is typed or pressed can land on this sheet, or on the next one unseen.
+async function leaving(task) {
+  document.activeElement.blur(); // which saves what was being typed, under the sheet that it was typed for
+  byId("panel").inert = true;
+  await task();
+  byId("panel").inert = false;
+  const inputs = [...byId("answers").querySelectorAll("input")];
+  (inputs.find((each) => !each.value) ?? inputs[0] ?? byId("accept")).focus({ preventScroll: true });
+}
+
+function show(sheet, opened) {
+  const address = `/pictures/${sheet}`;
+  current = { sheet, opened, draft: opened.draft, history: [], unsaved: false, revision: opened.judged.revision };
+  document.body.classList.toggle("unpictured", !opened.size);
+  if (opened.size) picture.show(address, opened.size, opened.is_photo);
+  byId("source").textContent = opened.source;
+  for (const input of document.querySelectorAll("[data-field]")) {
+    input.value = opened.draft[input.dataset.field];
+    input.disabled = !input.closest("#plain") && !opened.fields.includes(input.dataset.field);
+  }
+  byId("lenient").checked = opened.draft.lenient;
+  byId("per-cm").textContent = `${opened.force_unit} to the centimetre`;
+  byId("answers").replaceChildren(...opened.questions.flatMap((each) => question(each, address, opened.size)));
+  const tools = [...opened.parts, ...opened.spaces];
+  byId("tools").replaceChildren(...tools.map((each) => html("button", { "data-tool": each }, partOf(each)?.name ?? each)));
+  const shown = { plain: opened.plain, problem: opened.fields.includes("problem"), swap: opened.parts.length > 1, placing: tools.length };
+  for (const [id, wanted] of Object.entries({ ...shown, answering: opened.questions.length })) byId(id).hidden = !wanted;
+  choose(opened.plain && !opened.draft.frame && tools.length ? MEASURE : null);
+  showPoints();
+  showVerdict(opened.judged, true);
+  showList();
+  byId("sheets").querySelector("[aria-current=true]").scrollIntoView({ block: "nearest" });
+}
+
+function load(sheet) {
   return inTurn(async () => {
     if (current?.unsaved && !confirm("The last change to this sheet is not saved. Leave it?")) return;
     const opened = await fetched(`/sheets/${sheet}`);
-    const address = `/pictures/${sheet}`;
-    current = { sheet, opened, draft: opened.draft, history: [], unsaved: false };
-    picture.show(address, opened.size);
-    byId("source").textContent = opened.source;
-    for (const input of document.querySelectorAll("[data-field]")) input.value = opened.draft[input.dataset.field];
-    byId("per-cm").textContent = `${opened.force_unit} to the centimetre`;
-    byId("answers").replaceChildren(...opened.questions.flatMap((each) => question(each, address, opened.size)));
-    const tools = [...opened.parts, ...opened.spaces];
-    byId("tools").replaceChildren(...tools.map((each) => html("button", { "data-tool": each }, partOf(each)?.name ?? each)));
-    const shown = { plain: opened.plain, variant: opened.varies, swap: opened.parts.length > 1, placing: tools.length };
-    for (const [id, wanted] of Object.entries({ ...shown, answering: opened.questions.length })) byId(id).hidden = !wanted;
-    choose(opened.plain && !opened.draft.frame && tools.length ? MEASURE : null);
-    showPoints();
-    showVerdict(opened.judged);
-    showList();
-    byId("sheets").querySelector("[aria-current=true]").scrollIntoView({ block: "nearest" });
-    (byId("answers").querySelector("input") ?? byId("accept")).focus({ preventScroll: true });
+    if (opened.error) byId("error").textContent = opened.error;
+    else show(sheet, opened);
   });
 }
 
-function step(by) {
-  const next = sheets[sheets.findIndex(({ sheet }) => sheet === current.sheet) + by];
-  if (next) open(next.sheet);
-}
+const open = (sheet) => leaving(() => load(sheet));
+const beside = (by) => sheets[sheets.findIndex(({ sheet }) => sheet === current.sheet) + by];
 
-async function accept() {
-  const own = current;
-  if ((await send("accept")) && own === current) step(1);
+function accept(action = "accept") {
+  return leaving(async () => {
+    const wasSaved = !current.unsaved;
+    if (!(await send(action))) current.unsaved &&= !wasSaved;
+    else if (beside(1)) await load(beside(1).sheet);
+  });
 }
 
 function swap({ parts }) {
@@ -237,21 +280,25 @@ function swap({ parts }) {
   }
 }
 
+function entered(target) {
+  const inputs = [...byId("answers").querySelectorAll("input")];
+  const next = inputs.includes(target) && inputs.some((each) => each.value) && inputs[inputs.indexOf(target) + 1];
+  if (next) next.focus();
+  else if (target.matches("[data-field], [data-marks], #known, #runs")) target.blur();
+  else if (!byId("accept").hidden) accept();
+}
+
 function pressed(event) {
   const { key, target } = event;
-  const typing = target.matches("input:not([type=checkbox]), select");
-  if (key === "Enter" && !target.matches("button:not(#accept)")) {
+  const typing = target.matches("input:not([type=checkbox]), select, textarea");
+  if (byId("panel").inert || !current) return;
+  if (key === "Enter" && !target.matches("button:not(#accept), textarea")) {
     event.preventDefault();
-    if (event.repeat) return; // a key that is held down must not accept a whole class
-    const inputs = [...byId("answers").querySelectorAll("input")];
-    const next = target.value && inputs.includes(target) && inputs[inputs.indexOf(target) + 1];
-    if (next) next.focus();
-    else if (target.matches("[data-field], #known, #runs")) target.blur();
-    else accept();
+    if (!event.repeat) entered(target); // a key that is held down must not accept a whole class
   } else if (key === "PageDown" || key === "PageUp") {
     event.preventDefault();
-    document.activeElement.blur(); // which saves what was being typed
-    step(key === "PageDown" ? 1 : -1);
+    const next = beside(key === "PageDown" ? 1 : -1);
+    if (next) open(next.sheet);
   } else if (key === "Escape") {
     choose(null);
   } else if (key === "z" && (event.ctrlKey || event.metaKey) && !typing) {
@@ -260,21 +307,31 @@ function pressed(event) {
   }
 }
 
-function typed({ target, type }) {
-  const { field, answer } = target.dataset;
+async function typed({ target, type }) {
+  const { field, answer, marks, comment } = target.dataset;
+  const isDecision = (marks ?? comment) !== undefined;
   if (field) current.draft[field] = target.value;
   else if (answer) current.draft.answers[answer] = target.value;
+  else if (isDecision) current.draft.decisions = decisions();
+  else if (target.id === "lenient") current.draft.lenient = target.checked;
   else return;
   current.unsaved = true;
-  if (type === "change") send("save");
+  if (type !== "change") return;
+  const own = current;
+  const isSaved = await send(isDecision ? "decide" : "save");
+  if (isSaved && field === "problem" && own === current) open(own.sheet); // it has other questions and parts
 }
 
 const showTrue = () => byId("true").toggleAttribute("hidden", !byId("show-true").checked);
 const actions = {
-  accept,
+  accept: () => accept(),
+  decisions: ({ target: { dataset: { action } } }) => action && (action === "accept empty" ? accept(action) : send(action)),
   undo,
   swap: () => edit(swap),
-  clear: () => edit(({ parts, spaces }) => delete (partOf(tool) ? parts : spaces)[tool]),
+  clear: () => {
+    edit(({ parts, spaces }) => delete (partOf(tool) ? parts : spaces)[tool]);
+    choose(tool);
+  },
   measure: () => choose(MEASURE),
   tools: ({ target }) => target.dataset.tool && choose(target.dataset.tool === tool ? null : target.dataset.tool),
   "show-true": showTrue,

@@ -21,10 +21,11 @@ export class Picture {
     new ResizeObserver(() => this.#place()).observe(this.root.parentElement);
   }
 
-  show(address, [width, height]) {
+  show(address, [width, height], stretches) {
     const photo = byId("photo");
     photo.removeAttribute("href"); // or the last student's picture would stay under this one's points
     for (const [name, value] of Object.entries({ href: address, width, height })) photo.setAttribute(name, value);
+    photo.setAttribute("preserveAspectRatio", stretches ? "none" : "xMidYMid");
     this.widest = 1.5 * width;
     this.#look([0, 0, width, height]);
   }

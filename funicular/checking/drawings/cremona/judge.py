@@ -1,7 +1,7 @@
 """The judge of a truss's force diagram."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -19,12 +19,14 @@ from funicular.checking.drawings.judgement import (
     stated_force_scale,
     stated_length_scale,
 )
-from funicular.checking.drawings.pencil import enlargement
+from funicular.checking.drawings.pencil import BETWEEN_TWO, enlargement, size
 from funicular.checking.drawings.remarks import SCALES, TIE_BREAK, UNUSUAL, Remark, first_mistake, penalty_of, right
 from funicular.checking.drawings.sheet import PARTS
 from funicular.checking.drawings.tracing import force_parts
+from funicular.checking.drawings.verdict.stages import stages_of
+from funicular.checking.scoring import Stage
 from funicular.construction.kinds.truss import TrussConstruction
-from funicular.language.messages import message
+from funicular.language.messages import Wording, all_of, message, plural
 from funicular.language.text import listed
 from funicular.model.attempt import HandDrawing, Sense
 from funicular.model.errors import ProblemError
@@ -73,7 +75,9 @@ class CremonaJudge:
         remarks += (sense_remark(reading, member, marked, source) for member, marked in senses.items())
         if not remarks:
             remarks.append(right(message("the load line"), message("The load line is right so far.")))
-        return Judgement(tuple(remarks), self._tracing(reading, remarks, drawing), _read_off(reading))
+        tracing = self._tracing(reading, remarks, drawing)
+        stages = _stages(reading, remarks)
+        return Judgement(tuple(remarks), tracing, _read_off(reading), stages, _missing(reading), _errors(reading))
 
     def _by_space(self, points: Mapping[str, Place]) -> dict[int, Array]:
         """Where the members are numbered, the sheet has letters for the inner spaces too. Either name will do."""
@@ -173,6 +177,41 @@ def _enlargement(drawn: Array, true: Array, tolerance: float) -> float:
     slips += [np.outer(index == i, direction) for i in index for direction in np.eye(2)]
     normals = np.tile(np.eye(2), (len(true), 1))
     return enlargement(normals, drawn.ravel(), true.ravel(), np.reshape(slips, (len(slips), -1)), tolerance)
+
+
+def _stages(reading: CremonaReading, remarks: list[Remark]) -> tuple[Stage, ...]:
+    def share(spaces: Sequence[int]) -> float:
+        return sum(space in reading.points for space in spaces) / len(spaces) if spaces else 1.0
+
+    def ends(reactions: bool) -> list[int]:
+        own = (space for space, force in enumerate(reading.spaces.externals) if force.reaction == reactions)
+        return [end for space in own for end in (space, (space - 1) % reading.outer)]
+
+    inner = range(reading.outer, len(reading.true))
+    drawn = {"load_line": share(ends(False)), "reactions": float(share(ends(True)) == 1), "points": share(inner)}
+    return stages_of(drawn | {"closing": float(len(reading.points) == len(reading.true))}, remarks, len(inner))
+
+
+def _missing(reading: CremonaReading) -> tuple[Wording, ...]:
+    names = [reading.point_name(space) for space in range(len(reading.true)) if space not in reading.points]
+    return (plural("point {names}", "points {names}", len(names), names=all_of(names, len(names))),) if names else ()
+
+
+def _errors(reading: CremonaReading) -> tuple[float, ...]:
+    """Of each external force's length, and of each member's direction."""
+    sides = ((space, (space - 1) % reading.outer) for space in range(reading.outer))
+    lengths = [
+        abs(size(reading.points[head] - reading.points[tail]) - size(reading.true[head] - reading.true[tail]))
+        for head, tail in sides
+        if head in reading.points and tail in reading.points
+    ]
+    parallels = [
+        reading.tolerance * reading.offset(space, border) / reading.allowance(space, border)
+        for space, borders in reading.borders.items()
+        for border in borders
+        if space > border.across
+    ]
+    return (*(each / BETWEEN_TWO for each in lengths), *parallels)
 
 
 def _read_off(reading: CremonaReading) -> dict[str, float]:

@@ -3,6 +3,7 @@
 from funicular.language.messages import message
 
 NOTHING_DRAWN = message("No construction can be made out. A black-and-white scan loses pencil: scan in grey.")
+BLANK = message("The sheet seems blank. If it is not, scan it in grey: a black-and-white scan loses pencil.")
 NO_POLE = message("There are more lines than the load line, but no pole can be made out.")
 MARKS_UNSEEN = message("The points of the load line cannot all be made out.")
 RAY_UNSEEN = message("A ray cannot be made out.")

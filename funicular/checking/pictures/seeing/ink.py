@@ -38,6 +38,9 @@ SUBPIXELS = 4  # bits
 STEP = 0.25  # millimetres between samples along a line
 INKED_SHARE = 0.3  # of a line's darkness, from which a place on it is inked
 LEAST_INK = 0.012
+BOX_EDGE = 1.2  # millimetres within an answer's box that may still be its outline
+FAINTEST_WRITING = 0.04
+SHORTEST_FIGURE = 2.5  # millimetres of stroke, as in a small 1
 
 
 class Ridges(NamedTuple):
@@ -86,6 +89,15 @@ def ink_of(pixels: Pixels, layout: SheetLayout, printed: Sequence[Mark]) -> InkM
     ceiling = _ceiling(darkness, expected, (lines > 0) & ~solid)
     ridges = _ridges(darkness, ~solid & (darkness > ceiling))
     return InkMap(darkness, solid | ((ceiling > 2 * LEAST_INK) & (darkness <= ceiling)), ridges)
+
+
+def is_written_in(ink: InkMap, box: fixed.Area) -> bool:
+    """Whether a box holds at least a figure's worth of strokes that are not the print's."""
+    x, y = ink.ridges.places.real, ink.ridges.places.imag
+    inside = (
+        (box.left + BOX_EDGE < x) & (x < box.right - BOX_EDGE) & (box.top + BOX_EDGE < y) & (y < box.bottom - BOX_EDGE)
+    )
+    return int(np.count_nonzero(inside & (ink.ridges.darkness > FAINTEST_WRITING))) >= SHORTEST_FIGURE * PER_MM
 
 
 def _unshaded(darkness: Shades, printed: Sequence[Mark]) -> Shades:
@@ -161,6 +173,9 @@ def _print(shape: tuple[int, ...], layout: SheetLayout, printed: Sequence[Mark])
         cv2.polylines(lines, [_fixed(points)], fill is not None, min(shade, 255), thickness, cv2.LINE_AA, SUBPIXELS)
     for corner in fixed.mark_corners(layout.size):
         block(corner, fixed.MARK * (1 + 1j), 1.0)
+    # The words above and below are not set again, since their wording differs from release to release.
+    block(0j, complex(layout.size.real, layout.working_area.top - fixed.HEADING), 0.0)
+    block(1j * (layout.size.imag - fixed.INSET + 1), complex(layout.size.real, fixed.INSET), 0.0)
     block(fixed.code_corner(layout.size), fixed.CODE * (1 + 1j), 1.0)
     solid[: 3 * PER_MM] = solid[-3 * PER_MM :] = solid[:, : 3 * PER_MM] = solid[:, -3 * PER_MM :] = (
         1  # the paper's edge

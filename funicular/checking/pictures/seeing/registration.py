@@ -37,6 +37,10 @@ class NoSheetError(Exception):
         self.reason = reason
 
 
+class CoverError(Exception):
+    """The picture is of an assignment's cover."""
+
+
 class FlatSheet(NamedTuple):
     """The picture at PER_MM pixels to the millimetre of the sheet, and what is wrong with it."""
 
@@ -96,6 +100,8 @@ def _layouts(grey: Pixels, marks: list[tuple[int, Places]]) -> list[SheetLayout]
             raise NoSheetError(message("The sheet was printed by a later release; upgrade funicular.")) from None
         if layouts:
             return layouts
+        if any(each.bytes == fixed.COVER for each in codes) and not marks:
+            raise CoverError
     return []
 
 

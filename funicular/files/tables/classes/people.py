@@ -15,6 +15,7 @@ from funicular.model.exercise import check_variant
 
 _NAMES = (Role.FULL_NAME, Role.FIRST_NAME, Role.LAST_NAME, Role.NAME)
 _IDENTITIES = (*_NAMES, Role.STUDENT_ID, Role.LOGIN, Role.ID, Role.COUNTER, Role.EMAIL, Role.VARIANT)
+_IDS = (Role.STUDENT_ID, Role.LOGIN, Role.ID)
 _OF_PLATFORMS = (Role.TIME, Role.FORM_TIME, Role.PLATFORM)
 
 
@@ -25,11 +26,23 @@ class Person(NamedTuple):
     id: str = ""
     email: str = ""
     variant: int | None = None
+    other_ids: tuple[str, ...] = ()  # such as a platform's own number, or a login
 
     @property
     def identity(self) -> str:
         """The surest thing that tells this student from the others."""
         return self.id or self.email or self.name
+
+    @property
+    def is_anyone(self) -> bool:
+        """False for a row that says nothing of whose it is."""
+        return bool(self.identity) or self.variant is not None
+
+    @property
+    def label(self) -> str:
+        """The name and the id, for a message."""
+        number = self.id or self.email
+        return f"{self.name} ({number})" if self.name and number else self.identity
 
     @property
     def name_words(self) -> tuple[str, ...]:
@@ -66,7 +79,8 @@ class ClassTable:
             " ".join(_words(row, columns, key)) for columns, key in ((self._names, "name"), (self._id, "id"))
         )
         email = next((each for each in _words(row, self._email, "email") if "@" in each), "")
-        return Person(name, "" if is_blank(number) else number, email)
+        others = (words_at(row, column) for column in self.columns(*_IDS) if column not in self._id)
+        return Person(name, "" if is_blank(number) else number, email, None, tuple(filter(None, others)))
 
     def variant(self, row: TableRow) -> int | None:
         typed = "".join(_words(row, self._variant, "variant"))
@@ -105,8 +119,12 @@ def words_at(row: TableRow, column: int) -> str:
 
 def _words(row: TableRow, columns: Sequence[int], key: str) -> list[str]:
     texts = (" ".join(text_of(readable(row, column, key)).split()) for column in columns)
-    # A table that we wrote has an apostrophe before what a spreadsheet would take for a formula.
-    return [printable(re.sub(r"^'(?=[-+=@])", "", text)) for text in texts if not _says_nothing(text)]
+    return [printable(unguarded(text)) for text in texts if not _says_nothing(text)]
+
+
+def unguarded(text: str) -> str:
+    """Without the apostrophe that Moodle, and we, put before what a spreadsheet would take for a formula."""
+    return re.sub(r"^'(?=[-+=@−])", "", text)
 
 
 def _says_nothing(cell: Cell) -> bool:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from funicular.files.attempts import answer_identity
 from funicular.files.tables.cells import Cell, RowError, letter, name_and_unit
-from funicular.files.tables.classes.people import ClassTable, words_at
+from funicular.files.tables.classes.people import ClassTable, unguarded, words_at
 from funicular.files.tables.classes.responses import label_and_value, parts_of, without_markup
 from funicular.files.tables.classes.vocabulary import NUMBERED, Role
 from funicular.files.tables.table import cell_at
@@ -20,6 +20,9 @@ PASS_OVER = "-"  # among the columns that are named in order
 
 _SYMBOL = re.compile(r"(?<![\w.–-])(?:[A-Zσθ]_?\{?(?:m(?:ax|in)|s?[0-9]+|[A-Z]{1,2})\}?|[A-Z])(?![\w'’–-])")
 _UNIT = re.compile(r"[\[(](?:in |en )?([^\[\]()]+)[\])]|\b(?:in|en) ([^\s?,]+)")
+_GAP = re.compile(r"(\S+) = _{3,}")  # as Moodle exports the text of a cloze question from our banks
+_PROBLEM = re.compile(r"(?i)(?:problem|aufgabe|problème|problema) ([0-9]{1,2})\b")  # as an assignment's questions begin
+_CANVAS_NUMBER = re.compile(r" \([0-9]+\)$")  # after each heading of its gradebook
 
 
 class Expected(NamedTuple):
@@ -29,6 +32,8 @@ class Expected(NamedTuple):
     columns: Sequence[str] = ()  # the answers in order, as the teacher names them for this table
     ask: Sequence[str] = ()
     givens: Sequence[str] = ()  # the varied paths, which a key has beside its answers
+    usual: Sequence[str] = ()  # what a question bank asks for, where nothing is asked
+    is_assigned: bool = False  # whether the answers are an assignment's, such as 2.H
 
 
 class Question(NamedTuple):
@@ -41,6 +46,7 @@ class Question(NamedTuple):
     unit: str = ""
     part: int = 0  # of a cloze question
     exact: bool = False  # whether the text is the name itself
+    gaps: Sequence[str] = ()  # the names in a cloze question's text
 
     @property
     def place(self) -> str:
@@ -74,7 +80,8 @@ def _headed(table: ClassTable, expected: Expected) -> Iterator[Question]:
         if heading in expected.givens and heading not in expected.ask:
             continue
         numbered = NUMBERED.fullmatch(heading)
-        question = _asked_by(numbered[1] if numbered else heading, column, _cells(table, column), expected)
+        text = numbered[1] if numbered else _CANVAS_NUMBER.sub("", heading) if table.is_export else heading
+        question = _asked_by(text, column, _cells(table, column), expected)
         if not name_and_unit(heading)[1] and units[column]:  # from a row of units
             question = question._replace(unit=units[column])
         # A platform has more columns than any list could name, but they hold no numbers.
@@ -84,7 +91,9 @@ def _headed(table: ClassTable, expected: Expected) -> Iterator[Question]:
 
 def _cells(table: ClassTable, column: int) -> dict[int, Cell]:
     cells = {row.number: cell_at(row, column) for row in table.rows}
-    return {number: without_markup(cell) if isinstance(cell, str) else cell for number, cell in cells.items()}
+    return {
+        number: unguarded(without_markup(cell)) if isinstance(cell, str) else cell for number, cell in cells.items()
+    }
 
 
 def _is_number(cell: Cell) -> bool:
@@ -129,7 +138,7 @@ def _numbered(table: ClassTable, expected: Expected) -> Iterator[Question]:
         cells = _cells(table, column)
         readings = [_asked_by(text, column, cells, expected) for text in dict.fromkeys(by_row.values()) if text]
         readings = [each for each in readings if each.text != "-"]
-        agree = len({(each.name, each.unit) for each in readings}) == 1
+        agree = len({(each.name, each.unit, each.gaps) for each in readings}) == 1
         yield readings[0] if agree else Question(column, table.headings[column], cells)
 
 
@@ -155,10 +164,23 @@ def _asked_by(typed: str, column: int, cells: Mapping[int, Cell], expected: Expe
     name = name.rstrip("?:= ")
     if expected.is_result(name) and len(unit.split()) <= 2:
         return Question(column, text, cells, name, re.sub("^(?:in|en) ", "", unit), exact=True)
+    prefix = f"{problem_in(text)}." if expected.is_assigned else ""
+    if gaps := _GAP.findall(text):
+        spellings = ((prefix + gap, prefix + gap.replace("_", "")) for gap in gaps)
+        names = tuple(next(filter(expected.is_result, reversed(each)), "") for each in spellings)
+        return Question(column, text, cells, names[0] if len(names) == 1 else "", gaps=names)
     units = [each for found in _UNIT.findall(text) if is_common_unit(each := "".join(found).rstrip("."))]
-    symbols = {each for each in _SYMBOL.findall(_UNIT.sub(_without_unit, text)) if expected.is_result(each)}
+    symbols = set(
+        filter(expected.is_result, (prefix + each for each in _SYMBOL.findall(_UNIT.sub(_without_unit, text))))
+    )
     name = symbols.pop() if len(symbols) == 1 and " " in name else ""
     return Question(column, text, cells, name, units[-1] if units else "")
+
+
+def problem_in(text: str) -> int:
+    """The number of the assignment's problem that a question's text belongs to, or 0."""
+    found = _PROBLEM.match(text)
+    return int(found[1]) if found else 0
 
 
 def _without_unit(found: re.Match[str]) -> str:
@@ -173,7 +195,8 @@ def _in_parts(question: Question) -> Iterator[Question]:
     for part in range(1, count + 1):
         # A cell that is not in parts cannot be told to belong to any one of them.
         cells = {row: each.get(part, "") if each else _not_in_parts(question.cells[row]) for row, each in parts.items()}
-        yield question._replace(cells=cells) if count == 1 else Question(question.column, "", cells, part=part)
+        name = question.gaps[part - 1] if len(question.gaps) == count else ""
+        yield question._replace(cells=cells) if count == 1 else Question(question.column, "", cells, name, part=part)
 
 
 def _not_in_parts(cell: Cell) -> Cell:
@@ -189,7 +212,8 @@ def _named(questions: Sequence[Question], expected: Expected) -> list[Question]:
     questions = [each._replace(name=each.name or _one_word(each, expected)) for each in questions]
     unnamed = [each for each in questions if not each.name]
     taken = {answer_identity(each.name) for each in questions}
-    names = [each for each in expected.columns or expected.ask if answer_identity(each) not in taken]
+    usual = expected.usual if all(each.part for each in unnamed) else ()
+    names = [each for each in expected.columns or expected.ask or usual if answer_identity(each) not in taken]
     if unnamed and len(names) != len(unnamed):
         raise _unnamed(questions, unnamed, expected)
     left = iter(names)

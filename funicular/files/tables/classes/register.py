@@ -8,7 +8,7 @@ from funicular.files.attempts import answer_identity
 from funicular.files.decoding import FilePath, in_file, naming
 from funicular.files.tables.cells import BadCell, Cell, RowError, TableRow, mark_of
 from funicular.files.tables.classes.people import ClassTable, Person, words_at
-from funicular.files.tables.classes.questions import Expected, Question, questions_in, worded_columns
+from funicular.files.tables.classes.questions import Expected, Question, problem_in, questions_in, worded_columns
 from funicular.files.tables.classes.responses import is_unanswered, label_and_value, size_and_sense, without_markup
 from funicular.files.tables.classes.retakes import last_of
 from funicular.files.tables.classes.vocabulary import Role
@@ -35,6 +35,7 @@ class Student(NamedTuple):
     person: Person
     responses: Mapping[str, Response]
     error: ProblemError | None = None
+    variants: Mapping[int, int] = {}  # by the number of an assignment's problem, where its question's text says
 
     @property
     def name(self) -> str:
@@ -67,6 +68,7 @@ class Register:
     """A class table: the answers that it asks for, and its students."""
 
     def __init__(self, path: FilePath, expected: Expected) -> None:
+        self._is_assigned = expected.is_assigned
         with naming(path):
             self._table = ClassTable(path, "its columns: name, and one for each answer, such as H")
             self.header = self._table.table.header.number
@@ -85,6 +87,10 @@ class Register:
     @property
     def headings(self) -> Mapping[int, str]:
         return self._table.headings
+
+    @property
+    def is_export(self) -> bool:
+        return self._table.is_export
 
     @property
     def personal_columns(self) -> list[str]:
@@ -128,8 +134,9 @@ class Register:
         try:
             person = self._table.person(row)
             self._table.table.check(row, "")
-            person = person._replace(variant=self._variant(row))
-            if person == Person():
+            variants = self._variants(row)
+            person = person._replace(variant=variants.pop(0, None))
+            if not person.is_anyone:
                 raise ProblemError("name", "is empty; give the student's name, or remove the row")
             if is_total(person.name or person.identity):
                 raise ProblemError("name", "looks like a row of totals, not a student; remove the row")
@@ -139,16 +146,19 @@ class Register:
             return Student(row.number, Person(person.name[:80], person.id[:80], person.email[:80]), {}, error)
         cells = ((each, each.cells.get(row.number, "")) for each in self.questions)
         given = [(each, cell) for each, cell in cells if not (isinstance(cell, str) and is_unanswered(cell))]
-        return Student(row.number, person, {each.name: self._response(cell, each, row) for each, cell in given})
+        responses = {each.name: self._response(cell, each, row) for each, cell in given}
+        return Student(row.number, person, responses, None, variants)
 
-    def _variant(self, row: TableRow) -> int | None:
+    def _variants(self, row: TableRow) -> dict[int, int]:
+        """By the number of the problem, or under 0 for the whole row."""
         if (stated := self._table.variant(row)) is not None:
-            return stated
-        texts = (without_markup(words_at(row, column)) for column in self._worded.values())
-        numbers = {int(number) for text in texts for number in _VARIANT.findall(text)}
-        if len(numbers) > 1:
-            raise ProblemError("variant", "differs from one question to the next; mark one question at a time")
-        return numbers.pop() if numbers else None
+            return {0: stated}
+        variants: dict[int, int] = {}
+        for text in (without_markup(words_at(row, column)) for column in self._worded.values()):
+            for number in map(int, _VARIANT.findall(text)):
+                if variants.setdefault(problem_in(text) if self._is_assigned else 0, number) != number:
+                    raise ProblemError("variant", "differs from one question to the next; mark one question at a time")
+        return variants
 
     def _response(self, cell: Cell, question: Question, row: TableRow) -> Response:
         key = f"answers.{question.name}"

@@ -64,7 +64,7 @@ _WORDS = {
     Role.FORM_TIME: """starttime completiontime startzeit fertigstellungszeit heurededebut heuredefin oradiinizio
         oradicompletamento horadeinicio horadefinalizacion""",
     Role.PLATFORM: rf"""institution department state status completed timetaken duration lastaccess availability
-        section(?:sis)?(?:ids?)? n(?:in)?correct (?:total|current|final|quiz)(?:score|points|grade|feedback)
+        section(?:sis)?(?:ids?)? n(?:in)?correct (?:total|quiz|.*(?:current|final))(?:score|points|grade|feedback)
         lastmodifiedtime gradepostedtime lastdownloadedfromthiscourse integrationid rootaccount
         (?:questionid|possiblepoints|autoscore|manualscore|rightanswer|gradingstatus)[0-9]*
         abteilung beendet(?:am)? abgeschlossen verbrauchtezeit dauer abschnitt(?:sis)?(?:id)? n(?:richtig|falsch)
@@ -99,7 +99,8 @@ _POINTS = re.compile(r"[0-9][-+0-9.,E]*")
 _ANONYMOUS = ("anonymous", "anonym", "anonyme", "anonimo")
 
 
-def _unaccented(text: str) -> str:
+def unaccented(text: str) -> str:
+    """In lower case, too."""
     return "".join(each for each in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(each))
 
 
@@ -108,7 +109,7 @@ def squeezed(text: str) -> str:
     >>> squeezed("Numéro d’identification"), squeezed("Student's ID")
     ('numerodidentification', 'studentid')
     """
-    return re.sub(r"'s\b|[\s_.:/'’°*?()-]", "", _unaccented(text))
+    return re.sub(r"'s\b|[\s_.:/'’°*?()-]", "", unaccented(text))
 
 
 def role_of(heading: str) -> Role:
@@ -116,7 +117,7 @@ def role_of(heading: str) -> Role:
     >>> [role_of(each).name for each in ("Apellido(s)", "Bewertung/3,00", "Réponse 2", "H (kN)")]
     ['LAST_NAME', 'PLATFORM', 'RESPONSE', 'UNKNOWN']
     """
-    if _SCORE_OF_A_QUESTION.fullmatch(" ".join(_unaccented(heading).split())):
+    if _SCORE_OF_A_QUESTION.fullmatch(" ".join(unaccented(heading).split())):
         return Role.PLATFORM
     for word in (squeezed(heading), squeezed(name_and_unit(heading)[0])):
         for role, pattern in _PATTERNS.items():

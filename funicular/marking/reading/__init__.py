@@ -1,0 +1,1 @@
+"""From files to evidence: attempts, class tables, pictures, and the corrections to them."""
