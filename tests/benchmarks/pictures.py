@@ -33,31 +33,33 @@ COPIED = (
 )  # fmt: skip
 
 
-def outcome(report, truth):
-    """The truth is the checker's verdict on the points as the simulated hand placed them."""
+def outcome(report, drawn):
+    """The truth is what the simulated student meant to draw."""
     if report.needs_review:
         return "needs review"
-    if report.passed != truth.passed or (report.passed and report.finished != truth.finished):
+    if report.passed != (drawn.mistake is None) or (report.passed and report.finished == drawn.unfinished):
         return "wrongly passed or failed"
-    return "right" if report.cause == truth.cause else "wrong cause"
+    return "right" if report.cause == drawn.mistake else "wrong cause"
 
 
 def verdicts(folder, count=400, first=UNSEEN):
     counts, seconds = defaultdict(Counter), []
     for seed in range(first, first + count):
-        problem, picture, points, _ = case(seed)
+        drawn = case(seed)
+        problem, picture = drawn[:2]
         solution = funicular.solve(problem)
         (folder / "picture.jpg").write_bytes(picture)
         start = time.process_time()
         (report,) = mark(solution, folder / "picture.jpg", feedback=folder / "feedback.pdf")
         seconds.append(time.process_time() - start)
-        found = outcome(report, funicular.check(solution, funicular.Attempt(drawing=points)))
+        found = outcome(report, drawn)
         counts[problem.kind][found] += 1
+        counts["school ruler" if drawn.habits.loose else "careful"][found] += 1
         counts["all"][found] += 1
         if found != "right":
             print(seed, problem.kind, found, *report.doubts, file=sys.stderr, flush=True)
     print("| Kind | Pictures |", " | ".join(each.capitalize() for each in OUTCOMES), "|\n" + "| --- " * 6 + "|")
-    for kind in (*KINDS, "all"):
+    for kind in (*KINDS, "careful", "school ruler", "all"):
         total = counts[kind].total()
         print(
             f"| {kind} | {total} |",

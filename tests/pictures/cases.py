@@ -10,7 +10,7 @@ from funicular import Attempt, Exercise, Load, ProblemError, Truss
 from funicular.exercises.sheet import exercise_sheet
 from tests.checking.draughtsman import random_task
 from tests.pictures import camera
-from tests.pictures.student import POLYGON_MISTAKES, TRUSS_MISTAKES, CannotBeDrawn, construct
+from tests.pictures.student import POLYGON_MISTAKES, TRUSS_MISTAKES, CannotBeDrawn, Habits, construct
 
 KINDS = ("cable", "arch", "beam", "forces", "truss")
 
@@ -20,6 +20,8 @@ class Case(NamedTuple):
     picture: bytes
     truth: funicular.HandDrawing  # the points as the simulated hand placed them
     mistake: str | None
+    unfinished: bool
+    habits: Habits
 
 
 def random_truss(rng):
@@ -46,8 +48,14 @@ def random_truss(rng):
 
 
 def case(seed):
-    """Half are sound, a tenth of all unfinished, and the rest have one mistake. One in five is a shrunken print."""
+    """Half are sound, a tenth of all unfinished, and the rest have one mistake.
+
+    Half have a school ruler's error. One in five is a print at 88% to 99%, one in five has lines that run on, and one
+    in seven is begun away from the cross.
+    """
     rng = np.random.default_rng(seed)
+    shift = complex(*rng.uniform(-20, 20, 2)) * (rng.random() < 0.15)
+    habits = Habits(loose=rng.random() < 0.5, long_lines=rng.random() < 0.2, shift=shift)
     kind = KINDS[seed % len(KINDS)]
     chance = rng.random()
     while True:
@@ -60,17 +68,15 @@ def case(seed):
         paper = rng.choice(["A4", "letter", "A3"], p=[0.8, 0.12, 0.08])
         svg = exercise_sheet(solution, paper=str(paper), name=f"Student {seed}").svg()
         mistake = str(rng.choice(TRUSS_MISTAKES if kind == "truss" else POLYGON_MISTAKES)) if chance > 0.6 else None
-        ruler = 1 / rng.uniform(0.94, 0.99) if rng.random() < 0.2 else 1.0
+        ruler = 1 / rng.uniform(0.88, 0.99) if rng.random() < 0.2 else 1.0
         try:
-            work = construct(svg, solution, rng, mistake, unfinished=chance < 0.1, ruler=ruler)
-            typed = funicular.check(solution, Attempt(drawing=work.truth))
-        except (CannotBeDrawn, ProblemError):
-            continue
-        if typed.passed == (mistake is None):  # a slip may be too slight to be a mistake
+            work = construct(svg, solution, rng, mistake, unfinished=chance < 0.1, ruler=ruler, habits=habits)
             break
+        except CannotBeDrawn:
+            habits = habits._replace(shift=0.8 * habits.shift)
     sheet = camera.drawn_on(camera.printed(svg, grey=rng.random() < 0.5), work, rng)
     if rng.random() < 0.25:
         pixels = camera.scanned(sheet, rng)
     else:
         pixels = camera.photographed(sheet, rng, rng.choice([5, 8, 12]) if paper == "A3" else None)
-    return Case(problem, camera.jpeg(pixels, rng.integers(60, 95)), work.truth, mistake)
+    return Case(problem, camera.jpeg(pixels, rng.integers(60, 95)), work.truth, mistake, chance < 0.1, habits)

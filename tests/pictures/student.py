@@ -6,6 +6,7 @@ Of the sheet they know only what its SVG says. A place is x + y·j in millimetre
 import cmath
 from dataclasses import dataclass, field
 from itertools import pairwise
+from typing import NamedTuple
 from xml.etree import ElementTree
 
 import numpy as np
@@ -14,6 +15,7 @@ from funicular import HandDrawing
 from funicular.checking.drawings.ways import yardsticks
 from funicular.solver.solution import working
 from tests.checking.draughtsman import MISTAKES, Plan, Task, marks
+from tests.checking.ruler import ANGLE, LENGTH
 
 POLYGON_MISTAKES = tuple(cause for cause in MISTAKES if cause != "length_scale")  # the lines of action are printed
 TRUSS_MISTAKES = ("not_parallel", "load_size")
@@ -71,10 +73,18 @@ def meet(start, way, other, other_way):
     return start + way * cross(other - start, other_way) / cross(way, other_way)
 
 
+class Habits(NamedTuple):
+    """How a student departs from careful work at the cross."""
+
+    loose: bool = False  # with a school ruler's error in every length and every parallel
+    long_lines: bool = False  # that run on far past their points
+    shift: complex = 0j  # of the load line from the cross
+
+
 class Hand:
     """One student's habits."""
 
-    def __init__(self, rng, tidy):
+    def __init__(self, rng, tidy, habits=Habits()):  # noqa: B008
         self.rng = rng
         self.tidy = tidy
         self.work = Work()
@@ -83,6 +93,14 @@ class Hand:
         self.ray_weight = "firm" if tidy else rng.choice(["firm", "light"])
         self.mark = "tick" if tidy else rng.choice(["tick", "arrow", "dot"])
         self.letters = not tidy and rng.random() < 0.8
+        self.habits = habits
+        if habits.long_lines:
+            self.overshoot = rng.choice([20, 40, 80])
+        if habits.loose:
+            self.error = LENGTH
+
+    def parallel(self, way):
+        return way * cmath.rect(1, np.radians(self.rng.normal(0, ANGLE))) if self.habits.loose else way
 
     def sometimes(self, chance):
         return not self.tidy and self.rng.random() < chance
@@ -95,7 +113,11 @@ class Hand:
             return
         way = (end - start) / abs(end - start)
         before, beyond = self.rng.uniform(-0.4, self.overshoot, 2) * (self.rng.random(2) < 0.7)
-        ends = self.near(start - way * before, 0.07), self.near(end + way * beyond, 0.07)
+        miss = 0.2 if self.habits.loose else 0.07
+        if self.habits.long_lines:
+            start, end = self.near(start, miss), self.near(end, miss)
+            way, miss = (end - start) / abs(end - start), 0.0
+        ends = self.near(start - way * before, miss), self.near(end + way * beyond, miss)
         self.work.lines.append((weight, *ends, dashed))
         if weight == "firm" and not dashed and self.sometimes(0.08):  # gone over again
             self.work.lines.append((weight, self.near(start, 0.12), self.near(end, 0.12), False))
@@ -144,9 +166,10 @@ class Hand:
             self.write(place, f"H = {self.rng.uniform(5, 90):.1f} kN")
 
 
-def construct(svg, solution, rng, mistake=None, *, unfinished=False, ruler=1.0, tidy=False):
+def construct(svg, solution, rng, mistake=None, *, unfinished=False, ruler=1.0, tidy=False, habits=Habits()):  # noqa: B008
     """`ruler` is how long a millimetre of the student's ruler is on the sheet: more than 1 on a shrunken print."""
-    page, hand = Page(svg, solution), Hand(rng, tidy)
+    page, hand = Page(svg, solution), Hand(rng, tidy, habits)
+    page.force += habits.shift
     drawing = _cremona if solution.kind == "truss" else _funicular
     drawing(page, hand, solution, mistake, unfinished, ruler)
     hand.clutter(page, 4)
@@ -221,18 +244,21 @@ def _task(page, solution, rng):
 def _planned(page, hand, solution, mistake, ruler):
     rng = hand.rng
     turn = -1 if hand.sometimes(0.12) else 1
+    least = 10 if hand.habits.loose else 5
     for _ in range(60):
         task, origin = _task(page, solution, rng)
-        plan = MISTAKES[mistake](rng, task, rng.choice([-1, 1]) * rng.uniform(5, 15)) if mistake else Plan(task)
+        plan = MISTAKES[mistake](rng, task, rng.choice([-1, 1]) * rng.uniform(least, 15)) if mistake else Plan(task)
         if mistake == "force_scale":
             plan = Plan(task, force_factor=rng.choice([0.5, 0.8, 0.9, 1.25]))
         if not plan:
             continue
         factor = plan.force_factor * ruler
         points = marks(plan.task.forces) * factor
-        points[1:] += rng.normal(0, hand.error, points[1:].shape) * [0.3, 1]
+        errors = rng.normal(0, hand.error, points[1:].shape) * [0.3, 1]
+        points[1:] += errors.cumsum(axis=0) if hand.habits.loose else errors
         pole = (plan.task.pole() if plan.pole is None else plan.pole) * factor + rng.normal(0, hand.error, 2)
-        corners = downward(plan.task.polygon(pole - points, plan.shifts, plan.slips, lambda n: rng.normal(0, 0.1, n)))
+        rays = np.array(measured(map(hand.parallel, downward(pole - points))))
+        corners = downward(plan.task.polygon(rays, plan.shifts, plan.slips, lambda n: rng.normal(0, 0.1, n)))
         if task.kind == "beam":
             lowest = max(corner.imag for corner in corners)
             origin = complex(origin.real, page.bottom - lowest - rng.uniform(0, 8))
@@ -337,11 +363,12 @@ def _cremona(page, hand, solution, mistake, unfinished, ruler):
     fixes = plan.fixes[: rng.integers(1, len(plan.fixes))] if unfinished else plan.fixes
     slip = rng.integers(len(fixes)) if mistake == "not_parallel" else None
     for index, (space, members, across, _) in enumerate(fixes):
-        place = meet(points[across[0]], ways[members[0]], points[across[1]], ways[members[1]])
+        first, second = (hand.parallel(ways[member]) for member in members[:2])
+        place = meet(points[across[0]], first, points[across[1]], second)
         if index == slip:
             if abs(place - points[across[0]]) < 20:
                 raise CannotBeDrawn
-            place += ways[members[1]] * rng.choice([-1, 1]) * rng.uniform(5, 10)
+            place += ways[members[1]] * rng.choice([-1, 1]) * (rng.uniform(5, 10) + 3 * hand.habits.loose)
         points[space] = hand.near(place, hand.error / 2)
     known = [*range(outer), *(fix.space for fix in fixes)]
     if not page.holds([points[space] for space in known]):
