@@ -1,12 +1,13 @@
 """How often simulated drawings are judged rightly: `python -m tests.checking.simulation [PROBLEMS]`."""
 
 import sys
-from collections import defaultdict
+from collections import Counter, defaultdict
 from typing import NamedTuple
 
 import numpy as np
 
 from funicular import check, solve
+from tests.checking import ruler
 from tests.checking.cremonas import CREMONA_MISTAKES, random_plan
 from tests.checking.distributed import random_strips
 from tests.checking.draughtsman import KINDS, MISTAKES, Plan, random_task
@@ -66,6 +67,24 @@ def simulate_trusses(problems, seed, sizes=(5, 15)):
     return outcomes
 
 
+def simulate_ruler(problems, seed):
+    """With a school ruler: how many sound drawings, and how many faulty ones, pass, fail or are left for review."""
+    rng, counts = np.random.default_rng(seed), {"sound": Counter(), "faulty": Counter()}
+    for index in range(problems):
+        hand = ruler.Ruler(rng)
+        if index % (len(KINDS) + 1) == len(KINDS):
+            plan = random_plan(rng)
+            solution, drawings = solve(plan.girder.problem(0.05, 0.5)), ruler.cremonas(rng, plan, hand)
+        else:
+            task = random_task(rng, KINDS[index % (len(KINDS) + 1)])
+            solution, drawings = solve(task.problem(0.25, 1.0)), ruler.funiculars(rng, task, hand)
+        for mistake, attempt in drawings:
+            report = check(solution, attempt)
+            verdict = "review" if report.needs_review else "passed" if report.passed else "failed"
+            counts["faulty" if mistake else "sound"][verdict] += 1
+    return counts
+
+
 def share(outcomes, cause):
     return np.mean([each.cause == cause for each in outcomes[cause]])
 
@@ -86,6 +105,10 @@ def main(problems=1000):
     _table(["5 to 15 mm", "Exactly 5 mm", "Errors gathering"], runs, MISTAKES)
     _table(["Strips"], [simulate_strips(problems // 4, 4, gathering=True)], MISTAKES)
     _table(["Cremona diagrams"], [simulate_trusses(problems // 2, 5)], CREMONA_MISTAKES)
+    print("\n| School ruler | Drawings | Passed | Review | Failed |\n" + "| --- " * 5 + "|")
+    for truth, counts in simulate_ruler(2 * problems, 6).items():
+        shares = " | ".join(f"{counts[each] / counts.total():.1%}" for each in ("passed", "review", "failed"))
+        print(f"| {truth} | {counts.total():,} | {shares} |")
 
 
 if __name__ == "__main__":

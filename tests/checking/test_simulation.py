@@ -4,7 +4,7 @@ import pytest
 from funicular import check, solve
 from tests.checking.cremonas import CREMONA_MISTAKES
 from tests.checking.draughtsman import KINDS, MISTAKES, Plan, random_task
-from tests.checking.simulation import share, simulate, simulate_strips, simulate_trusses
+from tests.checking.simulation import share, simulate, simulate_ruler, simulate_strips, simulate_trusses
 
 
 @pytest.fixture(scope="module")
@@ -48,3 +48,10 @@ def test_cremona_diagrams():
     # A line that is askew may by chance pass through another point, and is then taken for one drawn from there.
     assert share(outcomes, "not_parallel") >= 0.75
     assert min(share(outcomes, cause) for cause in CREMONA_MISTAKES if cause != "not_parallel") >= 0.9
+
+
+def test_a_school_rulers_wobble_is_told_from_a_blunder():
+    sound, faulty = simulate_ruler(300, seed=0).values()
+    assert sound["failed"] <= 0.02 * sound.total()
+    assert faulty["passed"] <= 0.02 * faulty.total()
+    assert sound["review"] <= 0.15 * sound.total() and faulty["review"] <= 0.15 * faulty.total()

@@ -46,7 +46,8 @@ def test_from_a_roster_to_marks(tmp_path):
     assert [(row["name"], row["id"]) for row in marks] == STUDENTS
     assert [row["variant"] for row in marks] == [row["variant"] for row in key]
     decided = {row["id"]: (row["cause"], row["score"]) for row in marks if row["result"] != "needs review"}
-    assert decided == {each: (MISTAKES[each], "0") if each in MISTAKES else ("", "100") for each in decided}
+    # A slip costs one of a drawing's four stages.
+    assert decided == {each: (MISTAKES[each], "75") if each in MISTAKES else ("", "100") for each in decided}
     assert len(decided) >= len(STUDENTS) - MOST_REVIEWS
 
 

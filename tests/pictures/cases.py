@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 import funicular
-from funicular import Attempt, Exercise, Load, ProblemError, Truss
+from funicular import Exercise, Load, Truss
 from funicular.exercises.sheet import exercise_sheet
 from tests.checking.draughtsman import random_task
 from tests.pictures import camera

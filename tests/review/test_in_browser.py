@@ -4,6 +4,7 @@ import csv
 import http.client
 import json
 import threading
+from contextlib import contextmanager
 from types import SimpleNamespace
 
 import numpy as np
@@ -11,11 +12,23 @@ import pytest
 
 import funicular
 from funicular.marking import mark, stack_for
+from funicular.marking.course import course_of
 from funicular.review.desk import Desk
 from funicular.review.server import ReviewServer
 from tests.pictures import camera, samples
 
 NAME = "<b>Student 2</b>"
+
+
+@contextmanager
+def served(files, out):
+    with (
+        stack_for(course_of(samples.SOLUTION, None, 0.02, None), (), out, print, None) as stack,
+        ReviewServer(0, Desk(stack, files)) as server,
+    ):
+        threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+        yield SimpleNamespace(server=server, files=files, out=out)
+        server.shutdown()
 
 
 @pytest.fixture(scope="module")
@@ -29,16 +42,12 @@ def review(tmp_path_factory):
         samples.saved(folder / "cut.jpg", samples.scan("not_parallel", NAME)[:, :-100]),
         samples.saved(folder / "plain.png", np.rot90(plain)),
     ]
-    out = folder / "marked"
-    stack = stack_for(samples.SOLUTION, 1.0, 0.02, (), None, out, print, None)
-    with ReviewServer(0, Desk(stack, files, out, tmp_path_factory.mktemp("drawer"))) as server:
-        threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
-        yield SimpleNamespace(server=server, files=files, out=out)
-        server.shutdown()
+    with served(files, folder / "marked") as review:
+        yield review
 
 
-@pytest.fixture
-def page(browser, review):
+@contextmanager
+def opened(browser, review):
     page = browser.new_page(viewport={"width": 1400, "height": 900})
     complaints = []
     page.on("pageerror", lambda error: complaints.append(str(error)))
@@ -49,6 +58,12 @@ def page(browser, review):
     yield page
     page.close()
     assert not complaints
+
+
+@pytest.fixture
+def page(browser, review):
+    with opened(browser, review) as page:
+        yield page
 
 
 def settle(page):
@@ -133,7 +148,7 @@ def test_plain_paper_is_measured_by_clicking_a_scale_and_then_the_points(page, r
             page.click(f"[data-tool={tool}]")
         for point in points:
             click(*point)
-    assert page.text_content("#verdict") == "All correct."
+    assert page.text_content("#verdict").startswith("Correct as far as it goes")
 
     page.focus("[data-handle=pole]")
     for _ in range(5):
@@ -145,6 +160,74 @@ def test_plain_paper_is_measured_by_clicking_a_scale_and_then_the_points(page, r
     page.click("#accept")
     settle(page)
     assert results(review)[2] == "passed"
+
+
+@pytest.fixture
+def two_sheets(tmp_path):
+    names = ("Student 1", "Student 3")
+    files = [samples.saved(tmp_path / f"{name}.jpg", samples.scan(None, name)) for name in names]
+    with served(files, tmp_path / "marked") as review:
+        yield review
+
+
+def test_enter_types_through_two_sheets_and_each_keeps_its_own_answers(browser, two_sheets):
+    with opened(browser, two_sheets) as page:
+        for answers in (("40", "46"), ("41", "38")):
+            for answer in answers:
+                page.keyboard.type(answer)
+                page.keyboard.press("Enter")
+            settle(page)
+    saved = [funicular.read_attempt(file) for file in sorted(two_sheets.out.glob("*.toml"))]
+    assert [(each.name, *map(float, each.answers.values())) for each in saved] == [
+        ("Student 1", 40, 46),
+        ("Student 3", 41, 38),
+    ]
+
+
+def test_the_teacher_overrides_sets_aside_and_undoes(browser, two_sheets):
+    with opened(browser, two_sheets) as page:
+        page.fill("[data-marks='0']", "0.5")
+        page.fill("[data-comment='0']", "Neat")
+        page.locator("[data-comment='0']").blur()
+        settle(page)
+        assert "Student 1,1,0.5,Neat" in (two_sheets.out / "overrides.csv").read_text()
+        go_to(page, "Student 3")
+        page.click("[data-action='set aside']")
+        settle(page)
+        assert len(results(two_sheets)) == 1
+        page.click("[data-action=restore]")
+        page.click("#accept")
+        settle(page)
+        go_to(page, "Student 3")
+        page.click("[data-action=reopen]")
+        settle(page)
+        assert "accepted" not in page.text_content("#sheets") and len(results(two_sheets)) == 2
+
+
+def test_a_deleted_corner_goes_back_in_its_place_and_an_older_tab_cannot_undo_that(browser, two_sheets):
+    with opened(browser, two_sheets) as page, opened(browser, two_sheets) as older:
+        page.focus('[data-handle="funicular.2"]')
+        page.keyboard.press("Delete")
+        settle(page)
+        page.click("[data-tool=funicular]")
+        x, y = samples.work().truth.funicular[2]
+        page.mouse.click(*on_screen(page, x, -y))
+        settle(page)
+        assert page.text_content("#verdict") == "All correct."
+        (correction,) = two_sheets.out.glob("*.toml")
+        before = correction.read_bytes()
+        older.click("#accept")
+        settle(older)
+        assert "another tab" in older.text_content("#error") and correction.read_bytes() == before
+
+
+def test_a_stray_enter_does_not_accept_a_sheet_from_which_nothing_was_read(browser, tmp_path):
+    files = [samples.saved(tmp_path / "blank.jpg", camera.printed(samples.svg("Student 1"), 6.0).pixels)]
+    with served(files, tmp_path / "marked") as review, opened(browser, review) as page:
+        assert "seems blank" in page.text_content("#doubts")
+        page.keyboard.press("Enter")
+        settle(page)
+        assert results(review) == ["needs review"]
 
 
 def status_of(review, method, route, body=None, **headers):

@@ -91,7 +91,8 @@ def _own_doubts(best: Verdict, scaled: Scaled) -> Iterator[Message]:
     # A corner too flat to tell is no matter beside a plain mistake.
     yield from (each for each in best.reading.doubts if each != doubts.CORNER_UNSURE or not report.mistakes)
     if report.mistakes:
-        yield from best.reading.qualms
+        # A load that may be a little long is no matter beside a plain mistake elsewhere.
+        yield from (each for each in best.reading.qualms if each != doubts.BORDERLINE or report.cause == "load_size")
     slips = 0 if best.reading.cremona else sum(each.cause in _POLYGON_CAUSES for each in report.mistakes)
     if len(report.mistakes) > MOST_MISTAKES or (slips > MOST_SLIPS and report.cause in _POLYGON_CAUSES):
         yield doubts.TOO_MANY
@@ -111,6 +112,8 @@ def _rivalry(best: Verdict, others: Iterable[Verdict]) -> Iterator[Message]:
         rival = other.report
         if own.finished and not rival.finished and other.reading.doubts:
             continue  # it only leaves out lines that are plainly there
+        if rival.needs_review and not own.mistakes:
+            continue  # or makes the same drawing a little looser
         if own.passed and not own.finished and rival.passed and doubts.LINE_UNSEEN in other.reading.doubts:
             continue  # or counts one that is not
         differs = (rival.cause, rival.finished) != (own.cause, own.finished) and (

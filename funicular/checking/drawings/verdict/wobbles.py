@@ -6,16 +6,20 @@ at the tolerance that its own sound moves show, and between that and a plain blu
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
+
+import numpy as np
 
 from funicular.checking.drawings.judgement import Judgement
 from funicular.checking.drawings.remarks import Remark
 from funicular.language.messages import message, said, sentences
 
 POINT_TOLERANCE = 1.0  # millimetres, for a careful hand
+
+_EXACT = 0.01  # millimetres; such a point was put in its place by a reader, and says nothing of the hand
 
 # These show only at the end of many moves, whose errors have gathered in them.
 _GATHERED = frozenset(("not_closed", "misses_given", "force_scale", "wrong_reaction"))
@@ -28,22 +32,20 @@ class Tolerance(NamedTuple):
     gathered: float
 
 
-class Ramp(NamedTuple):
-    """A tolerance that grows with a hand's error, from a careful hand's to a loose one's."""
-
-    careful_hand: float
-    loose_hand: float
-    careful: Tolerance
-    loose: Tolerance
-
-    def at(self, hand: float) -> Tolerance:
-        share = min(max((hand - self.careful_hand) / (self.loose_hand - self.careful_hand), 0.0), 1.0)
-        return Tolerance(*(low + share * (high - low) for low, high in zip(self.careful, self.loose, strict=True)))
+# Tolerances by the error of a hand, set by the simulations of the manual. A careful hand measures about 0.2 mm, and a
+# school ruler about 0.37 mm.
+_WOBBLE = {
+    0.15: Tolerance(POINT_TOLERANCE, POINT_TOLERANCE),
+    0.20: Tolerance(1.25, 1.25),
+    0.23: Tolerance(1.25, 1.25),
+    0.30: Tolerance(2.0, 3.5),
+}
+_BLUNDER = {0.16: Tolerance(1.25, 1.5), 0.27: Tolerance(2.75, 6.0)}
 
 
-# Set by the simulations of the manual: a careful hand measures about 0.2 mm, and a school ruler about 0.37 mm.
-_WOBBLE = Ramp(0.22, 0.32, Tolerance(POINT_TOLERANCE, POINT_TOLERANCE), Tolerance(1.75, 3.0))
-_BLUNDER = Ramp(0.16, 0.27, Tolerance(1.25, 1.5), Tolerance(2.5, 5.0))
+def _tolerance_for(hand: float, steps: Mapping[float, Tolerance]) -> Tolerance:
+    """It rises evenly from each step to the next."""
+    return Tolerance(*(float(np.interp(hand, list(steps), each)) for each in zip(*steps.values(), strict=True)))
 
 
 class Weighed(NamedTuple):
@@ -68,10 +70,10 @@ def weighed(judge_at: Callable[[float], Judgement], lenient: bool = False) -> We
         return wider
 
     hand = hand_of(strict.errors)
-    fair = within(_WOBBLE.at(hand))
+    fair = within(_tolerance_for(hand, _WOBBLE))
     if not _mistakes(fair):
         return Weighed(_with_wobbles(fair, strict))
-    widest = within(_BLUNDER.at(hand))
+    widest = within(_tolerance_for(hand, _BLUNDER))
     if not _mistakes(widest) and not lenient:
         return Weighed(_with_wobbles(fair, strict), is_doubtful=True)
     # Beside a plain blunder, a move that is only in doubt is not counted as a second.
@@ -85,7 +87,7 @@ def hand_of(errors: Sequence[float]) -> float:
     >>> round(hand_of([0.3, 0.4, 0.3, 0.4, 6.0]), 2)
     0.35
     """
-    sound = [each for each in errors if each <= POINT_TOLERANCE]
+    sound = [each for each in errors if _EXACT < each <= POINT_TOLERANCE]
     return math.sqrt(sum(each**2 for each in sound) / len(sound)) if sound else 0.0
 
 

@@ -15,7 +15,7 @@ from funicular.checking.pictures.seeing.lines import PencilLine
 AT_SUPPORT = 2.0
 WIDEST_JOG = 1.7  # between two strings on their line of action
 USUAL_JOG = 0.5
-NOTICED_JOG = 0.5
+NOTICED_JOG = 1.0
 PLAINLY_OFF = 3.5  # its line of action, for a corner
 FALLS_SHORT = 1.2  # of its corner, without cost
 FALLS_SHORTEST = 5.0

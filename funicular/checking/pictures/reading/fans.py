@@ -28,7 +28,8 @@ CLEAN_CUT = 0.1  # the sine of an angle
 SAME_WAY = 0.06
 FIRM = 0.4  # the square of a ray's darkness, as a share of the others'
 WALKS_KEPT = 14
-RULERS = np.linspace(1, LONGEST_RULER, 9).tolist()
+RULERS = np.linspace(1, LONGEST_RULER, 20).tolist()
+LEAST_CROSSING = 3  # lines that make a pole where they only cross
 
 LATER_LOAD_COST = 0.3
 ANY_LOAD_COST = 0.45
@@ -79,12 +80,15 @@ def nearest_to_all(lines: Sequence[PencilLine], guess: complex) -> complex:
 
 
 def fans(seen: Seen) -> list[Fan]:
-    """Wherever long lines end together. Those with the most rays come first."""
+    """Wherever long lines end together, or several cross in the force diagram. Those with the most rays come first."""
     lines = [line for line in seen.lines if line.length >= SHORTEST_RAY]
 
     def through(place: complex) -> tuple[PencilLine, ...]:
         near = (line for line in lines if line.aside(place) < THROUGH + WANDERING * max(line.beyond(place), 0))
-        return tuple(line for line in near if line.beyond(place) < max(FALLS_SHORT, LOST_AT_POLE * line.length))
+        return tuple(line for line in near if reaches(line, place))
+
+    def reaches(line: PencilLine, place: complex) -> bool:
+        return line.beyond(place) < max(FALLS_SHORT, LOST_AT_POLE * line.length)
 
     def ends_at(line: PencilLine, place: complex) -> bool:
         return -min(OVERSHOOT, line.length / 2.5) < line.beyond(place) < FALLS_SHORT
@@ -94,9 +98,13 @@ def fans(seen: Seen) -> list[Fan]:
         place = first.cut(second.start, second.way)
         if place is None or first.sine_to(second.way) < CLEAN_CUT:
             continue
-        if ends_at(first, place) and ends_at(second, place) and all(abs(fan.pole - place) > 1 for fan in found):
-            place = nearest_to_all(through(place), place)
-            if len(rays := through(place)) > (2 if seen.layout.form_area.holds(place, -10) else 1):
+        if not (reaches(first, place) and reaches(second, place)) or any(abs(fan.pole - place) <= 1 for fan in found):
+            continue
+        is_end = ends_at(first, place) and ends_at(second, place)
+        in_form = seen.layout.form_area.holds(place, -10)
+        if (is_end or not in_form) and (rays := through(place)):
+            place = nearest_to_all(rays, place)
+            if len(rays := through(place)) >= (2 if is_end and not in_form else LEAST_CROSSING):
                 found.append(Fan(nearest_to_all(rays, place), rays))
     kept: list[Fan] = []
     for fan in sorted(found, key=lambda fan: (-len(fan.rays), sum(ray.aside(fan.pole) for ray in fan.rays))):
@@ -192,7 +200,7 @@ class LoadLines:
         beyond = ray.beyond(foot)
         if FALLS_SHORT <= beyond < ray.length / 2:  # it may have run into a darker line
             return foot if self.inked(min(ray.ends, key=lambda end: abs(end - foot)), foot) else None
-        return foot if -max(OVERSHOOT, ray.length / 2) < beyond < FALLS_SHORT else None
+        return foot if beyond < FALLS_SHORT else None
 
     def _carriers(self, point: complex) -> list[PencilLine]:
         return [line for line in self.others if line.aside(point) < FITS and line.beyond(point) < FALLS_SHORT]

@@ -1,7 +1,7 @@
 """A sheet with a load line, poles and funicular polygons: which construction is the final one, and how it reads."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import pairwise, permutations
 from typing import NamedTuple
 
@@ -39,6 +39,9 @@ KEPT_WITHIN = 2.2  # the cost by which a rival may exceed the best, before the c
 WALKS_TRIED = 6
 MISSES = 3.0  # millimetres, by which a polygon plainly misses its support
 NEARBY = 8.0  # millimetres
+RULED = 25.0  # millimetres; a shorter line may be handwriting
+MOST_GUIDES = 2  # such as the parallel to the chord
+FIRM_AS_ANY = 0.7  # of the usual darkness
 MOST_SHUFFLED = 4  # free forces, whose polygon alone is tried in every order
 NOTICED = 0.45  # of the usual darkness; a fainter line that is left over may be rubbed out
 
@@ -125,7 +128,8 @@ class PolygonReader:
 
     def _may_be_pole(self, fan: Fan, larger: Sequence[PencilConstruction]) -> bool:
         """Not if it is far from the force diagram; nor beside a sound fan of twice its rays, or at a point of that."""
-        if not any(self.seen.layout.force_area.holds(end, 5) for ray in fan.rays for end in ray.ends):
+        places = (fan.pole, *(place for ray in fan.rays for place in (*ray.ends, ray.middle)))
+        if not any(self.seen.layout.force_area.holds(place, 5) for place in places):
             return False
         for other in (each for each in larger if each.is_borne_out):
             few = 2 * len(fan.rays) <= len(other.walk.rays)
@@ -319,6 +323,9 @@ class PolygonReader:
         taken = {line for each in (found, *others) if each.chain for line in each.chain.strings}
         taken |= {ray for each in every for ray in each.fan.rays}
         taken |= {self._closing_line(each.chain) for each in others if each.is_borne_out}
+        if self._unexplained(taken, found.walk.points, found.darkness):
+            yield doubts.STRINGS_LEFT_OVER
+            return
         bays = list(enumerate(pairwise(range(len(found.course.corners)))))
         drawn = len(chain.strings) if chain else 0
         rays = found.rays
@@ -335,6 +342,18 @@ class PolygonReader:
                 if line not in taken and (bay >= len(rays) or line.sine_to(rays[bay]) < 0.5):
                     yield doubts.STRINGS_LEFT_OVER
                     return
+
+    def _unexplained(self, taken: Collection[PencilLine | None], load_line: Sequence[complex], usual: float) -> bool:
+        """Whether more firm, ruled lines are left than a few guides: besides the load line and the lines of action."""
+        actions = [(corner, way) for corner, way in zip(self.usual.corners, self.usual.lines, strict=True) if way]
+        left = (
+            line
+            for line in self.seen.lines
+            if line.length > RULED and line.darkness > FIRM_AS_ANY * usual and line not in taken
+            if sum(line.aside(point) < FITS for point in load_line) < 2
+            if not any(line.sine_to(way) < SAME_WAY and line.aside(corner) < MISSES for corner, way in actions)
+        )
+        return sum(1 for _ in left) > MOST_GUIDES
 
     def _may_be_hidden(self, chain: LineChain, course: Course, ray: complex) -> bool:
         """Whether no bare paper shows along the way that the next string would take."""
@@ -372,8 +391,8 @@ class PolygonReader:
     def _load_line_alone(self) -> Iterator[PencilReading]:
         figures = Figures(self.seen)
         cross = self.seen.start
-        darkness = max((line.darkness for line in figures.lines if line.length > 15), default=math.inf)
-        rays = [line for line in figures.lines if line.length > 20 and line.darkness > 0.2 * darkness]
+        darkness = max((line.darkness for line in self.seen.lines if line.length > 15), default=math.inf)
+        rays = [line for line in self.seen.lines if line.length > 20 and line.darkness > 0.2 * darkness]
         bays = pairwise(range(len(self.usual.corners)))
         strings = {line for bay in bays for line in self._across(self.usual, bay, NOTICED * darkness)}
         concurrent = self.usual.yard.concurrent
@@ -388,7 +407,8 @@ class PolygonReader:
                         continue
                     spare = [line for line in rays if line not in figure.lines and min(map(line.aside, points)) < 1.5]
                     spare = [line for line in spare if any(line.aside(p) < 1.5 and line.beyond(p) < 3 for p in points)]
-                    unread = not concurrent and (len(spare) > 1 or len(strings) > 1)
+                    unexplained = self._unexplained(figure.lines, points, darkness)
+                    unread = not concurrent and (len(spare) > 1 or len(strings) > 1 or unexplained)
                     unsure = [doubts.NO_POLE] * unread + [doubts.MARKS_UNSEEN] * (
                         len(points) <= count or figure.guessed
                     )

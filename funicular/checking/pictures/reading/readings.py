@@ -16,7 +16,7 @@ from funicular.model.attempt import SHEET, HandDrawing, SpanDrawing
 from funicular.model.units import Units
 from funicular.model.units.dimensions import LENGTH
 
-SMALLEST_PRINT = 0.94
+SMALLEST_PRINT = 0.87  # "fit to page" gives 89% to 97%
 LONGEST_RULER = 1 / SMALLEST_PRINT + 0.004  # a millimetre of a ruler, on such a print
 WIDEST_ERROR = 1.4  # millimetres, in laying off a load
 USUAL_ERROR = 0.8
