@@ -134,7 +134,7 @@ def _unless_borne_out(course: Course, pieces: Sequence[Piece]) -> Wording:
             "The platform dealt the variants at random, and the table does not say who had which. "
             "Export the responses again, with the question text."
         )
-    if (share < 1 / 3 and len(pieces) >= FEWEST_TO_TELL) or (table.is_export and not course.dealt and share <= 1 / 2):
+    if (share <= 1 / 5 and len(pieces) >= FEWEST_TO_TELL) or (table.is_export and not course.dealt and share <= 1 / 2):
         return message(
             "The answers in this table do not fit the variants that go with these students. Give the key with --class, "
             "add a column headed variant, or export the question text too."

@@ -167,6 +167,12 @@ def test_a_report_as_data_text_and_html():
     report = check(CABLE, Attempt(name="<b>\x1b[2J", answers={"H": 40, "VA": 38}))
     data = report.to_dict()
     assert (data["passed"], data["cause"]) == (False, "swapped")
-    assert data["findings"][0] == {"item": "H", "status": "ok", "cause": None, "message": "H = 40 kN is right."}
+    assert data["findings"][0] == {
+        "item": "H",
+        "status": "ok",
+        "cause": None,
+        "message": "H = 40 kN is right.",
+        "imprecise": False,
+    }
     assert "\x1b" not in str(report) and "one mistake, at VA" in str(report)
     assert "&lt;b&gt;" in report._repr_html_() and "<b>" not in report._repr_html_()

@@ -170,7 +170,8 @@ def test_a_roster_finds_a_student_whom_the_table_knows_otherwise(file, tmp_path)
     without = run("check", file, table)
     assert "0 of 2 passed" in without.stdout and "goes with their e-mail address" in without.stderr
     result = run("check", file, table, "--class", saved(tmp_path / "roster.csv", ROSTER))
-    assert "1 of 2 passed" in result.stdout and re.search("not in the roster.*: z@example.org", result.stderr)
+    assert "1 of 3 passed; 1 needs review; 1 is absent" in result.stdout
+    assert re.search("not in the roster.*: z@example.org", result.stderr)
 
 
 @pytest.mark.parametrize(("says", "variant"), [("variant = 3", 3), ('id = "00123"', variant_for("123")), ("", 0)])

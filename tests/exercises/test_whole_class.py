@@ -66,4 +66,4 @@ def test_a_photo_and_typed_answers_make_one_row_and_solutions_have_their_sheets_
     assert run("check", file, photo, answers, "--class", roster, "-o", tmp_path / "marks.csv").exit_code == 1
     assert [(row["id"], row["score"]) for row in rows_of(tmp_path / "marks.csv")] == [("00001", "75")]
     again = saved(tmp_path / "again.csv", "id,H\n00001,1")
-    assert "00001 has 2 rows" in run("check", file, answers, again, "--class", roster).output
+    assert "More than one was handed in" in run("check", file, answers, again, "--class", roster).output

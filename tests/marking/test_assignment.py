@@ -6,7 +6,8 @@ import numpy as np
 import pypdfium2
 from PIL import Image
 
-from funicular.exercises import Variants, exercise_sheet
+from funicular.exercises import Variants
+from funicular.exercises.sheet import Placing, placed_sheet
 from funicular.files import parse
 from tests.exercises.setting import by_hand, rows_of, run, saved
 from tests.marking.classes import VARIED_BEAM
@@ -40,7 +41,9 @@ def scan(sheets, row, seed, page=1):
     pixels = sheets[PAGES * IDS.index(row["id"]) + page].render(PIXELS_PER_MM * 25.4 / 72).to_numpy()[:, :, :3].copy()
     if page == 1:
         variant, rng = Variants(parse(CABLE))[int(row["variant"])], np.random.default_rng(seed)
-        svg = exercise_sheet(variant.solution, variant=variant.number, paper="A5").svg()
+        # The simulated student reads the scales from an SVG of the same sheet.
+        placing = Placing(1, "Structures 1 · Problem 1 of 3 · 8 marks")
+        svg = placed_sheet(variant.solution, placing, variant.number, row["name"], row["id"], {"paper": "A5"}).svg()
         pixels = drawn_on(Paper(pixels, PIXELS_PER_MM), construct(svg, variant.solution, rng, tidy=True), rng).pixels
     return Image.fromarray(pixels[..., ::-1])
 
@@ -89,4 +92,4 @@ def test_an_examination_from_the_roster_to_the_marks(tmp_path):
     }
     assert len(list((tmp_path / "marked").glob("*.pdf"))) == len(IDS) - 1
     assert "Drawn on the back" in text_of(*(tmp_path / "marked").glob(f"*-{OVERRIDDEN}-*.pdf"))
-    assert "2.VA" in (tmp_path / "marked/summary.html").read_text()
+    assert "27 of 30 passed; 2 need review; 1 is absent" in (tmp_path / "marked/summary.html").read_text()

@@ -72,7 +72,7 @@ def test_a_drawing_earns_its_marks_by_stage():
     slip = check(solution, drawing(funicular=[(0, 0), (40, -46), (80, -62), (120, -48), (160, -10)]))
     assert (slip.cause, slip.score) == ("not_parallel", 0.75)
     begun = check(solution, drawing(funicular=None))
-    assert begun.score == 0.5 and not begun.finished and "string" in " ".join(begun.missing)
+    assert begun.score == 0.5 and not begun.finished and begun.missing == ("the cable",)
 
 
 def test_a_class_is_scored_out_of_one_total(tmp_path):

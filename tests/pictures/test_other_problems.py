@@ -11,6 +11,7 @@ from funicular.checking.checker import Checker
 from funicular.checking.pictures.constructions import sought_by
 from funicular.exercises.sheet import exercise_sheet
 from funicular.marking import mark, stack_for
+from funicular.marking.course import course_of
 from funicular.review.desk import Desk
 from funicular.review.messages import Correction
 from tests.pictures import camera, samples, student
@@ -58,12 +59,13 @@ def test_a_thrust_line_through_a_few_blocks_passes(tmp_path):
 def test_each_span_is_read_and_a_correction_of_one_is_kept(tmp_path):
     solution = solved("two-vaults")
     scan = copied(solution, tmp_path)
-    desk = Desk(stack_for(solution, 1.0, 0.02, (), None, tmp_path, print, None), [scan], tmp_path, tmp_path / "drawer")
-    opened = desk.opened(0)
-    assert opened.judged.listed.result == "passed"
-    x, y = opened.draft.parts["funicular 2"][1]
-    opened.draft.parts["funicular 2"][1] = (x, y + 10)
-    desk.changed(msgspec.json.decode(msgspec.json.encode(Correction(0, opened.draft, "accept")), type=Correction))
+    with stack_for(course_of(solution, None, 0.02, None), (), tmp_path, print, None) as stack:
+        desk = Desk(stack, [scan])
+        opened = desk.opened(0)
+        assert opened.judged.listed.result == "passed"
+        x, y = opened.draft.parts["funicular 2"][1]
+        opened.draft.parts["funicular 2"][1] = (x, y + 10)
+        desk.changed(msgspec.json.decode(msgspec.json.encode(Correction(0, opened.draft, "accept")), type=Correction))
     (report,) = mark(solution, scan)
     assert report.failed and report.mistakes[0].message.startswith("Span B–C")
 
@@ -71,5 +73,6 @@ def test_each_span_is_read_and_a_correction_of_one_is_kept(tmp_path):
 @pytest.mark.parametrize(("name", "why"), [("catenary", "cannot be checked"), ("semicircle", "too close together")])
 def test_what_cannot_be_read_needs_review(name, why, tmp_path):
     solution = solved(name)
-    (report,) = mark(solution, scanned(solution, tmp_path, lambda svg, rng: student.Work()), feedback=tmp_path)
+    work = student.Work([("firm", 60 + 100j, 140 + 150j, False)])
+    (report,) = mark(solution, scanned(solution, tmp_path, lambda svg, rng: work), feedback=tmp_path)
     assert report.needs_review and why in report.doubts[0]

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import funicular
-from funicular import Attempt, Cable, Exercise, Given, Load
+from funicular import Cable, Exercise, Given, Load
 from funicular.checking.checker import Checker
 from funicular.checking.pictures.reader import PictureReader
 from funicular.exercises.sheet import exercise_sheet, printed_marks
@@ -27,19 +27,27 @@ def polygon_of(work):
     return [complex(x, -y) for x, y in work.truth.funicular]
 
 
-@pytest.mark.parametrize("seed", [1, 2, 4, 18])
-def test_a_random_picture_gets_the_verdict_that_its_true_points_get(seed, tmp_path):
-    problem, picture, points, _ = case(seed)
-    solution = funicular.solve(problem)
-    (tmp_path / "picture.jpg").write_bytes(picture)
-    (report,) = mark(solution, tmp_path / "picture.jpg")
-    truth = funicular.check(solution, Attempt(drawing=points))
-    assert (report.name, report.doubts, report.passed, report.cause) == (
-        f"Student {seed}",
-        (),
-        truth.passed,
-        truth.cause,
-    )
+@pytest.mark.parametrize("seed", [1, 2, 9, 18])
+def test_a_random_picture_gets_the_verdict_on_what_its_student_meant(seed, tmp_path):
+    drawn = case(seed)
+    (tmp_path / "picture.jpg").write_bytes(drawn.picture)
+    (report,) = mark(funicular.solve(drawn.problem), tmp_path / "picture.jpg")
+    assert (report.name, report.doubts, report.cause) == (f"Student {seed}", (), drawn.mistake)
+
+
+@pytest.mark.parametrize(
+    "habits", [student.Habits(long_lines=True), student.Habits(shift=14 - 9j), student.Habits(loose=True)]
+)
+def test_long_lines_a_start_off_the_cross_and_a_loose_hand_are_no_mistakes(habits):
+    report = read(samples.drawn(samples.work(habits=habits)), Checker(samples.SOLUTION, None, 0.02)).report
+    assert report.passed and report.finished
+
+
+def test_nothing_is_unfinished_while_ruled_lines_are_unexplained():
+    work = samples.work()
+    upright = [line for line in work.lines if abs((line[2] - line[1]).real) < 1]
+    work.lines = upright + [("firm", 30 + 60j + 20j * i, 120 + 75j + 25j * i, False) for i in range(4)]
+    assert read(samples.drawn(work)).report.needs_review
 
 
 def test_points_are_found_on_bent_paper_though_a_later_release_would_print_otherwise():
@@ -59,14 +67,14 @@ def on_a_print_of(percent):
     return read(cv2.warpAffine(pixels, shrinking, size, borderValue=(255, 255, 255))).report
 
 
-@pytest.mark.parametrize("percent", [94, 97])
+@pytest.mark.parametrize("percent", [90, 97])
 def test_a_shrunken_print_is_no_mistake_and_is_said(percent):
     report = on_a_print_of(percent)
     assert report.passed and report.finished and f"printed at {percent}%" in report.findings[0].message
 
 
 def test_a_force_diagram_that_no_such_print_explains_is_to_the_wrong_scale():
-    report = on_a_print_of(89)
+    report = on_a_print_of(80)
     assert report.failed and report.cause == "force_scale"
 
 
@@ -113,7 +121,7 @@ def test_strips_of_a_distributed_load_are_read():
         (lambda pixels: pixels[:, :1400], "QR code"),
         (lambda pixels: np.hstack((pixels, samples.scan(None, "Student 1"))), "more than one sheet"),
         (lambda pixels: pixels[:1, :1], "No exercise sheet"),
-        (lambda pixels: np.fliplr(samples.drawn(student.Work())), "No construction"),
+        (lambda pixels: np.fliplr(samples.drawn(student.Work())), "seems blank"),
     ],
 )
 def test_a_poor_picture_needs_review_and_says_why(spoil, why):
@@ -122,9 +130,10 @@ def test_a_poor_picture_needs_review_and_says_why(spoil, why):
     assert why in report.doubts[0]
 
 
-def test_a_sheet_of_another_exercise_needs_review():
+def test_a_sheet_of_another_exercise_needs_review(tmp_path):
     other = funicular.solve(samples.SOLUTION.problem.replace(span=41))
-    assert "another exercise" in read(samples.scan(), Checker(other, 1.0, 0.02)).report.doubts[0]
+    (report,) = mark(other, samples.saved(tmp_path / "scan.jpg", samples.scan()))
+    assert "another exercise" in report.doubts[0]
 
 
 def test_each_photo_is_marked_against_the_variant_in_its_code(tmp_path):

@@ -14,10 +14,11 @@ MODULES = {
     "funicular": """Arch Attempt Axis Axle Beam Board Bridge Cable CrossCheckError Deck Drawing Forces Girder Given
         HandDrawing Load Material Pier Piers Problem ProblemError Report Solution Temperature Truss Units __version__
         Exercise SpanDrawing Buttress Fill Frame Masonry Spans Station Support Thrust Unknown
+        AssignedProblem Assignment read_assignment
         check draw equilibrium geometry read read_attempt solve""",
     "funicular.geometry": "Circle ForcePolygon FunicularPolygon Line Point Tolerance Vector intersections",
     "funicular.equilibrium": "solve",
-    "funicular.files": "dumps from_dict parse placed read read_attempt read_class read_text schema",
+    "funicular.files": "dumps from_dict parse placed read read_assignment read_attempt read_class read_text schema",
     "funicular.checking": """Askable CAUSES Entry Finding Mistake Report Unreadable WrongValue askable check commonest
         marks_table marks_workbook""",
     "funicular.exercises": "Variant Variants exercise_sheet variant_for varied write_exercise",
@@ -59,9 +60,9 @@ KEYS = {
     "Deck": "width cables y",
     "Axis": "shape through points",
     "Axle": "offset down",
-    "Exercise": "course question ask vary seed",
+    "Exercise": "course question ask vary seed marks pass_mark",
     "Units": "length force temperature",
-    "Attempt": "format name id variant answers drawing",
+    "Attempt": "format name id variant answers drawing problem",
     "HandDrawing": "scale force_per_cm load_line pole funicular trial_pole trial_funicular dividing_point "
     "strips cuts cremona senses spans",
     "SpanDrawing": "load_line pole funicular trial_pole trial_funicular dividing_point strips cuts",
@@ -70,10 +71,12 @@ COMMANDS = {
     "new": "-o --output",
     "schema": "-o --output",
     "solve": "-o --output --json -o --output --language",
-    "check": "--json -o --output --point-tolerance --answer-tolerance --columns --class --language",
+    "check": """--json -o --output --point-tolerance --answer-tolerance --columns --class --language --gradebook
+        --gradebook-column""",
     "exercise": """-o --output --class --count --variant --paper --scale --force-per-cm --strips --language --notation
         --font --answer-tolerance""",
-    "review": "-o --output --columns --class --point-tolerance --answer-tolerance --language --port --no-browser",
+    "review": """-o --output --columns --class --point-tolerance --answer-tolerance --language --port --no-browser
+        --gradebook --gradebook-column""",
     "translate": "--code --prune",
     "explore": "--port --no-browser",
     "draw": """-o --output --format --paper --width --scale --force-per-cm --only --trial --joints --steps --task
@@ -97,8 +100,8 @@ def test_functions_and_classes():
 def test_reports():
     report = funicular.check(solved("three-loads"), funicular.Attempt(answers={"H": 40})).to_dict()
     released = {"name", "id", "variant", "passed", "cause", "finished", "unanswered", "findings"}
-    assert set(report) == released | {"needs_review", "doubts", "notes", "score"}
-    assert set(report["findings"][0]) == {"item", "status", "cause", "message"}
+    assert set(report) == released | {"needs_review", "doubts", "notes", "score", "stages", "missing", "marks"}
+    assert set(report["findings"][0]) == {"item", "status", "cause", "message", "imprecise"}
 
 
 def test_drawings():

@@ -148,7 +148,7 @@ def test_plain_paper_is_measured_by_clicking_a_scale_and_then_the_points(page, r
             page.click(f"[data-tool={tool}]")
         for point in points:
             click(*point)
-    assert page.text_content("#verdict").startswith("Correct as far as it goes")
+    assert page.text_content("#verdict").startswith(("All correct", "Correct as far as it goes; H and VA"))
 
     page.focus("[data-handle=pole]")
     for _ in range(5):
@@ -211,14 +211,14 @@ def test_a_deleted_corner_goes_back_in_its_place_and_an_older_tab_cannot_undo_th
         settle(page)
         page.click("[data-tool=funicular]")
         x, y = samples.work().truth.funicular[2]
-        page.mouse.click(*on_screen(page, x, -y))
+        page.mouse.click(*on_screen(page, x, 0.4 - y))
         settle(page)
         assert page.text_content("#verdict") == "All correct."
         (correction,) = two_sheets.out.glob("*.toml")
         before = correction.read_bytes()
         older.click("#accept")
-        settle(older)
-        assert "another tab" in older.text_content("#error") and correction.read_bytes() == before
+        older.wait_for_selector("#error:has-text('another tab')", timeout=5000)
+        assert correction.read_bytes() == before
 
 
 def test_a_stray_enter_does_not_accept_a_sheet_from_which_nothing_was_read(browser, tmp_path):

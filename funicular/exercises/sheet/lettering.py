@@ -21,6 +21,7 @@ STUDENT_WIDTH = 62.0
 STUDENT_ROW = 7.5
 GAP = 5.0
 NARROWEST_QUESTION = 120.0  # beside the student's name; where there is less room, it goes below
+NARROWEST_TITLE = 35.0
 
 BOX_HEIGHT = 11
 NARROWEST_BOX = 36
@@ -65,6 +66,8 @@ def head(theme: Theme, size: complex, told: Head) -> tuple[Canvas, int]:
 
     between_marks = (size.real - fixed.MARK) / 2 - fixed.INSET - 3
     level = fixed.INSET - 1
+    if column < NARROWEST_TITLE:
+        column, level = size.real - 2 * fixed.INSET, under_code
     if len(course := wrapped(told.course, LABEL, between_marks)) <= 1:
         _paragraph(canvas, course, complex(fixed.INSET, fixed.EDGE + 2), LABEL)
     else:

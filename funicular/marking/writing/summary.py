@@ -23,7 +23,8 @@ h1 { font-size: 1.4rem } h2 { font-size: 1.1rem; margin-top: 2rem }
 table { border-collapse: collapse; width: 100%; table-layout: fixed } thead th { font-weight: normal; color: #555 }
 th, td { text-align: left; vertical-align: top; padding: .4rem .6rem .4rem 0; border-top: 1px solid #ddd }
 th, td { overflow-wrap: anywhere } th:first-child { width: 18% } th:nth-child(2) { width: 30% }
-th:nth-child(3) { width: 3.2em } .share { text-align: right } .stage th { font-weight: normal; padding-left: 1em }
+th:nth-child(3) { width: 3.2em; padding-right: 1em } .share { text-align: right; padding-right: 1em }
+ .stage th { font-weight: normal; padding-left: 1em }
 svg { width: 100%; height: 1.1em; vertical-align: middle } ul { margin: 0; padding: 0; list-style: none }
 @media (max-width: 36rem) { body { font-size: 14px } th:first-child { width: 24% } th:nth-child(2) { width: 18% } }
 """

@@ -36,9 +36,11 @@ class Tolerance(NamedTuple):
 # school ruler about 0.37 mm.
 _WOBBLE = {
     0.15: Tolerance(POINT_TOLERANCE, POINT_TOLERANCE),
-    0.20: Tolerance(1.25, 1.25),
-    0.23: Tolerance(1.25, 1.25),
-    0.30: Tolerance(2.0, 3.5),
+    0.20: Tolerance(1.25, POINT_TOLERANCE),
+    0.23: Tolerance(1.25, POINT_TOLERANCE),
+    0.27: Tolerance(1.7, 1.1),
+    0.30: Tolerance(2.0, 2.0),
+    0.35: Tolerance(2.0, 3.5),
 }
 _BLUNDER = {0.16: Tolerance(1.25, 1.5), 0.27: Tolerance(2.75, 6.0)}
 
@@ -63,9 +65,10 @@ def weighed(judge_at: Callable[[float], Judgement], lenient: bool = False) -> We
         return Weighed(strict)
 
     def within(tolerance: Tolerance) -> Judgement:
+        if _is_gathered(strict):
+            return strict if _mistakes(wider := judge_at(tolerance.gathered)) else wider
         judged = judge_at(tolerance.single)
-        is_gathered = {each.finding.cause for each in _mistakes(judged)} <= _GATHERED
-        if not is_gathered or not _mistakes(judged) or _mistakes(wider := judge_at(tolerance.gathered)):
+        if not _is_gathered(judged) or not _mistakes(judged) or _mistakes(wider := judge_at(tolerance.gathered)):
             return judged
         return wider
 
@@ -93,6 +96,10 @@ def hand_of(errors: Sequence[float]) -> float:
 
 def _mistakes(judged: Judgement) -> list[Remark]:
     return [each for each in judged.remarks if each.finding.status == "wrong"]
+
+
+def _is_gathered(judged: Judgement) -> bool:
+    return {each.finding.cause for each in _mistakes(judged)} <= _GATHERED
 
 
 def _with_wobbles(judged: Judgement, strict: Judgement) -> Judgement:
