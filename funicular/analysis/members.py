@@ -8,6 +8,7 @@ from typing import NamedTuple
 from msgspec import structs
 
 from funicular.geometry import Point, Vector
+from funicular.language.messages import message
 from funicular.model.bodies import NO_FORCE, Action
 from funicular.model.kinds.frame import FrameMember, FrameResult, FrameSetup, MemberPeak
 from funicular.model.limits import NEGLIGIBLE, SAME_PLACE
@@ -122,7 +123,9 @@ def frame_result(setup: FrameSetup, values: Sequence[float]) -> FrameResult:
         names = tuple(setup.names[joint] for joint in member.joints)
         by_name = {setup.names[joint]: pin for joint, pin in pins}
         members.append(FrameMember(names, member.distances[-1], by_name, force, *_peaks(pieces[-1], scale)))
+    is_loose = sum(2 if body.pin else 3 for body in assembly.bodies) > len(assembly.links)
     return FrameResult(
+        notes=(message("This frame is not rigid: its shape balances these loads, and no others."),) * is_loose,
         reactions={
             setup.names[joint]: assembly.force_of(values, connections.supports[joint]) for joint in setup.supports.kinds
         },

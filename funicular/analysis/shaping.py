@@ -1,12 +1,14 @@
 """The search for a shape in which bars balance their loads: by sliding free joints, or by undoing rounding."""
 
 from collections.abc import Callable, Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 from msgspec import structs
 
-from funicular.language.messages import Wording, message
+from funicular.language.messages import Message, Name, Wording, all_of, message, plural
+from funicular.language.text import printable
 from funicular.model.kinds.truss import SHORTEST_MEMBER, Member, TrussResult, TrussSetup
 from funicular.model.results import Node, Reaction
 from funicular.model.units.dimensions import FORCE, LENGTH
@@ -28,11 +30,24 @@ UNDETERMINED = 1e-6  # a slope that is less than this share of the forces is non
 
 
 class Conditions(NamedTuple):
-    """More equations than unknowns, each a force. `forces` reads the members' off the unknowns."""
+    """More equations than unknowns, each a force. `forces` reads the members' off the unknowns.
+
+    Where the choice of equations hangs on the shape, `alike` makes this same choice for shapes nearby.
+    """
 
     matrix: Array
     known: Array
     forces: Callable[[Array], Array]
+    alike: "Balancing | None" = None
+
+    def with_prestress(self, setup: TrussSetup) -> "Conditions":
+        """With an equation for each prescribed force, if no shape can meet them."""
+        if not setup.prestressed:
+            return self
+        count = self.matrix.shape[1]
+        forces = np.array([self.forces(each)[list(setup.prescribed)] for each in (np.zeros(count), *np.eye(count))])
+        known = np.append(self.known, list(setup.prescribed.values()) - forces[0])
+        return self._replace(matrix=np.vstack((self.matrix, (forces[1:] - forces[0]).T)), known=known)
 
     def nearest(self) -> Array:
         return np.asarray(np.linalg.lstsq(self.matrix, self.known, rcond=None)[0])
@@ -60,6 +75,11 @@ class Shaper:
             conditions.forces(unknowns)[list(prescribed)] - list(prescribed.values()) if prescribed else np.zeros(0)
         )
         return (conditions.matrix @ unknowns - conditions.known) / self.force, missed / self.force
+
+    def near(self, joints: Array) -> "Shaper":
+        """One whose misfit changes smoothly about this shape, so that it has slopes there."""
+        alike = self.balancing(structs.replace(self.setup, joints=joints)).alike
+        return self if alike is None else Shaper(self.setup, alike)
 
     def _all(self, joints: Array) -> Array:
         return np.concatenate(self.misfit(joints))
@@ -95,17 +115,19 @@ class Shaper:
 
     def slid(self, joints: Array) -> Array:
         """The joints, with the free ones where least is left over. Each Gauss–Newton step is halved until it helps."""
-        missed = self._all(joints)
-        for _ in range(MOST_STEPS if len(self.sliding) and len(missed) else 0):
-            step = np.linalg.lstsq(self._slopes(self._all, joints, self.sliding), -missed, rcond=UNDETERMINED)[0]
+        for _ in range(MOST_STEPS if len(self.sliding) else 0):
+            misfit = self.near(joints)._all
+            if not len(missed := misfit(joints)):
+                break
+            step = np.linalg.lstsq(self._slopes(misfit, joints, self.sliding), -missed, rcond=UNDETERMINED)[0]
             if (length := float(np.abs(step).max())) <= LAST_STEP:
                 break
             move = np.tensordot(step, self.sliding, 1) * min(1.0, LONGEST_STEP / length)
             trials = (joints + move / 2**halvings for halvings in range(MOST_HALVINGS))
-            tried = ((trial, self._all(trial)) for trial in trials if self._is_sound(trial))
-            if (better := next((each for each in tried if each[1] @ each[1] < missed @ missed), None)) is None:
+            helping = (each for each in trials if self._is_sound(each) and (misfit(each) ** 2).sum() < missed @ missed)
+            if (better := next(helping, None)) is None:
                 break
-            joints, missed = better
+            joints = better
         return joints
 
     def unrounded(self, joints: Array) -> Array | None:
@@ -164,7 +186,7 @@ def shaped(setup: TrussSetup, balancing: Balancing) -> Shaped:
     found = structs.replace(setup, joints=joints, typed=setup.joints if setup.free else None)
     if shaper.is_balanced(joints):
         return Shaped(found, True)
-    if (moved := shaper.unrounded(joints)) is not None:
+    if (moved := shaper.near(joints).unrounded(joints)) is not None:
         return Shaped(structs.replace(setup, joints=moved, typed=setup.joints), True, True)
     farther = next(filter(shaper.is_balanced, map(shaper.slid, shaper.bowed())), None)
     return Shaped(found, False) if farther is None else Shaped(structs.replace(found, joints=farther), True)
@@ -187,6 +209,7 @@ def _notes(shape: Shaped, forces: list[float]) -> tuple[Wording, ...]:
     notes: list[Wording] = []
     if setup.lacking > 0:
         notes.append(message("These bars are not rigid: their shape balances these loads, and no others."))
+        notes += unsplit_notes(setup)
     if shape.rounded and setup.typed is not None:
         typed = setup.typed.copy()
         typed[list(setup.free)] = setup.joints[list(setup.free)]
@@ -200,6 +223,20 @@ def _notes(shape: Shaped, forces: list[float]) -> tuple[Wording, ...]:
     return tuple(notes)
 
 
+def unsplit_notes(setup: TrussSetup) -> Iterator[Wording]:
+    """A joint that lies on a member looks pinned to it, and is not."""
+    for _, chain in setup.unsplit():
+        names = [printable(setup.names[joint]) for joint in chain]
+        yield plural(
+            "{joints} lies on {member}, which is pinned only at its two ends. To pin it there too, list {parts}.",
+            "{joints} lie on {member}, which is pinned only at its two ends. To pin it there too, list {parts}.",
+            len(chain) - 2,
+            joints=all_of([Name(each) for each in names[1:-1]], len(chain)),
+            member=Name(f"{names[0]}–{names[-1]}"),
+            parts=all_of([Name("–".join(pair)) for pair in pairwise(names)], len(chain)),
+        )
+
+
 def _left_over(setup: TrussSetup, typed: Array, forces: list[float]) -> float:
     """The most by which a joint would be out of balance, with the same forces along the members as they were typed."""
     both = [
@@ -210,3 +247,8 @@ def _left_over(setup: TrussSetup, typed: Array, forces: list[float]) -> float:
     np.add.at(sums, setup.members[:, 0], turned)
     np.add.at(sums, setup.members[:, 1], -turned)
     return float(np.hypot(sums[:, 0], sums[:, 1]).max())
+
+
+def is_on_rounding(note: Wording) -> bool:
+    """Whether a note is the one that owns to having moved the joints."""
+    return isinstance(note, Message) and "distance" in note.values

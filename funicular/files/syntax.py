@@ -12,6 +12,12 @@ Document = dict[str, Any]
 _JSON = r"""\s*(?:\{|\[\s*[{\]]|//|/\*)"""
 # tomllib takes quadratic time over the parts of one dotted key.
 _LONG_KEY = rf"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){{{5 * limits.NESTING}}}"""
+_OTHER_FORMATS = {
+    r"\s*(?:999\n.*\n\s*)*0\s*\n\s*SECTION\b": "a DXF drawing",
+    r"\s*<(?:\?xml|svg|!(?i:doctype)|html)": "an SVG, XML or HTML document",
+    r"(?:\s*%.*\n)*\s*\\(?:documentclass|begin|definecolor)": "TeX",
+    r"%!PS": "PostScript",
+}
 
 
 class _RepeatedKeyError(ValueError):
@@ -26,11 +32,19 @@ def document(text: str) -> Document:
     try:
         data = _parsed(text, is_json)
     except ValueError:
+        _refuse_other_formats(text)
         data = _mended(text, is_json)
     if not isinstance(data, dict):
         raise ProblemError("", 'must be one table of keys, such as { "kind": "cable", … }, not a list')
     check_nesting(data)
     return data
+
+
+def _refuse_other_formats(text: str) -> None:
+    for start, what in _OTHER_FORMATS.items():
+        if re.match(start, text):
+            remedy = "name a .toml or .json file, such as `funicular new` writes"
+            raise ProblemError("", f"is {what}, from which nothing can be read here; {remedy}")
 
 
 def _mended(text: str, is_json: bool) -> object:

@@ -6,8 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from funicular.geometry import Vector
+from funicular.language.text import printable
 from funicular.model import limits
-from funicular.model.bodies import support_in
+from funicular.model.bodies import LEAST_FIRMNESS, UPRIGHT, Hold, firmness, support_in
 from funicular.model.errors import ProblemError, suggestion
 from funicular.model.problem import check_text
 from funicular.model.units import Place, Units
@@ -77,3 +78,18 @@ def force_symbol(joints: Sequence[str], longest: str) -> str:
     """Of the force in a member. `longest` is the longest name that any joint has."""
     joiner = "" if len(longest) == 1 else "–"  # or I and III would make IIII
     return "N_" + joiner.join(joints)
+
+
+def turned_roller(
+    names: Sequence[str], kinds: Mapping[int, str], holds: Sequence[tuple[int, Hold]], size: float
+) -> str:
+    """The remedy for supports that are enough in number, but let the whole move because of a roller's direction."""
+    rollers = [(joint, hold) for joint, hold in holds if kinds[joint] == "roller"]
+    if not rollers or len(holds) != 3 or firmness([hold for _, hold in holds], size) > LEAST_FIRMNESS:
+        return ""
+    joint, (_, way) = rollers[-1]
+    name = printable(names[joint])
+    angle, place = (0, "on a wall") if way == UPRIGHT else (90, "on the ground")
+    along = "straight up or down" if way == UPRIGHT else "along its stated direction"
+    cause = f"the roller at {name} pushes only {along}, which lets the whole move"
+    return f"{cause}; for a roller {place}, give {name} = {{ reaction = {angle} }} in supports"

@@ -1,6 +1,9 @@
 """What textbooks print beside a cable's exact answer: its equation, and the approximations that students are taught."""
 
 import math
+from typing import NamedTuple, TypeVar
+
+from msgspec import structs
 
 from funicular.language.text import figure, is_rounding
 from funicular.model.given import Condition
@@ -10,43 +13,55 @@ DEEPEST_SAG = 0.5  # of the chord; the series for a parabola's length is then a 
 WORST_THERMAL = 1.0  # error, as a share of the exact answer
 EQUATION_DIGITS = 6
 
+R = TypeVar("R", bound=HangingResult)
 
-def approximations(
-    cable: CableSetup, result: HangingResult, rise: float, second: SecondState | None = None
-) -> ShortCuts | None:
-    """Each short cut takes the cable for a shallow parabola, so none is offered for a deep one.
+
+class Estimates(NamedTuple):
+    """What one textbook formula gives, by key, and whether the cable is one that it is meant for."""
+
+    values: dict[str, float]
+    in_range: bool = True
+
+
+def with_approximations(cable: CableSetup, result: R, rise: float, second: SecondState | None = None) -> R:
+    """Each short cut takes the cable for a shallow parabola, so all are out of range for a deep one.
 
     `rise` is the right support's height above the left, and `second` the exact state at another temperature.
     """
     chord = math.hypot(cable.span, rise)
-    if abs(result.sag) > DEEPEST_SAG * chord:
-        return None
     # On a slope, a length of cable weighs on less than its own length of span.
-    horizontal = cable.weight.mean * chord * cable.span / (8 * result.sag) if cable.weight else None
-    cuts = ShortCuts(*_lengths(cable, result, rise), horizontal, *_thermal(cable, result, second, chord))
-    return None if cuts == ShortCuts() else cuts
+    horizontal = cable.weight.mean * chord * cable.span / (8 * result.sag) if cable.weight and result.sag else None
+    groups = (
+        _lengths(cable, result, rise),
+        Estimates({"horizontal": horizontal} if horizontal is not None else {}),
+        _thermal(cable, result, second, chord),
+    )
+    values = {key: value for group in groups for key, value in group.values.items()}
+    is_deep = abs(result.sag) > DEEPEST_SAG * chord
+    unfit = tuple(key for group in groups if is_deep or not group.in_range for key in group.values)
+    return structs.replace(result, approximate=ShortCuts(**values) if values else None, out_of_range=unfit or None)
 
 
-def _lengths(cable: CableSetup, result: HangingResult, rise: float) -> tuple[float | None, float | None]:
+def _lengths(cable: CableSetup, result: HangingResult, rise: float) -> Estimates:
     """From the series for a parabola, on each side of the lowest point."""
     lowest = result.lowest
     sides = (
         (lowest.x - cable.left.x, cable.left.y - lowest.y),
         (cable.right.x - lowest.x, cable.left.y + rise - lowest.y),
     )
-    if any(run <= 0 or drop > 2 * DEEPEST_SAG * run for run, drop in sides):
-        return None, None
+    if any(run <= 0 for run, _ in sides):
+        return Estimates({})
     two_terms = cable.span + sum(2 / 3 * drop**2 / run for run, drop in sides)
-    return two_terms, two_terms - sum(2 / 5 * drop**4 / run**3 for run, drop in sides)
+    three_terms = two_terms - sum(2 / 5 * drop**4 / run**3 for run, drop in sides)
+    in_range = all(drop <= 2 * DEEPEST_SAG * run for run, drop in sides)
+    return Estimates({"length": two_terms, "length_three_terms": three_terms}, in_range)
 
 
-def _thermal(
-    cable: CableSetup, result: HangingResult, second: SecondState | None, chord: float
-) -> tuple[float | None, float | None]:
+def _thermal(cable: CableSetup, result: HangingResult, second: SecondState | None, chord: float) -> Estimates:
     """The change of sag and, where it is the unknown, the change of temperature."""
     asked = cable.temperature
-    if asked is None or second is None:
-        return None, None
+    if asked is None or second is None or not result.sag:
+        return Estimates({})
     per_degree = 3 * chord**4 / cable.span**2 * (cable.substance.expansion or 0.0) / (16 * result.sag)
     if not isinstance(asked, Condition):
         change = per_degree * asked
@@ -57,9 +72,9 @@ def _thermal(
     degrees = change / per_degree
     # The formula is a tangent, and knows no stretch: it serves only while it is of the exact answer's order.
     pairs = ((change, second.sag - result.sag), (degrees, second.change))
-    if abs(change) >= abs(result.sag) or any(abs(cut - exact) > WORST_THERMAL * abs(exact) for cut, exact in pairs):
-        return None, None
-    return change, degrees if isinstance(asked, Condition) else None
+    is_near = all(abs(cut - exact) <= WORST_THERMAL * abs(exact) for cut, exact in pairs)
+    values = {"sag_change": change} | ({"temperature_change": degrees} if isinstance(asked, Condition) else {})
+    return Estimates(values, is_near and abs(change) < abs(result.sag))
 
 
 def _term(value: float, scale: float, factor: str = "") -> str:

@@ -255,6 +255,8 @@ class _Tabulator:
             exact |= {"sag_change": second["sag"] - result["sag"], "temperature_change": second["change"]}
         rows: list[list[Wording]] = []
         for key, value in result["approximate"].items():
+            if key in result.get("out_of_range", ()):
+                continue
             true = exact[key]
             dimension = measure_of(key)
             error = "" if is_rounding(true, self.scales[dimension]) else f"{(value - true) / true * 100:+z.2f} %"

@@ -255,6 +255,9 @@ def _from_an_easy_case(setup: CableSetup, method: Method) -> Fit:
             if reached.share == 1:
                 return search.fit(reached)
             raise _refusal(search.fit(reached), fact, search.load)
+    if _movables(setup).on_a_rope and all(load.distance is None for load in _movables(setup).loads):
+        cause = "leave the pulley no place to rest: it would roll against another load, or a support"
+        raise ProblemError("loads", f"{cause}; move that load, or give the pulley an x in place of rolls")
     if _movables(setup).on_a_rope:
         raise ProblemError("loads", "leave some piece of the rope slack, whatever its length; check their s and sizes")
     cause = "no polygon meets these lines of action in the order in which they cut the chord, without doubling back"

@@ -28,6 +28,11 @@ class Bearings(NamedTuple):
     firm: list[tuple[int, Hold]]
     spare: list[tuple[int, Hold]]
 
+    def moved_to(self, setup: TrussSetup) -> "Bearings":
+        """The same forces, on another shape of the truss."""
+        groups = ([(at, hold._replace(point=Point(*setup.joints[at].tolist()))) for at, hold in each] for each in self)
+        return Bearings(*groups)
+
     @property
     def pin_and_line(self) -> tuple[int, int, Line] | None:
         """The pin's joint, the other's, and that one's line; if that is how it is held."""
@@ -71,9 +76,11 @@ class TrussConstruction(Struct, frozen=True):
 class _Diagram:
     """Cremona's diagram for the loads, for a unit force at each spare support, and for one in each replaced member."""
 
-    def __init__(self, setup: TrussSetup, named: Spaces) -> None:
-        self.held = held = _bearings(setup)
-        self.plan = Plan(setup, named)
+    def __init__(self, setup: TrussSetup, named: Spaces, like: "_Diagram | None" = None) -> None:
+        """With `like`, it is drawn by the same moves as that one."""
+        self.held: Bearings = _bearings(setup) if like is None else like.held.moved_to(setup)
+        self.plan: Plan = Plan(setup, named, None if like is None else like.plan)
+        held = self.held
         self.slot = {each.joint: i for i, each in enumerate(named.externals) if each.reaction}
         loads = [Action(Point(*setup.joints[joint].tolist()), Vector(*force)) for joint, force in setup.loads.items()]
         self.cases = np.zeros((1 + len(held.spare), len(named.externals)), dtype=complex)
@@ -94,12 +101,18 @@ class _Diagram:
         gaps = self.plan.gaps(self.plan.draw(list(outer), list(np.eye(count)[len(self.cases) :])))
         return np.array(gaps).reshape(-1, count)
 
-    def closing_sizes(self) -> Array:
+    def closing(self, setup: TrussSetup) -> Conditions:
+        """Bars balance when their diagram closes."""
+        gaps = self.gaps()
+        closed = Conditions(gaps[:, 1:], -gaps[:, 0], lambda sizes: np.array(self.plan.forces(self.drawn(sizes)[1])))
+        return closed.with_prestress(setup)
+
+    def closing_sizes(self, setup: TrussSetup) -> Array:
         """The spare support forces, then the replaced members' forces, with which the diagram closes everywhere."""
         if len(self.cases) + self.plan.unknowns == 1:
             return np.zeros(0)
-        gaps = self.gaps()
-        return np.asarray(np.linalg.lstsq(gaps[:, 1:], -gaps[:, 0], rcond=SINGULAR)[0])
+        conditions = self.closing(setup)
+        return np.asarray(np.linalg.lstsq(conditions.matrix, conditions.known, rcond=SINGULAR)[0])
 
     def drawn(self, sizes: Array) -> tuple[list[complex], list[complex]]:
         """The external forces, and every space's point."""
@@ -109,10 +122,8 @@ class _Diagram:
 
 
 def _conditions(named: Spaces, setup: TrussSetup) -> Conditions:
-    """Bars balance when their diagram closes."""
     diagram = _Diagram(setup, named)
-    gaps = diagram.gaps()
-    return Conditions(gaps[:, 1:], -gaps[:, 0], lambda sizes: np.array(diagram.plan.forces(diagram.drawn(sizes)[1])))
+    return diagram.closing(setup)._replace(alike=lambda near: _Diagram(near, named, diagram).closing(near))
 
 
 def construct(setup: TrussSetup, trial_pole: Point | None = None) -> TrussConstruction:
@@ -131,7 +142,7 @@ def construct(setup: TrussSetup, trial_pole: Point | None = None) -> TrussConstr
         loaded = [each.joint for each in named.externals if not each.reaction]
         forces = np.array([setup.loads[joint] for joint in loaded])
         divide(setup.joints[loaded], forces, Point(*setup.joints[held[0]].tolist()), held[2], trial_pole)
-    externals, points = diagram.drawn(diagram.closing_sizes())
+    externals, points = diagram.drawn(diagram.closing_sizes(setup))
     reactions = {joint: externals[slot] for joint, slot in diagram.slot.items()}
     result = truss_result(shape, diagram.plan.forces(points), reactions)
     return TrussConstruction(result, setup, Reciprocal(named, diagram.plan, diagram.held, tuple(points), trial_pole))

@@ -87,12 +87,19 @@ def _refuse_crossings(setup: TrussSetup) -> None:
     for first, line in enumerate(lines):
         for second in tree.query(line, "intersects").tolist():
             if second > first and not shapely.is_simple(shapely.multilinestrings(lines[[first, second]])):
-                reason = message(
-                    "There is no Cremona diagram and no cross-check, because members {first} and {second} cross.",
-                    first=member_name(setup, first),
-                    second=member_name(setup, second),
-                )
-                raise NoReciprocal(reason)
+                raise NoReciprocal(_overlap(setup, first, second, line.touches(lines[second])))
+
+
+def _overlap(setup: TrussSetup, first: int, second: int, touching: bool) -> Message:
+    names = {"first": member_name(setup, first), "second": member_name(setup, second)}
+    if touching:
+        return message(
+            "There is no Cremona diagram and no cross-check, because members {first} and {second} touch, unpinned.",
+            **names,
+        )
+    return message(
+        "There is no Cremona diagram and no cross-check, because members {first} and {second} cross.", **names
+    )
 
 
 def _walks(tails: Indices, bearings: Array) -> list[list[int]]:

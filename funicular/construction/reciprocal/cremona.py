@@ -39,14 +39,15 @@ def _cross(first: Place, second: Place) -> Any:
 class Plan:
     """The order in which the points can be found. It depends on the truss alone, not on its loads."""
 
-    def __init__(self, setup: TrussSetup, spaces: Spaces) -> None:
+    def __init__(self, setup: TrussSetup, spaces: Spaces, like: "Plan | None" = None) -> None:
+        """With `like`, the order is that one's."""
         spans = setup.spans()
         self.directions: list[complex] = ((spans[:, 0] + 1j * spans[:, 1]) / np.hypot(*spans.T)).tolist()
         self.ends = setup.members.tolist()
         self.sides = spaces.sides.tolist()
         self.outer = len(spaces.externals)
         self.count = len(spaces.externals) + len(spaces.panels)
-        self.fixes = self._ordered()
+        self.fixes: list[Fix] = self._ordered() if like is None else like.fixes
         used = {member for fix in self.fixes for member in fix.members}
         self.checks = [member for member in range(len(self.ends)) if member not in used]
         self.unknowns = sum(len(fix.members) == 1 for fix in self.fixes)

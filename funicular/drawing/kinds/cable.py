@@ -179,7 +179,7 @@ def _parabola(setup: CableSetup, result: CableResult) -> Array | None:
     """For a plain catenary, the parabola with the same sag."""
     if result.approximate is None or result.approximate.horizontal is None or result.temperature is not None:
         return None
-    if abs(setup.gradient) > 1:  # between such supports, nobody would take one for the other
+    if abs(setup.gradient) > 1 or "horizontal" in (result.out_of_range or ()):  # nobody would take one for the other
         return None
     share = np.linspace(0, 1, 81)
     y = setup.left.y + (setup.right.y - setup.left.y) * share - 4 * result.sag * share * (1 - share)

@@ -4,12 +4,14 @@ from funicular.analysis.members import frame_result
 from funicular.equilibrium.bodies import Balance, balance
 from funicular.language.text import listed, printable
 from funicular.model.errors import ProblemError
+from funicular.model.joints import turned_roller
 from funicular.model.kinds.frame import FrameResult, FrameSetup
+from funicular.model.limits import NEGLIGIBLE
 
 
 def solve(setup: FrameSetup) -> FrameResult:
     found = balance(setup.assembly)
-    if found.motions:
+    if found.motions and (found.redundants or found.left_over > NEGLIGIBLE * setup.sizes()[1]):
         raise _mechanism(setup, found)
     if found.redundants:
         raise _indeterminate(setup, found)
@@ -24,6 +26,8 @@ def _mechanism(setup: FrameSetup, found: Balance) -> ProblemError:
     moving = listed([setup.member_name(number) for number in sorted(members)])
     if found.redundants >= found.motions:
         remedy = "there are enough members and supports, but some are misplaced or in line, so move one to brace it"
+        holds = [(joint, setup.assembly.links[n].hold) for joint, links in connections.supports.items() for n in links]
+        remedy = turned_roller(setup.names, setup.supports.kinds, holds, setup.assembly.size) or remedy
     else:
         count = found.motions - found.redundants
         remedy = f"hold it in {count} more way{'s' * (count > 1)}: list a joint in rigid, or add a member or a support"

@@ -3,17 +3,18 @@
 from itertools import pairwise
 
 import numpy as np
+from msgspec import structs
 
 from funicular.analysis.shaping import Conditions, Shaper, shaped, truss_result
 from funicular.language.text import listed, printable
 from funicular.model import limits
 from funicular.model.errors import ProblemError
+from funicular.model.joints import turned_roller
 from funicular.model.kinds.truss import TrussResult, TrussSetup
 from funicular.model.units.dimensions import FORCE
 from funicular.numerics import Array
 
 LOOSE = 1e6  # a truss whose members would carry this many times its load is as good as a mechanism
-IN_LINE = 2e-4  # of a member's length, which allows for coordinates typed to four digits
 IRREGULAR = 0.7390851332  # any number that is no simple share of a turn
 STIFFENING = 1e-13  # added to a mechanism's equations, so that they can be solved
 SCATTER = 1e-14  # added at random too, in case the stiffening happens to miss the mechanism
@@ -24,20 +25,22 @@ def solve(setup: TrussSetup) -> TrussResult:
     count = len(setup.members)
     holds = setup.holds()
     lacking = setup.lacking
-    if lacking < 0:
+    if lacking + max(len(setup.prescribed) - len(setup.free), 0) < 0:
         raise _unsplit(setup, doubled=True) or _indeterminate(count, len(holds), len(setup.joints))
     if lacking and len(setup.joints) > limits.SHAPED_JOINTS:
-        raise _unsplit(setup) or _mechanism(setup, lacking)
+        raise _unsplit(setup) or _mechanism(setup)
     shape = shaped(setup, _conditions)
     if not shape.balanced:
         raise (lacking and _unsplit(setup)) or _unbalanced(setup, shape.setup)
     if setup.free and not Shaper(setup, _conditions).is_only_shape(shape.setup.joints):
         remedy = 'fix one of them, or prescribe a member\'s force, as in forces = { "C-D" = 24 }'
         raise ProblemError("free", f"these joints balance the loads in many shapes; {remedy}")
-    matrix, loads, _ = _conditions(shape.setup)
-    unknowns = _only_solution(matrix, loads) if lacking else _solved(matrix, loads)
+    conditions = _conditions(shape.setup)
+    matrix, loads = conditions[:2]
+    unknowns = _only_solution(matrix, loads) if len(matrix) > matrix.shape[1] else _solved(matrix, loads)
     if unknowns is None:
-        raise (lacking and _unsplit(setup)) or _mechanism(shape.setup, lacking)
+        refusal = (lacking and _unsplit(setup)) or _prestress(shape.setup, conditions)
+        raise refusal or _mechanism(shape.setup)
     held = dict.fromkeys(setup.supports, 0j)
     for (joint, (_, way)), size in zip(holds, unknowns[count:].tolist(), strict=True):
         held[joint] += size * complex(*way or ())
@@ -57,7 +60,8 @@ def _conditions(setup: TrussSetup) -> Conditions:
         matrix[joint, :, column] = tuple(way or ())
     loads = np.zeros((len(setup.joints), 2))
     loads[list(setup.loads)] = list(setup.loads.values())
-    return Conditions(matrix.reshape(loads.size, -1), -loads.ravel(), lambda unknowns: unknowns[:count])
+    balanced = Conditions(matrix.reshape(loads.size, -1), -loads.ravel(), lambda unknowns: unknowns[:count])
+    return balanced.with_prestress(setup)
 
 
 def _only_solution(matrix: Array, loads: Array) -> Array | None:
@@ -67,6 +71,9 @@ def _only_solution(matrix: Array, loads: Array) -> Array | None:
 
 
 def _unbalanced(setup: TrussSetup, nearest: TrussSetup) -> ProblemError:
+    if setup.prestressed:
+        cause = "cannot all be met by a prestress, so each needs a free joint to meet it by"
+        return ProblemError("forces", f'{cause}; add to free, as in {{ F = "y" }}, or prescribe fewer')
     conditions = _conditions(nearest)
     residue = np.hypot(*(conditions.matrix @ conditions.nearest() - conditions.known).reshape(-1, 2).T)
     worst = int(residue.argmax())
@@ -81,7 +88,7 @@ def _unbalanced(setup: TrussSetup, nearest: TrussSetup) -> ProblemError:
     sliding = f'let {needed} joint{"s" * (needed > 1)} find the shape that does, as in free = {{ F = "y" }}'
     if not setup.lacking:
         return ProblemError("forces", f"are not those of this truss; {sliding}")
-    loose = _mechanism(nearest, setup.lacking).cause
+    loose = _mechanism(nearest).cause
     return ProblemError(
         "members", f"{loose}. Its shape does not balance these loads either, for {left_over}; or else {sliding}"
     )
@@ -106,19 +113,15 @@ def _unsplit(setup: TrussSetup, doubled: bool = False) -> ProblemError | None:
 
     With `doubled`, only one whose two parts are members too.
     """
-    points = setup.joints[:, 0] + 1j * setup.joints[:, 1]
     pairs = {frozenset(ends) for ends in setup.members.tolist()}
-    for number, (first, last) in enumerate(setup.members.tolist()):
-        shares = (points - points[first]) / (points[last] - points[first])
-        (passed,) = ((np.abs(shares.imag) < IN_LINE) & (np.abs(shares.real - 0.5) < 0.5 - IN_LINE)).nonzero()
-        chain = [first, *passed[shares.real[passed].argsort()].tolist(), last]
+    for number, chain in setup.unsplit():
         missing = [part for part in pairwise(chain) if frozenset(part) not in pairs]
-        if not len(passed) or (doubled and missing):
+        if doubled and missing:
             continue
         names = [printable(setup.names[joint]) for joint in chain]
         member = f"{names[0]}–{names[-1]}"
         parts = listed([f"{a}–{b}" for a, b in pairwise(names)])
-        lies = f"{listed(names[1:-1])} {'lies' if len(passed) == 1 else 'lie'} on {member}"
+        lies = f"{listed(names[1:-1])} {'lies' if len(chain) == 3 else 'lie'} on {member}"
         remedy = f"replace {member} by {parts}" if missing else f"remove {member}, which doubles {parts}"
         return ProblemError(f"members.{number}", f"{lies}, but a member is pinned only at its two ends; {remedy}")
     return None
@@ -132,9 +135,29 @@ def _indeterminate(members: int, holds: int, joints: int) -> ProblemError:
     return ProblemError("members", f"the truss is statically indeterminate, with {extra} ({count}); {remedy}")
 
 
-def _mechanism(setup: TrussSetup, lacking: int) -> ProblemError:
+def _prestress(setup: TrussSetup, conditions: Conditions) -> ProblemError | None:
+    """Where the loads are balanced, and members could pull against each other besides."""
+    if len(setup.joints) > limits.SHAPED_JOINTS:
+        return None
+    matrix, loads = conditions[:2]
+    unknowns, _, rank, _ = np.linalg.lstsq(matrix, loads, rcond=1 / LOOSE)
+    shares = np.abs(np.linalg.svd(matrix)[2][rank:, : len(setup.members)]).max(axis=0, initial=0.0)
+    pairs = zip(setup.member_joints(), shares.tolist(), strict=True)
+    names = ["-".join(map(printable, ends)) for ends, share in pairs if share > LEAST_MOTION]
+    if not names or np.abs(matrix @ unknowns - loads).max() > setup.sizes()[1] / LOOSE:
+        return None
+    count = int(matrix.shape[1] - rank)
+    more = f"{count} {'more ' * bool(setup.prescribed)}member force{'s' * (count > 1)}"
+    cause = f"the truss is a mechanism that balances these loads, but {listed(names)} can be prestressed"
+    return ProblemError("members", f'{cause}; prescribe {more}, as in forces = {{ "{names[0]}" = 24 }}')
+
+
+def _mechanism(setup: TrussSetup) -> ProblemError:
     """Name the joints that can move: a slightly stiffened truss still gives way almost wholly along its mechanism."""
-    matrix = np.pad(_conditions(setup).matrix, ((0, 0), (0, lacking)))
+    lacking = max(setup.lacking, 0)
+    if setup.lacking < 0:
+        return ProblemError("forces", "leave some surplus member's force open; prescribe another member's")
+    matrix = np.pad(_conditions(structs.replace(setup, prescribed={})).matrix, ((0, 0), (0, lacking)))
     rows = np.arange(len(matrix))
     matrix[:, len(matrix) - lacking :] = STIFFENING * _probe(len(matrix) * lacking).reshape(len(matrix), lacking)
     matrix[rows, rows] += STIFFENING * _probe(len(matrix))
@@ -147,4 +170,5 @@ def _mechanism(setup: TrussSetup, lacking: int) -> ProblemError:
     remedy = f"add {lacking} member{'s' if lacking > 1 else ''} or support{'s' if lacking > 1 else ''} to hold them"
     if not lacking:
         remedy = "there are enough members and supports, but some are misplaced or in line, so move one to brace them"
+        remedy = turned_roller(setup.names, setup.supports, setup.holds(), setup.sizes()[0]) or remedy
     return ProblemError("members", f"the truss is a mechanism: {joints}; {remedy}")

@@ -358,6 +358,7 @@ class HangingResult(Result, frozen=True, kw_only=True):
     equation: str | None = None
     piers: PierPair | None = None
     approximate: ShortCuts | None = None
+    out_of_range: tuple[str, ...] | None = None  # those of `approximate` that are too far out to be shown
 
 
 class CableResult(HangingResult, frozen=True, kw_only=True):

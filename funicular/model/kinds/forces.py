@@ -57,6 +57,7 @@ class ForcesSetup(Setup, frozen=True, kw_only=True):
     places: Array
     forces: Array
     names: tuple[str | None, ...]
+    numbers: tuple[int, ...]  # of the forces among those stated, of which any that are zero are left out
     couples: tuple[Action, ...] = ()
     unknowns: tuple[UnknownForce, ...] = ()
 
@@ -66,9 +67,8 @@ class ForcesSetup(Setup, frozen=True, kw_only=True):
 
     @property
     def symbols(self) -> tuple[str, ...]:
-        paired = 2 * len(self.couples)
-        forces = (f"F_{number + 1}" for number in range(len(self.forces) - paired))
-        return *forces, *(f"P_{number + 1}" for number in range(paired))
+        forces = (f"F_{number + 1}" for number in self.numbers)
+        return *forces, *(f"P_{number + 1}" for number in range(2 * len(self.couples)))
 
     @property
     def assembly(self) -> Assembly:
@@ -108,10 +108,14 @@ class Forces(Problem, frozen=True, kw_only=True):
         actions = [_action(load, units, f"loads.{index}") for index, load in enumerate(checked_loads(self.loads))]
         if not actions:
             raise ProblemError("loads", "there is no force; add one, such as { x = 0, y = 2, force = 30, angle = -60 }")
+        if not any(each.couple or each.force.length for each in actions):
+            raise ProblemError("loads.0", "is zero, so it has no line of action; give it a size, or add another load")
         unknowns = _unknowns(self.unknowns, units)
-        forces = [each for each in actions if not each.couple]
+        stated = [(load, each) for load, each in zip(self.loads, actions, strict=True) if load.moment is None]
+        numbers = tuple(number for number, (_, each) in enumerate(stated) if each.force.length)
+        forces = [stated[number][1] for number in numbers]
         couples = tuple(each for each in actions if each.couple)
-        names = [load.name for load, each in zip(self.loads, actions, strict=True) if not each.couple]
+        names = [stated[number][0].name for number in numbers]
         if couples:
             places = [*(tuple(each.point) for each in actions), *(tuple(each.point) for each in unknowns)]
             arm = float(f"{COUPLE_ARM * float(np.ptp(places, axis=0).max()) or 1.0:.1g}")
@@ -122,6 +126,7 @@ class Forces(Problem, frozen=True, kw_only=True):
             places=rows[:, :2],
             forces=rows[:, 2:],
             names=(*names, *[None] * (2 * len(couples))),
+            numbers=numbers,
             couples=couples,
             unknowns=unknowns,
         )
@@ -143,8 +148,6 @@ def _action(load: Load, units: Units, key: str) -> Action:
     else:
         right, down = load.components(units, key)
         action = Action(point, Vector(right, -down))
-    if not action.couple and not action.force.length:
-        raise ProblemError(key, "is zero, so it has no line of action; give it a size or remove it")
     return action
 
 

@@ -1,6 +1,6 @@
 """The plane truss: its statement, its setup and its result."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Annotated, ClassVar, Literal
 
 import numpy as np
@@ -18,6 +18,7 @@ from funicular.model.units import Force, Place, Units
 from funicular.model.units.dimensions import ANGLE, FORCE
 from funicular.numerics import Array, Indices
 
+IN_LINE = 2e-4  # of a member's length, which allows for coordinates typed to four digits
 SHORTEST_MEMBER = 1e-5  # as a share of the truss's size
 
 
@@ -49,7 +50,21 @@ class TrussSetup(Setup, frozen=True, kw_only=True):
 
     @property
     def exact(self) -> bool:
-        return not self.free and self.lacking <= 0
+        return not self.free and not self.prescribed and self.lacking <= 0
+
+    @property
+    def prestressed(self) -> bool:
+        """Whether more forces are prescribed than free joints could meet, so that they must set a prestress."""
+        return len(self.prescribed) > len(self.free)
+
+    def unsplit(self) -> Iterator[tuple[int, list[int]]]:
+        """Each member that runs straight past other joints, with all the joints along it."""
+        points = self.joints[:, 0] + 1j * self.joints[:, 1]
+        for number, (first, last) in enumerate(self.members.tolist()):
+            shares = (points - points[first]) / (points[last] - points[first])
+            (passed,) = ((np.abs(shares.imag) < IN_LINE) & (np.abs(shares.real - 0.5) < 0.5 - IN_LINE)).nonzero()
+            if len(passed):
+                yield number, [first, *passed[shares.real[passed].argsort()].tolist(), last]
 
     def sizes(self) -> tuple[float, float]:
         return float(np.ptp(self.joints, axis=0).max()), sum(abs(fx) + abs(fy) for fx, fy in self.loads.values())
@@ -75,6 +90,7 @@ class Truss(Problem, frozen=True, kw_only=True):
     """A statically determinate pin-jointed truss, or bars whose shape balances their loads.
 
     `free` joints slide along "x", "y" or an angle until the loads balance, with some members' `forces` prescribed.
+    Where members can pull against each other, `forces` sets that prestress.
 
     >>> from funicular import Load, solve
     >>> truss = Truss(
@@ -146,8 +162,7 @@ def _prescribed(typed: Mapping[str, Force], setup: TrussSetup) -> dict[int, floa
         if member in prescribed:
             raise ProblemError(key, "names a member a second time; keep one")
         prescribed[member] = setup.units.read(force, FORCE, key)
-    if len(prescribed) > len(setup.free):
-        raise ProblemError("forces", 'needs a free joint for each force, to meet it by; add to free, as in { F = "y" }')
+    limits.at_most(len(setup.joints), limits.SHAPED_JOINTS, "joints", "joints, with forces that are prescribed")
     return prescribed
 
 

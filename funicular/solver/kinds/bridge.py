@@ -138,11 +138,8 @@ def _with_short_cuts(setup: BridgeSetup, result: BridgeResult) -> BridgeResult:
     rise = cable.right.y - cable.left.y
     if cable.condition.fact == "end_slopes":  # a parabola's chord has the mean of its two end slopes
         rise = cable.span * (cable.condition.at + cable.condition.value) / 2
-    return structs.replace(
-        result,
-        equation=short_cuts.parabola_equation(cable, result.sag, rise),
-        approximate=short_cuts.approximations(cable, result, rise),
-    )
+    equation = short_cuts.parabola_equation(cable, result.sag, rise)
+    return short_cuts.with_approximations(cable, structs.replace(result, equation=equation), rise)
 
 
 TRAITS = Traits(

@@ -199,8 +199,7 @@ def _with_short_cuts(setup: CableSetup, result: CableResult) -> CableResult:
         equation = short_cuts.catenary_equation(setup, result)
     else:
         return result
-    approximate = short_cuts.approximations(setup, result, rise, result.temperature)
-    return structs.replace(result, equation=equation, approximate=approximate)
+    return short_cuts.with_approximations(setup, structs.replace(result, equation=equation), rise, result.temperature)
 
 
 def node_names(setup: CableSetup | CarrierSetup) -> list[str]:

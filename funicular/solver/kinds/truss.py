@@ -5,7 +5,7 @@ import math
 
 import numpy as np
 
-from funicular.analysis.shaping import COARSEST_ROUNDING, ROUNDING_ALLOWED
+from funicular.analysis.shaping import COARSEST_ROUNDING, ROUNDING_ALLOWED, is_on_rounding, unsplit_notes
 from funicular.construction.kinds.truss import TrussConstruction
 from funicular.language.messages import (
     Wording,
@@ -58,11 +58,9 @@ def verify(problem: Truss, result: TrussResult) -> None:
 def _has_its_shape(check: Check, problem: Truss, result: TrussResult, moved: dict[str, complex]) -> None:
     """A joint has slid only along its way, and otherwise by no more than rounding; and each prescribed force is met."""
     units = problem.units
-    if result.joints is None:
-        check.holds(not problem.free, "there are free joints, but no word on where they are")
-        return
+    check.holds(result.joints is not None or not problem.free, "there are free joints, but no word on where they are")
     size = float(np.ptp([point(each, units) for each in problem.joints.values()], axis=0).max())
-    rounding = 2 * ROUNDING_ALLOWED * COARSEST_ROUNDING * size if len(result.notes) > 1 else 0.0
+    rounding = 2 * ROUNDING_ALLOWED * COARSEST_ROUNDING * size if any(map(is_on_rounding, result.notes)) else 0.0
     for name, move in moved.items():
         if (way := problem.free.get(name)) is not None:
             angle = {"x": 0.0, "y": RIGHT_ANGLE}.get(str(way).strip().lower())
@@ -108,7 +106,9 @@ def _refuse_near_mechanism(setup: TrussSetup, result: TrussResult) -> None:
 
 
 def _obstacle(construction: TrussConstruction) -> Wording:
-    return sentences(construction.obstacle, message("The forces are by equilibrium alone, and balance at every joint."))
+    setup = construction.setup
+    alone = message("The forces are by equilibrium alone, and balance at every joint.")
+    return sentences(construction.obstacle, alone, *(unsplit_notes(setup) if setup.lacking <= 0 else ()))
 
 
 TRAITS = Traits(
