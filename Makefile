@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint bench gallery docs
+.PHONY: demo test lint lowest bench gallery docs
 
 demo: $(VENV)/.base
 	$(BIN)/funicular solve gallery/three-loads.toml
@@ -18,6 +18,13 @@ lint: $(VENV)/.lint
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# The main jobs, on the oldest version of each dependency that pyproject.toml allows.
+lowest: $(VENV)/.base
+	$(BIN)/python -m pip install --quiet uv
+	$(BIN)/uv venv --quiet --clear --python $(BIN)/python $(VENV)-lowest
+	$(BIN)/uv pip install --quiet --python $(VENV)-lowest --resolution lowest-direct --editable ".[scan,sphinx,markdown]"
+	$(VENV)-lowest/bin/python -m tests.project.main_jobs
 
 bench: $(VENV)/.bench
 	$(BIN)/python -m tests.benchmarks

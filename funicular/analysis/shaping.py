@@ -15,6 +15,8 @@ from funicular.model.units.dimensions import FORCE, LENGTH
 from funicular.numerics import Array
 
 BALANCED = 1e-11  # what may be left over, as a share of the forces
+EXACTLY = 1e-14  # likewise, where no step could do better
+QUICKLY = 0.2  # the share of the misfit that a step may leave, for its slopes to serve again
 NUDGE = 1e-5  # of a joint, as a share of the truss, to learn the slopes
 LONGEST_STEP = 0.12  # likewise
 LAST_STEP = 1e-13
@@ -114,20 +116,31 @@ class Shaper:
                 yield start
 
     def slid(self, joints: Array) -> Array:
-        """The joints, with the free ones where least is left over. Each Gauss–Newton step is halved until it helps."""
+        """The joints, with the free ones where least is left over. Each Gauss–Newton step is halved until it helps.
+
+        The slopes are the costly part, so they are kept for as long as each step leaves far less than the last.
+        """
+        slopes = None
         for _ in range(MOST_STEPS if len(self.sliding) else 0):
-            misfit = self.near(joints)._all
-            if not len(missed := misfit(joints)):
+            is_fresh = slopes is None
+            if slopes is None:
+                misfit = self.near(joints)._all
+                missed = misfit(joints)
+            if np.abs(missed).max(initial=0.0) <= EXACTLY:
                 break
-            step = np.linalg.lstsq(self._slopes(misfit, joints, self.sliding), -missed, rcond=UNDETERMINED)[0]
+            slopes = self._slopes(misfit, joints, self.sliding) if slopes is None else slopes
+            step = np.linalg.lstsq(slopes, -missed, rcond=UNDETERMINED)[0]
             if (length := float(np.abs(step).max())) <= LAST_STEP:
                 break
             move = np.tensordot(step, self.sliding, 1) * min(1.0, LONGEST_STEP / length)
-            trials = (joints + move / 2**halvings for halvings in range(MOST_HALVINGS))
-            helping = (each for each in trials if self._is_sound(each) and (misfit(each) ** 2).sum() < missed @ missed)
-            if (better := next(helping, None)) is None:
+            trials = (joints + move / 2**halvings for halvings in range(MOST_HALVINGS if is_fresh else 1))
+            tried = ((trial, misfit(trial)) for trial in trials if self._is_sound(trial))
+            better = next((each for each in tried if each[1] @ each[1] < missed @ missed), None)
+            if better is None and is_fresh:
                 break
-            joints = better
+            if better is None or np.linalg.norm(better[1]) > QUICKLY * np.linalg.norm(missed):
+                slopes = None
+            joints, missed = better or (joints, missed)
         return joints
 
     def unrounded(self, joints: Array) -> Array | None:

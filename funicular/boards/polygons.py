@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -308,6 +308,17 @@ class Polygons:
             self.ink(
                 "string", *ends, name=_string_name(index, sense), index=index, axial=self._pull(index, pole, sense)
             )
+
+    def ink_by_sense(
+        self, role: str, line: BoardPolygon, senses: Sequence[float], words: Wording | None = None
+    ) -> None:
+        """A line of thrust, in pieces of one sense: 1 for each side in tension, -1 in compression, 0 for neither."""
+        runs = [(sense, len(list(sides))) for sense, sides in groupby(senses)]
+        first = 0
+        for sense, count in runs:
+            piece = self.joined(*(line[first + step] for step in range(count + 1))) if runs[1:] else line
+            self.ink(role if sense else "construction-line", piece, axial=sense or None, words=None if first else words)
+            first += count
 
     def ink_tangents(self, polygon: BoardPolygon) -> None:
         """The polygon of the strips' resultants, which touches the curve at every strip's edge."""

@@ -12,9 +12,17 @@ from funicular.drawing.options import Options
 from funicular.geometry import Point
 from funicular.language.renaming import AS_THEY_ARE, renaming
 from funicular.model.errors import ProblemError
+from funicular.model.kinds.forces import Forces, ForcesSetup
+from funicular.model.limits import NEGLIGIBLE
+from funicular.numerics import Array
 from funicular.solver import solve
 from funicular.solver.notation import renaming_of
 from funicular.solver.solution import Solution, constructed_as, working
+
+# In lengths of the load line.
+POLES_APART = 0.35
+OTHER_POLES = ((0.45, 0.36), (1.25, 0.36), (0.5, 0.8), (1.2, 0.8))  # each one's distance and depth
+ANGLE_DECIMALS = 12
 
 
 @contextmanager
@@ -27,6 +35,8 @@ def observed(source: Solution | Board, options: Options) -> Iterator[None]:
 
 def as_asked(source: Solution | Board, options: Options) -> Solution | Board:
     """The same problem, constructed with the pole, the strips and the cut that the options ask for."""
+    if options.notation == "bow" and not isinstance(source, Board):
+        source = _clockwise(source)
     source = with_chosen_pole(source, options)
     asked = Asked(options.strips, options.cut)
     if isinstance(source, Board) or asked == AS_USUAL:
@@ -45,6 +55,8 @@ def with_chosen_pole(source: Solution | Board, options: Options) -> Solution | B
         if asked:
             raise ProblemError(key, "cannot move a board's pole; change board.pole(x, y) in its file")
         return source
+    if not asked and (options.trial or options.steps) and not working(source).is_pole_chosen:
+        source = _with_trial_pole_clear(source)
     if not asked and options.moments == "tension":
         return source
     free, is_trial = free_pole(source)
@@ -65,6 +77,43 @@ def with_chosen_pole(source: Solution | Board, options: Options) -> Solution | B
     except ProblemError as error:
         raise ProblemError(key, error.cause) from None
     return moved
+
+
+def _clockwise(solution: Solution) -> Solution:
+    """Bow's spaces lie between neighbours, so forces at one point are taken clockwise, from their equilibrant."""
+    problem, setup = solution.problem, working(solution).setup
+    if not isinstance(problem, Forces) or not isinstance(setup, ForcesSetup) or setup.unknowns:
+        return solution
+    if np.ptp(setup.places, axis=0).any():
+        return solution
+    forces = setup.forces @ [1, 1j]
+    is_open = abs(forces.sum()) > NEGLIGIBLE * np.abs(forces).sum()
+    turns = (-np.angle(forces / (-forces.sum() if is_open else forces[0])).round(ANGLE_DECIMALS)) % (2 * np.pi)
+    stated = [load for load in problem.loads if load.moment is None]
+    return solve(problem.replace(loads=[stated[setup.numbers[each]] for each in turns.argsort(kind="stable")]))
+
+
+def _with_trial_pole_clear(solution: Solution) -> Solution:
+    """From another trial pole, if the usual one lies so near the true pole that their rays would tangle."""
+    moves = [move for step in solution.steps for move in step.moves]
+    marks, trials, poles = (
+        [move.points for move in moves if move.role == role] for role in ("load", "trial-pole", "pole")
+    )
+    if not marks or len(trials) != 1 or not poles or np.ptp((line := np.vstack(marks))[:, 0]):
+        return solution
+    start, height = marks[0][0], float(np.ptp(line[:, 1]))
+
+    def is_clear(pole: Array) -> bool:
+        return all(np.hypot(*(pole - true[0])) >= POLES_APART * height for true in poles)
+
+    side = np.sign(trials[0][0, 0] - start[0])
+    others = (np.array([start[0] + side * x * height, line[:, 1].max() - depth * height]) for x, depth in OTHER_POLES)
+    if is_clear(trials[0][0]) or (other := next(filter(is_clear, others), None)) is None:
+        return solution
+    try:
+        return solve(solution.problem, trial_pole=(other - start).tolist())
+    except ProblemError:  # this kind takes no such pole
+        return solution
 
 
 def free_pole(solution: Solution) -> tuple[Point | None, bool]:

@@ -112,6 +112,7 @@ class Options(Struct, frozen=True, kw_only=True):
     together: bool = False
     live: bool = False
     hidden: frozenset[str] = frozenset()  # of PARTS, with each graph by its name
+    asked_graphs: frozenset[str] = frozenset()  # of GRAPHS, those that `show` names
     every_value: bool = False  # whether a small figure too has the values of its strings beside them
     language: Language = ENGLISH
     notation: str = NOTATIONS[0]
@@ -177,6 +178,7 @@ def checked(choices: Choices, units: Units) -> Options:
         graphs=not switches["steps"],  # they would leave most of each step's frame empty
         stretch=_stretch(choices.get("exaggerate")),
         hidden=_hidden(choices, switches["plain"]),
+        asked_graphs=frozenset(_hidden_and_shown(choices)[1].intersection(GRAPHS)),
         every_value="values" in _hidden_and_shown(choices)[1],
         language=language_named(choices.get("language")),
         notation=_one_of(choices.get("notation"), NOTATIONS, "notation"),

@@ -9,6 +9,7 @@ from funicular.drawing.ink.canvas import FINISHED, GIVEN, Canvas
 from funicular.drawing.ink.lettering import Runs
 from funicular.drawing.ink.themes import Theme
 from funicular.drawing.page.scales import Scales
+from funicular.drawing.parts.curves import Graph
 from funicular.language.messages import Wording
 from funicular.numerics import Array
 
@@ -91,4 +92,6 @@ class Subject(Struct, frozen=True, kw_only=True):
     notes: Sequence[Note] = ()
     bodies: Sequence[FreeBody] = ()
     insets: Sequence[Inset] = ()
+    narrowest_inset: float = 52.0  # millimetres
+    graphs: Sequence[Graph] = ()  # along its span, shown or not, to be compared with another problem's
     with_cable: bool = False  # whether it shows the cable that the option of that name asks for

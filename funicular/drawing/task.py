@@ -132,6 +132,9 @@ def _weights(problem: Masonry) -> Iterator[Wording]:
     if problem.fill is not None:
         yield message("The fill weighs {weight}.", weight=_shown(problem.fill.unit_weight, UNIT_WEIGHT, units))
     for load in problem.loads:
+        if load.w is not None and isinstance(load.x, tuple):
+            start, end = (_shown(x, LENGTH, units) for x in load.x)
+            yield message("A distributed load runs from $x$ = {start} to {end}.", start=start, end=end)
         if load.w is not None and load.angle is not None:
             angle = _shown(load.angle, ANGLE, units)
             yield message("A load $w$ acts at {angle}, per unit of the extrados's length.", angle=angle)

@@ -1,5 +1,6 @@
 """Several problems in one pair of diagrams. What they share is drawn once; the rest has its problem's look."""
 
+import warnings
 from collections.abc import Hashable, Sequence
 from functools import partial
 from itertools import combinations, pairwise
@@ -17,9 +18,11 @@ from funicular.drawing.ink.themes import ARROW, Theme
 from funicular.drawing.labels.spots import beside
 from funicular.drawing.options import GRAPHS, REACTIONS, Options
 from funicular.drawing.page.scales import Scales
+from funicular.drawing.parts import curves, graphs
 from funicular.drawing.sources import Source, subject_of, title_of, written_units
 from funicular.drawing.subject import Diagram, Entry, Fact, Note, Subject
 from funicular.language.messages import Series, message, plural, said, sentences
+from funicular.language.text import listed
 from funicular.model.errors import ProblemError
 from funicular.render.sheet import Disc, Pen, Stroke, Text
 
@@ -201,6 +204,7 @@ def _paint(
         own = Canvas(problem.theme, canvas.per_mm, canvas.stretch, canvas.origin)
         own.hidden = options.hidden
         own.spacing = canvas.spacing
+        own.lanes = canvas.lanes
         own.lane = _FORM_LANE * lane if is_form else _FORCE_LANE * lane + deepest - _depth(canvas, diagram)
         with conventions.observed(problem.source, options):
             diagram.paint(own, scales)
@@ -211,6 +215,29 @@ def _paint(
     _merge_labels(canvas, painted, is_form)
     for problem, own in painted if is_form else ():
         _write_number(canvas, problem, own.marks)
+    if is_form:
+        _draw_graphs(canvas, sorted((problem for problem, _ in parts), key=lambda each: each.number), options)
+
+
+def _draw_graphs(canvas: Canvas, problems: Sequence[_Problem], options: Options) -> None:
+    """Each graph that is asked for, with every problem's curve on one base and in that problem's look."""
+    theme = canvas.theme
+    pens, nibs = dict(theme.pens), dict(theme.nibs)
+    for each, dash in zip(problems, _DASHES, strict=False):
+        is_dashed = len({other.colour for other in problems}) == 1
+        pens[f"graph {each.number}"] = Pen(theme.colours[each.colour], pens["graph"].width, dash if is_dashed else ())
+        nibs[f"graph {each.number}"] = nibs["graph"]._replace(colour=each.colour)
+    canvas.theme = theme._replace(pens=pens, nibs=nibs)
+    for name in (name for name in GRAPHS if name in options.asked_graphs):
+        found = [(each, graph) for each in problems for graph in each.subject.graphs if graph.name == name]
+        lines = [
+            graph.curves[0]._replace(pen=f"graph {each.number}", shaded=False, valued=False, others=())
+            for each, graph in found
+        ]
+        if found:
+            joint = found[0][1]._replace(curves=lines, scale=max(graph.scale for _, graph in found))
+            curves.draw_graphs(canvas, [graphs.on_its_side(joint, options)])
+    canvas.theme = theme
 
 
 def _diagram(parts: Sequence[tuple[_Problem, Diagram]], is_form: bool, options: Options) -> Diagram:
@@ -257,9 +284,12 @@ def _notes(problems: Sequence[_Problem]) -> list[Note]:
 
 
 def together(sources: Sequence[Source], options: Options) -> Subject:
-    """Without graphs, free bodies and the reactions' arrows, which would bury one another."""
+    """Without free bodies and the reactions' arrows, which would bury one another, or graphs that are not asked for."""
     options = structs.replace(options, hidden=options.hidden | {*GRAPHS, REACTIONS})
     problems = _problems(sources, options)
+    had = {graph.name for each in problems for graph in each.subject.graphs}
+    if lacking := [name for name in GRAPHS if name in options.asked_graphs - had]:
+        warnings.warn(f"these problems have no graph of {listed(lacking, 'or')} to draw together", stacklevel=5)
     # The tallest is drawn in full, so that its loads and its names stand clear of the others.
     painted = sorted(problems, key=lambda each: -np.ptp(each.subject.form.points[:, 1]).round(9))
     forces = [(each, each.subject.force) for each in painted if each.subject.force is not None]

@@ -103,7 +103,10 @@ def _put_toml(table: Any, key: str | int, value: object) -> None:
         table[key] = value
     elif isinstance(headed := table.get(key), Table):
         for old in [old for old in headed if old not in value]:
+            item: Any = headed.item(old)
             del headed[old]
+            if remark := item.trivia.comment:  # it stays, beside the value that it speaks of
+                headed.add(tomlkit.comment(f"{old} = {item.as_string()}  {remark}"))
         headed.update(value)
     else:
         table[key] = inline_table((name, tomlkit.item(each)) for name, each in value.items())

@@ -16,6 +16,7 @@ class Offer(Struct, frozen=True):
     text: str
     key: str  # whose text it is, from one run to the next
     version: str | None = None  # of the file on disk; None for what cannot be saved
+    trouble: str = ""  # why the file cannot be read now, so that this is how it last was
 
 
 class Save(Struct, frozen=True, forbid_unknown_fields=True):

@@ -3,7 +3,6 @@
 import hashlib
 import os
 import re
-from contextlib import suppress
 from pathlib import Path
 
 import msgspec
@@ -49,8 +48,10 @@ class OwnFile:
 
     def offer(self) -> Offer:
         """The file as it is on disk, or as it last was if it cannot be read."""
-        with suppress(ProblemError):
+        try:
             self._read_again()
+        except ProblemError as error:
+            return msgspec.structs.replace(self._offer, trouble=str(error))
         return self._offer
 
     def save(self, request: Save) -> Offer:

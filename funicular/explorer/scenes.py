@@ -17,7 +17,9 @@ from funicular.explorer.messages import Drag, EditorState, Pair, Request, View
 from funicular.files import parse
 from funicular.files.decoding import tidy
 from funicular.files.problems import locating
+from funicular.language.text import listed
 from funicular.model.errors import ProblemError
+from funicular.model.problem import Problem
 from funicular.solver import solve
 from funicular.solver.solution import Solution, working
 from funicular.solver.tables import remarks, tables
@@ -92,7 +94,18 @@ def _dragged(start: Scene, places: dict[str, complex], view: View, drag: Drag) -
     now = {key: each.place + aside.get(key, 0j) for key, each in scene.handles.items()}
     if held.name == "load-size":  # arrows are not to scale, so their handle goes with the hand instead
         now[held.key] = places[held.key] + held.allowed(offset)
-    return _reply(scene, now)
+    return _reply(scene, now) | {"note": _swapped(start.solution.problem, scene.solution.problem)}
+
+
+def _swapped(before: Problem, after: Problem) -> str:
+    """Says so where a drag has put one given fact in the place of another."""
+    old, new = (
+        {key for key, value in structs.asdict(given).items() if value is not None} if given else set()
+        for given in (getattr(each, "given", None) for each in (before, after))
+    )
+    if not old - new:
+        return ""
+    return f"given now has {listed(sorted(new))} in place of {listed(sorted(old))}. Undo brings that back."
 
 
 def _spread(handles: Sequence[Handle]) -> Iterator[tuple[str, complex]]:

@@ -2,9 +2,11 @@
 
 import hashlib
 import math
+import re
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -31,7 +33,9 @@ PAGE_SIDE = 3000  # pixels along a PDF's page
 BAND_ROWS = 256
 BLANK_SHARE = 0.0005  # of a page; with fewer dark pixels, it is the back of a sheet
 
-_LIBRARIES = ("cv2", "pi_heif", "pypdfium2", "zxingcpp")
+_LIBRARIES = ("cv2", "pypdfium2", "zxingcpp")
+_HEIF_LIBRARIES = ("pi_heif", "pillow_heif")  # neither has wheels for every machine
+_HEIF = re.compile(rb"(?s).{4}ftyp(?:he[iv][cxms]|m[is]f1)")
 _PDF = b"%PDF-"
 _HEAD = 1024  # bytes, within which a file says what it is
 _DAMAGED = "is damaged, or is not a JPEG, PNG, HEIC or PDF; ask for the picture again"
@@ -131,13 +135,21 @@ def _rendered(file: Path, number: int) -> Colours:
         return np.array(bitmap.to_numpy()[..., :3])
 
 
+def _heif_library() -> Any:
+    for name in _HEIF_LIBRARIES:
+        with suppress(ImportError):
+            return import_module(name)
+    raise ProblemError("", "is a HEIC, which needs a library: pip install pillow-heif, or save it as a JPEG")
+
+
 def _decoded(file: Path) -> Colours:
-    import pi_heif
     from PIL import Image, ImageOps
 
     try:
-        if pi_heif.is_supported(file):
-            heif = pi_heif.open_heif(file)
+        with file.open("rb") as stream:
+            is_heif = _HEIF.match(stream.read(_HEAD))
+        if is_heif:
+            heif = _heif_library().open_heif(file)
             _check_pixels(*heif.size)
             return _shrunk(np.asarray(heif)) if heif.mode == "RGB" else _plain(heif.to_pillow())
         # Pillow warns of broken tags and of great sizes; the one does not matter, and the other is checked here.

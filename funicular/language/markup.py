@@ -40,6 +40,7 @@ _LATEX_SYMBOLS = {
 _LATEX = str.maketrans(
     _LATEX_SPECIAL | {letter: rf"\ensuremath{{{command}}}" for letter, command in _LATEX_SYMBOLS.items()}
 )
+_BEYOND_LATIN = {ord(letter): f"${command}$" for letter, command in _LATEX_SYMBOLS.items() if letter > "ÿ"}
 
 
 class Span(NamedTuple):
@@ -93,6 +94,15 @@ def in_markdown(text: str) -> str:
     """
     plain = ((re.sub(r"[\\`*_\[\]<>|$&#~^@]", r"\\\g<0>", span.text), span) for span in spans(text))
     return "".join(_marked(words, span, "*{}*", "<sub>{}</sub>") for words, span in plain)
+
+
+def fit_for_pdflatex(markdown: str) -> str:
+    r"""Markdown with a hyphen for each minus, and as mathematics each symbol beyond Latin-1.
+
+    >>> print(fit_for_pdflatex("σ = −2 kN·m"))
+    $\sigma$ = -2 kN·m
+    """
+    return markdown.translate(_BEYOND_LATIN | {ord("−"): "-", 0x2009: "\xa0", 0x202F: "\xa0"})
 
 
 def in_latex(text: str) -> str:

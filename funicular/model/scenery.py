@@ -1,8 +1,10 @@
 """What is only drawn: a deck, and the outlines of bodies, walls and ground."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
+import shapely
 
 from funicular.model import limits
 from funicular.model.errors import ProblemError
@@ -30,7 +32,7 @@ def deck_level(deck: Deck | None, units: Units) -> float | None:
 
 
 def outlines_in(outlines: Sequence[Sequence[Place]], units: Units) -> list[Array]:
-    """Each outline's corners. One of three corners or more is a closed shape, and one of two a line."""
+    """Each outline's corners."""
     found = []
     for number, outline in enumerate(items(outlines, "outlines")):
         key = f"outlines.{number}"
@@ -39,3 +41,14 @@ def outlines_in(outlines: Sequence[Sequence[Place]], units: Units) -> list[Array
         found.append(np.array([units.pair(corner, LENGTH, f"{key}.{i}") for i, corner in enumerate(outline)]))
     limits.at_most(sum(map(len, found)), limits.AXIS_POINTS, "outlines", "corners")
     return found
+
+
+def is_closed(corners: Array) -> bool:
+    """Whether an outline is a shape, and not a line such as the ground's, or a wall and its floor.
+
+    >>> is_closed(np.array([[0, 3], [0, 0], [4, 0]])), is_closed(np.array([[0, 3], [0, 0], [4, 0], [4, 3]]))
+    (False, True)
+    """
+    gap = math.dist(corners[0], corners[-1])
+    is_near = gap <= (1 + limits.NEGLIGIBLE) * np.hypot(*np.diff(corners, axis=0).T).max()
+    return len(corners) > 2 and bool(not gap or (is_near and shapely.LinearRing(corners).is_simple))

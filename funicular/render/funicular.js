@@ -23,7 +23,7 @@ if (!customElements.get("funicular-steps")) {
         // A button that was truly disabled would lose the focus, and with it the arrow keys.
         previous.setAttribute("aria-disabled", shown === 0);
         next.setAttribute("aria-disabled", shown === images.length - 1);
-        place.textContent = `${shown + 1} / ${images.length}`;
+        place.textContent = `${shown} / ${images.length - 1}`;  // what is given is step 0
       }
 
       previous.addEventListener("click", () => show(shown - 1));

@@ -19,6 +19,7 @@ from reportlab.pdfbase.pdfmetrics import registerFont
 from reportlab.pdfbase.ttfonts import TTFError, TTFont
 from reportlab.pdfgen.canvas import FILL_NON_ZERO, Canvas
 
+from funicular.render.direction import as_seen, is_joined
 from funicular.render.sheet import FONTS, SERIF_FONTS, SUBSCRIPT_DROP, SUBSCRIPT_SIZE, Disc, Run, Sheet, Stroke, Text
 
 Style = tuple[bool, bool]  # italic, bold
@@ -109,7 +110,7 @@ def _family_for(sheet: Sheet) -> Family | None:
 
 def _can_set(run: Run, family: Family) -> bool:
     glyphs = family[run.italic, run.bold].face.charToGlyph
-    return all(ord(letter) in glyphs for letter in run.text)
+    return all(ord(letter) in glyphs for letter in run.text) and not is_joined(run.text)
 
 
 def _page(canvas: Canvas, sheet: Sheet, family: Family) -> None:
@@ -156,5 +157,5 @@ def _letters(canvas: Canvas, mark: Text, family: Family) -> None:
     for run in mark.runs:
         line.setFont(family[run.italic, run.bold].fontName, SUBSCRIPT_SIZE if run.subscript else mark.size)
         line.setRise(-SUBSCRIPT_DROP * run.subscript)
-        line.textOut(run.text)
+        line.textOut(as_seen(run.text))
     canvas.drawText(line)

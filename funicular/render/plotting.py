@@ -19,6 +19,7 @@ from matplotlib.lines import Line2D
 from matplotlib.text import Text as Letters
 from matplotlib.textpath import text_to_path
 
+from funicular.render.direction import as_seen
 from funicular.render.sheet import (
     MM_PER_INCH,
     SERIF_FONTS,
@@ -52,6 +53,7 @@ _SETTINGS: dict[Any, Any] = {
     "path.effects": [],
     "lines.scale_dashes": True,
 }
+_ORDERS_LETTERS = (3, 11)  # from this version, matplotlib itself turns right-to-left text round
 _ONE_AT_A_TIME = threading.Lock()  # matplotlib's settings are global
 
 Sized = tuple[Line2D | patches.Patch | Letters, float]  # an artist, and its line width or font size in millimetres
@@ -145,7 +147,8 @@ def _letters(mark: Text, height: float, ax: Axes) -> Iterator[Sized]:
     for run in mark.runs:
         y = height - mark.start.imag - SUBSCRIPT_DROP * run.subscript
         plain: dict[str, Any] = {"parse_math": False, "usetex": False, "ha": "left", "va": "baseline", "zorder": 2}
-        letters = ax.text(x, y, run.text, color=mark.colour, fontproperties=_font(run), **plain)
+        text = run.text if matplotlib.__version_info__ >= _ORDERS_LETTERS else as_seen(run.text)
+        letters = ax.text(x, y, text, color=mark.colour, fontproperties=_font(run), **plain)
         yield letters, (SUBSCRIPT_SIZE if run.subscript else mark.size) * squeeze
         x += run.width(mark.size)
 

@@ -10,12 +10,13 @@ POINT = 25.4 / 72.27  # TeX's, in millimetres
 SET_AT = 10  # points. Every font has this size, so text is set in it and then scaled.
 SPARE_ROOM = 0.5  # millimetres by which a label may outgrow the room that was left for it
 
+# The macro takes a box and a width in registers: in a beamer frame, none can be defined that has parameters.
 _OPENING = rf"""% {SIGNATURE} It needs \usepackage{{tikz}}.
 \begin{{tikzpicture}}[x=1mm, y=-1mm, line cap=round, line join=round,
   every node/.style={{anchor=base west, inner sep=0, outer sep=0,
     font=\fontsize{{{SET_AT}}}{{{SET_AT}}}\selectfont\frenchspacing}}]
 % The document's font may be wider than the one that the labels were placed for. A label is then narrowed to fit.
-\def\within#1#2{{\sbox0{{#2}}\ifdim\wd0>#1\relax\resizebox{{#1}}{{\height}}{{#2}}\else#2\fi}}"""
+\def\within{{\ifdim\wd8>\dimen8 \resizebox{{\dimen8}}{{\height}}{{\copy8}}\else\copy8 \fi}}"""
 
 
 def to_tikz(sheet: Sheet) -> str:
@@ -76,7 +77,7 @@ def _node(mark: Text) -> str:
     room = (sum(run.width(mark.size) for run in mark.runs) + SPARE_ROOM) / scale
     words = "".join(_run(run, mark.size, scale) for run in mark.runs)
     style = f"text={_name(mark.colour)}, scale={_number(scale)}"
-    return rf"\node[{style}] at {_place(mark.start)} {{\within{{{_number(room)}mm}}{{{words}}}}};"
+    return rf"\node[{style}] at {_place(mark.start)} {{\sbox8{{{words}}}\dimen8={_number(room)}mm\within}};"
 
 
 def _run(run: Run, size: float, scale: float) -> str:

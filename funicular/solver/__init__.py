@@ -48,4 +48,5 @@ def solve(problem: Problem, *, trial_pole: Sequence[float] | Point | None = None
     except CrossCheckError:
         traits.refuse_lost_digits(setup, algebraic)
         raise
-    return Solution(problem, check, Working(problem.kind, setup, traits.with_short_cuts(setup, drawn.result), drawn))
+    result = traits.with_short_cuts(setup, drawn.result)
+    return Solution(problem, check, Working(problem.kind, setup, result, drawn, is_pole_chosen=pole is not None))

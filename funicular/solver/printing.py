@@ -1,9 +1,10 @@
 """A solution's tables as plain text, HTML, Markdown and LaTeX."""
 
+import re
 import textwrap
 from collections.abc import Callable, Iterator, Sequence
 
-from funicular.language.markup import in_html, in_latex, in_markdown
+from funicular.language.markup import fit_for_pdflatex, in_html, in_latex, in_markdown
 from funicular.language.messages import plural, said, spoken
 from funicular.language.text import printable
 from funicular.solver.kinds import solver_of
@@ -97,11 +98,13 @@ def as_html(solution: Solution) -> str:
 
 
 def as_markdown(solution: Solution) -> str:
-    return "\n\n".join(
-        [f"**{in_markdown(_title(solution))}**", *_for_a_notebook(solution, markdown_table, in_markdown)]
-    )
+    """Quarto takes this for a PDF, so it has no letter that pdfLaTeX lacks."""
+    parts = [f"**{in_markdown(_title(solution))}**", *_for_a_notebook(solution, markdown_table, in_markdown)]
+    return fit_for_pdflatex("\n\n".join(parts))
 
 
 def as_latex(solution: Solution) -> str:
+    """MyST-NB sets a notebook's LaTeX as an equation. There it is one box, with no \\par to end the equation early."""
     parts = _for_a_notebook(solution, latex_table, lambda text: rf"\noindent {in_latex(text)}\par")
-    return "\n".join([rf"\noindent\textbf{{{in_latex(_title(solution))}}}\par\nopagebreak", *parts])
+    text = "\n".join([rf"\noindent\textbf{{{in_latex(_title(solution))}}}\par\nopagebreak", *parts])
+    return r"\relax\ifmmode\expandafter\vbox\fi{" + re.sub(r"\\par\b", r"\\endgraf", text) + "}"

@@ -27,6 +27,7 @@ class Working:
     result: Result
     construction: Construction
     asked: "Asked | None" = None
+    is_pole_chosen: bool = False  # whether the trial pole is the user's
 
     @cached_property
     def _drawn(self) -> "tuple[tuple[Step, ...], Worked]":

@@ -192,3 +192,41 @@ def test_the_page_finds_its_server_again_and_knows_another_file(context, file):
         expect(explorer.page.locator("#message")).to_be_empty(timeout=PATIENCE)
         save(explorer)
     assert (file.read_text(), other.read_text()) == (EDITED, CABLE)
+
+
+@pytest.mark.parametrize(
+    ("spoil", "status"),
+    [(lambda file: file.unlink(), "Not as on disk"), (lambda file: file.write_text(BROKEN), "Not solved")],
+    ids=["gone", "invalid"],
+)
+def test_stale_numbers_are_not_called_those_on_disk(explorer, file, spoil, status):
+    spoil(file)
+    says(explorer, "#status", status)
+
+
+def test_nothing_is_downloaded_during_an_error(explorer):
+    explorer.page.fill("textarea", BROKEN)
+    explorer.page.locator("[data-download=svg]").dispatch_event("click")
+    says(explorer, "#status", "Not solved")
+    explorer.page.locator("[data-download=svg]").dispatch_event("click")
+    says(explorer, "#message", "Nothing is downloaded")
+
+
+def test_undo_leaves_the_caret_at_the_change(explorer):
+    place = CABLE.index("span = 40") + len("span = 40")
+    text = explorer.page.locator("textarea")
+    text.evaluate("(text, place) => { text.focus(); text.setSelectionRange(place, place); }", place)
+    explorer.page.keyboard.type(".5")
+    explorer.page.keyboard.press("Control+z")
+    assert text.evaluate("text => text.selectionStart") == place
+
+
+def test_a_drag_that_swaps_the_given_fact_says_so_and_keeps_its_comment(explorer):
+    text = 'kind = "cable"\nspan = 40\nloads = [{ x = 10, down = 40 }]\n[given]\nsag = 8  # surveyed\n'
+    explorer.page.fill("textarea", text)
+    says(explorer, "#status", "Edited")
+    explorer.page.wait_for_selector("#paper[aria-busy=false]")
+    explorer.page.focus("[data-handle=pole]")
+    explorer.page.keyboard.press("ArrowRight")
+    says(explorer, "#message", "horizontal in place of sag")
+    assert "# sag = 8  # surveyed" in explorer.page.input_value("textarea")

@@ -109,3 +109,10 @@ def test_without_the_extra_pictures_get_one_line_and_sheets_are_still_printed(tm
         f"print(exercise_sheet(solve(read({str(tmp_path / 'cable.toml')!r}))).size)"
     )
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "(297.0, 210.0)\n"
+
+
+def test_without_a_library_for_heic_only_a_heic_is_refused(tmp_path, monkeypatch):
+    for name in ("pi_heif", "pillow_heif"):
+        monkeypatch.setitem(sys.modules, name, None)
+    assert check(tmp_path, samples.saved(tmp_path / "scan.jpg", samples.scan())).exit_code == 0
+    assert "pip install pillow-heif" in check(tmp_path, Path(__file__).parent / "printed/truss.heic").stderr

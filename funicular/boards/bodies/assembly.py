@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import nullcontext, suppress
 from itertools import groupby
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -22,19 +22,27 @@ from funicular.model.limits import NEGLIGIBLE
 from funicular.numerics import Array
 
 SHARPEST_TURN = 140.0  # degrees, of a thrust line that is drawn
+DOUBLES_BACK = -0.95  # the cosine of the turn between two strings
 FARTHEST_CORNER = 1.5  # likewise: from its third hinge, as a share of the frame
 COUPLE_ARM = 0.2  # between the two forces that stand for a couple, as a share of the assembly
 POLYGON_GAP = 0.45  # between two force polygons, as a share of the largest
 
 
+class Called(NamedTuple):
+    """What a free body is: over its force polygon, and in a step's caption."""
+
+    title: Wording
+    sentence: Wording
+
+
 class AssemblyBoard:
-    """`called` says what a free body is, in a sentence. `slices` has each distributed load, by name, cut finely."""
+    """`called` names a free body. `slices` has each distributed load, by name, cut finely."""
 
     def __init__(
         self,
         board: Board,
         assembly: Assembly,
-        called: Callable[[Bodies], Wording],
+        called: Callable[[Bodies], Called],
         slices: Mapping[str, Sequence[Action]] | None = None,
     ) -> None:
         self.slices = slices or {}
@@ -45,6 +53,9 @@ class AssemblyBoard:
         self.found: dict[int, BoardLoads] = {}  # each link's force, as it acts `on` its body
         self.starts: dict[int, BoardPoint] = {}  # of each part's force polygon
         self.figure: Figure | None = None
+        self.clearance: float | None = None  # see BodyBoard
+        self.stand_ins: set[tuple[str, Point]] = set()
+        self.meetings = 0  # how many points there are at which three forces meet
         self.arm = float(f"{COUPLE_ARM * assembly.size:.1g}")
         self.force = sum(
             load.force.length + abs(load.couple) / self.arm for body in assembly.bodies for load in body.loads
@@ -121,6 +132,8 @@ class AssemblyBoard:
             several or hinge is not None,
         )
         body.chosen_pole = chosen_pole
+        body.clearance = self.clearance
+        body.meeting = f"S_{self.meetings + 1}" if self.meetings else "S"
         self._lay_off(body, stage, several)
         if hinge is None:
             forces = body.hold(wanted)
@@ -130,6 +143,7 @@ class AssemblyBoard:
                 each for half, way in zip(halves, ways, strict=True) for each in _in_turn(self._sliced(half), *way)
             ]
             forces = _three_hinged(body, wanted, hinge, len(_rows(halves[0])), finer)
+        self.meetings += body.has_met
         self.figure = None if several else body.figure
         for number, link, force in zip(stage.links, links, forces, strict=True):
             if number in solved:
@@ -152,13 +166,15 @@ class AssemblyBoard:
         return whole + [Acting(self.record.given(BoardLoads, each), "") for each in slices]
 
     def _lay_off(self, body: BodyBoard, stage: Stage, several: bool) -> None:
-        captions: list[Wording] = [self.called(stage.bodies)] if several else []
+        captions: list[Wording] = [self.called(stage.bodies).sentence] if several else []
         if any(load.couple for each in stage.bodies for load in self.assembly.bodies[each].loads):
             captions.append(message("A couple counts as two equal and opposite forces $P$."))
         if any(name[:1] == "W" for name in body.polygons.loads.names):
             captions.append(message("A distributed load counts as its resultant $W$."))
         self.record.step(sentences(*captions, message("Lay off the known forces head to tail, and to scale.")))
         body.polygons.ink_loads("load")
+        if several:
+            self.record.ink("polygon-title", body.first, words=self.called(stage.bodies).title)
         for index, name in enumerate(body.polygons.loads.names):
             if name[:1] in ("W", "P") and name[2:].isdecimal() and not self._is_drawn(name, body.place(index)):
                 head = self.record.make(
@@ -167,8 +183,10 @@ class AssemblyBoard:
                 self.record.ink("stand-in", body.place(index), head, name=name)
 
     def _is_drawn(self, name: str, place: BoardPoint) -> bool:
-        inks = (ink for heading in self.record.headings for ink in heading.inks if ink.role == "stand-in")
-        return any(ink.name == name and ink.things[0].value == place.value for ink in inks)
+        """Whether that stand-in has been drawn there. From now on, it has."""
+        is_drawn = (name, place.value) in self.stand_ins
+        self.stand_ins.add((name, place.value))
+        return is_drawn
 
     def _set_side_by_side(self) -> None:
         """A force polygon may start anywhere, so each is moved clear of the one before."""
@@ -251,9 +269,10 @@ def _three_hinged(
         polygons.ink_past_the_pole(mark, pole)
 
     body.record.step(message("The first and last rays close the force polygon, and so give the reactions."))
-    sense = 1.0 if (pole.value - body.first.value).dot(hinge.value - ends[0].value) > 0 else -1.0
     body.ink("pole", pole, name="O")
     for index in range(1, len(polygons.line) - 1):
+        chord = hinge.value - ends[0].value if index <= count else ends[1].value - hinge.value
+        sense = 1.0 if (pole.value - polygons.mark(index).value).dot(chord) > 0 else -1.0
         body.ink("ray", polygons.mark(index), pole, index=index, axial=sense)
     sides = [*body.triangle((pole, body.first), *wanted[:2]), *body.triangle((body.last, pole), *wanted[2:])]
     forces = body.closed(wanted, sides)
@@ -267,14 +286,28 @@ def _three_hinged(
             )
         )
         polygons.ink_actions(thrust)
-        line = thrust
+        line, marks_of_line = thrust, polygons.line.value
         if len(_rows(finer)) > len(polygons.loads.names):  # the line curves inside the polygon of the resultants
             body.ink("construction-line", thrust)
             sliced = BodyBoard(board, finer, body.first, body.size).polygons
             line = polygons.joined(ends[0], sliced.corners(pole, ends[0]), ends[1])
-        body.ink("thrust", line, axial=sense)
+            marks_of_line = sliced.line.value
+        senses = _senses(line.value, np.array([*pole.value]) - marks_of_line, body.size)
+        polygons.ink_by_sense("thrust", line, senses, message("thrust line"))
         body.figure = Figure(polygons.loads, Point(*(pole.value - body.first.value)), thrust.value)
     return forces
+
+
+def _senses(corners: Array, rays: Array, size: float) -> list[float]:
+    """1 for a string in tension and -1 in compression; 0 for one that runs backward, and is no member's thrust line."""
+    strings = np.diff(corners, axis=0)
+    lengths = np.hypot(*strings.T)
+    senses = np.sign((strings * rays).sum(axis=1))
+    real = np.flatnonzero(lengths > NEGLIGIBLE * size)
+    ways = strings[real] / lengths[real, None]
+    is_cusp = (ways[1:] * ways[:-1]).sum(axis=1) < DOUBLES_BACK
+    senses[real[1:-1][is_cusp[1:] & is_cusp[:-1]]] = 0.0
+    return list(senses[real[np.minimum(real.searchsorted(np.arange(len(strings))), len(real) - 1)]].tolist())
 
 
 def _is_a_tangle(corners: Array, hinge: Point, size: float) -> bool:

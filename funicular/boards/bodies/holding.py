@@ -66,6 +66,9 @@ class BodyBoard:
         self.last = self.polygons.mark(-1)
         self.figure: Figure | None = None
         self.chosen_pole: Point | None = None
+        self.clearance: float | None = None  # where every force is upright, a funicular is drawn so far below the pin
+        self.meeting = "S"  # the name of the point at which three forces meet
+        self.has_met = False
 
     def step(self, caption: Wording) -> None:
         self.record.step(caption, self.scaffolding)
@@ -153,14 +156,16 @@ class BodyBoard:
         if meeting is None or not self._apart(meeting, pin):
             return None
         caption = message(
-            "Three forces in balance pass through one point. The lines of {both} meet at $S$, "
+            "Three forces in balance pass through one point. The lines of {both} meet at {point}, "
             "so the pin's force passes there too.",
             both=all_of([Symbol(self.polygons.loads.names[0]), Symbol(third.name)]),
+            point=Symbol(self.meeting),
         )
-        self.step(caption)
+        self.record.step(caption)
+        self.has_met = True
         for start in (self.place(0), third.point, pin):
             self.ink("guide", start, meeting)
-        self.ink("dividing", meeting, name="S")
+        self.ink("dividing", meeting, name=self.meeting)
         self.record.step(
             message("Parallels to those two lines, through the ends of the load, close the triangle of forces.")
         )
@@ -230,7 +235,14 @@ class BodyBoard:
             "Draw a string parallel to each ray, from one line of action to the next. Start at the pin, "
             "which is the one known point of its force's line."
         )
+        support = pin
+        if self.clearance is not None:
+            pin = self.polygons.shifted(pin, 0.0, pin.y - float(polygon.value[:, 1].max()) - self.clearance)
+            polygon = self.polygons.strung(pole, pin, line)
+            caption = message("Draw a string parallel to each ray, from one line of action to the next.")
         self.ink_funicular(pole, polygon, caption)
+        if pin is not support:
+            self.ink("action", support, pin)
         end = polygon[-1]
         dividing = board.meet(board.parallel(line, self.last), board.parallel(board.join(pin, end), pole))
         closing = "trial-closing" if self.scaffolding else "closing"

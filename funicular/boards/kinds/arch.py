@@ -264,11 +264,12 @@ def _draw_thrust_line(
     polygons.step(captions[0 if built.setup.axis is None else hinges])
     curve = polygons.curve(polygon, pole, slicing.tangents_for(_plotted(built)))
     reach = NEAR_ITS_LOAD * built.setup.span
-    polygons.ink(
-        "curve",
-        polygons.record.make(BoardPolygon, _turning, curve, polygon, polygons.given, numbers=(reach,)),
-        axial=sense,
-    )
+    line = polygons.record.make(BoardPolygon, _turning, curve, polygon, polygons.given, numbers=(reach,))
+    # Where sideways loads outweigh the thrust, a ray points the other way.
+    pulls = pole.x - polygons.line.value[:, 0]
+    strings = np.sort(polygons.loads.places[:, 0]).searchsorted((curve.value[1:, 0] + curve.value[:-1, 0]) / 2)
+    is_plain = np.abs(pulls) > NO_THRUST * np.abs(pulls).max()
+    polygons.ink_by_sense("curve", line, np.where(is_plain, np.sign(pulls), sense)[strings].tolist())
 
 
 def _plotted(built: ArchConstruction) -> Array:

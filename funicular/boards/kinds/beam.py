@@ -4,7 +4,7 @@ import numpy as np
 from msgspec import structs
 
 from funicular.boards.board import HIDDEN, Board
-from funicular.boards.bodies.assembly import AssemblyBoard
+from funicular.boards.bodies.assembly import AssemblyBoard, Called
 from funicular.boards.bodies.closing import close_through_hinges
 from funicular.boards.figure import AS_USUAL, Asked, Figure, Worked
 from funicular.boards.polygons import Polygons
@@ -14,7 +14,7 @@ from funicular.construction.bodies.order import Bodies, stages_of
 from funicular.construction.kinds.beam import BeamConstruction
 from funicular.construction.polygons.trial import Trial
 from funicular.geometry import Point, Vector
-from funicular.language.messages import Wording, message
+from funicular.language.messages import message
 from funicular.model.bodies import Action
 from funicular.model.kinds.beam import BeamSetup
 from funicular.model.units.dimensions import LENGTH
@@ -31,6 +31,12 @@ def drop(setup: BeamSetup, trial: Trial) -> float:
     ]
     top = max(float(trial.at(x)[0].max()), *outer, *([] if setup.simple else [float(trial.slope(0.0)) * np.ptp(x)]))
     return setup.left.y - CLEARANCE * setup.sizes()[0] - top
+
+
+def has_only_couples(setup: BeamSetup) -> bool:
+    """Whether couples are all that keeps a beam from being upright, so that every line of action still is."""
+    is_pushed_sideways = setup.loading.right.any() or any(support.direction.x for support in setup.supports)
+    return bool(setup.couples) and not is_pushed_sideways
 
 
 def board(built: BeamConstruction, asked: Asked = AS_USUAL) -> Worked:
@@ -57,12 +63,13 @@ def _as_free_bodies(built: BeamConstruction, asked: Asked) -> Worked:
     assembly = setup.assembly(actions)
     edges = [setup.units.show(x, LENGTH) for x in (setup.loading.x.item(0), *setup.hinges, setup.loading.x.item(-1))]
 
-    def called(pieces: Bodies) -> Wording:
-        return message(
-            "Take the beam from {start} to {end} as a free body.", start=edges[min(pieces)], end=edges[max(pieces) + 1]
-        )
+    def called(pieces: Bodies) -> Called:
+        start, end = edges[min(pieces)], edges[max(pieces) + 1]
+        sentence = message("Take the beam from {start} to {end} as a free body.", start=start, end=end)
+        return Called(message("{least} to {most}", least=start, most=end), sentence)
 
     drawn = AssemblyBoard(Board(pencil=HIDDEN), assembly, called)
+    drawn.clearance = CLEARANCE * setup.sizes()[0] if has_only_couples(setup) else None
     drawn.draw(stages_of(assembly) or (), built.trial_pole)
     return Worked(drawn.record, drawn.figure)
 

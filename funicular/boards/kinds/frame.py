@@ -3,13 +3,13 @@
 from functools import partial
 
 from funicular.boards.board import HIDDEN, Board
-from funicular.boards.bodies.assembly import AssemblyBoard
+from funicular.boards.bodies.assembly import AssemblyBoard, Called
 from funicular.boards.figure import AS_USUAL, Asked, Worked
 from funicular.boards.things import BoardPoint
 from funicular.construction.bodies.order import Bodies
 from funicular.construction.kinds.frame import FrameConstruction
 from funicular.geometry import Point
-from funicular.language.messages import Name, Wording, all_of, message, plural
+from funicular.language.messages import Name, all_of, message, plural
 from funicular.language.text import printable
 from funicular.model.kinds.frame import FrameSetup
 
@@ -38,15 +38,14 @@ def board(built: FrameConstruction, asked: Asked = AS_USUAL) -> Worked:
     return Worked(record, drawn.figure)
 
 
-def _called(setup: FrameSetup, bodies: Bodies) -> Wording:
+def _called(setup: FrameSetup, bodies: Bodies) -> Called:
     connections = setup.connections
     if len(bodies) == len(setup.assembly.bodies):
-        return message("Take the whole frame as a free body.")
+        return Called(message("Whole frame"), message("Take the whole frame as a free body."))
     members = [
         Name(setup.member_name(connections.members[body])) for body in sorted(bodies) if body in connections.members
     ]
     if members:
-        return message("Take {members} as a free body.", members=all_of(members))
-    return message(
-        "Take the pin {joint} as a free body.", joint=Name(printable(setup.names[connections.joints[min(bodies)]]))
-    )
+        return Called(all_of(members), message("Take {members} as a free body.", members=all_of(members)))
+    joint = Name(printable(setup.names[connections.joints[min(bodies)]]))
+    return Called(message("Joint {name}", name=joint), message("Take the pin {joint} as a free body.", joint=joint))

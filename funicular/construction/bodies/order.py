@@ -68,6 +68,13 @@ class _Planner:
                 groups |= dict.fromkeys(joined, joined)
         return list(dict.fromkeys(groups.values()))
 
+    def takes_a_couple(self, group: Bodies) -> bool:
+        """Whether a fixed support holds it, whose couple makes a free body harder to draw."""
+        links = (self.assembly.links[number] for body in group for number in self.touching[body])
+        return any(
+            link.hold.direction is None and GROUND in self.neighbours(link.by) for link in links if link.by != GROUND
+        )
+
     def simple(self, bodies: Bodies) -> Stage | None:
         links = self.cut(bodies)
         if not 0 < len(links) <= 3:
@@ -123,9 +130,12 @@ class _Planner:
 
     def candidates(self) -> Iterator[Stage | None]:
         """In the order in which a course tries them."""
-        yield self.simple(self.whole)
+        if len(self.unknown) == len(self.assembly.links):
+            yield self.simple(self.whole)
+        # A joint that only hands a known force on comes before the whole, whose polygon would repeat an earlier one.
         yield from (self.simple(frozenset([joint])) for joint in self.joints if len(set(self.neighbours(joint))) <= 2)
-        groups = self.groups
+        yield self.simple(self.whole)
+        groups = sorted(self.groups, key=self.takes_a_couple)
         yield from (self.simple(self.with_joints(group)) for group in groups)
         yield from (self.simple(frozenset([joint])) for joint in self.joints)
         yield self.three_hinged(self.whole)

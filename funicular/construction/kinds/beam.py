@@ -17,6 +17,11 @@ from funicular.model.results import Reaction
 from funicular.numerics import Array, Flags
 from funicular.numerics.quadrature import interval
 
+# The greatest intercept, as a share of the beam's length.
+SHORTEST_INTERCEPT = 0.06
+GOOD_INTERCEPT = 0.12
+NEAREST_FOR_MOMENTS = 0.5  # of the usual pole distance; from a nearer pole the strings are too steep
+
 
 class ClosedFunicular:
     """A funicular whose first and last strings are carried to the supports' verticals and joined."""
@@ -82,11 +87,25 @@ def construct(setup: BeamSetup, trial_pole: Point | None = None) -> BeamConstruc
     if not setup.simple:
         trial = Trial(setup.loading, trial_pole if setup.upright else None)
         held = HeldBeam(setup, _links, partial(_off_the_first_string, trial))
-        return BeamConstruction(held.result(), setup, held, trial, trial_pole)
+        result = held.result()
+        return BeamConstruction(result, setup, held, trial if trial_pole else _for_moments(trial, result), trial_pole)
     closed = ClosedFunicular(setup.loading, setup.left.x, setup.right.x, trial_pole)
     sideways = setup.loading.right.cumsum().item(-1)
     supports = Reaction.of(-sideways, closed.dividing), Reaction.of(0.0, closed.trial.total - closed.dividing)
-    return BeamConstruction(beam_result(setup, closed, supports), setup, closed, closed.trial, trial_pole)
+    result = beam_result(setup, closed, supports)
+    trial = closed.trial if trial_pole else _for_moments(closed.trial, result)
+    return BeamConstruction(result, setup, closed, trial, trial_pole)
+
+
+def _for_moments(trial: Trial, result: BeamResult) -> Trial:
+    """The funicular to draw: from a nearer pole, if the first one's intercepts are too short to read."""
+    length = trial.end.x - trial.start.x
+    greatest = max(result.max_moment.value, -result.min_moment.value)
+    if not 0 < greatest < SHORTEST_INTERCEPT * length * trial.pole.x:
+        return trial
+    distance = max(greatest / (GOOD_INTERCEPT * length), NEAREST_FOR_MOMENTS * trial.pole.x)
+    # Level with the point at which the chord's parallel divides the loads, so that the funicular's ends are level.
+    return Trial(trial.loading, Point(float(f"{distance:.1g}"), -trial.divide(trial.start, trial.end)))
 
 
 def _links(assembly: Assembly) -> list[float]:

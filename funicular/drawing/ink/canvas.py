@@ -120,6 +120,7 @@ class Canvas:
         self.hidden: frozenset[str] = frozenset()  # the parts that are to be left out
         self.spacing = 1.0  # in a small figure, arrows and the gaps between things shrink by this factor
         self.lane = 0.0  # by which dimensions stand aside, for those of other problems that are drawn with this one
+        self.lanes: dict[object, float] = {}  # of the dimensions that those have drawn, which are not drawn twice
 
     def shows(self, part: str) -> bool:
         return part not in self.hidden

@@ -352,6 +352,7 @@ def subject(work: Working, options: Options) -> Subject:
         sections=sections.bending_entries(result.sections, facts),
         notes=_notes(form),
         insets=graphs.set_apart(under, options),
+        graphs=under,
         bodies=corners_of(work.figure, names) if options.joints else (),
         with_cable=with_cable,
     )

@@ -5,8 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from msgspec import structs
 
-from funicular.boards.kinds.beam import drop
+from funicular.boards.kinds.beam import drop, has_only_couples
 from funicular.boards.steps import Move
+from funicular.boards.strips import curve_places
 from funicular.construction.kinds.beam import BeamConstruction
 from funicular.drawing.ink import symbols
 from funicular.drawing.ink.canvas import DOWN, FINISHED, LEFT, RIGHT, UP, Canvas, Label
@@ -22,14 +23,18 @@ from funicular.drawing.parts.loads import Arrows
 from funicular.drawing.parts.moves import Painter
 from funicular.drawing.parts.script import MOST_NAMED, Script, clipped, scripted
 from funicular.drawing.subject import Diagram, Fact, Note, Projection, Subject, given
+from funicular.geometry import Point
 from funicular.language.messages import Wording, message
 from funicular.language.text import support_name
+from funicular.model.bodies import Action
+from funicular.model.kinds.beam import BeamSetup
 from funicular.model.results import Peak, Reaction
 from funicular.model.units.dimensions import ANGLE, FORCE, MOMENT
 from funicular.solver.solution import Working
 
 UNDER_BEAM = 21.0  # the room that supports, reactions and dimensions take
 OVERSHOOT = 0.5  # lines are cut off this share of the beam's length beyond it
+THINNEST_AREA = 0.3  # the greatest intercept, as a share of the funicular's depth, that can be read from it
 UNDER_SUPPORTS = 12.0  # the part of it that a small figure needs too
 
 
@@ -72,8 +77,7 @@ class BeamForm(NamedTuple):
         self._supports(canvas)
         for x in setup.hinges:
             symbols.hinge(canvas, complex(canvas.at(x, 0).real, level), 1.1)
-        for number, (x, moment) in enumerate(setup.couples, 1):
-            held.draw_couple(canvas, complex(canvas.at(x, 0).real, level), moment, f"M_{number}", self.facts)
+        held.draw_couples(canvas, _couples(setup), self.facts)
         sections.mark(canvas, setup.sections, lambda x: complex(canvas.at(x, 0).real, level))
         blocks = loads.load_blocks(canvas, setup.loading, setup.units, level - 0.8)
         for load in self.arrows.loads:
@@ -150,7 +154,7 @@ class BeamForm(NamedTuple):
             below = (move.points[:, 1:] < setup.left.y) & setup.upright
             return structs.replace(move, points=move.points - np.array([0.0, sink]) * below)
 
-        staged = tuple((slid(move), at) for move, at in self.script.staged if move.diagram == "form")
+        staged = tuple((slid(move) if move.diagram == "form" else move, at) for move, at in self.script.staged)
         Painter(canvas, structs.replace(self.script, staged=staged), "form").paint(held.PAINTERS)
         if staged and setup.upright and not setup.train:
             with canvas.during(self.script.stage_of("intercept")):
@@ -167,6 +171,20 @@ class BeamForm(NamedTuple):
         canvas.line("envelope", base, point)
         spots = around(point, DOWN if point.imag > base.imag else UP, 1.2)
         canvas.label(Label(valued(name, self.facts.show(peak.value, MOMENT)), "ink", spots, short=symbol(name), rank=1))
+
+
+def _couples(setup: BeamSetup) -> list[Action]:
+    numbered = enumerate(setup.couples, 1)
+    return [Action(Point(x, setup.left.y), couple=moment, name=f"M_{number}") for number, (x, moment) in numbered]
+
+
+def _is_a_sliver(built: BeamConstruction) -> bool:
+    """Whether the moment area is thin beside the funicular's own depth, which is so from every pole."""
+    x = curve_places(built.setup.loading)
+    ordinates = built.trial.at(x)[0]
+    depth = np.ptp(ordinates - np.interp(x, x[[0, -1]], ordinates[[0, -1]])) * abs(built.trial.pole.x)
+    greatest = max(built.result.max_moment.value, -built.result.min_moment.value)
+    return bool(0 < greatest < THINNEST_AREA * depth)
 
 
 def _notes(form: BeamForm) -> list[Note]:
@@ -193,7 +211,7 @@ def subject(work: Working, options: Options) -> Subject:
     result = built.result
     facts = Facts(built.setup)
     arrows = Arrows.on_span(setup.loading, setup.units, ends_numbered=True)
-    script = scripted(work.steps, options, setup.units, arrows.count)
+    script = scripted(work.steps, options, setup.units, arrows.count, DOWN if built.trial.total >= 0 else UP)
     shear, moment = graphs.bending_graphs(setup, built.member, result)
     form = BeamForm(built, script, arrows, facts, None, [])
     height = 0.0
@@ -203,6 +221,12 @@ def subject(work: Working, options: Options) -> Subject:
         if options.shows("shear"):
             form = form._replace(shear=shear)
             height = float(np.ptp(shear.curves[0].values))
+        if _is_a_sliver(built):
+            form = form._replace(
+                under=[
+                    moment._replace(remark=message("{unit}, carried to a level base", unit=setup.units.symbol(MOMENT)))
+                ]
+            )
     elif options.graphs:
         form = form._replace(under=[shear, moment, *graphs.influence_graphs(setup, result, None)])
     if options.graphs and not setup.upright:
@@ -211,7 +235,7 @@ def subject(work: Working, options: Options) -> Subject:
     insets = graphs.set_apart(form.under, options)
     form = form._replace(under=graphs.kept(form.under, options))
     ends = array_of(*((x, setup.left.y) for x in setup.loading.x[[0, -1]].tolist()))
-    if not setup.upright:
+    if not setup.upright and not has_only_couples(setup):
         form = form._replace(script=(script := clipped(script, ends, OVERSHOOT * setup.sizes()[0])))
     standing = [
         fact for number, each in enumerate(result.supports) for fact in _held(support_name(number), each, facts)
@@ -229,7 +253,8 @@ def subject(work: Working, options: Options) -> Subject:
         ),
         facts=facts.bending(standing if setup.loading.size or setup.couples else [], result),
         sections=sections.bending_entries(result.sections, facts, with_normal=any(each.fx for each in result.supports)),
-        entries=arrows.entries(),
+        entries=[*arrows.entries(), *held.couple_entries(_couples(setup), facts)],
+        graphs=(shear, moment),
         insets=insets,
         notes=_notes(form),
         bodies=corners_of(work.figure if setup.upright else work.worked.other_figure, real=False)

@@ -185,6 +185,7 @@ def subject(work: Working, options: Options) -> Subject:
         sections=sections.bending_entries(result.sections, form.facts),
         entries=arrows.entries(),
         insets=graphs.set_apart(under, options),
+        graphs=under,
         notes=[*_notes(form), *script.notes],
         bodies=[piers.tower_body(tower) for tower in towers if result.horizontal],
     )

@@ -168,7 +168,7 @@ class CableForm(NamedTuple):
             if setup.left.x < lowest.x < setup.right.x and not setup.loading.has_point_load(lowest.x):
                 point = canvas.at(lowest.x, lowest.y)
                 canvas.dot(point, 0.5, "ink")
-                text = message("lowest at $x$ = {x}", x=self.facts.show(lowest.x, dim.LENGTH))
+                text = message("lowest at $x$ = {x}", x=self.facts.place(lowest.x))
                 if canvas.shows("values"):
                     remark(canvas, around(point, DOWN, 1.6), text)
             if (parabola := _parabola(setup, result)) is not None:

@@ -23,7 +23,8 @@ from funicular.drawing.parts.script import MOST_VALUED, Script, clipped, scripte
 from funicular.drawing.subject import Diagram, Entry, Fact, Note, Subject, given
 from funicular.geometry import Vector
 from funicular.language.messages import Symbol, Wording, message
-from funicular.model.kinds.forces import Resultant
+from funicular.model.bodies import Action
+from funicular.model.kinds.forces import ForcesSetup, Resultant
 from funicular.model.units.dimensions import ANGLE, FORCE, LENGTH, MOMENT
 from funicular.solver.solution import Working
 
@@ -105,12 +106,11 @@ class ForcesForm(NamedTuple):
 
     def _couples(self, canvas: Canvas) -> None:
         setup = self.built.setup
-        for number, couple in enumerate(setup.couples, 1):
-            held.draw_couple(canvas, canvas.at(*couple.point), couple.couple, f"M_{number}", Facts(setup))
+        held.draw_couples(canvas, _couples_of(setup), Facts(setup))
         paired = Arrows.at_points(setup.forces, setup.names, setup.units)
         with canvas.during(GIVEN + 1):
-            for index in range(self.arrows.count, len(setup.forces)):
-                load = PointLoad(0.0, setup.forces.item(index, 0), setup.forces.item(index, 1), setup.symbols[index], 1)
+            for number, index in enumerate(range(self.arrows.count, len(setup.forces)), 1):
+                load = PointLoad(0.0, setup.forces.item(index, 0), setup.forces.item(index, 1), f"P_{number}", number)
                 paired.draw(canvas, load, canvas.at(*setup.places[index].tolist()), pushing=False, gap=0.0)
 
     def _resultant(self, painter: Painter, move: Move, points: list[complex]) -> None:
@@ -136,6 +136,10 @@ class ForcesForm(NamedTuple):
         )
 
 
+def _couples_of(setup: ForcesSetup) -> list[Action]:
+    return [couple._replace(name=f"M_{number}") for number, couple in enumerate(setup.couples, 1)]
+
+
 def _crossings(start: complex, way: complex, box: Box) -> list[float]:
     """How far a line runs from a point in the box before it meets the sides that it heads for."""
     across = [((box.right if way.real > 0 else box.left) - start.real) / way.real] if way.real else []
@@ -155,9 +159,9 @@ def _facts(resultant: Resultant, facts: Facts) -> list[Fact]:
         "{size} at {angle}", size=facts.show(resultant.magnitude, FORCE), angle=facts.show(resultant.angle, ANGLE)
     )
     if abs(resultant.fy) < NEARLY_LEVEL * resultant.magnitude:
-        line = message("crossing $x$ = 0 at $y$ = {y}", y=facts.show(resultant.moment / -resultant.fx, LENGTH))
+        line = message("crossing $x$ = 0 at $y$ = {y}", y=facts.place(resultant.moment / -resultant.fx))
     else:
-        line = message("crossing $y$ = 0 at $x$ = {x}", x=facts.show(resultant.moment / resultant.fy, LENGTH))
+        line = message("crossing $y$ = 0 at $x$ = {x}", x=facts.place(resultant.moment / resultant.fy))
     return [
         Fact(valued("R", size), "accent"),
         Fact(words(line), "accent"),
@@ -183,6 +187,7 @@ def subject(work: Working, options: Options) -> Subject:
     assert isinstance(built, ForcesConstruction)
     setup = built.setup
     arrows = Arrows.at_points(setup.forces[: len(setup.forces) - 2 * len(setup.couples)], setup.names, setup.units)
+    arrows = structs.replace(arrows, loads=[e._replace(symbol=setup.symbols[e.number - 1]) for e in arrows.loads])
     every = np.vstack((setup.places, *([*each.point] for each in setup.unknowns)))
     size = float(np.ptp(every, axis=0).max()) or setup.sizes()[0]
     places = [coordinates(x, y, size) for x, y in setup.places[[load.number - 1 for load in arrows.loads]].tolist()]
@@ -205,7 +210,7 @@ def subject(work: Working, options: Options) -> Subject:
         captions=script.captions,
         wanted=message("Find the resultant: its size, its direction and its line of action."),
         facts=_facts(built.result.resultant, Facts(setup)),
-        entries=arrows.entries(places),
+        entries=[*arrows.entries(places), *held.couple_entries(_couples_of(setup), Facts(setup))],
         notes=[
             *arrows.notes(),
             given(message("Coordinates are in {unit}.", unit=setup.units.length)),
@@ -261,6 +266,6 @@ def _held(subject: Subject, built: ForcesConstruction) -> Subject:
         described=message("body in equilibrium"),
         wanted=message("Find the forces that hold the body."),
         facts=[fact for each, force in found for fact in held.reaction_facts(each.name, force, facts)],
-        entries=entries,
+        entries=[*entries, *held.couple_entries(_couples_of(setup), facts)],
         notes=[*map(given, givens), *subject.notes],
     )

@@ -21,18 +21,19 @@ from funicular.drawing.parts.assemblies.joints import coordinate_entries, draw_d
 from funicular.drawing.parts.common import Facts, force_diagram
 from funicular.drawing.parts.loads import Arrows, PointLoad
 from funicular.drawing.parts.moves import Painter
-from funicular.drawing.parts.script import Script, clipped, scripted
+from funicular.drawing.parts.script import MOST_NAMED, Script, clipped, scripted
 from funicular.drawing.subject import Diagram, Entry, Inset, Note, Subject, given
 from funicular.language.messages import Name, Symbol, message
 from funicular.language.renaming import shown_name
 from funicular.language.text import printable
 from funicular.model.bodies import UPRIGHT, Action
 from funicular.model.kinds.frame import FrameResult, FrameSetup
-from funicular.model.units.dimensions import FORCE, MOMENT
+from funicular.model.units.dimensions import FORCE, LENGTH, MOMENT
 from funicular.solver.solution import Working
 
 OVERSHOOT = 0.6  # lines are cut off this share of the frame's size beyond it
 MOST_FREE_BODIES = 9
+NARROWEST_INSET = 72.0  # millimetres: a frame's diagrams have values on every side
 PIN_ARROW = 9.0  # millimetres
 IN_THE_WAY = 0.9  # the cosine of the angle within which an arrow would lie on a member
 
@@ -58,7 +59,9 @@ class FrameForm(NamedTuple):
         for number in range(len(setup.members)):
             self._member(canvas, number)
             self._spreads(canvas, number)
-        for action in setup.loads:
+        couples = [action for action in setup.loads if action.couple]
+        held.draw_couples(canvas, couples if len(couples) > MOST_NAMED else (), self.facts)
+        for action in (action for action in setup.loads if not action.couple or len(couples) <= MOST_NAMED):
             self._load(canvas, action)
         for joint, point in enumerate(canvas.along(setup.joints)):
             leaving = self.leaving(canvas, point)
@@ -217,10 +220,27 @@ def _entries(form: FrameForm) -> list[Entry]:
         for called, peak in (("M_max", member.max_moment), ("M_min", member.min_moment)):
             if facts.matters(peak.value, MOMENT):
                 where = message(
-                    "{value} at {point}", value=facts.show(peak.value, MOMENT), point=coordinates(peak.x, peak.y, size)
+                    "{value} at {point}",
+                    value=facts.show(peak.value, MOMENT),
+                    point=coordinates(facts.rounded(peak.x), facts.rounded(peak.y), size),
                 )
                 entries.append(Entry((name, valued(called, where)), "ink"))
     return entries
+
+
+def _stations(setup: FrameSetup, facts: Facts) -> list[Note]:
+    """Where each section is, since no dimension shows it."""
+    places = (
+        message(
+            "{section} is on {member}, {distance} along it from {joint}.",
+            section=Symbol(f"s_{number}"),
+            member=Name(setup.member_name(member)),
+            distance=facts.show(distance, LENGTH),
+            joint=Name(printable(setup.names[setup.members[member].joints[0]])),
+        )
+        for number, (member, distance) in enumerate(setup.sections, 1)
+    )
+    return list(map(given, places))
 
 
 def _notes(form: FrameForm) -> list[Note]:
@@ -229,12 +249,12 @@ def _notes(form: FrameForm) -> list[Note]:
     notes += loads.key_to(
         [(Symbol(load.name), name) for load, name in zip(setup.loads, setup.load_names, strict=True) if name]
     )
+    notes += _stations(setup, form.facts)
     if setup.supports.parallel:
         notes.append(given(message("Both reactions are parallel to the loads' resultant.")))
     if any(member.spreads for member in setup.members) and form.script.captions:
         notes.append(Note(message("Each $W$ is the resultant of a distributed load.")))
-    lines = [move.points for move in form.script.moves("form") if move.role == "thrust"]
-    if any(held.cusps_of([complex(*point) for point in line.tolist()]) for line in lines):
+    if any(len(move.points) == 2 for move in form.script.moves("form", "construction-line")):
         notes.append(Note(message("The thrust line of a loaded leg overlaps that of the member above it.")))
     if any(member.force is None for member in form.result.members):
         notes.append(
@@ -250,9 +270,9 @@ def subject(work: Working, options: Options) -> Subject:
     result = work.result
     assert isinstance(setup, FrameSetup) and isinstance(result, FrameResult)
     facts = Facts(setup)
-    script = clipped(
-        scripted(work.steps, options, setup.units, len(setup.loads)), setup.joints, OVERSHOOT * setup.sizes()[0]
-    )
+    script = scripted(work.steps, options, setup.units, len(setup.loads))
+    meetings = (move.points for move in script.moves("form", "dividing") if move.name[:1] == "S")
+    script = clipped(script, np.vstack((setup.joints, *meetings)), OVERSHOOT * setup.sizes()[0])
     form = FrameForm(setup, result, script, facts)
     return Subject(
         name=message("Frame"),
@@ -268,8 +288,13 @@ def subject(work: Working, options: Options) -> Subject:
             for name, each in result.reactions.items()
             for fact in held.reaction_facts(printable(name), each, facts)
         ],
-        entries=[*coordinate_entries(setup.names, setup.joints), *_entries(form)],
+        entries=[
+            *coordinate_entries(setup.names, setup.joints),
+            *held.couple_entries([action for action in setup.loads if action.couple], facts),
+            *_entries(form),
+        ],
         sections=sections.bending_entries(result.sections, facts, with_normal=True),
         insets=_insets(form, options),
+        narrowest_inset=NARROWEST_INSET,
         notes=_notes(form),
     )

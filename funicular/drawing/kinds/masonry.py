@@ -239,7 +239,7 @@ def _entries(form: MasonryForm) -> list[Entry]:
     x = _lines_of(stones)
     return [
         Entry(
-            (symbol(f"W_{number}"), words(form.facts.show(weight, FORCE)), valued("x", form.facts.show(at, LENGTH))),
+            (symbol(f"W_{number}"), words(form.facts.show(weight, FORCE)), valued("x", form.facts.place(at))),
             "external",
             GIVEN,
         )

@@ -17,6 +17,7 @@ from funicular.drawing.sources import Source
 from funicular.geometry import Vector
 from funicular.language.messages import message, said
 from funicular.model.errors import CrossCheckError, ProblemError
+from funicular.model.kinds.truss import TrussSetup
 from funicular.render.live import LiveFigure, known_rules, stepped
 from funicular.render.sheet import Sheet, Stroke
 from funicular.solver.solution import working
@@ -24,6 +25,7 @@ from funicular.solver.solution import working
 __all__ = ["Still", "live_figure"]
 
 MOST_MOVES = 1000  # more could not be painted sixty times a second
+MOST_FREE_JOINTS = 12  # each handle is proved by a search for the shape, whose cost grows with their square
 
 
 def live_figure(source: Source, still: Still, steps: Callable[[], Sequence[Sheet]]) -> LiveFigure:
@@ -64,6 +66,8 @@ def _movable(source: Source) -> Movable | None:
     assert not isinstance(source, Board)
     figure = working(source).figure
     is_crowded = figure is not None and len(figure.loads.names) > MOST_HANDLES
+    setup = working(source).setup
+    is_crowded |= isinstance(setup, TrussSetup) and len(setup.free) > MOST_FREE_JOINTS
     if is_crowded or sum(len(step.moves) for step in source.steps) > MOST_MOVES:
         return None
     try:

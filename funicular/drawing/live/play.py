@@ -99,6 +99,7 @@ class Play:
         self.verdict: FaultCount | None = None
         self.has_still_structure = False  # if no handle moves it, the page keeps the still sheet's drawing of it
         self.free_start: int | None = None  # the given point from which a funicular starts, if it may start anywhere
+        self.searched: dict[Key, BoardPoint] = {}  # points that the solver searches for, by the key of its first guess
         self.has_free_polygons = False  # whose poles or places in the force diagram are chosen anew for each problem
         self.part: int | None = None  # to which `inks` keeps, while one of several spans is declared
         self.choices: set[int] = set()

@@ -11,16 +11,16 @@ from funicular.drawing.conventions import free_pole
 from funicular.drawing.live.kinds import live_of
 from funicular.drawing.live.play import FREE_POLE, Draggable, Key, Play
 from funicular.drawing.live.program import Changes
-from funicular.drawing.live.trying import MovedProblem
+from funicular.drawing.live.trying import Guesses, MovedProblem
 from funicular.model.errors import ProblemError
 from funicular.model.problem import Problem
-from funicular.model.scenery import outlines_in
+from funicular.model.scenery import is_closed, outlines_in
 from funicular.model.statement import Statement
 from funicular.solver import solve
 from funicular.solver.solution import Solution, working
 
 
-def changed(stated: Any, key: Key, value: float) -> Any:
+def changed(stated: Any, key: Key, value: object) -> Any:
     """A problem, or any part of one, with another number at that key."""
     if not key:
         return value
@@ -58,11 +58,13 @@ class Movable:
         if worked.record.headings:
             live_of(self.kind).declare(play, solution, worked)
         for outline in outlines_in(problem.outlines, solution.units):
-            play.prop("ring", play.record.given(BoardPolygon, outline))
+            play.prop("ring" if is_closed(outline) else "ground", play.record.given(BoardPolygon, outline))
         return MovedProblem(play, solution.to_dict())
 
-    def _moved(self, givens: Mapping[str, Draggable], changes: Changes) -> MovedProblem:
+    def _moved(self, givens: Mapping[str, Draggable], changes: Changes, guesses: Guesses) -> MovedProblem:
         problem = self.problem
+        for key, guess in guesses.items():
+            problem = changed(problem, key, guess)
         pole = self.pole
         for name, change in changes.items():
             value = givens[name].value + change

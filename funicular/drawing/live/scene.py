@@ -246,8 +246,15 @@ class LiveScene:
             self._label(self._force(things[0], things, stages, "reaction", 0j), name, "external", SMALL)
         elif role in ("outer-space", "inner-space"):
             self._label(self._mark(role, things, stages), symbol(move.name), "ink")
+        elif role == "polygon-title":
+            self._dot("mark", things[0], stages, name)
         else:
             raise UnknownRole(role)
+
+    def _outline(self, things: list[Thing], stages: Stages, is_closed: bool) -> None:
+        if is_closed:
+            self._mark("shade", things, stages, fill=self.theme.tint("construction", 0.14), layer=SHADE)
+        self._mark("line", things, stages, "body", closed=is_closed or None)
 
     def _by_sign(self, weight: str, axial: Thing) -> Json:
         pens = ("compression" + weight, "idle", "tension" + weight)
@@ -309,9 +316,8 @@ class LiveScene:
             self._mark("uprights", things, stages, _UPRIGHTS[role], role="hanger")
         elif role == "block":
             self._block(things, stages, name, side)
-        elif role == "ring":
-            self._mark("shade", things, stages, fill=self.theme.tint("construction", 0.14), layer=SHADE)
-            self._mark("line", things, stages, "body", closed=True)
+        elif role in ("ring", "ground"):
+            self._outline(things, stages, role == "ring")
         elif role in ("pin", "roller", "fixed"):
             self._support(role, things[0], stages, direction, side)
         elif role == "link":

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from funicular.drawing.live.play import Draggable, Play
+from funicular.drawing.live.play import Draggable, Key, Play
 from funicular.drawing.live.program import Changes, Program, Term, flat, shifts_of
 from funicular.model.errors import CrossCheckError, ProblemError
 from funicular.model.units.dimensions import LENGTH, MOMENT
@@ -26,6 +26,8 @@ FEW_DRAGS = 6
 MANY_DRAGS = 40
 LONGEST_DRAG = 0.4  # as a share of a diagram's size
 HALVINGS = 5  # of a given's part in a drag that oversteps a limit
+
+Guesses = Mapping[Key, tuple[float, ...]]
 
 
 class MovedProblem(NamedTuple):
@@ -47,9 +49,9 @@ def at_path(results: Any, path: str) -> float:
 
 
 class HandleTrial:
-    """`moved` solves the problem with some changes."""
+    """`moved` solves the problem with some changes, and with first guesses for what it searches for."""
 
-    def __init__(self, play: Play, program: Program, moved: Callable[[Changes], MovedProblem]) -> None:
+    def __init__(self, play: Play, program: Program, moved: Callable[[Changes, Guesses], MovedProblem]) -> None:
         self.play = play
         self.program = program
         self.moved = moved
@@ -76,9 +78,11 @@ class HandleTrial:
     def _reach(self, given: Draggable) -> float:
         return self.play.sizes["form" if given.dimension == LENGTH else "force"] / given.way.length
 
-    def _solved(self, changes: Changes) -> MovedProblem | None:
+    def _solved(self, changes: Changes, values: Mapping[int, Any] | None = None) -> MovedProblem | None:
+        """A search begins where the replayed `values` say that it ends, so that it has only to bear them out."""
+        guesses = {key: tuple(values[point.number]) for key, point in self.play.searched.items()} if values else {}
         try:
-            return self.moved(changes)
+            return self.moved(changes, guesses)
         except (ProblemError, CrossCheckError):
             return None
 
@@ -151,8 +155,9 @@ class HandleTrial:
         for _ in range(count if listed else 0):
             wanted = {key: chance.uniform(-1, 1) * LONGEST_DRAG * self._reach(self.givens[key]) for key in listed}
             changes = self._dragged(terms, wanted, chance)
-            moved = self._solved(changes)
-            if moved is None or not self._agrees(self._played(terms, changes), moved, self.is_cut_freely):
+            values = self._played(terms, changes)
+            moved = self._solved(changes, values)
+            if moved is None or not self._agrees(values, moved, self.is_cut_freely):
                 return False
         return True
 

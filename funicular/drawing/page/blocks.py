@@ -14,7 +14,6 @@ from funicular.language.messages import Wording, message, said, sentences
 from funicular.model.units import Units
 
 COLUMN_GAP = 7.0
-NARROWEST_INSET = 52.0
 _RESULT_LINE = 5.0
 _NOTE_LINE = 3.7
 _MEASURE = 190.0  # of the notes: a longer line is hard to follow
@@ -43,9 +42,9 @@ def _flow(widths: Sequence[float], gap: float, room: float, breaks: Sequence[boo
     return places
 
 
-def graphs(insets: Sequence[Inset], theme: Theme, width: float) -> Block:
+def graphs(insets: Sequence[Inset], narrowest: float, theme: Theme, width: float) -> Block:
     canvas = Canvas(theme)
-    columns = max(1, min(len(insets), int((width + COLUMN_GAP) // (NARROWEST_INSET + COLUMN_GAP))))
+    columns = max(1, min(len(insets), int((width + COLUMN_GAP) // (narrowest + COLUMN_GAP))))
     pitch = (width + COLUMN_GAP) / columns
     height = 0.0
     for start in range(0, len(insets), columns):
@@ -54,7 +53,7 @@ def graphs(insets: Sequence[Inset], theme: Theme, width: float) -> Block:
             box = drawn.box()
             canvas.include(drawn, complex(column * pitch - box.left, height + 2 - box.top))
         height += max(drawn.box().height for drawn in row) + 5
-    return Block(canvas, height, whole=width >= NARROWEST_INSET)
+    return Block(canvas, height, whole=width >= narrowest)
 
 
 def free_bodies(every: Sequence[FreeBody], units: Units, spacing: float, theme: Theme, width: float) -> Block:

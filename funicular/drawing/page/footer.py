@@ -49,7 +49,7 @@ class FooterSetter:
         self.figures: list[Setter] = []
         self.results: list[Setter] = []
         if subject.insets:
-            self.figures.append(cache(partial(blocks.graphs, subject.insets, theme)))
+            self.figures.append(cache(partial(blocks.graphs, subject.insets, subject.narrowest_inset, theme)))
         if subject.bodies and (options.joints or options.shows("results")):
             self.figures.append(cache(partial(blocks.free_bodies, subject.bodies, units, options.spacing, theme)))
         if options.shows("results"):

@@ -1,5 +1,6 @@
 """What the sheets of different structures share: the force diagram, the reactions, and the line of results."""
 
+import math
 from collections.abc import Mapping, Sequence
 
 import numpy as np
@@ -16,6 +17,7 @@ from funicular.drawing.subject import Diagram, Fact
 from funicular.geometry import Point
 from funicular.geometry.tolerance import FINE
 from funicular.language.messages import Number, Wording, message
+from funicular.language.text import DIGITS
 from funicular.model.problem import Setup
 from funicular.model.results import Peak, Reactions
 from funicular.model.results.bending import Bent, Envelope
@@ -102,6 +104,13 @@ class Facts:
     def show(self, value: float, dimension: Dimension) -> Number:
         return amount(self.units, value, dimension, self.scales.get(dimension, 0.0))
 
+    def rounded(self, place: float) -> float:
+        """A coordinate that was worked out, to no more decimals than the structure's size has."""
+        return round(place, DIGITS - 1 - math.floor(math.log10(self.scales[LENGTH])))
+
+    def place(self, x: float) -> Number:
+        return self.show(self.rounded(x), LENGTH)
+
     def of(self, name: str, value: float, dimension: Dimension = FORCE, colour: str = "ink") -> Fact:
         return Fact(valued(name, self.show(value, dimension)), colour)
 
@@ -110,7 +119,7 @@ class Facts:
         return [self.of(name, held.fy, FORCE, "external") for name, held in ends]
 
     def peak(self, peak: Peak) -> Wording:
-        return message("{value} at $x$ = {x}", value=self.show(peak.value, MOMENT), x=self.show(peak.x, LENGTH))
+        return message("{value} at $x$ = {x}", value=self.show(peak.value, MOMENT), x=self.place(peak.x))
 
     def bending(self, standing: list[Fact], result: Bent) -> list[Fact]:
         """The facts under the standing loads, then the extreme moments. With moving loads, each set has its line."""

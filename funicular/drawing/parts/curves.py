@@ -47,6 +47,10 @@ class Graph(NamedTuple):
     name: str = ""  # by which it is hidden
     turned_over: Wording | None = None  # of moments: the remark where they are drawn on the compression side
 
+    @property
+    def ends(self) -> tuple[float, float]:
+        return min(each.x.item(0) for each in self.curves), max(each.x.item(-1) for each in self.curves)
+
 
 class GraphValue(NamedTuple):
     """A number to be written at its point of a curve. At a jump, `side` is the way in which the curve leaves it."""
@@ -97,7 +101,7 @@ def inset(graph: Graph, options: Options, theme: Theme, width: float) -> Canvas:
 
 
 def _draw_graph(canvas: Canvas, graph: Graph, top: float) -> None:
-    first, last = (canvas.at(graph.curves[0].x.item(i), 0).real for i in (0, -1))
+    first, last = (canvas.at(x, 0).real for x in graph.ends)
     values = np.concatenate([[0.0], *(curve.values for curve in graph.curves)]) * (1 if graph.downward else -1)
     flat = np.ptp(values) <= NOTHING * graph.scale
     remark = message("zero throughout") if flat else graph.remark
@@ -114,9 +118,9 @@ def draw_curves(canvas: Canvas, graph: Graph, base: float, per_unit: float) -> N
     def at(x: float, value: float) -> complex:
         return complex(canvas.at(x, 0).real, base + value * per_unit)
 
-    ends = at(graph.curves[0].x.item(0), 0), at(graph.curves[0].x.item(-1), 0)
-    canvas.line("outline", *ends)
+    canvas.line("outline", *(at(x, 0) for x in graph.ends))
     for curve in graph.curves:
+        ends = at(curve.x.item(0), 0), at(curve.x.item(-1), 0)
         if not per_unit or np.abs(curve.values).max() <= NOTHING * graph.scale:
             continue
         every = 1 + len(curve.x) // MOST_POINTS * 2  # odd, to take both sides of the jumps

@@ -219,7 +219,7 @@ def _is_apart(graph: Graph, options: Options) -> bool:
     return options.apart >= (INFLUENCE_APART if graph.influence else ALL_APART)
 
 
-def _on_its_side(graph: Graph, options: Options) -> Graph:
+def on_its_side(graph: Graph, options: Options) -> Graph:
     if graph.turned_over is None or options.moments == "tension":
         return graph
     return graph._replace(downward=False, remark=graph.turned_over)
@@ -227,9 +227,7 @@ def _on_its_side(graph: Graph, options: Options) -> Graph:
 
 def _shown(graphs: Sequence[Graph], options: Options) -> list[Graph]:
     return [
-        _on_its_side(graph, options)
-        for graph in graphs
-        if options.shows("influence" if graph.influence else graph.name)
+        on_its_side(graph, options) for graph in graphs if options.shows("influence" if graph.influence else graph.name)
     ]
 
 

@@ -45,6 +45,9 @@ class Painter:
             (m, at, canvas.along(_thinned(m.points, canvas))) for m, at in script.staged if m.diagram == diagram
         ]
         self.loads = [points for move, _, points in self.staged if move.role == "load"]
+        self.sides: dict[int | None, list[list[complex]]] = {}  # of each free body's force polygon
+        for move, _, points in (each for each in self.staged if each[0].role in ("load", "cut-load", "held")):
+            self.sides.setdefault(move.part, []).append(points)
         self.load_line = Box.around(point for points in self.loads for point in points)
         self.box = Box.around(point for move, _, points in self.staged for point in points[: len(move.placed)])
         self.unit_symbol = script.units.length if diagram == "form" else script.units.force

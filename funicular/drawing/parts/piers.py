@@ -18,8 +18,9 @@ from funicular.model.piers import BothPiers, PierForces, PierSetup
 from funicular.model.results import Reaction
 from funicular.model.units.dimensions import ANGLE, FORCE, LENGTH, MOMENT
 
-WIDEST_BACKSTAY = 0.25  # as a share of the span
-BROKEN_BACKSTAY = 0.11  # the share that is drawn of a wider one
+WIDEST_BACKSTAY = 0.35  # as a share of the span
+BROKEN_BACKSTAY = 0.2  # the share that a wider one takes, with its middle left out
+BREAK = 0.45  # the share of that which each of its two ends takes
 
 
 class Tower(NamedTuple):
@@ -33,7 +34,7 @@ class Tower(NamedTuple):
     forces: PierForces
     reaction: Reaction
     anchor: Point
-    grounded: bool  # whether the backstay is drawn as far as the ground
+    whole: bool  # whether the backstay is drawn without a break
 
     @property
     def base(self) -> Point:
@@ -57,11 +58,12 @@ def towers(
         if pier is not None and forces is not None:
             foot = ground if pier.height is None else top.y - min(pier.height, 2 * setup.chord)
             slope = Vector.polar(1.0, pier.backstay)
-            # A flat backstay is broken off, or it would leave little of the sheet for the span.
-            grounded = (top.y - foot) * slope.x <= WIDEST_BACKSTAY * setup.span * slope.y
-            reach = (top.y - foot) / slope.y if grounded else BROKEN_BACKSTAY * setup.span / slope.x
-            anchor = top + Vector(outward * slope.x, -slope.y) * reach
-            found.append(Tower(name, top, foot, outward, pier, forces, reaction, anchor, grounded))
+            # A flat backstay has its middle left out, or it would leave little of the sheet for the span.
+            whole = (top.y - foot) * slope.x <= WIDEST_BACKSTAY * setup.span * slope.y
+            run = (top.y - foot) * slope.x / slope.y if whole else BROKEN_BACKSTAY * setup.span
+            found.append(
+                Tower(name, top, foot, outward, pier, forces, reaction, Point(top.x + outward * run, foot), whole)
+            )
     return found
 
 
@@ -109,15 +111,21 @@ def draw_tower(canvas: Canvas, tower: Tower) -> None:
     top = canvas.at(*tower.top)
     anchor = canvas.at(*tower.anchor)
     _draw_pier(canvas, tower, top)
-    canvas.line("tension", top, anchor, role="backstay")
-    if tower.grounded:
-        symbols.ground(canvas, anchor, half=2.6)
-    else:
-        way = (anchor - top) / abs(anchor - top)
-        canvas.line("outline", anchor + way * (0.5 + 1.4j), anchor - way * (0.5 + 1.4j))
+    symbols.ground(canvas, anchor, half=2.6)
+    end = anchor
+    if not tower.whole:
+        slope = Vector.polar(1.0, tower.pier.backstay)
+        way = canvas.heading(tower.outward * slope.x, -slope.y)
+        piece = way * BREAK * (anchor - top).real / way.real
+        end = top + piece
+        canvas.line("tension", anchor - piece, anchor, role="backstay-end")
+        canvas.line("guide", end, anchor - piece)
+        for cut in (end, anchor - piece):
+            canvas.line("outline", cut + way * (0.5 + 1.4j), cut - way * (0.5 + 1.4j))
+    canvas.line("tension", top, end, role="backstay")
     with canvas.during(FINISHED):
         name = f"S_{tower.name}"
-        spots = beside(top, anchor, UP, (0.5, 0.7, 0.3, 0.9))
+        spots = beside(top, end, UP, (0.5, 0.7, 0.3, 0.9))
         canvas.label(Label(symbol(name), "tension", spots))
 
 
@@ -156,6 +164,22 @@ def _built(tower: Tower, facts: Facts) -> _Told:
     sizes = {"angle": facts.show(pier.backstay, ANGLE)}
     if pier.hinged:
         sizes["lean"] = facts.show(pier.lean, ANGLE)
+    if pier.hinged and pier.height is not None:
+        sizes["height"] = facts.show(pier.height, LENGTH)
+        return _Told(
+            message(
+                "Mast {name} is {height} high, is hinged at both ends and leans out by {lean}; "
+                "its backstay falls at {angle}.",
+                name=tower.name,
+                **sizes,
+            ),
+            message(
+                "Each mast is {height} high, is hinged at both ends and leans out by {lean}; "
+                "its backstay falls at {angle}.",
+                **sizes,
+            ),
+        )
+    if pier.hinged:
         return _Told(
             message(
                 "Mast {name} is hinged at both ends and leans out by {lean}; its backstay falls at {angle}.",

@@ -9,6 +9,7 @@ from funicular.drawing.ink.canvas import FINISHED, GIVEN, Canvas
 from funicular.drawing.page.scales import Scales
 from funicular.drawing.subject import Diagram, Projection
 from funicular.model.loads.loading import Loading
+from funicular.model.scenery import is_closed
 from funicular.numerics import Array
 
 DECK_DEPTH = 1.2  # millimetres
@@ -23,8 +24,9 @@ def with_outlines(form: Diagram, outlines: Sequence[Array]) -> Diagram:
 
     def paint(canvas: Canvas, scales: Scales) -> Projection | None:
         with canvas.during(GIVEN):
-            for corners in map(canvas.along, outlines):
-                closed = corners[:1] if len(corners) > 2 else []
+            for outline in outlines:
+                corners = canvas.along(outline)
+                closed = corners[:1] if is_closed(outline) else []
                 if closed:
                     canvas.shade(corners, "construction", 0.12)
                 canvas.line("scenery", *corners, *closed, role="outline")

@@ -164,6 +164,7 @@ def scripted(
     wanted = [(number, step) for number, step in numbered if not step.trial or options.trial or options.steps]
     made = [(move, stages(number, step, move)) for number, step in wanted for move in step.moves]
     staged = (*((move, Stages()) for move in givens), *made)
+    count = max(count, sum(move.role == "load" and move.name[:2] == "P_" for move, _ in staged) // 2)  # of couples
     script = Script(staged, tuple(step.wording for step in steps), units, count, count > MOST_VALUED, outside)
     edges = [x for step in steps for x in step.strip_edges]
     return structs.replace(
@@ -205,7 +206,7 @@ def _stand_ins(script: Script) -> list[Note]:
     moves = sorted(script.moves("form", "stand-in"), key=lambda move: (move.name[0] != "W", len(move.name), move.name))
     sizes = (equation(move.name, amount(script.units, math.dist(*move.points.tolist()), FORCE)) for move in moves)
     listed = list(dict.fromkeys(sizes))
-    return [Note(message("The construction takes {forces}.", forces=all_of(listed, len(listed))))] if listed else []
+    return [Note(message("The construction takes {forces}.", forces=all_of(listed, MOST_NAMED)))] if listed else []
 
 
 def _key(script: Script, options: Options) -> list[Note]:

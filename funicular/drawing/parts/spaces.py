@@ -1,5 +1,7 @@
 """A notation's own marks: the ringed letters of Bow's spaces, and a construction relettered to match."""
 
+import cmath
+import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
@@ -8,7 +10,7 @@ from msgspec import structs
 
 from funicular.boards.figure import Figure
 from funicular.boards.steps import Move, Step
-from funicular.drawing.ink.canvas import GIVEN, UP, Canvas, Label, Spot
+from funicular.drawing.ink.canvas import FINISHED, GIVEN, UP, Canvas, Label, Spot
 from funicular.drawing.ink.lettering import SMALL, words
 from funicular.drawing.labels.spots import beside
 from funicular.drawing.page.scales import Scales
@@ -20,6 +22,7 @@ from funicular.render.sheet import SAME_ON_PAPER
 MOST_RINGED = 16  # with more spaces, they are lettered only where there is room
 OUTSIDE = 6.0  # millimetres beyond the outermost load, for a space that has no width
 ALONG_ARROW = (8.0, 11.0, 14.0, 5.0, 18.0)  # the distances from a force's point at which its letters may stand
+ROUND_A_POINT = (12.0, 16.0, 8.0, 21.0, 27.0)  # likewise, between forces that share it
 
 
 def ringed(name: str, spots: Sequence[Spot], optional: bool = False) -> Label:
@@ -74,6 +77,7 @@ def with_spaces(form: Diagram, figure: Figure | None, steps: Sequence[Step]) -> 
     strung = next((number for number, move in moves if move.role in ("string", "tangent")), GIVEN)
     x = figure.loads.places[:, 0]
     in_a_row = figure.loads.upright and (np.diff(x) > 0).all() and not np.ptp(figure.loads.places[:, 1])
+    at_one_point = len(x) > 1 and not np.ptp(figure.loads.places, axis=0).any()
 
     def paint(canvas: Canvas, scales: Scales) -> Projection | None:
         projection = form.paint(canvas, scales)
@@ -82,7 +86,8 @@ def with_spaces(form: Diagram, figure: Figure | None, steps: Sequence[Step]) -> 
             placed = _by_strings(canvas.along(figure.corners), letters, UP if real < 0 else -UP)
         else:
             stage = GIVEN if not figure.loads.has_strips else 1
-            placed = _in_a_row(canvas, figure, letters) if in_a_row else _astride(canvas, figure, letters)
+            lettering = _in_a_row if in_a_row else _round_a_point if at_one_point else _astride
+            placed = lettering(canvas, figure, letters)
         with canvas.during(stage):
             for letter, spots in placed:
                 canvas.label(ringed(letter, spots, optional=len(letters) > MOST_RINGED))
@@ -119,6 +124,25 @@ def _in_a_row(canvas: Canvas, figure: Figure, letters: Sequence[str]) -> Lettere
                 for gap in (2.5, 8.5, 14)
                 for spot in beside(start, end, UP, gap=gap)[::2]
             ],
+        )
+
+
+def _round_a_point(canvas: Canvas, figure: Figure, letters: Sequence[str]) -> Lettered:
+    """One letter between each force and the next, clockwise. The equilibrant parts the last space from the first."""
+    centre = canvas.along(figure.loads.places)[0]
+    ways = [canvas.heading(*force) for force in figure.loads.forces.tolist()]
+    edges = [*ways[-1:], *ways]
+    if letters[0] != letters[-1]:
+        equilibrant = -canvas.heading(*figure.loads.points[-1].tolist())
+        edges = [equilibrant, *ways, equilibrant]
+        with canvas.during(FINISHED):
+            canvas.line("line of resultant", centre, centre + equilibrant * max(ROUND_A_POINT) * canvas.spacing)
+    for letter, (first, last) in zip(letters, pairwise(edges), strict=False):
+        turn = cmath.phase(last / first) % math.tau
+        way = first * cmath.rect(1, 0.0 if math.isclose(turn, math.tau) else turn / 2)
+        yield (
+            letter,
+            [Spot(centre + way * each * canvas.spacing, way, order / 2, 0) for order, each in enumerate(ROUND_A_POINT)],
         )
 
 

@@ -11,6 +11,7 @@ const stateOf = ({ text, version }) => ({ text, pole: null, version });
 class Draft {
   served = true; // false once the server has been started again on another file
   unkept = false;
+  invalid = false; // whether the text cannot be solved, so that what is drawn is of an earlier one
   #kept; // the state that was last stored
 
   constructor(offer) {

@@ -65,13 +65,24 @@ function say(words, aboutText = false) {
   text.setAttribute("aria-invalid", aboutText && words !== STOPPED);
 }
 
+// Where, in the new text, it stops differing from the old.
+function endOfChange(old, words) {
+  const most = Math.min(old.length, words.length);
+  let [before, after] = [0, 0];
+  while (before < most && old[before] === words[before]) before += 1;
+  while (before + after < most && old.at(-1 - after) === words.at(-1 - after)) after += 1;
+  return words.length - after;
+}
+
 // Brings the first line that changes into view.
 function showText(words) {
   const [old, lines] = [text.value.split("\n"), words.split("\n")];
   const row = lines.findIndex((line, index) => line !== old[index]);
   const [top, room, pitch] = [text.scrollTop, text.clientHeight, parseFloat(getComputedStyle(text).lineHeight)];
   const wanted = row < 0 ? top : Math.min(row * pitch, Math.max(top, (row + 2) * pitch - room));
+  const caret = endOfChange(text.value, words);
   text.value = words;
+  if (document.activeElement === text) text.setSelectionRange(caret, caret);
   if (wanted || top) text.scrollTop = wanted;
 }
 
@@ -126,6 +137,9 @@ function draw(note = "") {
   const state = history.now;
   new Line((reply) => {
     say(reply.error ?? note, Boolean(reply.error));
+    drafts.open.invalid = Boolean(reply.error) && reply.error !== STOPPED;
+    document.body.classList.toggle("stale", drafts.open.invalid);
+    saving.show();
     if (!reply.error) showSheet(reply, state);
     else new Line((good) => (good.error ? clearOtherSheet() : showSheet(good, drawn))).ask(request(drawn));
   }).ask(request(state));
@@ -146,11 +160,13 @@ function grab(key) {
   const { history } = drafts.open;
   const start = history.now;
   let refusal = "";
+  let note = ""; // on what the drag has changed besides its own number
   clearTimeout(typing.timer);
   const line = new Line((reply) => {
     refusal = reply.error ?? "";
+    note = reply.note ?? note;
     const invalid = refusal && refusal !== STOPPED && drafts.open.drawn.text !== history.now.text;
-    say(invalid ? `Mend the text, or undo, before you drag. ${refusal}` : refusal, Boolean(invalid));
+    say(invalid ? `Mend the text, or undo, before you drag. ${refusal}` : refusal || note, Boolean(invalid));
     if (reply.error) return;
     history.record({ ...start, ...reply.state, typed: false }, line);
     showHistory(); // first, since it measures the page, which costs less before the sheet has changed
@@ -158,7 +174,7 @@ function grab(key) {
   });
   const finish = () => {
     drafts.keep();
-    if (line.live) draw(refusal === STOPPED ? "" : refusal);
+    if (line.live) draw(refusal === STOPPED ? "" : [refusal, note].join(" ").trim());
   };
   return {
     move: (by) => line.ask(request(start, { key, by })),
@@ -182,10 +198,10 @@ function typed({ timeStamp }) {
 }
 
 async function download(format) {
-  const { drawn, offer: { name } } = drafts.open;
+  const { history, offer: { name } } = drafts.open;
   if (format === "problem") return saveProblem(text.value, name);
-  const failure = await saveSheet(request(drawn), format, name);
-  if (failure) say(failure);
+  const failure = await saveSheet(request(history.now), format, name);
+  if (failure) say(failure === STOPPED ? failure : `Nothing is downloaded. ${failure}`, true);
 }
 
 // The text's own undo knows nothing of drags, so the page's takes its place there too.

@@ -8,8 +8,10 @@ function button([name, action]) {
   return Object.assign(document.createElement("button"), { type: "button", textContent: name, onclick: action });
 }
 
-function statusOf({ edited, unkept, served, offer }) {
+function statusOf({ edited, unkept, served, offer, invalid }) {
+  if (invalid) return "Not solved: the sheet and the results are of an earlier text";
   if (edited) return unkept ? "Edited, and not kept" : "Edited, and kept in this browser";
+  if (offer.trouble) return "Not as on disk: this is the file as it last was";
   return served && offer.version ? "As saved on disk" : "";
 }
 
@@ -76,6 +78,7 @@ export class Saving {
       const remedy = `Download the problem, or start funicular on ${title} again.`;
       return { words: `funicular was started again without ${title}, so this text cannot be saved. ${remedy}` };
     }
+    if (draft.offer.trouble) return { words: draft.offer.trouble };
     if (draft.outdated) {
       return {
         words: `${title} has changed on disk since these edits began. Whichever you choose, Undo shows the other.`,

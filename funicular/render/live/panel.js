@@ -59,7 +59,7 @@ class Panel {
   }
 
   showStep(step, count) {
-    this.place.textContent = `${step + 1} / ${count}`;
+    this.place.textContent = `${step} / ${count - 1}`; // what is given is step 0
     // A button that was truly disabled would lose the focus, and with it the arrow keys.
     set(this.previous, { "aria-disabled": step === 0 });
   }

@@ -27,7 +27,9 @@ def restated(solution: Solution) -> Truss:
     problem = solution.problem
     setup = working(solution).setup
     assert isinstance(problem, Truss) and isinstance(setup, TrussSetup)
-    joints = dict(zip(setup.names, problem.setup().joints.tolist(), strict=True))  # as typed, if some are free
+    places = problem.setup().joints.copy()
+    places[list(setup.free)] = setup.joints[list(setup.free)]  # so that each later search begins at its answer
+    joints = dict(zip(setup.names, places.tolist(), strict=True))
     return problem.replace(joints=joints, loads=[loads.in_numbers(load, setup.units) for load in problem.loads])
 
 
@@ -51,6 +53,7 @@ def declare(play: Play, solution: Solution, worked: Worked) -> None:
             play.grip("joint", label, joint, *place(("joints", name), Point(joint.x, joint.y)))
     for number in setup.free:
         _keep_near(play, joints[number])
+        play.searched["joints", setup.names[number]] = joints[number]
     parts.free_pole(play, "trial-pole")
     _externals(play, problem, setup, figure, joints)
     _keep_the_spaces(play, setup, figure, joints)

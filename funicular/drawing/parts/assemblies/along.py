@@ -1,13 +1,16 @@
 """Along a frame's members: their distributed loads, and the diagrams of normal force, shear and moment."""
 
 from collections.abc import Callable, Sequence
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
 
 from funicular.analysis.members import Piece
 from funicular.drawing.ink import symbols
-from funicular.drawing.ink.canvas import FINISHED, Canvas, Label, Spot, unit
+from funicular.drawing.ink.canvas import FINISHED, Box, Canvas, Label, Spot, unit
 from funicular.drawing.ink.lettering import SMALL, amount, symbol, valued, with_minus, words
 from funicular.drawing.ink.themes import Theme
 from funicular.drawing.labels.placing import place
@@ -20,13 +23,17 @@ from funicular.model.members import RigidMember, Spread
 from funicular.model.units import Units
 from funicular.model.units.dimensions import INTENSITY
 from funicular.numerics import Array
+from funicular.render.sheet import SAME_ON_PAPER
+
+Line = list[complex]
 
 ARROW_SPACING = 6.0  # millimetres
 CLEAR = 1.2  # likewise, between a member and its load
 ALONG = 0.25  # the sine of the angle within which a load runs along its member
-TALLEST_INSET = 42.0
+TALLEST_INSET = 58.0
 INSET_BORDER = 13.0  # on each side, for what stands out from the members
-ORDINATE = 8.0  # the longest, in millimetres
+ORDINATES = (10.0, 8.0, 6.0)  # the longest, in millimetres
+MOST_OVERLAP = 0.08  # of a graph's areas, as a share of them
 CURVE_POINTS = 17
 MINOR = 0.25  # a value under this share of a graph's greatest is written only where there is room
 UNSEEN = 0.01  # and one under this share, not at all
@@ -106,6 +113,11 @@ class MemberGraph(NamedTuple):
     scale: float  # beside which a value is mere rounding
     side: int = 1
 
+    @property
+    def is_sided(self) -> bool:
+        """Whether the side on which it is drawn tells anything."""
+        return self.name == "moment"
+
 
 def graph_along(
     graph: MemberGraph,
@@ -128,19 +140,66 @@ def graph_along(
     greatest = max(abs(value) for each in values for value in each)
     flat = greatest <= NOTHING * graph.scale
     written: list[tuple[complex, str]] = []
+    bases = [
+        [canvas.at(*(piece.point + piece.way * run)) for run in along.tolist()]
+        for piece, along in zip(pieces, runs, strict=True)
+    ]
+    curves = _plotted(graph, bases, [[value / (greatest or 1.0) for value in each] for each in values])
     with canvas.during(FINISHED):
-        for piece, along, heights in zip(pieces, runs, values, strict=True):
-            feet = [canvas.at(*(piece.point + piece.way * run)) for run in along.tolist()]
+        for feet, curve, heights in zip(bases, curves, values, strict=True):
             canvas.line("member", feet[0], feet[-1])
             if flat or max(map(abs, heights)) <= NOTHING * graph.scale:
                 continue
-            left = unit(feet[-1] - feet[0]) * -1j * graph.side
-            curve = [foot + left * height * ORDINATE / greatest for foot, height in zip(feet, heights, strict=True)]
             canvas.shade([feet[0], *curve, feet[-1]], "accent" if graph.name == "moment" else "construction", 0.16)
             canvas.line("graph", feet[0], *curve, feet[-1])
             if canvas.shows("values"):
                 _write(canvas, feet, curve, heights, greatest, written)
         return titled(canvas, graph.title, message("zero throughout") if flat else graph.remark, width)
+
+
+def _plotted(graph: MemberGraph, bases: Sequence[Line], shares: Sequence[Sequence[float]]) -> list[Line]:
+    """Each piece's curve, at the longest ordinate at which the areas hardly overlap.
+
+    A moment has its side. A force's sign is written, so each straight run of pieces takes the side that is clearer.
+    """
+    ways = [unit(feet[-1] - feet[0]) for feet in bases]
+    starts = (
+        index == 0 or abs(bases[index][0] - bases[index - 1][-1]) + abs(way - ways[index - 1]) > SAME_ON_PAPER
+        for index, way in enumerate(ways)
+    )
+    runs = list(accumulate(starts))
+    centre = Box.around(foot for feet in bases for foot in feet).centre
+
+    def curve(index: int, reach: float) -> Line:
+        return [
+            foot - 1j * ways[index] * share * reach for foot, share in zip(bases[index], shares[index], strict=True)
+        ]
+
+    def area(indices: Sequence[int], reach: float) -> BaseGeometry:
+        rims = ([(z.real, z.imag) for z in (bases[i][0], *curve(i, reach), bases[i][-1])] for i in indices)
+        return shapely.union_all([shapely.make_valid(shapely.Polygon(rim)).buffer(0) for rim in rims])
+
+    for ordinate in ORDINATES:
+        reaches: dict[int, float] = {}
+        taken: BaseGeometry = shapely.Polygon()
+        overlap = 0.0
+        for run in dict.fromkeys(runs):
+            own = [index for index, each in enumerate(runs) if each == run]
+            tried = {
+                side * ordinate: area(own, side * ordinate) for side in ((graph.side,) if graph.is_sided else (1, -1))
+            }
+            # Of two sides that are both clear, the outer one leaves room for the next members.
+            reaches[run] = min(tried, key=lambda reach: _crowding(tried[reach], taken, centre))
+            overlap += tried[reaches[run]].intersection(taken).area
+            taken = taken.union(tried[reaches[run]])
+        if overlap <= MOST_OVERLAP * taken.area:
+            break
+    return [curve(index, reaches[run]) for index, run in enumerate(runs)]
+
+
+def _crowding(area: BaseGeometry, taken: BaseGeometry, centre: complex) -> tuple[int, float]:
+    outward = 0.0 if area.is_empty else area.centroid.distance(shapely.Point(centre.real, centre.imag))
+    return round(area.intersection(taken).area), -round(outward, 3)
 
 
 def _write(

@@ -1,24 +1,24 @@
 """Free bodies: their supports and couples, and the painters for what a body's board draws."""
 
-from itertools import pairwise
+from collections.abc import Sequence
 
 from funicular.boards.steps import Move
 from funicular.drawing.ink import symbols
-from funicular.drawing.ink.canvas import DOWN, FINISHED, RIGHT, UP, Canvas, Label, Spot, unit
-from funicular.drawing.ink.lettering import SMALL, symbol, valued
+from funicular.drawing.ink.canvas import DOWN, FINISHED, GIVEN, RIGHT, UP, Box, Canvas, Label, Spot, unit
+from funicular.drawing.ink.lettering import SMALL, coordinates, symbol, valued, words
 from funicular.drawing.labels.spots import around, beside, by_curve, facing
 from funicular.drawing.parts.common import Facts, reaction, remark
 from funicular.drawing.parts.loads import held_text
 from funicular.drawing.parts.moves import Paint, Painter
-from funicular.drawing.parts.script import sense
-from funicular.drawing.subject import Fact
+from funicular.drawing.parts.script import MOST_NAMED, is_named, sense
+from funicular.drawing.subject import Entry, Fact
 from funicular.geometry import Vector
 from funicular.language.messages import Wording, message
+from funicular.model.bodies import Action
 from funicular.model.results import Reaction
-from funicular.model.units.dimensions import FORCE, MOMENT
+from funicular.model.units.dimensions import FORCE, LENGTH, MOMENT
 from funicular.render.sheet import SAME_ON_PAPER
 
-DOUBLES_BACK = -0.95  # the cosine of the turn between two strings
 ASIDE = 2.4  # millimetres by which an arrow stands off a line that it would hide
 IN_LINE = 0.4  # likewise, within which it would
 STAND_IN = 9.0  # the arrow of a strip's resultant, or of half a couple
@@ -56,6 +56,29 @@ def draw_couple(canvas: Canvas, point: complex, moment: float, name: str, facts:
     canvas.label(Label(valued(name, facts.show(abs(moment), MOMENT)), "external", spots, short=symbol(name)))
 
 
+def draw_couples(canvas: Canvas, couples: Sequence[Action], facts: Facts) -> None:
+    """Of many, only every few are named, and `couple_entries` has them all."""
+    for number, each in enumerate(couples, 1):
+        if is_named(number, len(couples)):
+            draw_couple(canvas, canvas.at(*each.point), each.couple, each.name, facts)
+        else:
+            canvas.dot(canvas.at(*each.point), 0.3, "external")
+
+
+def couple_entries(couples: Sequence[Action], facts: Facts) -> list[Entry]:
+    """The table's rows for couples that are too many to name in the figure."""
+    size = facts.scales[LENGTH]
+    rows = (
+        (
+            symbol(each.name),
+            words(turning_text(each.couple, facts)),
+            words(coordinates(each.point.x, each.point.y, size)),
+        )
+        for each in couples
+    )
+    return [Entry(row, "external", GIVEN) for row in rows] if len(couples) > MOST_NAMED else []
+
+
 def turning_text(moment: float, facts: Facts) -> Wording:
     size = facts.show(abs(moment), MOMENT)
     if moment > 0:
@@ -72,8 +95,7 @@ def reaction_facts(name: str, held: Reaction, facts: Facts) -> list[Fact]:
 
 def _own_points(painter: Painter, move: Move) -> list[list[complex]]:
     """The sides of the polygon that a move belongs to."""
-    sides = ("load", "cut-load", "held")
-    return [points for each, _, points in painter.staged if each.part == move.part and each.role in sides]
+    return painter.sides.get(move.part, [])
 
 
 def _side(pen: str) -> Paint:
@@ -87,13 +109,14 @@ def _side(pen: str) -> Paint:
         way = unit(tip - tail)
         outward = way * 1j if facing((tail + tip) / 2 - centre, way * 1j) > -IN_LINE / 2 else way * -1j
         earlier = sides[: next(index for index, side in enumerate(sides) if side is points)]
+        earlier = earlier[-MOST_NAMED:] + earlier[:-MOST_NAMED][:MOST_NAMED]  # the rest would take the same lanes
         lanes = sum(_overlaps(points, side) for side in earlier)
         shift = outward * ASIDE * (bool(lanes) + any(_overlaps(points, side, True) for side in earlier) * (lanes > 1))
         for point in points if shift else ():
             painter.canvas.line("projector", point, point + shift)
         symbols.arrow(painter.canvas, tail + shift, tip + shift, pen, role=move.role, index=move.index)
         spots = beside(tail + shift, tip + shift, outward, gap=1.3)
-        if move.name:
+        if painter.script.names(move.name):
             painter.canvas.label(Label(symbol(move.name), "external", spots, optional=move.strip))
 
     return paint
@@ -115,27 +138,22 @@ def _stand_in(painter: Painter, move: Move, points: list[complex]) -> None:
     with canvas.during(canvas.stages.first, len(painter.script.captions) if move.name[:1] == "W" else FINISHED):
         symbols.arrow(canvas, tail, points[0] - way * 0.6, "reaction", 2.2, role="load")
         spots = [Spot(tail, -way), *beside(tail, points[0], RIGHT, (0.2, 0.5), 1.2)]
-        canvas.label(Label(symbol(move.name), "external", spots, SMALL, rank=3, optional=True))
-
-
-def cusps_of(points: list[complex]) -> list[int]:
-    """The corners at which a thrust line turns back on itself, as it does round the knee of a loaded leg."""
-    return [
-        index
-        for index in range(1, len(points) - 1)
-        if facing(unit(points[index] - points[index - 1]), unit(points[index + 1] - points[index])) < DOUBLES_BACK
-    ]
+        if painter.script.names(move.name):
+            canvas.label(Label(symbol(move.name), "external", spots, SMALL, rank=3, optional=True))
 
 
 def _thrust(painter: Painter, move: Move, points: list[complex]) -> None:
-    """A string that runs backward is drawn thin, since it is the thrust line of no member."""
-    cusps = cusps_of(points)
-    for number, (first, last) in enumerate(pairwise([0, *cusps, len(points) - 1])):
-        backward = number % 2 and last == first + 1 and last in cusps
-        pen = "construction" if backward else f"{sense(move)} ray"
-        painter.canvas.line(pen, *points[first : last + 1], role="thrust-line")
-    if len(points) > 1:
-        remark(painter.canvas, by_curve(points, 0.8, DOWN), message("thrust line"), sense(move))
+    painter.canvas.line(f"{sense(move)} ray", *points, role="thrust-line")
+    if len(points) > 1 and move.words:
+        remark(painter.canvas, by_curve(points, 0.8, DOWN), move.words, sense(move))
+
+
+def _title(painter: Painter, move: Move, points: list[complex]) -> None:
+    """Says whose force polygon this is, above it."""
+    box = Box.around(point for side in _own_points(painter, move) or [points] for point in side)
+    spots = [Spot(complex(box.centre.real, box.top), UP, gap - 3, gap) for gap in (3.0, 5.0, 7.0)]
+    spots.append(Spot(complex(box.centre.real, box.bottom), DOWN, 5.0, 3.0))
+    painter.canvas.label(Label(words(move.words or "", bold=True), "ink", spots, SMALL, rank=0))
 
 
 def _arm(painter: Painter, move: Move, points: list[complex]) -> None:
@@ -153,6 +171,7 @@ PAINTERS: dict[str, Paint] = {
     "cut-load": _side("external"),
     "stand-in": _stand_in,
     "thrust": _thrust,
+    "polygon-title": _title,
     "construction-line": lambda painter, move, points: painter.canvas.line("construction", *points),
     "arm": _arm,
     "fixing-moment": _arm,
