@@ -237,7 +237,6 @@ def _draw_graphs(canvas: Canvas, problems: Sequence[_Problem], options: Options)
         if found:
             joint = found[0][1]._replace(curves=lines, scale=max(graph.scale for _, graph in found))
             curves.draw_graphs(canvas, [graphs.on_its_side(joint, options)])
-    canvas.theme = theme
 
 
 def _diagram(parts: Sequence[tuple[_Problem, Diagram]], is_form: bool, options: Options) -> Diagram:

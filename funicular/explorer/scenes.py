@@ -100,7 +100,9 @@ def _dragged(start: Scene, places: dict[str, complex], view: View, drag: Drag) -
 def _swapped(before: Problem, after: Problem) -> str:
     """Says so where a drag has put one given fact in the place of another."""
     old, new = (
-        {key for key, value in structs.asdict(given).items() if value is not None} if given else set()
+        {key for key, value in structs.asdict(given).items() if value is not None and key != "branch"}
+        if given
+        else set()
         for given in (getattr(each, "given", None) for each in (before, after))
     )
     if not old - new:

@@ -97,7 +97,11 @@ class Audit:
                 "the start of a string", [each[0] for each in strings[1:]], [each[1] for each in strings[:-1]], "form"
             )
         joined = [np.vstack((strings[0][0], *(each[1] for each in strings)))] if strings else []
-        return [*joined, *self.drawn("form", "tangent", "curve")]
+        curves: list[Array] = []
+        for piece in self.drawn("form", "curve"):  # a curve is in pieces where its sense changes
+            goes_on = bool(curves) and (curves[-1][-1] == piece[0]).all()
+            curves.append(np.vstack((curves.pop(), piece[1:])) if goes_on else piece)
+        return [*joined, *self.drawn("form", "tangent"), *curves]
 
     def ends_on(self, left: Point, right: Point) -> None:
         for each in self.funiculars():

@@ -82,6 +82,8 @@ def test_a_thrust_line_changes_colour_with_its_sense():
     """Pushed sideways at the hinge, the near half is a tie and the far half a strut."""
     halves = 'loads = [{ joint = "G", right = 40 }, { on = ["C", "G"], w = 1 }, { on = ["G", "D"], w = 1 }]'
     assert [move.axial for move in moves(PORTAL + halves, "thrust")] == [1, -1]
+    arch = 'kind = "arch"\nspan = 20\naxis = { shape = "parabola", through = [10, 6] }\n'
+    assert [move.axial for move in moves(arch + "loads = [{ w = 1 }, { x = 7, right = 40 }]", "curve")] == [1, -1]
 
 
 def test_the_trial_pole_keeps_clear_of_the_true_one():
@@ -91,11 +93,12 @@ def test_the_trial_pole_keeps_clear_of_the_true_one():
 
 
 @pytest.mark.parametrize("angle", [35, 10])
-def test_a_backstay_reaches_the_ground(angle):
+def test_a_backstay_is_anchored(angle):
     piers = f'piers = {{ top = "saddle", backstay = {angle}, height = 10 }}'
-    every = marks(f'kind = "cable"\nspan = 50\nloads = [{{ w = 4 }}]\ngiven = {{ sag = 6 }}\n{piers}', scale=500)
-    levels = [z.imag for each in (*strokes(every, "backstay"), *strokes(every, "backstay-end")) for z in each.points]
-    assert max(levels) - min(levels) == pytest.approx(20)
+    every = marks(f'kind = "cable"\nspan = 50\nloads = [{{ w = 4 }}]\ngiven = {{ sag = 6 }}\n{piers}')
+    ends = [each.points[-1] for each in strokes(every, "backstay")]
+    lines = [point for each in every if isinstance(each, Stroke) and not each.role for point in each.points]
+    assert len(ends) == 2 and all(sum(abs(point - end) < 4 for point in lines) > 6 for end in ends)  # the hatching
 
 
 def test_an_open_outline_stays_open():
@@ -106,7 +109,7 @@ def test_an_open_outline_stays_open():
 
 def test_problems_together_show_their_moments_and_dimension_one_rise_once():
     arch = 'kind = "arch"\nspan = 20\naxis = { shape = "parabola", through = [10, 5] }\nloads = [{ x = %s, down = 40 }]'
-    drawing = draw([solve(parse(arch % x)) for x in (4, 6, 16)], show="moment")
+    drawing = draw([solve(parse(arch % x)) for x in (4, 6, 16)], show="moment", hide="scale-bars")
     written = texts(drawing._sheets[-1].marks)
     assert "Bending moment" in written and written.count("5 m") == 1
     with pytest.warns(UserWarning, match="no graph of moment"):

@@ -64,7 +64,7 @@ def test_a_deleted_file_is_not_brought_back(file):
         offer = first_offer(server)
         file.unlink()
         assert "download the problem" in save(server, offer, EDITED)[1]["error"]
-        assert first_offer(server) == offer
+        assert first_offer(server) | {"trouble": ""} == offer and "no longer" in first_offer(server)["trouble"]
     assert not file.exists()
 
 

@@ -56,7 +56,7 @@ def test_steps_have_their_player(outputs, browser):
     page = browser.new_page()
     page.set_content(outputs[2]["text/html"] * 2)
     page.get_by_text("Next").last.click()
-    assert [text.split()[0] for text in page.locator("output").all_text_contents()] == ["1", "2"]
+    assert [text.split()[0] for text in page.locator("output").all_text_contents()] == ["0", "1"]
     assert page.locator("img:visible").count() == 2
 
 

@@ -54,7 +54,10 @@ def run_python(text, names, capsys):
 
 
 def run_file(text):
-    if re.search(r"(?m)^kind = ", text):
+    if text.startswith('kind = "assignment"'):
+        Path("example.toml").write_text(text, "utf-8")
+        assert funicular.read_assignment("example.toml").problems
+    elif re.search(r"(?m)^kind = ", text):
         assert funicular.draw(funicular.solve(funicular.files.parse(text))).svg()
     elif re.search(r"(?m)^\[(answers|drawing)\]", text):
         Path("example.toml").write_text(text, "utf-8")

@@ -148,7 +148,11 @@ def test_plain_paper_is_measured_by_clicking_a_scale_and_then_the_points(page, r
             page.click(f"[data-tool={tool}]")
         for point in points:
             click(*point)
-    assert page.text_content("#verdict").startswith(("All correct", "Correct as far as it goes; H and VA"))
+    for name, answer in (("H", "40"), ("VA", "46")):
+        page.fill(f"[data-answer={name}]", answer)
+        page.locator(f"[data-answer={name}]").blur()
+    settle(page)
+    assert page.text_content("#verdict") == "All correct."
 
     page.focus("[data-handle=pole]")
     for _ in range(5):

@@ -57,9 +57,7 @@ def test_parabola(span, ratio):
     solution, slope = solve(Cable(span=span, loads=[Load(w=5)], given=Given(sag=ratio * span))), 4 * ratio
     assert solution.horizontal == near(5 * span / 8 / ratio)
     assert solution.length == near(span / 2 * (math.hypot(1, slope) + math.asinh(slope) / slope))
-    if ratio > 0.5:
-        assert solution.approximate is None
-        return
+    assert ("length" in (solution.out_of_range or ())) == (ratio > 0.5)
     assert solution.approximate.length == near(span * (1 + 8 / 3 * ratio**2))
     assert solution.approximate.length_three_terms == near(span * (1 + 8 / 3 * ratio**2 - 32 / 5 * ratio**4))
 

@@ -14,7 +14,7 @@ supports = { A = "pin", B = "pin" }
 loads = [{ joint = "T", right = 10 }, { joint = "E", right = 20 }, { joint = "C", right = 20 }]
 """
 CABLE_TRUSS = """kind = "truss"
-joints = { A = [0, 2], B = [12, 2], C = [4, 0.8], D = [8, 0.8], E = [0, -2], F = [12, -2], G = [4, -0.8], K = [8, -0.8] }
+joints = { A=[0, 2], B=[12, 2], C=[4, 0.8], D=[8, 0.8], E=[0, -2], F=[12, -2], G=[4, -0.8], K=[8, -0.8] }
 members = [["A", "C"], ["C", "D"], ["D", "B"], ["E", "G"], ["G", "K"], ["K", "F"], ["C", "G"], ["D", "K"]]
 supports = { A = "pin", B = "pin", E = "pin", F = "pin" }
 loads = [{ joint = "G", down = 5 }, { joint = "K", down = 5 }]

@@ -23,9 +23,9 @@ def test_on_a_slope_the_short_cuts_allow_for_it():
 
 
 def test_no_short_cut_is_shown_far_outside_its_range():
-    assert solve(Cable(span=10, weight=1, given=Given(sag=30))).approximate is None
+    assert "short cut" not in str(solve(Cable(span=10, weight=1, given=Given(sag=30))))
     taut = Cable(span=100, weight=1, given=Given(sag=0.1), material=Material(expansion=1.2e-5))
-    assert solve(taut.replace(temperature=Temperature(change=50))).approximate.sag_change is None
+    assert solve(taut.replace(temperature=Temperature(change=50))).out_of_range == ("sag_change",)
 
 
 def test_no_deeper_shape_is_offered_hundreds_of_spans_deep():

@@ -23,7 +23,7 @@ from funicular.drawing.parts.loads import Arrows, PointLoad
 from funicular.drawing.parts.moves import Painter
 from funicular.drawing.parts.script import MOST_NAMED, Script, clipped, scripted
 from funicular.drawing.subject import Diagram, Entry, Inset, Note, Subject, given
-from funicular.language.messages import Name, Symbol, message
+from funicular.language.messages import Name, Series, Symbol, message
 from funicular.language.renaming import shown_name
 from funicular.language.text import printable
 from funicular.model.bodies import UPRIGHT, Action
@@ -34,6 +34,7 @@ from funicular.solver.solution import Working
 OVERSHOOT = 0.6  # lines are cut off this share of the frame's size beyond it
 MOST_FREE_BODIES = 9
 NARROWEST_INSET = 72.0  # millimetres: a frame's diagrams have values on every side
+NARROWEST_IN_TEXT = 52.0
 PIN_ARROW = 9.0  # millimetres
 IN_THE_WAY = 0.9  # the cosine of the angle within which an arrow would lie on a member
 
@@ -230,17 +231,20 @@ def _entries(form: FrameForm) -> list[Entry]:
 
 def _stations(setup: FrameSetup, facts: Facts) -> list[Note]:
     """Where each section is, since no dimension shows it."""
-    places = (
-        message(
+    notes = []
+    for number, (index, distance) in enumerate(setup.sections, 1):
+        member = setup.members[index]
+        piece = sum(edge < distance for edge in member.distances[1:-1])
+        ends = [printable(setup.names[joint]) for joint in member.joints[piece : piece + 2]]
+        place = message(
             "{section} is on {member}, {distance} along it from {joint}.",
             section=Symbol(f"s_{number}"),
-            member=Name(setup.member_name(member)),
-            distance=facts.show(distance, LENGTH),
-            joint=Name(printable(setup.names[setup.members[member].joints[0]])),
+            member=Series(tuple(map(Name, ends)), "–"),
+            distance=facts.show(distance - member.distances[piece], LENGTH),
+            joint=Name(ends[0]),
         )
-        for number, (member, distance) in enumerate(setup.sections, 1)
-    )
-    return list(map(given, places))
+        notes.append(given(place))
+    return notes
 
 
 def _notes(form: FrameForm) -> list[Note]:
@@ -295,6 +299,6 @@ def subject(work: Working, options: Options) -> Subject:
         ],
         sections=sections.bending_entries(result.sections, facts, with_normal=True),
         insets=_insets(form, options),
-        narrowest_inset=NARROWEST_INSET,
+        narrowest_inset=NARROWEST_IN_TEXT if options.in_text else NARROWEST_INSET,
         notes=_notes(form),
     )

@@ -251,7 +251,7 @@ class LiveScene:
         else:
             raise UnknownRole(role)
 
-    def _outline(self, things: list[Thing], stages: Stages, is_closed: bool) -> None:
+    def _outline(self, things: Sequence[Thing], stages: Stages, is_closed: bool) -> None:
         if is_closed:
             self._mark("shade", things, stages, fill=self.theme.tint("construction", 0.14), layer=SHADE)
         self._mark("line", things, stages, "body", closed=is_closed or None)

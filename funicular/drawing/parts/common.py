@@ -25,7 +25,7 @@ from funicular.model.units.dimensions import FORCE, LENGTH, MOMENT, Dimension
 from funicular.numerics import Array
 
 USUAL_RAYS = 9  # a force diagram with more deserves more room
-USUAL_POLYGONS = 2  # likewise, of free bodies
+USUAL_POLYGONS = 1.4  # likewise, of free bodies
 MOST_DETAIL = 1.5
 
 

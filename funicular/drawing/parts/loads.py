@@ -27,6 +27,7 @@ from funicular.model.units.dimensions import ANGLE, FORCE, INTENSITY, LENGTH
 from funicular.numerics import Array
 
 BLOCK = 6.5  # the height of the greatest distributed load
+CHAIN_LANE = 0.7  # a chain needs this share of the room that an upright dimension does
 MOST_DIMENSIONS = 12
 MOST_KEYED = 20
 FLATTEST_ARROW = 0.2  # the sine of its angle to a beam
@@ -306,6 +307,7 @@ def stations(loading: Loading, arrows: Arrows, *more: float) -> list[float]:
 def dimension_chain(canvas: Canvas, places: Sequence[float], level: float, units: Units) -> None:
     if not canvas.shows("dimensions"):
         return
+    level += canvas.lanes.setdefault((*places, round(level, 2)), canvas.lane) * CHAIN_LANE
     points = [complex(canvas.at(x, 0).real, level) for x in places]
     canvas.line("dimension", points[0], points[-1])
     for point in points:

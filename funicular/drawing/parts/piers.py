@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from funicular.drawing.ink import symbols
-from funicular.drawing.ink.canvas import FINISHED, UP, Canvas, Label
+from funicular.drawing.ink.canvas import DOWN, FINISHED, UP, Canvas, Label, unit
 from funicular.drawing.ink.lettering import symbol, valued
 from funicular.drawing.labels.spots import beside
 from funicular.drawing.parts.common import Facts, name_support
@@ -19,8 +19,7 @@ from funicular.model.results import Reaction
 from funicular.model.units.dimensions import ANGLE, FORCE, LENGTH, MOMENT
 
 WIDEST_BACKSTAY = 0.35  # as a share of the span
-BROKEN_BACKSTAY = 0.2  # the share that a wider one takes, with its middle left out
-BREAK = 0.45  # the share of that which each of its two ends takes
+SHORT_BACKSTAY = 0.15  # the share that is drawn of a wider one
 
 
 class Tower(NamedTuple):
@@ -34,7 +33,7 @@ class Tower(NamedTuple):
     forces: PierForces
     reaction: Reaction
     anchor: Point
-    whole: bool  # whether the backstay is drawn without a break
+    grounded: bool  # whether the backstay is anchored at the level of the foot
 
     @property
     def base(self) -> Point:
@@ -58,12 +57,11 @@ def towers(
         if pier is not None and forces is not None:
             foot = ground if pier.height is None else top.y - min(pier.height, 2 * setup.chord)
             slope = Vector.polar(1.0, pier.backstay)
-            # A flat backstay has its middle left out, or it would leave little of the sheet for the span.
-            whole = (top.y - foot) * slope.x <= WIDEST_BACKSTAY * setup.span * slope.y
-            run = (top.y - foot) * slope.x / slope.y if whole else BROKEN_BACKSTAY * setup.span
-            found.append(
-                Tower(name, top, foot, outward, pier, forces, reaction, Point(top.x + outward * run, foot), whole)
-            )
+            # A flat backstay is anchored in a bank, or it would leave little of the sheet for the span.
+            grounded = (top.y - foot) * slope.x <= WIDEST_BACKSTAY * setup.span * slope.y
+            reach = (top.y - foot) / slope.y if grounded else SHORT_BACKSTAY * setup.span / slope.x
+            anchor = top + Vector(outward * slope.x, -slope.y) * reach
+            found.append(Tower(name, top, foot, outward, pier, forces, reaction, anchor, grounded))
     return found
 
 
@@ -111,21 +109,11 @@ def draw_tower(canvas: Canvas, tower: Tower) -> None:
     top = canvas.at(*tower.top)
     anchor = canvas.at(*tower.anchor)
     _draw_pier(canvas, tower, top)
-    symbols.ground(canvas, anchor, half=2.6)
-    end = anchor
-    if not tower.whole:
-        slope = Vector.polar(1.0, tower.pier.backstay)
-        way = canvas.heading(tower.outward * slope.x, -slope.y)
-        piece = way * BREAK * (anchor - top).real / way.real
-        end = top + piece
-        canvas.line("tension", anchor - piece, anchor, role="backstay-end")
-        canvas.line("guide", end, anchor - piece)
-        for cut in (end, anchor - piece):
-            canvas.line("outline", cut + way * (0.5 + 1.4j), cut - way * (0.5 + 1.4j))
-    canvas.line("tension", top, end, role="backstay")
+    canvas.line("tension", top, anchor, role="backstay")
+    symbols.ground(canvas, anchor, DOWN if tower.grounded else unit(anchor - top), half=2.6)
     with canvas.during(FINISHED):
         name = f"S_{tower.name}"
-        spots = beside(top, end, UP, (0.5, 0.7, 0.3, 0.9))
+        spots = beside(top, anchor, UP, (0.5, 0.7, 0.3, 0.9))
         canvas.label(Label(symbol(name), "tension", spots))
 
 

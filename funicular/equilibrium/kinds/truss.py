@@ -141,7 +141,11 @@ def _prestress(setup: TrussSetup, conditions: Conditions) -> ProblemError | None
         return None
     matrix, loads = conditions[:2]
     unknowns, _, rank, _ = np.linalg.lstsq(matrix, loads, rcond=1 / LOOSE)
-    shares = np.abs(np.linalg.svd(matrix)[2][rank:, : len(setup.members)]).max(axis=0, initial=0.0)
+    motions, _, stresses = np.linalg.svd(matrix)
+    shares = np.abs(stresses[rank:, : len(setup.members)]).max(axis=0, initial=0.0)
+    moved = np.abs(motions[: setup.joints.size, rank:]).max(axis=1, initial=0.0).reshape(-1, 2).max(axis=1)
+    if not set(np.flatnonzero(moved > LEAST_MOTION)) <= set(setup.members[shares > LEAST_MOTION].ravel()):
+        return None  # a prestress would leave that joint as loose as it is
     pairs = zip(setup.member_joints(), shares.tolist(), strict=True)
     names = ["-".join(map(printable, ends)) for ends, share in pairs if share > LEAST_MOTION]
     if not names or np.abs(matrix @ unknowns - loads).max() > setup.sizes()[1] / LOOSE:

@@ -1,7 +1,7 @@
 """Along a frame's members: their distributed loads, and the diagrams of normal force, shear and moment."""
 
 from collections.abc import Callable, Sequence
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -30,7 +30,8 @@ Line = list[complex]
 ARROW_SPACING = 6.0  # millimetres
 CLEAR = 1.2  # likewise, between a member and its load
 ALONG = 0.25  # the sine of the angle within which a load runs along its member
-TALLEST_INSET = 58.0
+TALLEST_INSET = 0.6  # as a share of its width
+HIGHEST = 58.0  # millimetres
 INSET_BORDER = 13.0  # on each side, for what stands out from the members
 ORDINATES = (10.0, 8.0, 6.0)  # the longest, in millimetres
 MOST_OVERLAP = 0.08  # of a graph's areas, as a share of them
@@ -87,7 +88,9 @@ def draw_spread(canvas: Canvas, member: RigidMember, spread: Spread, greatest: f
 def small_canvas(joints: Array, hidden: frozenset[str], theme: Theme, width: float) -> Canvas:
     """For a small figure of the whole frame, or of a part at that same scale."""
     across, up = np.ptp(joints, axis=0).tolist()
-    canvas = Canvas(theme, max(across / max(width - 2 * INSET_BORDER, INSET_BORDER), up / TALLEST_INSET))
+    canvas = Canvas(
+        theme, max(across / max(width - 2 * INSET_BORDER, INSET_BORDER), up / min(TALLEST_INSET * width, HIGHEST))
+    )
     canvas.hidden = hidden
     canvas.spacing = 0.7
     return canvas
@@ -176,8 +179,12 @@ def _plotted(graph: MemberGraph, bases: Sequence[Line], shares: Sequence[Sequenc
         ]
 
     def area(indices: Sequence[int], reach: float) -> BaseGeometry:
-        rims = ([(z.real, z.imag) for z in (bases[i][0], *curve(i, reach), bases[i][-1])] for i in indices)
-        return shapely.union_all([shapely.make_valid(shapely.Polygon(rim)).buffer(0) for rim in rims])
+        strips = (
+            shapely.MultiPoint([(z.real, z.imag) for z in (*feet, *heads)]).convex_hull
+            for index in indices
+            for feet, heads in zip(pairwise(bases[index]), pairwise(curve(index, reach)), strict=True)
+        )
+        return shapely.union_all([shapely.Polygon(), *(each for each in strips if each.area > SAME_ON_PAPER)])
 
     for ordinate in ORDINATES:
         reaches: dict[int, float] = {}
@@ -188,8 +195,8 @@ def _plotted(graph: MemberGraph, bases: Sequence[Line], shares: Sequence[Sequenc
             tried = {
                 side * ordinate: area(own, side * ordinate) for side in ((graph.side,) if graph.is_sided else (1, -1))
             }
-            # Of two sides that are both clear, the outer one leaves room for the next members.
-            reaches[run] = min(tried, key=lambda reach: _crowding(tried[reach], taken, centre))
+            # Of two sides that are both clear, a shear keeps its usual one, and a normal force takes the outer.
+            reaches[run] = min(tried, key=lambda reach: _crowding(tried[reach], taken, centre, graph.name == "normal"))
             overlap += tried[reaches[run]].intersection(taken).area
             taken = taken.union(tried[reaches[run]])
         if overlap <= MOST_OVERLAP * taken.area:
@@ -197,8 +204,8 @@ def _plotted(graph: MemberGraph, bases: Sequence[Line], shares: Sequence[Sequenc
     return [curve(index, reaches[run]) for index, run in enumerate(runs)]
 
 
-def _crowding(area: BaseGeometry, taken: BaseGeometry, centre: complex) -> tuple[int, float]:
-    outward = 0.0 if area.is_empty else area.centroid.distance(shapely.Point(centre.real, centre.imag))
+def _crowding(area: BaseGeometry, taken: BaseGeometry, centre: complex, outer: bool) -> tuple[int, float]:
+    outward = 0.0 if area.is_empty or not outer else area.centroid.distance(shapely.Point(centre.real, centre.imag))
     return round(area.intersection(taken).area), -round(outward, 3)
 
 
