@@ -27,7 +27,7 @@ from funicular.model.errors import ProblemError
 from funicular.notes.blocks import PageBlock, Setting, TypedOption
 from funicular.notes.embedding import FigureImage, Page, PageFigure
 from funicular.render import live, web
-from funicular.render.saving import write_files
+from funicular.files.saving import write_files
 from funicular.solver.printing import sides
 from funicular.solver.tables import Table
 

@@ -222,9 +222,7 @@ class Board:
         for number, mark in enumerate(load_line):
             self.record.ink("ray", mark, pole, name=names[number], index=first_index + number)
         for number, corner in enumerate(corners):
-            self.record.ink(
-                "action", self.record.make(BoardPoint, rules.corner, load_line.loads, numbers=(number,)), corner
-            )
+            self.record.ink("action", self.record.corner(load_line.loads, number), corner)
         for number, ends in enumerate(pairwise(corners), 1):
             self.record.ink("string", *ends, name=names[number], index=first_index + number)
         outer = []

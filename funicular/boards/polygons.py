@@ -173,8 +173,7 @@ class Polygons:
     def ink_actions(self, polygon: BoardPolygon) -> None:
         """Each line of action, as far as its corner."""
         for index in shown(len(self.loads.names)):
-            place = self.record.make(BoardPoint, rules.corner, self.given, numbers=(index,))
-            self.ink("action", place, polygon[index + 1])
+            self.ink("action", self.record.corner(self.given, index), polygon[index + 1])
 
     def draw_trial_strings(self, polygon: BoardPolygon, caption: Wording | None = None) -> None:
         plain = message("Draw a string parallel to each trial ray, from one line of action to the next.")

@@ -84,6 +84,10 @@ class Record:
         self.operations.append(Operation(rule, tuple([each.number for each in uses]), numbers))
         return kind(self, len(self.values) - 1, diagram or uses[0].diagram)
 
+    def corner(self, polygon: Thing, index: int) -> BoardPoint:
+        """One of a polygon's points, or the point of one of several loads."""
+        return self.make(BoardPoint, rules.corner, polygon, numbers=(index,))
+
     def read(self, thing: Thing) -> Any:
         """Whatever is computed from a value escapes the record, so a live figure must know of it."""
         self.first_read.setdefault(thing.number, len(self.operations))

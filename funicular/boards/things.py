@@ -1,23 +1,30 @@
 """What the moves on a board make. Each stands for its place in the record, and knows its present value."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 from funicular.boards import readings, rules
 from funicular.boards.steps import Diagram
 from funicular.geometry import Circle, Line, Point
 from funicular.numerics import Array
 
-if TYPE_CHECKING:
-    from funicular.boards.record import Record
+
+class Recorder(Protocol):
+    """What a thing needs of the `Record` that made it."""
+
+    values: list[Any]
+
+    def read(self, thing: "Thing") -> Any: ...
+    def traced(self, value: float, rule: Callable[..., float], *uses: "Thing", **own: Any) -> float: ...
+    def corner(self, polygon: "Thing", index: int) -> "BoardPoint": ...
 
 
 @dataclass(frozen=True, repr=False)
 class Thing:
     """Anything on a board. `diagram` is "form" or "force"."""
 
-    record: "Record"
+    record: Recorder
     number: int
     diagram: Diagram
 
@@ -87,7 +94,7 @@ class BoardPolygon(Thing):
         return len(self.record.values[self.number])
 
     def __getitem__(self, index: int) -> BoardPoint:
-        return self.record.make(BoardPoint, rules.corner, self, numbers=(range(len(self))[index],))
+        return self.record.corner(self, range(len(self))[index])
 
     def __iter__(self) -> Iterator[BoardPoint]:
         return map(self.__getitem__, range(len(self)))

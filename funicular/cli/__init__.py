@@ -45,7 +45,7 @@ def new(kind: str, output: str) -> None:
 
 def _deliver(text: str, output: str, may_replace: bool = False) -> None:
     """Print a file's text, or write it where it takes the place of nobody's work."""
-    from funicular.render.saving import write_files
+    from funicular.files.saving import write_files
 
     outcome = Outcome()
     with outcome.of(None):

@@ -26,7 +26,7 @@ def translate(paths: tuple[str, ...], code: str | None, prune: bool) -> None:
     Fill it in with a text editor or a gettext editor, and use it with --language FILE.po.
     """
     from funicular.language.updating import updated
-    from funicular.render.saving import write_files
+    from funicular.files.saving import write_files
 
     outcome = Outcome()
     for path in paths:

@@ -11,7 +11,7 @@ from funicular.model import limits
 from funicular.model.errors import ProblemError
 from funicular.render import live, web
 from funicular.render.player import PlayerWords, to_html
-from funicular.render.saving import refuse_unless_ours, write_files
+from funicular.files.saving import SIGNATURE, refuse_unless_ours, write_files
 from funicular.render.sheet import MM_PER_INCH, Sheet
 from funicular.render.svg import to_svg
 
@@ -98,7 +98,7 @@ class Drawing:
         """A `tikzpicture` at true size, whose text takes the font of the LaTeX document that inputs it."""
         from funicular.render.tikz import to_tikz
 
-        return to_tikz(self._sheets[-1])
+        return to_tikz(self._sheets[-1], SIGNATURE)
 
     def dxf(self) -> str:
         """The text of a DXF file, at the sheet's size in millimetres, with a layer for each role."""

@@ -32,7 +32,7 @@ from funicular.model.errors import ProblemError
 from funicular.model.exercise import UNVARIED
 from funicular.model.languages import language_named
 from funicular.model.problem import Problem
-from funicular.render.saving import write_files
+from funicular.files.saving import write_files
 from funicular.render.sheet import Sheet
 from funicular.solver import solve
 

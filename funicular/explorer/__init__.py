@@ -2,8 +2,8 @@
 
 from contextlib import suppress
 
-from funicular.explorer.guarded import listening, serve_page
-from funicular.explorer.ports import usual_port
+from funicular.local_server import listening, serve_page
+from funicular.local_server import usual_port
 from funicular.explorer.server import Server
 from funicular.explorer.start import offered
 

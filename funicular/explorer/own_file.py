@@ -16,7 +16,7 @@ from funicular.files.statements import by_folded_key
 from funicular.files.syntax import document
 from funicular.language.text import printable
 from funicular.model.errors import ProblemError
-from funicular.render.saving import write_files
+from funicular.files.saving import write_files
 from funicular.solver import solve
 
 MOST_TEXT = 0.9 * MOST_BYTES  # which leaves room for the rest of a request

@@ -4,7 +4,7 @@ from http import HTTPStatus
 
 import msgspec
 
-from funicular.explorer.guarded import GuardedHandler, GuardedServer, Reply, as_text, page_in, refusal
+from funicular.local_server import GuardedHandler, GuardedServer, Reply, as_text, page_in, refusal
 from funicular.explorer.messages import MOST_BYTES, Request, Save
 from funicular.explorer.own_file import ConflictError, LossError
 from funicular.explorer.start import Offers

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from funicular.files.decoding import FilePath, read_text
 from funicular.files.problems import locating, top_table
 from funicular.files.scripts import refuse_script
-from funicular.files.statements import described, statement
+from funicular.files.statements import answer_identity, described, statement
 from funicular.files.syntax import document
 from funicular.language.text import printable
 from funicular.model.errors import ProblemError
@@ -63,10 +63,3 @@ def _flattened(data: Mapping[str, object], prefix: str) -> Iterator[tuple[str, o
             yield from _flattened(value, f"{prefix}{name.strip()}.")
         else:
             yield prefix + name.strip(), value
-
-
-def answer_identity(path: str) -> str:
-    """What two spellings of one answer have in common. A truss's joints a and A stay two joints."""
-    parts = path.split(".")
-    joint = len(parts) == 3 and parts[0].lower() == "reactions" and parts[1].lower() not in ("left", "right")
-    return f"reactions.{parts[1]}.{parts[2].lower()}" if joint else path.lower()

@@ -243,3 +243,10 @@ def described(value: object) -> str:
         case datetime.date() | datetime.time():
             return "a date or a time"
     return "empty" if value is None else f"a {type(value).__name__}"
+
+
+def answer_identity(path: str) -> str:
+    """What two spellings of one answer have in common. A truss's joints a and A stay two joints."""
+    parts = path.split(".")
+    joint = len(parts) == 3 and parts[0].lower() == "reactions" and parts[1].lower() not in ("left", "right")
+    return f"reactions.{parts[1]}.{parts[2].lower()}" if joint else path.lower()

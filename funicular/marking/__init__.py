@@ -20,7 +20,7 @@ from funicular.marking.reading.stack import is_class_table as is_class_table
 from funicular.model.assignment import Assignment
 from funicular.model.errors import ProblemError
 from funicular.model.languages import LanguageChoice, language_named
-from funicular.render.saving import write_files
+from funicular.files.saving import write_files
 from funicular.solver.solution import Solution
 
 __all__ = ["mark"]

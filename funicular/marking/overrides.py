@@ -15,7 +15,7 @@ from funicular.model import limits
 from funicular.model.errors import ProblemError
 from funicular.model.exercise import QUESTION_LENGTH
 from funicular.model.units.numerals import quoted, split_number
-from funicular.render.saving import write_files
+from funicular.files.saving import write_files
 
 FILE = "overrides.csv"
 HEADINGS = ("id", "problem", "marks", "comment")

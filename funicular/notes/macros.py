@@ -9,7 +9,7 @@ from funicular.language.markup import latex_escaped
 from funicular.language.text import listed
 from funicular.model.errors import ProblemError
 from funicular.notes.values import NO_BREAK, Values
-from funicular.render.saving import SIGNATURE, refuse_unless_ours, write_files
+from funicular.files.saving import SIGNATURE, refuse_unless_ours, write_files
 from funicular.solver.printing import latex_table
 from funicular.solver.solution import Solution
 from funicular.solver.tables import tables

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from funicular.language.markup import latex_escaped
-from funicular.render.saving import SIGNATURE
 from funicular.render.sheet import SUBSCRIPT_DROP, SUBSCRIPT_SIZE, Disc, Mark, Pen, Run, Sheet, Stroke, Text
 
 POINT = 25.4 / 72.27  # TeX's, in millimetres
@@ -11,18 +10,18 @@ SET_AT = 10  # points. Every font has this size, so text is set in it and then s
 SPARE_ROOM = 0.5  # millimetres by which a label may outgrow the room that was left for it
 
 # The macro takes a box and a width in registers: in a beamer frame, none can be defined that has parameters.
-_OPENING = rf"""% {SIGNATURE} It needs \usepackage{{tikz}}.
-\begin{{tikzpicture}}[x=1mm, y=-1mm, line cap=round, line join=round,
+_OPENING = rf"""\begin{{tikzpicture}}[x=1mm, y=-1mm, line cap=round, line join=round,
   every node/.style={{anchor=base west, inner sep=0, outer sep=0,
     font=\fontsize{{{SET_AT}}}{{{SET_AT}}}\selectfont\frenchspacing}}]
 % The document's font may be wider than the one that the labels were placed for. A label is then narrowed to fit.
 \def\within{{\ifdim\wd8>\dimen8 \resizebox{{\dimen8}}{{\height}}{{\copy8}}\else\copy8 \fi}}"""
 
 
-def to_tikz(sheet: Sheet) -> str:
+def to_tikz(sheet: Sheet, signature: str) -> str:
     corner = _place(complex(sheet.width, sheet.height))
     used = {sheet.background, *(colour for mark in sheet.marks for colour in _colours(mark))} - {"none"}
     lines = [
+        rf"% {signature} It needs \usepackage{{tikz}}.",
         _OPENING,
         *(rf"\definecolor{{{_name(colour)}}}{{HTML}}{{{colour[1:].upper()}}}" for colour in sorted(used)),
         rf"\useasboundingbox (0,0) rectangle {corner};",

@@ -1,6 +1,6 @@
 """Going through a class's work in the browser: correcting what was read, and having the last word on the marks."""
 
-from funicular.explorer.guarded import listening, serve_page
+from funicular.local_server import listening, serve_page
 from funicular.review.desk import Desk
 from funicular.review.server import ReviewServer
 

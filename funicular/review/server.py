@@ -6,7 +6,7 @@ from http import HTTPStatus
 
 import msgspec
 
-from funicular.explorer.guarded import GuardedHandler, GuardedServer, Reply, as_text, page_in, refusal
+from funicular.local_server import GuardedHandler, GuardedServer, Reply, as_text, page_in, refusal
 from funicular.model.errors import ProblemError
 from funicular.review.desk import Desk
 from funicular.review.messages import MOST_BYTES, Correction

@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 import pytest
 
 import funicular
-from funicular.explorer.ports import usual_port
+from funicular.local_server import usual_port
 from tests.explorer.running import command, running
 from tests.explorer.test_server import CABLE, TABLED, ask
 

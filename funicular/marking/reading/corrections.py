@@ -14,7 +14,7 @@ from funicular.files.pictures import KEY_DIGITS
 from funicular.files.writing import attempt_as_toml
 from funicular.language.text import printable
 from funicular.marking.evidence import Evidence, Standing
-from funicular.render.saving import write_files
+from funicular.files.saving import write_files
 
 LONGEST_STEM = 60
 

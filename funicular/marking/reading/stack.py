@@ -22,7 +22,7 @@ from funicular.marking.reading.corrections import corrected, corrections_among, 
 from funicular.marking.reading.tables import read_rows
 from funicular.model.attempt import Attempt
 from funicular.model.errors import ProblemError
-from funicular.render.saving import write_files
+from funicular.files.saving import write_files
 
 TABLES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
 

@@ -20,7 +20,7 @@ from funicular.marking.reading.corrections import stem_of
 from funicular.marking.writing.feedback import drawn_over, feedback_pdf
 from funicular.marking.writing.summary import summary_page
 from funicular.model.errors import ProblemError
-from funicular.render.saving import refuse_unless_ours, write_files
+from funicular.files.saving import refuse_unless_ours, write_files
 
 MARKS = "marks.csv"
 SUMMARY = "summary.html"

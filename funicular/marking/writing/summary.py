@@ -13,7 +13,7 @@ from funicular.language.messages import Number, Series, Wording, message, plural
 from funicular.language.text import printable
 from funicular.marking.gradebook import Gradebook
 from funicular.model.exercise import DRAWING, FULL_SCORE
-from funicular.render.saving import SIGNATURE
+from funicular.files.saving import SIGNATURE
 
 BAR = 240, 16  # its width and height
 

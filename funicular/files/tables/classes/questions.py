@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from funicular.files.attempts import answer_identity
+from funicular.files.statements import answer_identity
 from funicular.files.tables.cells import Cell, RowError, letter, name_and_unit
 from funicular.files.tables.classes.people import ClassTable, unguarded, words_at
 from funicular.files.tables.classes.responses import label_and_value, parts_of, without_markup

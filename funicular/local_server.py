@@ -1,12 +1,14 @@
-"""HTTP on the loopback address, for one page alone: what the explorer and the review of pictures share."""
+"""The local web server of the explorer and of `review`. It listens on the loopback address, for one page alone."""
 
 import errno
+import os
 import socket
 import sys
 import threading
 import time
 import traceback
 import webbrowser
+import zlib
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from http import HTTPStatus
@@ -18,12 +20,13 @@ from typing import Any, ClassVar, NamedTuple, TypeVar
 
 import msgspec
 
-from funicular.explorer.ports import usual_port
 from funicular.language.messages import Wording, said
 from funicular.model.errors import CrossCheckError, ProblemError
 
 HOST = "127.0.0.1"
 DRAIN_SECONDS = 2
+# Above the ports that browsers refuse, and below those that systems hand out to outgoing connections.
+USUAL_PORTS = range(20_000, 32_768)
 
 Listening = TypeVar("Listening", bound="GuardedServer")
 
@@ -187,3 +190,9 @@ def serve_page(server: GuardedServer, *, open_browser: bool) -> None:
     if open_browser:  # a browser in the terminal would not return until it is closed
         threading.Thread(target=webbrowser.open, args=(server.address,), daemon=True).start()
     server.serve_forever()
+
+
+def usual_port(path: str | None) -> int:
+    """The default port for a file. It never changes, since the edits that a browser keeps belong to an address."""
+    name = b"" if path is None else os.fsencode(os.path.realpath(path))
+    return USUAL_PORTS[zlib.crc32(name) % len(USUAL_PORTS)]
