@@ -20,7 +20,7 @@ from typing import Any, ClassVar, NamedTuple, TypeVar
 
 import msgspec
 
-from funicular.language.messages import Wording, said
+from funicular.language.messages import Wording, translate
 from funicular.model.errors import CrossCheckError, ProblemError
 
 HOST = "127.0.0.1"
@@ -57,7 +57,7 @@ NO_SUCH_PAGE = refusal(HTTPStatus.NOT_FOUND, "there is no such page")
 
 def as_text(wording: Wording) -> str:
     """msgspec knows neither a message nor a subclass of str, such as a table's numbers are."""
-    return str(said(wording))
+    return str(translate(wording))
 
 
 def page_in(package: str) -> dict[str, Reply]:

@@ -15,13 +15,13 @@ from typing import Any
 import click
 
 from funicular.files.decoding import naming, read_text
+from funicular.files.saving import SIGNATURE, refuse_unless_ours, write_files
 from funicular.files.syntax import document
 from funicular.language.markup import spans
 from funicular.model.errors import ProblemError
 from funicular.notes.blocks import PageBlock, Setting, TypedOption
 from funicular.notes.embedding import FIGURE_OPTIONS, TABLE_OPTIONS, FigureImage, Page, PageFigure, PageTable
 from funicular.render import live, web
-from funicular.files.saving import SIGNATURE, refuse_unless_ours, write_files
 from funicular.solver.printing import sides
 from funicular.solver.tables import Table
 

@@ -22,12 +22,12 @@ from sphinx.util.parallel import ParallelTasks, parallel_available
 
 from funicular._version import __version__
 from funicular.drawing import Drawing
+from funicular.files.saving import write_files
 from funicular.language.markup import latex_escaped, spans
 from funicular.model.errors import ProblemError
 from funicular.notes.blocks import PageBlock, Setting, TypedOption
 from funicular.notes.embedding import FigureImage, Page, PageFigure
 from funicular.render import live, web
-from funicular.files.saving import write_files
 from funicular.solver.printing import sides
 from funicular.solver.tables import Table
 

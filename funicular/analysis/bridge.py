@@ -5,7 +5,7 @@ from typing import Protocol
 from msgspec import structs
 
 from funicular.analysis.bending import BendingMember, influence_places, line, straight_peaks, straight_sections
-from funicular.analysis.cables.fitting import Fit
+from funicular.analysis.cables.fitting import HungCable
 from funicular.analysis.cables.hanging import overall
 from funicular.analysis.cables.shape import Method
 from funicular.analysis.moving import Crossing, crossing_of, with_train
@@ -27,7 +27,7 @@ class SolvedGirder(BendingMember, Protocol):
         """The hanger load that a unit load at each x causes."""
 
 
-def bridge_result(setup: BridgeSetup, cable: Fit, girder: SolvedGirder, method: Method) -> BridgeResult:
+def bridge_result(setup: BridgeSetup, cable: HungCable, girder: SolvedGirder, method: Method) -> BridgeResult:
     common = overall(cable, method, setup.piers, girder.hanger_load)
     most, least = straight_peaks(setup, girder)
     crossing = crossing_of(setup, girder)

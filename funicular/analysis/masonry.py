@@ -115,7 +115,7 @@ def _least_thickness(setup: MasonrySetup, method: MasonryMethod) -> float | None
         return None
 
     def margin(thickness: float) -> float:
-        return method(setup.burden.stones(template.ring(thickness)), 1.0).margin()
+        return method(setup.loading.stones(template.ring(thickness)), 1.0).margin()
 
     thickest = max(min(template.thickest * (1 - TOUCHING), setup.stones.size), setup.thickness)
     return _limit(margin, setup.thickness, (NO_THICKNESS * setup.stones.size, thickest))
@@ -168,7 +168,7 @@ def masonry_result(setup: MasonrySetup, method: MasonryMethod) -> MasonryResult:
     fill: Array = 0.0 - stones.fill.forces.imag
     result = MasonryResult(
         weight=float(stones.weights.sum()),
-        fill_weight=float(fill.sum()) if setup.burden.fill_weight else None,
+        fill_weight=float(fill.sum()) if setup.loading.fill_weight else None,
         stands=stands,
         least_thrust=least,
         greatest_thrust=greatest,

@@ -64,7 +64,7 @@ class Closure(NamedTuple):
     last: BoardPoint
 
 
-class Worked(NamedTuple):
+class ConstructedBoard(NamedTuple):
     """What a kind's board leaves: its record, its figure if it has a pole, and its closure if it is a span."""
 
     record: Record

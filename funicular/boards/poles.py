@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from msgspec import structs
 
-from funicular.analysis.cables.fitting import Fit
+from funicular.analysis.cables.fitting import HungCable
 from funicular.boards import rules
 from funicular.boards.figure import Loads
 from funicular.boards.polygons import Polygons, TrialPolygon
@@ -371,7 +371,7 @@ _PLACINGS: dict[str, Callable[[PoleLocus], BoardPoint]] = {
 }
 
 
-def pole_of(hung: Fit) -> Point:
+def pole_of(hung: HungCable) -> Point:
     """The first ray of a cable that a search has hung, or of the arch that it stands for."""
     _, horizontal, vertical = hung.shape.read(hung.setup.left.x)
     return Point(sense_of(hung.setup) * horizontal, vertical)

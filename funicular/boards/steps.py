@@ -7,7 +7,7 @@ import numpy as np
 from msgspec import Struct
 from numpy.typing import ArrayLike
 
-from funicular.language.messages import Wording, said
+from funicular.language.messages import Wording, translate
 from funicular.numerics import Array
 
 Diagram = Literal["form", "force"]
@@ -51,7 +51,7 @@ class Step(Struct, frozen=True):
 
     @property
     def caption(self) -> str:
-        return said(self.wording)
+        return translate(self.wording)
 
 
 def shown(count: int) -> list[int]:

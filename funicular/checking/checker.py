@@ -11,11 +11,11 @@ from funicular.checking.drawings.funiculars import FunicularJudge
 from funicular.checking.drawings.judgement import DrawingJudge
 from funicular.checking.drawings.remarks import first_mistake
 from funicular.checking.drawings.verdict.wobbles import Weighed, weighed
-from funicular.checking.drawings.ways import yardsticks
+from funicular.checking.drawings.ways import references
 from funicular.checking.kinds import rubric_of
 from funicular.checking.report import Report
 from funicular.checking.scheme import Scheme, question_of
-from funicular.language.messages import message, said, speaking
+from funicular.language.messages import message, translate, use_language
 from funicular.language.renaming import renaming
 from funicular.model.attempt import SHEET, Attempt, HandDrawing
 from funicular.model.errors import ProblemError
@@ -23,7 +23,7 @@ from funicular.model.languages import LanguageChoice, language_named
 from funicular.model.problem import keyword
 from funicular.model.units.dimensions import LENGTH, NUMBER
 from funicular.solver.notation import renaming_of
-from funicular.solver.solution import Solution, working
+from funicular.solver.solution import Solution, details_of
 
 ANSWER_TOLERANCE = 0.02
 NOTATIONS = ("symbols", "numbers", "bow")
@@ -35,7 +35,7 @@ class Checker:
     def __init__(
         self, solution: Solution, point_tolerance: float | None, answer_tolerance: float, notation: str = NOTATIONS[0]
     ) -> None:
-        self.names = renaming_of(working(solution), keyword(notation, NOTATIONS, "notation"))
+        self.names = renaming_of(details_of(solution), keyword(notation, NOTATIONS, "notation"))
         self.solution = solution
         self.point_tolerance = (
             None if point_tolerance is None else SHEET.positive(point_tolerance, LENGTH, "point_tolerance")
@@ -59,7 +59,7 @@ class Checker:
         """The judge of drawings. Raises ProblemError if this problem's cannot be checked."""
         with renaming(self.names):
             own = rubric_of(self.solution.kind).judge
-            return own(self.solution) if own else FunicularJudge(yardsticks(self.solution))
+            return own(self.solution) if own else FunicularJudge(references(self.solution))
 
     @cached_property
     def judges_drawings(self) -> bool:
@@ -101,12 +101,12 @@ class Checker:
         doubts: tuple[str, ...] = ()
         if is_doubtful and (slight := first_mistake(judged.remarks)):
             doubts = (
-                said(
+                translate(
                     message("The error at {item} may be a wobble of the ruler, or a mistake.", item=slight.finding.item)
                 ),
             )
         with renaming(self.names):
-            missing = tuple(map(said, judged.missing))
+            missing = tuple(map(translate, judged.missing))
         return Report(
             attempt.name,
             tuple(findings),
@@ -153,7 +153,7 @@ def check(
     >>> check(beam, Attempt(answers={"VA": 10, "VB": 40})).cause
     'swapped'
     """
-    with speaking(language_named(language)):
+    with use_language(language_named(language)):
         checker = Checker(solution, point_tolerance, answer_tolerance, notation)
         return checker.graded(checker(attempt))
 
@@ -174,5 +174,5 @@ def askable(
     """
     checker = Checker(solution, None, answer_tolerance)
     names = checker.key.symbols() if symbols is None else [symbols] if isinstance(symbols, str) else symbols
-    with speaking(language_named(language)):
+    with use_language(language_named(language)):
         return tuple(askable_of(checker.marker, name) for name in names)

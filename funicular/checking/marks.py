@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, get_args
 
 from funicular.checking.report import MEANINGS, Report, Status
 from funicular.checking.scoring import SCORE_DIGITS
-from funicular.language.messages import message, said
+from funicular.language.messages import message, translate
 from funicular.language.text import printable
 from funicular.model.errors import ProblemError
 from funicular.model.exercise import FULL_SCORE
@@ -35,7 +35,7 @@ class Unreadable:
         return {"name": self.name, "id": self.id, "error": str(self.error)}
 
     def __str__(self) -> str:
-        return printable(said(message("{who}: not marked. {reason}", who=self.name, reason=str(self.error))))
+        return printable(translate(message("{who}: not marked. {reason}", who=self.name, reason=str(self.error))))
 
 
 Entry = Report | Unreadable
@@ -53,7 +53,7 @@ def commonest(entries: Iterable[Entry]) -> tuple[Mistake, ...]:
     """The mistakes of a class, the commonest first. Each counts once in an attempt, and what is carried not at all."""
     reports = (each for each in entries if isinstance(each, Report) and not each.needs_review)
     counts = Counter(cause for report in reports for cause in {each.cause for each in report.mistakes})
-    found = (Mistake(cause, counts[cause], said(meaning)) for cause, meaning in MEANINGS.items() if counts[cause])
+    found = (Mistake(cause, counts[cause], translate(meaning)) for cause, meaning in MEANINGS.items() if counts[cause])
     return tuple(sorted(found, key=lambda each: -each.attempts))
 
 

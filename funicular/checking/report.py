@@ -14,12 +14,12 @@ from funicular.language.messages import (
     Number,
     Wording,
     all_of,
+    current_language,
     message,
     plural,
-    said,
     sentences,
-    speaking,
-    spoken,
+    translate,
+    use_language,
 )
 from funicular.language.text import printable
 from funicular.model.tracing import Tracing
@@ -59,8 +59,8 @@ MEANINGS = {
     "unknown": message("a wrong answer with no evident cause"),
 }
 
-with speaking(ENGLISH):
-    CAUSES = {cause: said(meaning) for cause, meaning in MEANINGS.items()}
+with use_language(ENGLISH):
+    CAUSES = {cause: translate(meaning) for cause, meaning in MEANINGS.items()}
 
 LINE_WIDTH = 100
 NOTICED_SHRINKING = 1.01  # millimetres of the sheet to one of the ruler, from which a print is said to be smaller
@@ -105,7 +105,7 @@ class Report:
     """Why it needs review, in sentences."""
     notes: tuple[str, ...] = ()
     """What else the reader should know, in sentences, such as that an answer could not be read."""
-    language: Language = field(default_factory=spoken, compare=False, repr=False)
+    language: Language = field(default_factory=current_language, compare=False, repr=False)
     """That of the findings. The report is shown in it too."""
     variant: int | None = None
     """The one against which it was marked, where the problem is an exercise that varies."""
@@ -228,10 +228,10 @@ class Report:
     def headline(self) -> str:
         """Whose work it is, and the verdict."""
         who = f"{self.name} ({self.id})" if self.id and self.name else self.name or self.id
-        with speaking(self.language):
+        with use_language(self.language):
             if who:
-                return printable(said(message("{who}: {verdict}", who=who, verdict=self._verdict())))
-            verdict = printable(said(self._verdict()))
+                return printable(translate(message("{who}: {verdict}", who=who, verdict=self._verdict())))
+            verdict = printable(translate(self._verdict()))
         return verdict[:1].upper() + verdict[1:]
 
     def __str__(self) -> str:
@@ -260,8 +260,8 @@ class Report:
             yield f'<tr>{status}<td style="text-align:left">{escape(printable(each.message))}</td></tr>'
 
     def _statuses(self) -> dict[str, str]:
-        with speaking(self.language):
-            return {status: said(word) for status, word in _STATUSES.items()}
+        with use_language(self.language):
+            return {status: translate(word) for status, word in _STATUSES.items()}
 
     def _verdict(self) -> Wording:
         """It follows a name and a colon, and so begins in lower case."""
@@ -279,7 +279,7 @@ class Report:
         }[self.result]
         if self.problems or self.grade.override is not None:
             return verdict
-        summary = said(self._summary())
+        summary = translate(self._summary())
         return sentences(verdict, summary[:1].upper() + summary[1:] if self.findings else "")
 
     def _summary(self) -> Wording:
@@ -314,7 +314,7 @@ class Report:
 
 def marks_text(earned: float, out_of: float) -> Wording:
     """
-    >>> said(marks_text(20 / 3, 10))
+    >>> translate(marks_text(20 / 3, 10))
     '6.67 of 10 marks'
     """
     shown, most = (Number(f"{round(each, 2):g}") for each in (earned, out_of))
@@ -329,4 +329,4 @@ def with_print_scale(report: Report, ruler: float) -> Report:
         "The force diagram is as large as it would be on a sheet printed at {share}%. That is no mistake.",
         share=Number(f"{100 / ruler:.0f}"),
     )
-    return replace(report, findings=(Finding("the print", "ok", None, said(allowed)), *report.findings))
+    return replace(report, findings=(Finding("the print", "ok", None, translate(allowed)), *report.findings))

@@ -9,7 +9,7 @@ import click
 
 from funicular.cli.marking import Choices, Marking, marking, marking_options
 from funicular.cli.outcome import BAD_INPUT, MISTAKE, Outcome, in_language, is_folder
-from funicular.language.messages import message, said
+from funicular.language.messages import message, translate
 from funicular.language.text import printable
 from funicular.model.errors import ProblemError
 
@@ -88,7 +88,7 @@ def _class_lines(book: "Gradebook") -> Iterator[str]:
             yield fill(printable(line), 100, initial_indent="    ", subsequent_indent="    ")
     yield f"\n{class_verdict(entries)}"
     if mistakes := commonest(entries):
-        yield said(message("The commonest mistakes:"))
+        yield translate(message("The commonest mistakes:"))
         yield from (f"{each.attempts:5}  {each.cause}: {each.meaning}" for each in mistakes)
 
 

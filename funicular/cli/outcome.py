@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 import click
 
-from funicular.language.messages import speaking
+from funicular.language.messages import use_language
 from funicular.language.text import printable
 from funicular.model.errors import CrossCheckError, ProblemError
 from funicular.model.languages import language_named
@@ -141,7 +141,7 @@ def in_language(choice: str | None, outcome: Outcome) -> Iterator[None]:
     except ProblemError as error:
         outcome.fail(BAD_INPUT, f"--language: {error.cause}")
         sys.exit(outcome.status)
-    with speaking(language):
+    with use_language(language):
         yield
 
 

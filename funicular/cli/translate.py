@@ -25,8 +25,8 @@ def translate(paths: tuple[str, ...], code: str | None, prune: bool) -> None:
 
     Fill it in with a text editor or a gettext editor, and use it with --language FILE.po.
     """
-    from funicular.language.updating import updated
     from funicular.files.saving import write_files
+    from funicular.language.updating import updated
 
     outcome = Outcome()
     for path in paths:

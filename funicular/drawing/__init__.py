@@ -19,7 +19,7 @@ from funicular.drawing.page.plate import Placement, assembled, framed
 from funicular.drawing.sources import Source, options_for, subject_of, title_of, written_units
 from funicular.drawing.subject import Subject
 from funicular.drawing.together import check_together, together
-from funicular.language.messages import Wording, message, said, sentences, speaking
+from funicular.language.messages import Wording, message, sentences, translate, use_language
 from funicular.language.text import listed, printable
 from funicular.model.errors import ProblemError
 from funicular.model.tracing import Tracing
@@ -70,7 +70,7 @@ def draw_in(
         other = "an exercise sheet, whose answers it would show" if options.task else "a hand drawing laid over it"
         raise ProblemError("live", f"cannot go with {other}; leave one of them out")
     sources = [conventions.as_asked(each, options) for each in sources]
-    with speaking(options.language), conventions.observed(sources[0], options):
+    with use_language(options.language), conventions.observed(sources[0], options):
         return _drawn(frame, sources, options if over is None else _at_its_scales(over, options), over)
 
 
@@ -79,7 +79,7 @@ def _drawn(
 ) -> tuple[Drawing, Placement]:
     subject = _subject(sources, options, over)
     titles = {title_of(each) for each in sources}
-    title = (titles.pop() if len(titles) == 1 else "") or said(subject.name)
+    title = (titles.pop() if len(titles) == 1 else "") or translate(subject.name)
     stages = _stages(subject, options)
     if over is not None and over.tracing is not None and FINISHED in stages:
         verdict = over.tracing.message or message("The drawing has no mistake.")
@@ -105,13 +105,13 @@ def _drawn(
     drawing = Drawing(tuple(sheets), options.theme.colours["ink"], player_words())
     if not options.live:
         return drawing, frame
-    from funicular.drawing.live import Still, live_figure
+    from funicular.drawing.live import StillFigure, live_figure
 
     def steps() -> Sequence[Sheet]:
         stepped = structs.replace(options, steps=True, live=False)
         return sheets if options.steps else _drawn(None, sources, stepped, over)[0]._sheets
 
-    still = Still(subject, layout, frame, options, written_units(sources[0]))
+    still = StillFigure(subject, layout, frame, options, written_units(sources[0]))
     return replace(drawing, _live=live_figure(sources[0], still, steps)), frame
 
 
@@ -161,7 +161,7 @@ def _description(subject: Subject, options: Options, stage: int, caption: Wordin
     else:
         what = message("Form and force diagram: {structure}.", structure=structure)
     if stage == FINISHED and not subject.facts:
-        return said(what)
+        return translate(what)
     if stage == FINISHED:
-        return said(sentences(what, "; ".join(text_of(fact.runs) for fact in subject.facts) + "."))
-    return said(sentences(what, caption or message("An exercise sheet, with only the givens and the scales.")))
+        return translate(sentences(what, "; ".join(text_of(fact.runs) for fact in subject.facts) + "."))
+    return translate(sentences(what, caption or message("An exercise sheet, with only the givens and the scales.")))

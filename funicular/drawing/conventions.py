@@ -17,7 +17,7 @@ from funicular.model.limits import NEGLIGIBLE
 from funicular.numerics import Array
 from funicular.solver import solve
 from funicular.solver.notation import renaming_of
-from funicular.solver.solution import Solution, constructed_as, working
+from funicular.solver.solution import Solution, constructed_as, details_of
 
 # In lengths of the load line.
 POLES_APART = 0.35
@@ -28,7 +28,7 @@ ANGLE_DECIMALS = 12
 @contextmanager
 def observed(source: Solution | Board, options: Options) -> Iterator[None]:
     """Within this, labels and messages take the notation and the font. A board's names are its author's, and stay."""
-    names = AS_THEY_ARE if isinstance(source, Board) else renaming_of(working(source), options.notation)
+    names = AS_THEY_ARE if isinstance(source, Board) else renaming_of(details_of(source), options.notation)
     with renaming(names), set_in(options.font):
         yield
 
@@ -55,7 +55,7 @@ def with_chosen_pole(source: Solution | Board, options: Options) -> Solution | B
         if asked:
             raise ProblemError(key, "cannot move a board's pole; change board.pole(x, y) in its file")
         return source
-    if not asked and (options.trial or options.steps) and not working(source).is_pole_chosen:
+    if not asked and (options.trial or options.steps) and not details_of(source).is_pole_chosen:
         source = _with_trial_pole_clear(source)
     if not asked and options.moments == "tension":
         return source
@@ -81,7 +81,7 @@ def with_chosen_pole(source: Solution | Board, options: Options) -> Solution | B
 
 def _clockwise(solution: Solution) -> Solution:
     """Bow's spaces lie between neighbours, so forces at one point are taken clockwise, from their equilibrant."""
-    problem, setup = solution.problem, working(solution).setup
+    problem, setup = solution.problem, details_of(solution).setup
     if not isinstance(problem, Forces) or not isinstance(setup, ForcesSetup) or setup.unknowns:
         return solution
     if np.ptp(setup.places, axis=0).any():

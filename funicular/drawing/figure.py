@@ -6,12 +6,12 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from funicular.files.saving import SIGNATURE, refuse_unless_ours, write_files
 from funicular.language.text import listed
 from funicular.model import limits
 from funicular.model.errors import ProblemError
 from funicular.render import live, web
 from funicular.render.player import PlayerWords, to_html
-from funicular.files.saving import SIGNATURE, refuse_unless_ours, write_files
 from funicular.render.sheet import MM_PER_INCH, Sheet
 from funicular.render.svg import to_svg
 

@@ -15,7 +15,7 @@ from funicular.language.text import printable
 from funicular.model.errors import ProblemError
 from funicular.model.scenery import outlines_in
 from funicular.model.units import Units
-from funicular.solver.solution import Solution, working
+from funicular.solver.solution import Solution, details_of
 
 Source = Solution | Board
 
@@ -24,7 +24,7 @@ def options_for(source: Source, choices: Choices) -> Options:
     """Read in the source's own units."""
     if isinstance(source, Board):
         return boards.options_for(source, choices)
-    return checked(choices, working(source).setup.units)
+    return checked(choices, details_of(source).setup.units)
 
 
 def written_units(source: Source) -> Units:
@@ -41,14 +41,14 @@ def subject_of(source: Source, options: Options) -> Subject:
         subject = boards.subject(source, options)
         remarks = []
     else:
-        work = working(source)
-        subject = drawing_of(source.kind).subject(work, options)
-        subject = structs.replace(subject, form=with_spaces(subject.form, work.figure, source.steps))
-        outlines = outlines_in(source.problem.outlines, work.setup.units)
+        details = details_of(source)
+        subject = drawing_of(source.kind).subject(details, options)
+        subject = structs.replace(subject, form=with_spaces(subject.form, details.figure, source.steps))
+        outlines = outlines_in(source.problem.outlines, details.setup.units)
         subject = structs.replace(subject, form=with_outlines(subject.form, outlines))
         subject = as_a_task(subject, source.problem) if options.task else subject
         # A sheet's reader has no problem file, so advice on what to add to one is left out.
-        remarks = [Note(without_advice(note)) for note in work.result.notes]
+        remarks = [Note(without_advice(note)) for note in details.result.notes]
     if options.with_cable and not subject.with_cable:
         raise ProblemError("with_cable", 'is for an arch with axis = { shape = "funicular", … }; leave it out')
     stretched = message(

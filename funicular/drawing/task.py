@@ -17,15 +17,15 @@ from funicular.model.problem import Problem
 from funicular.model.units import Place, Units
 from funicular.model.units.dimensions import ANGLE, LENGTH, UNIT_WEIGHT, Dimension
 
-MOST_JOINTS_TOLD = 25
+MOST_JOINTS_LISTED = 25
 
 
 def as_a_task(subject: Subject, problem: Problem) -> Subject:
     """With a note for each such given."""
-    return structs.replace(subject, notes=[*subject.notes, *map(given, _told(problem))])
+    return structs.replace(subject, notes=[*subject.notes, *map(given, _statements(problem))])
 
 
-def _told(problem: Problem) -> Iterator[Wording]:
+def _statements(problem: Problem) -> Iterator[Wording]:
     if isinstance(problem, (Truss, Frame)):
         yield from _sloping_supports(problem.supports, problem.units)
     if isinstance(problem, Truss):
@@ -96,7 +96,7 @@ def _ring(problem: Masonry) -> Iterator[Wording]:
             points=all_of([_point(each, units) for each in between], len(between)),
             right=_point(tuple(right), units),
         )
-    elif len(joints := problem.joints or ()) <= MOST_JOINTS_TOLD:
+    elif len(joints := problem.joints or ()) <= MOST_JOINTS_LISTED:
         pairs = [Series(tuple(_point(end, units) for end in joint), "–") for joint in joints]
         yield message("The joints are {joints}.", joints=all_of(pairs, len(pairs)))
     else:

@@ -21,7 +21,7 @@ from funicular.drawing.page.scales import Scales
 from funicular.drawing.parts import curves, graphs
 from funicular.drawing.sources import Source, subject_of, title_of, written_units
 from funicular.drawing.subject import Diagram, Entry, Fact, Note, Subject
-from funicular.language.messages import Series, message, plural, said, sentences
+from funicular.language.messages import Series, message, plural, sentences, translate
 from funicular.language.text import listed
 from funicular.model.errors import ProblemError
 from funicular.render.sheet import Disc, Pen, Stroke, Text
@@ -222,12 +222,12 @@ def _paint(
 def _draw_graphs(canvas: Canvas, problems: Sequence[_Problem], options: Options) -> None:
     """Each graph that is asked for, with every problem's curve on one base and in that problem's look."""
     theme = canvas.theme
-    pens, nibs = dict(theme.pens), dict(theme.nibs)
+    pens, styles = dict(theme.pens), dict(theme.styles)
     for each, dash in zip(problems, _DASHES, strict=False):
         is_dashed = len({other.colour for other in problems}) == 1
         pens[f"graph {each.number}"] = Pen(theme.colours[each.colour], pens["graph"].width, dash if is_dashed else ())
-        nibs[f"graph {each.number}"] = nibs["graph"]._replace(colour=each.colour)
-    canvas.theme = theme._replace(pens=pens, nibs=nibs)
+        styles[f"graph {each.number}"] = styles["graph"]._replace(colour=each.colour)
+    canvas.theme = theme._replace(pens=pens, styles=styles)
     for name in (name for name in GRAPHS if name in options.asked_graphs):
         found = [(each, graph) for each in problems for graph in each.subject.graphs if graph.name == name]
         lines = [
@@ -272,11 +272,11 @@ def _entries(problems: Sequence[_Problem], lists: Sequence[Sequence[Entry]]) -> 
 
 
 def _notes(problems: Sequence[_Problem]) -> list[Note]:
-    texts = [{said(note.text) for note in problem.subject.notes} for problem in problems]
+    texts = [{translate(note.text) for note in problem.subject.notes} for problem in problems]
     shared = set.intersection(*texts)
-    notes = [note for note in problems[0].subject.notes if said(note.text) in shared]
+    notes = [note for note in problems[0].subject.notes if translate(note.text) in shared]
     for problem in problems:
-        if own := [note.text for note in problem.subject.notes if said(note.text) not in shared]:
+        if own := [note.text for note in problem.subject.notes if translate(note.text) not in shared]:
             # Translators: sentences about one of several problems that are drawn together
             notes.append(Note(message("Problem {number}: {notes}", number=problem.number, notes=sentences(*own))))
     return notes

@@ -10,7 +10,7 @@ from typing import Any
 from msgspec import structs
 
 from funicular.equilibrium.kinds import algebra_of
-from funicular.language.messages import said
+from funicular.language.messages import translate
 from funicular.model.problem import Problem
 
 __all__ = ["solve"]
@@ -19,4 +19,4 @@ __all__ = ["solve"]
 def solve(problem: Problem) -> Any:
     """The problem's result by algebra only, with the same attributes as a solution's, and no cross-check."""
     result = algebra_of(problem.kind).solve(problem.setup())
-    return structs.replace(result, notes=tuple(map(said, result.notes)))
+    return structs.replace(result, notes=tuple(map(translate, result.notes)))

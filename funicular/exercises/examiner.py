@@ -9,7 +9,7 @@ from funicular.checking.checker import Checker
 from funicular.checking.report import Report
 from funicular.exercises.coursework import SetProblem
 from funicular.exercises.variants import Variants
-from funicular.language.messages import message, said
+from funicular.language.messages import message, translate
 from funicular.model.attempt import Attempt
 from funicular.model.errors import ProblemError
 from funicular.model.exercise import UNVARIED
@@ -100,7 +100,7 @@ class Examiner:
                 "What is answered would be right for variant {variant}. That may be chance, or a mix-up of sheets.",
                 variant=nearest,
             )
-        return replace(report, notes=(*report.notes, said(note)))
+        return replace(report, notes=(*report.notes, translate(note)))
 
     def _error(self, answers: Mapping[str, float | str], variant: int) -> float:
         """The least tolerance within which all the answers would be right for a variant."""

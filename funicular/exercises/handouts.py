@@ -22,9 +22,10 @@ from funicular.exercises.dealing import Handout, asked_paths, key_table, recipie
 from funicular.exercises.sheet import OPTIONS, USUAL_PAPER, Placing, cover_sheet, placed_sheet
 from funicular.exercises.variants import Variant, Variants
 from funicular.files.decoding import FilePath
+from funicular.files.saving import write_files
 from funicular.files.tables.classes.people import Person
 from funicular.files.tables.classes.roster import Roster
-from funicular.language.messages import Number, Wording, message, plural, said, speaking
+from funicular.language.messages import Number, Wording, message, plural, translate, use_language
 from funicular.language.text import printable
 from funicular.model import limits
 from funicular.model.assignment import Assignment
@@ -32,7 +33,6 @@ from funicular.model.errors import ProblemError
 from funicular.model.exercise import UNVARIED
 from funicular.model.languages import language_named
 from funicular.model.problem import Problem
-from funicular.files.saving import write_files
 from funicular.render.sheet import Sheet
 from funicular.solver import solve
 
@@ -92,7 +92,7 @@ def write_exercise(
     variants = [_variants(part) for part in parts]
     handouts = [_handout(parts, variants, each) for each in progress(people, "Variants")]
     edition = _Edition(parts, assignment, handouts, options, progress)
-    with speaking(language_named(options.get("language"))):
+    with use_language(language_named(options.get("language"))):
         contents = {out: edition.bank(suffix, answer_tolerance)} if suffix in _BANKS else edition.printed(out, suffix)
     earlier = None if suffix else records.keep_earlier(out, contents, all(part.exercise.ask for part in parts))
     write_files(contents)
@@ -132,7 +132,7 @@ class _Edition(NamedTuple):
 
     @property
     def title(self) -> str:
-        return "" if self.assignment is None else self.assignment.title or said(message("Assignment"))
+        return "" if self.assignment is None else self.assignment.title or translate(message("Assignment"))
 
     def bank(self, suffix: str, tolerance: float) -> bytes:
         def item(part: SetProblem, variant: Variant, _: Handout) -> QuizItem:
@@ -174,7 +174,9 @@ class _Edition(NamedTuple):
         placing = Placing()
         if self.assignment is not None:
             place = message("Problem {number} of {count}", number=part.number, count=len(self.parts))
-            placing = Placing(part.number, " · ".join(filter(None, map(said, (self.title, place, _marks(part, key))))))
+            placing = Placing(
+                part.number, " · ".join(filter(None, map(translate, (self.title, place, _marks(part, key)))))
+            )
         return placed_sheet(variant.solution, placing, variant.number, handout.name, handout.id, self.options)
 
     def _cover(self, handout: Handout, under: Drawing) -> Iterator[Drawing]:
@@ -183,7 +185,7 @@ class _Edition(NamedTuple):
         lines: list[Wording] = [*map(printable, self.assignment.instructions.strip().splitlines()), ""]
         for part, variant in zip(self.parts, handout.variants, strict=True):
             words = (message("Problem {number}", number=part.number), printable(part.problem.title))
-            lines.append(" · ".join(filter(None, map(said, (*words, _marks(part, AnswerKey(variant.solution)))))))
+            lines.append(" · ".join(filter(None, map(translate, (*words, _marks(part, AnswerKey(variant.solution)))))))
         yield cover_sheet(self.title, lines, handout.name, handout.id, under)
 
     def _made(
@@ -222,8 +224,8 @@ def _naming_the_variant(number: int) -> Iterator[None]:
 def _worked(part: SetProblem, variant: Variant, handout: Handout, sheet: Sheet, options: Choices) -> Drawing:
     """The finished construction, at its sheet's scales if they fit, under a title that says whose it is."""
     problem = variant.problem
-    number = "" if variant.number == UNVARIED else said(message("Variant {variant}", variant=variant.number))
-    place = said(message("Problem {number}", number=part.number)) if part.prefix else ""
+    number = "" if variant.number == UNVARIED else translate(message("Variant {variant}", variant=variant.number))
+    place = translate(message("Problem {number}", number=part.number)) if part.prefix else ""
     title = " · ".join(filter(None, (handout.name, handout.id, place, number, problem.title)))
     solution = solve(problem.replace(title=title[: limits.TEXT_LENGTH]))
     choices: Choices = {**options, "paper": options.get("paper") or USUAL_PAPER}

@@ -2,10 +2,9 @@
 
 from contextlib import suppress
 
-from funicular.local_server import listening, serve_page
-from funicular.local_server import usual_port
 from funicular.explorer.server import Server
 from funicular.explorer.start import offered
+from funicular.local_server import listening, serve_page, usual_port
 
 __all__ = ["serve"]
 

@@ -11,12 +11,12 @@ from funicular.explorer.encoding import encoded_like, is_fenced
 from funicular.explorer.messages import MOST_BYTES, Offer, Save
 from funicular.files import dumps, parse
 from funicular.files.decoding import decode, naming, read_bytes
+from funicular.files.saving import write_files
 from funicular.files.scripts import refuse_script
 from funicular.files.statements import by_folded_key
 from funicular.files.syntax import document
 from funicular.language.text import printable
 from funicular.model.errors import ProblemError
-from funicular.files.saving import write_files
 from funicular.solver import solve
 
 MOST_TEXT = 0.9 * MOST_BYTES  # which leaves room for the rest of a request

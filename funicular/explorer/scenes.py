@@ -21,7 +21,7 @@ from funicular.language.text import listed
 from funicular.model.errors import ProblemError
 from funicular.model.problem import Problem
 from funicular.solver import solve
-from funicular.solver.solution import Solution, working
+from funicular.solver.solution import Solution, details_of
 from funicular.solver.tables import remarks, tables
 
 MOST_ROWS = 200
@@ -75,7 +75,7 @@ def _scene(state: EditorState, view: View, frame: Placement | None, pole_held: b
     drawing, frame = draw_in(frame, solution, Choices(theme=view.theme, trial=view.trial, steps=step is not None))
     drawing = drawing.figures[-1 if step is None else step]
     drawn = DrawnSolution(solution, steps, frame, drawing._sheets[-1])
-    found = list(explorer_of(solution.kind).handles(drawn, working(solution).construction))
+    found = list(explorer_of(solution.kind).handles(drawn, details_of(solution).construction))
     handles = [each for each in found if isinstance(each, Handle)]
     too_many = sorted(each for each in found if isinstance(each, TooMany))
     # Until the last step, the structure may not be drawn yet, or not where its handles would be.

@@ -4,10 +4,10 @@ from http import HTTPStatus
 
 import msgspec
 
-from funicular.local_server import GuardedHandler, GuardedServer, Reply, as_text, page_in, refusal
 from funicular.explorer.messages import MOST_BYTES, Request, Save
 from funicular.explorer.own_file import ConflictError, LossError
 from funicular.explorer.start import Offers
+from funicular.local_server import GuardedHandler, GuardedServer, Reply, as_text, page_in, refusal
 from funicular.model.errors import CrossCheckError, ProblemError
 
 _DOWNLOADS = {"/sheet.svg": "image/svg+xml", "/sheet.pdf": "application/pdf", "/sheet.png": "image/png"}

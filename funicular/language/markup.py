@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from funicular.language.messages import Number, Symbol, Wording, pieces, said
+from funicular.language.messages import Number, Symbol, Wording, pieces, translate
 from funicular.language.text import printable
 
 _LATEX_SPECIAL = {
@@ -63,7 +63,7 @@ class Phrase(str):
         >>> phrase, in_html(phrase)
         ('Tmax', '<i>T</i><sub>max</sub>')
         """
-        phrase = cls(printable(said(wording)))
+        phrase = cls(printable(translate(wording)))
         phrase.spans = tuple(span for piece in pieces(wording) for span in _styled(piece) if span.text)
         return phrase
 

@@ -4,9 +4,9 @@ A template is a whole sentence or label, and is always a literal, so that it can
 in it stands for a value, and `$T_max$` for a symbol.
 
 >>> note = message("The greatest tension $T_max$ is {size}.", size=Number("60.96 kN"))
->>> said(note)
+>>> translate(note)
 'The greatest tension Tmax is 60.96 kN.'
->>> said(plural("{count} load is left out.", "{count} loads are left out.", 3))
+>>> translate(plural("{count} load is left out.", "{count} loads are left out.", 3))
 '3 loads are left out.'
 """
 
@@ -32,7 +32,7 @@ class Language(NamedTuple):
 
 
 ENGLISH = Language()
-_spoken = ContextVar("language", default=ENGLISH)
+_current = ContextVar("language", default=ENGLISH)
 
 
 class Number(str):
@@ -58,7 +58,7 @@ class Message:
     brief: "Message | None" = None  # the same without its advice on what to type, for a reader who has no file
 
     def __str__(self) -> str:
-        return said(self)
+        return translate(self)
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,7 @@ class Series:
     between: str
 
     def __str__(self) -> str:
-        return said(self)
+        return translate(self)
 
 
 Wording = Message | Series | str  # a plain string is a user's own text or a name, and is never translated
@@ -98,7 +98,7 @@ def sentences(*each: Wording) -> Series:
 
 def all_of(items: Iterable[Wording], most: int = MOST_LISTED) -> Wording:
     """
-    >>> said(all_of(["C", "D", "E"])), said(all_of("CDE", most=2))
+    >>> translate(all_of(["C", "D", "E"])), translate(all_of("CDE", most=2))
     ('C, D and E', 'C, D and 1 more')
     """
     listed = list(items)
@@ -110,22 +110,22 @@ def all_of(items: Iterable[Wording], most: int = MOST_LISTED) -> Wording:
 
 
 @contextmanager
-def speaking(language: Language) -> Iterator[None]:
+def use_language(language: Language) -> Iterator[None]:
     """Within this, messages are shown in that language. Each thread has its own."""
-    token = _spoken.set(language)
+    token = _current.set(language)
     try:
         yield
     finally:
-        _spoken.reset(token)
+        _current.reset(token)
 
 
-def spoken() -> Language:
-    return _spoken.get()
+def current_language() -> Language:
+    return _current.get()
 
 
 def pieces(wording: Wording) -> Iterator[str]:
     """The text in the language that is spoken, with each `Symbol` as a piece of its own."""
-    language = _spoken.get()
+    language = _current.get()
     if isinstance(wording, Number):
         yield Number(wording.replace(".", language.decimal_mark))
     elif isinstance(wording, Symbol):
@@ -158,6 +158,6 @@ def _filled(wording: Message, catalogue: NullTranslations) -> Iterator[str]:
     yield template[done:]
 
 
-def said(wording: Wording) -> str:
+def translate(wording: Wording) -> str:
     """As plain text, in the language that is spoken."""
     return "".join(piece.replace("_", "", 1) if isinstance(piece, Symbol) else piece for piece in pieces(wording))

@@ -9,8 +9,9 @@ from tempfile import TemporaryDirectory
 from funicular.checking import Entry, Report
 from funicular.checking.checker import ANSWER_TOLERANCE
 from funicular.files.decoding import FilePath
+from funicular.files.saving import write_files
 from funicular.files.tables.classes.questions import PASS_OVER
-from funicular.language.messages import speaking
+from funicular.language.messages import use_language
 from funicular.language.text import printable
 from funicular.marking.course import Course, course_of
 from funicular.marking.gradebook import Gradebook
@@ -20,7 +21,6 @@ from funicular.marking.reading.stack import is_class_table as is_class_table
 from funicular.model.assignment import Assignment
 from funicular.model.errors import ProblemError
 from funicular.model.languages import LanguageChoice, language_named
-from funicular.files.saving import write_files
 from funicular.solver.solution import Solution
 
 __all__ = ["mark"]
@@ -56,7 +56,7 @@ def mark(
     """
     files = [paths] if isinstance(paths, (str, PathLike)) else list(paths)
     course = course_of(solution, point_tolerance, answer_tolerance, roster)
-    with speaking(language_named(language)), stack_for(course, columns, reviewed, tell, progress) as stack:
+    with use_language(language_named(language)), stack_for(course, columns, reviewed, tell, progress) as stack:
         export = export_for(course, gradebook, gradebook_column, stack.reviewed)
         book = filled(stack._replace(keeps_pictures=feedback is not None), files)
         if feedback is not None:

@@ -13,7 +13,7 @@ from funicular.exercises.examiner import Examiner
 from funicular.files.downloads import PassedOverError
 from funicular.files.tables.classes.people import Person
 from funicular.files.tables.classes.roster import Roster
-from funicular.language.messages import message, said
+from funicular.language.messages import message, translate
 from funicular.language.text import listed
 from funicular.marking.course import Course
 from funicular.marking.evidence import Evidence
@@ -145,13 +145,13 @@ class Gradebook:
             return
         for each in student.evidence:
             if each.error and not _is_passed_over(each.error):
-                yield said(message("{source} cannot be read, and may hold what is missing.", source=each.source))
+                yield translate(message("{source} cannot be read, and may hold what is missing.", source=each.source))
             elif not each.error and self.course.examiner(each.problem) is None:
                 yield from each.doubts
-                yield said(message("It is not known which problem {source} answers.", source=each.source))
+                yield translate(message("It is not known which problem {source} answers.", source=each.source))
         if not piece.evidence and (student.listed or all(each.is_named for each in student.evidence)):
             for each in (each for each in self._strays if each.problem in (None, piece.examiner.part.number)):
-                yield said(
+                yield translate(
                     message("{source} does not say whose it is, and may be what is missing.", source=each.source)
                 )
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from funicular.checking.marks import inert
 from funicular.files.decoding import in_file, naming, read_text
+from funicular.files.saving import write_files
 from funicular.files.statements import folded, whole
 from funicular.files.tables.cells import RowError
 from funicular.files.tables.classes.people import unguarded
@@ -15,7 +16,6 @@ from funicular.model import limits
 from funicular.model.errors import ProblemError
 from funicular.model.exercise import QUESTION_LENGTH
 from funicular.model.units.numerals import quoted, split_number
-from funicular.files.saving import write_files
 
 FILE = "overrides.csv"
 HEADINGS = ("id", "problem", "marks", "comment")

@@ -9,7 +9,7 @@ from funicular.checking.report import Report, with_print_scale
 from funicular.exercises.dealing import variant_of
 from funicular.exercises.examiner import Examiner
 from funicular.files.tables.classes.people import Person
-from funicular.language.messages import Wording, all_of, message, said
+from funicular.language.messages import Wording, all_of, message, translate
 from funicular.marking.course import Course
 from funicular.marking.evidence import Evidence
 from funicular.marking.students import Student, overlap
@@ -37,7 +37,7 @@ class Piece(NamedTuple):
         return next((each for each in self.evidence if each.is_drawn), None)
 
     def in_doubt(self, doubt: Wording) -> "Piece":
-        return self._replace(report=Report(self.student.name, (), id=self.student.id), doubts=(said(doubt),))
+        return self._replace(report=Report(self.student.name, (), id=self.student.id), doubts=(translate(doubt),))
 
 
 def pieces_of(course: Course, students: Sequence[Student]) -> list[list[Piece]]:
@@ -93,7 +93,7 @@ def _for_its_variant(course: Course, piece: Piece, had_variants: bool) -> Piece:
     if not had_variants:
         alone = checked(piece, UNVARIED)
         note = message("It gives no variant and no id, so it is marked against the problem as it was typed.")
-        return alone._replace(report=replace(alone.report, notes=(*alone.report.notes, said(note))))
+        return alone._replace(report=replace(alone.report, notes=(*alone.report.notes, translate(note))))
     return piece.in_doubt(message("It is not known which variant it answers. Give its variant, or the student's id."))
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from funicular.checking.scheme import question_of
 from funicular.files.tables.classes.people import Person
 from funicular.files.tables.classes.roster import Roster, is_within, plain_id
-from funicular.language.messages import all_of, message, said
+from funicular.language.messages import all_of, message, translate
 from funicular.language.text import listed
 from funicular.marking.course import Course
 from funicular.marking.evidence import Evidence
@@ -40,7 +40,7 @@ def students_of(course: Course, evidence: Sequence[Evidence]) -> list[Student]:
         elif found:
             whose = all_of([people[place].label for place in found], len(found))
             doubt = message("It fits {students}, so it is not certain whose it is.", students=whose)
-            unsure.append(_student([each])._replace(doubt=said(doubt), candidates=tuple(found)))
+            unsure.append(_student([each])._replace(doubt=translate(doubt), candidates=tuple(found)))
         else:
             strangers.append(each)
     enrolled = (Student(p.name or p.identity, p.id or p.email, _once(e), p) for p, e in zip(people, own, strict=True))
@@ -90,7 +90,7 @@ def _parted(course: Course, group: Sequence[Evidence]) -> Iterator[Student]:
         yield _student(group)
         return
     is_loose = len(course.examiners) > 1 and not any(each.is_named for each in group)
-    doubt = said(message("It does not say whose it is, so it cannot be put with the student's other pages."))
+    doubt = translate(message("It does not say whose it is, so it cannot be put with the student's other pages."))
     parts: dict[object, list[Evidence]] = {}
     for each in group:
         is_told_by_name = each.is_named and each.table is None

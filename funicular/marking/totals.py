@@ -6,7 +6,7 @@ from dataclasses import replace
 from funicular.checking.report import Finding, Report
 from funicular.checking.scheme import Scheme, question_of
 from funicular.checking.scoring import Credit, Grade
-from funicular.language.messages import message, said
+from funicular.language.messages import message, translate
 from funicular.marking.overrides import Override
 from funicular.marking.pieces import Piece
 from funicular.model.assignment import Assignment
@@ -35,11 +35,11 @@ def scored(piece: Piece, scheme: Scheme, variants: Sequence[int], marks: float |
         finished=report.finished and set(asked) <= set(report.answered) and not (lacks_drawing and bool(is_set)),
     )
     notes = [note for each in piece.evidence for note in each.notes]
-    notes += [said(message("No drawing was handed in, so its marks are not earned."))] * lacks_drawing
+    notes += [translate(message("No drawing was handed in, so its marks are not earned."))] * lacks_drawing
     doubts = [*piece.doubts, *(doubt for each in piece.evidence for doubt in each.doubts)]
     is_typed = any(each.table or each.attempt.answers for each in piece.evidence)
     if scheme.questions and not is_typed and any(each.standing.written for each in piece.evidence):
-        doubts.append(said(message("The answers that are written on the sheet have not been typed in.")))
+        doubts.append(translate(message("The answers that are written on the sheet have not been typed in.")))
     return doubted(replace(report, notes=(*report.notes, *notes)), *doubts)
 
 
@@ -57,7 +57,7 @@ def overridden(report: Report, override: Override | None) -> Report:
     report = replace(report, grade=replace(report.grade, override=override.marks, comment=override.comment))
     if override.marks is None:
         return report
-    notes = (*report.notes, said(message("The teacher has set these marks.")))
+    notes = (*report.notes, translate(message("The teacher has set these marks.")))
     return replace(report, needs_review=False, doubts=(), absent=False, notes=notes)
 
 
@@ -77,7 +77,7 @@ def total_of(assignment: Assignment | None, pieces: Sequence[Piece], on_the_whol
     comments = [_of_problem(number, grade.comment) for number, grade in grades if grade.comment]
     comment = "\n".join(filter(None, (on_the_whole.comment if on_the_whole else "", *comments)))
     absent = all(each.absent for each in reports)
-    nothing = said(message("Nothing was handed in."))
+    nothing = translate(message("Nothing was handed in."))
     variants = {each.variant for each in reports} - {None}
     return Report(
         reports[0].name,
@@ -100,7 +100,7 @@ def total_of(assignment: Assignment | None, pieces: Sequence[Piece], on_the_whol
 
 
 def _of_problem(number: int, text: str) -> str:
-    return said(message("Problem {number}: {text}", number=number, text=text))
+    return translate(message("Problem {number}: {text}", number=number, text=text))
 
 
 def _findings(by_problem: Iterable[tuple[int, Sequence[Finding]]]) -> list[Finding]:

@@ -6,7 +6,7 @@ from typing import Literal, cast
 
 from msgspec import field, structs
 
-from funicular.language.messages import spoken
+from funicular.language.messages import current_language
 from funicular.model import limits
 from funicular.model.errors import ProblemError
 from funicular.model.exercise import check_variant
@@ -132,7 +132,9 @@ def _spans(spans: Sequence[SpanDrawing] | None, key: str) -> tuple[SpanDrawing, 
 def _number_or_text(value: object, key: str) -> float | str:
     if not isinstance(value, str):
         return SHEET.read(value, NUMBER, key)
-    if spoken().decimal_mark == ",":  # there, 9,014 is how the sheet itself writes a number, and not nine thousand
+    if (
+        current_language().decimal_mark == ","
+    ):  # there, 9,014 is how the sheet itself writes a number, and not nine thousand
         value = _THREE_DECIMALS.sub(r"\1.", value, count=1)
     number, unit = split_number(value, key)
     SHEET.read(number, NUMBER, key)

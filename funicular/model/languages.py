@@ -4,7 +4,7 @@ from os import PathLike
 from pathlib import Path
 
 from funicular.language import catalogues
-from funicular.language.messages import ENGLISH, Language, spoken
+from funicular.language.messages import ENGLISH, Language, current_language
 from funicular.model.errors import ProblemError
 
 LanguageChoice = str | PathLike[str] | None
@@ -17,7 +17,7 @@ def language_named(choice: LanguageChoice) -> Language:
     '.'
     """
     if choice is None:
-        return spoken()
+        return current_language()
     name = str(choice).strip()
     if name.lower() == ENGLISH.code:
         return ENGLISH

@@ -13,7 +13,7 @@ from funicular.boards.board import Board
 from funicular.drawing import Drawing, draw
 from funicular.drawing.figure import live_part
 from funicular.drawing.options import NARROWEST, Choices, checked, merged
-from funicular.language.messages import Language, speaking
+from funicular.language.messages import Language, use_language
 from funicular.language.text import listed
 from funicular.model.attempt import SHEET
 from funicular.model.errors import ProblemError
@@ -29,7 +29,7 @@ from funicular.notes.blocks import (
     setting_of,
     shared_choices,
 )
-from funicular.notes.problems import worked
+from funicular.notes.problems import constructed
 from funicular.notes.values import Values, citation, digits_of
 from funicular.render.live import LiveFigure
 from funicular.render.player import PlayerWords, player_words
@@ -114,7 +114,7 @@ class Page:
         pictures = tuple(
             FigureImage(each, f"{alt} {each.caption}".strip() if alt else each.description) for each in drawing.figures
         )
-        with speaking(options.language):
+        with use_language(options.language):
             return PageFigure(pictures, setting, share, text_width, player_words(), live_part(drawing))
 
     def table(self, block: PageBlock) -> PageTable:
@@ -122,7 +122,7 @@ class Page:
         self._blocks += 1
         typed = block.by_name(TABLE_OPTIONS, "a table of results")
         solution, language = self._solution(block, typed)
-        with block.blamed(), speaking(language):
+        with block.blamed(), use_language(language):
             setting = setting_of(typed, self.defaults)
             digits = digits_of(typed.get("digits"))
             if "values" in typed:
@@ -141,7 +141,7 @@ class Page:
         block = block._replace(path=cited.source, text="")
         typed = {"language": cited.language} if cited.language is not None else {}
         solution, language = self._solution(block, typed, None if cited.source else self._only(block))
-        with block.blamed(), speaking(language):
+        with block.blamed(), use_language(language):
             return Values(solution).text(cited.name, cited.digits, cited.with_unit)
 
     def _choices(self, typed: Mapping[str, str], block: PageBlock) -> tuple[Choices, Choices]:
@@ -151,7 +151,7 @@ class Page:
 
     def _outcomes(self, block: PageBlock, several: bool = False) -> tuple[Solution | Board, ...]:
         paths = [path.strip() for path in block.path.split(",")] if several else [block.path]
-        found = [worked(block._replace(path=path)) for path in paths]
+        found = [constructed(block._replace(path=path)) for path in paths]
         self.sources += (file for each in found for file in each.sources)
         return tuple(each.outcome for each in found)
 

@@ -5,11 +5,11 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
+from funicular.files.saving import SIGNATURE, refuse_unless_ours, write_files
 from funicular.language.markup import latex_escaped
 from funicular.language.text import listed
 from funicular.model.errors import ProblemError
 from funicular.notes.values import NO_BREAK, Values
-from funicular.files.saving import SIGNATURE, refuse_unless_ours, write_files
 from funicular.solver.printing import latex_table
 from funicular.solver.solution import Solution
 from funicular.solver.tables import tables

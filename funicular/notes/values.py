@@ -11,7 +11,7 @@ from funicular.language.text import DIGITS, MOST_DIGITS, digits_beside, listed
 from funicular.model.errors import ProblemError, suggestion
 from funicular.model.problem import keyword
 from funicular.solver.kinds import solver_of
-from funicular.solver.solution import Solution, working
+from funicular.solver.solution import Solution, details_of
 from funicular.solver.tables import Table
 
 NO_BREAK = "\xa0"
@@ -63,11 +63,11 @@ class Values:
     """Each is rounded as in the solution's tables, and worded in the language that is spoken."""
 
     def __init__(self, solution: Solution) -> None:
-        work = working(solution)
-        self.setup = work.setup
+        details = details_of(solution)
+        self.setup = details.setup
         self.traits = solver_of(solution.kind).TRAITS
         self.key = AnswerKey(solution)
-        self.scales = self.traits.scales(work.setup, work.result)
+        self.scales = self.traits.scales(details.setup, details.result)
 
     def names(self) -> list[str]:
         """Every name that stands for one value."""

@@ -6,7 +6,7 @@ from importlib.resources import files
 from string import Template
 from typing import NamedTuple
 
-from funicular.language.messages import message, said, spoken
+from funicular.language.messages import current_language, message, translate
 from funicular.render.sheet import Sheet
 from funicular.render.svg import to_svg
 
@@ -28,7 +28,7 @@ def player_words() -> PlayerWords:
     previous = message("Previous")
     # Translators: a button that shows the step after
     following = message("Next")
-    return PlayerWords(spoken().code, said(steps), said(previous), said(following))
+    return PlayerWords(current_language().code, translate(steps), translate(previous), translate(following))
 
 
 def to_html(sheets: Sequence[Sheet], ink: str, words: PlayerWords) -> str:

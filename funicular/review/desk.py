@@ -8,7 +8,7 @@ from msgspec import structs
 
 from funicular.checking import Unreadable
 from funicular.files.decoding import FilePath
-from funicular.language.messages import speaking, spoken
+from funicular.language.messages import current_language, use_language
 from funicular.marking import Export, filled
 from funicular.marking.evidence import Evidence
 from funicular.marking.gradebook import Gradebook
@@ -43,7 +43,7 @@ class Desk:
         self.folder = Folder(stack.reviewed, stack.picture, stack.tell)
         self.inputs = [*inputs, *map(Path, files)]
         self.export = export
-        self.language = spoken()
+        self.language = current_language()
         self.folder.check(self.inputs)
         self.book = filled(stack, files, inputs[:1])
         failures = [each.error for each in self.book.attempts if isinstance(each, Unreadable)]
@@ -63,12 +63,12 @@ class Desk:
 
     def listed(self) -> list[Listed]:
         """The doubtful first."""
-        with speaking(self.language):
+        with use_language(self.language):
             return [self._view(self.book, sheet).listed() for sheet in self.order]
 
     def picture(self, sheet: int) -> tuple[bytes, str] | None:
         """A sheet's photo, or the figure of a drawing that was typed; and its media type."""
-        with speaking(self.language):
+        with use_language(self.language):
             view = self._view(self.book, sheet)
             if view.evidence is not None and view.evidence.paper is not None:
                 return self.stack.picture(view.evidence), "image/jpeg"
@@ -76,7 +76,7 @@ class Desk:
 
     def opened(self, sheet: int) -> Opened:
         """Raises ProblemError if overrides.csv has been spoilt meanwhile."""
-        with speaking(self.language):
+        with use_language(self.language):
             self._read_overrides()
             return self._view(self.book, sheet).opened()
 
@@ -84,7 +84,7 @@ class Desk:
         """Raises ProblemError, and saves nothing, if the draft cannot be checked or was made of an older state."""
         if change.sheet not in self.sheets:
             raise ProblemError("sheet", "is not one of those under review; load the page again")
-        with speaking(self.language):
+        with use_language(self.language):
             self._read_overrides()
             view = self._view(self.book, change.sheet)
             if change.revision not in (None, view.revision):

@@ -9,7 +9,7 @@ from msgspec import structs
 from funicular.checking.report import Report, marks_text
 from funicular.checking.scheme import question_of
 from funicular.checking.scoring import SCORE_DIGITS, STAGES
-from funicular.language.messages import said
+from funicular.language.messages import translate
 from funicular.marking.evidence import Evidence, key_of
 from funicular.marking.gradebook import Gradebook, Row
 from funicular.marking.pieces import Piece, checked
@@ -168,7 +168,7 @@ class View:
             for item, earned, most in grade.credits:
                 stages = report.stages if item == DRAWING else ()
                 credits += [
-                    (said(STAGES[name]), share * most / len(stages), most / len(stages)) for name, share in stages
+                    (translate(STAGES[name]), share * most / len(stages), most / len(stages)) for name, share in stages
                 ]
                 credits += [] if stages else [(item, earned, most)]
             yield ProblemMarks(
@@ -188,7 +188,7 @@ class View:
         grade = entry.grade
         needed = "" if grade.pass_mark is None else f"; the pass mark is {grade.pass_mark:g}"
         score = f"{round(FULL_SCORE * entry.score, SCORE_DIGITS):g} of {FULL_SCORE}"
-        return f"{said(marks_text(grade.earned, grade.out_of))}, or {score}{needed}: {entry.result}."
+        return f"{translate(marks_text(grade.earned, grade.out_of))}, or {score}{needed}: {entry.result}."
 
     def opened(self) -> Opened:
         course = self.book.course

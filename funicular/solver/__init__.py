@@ -12,7 +12,7 @@ from funicular.model.problem import Problem
 from funicular.model.units.dimensions import FORCE
 from funicular.solver.comparison import CrossCheck, cross_check
 from funicular.solver.kinds import solver_of
-from funicular.solver.solution import Solution, Working
+from funicular.solver.solution import Solution, SolutionDetails
 
 
 def solve(problem: Problem, *, trial_pole: Sequence[float] | Point | None = None) -> Solution:
@@ -41,7 +41,7 @@ def solve(problem: Problem, *, trial_pole: Sequence[float] | Point | None = None
     if drawn.result is None:
         solver.verify(problem, algebraic)
         alone = structs.replace(algebraic, notes=(*algebraic.notes, traits.obstacle(drawn)))
-        return Solution(problem, CrossCheck(None, None), Working(problem.kind, setup, alone, drawn))
+        return Solution(problem, CrossCheck(None, None), SolutionDetails(problem.kind, setup, alone, drawn))
     try:
         check = cross_check(traits, setup, drawn.result, algebraic)
         solver.verify(problem, drawn.result)
@@ -49,4 +49,6 @@ def solve(problem: Problem, *, trial_pole: Sequence[float] | Point | None = None
         traits.refuse_lost_digits(setup, algebraic)
         raise
     result = traits.with_short_cuts(setup, drawn.result)
-    return Solution(problem, check, Working(problem.kind, setup, result, drawn, is_pole_chosen=pole is not None))
+    return Solution(
+        problem, check, SolutionDetails(problem.kind, setup, result, drawn, is_pole_chosen=pole is not None)
+    )

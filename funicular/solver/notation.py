@@ -5,11 +5,11 @@ to the sheet's; what is not listed is shown as it is. Within `with renaming(...)
 message is said that way too.
 
 >>> from funicular import Cable, Given, Load, solve
->>> from funicular.solver.solution import working
->>> work = working(solve(Cable(span=20, loads=[Load(x=10, down=8)], given=Given(sag=5))))
->>> [renaming_of(work, "numbers").symbols[each] for each in ("T_2", "R_A", "V_B")]
+>>> from funicular.solver.solution import details_of
+>>> details = details_of(solve(Cable(span=20, loads=[Load(x=10, down=8)], given=Given(sag=5))))
+>>> [renaming_of(details, "numbers").symbols[each] for each in ("T_2", "R_A", "V_B")]
 ['2', 'A', 'B_V']
->>> [renaming_of(work, "bow").symbols[each] for each in ("T_1", "T_2", "F_1")]
+>>> [renaming_of(details, "bow").symbols[each] for each in ("T_1", "T_2", "F_1")]
 ['oa', 'ob', 'ab']
 
 With numbers, a truss's member "A–C" is in `names`, both ways round, and its force "N_AC" in `symbols`. In Bow's
@@ -30,7 +30,7 @@ from funicular.language.text import lettered, printable, roman
 from funicular.model.errors import ProblemError
 from funicular.model.joints import force_symbol
 from funicular.model.results import Reactions
-from funicular.solver.solution import Working
+from funicular.solver.solution import SolutionDetails
 
 SPACE_LETTERS = "abcdefghijklpqrstuvwxyz"  # m and n divide the load line, and o is the pole
 PANEL_LETTERS = "abcdefghijklmnpqrstuvwxyz"  # which go on from those of a truss's outer spaces
@@ -53,35 +53,35 @@ class OnTwoSupports(Protocol):
     def reactions(self) -> object: ...
 
 
-def renaming_of(work: Working, notation: str) -> Renaming:
+def renaming_of(details: SolutionDetails, notation: str) -> Renaming:
     """`notation` is "symbols", "numbers" or "bow". Raises ProblemError if there are too many spaces to letter."""
     if notation == "symbols":
         return AS_THEY_ARE
-    if isinstance(work.setup, Jointed):
-        return _numbered_members(work, work.setup) if notation == "numbers" else AS_THEY_ARE
-    return _numbered_strings(work) if notation == "numbers" else _lettered_spaces(work)
+    if isinstance(details.setup, Jointed):
+        return _numbered_members(details, details.setup) if notation == "numbers" else AS_THEY_ARE
+    return _numbered_strings(details) if notation == "numbers" else _lettered_spaces(details)
 
 
-def _moves(work: Working, *roles: str) -> list[Move]:
-    return [move for step in work.steps for move in step.moves if move.role in roles]
+def _moves(details: SolutionDetails, *roles: str) -> list[Move]:
+    return [move for step in details.steps for move in step.moves if move.role in roles]
 
 
 def _reaction(support: str, letter: str) -> dict[str, str]:
     return {f"R_{support}": letter, f"V_{support}": f"{letter}_V", f"H_{support}": f"{letter}_H"}
 
 
-def _numbered_strings(work: Working) -> Renaming:
-    count = 0 if work.figure is None else min(len(work.figure.loads.points), MOST_LINES)
+def _numbered_strings(details: SolutionDetails) -> Renaming:
+    count = 0 if details.figure is None else min(len(details.figure.loads.points), MOST_LINES)
     symbols = {f"T_{number}": str(number) for number in range(1, count + 1)}
     symbols |= _reaction("A", "A") | _reaction("B", "B")
-    if isinstance(work.result, OnTwoSupports) and isinstance(held := work.result.reactions, Reactions):
+    if isinstance(details.result, OnTwoSupports) and isinstance(held := details.result.reactions, Reactions):
         for letter, reaction in (("A", held.left), ("B", held.right)):
             if FINE.negligible(reaction.fx, reaction.magnitude):  # its upright part is all of it
                 symbols[f"V_{letter}"] = letter
     return Renaming(symbols, numerals=True)
 
 
-def _numbered_members(work: Working, setup: Jointed) -> Renaming:
+def _numbered_members(details: SolutionDetails, setup: Jointed) -> Renaming:
     joints, supports = setup.joint_names()
     names = {spelt: roman(number) for number, name in enumerate(joints, 1) for spelt in (name, printable(name))}
     symbols: dict[str, str] = {}
@@ -94,7 +94,7 @@ def _numbered_members(work: Working, setup: Jointed) -> Renaming:
             names["–".join(map(printable, way))] = str(number)
             symbols[force_symbol(way, longest)] = str(number)
     # The members have taken the numbers, so the panels take letters.
-    for index, panel in enumerate(_moves(work, "inner-space"), len(_moves(work, "outer-space"))):
+    for index, panel in enumerate(_moves(details, "inner-space"), len(_moves(details, "outer-space"))):
         symbols[panel.name] = lettered(index, PANEL_LETTERS)
         symbols[f"{panel.name}′"] = f"{symbols[panel.name]}′"
     return Renaming(symbols, names)
@@ -104,17 +104,17 @@ def _between(first: str, second: str) -> str:
     return first + second if len(first + second) == 2 else f"{first}–{second}"
 
 
-def _lettered_spaces(work: Working) -> Renaming:
-    if work.figure is None or not work.figure.loads.names:
+def _lettered_spaces(details: SolutionDetails) -> Renaming:
+    if details.figure is None or not details.figure.loads.names:
         return Renaming(numerals=True)
-    loads = work.figure.loads
+    loads = details.figure.loads
     points = loads.points
     if len(points) > MOST_LINES:
         cause = f"cannot be bow with {len(loads.names):,} loads, as at most {MOST_LINES} spaces are lettered"
         raise ProblemError("notation", f"{cause}; use symbols or numbers")
     letters = [lettered(index, SPACE_LETTERS) for index in range(len(points))]
     closes = FINE.negligible(float(np.abs(points[-1]).max()), float(np.abs(points).max()))
-    if closes and not _moves(work, "reaction"):  # with no supports between them, the last space is the first
+    if closes and not _moves(details, "reaction"):  # with no supports between them, the last space is the first
         letters[-1] = letters[0]
     symbols = {name: _between(*ends) for name, ends in zip(loads.names, pairwise(letters), strict=True)}
     for number, letter in enumerate(letters, 1):

@@ -5,7 +5,7 @@ import textwrap
 from collections.abc import Callable, Iterator, Sequence
 
 from funicular.language.markup import fit_for_pdflatex, in_html, in_latex, in_markdown
-from funicular.language.messages import plural, said, spoken
+from funicular.language.messages import current_language, plural, translate
 from funicular.language.text import printable
 from funicular.solver.kinds import solver_of
 from funicular.solver.solution import Solution
@@ -22,7 +22,7 @@ _LATEX_CLOSING = r"""\sbox0{\rows}\ifdim\wd0>\linewidth\footnotesize\setlength\t
 
 
 def _title(solution: Solution) -> str:
-    return printable(solution.problem.title).strip() or said(solver_of(solution.kind).TRAITS.title)
+    return printable(solution.problem.title).strip() or translate(solver_of(solution.kind).TRAITS.title)
 
 
 def _lined(table: Table) -> str:
@@ -86,8 +86,8 @@ def _for_a_notebook(solution: Solution, table_of: Callable[[Table], str], line: 
         yield table_of(table._replace(rows=table.rows[:MOST_NOTEBOOK_ROWS]))
         if (more := len(table.rows) - MOST_NOTEBOOK_ROWS) > 0:
             # Beside decimal commas, a comma between the thousands would be misread.
-            count = f"{more:,}" if spoken().decimal_mark == "." else str(more)
-            yield line(said(plural("… and {count} more row.", "… and {count} more rows.", more, count=count)))
+            count = f"{more:,}" if current_language().decimal_mark == "." else str(more)
+            yield line(translate(plural("… and {count} more row.", "… and {count} more rows.", more, count=count)))
     yield from map(line, remarks(solution))
 
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from funicular.boards.steps import Step
 from funicular.construction.kinds import Construction
-from funicular.language.messages import said
+from funicular.language.messages import translate
 from funicular.model.errors import CrossCheckError, ProblemError
 from funicular.model.problem import Problem, Setup
 from funicular.model.results import Result, plain
@@ -15,11 +15,11 @@ from funicular.solver.comparison import CrossCheck
 from funicular.solver.kinds import solver_of
 
 if TYPE_CHECKING:
-    from funicular.boards.figure import Asked, Figure, Worked
+    from funicular.boards.figure import Asked, ConstructedBoard, Figure
 
 
 @dataclass(frozen=True, eq=False)
-class Working:
+class SolutionDetails:
     """How a solution was reached. The drawing and the checker read this; it is not part of the public interface."""
 
     kind: str
@@ -30,26 +30,26 @@ class Working:
     is_pole_chosen: bool = False  # whether the trial pole is the user's
 
     @cached_property
-    def _drawn(self) -> "tuple[tuple[Step, ...], Worked]":
+    def _drawn(self) -> "tuple[tuple[Step, ...], ConstructedBoard]":
         """The board is built only when it is asked for, and is then held against the result."""
         from funicular.boards.figure import AS_USUAL
         from funicular.boards.kinds import board_of
         from funicular.solver.audit import Audit
 
         try:
-            worked = board_of(self.kind).board(self.construction, self.asked or AS_USUAL)
+            constructed = board_of(self.kind).board(self.construction, self.asked or AS_USUAL)
         except ProblemError as error:
             if error.key in (*AS_USUAL._fields, "trial_pole"):
                 raise
             raise _missed(error) from error
         except ValueError as error:  # the solver has made these very moves, so the input is not to blame
             raise _missed(error) from error
-        steps = worked.record.steps()
+        steps = constructed.record.steps()
         if steps:
             audit = Audit(steps)
             audit.is_reciprocal()
             solver_of(self.kind).audit(audit, self.setup, self.result)
-        return steps, worked
+        return steps, constructed
 
     @property
     def steps(self) -> tuple[Step, ...]:
@@ -61,7 +61,7 @@ class Working:
         return self._drawn[1].figure
 
     @property
-    def worked(self) -> "Worked":
+    def constructed(self) -> "ConstructedBoard":
         """All that the board leaves, once it has passed its audit."""
         return self._drawn[1]
 
@@ -72,16 +72,16 @@ def _missed(error: ValueError) -> CrossCheckError:
 
 def constructed_as(solution: "Solution", asked: "Asked") -> "Solution":
     """The same solution, whose board will be built as a drawing's options ask."""
-    return replace(solution, _working=replace(working(solution), asked=asked))
+    return replace(solution, _details=replace(details_of(solution), asked=asked))
 
 
-def working(solution: "Solution") -> Working:
+def details_of(solution: "Solution") -> SolutionDetails:
     """What lies behind a solution. Raises ProblemError if it is given anything else."""
     if not isinstance(solution, Solution):
         raise ProblemError(
             "", f"a solution is needed, such as funicular.solve(problem) gives, not {type(solution).__name__}"
         )
-    return solution._working
+    return solution._details
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -90,17 +90,17 @@ class Solution:
 
     problem: Problem
     cross_check: CrossCheck
-    _working: Working
+    _details: SolutionDetails
 
     def __getattr__(self, name: str) -> Any:
-        if name.startswith("_") or name not in self._working.result.__struct_fields__:
+        if name.startswith("_") or name not in self._details.result.__struct_fields__:
             # While a copy is being made, the solution has no fields yet.
             kind = self.__dict__["problem"].kind if "problem" in self.__dict__ else "problem"
             raise AttributeError(f"the solution of a {kind} has no {name!r}")
-        return getattr(self._working.result, name)
+        return getattr(self._details.result, name)
 
     def __dir__(self) -> list[str]:
-        return [*super().__dir__(), *self._working.result.__struct_fields__]
+        return [*super().__dir__(), *self._details.result.__struct_fields__]
 
     @property
     def kind(self) -> str:
@@ -110,21 +110,21 @@ class Solution:
     @property
     def units(self) -> Units:
         """The units of every result, under their usual symbols."""
-        return self._working.setup.units
+        return self._details.setup.units
 
     @property
     def notes(self) -> tuple[str, ...]:
         """What else a reader should know, such as a second shape that fits."""
-        return tuple(map(said, self._working.result.notes))
+        return tuple(map(translate, self._details.result.notes))
 
     @property
     def steps(self) -> tuple[Step, ...]:
         """The moves of the construction, each with its caption."""
-        return self._working.steps
+        return self._details.steps
 
     def to_dict(self) -> dict[str, Any]:
         """The JSON result: full precision, in the problem's units."""
-        result = plain(self._working.result)
+        result = plain(self._details.result)
         notes = result.pop("notes")
         return {
             "kind": self.kind,

@@ -15,7 +15,7 @@ from funicular.model.results import measure_of
 from funicular.model.units import dimensions as dim
 from funicular.solver import headings
 from funicular.solver.kinds import solver_of
-from funicular.solver.solution import Solution, working
+from funicular.solver.solution import Solution, details_of
 
 SERIES_DIGITS = 6  # the series for a cable's length agree with it in their first four
 
@@ -37,9 +37,9 @@ def _table(header: Sequence[Wording], rows: Iterable[Sequence[Wording]]) -> Tabl
 
 class _Tabulator:
     def __init__(self, solution: Solution) -> None:
-        self.setup = working(solution).setup
+        self.setup = details_of(solution).setup
         self.traits = solver_of(solution.kind).TRAITS
-        self.scales = self.traits.scales(self.setup, working(solution).result)
+        self.scales = self.traits.scales(self.setup, details_of(solution).result)
         self.result = solution.to_dict()
 
     def show(self, key: str, value: float | None, digits: int = DIGITS) -> str:
@@ -289,7 +289,7 @@ def tables(solution: Solution) -> list[Table]:
 
 def remarks(solution: Solution, with_cross_check: bool = True) -> list[str]:
     """The sentences that follow the tables, in the language that is spoken."""
-    result = working(solution).result
+    result = details_of(solution).result
     notes = list(result.notes)
     if structs.asdict(result).get("envelope") is not None:
         notes.append(

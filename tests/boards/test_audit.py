@@ -8,7 +8,7 @@ from funicular import CrossCheckError, Given, solve
 from funicular.boards import rules
 from funicular.boards.kinds import board_of
 from funicular.geometry import Point
-from funicular.solver.solution import working
+from funicular.solver.solution import details_of
 from tests.drawing.sheets import CASES, ROOT, Sheet, solved
 from tests.statics.test_as_stated import plant
 
@@ -77,7 +77,7 @@ def test_a_fault_in_a_board_is_caught_when_it_is_built(monkeypatch, case, target
 
 
 def record_of(solution):
-    return board_of(solution.kind).board(working(solution).construction).record
+    return board_of(solution.kind).board(details_of(solution).construction).record
 
 
 @pytest.mark.parametrize("path", CASES, ids=lambda path: path.stem)

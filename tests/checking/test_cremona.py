@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from funicular import Attempt, HandDrawing, Load, ProblemError, Truss, check, draw, solve
-from funicular.language.messages import speaking
-from funicular.solver.solution import working
+from funicular.language.messages import use_language
+from funicular.solver.solution import details_of
 from tests.checking.sheets import items
 from tests.checking.test_languages import english_in, shown
 from tests.language.pseudo import PSEUDO
@@ -65,7 +65,7 @@ def test_one_slip_is_one_mistake(keys, cause, item, words):
     report = drawn(**keys)
     assert [(each.cause, each.item) for each in report.mistakes] == [(cause, item)]
     assert words in report.mistakes[0].message
-    with speaking(PSEUDO):
+    with use_language(PSEUDO):
         assert not english_in(shown(drawn(**keys)), ["RA", "RB"])
 
 
@@ -98,7 +98,7 @@ def test_a_fink_truss_needs_its_substitute_member():
     bars = "AC CD DE EF FG GI IJ JB AK KL LM MN NB CK KD DL DP EP LP PF JN NI IM IQ GQ MQ QF"
     loads = [Load(joint=name, down=15) for name in "CDEFGIJ"]
     fink = solve(Truss(joints=joints, members=list(map(tuple, bars.split())), supports=WARREN.supports, loads=loads))
-    figure = working(fink).construction.reciprocal
+    figure = details_of(fink).construction.reciprocal
     points = {figure.spaces.name(i): np.array([each.real, each.imag]) for i, each in enumerate(figure.points)}
     rng = np.random.default_rng(1)
     points = {name: point + rng.normal(0, 0.2, 2) for name, point in points.items()}

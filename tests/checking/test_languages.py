@@ -10,7 +10,7 @@ import pytest
 import funicular
 from funicular import Attempt, ProblemError, check, solve
 from funicular.checking import askable, commonest
-from funicular.language.messages import speaking
+from funicular.language.messages import use_language
 from funicular.marking import mark
 from tests.checking.draughtsman import KINDS, MISTAKES, Plan, random_task
 from tests.checking.sheets import CABLE, SOUND, TRIAL, drawn
@@ -34,7 +34,7 @@ def shown(report):
 def test_findings_on_drawings():
     rng = np.random.default_rng(5)
     reports = []
-    with speaking(PSEUDO):
+    with use_language(PSEUDO):
         for kind in KINDS * 3:
             task = random_task(rng, kind)
             solution = solve(task.problem(0.25, 1.0))
@@ -50,7 +50,7 @@ def test_findings_on_drawings():
 @pytest.mark.parametrize("path", GALLERY, ids=lambda path: path.stem)
 def test_findings_on_answers(path):
     solution = solve(funicular.read(path))
-    with speaking(PSEUDO):
+    with use_language(PSEUDO):
         questions = askable(solution)[:12]
         attempts = [{each.symbol: each.value * factor for each in questions} for factor in (1, 1.01, 1.37, -1)]
         attempts += [{each.symbol: wrong.value} for each in questions[:5] for wrong in each.wrong_values[:4]]
@@ -64,7 +64,7 @@ def test_findings_on_answers(path):
 
 def test_a_class_table(tmp_path):
     (tmp_path / "class.csv").write_text("name,H,VA\n1,40,\n2,,\n3,7,\n")
-    with speaking(PSEUDO):
+    with use_language(PSEUDO):
         entries = mark(CABLE, tmp_path / "class.csv")
     assert len(entries) == 3
     assert not english_in(" ".join(map(str, entries)), ["VA"])

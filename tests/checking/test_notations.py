@@ -10,7 +10,7 @@ from funicular import Attempt, Beam, HandDrawing, Load, ProblemError, check, sol
 from funicular.checking import askable
 from funicular.checking.answers.symbols import usual_symbols
 from funicular.checking.kinds import Rubric, rubric_of
-from funicular.language.messages import ENGLISH, speaking
+from funicular.language.messages import ENGLISH, use_language
 from funicular.model.kinds import KINDS
 from tests.checking.sheets import CABLE, SOUND, answered, items
 from tests.checking.test_cremona import TRUSS
@@ -40,7 +40,7 @@ def test_the_names_of_every_notation(solution, answers):
 @pytest.mark.parametrize("name", ["three-loads", "inclined-loads", "beam", "arch", "resultant"])
 def test_what_a_sheet_shows_with_decimal_commas_is_right(name, notation):
     solution = solve(funicular.read(ROOT / "gallery" / f"{name}.toml"))
-    with speaking(COMMAS):
+    with use_language(COMMAS):
         texts = ElementTree.fromstring(funicular.draw(solution, notation=notation).svg()).iterfind(".//{*}text")
         shown = (re.match(r"(\S+?)(?:\s=|:)\s([−\d,]+\s[kN·m]+)", "".join(each.itertext())) for each in texts)
         answers = dict(each.groups() for each in shown if each)
@@ -52,7 +52,7 @@ def test_what_a_sheet_shows_with_decimal_commas_is_right(name, notation):
 
 def test_three_decimals_after_a_comma_are_read_where_that_is_the_decimal_mark():
     answers = {"3": "−10,607 kN", "5": "10,607"}
-    with speaking(COMMAS):
+    with use_language(COMMAS):
         assert answered(TRUSS, answers).passed
     with pytest.raises(ProblemError, match="two ways"):
         answered(TRUSS, answers)

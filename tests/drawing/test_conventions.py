@@ -18,7 +18,7 @@ from funicular.language.messages import Symbol, message
 from funicular.render import plotting
 from funicular.render.metrics import text_width
 from funicular.solver.notation import renaming_of
-from funicular.solver.solution import working
+from funicular.solver.solution import details_of
 from tests.drawing.sheets import KINDS, ROOT, Sheet, points, solved
 
 FINK = ROOT / "tests/cases/statics/fink.toml"
@@ -61,7 +61,7 @@ def test_a_member_has_one_number_in_both_diagrams_the_table_and_the_captions():
         re.search(r"At joint I, parallels to (1|6) through \w and to (1|6) through \w meet at f", c) for c in captions
     )
     assert any("At joint A, " in step.caption for step in warren.steps)  # the solution itself is not changed
-    names = renaming_of(working(warren), "numbers")
+    names = renaming_of(details_of(warren), "numbers")
     assert (names.names["C–A"], names.symbols["N_AC"], names.symbols["R_B"]) == ("1", "1", "B")
 
 

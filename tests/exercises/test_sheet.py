@@ -13,7 +13,7 @@ from funicular.checking.pictures.fingerprint import fingerprint
 from funicular.checking.pictures.layout import LaterVersionError, decoded
 from funicular.exercises.sheet import exercise_sheet
 from funicular.model.kinds import KINDS
-from funicular.solver.solution import working
+from funicular.solver.solution import details_of
 
 STARTERS = Path(funicular.__file__).parent / "starters"
 GALLERY = Path(__file__).parents[2] / "gallery"
@@ -39,7 +39,7 @@ def test_every_kind_has_a_sheet_with_room_for_its_construction(kind):
     root = root_of(problem)
     size = np.array(root.get("viewBox").split()[2:], dtype=float)
     assert sorted(size) == [210, 297]
-    for step in working(funicular.solve(problem)).steps:
+    for step in details_of(funicular.solve(problem)).steps:
         for move in (each for each in step.moves if each.role in ("string", "ray", "load", "member-force")):
             per_mm = float(root.get("data-length-per-mm" if move.diagram == "form" else "data-force-per-mm"))
             points = place(root, move.diagram) + move.points * [1, -1] / per_mm

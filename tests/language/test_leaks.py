@@ -12,7 +12,7 @@ import funicular
 from funicular import Attempt
 from funicular.checking import askable
 from funicular.exercises import exercise_sheet
-from funicular.language.messages import speaking
+from funicular.language.messages import use_language
 from funicular.model.kinds import KINDS
 from tests.drawing.sheets import CASES, ROOT, Sheet
 from tests.language.pseudo import PSEUDO, in_cyrillic, leaks
@@ -38,7 +38,7 @@ each_kind = pytest.mark.parametrize("kind", KINDS)
 
 @pytest.fixture(autouse=True)
 def in_pseudo():
-    with speaking(PSEUDO):
+    with use_language(PSEUDO):
         yield
 
 

@@ -7,7 +7,7 @@ from pytest import approx
 
 import funicular
 from funicular.drawing.live.kinds import has_live
-from funicular.drawing.live.trying import at_path
+from funicular.drawing.live.sensitivity import at_path
 from funicular.model.kinds import KINDS
 from tests.live.problems import HANDLES, live, moved, solved
 

@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 from funicular.boards import readings, rules
-from funicular.drawing.live.problems import Movable
-from funicular.drawing.live.program import flat, nested
+from funicular.drawing.live.problems import RestatedProblem
+from funicular.drawing.live.replay import flat, nested
 from funicular.geometry import Circle, Line, Point, Vector
 from funicular.geometry.tolerance import FINE
 from funicular.render.live import known_rules
@@ -72,13 +72,13 @@ console.log(JSON.stringify(CALLS.map(applied)));
 
 def by_the_twins(calls):
     source = files("funicular.render.live").joinpath("rules.js").read_text("utf-8")
-    told = json.dumps([[rule.__name__, nested(given)] for rule, *given in calls])
-    return json.loads(run(".", require("node"), input=f"{source}const CALLS = {told};{_APPLY}"))
+    payload = json.dumps([[rule.__name__, nested(given)] for rule, *given in calls])
+    return json.loads(run(".", require("node"), input=f"{source}const CALLS = {payload};{_APPLY}"))
 
 
 def recorded(name):
     """The last use of each rule in a problem's record."""
-    record = Movable(solved(name)).play.record
+    record = RestatedProblem(solved(name)).model.record
     return {rule: (rule, *(record.values[each] for each in uses), *own) for rule, uses, own in record.operations}
 
 

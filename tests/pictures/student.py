@@ -12,8 +12,8 @@ from xml.etree import ElementTree
 import numpy as np
 
 from funicular import HandDrawing
-from funicular.checking.drawings.ways import yardsticks
-from funicular.solver.solution import working
+from funicular.checking.drawings.ways import references
+from funicular.solver.solution import details_of
 from tests.checking.draughtsman import MISTAKES, Plan, Task, marks
 from tests.checking.ruler import ANGLE, LENGTH
 
@@ -87,7 +87,7 @@ class Hand:
     def __init__(self, rng, tidy, habits=Habits()):  # noqa: B008
         self.rng = rng
         self.tidy = tidy
-        self.work = Work()
+        self.details = Work()
         self.error = 0.08 if tidy else rng.uniform(0.08, 0.25)
         self.overshoot = 0 if tidy else rng.choice([0.5, 2, 4, 9])
         self.ray_weight = "firm" if tidy else rng.choice(["firm", "light"])
@@ -118,17 +118,17 @@ class Hand:
             start, end = self.near(start, miss), self.near(end, miss)
             way, miss = (end - start) / abs(end - start), 0.0
         ends = self.near(start - way * before, miss), self.near(end + way * beyond, miss)
-        self.work.lines.append((weight, *ends, dashed))
+        self.details.lines.append((weight, *ends, dashed))
         if weight == "firm" and not dashed and self.sometimes(0.08):  # gone over again
-            self.work.lines.append((weight, self.near(start, 0.12), self.near(end, 0.12), False))
+            self.details.lines.append((weight, self.near(start, 0.12), self.near(end, 0.12), False))
 
     def rubbed_out(self, start, end):
         turn = cmath.rect(1, np.radians(self.rng.choice([-1, 1]) * self.rng.uniform(3, 15)))
-        self.work.lines.append(("rubbed", start, start + (end - start) * turn, False))
+        self.details.lines.append(("rubbed", start, start + (end - start) * turn, False))
 
     def write(self, place, text):
         if self.letters:
-            self.work.words.append((place + cmath.rect(self.rng.uniform(2.5, 6), self.rng.uniform(0, 6.3)), text))
+            self.details.words.append((place + cmath.rect(self.rng.uniform(2.5, 6), self.rng.uniform(0, 6.3)), text))
 
     def load_line(self, points):
         if all(abs(point.real - points[0].real) < 1.2 for point in points) and self.rng.random() < 0.7:
@@ -141,11 +141,11 @@ class Hand:
             way = (end - start) / abs(end - start)
             self.write((start + end) / 2, f"F{number}")
             if self.mark == "arrow":
-                self.work.lines += [("firm", end, end - way * (2.6 + 0.9j * side), False) for side in (1, -1)]
+                self.details.lines += [("firm", end, end - way * (2.6 + 0.9j * side), False) for side in (1, -1)]
             elif self.mark == "tick":
-                self.work.lines.append(("firm", end - 1.4j * way, end + 1.4j * way, False))
+                self.details.lines.append(("firm", end - 1.4j * way, end + 1.4j * way, False))
             else:
-                self.work.dots.append(end)
+                self.details.dots.append(end)
 
     def fan(self, pole, points, weight, name):
         for number, point in enumerate(points, 1):
@@ -154,13 +154,13 @@ class Hand:
                 self.write((pole + point) / 2, str(number))
         self.write(pole, name)
         if self.sometimes(0.6):
-            self.work.dots.append(pole)
+            self.details.dots.append(pole)
 
     def clutter(self, page, count):
         for _ in range(0 if self.tidy else self.rng.integers(count + 1)):
             start = complex(self.rng.uniform(20, page.size.real - 20), self.rng.uniform(50, page.size.imag - 35))
             end = start + cmath.rect(self.rng.uniform(10, 60), self.rng.uniform(0, 6.3))
-            self.work.lines.append((self.rng.choice(["light", "rubbed"]), start, end, False))
+            self.details.lines.append((self.rng.choice(["light", "rubbed"]), start, end, False))
         for _ in range(0 if self.tidy else self.rng.integers(3)):
             place = complex(self.rng.uniform(20, page.size.real - 50), self.rng.uniform(50, page.size.imag - 35))
             self.write(place, f"H = {self.rng.uniform(5, 90):.1f} kN")
@@ -173,13 +173,13 @@ def construct(svg, solution, rng, mistake=None, *, unfinished=False, ruler=1.0, 
     drawing = _cremona if solution.kind == "truss" else _funicular
     drawing(page, hand, solution, mistake, unfinished, ruler)
     hand.clutter(page, 4)
-    rng.shuffle(hand.work.lines)
-    return hand.work
+    rng.shuffle(hand.details.lines)
+    return hand.details
 
 
 def _slipped(solution, rng, page):
     """A corner of the final polygon, or else of a body's force polygon; and where it is put by mistake."""
-    moves = [move for step in working(solution).steps if not step.trial for move in step.moves]
+    moves = [move for step in details_of(solution).steps if not step.trial for move in step.moves]
     strings = [move for move in moves if move.role in ("string", "tangent")]
     origin, per_mm = (page.form, page.length_per_mm) if strings else (page.force, page.force_per_mm)
     given = [point for move in moves if move.role == "load" for point in move.points.tolist()]
@@ -194,7 +194,7 @@ def copy_of_board(svg, solution, rng, trial=True, slip=False):
     """Another student, who rules every line of the worked solution where our own sheet has it, but for a `slip`."""
     page, hand = Page(svg, solution), Hand(rng, tidy=False)
     right, wrong = _slipped(solution, rng, page) if slip else (0j, 0j)
-    for step in (step for step in working(solution).steps if trial or not step.trial):
+    for step in (step for step in details_of(solution).steps if trial or not step.trial):
         for move in (move for move in step.moves if move.role not in _NOT_RULED):
             origin, per_mm = (
                 (page.form, page.length_per_mm) if move.diagram == "form" else (page.force, page.force_per_mm)
@@ -209,7 +209,7 @@ def copy_of_board(svg, solution, rng, trial=True, slip=False):
                 light = step.trial or move.role not in ("string", "ray", "member-force")
                 for ends in pairwise(places[:: len(places) // 40 + 1]):
                     hand.line(*ends, "light" if light else "firm", "closing" in move.role)
-    return hand.work
+    return hand.details
 
 
 def copy_of_way(svg, solution, way, rng):
@@ -221,24 +221,24 @@ def copy_of_way(svg, solution, way, rng):
     hand.fan(page.force + downward(way.pole)[0], points, "firm", "O")
     for start, end in pairwise(downward(way.corners)):
         hand.line(page.form + start, page.form + end)
-    return hand.work
+    return hand.details
 
 
 def _task(page, solution, rng):
     """In the sheet's millimetres from the polygon's start, and where on the sheet that is."""
-    yard = yardsticks(solution)[0].on_sheet(page.length_per_mm, page.force_per_mm)
-    start = yard.corners[0]
-    corners = yard.corners - start
-    parts = (solution.kind, yard.forces, corners[1:-1], yard.lines[1:-1], corners[-1])
+    reference = references(solution)[0].on_sheet(page.length_per_mm, page.force_per_mm)
+    start = reference.corners[0]
+    corners = reference.corners - start
+    parts = (solution.kind, reference.forces, corners[1:-1], reference.lines[1:-1], corners[-1])
     origin = page.form + downward(start)[0]
-    if not yard.fact:
-        reach = np.ptp(yard.points, axis=0).max()
-        pole = yard.points.mean(axis=0) + reach * np.array(
+    if not reference.fact:
+        reach = np.ptp(reference.points, axis=0).max()
+        pole = reference.points.mean(axis=0) + reach * np.array(
             [rng.choice([-1, 1]) * rng.uniform(0.4, 1), rng.normal(0, 0.2)]
         )
         return Task(*parts, free_pole=pole), origin
-    x = yard.at - start[0] if yard.fact in ("sag", "hinge") else corners[len(corners) // 2, 0] + 0.01
-    return Task(*parts, np.array([x, np.interp(x, *corners.T)]), fact=yard.fact), origin
+    x = reference.at - start[0] if reference.fact in ("sag", "hinge") else corners[len(corners) // 2, 0] + 0.01
+    return Task(*parts, np.array([x, np.interp(x, *corners.T)]), fact=reference.fact), origin
 
 
 def _planned(page, hand, solution, mistake, ruler):
@@ -304,7 +304,7 @@ def _funicular(page, hand, solution, mistake, unfinished, ruler):
     hand.load_line(line)
     truth = {"load_line": measured([place / ruler for place in line])}
     if unfinished and rng.random() < 0.2:
-        hand.work.truth = HandDrawing(**page.scales, **truth)
+        hand.details.truth = HandDrawing(**page.scales, **truth)
         return
     if (
         task.point is not None
@@ -337,7 +337,9 @@ def _funicular(page, hand, solution, mistake, unfinished, ruler):
             hand.line(meeting, meeting + (line[-1] - line[0]) * turn * 25 / abs(line[-1] - line[0]))
     if task.kind != "forces" and hand.sometimes(0.2):
         hand.line(pole, complex(line[0].real, pole.imag), "light", rng.random() < 0.5)
-    hand.work.truth = HandDrawing(**page.scales, **truth, pole=measured([pole / ruler])[0], funicular=measured(drawn))
+    hand.details.truth = HandDrawing(
+        **page.scales, **truth, pole=measured([pole / ruler])[0], funicular=measured(drawn)
+    )
 
 
 def _lengthen_a_load(rng, points, externals):
@@ -352,7 +354,7 @@ def _lengthen_a_load(rng, points, externals):
 
 def _cremona(page, hand, solution, mistake, unfinished, ruler):
     rng = hand.rng
-    figure = working(solution).construction.reciprocal
+    figure = details_of(solution).construction.reciprocal
     plan, externals = figure.plan, figure.spaces.externals
     outer = len(externals)
     points = [point.conjugate() / page.force_per_mm * ruler for point in figure.points]
@@ -385,4 +387,4 @@ def _cremona(page, hand, solution, mistake, unfinished, ruler):
     for space in known:
         hand.write(points[space], figure.spaces.name(space))
     cremona = {figure.spaces.name(space): measured([points[space] / ruler])[0] for space in known}
-    hand.work.truth = HandDrawing(force_per_cm=page.scales["force_per_cm"], cremona=cremona)
+    hand.details.truth = HandDrawing(force_per_cm=page.scales["force_per_cm"], cremona=cremona)

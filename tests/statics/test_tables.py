@@ -7,10 +7,10 @@ from importlib import import_module
 import pytest
 
 from funicular import Arch, Axis, Cable, Forces, Given, Load, Truss, equilibrium, read, solve
-from funicular.language.messages import Language, message, said, speaking, without_advice
+from funicular.language.messages import Language, message, translate, use_language, without_advice
 from funicular.model.kinds import KINDS, kind_of
 from funicular.solver.kinds import Traits
-from funicular.solver.solution import working
+from funicular.solver.solution import details_of
 from funicular.solver.tables import remarks, tables
 from tests.drawing.sheets import ROOT
 
@@ -51,7 +51,7 @@ def test_the_default_traits_solve_and_print_any_kind(monkeypatch, kind):
 )
 def test_no_word_escapes_translation_and_no_number_its_comma(case):
     solution = solve(read(ROOT / "tests/cases" / f"{case}.toml"))
-    with speaking(Language("de", Bracketing(), ",")):
+    with use_language(Language("de", Bracketing(), ",")):
         cells = [cell for table in tables(solution) for row in (table.header, *table.rows) for cell in row]
         cells += remarks(solution)
     assert not [cell for cell in cells if re.search(r"\d\.\d", cell)]
@@ -61,7 +61,7 @@ def test_no_word_escapes_translation_and_no_number_its_comma(case):
 
 def test_numbers_take_a_decimal_comma():
     """H is the simple beam's moment over the sag: 7.5 × 5 / 3."""
-    with speaking(Language(decimal_mark=",")):
+    with use_language(Language(decimal_mark=",")):
         assert tables(solve(CABLE))[0].rows[0] == ["Horizontal force H", "12,5 kN"]
 
 
@@ -84,9 +84,9 @@ def test_a_joint_called_left_keeps_its_name():
     ],
 )
 def test_a_note_without_its_advice_is_a_whole_sentence(problem):
-    (note,) = working(solve(problem)).result.notes
-    finding, _ = said(note).split("; add ")
-    assert said(without_advice(note)) == f"{finding}."
+    (note,) = details_of(solve(problem)).result.notes
+    finding, _ = translate(note).split("; add ")
+    assert translate(without_advice(note)) == f"{finding}."
 
 
 @pytest.mark.parametrize("method", [solve, equilibrium.solve])

@@ -54,7 +54,7 @@ _DIPS = (1e-6, 1e-3, 0.1, *(step / 2 for step in range(1, 17)))  # see `Aiming`;
 _UNBOUNDED = ("sag", "lowest", "length", "unstretched_length")  # these go on growing as a cable slackens
 
 
-class Fit(NamedTuple):
+class HungCable(NamedTuple):
     setup: CableSetup
     horizontal: float
     shape: Shape
@@ -64,7 +64,7 @@ class Fit(NamedTuple):
         return Point(x, self.setup.chord_at(x) - self.shape.read(x).depth)
 
 
-def fit(setup: CableSetup, method: Method, near: float | None = None) -> Fit:
+def fit(setup: CableSetup, method: Method, near: float | None = None) -> HungCable:
     """The shape that meets the setup's condition. Of several, the one whose horizontal force is `near`, if given."""
     try:
         if setup.condition.fact == "end_slopes" and not setup.free_end:
@@ -79,7 +79,7 @@ def fit(setup: CableSetup, method: Method, near: float | None = None) -> Fit:
         raise setup.condition.too_slack(_slackest_value(setup, method), setup.units) from None
 
 
-def _by_pull(setup: CableSetup, method: Method, near: float | None) -> Fit:
+def _by_pull(setup: CableSetup, method: Method, near: float | None) -> HungCable:
     family = method.family(setup)
     pulls = [setup.condition.value] if setup.condition.fact == "horizontal" else method.direct(setup, family)
     if pulls is None:
@@ -91,10 +91,10 @@ def _by_pull(setup: CableSetup, method: Method, near: float | None) -> Fit:
     shape = family(pull)
     if isinstance(setup.weight, VaryingWeight):
         _require_met(shape, setup)
-    return Fit(setup, pull, shape, _others(setup, family, pulls, pull) if near is None else ())
+    return HungCable(setup, pull, shape, _others(setup, family, pulls, pull) if near is None else ())
 
 
-def _by_first_slope(setup: CableSetup, method: Method) -> Fit:
+def _by_first_slope(setup: CableSetup, method: Method) -> HungCable:
     """The tautest shape that fits, for a cable whose weight varies: its deep shapes share their pulls with others."""
     condition = setup.condition
     aiming = cache(Aiming(setup, method))
@@ -107,7 +107,7 @@ def _by_first_slope(setup: CableSetup, method: Method) -> Fit:
     dips, (low, high) = survey(misfit, _DIPS, one_root=True)
     if not dips:
         raise _unmet(setup, *(condition.value + each for each in (low, high, met[max(met)])))
-    return Fit(setup, *aiming(dips[0]))
+    return HungCable(setup, *aiming(dips[0]))
 
 
 def _require_met(shape: Shape, setup: CableSetup) -> None:
@@ -176,13 +176,13 @@ def other_shape(pull: Number, sag: Number, tauter: bool, overturned: bool) -> Me
     )
 
 
-def _by_end_slopes(setup: CableSetup, method: Method) -> Fit:
+def _by_end_slopes(setup: CableSetup, method: Method) -> HungCable:
     """Send the cable out at the first slope, see where it arrives at the second, and put the support there."""
     aim = Point(setup.right.x, setup.left.y + setup.condition.at * setup.span)
     free = fit(structs.replace(setup, right=aim, free_end=True), method)
     arrival = Point(aim.x, aim.y - free.shape.read(aim.x).depth)
     held = structs.replace(setup, right=arrival)
-    return Fit(held, free.horizontal, method.family(held)(free.horizontal), free.notes)
+    return HungCable(held, free.horizontal, method.family(held)(free.horizontal), free.notes)
 
 
 def carried_load(setup: CableSetup) -> float:

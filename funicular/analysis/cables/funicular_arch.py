@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from msgspec import structs
 
-from funicular.analysis.cables.fitting import Fit
+from funicular.analysis.cables.fitting import HungCable
 from funicular.analysis.cables.hanging import polygon_of
 from funicular.analysis.cables.placing import hang, places
 from funicular.analysis.cables.shape import Method
@@ -26,7 +26,7 @@ class ShapedArch(NamedTuple):
 
     setup: ArchSetup
     axis: Centreline
-    cable: Fit | None = None
+    cable: HungCable | None = None
 
 
 def shaped(setup: ArchSetup, method: Method) -> ShapedArch:
@@ -46,7 +46,7 @@ def shaped(setup: ArchSetup, method: Method) -> ShapedArch:
     return ShapedArch(setup, axis, cable)
 
 
-def _as_found(setup: ArchSetup, cable: Fit) -> ArchSetup:
+def _as_found(setup: ArchSetup, cable: HungCable) -> ArchSetup:
     """With its loads placed, and a true crown: the given point, or else one that is well clear of the chord."""
     hung = cable.setup
     x = hung.condition.at

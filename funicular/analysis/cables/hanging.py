@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from msgspec import structs
 
-from funicular.analysis.cables.fitting import Fit
+from funicular.analysis.cables.fitting import HungCable
 from funicular.analysis.cables.placing import hang, places
 from funicular.analysis.cables.shape import Method, Reading, Shape
 from funicular.analysis.cables.thermal import change_of, second_state
@@ -37,8 +37,8 @@ NOTED_DIAMETER = 0.02  # as a share of the length
 
 class SolvedCable(NamedTuple):
     result: CableResult
-    first: Fit
-    second: Fit | None
+    first: HungCable
+    second: HungCable | None
 
 
 def solve_cable(setup: CableSetup, method: Method) -> SolvedCable:
@@ -99,7 +99,7 @@ def _within_strain(result: HangingResult, setup: CableSetup) -> HangingResult:
     return structs.replace(result, notes=(*result.notes, note))
 
 
-def overall(found: Fit, method: Method, piers: BothPiers | None, times: float = 1.0) -> HangingResult:
+def overall(found: HungCable, method: Method, piers: BothPiers | None, times: float = 1.0) -> HangingResult:
     """What is reported of the cable as a whole, when it carries its setup's loads so many `times` over."""
     setup = found.setup
     shape = found.shape
@@ -125,7 +125,7 @@ def overall(found: Fit, method: Method, piers: BothPiers | None, times: float = 
     )
 
 
-def _piers(found: Fit, method: Method, piers: BothPiers, reactions: Reactions, times: float) -> PierPair:
+def _piers(found: HungCable, method: Method, piers: BothPiers, reactions: Reactions, times: float) -> PierPair:
     start = found.shape.read(found.setup.left.x)
     end = found.shape.read(found.setup.right.x)
 
@@ -179,7 +179,7 @@ def _section(setup: CableSetup, shape: Shape, x: float) -> CableSection:
     return side(shape.read(x), side(shape.read(x, after=True), None) if setup.loading.has_point_load(x) else None)
 
 
-def _changed(second: Fit) -> SecondState:
+def _changed(second: HungCable) -> SecondState:
     setup = second.setup
     shape = second.shape
     tension = shape.extremes().max_tension

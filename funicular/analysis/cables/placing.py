@@ -13,7 +13,7 @@ from msgspec import structs
 
 from funicular.analysis.cables.fitting import (
     DEEPEST_OFFERED,
-    Fit,
+    HungCable,
     carried_load,
     datum_of,
     fit,
@@ -47,7 +47,7 @@ NEARLY_MET = 2e-3  # where the way ends, two loads this near, as a share of the 
 NEARLY_SLACK = 2e-2  # or else a pull of this share of the loads
 
 
-def hang(setup: CableSetup, method: Method) -> Fit:
+def hang(setup: CableSetup, method: Method) -> HungCable:
     """The shape that meets the setup's condition, with its loads in their places."""
     if setup.movables is None:
         return fit(setup, method)
@@ -71,7 +71,7 @@ def _in_another_order(setup: CableSetup, method: Method) -> CableSetup | None:
     return structs.replace(setup, movables=Movables(loads, movables.among))
 
 
-def _hung_in_order(setup: CableSetup, method: Method) -> Fit:
+def _hung_in_order(setup: CableSetup, method: Method) -> HungCable:
     polygons = method.on_lines(setup) if setup.on_lines else None
     if sound := [each for each in polygons or () if _runs_forward(setup, each)]:
         chosen, other = (sound[-1], sound[0]) if setup.condition.deep else (sound[0], sound[-1])
@@ -83,7 +83,7 @@ def _hung_in_order(setup: CableSetup, method: Method) -> Fit:
     return _from_a_guess(setup, method) or _from_an_easy_case(setup, method)
 
 
-def places(found: Fit) -> tuple[LoadPlace, ...] | None:
+def places(found: HungCable) -> tuple[LoadPlace, ...] | None:
     """In the order of the problem's loads."""
     movables = found.setup.movables
     if movables is None:
@@ -119,7 +119,7 @@ def _other(setup: CableSetup, polygon: Corners, tauter: bool) -> tuple[Wording, 
     return (other_shape(pull, setup.units.show(sag, LENGTH), tauter, setup.condition.overturned),)
 
 
-def _placed(setup: CableSetup, method: Method, x: Array, pull: float) -> Fit:
+def _placed(setup: CableSetup, method: Method, x: Array, pull: float) -> HungCable:
     """A load that misses a section, a hinge or another load only by rounding is on it, by both methods alike."""
     movables = _movables(setup)
     standing = np.delete(movables.among.points[:, 0], [load.row for load in movables.loads])
@@ -129,7 +129,7 @@ def _placed(setup: CableSetup, method: Method, x: Array, pull: float) -> Fit:
         near = (mark for mark in marks if abs(mark - each) <= limits.NEGLIGIBLE * setup.span)
         marks.append(next(near, each))
     placed = setup.with_loads_at(np.array(marks[-len(x) :]))
-    return Fit(placed, pull, method.family(placed)(pull))
+    return HungCable(placed, pull, method.family(placed)(pull))
 
 
 class _Search:
@@ -183,7 +183,7 @@ class _Search:
     def run(self, at: CableSetup, pull: float, shortest: float) -> Reached:
         return follow(self, self.unknowns(at, pull), self.in_order, shortest)
 
-    def fit(self, reached: Reached) -> Fit:
+    def fit(self, reached: Reached) -> HungCable:
         at, pull = self.state(reached.unknowns)
         return _placed(at, self.method, _movables(at).x, pull)
 
@@ -229,7 +229,7 @@ def _guesses(setup: CableSetup) -> Iterator[CableSetup]:
         yield setup.with_loads_at(np.append(x, middle))
 
 
-def _from_a_guess(setup: CableSetup, method: Method) -> Fit | None:
+def _from_a_guess(setup: CableSetup, method: Method) -> HungCable | None:
     search = _Search(setup, method)
     for guess in _guesses(setup):
         with suppress(ProblemError, OutOfReach):
@@ -241,7 +241,7 @@ def _from_a_guess(setup: CableSetup, method: Method) -> Fit | None:
     return None
 
 
-def _from_an_easy_case(setup: CableSetup, method: Method) -> Fit:
+def _from_an_easy_case(setup: CableSetup, method: Method) -> HungCable:
     """Hang the same loads under some other fact, and change that toward the one given, as far as it will go."""
     fact = setup.condition
     search = _Search(setup, method)
@@ -264,7 +264,7 @@ def _from_an_easy_case(setup: CableSetup, method: Method) -> Fit:
     raise ProblemError("loads", f"{cause}; check their points and angles")
 
 
-def _refusal(last: Fit, fact: Condition, load: float) -> ProblemError:
+def _refusal(last: HungCable, fact: Condition, load: float) -> ProblemError:
     units = last.setup.units
     bound = _value(fact, last.setup, last.shape)
     more = bound > fact.value
@@ -277,7 +277,7 @@ def _refusal(last: Fit, fact: Condition, load: float) -> ProblemError:
     return fact.refusal(*((bound, math.inf) if more else (-math.inf, bound)), units)
 
 
-def _cause(last: Fit, load: float) -> str:
+def _cause(last: HungCable, load: float) -> str:
     """What is about to go wrong with the last shape that could be hung."""
     setup = last.setup
     movables = _movables(setup)
@@ -297,7 +297,7 @@ def _cause(last: Fit, load: float) -> str:
     return ""
 
 
-def at_another_temperature(first: Fit, asked: float | Condition, spare: float, method: Method) -> Fit:
+def at_another_temperature(first: HungCable, asked: float | Condition, spare: float, method: Method) -> HungCable:
     """The same unstretched rope, followed from its first state. Its knots and its pulley move."""
     setup = structs.replace(first.setup, condition=Condition("spare", spare, "temperature"))
     expansion = setup.substance.expansion or 1.0

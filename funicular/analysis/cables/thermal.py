@@ -6,7 +6,7 @@ from functools import cache
 
 from msgspec import structs
 
-from funicular.analysis.cables.fitting import Fit, fit, measure, slackest_pull
+from funicular.analysis.cables.fitting import HungCable, fit, measure, slackest_pull
 from funicular.analysis.cables.placing import at_another_temperature
 from funicular.analysis.cables.shape import Method
 from funicular.model.errors import ProblemError
@@ -24,7 +24,7 @@ _GROWTHS = math.log(1 - MOST_THERMAL_STRAIN), math.log(1 + MOST_THERMAL_STRAIN)
 _STRIDES = (0.0, 1e-3, 0.1, 0.25, 0.45, 0.7, 1.0, 1.4, 2.0, 3.0, 4.5, 7.0, 11.0, 17.0)
 
 
-def second_state(first: Fit, method: Method) -> Fit | None:
+def second_state(first: HungCable, method: Method) -> HungCable | None:
     asked = first.setup.temperature
     if asked is None:
         return None
@@ -42,7 +42,7 @@ def change_of(setup: CableSetup) -> float:
     return setup.warming / (setup.substance.expansion or 1.0)
 
 
-def _forwards(first: Fit, change: float, spare: float, method: Method) -> Fit:
+def _forwards(first: HungCable, change: float, spare: float, method: Method) -> HungCable:
     setup = first.setup
     key = "temperature.change"
     expansion = setup.substance.expansion or 0.0
@@ -64,7 +64,7 @@ class _ThermalStates:
     The horizontal force orders these states whatever the loads. A greatest tension does not: two states may share it.
     """
 
-    def __init__(self, first: Fit, asked: Condition, spare: float, method: Method) -> None:
+    def __init__(self, first: HungCable, asked: Condition, spare: float, method: Method) -> None:
         self.setup = structs.replace(first.setup, condition=asked)
         self.spare = spare
         self.method = method
@@ -75,14 +75,14 @@ class _ThermalStates:
         self.error = SLACK_ERROR * min(slack, TAUT_SLACK)
         self.growths = {self.now: 0.0}  # log(1 + thermal strain) at each level tried, from which to start the next
 
-    def __call__(self, level: float) -> Fit:
+    def __call__(self, level: float) -> HungCable:
         pull = self.least + math.exp(level)
         fits = {}
 
         def surplus(growth: float) -> float:
             warmed = structs.replace(self.setup, warming=math.expm1(growth))
             shape = self.method.family(warmed)(pull)
-            fits[growth] = Fit(warmed, pull, shape)
+            fits[growth] = HungCable(warmed, pull, shape)
             return math.log1p((shape.slack() - shape.stretch() - self.spare) / (warmed.chord + self.spare))
 
         if math.exp(level) < self.floor:
@@ -95,7 +95,7 @@ class _ThermalStates:
         return fits[growth]
 
 
-def _backwards(first: Fit, asked: Condition, spare: float, method: Method) -> Fit:
+def _backwards(first: HungCable, asked: Condition, spare: float, method: Method) -> HungCable:
     """Set out from the first state toward the value asked for, and stop at the first state that has it."""
     states = _ThermalStates(first, asked, spare, method)
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from funicular.boards import poles, rules
-from funicular.boards.figure import AS_USUAL, Asked, Closure, Figure, Worked
+from funicular.boards.figure import AS_USUAL, Asked, Closure, ConstructedBoard, Figure
 from funicular.boards.polygons import Polygons, thrust_name
 from funicular.boards.strips import CURVE_POINTS, Slicing, Spread, spread_of
 from funicular.boards.things import BoardPoint, BoardPolygon, Thing
@@ -22,7 +22,7 @@ MOST_STATIONS = 200  # at each of which the thrust line is plotted
 NEAR_ITS_LOAD = 0.2  # as a share of the span
 
 
-def board(built: ArchConstruction, asked: Asked = AS_USUAL) -> Worked:
+def board(built: ArchConstruction, asked: Asked = AS_USUAL) -> ConstructedBoard:
     """A funicular arch under fixed upright loads is found like a three-hinged one, through its given point."""
     setup = built.setup
     cable = built.cable
@@ -39,7 +39,7 @@ def board(built: ArchConstruction, asked: Asked = AS_USUAL) -> Worked:
     loads = slicing.loads(height(built.thrust.strips.axis, slicing.x) if known_axis else setup.crown.y)
     polygons = Polygons(poles.loads_on_lines(loads, cable.setup) if cable and cable.setup.on_lines else loads)
     if not slicing.forces.any():
-        return Worked(polygons.record)
+        return ConstructedBoard(polygons.record)
     polygons.lay_off(setup.loading)
     left = polygons.point(setup.left)
     right = polygons.point(setup.right)
@@ -72,7 +72,7 @@ def board(built: ArchConstruction, asked: Asked = AS_USUAL) -> Worked:
         )
     if not known_axis and polygon is not None:
         polygons.record.amend(polygons.slid_onto(polygon.value))
-    return Worked(
+    return ConstructedBoard(
         polygons.record, Figure(polygons.loads, pole.value, None if polygon is None else polygon.value), closure
     )
 

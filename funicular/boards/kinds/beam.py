@@ -6,7 +6,7 @@ from msgspec import structs
 from funicular.boards.board import HIDDEN, Board
 from funicular.boards.bodies.assembly import AssemblyBoard, Called
 from funicular.boards.bodies.closing import close_through_hinges
-from funicular.boards.figure import AS_USUAL, Asked, Figure, Worked
+from funicular.boards.figure import AS_USUAL, Asked, ConstructedBoard, Figure
 from funicular.boards.polygons import Polygons
 from funicular.boards.strips import Slicing, curve_places, spread_of
 from funicular.boards.things import BoardPoint, BoardPolygon
@@ -39,18 +39,18 @@ def has_only_couples(setup: BeamSetup) -> bool:
     return bool(setup.couples) and not is_pushed_sideways
 
 
-def board(built: BeamConstruction, asked: Asked = AS_USUAL) -> Worked:
+def board(built: BeamConstruction, asked: Asked = AS_USUAL) -> ConstructedBoard:
     setup = built.setup
     if setup.upright:
         return _by_upright_parts(built, asked)
-    worked = _as_free_bodies(built, asked)
+    constructed = _as_free_bodies(built, asked)
     if not setup.simple:
-        return worked
+        return constructed
     # By hand, a simple beam's inclined loads are also drawn by their upright parts alone.
-    return worked._replace(figure=_by_upright_parts(built, asked).figure, other_figure=worked.figure)
+    return constructed._replace(figure=_by_upright_parts(built, asked).figure, other_figure=constructed.figure)
 
 
-def _as_free_bodies(built: BeamConstruction, asked: Asked) -> Worked:
+def _as_free_bodies(built: BeamConstruction, asked: Asked) -> ConstructedBoard:
     """Inclined loads are drawn inclined, and a couple as two forces."""
     setup = built.setup
     level = setup.left.y
@@ -71,10 +71,10 @@ def _as_free_bodies(built: BeamConstruction, asked: Asked) -> Worked:
     drawn = AssemblyBoard(Board(pencil=HIDDEN), assembly, called)
     drawn.clearance = CLEARANCE * setup.sizes()[0] if has_only_couples(setup) else None
     drawn.draw(stages_of(assembly) or (), built.trial_pole)
-    return Worked(drawn.record, drawn.figure)
+    return ConstructedBoard(drawn.record, drawn.figure)
 
 
-def _by_upright_parts(built: BeamConstruction, asked: Asked) -> Worked:
+def _by_upright_parts(built: BeamConstruction, asked: Asked) -> ConstructedBoard:
     """Any pole and any start will do, so the board takes those that were chosen for the solver."""
     setup = built.setup
     wanted = [] if setup.simple else setup.hinges
@@ -85,7 +85,7 @@ def _by_upright_parts(built: BeamConstruction, asked: Asked) -> Worked:
     names = tuple(f"{name}y" if right else name for name, right in zip(whole.names, whole.forces[:, 0], strict=True))
     polygons = Polygons(structs.replace(loads, names=names))
     if not loads.forces.any():
-        return Worked(polygons.record)
+        return ConstructedBoard(polygons.record)
     polygons.lay_off()
     left = polygons.point(setup.left)
     right = polygons.point(setup.right)
@@ -122,7 +122,7 @@ def _by_upright_parts(built: BeamConstruction, asked: Asked) -> Worked:
         polygons.step(
             message("Carry the load line's points across, measuring from the level of $m$: this is the shear diagram.")
         )
-    return Worked(polygons.record, Figure(loads, pole.value, np.array(polygon.value)))
+    return ConstructedBoard(polygons.record, Figure(loads, pole.value, np.array(polygon.value)))
 
 
 def _close(

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from funicular.boards import poles, rules
-from funicular.boards.figure import AS_USUAL, Asked, Figure, Worked
+from funicular.boards.figure import AS_USUAL, Asked, ConstructedBoard, Figure
 from funicular.boards.polygons import Polygons, TrialPolygon
 from funicular.boards.strips import Slicing, curve_places, spread_of
 from funicular.boards.things import BoardLine, BoardPoint, BoardPolygon
@@ -72,7 +72,7 @@ def _hang_cable(bridge: BridgeConstruction) -> tuple[Polygons, HungParabola]:
     )
 
 
-def board(built: BridgeConstruction, asked: Asked = AS_USUAL) -> Worked:
+def board(built: BridgeConstruction, asked: Asked = AS_USUAL) -> ConstructedBoard:
     setup = built.setup
     hangers, cable = _hang_cable(built)
     slicing = Slicing(
@@ -84,7 +84,7 @@ def board(built: BridgeConstruction, asked: Asked = AS_USUAL) -> Worked:
     )
     level = deck_level(built)
     if not _is_drawable(built):
-        return Worked(hangers.record, Figure(slicing.loads(level), Point(0.0, 0.0), None))
+        return ConstructedBoard(hangers.record, Figure(slicing.loads(level), Point(0.0, 0.0), None))
     polygons = Polygons(slicing.loads(level), hangers.board)
     board = polygons.board
     polygons.lay_off()
@@ -123,7 +123,7 @@ def board(built: BridgeConstruction, asked: Asked = AS_USUAL) -> Worked:
         message("The girder's moment is $H$ times the intercept between the two: sagging where the cable is above.")
     )
     polygons.ink("intercept", curve, polygons.record.make(BoardPolygon, rules.backward, cable.curve))
-    return Worked(polygons.record, Figure(polygons.loads, pole.value, polygon.value))
+    return ConstructedBoard(polygons.record, Figure(polygons.loads, pole.value, polygon.value))
 
 
 def _place_pole(

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from funicular.analysis.cables.fitting import Fit
+from funicular.analysis.cables.fitting import HungCable
 from funicular.analysis.cables.thermal import change_of
 from funicular.boards import poles, rules
-from funicular.boards.figure import AS_USUAL, Asked, Figure, Worked
+from funicular.boards.figure import AS_USUAL, Asked, ConstructedBoard, Figure
 from funicular.boards.polygons import Polygons, thrust_name
 from funicular.boards.strips import Slicing, Spread, spread_of
 from funicular.boards.things import BoardPoint, BoardPolygon
@@ -20,7 +20,7 @@ from funicular.numerics import Array
 TRIAL_CLEARANCE = 0.17  # between the cable and the trial polygon below it, as a share of the span
 
 
-def board(built: CableConstruction, asked: Asked = AS_USUAL) -> Worked:
+def board(built: CableConstruction, asked: Asked = AS_USUAL) -> ConstructedBoard:
     """Only where `poles.is_searched` is anything taken from the shape that the solver hung."""
     hung = built.first
     setup = hung.setup
@@ -61,7 +61,7 @@ def board(built: CableConstruction, asked: Asked = AS_USUAL) -> Worked:
     polygons.ink("distance", polygons.origin, pole, name=thrust_name(setup.loading))
     if built.second is not None:
         _at_the_other_temperature(polygons, built.second)
-    return Worked(polygons.record, Figure(polygons.loads, pole.value, polygon.value), closure)
+    return ConstructedBoard(polygons.record, Figure(polygons.loads, pole.value, polygon.value), closure)
 
 
 def _polygon(
@@ -99,7 +99,7 @@ def _polygon(
     return polygons.strung(pole, left, polygons.vertical(right), upright=not setup.on_lines), caption
 
 
-def _weighed(hung: Fit) -> Spread:
+def _weighed(hung: HungCable) -> Spread:
     """A strip's weight depends on its length, and so on the shape that the search found."""
 
     def spread(start: Array, end: Array) -> tuple[Array, Array]:
@@ -110,14 +110,16 @@ def _weighed(hung: Fit) -> Spread:
     return spread
 
 
-def _curve(polygons: Polygons, slicing: Slicing, polygon: BoardPolygon, pole: BoardPoint, hung: Fit) -> BoardPolygon:
+def _curve(
+    polygons: Polygons, slicing: Slicing, polygon: BoardPolygon, pole: BoardPoint, hung: HungCable
+) -> BoardPolygon:
     points = outline(hung)
     if hung.setup.weight is not None:
         return polygons.record.found_by_search(BoardPolygon, points, "form")
     return polygons.curve(polygon, pole, slicing.tangents_for(points[:, 0]))  # which crowd where it turns sharply
 
 
-def _at_the_other_temperature(polygons: Polygons, second: Fit) -> None:
+def _at_the_other_temperature(polygons: Polygons, second: HungCable) -> None:
     change = change_of(second.setup)
     by = second.setup.units.show(math.fabs(change), TEMPERATURE)
     if change > 0:

@@ -5,7 +5,7 @@ import numpy as np
 from funicular.boards import rules
 from funicular.boards.board import HIDDEN, Board
 from funicular.boards.bodies.holding import Acting, BodyBoard, wanted_for
-from funicular.boards.figure import AS_USUAL, Asked, Figure, Loads, Worked
+from funicular.boards.figure import AS_USUAL, Asked, ConstructedBoard, Figure, Loads
 from funicular.boards.polygons import Polygons
 from funicular.boards.steps import shown
 from funicular.boards.things import BoardLine, BoardLoads, BoardPoint, BoardPolygon
@@ -18,7 +18,7 @@ OUTER_REACH = 0.3  # of an outer string that meets nothing, as a share of the fi
 AT_THE_CORNER = 1e-3  # of that reach
 
 
-def board(built: ForcesConstruction, asked: Asked = AS_USUAL) -> Worked:
+def board(built: ForcesConstruction, asked: Asked = AS_USUAL) -> ConstructedBoard:
     """Any pole and any start will do, so the board takes those that were chosen for the solver."""
     setup = built.setup
     if setup.unknowns:
@@ -43,7 +43,7 @@ def board(built: ForcesConstruction, asked: Asked = AS_USUAL) -> Worked:
     figure = Figure(polygons.loads, pole.value, polygon.value)  # by which a hand drawing with a pole is judged
     if built.common_point is not None:
         _through_one_point(polygons, built.common_point, closes)
-        return Worked(polygons.record, figure)
+        return ConstructedBoard(polygons.record, figure)
 
     polygons.step(message("Choose any pole O, and join it to each corner of the force polygon."))
     polygons.ink_rays(pole, None)
@@ -53,7 +53,7 @@ def board(built: ForcesConstruction, asked: Asked = AS_USUAL) -> Worked:
     if meeting is not None:
         polygons.step(message("The resultant's line of action passes where the first and last strings meet."))
         polygons.ink("line-of-resultant", meeting, name="R")
-        return Worked(polygons.record, figure)
+        return ConstructedBoard(polygons.record, figure)
     foot = board.meet(first, board.perpendicular(first, corners[-1]))
     if foot.distance(corners[-1]) * pole.distance(polygons.origin) <= CLOSED * force * length:
         polygons.step(message("The first and last strings are one line, so the forces are in equilibrium."))
@@ -62,7 +62,7 @@ def board(built: ForcesConstruction, asked: Asked = AS_USUAL) -> Worked:
         polygons.step(message("The first and last strings are parallel: a couple, of the first ray times the gap $d$."))
         polygons.ink("action", corners[0], foot)
         polygons.ink("closing", foot, corners[-1], name="d")
-    return Worked(polygons.record, figure)
+    return ConstructedBoard(polygons.record, figure)
 
 
 def _lay_off(polygons: Polygons, setup: ForcesSetup) -> None:
@@ -71,7 +71,7 @@ def _lay_off(polygons: Polygons, setup: ForcesSetup) -> None:
     polygons.lay_off(caption=sentences(paired, caption))
 
 
-def _held(built: ForcesConstruction) -> Worked:
+def _held(built: ForcesConstruction) -> ConstructedBoard:
     setup = built.setup
     assembly = setup.assembly
     board = Board(pencil=HIDDEN)
@@ -82,7 +82,7 @@ def _held(built: ForcesConstruction) -> Worked:
     body.chosen_pole = built.trial_pole
     _lay_off(body.polygons, setup)
     body.hold([wanted_for(board, link.hold, link.name) for link in assembly.links])
-    return Worked(board.record, body.figure)
+    return ConstructedBoard(board.record, body.figure)
 
 
 def _outer_end(

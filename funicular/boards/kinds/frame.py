@@ -4,7 +4,7 @@ from functools import partial
 
 from funicular.boards.board import HIDDEN, Board
 from funicular.boards.bodies.assembly import AssemblyBoard, Called
-from funicular.boards.figure import AS_USUAL, Asked, Worked
+from funicular.boards.figure import AS_USUAL, Asked, ConstructedBoard
 from funicular.boards.things import BoardPoint
 from funicular.construction.bodies.order import Bodies
 from funicular.construction.kinds.frame import FrameConstruction
@@ -16,12 +16,12 @@ from funicular.model.kinds.frame import FrameSetup
 SLICES = 16  # of a distributed load, for its thrust line to look smooth
 
 
-def board(built: FrameConstruction, asked: Asked = AS_USUAL) -> Worked:
+def board(built: FrameConstruction, asked: Asked = AS_USUAL) -> ConstructedBoard:
     setup = built.setup
     board = Board(pencil=HIDDEN)
     record = board.record
     if not built.stages:
-        return Worked(record)
+        return ConstructedBoard(record)
     if bars := setup.connections.bars:
         caption = plural(
             "{members} is held at only two pins, so its force lies along the line between them.",
@@ -35,7 +35,7 @@ def board(built: FrameConstruction, asked: Asked = AS_USUAL) -> Worked:
     slices = {spread.name: member.slices(spread, SLICES) for member in setup.members for spread in member.spreads}
     drawn = AssemblyBoard(board, setup.assembly, partial(_called, setup), slices)
     drawn.draw(built.stages, built.trial_pole)
-    return Worked(record, drawn.figure)
+    return ConstructedBoard(record, drawn.figure)
 
 
 def _called(setup: FrameSetup, bodies: Bodies) -> Called:

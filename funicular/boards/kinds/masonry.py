@@ -8,7 +8,7 @@ import numpy as np
 
 from funicular.analysis.masonry import loads_of
 from funicular.boards import rules
-from funicular.boards.figure import AS_USUAL, Asked, Figure, Loads, Worked
+from funicular.boards.figure import AS_USUAL, Asked, ConstructedBoard, Figure, Loads
 from funicular.boards.polygons import Polygons
 from funicular.boards.steps import shown
 from funicular.boards.things import BoardPoint, BoardPolygon, Thing
@@ -59,7 +59,7 @@ def _three_points(setup: MasonrySetup, line: PressureLine) -> list[tuple[int, Po
     return [(joint, Point(line.points[joint].x, line.points[joint].y)) for joint in joints]
 
 
-def board(built: MasonryConstruction, asked: Asked = AS_USUAL) -> Worked:
+def board(built: MasonryConstruction, asked: Asked = AS_USUAL) -> ConstructedBoard:
     setup = built.setup
     stones = setup.stones
     polygons = Polygons(_loads(stones))
@@ -72,7 +72,7 @@ def board(built: MasonryConstruction, asked: Asked = AS_USUAL) -> Worked:
     )
     lines = drawn_lines(setup, built.result)
     if not lines:
-        return Worked(record)
+        return ConstructedBoard(record)
     points = polygons.loads.points
     length = float(np.ptp(points, axis=0).max())
     trial_pole = polygons.usable_pole(
@@ -92,7 +92,7 @@ def board(built: MasonryConstruction, asked: Asked = AS_USUAL) -> Worked:
     for part, drawn in enumerate(lines, 1):
         record.part = part
         figure = _thrust_line(polygons, setup, drawn, (trial_pole, trial)) or figure
-    return Worked(record, figure if len(lines) == 1 else None)
+    return ConstructedBoard(record, figure if len(lines) == 1 else None)
 
 
 def _caption(setup: MasonrySetup, name: str) -> Wording:

@@ -8,7 +8,7 @@ from msgspec import structs
 
 from funicular.boards import rules
 from funicular.boards.board import HIDDEN, Board
-from funicular.boards.figure import AS_USUAL, Asked, Closure, Worked
+from funicular.boards.figure import AS_USUAL, Asked, Closure, ConstructedBoard
 from funicular.boards.kinds import board_of
 from funicular.boards.record import Ink, Record
 from funicular.boards.things import BoardPoint, Thing
@@ -25,21 +25,21 @@ _OF_ONE_SPAN = ("reaction", "end-reaction")  # each support's whole force is dra
 class _Span:
     """One span's board, taken over with its force diagram moved to where the one before ends."""
 
-    def __init__(self, record: Record, worked: Worked, index: int, start: BoardPoint) -> None:
+    def __init__(self, record: Record, constructed: ConstructedBoard, index: int, start: BoardPoint) -> None:
         self.record = record
-        self.worked = worked
+        self.constructed = constructed
         self.index = index
-        self.taken: Callable[[Thing], Thing] = record.include(worked.record)
+        self.taken: Callable[[Thing], Thing] = record.include(constructed.record)
         origin = record.given(BoardPoint, Point(0.0, 0.0), "force")
-        first = origin if worked.closure is None else self.taken(worked.closure.first)
+        first = origin if constructed.closure is None else self.taken(constructed.closure.first)
         self.offset = record.make(BoardPoint, rules.carry, origin, first, start)
-        self.closure = worked.closure and Closure(*(self.moved(point) for point in worked.closure))
+        self.closure = constructed.closure and Closure(*(self.moved(point) for point in constructed.closure))
 
     def moved(self, thing: Thing) -> BoardPoint:
         return self.record.make(BoardPoint, rules.displaced, self.taken(thing), self.offset)
 
     def inks(self) -> list[Ink]:
-        return [ink for heading in self.worked.record.headings for ink in heading.inks]
+        return [ink for heading in self.constructed.record.headings for ink in heading.inks]
 
     def count(self, letter: str) -> int:
         """How many loads, strips or strings it numbers."""
@@ -58,7 +58,7 @@ class _Span:
     def draw(self, before: dict[str, int], follows: int | None) -> None:
         """`before` counts what the spans on its left have numbered."""
         ends = f"{support_name(self.index)}–{support_name(self.index + 1)}"
-        for number, heading in enumerate(self.worked.record.headings):
+        for number, heading in enumerate(self.constructed.record.headings):
             inks = [ink for ink in heading.inks if ink.role not in _OF_ONE_SPAN]
             caption = message("Span {ends}: {step}", ends=ends, step=heading.wording)
             if any(ink.role == "distance" for ink in inks):
@@ -88,7 +88,7 @@ class _Span:
         )
 
 
-def board(built: SpansConstruction, asked: Asked = AS_USUAL) -> Worked:
+def board(built: SpansConstruction, asked: Asked = AS_USUAL) -> ConstructedBoard:
     board = Board(pencil=HIDDEN)
     record = board.record
     start = board.point(0, 0, diagram="force")
@@ -110,4 +110,4 @@ def board(built: SpansConstruction, asked: Asked = AS_USUAL) -> Worked:
             record.ink(
                 "support-force", corners[index + 1], corners[index], name=f"R_{support_name(index)}", index=index
             )
-    return Worked(record)
+    return ConstructedBoard(record)

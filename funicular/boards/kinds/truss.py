@@ -9,7 +9,7 @@ from funicular.boards.bodies.cremona import Cremona
 from funicular.boards.bodies.culmann import cut_through
 from funicular.boards.bodies.form_finding import FormFinding
 from funicular.boards.bodies.holding import Acting, BodyBoard, wanted_for
-from funicular.boards.figure import AS_USUAL, Asked, Worked
+from funicular.boards.figure import AS_USUAL, Asked, ConstructedBoard
 from funicular.boards.things import BoardLine, BoardLoads, BoardPoint, BoardPolygon
 from funicular.construction.kinds.truss import Reciprocal, TrussConstruction
 from funicular.construction.reciprocal.bow import Spaces
@@ -22,12 +22,12 @@ from funicular.model.kinds.truss import TrussSetup
 TIE_DIGITS = 9  # so that of two members equally near a space's middle, the first is taken on every machine
 
 
-def board(built: TrussConstruction, asked: Asked = AS_USUAL) -> Worked:
+def board(built: TrussConstruction, asked: Asked = AS_USUAL) -> ConstructedBoard:
     setup = built.setup
     figure = built.reciprocal
     board = Board(pencil=HIDDEN)
     if figure is None:
-        return Worked(board.record)
+        return ConstructedBoard(board.record)
     typed = setup.joints if setup.typed is None or not setup.free else setup.typed
     joints = [board.record.given(BoardPoint, Point(x, y)) for x, y in setup.joints.tolist()]
     shaping = FormFinding(setup, figure) if setup.free else None
@@ -53,7 +53,7 @@ def board(built: TrussConstruction, asked: Asked = AS_USUAL) -> Worked:
         Cremona(board, setup, figure, joints, outer).draw()
     if asked.cut:
         cut_through(board, setup, figure.spaces, joints, outer, asked.cut)
-    return Worked(board.record)
+    return ConstructedBoard(board.record)
 
 
 def _letter_the_spaces(board: Board, setup: TrussSetup, spaces: Spaces, joints: list[BoardPoint]) -> None:

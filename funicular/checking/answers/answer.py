@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from funicular.checking.answers.key import AnswerKey
-from funicular.language.messages import message, said
+from funicular.language.messages import message, translate
 from funicular.model.errors import ProblemError
 from funicular.model.units import dimensions as dim
 from funicular.model.units.numerals import split_number
@@ -69,8 +69,8 @@ def _size_and_sign(typed: str, path: str) -> tuple[str, int] | None:
     # Only on a member is a lone t a tension; elsewhere it is tonnes.
     if len(word) == 1 and not path.endswith((".force", ".normal", ".axial")):
         return None
-    if word in (*_TENSION, said(message("tension")).casefold()):
+    if word in (*_TENSION, translate(message("tension")).casefold()):
         return found["size"].strip(), 1
-    if word in (*_COMPRESSION, said(message("compression")).casefold()):
+    if word in (*_COMPRESSION, translate(message("compression")).casefold()):
         return found["size"].strip(), -1
     return None

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from funicular.checking.answers.answer import Answer
 from funicular.checking.answers.marker import Marker
 from funicular.checking.answers.slips import plain_unit
-from funicular.language.messages import said
+from funicular.language.messages import translate
 from funicular.model.limits import NEGLIGIBLE
 
 
@@ -44,7 +44,7 @@ def askable_of(marker: Marker, symbol: str) -> Askable:
             tolerance = marker.tolerance * abs(slip.value)
             if abs(slip.value) <= NEGLIGIBLE * abs(true):
                 tolerance = key.allowance(path, slip.value, marker.tolerance)
-            wrong.append(WrongValue(slip.cause, slip.value, tolerance, said(slip.hint)))
+            wrong.append(WrongValue(slip.cause, slip.value, tolerance, translate(slip.hint)))
     unit = plain_unit(key, key.measure(path))
     tolerance = key.allowance(path, true, marker.tolerance)
     return Askable(symbol, path, true, unit, tolerance, by_size and true < 0, tuple(wrong))

@@ -7,7 +7,7 @@ import numpy as np
 
 from funicular.checking.kinds import Extra
 from funicular.model.loads.loading import Loading
-from funicular.solver.solution import Solution, working
+from funicular.solver.solution import Solution, details_of
 
 
 def numbered(letter: str, vectors: Iterable[Iterable[float]]) -> Iterator[Extra]:
@@ -41,7 +41,7 @@ def at_the_ends(solution: Solution, loading: Loading, thrust: bool) -> Iterator[
 
 def strips(solution: Solution) -> Iterator[Extra]:
     """The strips into which the sheet cuts a distributed load."""
-    figure = working(solution).figure
+    figure = details_of(solution).figure
     if figure is not None:
         yield from numbered("W", figure.loads.forces[list(figure.loads.is_strip)].tolist())
 

@@ -17,7 +17,7 @@ from funicular.model.units.dimensions import Dimension
 from funicular.solver import solve
 from funicular.solver.comparison import scales
 from funicular.solver.kinds import solver_of
-from funicular.solver.solution import Solution, working
+from funicular.solver.solution import Solution, details_of
 
 # Near zero, a share of an answer would be finer than anyone works. Each of these is a share of the problem's scale.
 ALL_BUT_ZERO = 1 / 100  # an answer smaller than this has its tolerance taken of ZERO_AS
@@ -82,7 +82,7 @@ class AnswerKey:
         self._height = min(depth, self._scales[dim.LENGTH]) or self._scales[dim.LENGTH]
 
     def _own_symbols(self) -> list[tuple[str, str]]:
-        nodes = solver_of(self.solution.kind).TRAITS.node_names(working(self.solution).setup)
+        nodes = solver_of(self.solution.kind).TRAITS.node_names(details_of(self.solution).setup)
         every = (*usual_symbols(self.values, nodes), *self.rubric.symbols(self.solution))
         return [(symbol, path) for symbol, path in every if path in self.values]
 
@@ -178,8 +178,8 @@ class AnswerKey:
 
     def _own_scales(self) -> dict[Dimension, float]:
         """A taut cable's small slopes and a good arch's small moments are answers, not noise beside the span."""
-        work = working(self.solution)
-        found = scales(work.setup, work.result) | {dim.FORCE: work.setup.sizes()[1], dim.TEMPERATURE: 1.0}
+        details = details_of(self.solution)
+        found = scales(details.setup, details.result) | {dim.FORCE: details.setup.sizes()[1], dim.TEMPERATURE: 1.0}
         found[dim.ANGLE] = self.values.get("max_slope", RIGHT_ANGLE)
         moments = (abs(value) for path, value in self.values.items() if self.measure(path) == dim.MOMENT)
         largest = max(moments, default=0.0)

@@ -8,7 +8,7 @@ from funicular.language.renaming import Renaming, renaming
 from funicular.model.errors import ProblemError
 from funicular.solver.kinds import solver_of
 from funicular.solver.notation import renaming_of
-from funicular.solver.solution import Solution, working
+from funicular.solver.solution import Solution, details_of
 
 _TWO_SPACES = re.compile(r"([a-z]\d*)-?([a-z]\d*)")
 _BY_AXIS = {"V": "y", "H": "x"}
@@ -19,7 +19,7 @@ def other_names(solution: Solution) -> dict[str, list[str]]:
     found: dict[str, list[str]] = {}
     for notation in ("numbers", "bow"):
         try:
-            names = renaming_of(working(solution), notation)
+            names = renaming_of(details_of(solution), notation)
         except ProblemError:  # no sheet can be drawn in it
             continue
         for shown, symbol in (*_symbols(names, notation), *_joints(names), *_nodes(solution, names)):
@@ -54,5 +54,5 @@ def _joints(names: Renaming) -> Iterator[tuple[str, str]]:
 def _nodes(solution: Solution, names: Renaming) -> Iterator[tuple[str, str]]:
     """A node's level by its numeral."""
     with renaming(names):
-        nodes = solver_of(solution.kind).TRAITS.node_names(working(solution).setup)
+        nodes = solver_of(solution.kind).TRAITS.node_names(details_of(solution).setup)
     return ((f"y{name}", f"nodes.{index}.y") for index, name in enumerate(nodes))

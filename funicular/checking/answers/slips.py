@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from funicular.checking.answers.key import AnswerKey
 from funicular.checking.kinds import Slip, Values
-from funicular.language.messages import Wording, message, said, sentences
+from funicular.language.messages import Wording, message, sentences, translate
 from funicular.language.text import figure
 from funicular.model.units import dimensions as dim
 
@@ -72,7 +72,7 @@ def sign_rule(path: str) -> Wording:
 def signs_wanted(key: AnswerKey, names: Iterable[str]) -> Wording:
     """The rules of sign for these answers, each once, as a question states them."""
     rules = (sign_rule(path) for name in names if (path := key.find(name)))
-    return sentences(*{said(rule): rule for rule in rules}.values())
+    return sentences(*{translate(rule): rule for rule in rules}.values())
 
 
 def slips_in_working(key: AnswerKey, path: str, own: Values) -> Iterator[Slip]:

@@ -5,7 +5,7 @@ from funicular.checking.answers.key import AnswerKey
 from funicular.checking.answers.slips import suspicion
 from funicular.checking.kinds import ShortCut, Slip, Values
 from funicular.checking.report import Finding
-from funicular.language.messages import Number, Wording, message, said, sentences
+from funicular.language.messages import Number, Wording, message, sentences, translate
 from funicular.language.text import figure, printable
 from funicular.model.units.dimensions import FORCE
 
@@ -21,7 +21,7 @@ class Verdicts:
 
     def right(self, answer: Answer, own: Values) -> Finding:
         """`own` holds the student's other answers."""
-        return Finding(answer.name, "ok", None, said(self._how_right(answer, own)))
+        return Finding(answer.name, "ok", None, translate(self._how_right(answer, own)))
 
     def carried(self, answer: Answer, source: Finding) -> Finding:
         """`source` is the mistake from which it follows."""
@@ -31,13 +31,13 @@ class Verdicts:
             true=self._true(answer),
             item=printable(source.item),
         )
-        return Finding(answer.name, "carried", source.cause, said(text))
+        return Finding(answer.name, "carried", source.cause, translate(text))
 
     def wrong(self, answer: Answer, slip: Slip | None) -> Finding:
         """`slip` is the mistake that would give this number, if any would."""
         fault = message("{answer} should be {true}.", answer=self._stated(answer), true=self._true(answer))
         cause, hint = self._explanation(answer, slip)
-        return Finding(answer.name, "wrong", cause, said(sentences(fault, hint)))
+        return Finding(answer.name, "wrong", cause, translate(sentences(fault, hint)))
 
     def _how_right(self, answer: Answer, own: Values) -> Wording:
         true = self.key.values[answer.path]

@@ -10,14 +10,14 @@ import numpy as np
 from funicular.boards.figure import Figure, Loads
 from funicular.checking.drawings.funiculars import FunicularJudge
 from funicular.checking.drawings.judgement import Judgement, refuse_keys, stated_force_scale, stated_length_scale
+from funicular.checking.drawings.reference import ReferenceConstruction
 from funicular.checking.drawings.remarks import Remark
 from funicular.checking.drawings.sheet import PARTS, DrawnSheet, judge_sheet
 from funicular.checking.drawings.tracing import force_parts
 from funicular.checking.drawings.verdict.progress import judgement_of
 from funicular.checking.drawings.verdict.stages import stages_of
-from funicular.checking.drawings.yardstick import Yardstick
 from funicular.geometry import Point
-from funicular.language.messages import said
+from funicular.language.messages import translate
 from funicular.model.attempt import HandDrawing
 from funicular.model.limits import NEGLIGIBLE
 from funicular.model.units import Units
@@ -57,14 +57,14 @@ class ForcePolygonJudge:
         ways = sorted(ways, key=lambda way: np.abs(way.points / force - (points - points[0])).sum()) or self.ways
         sheet = judge_sheet([way.on_sheet(length, force) for way in ways], drawing, tolerance)
         remarks = tuple(self._remarks(sheet))
-        laid_off = len(sheet.line.loads) if not sheet.finished else len(sheet.yardstick.forces)
+        laid_off = len(sheet.line.loads) if not sheet.finished else len(sheet.reference.forces)
         drawn = {"load_line": min(laid_off / self.loads, 1.0), "reactions": float(sheet.finished)}
         stages = stages_of(drawn, remarks, 0)
         return judgement_of(sheet)._replace(remarks=remarks, read_off=self._read_off(sheet), stages=stages)
 
     def _remarks(self, sheet: DrawnSheet) -> Iterator[Remark]:
         """An unknown of the wrong size was found wrongly, and not copied wrongly."""
-        unknown = {said(symbol) for symbol in sheet.yardstick.symbols if symbol[0] != "F"}
+        unknown = {translate(symbol) for symbol in sheet.reference.symbols if symbol[0] != "F"}
         cause = None
         for remark in sheet.remarks:
             finding = remark.finding
@@ -73,10 +73,10 @@ class ForcePolygonJudge:
             yield remark._replace(finding=replace(finding, cause=cause)) if finding.cause else remark
 
     def _read_off(self, sheet: DrawnSheet) -> dict[str, float]:
-        sides = np.diff(sheet.line.points, axis=0) * sheet.yardstick.force_per_mm
+        sides = np.diff(sheet.line.points, axis=0) * sheet.reference.force_per_mm
         found: dict[str, float] = {}
         for each in self.holding:
-            own = [name[0] != "F" and name[1:] == each.name for name in sheet.yardstick.names]
+            own = [name[0] != "F" and name[1:] == each.name for name in sheet.reference.names]
             found |= force_parts(each.path, sides[own].sum(axis=0))
         return found
 
@@ -92,17 +92,19 @@ def _orders(holding: Sequence[HoldingForce]) -> Iterator[tuple[tuple[str, Array]
         yield from permutations(side for side in sides if np.abs(side[1]).max() > least)
 
 
-def _closed(loads: Loads, sides: Sequence[tuple[str, Array]], units: Units) -> Yardstick:
+def _closed(loads: Loads, sides: Sequence[tuple[str, Array]], units: Units) -> ReferenceConstruction:
     forces = np.vstack((loads.forces, *(force for _, force in sides)))
     every = Loads.of_points(np.zeros_like(forces), forces, (*loads.names, *(name for name, _ in sides)))
     nowhere = np.zeros((len(forces) + 2, 2))
-    return replace(Yardstick.of(Figure(every, Point(0, 0), None), nowhere, units), lines=nowhere, concurrent=True)
+    return replace(
+        ReferenceConstruction.of(Figure(every, Point(0, 0), None), nowhere, units), lines=nowhere, concurrent=True
+    )
 
 
 class BodyJudge(FunicularJudge):
     """For a body whose unknowns a funicular finds. A force polygon that stands alone may go on to close."""
 
-    def __init__(self, ways: tuple[Yardstick, ...], closed: ForcePolygonJudge) -> None:
+    def __init__(self, ways: tuple[ReferenceConstruction, ...], closed: ForcePolygonJudge) -> None:
         super().__init__(ways)
         self.closed = closed
 

@@ -3,10 +3,10 @@
 import numpy as np
 
 from funicular.checking.drawings.judgement import Judgement, refuse_keys, stated_force_scale, stated_length_scale
+from funicular.checking.drawings.reference import ReferenceConstruction
 from funicular.checking.drawings.sheet import judge_sheet
 from funicular.checking.drawings.strips import ways_of_cutting
 from funicular.checking.drawings.verdict.progress import judgement_of
-from funicular.checking.drawings.yardstick import Yardstick
 from funicular.language.renaming import in_force, renaming
 from funicular.model.attempt import HandDrawing
 
@@ -18,7 +18,7 @@ HANDY_FORCE = 80
 class FunicularJudge:
     """`ways` are the sound ways to draw one problem, the usual one first."""
 
-    def __init__(self, ways: tuple[Yardstick, ...]) -> None:
+    def __init__(self, ways: tuple[ReferenceConstruction, ...]) -> None:
         self.ways = ways
 
     def __call__(self, drawing: HandDrawing, tolerance: float) -> Judgement:
@@ -50,7 +50,7 @@ class FunicularJudge:
 class PolygonAloneJudge:
     """Where no one closing line reads the results off the polygon, as on a Gerber beam or a cantilever."""
 
-    def __init__(self, ways: tuple[Yardstick, ...]) -> None:
+    def __init__(self, ways: tuple[ReferenceConstruction, ...]) -> None:
         self.judge = FunicularJudge(ways)
 
     def __call__(self, drawing: HandDrawing, tolerance: float) -> Judgement:

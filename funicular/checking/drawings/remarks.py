@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from funicular.checking.report import Finding
-from funicular.language.messages import Number, Wording, message, said, sentences
+from funicular.language.messages import Number, Wording, message, sentences, translate
 from funicular.numerics import Array
 
 SCALES = ("force_scale", "length_scale")
@@ -29,25 +29,25 @@ class Remark(NamedTuple):
 
 def _capitalised(wording: Wording) -> str:
     """A sentence may begin with the name of an item, which is in lower case."""
-    text = said(wording)
+    text = translate(wording)
     return text[:1].upper() + text[1:]
 
 
 def right(item: Wording, text: Wording) -> Remark:
     """A sound move."""
-    return Remark(Finding(said(item), "ok", None, _capitalised(text)))
+    return Remark(Finding(translate(item), "ok", None, _capitalised(text)))
 
 
 def wrong(item: Wording, cause: str, text: Wording, part: str, place: Array) -> Remark:
     """A mistake, to be ringed at `place`."""
-    return Remark(Finding(said(item), "wrong", cause, _capitalised(text)), part, place, MISTAKE)
+    return Remark(Finding(translate(item), "wrong", cause, _capitalised(text)), part, place, MISTAKE)
 
 
 def carried(item: Wording, source: Remark, fault: Wording, penalty: float = 0.0) -> Remark:
     """A fault that only follows from the mistake `source`."""
     # Translators: {item} is a name in its plain form, such as "the pole", "string 2" or "F1".
     text = sentences(fault, message("That follows from the mistake at {item}.", item=source.finding.item))
-    return Remark(Finding(said(item), "carried", source.finding.cause, _capitalised(text)), penalty=penalty)
+    return Remark(Finding(translate(item), "carried", source.finding.cause, _capitalised(text)), penalty=penalty)
 
 
 def first_mistake(remarks: Iterable[Remark], but: tuple[str, ...] = ()) -> Remark | None:

@@ -11,8 +11,8 @@ from funicular.checking.drawings.moves.conditions import Ending
 from funicular.checking.drawings.moves.division import DividingPoint
 from funicular.checking.drawings.moves.load_line import DrawnLoadLine, Orientation
 from funicular.checking.drawings.moves.polygon import DrawnPolygon, judge_polygon
+from funicular.checking.drawings.reference import MOST_LOADS, ReferenceConstruction
 from funicular.checking.drawings.remarks import SCALES, UNUSUAL, Remark, first_mistake, mm, penalty_of, right, wrong
-from funicular.checking.drawings.yardstick import MOST_LOADS, Yardstick
 from funicular.language.messages import Wording, message, sentences
 from funicular.model import limits
 from funicular.model.attempt import HandDrawing
@@ -29,7 +29,7 @@ PARTS = ("load_line", *POLES, "trial_funicular", "funicular")
 class DrawnSheet(NamedTuple):
     """One reading of a drawing. `parts` holds the points as they were measured, under the attempt's keys."""
 
-    yardstick: Yardstick
+    reference: ReferenceConstruction
     parts: dict[str, Array]
     line: DrawnLoadLine
     polygons: dict[str, DrawnPolygon]
@@ -37,7 +37,7 @@ class DrawnSheet(NamedTuple):
 
     @property
     def penalty(self) -> float:
-        return round(self.yardstick.penalty + penalty_of(self.remarks), PENALTY_DIGITS)
+        return round(self.reference.penalty + penalty_of(self.remarks), PENALTY_DIGITS)
 
     def point(self, part: str) -> Array | None:
         return self.line.frame.read(self.parts[part]) if part in self.parts else None
@@ -47,7 +47,7 @@ class DrawnSheet(NamedTuple):
         """The first pole with a polygon that runs from end to end, and that polygon's corners."""
         for part, polygon in self.polygons.items():
             pole = self.point(part.replace("funicular", "pole"))
-            corners = polygon.corners(self.yardstick)
+            corners = polygon.corners(self.reference)
             if pole is not None and corners is not None:
                 return pole, corners
         return None
@@ -55,19 +55,19 @@ class DrawnSheet(NamedTuple):
     @property
     def final_polygon(self) -> DrawnPolygon | None:
         """Where any pole will do, the trial polygon is as final as any."""
-        return self.polygons.get("funicular") or (None if self.yardstick.fact else self.polygons.get("trial_funicular"))
+        return self.polygons.get("funicular") or (None if self.reference.fact else self.polygons.get("trial_funicular"))
 
     @property
     def finished(self) -> bool:
         polygon = self.final_polygon
         if polygon is None:
-            return self.yardstick.concurrent and self.line.finished and "load_line" in self.parts
-        if self.yardstick.supported:
-            return polygon.corners(self.yardstick) is not None
+            return self.reference.concurrent and self.line.finished and "load_line" in self.parts
+        if self.reference.supported:
+            return polygon.corners(self.reference) is not None
         return {load + 1 for load in self.line.loads} <= set(polygon.route.stations)
 
 
-def judge_sheet(ways: Sequence[Yardstick], drawing: HandDrawing, tolerance: float) -> DrawnSheet:
+def judge_sheet(ways: Sequence[ReferenceConstruction], drawing: HandDrawing, tolerance: float) -> DrawnSheet:
     """The reading of a drawing that asks us to believe the fewest mistakes."""
     parts = _parts(drawing, ways[0])
     found: list[DrawnSheet] = []
@@ -87,12 +87,14 @@ def judge_sheet(ways: Sequence[Yardstick], drawing: HandDrawing, tolerance: floa
     return min(found, key=lambda sheet: (sheet.penalty, penalty_of(sheet.line.remarks)))
 
 
-def _likeliest_first(ways: Sequence[Yardstick], parts: dict[str, Array], tolerance: float) -> Iterator[DrawnSheet]:
+def _likeliest_first(
+    ways: Sequence[ReferenceConstruction], parts: dict[str, Array], tolerance: float
+) -> Iterator[DrawnSheet]:
     """Every reading of the load line. A sound one comes as soon as it is found, for it is usually the only one."""
     faulty = []
     for way in ways:
-        for yardstick, line in _load_lines(way, parts, tolerance):
-            sheet = DrawnSheet(yardstick, parts, line, {}, line.remarks)
+        for reference, line in _load_lines(way, parts, tolerance):
+            sheet = DrawnSheet(reference, parts, line, {}, line.remarks)
             if sheet.penalty:
                 faulty.append(sheet)
             else:
@@ -100,19 +102,19 @@ def _likeliest_first(ways: Sequence[Yardstick], parts: dict[str, Array], toleran
     yield from sorted(faulty, key=lambda sheet: sheet.penalty)
 
 
-def _parts(drawing: HandDrawing, yardstick: Yardstick) -> dict[str, Array]:
+def _parts(drawing: HandDrawing, reference: ReferenceConstruction) -> dict[str, Array]:
     given = structs.asdict(drawing)
     parts = {part: np.array(given[part], dtype=float) for part in PARTS if given[part]}
     for part, points in parts.items():
         limits.at_most(len(points), 3 * MOST_LOADS, f"drawing.{part}", "points")
     if "load_line" not in parts and (placed := [part for part in POLES if part in parts]):
         raise ProblemError("drawing.load_line", f"is missing; give its points, for {placed[0]} is measured from them")
-    if "dividing_point" in parts and not yardstick.supported:
+    if "dividing_point" in parts and not reference.supported:
         raise ProblemError("drawing.dividing_point", "belongs to a structure with two supports; remove it")
-    if "dividing_point" in parts and yardstick.open_trial:
+    if "dividing_point" in parts and reference.open_trial:
         cause = "cannot be checked among inclined lines of action, where each pair of points has its own; remove it"
         raise ProblemError("drawing.dividing_point", cause)
-    if (yardstick.tied or yardstick.rolling) and (trial := [part for part in TRIAL if part in parts]):
+    if (reference.tied or reference.rolling) and (trial := [part for part in TRIAL if part in parts]):
         cause = "cannot be checked where loads find their own place; give the final pole and funicular alone"
         raise ProblemError(f"drawing.{trial[0]}", cause)
     if not parts:
@@ -121,17 +123,17 @@ def _parts(drawing: HandDrawing, yardstick: Yardstick) -> dict[str, Array]:
 
 
 def _load_lines(
-    yardstick: Yardstick, parts: dict[str, Array], tolerance: float
-) -> Iterator[tuple[Yardstick, DrawnLoadLine]]:
-    every = tuple(range(len(yardstick.forces)))
+    reference: ReferenceConstruction, parts: dict[str, Array], tolerance: float
+) -> Iterator[tuple[ReferenceConstruction, DrawnLoadLine]]:
+    every = tuple(range(len(reference.forces)))
     if "load_line" not in parts:
-        yield yardstick, DrawnLoadLine(Orientation(np.zeros(2), 1), yardstick.points, every, ())
+        yield reference, DrawnLoadLine(Orientation(np.zeros(2), 1), reference.points, every, ())
         return
-    for line in load_line.readings(yardstick, parts["load_line"], len(parts) == 1, tolerance):
-        yield yardstick, line
+    for line in load_line.readings(reference, parts["load_line"], len(parts) == 1, tolerance):
+        yield reference, line
         # Free forces may be taken in any order, so long as the funicular takes them in the same one.
-        if (yardstick.any_order or not yardstick.supported) and len(line.loads) == len(every) and line.loads != every:
-            shuffled = yardstick.taking(np.array(line.loads))
+        if (reference.any_order or not reference.supported) and len(line.loads) == len(every) and line.loads != every:
+            shuffled = reference.taking(np.array(line.loads))
             own = next(load_line.readings(shuffled, parts["load_line"], False, tolerance))
             remarks = tuple(each._replace(penalty=each.penalty + UNUSUAL) for each in own.remarks)
             yield shuffled, own._replace(remarks=remarks)
@@ -140,10 +142,10 @@ def _load_lines(
 def _judged(sheet: DrawnSheet, tolerance: float) -> DrawnSheet:
     sheet = _with_polygon(_with_pole(sheet, "trial_pole", tolerance), "trial_funicular", "trial_pole", tolerance)
     # A beam's reactions are read after its one funicular; a cable's pole is found from its dividing point.
-    divided_first = bool(sheet.yardstick.fact) or "trial_funicular" in sheet.parts
+    divided_first = bool(sheet.reference.fact) or "trial_funicular" in sheet.parts
     sheet = _with_pole(_with_division(sheet, tolerance) if divided_first else sheet, "pole", tolerance)
     drawn = _with_polygon(sheet, "funicular", "pole", tolerance)
-    if sheet.yardstick.fact:
+    if sheet.reference.fact:
         return _looking_again(sheet, _with_ending(sheet, drawn, tolerance), tolerance)
     return drawn if divided_first else _with_division(drawn, tolerance)
 
@@ -154,17 +156,17 @@ def _noting(sheet: DrawnSheet, *remarks: Remark) -> DrawnSheet:
 
 def _with_pole(sheet: DrawnSheet, part: str, tolerance: float) -> DrawnSheet:
     pole = sheet.point(part)
-    yardstick = sheet.yardstick
+    reference = sheet.reference
     item = message("the trial pole") if part == "trial_pole" else message("the pole")
     if pole is None:
         return sheet
-    if yardstick.upright and abs(pole[0]) <= tolerance < abs(yardstick.pole[0]):
+    if reference.upright and abs(pole[0]) <= tolerance < abs(reference.pole[0]):
         text = message("{pole} is on the load line, so all its rays are one line. Move it well to one side.", pole=item)
         return _noting(sheet, wrong(item, "pole_side", text, part, sheet.parts[part]))
-    if part == "trial_pole" or not yardstick.fact:
+    if part == "trial_pole" or not reference.fact:
         text = message("{pole} may be anywhere off the load line, so yours will do.", pole=item)
         return _noting(sheet, right(item, text))
-    if pole[0] * yardstick.pole[0] > 0 or abs(yardstick.pole[0]) <= tolerance:
+    if pole[0] * reference.pole[0] > 0 or abs(reference.pole[0]) <= tolerance:
         return _noting(sheet, right(item, message("The pole is on the proper side of the load line.")))
     return _noting(sheet, wrong(item, "pole_side", _wrong_side(sheet, pole), part, sheet.parts[part]))
 
@@ -180,7 +182,7 @@ def _wrong_side(sheet: DrawnSheet, pole: Array) -> Wording:
         fault = message("The pole is {gap} to the right of the load line.", gap=gap)
         left_to_right = message("With the loads laid off from left to right, put it on the left.")
         right_to_left = message("With the loads laid off from right to left, put it on the left.")
-    if sheet.yardstick.hangs:
+    if sheet.reference.hangs:
         effect = message("That makes an arch of the cable.")
     else:
         effect = message("That turns the thrust line upside down.")
@@ -191,21 +193,21 @@ def _with_polygon(sheet: DrawnSheet, part: str, pole: str, tolerance: float) -> 
     if part not in sheet.parts:
         return sheet
     polygon = judge_polygon(
-        sheet.yardstick, sheet.parts[part], sheet.line, sheet.point(pole), part, sheet.remarks, tolerance
+        sheet.reference, sheet.parts[part], sheet.line, sheet.point(pole), part, sheet.remarks, tolerance
     )
     return _noting(sheet._replace(polygons={**sheet.polygons, part: polygon}), *polygon.remarks)
 
 
 def _with_ending(before: DrawnSheet, sheet: DrawnSheet, tolerance: float) -> DrawnSheet:
-    yardstick = sheet.yardstick
+    reference = sheet.reference
     line = sheet.line
     pole = sheet.point("pole")
     polygon = sheet.polygons.get("funicular")
-    corners = polygon.corners(yardstick) if polygon else None
+    corners = polygon.corners(reference) if polygon else None
     if pole is None and corners is None:
         return sheet
     own_pole = None if pole is None else pole / line.enlarged
-    ending = Ending(yardstick, line.points / line.enlarged, own_pole, corners, tolerance)
+    ending = Ending(reference, line.points / line.enlarged, own_pole, corners, tolerance)
     strings = sheet.remarks[len(before.remarks) :]
     if polygon is None or corners is None:  # the pole is judged by where it leads, before the strings begun from it
         return _noting(
@@ -242,5 +244,5 @@ def _with_division(sheet: DrawnSheet, tolerance: float) -> DrawnSheet:
     if point is None:
         return sheet
     on_sheet = sheet.parts["dividing_point"]
-    division = DividingPoint(sheet.yardstick, point, on_sheet, sheet.line.points[-1], sheet.line.enlarged, tolerance)
+    division = DividingPoint(sheet.reference, point, on_sheet, sheet.line.points[-1], sheet.line.enlarged, tolerance)
     return _noting(sheet, division.remark(sheet.closed, first_mistake(sheet.remarks, but=SCALES)))

@@ -9,11 +9,11 @@ from msgspec import structs
 
 from funicular.checking.drawings.funiculars import FunicularJudge
 from funicular.checking.drawings.judgement import Judgement, refuse_keys
+from funicular.checking.drawings.reference import End, ReferenceConstruction
 from funicular.checking.drawings.remarks import Remark, carried, first_mistake
 from funicular.checking.drawings.verdict.stages import over_spans
-from funicular.checking.drawings.ways import yardsticks
-from funicular.checking.drawings.yardstick import End, Yardstick
-from funicular.language.messages import Wording, message, said
+from funicular.checking.drawings.ways import references
+from funicular.language.messages import Wording, message, translate
 from funicular.language.text import support_name
 from funicular.model.attempt import HandDrawing, SpanDrawing
 from funicular.model.errors import ProblemError
@@ -37,7 +37,7 @@ class LoneSpan(NamedTuple):
     def ends(self) -> str:
         return "–".join(support_name(self.position + end) for end in (0, 1))
 
-    def renamed(self, way: Yardstick) -> Yardstick:
+    def renamed(self, way: ReferenceConstruction) -> ReferenceConstruction:
         """With the names that the sheet of all the spans has."""
 
         def name(own: str) -> str:
@@ -101,7 +101,7 @@ class SpansJudge:
     def _judged(self, span: LoneSpan, drawing: HandDrawing, tolerance: float) -> Judgement:
         try:
             if span.position not in self._judges:
-                self._judges[span.position] = FunicularJudge(tuple(map(span.renamed, yardsticks(span.solved()))))
+                self._judges[span.position] = FunicularJudge(tuple(map(span.renamed, references(span.solved()))))
             return self._judges[span.position](drawing, tolerance)
         except ProblemError as error:
             if error.key in ("drawing.scale", "drawing.force_per_cm"):
@@ -135,8 +135,8 @@ def _of_span(span: LoneSpan, remarks: Sequence[Remark], source: Remark | None) -
     """A span that takes its pole distance from a faulty one has its own wrong by no further mistake."""
     excused = False
     for remark in remarks:
-        item = said(message("{item} in span {ends}", item=remark.finding.item, ends=span.ends))
-        text = said(message("Span {ends}: {step}", ends=span.ends, step=remark.finding.message))
+        item = translate(message("{item} in span {ends}", item=remark.finding.item, ends=span.ends))
+        text = translate(message("Span {ends}: {step}", ends=span.ends, step=remark.finding.message))
         finding = replace(remark.finding, item=item, message=text)
         if source and finding.status == "wrong" and finding.cause == "misses_given":
             excused = True

@@ -8,8 +8,8 @@ import numpy as np
 
 from funicular.checking.drawings.judgement import stated_length_scale
 from funicular.checking.drawings.pencil import BETWEEN_TWO, LeastSquares
+from funicular.checking.drawings.reference import MOST_LOADS, UP, ReferenceConstruction
 from funicular.checking.drawings.remarks import SIDE_EFFECT, TIE_BREAK, UNUSUAL
-from funicular.checking.drawings.yardstick import MOST_LOADS, UP, Yardstick
 from funicular.model.attempt import HandDrawing
 from funicular.model.errors import ProblemError
 from funicular.model.limits import NEGLIGIBLE
@@ -54,7 +54,7 @@ def load_before(loading: Loading, x: Array) -> tuple[Array, Array]:
     return down, moment
 
 
-def _with_bend(way: Yardstick) -> Yardstick:
+def _with_bend(way: ReferenceConstruction) -> ReferenceConstruction:
     """The curve and the polygon differ by the moments, about the fact's x, of the load and of its strips."""
     assert way.loading is not None
     down, about_end = load_before(way.loading, np.array([way.at]))
@@ -65,10 +65,10 @@ def _with_bend(way: Yardstick) -> Yardstick:
 
 
 def ways_of_cutting(
-    ways: Sequence[Yardstick], drawing: HandDrawing, force_per_mm: float, tolerance: float
-) -> tuple[Yardstick, ...]:
+    ways: Sequence[ReferenceConstruction], drawing: HandDrawing, force_per_mm: float, tolerance: float
+) -> tuple[ReferenceConstruction, ...]:
     """Each of the ways, with its distributed load cut as the drawing says, or else as it may have been."""
-    found: dict[bytes, Yardstick] = {}
+    found: dict[bytes, ReferenceConstruction] = {}
     for way in ways:
         for each in _cut(way, drawing, force_per_mm, tolerance):
             shape = np.column_stack((each.forces / force_per_mm, each.places))
@@ -79,7 +79,9 @@ def ways_of_cutting(
     return tuple(map(_with_bend, found.values()))
 
 
-def _cut(way: Yardstick, drawing: HandDrawing, force_per_mm: float, tolerance: float) -> Iterator[Yardstick]:
+def _cut(
+    way: ReferenceConstruction, drawing: HandDrawing, force_per_mm: float, tolerance: float
+) -> Iterator[ReferenceConstruction]:
     loading = way.loading
     assert loading is not None
     if drawing.cuts is not None:
@@ -102,7 +104,7 @@ def _cut(way: Yardstick, drawing: HandDrawing, force_per_mm: float, tolerance: f
         yield from (replace(each, penalty=OWN_CUTS) for each in _with_each(way, _cut_at(way, loading, cuts)))
 
 
-def _counts_of_loads(way: Yardstick, drawing: HandDrawing) -> list[int]:
+def _counts_of_loads(way: ReferenceConstruction, drawing: HandDrawing) -> list[int]:
     """How many loads the student may have meant to lay off; first, as many as they did."""
     polygon = drawing.funicular or drawing.trial_funicular or ()
     drawn = len(drawing.load_line) - 1 if drawing.load_line else len(polygon) - 2
@@ -113,7 +115,7 @@ def _counts_of_loads(way: Yardstick, drawing: HandDrawing) -> list[int]:
     return [drawn, *range(drawn - 1 - on_supports, most + 1)]
 
 
-def _stated_cuts(way: Yardstick, loading: Loading, cuts: Sequence[float | str]) -> Array:
+def _stated_cuts(way: ReferenceConstruction, loading: Loading, cuts: Sequence[float | str]) -> Array:
     first = loading.x.item(0)
     last = loading.x.item(-1)
     places = [way.units.read(each, LENGTH, f"drawing.cuts.{i}") for i, each in enumerate(cuts)]
@@ -123,7 +125,7 @@ def _stated_cuts(way: Yardstick, loading: Loading, cuts: Sequence[float | str]) 
     return np.array(places)
 
 
-def _equal_strips(way: Yardstick, loading: Loading, count: int) -> Iterator[Resultants | None]:
+def _equal_strips(way: ReferenceConstruction, loading: Loading, count: int) -> Iterator[Resultants | None]:
     """So many to the whole of the load, to the span, to each load as stated, or between each two point loads."""
     (loaded,) = ((loading.start != 0) | (loading.end != 0)).nonzero()
     extent = loading.x[[loaded[0], loaded[-1] + 1]]
@@ -134,7 +136,7 @@ def _equal_strips(way: Yardstick, loading: Loading, count: int) -> Iterator[Resu
         yield from _cut_at(way, loading, cuts)
 
 
-def _cut_at(way: Yardstick, loading: Loading, cuts: Array) -> Iterator[Resultants | None]:
+def _cut_at(way: ReferenceConstruction, loading: Loading, cuts: Array) -> Iterator[Resultants | None]:
     """A strip is usually cut at each point load too, and at a given point or a hinge; but it need not be."""
     at_loads = np.append(cuts, loading.x[loading.pointed])
     yield _resultants(loading, at_loads)
@@ -173,7 +175,7 @@ def _as_stated(loading: Loading) -> Iterator[Resultants]:
 
 
 def _cuts_of_load_line(
-    way: Yardstick, loading: Loading, drawing: HandDrawing, force_per_mm: float, tolerance: float
+    way: ReferenceConstruction, loading: Loading, drawing: HandDrawing, force_per_mm: float, tolerance: float
 ) -> Iterator[Array]:
     """Where the load must have been cut to give the load line's own points, laid off from either end."""
     if not drawing.load_line or min(loading.start.min(), loading.end.min()) < 0:
@@ -199,7 +201,9 @@ def _cuts_of_load_line(
             yield np.interp(laid_off[between], total, x)
 
 
-def _cuts_of_polygon(way: Yardstick, loading: Loading, drawing: HandDrawing, force_per_mm: float) -> Iterator[Array]:
+def _cuts_of_polygon(
+    way: ReferenceConstruction, loading: Loading, drawing: HandDrawing, force_per_mm: float
+) -> Iterator[Array]:
     """The cuts that best fit a whole polygon's corners, where there is nothing but a downward distributed load."""
     polygon = np.array(drawing.funicular or drawing.trial_funicular or (), dtype=float).reshape(-1, 2)
     count = len(polygon) - 2
@@ -231,7 +235,7 @@ def _cuts_of_polygon(way: Yardstick, loading: Loading, drawing: HandDrawing, for
         yield cuts.clip(loading.x[0], loading.x[-1])
 
 
-def _with_each(way: Yardstick, choices: Iterable[Resultants | None]) -> Iterator[Yardstick]:
+def _with_each(way: ReferenceConstruction, choices: Iterable[Resultants | None]) -> Iterator[ReferenceConstruction]:
     """The way with other strips in place of its own. The true pole is the same for all."""
     (pointed,) = (~way.is_strip).nonzero()
     for strips in choices:

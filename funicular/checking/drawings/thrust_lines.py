@@ -4,15 +4,15 @@ from collections.abc import Mapping
 
 from funicular.checking.drawings.funiculars import FunicularJudge
 from funicular.checking.drawings.judgement import Judgement
+from funicular.checking.drawings.reference import ReferenceConstruction
 from funicular.checking.drawings.remarks import penalty_of
-from funicular.checking.drawings.yardstick import Yardstick
 from funicular.model.attempt import HandDrawing
 
 
 class ThrustLineJudge:
     """`lines` has each under its path in the result. A drawing is held to the one that it is most like."""
 
-    def __init__(self, lines: Mapping[str, Yardstick]) -> None:
+    def __init__(self, lines: Mapping[str, ReferenceConstruction]) -> None:
         self.judges = {path: FunicularJudge((way,)) for path, way in lines.items()}
 
     def __call__(self, drawing: HandDrawing, tolerance: float) -> Judgement:

@@ -3,9 +3,9 @@
 import numpy as np
 
 from funicular.checking.drawings.pencil import meet, size
+from funicular.checking.drawings.reference import UP
 from funicular.checking.drawings.remarks import first_mistake
 from funicular.checking.drawings.sheet import DrawnSheet
-from funicular.checking.drawings.yardstick import UP
 from funicular.model.tracing import Diagram, Place, Tracing
 from funicular.numerics import Array
 
@@ -28,8 +28,8 @@ def tracing_of(sheet: DrawnSheet) -> Tracing:
         mistake = "form" if first.part in sheet.polygons else "force", (place.item(0), place.item(1))
     line = whole("load_line")
     return Tracing(
-        length_per_mm=sheet.yardstick.length_per_mm,
-        force_per_mm=sheet.yardstick.force_per_mm,
+        length_per_mm=sheet.reference.length_per_mm,
+        force_per_mm=sheet.reference.force_per_mm,
         funicular=whole("funicular"),
         trial_funicular=whole("trial_funicular"),
         load_line=None if line is None else line[:: sheet.line.frame.turn],
@@ -45,9 +45,9 @@ def tracing_of(sheet: DrawnSheet) -> Tracing:
 def _traced(sheet: DrawnSheet, part: str, on_sheet: Array) -> Array:
     """At the stated scale, so that a mistake of scale shows."""
     if part in sheet.polygons:
-        traced = (on_sheet - _origin(sheet, part)) * sheet.yardstick.length_per_mm
+        traced = (on_sheet - _origin(sheet, part)) * sheet.reference.length_per_mm
     else:
-        traced = sheet.line.frame.read(on_sheet) * sheet.yardstick.force_per_mm
+        traced = sheet.line.frame.read(on_sheet) * sheet.reference.force_per_mm
     traced.flags.writeable = False
     return traced
 
@@ -59,19 +59,19 @@ def _origin(sheet: DrawnSheet, part: str) -> Array:
         return np.asarray(own)
     # A trial polygon measured from the same origin as the true one keeps its place beside it.
     shared = _origin(sheet, "funicular")
-    return shared if abs(shared[0] - own[0]) < SAME_ORIGIN and sheet.yardstick.upright else np.asarray(own)
+    return shared if abs(shared[0] - own[0]) < SAME_ORIGIN and sheet.reference.upright else np.asarray(own)
 
 
 def read_off(sheet: DrawnSheet) -> dict[str, float]:
     """What the student would measure on their own sheet, under the results' paths."""
-    yardstick = sheet.yardstick
+    reference = sheet.reference
     points = sheet.line.points
     pole = sheet.point("pole")
-    forces = dict(zip(yardstick.names, map(size, np.diff(points, axis=0)), strict=True))
+    forces = dict(zip(reference.names, map(size, np.diff(points, axis=0)), strict=True))
     forces |= force_parts("resultant", points[-1])
-    start = -yardstick.on_supports[0]
-    end = points[-1] + yardstick.on_supports[1]
-    if yardstick.fact and pole is not None:
+    start = -reference.on_supports[0]
+    end = points[-1] + reference.on_supports[1]
+    if reference.fact and pole is not None:
         rays = np.hypot(*(pole - points).T).tolist()
         for index, ray in enumerate(rays):
             forces |= {f"segments.{index}.tension": ray, f"T{index + 1}": ray}
@@ -80,9 +80,9 @@ def read_off(sheet: DrawnSheet) -> dict[str, float]:
         forces["HB"] = abs((pole - points[-1]).item(0))
         forces |= force_parts("reactions.left", start - pole) | force_parts("reactions.right", pole - end)
     elif (mark := _dividing_point(sheet)) is not None:
-        first, second = yardstick.ends
+        first, second = reference.ends
         forces |= force_parts(first.path, start - mark) | force_parts(second.path, mark - end)
-    return {path: value * yardstick.force_per_mm for path, value in forces.items()} | _shape(sheet)
+    return {path: value * reference.force_per_mm for path, value in forces.items()} | _shape(sheet)
 
 
 def force_parts(path: str, vector: Array) -> dict[str, float]:
@@ -98,27 +98,27 @@ def _dividing_point(sheet: DrawnSheet) -> Array | None:
         pole,
         corners[-1] - corners[0],
         sheet.line.points[-1],
-        sheet.yardstick.lines[-1] if sheet.yardstick.supported else UP,
+        sheet.reference.lines[-1] if sheet.reference.supported else UP,
     )
 
 
 def _shape(sheet: DrawnSheet) -> dict[str, float]:
     polygon = sheet.polygons.get("funicular")
-    yardstick = sheet.yardstick
+    reference = sheet.reference
     pole = sheet.point("pole")
-    corners = polygon.corners(yardstick) if polygon else None
+    corners = polygon.corners(reference) if polygon else None
     if polygon is None or corners is None:
         return {}
-    if yardstick.fact and yardstick.is_strip.any():  # the shape is the curve, which is not measured
+    if reference.fact and reference.is_strip.any():  # the shape is the curve, which is not measured
         return {}
-    corners = (corners[0] + (corners - corners[0]) * polygon.placing.enlarged) * yardstick.length_per_mm
+    corners = (corners[0] + (corners - corners[0]) * polygon.placing.enlarged) * reference.length_per_mm
     x, y = corners.T
     strings = np.diff(corners, axis=0)
     depths = np.interp(x, x[[0, -1]], y[[0, -1]]) - y
-    if yardstick.from_pin:  # the intercept is no measure of the moment where the rays differ in their level parts
+    if reference.from_pin:  # the intercept is no measure of the moment where the rays differ in their level parts
         return {}
-    if not yardstick.fact:  # a beam's moment is the pole distance times the intercept
-        pull = 0.0 if pole is None else pole.item(0) * yardstick.force_per_mm
+    if not reference.fact:  # a beam's moment is the pole distance times the intercept
+        pull = 0.0 if pole is None else pole.item(0) * reference.force_per_mm
         return {"max_moment.value": float((pull * depths).max())}
     found = {f"nodes.{i}.y": height for i, height in enumerate(y.tolist())}
     found |= {f"nodes.{i}.x": across for i, across in enumerate(x.tolist())}

@@ -7,33 +7,33 @@ from typing import Any
 import numpy as np
 
 from funicular.checking.drawings.judgement import drawing_refused
-from funicular.checking.drawings.yardstick import MOST_LOADS, Yardstick, lines_of
+from funicular.checking.drawings.reference import MOST_LOADS, ReferenceConstruction, lines_of
 from funicular.checking.kinds import rubric_of
 from funicular.language.text import lettered
 from funicular.model.limits import SAME_PLACE
 from funicular.model.units.dimensions import LENGTH
 from funicular.numerics import Array
-from funicular.solver.solution import Solution, working
+from funicular.solver.solution import Solution, details_of
 
 
-def plain_yardstick(solution: Solution) -> Yardstick:
+def plain_reference(solution: Solution) -> ReferenceConstruction:
     """The board's own figure, with a free pole."""
-    figure = working(solution).figure
+    figure = details_of(solution).figure
     if figure is None or figure.corners is None or not figure.loads.forces.any():
         raise drawing_refused("where there is a funicular polygon, and these loads have none")
     if len(figure.loads.names) > MOST_LOADS:
         raise drawing_refused(f"for up to {MOST_LOADS} loads")
-    return Yardstick.of(figure, figure.corners, solution.units)
+    return ReferenceConstruction.of(figure, figure.corners, solution.units)
 
 
-def yardsticks(solution: Solution) -> tuple[Yardstick, ...]:
+def references(solution: Solution) -> tuple[ReferenceConstruction, ...]:
     """Each way in the problem's units, the usual one first. A distributed load is in the strips of our own sheet."""
-    ways_of = rubric_of(solution.kind).yardsticks
+    ways_of = rubric_of(solution.kind).references
     if ways_of is None:
         raise drawing_refused(
             f'for a construction that the checker knows, and there is none for kind = "{solution.kind}"'
         )
-    plain = plain_yardstick(solution)
+    plain = plain_reference(solution)
     ways = list(ways_of(solution, plain))
     whole = [way for way in ways if way.loading is not None and len(way.forces) == len(plain.forces)]
     ways += [each for way in whole for each in _one_by_one(way, solution.problem)]
@@ -42,7 +42,7 @@ def yardsticks(solution: Solution) -> tuple[Yardstick, ...]:
     return (*ways, *(way.taking(np.flatnonzero(kept)) for way, kept in acting if not kept.all()))
 
 
-def _one_by_one(way: Yardstick, problem: Any) -> Iterator[Yardstick]:
+def _one_by_one(way: ReferenceConstruction, problem: Any) -> Iterator[ReferenceConstruction]:
     """Loads that share an x are added up on our sheet, but may be laid off one by one, as listed or the other way."""
     parts = _stated_parts(way, problem)
     counts = np.array([len(each) for each in parts])
@@ -61,7 +61,7 @@ def _one_by_one(way: Yardstick, problem: Any) -> Iterator[Yardstick]:
         yield replace(split, forces=forces, lines=lines, names=names).restrung()
 
 
-def _stated_parts(way: Yardstick, problem: Any) -> list[list[Array]]:
+def _stated_parts(way: ReferenceConstruction, problem: Any) -> list[list[Array]]:
     """For each of a way's loads, those of the problem that it adds up."""
     x = np.where(way.is_strip, np.inf, way.places[:, 0])
     parts: list[list[Array]] = [[] for _ in x]

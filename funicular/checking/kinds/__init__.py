@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple, Protocol
 
 from funicular.checking.drawings.judgement import DrawingJudge
-from funicular.checking.drawings.yardstick import Yardstick
+from funicular.checking.drawings.reference import ReferenceConstruction
 from funicular.geometry import Line
 from funicular.language.messages import Wording
 from funicular.model.kinds import kind_module
@@ -90,13 +90,13 @@ class Rubric(NamedTuple):
     refusal: Callable[[Solution, str, Sequence[str]], str] = lambda solution, name, known: ""
 
     # (solution, plain): each sound way to draw a load line, a pole and a funicular polygon, the usual one first.
-    # `plain` is the board's own figure, with a free pole; `Yardstick.between_supports` binds it to a given fact.
-    yardsticks: Callable[[Solution, Yardstick], Iterable[Yardstick]] | None = None
+    # `plain` is the board's own figure, with a free pole; `ReferenceConstruction.between_supports` binds it to a given fact.
+    references: Callable[[Solution, ReferenceConstruction], Iterable[ReferenceConstruction]] | None = None
 
-    # The given lines that an exercise sheet rules from edge to edge, where there is no yardstick to name them.
+    # The given lines that an exercise sheet rules from edge to edge, where there is no reference to name them.
     ruled_lines: Callable[[Solution], Iterable[Line]] = lambda solution: ()
 
-    # The judge of any other construction. With neither this nor `yardsticks`, drawings are refused.
+    # The judge of any other construction. With neither this nor `references`, drawings are refused.
     judge: Callable[[Solution], DrawingJudge] | None = None
 
 

@@ -9,17 +9,17 @@ from funicular.checking.answers import extras
 from funicular.checking.answers.cables import as_if_level, unequal_levels, with_horizontal
 from funicular.checking.answers.misplaced import misplaced_loads
 from funicular.checking.drawings.judgement import drawing_refused
-from funicular.checking.drawings.yardstick import Yardstick
+from funicular.checking.drawings.reference import ReferenceConstruction
 from funicular.checking.kinds import USUAL_ANSWERS, Extra, Misreading, Rubric
 from funicular.language.messages import message
 from funicular.model.given import Condition, Given
 from funicular.model.kinds.arch import Arch, ArchSetup
 from funicular.model.problem import Problem
-from funicular.solver.solution import Solution, working
+from funicular.solver.solution import Solution, details_of
 
 
 def _setup(solution: Solution) -> ArchSetup:
-    return cast(ArchSetup, working(solution).setup)
+    return cast(ArchSetup, details_of(solution).setup)
 
 
 def _asked(solution: Solution) -> Iterable[str]:
@@ -31,7 +31,7 @@ def _extras(solution: Solution) -> Iterator[Extra]:
     loading = _setup(solution).loading
     yield from extras.point_loads(loading, ends=False)
     yield from extras.at_the_ends(solution, loading, thrust=True)
-    figure = working(solution).figure
+    figure = details_of(solution).figure
     if figure is None:
         return
     rays = figure.loads.points - [*figure.pole]
@@ -82,7 +82,7 @@ def _with_horizontal(problem: Problem, horizontal: float) -> Problem | None:
     return None if cast(Arch, problem).given is None else with_horizontal(problem, horizontal)
 
 
-def _yardsticks(solution: Solution, plain: Yardstick) -> Iterator[Yardstick]:
+def _references(solution: Solution, plain: ReferenceConstruction) -> Iterator[ReferenceConstruction]:
     setup = _setup(solution)
     if setup.weight:
         raise drawing_refused("without self-weight")
@@ -112,5 +112,5 @@ RUBRIC = Rubric(
     with_horizontal=_with_horizontal,
     extras=_extras,
     misreadings=_misreadings,
-    yardsticks=_yardsticks,
+    references=_references,
 )

@@ -12,19 +12,19 @@ from funicular.checking.answers.supports import UPRIGHT_ROLLER, misread_couples
 from funicular.checking.answers.symbols import held_symbols
 from funicular.checking.drawings.funiculars import FunicularJudge, PolygonAloneJudge
 from funicular.checking.drawings.judgement import DrawingJudge, drawing_refused
-from funicular.checking.drawings.ways import plain_yardstick, yardsticks
-from funicular.checking.drawings.yardstick import End, Yardstick, lines_of
+from funicular.checking.drawings.reference import End, ReferenceConstruction, lines_of
+from funicular.checking.drawings.ways import plain_reference, references
 from funicular.checking.kinds import USUAL_ANSWERS, Extra, Misreading, Rubric
 from funicular.geometry import Line, Point, Vector
 from funicular.language.text import support_name
 from funicular.model.kinds.beam import Beam, BeamSetup
 from funicular.model.limits import NEGLIGIBLE
 from funicular.model.units.dimensions import MOMENT
-from funicular.solver.solution import Solution, working
+from funicular.solver.solution import Solution, details_of
 
 
 def _setup(solution: Solution) -> BeamSetup:
-    return cast(BeamSetup, working(solution).setup)
+    return cast(BeamSetup, details_of(solution).setup)
 
 
 def _symbols(solution: Solution) -> Iterator[tuple[str, str]]:
@@ -70,8 +70,8 @@ def _on_two_supports(setup: BeamSetup) -> bool:
 def _judge(solution: Solution) -> DrawingJudge:
     setup = _setup(solution)
     if _on_two_supports(setup) or not setup.upright:
-        return FunicularJudge(yardsticks(solution))
-    plain = replace(plain_yardstick(solution), loading=setup.loading)
+        return FunicularJudge(references(solution))
+    plain = replace(plain_reference(solution), loading=setup.loading)
     if len(setup.supports) == 1:  # the outer strings of a cantilever's polygon end on no line
         anywhere = np.zeros(2)
         return PolygonAloneJudge((replace(plain, lines=np.vstack((anywhere, plain.lines[1:-1], anywhere))),))
@@ -79,7 +79,7 @@ def _judge(solution: Solution) -> DrawingJudge:
     return PolygonAloneJudge((replace(plain, ends=(plain.ends[0], End(support_name(last), f"supports.{last}"))),))
 
 
-def _yardsticks(solution: Solution, plain: Yardstick) -> Iterator[Yardstick]:
+def _references(solution: Solution, plain: ReferenceConstruction) -> Iterator[ReferenceConstruction]:
     setup = _setup(solution)
     if not _on_two_supports(setup):
         raise drawing_refused("under upright loads alone, or on a pin and one roller with no couple")
@@ -120,5 +120,5 @@ RUBRIC = Rubric(
     refusal=lambda solution, name, known: free_pole_distance(name, "give a reaction or a moment, such as VA or Mmax"),
     judge=_judge,
     ruled_lines=_ruled_lines,
-    yardsticks=_yardsticks,
+    references=_references,
 )

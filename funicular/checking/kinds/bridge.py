@@ -6,11 +6,11 @@ from typing import cast
 from funicular.checking.answers import cables, extras
 from funicular.checking.kinds import Extra, Rubric
 from funicular.model.kinds.bridge import BridgeSetup
-from funicular.solver.solution import Solution, working
+from funicular.solver.solution import Solution, details_of
 
 
 def _setup(solution: Solution) -> BridgeSetup:
-    return cast(BridgeSetup, working(solution).setup)
+    return cast(BridgeSetup, details_of(solution).setup)
 
 
 def _extras(solution: Solution) -> Iterator[Extra]:

@@ -7,15 +7,15 @@ from typing import cast
 from funicular.checking.answers import cables, extras
 from funicular.checking.answers.misplaced import misplaced_loads
 from funicular.checking.drawings.judgement import drawing_refused
-from funicular.checking.drawings.yardstick import Yardstick
+from funicular.checking.drawings.reference import ReferenceConstruction
 from funicular.checking.kinds import USUAL_ANSWERS, Extra, Misreading, Rubric
 from funicular.language.messages import message
 from funicular.model.kinds.cable import Cable, CableSetup
-from funicular.solver.solution import Solution, working
+from funicular.solver.solution import Solution, details_of
 
 
 def _setup(solution: Solution) -> CableSetup:
-    return cast(CableSetup, working(solution).setup)
+    return cast(CableSetup, details_of(solution).setup)
 
 
 def _asked(solution: Solution) -> Iterator[str]:
@@ -42,7 +42,7 @@ def _extras(solution: Solution) -> Iterator[Extra]:
         yield from extras.strips(solution)
 
 
-def _yardsticks(solution: Solution, plain: Yardstick) -> Iterator[Yardstick]:
+def _references(solution: Solution, plain: ReferenceConstruction) -> Iterator[ReferenceConstruction]:
     setup = _setup(solution)
     if setup.weight is not None:
         raise drawing_refused("without self-weight")
@@ -60,5 +60,5 @@ RUBRIC = Rubric(
     misreadings=_misreadings,
     with_horizontal=cables.with_horizontal,
     suspicion=lambda solution, path, answer: cables.suspicious_length(solution, _setup(solution), path, answer),
-    yardsticks=_yardsticks,
+    references=_references,
 )

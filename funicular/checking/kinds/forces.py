@@ -14,20 +14,20 @@ from funicular.checking.answers.symbols import force_symbols
 from funicular.checking.drawings.bodies import BodyJudge, ForcePolygonJudge, HoldingForce
 from funicular.checking.drawings.funiculars import FunicularJudge
 from funicular.checking.drawings.judgement import DrawingJudge, drawing_refused
-from funicular.checking.drawings.ways import yardsticks
-from funicular.checking.drawings.yardstick import End, Yardstick
+from funicular.checking.drawings.reference import End, ReferenceConstruction
+from funicular.checking.drawings.ways import references
 from funicular.checking.kinds import USUAL_ANSWERS, Extra, Misreading, Rubric
 from funicular.construction.kinds.forces import common_point
 from funicular.geometry import Line, Point
 from funicular.model.kinds.forces import Forces, ForcesSetup
 from funicular.model.units.dimensions import MOMENT
-from funicular.solver.solution import Solution, working
+from funicular.solver.solution import Solution, details_of
 
 _NO_COUPLE = "without a couple, whose two forces may be drawn anywhere"
 
 
 def _setup(solution: Solution) -> ForcesSetup:
-    return cast(ForcesSetup, working(solution).setup)
+    return cast(ForcesSetup, details_of(solution).setup)
 
 
 def _symbols(solution: Solution) -> Iterator[tuple[str, str]]:
@@ -58,7 +58,7 @@ def _extras(solution: Solution) -> Iterator[Extra]:
 def _judge(solution: Solution) -> DrawingJudge:
     setup = _setup(solution)
     if not setup.unknowns:
-        return FunicularJudge(yardsticks(solution))
+        return FunicularJudge(references(solution))
     if setup.couples:
         raise drawing_refused(_NO_COUPLE)
     holding = [
@@ -67,12 +67,12 @@ def _judge(solution: Solution) -> DrawingJudge:
     ]
     loads = Loads.of_points(setup.places, setup.forces, setup.symbols)
     closed = ForcePolygonJudge(loads, holding, setup.units, setup.sizes()[0])
-    if len(holding) != 2 or working(solution).figure is None:
+    if len(holding) != 2 or details_of(solution).figure is None:
         return closed
-    return BodyJudge(yardsticks(solution), closed)
+    return BodyJudge(references(solution), closed)
 
 
-def _between_unknowns(setup: ForcesSetup, plain: Yardstick) -> Yardstick:
+def _between_unknowns(setup: ForcesSetup, plain: ReferenceConstruction) -> ReferenceConstruction:
     """From a pin to the other force's line, or from one of two parallel lines to the other."""
     if len(setup.unknowns) != 2:
         raise drawing_refused("by its funicular where two forces hold the body")
@@ -84,7 +84,7 @@ def _between_unknowns(setup: ForcesSetup, plain: Yardstick) -> Yardstick:
     return replace(plain.closing_on(second, first), ends=(ends[0], ends[1]), any_order=True)
 
 
-def _yardsticks(solution: Solution, plain: Yardstick) -> Iterator[Yardstick]:
+def _references(solution: Solution, plain: ReferenceConstruction) -> Iterator[ReferenceConstruction]:
     setup = _setup(solution)
     if setup.couples:
         raise drawing_refused(_NO_COUPLE)
@@ -109,7 +109,7 @@ RUBRIC = Rubric(
     extras=_extras,
     misreadings=_misreadings,
     refusal=lambda solution, name, known: free_pole_distance(name, "give the resultant, R"),
-    yardsticks=_yardsticks,
+    references=_references,
     ruled_lines=_ruled_lines,
     judge=_judge,
 )

@@ -12,7 +12,7 @@ from funicular.language.messages import message
 from funicular.model.kinds.frame import Frame, FrameSetup
 from funicular.model.limits import NEGLIGIBLE
 from funicular.model.units.dimensions import MOMENT
-from funicular.solver.solution import Solution, working
+from funicular.solver.solution import Solution, details_of
 
 DOWNWARD = -90
 
@@ -34,7 +34,7 @@ def _symbols(solution: Solution) -> Iterator[tuple[str, str]]:
 
 
 def _extras(solution: Solution) -> Iterator[Extra]:
-    setup = cast(FrameSetup, working(solution).setup)
+    setup = cast(FrameSetup, details_of(solution).setup)
     for spread in (each for member in setup.members for each in member.spreads):
         mean = (spread.first + spread.last).length / 2
         yield Extra(spread.name.replace("_", ""), mean * (spread.end - spread.start))
@@ -52,7 +52,7 @@ def _asked(solution: Solution) -> Iterator[str]:
         "Mmax": max(member.max_moment.value for member in solution.members),
         "Mmin": -min(member.min_moment.value for member in solution.members),
     }
-    length, force = working(solution).setup.sizes()
+    length, force = details_of(solution).setup.sizes()
     yield from (symbol for symbol, size in peaks.items() if size > NEGLIGIBLE * length * force)
 
 
@@ -69,7 +69,7 @@ def _misreadings(solution: Solution) -> Iterator[Misreading]:
 
 
 def _ruled_lines(solution: Solution) -> Iterator[Line]:
-    setup = cast(FrameSetup, working(solution).setup)
+    setup = cast(FrameSetup, details_of(solution).setup)
     yield from (Line(load.point, load.force) for load in setup.loads if load.force.length)
     for joint, kind in setup.supports.kinds.items():
         if kind == "roller":

@@ -12,9 +12,9 @@ from funicular.checking.answers.extras import numbered
 from funicular.checking.answers.naming import loosely
 from funicular.checking.answers.symbols import force_symbols
 from funicular.checking.drawings.judgement import drawing_refused
+from funicular.checking.drawings.reference import ReferenceConstruction
 from funicular.checking.drawings.thrust_lines import ThrustLineJudge
-from funicular.checking.drawings.ways import plain_yardstick
-from funicular.checking.drawings.yardstick import Yardstick
+from funicular.checking.drawings.ways import plain_reference
 from funicular.checking.kinds import Extra, Misreading, Rubric, Slip, Values
 from funicular.construction.kinds.masonry import MovingFunicular
 from funicular.geometry import Line, Point, Vector
@@ -24,7 +24,7 @@ from funicular.model.limits import LEAST_DIFFERENCE
 from funicular.model.masonry.stones import Stones
 from funicular.numerics import Complex
 from funicular.solver import solve
-from funicular.solver.solution import Solution, working
+from funicular.solver.solution import Solution, details_of
 
 LEAST = "least_thrust.horizontal"
 GREATEST = "greatest_thrust.horizontal"
@@ -35,12 +35,14 @@ _PATHS = {"least": "least_thrust", "greatest": "greatest_thrust", "line": "line"
 
 
 def _setup(solution: Solution) -> MasonrySetup:
-    return cast(MasonrySetup, working(solution).setup)
+    return cast(MasonrySetup, details_of(solution).setup)
 
 
 def _lines(solution: Solution) -> list[str]:
     """The paths of the thrust lines that the sheet shows."""
-    return [_PATHS[each.name] for each in drawn_lines(_setup(solution), cast(MasonryResult, working(solution).result))]
+    return [
+        _PATHS[each.name] for each in drawn_lines(_setup(solution), cast(MasonryResult, details_of(solution).result))
+    ]
 
 
 def _symbols(solution: Solution) -> Iterator[tuple[str, str]]:
@@ -69,7 +71,7 @@ def _asked(solution: Solution) -> Sequence[str]:
 def _extras(solution: Solution) -> Iterator[Extra]:
     setup = _setup(solution)
     stones = setup.stones
-    yield from numbered("F", ((load.force.real, load.force.imag) for load in setup.burden.points))
+    yield from numbered("F", ((load.force.real, load.force.imag) for load in setup.loading.points))
     yield from (Extra(f"W{number}", size) for number, size in enumerate(np.abs(stones.dead.forces).tolist(), 1))
     whole = np.abs(loads_of(stones).forces)
     yield from (Extra(f"Q{block + 1}", whole.item(block)) for block in np.flatnonzero(stones.live.forces).tolist())
@@ -143,10 +145,10 @@ def _refusal(solution: Solution, name: str, known: Sequence[str]) -> str:
     return ""
 
 
-def _yardstick(solution: Solution) -> Yardstick:
+def _reference(solution: Solution) -> ReferenceConstruction:
     """For a solution with one line. It runs between its crossings of the end joints, or the points given on them."""
     setup = _setup(solution)
-    plain = plain_yardstick(solution)
+    plain = plain_reference(solution)
     labels = (message("its true start"), *plain.labels[1:-1], message("its true end"))
     line = replace(plain, noun=message("the thrust line"), labels=labels, fact="thrust", open_trial=not plain.upright)
     if not setup.through or (setup.through[0][0], setup.through[-1][0]) != (0, len(plain.forces)):
@@ -162,9 +164,9 @@ def _judge(solution: Solution) -> ThrustLineJudge:
     if not setup.through and (setup.thrust == "middle_third" or lines in ([], ["line"])):
         raise drawing_refused("for the least or the greatest thrust of an arch that stands, or through given points")
     if len(lines) == 1:
-        return ThrustLineJudge({lines[0]: _yardstick(solution)})
+        return ThrustLineJudge({lines[0]: _reference(solution)})
     alone = {_PATHS[name]: solve(solution.problem.replace(thrust=name)) for name in ("least", "greatest")}
-    return ThrustLineJudge({path: _yardstick(each) for path, each in alone.items()})
+    return ThrustLineJudge({path: _reference(each) for path, each in alone.items()})
 
 
 def _ruled_lines(solution: Solution) -> Iterator[Line]:

@@ -15,13 +15,13 @@ from funicular.language.text import support_name
 from funicular.model.given import Given
 from funicular.model.kinds.spans import Spans, SpansSetup, takes_its_pull
 from funicular.solver import solve
-from funicular.solver.solution import Solution, working
+from funicular.solver.solution import Solution, details_of
 
 _AT_A_SUPPORT = re.compile(r"supports\.(?P<support>\d+)\.(?P<part>fx|fy|magnitude)")
 
 
 def _setup(solution: Solution) -> SpansSetup:
-    return cast(SpansSetup, working(solution).setup)
+    return cast(SpansSetup, details_of(solution).setup)
 
 
 def _one_pull(solution: Solution) -> bool:

@@ -15,13 +15,13 @@ from funicular.construction.kinds.truss import TrussConstruction
 from funicular.geometry import Line, Point
 from funicular.language.text import listed
 from funicular.model.kinds.truss import Truss
-from funicular.solver.solution import Solution, working
+from funicular.solver.solution import Solution, details_of
 
 _SHORT_NAME = 3  # letters; a name as short as a member's is near to many, so a guess at it would mislead
 
 
 def _built(solution: Solution) -> TrussConstruction:
-    return cast(TrussConstruction, working(solution).construction)
+    return cast(TrussConstruction, details_of(solution).construction)
 
 
 def _asked(solution: Solution) -> Iterator[str]:

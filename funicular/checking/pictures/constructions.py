@@ -8,10 +8,10 @@ import numpy as np
 from funicular.checking.checker import Checker
 from funicular.checking.drawings.bodies import BodyJudge, ForcePolygonJudge
 from funicular.checking.drawings.funiculars import FunicularJudge, PolygonAloneJudge
+from funicular.checking.drawings.reference import ReferenceConstruction
 from funicular.checking.drawings.spans import SpansJudge
 from funicular.checking.drawings.thrust_lines import ThrustLineJudge
-from funicular.checking.drawings.ways import yardsticks
-from funicular.checking.drawings.yardstick import Yardstick
+from funicular.checking.drawings.ways import references
 from funicular.checking.pictures.reading import doubts
 from funicular.checking.pictures.reading.bodies import closed_readings
 from funicular.checking.pictures.reading.polygons import PolygonReader
@@ -21,7 +21,7 @@ from funicular.checking.pictures.reading.trusses import cremona_readings
 from funicular.construction.kinds.truss import Reciprocal, TrussConstruction
 from funicular.model.errors import ProblemError
 from funicular.numerics import Array
-from funicular.solver.solution import working
+from funicular.solver.solution import details_of
 
 
 class Sought(NamedTuple):
@@ -29,8 +29,8 @@ class Sought(NamedTuple):
 
     readings: Callable[[Seen], Iterable[PencilReading]]
     parts: Sequence[str] = ()  # that a reading may have
-    ways: Sequence[Yardstick] = ()  # of which a drawing takes one
-    spans: Sequence[tuple[Yardstick, Array]] = ()  # or all of these, each with the start of its load line
+    ways: Sequence[ReferenceConstruction] = ()  # of which a drawing takes one
+    spans: Sequence[tuple[ReferenceConstruction, Array]] = ()  # or all of these, each with the start of its load line
     figure: Reciprocal | None = None  # or Cremona's diagram
 
 
@@ -55,7 +55,7 @@ def sought_by(checker: Checker) -> Sought | None:
     if isinstance(judge, ThrustLineJudge):
         lines = [each.ways[0] for each in judge.judges.values()]
         return Sought(lambda seen: _of_thrust_lines(seen, lines), PARTS, lines)
-    built = working(checker.solution).construction
+    built = details_of(checker.solution).construction
     if isinstance(built, TrussConstruction) and (figure := built.reciprocal) is not None:
         return Sought(lambda seen: cremona_readings(seen, figure), figure=figure)
     return None
@@ -63,7 +63,7 @@ def sought_by(checker: Checker) -> Sought | None:
 
 def _of_spans(judge: SpansJudge) -> Sought:
     spans = sorted(judge.spans, key=lambda span: span.position)
-    ways = [yardsticks(span.solved()) for span in spans]
+    ways = [references(span.solved()) for span in spans]
     starts = [
         np.zeros(2) if span.pole is None else span.pole - own[0].pole for span, own in zip(spans, ways, strict=True)
     ]
@@ -82,7 +82,7 @@ def _of_body(seen: Seen, judge: BodyJudge) -> Iterable[PencilReading]:
     return closed if closed and not closed[0].doubts and not closed[0].qualms else funiculars
 
 
-def _of_thrust_lines(seen: Seen, lines: Sequence[Yardstick]) -> Iterator[PencilReading]:
+def _of_thrust_lines(seen: Seen, lines: Sequence[ReferenceConstruction]) -> Iterator[PencilReading]:
     """A polygon that is one line's final one would pass for a trial of the other's.
 
     Among the joints and several trials, only a sound line can be trusted.

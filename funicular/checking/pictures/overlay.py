@@ -8,7 +8,7 @@ import numpy as np
 
 from funicular.checking.checker import Checker
 from funicular.checking.drawings.pencil import cross, meet
-from funicular.checking.drawings.yardstick import Yardstick
+from funicular.checking.drawings.reference import ReferenceConstruction
 from funicular.checking.pictures.constructions import Sought, sought_by
 from funicular.checking.pictures.layout import SheetLayout
 from funicular.checking.pictures.reading.readings import PencilReading
@@ -106,13 +106,13 @@ def _true_lines(sought: Sought, tracing: Tracing, form: _Laid | None, force: _La
     if (figure := sought.figure) is not None and force is not None:
         points = force([(point.real, point.imag) for point in figure.points])
         yield from ([points[a], points[b]] for a, b in _joined_spaces(figure.plan.sides, len(figure.spaces.externals)))
-    for yard, start in sought.spans:
-        yield from _construction(yard, tracing, form, force and force._replace(origin=force(start)[0]))
+    for reference, start in sought.spans:
+        yield from _construction(reference, tracing, form, force and force._replace(origin=force(start)[0]))
     if sought.ways:
         yield from _construction(min(sought.ways, key=lambda way: _unlikeness(way, tracing)), tracing, form, force)
 
 
-def _unlikeness(way: Yardstick, tracing: Tracing) -> tuple[bool, float]:
+def _unlikeness(way: ReferenceConstruction, tracing: Tracing) -> tuple[bool, float]:
     """The loads' order tells a closed polygon's ways apart, and the pole two thrust lines."""
     if tracing.load_line is None or len(tracing.load_line) != len(way.points):
         return True, 0.0
@@ -121,24 +121,28 @@ def _unlikeness(way: Yardstick, tracing: Tracing) -> tuple[bool, float]:
     return False, float(np.hypot(*(way.pole - tracing.pole))) if way.fact == "thrust" and tracing.pole else 0.0
 
 
-def _construction(yard: Yardstick, tracing: Tracing, form: _Laid | None, force: _Laid | None) -> Iterator[Polyline]:
-    pole = yard.pole if yard.fact else tracing.pole and np.array(tracing.pole)
+def _construction(
+    reference: ReferenceConstruction, tracing: Tracing, form: _Laid | None, force: _Laid | None
+) -> Iterator[Polyline]:
+    pole = reference.pole if reference.fact else tracing.pole and np.array(tracing.pole)
     if force is not None:
-        yield force(yard.points)
-        yield from product(() if pole is None else force(pole), force(yard.points))
-    if form is not None and yard.fact:
-        yield form(yard.corners)
+        yield force(reference.points)
+        yield from product(() if pole is None else force(pole), force(reference.points))
+    if form is not None and reference.fact:
+        yield form(reference.corners)
     elif form is not None and pole is not None and tracing.funicular is not None:
-        yield form(_from_own_pole(yard, pole, tracing.funicular, OUTER_STRING * tracing.length_per_mm))
+        yield form(_from_own_pole(reference, pole, tracing.funicular, OUTER_STRING * tracing.length_per_mm))
 
 
-def _from_own_pole(yard: Yardstick, pole: Array, drawn: Array, stub: float) -> list[Array]:
+def _from_own_pole(reference: ReferenceConstruction, pole: Array, drawn: Array, stub: float) -> list[Array]:
     """Where any pole will do: the true polygon from the student's, through their point on the first line."""
-    rays = pole - yard.points
-    first = 0 if yard.supported else 1
-    start = min(drawn, key=lambda point: abs(cross(point - yard.corners[first], yard.lines[first])))
-    corners = [start] if yard.supported else [start - stub * rays[0] / (np.hypot(*rays[0]) or 1), start]
-    for ray, corner, line in zip(rays[first:], yard.corners[first + 1 :], yard.lines[first + 1 :], strict=True):
+    rays = pole - reference.points
+    first = 0 if reference.supported else 1
+    start = min(drawn, key=lambda point: abs(cross(point - reference.corners[first], reference.lines[first])))
+    corners = [start] if reference.supported else [start - stub * rays[0] / (np.hypot(*rays[0]) or 1), start]
+    for ray, corner, line in zip(
+        rays[first:], reference.corners[first + 1 :], reference.lines[first + 1 :], strict=True
+    ):
         onward = corners[-1] + stub * ray / (np.hypot(*ray) or 1)
         corners.append(meet(corners[-1], ray, corner, line) if line.any() else onward)
     return corners

@@ -18,7 +18,7 @@ from funicular.checking.pictures.seeing.pixels import Pixels
 from funicular.checking.pictures.seeing.registration import FlatSheet, NoSheetError, flattened
 from funicular.checking.pictures.verdicts import Scaled, verdict_on
 from funicular.checking.report import Report
-from funicular.language.messages import Wording, message, said
+from funicular.language.messages import Wording, message, translate
 from funicular.render.sheet import Mark
 from funicular.solver.solution import Solution
 
@@ -86,7 +86,7 @@ def _read(flat: FlatSheet, ink: InkMap, checker: Checker, written: bool) -> tupl
         verdict = None
     if verdict is None:
         return PencilReading(), _in_doubt("", flat.doubts or [doubts.NOTHING_DRAWN])
-    unsure = tuple(map(said, (*flat.doubts, *verdict.doubts)))
+    unsure = tuple(map(translate, (*flat.doubts, *verdict.doubts)))
     return verdict.reading, replace(
         verdict.report, needs_review=bool(unsure) or verdict.report.needs_review, doubts=unsure
     )
@@ -99,4 +99,4 @@ def seems_blank(lines: Sequence[PencilLine], layout: SheetLayout) -> bool:
 
 
 def _in_doubt(name: str, reasons: Iterable[Wording]) -> Report:
-    return Report(name, (), finished=False, needs_review=True, doubts=tuple(map(said, reasons)))
+    return Report(name, (), finished=False, needs_review=True, doubts=tuple(map(translate, reasons)))

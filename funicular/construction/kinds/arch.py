@@ -11,7 +11,7 @@ import numpy as np
 from msgspec import Struct
 
 from funicular.analysis.arch import ArchMember, Cut, RibStrips, arch_result
-from funicular.analysis.cables.fitting import Fit
+from funicular.analysis.cables.fitting import HungCable
 from funicular.analysis.cables.funicular_arch import shaped, with_shape
 from funicular.construction.kinds.cable import method
 from funicular.construction.polygons.trial import FARTHEST_POLE, NEAREST_POLE, POLE_DEPTH
@@ -214,7 +214,7 @@ class ArchConstruction(Struct, frozen=True):
     result: ArchResult
     setup: ArchSetup
     thrust: ThrustFunicular
-    cable: Fit | None = None  # a funicular arch, turned over
+    cable: HungCable | None = None  # a funicular arch, turned over
     trial_pole: Point | None = None
 
     @property

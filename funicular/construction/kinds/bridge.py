@@ -7,7 +7,7 @@ from msgspec import Struct
 
 from funicular.analysis.bending import Held, unit
 from funicular.analysis.bridge import bridge_result
-from funicular.analysis.cables.fitting import Fit, fit
+from funicular.analysis.cables.fitting import HungCable, fit
 from funicular.construction.kinds.beam import ClosedFunicular
 from funicular.construction.kinds.cable import method
 from funicular.geometry import Point
@@ -89,7 +89,7 @@ class TwoFuniculars:
 class BridgeConstruction(Struct, frozen=True):
     result: BridgeResult
     setup: BridgeSetup
-    cable: Fit
+    cable: HungCable
     member: TwoFuniculars
 
 

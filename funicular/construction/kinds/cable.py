@@ -6,7 +6,7 @@ import numpy as np
 from msgspec import Struct
 
 from funicular.analysis.cables.aiming import Aimed
-from funicular.analysis.cables.fitting import Fit
+from funicular.analysis.cables.fitting import HungCable
 from funicular.analysis.cables.hanging import solve_cable
 from funicular.analysis.cables.shape import Family, Method, Shape
 from funicular.construction.chain.hanging import Chain
@@ -55,7 +55,7 @@ def method(trial_pole: Point | None = None) -> Method:
     return Method(partial(_family, trial_pole), _direct, pier_triangle, polygons_on_lines)
 
 
-def outline(found: Fit, count: int = OUTLINE_POINTS) -> Array:
+def outline(found: HungCable, count: int = OUTLINE_POINTS) -> Array:
     """Points along a hung cable: every corner, and enough between for a smooth curve."""
     shape = found.shape.free if isinstance(found.shape, Aimed) else found.shape
     assert isinstance(shape, (Strings, Links))
@@ -70,8 +70,8 @@ def outline(found: Fit, count: int = OUTLINE_POINTS) -> Array:
 
 class CableConstruction(Struct, frozen=True):
     result: CableResult
-    first: Fit
-    second: Fit | None  # at the other temperature
+    first: HungCable
+    second: HungCable | None  # at the other temperature
     trial_pole: Point | None
 
     @property

@@ -31,7 +31,7 @@ class Staged(NamedTuple):
     mark: Mark
     layer: int
     stages: Stages
-    nuisance: float = 0.0
+    label_penalty: float = 0.0
 
 
 class Spot(NamedTuple):
@@ -143,15 +143,15 @@ class Canvas:
         self.stages = before
 
     def line(self, pen: str, *points: complex, role: str = "", index: int | None = None) -> None:
-        nib = self.theme.nibs[pen]
+        pen_style = self.theme.styles[pen]
         stroke = Stroke(points, self.theme.pens[pen], None, role, index)
-        self.marks.append(Staged(stroke, nib.layer, self.stages, nib.nuisance))
+        self.marks.append(Staged(stroke, pen_style.layer, self.stages, pen_style.label_penalty))
 
     def shape(
         self, pen: str, *points: complex, fill: str = "background", outlined: bool = True, role: str = ""
     ) -> None:
         stroke = Stroke(points, self.theme.pens[pen] if outlined else None, self.theme.colours.get(fill, fill), role)
-        self.marks.append(Staged(stroke, self.theme.nibs[pen].layer, self.stages, math.inf))
+        self.marks.append(Staged(stroke, self.theme.styles[pen].layer, self.stages, math.inf))
 
     def shade(self, points: Sequence[complex], colour: str, strength: float = 0.12) -> None:
         self.marks.append(Staged(Stroke(tuple(points), None, self.theme.tint(colour, strength)), SHADE, self.stages))
@@ -174,4 +174,4 @@ class Canvas:
 
     def include(self, other: "Canvas", at: complex) -> None:
         """Copy in another canvas, whose labels have been placed."""
-        self.marks += [Staged(each.mark.moved(at), each.layer, each.stages, each.nuisance) for each in other.marks]
+        self.marks += [Staged(each.mark.moved(at), each.layer, each.stages, each.label_penalty) for each in other.marks]

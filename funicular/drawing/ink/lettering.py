@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-from funicular.language.messages import Number, Series, Symbol, Wording, pieces, spoken
+from funicular.language.messages import Number, Series, Symbol, Wording, current_language, pieces
 from funicular.language.renaming import shown_symbol
 from funicular.language.text import figure, printable
 from funicular.model.units import Units
@@ -94,7 +94,7 @@ def amount(units: Units, value: float, dimension: Dimension, scale: float = 0.0)
 
 def in_thousands(count: int) -> Number:
     """A large whole number. Beside decimal commas, spaces part its thousands."""
-    return Number(f"{count:,}".replace(",", " " if spoken().decimal_mark == "," else ","))
+    return Number(f"{count:,}".replace(",", " " if current_language().decimal_mark == "," else ","))
 
 
 def coordinates(x: float, y: float, scale: float) -> Wording:

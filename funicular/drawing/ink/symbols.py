@@ -36,7 +36,7 @@ def arrow(
     neck = tip - unit(tip - tail) * head
     canvas.line(pen, tail, neck, role=role, index=index)
     canvas.shape(
-        pen, *_head(tip, neck), fill=canvas.theme.nibs[pen].colour, outlined=False, role=role and f"{role}-head"
+        pen, *_head(tip, neck), fill=canvas.theme.styles[pen].colour, outlined=False, role=role and f"{role}-head"
     )
 
 

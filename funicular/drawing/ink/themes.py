@@ -22,76 +22,76 @@ _DASHED = (1.8, 1.1)
 _DASH_DOT = (2.4, 0.8, 0.3, 0.8)
 
 
-class Nib(NamedTuple):
-    """A pen with its colour by name. `nuisance` is the cost of a label lying across its line."""
+class PenStyle(NamedTuple):
+    """A pen with its colour by name. `label_penalty` is the cost of a label lying across its line."""
 
     colour: str
     width: float
     dash: tuple[float, ...] = ()
     layer: int = THIN
-    nuisance: float = math.inf
+    label_penalty: float = math.inf
 
 
-NIBS = {
-    "structure": Nib("ink", 0.9, layer=SYMBOL),
-    "member": Nib("ink", 0.5, layer=HEAVY),
-    "outline": Nib("ink", 0.25, layer=SYMBOL),
-    "body": Nib("ink", 0.25, layer=SYMBOL, nuisance=20),
-    "scenery": Nib("construction", 0.25, nuisance=6),
-    "hatch": Nib("ink", 0.18, layer=SYMBOL),
-    "tension": Nib("tension", 0.7, layer=HEAVY),
-    "compression": Nib("compression", 0.7, layer=HEAVY),
-    "idle": Nib("construction", 0.35, layer=HEAVY),
-    "string": Nib("ink", 0.4, layer=SYMBOL),
-    "tension ray": Nib("tension", 0.5, layer=HEAVY),
-    "compression ray": Nib("compression", 0.5, layer=HEAVY),
-    "string ray": Nib("ink", 0.25, nuisance=14),
-    "tension fan": Nib("tension", 0.18, nuisance=8),
-    "compression fan": Nib("compression", 0.18, nuisance=8),
-    "string fan": Nib("construction", 0.18, nuisance=8),
-    "second fan": Nib("accent", 0.18, nuisance=8),
-    "second thrust": Nib("accent", 0.5, layer=HEAVY),
-    "hanger": Nib("tension", 0.18, nuisance=5),
-    "external": Nib("external", 0.5, layer=ARROW),
-    "reaction": Nib("external", 0.35, layer=ARROW),
-    "resultant": Nib("accent", 0.6, (2.2, 1.5), ARROW),
-    "measured": Nib("accent", 0.5, layer=ARROW),
-    "block": Nib("external", 0.25, layer=SYMBOL),
-    "closing": Nib("ink", 0.25, _DASHED, nuisance=12),
-    "construction": Nib("construction", 0.18, nuisance=7),
-    "trial": Nib("construction", 0.25, nuisance=8),
-    "trial closing": Nib("construction", 0.25, _DASHED, nuisance=8),
-    "guide": Nib("construction", 0.25, (4.0, 1.0), nuisance=8),
-    "action": Nib("faint", 0.18, _DASH_DOT, nuisance=2.5),
-    "line of resultant": Nib("accent", 0.25, _DASH_DOT, nuisance=8),
-    "projector": Nib("faint", 0.18, (0.3, 0.7), nuisance=2),
-    "extension": Nib("faint", 0.18, nuisance=3),
-    "dimension": Nib("construction", 0.18, nuisance=9),
-    "tick": Nib("construction", 0.25, nuisance=9),
-    "other": Nib("accent", 0.35, (2.2, 1.2), HEAVY),
-    "graph": Nib("ink", 0.35, layer=HEAVY),
-    "envelope": Nib("accent", 0.35, layer=HEAVY),
-    "attempt": Nib("attempt", 0.4, layer=ARROW),
-    "attempt ray": Nib("attempt", 0.25, layer=ARROW, nuisance=10),
-    "attempt trial": Nib("attempt", 0.18, _DASHED, nuisance=6),
-    "ring": Nib("attempt", 0.7, layer=POINT),
+PEN_STYLES = {
+    "structure": PenStyle("ink", 0.9, layer=SYMBOL),
+    "member": PenStyle("ink", 0.5, layer=HEAVY),
+    "outline": PenStyle("ink", 0.25, layer=SYMBOL),
+    "body": PenStyle("ink", 0.25, layer=SYMBOL, label_penalty=20),
+    "scenery": PenStyle("construction", 0.25, label_penalty=6),
+    "hatch": PenStyle("ink", 0.18, layer=SYMBOL),
+    "tension": PenStyle("tension", 0.7, layer=HEAVY),
+    "compression": PenStyle("compression", 0.7, layer=HEAVY),
+    "idle": PenStyle("construction", 0.35, layer=HEAVY),
+    "string": PenStyle("ink", 0.4, layer=SYMBOL),
+    "tension ray": PenStyle("tension", 0.5, layer=HEAVY),
+    "compression ray": PenStyle("compression", 0.5, layer=HEAVY),
+    "string ray": PenStyle("ink", 0.25, label_penalty=14),
+    "tension fan": PenStyle("tension", 0.18, label_penalty=8),
+    "compression fan": PenStyle("compression", 0.18, label_penalty=8),
+    "string fan": PenStyle("construction", 0.18, label_penalty=8),
+    "second fan": PenStyle("accent", 0.18, label_penalty=8),
+    "second thrust": PenStyle("accent", 0.5, layer=HEAVY),
+    "hanger": PenStyle("tension", 0.18, label_penalty=5),
+    "external": PenStyle("external", 0.5, layer=ARROW),
+    "reaction": PenStyle("external", 0.35, layer=ARROW),
+    "resultant": PenStyle("accent", 0.6, (2.2, 1.5), ARROW),
+    "measured": PenStyle("accent", 0.5, layer=ARROW),
+    "block": PenStyle("external", 0.25, layer=SYMBOL),
+    "closing": PenStyle("ink", 0.25, _DASHED, label_penalty=12),
+    "construction": PenStyle("construction", 0.18, label_penalty=7),
+    "trial": PenStyle("construction", 0.25, label_penalty=8),
+    "trial closing": PenStyle("construction", 0.25, _DASHED, label_penalty=8),
+    "guide": PenStyle("construction", 0.25, (4.0, 1.0), label_penalty=8),
+    "action": PenStyle("faint", 0.18, _DASH_DOT, label_penalty=2.5),
+    "line of resultant": PenStyle("accent", 0.25, _DASH_DOT, label_penalty=8),
+    "projector": PenStyle("faint", 0.18, (0.3, 0.7), label_penalty=2),
+    "extension": PenStyle("faint", 0.18, label_penalty=3),
+    "dimension": PenStyle("construction", 0.18, label_penalty=9),
+    "tick": PenStyle("construction", 0.25, label_penalty=9),
+    "other": PenStyle("accent", 0.35, (2.2, 1.2), HEAVY),
+    "graph": PenStyle("ink", 0.35, layer=HEAVY),
+    "envelope": PenStyle("accent", 0.35, layer=HEAVY),
+    "attempt": PenStyle("attempt", 0.4, layer=ARROW),
+    "attempt ray": PenStyle("attempt", 0.25, layer=ARROW, label_penalty=10),
+    "attempt trial": PenStyle("attempt", 0.18, _DASHED, label_penalty=6),
+    "ring": PenStyle("attempt", 0.7, layer=POINT),
 }
 
 # Without colour, weight and dashes must tell the lines apart.
 _MONO = {
-    "compression": Nib("compression", 0.9, (3.0, 1.7), HEAVY),
-    "compression ray": Nib("compression", 0.55, (2.4, 1.3), HEAVY),
-    "structure": Nib("faint", 1.1, layer=SYMBOL),
-    "external": Nib("external", 0.35, layer=ARROW),
-    "idle": Nib("construction", 0.35, (0.1, 0.9), HEAVY),
-    "envelope": Nib("accent", 0.35, (1.6, 1.0), HEAVY),
-    "attempt": Nib("attempt", 0.5, (0.1, 1.0), ARROW),
+    "compression": PenStyle("compression", 0.9, (3.0, 1.7), HEAVY),
+    "compression ray": PenStyle("compression", 0.55, (2.4, 1.3), HEAVY),
+    "structure": PenStyle("faint", 1.1, layer=SYMBOL),
+    "external": PenStyle("external", 0.35, layer=ARROW),
+    "idle": PenStyle("construction", 0.35, (0.1, 0.9), HEAVY),
+    "envelope": PenStyle("accent", 0.35, (1.6, 1.0), HEAVY),
+    "attempt": PenStyle("attempt", 0.5, (0.1, 1.0), ARROW),
 }
 
 
 class Theme(NamedTuple):
     colours: dict[str, str]
-    nibs: dict[str, Nib]
+    styles: dict[str, PenStyle]
     pens: dict[str, Pen]
     clear: bool = False  # whether the page shows through. Tints and hinges still take the theme's own background.
 
@@ -114,9 +114,9 @@ def themed(name: str, own: Mapping[str, str] | None) -> Theme:
     if clear:
         del chosen["background"]
     colours |= {part: _colour(part, value) for part, value in chosen.items()}
-    nibs = NIBS | _MONO if name == "mono" else NIBS
-    pens = {key: Pen(colours[nib.colour], nib.width, nib.dash) for key, nib in nibs.items()}
-    return Theme(colours, nibs, pens, clear)
+    styles = PEN_STYLES | _MONO if name == "mono" else PEN_STYLES
+    pens = {key: Pen(colours[pen_style.colour], pen_style.width, pen_style.dash) for key, pen_style in styles.items()}
+    return Theme(colours, styles, pens, clear)
 
 
 def _colour(part: str, value: object) -> str:

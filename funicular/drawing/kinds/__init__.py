@@ -5,13 +5,13 @@ from typing import Protocol
 from funicular.drawing.options import Options
 from funicular.drawing.subject import Subject
 from funicular.model.kinds import kind_module
-from funicular.solver.solution import Working
+from funicular.solver.solution import SolutionDetails
 
 
 class DrawingKind(Protocol):
     """What a kind's module in this folder has. Setups and results are of the kind's own classes."""
 
-    def subject(self, work: Working, options: Options) -> Subject: ...
+    def subject(self, details: SolutionDetails, options: Options) -> Subject: ...
 
 
 def drawing_of(kind: str) -> DrawingKind:

@@ -32,7 +32,7 @@ from funicular.model.axis import CircularAxis, height
 from funicular.model.kinds.arch import ArchResult, ArchSetup
 from funicular.model.units.dimensions import FORCE, INTENSITY, LENGTH, MOMENT
 from funicular.numerics import Array
-from funicular.solver.solution import Working
+from funicular.solver.solution import SolutionDetails
 
 AXIS_POINTS = 161
 RISE_STEP = 0.25  # of the span
@@ -309,19 +309,19 @@ def _notes(form: ArchForm) -> list[Note]:
     return [*notes, *form.script.notes]
 
 
-def subject(work: Working, options: Options) -> Subject:
-    built = work.construction
+def subject(details: SolutionDetails, options: Options) -> Subject:
+    built = details.construction
     assert isinstance(built, ArchConstruction)
     setup = built.setup
     result = built.result
     axis = _axis(built)
     facts = Facts(built.setup)
     arrows = Arrows.on_span(setup.loading, setup.units, ends_numbered=False)
-    steps = work.steps
+    steps = details.steps
     with_cable = options.with_cable and setup.axis is None
-    if with_cable and work.figure:  # its rays take the place of the reactions beside the load line
+    if with_cable and details.figure:  # its rays take the place of the reactions beside the load line
         last = Step(steps[-1].wording, tuple(move for move in steps[-1].moves if move.role != "reaction"))
-        steps = (*steps[:-1], last, _turned_over(built, work.figure, axis))
+        steps = (*steps[:-1], last, _turned_over(built, details.figure, axis))
     script = scripted(steps, options, setup.units, arrows.count, UP)
     drawn = np.vstack((axis, steps[-1].moves[0].points)) if with_cable else axis
     script = clipped(script, drawn, MOST_OVERSHOOT * float(np.ptp(axis, axis=0).max()))
@@ -353,6 +353,6 @@ def subject(work: Working, options: Options) -> Subject:
         notes=_notes(form),
         insets=graphs.set_apart(under, options),
         graphs=under,
-        bodies=corners_of(work.figure, names) if options.joints else (),
+        bodies=corners_of(details.figure, names) if options.joints else (),
         with_cable=with_cable,
     )

@@ -30,7 +30,7 @@ from funicular.model.bodies import Action
 from funicular.model.kinds.beam import BeamSetup
 from funicular.model.results import Peak, Reaction
 from funicular.model.units.dimensions import ANGLE, FORCE, MOMENT
-from funicular.solver.solution import Working
+from funicular.solver.solution import SolutionDetails
 
 UNDER_BEAM = 21.0  # the room that supports, reactions and dimensions take
 OVERSHOOT = 0.5  # lines are cut off this share of the beam's length beyond it
@@ -204,14 +204,14 @@ def _held(name: str, found: Reaction, facts: Facts) -> list[Fact]:
     return parts + held.reaction_facts(name, found, facts)[1:]
 
 
-def subject(work: Working, options: Options) -> Subject:
-    built = work.construction
+def subject(details: SolutionDetails, options: Options) -> Subject:
+    built = details.construction
     assert isinstance(built, BeamConstruction)
     setup = built.setup
     result = built.result
     facts = Facts(built.setup)
     arrows = Arrows.on_span(setup.loading, setup.units, ends_numbered=True)
-    script = scripted(work.steps, options, setup.units, arrows.count, DOWN if built.trial.total >= 0 else UP)
+    script = scripted(details.steps, options, setup.units, arrows.count, DOWN if built.trial.total >= 0 else UP)
     shear, moment = graphs.bending_graphs(setup, built.member, result)
     form = BeamForm(built, script, arrows, facts, None, [])
     height = 0.0
@@ -257,7 +257,7 @@ def subject(work: Working, options: Options) -> Subject:
         graphs=(shear, moment),
         insets=insets,
         notes=_notes(form),
-        bodies=corners_of(work.figure if setup.upright else work.worked.other_figure, real=False)
+        bodies=corners_of(details.figure if setup.upright else details.constructed.other_figure, real=False)
         if options.joints
         else (),
     )

@@ -22,7 +22,7 @@ from funicular.geometry import Point
 from funicular.language.messages import Number, Wording, message
 from funicular.model.kinds.bridge import THEORIES
 from funicular.model.units.dimensions import FORCE, INTENSITY, LENGTH, MOMENT
-from funicular.solver.solution import Working
+from funicular.solver.solution import SolutionDetails
 
 GIRDER = 1.8  # its depth on the sheet
 GROUND_DEPTH = 0.08  # under the deck, as a share of the span
@@ -153,8 +153,8 @@ def _notes(form: BridgeForm) -> list[Note]:
     ]
 
 
-def subject(work: Working, options: Options) -> Subject:
-    built = work.construction
+def subject(details: SolutionDetails, options: Options) -> Subject:
+    built = details.construction
     assert isinstance(built, BridgeConstruction)
     setup = built.setup
     result = built.result
@@ -163,7 +163,7 @@ def subject(work: Working, options: Options) -> Subject:
     arrows = Arrows.on_span(setup.loading, setup.units, ends_numbered=True)
     towers = piers.towers(cable, setup.piers, result, deck - GROUND_DEPTH * setup.span)
     points = array_of(cable.left, cable.right, Point(cable.left.x, deck), *piers.tower_points(towers))
-    script = clipped(scripted(work.steps, options, setup.units, arrows.count), points, 3 * cable.chord)
+    script = clipped(scripted(details.steps, options, setup.units, arrows.count), points, 3 * cable.chord)
     under = [
         *graphs.bending_graphs(setup, built.member, result),
         *graphs.influence_graphs(setup, result, result.influence),

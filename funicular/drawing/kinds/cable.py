@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from funicular.analysis.cables.fitting import Fit
+from funicular.analysis.cables.fitting import HungCable
 from funicular.construction.kinds.cable import CableConstruction
 from funicular.drawing.ink import symbols
 from funicular.drawing.ink.canvas import DOWN, FINISHED, GIVEN, HINTS, LEFT, RIGHT, UP, Canvas, Label
@@ -32,7 +32,7 @@ from funicular.model.loads.weight import EvenWeight
 from funicular.model.units import Units
 from funicular.model.units import dimensions as dim
 from funicular.numerics import Array
-from funicular.solver.solution import Working
+from funicular.solver.solution import SolutionDetails
 
 MILLION = 1e6
 ROUND_DEPTH = 8.0
@@ -42,7 +42,7 @@ GROUND_DEPTH = 0.05  # under the cable's lowest point, as a share of the span
 
 
 class CableForm(NamedTuple):
-    found: Fit
+    found: HungCable
     result: CableResult
     script: Script
     arrows: Arrows
@@ -286,15 +286,15 @@ def _notes(stated: CableSetup, form: CableForm) -> list[Note]:
     ]
 
 
-def subject(work: Working, options: Options) -> Subject:
-    stated = work.setup
-    result = work.result
-    built = work.construction
+def subject(details: SolutionDetails, options: Options) -> Subject:
+    stated = details.setup
+    result = details.result
+    built = details.construction
     assert isinstance(stated, CableSetup) and isinstance(result, CableResult) and isinstance(built, CableConstruction)
     setup = built.first.setup
     facts = Facts(stated)
     arrows = Arrows.on_span(setup.loading, setup.units, ends_numbered=False)
-    script = scripted(work.steps, options, setup.units, arrows.count)
+    script = scripted(details.steps, options, setup.units, arrows.count)
     cable = np.vstack([move.points for move in script.moves("form", "string", "curve")])
     script = clipped(script, cable, 2 * float(np.ptp(cable, axis=0).max()))
     lowest = result.lowest.y if setup.deck is None else min(result.lowest.y, setup.deck)
@@ -322,6 +322,6 @@ def subject(work: Working, options: Options) -> Subject:
         notes=[*_notes(stated, form), *script.notes],
         bodies=[
             *map(piers.tower_body, towers),
-            *(corners_of(work.figure, names) if options.joints else ()),
+            *(corners_of(details.figure, names) if options.joints else ()),
         ],
     )

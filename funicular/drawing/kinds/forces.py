@@ -26,7 +26,7 @@ from funicular.language.messages import Symbol, Wording, message
 from funicular.model.bodies import Action
 from funicular.model.kinds.forces import ForcesSetup, Resultant
 from funicular.model.units.dimensions import ANGLE, FORCE, LENGTH, MOMENT
-from funicular.solver.solution import Working
+from funicular.solver.solution import SolutionDetails
 
 LONGER = 14.0  # millimetres more, for arrows that leave one point
 UNKNOWN_LINE = 16.0  # millimetres, each way from its point
@@ -182,8 +182,8 @@ def _couple(built: ForcesConstruction, facts: Facts) -> list[Note]:
     return [Note(product)]
 
 
-def subject(work: Working, options: Options) -> Subject:
-    built = work.construction
+def subject(details: SolutionDetails, options: Options) -> Subject:
+    built = details.construction
     assert isinstance(built, ForcesConstruction)
     setup = built.setup
     arrows = Arrows.at_points(setup.forces[: len(setup.forces) - 2 * len(setup.couples)], setup.names, setup.units)
@@ -191,7 +191,7 @@ def subject(work: Working, options: Options) -> Subject:
     every = np.vstack((setup.places, *([*each.point] for each in setup.unknowns)))
     size = float(np.ptp(every, axis=0).max()) or setup.sizes()[0]
     places = [coordinates(x, y, size) for x, y in setup.places[[load.number - 1 for load in arrows.loads]].tolist()]
-    script = clipped(scripted(work.steps, options, setup.units, arrows.count), every, 4 * size)
+    script = clipped(scripted(details.steps, options, setup.units, arrows.count), every, 4 * size)
     points = script.points("form", every)
     axes = not setup.unknowns and bool(
         (np.abs(np.clip(0, points.min(axis=0), points.max(axis=0))) <= NEAR_ORIGIN * size).all()
@@ -217,7 +217,7 @@ def subject(work: Working, options: Options) -> Subject:
             *script.notes,
             *_couple(built, Facts(setup)),
         ],
-        bodies=corners_of(work.figure, setup.names, real=False) if options.joints and not built.common_point else (),
+        bodies=corners_of(details.figure, setup.names, real=False) if options.joints and not built.common_point else (),
     )
     return _held(subject, built) if setup.unknowns else subject
 

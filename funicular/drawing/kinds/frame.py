@@ -29,7 +29,7 @@ from funicular.language.text import printable
 from funicular.model.bodies import UPRIGHT, Action
 from funicular.model.kinds.frame import FrameResult, FrameSetup
 from funicular.model.units.dimensions import FORCE, LENGTH, MOMENT
-from funicular.solver.solution import Working
+from funicular.solver.solution import SolutionDetails
 
 OVERSHOOT = 0.6  # lines are cut off this share of the frame's size beyond it
 MOST_FREE_BODIES = 9
@@ -269,12 +269,12 @@ def _notes(form: FrameForm) -> list[Note]:
     return [*notes, *form.script.notes]
 
 
-def subject(work: Working, options: Options) -> Subject:
-    setup = work.setup
-    result = work.result
+def subject(details: SolutionDetails, options: Options) -> Subject:
+    setup = details.setup
+    result = details.result
     assert isinstance(setup, FrameSetup) and isinstance(result, FrameResult)
     facts = Facts(setup)
-    script = scripted(work.steps, options, setup.units, len(setup.loads))
+    script = scripted(details.steps, options, setup.units, len(setup.loads))
     meetings = (move.points for move in script.moves("form", "dividing") if move.name[:1] == "S")
     script = clipped(script, np.vstack((setup.joints, *meetings)), OVERSHOOT * setup.sizes()[0])
     form = FrameForm(setup, result, script, facts)

@@ -29,7 +29,7 @@ from funicular.model.masonry.stones import SpreadOnRing, Stones
 from funicular.model.members import RigidMember, Spread
 from funicular.model.units.dimensions import ANGLE, FORCE, LENGTH
 from funicular.numerics import Array, Complex
-from funicular.solver.solution import Working
+from funicular.solver.solution import SolutionDetails
 
 UNSEEN = 0.01  # millimetres by which a face may be moved in simplifying it
 NARROWEST_BLOCK = 0.7  # millimetres; of narrower ones, only every few joints are drawn
@@ -81,12 +81,12 @@ class MasonryForm(NamedTuple):
         Painter(canvas, self.script, "form").paint({"pressure-line": self._line})
 
     def _fill(self, canvas: Canvas) -> None:
-        burden = self.setup.burden
-        if not burden.fill_weight:
+        loading = self.setup.loading
+        if not loading.fill_weight:
             return
         top = self.top
-        under = top.real + 1j * np.minimum(top.imag, burden.fill_level)
-        corners = np.append(under, top.real[[-1, 0]] + 1j * burden.fill_level)
+        under = top.real + 1j * np.minimum(top.imag, loading.fill_level)
+        corners = np.append(under, top.real[[-1, 0]] + 1j * loading.fill_level)
         canvas.shade(_traced(canvas, corners), "accent", 0.09)
         level = shapely.LineString(_rows(corners[-2:]))
         below = shapely.make_valid(
@@ -130,18 +130,18 @@ class MasonryForm(NamedTuple):
 
     def _loads(self, canvas: Canvas) -> None:
         setup = self.setup
-        burden = setup.burden
+        loading = setup.loading
         level = canvas.box().top - 1.5
-        greatest = max((float(np.abs([each.start, each.end]).max()) for each in burden.spreads), default=0.0)
-        for spread in burden.spreads:
+        greatest = max((float(np.abs([each.start, each.end]).max()) for each in loading.spreads), default=0.0)
+        for spread in loading.spreads:
             self._spread(canvas, spread, greatest, level)
             level = canvas.box().top - 5 if spread.direction is None else level
-        forces = np.array([(load.force.real, load.force.imag) for load in burden.points]).reshape(-1, 2)
-        arrows = Arrows.at_points(forces, [load.name for load in burden.points], setup.units)
+        forces = np.array([(load.force.real, load.force.imag) for load in loading.points]).reshape(-1, 2)
+        arrows = Arrows.at_points(forces, [load.name for load in loading.points], setup.units)
         for load in arrows.loads:
             place = setup.stones.places[load.number - 1]
             point = canvas.at(place.real, place.imag)
-            buried = point.imag - canvas.at(0, burden.fill_level).imag if burden.fill_weight and not load.fx else 0.0
+            buried = point.imag - canvas.at(0, loading.fill_level).imag if loading.fill_weight and not load.fx else 0.0
             arrows.draw(canvas, load, point, pushing=load.fy <= 0, gap=0.4, more=max(buried - 6, 0.0))
 
     def _spread(self, canvas: Canvas, spread: SpreadOnRing, greatest: float, level: float) -> None:
@@ -182,7 +182,7 @@ class MasonryForm(NamedTuple):
         canvas = painter.canvas
         drawn = next(each for each in self.lines if each.name == move.name)
         pen = PENS[move.index or 0]
-        colour = canvas.theme.nibs[pen].colour
+        colour = canvas.theme.styles[pen].colour
         canvas.line(pen, *points, role="thrust-line", index=move.index)
         line = drawn.line
         if line.outside:
@@ -252,9 +252,9 @@ def _givens(form: MasonryForm) -> list[Wording]:
     stones = setup.stones
     show = form.facts.show
     count = stones.arch.stop - stones.arch.start
-    told: list[Wording] = []
+    statements: list[Wording] = []
     if setup.thickness is not None:
-        told.append(
+        statements.append(
             plural(
                 "The ring is {depth} thick, in {count} block.",
                 "The ring is {depth} thick, in {count} blocks.",
@@ -262,30 +262,30 @@ def _givens(form: MasonryForm) -> list[Wording]:
                 depth=show(setup.thickness, LENGTH),
             )
         )
-    if setup.burden.fill_weight:
-        told.append(
+    if setup.loading.fill_weight:
+        statements.append(
             message(
                 "Each $W$ is a block with the fill above it, which reaches up to $y$ = {level}.",
-                level=show(setup.burden.fill_level, LENGTH),
+                level=show(setup.loading.fill_level, LENGTH),
             )
         )
     if stones.live.forces.any():
-        told.append(message("On the load line, each $W$ also includes the loads that rest on its block."))
+        statements.append(message("On the load line, each $W$ also includes the loads that rest on its block."))
     if setup.through:
         points = all_of(coordinates(place.real, place.imag, stones.size) for _, place in setup.through)
-        told.append(message("Given: the thrust line passes through {points}.", points=points))
-    return told
+        statements.append(message("Given: the thrust line passes through {points}.", points=points))
+    return statements
 
 
 def _verdicts(form: MasonryForm) -> list[Wording]:
     result = form.result
-    told: list[Wording] = []
+    statements: list[Wording] = []
     if (line := result.line) is not None:
         outside = all_of([str(joint + 1) for joint in line.outside or ()])
         if result.in_middle_third:
-            told.append(message("This thrust line stays within the middle third, which is dashed."))
+            statements.append(message("This thrust line stays within the middle third, which is dashed."))
         elif result.in_middle_third is not None:
-            told.append(
+            statements.append(
                 message(
                     "No thrust line stays within the middle third. "
                     "The nearest leaves it at joints {joints}, from the left.",
@@ -293,35 +293,39 @@ def _verdicts(form: MasonryForm) -> list[Wording]:
                 )
             )
         elif not line.outside:
-            told.append(message("This thrust line stays within the ring."))
+            statements.append(message("This thrust line stays within the ring."))
         elif form.setup.through:
-            told.append(message("This thrust line leaves the ring at joints {joints}, from the left.", joints=outside))
+            statements.append(
+                message("This thrust line leaves the ring at joints {joints}, from the left.", joints=outside)
+            )
         else:
-            told.append(
+            statements.append(
                 message(
                     "The line that comes nearest leaves the ring at joints {joints}, from the left.", joints=outside
                 )
             )
     if form.lines:
         steepest = form.facts.units.show(max(each.line.steepest for each in form.lines), ANGLE, digits=3)
-        told.append(message("No thrust that is drawn is more than {angle} off its joint's normal.", angle=steepest))
+        statements.append(
+            message("No thrust that is drawn is more than {angle} off its joint's normal.", angle=steepest)
+        )
     if result.collapse is not None:
         hinges = all_of([str(touch.joint + 1) for touch in result.collapse.touches])
-        told.append(message("At collapse, hinges open at joints {joints}, from the left.", joints=hinges))
-    return told
+        statements.append(message("At collapse, hinges open at joints {joints}, from the left.", joints=hinges))
+    return statements
 
 
-def subject(work: Working, options: Options) -> Subject:
-    setup = work.setup
-    result = work.result
+def subject(details: SolutionDetails, options: Options) -> Subject:
+    setup = details.setup
+    result = details.result
     assert isinstance(setup, MasonrySetup) and isinstance(result, MasonryResult)
     stones = setup.stones
     outline = _rows(np.concatenate([face.points for face in stones.ring]))
     corners = np.array([outline.min(axis=0), outline.max(axis=0)])
-    if setup.burden.fill_weight:
-        corners[1, 1] = max(corners[1, 1], setup.burden.fill_level)
+    if setup.loading.fill_weight:
+        corners[1, 1] = max(corners[1, 1], setup.loading.fill_level)
     script = clipped(
-        scripted(work.steps, options, setup.units, len(stones.weights), UP), corners, OVERSHOOT * stones.size
+        scripted(details.steps, options, setup.units, len(stones.weights), UP), corners, OVERSHOOT * stones.size
     )
     form = MasonryForm(setup, result, script, drawn_lines(setup, result), Facts(setup))
     if setup.thrust == "through":

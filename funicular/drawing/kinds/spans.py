@@ -29,7 +29,7 @@ from funicular.model.axis import height
 from funicular.model.kinds.cable import CableSetup
 from funicular.model.units.dimensions import FORCE, INTENSITY, LENGTH
 from funicular.numerics import Array
-from funicular.solver.solution import Working
+from funicular.solver.solution import SolutionDetails
 
 AXIS_POINTS = 121
 GROUND_DEPTH = 0.05  # under the lowest point, as a share of the span
@@ -208,15 +208,17 @@ def _notes(form: SpansForm) -> list[Note]:
     notes = []
     for span in form.spans:
         setup = span.built.setup
-        told: list[Wording] = [note.text for note in span.placed.notes(setup.units)]
+        statements: list[Wording] = [note.text for note in span.placed.notes(setup.units)]
         if span.has_given and (cable := span.as_cable) is not None:
-            told += [note.text for note in hanging.given_fact(cable)]
+            statements += [note.text for note in hanging.given_fact(cable)]
         elif not span.has_given:
             leader = form.spans[form.built.setup.leaders[span.position]]
-            told.append(message("It has the horizontal force of span {leader}.", leader=leader.ends))
+            statements.append(message("It has the horizontal force of span {leader}.", leader=leader.ends))
         if weight := (setup.weight and setup.weight.mean) if isinstance(setup, CableSetup) else setup.weight:
-            told.append(message("It weighs {weight} along its length.", weight=form.facts.show(weight, INTENSITY)))
-        notes += [given(message("Span {ends}: {step}", ends=span.ends, step=each)) for each in told]
+            statements.append(
+                message("It weighs {weight} along its length.", weight=form.facts.show(weight, INTENSITY))
+            )
+        notes += [given(message("Span {ends}: {step}", ends=span.ends, step=each)) for each in statements]
     return [*notes, *piers.notes(form.towers, form.facts), *form.script.notes]
 
 
@@ -246,12 +248,12 @@ def _entries(form: SpansForm) -> list[Entry]:
     return [*entries, *(entry for span in form.spans for entry in span.placed.standing.entries())]
 
 
-def subject(work: Working, options: Options) -> Subject:
-    built = work.construction
+def subject(details: SolutionDetails, options: Options) -> Subject:
+    built = details.construction
     assert isinstance(built, SpansConstruction)
-    facts = Facts(work.setup)
-    count = sum(move.role == "load" for step in work.steps for move in step.moves)
-    script = scripted(work.steps, options, facts.units, count)
+    facts = Facts(details.setup)
+    count = sum(move.role == "load" for step in details.steps for move in step.moves)
+    script = scripted(details.steps, options, facts.units, count)
     spans = _drawn_spans(built, script)
     outlines = np.vstack([span.outline() for span in spans])
     script = clipped(script, outlines, float(np.ptp(outlines, axis=0).max()) / 2)

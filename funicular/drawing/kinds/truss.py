@@ -33,7 +33,7 @@ from funicular.model.bodies import UPRIGHT
 from funicular.model.kinds.truss import TrussResult, TrussSetup
 from funicular.model.units.dimensions import FORCE
 from funicular.numerics import Array
-from funicular.solver.solution import Working
+from funicular.solver.solution import SolutionDetails
 
 MOST_LETTERED = 60  # members; a larger truss is lettered only where there is room
 MOST_LEGIBLE = 300  # and a larger one not at all
@@ -229,16 +229,16 @@ def _notes(drawn: TrussForm, forces: list[float]) -> list[Note]:
     return notes
 
 
-def subject(work: Working, options: Options) -> Subject:
-    result = work.result
-    built = work.construction
+def subject(details: SolutionDetails, options: Options) -> Subject:
+    result = details.result
+    built = details.construction
     assert isinstance(result, TrussResult) and isinstance(built, TrussConstruction)
     setup = built.setup
     facts = Facts(built.setup)
     forces = members.axial_forces(built.setup, result)
     arrows = Arrows.at_points(np.array(list(setup.loads.values())), [None] * len(setup.loads), setup.units)
     script = clipped(
-        scripted(_steps(built, work.steps, forces), options, setup.units, arrows.count),
+        scripted(_steps(built, details.steps, forces), options, setup.units, arrows.count),
         setup.joints,
         2 * setup.sizes()[0],
     )

@@ -24,7 +24,7 @@ _CAPITAL = 0.7  # its height, as a share of the font size
 _HAIR = 1e-9  # millimetres, so that a box which only touches a line counts as meeting it
 _LEAST_LENGTH = 1e-15  # keeps a segment of no length from being divided by
 
-# Costs are on the scale of a pen's `nuisance`.
+# Costs are on the scale of a pen's `label_penalty`.
 _GOOD_ENOUGH = 9.0  # at a greater cost, a leader is tried
 _GOOD_ENOUGH_IF_OPTIONAL = 7.0  # at a greater cost, an optional label is left out
 _LEADER_COST = 5
@@ -79,14 +79,14 @@ class _Lines:
 
     def __init__(self, canvas: Canvas, width_cost: float) -> None:
         self.width_cost = width_cost
-        marks = [each for each in canvas.marks if each.nuisance]
+        marks = [each for each in canvas.marks if each.label_penalty]
         sides = [_sides(each) for each in marks]
         counts = [len(each) for each in sides]
         ends = np.array([side for each in sides for side in each], dtype=complex).reshape(-1, 2)
         self.start, self.end = ends.T
         self.owner = np.arange(len(marks)).repeat(counts)
         self.owners = max(len(marks), 1)
-        self.nuisance = np.array([each.nuisance for each in marks]).repeat(counts)
+        self.label_penalty = np.array([each.label_penalty for each in marks]).repeat(counts)
         self.first, self.last = np.array([each.stages for each in marks]).reshape(-1, 2).repeat(counts, axis=0).T
         self.index = shapely.STRtree(np.asarray(shapely.linestrings(ends.view(float).reshape(-1, 2, 2))))
         self.box = canvas.box()
@@ -100,7 +100,9 @@ class _Lines:
         spot = spot[near]
         line = line[near]
         gaps = gaps[near]
-        charges = np.where(gaps < _CLEAR, self.nuisance[line], np.minimum(self.nuisance[line] / _NEAR_DISCOUNT, 1.0))
+        charges = np.where(
+            gaps < _CLEAR, self.label_penalty[line], np.minimum(self.label_penalty[line] / _NEAR_DISCOUNT, 1.0)
+        )
         # A curve is charged for once, however many of its segments are near.
         order = np.argsort(-charges, kind="stable")
         once = order[np.unique((spot * self.owners + self.owner[line])[order], return_index=True)[1]]

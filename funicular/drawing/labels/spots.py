@@ -9,7 +9,7 @@ from funicular.drawing.ink.canvas import Spot, unit
 _COMPASS = [cmath.rect(1, turn * math.tau / 12) for turn in range(12)]
 _SHARES = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)
 
-# What a spot costs beyond the best one, on the scale of a pen's `nuisance`.
+# What a spot costs beyond the best one, on the scale of a pen's `label_penalty`.
 _FARTHER_OUT = 3
 _OTHER_SIDE = 1.8
 _NEXT_ON_LINE = 0.35

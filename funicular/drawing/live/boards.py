@@ -14,8 +14,8 @@ from funicular.boards.board import Board
 from funicular.boards.readings import Traced
 from funicular.boards.record import Ink, Record
 from funicular.boards.things import BoardLine, BoardPoint, Thing
-from funicular.drawing.live.play import RIGHTWARD, Draggable, Play, place
-from funicular.drawing.live.program import Term, needed
+from funicular.drawing.live.model import RIGHTWARD, LiveInput, LiveModel, place
+from funicular.drawing.live.replay import Term, needed
 from funicular.geometry import Point, Tolerance, Vector
 from funicular.language.messages import Symbol, message
 from funicular.language.text import printable
@@ -28,7 +28,7 @@ ALONG_ARROW = 8.0  # millimetres
 PARALLEL = Tolerance(angular=1e-9)
 
 
-def play_of(board: Board) -> tuple[Play, list[Term]]:
+def model_of(board: Board) -> tuple[LiveModel, list[Term]]:
     """On a copy of its record, so that the board stays as its author left it."""
     original = board.record
     pinned = _pinned(original)
@@ -38,15 +38,15 @@ def play_of(board: Board) -> tuple[Play, list[Term]]:
     record.first_read = {}
     record.givens = list(original.givens)
     record.headings = [heading._replace(inks=list(heading.inks)) for heading in original.headings]
-    play = Play(record, _size(record, "form"), _size(record, "force"))
-    terms = _points(play, pinned)
+    model = LiveModel(record, _size(record, "form"), _size(record, "force"))
+    terms = _points(model, pinned)
     if not board.measures:  # otherwise its loads are areas or the like, which come from the figure
-        terms += _loads(play, pinned)
-    _colour_by_sign(play)
+        terms += _loads(model, pinned)
+    _colour_by_sign(model)
     for name, (_, unit, traced) in original.results.items():
         if traced is not None:
-            play.result(name, Symbol(printable(name)), _read(play, traced), printable(unit))
-    return play, terms
+            model.result(name, Symbol(printable(name)), _read(model, traced), printable(unit))
+    return model, terms
 
 
 def _size(record: Record, diagram: str) -> float:
@@ -65,98 +65,100 @@ def _pinned(record: Record) -> set[int]:
     return set(needed(record, (*read, *lines)))
 
 
-def _read(play: Play, traced: Traced) -> Thing:
-    uses = [_read(play, each) if isinstance(each, Traced) else Thing(play.record, each, "form") for each in traced.uses]
-    return play.record.make(Thing, traced.rule, *uses, numbers=traced.numbers)
+def _read(model: LiveModel, traced: Traced) -> Thing:
+    uses = [
+        _read(model, each) if isinstance(each, Traced) else Thing(model.record, each, "form") for each in traced.uses
+    ]
+    return model.record.make(Thing, traced.rule, *uses, numbers=traced.numbers)
 
 
-def _is_free(play: Play, point: Thing, pinned: set[int]) -> bool:
-    return play.record.operations[point.number].rule is rules.given and point.number not in pinned
+def _is_free(model: LiveModel, point: Thing, pinned: set[int]) -> bool:
+    return model.record.operations[point.number].rule is rules.given and point.number not in pinned
 
 
 def _rates(*rates: float) -> Array:
     return np.array(rates, dtype=float)
 
 
-def _points(play: Play, pinned: set[int]) -> list[Term]:
+def _points(model: LiveModel, pinned: set[int]) -> list[Term]:
     """Poles, and the named points among the givens."""
     terms = []
-    supports = {ink.things[0].number for ink in play.inks("form", "pin", "roller")}
-    named = [ink for ink in play.record.givens if ink.role == "spot"]
-    for ink in {ink.things[0].number: ink for ink in (*named, *play.inks("force", "pole"))}.values():
-        point = play.end_of(ink, 0)
-        if _is_free(play, point, pinned):
+    supports = {ink.things[0].number for ink in model.inks("form", "pin", "roller")}
+    named = [ink for ink in model.record.givens if ink.role == "spot"]
+    for ink in {ink.things[0].number: ink for ink in (*named, *model.inks("force", "pole"))}.values():
+        point = model.end_of(ink, 0)
+        if _is_free(model, point, pinned):
             name = printable(ink.name)
-            x, y = place(_unused(play, name), point.value, LENGTH if point.diagram == "form" else FORCE)
+            x, y = place(_unused(model, name), point.value, LENGTH if point.diagram == "form" else FORCE)
             sort = "pole" if ink.role == "pole" else "support" if point.number in supports else "given"
-            play.grip(sort, message("Point {name}", name=Symbol(name)), point, x, y)
+            model.handle(sort, message("Point {name}", name=Symbol(name)), point, x, y)
             terms += [Term((x.key,), {point.number: _rates(1, 0)}), Term((y.key,), {point.number: _rates(0, 1)})]
     return terms
 
 
-def _unused(play: Play, name: str) -> tuple[str]:
+def _unused(model: LiveModel, name: str) -> tuple[str]:
     """Two things may have one name."""
-    taken = {given.keys[0][0] for given in play.givens().values()}
+    taken = {given.keys[0][0] for given in model.givens().values()}
     while name in taken:
         name += "′"
     return (name,)
 
 
-def _loads(play: Play, pinned: set[int]) -> list[Term]:
+def _loads(model: LiveModel, pinned: set[int]) -> list[Term]:
     """Those among the givens that are laid off. One that is only drawn takes no part in the construction."""
-    record = play.record
+    record = model.record
     terms = []
-    heads = _heads(play)
+    heads = _heads(model)
     for count, ink in enumerate((ink for ink in record.givens if ink.role == "applied"), 1):
-        at, tip = (play.end_of(ink, end) for end in (0, -1))
+        at, tip = (model.end_of(ink, end) for end in (0, -1))
         load = tip.number - 1  # `Board.load` makes the load, and then its arrow's tip
         if load not in heads or load in pinned:
             continue
         force: Vector = record.operations[load].numbers[0]
         name = printable(ink.name) or str(count)
-        key = _unused(play, name)
+        key = _unused(model, name)
         sizes = [
-            (Draggable(((*key, part),), symbol, size, way, FORCE), _rates(*way))
+            (LiveInput(((*key, part),), symbol, size, way, FORCE), _rates(*way))
             for part, symbol, size, way in (("fx", "F_x", force.x, RIGHTWARD), ("fy", "F_y", force.y, Vector(0.0, 1.0)))
             if size
         ]
-        play.grip(
+        model.handle(
             "load-size", message("Size of load {name}", name=Symbol(name)), heads[load], *(each for each, _ in sizes)
         )
         terms += [Term((given.key,), {load: rates, tip.number: rates}) for given, rates in sizes]
-        play.keep(play.distance(at, tip), force.length / 100, message("A load cannot vanish."))
-        if _is_free(play, at, pinned) and all(grip.at.number != at.number for grip in play.grips):
+        model.keep(model.distance(at, tip), force.length / 100, message("A load cannot vanish."))
+        if _is_free(model, at, pinned) and all(handle.at.number != at.number for handle in model.handles):
             x, y = place(key, at.value, parts=("x", "y"))
             across = [(given, rates) for given, rates, off in ((x, (1, 0), force.y), (y, (0, 1), force.x)) if off]
-            play.grip("load", message("Place of load {name}", name=Symbol(name)), at, *(each for each, _ in across))
+            model.handle("load", message("Place of load {name}", name=Symbol(name)), at, *(each for each, _ in across))
             terms += [Term((given.key,), {at.number: _rates(*rates)}) for given, rates in across]
     return terms
 
 
-def _heads(play: Play) -> dict[int, BoardPoint]:
+def _heads(model: LiveModel) -> dict[int, BoardPoint]:
     """Where each load ends on a load line."""
-    operations = play.record.operations
+    operations = model.record.operations
     heads = {}
-    for ink in play.inks("force", "load"):
+    for ink in model.inks("force", "load"):
         corner = operations[ink.things[1].number]
         loads = operations[operations[corner.uses[0]].uses[0]].uses
-        heads[loads[corner.numbers[0] - 1]] = play.end_of(ink, -1)
+        heads[loads[corner.numbers[0] - 1]] = model.end_of(ink, -1)
     return heads
 
 
-def _colour_by_sign(play: Play) -> None:
+def _colour_by_sign(model: LiveModel) -> None:
     """A bar and the one line parallel to it in the force diagram change colour when that line turns round.
 
     The sign of any other line in tension or compression is not known once the figure has moved, so it turns black.
     """
 
     def straight(diagram: str) -> list[tuple[Ink, BoardLine]]:
-        inks = [ink for ink in play.inks(None, *_STRESSED) if ink.things[0].diagram == diagram]
+        inks = [ink for ink in model.inks(None, *_STRESSED) if ink.things[0].diagram == diagram]
         pairs = [
-            ink for ink in inks if [type(play.record.values[each.number]) for each in ink.things] == [Point, Point]
+            ink for ink in inks if [type(model.record.values[each.number]) for each in ink.things] == [Point, Point]
         ]
         apart = [ink for ink in pairs if ink.things[0].value != ink.things[1].value]
-        return [(ink, play.record.make(BoardLine, rules.join, *ink.things)) for ink in apart]
+        return [(ink, model.record.make(BoardLine, rules.join, *ink.things)) for ink in apart]
 
     signs: dict[int, Thing] = {}
     bars = straight("form")
@@ -167,8 +169,8 @@ def _colour_by_sign(play: Play) -> None:
         ]
         rivals = [ink for ink, other in bars if ink.role == bar.role and line.value.is_parallel(other.value, PARALLEL)]
         if len(partners) == 1 == len(rivals):
-            along = play.read(rules.component, *partners[0].things, line, own=0.0)
-            axial = along if along.value * _STRESSED[bar.role] > 0 else play.read(readings.negative, along)
+            along = model.read(rules.component, *partners[0].things, line, own=0.0)
+            axial = along if along.value * _STRESSED[bar.role] > 0 else model.read(readings.negative, along)
             signs[id(bar)] = signs[id(partners[0])] = axial
-    for inks in (play.record.givens, *(heading.inks for heading in play.record.headings)):
+    for inks in (model.record.givens, *(heading.inks for heading in model.record.headings)):
         inks[:] = [structs.replace(ink, axial=signs[id(ink)]) if id(ink) in signs else ink for ink in inks]

@@ -7,7 +7,7 @@ from funicular.boards import readings
 from funicular.boards.poles import sense_of
 from funicular.boards.things import BoardPoint, Thing
 from funicular.drawing.live import parts
-from funicular.drawing.live.play import RIGHTWARD, Draggable, Grip, Key, Limit, Play, place
+from funicular.drawing.live.model import RIGHTWARD, Key, Limit, LiveHandle, LiveInput, LiveModel, place
 from funicular.geometry import Point
 from funicular.language.messages import message
 from funicular.model.given import TURNED_OVER
@@ -32,47 +32,49 @@ def cut_at(setup: CableSetup, has_strips: bool) -> list[float]:
     return [fact.at] if fact.fact == "slope" or (fact.fact == "sag" and has_strips) else []
 
 
-def declare_fact(play: Play, setup: CableSetup, ends: Sequence[BoardPoint], key: Key = ("given", "through")) -> None:
+def declare_fact(
+    model: LiveModel, setup: CableSetup, ends: Sequence[BoardPoint], key: Key = ("given", "through")
+) -> None:
     """The pole is constructed from what is given, so dragging it changes that. `key` is that of a given point."""
     fact = setup.condition
-    pole = play.drawn_point("force", "pole")
+    pole = model.drawn_point("force", "pole")
     assert pole is not None
     if fact.fact == "sag":
-        _given_point(play, setup, ends, pole, key)
+        _given_point(model, setup, ends, pole, key)
     elif fact.fact in ("horizontal", "max_tension"):
         stated = TURNED_OVER.get(fact.fact, fact.fact) if fact.overturned else fact.fact
         symbol = "H" if fact.fact == "horizontal" else "T_max"
-        size = Draggable((("given", stated),), symbol, fact.value, RIGHTWARD, FORCE)
-        play.grips.append(Grip("pole", message("Pole"), pole, (size,), leads=True))
-    keep_the_ray(play, setup)
+        size = LiveInput((("given", stated),), symbol, fact.value, RIGHTWARD, FORCE)
+        model.handles.append(LiveHandle("pole", message("Pole"), pole, (size,), leads=True))
+    keep_the_ray(model, setup)
 
 
-def keep_the_ray(play: Play, setup: CableSetup) -> None:
+def keep_the_ray(model: LiveModel, setup: CableSetup) -> None:
     fact = setup.condition
-    rays = play.inks("force", "ray", "fan")
+    rays = model.inks("force", "ray", "fan")
     if fact.fact == "max_tension":
-        _keep_within(play, [play.distance(*ray.things) for ray in rays], fact.value)
+        _keep_within(model, [model.distance(*ray.things) for ray in rays], fact.value)
     elif fact.fact == "max_slope":
-        angles = (play.read(readings.angle, *ray.things[:: int(sense_of(setup))]) for ray in rays)
-        _keep_within(play, [play.read(readings.size, each) for each in angles], math.degrees(math.atan(fact.value)))
+        angles = (model.read(readings.angle, *ray.things[:: int(sense_of(setup))]) for ray in rays)
+        _keep_within(model, [model.read(readings.size, each) for each in angles], math.degrees(math.atan(fact.value)))
 
 
-def _given_point(play: Play, setup: CableSetup, ends: Sequence[BoardPoint], pole: BoardPoint, key: Key) -> None:
-    point = play.point(*through(setup))
+def _given_point(model: LiveModel, setup: CableSetup, ends: Sequence[BoardPoint], pole: BoardPoint, key: Key) -> None:
+    point = model.point(*through(setup))
     x, y = place(key, point.value)
-    play.grips.append(Grip("pole", message("Pole"), pole, (y,), leads=True))
-    play.grip("given", message("Given point"), point, x, y)
-    play.prop("given-point", point)
-    play.keep_in_order((ends[0], point, ends[1]), WITHIN_SPAN)
+    model.handles.append(LiveHandle("pole", message("Pole"), pole, (y,), leads=True))
+    model.handle("given", message("Given point"), point, x, y)
+    model.prop("given-point", point)
+    model.keep_in_order((ends[0], point, ends[1]), WITHIN_SPAN)
     sags = message("A cable cannot push, so the given point cannot cross the chord.")
-    parts.keep_off_chord(play, ends, point, RISES if setup.condition.overturned else sags)
-    if setup.movables is not None and (corners := parts.corners_of(play)):
+    parts.keep_off_chord(model, ends, point, RISES if setup.condition.overturned else sags)
+    if setup.movables is not None and (corners := parts.corners_of(model)):
         why = message("The given point must stay on its own string.")
-        play.keep_in_order(sorted((*corners, point), key=lambda each: each.x), why)
+        model.keep_in_order(sorted((*corners, point), key=lambda each: each.x), why)
 
 
-def _keep_within(play: Play, sizes: Sequence[Thing], given: float) -> None:
+def _keep_within(model: LiveModel, sizes: Sequence[Thing], given: float) -> None:
     """The construction chose the ray that is the longest, or the steepest."""
-    spare = play.read(readings.minus, play.number(given), play.read(readings.greatest, *sizes))
+    spare = model.read(readings.minus, model.number(given), model.read(readings.greatest, *sizes))
     why = message("Beyond here another ray would be the one that is given, which needs another construction.")
-    play.limits.append(Limit(spare, 1.0, -ROUNDING * given, why))
+    model.limits.append(Limit(spare, 1.0, -ROUNDING * given, why))

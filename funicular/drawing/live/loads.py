@@ -10,8 +10,8 @@ from funicular.boards.figure import Loads
 from funicular.boards.record import Operation
 from funicular.boards.things import BoardPoint, BoardPolygon, Thing
 from funicular.drawing.ink.canvas import UP
+from funicular.drawing.live.model import RIGHTWARD, Key, LiveInput, LiveModel
 from funicular.drawing.live.parts import corners_of
-from funicular.drawing.live.play import RIGHTWARD, Draggable, Key, Play
 from funicular.drawing.parts.loads import MOST_BLOCKS
 from funicular.geometry import Vector
 from funicular.language.messages import Wording, message
@@ -58,25 +58,25 @@ def called(index: int, load: Load) -> Wording:
     return printable(load.name) if load.name else str(index + 1)
 
 
-def force_of(play: Play, load: Load) -> BoardPoint:
+def force_of(model: LiveModel, load: Load) -> BoardPoint:
     """Where a restated point load ends if it is laid off from the origin."""
-    return play.point(number_in(load.right or 0.0), -number_in(load.down), "force")
+    return model.point(number_in(load.right or 0.0), -number_in(load.down), "force")
 
 
-def size_grip(play: Play, key: Key, name: Wording, load: Load, at: BoardPoint, aside: complex = 0j) -> None:
+def size_handle(model: LiveModel, key: Key, name: Wording, load: Load, at: BoardPoint, aside: complex = 0j) -> None:
     """On the load line. A load keeps to the parts that it has, so an upright one stays upright."""
     parts = (("down", load.down, Vector(0.0, -1.0)), ("right", load.right, RIGHTWARD))
-    givens = [Draggable(((*key, part),), part, number_in(size), way, FORCE) for part, size, way in parts if size]
+    givens = [LiveInput(((*key, part),), part, number_in(size), way, FORCE) for part, size, way in parts if size]
     symbols = {"down": "F↓", "right": "F→"} if givens[1:] else dict.fromkeys(("down", "right"), "F")
     if givens:
         named = (given._replace(symbol=symbols[given.symbol]) for given in givens)
-        play.grip("load-size", message("Size of load {name}", name=name), at, *named, aside=aside)
-        size = play.distance(play.origin, force_of(play, load))
-        play.keep(size, FAINTEST * play.sizes["force"], message("A load cannot vanish."))
+        model.handle("load-size", message("Size of load {name}", name=name), at, *named, aside=aside)
+        size = model.distance(model.origin, force_of(model, load))
+        model.keep(size, FAINTEST * model.sizes["force"], message("A load cannot vanish."))
 
 
 def on_span(
-    play: Play,
+    model: LiveModel,
     stated: Sequence[Load],
     loading: Loading,
     laid_off: Loads,
@@ -88,8 +88,8 @@ def on_span(
 
     `key` leads to the table that has the loads, if that is not the problem itself.
     """
-    on_line = play.inks("force", "load")[: len(laid_off.names)]
-    near = SAME_X * play.sizes["form"]
+    on_line = model.inks("force", "load")[: len(laid_off.names)]
+    near = SAME_X * model.sizes["form"]
     pointed = [(x, index) for index, x in enumerate(laid_off.places[:, 0].tolist()) if not laid_off.is_strip[index]]
     for index, load in enumerate(stated):
         if load.down is None or load.x is None:
@@ -99,85 +99,85 @@ def on_span(
         number = next((number for place_x, number in pointed if abs(place_x - x) <= near), None)
         on_support = "" if key else "F_A" if abs(x - loading.x.item(0)) <= near else "F_B"
         name = on_support if number is None else on_line[number].name
-        play.prop("force", at, play.origin, force_of(play, load), name=name, side=side)
+        model.prop("force", at, model.origin, force_of(model, load), name=name, side=side)
         if number is not None:
-            along = Draggable(((*key, "loads", index, "x"),), "x", x, RIGHTWARD)
+            along = LiveInput(((*key, "loads", index, "x"),), "x", x, RIGHTWARD)
             label = message("Place of load {name}", name=called(index, load))
-            play.grip("load", label, at, along, aside=ALONG_ARROW * side)
-            size_grip(play, (*key, "loads", index), called(index, load), load, play.end_of(on_line[number], -1))
+            model.handle("load", label, at, along, aside=ALONG_ARROW * side)
+            size_handle(model, (*key, "loads", index), called(index, load), load, model.end_of(on_line[number], -1))
     strips = [ink for ink in on_line if ink.strip]
     even = [(index, load) for index, load in enumerate(stated) if isinstance(load.w, float) and load.w]
     if strips and len(even) == 1 and len(loading.profiles) == 1:
         index, load = even[0]
         width = float(np.ptp(loading.profiles[0].edges))
-        intensity = Draggable(
+        intensity = LiveInput(
             ((*key, "loads", index, "w"),), "w", number_in(load.w), Vector(0.0, -width), INTENSITY, True
         )
         label = message("Size of load {name}", name=called(index, load))
-        play.grip("load-size", label, play.end_of(strips[-1], -1), intensity)
+        model.handle("load-size", label, model.end_of(strips[-1], -1), intensity)
         why = message("A distributed load must keep its direction.")
-        play.keep(play.number(intensity.value), FAINTEST * play.sizes["force"] / width, why)
+        model.keep(model.number(intensity.value), FAINTEST * model.sizes["force"] / width, why)
 
 
-def at_corners(play: Play, stated: Sequence[Load], laid_off: Loads, side: complex) -> None:
+def at_corners(model: LiveModel, stated: Sequence[Load], laid_off: Loads, side: complex) -> None:
     """Loads that have a line of action or hang from a pulley, so that only the polygon tells where they act."""
-    on_line = [ink for ink in play.inks("force", "load") if ink.name not in ("F_A", "F_B")]
-    polygon = corners_of(play)
+    on_line = [ink for ink in model.inks("force", "load") if ink.name not in ("F_A", "F_B")]
+    polygon = corners_of(model)
     unclaimed = [(index, load) for index, load in enumerate(stated) if load.down is not None]
     for number, ink in enumerate(on_line if len(on_line) + 2 == len(polygon) else ()):
         if ink.strip:
             continue
         at = polygon[number + 1]
-        play.prop("force", at, *ink.things, name=ink.name, side=side)
+        model.prop("force", at, *ink.things, name=ink.name, side=side)
         force = laid_off.forces[number].tolist()
         alike = [(index, load) for index, load in unclaimed if [load.right or 0.0, -number_in(load.down)] == force]
         if alike:
             index, load = min(alike, key=lambda each: abs(number_in(each[1].x or 0.0) - laid_off.places[number, 0]))
             unclaimed.remove((index, load))
             if load.x is not None:
-                along = Draggable((("loads", index, "x"),), "x", number_in(load.x), RIGHTWARD)
+                along = LiveInput((("loads", index, "x"),), "x", number_in(load.x), RIGHTWARD)
                 label = message("Place of load {name}", name=called(index, load))
-                play.grip("load", label, at, along, aside=ALONG_ARROW * side)
-            size_grip(play, ("loads", index), called(index, load), load, play.end_of(ink, -1))
+                model.handle("load", label, at, along, aside=ALONG_ARROW * side)
+            size_handle(model, ("loads", index), called(index, load), load, model.end_of(ink, -1))
 
 
-def in_plane(play: Play, stated: Sequence[Load], place_of: Callable[[int, Load], BoardPoint | None]) -> None:
+def in_plane(model: LiveModel, stated: Sequence[Load], place_of: Callable[[int, Load], BoardPoint | None]) -> None:
     """Point loads F_1, F_2, … in the order in which they are stated, wherever they are laid off."""
-    laid_off = {ink.name: ink for ink in reversed(play.inks("force", "load", "trial-load"))}
+    laid_off = {ink.name: ink for ink in reversed(model.inks("force", "load", "trial-load"))}
     forces = [(index, load) for index, load in enumerate(stated) if load.down is not None]
     for number, (index, load) in enumerate(forces, 1):
         if (at := place_of(index, load)) is not None:
-            play.prop("force", at, play.origin, force_of(play, load), name=f"F_{number}")
+            model.prop("force", at, model.origin, force_of(model, load), name=f"F_{number}")
             if (ink := laid_off.get(f"F_{number}")) is not None:
-                size_grip(play, ("loads", index), called(index, load), load, play.end_of(ink, -1))
+                size_handle(model, ("loads", index), called(index, load), load, model.end_of(ink, -1))
 
 
-def blocks(play: Play, loading: Loading, *structure: Thing, side: complex = UP) -> None:
+def blocks(model: LiveModel, loading: Loading, *structure: Thing, side: complex = UP) -> None:
     """The distributed loads, over the structure or under it."""
     profiles = [each for each in loading.profiles if each.start.any() or each.end.any()]
     stretches = [(each.edges, each.start, each.end) for each in profiles]
     for edges, start, end in stretches if len(stretches) <= MOST_BLOCKS else [(loading.x, loading.start, loading.end)]:
         outline = np.column_stack((edges.repeat(2)[1:-1], np.column_stack((start, end)).ravel()))
-        play.prop("block", play.record.given(BoardPolygon, outline), play.joined(*structure), name="w", side=side)
+        model.prop("block", model.record.given(BoardPolygon, outline), model.joined(*structure), name="w", side=side)
 
 
-def deck(play: Play, loading: Loading, level: float | None, structure: Thing) -> None:
+def deck(model: LiveModel, loading: Loading, level: float | None, structure: Thing) -> None:
     """A deck, with a hanger or a post at each point load and a row of them under each distributed one."""
     if level is None:
         return
     pointed = [(x, x) for x in loading.x[1:-1][loading.pointed[1:-1]].tolist()]
     is_loaded = (loading.start != 0) | (loading.end != 0)
     spread = np.column_stack((loading.x[:-1], loading.x[1:]))[is_loaded].tolist()
-    play.prop("deck", *(play.point(loading.x.item(end), level) for end in (0, -1)))
-    if ends := [play.point(x, level) for pair in (*pointed, *spread) for x in pair]:
-        play.prop("posts", play.joined(*ends), structure, after=("string", "curve"))
+    model.prop("deck", *(model.point(loading.x.item(end), level) for end in (0, -1)))
+    if ends := [model.point(x, level) for pair in (*pointed, *spread) for x in pair]:
+        model.prop("posts", model.joined(*ends), structure, after=("string", "curve"))
 
 
-def by_parabolas(play: Play, loading: Loading, laid_off: Loads) -> None:
+def by_parabolas(model: LiveModel, loading: Loading, laid_off: Loads) -> None:
     """Under even loads, draw the curve by each strip's own parabola, which follows wherever the strips' edges go."""
     if not laid_off.has_strips or not laid_off.upright or not np.array_equal(loading.start, loading.end):
         return
-    record = play.record
+    record = model.record
     intensities = loading.start[(loading.x.searchsorted(laid_off.places[:, 0]) - 1).clip(0)]
     widths = np.divide(-laid_off.forces[:, 1], intensities, where=intensities != 0, out=np.zeros(len(intensities)))
     halves = np.where(laid_off.is_strip, widths / 2, 0.0)

@@ -6,15 +6,15 @@ from typing import Any, NamedTuple
 
 from funicular.drawing.ink.canvas import FINISHED, Box, Canvas, Stages
 from funicular.drawing.ink.lettering import Runs, symbol, text_of, words
+from funicular.drawing.live.model import LiveHandle, LiveInput, LiveModel, LiveResult
 from funicular.drawing.live.parts import POLE_KEEPS_SIDE
-from funicular.drawing.live.play import Draggable, Grip, LiveResult, Play
-from funicular.drawing.live.program import Program, Term, nested
+from funicular.drawing.live.replay import Replay, Term, nested
 from funicular.drawing.live.scene import Json, LiveScene, runs_of
 from funicular.drawing.options import Options
 from funicular.drawing.page.layout import TITLE_LINE, Layout
 from funicular.drawing.page.plate import Placement
 from funicular.drawing.subject import Subject
-from funicular.language.messages import Message, Number, Series, Symbol, Wording, message, said, spoken
+from funicular.language.messages import Message, Number, Series, Symbol, Wording, current_language, message, translate
 from funicular.model.units import Units
 from funicular.model.units.dimensions import ANGLE, LENGTH, MOMENT, Dimension
 from funicular.render.live import markup
@@ -27,7 +27,7 @@ UNDER_DIAGRAMS = 1.0
 _TYPED_NUMBER = re.compile(r"(?<![\w.])\d+(?:[.,]\d+)?")
 
 
-class Still(NamedTuple):
+class StillFigure(NamedTuple):
     """The still figure, on which the live one lies."""
 
     subject: Subject
@@ -40,17 +40,17 @@ class Still(NamedTuple):
 def page_words() -> Json:
     """In the language that is spoken."""
     return {
-        "language": spoken().code,
-        "decimal": spoken().decimal_mark,
-        "steps": said(message("Steps")),
-        "previous": said(message("Previous")),
-        "next": said(message("Next")),
+        "language": current_language().code,
+        "decimal": current_language().decimal_mark,
+        "steps": translate(message("Steps")),
+        "previous": translate(message("Previous")),
+        "next": translate(message("Next")),
         # Translators: a button that puts a figure back as it was before anything was dragged
-        "reset": said(message("Reset")),
-        "hint": said(message("Drag a ring, or choose one with Tab and move it with the arrow keys.")),
-        "unmade": said(message("The construction cannot be made there: some of its lines would not meet.")),
-        "crossing": said(POLE_KEEPS_SIDE),
-        "far": said(message("The construction would run too far off the sheet.")),
+        "reset": translate(message("Reset")),
+        "hint": translate(message("Drag a ring, or choose one with Tab and move it with the arrow keys.")),
+        "unmade": translate(message("The construction cannot be made there: some of its lines would not meet.")),
+        "crossing": translate(POLE_KEEPS_SIDE),
+        "far": translate(message("The construction would run too far off the sheet.")),
     }
 
 
@@ -80,7 +80,7 @@ def _captions(scene: LiveScene, is_own: bool) -> list[list[Any]]:
     return listed
 
 
-def _rooms(still: Still, bottom: float, width: float) -> dict[str, Box]:
+def _rooms(still: StillFigure, bottom: float, width: float) -> dict[str, Box]:
     """The sheet between its title and its footer, parted midway between the two diagrams."""
     frame = still.frame
     boxes = {}
@@ -101,20 +101,20 @@ def _rooms(still: Still, bottom: float, width: float) -> dict[str, Box]:
     return {"form": whole._replace(right=cut), "force": whole._replace(left=cut)}
 
 
-def _title_depth(still: Still) -> float:
+def _title_depth(still: StillFigure) -> float:
     """All of the still figure below this is hidden while the live one shows."""
     lines = len(still.layout.title)
     return still.frame.plan.page.margins.top + TITLE_LINE * lines if lines else 0.0
 
 
-def _diagram(still: Still, name: str, room: Box) -> Json:
+def _diagram(still: StillFigure, name: str, room: Box) -> Json:
     frame = still.frame
     options = still.options
     is_form = name == "form"
     diagram = still.subject.form if is_form else still.subject.force
     assert diagram is not None
     zero = frame.on_sheet(name, 0.0, 0.0)
-    told: Json = {
+    payload: Json = {
         "room": [round(edge, 2) for edge in room],
         "zero": [zero.real, zero.imag],
         "perMm": frame.plan.scales.length if is_form else frame.plan.scales.force,
@@ -124,11 +124,13 @@ def _diagram(still: Still, name: str, room: Box) -> Json:
         "corner": [round(frame.headings[name].real, 2), round(frame.headings[name].imag, 2)],
     }
     if options.shows("headings"):
-        told["heading"] = said(diagram.heading or (message("Form diagram") if is_form else message("Force diagram")))
-    return told
+        payload["heading"] = translate(
+            diagram.heading or (message("Form diagram") if is_form else message("Force diagram"))
+        )
+    return payload
 
 
-def _backdrop(still: Still) -> Json:
+def _backdrop(still: StillFigure) -> Json:
     """What the still sheet's form diagram gives, but for the points that are dragged."""
     canvas = Canvas(still.options.theme)
     canvas.include(still.layout.panels["form"].canvas, still.frame.places["form"])
@@ -144,37 +146,39 @@ def _unit(units: Units, unit: Dimension | str) -> str:
     return unit if isinstance(unit, str) else units.symbol(unit)
 
 
-def _name(outcome: LiveResult) -> Runs:
-    return symbol(outcome.name) if isinstance(outcome.name, Symbol) else words(outcome.name)
+def _name(result: LiveResult) -> Runs:
+    return symbol(result.name) if isinstance(result.name, Symbol) else words(result.name)
 
 
-def _result(outcome: LiveResult, play: Play, still: Still) -> Json:
-    length = play.sizes["form"]
-    force = play.sizes["force"]
+def _result(result: LiveResult, model: LiveModel, still: StillFigure) -> Json:
+    length = model.sizes["form"]
+    force = model.sizes["force"]
     sizes: dict[Dimension | str, float] = {LENGTH: length, MOMENT: length * force, ANGLE: 1.0}
-    size = min(length, force) if isinstance(outcome.unit, str) else sizes.get(outcome.unit, force)
-    told: Json = {"path": outcome.path, "value": outcome.thing.number}
-    if outcome.name and still.options.shows("values"):
-        unit = _unit(still.units, outcome.unit)
-        told |= {"name": runs_of(_name(outcome)), "unit": unit, "size": size, "colour": outcome.colour}
-    return told
+    size = min(length, force) if isinstance(result.unit, str) else sizes.get(result.unit, force)
+    payload: Json = {"path": result.path, "value": result.thing.number}
+    if result.name and still.options.shows("values"):
+        unit = _unit(still.units, result.unit)
+        payload |= {"name": runs_of(_name(result)), "unit": unit, "size": size, "colour": result.colour}
+    return payload
 
 
-def _at_rest(still: Still, play: Play) -> list[Json]:
+def _at_rest(still: StillFigure, model: LiveModel) -> list[Json]:
     """What the sheet's footer says beyond the live results. It is shown only until something is dragged."""
     subject = still.subject
     shows = still.options.shows
-    live = tuple(f"{text_of(_name(outcome))} " for outcome in play.outcomes if outcome.name)
+    live = tuple(f"{text_of(_name(result))} " for result in model.results if result.name)
     space = words(" ")
-    told = [(fact.runs, fact.colour) for fact in subject.facts if shows("results")]
+    payload = [(fact.runs, fact.colour) for fact in subject.facts if shows("results")]
     rows = [*subject.entries, *subject.sections] if shows("table") else []
-    told += [(tuple(run for cell in row.cells for run in (*cell, *space)), row.colour) for row in rows]
-    items = [{"runs": runs_of(runs), "colour": colour} for runs, colour in told if not text_of(runs).startswith(live)]
+    payload += [(tuple(run for cell in row.cells for run in (*cell, *space)), row.colour) for row in rows]
+    items = [
+        {"runs": runs_of(runs), "colour": colour} for runs, colour in payload if not text_of(runs).startswith(live)
+    ]
     notes = dict.fromkeys(words(note.text) for note in subject.notes if shows("notes"))
     return items + [{"runs": runs_of(runs), "isNote": True} for runs in notes]
 
 
-def _given(given: Draggable, units: Units) -> Json:
+def _given(given: LiveInput, units: Units) -> Json:
     return {
         "keys": [".".join(map(str, key)) for key in given.keys],
         "name": runs_of(words(Symbol(given.symbol))),
@@ -184,9 +188,9 @@ def _given(given: Draggable, units: Units) -> Json:
     }
 
 
-def _stages(grip: Grip, scene: LiveScene) -> Json:
+def _stages(handle: LiveHandle, scene: LiveScene) -> Json:
     """A handle shows while its point does."""
-    marks = [mark for mark in scene.marks if mark["in"] == grip.at.diagram and grip.at.number in mark["of"]]
+    marks = [mark for mark in scene.marks if mark["in"] == handle.at.diagram and handle.at.number in mark["of"]]
     marks = [mark for mark in marks if mark["is"] == "symbol"] or marks
     if not marks:
         return {}
@@ -194,62 +198,65 @@ def _stages(grip: Grip, scene: LiveScene) -> Json:
     return {"first": min(mark.get("first", 0) for mark in marks)} | ({"last": last} if last < FINISHED else {})
 
 
-def handles(play: Play, scene: LiveScene, keys: Sequence[str], diagrams: Sequence[str]) -> list[Json]:
+def handles(model: LiveModel, scene: LiveScene, keys: Sequence[str], diagrams: Sequence[str]) -> list[Json]:
     """Those that have a given which can be dragged."""
     return [
         {
-            "sort": grip.sort,
-            "label": said(grip.label),
-            "in": grip.at.diagram,
-            "at": grip.at.number,
+            "sort": handle.sort,
+            "label": translate(handle.label),
+            "in": handle.at.diagram,
+            "at": handle.at.number,
             "givens": kept,
-            "aside": [grip.aside.real * scene.spacing, grip.aside.imag * scene.spacing],
-            **({"leads": True} if grip.leads else {}),
-            **({"track": [*grip.track.unit()]} if grip.track and len(kept) == len(grip.givens) else {}),
-            **_stages(grip, scene),
+            "aside": [handle.aside.real * scene.spacing, handle.aside.imag * scene.spacing],
+            **({"leads": True} if handle.leads else {}),
+            **({"track": [*handle.track.unit()]} if handle.track and len(kept) == len(handle.givens) else {}),
+            **_stages(handle, scene),
         }
-        for grip in play.grips
-        if grip.at.diagram in diagrams and (kept := [keys.index(each.key) for each in grip.givens if each.key in keys])
+        for handle in model.handles
+        if handle.at.diagram in diagrams
+        and (kept := [keys.index(each.key) for each in handle.givens if each.key in keys])
     ]
 
 
-def _renumbered(told: Any, places: dict[int, int]) -> Any:
+def _renumbered(payload: Any, places: dict[int, int]) -> Any:
     """The page has only the operations that it needs, so they have other places there."""
-    if isinstance(told, list):
-        return [_renumbered(each, places) for each in told]
-    if not isinstance(told, dict):
-        return told
-    things: Json = {key: places[told[key]] for key in ("axial", "value", "at") if key in told}
-    things |= {"of": [places[number] for number in told["of"]]} if "of" in told else {}
-    return told | things | ({"label": _renumbered(told["label"], places)} if "label" in told else {})
+    if isinstance(payload, list):
+        return [_renumbered(each, places) for each in payload]
+    if not isinstance(payload, dict):
+        return payload
+    things: Json = {key: places[payload[key]] for key in ("axial", "value", "at") if key in payload}
+    things |= {"of": [places[number] for number in payload["of"]]} if "of" in payload else {}
+    return payload | things | ({"label": _renumbered(payload["label"], places)} if "label" in payload else {})
 
 
-def told_of(play: Play, scene: LiveScene, program: Program, terms: Sequence[Term], still: Still, is_own: bool) -> Json:
+def payload_of(
+    model: LiveModel, scene: LiveScene, replay: Replay, terms: Sequence[Term], still: StillFigure, is_own: bool
+) -> Json:
     """Its `handles` may be none."""
     _, layout, frame, options, units = still
     theme = options.theme
     keys = [term.keys[0] for term in terms if len(term.keys) == 1]
-    givens = play.givens()
-    places = {number: index for index, number in enumerate(program.operations)}
+    givens = model.givens()
+    places = {number: index for index, number in enumerate(replay.operations)}
     has_own_footer = not (options.joints or layout.footer.beside)
     bottom = min(layout.arrangement.bottom + UNDER_DIAGRAMS, frame.footer) if layout.footer.height else frame.size.imag
     width = frame.size.real + (0.0 if options.in_text else SPARE_WIDTH)
     pens = (theme.pens[name] for name in scene.pens)
     things = {
         "marks": [mark for mark in scene.marks if mark["in"] in layout.panels],
-        "handles": handles(play, scene, keys, list(layout.panels)),
-        "results": [_result(outcome, play, still) for outcome in play.outcomes],
-        "limits": [{"value": each.thing.number, "sign": each.sign, "least": each.least} for each in play.limits],
+        "handles": handles(model, scene, keys, list(layout.panels)),
+        "results": [_result(result, model, still) for result in model.results],
+        "limits": [{"value": each.thing.number, "sign": each.sign, "least": each.least} for each in model.limits],
     }
-    reasons = list(dict.fromkeys(said(each.why) for each in play.limits))
-    for limit, told in zip(play.limits, things["limits"], strict=True):
-        told["why"] = reasons.index(said(limit.why))
+    reasons = list(dict.fromkeys(translate(each.why) for each in model.limits))
+    for limit, payload in zip(model.limits, things["limits"], strict=True):
+        payload["why"] = reasons.index(translate(limit.why))
     diagrams = {name: _diagram(still, name, room) for name, room in _rooms(still, bottom, width).items()}
-    if play.has_still_structure and "form" in diagrams:
+    if model.has_still_structure and "form" in diagrams:
         diagrams["form"] |= _backdrop(still)
-    if play.verdict is not None:
-        faults, *sentences = play.verdict
-        things["verdicts"] = [{"value": faults.number, "sentences": [said(each) for each in sentences]}]
+    if model.verdict is not None:
+        faults, *sentences = model.verdict
+        things["verdicts"] = [{"value": faults.number, "sentences": [translate(each) for each in sentences]}]
     return {
         "sheet": [frame.size.real, frame.size.imag],
         "view": [width, bottom if has_own_footer else frame.size.imag],
@@ -263,7 +270,7 @@ def told_of(play: Play, scene: LiveScene, program: Program, terms: Sequence[Term
         "diagrams": diagrams,
         "operations": [
             [rule.__name__, [places[each] for each in uses], *nested(own)]
-            for rule, uses, own in program.operations.values()
+            for rule, uses, own in replay.operations.values()
         ],
         "givens": [_given(givens[key], units) for key in keys],
         "terms": [
@@ -280,19 +287,19 @@ def told_of(play: Play, scene: LiveScene, program: Program, terms: Sequence[Term
         ],
         **{name: _renumbered(each, places) for name, each in things.items()},
         "reasons": reasons,
-        "atRest": _at_rest(still, play) if has_own_footer else [],
+        "atRest": _at_rest(still, model) if has_own_footer else [],
         "captions": _captions(scene, is_own),
         "startsAtGivens": options.steps,
         "words": page_words(),
     }
 
 
-def wanted(play: Play, scene: LiveScene) -> list[int]:
+def wanted(model: LiveModel, scene: LiveScene) -> list[int]:
     """Every thing that the page reads."""
     things = (
-        *(grip.at for grip in play.grips),
-        *(outcome.thing for outcome in play.outcomes),
-        *(limit.thing for limit in play.limits),
-        *([play.verdict.faults] if play.verdict else []),
+        *(handle.at for handle in model.handles),
+        *(result.thing for result in model.results),
+        *(limit.thing for limit in model.limits),
+        *([model.verdict.faults] if model.verdict else []),
     )
     return [*scene.things(), *(thing.number for thing in things)]

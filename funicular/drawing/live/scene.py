@@ -14,7 +14,7 @@ from funicular.drawing.ink import symbols
 from funicular.drawing.ink.canvas import DOWN, FINISHED, GIVEN, Canvas, Stages
 from funicular.drawing.ink.lettering import LABEL, SMALL, Runs, point_symbol, symbol, width_of, words
 from funicular.drawing.ink.themes import POINT, SHADE
-from funicular.drawing.live.play import UPWARD, Play, Prop
+from funicular.drawing.live.model import UPWARD, LiveModel, StructurePart
 from funicular.drawing.options import Options
 from funicular.drawing.parts import ruled
 from funicular.drawing.parts.assemblies import held
@@ -107,8 +107,8 @@ def runs_of(runs: Runs) -> list[list[Any]]:
 class LiveScene:
     """The marks in the order in which they are painted. In each, `of`, `axial` and a label's `value` name things."""
 
-    def __init__(self, play: Play, options: Options, units: Units, is_own: bool) -> None:
-        self.play = play
+    def __init__(self, model: LiveModel, options: Options, units: Units, is_own: bool) -> None:
+        self.model = model
         self.options = options
         self.theme = options.theme
         self.units = units
@@ -116,15 +116,15 @@ class LiveScene:
         self.pens: dict[str, int] = {}
         self.symbols: dict[str, list[Json]] = {}
         self.marks: list[Json] = []
-        record = play.record
+        record = model.record
         steps = record.steps()
         givens = record.given_moves()
         moves = (*givens, *(move for step in steps for move in step.moves))
-        inks = {id(move.points): ink for move, ink in zip(moves, play.inks(), strict=True)}
+        inks = {id(move.points): ink for move, ink in zip(moves, model.inks(), strict=True)}
         count = sum(move.role == "load" and not move.strip for move in moves)
         every_step = structs.replace(options, steps=True)
         self.script: Script = scripted(steps, every_step, units, count, givens=givens, pole_early=not is_own)
-        for prop in play.props:
+        for prop in model.props:
             self._add_prop(prop)
         for move, stages in self.script.staged:
             if stages.first <= stages.last:
@@ -143,7 +143,7 @@ class LiveScene:
 
     def _mark(self, sort: str, things: Sequence[Thing], stages: Stages, pen: str = "", **more: Any) -> Json:
         mark: Json = {"is": sort, "in": things[0].diagram, "of": [thing.number for thing in things]}
-        mark |= {"pen": self._pen(pen), "layer": self.theme.nibs[pen].layer} if pen else {"layer": POINT}
+        mark |= {"pen": self._pen(pen), "layer": self.theme.styles[pen].layer} if pen else {"layer": POINT}
         timed = {"first": stages.first or None, "last": None if stages.last >= FINISHED else stages.last}
         mark |= {key: value for key, value in (timed | more).items() if value is not None}
         self.marks.append(mark)
@@ -180,22 +180,22 @@ class LiveScene:
     ) -> None:
         key = f"{role} {direction.angle:.1f} {_pair(ground)}"
         drawn = self._symbol(key, lambda canvas: held.draw_support(canvas, 0j, role, direction, ground))
-        layer = self.theme.nibs["outline"].layer
+        layer = self.theme.styles["outline"].layer
         self._mark("symbol", [point], stages, symbol=drawn, layer=layer)
 
     def _drawable(self, thing: Thing, role: str) -> Thing:
         """A line or a circle as the points through which it is drawn."""
-        play = self.play
-        value = play.record.values[thing.number]
+        model = self.model
+        value = model.record.values[thing.number]
         if isinstance(value, Circle):
-            return play.record.make(BoardPolygon, readings.rim, thing)
+            return model.record.make(BoardPolygon, readings.rim, thing)
         if not isinstance(value, Line):
             return thing
-        points = play.record.points_on(thing)
+        points = model.record.points_on(thing)
         ends = np.ptp(rules.polygon(*(point.value for point in points)), axis=0).any()
         share = (0.0 if role == "string" else OVERSHOOT) if ends else LOOSE_END
-        spare = share * play.sizes[thing.diagram]
-        return play.record.make(BoardPolygon, readings.stretch, thing, play.joined(*points), numbers=(spare,))
+        spare = share * model.sizes[thing.diagram]
+        return model.record.make(BoardPolygon, readings.stretch, thing, model.joined(*points), numbers=(spare,))
 
     def _add_move(self, move: Move, ink: Ink, stages: Stages) -> None:
         role = move.role
@@ -214,7 +214,7 @@ class LiveScene:
         elif role in _ARROWS:
             pen, aside = _ARROWS[role]
             mark = self._mark("arrow", things, stages, pen, aside=aside or None, **found)
-            self._label(mark, name, self.theme.nibs[pen].colour)
+            self._label(mark, name, self.theme.styles[pen].colour)
         elif role in _DOTS:
             pointed = point_symbol(move.name) if role in ("pole", "trial-pole", "other-pole", "spot") else name
             self._dot(role, things[0], stages, () if role == "line-of-resultant" else pointed, role=role)
@@ -224,7 +224,7 @@ class LiveScene:
             self._add_other(move, things, stages, name)
 
     def _add_other(self, move: Move, things: list[Thing], stages: Stages, name: Runs) -> None:
-        play = self.play
+        model = self.model
         role = move.role
         if role in ("intercept", "body"):
             colour, strength = ("accent", 0.16) if role == "intercept" else ("construction", 0.14)
@@ -232,16 +232,16 @@ class LiveScene:
             if role == "body":
                 self._mark("line", things, stages, "body", closed=True)
         elif role == "distance":
-            distance = play.read(readings.size, play.advance(things[0], things[1], readings.X))
+            distance = model.read(readings.size, model.advance(things[0], things[1], readings.X))
             mark = self._mark("distance", things, stages, "dimension", index=move.part or None)
             self._label(mark, symbol(move.name), "ink", value=distance, unit=self.units.force)
         elif role == "dimension":
             unit = self.units.length if move.diagram == "form" else self.units.force
             mark = self._mark("line", things, stages, "envelope")
-            self._label(mark, name, "accent", value=play.distance(*things), unit=unit)
+            self._label(mark, name, "accent", value=model.distance(*things), unit=unit)
         elif role == "applied":
             mark = self._force(things[0], things, stages, "external", 0j)
-            self._label(mark, name, "external", value=play.distance(*things), unit=self.units.force)
+            self._label(mark, name, "external", value=model.distance(*things), unit=self.units.force)
         elif role == "stand-in":
             self._label(self._force(things[0], things, stages, "reaction", 0j), name, "external", SMALL)
         elif role in ("outer-space", "inner-space"):
@@ -274,7 +274,7 @@ class LiveScene:
         if move.role in ("member", "member-force") and self.options.notation == "numbers":
             name = words(str((move.index or 0) + 1))
         size = SMALL if move.axial is None or self.script.tabled else LABEL
-        self._label(mark, name, self.theme.nibs[sense].colour, size, value, self.units.force)
+        self._label(mark, name, self.theme.styles[sense].colour, size, value, self.units.force)
 
     def _styled(self, move: Move, ink: Ink, things: list[Thing], stages: Stages, name: Runs) -> None:
         """A line of a user's board. One in tension or compression whose sign is not known to follow turns black."""
@@ -286,7 +286,7 @@ class LiveScene:
             mark |= self._by_sign(" ray" * in_force, ink.axial)
         elif style in ("tension", "compression"):
             mark["unsure"] = self._pen("member")
-        colour = self.theme.nibs[pen].colour
+        colour = self.theme.styles[pen].colour
         self._label(mark, name, "construction" if colour == "faint" else colour, SMALL if move.words else LABEL)
 
     def _force(
@@ -296,12 +296,12 @@ class LiveScene:
         length = round(symbols.ARROW * self.spacing, DIGITS)
         return self._mark("force", [at, *ends], stages, pen, side=_pair(side) if side else None, gap=gap, length=length)
 
-    def _add_prop(self, prop: Prop) -> None:
+    def _add_prop(self, prop: StructurePart) -> None:
         role, things, name, after, side, direction = prop
         stages = Stages(next((at.first for move, at in self.script.staged if move.role in after), GIVEN))
         if role == "force":
             mark = self._force(things[0], things[1:], stages, "external", side)
-            size = None if self.script.tabled else self.play.distance(*things[1:])
+            size = None if self.script.tabled else self.model.distance(*things[1:])
             self._label(mark, symbol(name) * self.script.names(name), "external", value=size, unit=self.units.force)
         elif role == "reacting":
             gap = CLEAR_OF_SUPPORT if side.imag > 0 else 1.0
@@ -309,7 +309,7 @@ class LiveScene:
         elif role == "resulting":
             mark = self._force(things[0], things[1:], stages, "resultant", 0j)
             mark["pulls"] = True
-            self._label(mark, symbol(name), "accent", value=self.play.distance(*things[1:]), unit=self.units.force)
+            self._label(mark, symbol(name), "accent", value=self.model.distance(*things[1:]), unit=self.units.force)
         elif role == "faults":
             self._mark("dots", things, stages, "tension ray", role=role, layer=POINT)
         elif role in _UPRIGHTS:
@@ -331,15 +331,15 @@ class LiveScene:
             self._mark("line", things, stages, _LINES[role])
 
     def _block(self, things: Sequence[Thing], stages: Stages, name: str, side: complex) -> None:
-        outline = self.play.joined(things[0])
+        outline = self.model.joined(things[0])
         intensities = np.abs(outline.value[:, 1])
-        earlier = [self.play.record.values[mark["of"][0]][:, 0] for mark in self.marks if mark["is"] == "block"]
+        earlier = [self.model.record.values[mark["of"][0]][:, 0] for mark in self.marks if mark["is"] == "block"]
         shelf = sum(bool(x[0] < outline.value[-1, 0] and outline.value[0, 0] < x[-1]) for x in earlier)
         fill = self.theme.tint("external", 0.1)
         greatest = float(intensities.max())
         mark = self._mark("block", things, stages, "block", shelf=shelf, fill=fill, greatest=greatest, layer=SHADE)
         mark["away"] = side.imag
-        peak = self.play.read(readings.coordinate, outline[int(intensities.argmax())], own=readings.Y)
+        peak = self.model.read(readings.coordinate, outline[int(intensities.argmax())], own=readings.Y)
         called = name if np.ptp(intensities) == 0 else f"{name}_max"
         self._label(mark, symbol(called), "external", value=peak, unit=self.units.symbol(INTENSITY))
 

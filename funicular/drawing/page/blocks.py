@@ -10,7 +10,7 @@ from funicular.drawing.ink.themes import Theme
 from funicular.drawing.page.scales import force_scale_text
 from funicular.drawing.parts.assemblies import bodies
 from funicular.drawing.subject import Fact, FreeBody, Inset, Note
-from funicular.language.messages import Wording, message, said, sentences
+from funicular.language.messages import Wording, message, sentences, translate
 from funicular.model.units import Units
 
 COLUMN_GAP = 7.0
@@ -66,10 +66,10 @@ def free_bodies(every: Sequence[FreeBody], units: Units, spacing: float, theme: 
     places = _flow([cell.box().right for cell in cells], 12.0 * spacing, width)
     for cell, (x, row) in zip(cells, places, strict=True):
         canvas.include(cell, complex(x, 2 + row * (height + 10)))
-    told = [Note(message("Beside the free bodies, {scale}.", scale=force_scale_text(per_mm, units)))]
+    statements = [Note(message("Beside the free bodies, {scale}.", scale=force_scale_text(per_mm, units)))]
     if len(every) > len(some):
-        told.insert(0, Note(message("Only the first {count} free bodies are drawn.", count=len(some))))
-    return Block(canvas, (places[-1][1] + 1) * (height + 10), told)
+        statements.insert(0, Note(message("Only the first {count} free bodies are drawn.", count=len(some))))
+    return Block(canvas, (places[-1][1] + 1) * (height + 10), statements)
 
 
 def results(facts: Sequence[Fact], wanted: Wording, theme: Theme, width: float) -> Block:
@@ -92,7 +92,7 @@ def notes(every: Sequence[Note], theme: Theme, width: float) -> Block:
     canvas = Canvas(theme)
     earliest: dict[str, Note] = {}
     for note in every:
-        text = said(note.text).strip()
+        text = translate(note.text).strip()
         if text not in earliest or note.first < earliest[text].first:
             earliest[text] = note
     height = 0.0

@@ -24,7 +24,7 @@ PRESSED = 0.75  # a figure that takes this share of the height it may have might
 _DISPENSABLE = ("graphs", "table", "notes", "results", "title", "headings", "scale-bars", "dimensions", "values")
 
 
-class Fitted(NamedTuple):
+class FittedLayout(NamedTuple):
     composer: Composer
     layout: Layout
 
@@ -40,26 +40,26 @@ def _composers(composing: Composing, options: Options) -> Iterator[Composer]:
             yield composer
 
 
-def _best(composing: Composing, options: Options) -> Fitted | None:
+def _best(composing: Composing, options: Options) -> FittedLayout | None:
     best = None
     least = math.inf
     for order, composer in enumerate(_composers(composing, options)):
         if not options.in_text:
             if (layout := SheetPlanner(composer).best()) is not None:
-                return Fitted(composer, layout)
+                return FittedLayout(composer, layout)
             continue
         planner = TextPlanner(composer)
         if (layout := planner.best()) is None:
             continue
         if (cost := planner.cost(layout) + APART_COST * order) < least:
-            best = Fitted(composer, layout)
+            best = FittedLayout(composer, layout)
             least = cost
         if layout.size.imag < PRESSED * min(planner.tall, planner.page.height):
             break
     return best
 
 
-def fitted(composing: Composing, options: Options) -> Fitted:
+def fitted(composing: Composing, options: Options) -> FittedLayout:
     if (best := _best(composing, options)) is None:
         raise _scale_refusal(composing, options) or _refusal(composing, options)
     return best

@@ -65,10 +65,10 @@ class FooterSetter:
             return partial(blocks.notes, (), self.options.theme)
         notes = [note for block in others for note in block.notes]
         if missing := len(left_out(placed)):
-            told = plural(
+            statements = plural(
                 "{count} label is left out for lack of room.", "{count} labels are left out for lack of room.", missing
             )
-            notes.append(Note(told))
+            notes.append(Note(statements))
         return partial(self._set_notes, tuple(notes))
 
     def set(self, placed: Sequence[Placed], width: float, rows: int, blank: Box | None) -> Footer:

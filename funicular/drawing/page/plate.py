@@ -10,7 +10,7 @@ from funicular.drawing.ink.lettering import LABEL, wrapped
 from funicular.drawing.ink.themes import THIN, Theme
 from funicular.drawing.page import layout as page
 from funicular.drawing.page.layout import Layout, SheetPlan
-from funicular.language.messages import Wording, said
+from funicular.language.messages import Wording, translate
 from funicular.render.sheet import Mark, Pen, Sheet, Text
 
 FADED = 0.42
@@ -18,7 +18,7 @@ FADED_THIN = 0.7  # thin lines and text fade less, to stay legible
 FADED_TEXT = 0.75
 THIN_WIDTH = 0.3
 STRESSED_WIDTH = 0.34  # just under the weight from which a line must keep clear of text
-MOST_UNSTRESSED = 5  # the nuisance of a line too slight to be stressed, such as a line of action
+MOST_UNSTRESSED = 5  # the label penalty of a line too slight to be stressed, such as a line of action
 
 
 class Placement(NamedTuple):
@@ -73,7 +73,7 @@ class Plate(Struct, frozen=True):
             description,
             *scales,
             self.frame.stretch,
-            said(caption),
+            translate(caption),
         )
 
     def _stressed(self, each: Staged, stage: int) -> Mark:
@@ -86,7 +86,7 @@ class Plate(Struct, frozen=True):
                 if new or each.stages.first == GIVEN
                 else structs.replace(mark, colour=theme.tint(mark.colour, FADED_TEXT))
             )
-        if new and each.layer == THIN and mark.pen is not None and each.nuisance > MOST_UNSTRESSED:
+        if new and each.layer == THIN and mark.pen is not None and each.label_penalty > MOST_UNSTRESSED:
             return structs.replace(mark, pen=Pen(theme.colours["accent"], STRESSED_WIDTH, mark.pen.dash))
         if new or each.stages.first == GIVEN:
             return mark

@@ -172,7 +172,7 @@ def _write(canvas: Canvas, curve: GraphCurve, value: GraphValue, point: complex,
     """Beside a dot on its point, away from the base line; if not there, then on a leader or not at all."""
     outward = DOWN if point.imag > foot.imag else UP
     text = words(with_minus(figure(value.value, digits=curve.digits)))
-    colour = canvas.theme.nibs[curve.pen].colour
+    colour = canvas.theme.styles[curve.pen].colour
     if value.side == UP:
         spots = [Spot(point, outward, 0.0, 0.8), Spot(point, -outward, 2.0, 0.8)]
         canvas.label(Label(text, colour, spots, SMALL, rank=1, optional=value.optional))

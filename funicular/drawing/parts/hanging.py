@@ -2,7 +2,7 @@
 
 import math
 
-from funicular.analysis.cables.fitting import Fit
+from funicular.analysis.cables.fitting import HungCable
 from funicular.drawing.ink import symbols
 from funicular.drawing.ink.canvas import FINISHED, GIVEN, LEFT, RIGHT, UP, Canvas, Label
 from funicular.drawing.ink.lettering import SMALL, amount, with_minus, words
@@ -56,7 +56,7 @@ def marked_places(setup: CableSetup) -> list[float]:
 
 
 def sag_dimension(
-    canvas: Canvas, script: Script, found: Fit, result: HangingResult, loaded: list[float], stayed: bool
+    canvas: Canvas, script: Script, found: HungCable, result: HangingResult, loaded: list[float], stayed: bool
 ) -> None:
     """The given sag, point or lowest level; where none is given, the sag at mid-span once it is known."""
     setup = found.setup

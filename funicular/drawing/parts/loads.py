@@ -16,7 +16,7 @@ from funicular.drawing.parts.script import MOST_NAMED, MOST_VALUED, is_named, st
 from funicular.drawing.subject import Entry, Note, given
 from funicular.geometry import Vector
 from funicular.geometry.tolerance import FINE
-from funicular.language.messages import Wording, message, plural, said
+from funicular.language.messages import Wording, message, plural, translate
 from funicular.language.renaming import shown_name
 from funicular.model.carrier import CarrierSetup
 from funicular.model.loads.loading import Loading
@@ -325,7 +325,7 @@ def height_dimension(canvas: Canvas, datum: complex, point: complex, text: Wordi
     """How far a point is above or below the level of a datum, `offset` to one side of the point."""
     if not canvas.shows("dimensions"):
         return
-    lane = canvas.lanes.setdefault((round(point.real, 2), round(point.imag, 2), said(text)), canvas.lane)
+    lane = canvas.lanes.setdefault((round(point.real, 2), round(point.imag, 2), translate(text)), canvas.lane)
     offset += lane * (-1 if offset >= 0 else 1)
     start = complex(point.real + offset, datum.imag)
     end = point + offset

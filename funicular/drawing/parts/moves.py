@@ -84,7 +84,7 @@ def name_of(move: Move) -> Runs:
 
 
 def _colour(painter: Painter, pen: str) -> str:
-    return painter.canvas.theme.nibs[pen].colour
+    return painter.canvas.theme.styles[pen].colour
 
 
 def _string(painter: Painter, move: Move, points: list[complex]) -> None:

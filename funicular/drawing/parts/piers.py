@@ -140,21 +140,21 @@ def tower_facts(tower: Tower, facts: Facts) -> Fact:
     return Fact(valued(f"S_{tower.name}", facts.show(tower.forces.backstay_tension, FORCE)), "tension")
 
 
-class _Told(NamedTuple):
+class _PierText(NamedTuple):
     """The same thing said of one pier, and of two that are alike."""
 
     one: Wording
     both: Wording
 
 
-def _built(tower: Tower, facts: Facts) -> _Told:
+def _built(tower: Tower, facts: Facts) -> _PierText:
     pier = tower.pier
     sizes = {"angle": facts.show(pier.backstay, ANGLE)}
     if pier.hinged:
         sizes["lean"] = facts.show(pier.lean, ANGLE)
     if pier.hinged and pier.height is not None:
         sizes["height"] = facts.show(pier.height, LENGTH)
-        return _Told(
+        return _PierText(
             message(
                 "Mast {name} is {height} high, is hinged at both ends and leans out by {lean}; "
                 "its backstay falls at {angle}.",
@@ -168,7 +168,7 @@ def _built(tower: Tower, facts: Facts) -> _Told:
             ),
         )
     if pier.hinged:
-        return _Told(
+        return _PierText(
             message(
                 "Mast {name} is hinged at both ends and leans out by {lean}; its backstay falls at {angle}.",
                 name=tower.name,
@@ -180,17 +180,17 @@ def _built(tower: Tower, facts: Facts) -> _Told:
         )
     if pier.height is None:
         if pier.pulley:
-            return _Told(
+            return _PierText(
                 message("Pier {name} has a pulley; its backstay falls at {angle}.", name=tower.name, **sizes),
                 message("Each pier has a pulley; its backstay falls at {angle}.", **sizes),
             )
-        return _Told(
+        return _PierText(
             message("Pier {name} has a saddle on rollers; its backstay falls at {angle}.", name=tower.name, **sizes),
             message("Each pier has a saddle on rollers; its backstay falls at {angle}.", **sizes),
         )
     sizes["height"] = facts.show(pier.height, LENGTH)
     if pier.pulley:
-        return _Told(
+        return _PierText(
             message(
                 "Pier {name} is {height} high and has a pulley; its backstay falls at {angle}.",
                 name=tower.name,
@@ -198,7 +198,7 @@ def _built(tower: Tower, facts: Facts) -> _Told:
             ),
             message("Each pier is {height} high and has a pulley; its backstay falls at {angle}.", **sizes),
         )
-    return _Told(
+    return _PierText(
         message(
             "Pier {name} is {height} high and has a saddle on rollers; its backstay falls at {angle}.",
             name=tower.name,
@@ -208,24 +208,24 @@ def _built(tower: Tower, facts: Facts) -> _Told:
     )
 
 
-def _borne(tower: Tower, facts: Facts) -> _Told:
+def _borne(tower: Tower, facts: Facts) -> _PierText:
     forces = tower.forces
     if forces.axial is not None:
         axial = facts.show(forces.axial, FORCE)
-        return _Told(
+        return _PierText(
             message("The force in mast {name} is {axial}.", name=tower.name, axial=axial),
             message("The force in each mast is {axial}.", axial=axial),
         )
     sizes = {"down": facts.show(forces.vertical, FORCE)}
     if not facts.matters(forces.horizontal):
-        return _Told(
+        return _PierText(
             message("Pier {name} takes {down} downward at its top.", name=tower.name, **sizes),
             message("Each pier takes {down} downward at its top.", **sizes),
         )
     sizes["across"] = facts.show(abs(forces.horizontal), FORCE)
     if forces.moment is None:
         if forces.horizontal > 0:
-            return _Told(
+            return _PierText(
                 message(
                     "Pier {name} takes {down} downward at its top, and {across} toward the span.",
                     name=tower.name,
@@ -233,7 +233,7 @@ def _borne(tower: Tower, facts: Facts) -> _Told:
                 ),
                 message("Each pier takes {down} downward at its top, and {across} toward the span.", **sizes),
             )
-        return _Told(
+        return _PierText(
             message(
                 "Pier {name} takes {down} downward at its top, and {across} away from the span.",
                 name=tower.name,
@@ -243,7 +243,7 @@ def _borne(tower: Tower, facts: Facts) -> _Told:
         )
     sizes["moment"] = facts.show(abs(forces.moment), MOMENT)
     if forces.horizontal > 0:
-        return _Told(
+        return _PierText(
             message(
                 "Pier {name} takes {down} downward at its top, and {across} toward the span, "
                 "which is {moment} at its foot.",
@@ -256,7 +256,7 @@ def _borne(tower: Tower, facts: Facts) -> _Told:
                 **sizes,
             ),
         )
-    return _Told(
+    return _PierText(
         message(
             "Pier {name} takes {down} downward at its top, and {across} away from the span, "
             "which is {moment} at its foot.",
@@ -271,7 +271,7 @@ def _borne(tower: Tower, facts: Facts) -> _Told:
     )
 
 
-def _once_if_alike(piers: list[_Told]) -> list[Wording]:
+def _once_if_alike(piers: list[_PierText]) -> list[Wording]:
     if len(piers) == 2 and piers[0].both == piers[1].both:
         return [piers[0].both]
     return [each.one for each in piers]

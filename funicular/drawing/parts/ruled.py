@@ -37,13 +37,13 @@ def _line(pens: tuple[str, str]) -> Paint:
         if len(points) < 2:
             return
         pen = pens[move.diagram == "force"]
-        nib = painter.canvas.theme.nibs[pen]
+        pen_style = painter.canvas.theme.styles[pen]
         painter.canvas.line(pen, *points, role=move.role, index=move.index)
         if move.name or move.words:
             outward = (points[0] + points[-1]) / 2 - painter.box.centre or UP
             straight = len(points) == 2
             spots = beside(points[0], points[1], outward, gap=1.1) if straight else by_curve(points, 0.5, outward)
-            colour = "construction" if nib.colour == "faint" else nib.colour
+            colour = "construction" if pen_style.colour == "faint" else pen_style.colour
             painter.canvas.label(Label(name_of(move), colour, spots, SMALL if move.words else LABEL, rank=3))
 
     return paint

@@ -17,7 +17,7 @@ TOLERANCE = 1e-10  # the finest that the solver takes
 FREE = (-highspy.kHighsInf, highspy.kHighsInf)
 
 
-class Programme:
+class LinearProgram:
     """Lengths are shares of the arch's size, and forces of its load."""
 
     def __init__(self, stones: Stones, share: float) -> None:
@@ -91,4 +91,4 @@ def _minimised(cost: Sequence[float], rows: Array, least: Array, bounds: Sequenc
 
 
 def solve(setup: MasonrySetup) -> MasonryResult:
-    return masonry_result(setup, Programme)
+    return masonry_result(setup, LinearProgram)

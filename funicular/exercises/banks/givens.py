@@ -16,12 +16,12 @@ from funicular.drawing.options import Choices, checked
 from funicular.drawing.page.scales import Scales
 from funicular.drawing.sources import subject_of
 from funicular.drawing.subject import Diagram
-from funicular.language.messages import message, said
+from funicular.language.messages import message, translate
 from funicular.language.text import printable
 from funicular.model.errors import ProblemError
 from funicular.render.player import player_words
 from funicular.render.sheet import Run, Sheet
-from funicular.solver.solution import Solution, working
+from funicular.solver.solution import Solution, details_of
 
 SIZES = (130, 180, 250)  # millimetres of the structure's longer side: the first at which every label finds room
 MARGIN = 2
@@ -34,8 +34,8 @@ class ShownGivens(NamedTuple):
 
 
 def shown_givens(solution: Solution, choices: Choices) -> ShownGivens:
-    work = working(solution)
-    options = checked({**choices, "task": True}, work.setup.units)
+    details = details_of(solution)
+    options = checked({**choices, "task": True}, details.setup.units)
     ink = options.theme.colours["ink"]
     # In red or blue, a backstay or a tie would tell its sign.
     options = structs.replace(options, graphs=False, theme=themed("light", {"tension": ink, "compression": ink}))
@@ -53,8 +53,8 @@ def shown_givens(solution: Solution, choices: Choices) -> ShownGivens:
     page = Canvas(options.theme)
     page.include(canvas, complex(MARGIN - box.left, MARGIN - box.top))
     marks = tuple(each.mark for each in sorted(page.marks, key=lambda each: each.layer))
-    title = printable(solution.problem.title).strip() or said(subject.name)
-    description = said(message("Form diagram: {structure}.", structure=subject.described or subject.name))
+    title = printable(solution.problem.title).strip() or translate(subject.name)
+    description = translate(message("Form diagram: {structure}.", structure=subject.described or subject.name))
     background = options.theme.colours["background"]
     sheet = Sheet(box.width + 2 * MARGIN, box.height + 2 * MARGIN, background, marks, title, description, scale, 1.0)
     notes = (marked_up(words(note.text)) for note in subject.notes if note.first == GIVEN)

@@ -12,7 +12,7 @@ from xml.etree.ElementTree import Element
 
 from funicular.exercises.banks.givens import as_html
 from funicular.exercises.banks.quiz import Gap, QuizItem, as_xml, decimal, nested
-from funicular.language.messages import message, said
+from funicular.language.messages import message, translate
 from funicular.language.text import printable
 
 _QTI = "http://www.imsglobal.org/xsd/ims_qtiasiv1p2"
@@ -82,7 +82,7 @@ def _question(question: Element, item: QuizItem, gap: Gap, file: str) -> None:
         nested(field, "fieldlabel", label)
         nested(field, "fieldentry", entry)
     unit = f" ({gap.unit})" if gap.unit else ""
-    prompt = f"<p>{as_html(said(message('Give this answer, as a number alone:')))} {gap.label}{unit}</p>"
+    prompt = f"<p>{as_html(translate(message('Give this answer, as a number alone:')))} {gap.label}{unit}</p>"
     presentation = nested(question, "presentation")
     nested(presentation, "material/mattext", item.html(f"$IMS-CC-FILEBASE$/{file}") + prompt, texttype="text/html")
     response = nested(presentation, "response_str", ident=_RESPONSE, rcardinality="Single")

@@ -19,7 +19,7 @@ from funicular.exercises.banks.givens import as_html, marked_up, shown_givens
 from funicular.exercises.coursework import SetProblem
 from funicular.exercises.dealing import KEY_DIGITS, asked_paths, true_answer
 from funicular.exercises.variants import Variant
-from funicular.language.messages import message, said
+from funicular.language.messages import message, translate
 from funicular.language.text import printable
 from funicular.model.errors import ProblemError
 from funicular.model.exercise import DRAWING, UNVARIED, Exercise
@@ -83,9 +83,9 @@ def quiz_item(part: SetProblem, title: str, variant: Variant, checker: Checker, 
         gaps = [each._replace(marks=each.marks * part.marks / total) for each in gaps]
     figure, wanted, remarks = shown_givens(variant.solution, options)
     title = printable(title or " · ".join(filter(None, (exercise.course, figure.title))))
-    place = said(message("Problem {number}", number=part.number)) if part.prefix else ""
+    place = translate(message("Problem {number}", number=part.number)) if part.prefix else ""
     # `check` finds the problem and a student's variant by these words, in the question's text that a platform exports.
-    number = "" if variant.number == UNVARIED else said(message("Variant {variant}", variant=variant.number))
+    number = "" if variant.number == UNVARIED else translate(message("Variant {variant}", variant=variant.number))
     heading = " · ".join(filter(None, (place, number, figure.title)))
     question = [as_html(line) for line in exercise.question.splitlines() if line.strip()] or [wanted]
     signs = marked_up(words(signs_wanted(checker.key, ask)))

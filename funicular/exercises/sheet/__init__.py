@@ -28,14 +28,14 @@ from funicular.exercises.sheet.areas import Arranger, PaperPlan, force_room
 from funicular.exercises.sheet.givens import Givens, painted, with_lines_of_action
 from funicular.files.tables.classes.roster import CUT_SHORT
 from funicular.language import catalogues
-from funicular.language.messages import Wording, message, plural, said, sentences, speaking
+from funicular.language.messages import Wording, message, plural, sentences, translate, use_language
 from funicular.language.text import printable
 from funicular.model.errors import ProblemError
 from funicular.model.exercise import UNVARIED, Exercise, check_variant
 from funicular.model.problem import check_text
 from funicular.render.player import player_words
 from funicular.render.sheet import Mark, Run, Sheet
-from funicular.solver.solution import Solution, working
+from funicular.solver.solution import Solution, details_of
 
 __all__ = ["Placing", "cover_sheet", "exercise_sheet", "placed_sheet", "printed_marks"]
 
@@ -101,20 +101,20 @@ def cover_sheet(title: str, lines: Sequence[Wording], name: str, student_id: str
     """The first page of a student's assignment, on the paper of the sheet that lies under it."""
     size = complex(*under.size)
     theme = themed("light", {})
-    told = lettering.Head("", printable(title), ("", *lines), "", (), printable(name), printable(student_id), UNVARIED)
-    canvas, level = lettering.head(theme, size, told)
+    head = lettering.Head("", printable(title), ("", *lines), "", (), printable(name), printable(student_id), UNVARIED)
+    canvas, level = lettering.head(theme, size, head)
     if level > size.imag - fixed.INSET:
         raise ProblemError("instructions", "do not fit on the cover; shorten them, or choose larger paper")
     marks = (*_in_order(canvas), *codes.qr_code(fixed.COVER, size))
     sheet = Sheet(
-        size.real, size.imag, theme.colours["background"], marks, told.title, said(sentences(*lines)), 1.0, 1.0
+        size.real, size.imag, theme.colours["background"], marks, head.title, translate(sentences(*lines)), 1.0, 1.0
     )
     return Drawing((sheet,), theme.colours["ink"], player_words())
 
 
 @contextmanager
 def _composing(solution: Solution, options: Options) -> Iterator["_Compositor"]:
-    with speaking(options.language):
+    with use_language(options.language):
         asked = as_asked(solution, options)
         assert isinstance(asked, Solution)
         with observed(asked, options):
@@ -122,7 +122,7 @@ def _composing(solution: Solution, options: Options) -> Iterator["_Compositor"]:
 
 
 def _options(solution: Solution, choices: Choices) -> Options:
-    options = checked({**choices, "task": True}, working(solution).setup.units)
+    options = checked({**choices, "task": True}, details_of(solution).setup.units)
     ink = options.theme.colours["ink"]
     # In red or blue, a backstay or a tie would tell its sign.
     return structs.replace(options, graphs=False, theme=themed("light", {"tension": ink, "compression": ink}))
@@ -150,7 +150,7 @@ class _Compositor:
         return painted(self.subject.form, self.options.theme, Scales(length_per_mm, 1.0))
 
     def head(self, placing: Placing, variant: int, name: str, student_id: str) -> lettering.Head:
-        title = printable(self.solution.problem.title).strip() or said(self.subject.name)
+        title = printable(self.solution.problem.title).strip() or translate(self.subject.name)
         course = printable(" · ".join(filter(None, (self.exercise.course, placing.heading))))
         return lettering.Head(course, title, self._question(), "", (), name, student_id, variant)
 
@@ -160,12 +160,12 @@ class _Compositor:
         return canvas
 
     def sheet(self, placing: Placing, variant: int, name: str, student_id: str) -> Sheet:
-        found, told = self._arranged(self.head(placing, variant, name, student_id))
+        found, head = self._arranged(self.head(placing, variant, name, student_id))
         size = complex(*self.options.pages[found.page])
-        layout = structs.replace(self._layout(found, size, told), problem=placing.number)
+        layout = structs.replace(self._layout(found, size, head), problem=placing.number)
         canvas = self.diagrams(layout, self.paint(found.length_per_mm))
         dots = list(codes.dots(layout, _in_order(canvas)))
-        canvas.include(lettering.head(self.options.theme, layout.size, told)[0], 0j)
+        canvas.include(lettering.head(self.options.theme, layout.size, head)[0], 0j)
         wants_photo = is_markable(Checker(self.solution, None, ANSWER_TOLERANCE), layout.force_per_mm)
         marks = (
             *dots,
@@ -179,8 +179,8 @@ class _Compositor:
             size.imag,
             self.options.theme.colours["background"],
             marks,
-            told.title,
-            said(sentences(described, *told.question)),
+            head.title,
+            translate(sentences(described, *head.question)),
             found.length_per_mm,
             found.force_per_mm,
             origins=(layout.form_origin, layout.force_origin),
@@ -191,8 +191,8 @@ class _Compositor:
 
     @cached_property
     def _has_pole(self) -> bool:
-        work = working(self.solution)
-        return work.figure is not None or any(move.role == "string" for step in work.steps for move in step.moves)
+        details = details_of(self.solution)
+        return details.figure is not None or any(move.role == "string" for step in details.steps for move in step.moves)
 
     @cached_property
     def _method(self) -> Wording:
@@ -217,20 +217,20 @@ class _Compositor:
             asked.append(lettering.AnswerBox(printable(name), key.units.symbol(key.measure(path))))
         return asked
 
-    def _arranged(self, told: lettering.Head) -> tuple[PaperPlan, lettering.Head]:
+    def _arranged(self, head: lettering.Head) -> tuple[PaperPlan, lettering.Head]:
         """Labels that find no room are listed in the head. If that makes it taller, the page is shared out again."""
-        work = working(self.solution)
+        details = details_of(self.solution)
         options = self.options
-        room = force_room(self.subject, work)
+        room = force_room(self.subject, details)
         scales = (options.length_per_mm, options.force_per_mm)
         arranger = Arranger(self.subject, room, self._has_pole, self.solution.units, self.paint, *scales)
-        told = self.telling(told, None)
-        pages = self._pages(told)
+        head = self.with_givens(head, None)
+        pages = self._pages(head)
         while (found := arranger.best(pages)) is not None:
-            told = self.telling(told, self.paint(found.length_per_mm))
-            left = self._pages(told)
+            head = self.with_givens(head, self.paint(found.length_per_mm))
+            left = self._pages(head)
             if left[found.page].top <= pages[found.page].top:
-                return found, told
+                return found, head
             pages = [page._replace(top=max(page.top, other.top)) for page, other in zip(pages, left, strict=True)]
         for key, scale in zip(("scale", "force_per_cm"), scales, strict=True):
             if scale is not None:
@@ -241,18 +241,18 @@ class _Compositor:
         )
         raise ProblemError("paper", cause)
 
-    def _pages(self, told: lettering.Head) -> list[Area]:
+    def _pages(self, head: lettering.Head) -> list[Area]:
         pages = []
         for width, height in self.options.pages:
             size = complex(width, height)
-            top = lettering.head(self.options.theme, size, told)[1]
+            top = lettering.head(self.options.theme, size, head)[1]
             bottom = lettering.answer_boxes(size, len(self.exercise.ask)).top - 2 * bool(self.exercise.ask)
             pages.append(Area(round(fixed.INSET), top, int(width - fixed.INSET), bottom))
         return [page if page.size.imag >= LEAST_ROOM else page._replace(bottom=page.top + 1) for page in pages]
 
-    def telling(self, told: lettering.Head, givens: Givens | None) -> lettering.Head:
+    def with_givens(self, head: lettering.Head, givens: Givens | None) -> lettering.Head:
         subject = self.subject
-        notes = {said(note.text): note.text for note in subject.notes if note.first == GIVEN}
+        notes = {translate(note.text): note.text for note in subject.notes if note.first == GIVEN}
         remarks = list(notes.values())
         gap = (Run("\xa0" * 3),)
         rows = (entry.cells for entry in (*subject.entries, *subject.sections) if entry.first == GIVEN)
@@ -267,9 +267,9 @@ class _Compositor:
                         missing,
                     )
                 )
-        return told._replace(remarks=sentences(*remarks, self._method, self._signs), listed=listed)
+        return head._replace(remarks=sentences(*remarks, self._method, self._signs), listed=listed)
 
-    def _layout(self, found: PaperPlan, size: complex, told: lettering.Head) -> SheetLayout:
+    def _layout(self, found: PaperPlan, size: complex, head: lettering.Head) -> SheetLayout:
         options = self.options
         return SheetLayout(
             fingerprint=fingerprint(self.solution.problem),
@@ -281,9 +281,9 @@ class _Compositor:
             form_area=found.form_area,
             force_area=found.force_area,
             answers=lettering.answer_boxes(size, len(self.exercise.ask)),
-            variant=told.variant,
-            name=_coded(told.name),
-            student_id=_coded(told.student_id),
+            variant=head.variant,
+            name=_coded(head.name),
+            student_id=_coded(head.student_id),
             language=options.language.code,
             notation="" if options.notation == NOTATIONS[0] else options.notation,
             strips=options.strips or 0,

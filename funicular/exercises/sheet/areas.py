@@ -13,7 +13,7 @@ from funicular.drawing.page.scales import force_scales, length_scales, round_num
 from funicular.drawing.subject import Subject
 from funicular.exercises.sheet.givens import Givens
 from funicular.model.units import Units
-from funicular.solver.solution import Working
+from funicular.solver.solution import SolutionDetails
 
 GUTTER = 5
 NARROWEST = 78  # in which a heading and its scale bar fit
@@ -58,14 +58,14 @@ class ForceRoom(NamedTuple):
     size: complex
 
 
-def force_room(subject: Subject, work: Working) -> ForceRoom:
+def force_room(subject: Subject, details: SolutionDetails) -> ForceRoom:
     loads = [
-        move.points for step in work.steps for move in step.moves if (move.diagram, move.role) == ("force", "load")
+        move.points for step in details.steps for move in step.moves if (move.diagram, move.role) == ("force", "load")
     ]
     drawn = np.zeros((1, 2)) if subject.force is None else subject.force.points
     line = np.vstack([np.zeros((1, 2)), *loads])
     middle = (line.min(axis=0) + line.max(axis=0)) / 2
-    length = float(np.ptp(line, axis=0).max()) or work.setup.sizes()[1]
+    length = float(np.ptp(line, axis=0).max()) or details.setup.sizes()[1]
     width, height = (2 * np.maximum(np.abs(drawn - middle).max(axis=0), TRIAL_POLE * length)).tolist()
     return ForceRoom(complex(middle[0], -middle[1]), complex(width, height))
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from msgspec import structs
 
-from funicular.checking.drawings.ways import yardsticks
+from funicular.checking.drawings.ways import references
 from funicular.checking.kinds import rubric_of
 from funicular.checking.pictures.layout import Area
 from funicular.drawing.ink.canvas import GIVEN, HINTS, Box, Canvas, Staged, Stages, unit
@@ -100,17 +100,17 @@ def with_lines_of_action(givens: Givens, solution: Solution, origin: complex, ar
 def _judged_lines(solution: Solution, canvas: Canvas) -> Iterator[RuledLine]:
     """Those on which the checker will look for corners. The strips of a distributed load are the student's to place."""
     try:
-        yard = yardsticks(solution)[0]
+        reference = references(solution)[0]
     except ProblemError:
         for line in rubric_of(solution.kind).ruled_lines(solution):
             yield RuledLine(canvas.at(*line.point), canvas.heading(*line.direction))
         return
-    names = ("", *yard.names, "")
-    for name, corner, (across, up) in zip(names, yard.corners.tolist(), yard.lines.tolist(), strict=True):
-        if (across or up) and not name.startswith("W") and name not in yard.tied | yard.rolling:
+    names = ("", *reference.names, "")
+    for name, corner, (across, up) in zip(names, reference.corners.tolist(), reference.lines.tolist(), strict=True):
+        if (across or up) and not name.startswith("W") and name not in reference.tied | reference.rolling:
             yield RuledLine(canvas.at(*corner), canvas.heading(across, up))
-    if yard.fact in ("sag", "hinge"):
-        yield RuledLine(canvas.at(yard.at, 0), 1j)
+    if reference.fact in ("sag", "hinge"):
+        yield RuledLine(canvas.at(reference.at, 0), 1j)
 
 
 def _across(line: RuledLine, area: Area) -> tuple[complex, ...]:

@@ -55,39 +55,39 @@ def _paragraph(canvas: Canvas, lines: Sequence[Runs], corner: complex, size: flo
     return corner.imag + size * LEADING * len(lines)
 
 
-def head(theme: Theme, size: complex, told: Head) -> tuple[Canvas, int]:
+def head(theme: Theme, size: complex, text: Head) -> tuple[Canvas, int]:
     """Also returns the level at which the diagrams may begin."""
     canvas = Canvas(theme)
     code = fixed.code_corner(size)
     student = code.real - GAP - STUDENT_WIDTH
     column = student - GAP - fixed.INSET
-    under_student = _student(canvas, told, complex(student, fixed.INSET - 1))
+    under_student = _student(canvas, text, complex(student, fixed.INSET - 1))
     under_code = max(code.imag + fixed.CODE + 3, under_student)
 
     between_marks = (size.real - fixed.MARK) / 2 - fixed.INSET - 3
     level = fixed.INSET - 1
     if column < NARROWEST_TITLE:
         column, level = size.real - 2 * fixed.INSET, under_code
-    if len(course := wrapped(told.course, LABEL, between_marks)) <= 1:
+    if len(course := wrapped(text.course, LABEL, between_marks)) <= 1:
         _paragraph(canvas, course, complex(fixed.INSET, fixed.EDGE + 2), LABEL)
     else:
-        level = _paragraph(canvas, wrapped(told.course, LABEL, column), complex(fixed.INSET, level), LABEL)
-    level = _paragraph(canvas, wrapped(told.title, TITLE, column, bold=True), complex(fixed.INSET, level), TITLE) + 1
+        level = _paragraph(canvas, wrapped(text.course, LABEL, column), complex(fixed.INSET, level), LABEL)
+    level = _paragraph(canvas, wrapped(text.title, TITLE, column, bold=True), complex(fixed.INSET, level), TITLE) + 1
     if column < NARROWEST_QUESTION:
         column = size.real - 2 * fixed.INSET
         level = max(level, under_code)
-    question = [line for each in told.question for line in wrapped(each, QUESTION, column) or [()]]
+    question = [line for each in text.question for line in wrapped(each, QUESTION, column) or [()]]
     level = _paragraph(canvas, question, complex(fixed.INSET, level), QUESTION)
-    level = _paragraph(canvas, wrapped(told.remarks, LABEL, column), complex(fixed.INSET, level), LABEL)
-    level = _run_on(canvas, told.listed, max(level, under_code), size.real - 2 * fixed.INSET)
+    level = _paragraph(canvas, wrapped(text.remarks, LABEL, column), complex(fixed.INSET, level), LABEL)
+    level = _run_on(canvas, text.listed, max(level, under_code), size.real - 2 * fixed.INSET)
     return canvas, math.ceil(level + 1)
 
 
-def _student(canvas: Canvas, told: Head, corner: complex) -> float:
+def _student(canvas: Canvas, text: Head, corner: complex) -> float:
     """A line to write on, or what the roster says."""
     level = corner.imag
     # Translators: on an exercise sheet, before a student's name and matriculation number
-    rows = ((words(message("Name")), told.name), (words(message("ID")), told.student_id))
+    rows = ((words(message("Name")), text.name), (words(message("ID")), text.student_id))
     indent = max(width_of(heading, SMALL) for heading, _ in rows) + 2
     for heading, value in rows:
         lines = wrapped(value, LABEL, STUDENT_WIDTH - indent)
@@ -97,9 +97,9 @@ def _student(canvas: Canvas, told: Head, corner: complex) -> float:
         canvas.line(
             "dimension", complex(corner.real + indent, level - 1), complex(corner.real + STUDENT_WIDTH, level - 1)
         )
-    if not told.variant:
+    if not text.variant:
         return level
-    lines = wrapped(message("Variant {variant}", variant=told.variant), SMALL, STUDENT_WIDTH)
+    lines = wrapped(message("Variant {variant}", variant=text.variant), SMALL, STUDENT_WIDTH)
     return _paragraph(canvas, lines, complex(corner.real, level + 1.5), SMALL, "construction")
 
 

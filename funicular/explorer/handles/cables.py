@@ -1,6 +1,6 @@
 """Handles that change what is given of a cable: its supports, its pole, and a point on it."""
 
-from funicular.analysis.cables.fitting import Fit
+from funicular.analysis.cables.fitting import HungCable
 from funicular.explorer.editing import Change
 from funicular.explorer.handles import spans
 from funicular.explorer.handles.drawn import DrawnSolution
@@ -12,7 +12,7 @@ from funicular.model.units.dimensions import FORCE
 LEVEL_DECIMALS = 9  # drops the rounding error from a level that was calculated
 
 
-def point_at(drawn: DrawnSolution, cable: Fit, x: float) -> complex:
+def point_at(drawn: DrawnSolution, cable: HungCable, x: float) -> complex:
     return drawn.at(*cable.point_at(x))
 
 
@@ -24,7 +24,7 @@ def given_instead(drawn: DrawnSolution, right: Point, **fact: float) -> Moved:
     return Moved(changes)
 
 
-def supports(drawn: DrawnSolution, cable: Fit) -> Handles:
+def supports(drawn: DrawnSolution, cable: HungCable) -> Handles:
     """End slopes need `span`, so with them only the right support moves, and only sideways."""
     ends = cable.setup.left, cable.setup.right
     if drawn.problem.given.end_slopes is None:
@@ -33,13 +33,13 @@ def supports(drawn: DrawnSolution, cable: Fit) -> Handles:
         yield spans.support(drawn, *ends, side=1, level=True)
 
 
-def _locus(cable: Fit) -> complex:
+def _locus(cable: HungCable) -> complex:
     """Poles on a parallel to the chord keep the cable on both supports."""
     chord = complex(1, -cable.setup.gradient)
     return chord / abs(chord)
 
 
-def pole(drawn: DrawnSolution, cable: Fit, place: complex) -> Handle:
+def pole(drawn: DrawnSolution, cable: HungCable, place: complex) -> Handle:
     horizontal = drawn.result.horizontal
     way = _locus(cable)
 
@@ -50,7 +50,7 @@ def pole(drawn: DrawnSolution, cable: Fit, place: complex) -> Handle:
     return Handle("pole", "pole", "Pole", value, place, drawn.forces.stride / way.real, move, way)
 
 
-def given_point(drawn: DrawnSolution, cable: Fit) -> Handle:
+def given_point(drawn: DrawnSolution, cable: HungCable) -> Handle:
     """Where no point is given, the one at mid-span is offered, and dragging it gives the sag."""
     given = drawn.problem.given
     if given.through is not None:
@@ -58,7 +58,7 @@ def given_point(drawn: DrawnSolution, cable: Fit) -> Handle:
     return _sag(drawn, cable) if given.lowest is None else _lowest(drawn, given.lowest)
 
 
-def length(drawn: DrawnSolution, cable: Fit) -> Handle:
+def length(drawn: DrawnSolution, cable: HungCable) -> Handle:
     """A rope's, on its first piece. Pulled down, the rope grows longer."""
     setup = cable.setup
     fact = setup.condition.fact
@@ -74,7 +74,7 @@ def _lowest(drawn: DrawnSolution, y: float) -> Handle:
     return Handle("given", "given", "Lowest point", f"y = {drawn.show(y)}", place, drawn.lengths.stride, move, DOWN)
 
 
-def _sag(drawn: DrawnSolution, cable: Fit) -> Handle:
+def _sag(drawn: DrawnSolution, cable: HungCable) -> Handle:
     given = drawn.problem.given
     setup = cable.setup
     ruler = drawn.lengths

@@ -10,7 +10,7 @@ from funicular.explorer.handles.ruler import Ruler
 from funicular.explorer.messages import Pair
 from funicular.model.units.dimensions import LENGTH, Dimension
 from funicular.render.sheet import Sheet
-from funicular.solver.solution import Solution, working
+from funicular.solver.solution import Solution, details_of
 
 
 class DrawnSolution(NamedTuple):
@@ -46,7 +46,7 @@ class DrawnSolution(NamedTuple):
 
     def show(self, value: float, dimension: Dimension = LENGTH) -> str:
         """Mere rounding shows as 0."""
-        return Facts(working(self.solution).setup).show(value, dimension)
+        return Facts(details_of(self.solution).setup).show(value, dimension)
 
     def show_point(self, point: Pair, dimension: Dimension = LENGTH) -> str:
         return f"({self.show(point[0], dimension)}, {self.show(point[1], dimension)})"

@@ -1,6 +1,6 @@
 """A suspension bridge's handles."""
 
-from funicular.analysis.cables.fitting import Fit
+from funicular.analysis.cables.fitting import HungCable
 from funicular.boards.kinds.bridge import deck_level
 from funicular.construction.kinds.bridge import BridgeConstruction
 from funicular.drawing.kinds.bridge import GIRDER
@@ -32,7 +32,7 @@ def handles(drawn: DrawnSolution, construction: BridgeConstruction) -> Handles:
     yield cables.given_point(drawn, cable)
 
 
-def _pole(drawn: DrawnSolution, cable: Fit, place: complex) -> Handle:
+def _pole(drawn: DrawnSolution, cable: HungCable, place: complex) -> Handle:
     """A bridge is given by its shape. The hangers' load does not depend on the sag, so H × sag stays the same."""
     horizontal = drawn.solution.horizontal
     sag = drawn.solution.sag

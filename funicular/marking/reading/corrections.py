@@ -11,10 +11,10 @@ import msgspec
 from funicular.files import read_attempt, read_text
 from funicular.files.decoding import FilePath
 from funicular.files.pictures import KEY_DIGITS
+from funicular.files.saving import write_files
 from funicular.files.writing import attempt_as_toml
 from funicular.language.text import printable
 from funicular.marking.evidence import Evidence, Standing
-from funicular.files.saving import write_files
 
 LONGEST_STEM = 60
 

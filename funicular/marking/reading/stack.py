@@ -12,9 +12,10 @@ from funicular.files import placed, read_attempt
 from funicular.files.decoding import FilePath
 from funicular.files.downloads import HandedIn, Unpacker
 from funicular.files.pictures import Picture, colours_of, is_blank, is_picture, pictures_in
+from funicular.files.saving import write_files
 from funicular.files.tables.classes.people import Person
 from funicular.files.tables.classes.roster import Roster, is_within
-from funicular.language.messages import message, said
+from funicular.language.messages import message, translate
 from funicular.language.text import printable
 from funicular.marking.course import Course
 from funicular.marking.evidence import Evidence, key_of
@@ -22,7 +23,6 @@ from funicular.marking.reading.corrections import corrected, corrections_among, 
 from funicular.marking.reading.tables import read_rows
 from funicular.model.attempt import Attempt
 from funicular.model.errors import ProblemError
-from funicular.files.saving import write_files
 
 TABLES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
 
@@ -147,7 +147,7 @@ class Stack(NamedTuple):
                 claimed=evidence.person.label,
                 owner=owner.label,
             )
-            standing = structs.replace(standing, doubts=(*standing.doubts, said(doubt)))
+            standing = structs.replace(standing, doubts=(*standing.doubts, translate(doubt)))
         attempt = evidence.attempt.replace(name=owner.name or owner.identity, id=owner.id or owner.email)
         return replace(evidence, attempt=attempt, claimed=owner, standing=standing, unnamed="")
 

@@ -8,7 +8,7 @@ from funicular.files.decoding import FilePath, in_file
 from funicular.files.tables.cells import RowError
 from funicular.files.tables.classes.questions import Expected, Question
 from funicular.files.tables.classes.register import Register, Student
-from funicular.language.messages import Wording, message, said
+from funicular.language.messages import Wording, message, translate
 from funicular.language.text import listed, printable
 from funicular.marking.course import Course
 from funicular.marking.evidence import Evidence, TableSource, key_of
@@ -97,7 +97,7 @@ def _evidence(examiner: Examiner, table: TableSource, student: Student, rows: in
         claimed=student.person,
         table=table,
         row=student.row,
-        notes=tuple(map(said, notes)),
+        notes=tuple(map(translate, notes)),
         error=student.error and student.placed(student.error, table.path),
     )
 

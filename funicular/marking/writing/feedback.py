@@ -14,7 +14,7 @@ from funicular.drawing.figure import Drawing
 from funicular.drawing.ink.canvas import Canvas
 from funicular.drawing.ink.lettering import LABEL, SMALL, Runs, width_of, words, wrapped
 from funicular.drawing.ink.themes import themed
-from funicular.language.messages import Number, Series, Wording, message, said, sentences
+from funicular.language.messages import Number, Series, Wording, message, sentences, translate
 from funicular.language.text import printable
 from funicular.marking.evidence import Evidence
 from funicular.marking.gradebook import Row
@@ -89,7 +89,7 @@ def _pages(row: Row, title: str, over: Callable[[Piece], Drawing]) -> Iterator[P
         waiting += _of_the_whole(entry)
     for piece in row.pieces:
         number = piece.examiner.part.number
-        heading = said(message("Problem {number}", number=number)) if entry.problems else ""
+        heading = translate(message("Problem {number}", number=number)) if entry.problems else ""
         own = list(_of_a_problem(piece.report, heading))
         pictures = [each for each in piece.evidence if each.paper is not None]
         if pictures:

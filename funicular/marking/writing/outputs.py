@@ -12,6 +12,7 @@ from funicular.drawing.figure import Drawing
 from funicular.drawing.ink.themes import themed
 from funicular.files.decoding import read_text
 from funicular.files.pictures import FEEDBACK_ENDING, KEY_DIGITS
+from funicular.files.saving import refuse_unless_ours, write_files
 from funicular.language.text import printable
 from funicular.marking.evidence import Evidence, key_of
 from funicular.marking.gradebook import Gradebook, Row
@@ -20,7 +21,6 @@ from funicular.marking.reading.corrections import stem_of
 from funicular.marking.writing.feedback import drawn_over, feedback_pdf
 from funicular.marking.writing.summary import summary_page
 from funicular.model.errors import ProblemError
-from funicular.files.saving import refuse_unless_ours, write_files
 
 MARKS = "marks.csv"
 SUMMARY = "summary.html"

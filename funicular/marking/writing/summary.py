@@ -9,11 +9,11 @@ from typing import NamedTuple
 from funicular.checking.report import MEANINGS, Finding, Report
 from funicular.checking.scheme import question_of
 from funicular.checking.scoring import STAGES
-from funicular.language.messages import Number, Series, Wording, message, plural, said, spoken
+from funicular.files.saving import SIGNATURE
+from funicular.language.messages import Number, Series, Wording, current_language, message, plural, translate
 from funicular.language.text import printable
 from funicular.marking.gradebook import Gradebook
 from funicular.model.exercise import DRAWING, FULL_SCORE
-from funicular.files.saving import SIGNATURE
 
 BAR = 240, 16  # its width and height
 
@@ -57,14 +57,14 @@ def summary_page(book: Gradebook) -> str:
         body.append(f"<table><thead><tr>{head}</tr></thead><tbody>{rows}</tbody></table>" if rows else "")
     legend = message("Dark: right. Pale: carried from an earlier mistake, which earns the mark too.")
     return (
-        f'<!doctype html><!-- {SIGNATURE} -->\n<html lang="{escape(spoken().code)}"><meta charset="utf-8">\n'
+        f'<!doctype html><!-- {SIGNATURE} -->\n<html lang="{escape(current_language().code)}"><meta charset="utf-8">\n'
         f'<meta name="viewport" content="width=device-width, initial-scale=1"><title>{title}</title>\n'
         f"<style>{_STYLE}</style>\n" + "\n".join(body) + f"\n<p><small>{_text(legend)}</small></p></html>\n"
     )
 
 
 def _text(wording: Wording) -> str:
-    return escape(printable(said(wording)))
+    return escape(printable(translate(wording)))
 
 
 def _totals(book: Gradebook) -> Iterator[Wording]:

@@ -13,7 +13,7 @@ from funicular.model.errors import ProblemError
 from funicular.model.kinds.arch import Axis, centreline_of
 from funicular.model.loads import Load
 from funicular.model.masonry.ring import OnCurve, OnPointedArcs, OnPolygon, PierShape, Ring, Template
-from funicular.model.masonry.stones import Burden, Stones, loads_on
+from funicular.model.masonry.stones import MasonryLoads, Stones, loads_on
 from funicular.model.problem import Setup, Spanning, Statement, items, keyword, stated, table
 from funicular.model.results import Node, Part, Reactions, Result, Rows
 from funicular.model.units import Length, Place, Units, UnitWeight
@@ -50,7 +50,7 @@ class Thrust(Statement, frozen=True, kw_only=True):
 
 class MasonrySetup(Setup, frozen=True, kw_only=True):
     stones: Stones
-    burden: Burden
+    loading: MasonryLoads
     template: Template | None  # None where the joints are given one by one
     thickness: float | None
     thrust: str  # one of THRUSTS, or "through"
@@ -102,8 +102,8 @@ class Masonry(Spanning, frozen=True, kw_only=True):
                     others[0], "cannot stand beside joints, which give the whole ring; keep one or the other"
                 )
             ring = _ring_of(self.joints, units)
-        burden = self._burden(ring, units)
-        stones = burden.stones(ring, _piers(self.piers, ring, units))
+        loading = self._loading(ring, units)
+        stones = loading.stones(ring, _piers(self.piers, ring, units))
         thrust = (
             Thrust(**self.thrust)
             if isinstance(self.thrust, dict) and self.thrust.keys() == {"through"}
@@ -112,7 +112,7 @@ class Masonry(Spanning, frozen=True, kw_only=True):
         return MasonrySetup(
             units=units,
             stones=stones,
-            burden=burden,
+            loading=loading,
             template=template,
             thickness=thickness,
             thrust="through" if isinstance(thrust, Thrust) else keyword(thrust, THRUSTS, "thrust"),
@@ -142,7 +142,7 @@ class Masonry(Spanning, frozen=True, kw_only=True):
         x = np.array([left.x, *corners, right.x])
         return OnPolygon((x + 1j * axis.trace(x, x)[1]).tolist(), self.blocks)
 
-    def _burden(self, ring: Ring, units: Units) -> Burden:
+    def _loading(self, ring: Ring, units: Units) -> MasonryLoads:
         width = 1.0 if self.width is None else units.positive(self.width, LENGTH, "width")
         level = weight = 0.0
         if self.fill is not None:
@@ -151,7 +151,7 @@ class Masonry(Spanning, frozen=True, kw_only=True):
             if level <= ring.extrados.points.imag.min():
                 raise ProblemError("fill.level", "is below the whole extrados; it is the y of the fill's top")
         own = units.positive(self.unit_weight, UNIT_WEIGHT, "unit_weight")
-        return Burden(own * width, level, weight * width, *loads_on(self.loads, ring.extrados, units))
+        return MasonryLoads(own * width, level, weight * width, *loads_on(self.loads, ring.extrados, units))
 
 
 def _pointed(left: Point, apex: Point, right: Point, blocks: int, units: Units) -> OnPointedArcs:

@@ -74,7 +74,7 @@ class Stones(Struct, frozen=True):
         return float(np.abs(self.dead.forces).sum() + np.abs(self.live.forces).sum())
 
 
-class Burden(Struct, frozen=True):
+class MasonryLoads(Struct, frozen=True):
     """All that is stated of what a ring weighs and carries, whatever its thickness."""
 
     unit_weight: float  # per unit of area, in the plane

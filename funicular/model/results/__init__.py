@@ -6,7 +6,7 @@ from typing import Any, ClassVar, TypeVar, overload
 
 from msgspec import Struct
 
-from funicular.language.messages import Message, Series, Wording, said
+from funicular.language.messages import Message, Series, Wording, translate
 from funicular.model.units import dimensions as dim
 from funicular.model.units.dimensions import Dimension
 from funicular.numerics import Array
@@ -125,7 +125,7 @@ def plain(value: object) -> Any:
     if isinstance(value, float):
         return float(value) + 0.0  # adding zero turns -0.0 into 0.0
     if isinstance(value, (Message, Series)):
-        return said(value)
+        return translate(value)
     if isinstance(value, Struct):
         kept = value.nullable if isinstance(value, Part) else ()
         fields = ((name, getattr(value, name)) for name in value.__struct_fields__)

@@ -7,7 +7,7 @@ from typing import Annotated
 
 from msgspec import Meta, Struct
 
-from funicular.language.messages import Number, message, said
+from funicular.language.messages import Number, message, translate
 from funicular.language.text import DIGITS, figure
 from funicular.model import limits
 from funicular.model.errors import ProblemError
@@ -120,7 +120,7 @@ class Units(Struct, frozen=True, forbid_unknown_fields=True):
         """The unit in which people are shown that kind of quantity."""
         if dimension == dim.EXPANSION:
             # Translators: the unit of a coefficient of expansion, after its number.
-            return said(message("per degree"))
+            return translate(message("per degree"))
         symbols = {
             dim.ANGLE: "°",
             dim.LENGTH: self.length,

@@ -26,23 +26,23 @@ UNSEEN = 0.02  # millimetres
 
 
 class LiveFigure(NamedTuple):
-    """`told` is the JSON that its element is given."""
+    """`payload` is the JSON that its element is given."""
 
-    told: str
+    payload: str
     language: str
     ink: str
     has_handles: bool
 
     @classmethod
-    def of(cls, told: Mapping[str, Any]) -> "LiveFigure":
-        text = json.dumps(told, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
-        return cls(text, told["words"]["language"], told["colours"]["ink"], "handles" in told)
+    def of(cls, payload: Mapping[str, Any]) -> "LiveFigure":
+        text = json.dumps(payload, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
+        return cls(text, payload["words"]["language"], payload["colours"]["ink"], "handles" in payload)
 
     def tags(self) -> tuple[str, str]:
         """What goes before and after the still figure, which is all that shows in print and without scripts."""
-        quoted = escape(self.told, quote=False).replace("'", "&#39;")
+        quoted = escape(self.payload, quote=False).replace("'", "&#39;")
         if len(quoted) > LONGEST_UNPACKED:
-            quoted = base64.b64encode(zlib.compress(self.told.encode(), 9)).decode()
+            quoted = base64.b64encode(zlib.compress(self.payload.encode(), 9)).decode()
         return f"<funicular-live class=\"tex2jax_ignore mathjax_ignore\" data-figure='{quoted}'>", "</funicular-live>"
 
     def around(self, still: str) -> str:
@@ -89,7 +89,7 @@ def stepped(sheets: Sequence[Sheet], colours: Mapping[str, str], words: Mapping[
     steps = [[lines.setdefault(line, len(lines)) for line in to_svg(thinned(sheet)).splitlines()] for sheet in sheets]
     size = [sheets[-1].width, sheets[-1].height]
     captions = [sheet.caption for sheet in sheets]
-    told: dict[str, Any] = {
+    payload: dict[str, Any] = {
         "view": size,
         "lines": list(lines),
         "steps": steps,
@@ -97,8 +97,8 @@ def stepped(sheets: Sequence[Sheet], colours: Mapping[str, str], words: Mapping[
         "colours": colours,
         "words": words,
     }
-    told["paper"] = sheets[-1].background
-    return LiveFigure.of(told)
+    payload["paper"] = sheets[-1].background
+    return LiveFigure.of(payload)
 
 
 def _source(name: str) -> str:

@@ -34,7 +34,7 @@ from funicular.model.tracing import Tracing
 from funicular.model.units import Place
 from funicular.numerics import Array
 from funicular.solver.notation import renaming_of
-from funicular.solver.solution import Solution, working
+from funicular.solver.solution import Solution, details_of
 
 MOST_MEMBERS = 200
 TIE_DIGITS = 6
@@ -81,7 +81,7 @@ class CremonaJudge:
 
     def _by_space(self, points: Mapping[str, Place]) -> dict[int, Array]:
         """Where the members are numbered, the sheet has letters for the inner spaces too. Either name will do."""
-        lettered = renaming_of(working(self.solution), "numbers").symbols
+        lettered = renaming_of(details_of(self.solution), "numbers").symbols
         spaces = {each: space for space, name in enumerate(self.names) for each in (name, lettered.get(name, name))}
         found: dict[int, Array] = {}
         for name, point in points.items():

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from funicular.checking.drawings.pencil import BETWEEN_TWO, cross, meet, sensitivity, size
+from funicular.checking.drawings.reference import ReferenceConstruction
 from funicular.checking.drawings.remarks import SCALES, Remark, carried, degrees, first_mistake, mm, right, wrong
-from funicular.checking.drawings.yardstick import Yardstick
 from funicular.language.messages import Message, Wording, message, sentences
 from funicular.model.units.dimensions import FORCE
 from funicular.numerics import Array
@@ -32,46 +32,46 @@ class Drawn(NamedTuple):
         return self.pole - self.points
 
 
-def strung(yardstick: Yardstick, points: Array, pole: Array) -> Drawn:
+def strung(reference: ReferenceConstruction, points: Array, pole: Array) -> Drawn:
     """What a faultless hand would draw from this load line and pole."""
-    corners = [yardstick.corners[0]]
-    for ray, corner, line in zip(pole - points, yardstick.corners[1:], yardstick.lines[1:], strict=True):
+    corners = [reference.corners[0]]
+    for ray, corner, line in zip(pole - points, reference.corners[1:], reference.lines[1:], strict=True):
         corners.append(meet(corners[-1], ray, corner, line))
     return Drawn(points, pole, np.array(corners))
 
 
-def _closed(yardstick: Yardstick, drawn: Drawn) -> Array:
+def _closed(reference: ReferenceConstruction, drawn: Drawn) -> Array:
     """The corners with any small failure to close shared out among them, so that it is not counted twice.
 
     A polygon that plainly misses its support is measured as it was drawn, or the report would not tell what one sees.
     """
-    x = yardstick.corners[:, :1]
-    errors = drawn.corners - yardstick.corners
+    x = reference.corners[:, :1]
+    errors = drawn.corners - reference.corners
     if drawn.starts_at is not None:
         return np.asarray(drawn.corners - errors[drawn.starts_at])
     return np.asarray(drawn.corners - errors[0] - (x - x[0]) / (x[-1] - x[0]) * (errors[-1] - errors[0]))
 
 
-def _height(yardstick: Yardstick, drawn: Drawn) -> float:
-    start, end = _closed(yardstick, drawn)[yardstick.string : yardstick.string + 2]
-    true_start, true_end = yardstick.corners[yardstick.string : yardstick.string + 2]
-    share = (yardstick.at - true_start[0]) / ((true_end[0] - true_start[0]) or 1.0)
+def _height(reference: ReferenceConstruction, drawn: Drawn) -> float:
+    start, end = _closed(reference, drawn)[reference.string : reference.string + 2]
+    true_start, true_end = reference.corners[reference.string : reference.string + 2]
+    share = (reference.at - true_start[0]) / ((true_end[0] - true_start[0]) or 1.0)
     point = true_start + share * (true_end - true_start)
-    along = yardstick.pole - yardstick.points[yardstick.string]
+    along = reference.pole - reference.points[reference.string]
     # Taken against the string's true direction, since a short string's own is too uncertain to produce.
     polygon = cross(along, start + share * (end - start) - point) / (float(along[0]) or 1.0)
-    return polygon + yardstick.bend / (drawn.rays.item(yardstick.string, 0) or math.inf)
+    return polygon + reference.bend / (drawn.rays.item(reference.string, 0) or math.inf)
 
 
-def _worst_corner(yardstick: Yardstick, drawn: Drawn) -> float:
-    return float(max((_closed(yardstick, drawn) - yardstick.corners)[:, 1], key=abs))
+def _worst_corner(reference: ReferenceConstruction, drawn: Drawn) -> float:
+    return float(max((_closed(reference, drawn) - reference.corners)[:, 1], key=abs))
 
 
-def _length(yardstick: Yardstick, drawn: Drawn) -> float:
-    return float(np.hypot(*np.diff(_closed(yardstick, drawn), axis=0).T).sum())
+def _length(reference: ReferenceConstruction, drawn: Drawn) -> float:
+    return float(np.hypot(*np.diff(_closed(reference, drawn), axis=0).T).sum())
 
 
-def _pole_distance(_: Yardstick, drawn: Drawn) -> float:
+def _pole_distance(_: ReferenceConstruction, drawn: Drawn) -> float:
     return abs(drawn.rays.item(0, 0))
 
 
@@ -86,7 +86,7 @@ class Measure(NamedTuple):
     Their values `{polygon}` and `{gap}` are filled in when they are used.
     """
 
-    of: Callable[[Yardstick, Drawn], float]
+    of: Callable[[ReferenceConstruction, Drawn], float]
     met: Message
     too_much: Message
     too_little: Message | None = None  # if it differs
@@ -107,7 +107,7 @@ _HINGE = Measure(
     message("{polygon} passes {gap} below the third hinge."),
 )
 _LOWEST = Measure(
-    lambda yardstick, drawn: float(_closed(yardstick, drawn)[:, 1].min()),
+    lambda reference, drawn: float(_closed(reference, drawn)[:, 1].min()),
     message("{polygon} hangs down to the given level."),
     message("{polygon} has its lowest point {gap} above the given level."),
     message("{polygon} has its lowest point {gap} below the given level."),
@@ -146,7 +146,7 @@ _TENSION = Measure(
     of_rays=True,
 )
 _SLOPE = Measure(
-    lambda yardstick, drawn: _slopes(drawn).item(yardstick.string),
+    lambda reference, drawn: _slopes(drawn).item(reference.string),
     message("{polygon} has the given slope at the given place."),
     message("{polygon} is {gap} off the given slope at the given place."),
     of_rays=True,
@@ -192,7 +192,7 @@ def _filled(sentence: Message, **values: Wording) -> Message:
 class Ending(NamedTuple):
     """What there is to judge: the student's own corners, or only the pole from which they would follow."""
 
-    yardstick: Yardstick
+    reference: ReferenceConstruction
     points: Array
     pole: Array | None
     corners: Array | None
@@ -205,7 +205,7 @@ class Ending(NamedTuple):
         slip = first_mistake(strings, but=SCALES)
         # A slip in the strings excuses a miss only if the pole would have served without it.
         alone = self._replace(corners=None) if slip and self.pole is not None else None
-        if self.yardstick.fact != "end_slopes":  # there the far support is wherever the cable arrives
+        if self.reference.fact != "end_slopes":  # there the far support is wherever the cable arrives
             excuse = source or (None if alone and alone._misses() else slip)
             closing = self._closing(excuse, part, ring)
             yield closing
@@ -218,8 +218,8 @@ class Ending(NamedTuple):
             yield remark
 
     def _measures(self) -> tuple[Measure, ...]:
-        fact = self.yardstick.fact
-        stated = (_TRUE_HORIZONTAL,) if fact in _OF_THE_CURVE and self.yardstick.is_strip.any() else FACTS[fact]
+        fact = self.reference.fact
+        stated = (_TRUE_HORIZONTAL,) if fact in _OF_THE_CURVE and self.reference.is_strip.any() else FACTS[fact]
         return stated if self.pole is not None else (*(each for each in stated if not each.of_rays), _SHAPE)
 
     def _drawn(self, marks: Array | None = None) -> Drawn:
@@ -227,15 +227,15 @@ class Ending(NamedTuple):
         marks = self._marks() if marks is None else marks
         count = len(self.points)
         if self.corners is None:
-            return strung(self.yardstick, marks[:count], marks[count])
+            return strung(self.reference, marks[:count], marks[count])
         return Drawn(marks[:count], marks[count], marks[count + 1 :])
 
     def _marks(self) -> Array:
-        pole = self.yardstick.pole if self.pole is None else self.pole
+        pole = self.reference.pole if self.pole is None else self.pole
         return np.vstack((self.points, pole, *([] if self.corners is None else [self.corners])))
 
     def _miss(self, drawn: Drawn) -> Array:
-        errors = drawn.corners - self.yardstick.corners
+        errors = drawn.corners - self.reference.corners
         return np.asarray((errors[-1] - errors[0]) * (-1 if self.backward else 1))
 
     def _misses(self) -> bool:
@@ -248,13 +248,13 @@ class Ending(NamedTuple):
 
     def _gap(self, measure: Measure) -> float:
         """How far the measure is from the true one; 0 if a pencil could not do better."""
-        yardstick = self.yardstick
+        reference = self.reference
         starts_at = (-1 if self.backward else 0) if self._misses() else None
 
         def measured(marks: Array) -> float:
-            return measure.of(yardstick, self._drawn(marks)._replace(starts_at=starts_at))
+            return measure.of(reference, self._drawn(marks)._replace(starts_at=starts_at))
 
-        true = measure.of(yardstick, Drawn(yardstick.points, yardstick.pole, yardstick.corners))
+        true = measure.of(reference, Drawn(reference.points, reference.pole, reference.corners))
         gap = measured(self._marks()) - true
         if not measure.angle and abs(gap) <= self.tolerance:
             return 0.0
@@ -263,7 +263,7 @@ class Ending(NamedTuple):
 
     @property
     def _subject(self) -> Wording:
-        noun = self.yardstick.noun
+        noun = self.reference.noun
         return message("{polygon} from this pole", polygon=noun) if self.corners is None else noun
 
     def _item(self, item: Wording) -> Wording:
@@ -271,7 +271,7 @@ class Ending(NamedTuple):
 
     def _closing(self, excuse: Remark | None, part: str, ring: Array) -> Remark:
         item = self._item(message("the far support"))
-        support = self.yardstick.labels[0 if self.backward else -1]
+        support = self.reference.labels[0 if self.backward else -1]
         if not self._misses():
             return right(item, message("{polygon} ends on {support}.", polygon=self._subject, support=support))
         miss = self._miss(self._drawn())
@@ -283,16 +283,16 @@ class Ending(NamedTuple):
     def _how_to_close(self, miss: Array) -> Wording:
         if abs(miss[0]) > BETWEEN_TWO * self.tolerance:
             return message("Check the span on your sheet, and carry the last string as far as the support's vertical.")
-        if not self.yardstick.upright:
+        if not self.reference.upright:
             return message("Its pole is only a trial pole: move it until the last string passes through the support.")
         return message(
             "Its pole is only a trial pole. Draw the closing line from end to end, and a parallel to it through the "
             "pole to divide the load line; the true pole lies on the parallel to {chord} through that point.",
-            chord=self.yardstick.chord,
+            chord=self.reference.chord,
         )
 
     def _meeting(self, measure: Measure, excuse: Remark | None, part: str, ring: Array) -> Remark:
-        item = self._item(message("the third hinge") if self.yardstick.fact == "hinge" else message("the given fact"))
+        item = self._item(message("the third hinge") if self.reference.fact == "hinge" else message("the given fact"))
         gap = self._gap(measure)
         if not gap:
             return right(item, _filled(measure.met, polygon=self._subject))
@@ -304,32 +304,32 @@ class Ending(NamedTuple):
 
     def _inside_tangents(self) -> Wording:
         """The usual slip with a distributed load is to take the polygon itself through the point."""
-        yardstick = self.yardstick
-        offset = yardstick.bend / (yardstick.pole.item(0) or math.inf)
-        if yardstick.fact not in ("sag", "hinge") or abs(offset) <= self.tolerance:
+        reference = self.reference
+        offset = reference.bend / (reference.pole.item(0) or math.inf)
+        if reference.fact not in ("sag", "hinge") or abs(offset) <= self.tolerance:
             return ""
         return message(
             "The curve runs inside its tangents: at that point, they must be {gap} beyond it.", gap=mm(offset)
         )
 
     def _new_pole(self) -> Wording:
-        yardstick = self.yardstick
-        if yardstick.fact == "end_slopes":
+        reference = self.reference
+        if reference.fact == "end_slopes":
             return message("Draw lines at the two given slopes from the ends of the load line: they meet at the pole.")
-        true = abs(yardstick.pole.item(0))
-        horizontal = yardstick.units.show(true * yardstick.force_per_mm, FORCE)
+        true = abs(reference.pole.item(0))
+        horizontal = reference.units.show(true * reference.force_per_mm, FORCE)
         if self.pole is None:
             return message(
                 "Slide the pole parallel to {chord} until it stands {true} from the load line ($H$ = {horizontal}), "
                 "and draw the strings again.",
-                chord=yardstick.chord,
+                chord=reference.chord,
                 true=mm(true),
                 horizontal=horizontal,
             )
         return message(
             "Slide the pole parallel to {chord} until it stands {true} from the load line ($H$ = {horizontal}), "
             "not {drawn}, and draw the strings again.",
-            chord=yardstick.chord,
+            chord=reference.chord,
             true=mm(true),
             horizontal=horizontal,
             drawn=mm(self.pole.item(0)),

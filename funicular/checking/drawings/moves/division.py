@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from funicular.checking.drawings.pencil import BETWEEN_TWO, cross, meet, parallel, size, skew
+from funicular.checking.drawings.reference import UP, ReferenceConstruction
 from funicular.checking.drawings.remarks import SIDE_EFFECT, Remark, carried, degrees, mm, right, wrong
-from funicular.checking.drawings.yardstick import UP, Yardstick
 from funicular.language.messages import Symbol, Wording, message, sentences
 from funicular.numerics import Array
 
@@ -16,7 +16,7 @@ ITEM = message("the dividing point")
 class DividingPoint(NamedTuple):
     """A dividing point as it was drawn."""
 
-    yardstick: Yardstick
+    reference: ReferenceConstruction
     point: Array  # in the true force diagram's frame
     on_sheet: Array
     last: Array  # the point at which the student's load line ends
@@ -25,10 +25,10 @@ class DividingPoint(NamedTuple):
 
     def remark(self, closed: tuple[Array, Array] | None, source: Remark | None) -> Remark:
         """`closed` is the student's pole and its whole polygon, if they are there; `source` is an earlier mistake."""
-        off_true = self._off(self.yardstick.pole * self.enlarged, self.yardstick.corners)
+        off_true = self._off(self.reference.pole * self.enlarged, self.reference.corners)
         # Under inclined loads the point's true place depends on the pole chosen.
         astray = (
-            self.yardstick.upright and not self.yardstick.lines[-1, 0] and off_true > 2 * BETWEEN_TWO * self.tolerance
+            self.reference.upright and not self.reference.lines[-1, 0] and off_true > 2 * BETWEEN_TWO * self.tolerance
         )
         misplaced = message("The dividing point is {gap} from its true place.", gap=mm(off_true))
         fault = self._fault(*closed) if closed else misplaced if astray else ""
@@ -52,26 +52,26 @@ class DividingPoint(NamedTuple):
                 gap=mm(self._off(pole, corners)),
                 angle=degrees(skew(closing, ray)),
             )
-        if self.yardstick.from_pin:
-            gap = abs(cross(self.yardstick.lines[-1], self.point - self.last))
+        if self.reference.from_pin:
+            gap = abs(cross(self.reference.lines[-1], self.point - self.last))
             off = message(
                 "The dividing point is {gap} off the parallel to {force} through the end of the loads.",
                 gap=mm(gap),
-                force=Symbol(f"R_{self.yardstick.ends[1].name}"),
+                force=Symbol(f"R_{self.reference.ends[1].name}"),
             )
             return off if gap > BETWEEN_TWO * self.tolerance else ""
-        aside = self.yardstick.upright and abs(self.point[0]) > BETWEEN_TWO * self.tolerance
+        aside = self.reference.upright and abs(self.point[0]) > BETWEEN_TWO * self.tolerance
         return message("The dividing point is {gap} off the load line.", gap=mm(self.point[0])) if aside else ""
 
     def _off(self, pole: Array, corners: Array) -> float:
-        vertical = np.zeros(2) if self.yardstick.upright else self.point
+        vertical = np.zeros(2) if self.reference.upright else self.point
         return min(size(meet(pole, line, vertical, UP) - self.point) for line in self._closing_lines(corners))
 
     def _closing_lines(self, corners: Array) -> list[Array]:
         """From end to end; and each half of a three-hinged arch has its own, as far as the hinge's vertical."""
         lines = [corners[-1] - corners[0]]
-        if self.yardstick.fact == "hinge":
-            start, end = corners[self.yardstick.string : self.yardstick.string + 2]
-            between = meet(start, end - start, np.array([self.yardstick.at, start[1]]), UP)
+        if self.reference.fact == "hinge":
+            start, end = corners[self.reference.string : self.reference.string + 2]
+            between = meet(start, end - start, np.array([self.reference.at, start[1]]), UP)
             lines += [between - corners[0], corners[-1] - between]
         return lines

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from funicular.checking.drawings.pencil import BETWEEN_TWO, angle_between, enlargement, size
+from funicular.checking.drawings.reference import ReferenceConstruction
 from funicular.checking.drawings.remarks import SIDE_EFFECT, Remark, carried, degrees, mm, right, wrong
-from funicular.checking.drawings.yardstick import Yardstick
 from funicular.language.messages import Wording, all_of, message, plural, sentences
 from funicular.model.units import Units
 from funicular.model.units.dimensions import FORCE
@@ -40,39 +40,39 @@ class DrawnLoadLine(NamedTuple):
     finished: bool = True
 
 
-def readings(yardstick: Yardstick, drawn: Array, alone: bool, tolerance: float) -> Iterator[DrawnLoadLine]:
+def readings(reference: ReferenceConstruction, drawn: Array, alone: bool, tolerance: float) -> Iterator[DrawnLoadLine]:
     """Every fair reading: from left to right, and from right to left. `alone` says that nothing else is drawn yet."""
     for turn in (1, -1):
-        kept = _needed(yardstick, drawn[::turn], turn, tolerance)
-        line = _Measured(yardstick, kept, Orientation(kept[0], turn), tolerance)
-        if len(kept) == len(yardstick.forces) + 1:
+        kept = _needed(reference, drawn[::turn], turn, tolerance)
+        line = _Measured(reference, kept, Orientation(kept[0], turn), tolerance)
+        if len(kept) == len(reference.forces) + 1:
             yield line.whole()
-        elif len(kept) > len(yardstick.forces):
+        elif len(kept) > len(reference.forces):
             yield line.too_long()
         else:
             yield from line.too_short(alone)
 
 
-def _needed(yardstick: Yardstick, drawn: Array, turn: int, tolerance: float) -> Array:
+def _needed(reference: ReferenceConstruction, drawn: Array, turn: int, tolerance: float) -> Array:
     """Without the loads on the supports, and without points that only divide a load or mark the reactions."""
-    count = len(yardstick.forces) + 1
+    count = len(reference.forces) + 1
     near = BETWEEN_TWO * tolerance
-    first, last = yardstick.on_supports
+    first, last = reference.on_supports
     if len(drawn) > count and first.any() and size((drawn[1] - drawn[0]) * turn - first) <= near:
         drawn = drawn[1:]
     if len(drawn) > count and last.any() and size((drawn[-1] - drawn[-2]) * turn - last) <= near:
         drawn = drawn[:-1]
     if len(drawn) <= count:
         return drawn
-    gaps = np.linalg.norm((drawn - drawn[0])[None] * turn - yardstick.points[:, None], axis=2)
+    gaps = np.linalg.norm((drawn - drawn[0])[None] * turn - reference.points[:, None], axis=2)
     nearest = gaps.argmin(axis=1)
     found = gaps.min(axis=1).max() <= near and gaps[-1, -1] <= near and (np.diff(nearest) > 0).all()
     return drawn[nearest] if found else drawn
 
 
 class _Measured:
-    def __init__(self, yardstick: Yardstick, drawn: Array, frame: Orientation, tolerance: float) -> None:
-        self.yardstick = yardstick
+    def __init__(self, reference: ReferenceConstruction, drawn: Array, frame: Orientation, tolerance: float) -> None:
+        self.reference = reference
         self.drawn = drawn
         self.frame = frame
         self.tolerance = tolerance
@@ -93,15 +93,15 @@ class _Measured:
         return DrawnLoadLine(self.frame, self.points, every, tuple(remarks or [sound]), factor)
 
     def too_short(self, alone: bool) -> Iterator[DrawnLoadLine]:
-        count = len(self.yardstick.forces)
+        count = len(self.reference.forces)
         drawn = len(self.steps)
         begun = tuple(range(drawn) if self.frame.turn == 1 else range(count - drawn, count))
         if alone and self._fitting(begun).all():
-            rest = all_of([name for i, name in enumerate(self.yardstick.symbols) if i not in begun])
+            rest = all_of([name for i, name in enumerate(self.reference.symbols) if i not in begun])
             remark = right(ITEM, message("The load line is right so far; lay off {loads} next.", loads=rest))
-            start = self.drawn[0] - self.frame.turn * self.yardstick.points[begun[0] if begun else 0]
+            start = self.drawn[0] - self.frame.turn * self.reference.points[begun[0] if begun else 0]
             yield DrawnLoadLine(
-                Orientation(start, self.frame.turn), self.yardstick.points, begun, (remark,), finished=False
+                Orientation(start, self.frame.turn), self.reference.points, begun, (remark,), finished=False
             )
             return
         for loads in self._likeliest_drawn():
@@ -113,7 +113,7 @@ class _Measured:
 
         Among equal loads only the funicular can tell which was left out, so there is a best choice without each load.
         """
-        fits = np.linalg.norm(self.steps[:, None] - self.yardstick.forces[None], axis=2) <= self.near
+        fits = np.linalg.norm(self.steps[:, None] - self.reference.forces[None], axis=2) <= self.near
         drawn, count = fits.shape
         # most[step, load]: how many of the steps from that one on can fit, among the loads from that one on.
         most = np.full((drawn + 1, count + 1), -np.inf)
@@ -134,8 +134,8 @@ class _Measured:
         return sorted({best(load) for load in range(count + 1)})
 
     def too_long(self) -> DrawnLoadLine:
-        count = len(self.yardstick.forces)
-        extra = next((i for i in range(count) if size(self.steps[i] - self.yardstick.forces[i]) > self.near), count)
+        count = len(self.reference.forces)
+        extra = next((i for i in range(count) if size(self.steps[i] - self.reference.forces[i]) > self.near), count)
         text = plural(
             "The load line has {parts} parts, but the problem has only {count} to lay off. "
             "Draw {loads} once; the reactions come later.",
@@ -143,20 +143,20 @@ class _Measured:
             "Draw {loads}, once each; the reactions come later.",
             count,
             parts=len(self.steps),
-            loads=all_of(self.yardstick.symbols),
+            loads=all_of(self.reference.symbols),
         )
         remark = wrong(ITEM, "load_size", text, PART, self._middle(extra))
         return DrawnLoadLine(self.frame, self.points[: count + 1], tuple(range(count)), (remark,))
 
     def _fitting(self, loads: Sequence[int], factor: float = 1.0) -> Flags:
-        return np.asarray(np.hypot(*(self.steps - factor * self.yardstick.forces[list(loads)]).T) <= self.near)
+        return np.asarray(np.hypot(*(self.steps - factor * self.reference.forces[list(loads)]).T) <= self.near)
 
     def _middle(self, step: int) -> Array:
         return np.asarray(self.drawn[step : step + 2].mean(axis=0))
 
     def _shuffled(self) -> tuple[int, ...]:
         """The loads in the order drawn, if they are all there."""
-        gaps = np.linalg.norm(self.steps[:, None] - self.yardstick.forces[None], axis=2)
+        gaps = np.linalg.norm(self.steps[:, None] - self.reference.forces[None], axis=2)
         order = {i: i for i in range(len(gaps)) if gaps[i, i] <= self.near}
         for step, load in zip(*np.unravel_index(gaps.argsort(axis=None), gaps.shape), strict=True):
             if gaps[step, load] <= self.near and step not in order and load not in order.values():
@@ -164,36 +164,36 @@ class _Measured:
         return tuple(order[i] for i in range(len(gaps))) if len(order) == len(gaps) else ()
 
     def _out_of_order(self, order: tuple[int, ...]) -> Remark:
-        names = self.yardstick.symbols
+        names = self.reference.symbols
         turn = self.frame.turn
         first = [step for step, load in enumerate(order) if step != load][::turn][0]
         text = message(
             "The loads are laid off in the order {drawn}. "
             "Lay them off in the order in which {polygon} meets them: {true}.",
             drawn=all_of(names[i] for i in order[::turn]),
-            polygon=self.yardstick.noun,
+            polygon=self.reference.noun,
             true=all_of(names[::turn]),
         )
         return wrong(ITEM, "load_order", text, PART, self._middle(first))
 
     def _enlargement(self) -> float:
-        true = self.yardstick.points
+        true = self.reference.points
         index = np.arange(len(self.points))
         slips = [
             np.outer(moved, load).ravel()
-            for i, load in enumerate(self.yardstick.forces)
+            for i, load in enumerate(self.reference.forces)
             for moved in (index > i, index == i + 1)
         ]
         normals = np.tile(np.eye(2), (len(true), 1))
         return enlargement(normals, self.points.ravel(), true.ravel(), np.array(slips), self.tolerance)
 
     def _other_scale(self, factor: float) -> Remark:
-        length = float(np.hypot(*self.yardstick.forces.T).sum())
+        length = float(np.hypot(*self.reference.forces.T).sum())
         end = self.drawn[:: self.frame.turn][-1]
-        return wrong_force_scale(self.yardstick.units, self.yardstick.force_per_mm, length, factor, PART, end)
+        return wrong_force_scale(self.reference.units, self.reference.force_per_mm, length, factor, PART, end)
 
     def _sizes(self, loads: Sequence[int], factor: float) -> Iterator[Remark]:
-        true = factor * self.yardstick.forces[list(loads)]
+        true = factor * self.reference.forces[list(loads)]
         errors = self.steps - true
         faulty = np.flatnonzero(~self._fitting(loads, factor)).tolist()[:: self.frame.turn]
         if len(faulty) == len(loads) > 1 and self._fitting(loads, -factor).all():
@@ -204,9 +204,9 @@ class _Measured:
             return
         slips: dict[int, Remark] = {}
         for step in faulty:
-            name = self.yardstick.symbols[loads[step]]
+            name = self.reference.symbols[loads[step]]
             before = step - self.frame.turn
-            force = self.yardstick.units.show(size(true[step]) / factor * self.yardstick.force_per_mm, FORCE)
+            force = self.reference.units.show(size(true[step]) / factor * self.reference.force_per_mm, FORCE)
             fault, remedy = fault_in_force(name, force, self.steps[step], true[step], self.near)
             if before in slips and size(errors[step] + errors[before]) <= self.near:
                 yield carried(name, slips[before], fault, SIDE_EFFECT)
@@ -215,16 +215,16 @@ class _Measured:
                 yield slips[step]
 
     def _left_out(self, loads: tuple[int, ...]) -> Iterator[Remark]:
-        missing = [i for i in range(len(self.yardstick.forces)) if i not in loads]
+        missing = [i for i in range(len(self.reference.forces)) if i not in loads]
         text = message(
             "The load line lacks {loads} ({lengths} at this scale). Lay off every load, head to tail.",
-            loads=all_of(self.yardstick.symbols[i] for i in missing),
-            lengths=all_of(mm(size(self.yardstick.forces[i])) for i in missing),
+            loads=all_of(self.reference.symbols[i] for i in missing),
+            lengths=all_of(mm(size(self.reference.forces[i])) for i in missing),
         )
         lack = wrong(ITEM, "load_missing", text, PART, self.drawn[np.searchsorted(loads, missing[0])])
         yield lack._replace(penalty=lack.penalty * len(missing))
         # Two loads drawn as one are a single slip, for the point between them is all that is missing.
-        if size(self.points[-1] - self.yardstick.points[-1]) > self.near:
+        if size(self.points[-1] - self.reference.points[-1]) > self.near:
             yield from self._sizes(loads, 1.0)
 
 

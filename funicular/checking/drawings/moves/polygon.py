@@ -9,6 +9,7 @@ import numpy as np
 from funicular.checking.drawings.moves.load_line import DrawnLoadLine
 from funicular.checking.drawings.moves.routes import Placing, Route, placing, routes
 from funicular.checking.drawings.pencil import BETWEEN_TWO, cross, meet, parallel, size, skew
+from funicular.checking.drawings.reference import ReferenceConstruction
 from funicular.checking.drawings.remarks import (
     REPEATED,
     SCALES,
@@ -22,7 +23,6 @@ from funicular.checking.drawings.remarks import (
     right,
     wrong,
 )
-from funicular.checking.drawings.yardstick import Yardstick
 from funicular.language.messages import Symbol, Wording, message, sentences
 from funicular.language.text import figure
 from funicular.numerics import Array
@@ -46,20 +46,20 @@ class DrawnPolygon(NamedTuple):
         """The points over the true construction, once any mistake of scale is taken out."""
         return (self.route.points - self.placing.origin) / self.placing.enlarged
 
-    def corners(self, yardstick: Yardstick) -> Array | None:
+    def corners(self, reference: ReferenceConstruction) -> Array | None:
         """A traced point for every station, if the polygon runs from end to end."""
         stations = self.route.stations
         order = np.argsort(self.route.stations)
-        if {stations[0], stations[-1]} != {0, len(yardstick.corners) - 1}:
+        if {stations[0], stations[-1]} != {0, len(reference.corners) - 1}:
             return None
-        if len(stations) == len(yardstick.corners):
+        if len(stations) == len(reference.corners):
             return self.traced[order]
-        x = yardstick.corners[:, 0]
+        x = reference.corners[:, 0]
         return np.column_stack([np.interp(x, x[sorted(stations)], each) for each in self.traced[order].T])
 
 
 def judge_polygon(
-    yardstick: Yardstick,
+    reference: ReferenceConstruction,
     drawn: Array,
     line: DrawnLoadLine,
     pole: Array | None,
@@ -68,12 +68,12 @@ def judge_polygon(
     tolerance: float,
 ) -> DrawnPolygon:
     """The likeliest reading of the polygon under the key `part`. Without a pole only its corners can be judged."""
-    if part == "trial_funicular" and yardstick.open_trial:
+    if part == "trial_funicular" and reference.open_trial:
         anywhere = np.zeros(2)
-        yardstick = replace(yardstick, lines=np.vstack((anywhere, yardstick.lines[1:-1], anywhere)), fact="")
+        reference = replace(reference, lines=np.vstack((anywhere, reference.lines[1:-1], anywhere)), fact="")
     found = []
-    for route in routes(yardstick, drawn, line.loads, part, tolerance):
-        found.append(_PolygonWalk(yardstick, route, line, pole, part, earlier, tolerance).polygon())
+    for route in routes(reference, drawn, line.loads, part, tolerance):
+        found.append(_PolygonWalk(reference, route, line, pole, part, earlier, tolerance).polygon())
         if not penalty_of(found[-1].remarks):
             break
     return min(found, key=lambda each: each.penalty)
@@ -82,7 +82,7 @@ def judge_polygon(
 class _PolygonWalk:
     def __init__(
         self,
-        yardstick: Yardstick,
+        reference: ReferenceConstruction,
         route: Route,
         line: DrawnLoadLine,
         pole: Array | None,
@@ -90,25 +90,25 @@ class _PolygonWalk:
         earlier: Sequence[Remark],
         tolerance: float,
     ) -> None:
-        self.yardstick = yardstick
+        self.reference = reference
         self.route = route
         self.part = part
         self.earlier = earlier
         self.tolerance = tolerance
         self.trial = part == "trial_funicular"
         self.noun = message("the trial polygon") if self.trial else message("the polygon")
-        self.bound = bool(yardstick.fact) and not self.trial
+        self.bound = bool(reference.fact) and not self.trial
         self.strings = np.diff(route.points, axis=0)
         self.rays = self.strings
         self.true_rays = self.strings
         if pole is not None:
             self.rays = (pole - line.points)[list(route.rays)]
-            true_pole = yardstick.pole if self.bound else pole / line.enlarged
-            self.true_rays = (true_pole - yardstick.points)[list(route.rays)]
+            true_pole = reference.pole if self.bound else pole / line.enlarged
+            self.true_rays = (true_pole - reference.points)[list(route.rays)]
         self.has_rays = pole is not None
         self.askew = [not parallel(a, b, tolerance) for a, b in zip(self.strings, self.rays, strict=True)]
         suspicion = np.append(self.askew, 0.0) + np.append(0.0, self.askew)
-        self.placing = placing(yardstick, route, self.bound, suspicion, tolerance)
+        self.placing = placing(reference, route, self.bound, suspicion, tolerance)
         self.remarks: list[Remark] = []
         self.off_line: dict[int, Remark] = {}  # by point, the mistake that put it there
         self.turned: dict[int, Remark] = {}  # by string
@@ -116,7 +116,7 @@ class _PolygonWalk:
     def polygon(self) -> DrawnPolygon:
         if self.placing.enlarged != 1:
             self.remarks.append(self._other_scale())
-        if self.yardstick.from_pin and 0 in self.route.stations and not self.placing.astray:
+        if self.reference.from_pin and 0 in self.route.stations and not self.placing.astray:
             self._start()
         for point in range(len(self.route.points)):
             self._corner(point)
@@ -128,15 +128,15 @@ class _PolygonWalk:
         """The origin is free, so only the lines that are not parallel to the pin's vertical can show a false start."""
         stations = list(self.route.stations)
         start = stations.index(0)
-        errors = (self.route.points - self.placing.origin) / self.placing.enlarged - self.yardstick.corners[stations]
-        misses = [cross(*pair) for pair in zip(self.yardstick.lines[stations], errors - errors[start], strict=True)]
+        errors = (self.route.points - self.placing.origin) / self.placing.enlarged - self.reference.corners[stations]
+        misses = [cross(*pair) for pair in zip(self.reference.lines[stations], errors - errors[start], strict=True)]
         if np.abs(misses).max() > TWO_STRINGS * BETWEEN_TWO * self.tolerance:
             text = message(
                 "{polygon} starts {gap} from the pin {pin}. Start it at the pin, "
                 "which is the one known point of its force's line.",
                 polygon=self.noun,
                 gap=mm(size(errors[start])),
-                pin=self.yardstick.ends[0].name,
+                pin=self.reference.ends[0].name,
             )
             self.remarks.append(
                 wrong(self._label(start), "off_line_of_action", text, self.part, self.route.points[start])
@@ -145,30 +145,30 @@ class _PolygonWalk:
     def _label(self, point: int) -> Wording:
         station = self.route.stations[point]
         if not self.trial:
-            return self.yardstick.label(station)
-        if 0 < station < len(self.yardstick.corners) - 1:
+            return self.reference.label(station)
+        if 0 < station < len(self.reference.corners) - 1:
             return message("trial corner {number}", number=station)
         return message("the trial polygon's end") if point else message("the trial polygon's start")
 
     def _line(self, station: int) -> Wording:
-        yardstick = self.yardstick
-        if not 0 < station <= len(yardstick.symbols):
-            support = yardstick.ends[bool(station)].name
-            if yardstick.lines[station, 0]:
+        reference = self.reference
+        if not 0 < station <= len(reference.symbols):
+            support = reference.ends[bool(station)].name
+            if reference.lines[station, 0]:
                 return message("the line of action of {name}", name=Symbol(f"R_{support}"))
             # Translators: this and the others here follow "on", "off", "right of" and "left of".
             return message("the vertical through {name}", name=support)
-        name = yardstick.symbols[station - 1]
-        if yardstick.names[station - 1] in yardstick.tied | yardstick.rolling:
+        name = reference.symbols[station - 1]
+        if reference.names[station - 1] in reference.tied | reference.rolling:
             return message("the vertical on which {name} comes to rest", name=name)
-        if yardstick.forces[station - 1, 0] and not yardstick.lines[station, 0]:
+        if reference.forces[station - 1, 0] and not reference.lines[station, 0]:
             return message("the vertical through {name}", name=name)
         return message("the line of action of {name}", name=name)
 
     def _other_scale(self) -> Remark:
         item = message("the length scale")
         factor = self.placing.enlarged
-        stated = self.yardstick.length_per_mm * self.yardstick.units.metres * 1000
+        stated = self.reference.length_per_mm * self.reference.units.metres * 1000
         width = float(np.ptp(self.route.points[:, 0]))
         fault = message(
             "{polygon} is drawn at about 1 : {used}, not the stated 1 : {stated}, "
@@ -189,7 +189,7 @@ class _PolygonWalk:
         passed = sorted(self.route.stations[max(point - 1, 0) : point + 1])
         for skipped in (each for each in self.route.skipped if passed[0] < each < passed[-1]):
             self._no_corner(point, skipped)
-        at_end = station in (0, len(self.yardstick.corners) - 1)
+        at_end = station in (0, len(self.reference.corners) - 1)
         if point in self.placing.astray and not (at_end and self.bound):  # there it is a failure to close
             self._astray(point)
         elif not at_end:
@@ -202,9 +202,9 @@ class _PolygonWalk:
             polygon=self.noun,
             line=self._line(station),
         )
-        place = self.placing.origin + self.placing.enlarged * self.yardstick.corners[station]
-        place = meet(self.route.points[point], self.strings[point - 1], place, self.yardstick.lines[station])
-        item = message("trial corner {number}", number=station) if self.trial else self.yardstick.label(station)
+        place = self.placing.origin + self.placing.enlarged * self.reference.corners[station]
+        place = meet(self.route.points[point], self.strings[point - 1], place, self.reference.lines[station])
+        item = message("trial corner {number}", number=station) if self.trial else self.reference.label(station)
         self.off_line[point] = wrong(item, "off_line_of_action", text, self.part, place)
         self.remarks.append(self.off_line[point])
 
@@ -222,17 +222,17 @@ class _PolygonWalk:
         self.remarks.append(self.off_line[point])
 
     def _how_to_place(self, station: int) -> Wording:
-        name = ("", *self.yardstick.names, "")[station]
-        if name in self.yardstick.tied:
+        name = ("", *self.reference.names, "")[station]
+        if name in self.reference.tied:
             return message("Each piece of rope keeps its length, and the knots move until the rays meet at one pole.")
-        if name in self.yardstick.rolling:
+        if name in self.reference.rolling:
             return message("A free pulley rolls until the rays on both its sides are equally long.")
         return message("Check where you drew that line, and turn the polygon exactly on it.")
 
     def _how_far_off(self, point: int) -> Wording:
         station = self.route.stations[point]
         offset = self.placing.offsets[point]
-        slant, upward = self.yardstick.lines[station]
+        slant, upward = self.reference.lines[station]
         values = {"corner": self._label(point), "gap": mm(offset), "line": self._line(station)}
         if slant:
             return message("{corner} is {gap} off {line}.", **values)
@@ -292,5 +292,5 @@ class _PolygonWalk:
     def _returns(self, index: int) -> bool:
         """Whether this string only leads back from one misplaced corner to where the polygon should be."""
         before, corner, after = self.route.points[index - 1 : index + 2]
-        proper = meet(before, self.rays[index - 1], corner, self.yardstick.lines[self.route.stations[index]])
+        proper = meet(before, self.rays[index - 1], corner, self.reference.lines[self.route.stations[index]])
         return parallel(after - proper, self.rays[index], TWO_STRINGS * self.tolerance)

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from funicular.checking.drawings.pencil import BETWEEN_TWO, ROUNDING, LeastSquares, cross, enlargement, size
+from funicular.checking.drawings.reference import ReferenceConstruction
 from funicular.checking.drawings.remarks import TIE_BREAK
-from funicular.checking.drawings.yardstick import Yardstick
 from funicular.model.errors import ProblemError
 from funicular.numerics import Array
 
@@ -25,33 +25,35 @@ class Route(NamedTuple):
     penalty: float = 0.0
 
 
-def routes(yardstick: Yardstick, drawn: Array, loads: Sequence[int], key: str, tolerance: float) -> Iterator[Route]:
+def routes(
+    reference: ReferenceConstruction, drawn: Array, loads: Sequence[int], key: str, tolerance: float
+) -> Iterator[Route]:
     """Every fair reading of the points, the plainest first. `loads` are those on the student's load line."""
-    last = len(yardstick.forces) + 1
+    last = len(reference.forces) + 1
     drawn = _corners_only(drawn, last + 1, key, tolerance)
-    yield from _shared_corners(yardstick, drawn, loads)
+    yield from _shared_corners(reference, drawn, loads)
     every = tuple(range(last + 1))
     own = (0, *(load + 1 for load in loads), last)
     for way in (1, -1):
         for stations in dict.fromkeys((every, own)):
             rays = tuple(range(last)) if len(stations) == len(every) else stations[:-1]
             # Where the outer strings need not end at supports, the points may be the corners alone.
-            for start in (0,) if yardstick.fact else (0, 1):
+            for start in (0,) if reference.fact else (0, 1):
                 if start + len(drawn) <= len(stations):
                     taken = stations[::way][start : start + len(drawn)]
                     yield Route(
                         drawn, taken, rays[::way][start : start + len(drawn) - 1], penalty=TIE_BREAK * (way < 0)
                     )
-        if len(drawn) == last > 1 and yardstick.supported and own == every:
-            yield _skipping(yardstick, drawn, every[::way])
+        if len(drawn) == last > 1 and reference.supported and own == every:
+            yield _skipping(reference, drawn, every[::way])
 
 
-def _shared_corners(yardstick: Yardstick, drawn: Array, loads: Sequence[int]) -> Iterator[Route]:
+def _shared_corners(reference: ReferenceConstruction, drawn: Array, loads: Sequence[int]) -> Iterator[Route]:
     """Between two loads on one line there is no string, and their corner may be given only once."""
-    strings = np.hypot(*np.diff(yardstick.corners, axis=0).T)
+    strings = np.hypot(*np.diff(reference.corners, axis=0).T)
     (rays,) = (strings > NO_STRING).nonzero()
     stations = (0, *(rays[:-1] + 1).tolist(), len(strings))
-    if yardstick.supported and len(loads) == len(yardstick.forces) and len(drawn) <= len(stations) <= len(strings):
+    if reference.supported and len(loads) == len(reference.forces) and len(drawn) <= len(stations) <= len(strings):
         for way in (1, -1):
             taken = stations[::way][: len(drawn)]
             yield Route(drawn, taken, tuple(rays.tolist())[::way][: len(drawn) - 1], penalty=2 * TIE_BREAK)
@@ -75,9 +77,9 @@ def _corners_only(drawn: Array, count: int, key: str, tolerance: float) -> Array
     return drawn
 
 
-def _skipping(yardstick: Yardstick, drawn: Array, every: tuple[int, ...]) -> Route:
+def _skipping(reference: ReferenceConstruction, drawn: Array, every: tuple[int, ...]) -> Route:
     def misfit(skip: int) -> float:
-        x = yardstick.corners[[each for each in every if each != skip], 0]
+        x = reference.corners[[each for each in every if each != skip], 0]
         return float(np.abs(drawn[:, 0] - drawn[0, 0] - x + x[0]).sum())
 
     skip = min(every[1:-1], key=misfit)
@@ -94,11 +96,13 @@ class Placing(NamedTuple):
     astray: list[int]  # the points that are too far off
 
 
-def placing(yardstick: Yardstick, route: Route, pinned: bool, suspicion: Array, tolerance: float) -> Placing:
+def placing(
+    reference: ReferenceConstruction, route: Route, pinned: bool, suspicion: Array, tolerance: float
+) -> Placing:
     """`pinned` says that the first point is a support; `suspicion` breaks ties between corners that may be astray."""
     stations = list(route.stations)
-    true = yardstick.corners[stations]
-    normals = yardstick.lines[stations] @ np.array([[0.0, -1.0], [1.0, 0.0]])
+    true = reference.corners[stations]
+    normals = reference.lines[stations] @ np.array([[0.0, -1.0], [1.0, 0.0]])
     factor = _enlargement(normals, route.points - route.points[0], true - true[0], pinned, tolerance)
     origin = route.points[0] - factor * true[0]
     offsets = ((route.points - origin - factor * true) * normals).sum(axis=1)

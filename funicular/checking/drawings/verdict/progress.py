@@ -28,22 +28,22 @@ def _has_load_line(sheet: DrawnSheet) -> bool:
 
 
 def _has_pole(sheet: DrawnSheet) -> bool:
-    return "pole" in sheet.parts or ("trial_pole" in sheet.parts and not sheet.yardstick.fact)
+    return "pole" in sheet.parts or ("trial_pole" in sheet.parts and not sheet.reference.fact)
 
 
 def _undrawn_strings(sheet: DrawnSheet) -> list[int]:
     """By their numbers, from 1."""
     drawn = () if sheet.final_polygon is None else sheet.final_polygon.route.rays
-    return [ray + 1 for ray in range(len(sheet.yardstick.points)) if ray not in drawn]
+    return [ray + 1 for ray in range(len(sheet.reference.points)) if ray not in drawn]
 
 
 def _stages(sheet: DrawnSheet) -> tuple[Stage, ...]:
-    yardstick = sheet.yardstick
-    loads = len(yardstick.forces)
-    if yardstick.concurrent and not sheet.polygons:  # the force polygon is the whole construction
+    reference = sheet.reference
+    loads = len(reference.forces)
+    if reference.concurrent and not sheet.polygons:  # the force polygon is the whole construction
         mistakes = [each.finding for each in sheet.remarks if each.finding.status == "wrong"]
         return (Stage("load_line", max(len(sheet.line.loads) - len(mistakes), 0) / loads),)
-    drawn = dict.fromkeys(("load_line", "pole", "strings", *["closing"] * yardstick.supported), float(sheet.finished))
+    drawn = dict.fromkeys(("load_line", "pole", "strings", *["closing"] * reference.supported), float(sheet.finished))
     if not sheet.finished:
         drawn["load_line"] = 1.0 if _has_load_line(sheet) else len(sheet.line.loads) / loads * (not sheet.line.finished)
         drawn["pole"] = 1.0 if _has_pole(sheet) else TRIAL_SHARE * (sheet.closed is not None)
@@ -55,13 +55,13 @@ def _missing(sheet: DrawnSheet) -> Iterator[Wording]:
     if "load_line" not in sheet.parts:
         yield message("the load line")
     elif not sheet.line.finished:
-        yield from (name for load, name in enumerate(sheet.yardstick.symbols) if load not in sheet.line.loads)
-    if sheet.yardstick.concurrent and not sheet.polygons:
+        yield from (name for load, name in enumerate(sheet.reference.symbols) if load not in sheet.line.loads)
+    if sheet.reference.concurrent and not sheet.polygons:
         return
     if not _has_pole(sheet):
         yield message("the pole")
     if sheet.final_polygon is None:
-        yield sheet.yardstick.noun
+        yield sheet.reference.noun
     elif strings := _undrawn_strings(sheet):
         names = all_of([Symbol(str(number)) for number in strings], len(strings))
         yield plural("string {names}", "strings {names}", len(strings), names=names)
@@ -70,8 +70,8 @@ def _missing(sheet: DrawnSheet) -> Iterator[Wording]:
 def _errors(sheet: DrawnSheet) -> Iterator[float]:
     """Each load's length, and each string's direction. A corner's error is hidden where its line is printed."""
     line = sheet.line
-    if "load_line" in sheet.parts and line.loads == tuple(range(len(sheet.yardstick.forces))):
-        for drawn, true in zip(np.diff(line.points, axis=0), sheet.yardstick.forces, strict=True):
+    if "load_line" in sheet.parts and line.loads == tuple(range(len(sheet.reference.forces))):
+        for drawn, true in zip(np.diff(line.points, axis=0), sheet.reference.forces, strict=True):
             yield abs(size(drawn) - line.enlarged * size(true)) / BETWEEN_TWO
     for part, polygon in sheet.polygons.items():
         if (pole := sheet.point(part.replace("funicular", "pole"))) is not None:

@@ -15,7 +15,7 @@ import numpy as np
 
 from funicular.checking.drawings.judgement import Judgement
 from funicular.checking.drawings.remarks import Remark
-from funicular.language.messages import message, said, sentences
+from funicular.language.messages import message, sentences, translate
 
 POINT_TOLERANCE = 1.0  # millimetres, for a careful hand
 
@@ -114,6 +114,6 @@ def _with_wobbles(judged: Judgement, strict: Judgement) -> Judgement:
     remarks = list(judged.remarks)
     for place in places:
         finding = remarks[place].finding
-        text = said(sentences(finding.message, message("It is right in method, but loosely drawn.")))
+        text = translate(sentences(finding.message, message("It is right in method, but loosely drawn.")))
         remarks[place] = remarks[place]._replace(finding=replace(finding, message=text, imprecise=True))
     return judged._replace(remarks=tuple(remarks))

@@ -146,7 +146,7 @@ class Chains:
         if not course.lines[station]:
             yield begun
             return
-        bound = bool(course.yard.fact)
+        bound = bool(course.reference.fact)
         hits = [
             hit
             for line in self.lines
@@ -304,7 +304,7 @@ def _straight_on(chain: LineChain, course: Course, before: complex, after: compl
     """One line serves for two strings. Unless their rays are nearly one too, a corner is left out."""
     if abs((after / before).imag) <= SLIGHT_BEND * abs(after / before):
         return chain
-    if not course.yard.supported:
+    if not course.reference.supported:
         return None
     return chain._replace(cost=chain.cost + NO_CORNER_COST, uncornered=(*chain.uncornered, len(chain.strings)))
 
@@ -314,7 +314,7 @@ def _may_end(chain: LineChain, course: Course, station: int) -> bool:
     if not any(chain.strings) or (course.lines[station] and course.off(station, end) > 1e-6):
         return False
     outermost = station in (0, len(course.corners) - 1)
-    at_support = bool(course.yard.fact) and abs(end - course.corners[station]) < AT_SUPPORT
+    at_support = bool(course.reference.fact) and abs(end - course.corners[station]) < AT_SUPPORT
     if outermost and at_support and not chain.anchored:  # it is read from that support instead
         return False
     if chain.strings[-1] is not None:

@@ -1,10 +1,10 @@
-"""A yardstick where it lies on the sheet."""
+"""A reference construction where it lies on the sheet."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from funicular.checking.drawings.yardstick import Yardstick
+from funicular.checking.drawings.reference import ReferenceConstruction
 from funicular.checking.pictures.layout import SheetLayout
 from funicular.numerics import Array
 
@@ -16,28 +16,28 @@ def _downward(pairs: Array) -> list[complex]:
 class Course(NamedTuple):
     """The loads, and the stations that a polygon must pass: its start, each load's line of action, and its end."""
 
-    yard: Yardstick  # in millimetres
+    reference: ReferenceConstruction  # in millimetres
     origin: complex
     loads: list[complex]
     corners: list[complex]  # of the true polygon
     lines: list[complex]  # the direction of each station's line; 0 where a string may end anywhere
 
     @classmethod
-    def on(cls, way: Yardstick, layout: SheetLayout) -> "Course":
+    def on(cls, way: ReferenceConstruction, layout: SheetLayout) -> "Course":
         return cls._of(way.on_sheet(layout.length_per_mm, layout.force_per_mm), layout.form_origin)
 
     @classmethod
-    def _of(cls, yard: Yardstick, origin: complex) -> "Course":
-        corners = [origin + corner for corner in _downward(yard.corners)]
-        return cls(yard, origin, _downward(yard.forces), corners, _downward(yard.lines))
+    def _of(cls, reference: ReferenceConstruction, origin: complex) -> "Course":
+        corners = [origin + corner for corner in _downward(reference.corners)]
+        return cls(reference, origin, _downward(reference.forces), corners, _downward(reference.lines))
 
     def taking(self, loads: list[int]) -> "Course":
-        return self._of(self.yard.taking(np.array(loads, dtype=np.intp)), self.origin)
+        return self._of(self.reference.taking(np.array(loads, dtype=np.intp)), self.origin)
 
     @property
     def pole(self) -> complex:
         """From the start of the load line."""
-        return _downward(self.yard.pole[None])[0]
+        return _downward(self.reference.pole[None])[0]
 
     def off(self, station: int, place: complex) -> float:
         """How far a place is from a station's line."""

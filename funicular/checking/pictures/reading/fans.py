@@ -264,7 +264,9 @@ class LoadLines:
         chord = course.corners[-1] - course.corners[0]
         form = self.seen.layout.form_area
         closing = (each.way for each in self.others if each.length > 0.4 * abs(chord) and form.holds(each.middle))
-        return any(ray.sine_to(way) < SAME_WAY for way in (1, *((chord, *closing) if course.yard.supported else ())))
+        return any(
+            ray.sine_to(way) < SAME_WAY for way in (1, *((chord, *closing) if course.reference.supported else ()))
+        )
 
 
 def _ruler(walk: LoadOrder, course: Course) -> float:
@@ -282,7 +284,7 @@ def _priced(step: complex, course: Course, due: list[int], walk: LoadOrder) -> t
             return None, SCALED_COST
     costs = dict.fromkeys((load for load in range(len(course.loads)) if load not in walk.loads), ANY_LOAD_COST)
     costs |= {load: cost for load, cost in zip(due, (0.0, LATER_LOAD_COST), strict=False) if load in costs}
-    if not course.yard.supported:  # free forces may be taken in any order
+    if not course.reference.supported:  # free forces may be taken in any order
         costs = {load: cost / 4 for load, cost in costs.items()}
     gaps = {load: misfit(step, course.loads[load]) for load in costs}
     if fitting := [(costs[load] + 0.1 * gap, load) for load, gap in gaps.items() if gap <= FITS]:

@@ -5,8 +5,8 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import pairwise, permutations
 from typing import NamedTuple
 
+from funicular.checking.drawings.reference import ReferenceConstruction
 from funicular.checking.drawings.strips import ways_of_cutting
-from funicular.checking.drawings.yardstick import Yardstick
 from funicular.checking.pictures.reading import doubts
 from funicular.checking.pictures.reading.chains import (
     AT_SUPPORT,
@@ -91,7 +91,7 @@ class PencilConstruction(NamedTuple):
 
 
 class PolygonReader:
-    def __init__(self, seen: Seen, ways: Sequence[Yardstick]) -> None:
+    def __init__(self, seen: Seen, ways: Sequence[ReferenceConstruction]) -> None:
         self.seen = seen
         self.ways = ways
         self.usual = Course.on(ways[0], seen.layout)
@@ -101,7 +101,7 @@ class PolygonReader:
         for fan in fans(self.seen):
             if self._may_be_pole(fan, [each[0] for each in found]):
                 found += [each for each in [self._constructions(fan)] if each and self._is_plausible(each[0])]
-        if self.usual.yard.concurrent and not any(each[0].chain for each in found):
+        if self.usual.reference.concurrent and not any(each[0].chain for each in found):
             found = []
         if not found:
             return list(self._load_line_alone())
@@ -172,7 +172,7 @@ class PolygonReader:
         for walk, whole in _likeliest_walks(walks):
             if walk.cost > min((each.cost for each in found), default=walk.cost) + KEPT_WITHIN:
                 break
-            cost = walk.cost + whole.yard.penalty + UNDRAWN_COST * max(len(whole.loads) - len(walk.loads) - 1, 0)
+            cost = walk.cost + whole.reference.penalty + UNDRAWN_COST * max(len(whole.loads) - len(walk.loads) - 1, 0)
             rays = [fan.pole - point for point in walk.points[:: walk.turn]]
             for course in _as_walked(walk, whole):
                 found.append(
@@ -201,7 +201,7 @@ class PolygonReader:
         for walk in list(followed.values())[:WALKS_TRIED]:
             courses = [each for each in self._cut_like(walk.points) if len(each.loads) == len(walk.loads)]
             gaps = [
-                min(max(map(misfit, walk.steps[::turn], each.loads)) for turn in (1, -1)) + each.yard.penalty
+                min(max(map(misfit, walk.steps[::turn], each.loads)) for turn in (1, -1)) + each.reference.penalty
                 for each in courses
             ]
             yield from (each for each, gap in zip(courses, gaps, strict=True) if gap < min(min(gaps) + 0.3, 2 * FITS))
@@ -216,14 +216,14 @@ class PolygonReader:
         )
 
     def _is_trial(self, found: PencilConstruction) -> bool:
-        if not self.usual.yard.fact or found.chain is None:
+        if not self.usual.reference.fact or found.chain is None:
             return False
         return not found.chain.anchored or (found.misses and self._closing_line(found.chain) is not None)
 
     def _stage(self, found: PencilConstruction, every: Sequence[PencilConstruction]) -> float:
         """What it costs to take this for the student's last word."""
         cost = FAINT_FAN_COST * min(faintness(found.darkness, max(each.darkness for each in every)), 3)
-        if not self.usual.yard.fact:
+        if not self.usual.reference.fact:
             return cost + found.cost
         cost += 0.5 * (found.walk.cost - min(each.walk.cost for each in every))
         if self._is_trial(found):
@@ -254,9 +254,9 @@ class PolygonReader:
             unsure += [doubts.FINAL_UNREAD] * self._has_other_polygon(found)
             readings = [reading._replace(parts=trial, doubts=tuple(unsure), qualms=(doubts.TRIAL_ONLY,))]
             readings += [reading._replace(cost=cost + OTHER_ROLE_COST)] * chain.anchored
-        elif self.usual.yard.fact and not (chain and chain.complete) and not any(map(self._is_trial, every)):
+        elif self.usual.reference.fact and not (chain and chain.complete) and not any(map(self._is_trial, every)):
             readings.append(reading._replace(parts=trial, cost=cost + OTHER_ROLE_COST))
-        elif not self.usual.yard.fact and (dividing := self._dividing_point(found)):
+        elif not self.usual.reference.fact and (dividing := self._dividing_point(found)):
             readings = [reading._replace(parts={**final, "dividing_point": [dividing]})]
         for each in readings:
             yield from with_rulers(each, _steps(walk, found.whole))
@@ -297,8 +297,8 @@ class PolygonReader:
         chain = found.chain
         if (
             chain is None
-            or not found.course.yard.supported
-            or not found.course.yard.upright
+            or not found.course.reference.supported
+            or not found.course.reference.upright
             or not self._closing_line(chain)
         ):
             return None
@@ -395,10 +395,10 @@ class PolygonReader:
         rays = [line for line in self.seen.lines if line.length > 20 and line.darkness > 0.2 * darkness]
         bays = pairwise(range(len(self.usual.corners)))
         strings = {line for bay in bays for line in self._across(self.usual, bay, NOTICED * darkness)}
-        concurrent = self.usual.yard.concurrent
+        concurrent = self.usual.reference.concurrent
         for course in self._cut_like([0j] * (len(self.usual.loads) + 1)):
             count = len(course.loads)
-            shuffled = not course.yard.supported and count <= MOST_SHUFFLED
+            shuffled = not course.reference.supported and count <= MOST_SHUFFLED
             for order in permutations(course.loads) if shuffled else (course.loads, course.loads[::-1]):
                 edges = [Edge(i, i + 1, load, "load") for i, load in enumerate(order)]
                 for figure in figures.likeliest(edges, list(range(count + 1)), cross, KEPT_WITHIN):
@@ -452,10 +452,10 @@ def _as_walked(walk: LoadOrder, whole: Course) -> Iterator[Course]:
             if any(misfit(whole.loads[left], load) <= FITS for load in unused):
                 yield whole.taking([load for load in range(count) if load != left])
     elif len(loads) == len(walk.loads) < count:
-        yield whole.taking(sorted(loads) if whole.yard.supported else loads)
+        yield whole.taking(sorted(loads) if whole.reference.supported else loads)
     else:
         yield whole
-        if not whole.yard.supported and len(loads) == count and loads != sorted(loads):
+        if not whole.reference.supported and len(loads) == count and loads != sorted(loads):
             yield whole.taking(loads)
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from funicular.checking.drawings.yardstick import Yardstick
+from funicular.checking.drawings.reference import ReferenceConstruction
 from funicular.checking.pictures.reading import doubts
 from funicular.checking.pictures.reading.courses import Course
 from funicular.checking.pictures.reading.polygons import PolygonReader
@@ -12,7 +12,7 @@ UNREAD = PencilReading(doubts=(doubts.SPAN_UNREAD,))
 JOINED = 0.1  # of a span's load line, by which its end may be off and still be taken for the next one's start
 
 
-def span_readings(seen: Seen, spans: Sequence[Sequence[Yardstick]]) -> Iterator[PencilReading]:
+def span_readings(seen: Seen, spans: Sequence[Sequence[ReferenceConstruction]]) -> Iterator[PencilReading]:
     """`spans` has the ways of each, from the left. Their likeliest readings together, and each rival in its turn."""
     rivals: list[list[PencilReading]] = []
     for ways in spans:

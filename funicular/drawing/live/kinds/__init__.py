@@ -3,8 +3,8 @@
 from importlib.util import find_spec
 from typing import Protocol
 
-from funicular.boards.figure import Worked
-from funicular.drawing.live.play import Play
+from funicular.boards.figure import ConstructedBoard
+from funicular.drawing.live.model import LiveModel
 from funicular.model.kinds import kind_module
 from funicular.model.problem import Problem
 from funicular.solver.solution import Solution
@@ -16,7 +16,7 @@ class LiveKind(Protocol):
     def restated(self, solution: Solution) -> Problem:
         """The same problem, with a key for each number that might be dragged."""
 
-    def declare(self, play: Play, solution: Solution, worked: Worked) -> None:
+    def declare(self, model: LiveModel, solution: Solution, constructed: ConstructedBoard) -> None:
         """Add the handles, the results, the limits, and what the record does not draw of the structure.
 
         Offer every handle that makes sense: each is tried against the solver, and dropped if its replay is false.

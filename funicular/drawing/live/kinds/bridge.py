@@ -1,17 +1,17 @@
 """What is live of a bridge."""
 
 from funicular.boards import readings
-from funicular.boards.figure import Worked
+from funicular.boards.figure import ConstructedBoard
 from funicular.boards.kinds.bridge import deck_level
 from funicular.boards.things import BoardPoint
 from funicular.construction.kinds.bridge import BridgeConstruction
 from funicular.drawing.ink.canvas import DOWN
 from funicular.drawing.live import loads, parts
-from funicular.drawing.live.play import Play
+from funicular.drawing.live.model import LiveModel
 from funicular.language.messages import Symbol
 from funicular.model.kinds.bridge import Bridge
 from funicular.model.units.dimensions import FORCE
-from funicular.solver.solution import Solution, working
+from funicular.solver.solution import Solution, details_of
 
 
 def restated(solution: Solution) -> Bridge:
@@ -22,37 +22,37 @@ def restated(solution: Solution) -> Bridge:
     return bridge.replace(moving=()) if bridge.loads else bridge
 
 
-def declare(play: Play, solution: Solution, worked: Worked) -> None:
+def declare(model: LiveModel, solution: Solution, constructed: ConstructedBoard) -> None:
     """The cable keeps its shape, so only the loads are dragged."""
     problem = solution.problem
-    built = working(solution).construction
-    figure = worked.figure
+    built = details_of(solution).construction
+    figure = constructed.figure
     assert isinstance(problem, Bridge) and isinstance(built, BridgeConstruction) and figure
     if figure.corners is None:
         return
     setup = built.setup
-    loads.by_parabolas(play, setup.loading, figure.loads)
-    parts.draw_supports(play, [play.point(*end) for end in (setup.left, setup.right)])
-    level = play.chosen(deck_level(built))
+    loads.by_parabolas(model, setup.loading, figure.loads)
+    parts.draw_supports(model, [model.point(*end) for end in (setup.left, setup.right)])
+    level = model.chosen(deck_level(built))
 
     def point_at(x: float) -> BoardPoint:
-        return play.made_point(readings.place, play.number(x), level)
+        return model.made_point(readings.place, model.number(x), level)
 
-    deck = play.joined(point_at(setup.left.x), point_at(setup.right.x))
-    play.prop("rib", deck)
-    play.prop("hangers", deck, play.joined(*play.inks("form", "curve")[0].things))
+    deck = model.joined(point_at(setup.left.x), point_at(setup.right.x))
+    model.prop("rib", deck)
+    model.prop("hangers", deck, model.joined(*model.inks("form", "curve")[0].things))
     if setup.hinge is not None:
-        play.prop("joint", point_at(setup.hinge))
-    loads.on_span(play, problem.loads, setup.loading, figure.loads, point_at, DOWN)
-    loads.blocks(play, setup.loading, deck, side=DOWN)
-    parts.free_pole(play, "trial-pole")
+        model.prop("joint", point_at(setup.hinge))
+    loads.on_span(model, problem.loads, setup.loading, figure.loads, point_at, DOWN)
+    loads.blocks(model, setup.loading, deck, side=DOWN)
+    parts.free_pole(model, "trial-pole")
     cut_at = [setup.hinge] if setup.hinge is not None and figure.loads.has_strips else []
-    parts.keep_stations(play, setup.loading, *cut_at)
-    parts.keep_pole_aside(play)
-    parts.keep_pole_aside(play, "trial-ray")
-    parts.horizontal(play)
-    top, bottom = (ink.things for ink in play.inks("force", "cable-ray"))
-    parts.reaction(play, "reactions.left", top[1], top[0], fy="V_A")
-    parts.reaction(play, "reactions.right", bottom[0], bottom[1], fy="V_B")
-    tensions = play.distance(*top), play.distance(*bottom)
-    play.result("max_tension", Symbol("T_max"), play.read(readings.greatest, *tensions), FORCE, "tension")
+    parts.keep_stations(model, setup.loading, *cut_at)
+    parts.keep_pole_aside(model)
+    parts.keep_pole_aside(model, "trial-ray")
+    parts.horizontal(model)
+    top, bottom = (ink.things for ink in model.inks("force", "cable-ray"))
+    parts.reaction(model, "reactions.left", top[1], top[0], fy="V_A")
+    parts.reaction(model, "reactions.right", bottom[0], bottom[1], fy="V_B")
+    tensions = model.distance(*top), model.distance(*bottom)
+    model.result("max_tension", Symbol("T_max"), model.read(readings.greatest, *tensions), FORCE, "tension")

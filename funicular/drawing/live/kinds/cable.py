@@ -1,17 +1,17 @@
 """What is live of a cable."""
 
 from funicular.boards import readings, rules
-from funicular.boards.figure import Worked
+from funicular.boards.figure import ConstructedBoard
 from funicular.boards.things import BoardPoint, Thing
 from funicular.drawing.ink.canvas import DOWN, UP
 from funicular.drawing.live import hanging, loads, parts
-from funicular.drawing.live.play import Play
+from funicular.drawing.live.model import LiveModel
 from funicular.language.messages import Symbol, message
 from funicular.language.text import point_name
 from funicular.model.given import Given as Fact
 from funicular.model.kinds.cable import Cable, CableSetup
 from funicular.model.units.dimensions import FORCE, LENGTH
-from funicular.solver.solution import Solution, working
+from funicular.solver.solution import Solution, details_of
 
 MOST_LISTED = 8  # strings
 
@@ -22,7 +22,7 @@ def restated(solution: Solution) -> Cable:
     The piers are left out, since they are not live.
     """
     problem = solution.problem
-    setup = working(solution).setup
+    setup = details_of(solution).setup
     assert isinstance(problem, Cable) and isinstance(setup, CableSetup)
     cable = loads.with_supports(problem, setup.units, problem.loads).replace(piers=None)
     if setup.condition.fact == "end_slopes":
@@ -30,63 +30,63 @@ def restated(solution: Solution) -> Cable:
     return cable.replace(given=Fact(through=tuple(hanging.through(setup)))) if setup.condition.fact == "sag" else cable
 
 
-def declare(play: Play, solution: Solution, worked: Worked) -> None:
+def declare(model: LiveModel, solution: Solution, constructed: ConstructedBoard) -> None:
     problem = solution.problem
-    setup = working(solution).setup
-    figure = worked.figure
-    assert isinstance(problem, Cable) and isinstance(setup, CableSetup) and figure and worked.closure
-    loads.by_parabolas(play, setup.loading, figure.loads)
-    corners = parts.strings_of(play)
-    cable = parts.funicular_of(play)
-    ends = _supports(play, problem, setup, cable[-1])
-    hanging.declare_fact(play, setup, ends)
-    parts.free_pole(play, "trial-pole")
+    setup = details_of(solution).setup
+    figure = constructed.figure
+    assert isinstance(problem, Cable) and isinstance(setup, CableSetup) and figure and constructed.closure
+    loads.by_parabolas(model, setup.loading, figure.loads)
+    corners = parts.strings_of(model)
+    cable = parts.funicular_of(model)
+    ends = _supports(model, problem, setup, cable[-1])
+    hanging.declare_fact(model, setup, ends)
+    parts.free_pole(model, "trial-pole")
 
     def point_at(x: float) -> BoardPoint:
         if setup.deck is not None and figure.loads.upright and setup.deck < solution.lowest.y:
-            return play.point(x, setup.deck)
-        return play.made_point(rules.on_vertical, cable, play.point(x, 0.0))
+            return model.point(x, setup.deck)
+        return model.made_point(rules.on_vertical, cable, model.point(x, 0.0))
 
     if setup.movables is None:
-        loads.deck(play, setup.loading, setup.deck, cable)
-        loads.on_span(play, problem.loads, setup.loading, figure.loads, point_at, DOWN)
+        loads.deck(model, setup.loading, setup.deck, cable)
+        loads.on_span(model, problem.loads, setup.loading, figure.loads, point_at, DOWN)
     else:
-        loads.at_corners(play, problem.loads, figure.loads, DOWN)
-    loads.blocks(play, setup.loading, cable)
+        loads.at_corners(model, problem.loads, figure.loads, DOWN)
+    loads.blocks(model, setup.loading, cable)
     for number, corner in enumerate(corners[1:-1]):
-        play.prop("joint", corner, name=point_name(number), after=("string",), side=UP)
+        model.prop("joint", corner, name=point_name(number), after=("string",), side=UP)
     if setup.movables is None:
-        parts.keep_stations(play, setup.loading, *hanging.cut_at(setup, figure.loads.has_strips))
+        parts.keep_stations(model, setup.loading, *hanging.cut_at(setup, figure.loads.has_strips))
     else:
-        parts.keep_lines_in_order(play, ends)
-    parts.keep_pole_aside(play)
-    parts.keep_pole_aside(play, "trial-ray")
-    parts.horizontal(play)
-    parts.end_reactions(play, worked.closure, ends, UP)
-    _tensions(play, setup, corners)
+        parts.keep_lines_in_order(model, ends)
+    parts.keep_pole_aside(model)
+    parts.keep_pole_aside(model, "trial-ray")
+    parts.horizontal(model)
+    parts.end_reactions(model, constructed.closure, ends, UP)
+    _tensions(model, setup, corners)
 
 
-def _supports(play: Play, problem: Cable, setup: CableSetup, arrival: BoardPoint) -> list[BoardPoint]:
+def _supports(model: LiveModel, problem: Cable, setup: CableSetup, arrival: BoardPoint) -> list[BoardPoint]:
     """End slopes leave the right support to be found, so then neither can be dragged."""
     if problem.supports is not None:
-        return parts.supports(play, (setup.left, setup.right))
-    ends = [play.point(*setup.left), arrival]
-    parts.draw_supports(play, ends)
+        return parts.supports(model, (setup.left, setup.right))
+    ends = [model.point(*setup.left), arrival]
+    parts.draw_supports(model, ends)
     return ends
 
 
-def _tensions(play: Play, setup: CableSetup, corners: list[BoardPoint]) -> None:
+def _tensions(model: LiveModel, setup: CableSetup, corners: list[BoardPoint]) -> None:
     """Within a strip the load keeps its direction, so the longest ray is one that is drawn."""
-    rays = [play.distance(*ray.things) for ray in play.inks("force", "ray", "fan")]
-    play.result("max_tension", Symbol("T_max"), play.read(readings.greatest, *rays), FORCE, "tension")
+    rays = [model.distance(*ray.things) for ray in model.inks("force", "ray", "fan")]
+    model.result("max_tension", Symbol("T_max"), model.read(readings.greatest, *rays), FORCE, "tension")
     if not corners or not setup.straight:
         return
     # Translators: stands before a cable's length, among the results of a live figure
-    play.result("length", message("length"), play.read(readings.length_along, play.joined(*corners)), LENGTH)
-    strings = play.inks("form", "string")
+    model.result("length", message("length"), model.read(readings.length_along, model.joined(*corners)), LENGTH)
+    strings = model.inks("form", "string")
     for index, ink in enumerate(strings):
         assert isinstance(ink.axial, Thing)
         name = Symbol(ink.name) if len(strings) <= MOST_LISTED else ""
-        play.result(f"segments.{index}.tension", name, ink.axial, FORCE, "tension")
+        model.result(f"segments.{index}.tension", name, ink.axial, FORCE, "tension")
     for index, corner in enumerate(corners):
-        parts.coordinates(play, f"nodes.{index}", corner)
+        parts.coordinates(model, f"nodes.{index}", corner)

@@ -3,105 +3,105 @@
 from itertools import pairwise
 
 from funicular.boards import rules
-from funicular.boards.figure import Worked
+from funicular.boards.figure import ConstructedBoard
 from funicular.boards.readings import X, Y
 from funicular.boards.things import BoardLine, BoardPoint
 from funicular.drawing.ink.canvas import DOWN, unit
 from funicular.drawing.live import loads, parts
-from funicular.drawing.live.play import CLEAR, UPWARD, Play, place
+from funicular.drawing.live.model import CLEAR, UPWARD, LiveModel, place
 from funicular.language.messages import Name, message
 from funicular.language.text import printable
 from funicular.model.kinds.frame import Frame, FrameSetup
 from funicular.model.loads import Load
 from funicular.model.units.dimensions import FORCE
-from funicular.solver.solution import Solution, working
+from funicular.solver.solution import Solution, details_of
 
 
 def restated(solution: Solution) -> Frame:
     """The sections are left out, since their results are not live."""
     problem = solution.problem
-    setup = working(solution).setup
+    setup = details_of(solution).setup
     assert isinstance(problem, Frame) and isinstance(setup, FrameSetup)
     joints = dict(zip(setup.names, setup.joints.tolist(), strict=True))
     stated = [load if load.w is not None else loads.in_numbers(load, setup.units) for load in problem.loads]
     return problem.replace(joints=joints, loads=stated, sections=())
 
 
-def declare(play: Play, solution: Solution, worked: Worked) -> None:
+def declare(model: LiveModel, solution: Solution, constructed: ConstructedBoard) -> None:
     """A distributed load is shown by its resultant, which the record draws."""
     problem = solution.problem
-    setup = working(solution).setup
+    setup = details_of(solution).setup
     assert isinstance(problem, Frame) and isinstance(setup, FrameSetup)
-    play.has_free_polygons = True
-    joints = [play.point(x, y) for x, y in setup.joints.tolist()]
+    model.has_free_polygons = True
+    joints = [model.point(x, y) for x, y in setup.joints.tolist()]
     places = {action.name: action.point for action in setup.loads}
     forces = [index for index, load in enumerate(problem.loads) if load.down is not None]
 
     def place_of(index: int, load: Load) -> BoardPoint | None:
         point = places.get(f"F_{forces.index(index) + 1}")
-        return None if point is None else play.point(*point)
+        return None if point is None else model.point(*point)
 
-    loads.in_plane(play, problem.loads, place_of)
-    _joints(play, solution, setup, joints)
+    loads.in_plane(model, problem.loads, place_of)
+    _joints(model, solution, setup, joints)
     for number, member in enumerate(setup.members):
-        if not _link(play, solution, setup, number, joints):
-            play.prop("rib", *(joints[joint] for joint in member.joints))
-    parts.any_pole(play)
-    for ink in play.inks("form", "thrust"):
-        _keep_the_thrust(play, play.joined(*ink.things)[0], play.joined(*ink.things)[1], ink.part)
+        if not _link(model, solution, setup, number, joints):
+            model.prop("rib", *(joints[joint] for joint in member.joints))
+    parts.any_pole(model)
+    for ink in model.inks("form", "thrust"):
+        _keep_the_thrust(model, model.joined(*ink.things)[0], model.joined(*ink.things)[1], ink.part)
 
 
-def _joints(play: Play, solution: Solution, setup: FrameSetup, joints: list[BoardPoint]) -> None:
+def _joints(model: LiveModel, solution: Solution, setup: FrameSetup, joints: list[BoardPoint]) -> None:
     middle = setup.joints.mean(axis=0)
     connections = setup.connections
     pinned = {joint for body, joint in connections.joints.items() if setup.assembly.bodies[body].pin}
     for number, (name, joint) in enumerate(zip(setup.names, joints, strict=True)):
         outward = unit(complex(joint.x - middle[0], middle[1] - joint.y))
-        play.prop("joint" if number in pinned else "corner-joint", joint, name=printable(name), side=outward)
-        play.grip(
+        model.prop("joint" if number in pinned else "corner-joint", joint, name=printable(name), side=outward)
+        model.handle(
             "joint", message("Joint {name}", name=Name(printable(name))), joint, *place(("joints", name), joint.value)
         )
         if (kind := setup.supports.kinds.get(number)) is not None:
             direction = setup.supports.directions.get(number, UPWARD)
-            play.support(
+            model.support(
                 "pin" if setup.supports.parallel else kind, joint, direction, outward if kind == "fixed" else DOWN
             )
-            parts.held_at(play, f"reactions.{name}", f"R_{printable(name)}", joint, solution.reactions[name], DOWN)
+            parts.held_at(model, f"reactions.{name}", f"R_{printable(name)}", joint, solution.reactions[name], DOWN)
     why = message("Two joints of a member cannot meet.")
     for member in setup.members:
         for first, second in pairwise(member.joints):
-            play.keep(play.distance(joints[first], joints[second]), CLEAR * play.sizes["form"], why)
+            model.keep(model.distance(joints[first], joints[second]), CLEAR * model.sizes["form"], why)
     # A load per unit of run or of rise is in proportion to that only until the member turns through the axis.
     why = message("A member under a distributed load cannot be turned further.")
     for first, second in (ends for member in setup.members if member.spreads for ends in pairwise(member.joints)):
-        for run in (play.advance(joints[first], joints[second], axis) for axis in (X, Y)):
-            if abs(run.value) > CLEAR * play.sizes["form"]:
-                play.keep(run, CLEAR * play.sizes["form"], why)
+        for run in (model.advance(joints[first], joints[second], axis) for axis in (X, Y)):
+            if abs(run.value) > CLEAR * model.sizes["form"]:
+                model.keep(run, CLEAR * model.sizes["form"], why)
 
 
-def _link(play: Play, solution: Solution, setup: FrameSetup, number: int, joints: list[BoardPoint]) -> bool:
+def _link(model: LiveModel, solution: Solution, setup: FrameSetup, number: int, joints: list[BoardPoint]) -> bool:
     """A straight two-force member takes the colour of its force, if a polygon has that as a side."""
     member = solution.members[number]
     if number not in setup.connections.bars or len(member.joints) > 2:
         return False
     link, first, second = setup.connections.bars[number]
-    side = parts.held_side(play, setup.assembly.links[link].name, member.pins[setup.names[second]])
+    side = parts.held_side(model, setup.assembly.links[link].name, member.pins[setup.names[second]])
     if side is None:
         return False
-    along = play.record.make(BoardLine, rules.join, joints[first], joints[second])
-    axial = play.read(rules.component, *side, along, own=0.0)
-    play.prop("link", joints[first], joints[second], axial)
-    play.result(f"members.{number}.force", setup.member_name(number), axial, FORCE, "axial")
+    along = model.record.make(BoardLine, rules.join, joints[first], joints[second])
+    axial = model.read(rules.component, *side, along, own=0.0)
+    model.prop("link", joints[first], joints[second], axial)
+    model.result(f"members.{number}.force", setup.member_name(number), axial, FORCE, "axial")
     return True
 
 
-def _keep_the_thrust(play: Play, start: BoardPoint, corner: BoardPoint, part: int) -> None:
+def _keep_the_thrust(model: LiveModel, start: BoardPoint, corner: BoardPoint, part: int) -> None:
     """The record has the thrust line's colour as it was at the start."""
-    play.part = part
-    first = play.drawn_point("force", "load")
-    pole = play.drawn_point("force", "pole")
-    play.part = None
+    model.part = part
+    first = model.drawn_point("force", "load")
+    pole = model.drawn_point("force", "pole")
+    model.part = None
     if first is not None and pole is not None and start.value != corner.value:
-        along = play.record.make(BoardLine, rules.join, start, corner)
+        along = model.record.make(BoardLine, rules.join, start, corner)
         why = message("Beyond here the thrust would become a pull, or the other way round.")
-        play.keep(play.read(rules.component, first, pole, along, own=0.0), CLEAR * play.sizes["force"], why)
+        model.keep(model.read(rules.component, first, pole, along, own=0.0), CLEAR * model.sizes["force"], why)

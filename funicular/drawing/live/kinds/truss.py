@@ -5,19 +5,19 @@ import cmath
 from msgspec import structs
 
 from funicular.boards import readings
-from funicular.boards.figure import Worked
+from funicular.boards.figure import ConstructedBoard
 from funicular.boards.things import BoardPoint, Thing
 from funicular.construction.kinds.truss import Reciprocal, TrussConstruction
 from funicular.drawing.ink.canvas import DOWN, unit
 from funicular.drawing.live import loads, parts
-from funicular.drawing.live.play import CLEAR, UPWARD, Play, place
+from funicular.drawing.live.model import CLEAR, UPWARD, LiveModel, place
 from funicular.geometry import Point
 from funicular.language.messages import Name, message
 from funicular.language.renaming import shown_name
 from funicular.language.text import printable
 from funicular.model.kinds.truss import Truss, TrussSetup
 from funicular.model.units.dimensions import FORCE
-from funicular.solver.solution import Solution, working
+from funicular.solver.solution import Solution, details_of
 
 FARTHEST_SLIDE = 0.1  # of a free joint, as a share of the truss
 FLATTEST_PANEL = 0.02  # as a share of the area that it starts with
@@ -25,7 +25,7 @@ FLATTEST_PANEL = 0.02  # as a share of the area that it starts with
 
 def restated(solution: Solution) -> Truss:
     problem = solution.problem
-    setup = working(solution).setup
+    setup = details_of(solution).setup
     assert isinstance(problem, Truss) and isinstance(setup, TrussSetup)
     places = problem.setup().joints.copy()
     places[list(setup.free)] = setup.joints[list(setup.free)]  # so that each later search begins at its answer
@@ -33,75 +33,77 @@ def restated(solution: Solution) -> Truss:
     return problem.replace(joints=joints, loads=[loads.in_numbers(load, setup.units) for load in problem.loads])
 
 
-def declare(play: Play, solution: Solution, worked: Worked) -> None:
+def declare(model: LiveModel, solution: Solution, constructed: ConstructedBoard) -> None:
     problem = solution.problem
-    built = working(solution).construction
+    built = details_of(solution).construction
     assert isinstance(problem, Truss) and isinstance(built, TrussConstruction)
     setup = built.setup
     figure = built.reciprocal
     if figure is None:
         return
-    drawn = [play.end_of(ink, end) for ink in play.inks("form", "member") for end in (0, -1)]
+    drawn = [model.end_of(ink, end) for ink in model.inks("form", "member") for end in (0, -1)]
     by_place = {point.value: point for point in drawn}
     joints = [by_place[min(by_place, key=Point(x, y).distance)] for x, y in setup.joints.tolist()]
     middle = setup.joints.mean(axis=0)
     for number, (name, joint) in enumerate(zip(setup.names, joints, strict=True)):
         outward = unit(complex(joint.x - middle[0], middle[1] - joint.y))
-        play.prop("joint", joint, name=printable(name), side=outward)
+        model.prop("joint", joint, name=printable(name), side=outward)
         label = message("Joint {name}", name=Name(printable(name)))
         if number not in setup.free:
-            play.grip("joint", label, joint, *place(("joints", name), Point(joint.x, joint.y)))
+            model.handle("joint", label, joint, *place(("joints", name), Point(joint.x, joint.y)))
     for number in setup.free:
-        _keep_near(play, joints[number])
-        play.searched["joints", setup.names[number]] = joints[number]
-    parts.free_pole(play, "trial-pole")
-    _externals(play, problem, setup, figure, joints)
-    _keep_the_spaces(play, setup, figure, joints)
-    for ink in sorted(play.inks("form", "member"), key=lambda ink: ink.index or 0):
+        _keep_near(model, joints[number])
+        model.searched["joints", setup.names[number]] = joints[number]
+    parts.free_pole(model, "trial-pole")
+    _externals(model, problem, setup, figure, joints)
+    _keep_the_spaces(model, setup, figure, joints)
+    for ink in sorted(model.inks("form", "member"), key=lambda ink: ink.index or 0):
         assert ink.index is not None and isinstance(ink.axial, Thing)
         ends = setup.members[ink.index].tolist()
         called = shown_name("–".join(printable(setup.names[joint]) for joint in ends))
-        play.result(f"members.{ink.index}.force", called, ink.axial, FORCE, "axial")
-        play.prop("bar", *ink.things)
+        model.result(f"members.{ink.index}.force", called, ink.axial, FORCE, "axial")
+        model.prop("bar", *ink.things)
 
 
-def _keep_near(play: Play, joint: BoardPoint) -> None:
+def _keep_near(model: LiveModel, joint: BoardPoint) -> None:
     """Several shapes may balance the loads, and the answer is the one near that which was typed."""
-    start = play.made_point(readings.place, play.chosen(joint.x), play.chosen(joint.y))
-    spare = play.read(readings.minus, play.chosen(FARTHEST_SLIDE * play.sizes["form"]), play.distance(start, joint))
-    play.keep(spare, 0.0, message("A free joint would slide too far from where it was."))
+    start = model.made_point(readings.place, model.chosen(joint.x), model.chosen(joint.y))
+    spare = model.read(readings.minus, model.chosen(FARTHEST_SLIDE * model.sizes["form"]), model.distance(start, joint))
+    model.keep(spare, 0.0, message("A free joint would slide too far from where it was."))
 
 
-def _externals(play: Play, problem: Truss, setup: TrussSetup, figure: Reciprocal, joints: list[BoardPoint]) -> None:
-    arrows = play.inks("force", "load", "reaction")[: len(figure.spaces.externals)]
+def _externals(
+    model: LiveModel, problem: Truss, setup: TrussSetup, figure: Reciprocal, joints: list[BoardPoint]
+) -> None:
+    arrows = model.inks("force", "load", "reaction")[: len(figure.spaces.externals)]
     for external, ink in zip(figure.spaces.externals, arrows, strict=True):
         at = joints[external.joint]
         name = setup.names[external.joint]
-        tail, head = (play.end_of(ink, end) for end in (0, -1))
+        tail, head = (model.end_of(ink, end) for end in (0, -1))
         if external.reaction:
             kind = "pin" if setup.parallel else setup.supports[external.joint]
-            play.support(kind, at, setup.directions.get(external.joint, UPWARD))
-            play.prop("reacting", at, tail, head, name=ink.name, after=("reaction",), side=DOWN)
-            parts.reaction(play, f"reactions.{name}", tail, head, magnitude=ink.name)
+            model.support(kind, at, setup.directions.get(external.joint, UPWARD))
+            model.prop("reacting", at, tail, head, name=ink.name, after=("reaction",), side=DOWN)
+            parts.reaction(model, f"reactions.{name}", tail, head, magnitude=ink.name)
             continue
-        play.prop("force", at, tail, head, name=ink.name, side=cmath.rect(1, -external.bearing))
+        model.prop("force", at, tail, head, name=ink.name, side=cmath.rect(1, -external.bearing))
         index, load = next((index, load) for index, load in enumerate(problem.loads) if load.joint == name)
-        loads.size_grip(play, ("loads", index), loads.called(index, load), load, head)
+        loads.size_handle(model, ("loads", index), loads.called(index, load), load, head)
 
 
-def _keep_the_spaces(play: Play, setup: TrussSetup, figure: Reciprocal, joints: list[BoardPoint]) -> None:
+def _keep_the_spaces(model: LiveModel, setup: TrussSetup, figure: Reciprocal, joints: list[BoardPoint]) -> None:
     """Cremona's diagram holds as long as the members part the plane into the same spaces."""
     why = message("The members would cross or fall in line, so the spaces between them would change.")
-    gap = play.read(readings.clearance, play.joined(*joints), own=setup.members)
-    play.keep(gap, CLEAR * play.sizes["form"], why)
+    gap = model.read(readings.clearance, model.joined(*joints), own=setup.members)
+    model.keep(gap, CLEAR * model.sizes["form"], why)
     centres = []
     for panel in figure.spaces.panels:
-        corners = play.joined(*(joints[joint] for joint in panel))
-        area = play.read(readings.area, corners)
-        play.keep(area, FLATTEST_PANEL * abs(area.value), why)
-        centres.append(play.made_point(readings.centre, corners))
+        corners = model.joined(*(joints[joint] for joint in panel))
+        area = model.read(readings.area, corners)
+        model.keep(area, FLATTEST_PANEL * abs(area.value), why)
+        centres.append(model.made_point(readings.centre, corners))
     following = iter(centres)
-    for heading in play.record.headings:
+    for heading in model.record.headings:
         heading.inks[:] = [
             structs.replace(ink, things=(next(following),)) if ink.role == "inner-space" else ink
             for ink in heading.inks

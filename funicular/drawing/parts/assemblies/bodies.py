@@ -99,7 +99,7 @@ def draw_body(body: FreeBody, per_mm: float, theme: Theme) -> Canvas:
     with canvas.during(FINISHED):
         for pull, arm, (tail, tip) in zip(body.pulls, _arms(canvas, body.pulls), _sides(corners), strict=True):
             pen = pull.pen if pull.pen == "external" else f"{pull.pen} ray"
-            label = Label(symbol(pull.name), theme.nibs[pen].colour, [], SMALL)
+            label = Label(symbol(pull.name), theme.styles[pen].colour, [], SMALL)
             symbols.arrow(canvas, arm * 1.2, arm * ARM, pen, 2.2, back=facing(tip - tail, arm) < 0)
             canvas.label(label._replace(spots=[Spot(arm * ARM, arm, -1), *around(arm * ARM, arm, 0.9)]))
             symbols.arrow(canvas, tail, tip, pen, 2.2)

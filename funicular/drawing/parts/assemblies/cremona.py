@@ -36,7 +36,7 @@ def _is_overlaid(painter: Painter, own: complex, shared: complex) -> bool:
 def number_member(painter: Painter, move: Move, points: list[complex], optional: bool) -> None:
     """In the notation of numbers, a member and its force have the same one."""
     if painter.script.notation == "numbers" and move.index is not None:
-        colour = painter.canvas.theme.nibs[member_pen(move, "")].colour
+        colour = painter.canvas.theme.styles[member_pen(move, "")].colour
         start, end = points
         spots = beside(start, end, UP + LEFT / 4, gap=0.8)
         for own, shared in ((start, end), (end, start)) if move.diagram == "force" and not optional else ():

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from funicular.files.statements import answer_identity
 from funicular.files.decoding import FilePath, in_file, naming
+from funicular.files.statements import answer_identity
 from funicular.files.tables.cells import BadCell, Cell, RowError, TableRow, mark_of
 from funicular.files.tables.classes.people import ClassTable, Person, words_at
 from funicular.files.tables.classes.questions import Expected, Question, problem_in, questions_in, worded_columns

@@ -7,7 +7,7 @@ from funicular.boards import readings, rules
 from funicular.boards.record import Ink, Record
 from funicular.boards.steps import Diagram
 from funicular.boards.things import BoardPoint, BoardPolygon, Thing
-from funicular.drawing.live.program import needed
+from funicular.drawing.live.replay import needed
 from funicular.geometry import Point, Vector
 from funicular.language.messages import Wording
 from funicular.model.units.dimensions import FORCE, LENGTH, Dimension
@@ -21,7 +21,7 @@ MOST_HANDLES = 100  # more would hide the drawing
 CLEAR = 0.01  # how near things may come to each other, as a share of their diagram's size
 
 
-class Draggable(NamedTuple):
+class LiveInput(NamedTuple):
     """A number that can be dragged. Its handle goes by `way` for each unit by which it grows."""
 
     keys: tuple[Key, ...]  # more than one where numbers must stay equal
@@ -36,13 +36,13 @@ class Draggable(NamedTuple):
         return ".".join(map(str, self.keys[0]))
 
 
-class Grip(NamedTuple):
+class LiveHandle(NamedTuple):
     """A handle. With `leads`, it is on a point that is constructed: its one given changes until that point follows."""
 
     sort: str  # the page's `data-handle`
     label: Wording
     at: BoardPoint
-    givens: tuple[Draggable, ...]
+    givens: tuple[LiveInput, ...]
     leads: bool = False
     aside: complex = 0j  # millimetres on the sheet from its point
     track: Vector | None = None  # along which it slides, if its givens are not each free
@@ -75,7 +75,7 @@ class FaultCount(NamedTuple):
     faulty: Wording
 
 
-class Prop(NamedTuple):
+class StructurePart(NamedTuple):
     """Something of the structure's that the record does not draw. It shows from the first ink of a role in `after`."""
 
     role: str
@@ -86,16 +86,16 @@ class Prop(NamedTuple):
     direction: Vector = UPWARD  # of a roller's force
 
 
-class Play:
+class LiveModel:
     """A record, and what is declared of it. Declaring adds operations to the record, but draws nothing in it."""
 
     def __init__(self, record: Record, length: float, force: float) -> None:
         self.record = record
         self.sizes: dict[Diagram, float] = {"form": length, "force": force}
-        self.grips: list[Grip] = []
-        self.outcomes: list[LiveResult] = []
+        self.handles: list[LiveHandle] = []
+        self.results: list[LiveResult] = []
         self.limits: list[Limit] = []
-        self.props: list[Prop] = []
+        self.props: list[StructurePart] = []
         self.verdict: FaultCount | None = None
         self.has_still_structure = False  # if no handle moves it, the page keeps the still sheet's drawing of it
         self.free_start: int | None = None  # the given point from which a funicular starts, if it may start anywhere
@@ -147,13 +147,13 @@ class Play:
     def advance(self, tail: Thing, head: Thing, axis: int) -> Thing:
         return self.read(readings.advance, tail, head, own=axis)
 
-    def grip(self, sort: str, label: Wording, at: BoardPoint, *givens: Draggable, aside: complex = 0j) -> None:
-        self.grips.append(Grip(sort, label, at, givens, aside=aside))
+    def handle(self, sort: str, label: Wording, at: BoardPoint, *givens: LiveInput, aside: complex = 0j) -> None:
+        self.handles.append(LiveHandle(sort, label, at, givens, aside=aside))
 
     def result(
         self, path: str, name: Wording, thing: Thing, unit: Dimension | str = FORCE, colour: str = "ink"
     ) -> None:
-        self.outcomes.append(LiveResult(path, name, thing, unit, colour))
+        self.results.append(LiveResult(path, name, thing, unit, colour))
 
     def keep(self, thing: Thing, least: float, why: Wording) -> None:
         """The thing must keep its sign, and stay clear of 0 by `least`, or by half of what it is if that is less."""
@@ -165,14 +165,14 @@ class Play:
         self.keep(self.read(readings.least_advance, self.joined(*points)), CLEAR * self.sizes["form"], why)
 
     def prop(self, role: str, *things: Thing, name: str = "", after: tuple[str, ...] = (), side: complex = 0j) -> None:
-        self.props.append(Prop(role, things, name, after, side))
+        self.props.append(StructurePart(role, things, name, after, side))
 
     def support(self, kind: str, at: BoardPoint, direction: Vector = UPWARD, ground: complex = 1j) -> None:
-        self.props.append(Prop(kind, (at,), side=ground, direction=direction))
+        self.props.append(StructurePart(kind, (at,), side=ground, direction=direction))
 
-    def givens(self) -> dict[str, Draggable]:
+    def givens(self) -> dict[str, LiveInput]:
         """By their keys. Two handles may share one."""
-        return {given.key: given for grip in self.grips for given in grip.givens}
+        return {given.key: given for handle in self.handles for given in handle.givens}
 
     def fixed_by_the_problem(self) -> Iterator[Thing]:
         """What must come out the same wherever a free polygon is started."""
@@ -185,9 +185,9 @@ class Play:
             yield from (thing for thing in placed if not self.choices & set(needed(self.record, [thing.number])))
 
 
-def place(key: Key, point: Point, dimension: Dimension = LENGTH, parts: Key = (0, 1)) -> tuple[Draggable, Draggable]:
+def place(key: Key, point: Point, dimension: Dimension = LENGTH, parts: Key = (0, 1)) -> tuple[LiveInput, LiveInput]:
     """A point's two coordinates."""
     return (
-        Draggable(((*key, parts[0]),), "x", float(point.x), RIGHTWARD, dimension),
-        Draggable(((*key, parts[1]),), "y", float(point.y), UPWARD, dimension),
+        LiveInput(((*key, parts[0]),), "x", float(point.x), RIGHTWARD, dimension),
+        LiveInput(((*key, parts[1]),), "y", float(point.y), UPWARD, dimension),
     )

@@ -84,7 +84,7 @@ def needed(record: Record, wanted: Iterable[int]) -> list[int]:
     return sorted(kept)
 
 
-class Program:
+class Replay:
     """The operations of a record that lead to some things. They keep their numbers.
 
     Only the first so many, which were `declared`, are compared with another record's. The rest serve the painting.

@@ -30,7 +30,7 @@ class End(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Yardstick:
+class ReferenceConstruction:
     """A station is a place where the funicular has a point: its start, each load in turn, and its end."""
 
     units: Units
@@ -62,7 +62,7 @@ class Yardstick:
     force_per_mm: float = 1.0
 
     @classmethod
-    def of(cls, figure: Figure, corners: Array, units: Units) -> "Yardstick":
+    def of(cls, figure: Figure, corners: Array, units: Units) -> "ReferenceConstruction":
         """A board's figure as it stands: any pole will do, and the polygon ends on two verticals."""
         loads = figure.loads
         return cls(
@@ -110,7 +110,7 @@ class Yardstick:
         """What a student is told that a station is called."""
         return self.labels[station] or message("corner {number}", number=station)
 
-    def between_supports(self, loading: Loading, fact: str, at: float) -> "Yardstick":
+    def between_supports(self, loading: Loading, fact: str, at: float) -> "ReferenceConstruction":
         """The same, for a polygon that must run from A to B and meet a fact: a key of `conditions.FACTS`."""
         stations = (np.flatnonzero(loading.pointed[1:-1]) + 1).tolist()
         names = (printable(loading.names.get(station) or point_name(i)) for i, station in enumerate(stations))
@@ -123,7 +123,7 @@ class Yardstick:
             at=at,
         )
 
-    def finding_its_shape(self, movables: Movables | None) -> "Yardstick":
+    def finding_its_shape(self, movables: Movables | None) -> "ReferenceConstruction":
         """The same, where the structure is the polygon. A load with no line of action is held to its corner's x."""
         lines = np.tile(UP, (len(self.lines), 1))
         if movables is None:
@@ -148,12 +148,12 @@ class Yardstick:
             rolling=frozenset(rolling),
         )
 
-    def closing_on(self, line: Array, start: Array | None = None) -> "Yardstick":
+    def closing_on(self, line: Array, start: Array | None = None) -> "ReferenceConstruction":
         """The same, from a pin or from a `start`ing line, to the line of another force that holds the body."""
         lines = np.vstack((UP if start is None else start, self.lines[1:-1], line))
         return replace(self, lines=lines, from_pin=start is None)
 
-    def on_sheet(self, length_per_mm: float, force_per_mm: float) -> "Yardstick":
+    def on_sheet(self, length_per_mm: float, force_per_mm: float) -> "ReferenceConstruction":
         """The same in millimetres."""
         return replace(
             self,
@@ -168,7 +168,7 @@ class Yardstick:
             force_per_mm=force_per_mm,
         )
 
-    def taking(self, loads: Indices) -> "Yardstick":
+    def taking(self, loads: Indices) -> "ReferenceConstruction":
         """The same with only these loads, in this order. A corner keeps its number."""
         stations = np.concatenate(([0], loads + 1, [-1]))
         return replace(
@@ -182,7 +182,7 @@ class Yardstick:
             labels=tuple(self.label(i) for i in stations.tolist()),
         )
 
-    def restrung(self) -> "Yardstick":
+    def restrung(self) -> "ReferenceConstruction":
         """With a corner on each load's own line of action, after the loads have been changed."""
         corners = [self.corners[0]]
         places = (*self.places, self.corners[-1])

@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from funicular.drawing.live.play import Draggable, Key, Play
-from funicular.drawing.live.program import Changes, Program, Term, flat, shifts_of
+from funicular.drawing.live.model import Key, LiveInput, LiveModel
+from funicular.drawing.live.replay import Changes, Replay, Term, flat, shifts_of
 from funicular.model.errors import CrossCheckError, ProblemError
 from funicular.model.units.dimensions import LENGTH, MOMENT
 from funicular.numerics import Array
@@ -33,7 +33,7 @@ Guesses = Mapping[Key, tuple[float, ...]]
 class MovedProblem(NamedTuple):
     """A problem with other givens: its own play, and the solver's results."""
 
-    play: Play
+    model: LiveModel
     results: Mapping[str, Any]
 
 
@@ -48,17 +48,17 @@ def at_path(results: Any, path: str) -> float:
     return at_path(results[key], path[len(key) + 1 :])
 
 
-class HandleTrial:
+class Sensitivities:
     """`moved` solves the problem with some changes, and with first guesses for what it searches for."""
 
-    def __init__(self, play: Play, program: Program, moved: Callable[[Changes, Guesses], MovedProblem]) -> None:
-        self.play = play
-        self.program = program
+    def __init__(self, model: LiveModel, replay: Replay, moved: Callable[[Changes, Guesses], MovedProblem]) -> None:
+        self.model = model
+        self.replay = replay
         self.moved = moved
-        self.givens = play.givens()
-        self.is_cut_freely = any(ink.strip for ink in play.inks())  # a problem far from this may have other strips
+        self.givens = model.givens()
+        self.is_cut_freely = any(ink.strip for ink in model.inks())  # a problem far from this may have other strips
         self.fixed = {
-            thing.number: thing for thing in play.fixed_by_the_problem() if thing.number in program.operations
+            thing.number: thing for thing in model.fixed_by_the_problem() if thing.number in replay.operations
         }
 
     def true_terms(self) -> list[Term]:
@@ -75,30 +75,30 @@ class HandleTrial:
             keys = keys if self._stands_drags(terms, keys, MANY_DRAGS) else []
         return [term for term in terms if set(term.keys) <= set(keys)]
 
-    def _reach(self, given: Draggable) -> float:
-        return self.play.sizes["form" if given.dimension == LENGTH else "force"] / given.way.length
+    def _reach(self, given: LiveInput) -> float:
+        return self.model.sizes["form" if given.dimension == LENGTH else "force"] / given.way.length
 
     def _solved(self, changes: Changes, values: Mapping[int, Any] | None = None) -> MovedProblem | None:
         """A search begins where the replayed `values` say that it ends, so that it has only to bear them out."""
-        guesses = {key: tuple(values[point.number]) for key, point in self.play.searched.items()} if values else {}
+        guesses = {key: tuple(values[point.number]) for key, point in self.model.searched.items()} if values else {}
         try:
             return self.moved(changes, guesses)
         except (ProblemError, CrossCheckError):
             return None
 
-    def _term(self, given: Draggable) -> Term | None:
+    def _term(self, given: LiveInput) -> Term | None:
         nudges = [share * self._reach(given) for share in NUDGES]
         tried = []
         for nudge in nudges:
             moved = self._solved({given.key: nudge})
-            if moved is None or not self.program.is_like(moved.play.record):
+            if moved is None or not self.replay.is_like(moved.model.record):
                 return None
             tried.append(moved)
         first, second = (self._differences(moved) for moved in tried)
-        if any(map(self.program.is_searched, (*first, *second))):
+        if any(map(self.replay.is_searched, (*first, *second))):
             return None
         rates = {}
-        for number in first.keys() & second.keys() - self.play.choices:
+        for number in first.keys() & second.keys() - self.model.choices:
             one = first[number] / nudges[0]
             other = second[number] / nudges[1]
             rates[number] = np.where(np.abs(one - other) <= IN_PROPORTION * np.abs(one), _tidied(other), 0.0)
@@ -110,9 +110,9 @@ class HandleTrial:
     def _differences(self, moved: MovedProblem, explained: Mapping[int, Array] | None = None) -> dict[int, Array]:
         """Of the numbers of a record, beyond what is explained and what is mere rounding."""
         found = {}
-        for number, change in self.program.differences(moved.play.record).items():
+        for number, change in self.replay.differences(moved.model.record).items():
             left = change - (explained or {}).get(number, 0.0)
-            size = np.abs(flat(self.program.operations[number].numbers)).max() + np.abs(change).max()
+            size = np.abs(flat(self.replay.operations[number].numbers)).max() + np.abs(change).max()
             left[np.abs(left) <= ROUNDING * size] = 0.0
             if left.any():
                 found[number] = left
@@ -130,7 +130,7 @@ class HandleTrial:
             if intensity.scales and place.dimension == LENGTH and place.way.x and shared:
                 changes = {intensity.key: intensity.value, place.key: NUDGES[0] * self._reach(place)}
                 moved = self._solved(changes)
-                if moved is not None and self.program.is_like(moved.play.record):
+                if moved is not None and self.replay.is_like(moved.model.record):
                     left = self._differences(moved, shifts_of(terms, changes))
                     product = changes[intensity.key] * changes[place.key]
                     tied = shifts_of(terms, {intensity.key: 1.0})
@@ -140,12 +140,12 @@ class HandleTrial:
 
     def _played(self, terms: Sequence[Term], changes: Changes) -> dict[int, Any] | None:
         try:
-            return self.program.played(terms, changes)
+            return self.replay.played(terms, changes)
         except (ValueError, ArithmeticError):
             return None
 
     def _is_within_limits(self, values: Mapping[int, Any] | None) -> bool:
-        limits = self.play.limits
+        limits = self.model.limits
         return values is not None and all(each.sign * values[each.thing.number] > each.least for each in limits)
 
     def _stands_drags(self, terms: Sequence[Term], keys: Iterable[str], count: int) -> bool:
@@ -173,9 +173,9 @@ class HandleTrial:
         """In the results and, where the moved problem's board makes the same moves, in the figure."""
         if values is None:
             return False
-        length = self.play.sizes["form"]
-        force = self.play.sizes["force"]
-        for path, _, thing, unit, _ in self.play.outcomes:
+        length = self.model.sizes["form"]
+        force = self.model.sizes["force"]
+        for path, _, thing, unit, _ in self.model.results:
             size = length if unit == LENGTH else length * force if unit == MOMENT else force
             try:
                 solved = at_path(moved.results, path)
@@ -183,12 +183,12 @@ class HandleTrial:
                 return False
             if not abs(values[thing.number] - solved) <= AGREEMENT * max(size, abs(solved)):
                 return False
-        if only_results or not self.program.is_like(moved.play.record):
+        if only_results or not self.replay.is_like(moved.model.record):
             return True
         for number, thing in self.fixed.items():
             own = flat(values[number])
-            theirs = flat(moved.play.record.values[number])
-            size = max(self.play.sizes[thing.diagram], float(np.abs(theirs).max()))
+            theirs = flat(moved.model.record.values[number])
+            size = max(self.model.sizes[thing.diagram], float(np.abs(theirs).max()))
             if own.shape != theirs.shape or not np.abs(own - theirs).max() <= AGREEMENT * size:
                 return False
         return True
