@@ -13,11 +13,17 @@ demo: $(VENV)/.base
 test: $(VENV)/.test
 	$(BIN)/python -m pytest -q -n auto --maxprocesses 4 --dist loadfile
 
-lint: $(VENV)/.lint
+lint: $(VENV)/.lint .ci/node_modules
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	.ci/node_modules/.bin/tsc --project .ci
+	.ci/node_modules/.bin/oxlint --deny-warnings --allow no-unused-vars funicular  # tsc finds those: scripts share a scope
+
+.ci/node_modules: .ci/package.json
+	cd .ci && npm install --silent --no-package-lock
+	@touch $@
 
 # The main jobs, on the oldest version of each dependency that pyproject.toml allows.
 lowest: $(VENV)/.base

@@ -15,6 +15,7 @@ from funicular._version import __version__
 
 if TYPE_CHECKING:
     from funicular import equilibrium, geometry
+    from funicular._typed import solve
     from funicular.boards.board import Board
     from funicular.checking import Report, check
     from funicular.drawing import Drawing, draw
@@ -39,7 +40,6 @@ if TYPE_CHECKING:
     from funicular.model.problem import Problem
     from funicular.model.scenery import Deck
     from funicular.model.units import Units
-    from funicular.solver import solve
     from funicular.solver.solution import Solution
 
 __all__ = [

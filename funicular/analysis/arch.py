@@ -9,11 +9,7 @@ from msgspec import structs
 from funicular.analysis.bending import Held, influence_places, line, sides
 from funicular.analysis.moving import Crossing, crossing_of, with_train
 from funicular.geometry import Point
-from funicular.language.messages import (
-    Wording,
-    advising,
-    message,
-)
+from funicular.language.messages import Wording, advising, message
 from funicular.model.axis import Centreline, CircularAxis, CubicAxis
 from funicular.model.kinds.arch import ArchResult, ArchSetup, ThrustLine
 from funicular.model.limits import NEGLIGIBLE

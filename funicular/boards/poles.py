@@ -31,7 +31,10 @@ SHALLOWEST_DEEP = 1e-5  # the least pole distance of a second, deep shape, as a 
 
 
 class PlacedPole(NamedTuple):
-    """`right` is the far support, which end slopes leave to be found. A pole that was searched for has no trial."""
+    """A span's true pole, as the board found it.
+
+    `right` is the far support, which end slopes leave to be found. A pole that was searched for has no trial.
+    """
 
     pole: BoardPoint
     right: BoardPoint

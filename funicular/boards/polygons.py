@@ -29,7 +29,10 @@ NUDGE = 0.07  # of a trial pole that happens to be in line with a load, as a sha
 
 
 class TrialPolygon(NamedTuple):
-    """`start` is laid off down the left support's vertical, so that the polygon can be slid clear."""
+    """A funicular polygon from a trial pole.
+
+    `start` is laid off down the left support's vertical, so that the polygon can be slid clear.
+    """
 
     pole: BoardPoint
     start: BoardPoint

@@ -3,13 +3,14 @@
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
+from itertools import count
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 from msgspec import Struct
 
 from funicular.boards import rules
-from funicular.boards.readings import Traced, rim
+from funicular.boards.readings import Traced, rim, stretch
 from funicular.boards.steps import Diagram, Move, Step
 from funicular.boards.things import BoardLine, BoardPoint, Thing
 from funicular.geometry import Circle, Line, Point
@@ -57,7 +58,10 @@ class Measured(NamedTuple):
 
 
 class Record:
-    """`givens` is what is drawn before the first step."""
+    """The moves made on a board, in order, with what is drawn of them.
+
+    `givens` is what is drawn before the first step.
+    """
 
     def __init__(self) -> None:
         self.operations: list[Operation] = []
@@ -138,10 +142,10 @@ class Record:
     @contextmanager
     def unseen(self) -> Iterator[None]:
         """Construct without steps and without ink."""
-        count = len(self.headings)
+        seen = len(self.headings)
         self.step("")
         yield
-        del self.headings[count:]
+        del self.headings[seen:]
 
     def as_scaffolding(self, first: int, without: str) -> None:
         """Make trial steps of those from one on, leaving out what they draw in one role."""
@@ -169,22 +173,24 @@ class Record:
         self._on_lines.setdefault(line.number, []).extend(points)
 
     def given_moves(self) -> tuple[Move, ...]:
-        return tuple(map(self._move, self.givens))
+        return tuple(map(self._move, self.givens, count()))
 
     def steps(self) -> tuple[Step, ...]:
+        numbers = count(len(self.givens))
         return tuple(
-            Step(each.wording, tuple(map(self._move, each.inks)), each.trial, each.strip_edges)
+            Step(each.wording, tuple(map(self._move, each.inks, numbers)), each.trial, each.strip_edges)
             for each in self.headings
         )
 
-    def _move(self, ink: Ink) -> Move:
+    def _move(self, ink: Ink, number: int) -> Move:
         values = [self.values[thing.number] for thing in ink.things]
         if all(type(value) is Point for value in values):
             points = np.array([(value.x, value.y) for value in values], dtype=float)
         else:
             points = np.vstack([self._points(thing, ink.role) for thing in ink.things])
         axial = ink.axial.value if isinstance(ink.axial, Thing) else ink.axial
-        return Move(ink.things[0].diagram, ink.role, points, ink.name, ink.index, axial, ink.words, ink.strip, ink.part)
+        diagram = ink.things[0].diagram
+        return Move(diagram, ink.role, points, ink.name, ink.index, axial, ink.words, ink.strip, ink.part, number)
 
     def _points(self, thing: Thing, role: str) -> Array:
         value = thing.value
@@ -200,10 +206,10 @@ class Record:
 
     def _stretch(self, thing: Thing, line: Line, overshoot: float) -> Array:
         """The part of a line that is drawn."""
-        way = line.direction.unit()
-        marks = [way.dot(point.value - line.point) for point in self._on_lines.get(thing.number, ())] or [0.0]
-        spare = self._size(thing.diagram) * (overshoot if max(marks) > min(marks) else LOOSE_END)
-        return rules.polygon(line.point + way * (min(marks) - spare), line.point + way * (max(marks) + spare))
+        points = rules.polygon(*([point.value for point in self.points_on(thing)] or [line.point]))
+        return stretch(
+            line, points, self._size(thing.diagram) * (overshoot if np.ptp(points, axis=0).any() else LOOSE_END)
+        )
 
     def _size(self, diagram: Diagram) -> float:
         points = [point.value for each in self._on_lines.values() for point in each if point.diagram == diagram]

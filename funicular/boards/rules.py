@@ -7,7 +7,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from funicular.geometry import Circle, Line, Point, Tolerance, Vector, intersections
+from funicular.geometry import Circle, ForcePolygon, FunicularPolygon, Line, Point, Tolerance, Vector, intersections
 from funicular.numerics import Array, Indices
 
 T = TypeVar("T")
@@ -65,9 +65,13 @@ def couple(about: Point, line: Line, arm: float) -> Array:
     return np.array([[about.x - arm / 2, about.y, 0.0, -size], [about.x + arm / 2, about.y, 0.0, size]])
 
 
+def _force_polygon(loads: Array, start: Point) -> ForcePolygon:
+    return ForcePolygon([Vector(fx, fy) for fx, fy in loads[:, 2:].tolist()], start)
+
+
 def lay_off(loads: Array, start: Point) -> Array:
-    """Head to tail."""
-    return np.vstack(((start.x, start.y), loads[:, 2:])).cumsum(axis=0)
+    """The load line: the forces head to tail."""
+    return np.array([(each.x, each.y) for each in _force_polygon(loads, start).points], dtype=float)
 
 
 def shift(start: Point, step: Vector) -> Point:
@@ -162,24 +166,9 @@ def strings(load_line: Array, pole: Point, loads: Array, start: Point, first: in
     """
     if first is None:
         first = int((loads[:, 0] < start.x).sum())
-    rays = (pole.x, pole.y) - load_line
-    if upright or not loads[:, 2].any():
-        if (np.abs(rays[:, 0]) <= IN_LINE * np.abs(rays[:, 1])).any():
-            raise ValueError("the pole is in line with a force")
-        x = loads[:, 0]
-        slopes = rays[:, 1] / rays[:, 0]
-        heights = np.append(0.0, (slopes[1:-1] * np.diff(x)).cumsum())
-        known = min(first, len(x) - 1)  # a corner of the string through the start
-        return np.column_stack((x, heights - heights[known] + start.y + slopes[first] * (x[known] - start.x)))
-    corners = np.empty((len(loads), 2))
-    for numbers, ray_of in ((range(first, len(loads)), 0), (reversed(range(first)), 1)):
-        point = start
-        for number in numbers:
-            x, y, fx, fy = loads[number].tolist()
-            action = Line(Point(x, y), Vector(fx, fy) if fx or fy else UPRIGHT)
-            point = meet(action, Line(point, Vector(*rays[number + ray_of].tolist())), Tolerance(angular=IN_LINE))
-            corners[number] = point.x, point.y
-    return corners
+    lines = [Line(Point(x, y), Vector(fx, fy) if fx and not upright else UPRIGHT) for x, y, fx, fy in loads.tolist()]
+    drawn = FunicularPolygon.draw(_force_polygon(loads, corner(load_line, 0)), lines, pole, start, first)
+    return np.array([(each.x, each.y) for each in drawn.corners])
 
 
 def on_vertical(corners: Array, point: Point) -> Point:
@@ -205,3 +194,15 @@ def inscribed(tangents: Array, load_line: Array, pole: Point, x: Array, string: 
     """
     rays = (pole.x, pole.y) - load_line[string]
     return np.column_stack((x, tangents[string, 1] + (rays[:, 1] * (x - tangents[string, 0]) + bends) / rays[:, 0]))
+
+
+def turning(curve: Array, polygon: Array, loads: Array, reach: float) -> Array:
+    """A thrust line with its corner at each inclined load moved from the load's vertical onto its line of action."""
+    points = curve.copy()
+    x = curve[:, 0]
+    for number in np.flatnonzero(loads[:, 2]).tolist():
+        at = loads.item(number, 0)
+        corner = polygon[number + 1]
+        passed = (x > min(at, corner[0])) & (x < max(at, corner[0])) & (np.abs(x - at) < reach)
+        points[1:-1][(passed | (x == at))[1:-1]] = corner
+    return points

@@ -22,8 +22,9 @@ from funicular.model.errors import ProblemError
 from funicular.model.languages import LanguageChoice, language_named
 from funicular.model.problem import keyword
 from funicular.model.units.dimensions import LENGTH, NUMBER
+from funicular.solver.details import details_of
 from funicular.solver.notation import renaming_of
-from funicular.solver.solution import Solution, details_of
+from funicular.solver.solution import Solution
 
 ANSWER_TOLERANCE = 0.02
 NOTATIONS = ("symbols", "numbers", "bow")

@@ -1,54 +1,21 @@
 """A recorded construction as a sheet: a user's own board, or the part of a kind's sheet that its board draws."""
 
 import re
-from collections.abc import Callable, Mapping
 
-import numpy as np
 from msgspec import structs
 
 from funicular.boards.board import Board
 from funicular.boards.steps import Move
-from funicular.drawing.ink.canvas import Canvas
 from funicular.drawing.ink.lettering import valued, with_minus
 from funicular.drawing.options import Choices, Options, checked
-from funicular.drawing.page.scales import Scales
 from funicular.drawing.parts import ruled
-from funicular.drawing.parts.common import force_diagram
-from funicular.drawing.parts.moves import Paint, Painter
+from funicular.drawing.parts.common import diagrams
 from funicular.drawing.parts.script import Script, scripted
-from funicular.drawing.subject import Diagram, Fact, Note, Subject, given
+from funicular.drawing.subject import Fact, Note, Subject, given
 from funicular.language.messages import Series, message
 from funicular.language.text import figure, printable
 from funicular.model.errors import ProblemError
 from funicular.model.units import Units
-from funicular.numerics import Array
-
-FORM_BORDER = 14 + 14j
-
-
-def diagrams(
-    script: Script,
-    own: Mapping[str, Paint] | None = None,
-    extra: Callable[[Canvas], None] | None = None,
-    reach: Array | None = None,
-) -> tuple[Diagram, Diagram | None]:
-    """The form diagram and the force diagram of any record.
-
-    Make the script by `scripted(record.steps(), options, units, count, givens=record.given_moves())`. `own` has
-    painters for further roles. `extra` then adds to the form diagram what no move draws, and `reach` has any points
-    that it draws to scale beyond the moves.
-    """
-    painters = {**ruled.PAINTERS, "applied": ruled.applied(script.units.force), **(own or {})}
-
-    def paint(canvas: Canvas, scales: Scales) -> None:
-        Painter(canvas, script, "form").paint(painters)
-        if extra is not None:
-            extra(canvas)
-
-    placed = [move.placed for move in script.moves("form")] + ([] if reach is None else [reach])
-    points = np.vstack(placed) if placed else np.zeros((1, 2))
-    form = Diagram(points, paint, FORM_BORDER, to_scale=bool(np.ptp(points, axis=0).any()))
-    return form, force_diagram(script, painters)
 
 
 def units_of(board: Board) -> Units:
@@ -82,7 +49,7 @@ def subject(board: Board, options: Options) -> Subject:
     _check_drawn(script, every, options)
     # Loads are in the second diagram's unit only where it is made of them: beside displacements they are still forces.
     loads = ruled.applied(script.units.force if laid_off else board.units.force)
-    form, force = diagrams(script, {"applied": loads})
+    form, force = diagrams(script, painters={"applied": loads})
     if board.headings is not None:
         form = structs.replace(form, heading=board.headings[0])
         force = force and structs.replace(force, heading=board.headings[1])

@@ -16,8 +16,9 @@ from funicular.model.kinds.forces import Forces, ForcesSetup
 from funicular.model.limits import NEGLIGIBLE
 from funicular.numerics import Array
 from funicular.solver import solve
+from funicular.solver.details import details_of
 from funicular.solver.notation import renaming_of
-from funicular.solver.solution import Solution, constructed_as, details_of
+from funicular.solver.solution import Solution, constructed_as
 
 # In lengths of the load line.
 POLES_APART = 0.35

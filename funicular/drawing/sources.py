@@ -15,7 +15,8 @@ from funicular.language.text import printable
 from funicular.model.errors import ProblemError
 from funicular.model.scenery import outlines_in
 from funicular.model.units import Units
-from funicular.solver.solution import Solution, details_of
+from funicular.solver.details import details_of
+from funicular.solver.solution import Solution
 
 Source = Solution | Board
 

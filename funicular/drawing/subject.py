@@ -3,35 +3,36 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from msgspec import Struct
+import numpy as np
+from msgspec import Struct, structs
 
 from funicular.drawing.ink.canvas import FINISHED, GIVEN, Canvas
 from funicular.drawing.ink.lettering import Runs
 from funicular.drawing.ink.themes import Theme
-from funicular.drawing.page.scales import Scales
 from funicular.drawing.parts.curves import Graph
 from funicular.language.messages import Wording
 from funicular.numerics import Array
-
-
-class Projection(NamedTuple):
-    """A shear diagram's tie to the load line: the level at which that must start, and the corners to carry across."""
-
-    level: float
-    corners: Sequence[complex]
-    stage: int
 
 
 class Diagram(Struct, frozen=True):
     """The form diagram or the force diagram, before its scale is known."""
 
     points: Array  # whose bounding box is that of everything drawn to scale
-    paint: Callable[[Canvas, Scales], Projection | None]
+    paint: Callable[[Canvas], None]
     border: complex  # a low guess at the millimetres that symbols and labels add to its width and height
     shear: float = 0.0  # a force that it draws upright, to the force scale, level with the load line
     detail: float = 1.0  # how much more room than usual a force diagram's many lines deserve
     to_scale: bool = True  # false for a mere point with its arrows
     heading: Wording | None = None  # where it is not simply the form diagram or the force diagram
+
+    def adding(self, more: Callable[[Canvas], None], *reach: Array, under: bool = False) -> "Diagram":
+        """The diagram with more painted over it, or `under` it. `reach` has any points that this draws to scale."""
+
+        def paint(canvas: Canvas) -> None:
+            for each in (more, self.paint) if under else (self.paint, more):
+                each(canvas)
+
+        return structs.replace(self, points=np.vstack((self.points, *reach)), paint=paint)
 
 
 class Fact(NamedTuple):

@@ -17,7 +17,6 @@ from funicular.drawing.ink.lettering import SMALL, words
 from funicular.drawing.ink.themes import ARROW, Theme
 from funicular.drawing.labels.spots import beside
 from funicular.drawing.options import GRAPHS, REACTIONS, Options
-from funicular.drawing.page.scales import Scales
 from funicular.drawing.parts import curves, graphs
 from funicular.drawing.sources import Source, subject_of, title_of, written_units
 from funicular.drawing.subject import Diagram, Entry, Fact, Note, Subject
@@ -111,10 +110,7 @@ def _identity(each: Staged, theme: Theme, is_form: bool) -> Hashable:
     across = {round(point.real, _SAME) for point in mark.points}
     if mark.pen == theme.pens["action"] and len(across) == 1:
         return mark.pen, across.pop()
-    green = theme.colours["external"]
-    of_a_load = each.layer == ARROW or (
-        green != theme.colours["ink"] and green == (mark.pen.colour if mark.pen else mark.fill)
-    )
+    of_a_load = each.layer == ARROW or mark.role.startswith("load") or mark.name.startswith("form.w")
     slid = 1j * mark.points[0].imag if is_form and of_a_load else 0j
     return mark.pen, mark.fill, tuple(_rounded(point - slid) for point in mark.points)
 
@@ -195,21 +191,21 @@ def _depth(canvas: Canvas, diagram: Diagram) -> float:
     return canvas.at(0, float(diagram.points[:, 1].min())).imag
 
 
-def _paint(
-    parts: Sequence[tuple[_Problem, Diagram]], is_form: bool, options: Options, canvas: Canvas, scales: Scales
-) -> None:
+def _paint(parts: Sequence[tuple[_Problem, Diagram]], is_form: bool, options: Options, canvas: Canvas) -> None:
     painted = []
     deepest = max(_depth(canvas, diagram) for _, diagram in parts)
     for lane, (problem, diagram) in enumerate(parts):
         own = Canvas(problem.theme, canvas.per_mm, canvas.stretch, canvas.origin)
+        own.diagram = canvas.diagram
         own.hidden = options.hidden
         own.spacing = canvas.spacing
         own.lanes = canvas.lanes
         own.lane = _FORM_LANE * lane if is_form else _FORCE_LANE * lane + deepest - _depth(canvas, diagram)
         with conventions.observed(problem.source, options):
-            diagram.paint(own, scales)
+            diagram.paint(own)
         own.marks = [each for each in own.marks if each.stages.last == FINISHED]
         own.labels = [each for each in own.labels if each.stages.last == FINISHED]
+        canvas.anchors = own.anchors | canvas.anchors
         painted.append((problem, own))
     _merge_marks(canvas, painted, is_form)
     _merge_labels(canvas, painted, is_form)

@@ -15,7 +15,10 @@ from funicular.numerics.quadrature import integrate, running_sum
 
 
 class Weightless:
-    """`shear` is the tension's vertical part less what a pull along the chord would have, at each stretch's start."""
+    """A weightless cable's forces and shape, by algebra.
+
+    `shear` is the tension's vertical part less what a pull along the chord would have, at each stretch's start.
+    """
 
     def __init__(self, setup: CableSetup, sums: Sums, horizontal: float) -> None:
         self.setup = setup

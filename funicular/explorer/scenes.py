@@ -21,7 +21,8 @@ from funicular.language.text import listed
 from funicular.model.errors import ProblemError
 from funicular.model.problem import Problem
 from funicular.solver import solve
-from funicular.solver.solution import Solution, details_of
+from funicular.solver.details import details_of
+from funicular.solver.solution import Solution
 from funicular.solver.tables import remarks, tables
 
 MOST_ROWS = 200

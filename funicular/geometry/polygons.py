@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate
@@ -70,17 +71,25 @@ class FunicularPolygon:
     corners: tuple[Point, ...]
 
     @classmethod
-    def draw(cls, forces: ForcePolygon, lines: Sequence[Line], pole: Point, start: Point) -> FunicularPolygon:
-        """Draw from `start`. Raises ValueError if the pole is in line with a force, for its strings never meet it."""
+    def draw(
+        cls, forces: ForcePolygon, lines: Sequence[Line], pole: Point, start: Point, first: int = 0
+    ) -> FunicularPolygon:
+        """Draw the string of index `first` through `start`, and the others from it, each parallel to its ray.
+
+        Raises ValueError if the pole is in line with a force, for its strings never meet it.
+        """
         rays = forces.rays(pole)
         if not lines or len(lines) != len(forces.forces):
             raise ValueError("give at least one force, and one line of action for each")
         try:
-            strings = [Line(start, rays[0])]
-            corners = []
-            for line, ray in zip(lines, rays[1:], strict=True):
-                corners.append(line.meet(strings[-1]))
-                strings.append(Line(corners[-1], ray))
+            strings = deque([Line(start, rays[first])])
+            corners: deque[Point] = deque()
+            for index in range(first, len(lines)):
+                corners.append(lines[index].meet(strings[-1]))
+                strings.append(Line(corners[-1], rays[index + 1]))
+            for index in reversed(range(first)):
+                corners.appendleft(lines[index].meet(strings[0]))
+                strings.appendleft(Line(corners[0], rays[index]))
         except ValueError:
             raise ValueError("the pole is in line with a force: choose another") from None
         return cls(tuple(strings), tuple(corners))

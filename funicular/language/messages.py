@@ -49,7 +49,10 @@ class Name(str):
 
 @dataclass(frozen=True)
 class Message:
-    """With a `count`, it has two templates: for one thing, and for any other number of them."""
+    """A sentence to be translated, with its values.
+
+    With a `count`, it has two templates: for one thing, and for any other number of them.
+    """
 
     template: str
     values: Mapping[str, "Wording"] = field(default_factory=dict, hash=False)

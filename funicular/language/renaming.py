@@ -17,6 +17,7 @@ class Renaming(NamedTuple):
 
 
 AS_THEY_ARE = Renaming()
+_PLAIN = str.maketrans({"_": "", "–": "-", "′": "'", "″": "''"})
 _in_force = ContextVar("renaming", default=AS_THEY_ARE)
 
 
@@ -40,3 +41,12 @@ def shown_symbol(symbol: str) -> str:
 
 def shown_name(name: str) -> str:
     return _in_force.get().names.get(name, name)
+
+
+def plain_name(symbol: str) -> str:
+    """A thing's name as it is typed and as `data-name` has it: its symbol in plain characters.
+
+    >>> plain_name("T_2"), plain_name("A–C"), plain_name("O′")
+    ('T2', 'A-C', "O'")
+    """
+    return symbol.translate(_PLAIN)

@@ -55,7 +55,10 @@ class TableSource(NamedTuple):
 
 @dataclass(frozen=True)
 class Evidence:
-    """The attempt is as it was read or, once there is a `correction`, as the teacher left it."""
+    """One thing that a student handed in.
+
+    The attempt is as it was read or, once there is a `correction`, as the teacher left it.
+    """
 
     key: str  # the same wherever the file is, and whatever it is called
     source: str  # for people: the file, with the page or the row

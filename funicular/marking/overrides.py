@@ -22,7 +22,10 @@ HEADINGS = ("id", "problem", "marks", "comment")
 
 
 class Override(NamedTuple):
-    """For one student's work on one problem. Without `marks` it is only a comment, which may be on the whole."""
+    """A mark or a comment that the teacher has set.
+
+    For one student's work on one problem. Without `marks` it is only a comment, which may be on the whole.
+    """
 
     id: str  # or the name of a student who has no id
     problem: int | None

@@ -21,7 +21,10 @@ FEWEST_TO_TELL = 3  # rows of a table, before their mistakes say more about the 
 
 
 class Piece(NamedTuple):
-    """With `doubts`, it is not certain what was answered, and the report is empty."""
+    """One student's work on one problem, with its report.
+
+    With `doubts`, it is not certain what was answered, and the report is empty.
+    """
 
     student: Student
     examiner: Examiner

@@ -53,6 +53,7 @@ class Action(NamedTuple):
     force: Vector = NO_FORCE
     couple: float = 0.0
     name: str = ""
+    key: str = ""  # in the problem, where a frame states it
 
 
 class Body(NamedTuple):

@@ -8,9 +8,7 @@ from typing import Annotated, Literal
 from msgspec import Meta, Struct
 
 from funicular.geometry import Point, Vector
-from funicular.language.messages import (
-    Number,
-)
+from funicular.language.messages import Number
 from funicular.language.text import listed
 from funicular.model.errors import ProblemError
 from funicular.model.limits import LEAST_DIFFERENCE

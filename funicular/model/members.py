@@ -18,7 +18,9 @@ class Spread(NamedTuple):
     last: Vector
     stated: tuple[float, float]  # the two intensities as they were typed
     projected: bool  # whether they were per unit of horizontal length
-    name: str = ""
+    name: str = ""  # of its resultant
+    symbol: str = "w"
+    backward: bool = False  # whether it was stated from its end to its start
 
     def at(self, distance: float) -> Vector:
         return self.first + (self.last - self.first) * ((distance - self.start) / (self.end - self.start))

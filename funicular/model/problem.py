@@ -6,9 +6,7 @@ from typing import ClassVar, TypeVar
 from msgspec import Struct
 
 from funicular.geometry import Point
-from funicular.language.messages import (
-    Wording,
-)
+from funicular.language.messages import Wording
 from funicular.model import limits
 from funicular.model.errors import ProblemError, suggestion
 from funicular.model.exercise import Exercise

@@ -10,8 +10,9 @@ from funicular.language.messages import Number, Symbol
 from funicular.language.text import DIGITS, MOST_DIGITS, digits_beside, listed
 from funicular.model.errors import ProblemError, suggestion
 from funicular.model.problem import keyword
+from funicular.solver.details import details_of
 from funicular.solver.kinds import solver_of
-from funicular.solver.solution import Solution, details_of
+from funicular.solver.solution import Solution
 from funicular.solver.tables import Table
 
 NO_BREAK = "\xa0"

@@ -1,8 +1,9 @@
 """A sheet of marks. A place is a complex number of millimetres from the top left corner: x + y·j, with y downward."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
-from msgspec import Struct
+from msgspec import Struct, structs
 
 from funicular.render.metrics import text_width
 
@@ -22,16 +23,17 @@ class Pen(NamedTuple):
 
 
 class Stroke(Struct, frozen=True):
-    """A line through the points; with a `fill`, a closed shape. `role` and `index` let programs find it in an SVG."""
+    """A line through the points; with a `fill`, a closed shape. Programs find it by `role`, `index` and `name`."""
 
     points: tuple[complex, ...]
     pen: Pen | None
     fill: str | None = None
     role: str = ""
     index: int | None = None
+    name: str = ""  # of the thing that it is part of, with the diagram: "form.T2"
 
     def moved(self, by: complex) -> "Stroke":
-        return Stroke(tuple([point + by for point in self.points]), self.pen, self.fill, self.role, self.index)
+        return structs.replace(self, points=tuple([point + by for point in self.points]))
 
 
 class Disc(Struct, frozen=True):
@@ -40,9 +42,10 @@ class Disc(Struct, frozen=True):
     pen: Pen
     fill: str | None = None
     role: str = ""
+    name: str = ""
 
     def moved(self, by: complex) -> "Disc":
-        return Disc(self.centre + by, self.radius, self.pen, self.fill, self.role)
+        return structs.replace(self, centre=self.centre + by)
 
 
 class Run(NamedTuple):
@@ -69,16 +72,18 @@ class Text(Struct, frozen=True):
     runs: tuple[Run, ...]
     size: float
     colour: str
+    name: str = ""
 
     @property
     def serif(self) -> bool:
         return any(run.serif for run in self.runs)
 
     def moved(self, by: complex) -> "Text":
-        return Text(self.start + by, self.runs, self.size, self.colour)
+        return structs.replace(self, start=self.start + by)
 
 
 Mark = Stroke | Disc | Text
+Anchors = Mapping[str, tuple[complex, ...]]  # by name: a point, the two ends of a line or an arrow, or an outline
 
 
 class Sheet(Struct, frozen=True):
@@ -94,4 +99,5 @@ class Sheet(Struct, frozen=True):
     force_per_mm: float
     exaggeration: float = 1.0
     caption: str = ""
+    anchors: Anchors = {}
     origins: tuple[complex, complex] | None = None  # on an exercise: of the problem's (0, 0), and of the load line

@@ -51,14 +51,13 @@ def to_svg(sheet: Sheet) -> str:
     if sheet.background != NO_BACKGROUND:
         svg.add(svg.rect(size=(width, height), fill=sheet.background))
     for mark in sheet.marks:
-        if isinstance(mark, Stroke):
-            svg.add(_stroke(svg, mark))
-        elif isinstance(mark, Disc):
-            svg.add(_circle(svg, mark))
+        if isinstance(mark, Text):
+            element = svg.add(_text(svg, mark))
+            element.attribs["font-family"] = _family(mark.serif) if mark.serif != serif else None
         else:
-            text = svg.add(_text(svg, mark))
-            if mark.serif != serif:
-                text.attribs["font-family"] = _family(mark.serif)
+            element = svg.add(_stroke(svg, mark) if isinstance(mark, Stroke) else _circle(svg, mark))
+        if mark.name:
+            element.attribs["data-name"] = mark.name
     root = svg.get_xml()
     for unused in ("xmlns:xlink", "xmlns:ev", "baseProfile", "version"):
         del root.attrib[unused]

@@ -33,7 +33,10 @@ _DECISIONS: dict[str, dict[str, bool]] = {
 
 
 class Desk:
-    """Sheets are numbered as they were given. After them come the students on the roster who handed in nothing."""
+    """The state of a review: the gradebook, and the sheets that the teacher goes through.
+
+    Sheets are numbered as they were given. After them come the students on the roster who handed in nothing.
+    """
 
     def __init__(
         self, stack: Stack, files: Sequence[FilePath], inputs: Sequence[Path] = (), export: Export | None = None

@@ -25,7 +25,10 @@ FIGURE = 240.0, 170.0  # the box in which the figure of a typed drawing is shown
 
 @dataclass(frozen=True)
 class View:
-    """The sheet is a piece of evidence, or else stands for a student who handed in nothing."""
+    """One sheet as the review page shows it.
+
+    The sheet is a piece of evidence, or else stands for a student who handed in nothing.
+    """
 
     book: Gradebook
     sheet: int

@@ -11,8 +11,9 @@ from funicular.model.errors import CrossCheckError, ProblemError
 from funicular.model.problem import Problem
 from funicular.model.units.dimensions import FORCE
 from funicular.solver.comparison import CrossCheck, cross_check
+from funicular.solver.details import KindDetails
 from funicular.solver.kinds import solver_of
-from funicular.solver.solution import Solution, SolutionDetails
+from funicular.solver.solution import Solution
 
 
 def solve(problem: Problem, *, trial_pole: Sequence[float] | Point | None = None) -> Solution:
@@ -41,7 +42,7 @@ def solve(problem: Problem, *, trial_pole: Sequence[float] | Point | None = None
     if drawn.result is None:
         solver.verify(problem, algebraic)
         alone = structs.replace(algebraic, notes=(*algebraic.notes, traits.obstacle(drawn)))
-        return Solution(problem, CrossCheck(None, None), SolutionDetails(problem.kind, setup, alone, drawn))
+        return Solution(problem, CrossCheck(None, None), KindDetails(problem.kind, setup, alone, drawn))
     try:
         check = cross_check(traits, setup, drawn.result, algebraic)
         solver.verify(problem, drawn.result)
@@ -49,6 +50,4 @@ def solve(problem: Problem, *, trial_pole: Sequence[float] | Point | None = None
         traits.refuse_lost_digits(setup, algebraic)
         raise
     result = traits.with_short_cuts(setup, drawn.result)
-    return Solution(
-        problem, check, SolutionDetails(problem.kind, setup, result, drawn, is_pole_chosen=pole is not None)
-    )
+    return Solution(problem, check, KindDetails(problem.kind, setup, result, drawn, is_pole_chosen=pole is not None))

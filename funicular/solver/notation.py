@@ -5,7 +5,7 @@ to the sheet's; what is not listed is shown as it is. Within `with renaming(...)
 message is said that way too.
 
 >>> from funicular import Cable, Given, Load, solve
->>> from funicular.solver.solution import details_of
+>>> from funicular.solver.details import details_of
 >>> details = details_of(solve(Cable(span=20, loads=[Load(x=10, down=8)], given=Given(sag=5))))
 >>> [renaming_of(details, "numbers").symbols[each] for each in ("T_2", "R_A", "V_B")]
 ['2', 'A', 'B_V']
@@ -30,7 +30,7 @@ from funicular.language.text import lettered, printable, roman
 from funicular.model.errors import ProblemError
 from funicular.model.joints import force_symbol
 from funicular.model.results import Reactions
-from funicular.solver.solution import SolutionDetails
+from funicular.solver.details import SolutionDetails
 
 SPACE_LETTERS = "abcdefghijklpqrstuvwxyz"  # m and n divide the load line, and o is the pole
 PANEL_LETTERS = "abcdefghijklmnpqrstuvwxyz"  # which go on from those of a truss's outer spaces

@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterator, Sequence
 from funicular.language.markup import fit_for_pdflatex, in_html, in_latex, in_markdown
 from funicular.language.messages import current_language, plural, translate
 from funicular.language.text import printable
+from funicular.solver.details import SolvedProblem
 from funicular.solver.kinds import solver_of
-from funicular.solver.solution import Solution
 from funicular.solver.tables import Table, remarks, tables
 
 MOST_NOTEBOOK_ROWS = 200
@@ -21,7 +21,7 @@ _LATEX_CLOSING = r"""\sbox0{\rows}\ifdim\wd0>\linewidth\footnotesize\setlength\t
 \sbox0{\rows}\ifdim\wd0>\linewidth\scriptsize\fi\rows}\par\medskip"""
 
 
-def _title(solution: Solution) -> str:
+def _title(solution: SolvedProblem) -> str:
     return printable(solution.problem.title).strip() or translate(solver_of(solution.kind).TRAITS.title)
 
 
@@ -38,7 +38,7 @@ def _lined(table: Table) -> str:
     return "\n".join([lines[0], "-" * max(map(len, lines)), *lines[1:]] if table.header else lines)
 
 
-def as_text(solution: Solution) -> str:
+def as_text(solution: SolvedProblem) -> str:
     notes = "\n".join(textwrap.fill(each, TEXT_WIDTH) for each in remarks(solution))
     return "\n\n".join([_title(solution), *map(_lined, tables(solution)), notes])
 
@@ -80,7 +80,9 @@ def latex_table(table: Table) -> str:
     return "\n".join(line for page in pages for line in (*opening, *head, *map(row, page), *closing))
 
 
-def _for_a_notebook(solution: Solution, table_of: Callable[[Table], str], line: Callable[[str], str]) -> Iterator[str]:
+def _for_a_notebook(
+    solution: SolvedProblem, table_of: Callable[[Table], str], line: Callable[[str], str]
+) -> Iterator[str]:
     """The tables and the remarks. A very long table is cut short, and says so."""
     for table in tables(solution):
         yield table_of(table._replace(rows=table.rows[:MOST_NOTEBOOK_ROWS]))
@@ -91,19 +93,19 @@ def _for_a_notebook(solution: Solution, table_of: Callable[[Table], str], line: 
     yield from map(line, remarks(solution))
 
 
-def as_html(solution: Solution) -> str:
+def as_html(solution: SolvedProblem) -> str:
     parts = _for_a_notebook(solution, html_table, lambda text: f"<p>{in_html(text)}</p>")
     title = f"<p><strong>{in_html(_title(solution))}</strong></p>"
     return "\n".join(['<div class="funicular-results">', title, *parts, "</div>"])
 
 
-def as_markdown(solution: Solution) -> str:
+def as_markdown(solution: SolvedProblem) -> str:
     """Quarto takes this for a PDF, so it has no letter that pdfLaTeX lacks."""
     parts = [f"**{in_markdown(_title(solution))}**", *_for_a_notebook(solution, markdown_table, in_markdown)]
     return fit_for_pdflatex("\n\n".join(parts))
 
 
-def as_latex(solution: Solution) -> str:
+def as_latex(solution: SolvedProblem) -> str:
     """MyST-NB sets a notebook's LaTeX as an equation. There it is one box, with no \\par to end the equation early."""
     parts = _for_a_notebook(solution, latex_table, lambda text: rf"\noindent {in_latex(text)}\par")
     text = "\n".join([rf"\noindent\textbf{{{in_latex(_title(solution))}}}\par\nopagebreak", *parts])

@@ -14,8 +14,8 @@ from funicular.language.text import DIGITS, digits_beside, is_rounding, support_
 from funicular.model.results import measure_of
 from funicular.model.units import dimensions as dim
 from funicular.solver import headings
+from funicular.solver.details import SolvedProblem, details_of
 from funicular.solver.kinds import solver_of
-from funicular.solver.solution import Solution, details_of
 
 SERIES_DIGITS = 6  # the series for a cable's length agree with it in their first four
 
@@ -36,7 +36,7 @@ def _table(header: Sequence[Wording], rows: Iterable[Sequence[Wording]]) -> Tabl
 
 
 class _Tabulator:
-    def __init__(self, solution: Solution) -> None:
+    def __init__(self, solution: SolvedProblem) -> None:
         self.setup = details_of(solution).setup
         self.traits = solver_of(solution.kind).TRAITS
         self.scales = self.traits.scales(self.setup, details_of(solution).result)
@@ -267,7 +267,7 @@ class _Tabulator:
         yield _table([message("Textbook short cut"), message("gives"), message("exact"), message("error")], rows)
 
 
-def tables(solution: Solution) -> list[Table]:
+def tables(solution: SolvedProblem) -> list[Table]:
     """Every table that has a row, in the language that is spoken."""
     tabulator = _Tabulator(solution)
     every = [
@@ -287,7 +287,7 @@ def tables(solution: Solution) -> list[Table]:
     return [table for table in every if table.rows]
 
 
-def remarks(solution: Solution, with_cross_check: bool = True) -> list[str]:
+def remarks(solution: SolvedProblem, with_cross_check: bool = True) -> list[str]:
     """The sentences that follow the tables, in the language that is spoken."""
     result = details_of(solution).result
     notes = list(result.notes)

@@ -8,7 +8,7 @@ from funicular import CrossCheckError, Given, solve
 from funicular.boards import rules
 from funicular.boards.kinds import board_of
 from funicular.geometry import Point
-from funicular.solver.solution import details_of
+from funicular.solver.details import details_of
 from tests.drawing.sheets import CASES, ROOT, Sheet, solved
 from tests.statics.test_as_stated import plant
 

@@ -5,7 +5,7 @@ import pytest
 
 from funicular import Attempt, HandDrawing, Load, ProblemError, Truss, check, draw, solve
 from funicular.language.messages import use_language
-from funicular.solver.solution import details_of
+from funicular.solver.details import details_of
 from tests.checking.sheets import items
 from tests.checking.test_languages import english_in, shown
 from tests.language.pseudo import PSEUDO

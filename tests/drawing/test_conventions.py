@@ -17,8 +17,8 @@ from funicular.drawing.ink.lettering import set_in, words
 from funicular.language.messages import Symbol, message
 from funicular.render import plotting
 from funicular.render.metrics import text_width
+from funicular.solver.details import details_of
 from funicular.solver.notation import renaming_of
-from funicular.solver.solution import details_of
 from tests.drawing.sheets import KINDS, ROOT, Sheet, points, solved
 
 FINK = ROOT / "tests/cases/statics/fink.toml"

@@ -142,10 +142,10 @@ def test_a_frame_holds_still_while_the_problem_changes():
     assert second.lines("ray")[0][1].conjugate() == approx(frame.on_sheet("force", 120, -46), abs=2e-3)
 
 
-@pytest.mark.parametrize(("count", "said"), [(40, "1 in 5 is named"), (5000, "Of the 5,000 loads and their rays, 41")])
-def test_thinning_is_stated(count, translate):
+@pytest.mark.parametrize(("count", "note"), [(40, "1 in 5 is named"), (5000, "Of the 5,000 loads and their rays, 41")])
+def test_thinning_is_stated(count, note):
     cable = Cable(span=count + 1, loads=[Load(x=i + 1, down=2) for i in range(count)], given=Given(sag=count / 5))
-    assert translate in Sheet(funicular.draw(funicular.solve(cable))).words
+    assert note in Sheet(funicular.draw(funicular.solve(cable))).words
 
 
 def test_every_value_of_a_crowded_cable_is_in_the_table():

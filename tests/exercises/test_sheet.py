@@ -13,7 +13,7 @@ from funicular.checking.pictures.fingerprint import fingerprint
 from funicular.checking.pictures.layout import LaterVersionError, decoded
 from funicular.exercises.sheet import exercise_sheet
 from funicular.model.kinds import KINDS
-from funicular.solver.solution import details_of
+from funicular.solver.details import details_of
 
 STARTERS = Path(funicular.__file__).parent / "starters"
 GALLERY = Path(__file__).parents[2] / "gallery"

@@ -6,6 +6,7 @@ from pathlib import Path
 import funicular
 from funicular.drawing.live.kinds import live_of
 from funicular.drawing.live.problems import changed
+from funicular.solver.details import details_of
 
 ROOT = Path(__file__).parents[2]
 
@@ -52,7 +53,7 @@ def live(name, **options):
 
 def moved(solution, givens):
     """The problem with the page's givens typed into it. No result depends on a pole that may stand anywhere."""
-    problem = live_of(solution.kind).restated(solution)
+    problem = live_of(solution.kind).restated(solution.problem, details_of(solution))
     for key, value in givens.items():
         if not key.startswith("trial_pole"):
             problem = changed(problem, [int(part) if part.isdigit() else part for part in key.split(".")], value)

@@ -12,7 +12,6 @@ from funicular.drawing.live.problems import RestatedProblem
 from funicular.drawing.live.replay import flat, nested
 from funicular.geometry import Circle, Line, Point, Vector
 from funicular.geometry.tolerance import FINE
-from funicular.render.live import known_rules
 from tests.browser import require
 from tests.live.problems import HANDLES, solved
 from tests.notes.pages import run
@@ -93,7 +92,7 @@ def test_every_rule_has_its_twin():
         for name, rule in inspect.getmembers(module, inspect.isfunction)
         if rule.__module__ == module.__name__ and not name.startswith("_")
     }
-    assert public <= known_rules() == {rule.__name__ for rule, *_ in calls}
+    assert public == {rule.__name__ for rule, *_ in calls}
     for (rule, *given), twin in zip(calls, by_the_twins(calls), strict=True):
         assert twin == pytest.approx(flat(rule(*given)).tolist(), rel=1e-10, abs=1e-10), rule.__name__
 

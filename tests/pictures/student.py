@@ -13,7 +13,7 @@ import numpy as np
 
 from funicular import HandDrawing
 from funicular.checking.drawings.ways import references
-from funicular.solver.solution import details_of
+from funicular.solver.details import details_of
 from tests.checking.draughtsman import MISTAKES, Plan, Task, marks
 from tests.checking.ruler import ANGLE, LENGTH
 

@@ -9,8 +9,8 @@ import pytest
 from funicular import Arch, Axis, Cable, Forces, Given, Load, Truss, equilibrium, read, solve
 from funicular.language.messages import Language, message, translate, use_language, without_advice
 from funicular.model.kinds import KINDS, kind_of
+from funicular.solver.details import details_of
 from funicular.solver.kinds import Traits
-from funicular.solver.solution import details_of
 from funicular.solver.tables import remarks, tables
 from tests.drawing.sheets import ROOT
 

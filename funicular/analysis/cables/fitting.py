@@ -11,13 +11,7 @@ from msgspec import structs
 from funicular.analysis.cables.aiming import Aiming
 from funicular.analysis.cables.shape import Family, Method, Shape
 from funicular.geometry import Point
-from funicular.language.messages import (
-    Message,
-    Number,
-    Wording,
-    advising,
-    message,
-)
+from funicular.language.messages import Message, Number, Wording, advising, message
 from funicular.model.errors import ProblemError
 from funicular.model.given import Condition
 from funicular.model.kinds.cable import CableSetup

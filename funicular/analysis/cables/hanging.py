@@ -10,10 +10,7 @@ from funicular.analysis.cables.fitting import HungCable
 from funicular.analysis.cables.placing import hang, places
 from funicular.analysis.cables.shape import Method, Reading, Shape
 from funicular.analysis.cables.thermal import change_of, second_state
-from funicular.language.messages import (
-    Number,
-    message,
-)
+from funicular.language.messages import Number, message
 from funicular.language.text import figure
 from funicular.model.errors import ProblemError
 from funicular.model.kinds.cable import (

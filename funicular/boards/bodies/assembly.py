@@ -36,7 +36,10 @@ class Called(NamedTuple):
 
 
 class AssemblyBoard:
-    """`called` names a free body. `slices` has each distributed load, by name, cut finely."""
+    """The board of several linked free bodies.
+
+    `called` names a free body. `slices` has each distributed load, by name, cut finely.
+    """
 
     def __init__(
         self,

@@ -47,7 +47,10 @@ Side = tuple[BoardPoint, BoardPoint]  # of the force polygon, from tail to head
 
 
 class BodyBoard:
-    """With `scaffolding`, the lines in the form diagram are trial lines, as where several bodies share it."""
+    """The board of one free body.
+
+    With `scaffolding`, the lines in the form diagram are trial lines, as where several bodies share it.
+    """
 
     def __init__(
         self, board: Board, acting: Sequence[Acting], start: BoardPoint, size: float, scaffolding: bool = False

@@ -264,7 +264,7 @@ def _draw_thrust_line(
     polygons.step(captions[0 if built.setup.axis is None else hinges])
     curve = polygons.curve(polygon, pole, slicing.tangents_for(_plotted(built)))
     reach = NEAR_ITS_LOAD * built.setup.span
-    line = polygons.record.make(BoardPolygon, _turning, curve, polygon, polygons.given, numbers=(reach,))
+    line = polygons.record.make(BoardPolygon, rules.turning, curve, polygon, polygons.given, numbers=(reach,))
     # Where sideways loads outweigh the thrust, a ray points the other way.
     pulls = pole.x - polygons.line.value[:, 0]
     strings = np.sort(polygons.loads.places[:, 0]).searchsorted((curve.value[1:, 0] + curve.value[:-1, 0]) / 2)
@@ -278,18 +278,6 @@ def _plotted(built: ArchConstruction) -> Array:
     t = np.linspace(strips.t[0], strips.t[-1], CURVE_POINTS)
     even = strips.axis.trace(t, t)[0].clip(setup.left.x, setup.right.x)
     return np.union1d(even, setup.loading.x[setup.loading.pointed | (len(setup.loading.x) < MOST_STATIONS)])
-
-
-def _turning(curve: Array, polygon: Array, loads: Array, reach: float) -> Array:
-    """At an inclined load the thrust line turns on the load's own line of action, not on its vertical."""
-    points = curve.copy()
-    x = curve[:, 0]
-    for number in np.flatnonzero(loads[:, 2]).tolist():
-        at = loads.item(number, 0)
-        corner = polygon[number + 1]
-        passed = (x > min(at, corner[0])) & (x < max(at, corner[0])) & (np.abs(x - at) < reach)
-        points[1:-1][(passed | (x == at))[1:-1]] = corner
-    return points
 
 
 def _reactions(

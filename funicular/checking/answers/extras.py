@@ -7,7 +7,8 @@ import numpy as np
 
 from funicular.checking.kinds import Extra
 from funicular.model.loads.loading import Loading
-from funicular.solver.solution import Solution, details_of
+from funicular.solver.details import details_of
+from funicular.solver.solution import Solution
 
 
 def numbered(letter: str, vectors: Iterable[Iterable[float]]) -> Iterator[Extra]:

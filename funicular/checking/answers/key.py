@@ -16,8 +16,9 @@ from funicular.model.units import dimensions as dim
 from funicular.model.units.dimensions import Dimension
 from funicular.solver import solve
 from funicular.solver.comparison import scales
+from funicular.solver.details import details_of
 from funicular.solver.kinds import solver_of
-from funicular.solver.solution import Solution, details_of
+from funicular.solver.solution import Solution
 
 # Near zero, a share of an answer would be finer than anyone works. Each of these is a share of the problem's scale.
 ALL_BUT_ZERO = 1 / 100  # an answer smaller than this has its tolerance taken of ZERO_AS

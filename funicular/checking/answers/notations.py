@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from funicular.checking.answers.naming import loosely
 from funicular.language.renaming import Renaming, renaming
 from funicular.model.errors import ProblemError
+from funicular.solver.details import details_of
 from funicular.solver.kinds import solver_of
 from funicular.solver.notation import renaming_of
-from funicular.solver.solution import Solution, details_of
+from funicular.solver.solution import Solution
 
 _TWO_SPACES = re.compile(r"([a-z]\d*)-?([a-z]\d*)")
 _BY_AXIS = {"V": "y", "H": "x"}

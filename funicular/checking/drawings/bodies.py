@@ -102,7 +102,10 @@ def _closed(loads: Loads, sides: Sequence[tuple[str, Array]], units: Units) -> R
 
 
 class BodyJudge(FunicularJudge):
-    """For a body whose unknowns a funicular finds. A force polygon that stands alone may go on to close."""
+    """The judge of a drawing of one held body.
+
+    For a body whose unknowns a funicular finds. A force polygon that stands alone may go on to close.
+    """
 
     def __init__(self, ways: tuple[ReferenceConstruction, ...], closed: ForcePolygonJudge) -> None:
         super().__init__(ways)

@@ -16,7 +16,10 @@ HANDY_FORCE = 80
 
 
 class FunicularJudge:
-    """`ways` are the sound ways to draw one problem, the usual one first."""
+    """The judge of a drawn load line, pole and funicular polygon.
+
+    `ways` are the sound ways to draw one problem, the usual one first.
+    """
 
     def __init__(self, ways: tuple[ReferenceConstruction, ...]) -> None:
         self.ways = ways
@@ -48,7 +51,10 @@ class FunicularJudge:
 
 
 class PolygonAloneJudge:
-    """Where no one closing line reads the results off the polygon, as on a Gerber beam or a cantilever."""
+    """The judge of a funicular polygon that has no closing line.
+
+    Where no one closing line reads the results off the polygon, as on a Gerber beam or a cantilever.
+    """
 
     def __init__(self, ways: tuple[ReferenceConstruction, ...]) -> None:
         self.judge = FunicularJudge(ways)

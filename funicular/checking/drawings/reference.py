@@ -31,7 +31,10 @@ class End(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class ReferenceConstruction:
-    """A station is a place where the funicular has a point: its start, each load in turn, and its end."""
+    """One sound way to construct a problem, against which a drawing is held.
+
+    A station is a place where the funicular has a point: its start, each load in turn, and its end.
+    """
 
     units: Units
     forces: Array

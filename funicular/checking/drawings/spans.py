@@ -56,7 +56,10 @@ class LoneSpan(NamedTuple):
 
 
 class SpansJudge:
-    """`spans` are in the order in which they can be drawn: first those that have a fact of their own."""
+    """The judge of a drawing of several spans.
+
+    `spans` are in the order in which they can be drawn: first those that have a fact of their own.
+    """
 
     def __init__(self, spans: Sequence[LoneSpan]) -> None:
         self.spans = spans

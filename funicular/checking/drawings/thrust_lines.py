@@ -10,7 +10,10 @@ from funicular.model.attempt import HandDrawing
 
 
 class ThrustLineJudge:
-    """`lines` has each under its path in the result. A drawing is held to the one that it is most like."""
+    """The judge of a drawn line of thrust.
+
+    `lines` has each under its path in the result. A drawing is held to the one that it is most like.
+    """
 
     def __init__(self, lines: Mapping[str, ReferenceConstruction]) -> None:
         self.judges = {path: FunicularJudge((way,)) for path, way in lines.items()}

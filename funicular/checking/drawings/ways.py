@@ -13,7 +13,8 @@ from funicular.language.text import lettered
 from funicular.model.limits import SAME_PLACE
 from funicular.model.units.dimensions import LENGTH
 from funicular.numerics import Array
-from funicular.solver.solution import Solution, details_of
+from funicular.solver.details import details_of
+from funicular.solver.solution import Solution
 
 
 def plain_reference(solution: Solution) -> ReferenceConstruction:

@@ -90,7 +90,7 @@ class Rubric(NamedTuple):
     refusal: Callable[[Solution, str, Sequence[str]], str] = lambda solution, name, known: ""
 
     # (solution, plain): each sound way to draw a load line, a pole and a funicular polygon, the usual one first.
-    # `plain` is the board's own figure, with a free pole; `ReferenceConstruction.between_supports` binds it to a given fact.
+    # `plain` is the board's own figure, with a free pole; its `between_supports` binds it to a given fact.
     references: Callable[[Solution, ReferenceConstruction], Iterable[ReferenceConstruction]] | None = None
 
     # The given lines that an exercise sheet rules from edge to edge, where there is no reference to name them.

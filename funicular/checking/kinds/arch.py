@@ -15,7 +15,8 @@ from funicular.language.messages import message
 from funicular.model.given import Condition, Given
 from funicular.model.kinds.arch import Arch, ArchSetup
 from funicular.model.problem import Problem
-from funicular.solver.solution import Solution, details_of
+from funicular.solver.details import details_of
+from funicular.solver.solution import Solution
 
 
 def _setup(solution: Solution) -> ArchSetup:

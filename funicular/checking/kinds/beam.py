@@ -20,7 +20,8 @@ from funicular.language.text import support_name
 from funicular.model.kinds.beam import Beam, BeamSetup
 from funicular.model.limits import NEGLIGIBLE
 from funicular.model.units.dimensions import MOMENT
-from funicular.solver.solution import Solution, details_of
+from funicular.solver.details import details_of
+from funicular.solver.solution import Solution
 
 
 def _setup(solution: Solution) -> BeamSetup:

@@ -6,7 +6,8 @@ from typing import cast
 from funicular.checking.answers import cables, extras
 from funicular.checking.kinds import Extra, Rubric
 from funicular.model.kinds.bridge import BridgeSetup
-from funicular.solver.solution import Solution, details_of
+from funicular.solver.details import details_of
+from funicular.solver.solution import Solution
 
 
 def _setup(solution: Solution) -> BridgeSetup:

@@ -11,7 +11,8 @@ from funicular.checking.drawings.reference import ReferenceConstruction
 from funicular.checking.kinds import USUAL_ANSWERS, Extra, Misreading, Rubric
 from funicular.language.messages import message
 from funicular.model.kinds.cable import Cable, CableSetup
-from funicular.solver.solution import Solution, details_of
+from funicular.solver.details import details_of
+from funicular.solver.solution import Solution
 
 
 def _setup(solution: Solution) -> CableSetup:

@@ -21,7 +21,8 @@ from funicular.construction.kinds.forces import common_point
 from funicular.geometry import Line, Point
 from funicular.model.kinds.forces import Forces, ForcesSetup
 from funicular.model.units.dimensions import MOMENT
-from funicular.solver.solution import Solution, details_of
+from funicular.solver.details import details_of
+from funicular.solver.solution import Solution
 
 _NO_COUPLE = "without a couple, whose two forces may be drawn anywhere"
 

@@ -12,7 +12,8 @@ from funicular.language.messages import message
 from funicular.model.kinds.frame import Frame, FrameSetup
 from funicular.model.limits import NEGLIGIBLE
 from funicular.model.units.dimensions import MOMENT
-from funicular.solver.solution import Solution, details_of
+from funicular.solver.details import details_of
+from funicular.solver.solution import Solution
 
 DOWNWARD = -90
 

@@ -24,7 +24,8 @@ from funicular.model.limits import LEAST_DIFFERENCE
 from funicular.model.masonry.stones import Stones
 from funicular.numerics import Complex
 from funicular.solver import solve
-from funicular.solver.solution import Solution, details_of
+from funicular.solver.details import details_of
+from funicular.solver.solution import Solution
 
 LEAST = "least_thrust.horizontal"
 GREATEST = "greatest_thrust.horizontal"

@@ -15,7 +15,8 @@ from funicular.language.text import support_name
 from funicular.model.given import Given
 from funicular.model.kinds.spans import Spans, SpansSetup, takes_its_pull
 from funicular.solver import solve
-from funicular.solver.solution import Solution, details_of
+from funicular.solver.details import details_of
+from funicular.solver.solution import Solution
 
 _AT_A_SUPPORT = re.compile(r"supports\.(?P<support>\d+)\.(?P<part>fx|fy|magnitude)")
 

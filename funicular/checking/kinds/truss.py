@@ -15,7 +15,8 @@ from funicular.construction.kinds.truss import TrussConstruction
 from funicular.geometry import Line, Point
 from funicular.language.text import listed
 from funicular.model.kinds.truss import Truss
-from funicular.solver.solution import Solution, details_of
+from funicular.solver.details import details_of
+from funicular.solver.solution import Solution
 
 _SHORT_NAME = 3  # letters; a name as short as a member's is near to many, so a guess at it would mislead
 

@@ -21,7 +21,7 @@ from funicular.checking.pictures.reading.trusses import cremona_readings
 from funicular.construction.kinds.truss import Reciprocal, TrussConstruction
 from funicular.model.errors import ProblemError
 from funicular.numerics import Array
-from funicular.solver.solution import details_of
+from funicular.solver.details import details_of
 
 
 class Sought(NamedTuple):

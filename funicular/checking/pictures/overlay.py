@@ -22,7 +22,7 @@ Polyline = Sequence[complex]
 
 
 class Overlay(NamedTuple):
-    """In millimetres on the student's paper."""
+    """The true construction, laid over a student's picture. In millimetres on the student's paper."""
 
     read: Sequence[Polyline]
     true: Sequence[Polyline]

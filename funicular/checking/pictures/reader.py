@@ -27,7 +27,9 @@ LEAST_DRAWN = 25.0  # millimetres of line
 
 
 class ReadPicture(NamedTuple):
-    """With a `layout`, the pixels are the flattened sheet; without, they are the picture as it came.
+    """A picture, with what was read from it.
+
+    With a `layout`, the pixels are the flattened sheet; without, they are the picture as it came.
 
     The report's doubts are those about the reading alone.
     """

@@ -35,7 +35,7 @@ RUNAWAY = 1e30  # a step this large will never settle
 
 
 class AllowedErrors(NamedTuple):
-    """A strip is halved while its error is over both of these."""
+    """The errors that a strip of a heavy cable may have. A strip is halved while its error is over both of these."""
 
     local: float  # as a share of its own length
     overall: float  # as a share of the whole chain's

@@ -22,7 +22,7 @@ class ConstructionKind(Protocol):
     and `construction.polygons`). It imports nothing from `funicular.equilibrium`, against which it is checked.
     """
 
-    def construct(self, setup: Any, trial_pole: Point | None) -> Construction:
+    def construct(self, setup: Any, trial_pole: Point | None, /) -> Construction:
         """Solve the kind's own `Setup`. This runs at every solve, so leave captions and steps to `funicular.boards`.
 
         `trial_pole` is the user's choice, in force units from the start of the load line, and must not change the

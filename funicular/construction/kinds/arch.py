@@ -38,7 +38,10 @@ class ThreePoints(NamedTuple):
 
 
 class ThrustFunicular:
-    """The pole is left of the load line, and a ray from the pole is the push of the left part on the right."""
+    """An arch's line of thrust.
+
+    The pole is left of the load line, and a ray from the pole is the push of the left part on the right.
+    """
 
     def __init__(self, setup: ArchSetup, axis: Centreline, trial_pole: Point | None) -> None:
         self.setup = setup

@@ -59,7 +59,10 @@ def _plane(triangle: Array, heights: Array) -> Array:
 
 
 class MovingFunicular:
-    """Lengths are shares of the arch's size, and forces of its load."""
+    """A thrust line that is moved within a masonry ring.
+
+    Lengths are shares of the arch's size, and forces of its load.
+    """
 
     def __init__(self, stones: Stones, share: float) -> None:
         self.stones = stones

@@ -42,7 +42,10 @@ def end_rays(setup: CableSetup, first: Reading, last: Reading) -> Reactions:
 
 
 class Strings:
-    """`pulls` and `rises` are the components of each ray, the latter from the parallel to the chord."""
+    """The straight strings of a cable under point loads.
+
+    `pulls` and `rises` are the components of each ray, the latter from the parallel to the chord.
+    """
 
     def __init__(self, setup: CableSetup, pulls: Array, rises: Array) -> None:
         self.setup = setup

@@ -25,7 +25,9 @@ FARTHEST_POLE = 1e3
 
 
 class Trial:
-    """`marks` holds each string's point on the load line, as a distance down from its start.
+    """A trial funicular of upright loads.
+
+    `marks` holds each string's point on the load line, as a distance down from its start.
 
     Without `ends`, the point loads at the two ends are left off the load line.
     """

@@ -6,10 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from funicular.language.messages import (
-    Message,
-    message,
-)
+from funicular.language.messages import Message, message
 from funicular.language.text import lettered, printable
 from funicular.model.kinds.truss import TrussSetup
 from funicular.numerics import Array, Indices

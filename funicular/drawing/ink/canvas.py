@@ -7,6 +7,9 @@ from typing import NamedTuple
 
 from funicular.drawing.ink.lettering import LABEL, Runs
 from funicular.drawing.ink.themes import LETTERS, POINT, SHADE, Theme
+from funicular.geometry import Point
+from funicular.language.renaming import plain_name
+from funicular.language.text import printable
 from funicular.numerics import Array
 from funicular.render.sheet import Disc, Mark, Stroke, Text
 
@@ -17,6 +20,7 @@ UP = -1j
 DOWN = 1j
 LEFT = -1 + 0j
 RIGHT = 1 + 0j
+ORIGIN = Point(0.0, 0.0)
 SHORTEST_VECTOR = 1e-300  # dividing by a shorter one's length could overflow
 
 
@@ -65,6 +69,7 @@ class Label(NamedTuple):
     dot: Dot | None = None  # drawn only if the label is
     ringed: bool = False
     particular: bool = False  # where problems are drawn together, it takes the number of its own
+    name: str = ""  # of the thing that it labels
 
 
 class Box(NamedTuple):
@@ -106,17 +111,33 @@ def extremities(mark: Mark) -> Sequence[complex]:
     return mark.start - 0.8j * mark.size, mark.start + sum(run.width(mark.size) for run in mark.runs) + 0.9j
 
 
-class Canvas:
-    """A place is x + y·j with y downward. `origin` is the point of the problem that lies at 0."""
+class Projection(NamedTuple):
+    """A shear diagram's tie to the load line: the level at which that must start, and the corners to carry across."""
 
-    def __init__(self, theme: Theme, per_mm: float = 1.0, stretch: float = 1.0, origin: complex = 0j) -> None:
+    level: float
+    corners: Sequence[complex]
+    stage: int
+
+
+class Canvas:
+    """A diagram that is being drawn. `at` takes a `Point` of the problem to a place on it: x + y·j with y downward.
+
+    `origin` is the point of the problem that lies at 0.
+    """
+
+    def __init__(self, theme: Theme, per_mm: float = 1.0, stretch: float = 1.0, origin: Point = ORIGIN) -> None:
         self.theme = theme
         self.per_mm = per_mm
+        self.force_per_mm = 1.0  # for a shear diagram that is drawn to the force scale
         self.stretch = stretch
         self.origin = origin
+        self.diagram = ""  # "form" or "force". In any other figure, things have no names.
         self.marks: list[Staged] = []
         self.labels: list[Label] = []
+        self.anchors: dict[str, tuple[complex, ...]] = {}
+        self.projection: Projection | None = None
         self.stages = Stages()
+        self.name = ""  # of the thing that is being drawn
         self.hidden: frozenset[str] = frozenset()  # the parts that are to be left out
         self.spacing = 1.0  # in a small figure, arrows and the gaps between things shrink by this factor
         self.lane = 0.0  # by which dimensions stand aside, for those of other problems that are drawn with this one
@@ -126,7 +147,7 @@ class Canvas:
         return part not in self.hidden
 
     def at(self, x: float, y: float) -> complex:
-        return complex(x - self.origin.real, (self.origin.imag - y) * self.stretch) / self.per_mm
+        return complex(x - self.origin.x, (self.origin.y - y) * self.stretch) / self.per_mm
 
     def along(self, points: Array) -> list[complex]:
         return [self.at(x, y) for x, y in points.tolist()]
@@ -142,32 +163,49 @@ class Canvas:
         yield
         self.stages = before
 
+    @contextmanager
+    def named(self, name: str, *anchor: complex) -> Iterator[None]:
+        """Within this, marks and labels belong to the thing of that name, which lies at the `anchor`'s places."""
+        before = self.name
+        self.name = self._full(name) or before
+        if anchor and self.name and (self.stages.last == FINISHED or self.name not in self.anchors):
+            self.anchors[self.name] = anchor
+        yield
+        self.name = before
+
+    def _full(self, name: str) -> str:
+        return f"{self.diagram}.{plain_name(printable(name))}" if name and self.diagram else ""
+
     def line(self, pen: str, *points: complex, role: str = "", index: int | None = None) -> None:
-        pen_style = self.theme.styles[pen]
-        stroke = Stroke(points, self.theme.pens[pen], None, role, index)
-        self.marks.append(Staged(stroke, pen_style.layer, self.stages, pen_style.label_penalty))
+        """A line that belongs to no named thing is known by its role."""
+        style = self.theme.styles[pen]
+        stroke = Stroke(points, self.theme.pens[pen], None, role, index, self.name or self._full(role))
+        self.marks.append(Staged(stroke, style.layer, self.stages, style.label_penalty))
 
     def shape(
         self, pen: str, *points: complex, fill: str = "background", outlined: bool = True, role: str = ""
     ) -> None:
-        stroke = Stroke(points, self.theme.pens[pen] if outlined else None, self.theme.colours.get(fill, fill), role)
+        outline = self.theme.pens[pen] if outlined else None
+        stroke = Stroke(points, outline, self.theme.colours.get(fill, fill), role, None, self.name or self._full(role))
         self.marks.append(Staged(stroke, self.theme.styles[pen].layer, self.stages, math.inf))
 
     def shade(self, points: Sequence[complex], colour: str, strength: float = 0.12) -> None:
-        self.marks.append(Staged(Stroke(tuple(points), None, self.theme.tint(colour, strength)), SHADE, self.stages))
+        stroke = Stroke(tuple(points), None, self.theme.tint(colour, strength), name=self.name)
+        self.marks.append(Staged(stroke, SHADE, self.stages))
 
     def dot(
         self, centre: complex, radius: float, fill: str | None = "background", pen: str = "outline", role: str = ""
     ) -> None:
-        circle = Disc(centre, radius, self.theme.pens[pen], fill and self.theme.colours[fill], role)
+        circle = Disc(centre, radius, self.theme.pens[pen], fill and self.theme.colours[fill], role, self.name)
         self.marks.append(Staged(circle, POINT, self.stages, math.inf))
 
     def text(self, start: complex, runs: Runs, colour: str = "ink", size: float = LABEL) -> None:
         """Text in a place that is known to be clear."""
-        self.marks.append(Staged(Text(start, runs, size, self.theme.colours[colour]), LETTERS, self.stages, math.inf))
+        text = Text(start, runs, size, self.theme.colours[colour], self.name)
+        self.marks.append(Staged(text, LETTERS, self.stages, math.inf))
 
     def label(self, label: Label) -> None:
-        self.labels.append(label._replace(stages=self.stages))
+        self.labels.append(label._replace(stages=self.stages, name=self.name))
 
     def box(self) -> Box:
         return Box.around([point for each in self.marks for point in extremities(each.mark)])
@@ -175,3 +213,4 @@ class Canvas:
     def include(self, other: "Canvas", at: complex) -> None:
         """Copy in another canvas, whose labels have been placed."""
         self.marks += [Staged(each.mark.moved(at), each.layer, each.stages, each.label_penalty) for each in other.marks]
+        self.anchors |= {name: tuple([point + at for point in points]) for name, points in other.anchors.items()}

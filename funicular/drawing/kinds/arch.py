@@ -10,21 +10,20 @@ from funicular.boards.steps import Move, Step, force, shown
 from funicular.construction.kinds.arch import ArchConstruction
 from funicular.drawing.ink import symbols
 from funicular.drawing.ink.canvas import DOWN, FINISHED, GIVEN, HINTS, LEFT, RIGHT, UP, Canvas, Label, unit
-from funicular.drawing.ink.lettering import symbol, valued, words
+from funicular.drawing.ink.lettering import valued, words
 from funicular.drawing.labels.spots import around, beside, by_curve
 from funicular.drawing.options import Options
-from funicular.drawing.page.scales import Scales
 from funicular.drawing.parts import curves, graphs, loads, sections
 from funicular.drawing.parts.assemblies.bodies import corners_of
-from funicular.drawing.parts.assemblies.held import turning_text
-from funicular.drawing.parts.common import Facts, force_diagram, name_support, reaction, remark
+from funicular.drawing.parts.assemblies.held import draw_fixing_moment, turning_text
+from funicular.drawing.parts.common import Facts, diagrams, name_support, reaction, remark
 from funicular.drawing.parts.hanging import given_fact, level_difference
-from funicular.drawing.parts.loads import Arrows
+from funicular.drawing.parts.loads import Arrows, SpanNaming
 from funicular.drawing.parts.movables import PlacedLoads
-from funicular.drawing.parts.moves import Painter
+from funicular.drawing.parts.moves import paint_moves
 from funicular.drawing.parts.scenery import draw_deck
 from funicular.drawing.parts.script import Script, clipped, scripted, sense
-from funicular.drawing.subject import Diagram, Fact, Note, Subject, given
+from funicular.drawing.subject import Fact, Note, Subject, given
 from funicular.geometry import Line
 from funicular.geometry.tolerance import FINE
 from funicular.language.messages import Wording, message, without_advice
@@ -32,7 +31,7 @@ from funicular.model.axis import CircularAxis, height
 from funicular.model.kinds.arch import ArchResult, ArchSetup
 from funicular.model.units.dimensions import FORCE, INTENSITY, LENGTH, MOMENT
 from funicular.numerics import Array
-from funicular.solver.solution import SolutionDetails
+from funicular.solver.details import KindDetails
 
 AXIS_POINTS = 161
 RISE_STEP = 0.25  # of the span
@@ -94,13 +93,13 @@ class ArchForm(NamedTuple):
         thickness = self.setup.thickness or 0.0
         return thickness / 2 if THINNEST_RING < thickness / self.setup.span < DEEPEST_RING else 0.0
 
-    def paint(self, canvas: Canvas, scales: Scales) -> None:
+    def paint(self, canvas: Canvas) -> None:
         setup = self.setup
         thrust = self.script.moves("form", "string", "curve", "corner")
-        Painter(canvas, self.script, "form").paint()
-        with canvas.during(self.shaped):
+        paint_moves(self.script, canvas)
+        with canvas.during(self.shaped), canvas.named("axis", *canvas.along(self.axis)):
             self._rib(canvas)
-            sections.mark(canvas, setup.sections, lambda x: self.on_axis(canvas, x))
+            sections.mark(canvas, (self.on_axis(canvas, x) for x in setup.sections))
         below = 8 + 14 * canvas.spacing if canvas.shows("dimensions") else 0.0
         bottom = max(
             canvas.at(0, min(setup.left.y, setup.right.y)).imag + below, canvas.box().bottom + 8 * canvas.spacing
@@ -117,7 +116,7 @@ class ArchForm(NamedTuple):
         self._loads(canvas, top, loads.load_blocks(canvas, setup.loading, setup.units, top - 5.5 * canvas.spacing))
         self._dimensions(canvas, top, bottom)
         if setup.axis is not None and (lines := self.script.moves("form", "string", "curve")):
-            with canvas.during(self.script.stage_of("string", "curve")):
+            with canvas.during(self.script.stage_of("string", "curve")), canvas.named("thrust-line"):
                 points = canvas.along(np.vstack([line.points for line in lines]))
                 remark(canvas, by_curve(points, 0.8, DOWN), message("thrust line"), sense(lines[0]))
         loads.draw_train(canvas, setup)
@@ -150,9 +149,9 @@ class ArchForm(NamedTuple):
                 canvas.line(pen, *outline)
             canvas.line("action", *canvas.along(self.axis), role="axis")
         if self.hinge is not None:
-            point = self.on_axis(canvas, self.hinge)
-            symbols.hinge(canvas, point, 1.1)
-            remark(canvas, around(point, DOWN + RIGHT, 2.0), message("hinge"))
+            with canvas.named("hinge", point := self.on_axis(canvas, self.hinge)):
+                symbols.hinge(canvas, point, 1.1)
+                remark(canvas, around(point, DOWN + RIGHT, 2.0), message("hinge"))
 
     def _supports(self, canvas: Canvas) -> None:
         setup = self.setup
@@ -161,24 +160,25 @@ class ArchForm(NamedTuple):
         ends = (("A", rib[:2], result.reactions.left, LEFT), ("B", rib[:-3:-1], result.reactions.right, RIGHT))
         half = max(3.4, self.ring / canvas.per_mm + 1.5)
         for name, (point, inner), held, outward in ends:
-            if setup.hinges == 0:
-                symbols.ground(canvas, point, unit(point - inner), half)
-            else:
-                (symbols.roller if setup.tie and name == "B" else symbols.pin)(canvas, point)
-                symbols.hinge(canvas, point, 1.0)
+            with canvas.named(name):
+                if setup.hinges == 0:
+                    symbols.ground(canvas, point, unit(point - inner), half)
+                else:
+                    (symbols.roller if setup.tie and name == "B" else symbols.pin)(canvas, point)
+                    symbols.hinge(canvas, point, 1.0)
             name_support(canvas, point, name, outward)
             with canvas.during(len(self.script.captions)):
                 if self.facts.matters(held.magnitude):
                     called = f"{'R' if self.facts.matters(held.fx) else 'V'}_{name}"
-                    reaction(canvas, point, held.fx, held.fy, called, DOWN + outward, 6.2 if setup.hinges else 2.5)
+                    reaction(canvas, point, held.force, called, DOWN + outward, 6.2 if setup.hinges else 2.5)
                 if held.moment and self.facts.matters(held.moment, MOMENT):
-                    tip = symbols.turning(canvas, point, half + 4, point - inner, held.moment > 0)
-                    canvas.label(Label(symbol(f"M_{name}"), "external", around(tip, tip - point, 1.0)))
+                    draw_fixing_moment(canvas, point, held.moment, name, point - inner, half + 4)
         if setup.tie:
-            canvas.line("tension" if (result.tie or 0) >= 0 else "compression", rib[0], rib[-1], role="tie")
-            spots = beside(rib[0], rib[-1], DOWN, (0.42, 0.58, 0.3, 0.7))
-            # Translators: the bar that joins an arch's feet
-            canvas.label(Label(words(message("tie")), "tension", spots, rank=4))
+            with canvas.named("tie", rib[0], rib[-1]):
+                canvas.line("tension" if (result.tie or 0) >= 0 else "compression", rib[0], rib[-1], role="tie")
+                spots = beside(rib[0], rib[-1], DOWN, (0.42, 0.58, 0.3, 0.7))
+                # Translators: the bar that joins an arch's feet
+                canvas.label(Label(words(message("tie")), "tension", spots, rank=4))
 
     def _loads(self, canvas: Canvas, top: float, blocks: float) -> None:
         for load in self.arrows.loads:
@@ -208,7 +208,7 @@ class ArchForm(NamedTuple):
             y = setup.crown.y if x == setup.crown.x else self.level(x)
             with canvas.during(GIVEN if self.crown_given else FINISHED):
                 text = self.facts.show(abs(y - lower.y), LENGTH)
-                loads.height_dimension(canvas, canvas.at(*lower), canvas.at(x, y), text)
+                loads.height_dimension(canvas, "rise", (canvas.at(*lower), canvas.at(x, y)), text)
         level_difference(
             canvas, setup.left, setup.right, self.facts.show(abs(setup.right.y - setup.left.y), LENGTH), above=False
         )
@@ -309,14 +309,13 @@ def _notes(form: ArchForm) -> list[Note]:
     return [*notes, *form.script.notes]
 
 
-def subject(details: SolutionDetails, options: Options) -> Subject:
+def subject(details: KindDetails[ArchSetup, ArchResult, ArchConstruction], options: Options) -> Subject:
     built = details.construction
-    assert isinstance(built, ArchConstruction)
     setup = built.setup
     result = built.result
     axis = _axis(built)
     facts = Facts(built.setup)
-    arrows = Arrows.on_span(setup.loading, setup.units, ends_numbered=False)
+    arrows = Arrows.on_span(setup.loading, setup.units, SpanNaming())
     steps = details.steps
     with_cable = options.with_cable and setup.axis is None
     if with_cable and details.figure:  # its rays take the place of the reactions beside the load line
@@ -338,13 +337,14 @@ def subject(details: SolutionDetails, options: Options) -> Subject:
         question = message("Find the reactions, the axis and the forces in the rib.")
     else:
         question = message("Find the reactions, the thrust line and the forces in the rib.")
+    form_diagram, force_diagram = diagrams(
+        script, form.paint, axis, deck, placed.points(form.level), border=14 + 20j + 14j * len(form.under)
+    )
     return Subject(
         name=name,
         described=described,
-        form=Diagram(
-            script.points("form", axis, deck, placed.points(form.level)), form.paint, 14 + 20j + 14j * len(form.under)
-        ),
-        force=force_diagram(script),
+        form=form_diagram,
+        force=force_diagram,
         captions=script.captions,
         wanted=script.asking(question, bool(placed.by_x)),
         facts=_facts(setup, result, facts),

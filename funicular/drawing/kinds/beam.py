@@ -10,27 +10,26 @@ from funicular.boards.steps import Move
 from funicular.boards.strips import curve_places
 from funicular.construction.kinds.beam import BeamConstruction
 from funicular.drawing.ink import symbols
-from funicular.drawing.ink.canvas import DOWN, FINISHED, LEFT, RIGHT, UP, Canvas, Label
+from funicular.drawing.ink.canvas import DOWN, FINISHED, LEFT, RIGHT, UP, Canvas, Label, Projection
 from funicular.drawing.ink.lettering import symbol, valued
 from funicular.drawing.labels.spots import around
 from funicular.drawing.options import Options
-from funicular.drawing.page.scales import Scales
 from funicular.drawing.parts import curves, graphs, loads, sections
 from funicular.drawing.parts.assemblies import held
 from funicular.drawing.parts.assemblies.bodies import corners_of
-from funicular.drawing.parts.common import Facts, array_of, force_diagram, name_support, reaction
-from funicular.drawing.parts.loads import Arrows
-from funicular.drawing.parts.moves import Painter
+from funicular.drawing.parts.common import CLEAR_OF_SUPPORT, Facts, array_of, diagrams, name_support, reaction
+from funicular.drawing.parts.loads import Arrows, SpanNaming
+from funicular.drawing.parts.moves import paint_moves
 from funicular.drawing.parts.script import MOST_NAMED, Script, clipped, scripted
-from funicular.drawing.subject import Diagram, Fact, Note, Projection, Subject, given
-from funicular.geometry import Point
+from funicular.drawing.subject import Fact, Note, Subject, given
+from funicular.geometry import Point, Vector
 from funicular.language.messages import Wording, message
 from funicular.language.text import support_name
 from funicular.model.bodies import Action
-from funicular.model.kinds.beam import BeamSetup
+from funicular.model.kinds.beam import BeamResult, BeamSetup
 from funicular.model.results import Peak, Reaction
 from funicular.model.units.dimensions import ANGLE, FORCE, MOMENT
-from funicular.solver.solution import SolutionDetails
+from funicular.solver.details import KindDetails
 
 UNDER_BEAM = 21.0  # the room that supports, reactions and dimensions take
 OVERSHOOT = 0.5  # lines are cut off this share of the beam's length beyond it
@@ -51,34 +50,33 @@ class BeamForm(NamedTuple):
     under: list[curves.Graph]
     close: bool = False  # whether, with no shear diagram between, the funicular is drawn close under the beam
 
-    def paint(self, canvas: Canvas, scales: Scales) -> Projection | None:
+    def paint(self, canvas: Canvas) -> None:
         beam = canvas.at(*self.built.setup.left).imag
         self._beam(canvas, beam)
-        projection = None
         lowered = 0.0
         tops = [canvas.at(0, float(move.points[:, 1].max())).imag for move in self.script.moves("form", "intercept")]
         if self.close and tops:
             lowered = canvas.box().bottom + 4 - min(tops)
         if self.shear is not None:
             top = beam + _dimension_depth(canvas) + 10 * canvas.spacing
-            projection, bottom = self._shear(canvas, self.shear, top, canvas.stretch / scales.force)
+            bottom = self._shear(canvas, self.shear, top)
             lowered = bottom + 17 - min(tops)
             with canvas.during(self.script.stage_of("intercept")):
                 self._heading(canvas, bottom + 9, message("Bending moment"), message("$H$ × the shaded intercept"))
         self._funicular(canvas, lowered)
         loads.draw_train(canvas, self.built.setup)
         curves.draw_graphs(canvas, self.under)
-        return projection
 
     def _beam(self, canvas: Canvas, level: float) -> None:
         setup = self.built.setup
         first, last = (complex(canvas.at(setup.loading.x.item(i), 0).real, level) for i in (0, -1))
         canvas.line("structure", first, last, role="beam")
         self._supports(canvas)
-        for x in setup.hinges:
-            symbols.hinge(canvas, complex(canvas.at(x, 0).real, level), 1.1)
+        for number, x in enumerate(setup.hinges, 1):
+            with canvas.named(f"hinge{number}" if setup.hinges[1:] else "hinge", point := canvas.at(x, setup.left.y)):
+                symbols.hinge(canvas, point, 1.1)
         held.draw_couples(canvas, _couples(setup), self.facts)
-        sections.mark(canvas, setup.sections, lambda x: complex(canvas.at(x, 0).real, level))
+        sections.mark(canvas, (canvas.at(x, setup.left.y) for x in setup.sections))
         blocks = loads.load_blocks(canvas, setup.loading, setup.units, level - 0.8)
         for load in self.arrows.loads:
             point = complex(canvas.at(load.x, 0).real, level)
@@ -97,52 +95,41 @@ class BeamForm(NamedTuple):
             name = support_name(number)
             outward = LEFT if 2 * support.x < setup.left.x + setup.right.x else RIGHT
             point = canvas.at(support.x, setup.left.y) + (0 if support.kind == "fixed" else 0.5j)
-            into = held.draw_support(
-                canvas, point, support.kind, support.direction, outward if support.kind == "fixed" else DOWN
-            )
+            with canvas.named(name):
+                away = outward if support.kind == "fixed" else DOWN
+                into = held.draw_support(canvas, point, support.kind, support.direction, away)
             name_support(canvas, point, name, outward)
             with canvas.during(known):
                 if not setup.upright:
                     held.draw_reaction(canvas, point, found, name, DOWN + into + outward / 2, self.facts)
                     continue
                 if self.facts.matters(found.fy):
-                    reaction(
-                        canvas,
-                        point,
-                        0.0,
-                        found.fy,
-                        f"V_{name}",
-                        DOWN + outward,
-                        5.8 if found.moment is None else 4.0,
-                        9.0,
-                    )
+                    gap = CLEAR_OF_SUPPORT if found.moment is None else 4.0
+                    reaction(canvas, point, Vector(0.0, found.fy), f"V_{name}", DOWN + outward, gap, 9.0)
                 held.draw_reaction(canvas, point, Reaction.of(0.0, 0.0, found.moment), name, outward, self.facts)
 
     def _heading(self, canvas: Canvas, level: float, title: Wording, remark: Wording) -> float:
         first, last = (canvas.at(self.built.setup.loading.x.item(end), 0).real for end in (0, -1))
         return curves.heading(canvas, complex(first, level), title, remark, last - first)
 
-    def _shear(
-        self, canvas: Canvas, graph: curves.Graph, top: float, per_force: float
-    ) -> tuple[Projection | None, float]:
-        """Also returns the lowest level that the diagram reaches."""
+    def _shear(self, canvas: Canvas, graph: curves.Graph, top: float) -> float:
+        """Draw the shear diagram to the force scale. Returns the lowest level that it reaches."""
+        per_force = canvas.stretch / canvas.force_per_mm
         (curve,) = graph.curves
         setup = self.built.setup
         dividing = self.built.result.supports[0].fy
-        with canvas.during(len(self.script.captions)):
+        with canvas.during(len(self.script.captions)), canvas.named("shear"):
             top = self._heading(canvas, top, graph.title, message("{unit}, to the force scale", unit=setup.units.force))
-        base = top + 7 + max(float(curve.values.max()), 0) * per_force
-        with canvas.during(len(self.script.captions)):
+            base = top + 7 + max(float(curve.values.max()), 0) * per_force
             curves.draw_curves(canvas, graph, base, per_force)
         corners = [complex(canvas.at(setup.right.x, 0).real, base)]
         if not setup.loading.spread and self.arrows.count <= MOST_NAMED:
             ends = setup.loading.x[(setup.loading.x > setup.left.x) & (setup.loading.x <= setup.right.x)]
             levels = self.built.member.forces(ends, np.array(False))[0].tolist()
             corners += [complex(canvas.at(x, 0).real, base - v * per_force) for x, v in zip(ends, levels, strict=True)]
-        bottom = base - min(float(curve.values.min()), 0) * per_force + 2
-        if not setup.simple:  # its shear is measured from several levels, so no one load line can be level with it
-            return None, bottom
-        return Projection(base - dividing * per_force, corners, len(self.script.captions)), bottom
+        if setup.simple:  # any other's shear is measured from several levels, so no one load line can be level with it
+            canvas.projection = Projection(base - dividing * per_force, corners, len(self.script.captions))
+        return base - min(float(curve.values.min()), 0) * per_force + 2
 
     def _funicular(self, canvas: Canvas, lowered: float) -> None:
         """The lines of action are upright, so the funicular may slide down them to make room for the shear."""
@@ -155,7 +142,7 @@ class BeamForm(NamedTuple):
             return structs.replace(move, points=move.points - np.array([0.0, sink]) * below)
 
         staged = tuple((slid(move) if move.diagram == "form" else move, at) for move, at in self.script.staged)
-        Painter(canvas, structs.replace(self.script, staged=staged), "form").paint(held.PAINTERS)
+        paint_moves(structs.replace(self.script, staged=staged), canvas, held.PAINTERS)
         if staged and setup.upright and not setup.train:
             with canvas.during(self.script.stage_of("intercept")):
                 self._intercept(canvas, "M_max", result.max_moment, sink)
@@ -168,9 +155,11 @@ class BeamForm(NamedTuple):
         ordinate = trial.at(np.array([peak.x]))[0].item()
         heights = ordinate + peak.value / trial.pole.x, ordinate
         base, point = (canvas.at(peak.x, y + drop(self.built.setup, trial) - sink) for y in heights)
-        canvas.line("envelope", base, point)
         spots = around(point, DOWN if point.imag > base.imag else UP, 1.2)
-        canvas.label(Label(valued(name, self.facts.show(peak.value, MOMENT)), "ink", spots, short=symbol(name), rank=1))
+        runs = valued(name, self.facts.show(peak.value, MOMENT))
+        with canvas.named(name, base, point):
+            canvas.line("envelope", base, point)
+            canvas.label(Label(runs, "ink", spots, short=symbol(name), rank=1))
 
 
 def _couples(setup: BeamSetup) -> list[Action]:
@@ -204,13 +193,12 @@ def _held(name: str, found: Reaction, facts: Facts) -> list[Fact]:
     return parts + held.reaction_facts(name, found, facts)[1:]
 
 
-def subject(details: SolutionDetails, options: Options) -> Subject:
+def subject(details: KindDetails[BeamSetup, BeamResult, BeamConstruction], options: Options) -> Subject:
     built = details.construction
-    assert isinstance(built, BeamConstruction)
     setup = built.setup
     result = built.result
     facts = Facts(built.setup)
-    arrows = Arrows.on_span(setup.loading, setup.units, ends_numbered=True)
+    arrows = Arrows.on_span(setup.loading, setup.units, SpanNaming(with_ends=True))
     script = scripted(details.steps, options, setup.units, arrows.count, DOWN if built.trial.total >= 0 else UP)
     shear, moment = graphs.bending_graphs(setup, built.member, result)
     form = BeamForm(built, script, arrows, facts, None, [])
@@ -240,11 +228,15 @@ def subject(details: SolutionDetails, options: Options) -> Subject:
     standing = [
         fact for number, each in enumerate(result.supports) for fact in _held(support_name(number), each, facts)
     ]
+    painters = held.SEVERAL_POLYGONS if setup.hinges and not setup.upright else held.PAINTERS
+    form_diagram, force_diagram = diagrams(
+        script, form.paint, ends, painters=painters, border=6 + 35j + 18j * len(form.under)
+    )
     return Subject(
         name=message("Beam"),
         described=message("beam"),
-        form=Diagram(script.points("form", ends), form.paint, 6 + 35j + 18j * len(form.under), height),
-        force=force_diagram(script, held.SEVERAL_POLYGONS if setup.hinges and not setup.upright else held.PAINTERS),
+        form=structs.replace(form_diagram, shear=height),
+        force=force_diagram,
         captions=script.captions,
         wanted=script.asking(
             message("Find the reactions, and draw the diagrams of shear and moment.")

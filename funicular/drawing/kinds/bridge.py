@@ -11,18 +11,17 @@ from funicular.drawing.ink.canvas import DOWN, FINISHED, LEFT, RIGHT, UP, Canvas
 from funicular.drawing.ink.lettering import words
 from funicular.drawing.labels.spots import around
 from funicular.drawing.options import Options
-from funicular.drawing.page.scales import Scales
 from funicular.drawing.parts import curves, graphs, hanging, loads, piers, sections
-from funicular.drawing.parts.common import Facts, array_of, force_diagram, reaction, remark
-from funicular.drawing.parts.loads import Arrows
-from funicular.drawing.parts.moves import Painter
+from funicular.drawing.parts.common import Facts, array_of, diagrams, reaction, remark
+from funicular.drawing.parts.loads import Arrows, SpanNaming
+from funicular.drawing.parts.moves import paint_moves
 from funicular.drawing.parts.script import Script, clipped, scripted
-from funicular.drawing.subject import Diagram, Fact, Note, Subject, given
+from funicular.drawing.subject import Fact, Note, Subject, given
 from funicular.geometry import Point
 from funicular.language.messages import Number, Wording, message
-from funicular.model.kinds.bridge import THEORIES
+from funicular.model.kinds.bridge import THEORIES, BridgeResult, BridgeSetup
 from funicular.model.units.dimensions import FORCE, INTENSITY, LENGTH, MOMENT
-from funicular.solver.solution import SolutionDetails
+from funicular.solver.details import KindDetails
 
 GIRDER = 1.8  # its depth on the sheet
 GROUND_DEPTH = 0.08  # under the deck, as a share of the span
@@ -37,10 +36,10 @@ class BridgeForm(NamedTuple):
     facts: Facts
     under: list[curves.Graph]
 
-    def paint(self, canvas: Canvas, scales: Scales) -> None:
+    def paint(self, canvas: Canvas) -> None:
         setup = self.built.setup
         cable = self.built.cable.setup
-        Painter(canvas, self.script, "form").paint()
+        paint_moves(self.script, canvas)
         deck = canvas.at(0, self.deck).imag
         level = canvas.box().top - 9 * canvas.spacing
         hinges = [] if setup.hinge is None else [setup.hinge]
@@ -49,7 +48,8 @@ class BridgeForm(NamedTuple):
         for x in places:
             loads.line_of_action(canvas, x, level, deck)
         self._piers(canvas)
-        self._girder(canvas, deck)
+        with canvas.named("girder", *(canvas.at(end.x, self.deck) for end in (cable.left, cable.right))):
+            self._girder(canvas, deck)
         hanging.sag_dimension(canvas, self.script, self.built.cable, self.built.result, places, True)
         hanging.level_difference(
             canvas, cable.left, cable.right, self.facts.show(abs(cable.right.y - cable.left.y), LENGTH)
@@ -59,7 +59,7 @@ class BridgeForm(NamedTuple):
             point = complex(canvas.at(load.x, 0).real, deck + GIRDER)
             more = max(under - point.imag - 12 * canvas.spacing, 0)
             self.arrows.draw(canvas, load, point, pushing=load.fy > 0, gap=0.2, more=more)
-        sections.mark(canvas, setup.sections, lambda x: complex(canvas.at(x, 0).real, deck + GIRDER / 2))
+        sections.mark(canvas, (canvas.at(x, self.deck) + DOWN * GIRDER / 2 for x in setup.sections))
         loads.draw_train(canvas, setup)
         curves.draw_graphs(canvas, self.under)
 
@@ -80,14 +80,14 @@ class BridgeForm(NamedTuple):
             symbols.hinge(canvas, point)
             with canvas.during(FINISHED):
                 if held.magnitude:
-                    reaction(canvas, point, held.fx, held.fy, f"T_{name}", outward)
+                    reaction(canvas, point, held.force, f"T_{name}", outward)
 
     def _girder(self, canvas: Canvas, deck: float) -> None:
         setup = self.built.setup
         cable = canvas.along(self.script.moves("form", "curve")[0].points)
         first = complex(cable[0].real, deck)
         last = complex(cable[-1].real, deck)
-        with canvas.during(1):
+        with canvas.during(1), canvas.named("hanger"):
             across = [point.real for point in cable]
             heights = [point.imag for point in cable]
             count = 2 * max(round((last - first).real / 18), 2)
@@ -99,8 +99,9 @@ class BridgeForm(NamedTuple):
             symbols.hinge(canvas, end + GIRDER * 0.5j, 1.0)
         if setup.hinge is not None:
             point = complex(canvas.at(setup.hinge, 0).real, deck + GIRDER / 2)
-            symbols.hinge(canvas, point, 1.2)
-            remark(canvas, around(point, DOWN + RIGHT, 1.8), message("hinge"))
+            with canvas.named("hinge", point):
+                symbols.hinge(canvas, point, 1.2)
+                remark(canvas, around(point, DOWN + RIGHT, 1.8), message("hinge"))
 
 
 def _facts(form: BridgeForm) -> list[Fact]:
@@ -153,14 +154,13 @@ def _notes(form: BridgeForm) -> list[Note]:
     ]
 
 
-def subject(details: SolutionDetails, options: Options) -> Subject:
+def subject(details: KindDetails[BridgeSetup, BridgeResult, BridgeConstruction], options: Options) -> Subject:
     built = details.construction
-    assert isinstance(built, BridgeConstruction)
     setup = built.setup
     result = built.result
     cable = built.cable.setup
     deck = deck_level(built)
-    arrows = Arrows.on_span(setup.loading, setup.units, ends_numbered=True)
+    arrows = Arrows.on_span(setup.loading, setup.units, SpanNaming(with_ends=True))
     towers = piers.towers(cable, setup.piers, result, deck - GROUND_DEPTH * setup.span)
     points = array_of(cable.left, cable.right, Point(cable.left.x, deck), *piers.tower_points(towers))
     script = clipped(scripted(details.steps, options, setup.units, arrows.count), points, 3 * cable.chord)
@@ -170,11 +170,12 @@ def subject(details: SolutionDetails, options: Options) -> Subject:
     ]
     under = under if options.graphs else []
     form = BridgeForm(built, script, arrows, towers, deck, Facts(setup), graphs.kept(under, options))
+    form_diagram, force_diagram = diagrams(script, form.paint, points, border=8 + 15j + 18j * len(form.under))
     return Subject(
         name=message("Suspension bridge"),
         described=message("suspension bridge"),
-        form=Diagram(script.points("form", points), form.paint, 8 + 15j + 18j * len(form.under)),
-        force=force_diagram(script),
+        form=form_diagram,
+        force=force_diagram,
         captions=script.captions,
         wanted=script.asking(
             message("Find the hanger load, the cable's forces, and the shear and moment in the girder.")

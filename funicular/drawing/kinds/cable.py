@@ -13,16 +13,15 @@ from funicular.drawing.ink.canvas import DOWN, FINISHED, GIVEN, HINTS, LEFT, RIG
 from funicular.drawing.ink.lettering import Runs, coordinates, symbol, valued
 from funicular.drawing.labels.spots import around, near_start
 from funicular.drawing.options import Options
-from funicular.drawing.page.scales import Scales
 from funicular.drawing.parts import hanging, loads, piers, sections
 from funicular.drawing.parts.assemblies.bodies import corners_of
-from funicular.drawing.parts.common import Facts, array_of, force_diagram, reaction, remark
-from funicular.drawing.parts.loads import Arrows
+from funicular.drawing.parts.common import Facts, array_of, diagrams, reaction, remark
+from funicular.drawing.parts.loads import Arrows, SpanNaming
 from funicular.drawing.parts.movables import PlacedLoads
-from funicular.drawing.parts.moves import Painter
+from funicular.drawing.parts.moves import paint_moves
 from funicular.drawing.parts.scenery import DECK_DEPTH, draw_deck
 from funicular.drawing.parts.script import MOST_NAMED, Script, clipped, scripted
-from funicular.drawing.subject import Diagram, Fact, Note, Subject, given
+from funicular.drawing.subject import Fact, Note, Subject, given
 from funicular.geometry import Line
 from funicular.language.messages import Number, Symbol, Wording, all_of, message
 from funicular.language.text import figure, point_name
@@ -32,7 +31,7 @@ from funicular.model.loads.weight import EvenWeight
 from funicular.model.units import Units
 from funicular.model.units import dimensions as dim
 from funicular.numerics import Array
-from funicular.solver.solution import SolutionDetails
+from funicular.solver.details import KindDetails
 
 MILLION = 1e6
 ROUND_DEPTH = 8.0
@@ -62,8 +61,8 @@ class CableForm(NamedTuple):
         """The step in which the cable is drawn."""
         return self.script.stage_of("string", "curve")
 
-    def paint(self, canvas: Canvas, scales: Scales) -> None:
-        Painter(canvas, self.script, "form").paint()
+    def paint(self, canvas: Canvas) -> None:
+        paint_moves(self.script, canvas)
         cable = canvas.along(np.vstack([move.points for move in self.script.moves("form", "string", "curve")]))
         top = min(point.imag for point in cable)
         bottom = max(point.imag for point in cable)
@@ -82,7 +81,7 @@ class CableForm(NamedTuple):
             canvas, self.script, self.found, self.result, [load.x for load in self.arrows.loads], bool(self.towers)
         )
         with canvas.during(self.hung):
-            sections.mark(canvas, self.setup.sections, lambda x: canvas.at(*self.found.point_at(x)))
+            sections.mark(canvas, (canvas.at(*self.found.point_at(x)) for x in self.setup.sections))
         if not self.setup.straight:
             self._along_the_curve(canvas, cable)
 
@@ -117,7 +116,7 @@ class CableForm(NamedTuple):
             if name in towers:
                 continue
             with canvas.during(self.hung + 1):
-                reaction(canvas, point, held.fx, held.fy, f"R_{name}", complex(outward.real, SLIGHTLY_UP))
+                reaction(canvas, point, held.force, f"R_{name}", complex(outward.real, SLIGHTLY_UP))
         with canvas.during(FINISHED if setup.condition.fact == "end_slopes" else GIVEN):
             rise = self.facts.show(abs(setup.right.y - setup.left.y), dim.LENGTH)
             if self.facts.matters(setup.right.y - setup.left.y, dim.LENGTH):
@@ -145,7 +144,8 @@ class CableForm(NamedTuple):
                     loads.line_of_action(canvas, load.x, level, bottom)
                     waiting = complex(point.real, bottom) if foot == point else foot
                     arrows.draw(canvas, load, waiting, pushing=load.fy > 0, gap=0.0)
-            with canvas.during(self.hung):
+            name = load.name or point_name(load.number - 1)
+            with canvas.during(self.hung), canvas.named(name, point):
                 arrows.draw(canvas, load, foot, pushing=False)
                 if load not in self.placed and (arrows.count <= MOST_NAMED or arrows.names(load)):
                     loads.line_of_action(canvas, load.x, level, point.imag)
@@ -153,25 +153,25 @@ class CableForm(NamedTuple):
                 if arrows.count <= MOST_NAMED or (load.name and arrows.names(load)):
                     inward = RIGHT if self.found.shape.read(load.x).vertical < 0 else LEFT
                     toward = (UP if load.fy <= 0 else DOWN) + 0.8 * inward
-                    loads.name_point(canvas, point, load.name or point_name(load.number - 1), toward)
+                    loads.name_point(canvas, point, name, toward)
 
     def _along_the_curve(self, canvas: Canvas, cable: list[complex]) -> None:
         setup = self.setup
         result = self.result
-        with canvas.during(self.hung):
-            for name, x, inward in (("T_A", setup.left.x, cable), ("T_B", setup.right.x, cable[::-1])):
+        for name, x, inward in (("T_A", setup.left.x, cable), ("T_B", setup.right.x, cable[::-1])):
+            with canvas.during(self.hung), canvas.named(name, inward[0]):
                 _, pull, lift = self.found.shape.read(x)
                 runs = valued(name, self.facts.show(float(np.hypot(pull, lift)), dim.FORCE))
                 canvas.label(Label(runs, "tension", near_start(inward, DOWN), short=symbol(name), rank=2))
-        with canvas.during(FINISHED):
-            lowest = result.lowest
+        lowest = result.lowest
+        with canvas.during(FINISHED), canvas.named("lowest", point := canvas.at(lowest.x, lowest.y)):
             if setup.left.x < lowest.x < setup.right.x and not setup.loading.has_point_load(lowest.x):
-                point = canvas.at(lowest.x, lowest.y)
                 canvas.dot(point, 0.5, "ink")
                 text = message("lowest at $x$ = {x}", x=self.facts.place(lowest.x))
                 if canvas.shows("values"):
                     remark(canvas, around(point, DOWN, 1.6), text)
-            if (parabola := _parabola(setup, result)) is not None:
+        if (parabola := _parabola(setup, result)) is not None:
+            with canvas.during(FINISHED):
                 canvas.line("other", *canvas.along(parabola), role="parabola")
 
 
@@ -286,14 +286,13 @@ def _notes(stated: CableSetup, form: CableForm) -> list[Note]:
     ]
 
 
-def subject(details: SolutionDetails, options: Options) -> Subject:
+def subject(details: KindDetails[CableSetup, CableResult, CableConstruction], options: Options) -> Subject:
     stated = details.setup
     result = details.result
     built = details.construction
-    assert isinstance(stated, CableSetup) and isinstance(result, CableResult) and isinstance(built, CableConstruction)
     setup = built.first.setup
     facts = Facts(stated)
-    arrows = Arrows.on_span(setup.loading, setup.units, ends_numbered=False)
+    arrows = Arrows.on_span(setup.loading, setup.units, SpanNaming())
     script = scripted(details.steps, options, setup.units, arrows.count)
     cable = np.vstack([move.points for move in script.moves("form", "string", "curve")])
     script = clipped(script, cable, 2 * float(np.ptp(cable, axis=0).max()))
@@ -307,11 +306,12 @@ def subject(details: SolutionDetails, options: Options) -> Subject:
     results = [*hanging.hanging_facts(facts, setup, result), *(piers.tower_facts(tower, facts) for tower in towers)]
     if result.max_stress is not None:
         results.append(Fact(valued("σ_max", facts.show(result.max_stress, dim.STRESS))))
+    form_diagram, force_diagram = diagrams(script, form.paint, reach, placed.points(form.height), border=14 + 22j)
     return Subject(
         name=message("Cable"),
         described=message("cable"),
-        form=Diagram(script.points("form", reach, placed.points(form.height)), form.paint, 14 + 22j),
-        force=force_diagram(script),
+        form=form_diagram,
+        force=force_diagram,
         captions=script.captions,
         wanted=script.asking(
             message("Find the shape of the cable, the reactions and the tensions."), bool(placed.by_x)

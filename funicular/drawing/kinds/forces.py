@@ -13,20 +13,19 @@ from funicular.drawing.ink.canvas import DOWN, FINISHED, GIVEN, LEFT, RIGHT, UP,
 from funicular.drawing.ink.lettering import SMALL, coordinates, symbol, valued, words
 from funicular.drawing.labels.spots import around, beside, facing
 from funicular.drawing.options import Options
-from funicular.drawing.page.scales import Scales
 from funicular.drawing.parts.assemblies import held
 from funicular.drawing.parts.assemblies.bodies import corners_of
-from funicular.drawing.parts.common import Facts, force_diagram, reaction
+from funicular.drawing.parts.common import Facts, diagrams, reaction
 from funicular.drawing.parts.loads import Arrows, PointLoad, name_point
-from funicular.drawing.parts.moves import Painter
+from funicular.drawing.parts.moves import Painter, paint_moves
 from funicular.drawing.parts.script import MOST_VALUED, Script, clipped, scripted
-from funicular.drawing.subject import Diagram, Entry, Fact, Note, Subject, given
+from funicular.drawing.subject import Entry, Fact, Note, Subject, given
 from funicular.geometry import Vector
 from funicular.language.messages import Symbol, Wording, message
 from funicular.model.bodies import Action
-from funicular.model.kinds.forces import ForcesSetup, Resultant
+from funicular.model.kinds.forces import ForcesResult, ForcesSetup, Resultant
 from funicular.model.units.dimensions import ANGLE, FORCE, LENGTH, MOMENT
-from funicular.solver.solution import SolutionDetails
+from funicular.solver.details import KindDetails
 
 LONGER = 14.0  # millimetres more, for arrows that leave one point
 UNKNOWN_LINE = 16.0  # millimetres, each way from its point
@@ -41,8 +40,8 @@ class ForcesForm(NamedTuple):
     places: list[Wording]
     axes: bool  # whether the origin is near enough to be drawn
 
-    def paint(self, canvas: Canvas, scales: Scales) -> None:
-        Painter(canvas, self.script, "form").paint(held.PAINTERS | {"line-of-resultant": self._resultant})
+    def paint(self, canvas: Canvas) -> None:
+        paint_moves(self.script, canvas, held.PAINTERS | {"line-of-resultant": self._resultant})
         setup = self.built.setup
         arrows = self.arrows
         self._unknowns(canvas)
@@ -93,16 +92,8 @@ class ForcesForm(NamedTuple):
                 if facts.matters(found.magnitude):
                     gap = 1.0 if unknown.direction else 5.8
                     side = outward if unknown.direction else DOWN + unit(outward)
-                    reaction(
-                        canvas,
-                        point,
-                        found.fx,
-                        found.fy,
-                        f"R_{unknown.name}",
-                        side,
-                        gap,
-                        14.0 + LONGER * (point == centre),
-                    )
+                    length = symbols.ARROW + LONGER * (point == centre)
+                    reaction(canvas, point, found.force, f"R_{unknown.name}", side, gap, length)
 
     def _couples(self, canvas: Canvas) -> None:
         setup = self.built.setup
@@ -125,15 +116,8 @@ class ForcesForm(NamedTuple):
         symbols.arrow(canvas, meeting + way, tip, "resultant", 3.8, role="resultant")
         symbols.hinge(canvas, meeting)
         runs = valued("R", Facts(self.built.setup).show(resultant.magnitude, FORCE))
-        canvas.label(
-            Label(
-                runs,
-                "accent",
-                beside(meeting, tip, RIGHT, (0.7, 0.9, 0.5), 1.8),
-                short=symbol("R"),
-                rank=1,
-            )
-        )
+        spots = beside(meeting, tip, RIGHT, (0.7, 0.9, 0.5), 1.8)
+        canvas.label(Label(runs, "accent", spots, short=symbol("R"), rank=1))
 
 
 def _couples_of(setup: ForcesSetup) -> list[Action]:
@@ -182,9 +166,8 @@ def _couple(built: ForcesConstruction, facts: Facts) -> list[Note]:
     return [Note(product)]
 
 
-def subject(details: SolutionDetails, options: Options) -> Subject:
+def subject(details: KindDetails[ForcesSetup, ForcesResult, ForcesConstruction], options: Options) -> Subject:
     built = details.construction
-    assert isinstance(built, ForcesConstruction)
     setup = built.setup
     arrows = Arrows.at_points(setup.forces[: len(setup.forces) - 2 * len(setup.couples)], setup.names, setup.units)
     arrows = structs.replace(arrows, loads=[e._replace(symbol=setup.symbols[e.number - 1]) for e in arrows.loads])
@@ -197,16 +180,12 @@ def subject(details: SolutionDetails, options: Options) -> Subject:
         (np.abs(np.clip(0, points.min(axis=0), points.max(axis=0))) <= NEAR_ORIGIN * size).all()
     )
     form = ForcesForm(built, script, arrows, places, axes)
+    form_diagram, force_diagram = diagrams(script, form.paint, every, painters=held.PAINTERS, border=10 + 10j)
     subject = Subject(
         name=message("Forces and their resultant"),
         described=message("forces and their resultant"),
-        form=Diagram(
-            np.vstack((points, [0.0, 0.0])) if axes else points,
-            form.paint,
-            10 + 10j,
-            to_scale=bool(np.ptp(points, axis=0).any()),
-        ),
-        force=force_diagram(script, held.PAINTERS),
+        form=structs.replace(form_diagram, points=np.vstack((points, [0.0, 0.0])) if axes else points),
+        force=force_diagram,
         captions=script.captions,
         wanted=message("Find the resultant: its size, its direction and its line of action."),
         facts=_facts(built.result.resultant, Facts(setup)),

@@ -1,35 +1,34 @@
 """A frame's sheet: the frame, a force polygon for each free body, the free bodies, and the forces along the members."""
 
 from functools import partial
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from funicular.analysis.members import Piece, pieces_of
+from funicular.construction.kinds.frame import FrameConstruction
 from funicular.drawing.ink import symbols
 from funicular.drawing.ink.canvas import DOWN, FINISHED, GIVEN, LEFT, RIGHT, UP, Canvas, Label, Spot, unit
 from funicular.drawing.ink.lettering import SMALL, coordinates, elided, symbol, valued, words
 from funicular.drawing.ink.themes import Theme
 from funicular.drawing.labels.spots import beside, facing
 from funicular.drawing.options import Options
-from funicular.drawing.page.scales import Scales
-from funicular.drawing.parts import loads, sections
+from funicular.drawing.parts import loads, ruled, sections
 from funicular.drawing.parts.assemblies import along, held
 from funicular.drawing.parts.assemblies.along import MemberGraph
 from funicular.drawing.parts.assemblies.joints import coordinate_entries, draw_dimensions, widest_gap
-from funicular.drawing.parts.common import Facts, force_diagram
+from funicular.drawing.parts.common import Facts, diagrams
 from funicular.drawing.parts.loads import Arrows, PointLoad
-from funicular.drawing.parts.moves import Painter
+from funicular.drawing.parts.moves import paint_moves
 from funicular.drawing.parts.script import MOST_NAMED, Script, clipped, scripted
-from funicular.drawing.subject import Diagram, Entry, Inset, Note, Subject, given
+from funicular.drawing.subject import Entry, Inset, Note, Subject, given
 from funicular.language.messages import Name, Series, Symbol, message
 from funicular.language.renaming import shown_name
 from funicular.language.text import printable
 from funicular.model.bodies import UPRIGHT, Action
 from funicular.model.kinds.frame import FrameResult, FrameSetup
 from funicular.model.units.dimensions import FORCE, LENGTH, MOMENT
-from funicular.solver.solution import SolutionDetails
+from funicular.solver.details import KindDetails
 
 OVERSHOOT = 0.6  # lines are cut off this share of the frame's size beyond it
 MOST_FREE_BODIES = 9
@@ -47,18 +46,15 @@ class FrameForm(NamedTuple):
 
     def leaving(self, canvas: Canvas, point: complex, only: int | None = None) -> list[complex]:
         """The ways in which members leave a point."""
-        ways = []
-        for member in self.setup.members if only is None else [self.setup.members[only]]:
-            for start, end in pairwise(canvas.at(*each) for each in member.points):
-                if abs(start - point) + abs(end - point) - abs(end - start) < 0.01:
-                    ways += [unit(each - point) for each in (start, end) if abs(each - point) > 0.01]
-        return ways
+        members = self.setup.members if only is None else [self.setup.members[only]]
+        return ruled.leaving(point, ([canvas.at(*each) for each in member.points] for member in members))
 
-    def paint(self, canvas: Canvas, scales: Scales) -> None:
+    def paint(self, canvas: Canvas) -> None:
         setup = self.setup
-        Painter(canvas, self.script, "form").paint(held.PAINTERS)
-        for number in range(len(setup.members)):
-            self._member(canvas, number)
+        paint_moves(self.script, canvas, held.PAINTERS)
+        for number, member in enumerate(setup.members):
+            with canvas.named(setup.member_name(number), *(canvas.at(*point) for point in member.points)):
+                self._member(canvas, number)
             self._spreads(canvas, number)
         couples = [action for action in setup.loads if action.couple]
         held.draw_couples(canvas, couples if len(couples) > MOST_NAMED else (), self.facts)
@@ -66,13 +62,13 @@ class FrameForm(NamedTuple):
             self._load(canvas, action)
         for joint, point in enumerate(canvas.along(setup.joints)):
             leaving = self.leaving(canvas, point)
-            if joint in setup.supports.kinds:
-                leaving.append(self._support(canvas, joint, point, leaving))
-            if self._is_pinned(joint):
-                symbols.hinge(canvas, point, 1.0)
+            with canvas.named(setup.names[joint]):
+                if joint in setup.supports.kinds:
+                    leaving.append(self._support(canvas, joint, point, leaving))
+                if self._is_pinned(joint):
+                    symbols.hinge(canvas, point, 1.0)
             loads.name_point(canvas, point, setup.names[joint], widest_gap(leaving))
-        places = [canvas.at(*setup.members[member].place(distance)[0]) for member, distance in setup.sections]
-        sections.mark(canvas, list(range(len(places))), lambda number: places[int(number)])
+        sections.mark(canvas, (canvas.at(*setup.members[member].place(along)[0]) for member, along in setup.sections))
         draw_dimensions(canvas, np.vstack((setup.joints, *([*action.point] for action in setup.loads))), self.facts)
 
     def _is_pinned(self, joint: int) -> bool:
@@ -153,13 +149,10 @@ class FrameForm(NamedTuple):
                     symbols.arrow(canvas, point + side, far, head=2.4, back=side != way)
                     called = setup.assembly.links[setup.connections.pins[number, joint][0]].name
                     text = (
-                        valued(called, self.facts.show(pin.magnitude, FORCE))
-                        if "values" not in hidden
-                        else symbol(called)
+                        symbol(called) if "values" in hidden else valued(called, self.facts.show(pin.magnitude, FORCE))
                     )
-                    canvas.label(
-                        Label(text, "external", [Spot(far, side), *beside(point, far, RIGHT, (0.7, 1.0), 1.2)], SMALL)
-                    )
+                    spots = [Spot(far, side), *beside(point, far, RIGHT, (0.7, 1.0), 1.2)]
+                    canvas.label(Label(text, "external", spots, SMALL))
             return along.titled(
                 canvas, message("Free body {member}", member=Name(setup.member_name(number))), "", width
             )
@@ -269,20 +262,22 @@ def _notes(form: FrameForm) -> list[Note]:
     return [*notes, *form.script.notes]
 
 
-def subject(details: SolutionDetails, options: Options) -> Subject:
+def subject(details: KindDetails[FrameSetup, FrameResult, FrameConstruction], options: Options) -> Subject:
     setup = details.setup
     result = details.result
-    assert isinstance(setup, FrameSetup) and isinstance(result, FrameResult)
     facts = Facts(setup)
     script = scripted(details.steps, options, setup.units, len(setup.loads))
     meetings = (move.points for move in script.moves("form", "dividing") if move.name[:1] == "S")
     script = clipped(script, np.vstack((setup.joints, *meetings)), OVERSHOOT * setup.sizes()[0])
     form = FrameForm(setup, result, script, facts)
+    form_diagram, force_diagram = diagrams(
+        script, form.paint, setup.joints, painters=held.SEVERAL_POLYGONS, border=28 + 28j
+    )
     return Subject(
         name=message("Frame"),
         described=message("frame"),
-        form=Diagram(script.points("form", setup.joints), form.paint, 28 + 28j),
-        force=force_diagram(script, held.SEVERAL_POLYGONS),
+        form=form_diagram,
+        force=force_diagram,
         captions=script.captions,
         wanted=message("Find the reactions and the forces at the pins, and draw the diagrams of $N$, $V$ and $M$.")
         if options.graphs

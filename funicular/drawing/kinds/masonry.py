@@ -8,28 +8,29 @@ import shapely
 from funicular.analysis.masonry import MIDDLE_THIRD, edges_of
 from funicular.boards.kinds.masonry import DrawnLine, drawn_lines
 from funicular.boards.steps import Move
+from funicular.construction.kinds.masonry import MasonryConstruction
 from funicular.drawing.ink import symbols
 from funicular.drawing.ink.canvas import DOWN, GIVEN, UP, Canvas, Label, unit
 from funicular.drawing.ink.lettering import SMALL, coordinates, symbol, valued, words
 from funicular.drawing.labels.spots import beside, by_curve
 from funicular.drawing.options import Options
-from funicular.drawing.page.scales import Scales
 from funicular.drawing.parts import loads
 from funicular.drawing.parts.assemblies import along
-from funicular.drawing.parts.common import Facts, force_diagram
+from funicular.drawing.parts.common import Facts, diagrams
 from funicular.drawing.parts.loads import Arrows
-from funicular.drawing.parts.moves import Painter
+from funicular.drawing.parts.moves import Painter, paint_moves
 from funicular.drawing.parts.script import MOST_NAMED, Script, clipped, is_named, scripted
-from funicular.drawing.subject import Diagram, Entry, Fact, Note, Subject, given
+from funicular.drawing.subject import Entry, Fact, Note, Subject, given
 from funicular.geometry import Point, Vector
 from funicular.language.messages import Number, Wording, all_of, message, plural
 from funicular.language.text import figure
 from funicular.model.kinds.masonry import MasonryResult, MasonrySetup
+from funicular.model.loads import spread_symbols
 from funicular.model.masonry.stones import SpreadOnRing, Stones
 from funicular.model.members import RigidMember, Spread
 from funicular.model.units.dimensions import ANGLE, FORCE, LENGTH
 from funicular.numerics import Array, Complex
-from funicular.solver.solution import SolutionDetails
+from funicular.solver.details import KindDetails
 
 UNSEEN = 0.01  # millimetres by which a face may be moved in simplifying it
 NARROWEST_BLOCK = 0.7  # millimetres; of narrower ones, only every few joints are drawn
@@ -70,15 +71,17 @@ class MasonryForm(NamedTuple):
         face = self.setup.stones.ring.extrados
         return face.points[face.joints[self.setup.stones.arch.start] : face.joints[self.setup.stones.arch.stop] + 1]
 
-    def paint(self, canvas: Canvas, scales: Scales) -> None:
-        self._fill(canvas)
-        self._stones(canvas)
+    def paint(self, canvas: Canvas) -> None:
+        with canvas.named("fill"):
+            self._fill(canvas)
+        with canvas.named("ring"):
+            self._stones(canvas)
         self._weights(canvas)
         self._loads(canvas)
         for _, place in self.setup.through:
             symbols.cross(canvas, canvas.at(place.real, place.imag), "given-point")
         self._dimensions(canvas)
-        Painter(canvas, self.script, "form").paint({"pressure-line": self._line})
+        paint_moves(self.script, canvas, {"pressure-line": self._line})
 
     def _fill(self, canvas: Canvas) -> None:
         loading = self.setup.loading
@@ -121,20 +124,21 @@ class MasonryForm(NamedTuple):
             return
         count = len(stones.weights)
         for number, centre in enumerate(canvas.along(np.column_stack((_lines_of(stones), stones.centroids.imag)))):
-            canvas.dot(centre, 0.25, "external", "block")
-            symbols.arrow(canvas, centre, centre + DOWN * WEIGHT_ARROW * canvas.spacing, "block", 1.5, role="load")
-            if is_named(number + 1, count) and count <= 2 * MOST_NAMED:
-                outward = outer[number : number + 2].sum() - inner[number : number + 2].sum()
-                spots = beside(outer[number], outer[number + 1], outward, (0.5,), 1.2)[:1]
-                canvas.label(Label(symbol(f"W_{number + 1}"), "external", spots, SMALL, rank=6, optional=True))
+            outward = outer[number : number + 2].sum() - inner[number : number + 2].sum()
+            spots = beside(outer[number], outer[number + 1], outward, (0.5,), 1.2)[:1]
+            with canvas.named(name := f"W_{number + 1}", centre):
+                canvas.dot(centre, 0.25, "external", "block")
+                symbols.arrow(canvas, centre, centre + DOWN * WEIGHT_ARROW * canvas.spacing, "block", 1.5, role="load")
+                if is_named(number + 1, count) and count <= 2 * MOST_NAMED:
+                    canvas.label(Label(symbol(name), "external", spots, SMALL, rank=6, optional=True))
 
     def _loads(self, canvas: Canvas) -> None:
         setup = self.setup
         loading = setup.loading
         level = canvas.box().top - 1.5
         greatest = max((float(np.abs([each.start, each.end]).max()) for each in loading.spreads), default=0.0)
-        for spread in loading.spreads:
-            self._spread(canvas, spread, greatest, level)
+        for name, spread in zip(spread_symbols(len(loading.spreads)), loading.spreads, strict=True):
+            self._spread(canvas, name, spread, greatest, level)
             level = canvas.box().top - 5 if spread.direction is None else level
         forces = np.array([(load.force.real, load.force.imag) for load in loading.points]).reshape(-1, 2)
         arrows = Arrows.at_points(forces, [load.name for load in loading.points], setup.units)
@@ -144,7 +148,7 @@ class MasonryForm(NamedTuple):
             buried = point.imag - canvas.at(0, loading.fill_level).imag if loading.fill_weight and not load.fx else 0.0
             arrows.draw(canvas, load, point, pushing=load.fy <= 0, gap=0.4, more=max(buried - 6, 0.0))
 
-    def _spread(self, canvas: Canvas, spread: SpreadOnRing, greatest: float, level: float) -> None:
+    def _spread(self, canvas: Canvas, name: str, spread: SpreadOnRing, greatest: float, level: float) -> None:
         """A downward load stands level above the arch, and any other against the chord of its stretch."""
         top = self.top
         heights = np.interp(spread.edges, np.maximum.accumulate(top.real), top.imag)
@@ -165,7 +169,7 @@ class MasonryForm(NamedTuple):
                 block = Spread(
                     0.0, chord.distances[-1], way * stated[0], way * stated[1], stated, spread.direction is None
                 )
-                along.draw_spread(canvas, chord, block, greatest, self.setup.units)
+                along.draw_spread(canvas, chord, block._replace(symbol=name), greatest, self.setup.units)
 
     def _dimensions(self, canvas: Canvas) -> None:
         """To the middles of the springings, to the point loads, and up to the crown."""
@@ -315,10 +319,9 @@ def _verdicts(form: MasonryForm) -> list[Wording]:
     return statements
 
 
-def subject(details: SolutionDetails, options: Options) -> Subject:
+def subject(details: KindDetails[MasonrySetup, MasonryResult, MasonryConstruction], options: Options) -> Subject:
     setup = details.setup
     result = details.result
-    assert isinstance(setup, MasonrySetup) and isinstance(result, MasonryResult)
     stones = setup.stones
     outline = _rows(np.concatenate([face.points for face in stones.ring]))
     corners = np.array([outline.min(axis=0), outline.max(axis=0)])
@@ -334,11 +337,14 @@ def subject(details: SolutionDetails, options: Options) -> Subject:
         wanted = message("Does a thrust line fit within the middle third?")
     else:
         wanted = message("Does the arch stand? Find the least and the greatest thrust.")
+    form_diagram, force_diagram = diagrams(
+        script, form.paint, corners, painters={"second-ray": _second_ray}, border=10 + 18j
+    )
     return Subject(
         name=message("Masonry arch"),
         described=message("masonry arch"),
-        form=Diagram(script.points("form", corners), form.paint, 10 + 18j),
-        force=force_diagram(script, {"second-ray": _second_ray}),
+        form=form_diagram,
+        force=force_diagram,
         captions=script.captions,
         wanted=wanted,
         facts=_facts(form),

@@ -13,23 +13,24 @@ from funicular.drawing.ink.canvas import DOWN, FINISHED, GIVEN, LEFT, RIGHT, UP,
 from funicular.drawing.ink.lettering import coordinates, symbol, valued, words
 from funicular.drawing.labels.spots import beside, facing
 from funicular.drawing.options import Options
-from funicular.drawing.page.scales import Scales
 from funicular.drawing.parts import hanging, loads, piers
-from funicular.drawing.parts.common import Facts, array_of, force_diagram, reaction
-from funicular.drawing.parts.loads import Arrows
+from funicular.drawing.parts.common import Facts, array_of, diagrams, reaction
+from funicular.drawing.parts.loads import Arrows, SpanNaming
 from funicular.drawing.parts.movables import PlacedLoads
-from funicular.drawing.parts.moves import BESIDE_RAY, Painter
+from funicular.drawing.parts.moves import BESIDE_RAY, Painter, paint_moves
 from funicular.drawing.parts.scenery import draw_deck
 from funicular.drawing.parts.script import Script, clipped, scripted
-from funicular.drawing.subject import Diagram, Entry, Fact, Note, Subject, given
+from funicular.drawing.subject import Entry, Fact, Note, Subject, given
 from funicular.geometry import Line
 from funicular.language.messages import Wording, message
 from funicular.language.text import support_name
 from funicular.model.axis import height
 from funicular.model.kinds.cable import CableSetup
+from funicular.model.kinds.spans import SpansResult, SpansSetup
+from funicular.model.loads import spread_symbols
 from funicular.model.units.dimensions import FORCE, INTENSITY, LENGTH
 from funicular.numerics import Array
-from funicular.solver.solution import SolutionDetails
+from funicular.solver.details import KindDetails
 
 AXIS_POINTS = 121
 GROUND_DEPTH = 0.05  # under the lowest point, as a share of the span
@@ -86,20 +87,21 @@ class SpansForm(NamedTuple):
     towers: list[piers.Tower]
     facts: Facts
 
-    def paint(self, canvas: Canvas, scales: Scales) -> None:
+    def paint(self, canvas: Canvas) -> None:
         for span in self.spans:
             own = tuple(
                 each for each in self.script.staged if each[0].part == span.position or each[0].diagram == "force"
             )
-            Painter(
-                canvas, structs.replace(self.script, staged=own, outside=DOWN if span.hangs else UP), "form"
-            ).paint()
+            paint_moves(structs.replace(self.script, staged=own, outside=DOWN if span.hangs else UP), canvas)
             self._structure(canvas, span)
         top = canvas.box().top
         for span in self.spans:
             self._loads(canvas, span, top)
         base = min(top, canvas.box().top) - 3 * canvas.spacing
-        level = min(loads.load_blocks(canvas, span.built.setup.loading, self.facts.units, base) for span in self.spans)
+        loadings = [span.built.setup.loading for span in self.spans]
+        names = iter(spread_symbols(sum(len(each.spreads) for each in loadings)))
+        own_names = ((each, [next(names) for _ in each.spreads]) for each in loadings)
+        level = min(loads.load_blocks(canvas, each, self.facts.units, base, UP, own) for each, own in own_names)
         level -= 5 * canvas.spacing
         for span in self.spans:
             places = loads.stations(span.built.setup.loading, span.placed.standing, *span.given_place())
@@ -125,7 +127,10 @@ class SpansForm(NamedTuple):
                 symbols.cross(canvas, point)
                 canvas.line("closing", canvas.at(*setup.left), canvas.at(*setup.right))
             loads.height_dimension(
-                canvas, canvas.at(x, chord), point, self.facts.show(abs(span.level(x) - chord), LENGTH)
+                canvas,
+                "sag" if span.hangs else "rise",
+                (canvas.at(x, chord), point),
+                self.facts.show(abs(span.level(x) - chord), LENGTH),
             )
 
     def _loads(self, canvas: Canvas, span: DrawnSpan, top: float) -> None:
@@ -158,7 +163,7 @@ class SpansForm(NamedTuple):
             with canvas.during(len(self.script.captions)):
                 if self.facts.matters(held.magnitude):
                     side, gap = (outward, 1.0) if pulled else (DOWN + outward * outer, 6.2)
-                    reaction(canvas, point, held.fx, held.fy, f"R_{name}", side, gap)
+                    reaction(canvas, point, held.force, f"R_{name}", side, gap)
 
 
 def _support_force(painter: Painter, move: Move, points: list[complex]) -> None:
@@ -179,18 +184,12 @@ def _drawn_spans(built: SpansConstruction, script: Script) -> list[DrawnSpan]:
     counted = 0
     total = sum(int(span.setup.loading.pointed[1:-1].sum()) for span in built.spans)
     for index, span in enumerate(built.spans):
-        own = Arrows.on_span(span.setup.loading, span.setup.units, ends_numbered=False)
-        renamed = [
-            load._replace(symbol=f"F_{counted + load.number}", number=counted + load.number)
-            if load.number
-            else load._replace(symbol=f"F_{support_name(index + (load.x == span.setup.right.x))}")
-            for load in own.loads
-        ]
+        own = Arrows.on_span(span.setup.loading, span.setup.units, SpanNaming(False, counted, index))
         counted += own.count
         shapes = (at.first for move, at in script.staged if move.part == index and move.role in ("string", "curve"))
         known = GIVEN if not isinstance(span, CableConstruction) and span.cable is None else next(shapes, FINISHED)
         spans.append(
-            DrawnSpan(index, span, Arrows(renamed, total, own.units), known, built.setup.leaders[index] == index)
+            DrawnSpan(index, span, structs.replace(own, count=total), known, built.setup.leaders[index] == index)
         )
     return spans
 
@@ -248,9 +247,8 @@ def _entries(form: SpansForm) -> list[Entry]:
     return [*entries, *(entry for span in form.spans for entry in span.placed.standing.entries())]
 
 
-def subject(details: SolutionDetails, options: Options) -> Subject:
+def subject(details: KindDetails[SpansSetup, SpansResult, SpansConstruction], options: Options) -> Subject:
     built = details.construction
-    assert isinstance(built, SpansConstruction)
     facts = Facts(details.setup)
     count = sum(move.role == "load" for step in details.steps for move in step.moves)
     script = scripted(details.steps, options, facts.units, count)
@@ -267,13 +265,21 @@ def subject(details: SolutionDetails, options: Options) -> Subject:
         Fact(valued(f"R_{support_name(index)}", loads.held_text(facts.units, each, facts.scales[FORCE])), "external")
         for index, each in enumerate(built.result.supports)
     ]
+    lines = [span.placed.points(span.level) for span in spans]
+    form_diagram, force_diagram = diagrams(
+        _with_lanes(script, alike),
+        form.paint,
+        outlines,
+        reach,
+        *lines,
+        painters={"support-force": _support_force},
+        border=14 + 26j,
+    )
     return Subject(
         name=message("Spans"),
         described=message("several spans"),
-        form=Diagram(
-            script.points("form", outlines, reach, *(s.placed.points(s.level) for s in spans)), form.paint, 14 + 26j
-        ),
-        force=force_diagram(_with_lanes(script, alike), {"support-force": _support_force}),
+        form=form_diagram,
+        force=force_diagram,
         captions=script.captions,
         wanted=script.asking(
             message("Find the shape of each span, and the force on each support."), any(s.placed.by_x for s in spans)

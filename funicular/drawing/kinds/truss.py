@@ -15,17 +15,16 @@ from funicular.drawing.ink.canvas import DOWN, FINISHED, GIVEN, LEFT, RIGHT, UP,
 from funicular.drawing.ink.lettering import LABEL, SMALL, coordinates, elided, symbol
 from funicular.drawing.labels.spots import around, beside, facing
 from funicular.drawing.options import Options
-from funicular.drawing.page.scales import Scales
 from funicular.drawing.parts import loads
 from funicular.drawing.parts.assemblies import held, members
-from funicular.drawing.parts.assemblies.cremona import cremona_diagram, member_pen, number_member
+from funicular.drawing.parts.assemblies.cremona import cremona_painters, member_pen, number_member
 from funicular.drawing.parts.assemblies.joints import coordinate_entries, draw_dimensions, widest_gap
-from funicular.drawing.parts.common import Facts
+from funicular.drawing.parts.common import Facts, diagrams
 from funicular.drawing.parts.loads import Arrows
-from funicular.drawing.parts.moves import Painter
+from funicular.drawing.parts.moves import Painter, paint_moves
 from funicular.drawing.parts.script import Script, clipped, scripted
 from funicular.drawing.parts.spaces import ringed
-from funicular.drawing.subject import Diagram, Note, Subject, given
+from funicular.drawing.subject import Note, Subject, given
 from funicular.language.messages import Name, Symbol, all_of, message, plural
 from funicular.language.renaming import shown_name
 from funicular.language.text import printable
@@ -33,7 +32,7 @@ from funicular.model.bodies import UPRIGHT
 from funicular.model.kinds.truss import TrussResult, TrussSetup
 from funicular.model.units.dimensions import FORCE
 from funicular.numerics import Array
-from funicular.solver.solution import SolutionDetails
+from funicular.solver.details import KindDetails
 
 MOST_LETTERED = 60  # members; a larger truss is lettered only where there is room
 MOST_LEGIBLE = 300  # and a larger one not at all
@@ -55,11 +54,11 @@ class TrussForm(NamedTuple):
     def large(self) -> bool:
         return len(self.setup.members) > MOST_LETTERED
 
-    def paint(self, canvas: Canvas, scales: Scales) -> None:
+    def paint(self, canvas: Canvas) -> None:
         setup = self.setup
         joints = canvas.along(self.setup.joints)
         own = {"member": self._member, "outer-space": self._outer_space, "inner-space": self._inner_space}
-        Painter(canvas, self.script, "form").paint(held.PAINTERS | own)
+        paint_moves(self.script, canvas, held.PAINTERS | own)
         self._as_typed(canvas)
         leaving: list[list[complex]] = [[] for _ in joints]
         for a, b in setup.members.tolist():
@@ -68,7 +67,8 @@ class TrussForm(NamedTuple):
         self._externals(canvas, joints, leaving)
         for joint in range(len(joints)) if len(setup.members) <= MOST_LEGIBLE else setup.supports:
             for point in self.places(canvas, joint):
-                symbols.hinge(canvas, point, 0.45 if self.large else 0.8)
+                with canvas.named(setup.names[joint]):
+                    symbols.hinge(canvas, point, 0.45 if self.large else 0.8)
                 loads.name_point(canvas, point, setup.names[joint], widest_gap(leaving[joint]), minor=self.large)
         draw_dimensions(
             canvas, self.typed[[j for j in range(len(joints)) if j not in setup.free] or slice(None)], self.facts
@@ -123,10 +123,9 @@ class TrussForm(NamedTuple):
             # Pins one above the other are on a wall.
             walled = sum(abs(joints[other].real - joints[joint].real) < 1 for other in setup.supports) > 1
             away = outward if walled or kind == "roller" else DOWN
-            if setup.parallel:
-                into = held.draw_support(canvas, joints[joint], "pin", UPRIGHT, DOWN)
-            else:
-                into = held.draw_support(canvas, joints[joint], kind, setup.directions.get(joint, UPRIGHT), away)
+            look = ("pin", UPRIGHT, DOWN) if setup.parallel else (kind, setup.directions.get(joint, UPRIGHT), away)
+            with canvas.named(setup.names[joint]):
+                into = held.draw_support(canvas, joints[joint], *look)
             with canvas.during(self.script.stage_of("member") - 1 if cremona else FINISHED):
                 found = self.result.reactions[setup.names[joint]]
                 held.draw_reaction(
@@ -229,10 +228,9 @@ def _notes(drawn: TrussForm, forces: list[float]) -> list[Note]:
     return notes
 
 
-def subject(details: SolutionDetails, options: Options) -> Subject:
+def subject(details: KindDetails[TrussSetup, TrussResult, TrussConstruction], options: Options) -> Subject:
     result = details.result
     built = details.construction
-    assert isinstance(result, TrussResult) and isinstance(built, TrussConstruction)
     setup = built.setup
     facts = Facts(built.setup)
     forces = members.axial_forces(built.setup, result)
@@ -242,17 +240,21 @@ def subject(details: SolutionDetails, options: Options) -> Subject:
         setup.joints,
         2 * setup.sizes()[0],
     )
+    script = structs.replace(script, members=[member_name(setup, member) for member in range(len(forces))])
     drawn = TrussForm(built, result, script, arrows, facts)
     loaded = list(setup.loads)
     # Translators: where a load acts, in a table
     places = [
         message("at {joint}", joint=elided(shown_name(setup.names[loaded[load.number - 1]]))) for load in arrows.loads
     ]
+    form_diagram, force_diagram = diagrams(
+        script, drawn.paint, setup.joints, drawn.typed, painters=cremona_painters(script, drawn.large), border=22 + 25j
+    )
     return Subject(
         name=message("Truss"),
         described=message("truss"),
-        form=Diagram(script.points("form", setup.joints, drawn.typed), drawn.paint, 22 + 25j),
-        force=cremona_diagram(script, drawn.large),
+        form=form_diagram,
+        force=force_diagram,
         captions=script.captions,
         wanted=message("Find the shape that balances the loads, and the force in each member.")
         if setup.free

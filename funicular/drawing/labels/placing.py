@@ -194,6 +194,7 @@ class _LabelPlacer:
 
     def write(self, label: Label, choice: _Choice) -> None:
         self.taken.append((label, choice))
+        self.canvas.name = label.name
         with self.canvas.during(*label.stages):
             start = choice.centre - choice.half + 1j * (_ASCENT * label.size + 0.1)
             if label.ringed:
@@ -204,6 +205,7 @@ class _LabelPlacer:
                 self.canvas.dot(label.dot.point, 0.35, label.dot.colour, label.dot.pen, "value")
             if choice.leader:
                 self.canvas.line("construction", *choice.leader)
+        self.canvas.name = ""
 
 
 def _clash(one: _Choice, other: _Choice) -> bool:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from funicular.drawing.ink.canvas import Spot, unit
 
 _COMPASS = [cmath.rect(1, turn * math.tau / 12) for turn in range(12)]
-_SHARES = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)
+SHARES = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)
 
 # What a spot costs beyond the best one, on the scale of a pen's `label_penalty`.
 _FARTHER_OUT = 3
@@ -31,7 +31,7 @@ def around(point: complex, toward: complex, gap: float = 1.4) -> list[Spot]:
 
 
 def beside(
-    start: complex, end: complex, toward: complex, shares: Sequence[float] = _SHARES, gap: float = 1.0
+    start: complex, end: complex, toward: complex, shares: Sequence[float] = SHARES, gap: float = 1.0
 ) -> list[Spot]:
     """Along a line, best at the first of the `shares` of its length and on the `toward` side."""
     normal = unit(end - start) * 1j

@@ -18,9 +18,10 @@ from funicular.geometry import Vector
 from funicular.language.messages import message, translate
 from funicular.model.errors import CrossCheckError, ProblemError
 from funicular.model.kinds.truss import TrussSetup
-from funicular.render.live import LiveFigure, known_rules, stepped
-from funicular.render.sheet import Sheet, Stroke
-from funicular.solver.solution import details_of
+from funicular.render.live import LiveFigure, stepped
+from funicular.render.sheet import Sheet
+from funicular.solver.details import details_of
+from funicular.solver.solution import Solution
 
 __all__ = ["StillFigure", "live_figure"]
 
@@ -38,10 +39,12 @@ def live_figure(source: Source, still: StillFigure, steps: Callable[[], Sequence
 
 
 def _draggable(source: Source, still: StillFigure) -> Json | None:
+    restated = None
     if isinstance(source, Board):
-        model, terms = boards.model_of(source)
-        restated = None
-    elif has_live(source.kind) and (restated := _restated(source)) is not None:
+        model, terms = boards.model_of(source.record, has_forces=not source.measures)
+    elif not has_live(source.kind):
+        model, terms = boards.model_of(details_of(source).constructed.record)
+    elif (restated := _restated(source)) is not None:
         model = restated.model
     else:
         return None
@@ -53,17 +56,14 @@ def _draggable(source: Source, still: StillFigure) -> Json | None:
     except UnknownRole:
         return None
     replay = Replay(model.record, wanted(model, scene), declared)
-    if not {each.rule.__name__ for each in replay.operations.values()} <= known_rules():
-        return None
     if restated is not None:
         terms = Sensitivities(model, replay, restated.moved).true_terms()
         _start_as_on_the_sheet(model, replay, still)
     return payload_of(model, scene, replay, terms, still, restated is None)
 
 
-def _restated(source: Source) -> RestatedProblem | None:
+def _restated(source: Solution) -> RestatedProblem | None:
     """None where there is too much to drag, or nothing is left once the moving loads are taken off."""
-    assert not isinstance(source, Board)
     figure = details_of(source).figure
     is_crowded = figure is not None and len(figure.loads.names) > MOST_HANDLES
     setup = details_of(source).setup
@@ -82,10 +82,9 @@ def _start_as_on_the_sheet(model: LiveModel, replay: Replay, still: StillFigure)
     panel = still.layout.panels.get("form")
     if start is None or panel is None:
         return
-    drawn = [each.mark for each in panel.canvas.marks if isinstance(each.mark, Stroke)]
-    closing = next((stroke for stroke in drawn if stroke.role == "closing-line"), None)
-    recorded = model.drawn_point("form", "closing")
+    closing = panel.canvas.anchors.get("form.closing-line")
+    recorded = next((model.end_of(ink, 0) for ink in reversed(model.inks("form", "closing"))), None)
     if closing is not None and recorded is not None:
         canvas = panel.canvas
-        drop = (closing.points[0] - canvas.at(*recorded.value)).imag * canvas.per_mm / canvas.stretch
+        drop = (closing[0] - canvas.at(*recorded.value)).imag * canvas.per_mm / canvas.stretch
         replay.operations[start] = Operation(rules.given, (), (model.record.values[start] + Vector(0.0, -drop),))

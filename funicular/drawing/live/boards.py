@@ -10,7 +10,6 @@ import numpy as np
 from msgspec import structs
 
 from funicular.boards import readings, rules
-from funicular.boards.board import Board
 from funicular.boards.readings import Traced
 from funicular.boards.record import Ink, Record
 from funicular.boards.things import BoardLine, BoardPoint, Thing
@@ -24,13 +23,11 @@ from funicular.numerics import Array
 
 _MEASURED = (rules.given, rules.load, rules.line, rules.circle, rules.along, rules.between)  # take the author's numbers
 _STRESSED = {"tension-line": 1.0, "compression-line": -1.0}
-ALONG_ARROW = 8.0  # millimetres
 PARALLEL = Tolerance(angular=1e-9)
 
 
-def model_of(board: Board) -> tuple[LiveModel, list[Term]]:
-    """On a copy of its record, so that the board stays as its author left it."""
-    original = board.record
+def model_of(original: Record, has_forces: bool = True) -> tuple[LiveModel, list[Term]]:
+    """The live model of a board, made on a copy of its record so that the board stays as its author left it."""
     pinned = _pinned(original)
     record = copy(original)
     record.operations = list(original.operations)
@@ -40,7 +37,7 @@ def model_of(board: Board) -> tuple[LiveModel, list[Term]]:
     record.headings = [heading._replace(inks=list(heading.inks)) for heading in original.headings]
     model = LiveModel(record, _size(record, "form"), _size(record, "force"))
     terms = _points(model, pinned)
-    if not board.measures:  # otherwise its loads are areas or the like, which come from the figure
+    if has_forces:  # otherwise its loads are areas or the like, which come from the figure
         terms += _loads(model, pinned)
     _colour_by_sign(model)
     for name, (_, unit, traced) in original.results.items():
@@ -160,7 +157,7 @@ def _colour_by_sign(model: LiveModel) -> None:
         apart = [ink for ink in pairs if ink.things[0].value != ink.things[1].value]
         return [(ink, model.record.make(BoardLine, rules.join, *ink.things)) for ink in apart]
 
-    signs: dict[int, Thing] = {}
+    signs: dict[Ink, Thing] = {}
     bars = straight("form")
     forces = straight("force")
     for bar, line in bars:
@@ -171,6 +168,6 @@ def _colour_by_sign(model: LiveModel) -> None:
         if len(partners) == 1 == len(rivals):
             along = model.read(rules.component, *partners[0].things, line, own=0.0)
             axial = along if along.value * _STRESSED[bar.role] > 0 else model.read(readings.negative, along)
-            signs[id(bar)] = signs[id(partners[0])] = axial
+            signs[bar] = signs[partners[0]] = axial
     for inks in (model.record.givens, *(heading.inks for heading in model.record.headings)):
-        inks[:] = [structs.replace(ink, axial=signs[id(ink)]) if id(ink) in signs else ink for ink in inks]
+        inks[:] = [structs.replace(ink, axial=signs[ink]) if ink in signs else ink for ink in inks]

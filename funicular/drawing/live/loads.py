@@ -1,7 +1,7 @@
 """The loads of a live figure: how they are restated, drawn and dragged."""
 
-from collections.abc import Callable, Sequence
-from typing import TypeVar
+from collections.abc import Callable, Iterator, Sequence
+from typing import TypeVar, cast
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from funicular.boards.things import BoardPoint, BoardPolygon, Thing
 from funicular.drawing.ink.canvas import UP
 from funicular.drawing.live.model import RIGHTWARD, Key, LiveInput, LiveModel
 from funicular.drawing.live.parts import corners_of
-from funicular.drawing.parts.loads import MOST_BLOCKS
+from funicular.drawing.parts.loads import drawn_profiles
 from funicular.geometry import Vector
 from funicular.language.messages import Wording, message
 from funicular.language.text import printable
@@ -27,7 +27,6 @@ S = TypeVar("S", bound=Spanning)
 ALONG_ARROW = 8.0  # millimetres from a load's point to the handle that moves it
 FAINTEST = 1e-3  # of a load, as a share of them all
 SAME_CURVE = 1e-2  # as a share of its height
-SAME_X = 1e-9  # as a share of the span
 
 
 def in_numbers(load: Load, units: Units) -> Load:
@@ -49,9 +48,8 @@ def with_supports(problem: S, units: Units, loads: Sequence[Load]) -> S:
 
 
 def number_in(value: object) -> float:
-    """Of a key that was restated."""
-    assert isinstance(value, (int, float))
-    return float(value)
+    """The value of a key that was restated as a plain number."""
+    return float(cast("float", value))
 
 
 def called(index: int, load: Load) -> Wording:
@@ -75,6 +73,21 @@ def size_handle(model: LiveModel, key: Key, name: Wording, load: Load, at: Board
         model.keep(size, FAINTEST * model.sizes["force"], message("A load cannot vanish."))
 
 
+def place_handle(model: LiveModel, key: Key, name: Wording, load: Load, at: BoardPoint, side: complex) -> None:
+    """The handle that slides a load along its span. It stands on the load's arrow, which is on that `side`."""
+    along = LiveInput(((*key, "x"),), "x", number_in(load.x), RIGHTWARD)
+    model.handle("load", message("Place of load {name}", name=name), at, along, aside=ALONG_ARROW * side)
+
+
+def _point_loads(stated: Sequence[Load], loading: Loading, laid_off: Loads) -> Iterator[tuple[int, Load, int | None]]:
+    """Each point load, with its index in the problem and its place on the load line, if it is there."""
+    places = [place for place, is_strip in enumerate(laid_off.is_strip) if not is_strip]
+    numbers = loading.numbers(with_ends=len(places) == loading.pointed.sum())[loading.stations].tolist()
+    forces = ((index, load) for index, load in enumerate(stated) if load.down is not None)
+    for (index, load), number in zip(forces, numbers, strict=True):
+        yield index, load, places[number - 1] if number else None
+
+
 def on_span(
     model: LiveModel,
     stated: Sequence[Load],
@@ -89,21 +102,13 @@ def on_span(
     `key` leads to the table that has the loads, if that is not the problem itself.
     """
     on_line = model.inks("force", "load")[: len(laid_off.names)]
-    near = SAME_X * model.sizes["form"]
-    pointed = [(x, index) for index, x in enumerate(laid_off.places[:, 0].tolist()) if not laid_off.is_strip[index]]
-    for index, load in enumerate(stated):
-        if load.down is None or load.x is None:
-            continue
-        x = number_in(load.x)
-        at = point_at(x)
-        number = next((number for place_x, number in pointed if abs(place_x - x) <= near), None)
-        on_support = "" if key else "F_A" if abs(x - loading.x.item(0)) <= near else "F_B"
+    for index, load, number in _point_loads(stated, loading, laid_off):
+        at = point_at(number_in(load.x))
+        on_support = "" if key else "F_A" if 2 * at.value.x < loading.x[[0, -1]].sum() else "F_B"
         name = on_support if number is None else on_line[number].name
         model.prop("force", at, model.origin, force_of(model, load), name=name, side=side)
         if number is not None:
-            along = LiveInput(((*key, "loads", index, "x"),), "x", x, RIGHTWARD)
-            label = message("Place of load {name}", name=called(index, load))
-            model.handle("load", label, at, along, aside=ALONG_ARROW * side)
+            place_handle(model, (*key, "loads", index), called(index, load), load, at, side)
             size_handle(model, (*key, "loads", index), called(index, load), load, model.end_of(on_line[number], -1))
     strips = [ink for ink in on_line if ink.strip]
     even = [(index, load) for index, load in enumerate(stated) if isinstance(load.w, float) and load.w]
@@ -119,26 +124,20 @@ def on_span(
         model.keep(model.number(intensity.value), FAINTEST * model.sizes["force"] / width, why)
 
 
-def at_corners(model: LiveModel, stated: Sequence[Load], laid_off: Loads, side: complex) -> None:
+def at_corners(model: LiveModel, stated: Sequence[Load], loading: Loading, laid_off: Loads, side: complex) -> None:
     """Loads that have a line of action or hang from a pulley, so that only the polygon tells where they act."""
     on_line = [ink for ink in model.inks("force", "load") if ink.name not in ("F_A", "F_B")]
     polygon = corners_of(model)
-    unclaimed = [(index, load) for index, load in enumerate(stated) if load.down is not None]
-    for number, ink in enumerate(on_line if len(on_line) + 2 == len(polygon) else ()):
-        if ink.strip:
-            continue
-        at = polygon[number + 1]
-        model.prop("force", at, *ink.things, name=ink.name, side=side)
-        force = laid_off.forces[number].tolist()
-        alike = [(index, load) for index, load in unclaimed if [load.right or 0.0, -number_in(load.down)] == force]
-        if alike:
-            index, load = min(alike, key=lambda each: abs(number_in(each[1].x or 0.0) - laid_off.places[number, 0]))
-            unclaimed.remove((index, load))
-            if load.x is not None:
-                along = LiveInput((("loads", index, "x"),), "x", number_in(load.x), RIGHTWARD)
-                label = message("Place of load {name}", name=called(index, load))
-                model.handle("load", label, at, along, aside=ALONG_ARROW * side)
-            size_handle(model, ("loads", index), called(index, load), load, model.end_of(ink, -1))
+    if len(on_line) + 2 != len(polygon):
+        return
+    for ink, at in zip(on_line, polygon[1:], strict=False):
+        if not ink.strip:
+            model.prop("force", at, *ink.things, name=ink.name, side=side)
+    for index, load, number in _point_loads(stated, loading, laid_off):
+        if number is not None and load.x is not None:
+            place_handle(model, ("loads", index), called(index, load), load, polygon[number + 1], side)
+        if number is not None:
+            size_handle(model, ("loads", index), called(index, load), load, model.end_of(on_line[number], -1))
 
 
 def in_plane(model: LiveModel, stated: Sequence[Load], place_of: Callable[[int, Load], BoardPoint | None]) -> None:
@@ -154,10 +153,8 @@ def in_plane(model: LiveModel, stated: Sequence[Load], place_of: Callable[[int, 
 
 def blocks(model: LiveModel, loading: Loading, *structure: Thing, side: complex = UP) -> None:
     """The distributed loads, over the structure or under it."""
-    profiles = [each for each in loading.profiles if each.start.any() or each.end.any()]
-    stretches = [(each.edges, each.start, each.end) for each in profiles]
-    for edges, start, end in stretches if len(stretches) <= MOST_BLOCKS else [(loading.x, loading.start, loading.end)]:
-        outline = np.column_stack((edges.repeat(2)[1:-1], np.column_stack((start, end)).ravel()))
+    for each in drawn_profiles(loading).values():
+        outline = np.column_stack((each.edges.repeat(2)[1:-1], np.column_stack((each.start, each.end)).ravel()))
         model.prop("block", model.record.given(BoardPolygon, outline), model.joined(*structure), name="w", side=side)
 
 

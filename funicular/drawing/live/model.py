@@ -59,7 +59,10 @@ class LiveResult(NamedTuple):
 
 
 class Limit(NamedTuple):
-    """The replay is true only while the thing, times `sign`, is more than `least`."""
+    """A bound on how far a live figure may be dragged.
+
+    The replay is true only while the thing, times `sign`, is more than `least`.
+    """
 
     thing: Thing
     sign: float

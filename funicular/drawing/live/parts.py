@@ -1,7 +1,7 @@
 """What several kinds declare alike: supports, poles, reactions and the order of things."""
 
 from collections.abc import Sequence
-from itertools import pairwise, permutations
+from itertools import pairwise
 
 import numpy as np
 
@@ -11,15 +11,13 @@ from funicular.boards.readings import X, Y
 from funicular.boards.things import BoardLine, BoardPoint, BoardPolygon, Thing
 from funicular.drawing.ink.canvas import LEFT, RIGHT
 from funicular.drawing.live.model import CLEAR, FREE_POLE, LiveModel, place
-from funicular.geometry import Point, Vector
+from funicular.geometry import Point
 from funicular.geometry.tolerance import FINE
 from funicular.language.messages import Symbol, Wording, message
 from funicular.model.loads.loading import Loading
 from funicular.model.loads.movable import ALONG_THE_CHORD
 from funicular.model.results import Reaction
 from funicular.model.units.dimensions import FORCE, LENGTH, Dimension
-
-SAME_FORCE = 1e-7  # as a share of all the loads
 
 KEEPS_ORDER = message("The loads and supports must keep their order.")
 POLE_KEEPS_SIDE = message("The pole cannot cross the load line.")
@@ -103,11 +101,9 @@ def reaction(model: LiveModel, path: str, tail: Thing, head: Thing, **names: str
 
 def held_side(model: LiveModel, name: str, solved: Reaction) -> tuple[BoardPoint, BoardPoint] | None:
     """The side of a force polygon that is that force, from its tail. It may be drawn as it acts on the other body."""
-    wanted = Vector(solved.fx, solved.fy)
-    for ink in model.inks("force", "held", "reaction"):
-        for tail, head in permutations(model.end_of(ink, end) for end in (0, -1)) if ink.name == name else ():
-            if (head.value - tail.value - wanted).length <= SAME_FORCE * model.sizes["force"]:
-                return tail, head
+    for ink in (ink for ink in model.inks("force", "held", "reaction") if ink.name == name):
+        tail, head = (model.end_of(ink, end) for end in (0, -1))
+        return (tail, head) if (head.value - tail.value).dot(solved.force) >= 0 else (head, tail)
     return None
 
 

@@ -17,7 +17,8 @@ from funicular.model.problem import Problem
 from funicular.model.scenery import is_closed, outlines_in
 from funicular.model.statement import Statement
 from funicular.solver import solve
-from funicular.solver.solution import Solution, details_of
+from funicular.solver.details import details_of
+from funicular.solver.solution import Solution
 
 
 def changed(stated: Any, key: Key, value: object) -> Any:
@@ -38,7 +39,9 @@ class RestatedProblem:
     def __init__(self, solution: Solution) -> None:
         self.kind = solution.kind
         self.asked = details_of(solution).asked or AS_USUAL
-        self.problem: Problem = live_of(self.kind).restated(solution).replace(exercise=None)
+        self.problem: Problem = (
+            live_of(self.kind).restated(solution.problem, details_of(solution)).replace(exercise=None)
+        )
         pole, _ = free_pole(solution)
         self.pole: Sequence[float] | None = None if pole is None else tuple(pole)
         try:
@@ -58,7 +61,7 @@ class RestatedProblem:
         constructed = board_of(self.kind).board(details.construction, self.asked)
         model = LiveModel(constructed.record, *details.setup.sizes())
         if constructed.record.headings:
-            live_of(self.kind).declare(model, solution, constructed)
+            live_of(self.kind).declare(model, problem, details, constructed)
         for outline in outlines_in(problem.outlines, solution.units):
             model.prop("ring" if is_closed(outline) else "ground", model.record.given(BoardPolygon, outline))
         return MovedProblem(model, solution.to_dict())

@@ -18,7 +18,9 @@ from funicular.drawing.live.model import UPWARD, LiveModel, StructurePart
 from funicular.drawing.options import Options
 from funicular.drawing.parts import ruled
 from funicular.drawing.parts.assemblies import held
+from funicular.drawing.parts.common import CLEAR_OF_SUPPORT
 from funicular.drawing.parts.moves import BESIDE_RAY, REACTION_OFFSET
+from funicular.drawing.parts.roles import DOTS, LINE_PENS
 from funicular.drawing.parts.script import MOST_NAMED, Script, scripted
 from funicular.drawing.parts.spaces import known_by_its_ends
 from funicular.geometry import Circle, Line, Vector
@@ -29,28 +31,12 @@ from funicular.render.sheet import Disc, Stroke
 
 Json = dict[str, Any]
 
-CLEAR_OF_SUPPORT = 5.8  # millimetres
 DIGITS = 3  # of millimetres
 
-_LINES = {
-    "trial-closing": "trial closing",
-    "trial-ray": "construction",
-    "trial-string": "trial",
-    "guide": "guide",
-    "action": "action",
-    "tangent": "construction",
-    "other-ray": "other",
-    "substitute": "other",
-    "slacker-curve": "other",
-    "tauter-curve": "other",
-    "closing": "closing",
-    "arm": "envelope",
-    "fixing-moment": "envelope",
-    "section-line": "other",
+_LINES = LINE_PENS | {
     "rib": "structure",
     "axis": "action",
     "tie": "tension ray",
-    "bar": "member",
     "deck": "member",
     "pressure-line": "compression ray",
 }
@@ -76,19 +62,6 @@ _ARROWS = {
     "support-force": ("reaction", 0.0),
     "resultant": ("resultant", 0.0),
     "arrow": ("measured", 0.0),
-}
-# A point's radius, its fill and the colour of its name.
-_DOTS = {
-    **dict.fromkeys(("mark", "point", "space-point", "spot"), (0.55, "ink", "ink")),
-    **dict.fromkeys(("dividing", "given-point"), (0.55, "background", "ink")),
-    "trial-mark": (0.55, "background", "construction"),
-    "corner": (0.3, "construction", "external"),
-    "pole": (0.95, "background", "ink"),
-    "trial-pole": (0.95, "background", "construction"),
-    "other-pole": (0.95, "background", "accent"),
-    "joint": (0.8, "background", "ink"),
-    "corner-joint": (0.3, "ink", "ink"),
-    "line-of-resultant": (0.8, "background", "accent"),
 }
 # Only a bridge's hangers are sure to pull, however the loads are dragged.
 _UPRIGHTS = {"hangers": "hanger", "posts": "scenery"}
@@ -120,7 +93,7 @@ class LiveScene:
         steps = record.steps()
         givens = record.given_moves()
         moves = (*givens, *(move for step in steps for move in step.moves))
-        inks = {id(move.points): ink for move, ink in zip(moves, model.inks(), strict=True)}
+        inks = model.inks()
         count = sum(move.role == "load" and not move.strip for move in moves)
         every_step = structs.replace(options, steps=True)
         self.script: Script = scripted(steps, every_step, units, count, givens=givens, pole_early=not is_own)
@@ -128,7 +101,7 @@ class LiveScene:
             self._add_prop(prop)
         for move, stages in self.script.staged:
             if stages.first <= stages.last:
-                self._add_move(move, inks[id(move.points)], stages)
+                self._add_move(move, inks[move.number], stages)
         self.marks.sort(key=lambda mark: mark.pop("layer"))
 
     def things(self) -> list[int]:
@@ -171,7 +144,7 @@ class LiveScene:
         return key
 
     def _dot(self, role: str, /, point: Thing, stages: Stages, runs: Runs, **more: Any) -> None:
-        radius, fill, colour = _DOTS[role]
+        radius, fill, colour = DOTS[role]
         drawn = self._symbol(f"{radius} {fill}", lambda canvas: canvas.dot(0j, radius, fill))
         self._label(self._mark("symbol", [point], stages, symbol=drawn, **more), runs, colour)
 
@@ -215,7 +188,7 @@ class LiveScene:
             pen, aside = _ARROWS[role]
             mark = self._mark("arrow", things, stages, pen, aside=aside or None, **found)
             self._label(mark, name, self.theme.styles[pen].colour)
-        elif role in _DOTS:
+        elif role in DOTS:
             pointed = point_symbol(move.name) if role in ("pole", "trial-pole", "other-pole", "spot") else name
             self._dot(role, things[0], stages, () if role == "line-of-resultant" else pointed, role=role)
         elif role in ("pin", "roller"):
@@ -266,6 +239,8 @@ class LiveScene:
         mark = self._mark(
             "line", things, stages, sense + weight, role=_CLASSES.get(move.role, move.role), index=move.index
         )
+        if move.role == "member":  # until it is drawn in its colour
+            self._mark("line", things, Stages(GIVEN, stages.first - 1), "member")
         value = None
         if isinstance(ink.axial, Thing):
             mark |= self._by_sign(weight, ink.axial)
@@ -322,11 +297,8 @@ class LiveScene:
             self._support(role, things[0], stages, direction, side)
         elif role == "link":
             self._mark("line", things[:2], stages, "tension", role="member", **self._by_sign("", things[2]))
-        elif role in _DOTS:
+        elif role in DOTS:
             self._dot(role, things[0], stages, words(shown_name(name), bold=True), side=_pair(side) if side else None)
-        elif role == "bar":  # until it is drawn in its colour
-            drawn = next(at.first for move, at in self.script.staged if move.role == "member" and _joins(move, things))
-            self._mark("line", things, Stages(GIVEN, drawn - 1), _LINES[role])
         else:
             self._mark("line", things, stages, _LINES[role])
 
@@ -342,10 +314,6 @@ class LiveScene:
         peak = self.model.read(readings.coordinate, outline[int(intensities.argmax())], own=readings.Y)
         called = name if np.ptp(intensities) == 0 else f"{name}_max"
         self._label(mark, symbol(called), "external", value=peak, unit=self.units.symbol(INTENSITY))
-
-
-def _joins(move: Move, ends: Sequence[Thing]) -> bool:
-    return np.array_equal(move.points, [[*end.value] for end in ends])
 
 
 def _pair(place: complex) -> list[float]:

@@ -1,4 +1,4 @@
-"""Which givens can be dragged: each is changed in the problem, which is solved again and held against the replay.
+"""Which givens can be dragged: they are changed in the problem, which is solved again and held against the replay.
 
 That also shows which of the record's numbers stand for a given, so a kind's board need not say. A number that follows
 in proportion is tied to it. Any other is left as it is, which is right for a free choice and is found out otherwise.
@@ -21,8 +21,7 @@ IN_PROPORTION = 1e-8  # the most by which the rates from those two may differ, a
 ROUNDING = 1e-12  # as a share of a number
 RATE_DIGITS = 11
 AGREEMENT = 1e-8  # between the replay and the solver, as a share of the problem's size
-DRAGS = 8  # of all the givens at once
-FEW_DRAGS = 6
+DRAGS = 6  # of all the givens at once
 MANY_DRAGS = 40
 LONGEST_DRAG = 0.4  # as a share of a diagram's size
 HALVINGS = 5  # of a given's part in a drag that oversteps a limit
@@ -49,7 +48,10 @@ def at_path(results: Any, path: str) -> float:
 
 
 class Sensitivities:
-    """`moved` solves the problem with some changes, and with first guesses for what it searches for."""
+    """How a record's numbers follow each given that is dragged.
+
+    `moved` solves the problem with some changes, and with first guesses for what it searches for.
+    """
 
     def __init__(self, model: LiveModel, replay: Replay, moved: Callable[[Changes, Guesses], MovedProblem]) -> None:
         self.model = model
@@ -63,14 +65,15 @@ class Sensitivities:
 
     def true_terms(self) -> list[Term]:
         """How the record follows each given that it follows truly. Where two conflict, the earlier is kept."""
-        terms = [term for given in self.givens.values() if (term := self._term(given))]
+        if self.is_cut_freely or not (terms := self._terms(list(self.givens.values()))):
+            terms = [term for given in self.givens.values() for term in self._terms([given])]
         terms += self._products(terms)
         keys = [term.keys[0] for term in terms if len(term.keys) == 1]
         if not self._stands_drags(terms, keys, DRAGS):
             candidates = keys
             keys = []
             for key in candidates:
-                keys += [key] * self._stands_drags(terms, [*keys, key], FEW_DRAGS)
+                keys += [key] * self._stands_drags(terms, [*keys, key], DRAGS)
             # Some limit is missing, so what is left must prove more.
             keys = keys if self._stands_drags(terms, keys, MANY_DRAGS) else []
         return [term for term in terms if set(term.keys) <= set(keys)]
@@ -86,26 +89,35 @@ class Sensitivities:
         except (ProblemError, CrossCheckError):
             return None
 
-    def _term(self, given: LiveInput) -> Term | None:
-        nudges = [share * self._reach(given) for share in NUDGES]
-        tried = []
-        for nudge in nudges:
-            moved = self._solved({given.key: nudge})
-            if moved is None or not self.replay.is_like(moved.model.record):
-                return None
-            tried.append(moved)
-        first, second = (self._differences(moved) for moved in tried)
+    def _terms(self, givens: Sequence[LiveInput]) -> list[Term]:
+        """How the record follows some givens, from two solves in which all of them are nudged; none if it fails.
+
+        Each given has its own ratio between its two nudges, so a number that changes in that ratio follows that given.
+        A number that follows several, such as a strip's load, needs them nudged one at a time.
+        """
+        nudges = [
+            {
+                each.key: share * self._reach(each) * (1 + turn * place / len(givens))
+                for place, each in enumerate(givens)
+            }
+            for turn, share in enumerate(NUDGES)
+        ]
+        tried = [moved for moved in map(self._solved, nudges) if moved and self.replay.is_like(moved.model.record)]
+        if len(tried) < len(nudges):
+            return []
+        first, second = map(self._differences, tried)
         if any(map(self.replay.is_searched, (*first, *second))):
-            return None
-        rates = {}
-        for number in first.keys() & second.keys() - self.model.choices:
-            one = first[number] / nudges[0]
-            other = second[number] / nudges[1]
-            rates[number] = np.where(np.abs(one - other) <= IN_PROPORTION * np.abs(one), _tidied(other), 0.0)
-        term = Term((given.key,), {number: rate for number, rate in sorted(rates.items()) if rate.any()})
+            return []
+        terms = []
+        for key in nudges[0]:
+            rates = {}
+            for number in sorted(first.keys() & second.keys() - self.model.choices):
+                one, other = first[number] / nudges[0][key], second[number] / nudges[1][key]
+                rates[number] = _tidied(np.where(np.abs(one - other) <= IN_PROPORTION * np.abs(one), other, 0.0))
+            terms.append(Term((key,), {number: rate for number, rate in rates.items() if rate.any()}))
         pairs = zip(nudges, tried, strict=True)
-        is_true = all(self._agrees(self._played([term], {given.key: nudge}), moved) for nudge, moved in pairs)
-        return term if is_true and term.rates else None
+        is_true = all(self._agrees(self._played(terms, changes), moved) for changes, moved in pairs)
+        return terms if is_true and all(term.rates for term in terms) else []
 
     def _differences(self, moved: MovedProblem, explained: Mapping[int, Array] | None = None) -> dict[int, Array]:
         """Of the numbers of a record, beyond what is explained and what is mere rounding."""

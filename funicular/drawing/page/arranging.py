@@ -15,7 +15,10 @@ Panels = Mapping[str, Panel]
 
 
 class Arrangement(NamedTuple):
-    """For each diagram, where on the sheet its origin, its heading and its scale are."""
+    """The places of the diagrams on a sheet.
+
+    For each diagram, where on the sheet its origin, its heading and its scale are.
+    """
 
     origins: dict[str, complex]
     heads: dict[str, complex]
@@ -30,9 +33,9 @@ def gutter(in_text: bool) -> float:
 
 def sinks_of(panels: Panels, stacked: bool) -> dict[str, float]:
     """How far each diagram stands below its heading, for a load line to meet a shear diagram."""
-    if stacked or len(panels) < 2 or panels["form"].projection is None:
+    if stacked or len(panels) < 2 or panels["form"].canvas.projection is None:
         return dict.fromkeys(panels, 0.0)
-    drop = panels["form"].projection.level - panels["form"].box.top + panels["force"].box.top
+    drop = panels["form"].canvas.projection.level - panels["form"].box.top + panels["force"].box.top
     return {"form": max(-drop, 0.0), "force": max(drop, 0.0)}
 
 
@@ -82,7 +85,7 @@ def in_a_text(panels: Panels, stacked: bool, corner: complex, room: float, leavi
     form, force = panels.values()
     lefts = {"form": corner.real + indent, "force": corner.real + room - indent - force.width}
     bottom = corner.imag + body.imag
-    centred = not leaving_blank and form.projection is None and not form.above
+    centred = not leaving_blank and form.canvas.projection is None and not form.above
     placed = Arrangement({}, {}, {}, bottom)
     ends = {}
     for name, panel in panels.items():

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from funicular.drawing.ink.canvas import Box
+from funicular.drawing.ink.canvas import ORIGIN, Box
 from funicular.drawing.ink.lettering import LABEL, Runs, wrapped
 from funicular.drawing.options import Options
 from funicular.drawing.page.arranging import Arrangement, body_of, in_a_text, on_a_sheet
@@ -11,6 +11,7 @@ from funicular.drawing.page.footer import Footer, FooterSetter
 from funicular.drawing.page.panels import Panel, extent, painted
 from funicular.drawing.page.scales import Scales
 from funicular.drawing.subject import Diagram, Subject
+from funicular.geometry import Point
 from funicular.language.messages import Wording
 from funicular.model import limits
 from funicular.model.errors import ProblemError
@@ -96,7 +97,7 @@ class Composer:
         if not self.diagrams:
             raise ProblemError("only", "this problem has no force diagram; leave the option out")
         self.extents = {name: extent(each, options.stretch) for name, each in both.items() if each is not None}
-        self.origins = {"form": complex(*subject.form.points.min(axis=0).tolist()), "force": 0j}
+        self.origins = {"form": Point(*subject.form.points.min(axis=0).tolist()), "force": ORIGIN}
         self._panels: dict[_PanelKey, Panel] = {}
         self._footers = FooterSetter(subject, options, units)
 

@@ -9,7 +9,8 @@ from funicular.drawing.ink.lettering import LABEL, SMALL, Runs, width_of, words
 from funicular.drawing.labels.placing import Placed, place
 from funicular.drawing.options import Options
 from funicular.drawing.page.scales import BAR_HEIGHT, Scales, force_scale_text, length_scale_text, scale_bar
-from funicular.drawing.subject import Diagram, Projection
+from funicular.drawing.subject import Diagram
+from funicular.geometry import Point
 from funicular.language.messages import Number, Wording, message
 from funicular.model.units import Units
 from funicular.render.sheet import Stroke
@@ -29,7 +30,6 @@ class Panel(NamedTuple):
     placed: Placed
     leaders: int  # how many labels stand apart from what they name
     box: Box
-    projection: Projection | None
     head: Canvas  # the heading, from its top left corner
     foot: Canvas  # the scale, likewise
     above: float  # the height that the heading takes
@@ -79,14 +79,16 @@ def _scale(name: str, scales: Scales, options: Options, units: Units) -> Runs:
 
 
 def painted(
-    name: str, diagram: Diagram, scales: Scales, options: Options, units: Units, origin: complex, tight: bool
+    name: str, diagram: Diagram, scales: Scales, options: Options, units: Units, origin: Point, tight: bool
 ) -> Panel:
     """If `tight`, the labels keep within the diagram's width wherever they can."""
     is_form = name == "form"
     canvas = Canvas(options.theme, scales.length if is_form else scales.force, options.stretch, origin)
     canvas.hidden = options.hidden
     canvas.spacing = options.spacing
-    projection = diagram.paint(canvas, scales)
+    canvas.diagram = name
+    canvas.force_per_mm = scales.force
+    diagram.paint(canvas)
     unlettered = len(canvas.marks)
     placed = _lettered(canvas, is_form, tight, options)
     leaders = sum(isinstance(each.mark, Stroke) for each in canvas.marks[unlettered:])
@@ -110,9 +112,7 @@ def painted(
     below = _OVER_SCALE[options.in_text] + foot_height
     if options.in_text and _corner_is_free(canvas, box, complex(foot.box().right, below)):
         below = 0.0
-    return Panel(
-        canvas, placed, leaders, box, projection, head, foot, above, below, foot_height, max(width, foot.box().right)
-    )
+    return Panel(canvas, placed, leaders, box, head, foot, above, below, foot_height, max(width, foot.box().right))
 
 
 def _corner_is_free(canvas: Canvas, box: Box, size: complex) -> bool:

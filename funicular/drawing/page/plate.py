@@ -10,8 +10,9 @@ from funicular.drawing.ink.lettering import LABEL, wrapped
 from funicular.drawing.ink.themes import THIN, Theme
 from funicular.drawing.page import layout as page
 from funicular.drawing.page.layout import Layout, SheetPlan
+from funicular.geometry import Point
 from funicular.language.messages import Wording, translate
-from funicular.render.sheet import Mark, Pen, Sheet, Text
+from funicular.render.sheet import Anchors, Mark, Pen, Sheet, Text
 
 FADED = 0.42
 FADED_THIN = 0.7  # thin lines and text fade less, to stay legible
@@ -27,7 +28,7 @@ class Placement(NamedTuple):
     plan: SheetPlan
     size: complex
     stretch: float
-    origins: Mapping[str, complex]  # for each diagram, a point of the problem …
+    origins: Mapping[str, Point]  # for each diagram, a point of the problem …
     places: Mapping[str, complex]  # … and where on the sheet it lies
     headings: Mapping[str, complex]
     bars: Mapping[str, complex]
@@ -37,7 +38,7 @@ class Placement(NamedTuple):
         """Millimetres from the top left corner, as x + y·j."""
         origin = self.origins[diagram]
         per_mm = self.plan.scales.force if diagram == "force" else self.plan.scales.length
-        return self.places[diagram] + complex(x - origin.real, (origin.imag - y) * self.stretch) / per_mm
+        return self.places[diagram] + complex(x - origin.x, (origin.y - y) * self.stretch) / per_mm
 
 
 def framed(layout: Layout, stretch: float) -> Placement:
@@ -52,6 +53,7 @@ class Plate(Struct, frozen=True):
     marks: list[Staged]
     theme: Theme
     caption_top: float
+    anchors: Anchors
 
     def sheet(self, stage: int, title: str, description: str, caption: Wording = "") -> Sheet:
         """In a step, what earlier steps drew is faded."""
@@ -61,20 +63,9 @@ class Plate(Struct, frozen=True):
         for row, line in enumerate(wrapped(caption, LABEL, self.frame.size.real - 2 * margin)):
             start = complex(margin, self.caption_top + page.CAPTION_LINE * row)
             marks.append(Text(start, line, LABEL, self.theme.colours["ink"]))
-        size = self.frame.size
-        background = self.theme.paper
-        scales = self.frame.plan.scales
-        return Sheet(
-            size.real,
-            size.imag,
-            background,
-            tuple(marks),
-            title,
-            description,
-            *scales,
-            self.frame.stretch,
-            translate(caption),
-        )
+        size, scales = self.frame.size, self.frame.plan.scales
+        sheet = Sheet(size.real, size.imag, self.theme.paper, tuple(marks), title, description, *scales)
+        return structs.replace(sheet, exaggeration=self.frame.stretch, caption=translate(caption), anchors=self.anchors)
 
     def _stressed(self, each: Staged, stage: int) -> Mark:
         mark = each.mark
@@ -98,7 +89,7 @@ class Plate(Struct, frozen=True):
 
 def _project(canvas: Canvas, layout: Layout, frame: Placement) -> None:
     """Carry the levels of a shear diagram across to the load line."""
-    if layout.plan.stacked or len(layout.panels) < 2 or (projection := layout.panels["form"].projection) is None:
+    if layout.plan.stacked or len(layout.panels) < 2 or (projection := layout.panels["form"].canvas.projection) is None:
         return
     with canvas.during(projection.stage):
         for point in projection.corners:
@@ -118,4 +109,4 @@ def assembled(layout: Layout, frame: Placement, theme: Theme) -> Plate:
     _project(canvas, layout, frame)
     canvas.include(layout.footer.canvas, complex(frame.plan.page.margins.side, frame.footer))
     marks = sorted(canvas.marks, key=lambda each: each.layer)
-    return Plate(frame, marks, theme, baseline + page.TITLE_LINE * len(layout.title) + 0.3)
+    return Plate(frame, marks, theme, baseline + page.TITLE_LINE * len(layout.title) + 0.3, canvas.anchors)

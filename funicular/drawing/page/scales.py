@@ -23,7 +23,7 @@ _FINE = (1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0)
 
 
 class Scales(NamedTuple):
-    """Of the form diagram and the force diagram, in the problem's units to the millimetre."""
+    """A sheet's two scales. Of the form diagram and the force diagram, in the problem's units to the millimetre."""
 
     length: float
     force: float

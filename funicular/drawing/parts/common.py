@@ -1,7 +1,8 @@
 """What the sheets of different structures share: the force diagram, the reactions, and the line of results."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -10,11 +11,11 @@ from funicular.drawing.ink.canvas import DOWN, GIVEN, LEFT, UP, Canvas, Label, S
 from funicular.drawing.ink.lettering import SMALL, amount, symbol, valued, words
 from funicular.drawing.labels.spots import around, beside, facing
 from funicular.drawing.options import REACTIONS
-from funicular.drawing.page.scales import Scales
-from funicular.drawing.parts.moves import Paint, Painter
+from funicular.drawing.parts import ruled
+from funicular.drawing.parts.moves import Paint, Painter, paint_moves
 from funicular.drawing.parts.script import Script
 from funicular.drawing.subject import Diagram, Fact
-from funicular.geometry import Point
+from funicular.geometry import Point, Vector
 from funicular.geometry.tolerance import FINE
 from funicular.language.messages import Number, Wording, message
 from funicular.language.text import DIGITS
@@ -24,6 +25,8 @@ from funicular.model.results.bending import Bent, Envelope
 from funicular.model.units.dimensions import FORCE, LENGTH, MOMENT, Dimension
 from funicular.numerics import Array
 
+FORM_BORDER = 14 + 14j
+CLEAR_OF_SUPPORT = 5.8  # from a support's point to a reaction that stands beyond its symbol
 USUAL_RAYS = 9  # a force diagram with more deserves more room
 USUAL_POLYGONS = 1.4  # likewise, of free bodies
 MOST_DETAIL = 1.5
@@ -33,7 +36,26 @@ def array_of(*points: Point | tuple[float, float]) -> Array:
     return np.array([tuple(point) for point in points], dtype=float)
 
 
-def force_diagram(script: Script, own: Mapping[str, Paint] | None = None) -> Diagram | None:
+def diagrams(
+    script: Script,
+    structure: Callable[[Canvas], None] | None = None,
+    *reach: Array,
+    painters: Mapping[str, Paint] | None = None,
+    border: complex = FORM_BORDER,
+) -> tuple[Diagram, Diagram | None]:
+    """The form diagram and the force diagram of a board's moves, with `painters` for any roles of one's own.
+
+    `structure` paints the form diagram, if that has more than the moves: it calls `paint_moves`, and adds the rest.
+    `reach` has the points that it draws to scale beyond the moves, and `border` is a `Diagram`'s.
+    """
+    painters = {**ruled.PAINTERS, "applied": ruled.applied(script.units.force), **(painters or {})}
+    placed = [*(move.placed for move in script.moves("form")), *reach]
+    points = np.vstack(placed) if placed else np.zeros((1, 2))
+    paint = structure or partial(paint_moves, script, own=painters)
+    return Diagram(points, paint, border, to_scale=bool(np.ptp(points, axis=0).any())), _force_diagram(script, painters)
+
+
+def _force_diagram(script: Script, own: Mapping[str, Paint]) -> Diagram | None:
     if not script.moves("force"):
         return None
     # A board of one's own may begin anywhere, or with something given.
@@ -41,7 +63,7 @@ def force_diagram(script: Script, own: Mapping[str, Paint] | None = None) -> Dia
         at.first != GIVEN for move, at in script.staged if move.diagram == "force"
     )
 
-    def paint(canvas: Canvas, scales: Scales) -> None:
+    def paint(canvas: Canvas) -> None:
         Painter(canvas, script, "force").paint(own)
         if not starts_at_origin:
             return
@@ -56,33 +78,28 @@ def force_diagram(script: Script, own: Mapping[str, Paint] | None = None) -> Dia
 
 
 def reaction(
-    canvas: Canvas,
-    point: complex,
-    fx: float,
-    fy: float,
-    name: str,
-    outward: complex,
-    gap: float = 1.0,
-    length: float = 12.5,
+    canvas: Canvas, point: complex, force: Vector, name: str, outward: complex, gap: float = 1.0, length: float = 12.5
 ) -> None:
     """A reaction's arrow, on the `outward` side of its support."""
     if not canvas.shows(REACTIONS):
         return
-    way = canvas.heading(fx, fy)
+    way = canvas.heading(*force)
     side = way if facing(way, outward) >= 0 else -way
     near = point + side * gap
     far = point + side * (gap + length * canvas.spacing)
-    symbols.arrow(canvas, near, far, back=side != way, role="reaction")
     spots = [*beside(near, far, complex(outward.real, 0.3), (0.7, 0.9, 0.5), 1.4), Spot(far, side, 2.0)]
     if canvas.spacing < 1:  # where there may be no width to spare beside it
         spots.append(Spot(far - outward.real * 1.5, DOWN if side.imag > 0 else UP, 2.5))
-    canvas.label(Label(symbol(name), "external", spots))
+    with canvas.named(name, near, far):
+        symbols.arrow(canvas, near, far, back=side != way, role="reaction")
+        canvas.label(Label(symbol(name), "external", spots))
 
 
 def name_support(canvas: Canvas, point: complex, name: str, outward: complex) -> None:
     """Beside its symbol, on the side away from the span."""
     spots = [Spot(point + 2.2j, outward, -1, 4.2), *around(point, outward, 2.5)]
-    canvas.label(Label(words(name, bold=True), "ink", spots, rank=0))
+    with canvas.named(name, point):
+        canvas.label(Label(words(name, bold=True), "ink", spots, rank=0))
 
 
 def remark(canvas: Canvas, spots: Sequence[Spot], text: Wording, colour: str = "construction") -> None:

@@ -12,6 +12,7 @@ from funicular.drawing.ink.themes import Theme
 from funicular.drawing.labels.placing import place
 from funicular.drawing.labels.spots import around
 from funicular.drawing.options import Options
+from funicular.geometry import Point
 from funicular.language.messages import Wording, message
 from funicular.language.text import figure
 from funicular.model.results import Peak
@@ -23,6 +24,7 @@ MOST_POINTS = 2000
 STRAIGHT = 1e-6  # the sine of a turn too slight to draw
 MOST_JUMPS = 16  # with more, their values are written only where there is room
 MOST_CLOSE_JUMPS = 3  # likewise, in a small figure
+GRAPH_GAP = 11.0  # above each graph
 INSET_BORDER = 4.0  # on each side, for the values at the ends
 
 
@@ -85,13 +87,14 @@ def draw_graphs(canvas: Canvas, graphs: Sequence[Graph]) -> None:
     """One under the other, below all that is on the canvas, in line with the structure."""
     with canvas.during(FINISHED):
         for graph in graphs:
-            _draw_graph(canvas, graph, canvas.box().bottom + 11.0 * canvas.spacing)
+            with canvas.named(graph.name or "influence"):
+                _draw_graph(canvas, graph, canvas.box().bottom + GRAPH_GAP * canvas.spacing)
 
 
 def inset(graph: Graph, options: Options, theme: Theme, width: float) -> Canvas:
     """A graph that stands apart from its structure, with the span shrunk to a width."""
     x = graph.curves[0].x
-    canvas = Canvas(theme, float(np.ptp(x)) / (width - 4 * INSET_BORDER), origin=complex(x.item(0)))
+    canvas = Canvas(theme, float(np.ptp(x)) / (width - 4 * INSET_BORDER), origin=Point(x.item(0), 0.0))
     canvas.hidden = options.hidden
     canvas.spacing = options.spacing
     with canvas.during(FINISHED):

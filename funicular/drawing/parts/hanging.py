@@ -80,17 +80,12 @@ def sag_dimension(
     with canvas.during(GIVEN if fact.fact == "sag" else FINISHED):
         start = canvas.at(x if fact.datum is None or not setup.gradient else setup.left.x, datum)
         if not FINE.negligible(height, setup.span):
-            height_dimension(
-                canvas,
-                start + offset if start.real == point.real else start,
-                point,
-                amount(setup.units, abs(height), LENGTH),
-                offset,
-            )
+            ends = start + offset if start.real == point.real else start, point
+            height_dimension(canvas, "sag", ends, amount(setup.units, abs(height), LENGTH), offset)
     if fact.fact == "sag":
-        with canvas.during(GIVEN, script.stage_of("string", "curve") - 1):
+        with canvas.during(GIVEN, script.stage_of("string", "curve") - 1), canvas.named("given-point", point):
             symbols.cross(canvas, point)
-        with canvas.during(GIVEN, script.stage_of("closing") - 1):
+        with canvas.during(GIVEN, script.stage_of("closing") - 1), canvas.named("closing-line"):
             canvas.line("closing", canvas.at(*setup.left), canvas.at(*setup.right))
 
 
@@ -102,7 +97,7 @@ def _lowest_level(canvas: Canvas, setup: CableSetup, result: HangingResult, stay
     foot = left if lower is setup.left else right
     side = (-5.0 if stayed else 11.0) * (-1 if lower is setup.left else 1)
     canvas.line("construction", left, right)
-    height_dimension(canvas, top, foot, amount(setup.units, lower.y - result.lowest.y, LENGTH), side)
+    height_dimension(canvas, "sag", (top, foot), amount(setup.units, lower.y - result.lowest.y, LENGTH), side)
 
 
 def level_difference(canvas: Canvas, left: Point, right: Point, text: Wording, above: bool = True) -> None:
@@ -118,12 +113,14 @@ def level_difference(canvas: Canvas, left: Point, right: Point, text: Wording, a
         lower = message("{height} lower", height=text)
         # Translators: how far one support is above the other
         higher = message("{height} higher", height=text)
-        canvas.label(Label(words(lower if above else higher), "construction", spots, SMALL))
+        with canvas.named("level-difference", end):
+            canvas.label(Label(words(lower if above else higher), "construction", spots, SMALL))
         return
     way = 1 if end.real > start.real else -1
     corner = complex(end.real, start.imag)
-    canvas.line("extension", start + 2 * way, corner + 1.5 * way)
-    symbols.dimension(canvas, corner, end, words(text), way)
+    with canvas.named("level-difference", corner, end):
+        canvas.line("extension", start + 2 * way, corner + 1.5 * way)
+        symbols.dimension(canvas, corner, end, words(text), way)
 
 
 def hanging_facts(facts: Facts, setup: CableSetup, result: HangingResult) -> list[Fact]:

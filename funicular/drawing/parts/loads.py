@@ -9,29 +9,37 @@ from msgspec import Struct
 
 from funicular.boards.steps import MOST_LINES, shown
 from funicular.drawing.ink import symbols
-from funicular.drawing.ink.canvas import GIVEN, RIGHT, UP, Box, Canvas, Label, Spot
+from funicular.drawing.ink.canvas import GIVEN, RIGHT, UP, Box, Canvas, Label, Spot, unit
 from funicular.drawing.ink.lettering import SMALL, amount, elided, equation, in_thousands, symbol, valued, words
-from funicular.drawing.labels.spots import around, beside
+from funicular.drawing.labels.spots import SHARES, around, beside
 from funicular.drawing.parts.script import MOST_NAMED, MOST_VALUED, is_named, stride
 from funicular.drawing.subject import Entry, Note, given
 from funicular.geometry import Vector
 from funicular.geometry.tolerance import FINE
 from funicular.language.messages import Wording, message, plural, translate
 from funicular.language.renaming import shown_name
+from funicular.language.text import support_name
 from funicular.model.carrier import CarrierSetup
+from funicular.model.loads import spread_symbols
 from funicular.model.loads.loading import Loading
 from funicular.model.loads.profile import Profile
 from funicular.model.results import Reaction
 from funicular.model.units import Units
 from funicular.model.units.dimensions import ANGLE, FORCE, INTENSITY, LENGTH
-from funicular.numerics import Array
+from funicular.numerics import Array, Indices
 
 BLOCK = 6.5  # the height of the greatest distributed load
+LOWEST_BLOCK = 3.0
+BLOCK_ARROW_SPACING = 6.0
+BLOCK_ARROW_HEAD = 1.6
+SHELF_GAP = 5.5  # between two blocks, for the lower one's label
+LEVEL_SHARES = (0.5, 0.38, 0.62, 0.25, 0.75, 0.12, 0.88)  # of a block, at which its label may stand
 CHAIN_LANE = 0.7  # a chain needs this share of the room that an upright dimension does
 MOST_DIMENSIONS = 12
 MOST_KEYED = 20
 FLATTEST_ARROW = 0.2  # the sine of its angle to a beam
 POST = 3.0
+SMALL_HEAD = 1.8  # of an arrow among many
 MOST_BLOCKS = 4
 MOST_BLOCK_CORNERS = 400  # with more, a block is drawn through half as many, evenly spaced
 
@@ -43,6 +51,17 @@ class PointLoad(NamedTuple):
     symbol: str
     number: int  # from 1; 0 for a load on a support
     name: str | None = None
+
+
+class SpanNaming(NamedTuple):
+    """How a span's point loads are named: by number from the left or, on a support, by that support's letter."""
+
+    with_ends: bool = False  # whether those on the supports are numbered too
+    counted: int = 0  # on the spans before it
+    position: int = 0  # among several spans
+
+    def symbol(self, numbers: Indices, station: int) -> str:
+        return f"F_{numbers.item(station) or support_name(self.position + bool(station))}"
 
 
 def force_text(units: Units, fx: float, fy: float, drawn: bool = False) -> Wording:
@@ -75,20 +94,18 @@ class Arrows(Struct, frozen=True):
     units: Units
 
     @classmethod
-    def on_span(cls, loading: Loading, units: Units, ends_numbered: bool) -> "Arrows":
-        stations = np.flatnonzero(loading.pointed)
-        last = len(loading.x) - 1
-        on_ends = [] if ends_numbered else [at for at in (0, last) if loading.pointed[at]]
-        inner = stations if ends_numbered else stations[(stations > 0) & (stations < last)]
+    def on_span(cls, loading: Loading, units: Units, naming: SpanNaming) -> "Arrows":
+        numbers = loading.numbers(naming.with_ends, naming.counted)
+        inner = np.flatnonzero(numbers)
+        on_ends = [at for at in (0, len(numbers) - 1) if loading.pointed[at] and not numbers[at]]
 
-        def load(at: int, name: str, number: int) -> PointLoad:
-            x = loading.x.item(at)
-            fx = loading.right.item(at)
-            down = loading.down.item(at)
-            return PointLoad(x, fx, -down, name, number, loading.names.get(at))
+        def load(at: int) -> PointLoad:
+            force = loading.right.item(at), -loading.down.item(at)
+            return PointLoad(
+                loading.x.item(at), *force, naming.symbol(numbers, at), numbers.item(at), loading.names.get(at)
+            )
 
-        loads = [load(inner.item(i), f"F_{i + 1}", i + 1) for i in shown(len(inner))]
-        return cls([*loads, *(load(at, "F_B" if at else "F_A", 0) for at in on_ends)], len(inner), units)
+        return cls([load(at) for at in (*inner[shown(len(inner))].tolist(), *on_ends)], len(inner), units)
 
     @classmethod
     def at_points(cls, forces: Array, names: Sequence[str | None], units: Units) -> "Arrows":
@@ -113,18 +130,16 @@ class Arrows(Struct, frozen=True):
         way = canvas.heading(load.fx, load.fy)
         length = self.length * canvas.spacing + more
         near, far = (point + way * each * (-1 if pushing else 1) for each in (gap, gap + length))
-        if load.fx or load.fy:
-            pen = "external" if self.count <= MOST_NAMED else "block"
-            head = symbols.HEAD if self.count <= MOST_NAMED else 1.8
-            symbols.arrow(canvas, near, far, pen, head, back=pushing, role="load")
-        if self.names(load):
-            spots = beside(near, far, RIGHT, (0.8, 0.95, 0.6, 0.4), 1.4)
-            spots.append(Spot(far, -way if pushing else way, 0.0 if pushing else 1.2))
-            label = Label(symbol(load.symbol), "external", spots)
-            full = label._replace(
-                runs=valued(load.symbol, force_text(self.units, load.fx, load.fy, drawn=True)), short=label.runs
-            )
-            canvas.label(label if self.count > MOST_VALUED else full)
+        pen, head = ("external", symbols.HEAD) if self.count <= MOST_NAMED else ("block", SMALL_HEAD)
+        spots = beside(near, far, RIGHT, (0.8, 0.95, 0.6, 0.4), 1.4)
+        spots.append(Spot(far, -way) if pushing else Spot(far, way, 1.2))
+        label = Label(symbol(load.symbol), "external", spots)
+        with canvas.named(load.symbol, near, far):
+            if load.fx or load.fy:
+                symbols.arrow(canvas, near, far, pen, head, back=pushing, role="load")
+            if self.names(load):
+                runs = valued(load.symbol, force_text(self.units, load.fx, load.fy, drawn=True))
+                canvas.label(label if self.count > MOST_VALUED else label._replace(runs=runs, short=label.runs))
 
     def draw_clear_of_beam(self, canvas: Canvas, load: PointLoad, point: complex, more: float) -> None:
         """A load along a beam would be lost in it, so it is drawn on a short post above its point."""
@@ -207,33 +222,50 @@ def name_point(
     canvas: Canvas, point: complex, name: str, toward: complex, gap: float = 1.5, minor: bool = False
 ) -> None:
     label = Label(words(elided(shown_name(name)), bold=True), "ink", around(point, toward, gap), rank=4 if minor else 1)
-    canvas.label(label._replace(optional=minor))
+    with canvas.named(name, point):
+        canvas.label(label._replace(optional=minor))
 
 
-def _drawn_profiles(loading: Loading) -> Sequence[Profile]:
-    """A few distributed loads are drawn one by one, and many as their sum."""
-    profiles = [each for each in loading.profiles if each.start.any() or each.end.any()]
-    return profiles if len(profiles) <= MOST_BLOCKS else [Profile(loading.x, loading.start, loading.end, traced=True)]
+def drawn_profiles(loading: Loading, names: Sequence[str] = ()) -> dict[str, Profile]:
+    """The distributed loads by their symbols. A few are drawn one by one, and many as their sum."""
+    profiles = dict(zip(names or spread_symbols(len(loading.spreads)), loading.spreads, strict=True))
+    return profiles if len(profiles) <= MOST_BLOCKS else {"w": Profile(loading.x, loading.start, loading.end, True)}
 
 
-def load_blocks(canvas: Canvas, loading: Loading, units: Units, level: float, outward: complex = UP) -> float:
+def load_blocks(
+    canvas: Canvas, loading: Loading, units: Units, level: float, outward: complex = UP, names: Sequence[str] = ()
+) -> float:
     """Stack the distributed loads on a level of the sheet, or hang them from it. Returns the level that they reach."""
-    profiles = _drawn_profiles(loading)
-    shelves: list[list[Profile]] = []
-    greatest = max((float(np.abs([each.start, each.end]).max()) for each in profiles), default=0.0)
-    if not greatest:
+    profiles = drawn_profiles(loading, names)
+    sizes = {name: float(np.abs([each.start, each.end]).max()) for name, each in profiles.items()}
+    if not (greatest := max(sizes.values(), default=0.0)):
         return level
-    for profile in sorted(profiles, key=lambda each: each.edges[0] - each.edges[-1]):
+    shelves: list[dict[str, Profile]] = []
+    for name, profile in sorted(profiles.items(), key=lambda each: -np.ptp(each[1].edges)):
         first, last = profile.edges[[0, -1]].tolist()
-        free = (s for s in shelves if all(last <= other.edges[0] or first >= other.edges[-1] for other in s))
+        free = (s for s in shelves if all(last <= other.edges[0] or first >= other.edges[-1] for other in s.values()))
         if (shelf := next(free, None)) is None:
-            shelf = []
-            shelves.append(shelf)
-        shelf.append(profile)
+            shelves.append(shelf := {})
+        shelf[name] = profile
     for shelf in shelves:
-        heights = [_block(canvas, profile, units, level, outward, greatest) for profile in shelf]
-        level += outward.imag * (max(heights) + 5.5)
+        for name, profile in shelf.items():
+            _block(canvas, name, profile, units, level, outward * block_height(canvas, sizes[name], greatest))
+        level += outward.imag * (block_height(canvas, max(map(sizes.__getitem__, shelf)), greatest) + SHELF_GAP)
     return level
+
+
+def block_height(canvas: Canvas, intensity: float, greatest: float) -> float:
+    return max(BLOCK * canvas.spacing * intensity / greatest, LOWEST_BLOCK)
+
+
+def block_outline(canvas: Canvas, outline: Sequence[complex]) -> None:
+    canvas.shade(outline, "external", 0.1)
+    canvas.line("block", *outline, outline[0])
+
+
+def block_arrow(canvas: Canvas, tail: complex, tip: complex, back: bool) -> None:
+    if abs(tip - tail) > BLOCK_ARROW_HEAD:
+        symbols.arrow(canvas, tail, tip, "block", BLOCK_ARROW_HEAD, back=back, role="load")
 
 
 def _outline(profile: Profile) -> tuple[list[float], list[float]]:
@@ -249,32 +281,37 @@ def _outline(profile: Profile) -> tuple[list[float], list[float]]:
     return np.insert(x, turning + 1, zeros).tolist(), np.insert(w, turning + 1, 0.0).tolist()
 
 
-def _block(canvas: Canvas, profile: Profile, units: Units, level: float, outward: complex, greatest: float) -> float:
+def _block(canvas: Canvas, name: str, profile: Profile, units: Units, level: float, rise: complex) -> None:
+    """One distributed load, whose greatest value stands `rise` from the level."""
     places, values = _outline(profile)
     own = max(map(abs, values))
-    height = max(BLOCK * canvas.spacing * own / greatest, 3.0)
     x = [canvas.at(place, 0).real for place in places]
-    rim = [complex(at, level) + outward * height * abs(w) / own for at, w in zip(x, values, strict=True)]
+    rim = [complex(at, level) + rise * abs(w) / own for at, w in zip(x, values, strict=True)]
     outline = (complex(x[0], level), *rim, complex(x[-1], level))
-    canvas.shade(outline, "external", 0.1)
-    canvas.line("block", *outline, outline[0])
-    for at in np.linspace(x[0], x[-1], max(round((x[-1] - x[0]) / 6), 1) + 1).tolist():
-        w = float(np.interp(at, x, values))
-        top, bottom = sorted((level, level + outward.imag * height * abs(w) / own))
-        if bottom - top > 1.6:
-            symbols.arrow(canvas, complex(at, top), complex(at, bottom), "block", 1.6, back=w < 0, role="load")
-    _block_labels(canvas, rim, values, units, outward, few=not profile.traced and len(rim) <= 12)
-    return height
+    with canvas.named(name, *outline):
+        block_outline(canvas, outline)
+        for at in np.linspace(x[0], x[-1], max(round((x[-1] - x[0]) / BLOCK_ARROW_SPACING), 1) + 1).tolist():
+            w = float(np.interp(at, x, values))
+            top, bottom = sorted((level, level + rise.imag * abs(w) / own))
+            block_arrow(canvas, complex(at, top), complex(at, bottom), w < 0)
+        label_block(canvas, rim, values, units, unit(rise), few=not profile.traced and len(rim) <= 12)
 
 
-def _block_labels(
-    canvas: Canvas, rim: list[complex], values: list[float], units: Units, outward: complex, few: bool
+def label_block(
+    canvas: Canvas,
+    rim: list[complex],
+    values: list[float],
+    units: Units,
+    outward: complex,
+    few: bool,
+    on_member: bool = False,
 ) -> None:
+    """Write a block's intensity; of a varying one, every value if they are `few`, or else the greatest."""
     if not canvas.shows("values"):
-        canvas.label(Label(symbol("w"), "external", beside(rim[0], rim[-1], outward, gap=0.7)[::2]))
+        canvas.label(Label(symbol("w"), "external", beside(rim[0], rim[-1], outward, gap=0.7)[::2], optional=on_member))
         return
     if len(set(values)) == 1:
-        spots = beside(rim[0], rim[-1], outward, (0.5, 0.38, 0.62, 0.25, 0.75, 0.12, 0.88), 0.7)[::2]
+        spots = beside(rim[0], rim[-1], outward, SHARES if on_member else LEVEL_SHARES, 0.7)[::2]
         canvas.label(Label(valued("w", amount(units, abs(values[0]), INTENSITY)), "external", spots))
         return
     if few:
@@ -296,7 +333,7 @@ def _block_labels(
 def stations(loading: Loading, arrows: Arrows, *more: float) -> list[float]:
     """The places to dimension. Loads that stand in the table have theirs there, if they are many."""
     fixed = {loading.x.item(0), loading.x.item(-1), *more}
-    edges = (each.edges[[0, -1]] if each.traced else each.edges for each in _drawn_profiles(loading))
+    edges = (each.edges[[0, -1]] if each.traced else each.edges for each in drawn_profiles(loading).values())
     spread = {float(x) for each in edges for x in each}
     pointed = {load.x for load in arrows.loads}
     choices = (fixed | spread | pointed, fixed | spread, fixed)
@@ -309,28 +346,32 @@ def dimension_chain(canvas: Canvas, places: Sequence[float], level: float, units
         return
     level += canvas.lanes.setdefault((*places, round(level, 2)), canvas.lane) * CHAIN_LANE
     points = [complex(canvas.at(x, 0).real, level) for x in places]
-    canvas.line("dimension", points[0], points[-1])
-    for point in points:
-        symbols.tick(canvas, point)
-    for (a, start), (b, end) in pairwise(zip(places, points, strict=True)):
-        symbols.measure(canvas, start, end, words(amount(units, b - a, LENGTH)))
+    with canvas.named("span", points[0], points[-1]):
+        canvas.line("dimension", points[0], points[-1])
+        for point in points:
+            symbols.tick(canvas, point)
+        for (a, start), (b, end) in pairwise(zip(places, points, strict=True)):
+            symbols.measure(canvas, start, end, words(amount(units, b - a, LENGTH)))
 
 
 def line_of_action(canvas: Canvas, x: float, *levels: float) -> None:
     across = canvas.at(x, 0).real
-    canvas.line("action", complex(across, min(levels) - 1.5), complex(across, max(levels)))
+    with canvas.named("lines-of-action"):
+        canvas.line("action", complex(across, min(levels) - 1.5), complex(across, max(levels)))
 
 
-def height_dimension(canvas: Canvas, datum: complex, point: complex, text: Wording, offset: float = 0.0) -> None:
-    """How far a point is above or below the level of a datum, `offset` to one side of the point."""
+def height_dimension(canvas: Canvas, name: str, ends: Sequence[complex], text: Wording, offset: float = 0.0) -> None:
+    """Dimension how far the second of `ends` is above or below the first, `offset` to one side of the second."""
+    datum, point = ends
     if not canvas.shows("dimensions"):
         return
     lane = canvas.lanes.setdefault((round(point.real, 2), round(point.imag, 2), translate(text)), canvas.lane)
     offset += lane * (-1 if offset >= 0 else 1)
     start = complex(point.real + offset, datum.imag)
     end = point + offset
-    for known, marked in ((datum, start), (point, end)):
-        if abs(marked - known) > 3:
-            way = 1 if marked.real > known.real else -1
-            canvas.line("extension", known + 2 * way, marked + 1.5 * way)
-    symbols.dimension(canvas, start, end, words(text), RIGHT if offset >= 0 else -RIGHT)
+    with canvas.named(name, start, end):
+        for known, marked in ((datum, start), (point, end)):
+            if abs(marked - known) > 3:
+                way = 1 if marked.real > known.real else -1
+                canvas.line("extension", known + 2 * way, marked + 1.5 * way)
+        symbols.dimension(canvas, start, end, words(text), RIGHT if offset >= 0 else -RIGHT)

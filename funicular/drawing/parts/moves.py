@@ -10,6 +10,7 @@ from funicular.drawing.ink import symbols
 from funicular.drawing.ink.canvas import DOWN, LEFT, RIGHT, UP, Box, Canvas, Label, Spot, unit
 from funicular.drawing.ink.lettering import SMALL, Runs, amount, point_symbol, symbol, valued, words
 from funicular.drawing.labels.spots import around, beside, by_curve, facing
+from funicular.drawing.parts.roles import DOTS, LINE_PENS, thing_name
 from funicular.drawing.parts.script import MOST_NAMED, MOST_VALUED, Script, sense
 from funicular.drawing.parts.spaces import known_by_its_ends
 from funicular.model.units.dimensions import FORCE
@@ -23,6 +24,7 @@ STRIP_ARROW = 7.0
 SPAN_LANE = 5.5  # between the pole distances of several spans
 SECOND_LANE = 8.5
 DIGIT = 2  # the room for one more in a subscript
+UNNAMED_DOT = 0.55  # as a share of a named one
 MANY_CORNERS = 1000
 UNSEEN = 0.003  # millimetres by which a line may be moved in simplifying it
 
@@ -60,23 +62,24 @@ class Painter:
 
     def paint(self, own: "Mapping[str, Paint] | None" = None) -> None:
         painters = {**_PAINTERS, **(own or {})}
+        canvas = self.canvas
         for move, stages, points in self.staged:
-            with self.canvas.during(*stages):
+            with (
+                canvas.during(*stages),
+                canvas.named(thing_name(move, self.script.members), *points[: len(move.placed)]),
+            ):
                 if move.role in painters:
                     painters[move.role](self, move, points)
                 else:
-                    self.canvas.line(_PLAIN[move.role], *points)
+                    canvas.line(LINE_PENS[move.role], *points)
 
 
 Paint = Callable[[Painter, Move, list[complex]], None]
 
-_PLAIN = {
-    "trial-closing": "trial closing",
-    "guide": "guide",
-    "action": "action",
-    "tangent": "construction",
-    "other-ray": "other",
-}
+
+def paint_moves(script: Script, canvas: Canvas, own: Mapping[str, Paint] | None = None) -> None:
+    """Paint the moves of the form diagram, with one's `own` painters for further roles."""
+    Painter(canvas, script, "form").paint(own)
 
 
 def name_of(move: Move) -> Runs:
@@ -105,7 +108,8 @@ def _string(painter: Painter, move: Move, points: list[complex]) -> None:
 def _trial_number(painter: Painter, index: int, start: complex, end: complex, toward: complex) -> None:
     if not painter.script.tabled and abs(end - start) > 6:
         spots = beside(start, end, toward, (0.55, 0.7, 0.4, 0.8), 0.6)
-        painter.canvas.label(Label(words(f"{index + 1}′"), "construction", spots, SMALL, rank=6, optional=True))
+        with painter.canvas.named(name := f"{index + 1}′", start, end):
+            painter.canvas.label(Label(words(name), "construction", spots, SMALL, rank=6, optional=True))
 
 
 def _trial_ray(painter: Painter, move: Move, points: list[complex]) -> None:
@@ -190,14 +194,14 @@ def _load(painter: Painter, move: Move, points: list[complex]) -> None:
             canvas.label(Label(symbol(move.name), "external", spots, optional=spare))
 
 
-def _point(radius: float, fill: str, colour: str) -> Paint:
-    def paint(painter: Painter, move: Move, points: list[complex]) -> None:
-        painter.canvas.dot(points[0], radius * (1 if move.name else 0.55), fill)
-        if move.name and not (painter.cramped and move.role == "mark"):
-            toward = -painter.away + (UP if move.role == "mark" and move.name[0] == "p" else DOWN) * 0.8
-            painter.canvas.label(Label(symbol(move.name), colour, around(points[0], toward, 1.1), rank=4))
-
-    return paint
+def _point(painter: Painter, move: Move, points: list[complex]) -> None:
+    radius, fill, colour = DOTS[move.role]
+    ends = (painter.loads[0][0], painter.loads[-1][-1]) if move.role == "mark" and painter.loads else ()
+    with painter.canvas.named("load-line" if ends else "", *ends):
+        painter.canvas.dot(points[0], radius * (1 if move.name else UNNAMED_DOT), fill)
+    if move.name and not (painter.cramped and move.role == "mark"):
+        toward = -painter.away + (UP if move.role == "mark" and move.name[0] == "p" else DOWN) * 0.8
+        painter.canvas.label(Label(symbol(move.name), colour, around(points[0], toward, 1.1), rank=4))
 
 
 def _space_point(painter: Painter, move: Move, points: list[complex]) -> None:
@@ -208,8 +212,8 @@ def _space_point(painter: Painter, move: Move, points: list[complex]) -> None:
 
 
 def _pole(painter: Painter, move: Move, points: list[complex]) -> None:
-    colour = {"pole": "ink", "trial-pole": "construction"}.get(move.role, "accent")
-    painter.canvas.dot(points[0], 0.95, role=move.role)
+    radius, fill, colour = DOTS[move.role]
+    painter.canvas.dot(points[0], radius, fill, role=move.role)
     toward = RIGHT if points[0].real >= painter.load_line.right else LEFT
     painter.canvas.label(
         Label(point_symbol(move.name), colour, around(points[0], toward, 1.8), rank=1, particular=True)
@@ -316,11 +320,9 @@ _PAINTERS: dict[str, Paint] = {
     "corner": _corner,
     "intercept": _intercept,
     "load": _load,
-    "mark": _point(0.55, "ink", "ink"),
+    **dict.fromkeys(("mark", "dividing", "trial-mark"), _point),
     "space-point": _space_point,
     "end-reaction": _end_reaction,
-    "dividing": _point(0.55, "background", "ink"),
-    "trial-mark": _point(0.55, "background", "construction"),
     **dict.fromkeys(("pole", "trial-pole", "other-pole"), _pole),
     **dict.fromkeys(("ray", "fan", "cable-ray"), _ray),
     "distance": _distance,

@@ -6,7 +6,6 @@ import numpy as np
 from msgspec import structs
 
 from funicular.drawing.ink.canvas import FINISHED, Canvas
-from funicular.drawing.page.scales import Scales
 from funicular.drawing.subject import Diagram, Note, Subject
 from funicular.language.messages import message
 from funicular.model.tracing import Place, Tracing
@@ -48,15 +47,14 @@ def _over(
     trace: Callable[[Canvas, Tracing], None],
     *drawn: Array | Place | None,
 ) -> Diagram:
-    def paint(canvas: Canvas, scales: Scales) -> None:
-        diagram.paint(canvas, scales)
+    def paint(canvas: Canvas) -> None:
         with canvas.during(FINISHED):
             trace(canvas, tracing)
             if tracing.mistake is not None and tracing.mistake[0] == name:
                 canvas.dot(canvas.at(*tracing.mistake[1]), RING, None, "ring", "mistake")
 
-    points = np.vstack([diagram.points, *(np.reshape(each, (-1, 2)) for each in drawn if each is not None)])
-    return Diagram(points, paint, diagram.border)
+    both = diagram.adding(paint, *(np.reshape(each, (-1, 2)) for each in drawn if each is not None))
+    return Diagram(both.points, both.paint, diagram.border)
 
 
 def overlaid(subject: Subject, tracing: Tracing) -> Subject:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from funicular.drawing.ink import symbols
@@ -12,7 +13,7 @@ from funicular.drawing.parts.common import Facts, name_support
 from funicular.drawing.parts.loads import name_point
 from funicular.drawing.subject import Fact, FreeBody, Note, Pull, given
 from funicular.geometry import Point, Vector
-from funicular.language.messages import Wording, message
+from funicular.language.messages import Message, Wording, message
 from funicular.model.kinds.cable import CableSetup, HangingResult
 from funicular.model.piers import BothPiers, PierForces, PierSetup
 from funicular.model.results import Reaction
@@ -97,8 +98,9 @@ def _draw_pier(canvas: Canvas, tower: Tower, top: complex) -> None:
 def draw_end(canvas: Canvas, point: complex, name: str, outward: complex, tower: Tower | None) -> None:
     """The end of a span, with its name: on its pier if it has one, or else on a pin."""
     if tower is None:
-        symbols.pin(canvas, point)
-        symbols.hinge(canvas, point)
+        with canvas.named(name):
+            symbols.pin(canvas, point)
+            symbols.hinge(canvas, point)
         name_support(canvas, point, name, outward)
     else:
         draw_tower(canvas, tower)
@@ -108,13 +110,13 @@ def draw_end(canvas: Canvas, point: complex, name: str, outward: complex, tower:
 def draw_tower(canvas: Canvas, tower: Tower) -> None:
     top = canvas.at(*tower.top)
     anchor = canvas.at(*tower.anchor)
-    _draw_pier(canvas, tower, top)
-    canvas.line("tension", top, anchor, role="backstay")
-    symbols.ground(canvas, anchor, DOWN if tower.grounded else unit(anchor - top), half=2.6)
-    with canvas.during(FINISHED):
-        name = f"S_{tower.name}"
-        spots = beside(top, anchor, UP, (0.5, 0.7, 0.3, 0.9))
-        canvas.label(Label(symbol(name), "tension", spots))
+    with canvas.named(f"pier-{tower.name}", top, canvas.at(*tower.base)):
+        _draw_pier(canvas, tower, top)
+    with canvas.named(name := f"S_{tower.name}", top, anchor):
+        canvas.line("tension", top, anchor, role="backstay")
+        symbols.ground(canvas, anchor, DOWN if tower.grounded else unit(anchor - top), half=2.6)
+        with canvas.during(FINISHED):
+            canvas.label(Label(symbol(name), "tension", beside(top, anchor, UP, (0.5, 0.7, 0.3, 0.9))))
 
 
 def tower_body(tower: Tower) -> FreeBody:
@@ -140,141 +142,100 @@ def tower_facts(tower: Tower, facts: Facts) -> Fact:
     return Fact(valued(f"S_{tower.name}", facts.show(tower.forces.backstay_tension, FORCE)), "tension")
 
 
-class _PierText(NamedTuple):
-    """The same thing said of one pier, and of two that are alike."""
-
-    one: Wording
-    both: Wording
-
-
-def _built(tower: Tower, facts: Facts) -> _PierText:
-    pier = tower.pier
-    sizes = {"angle": facts.show(pier.backstay, ANGLE)}
-    if pier.hinged:
-        sizes["lean"] = facts.show(pier.lean, ANGLE)
-    if pier.hinged and pier.height is not None:
-        sizes["height"] = facts.show(pier.height, LENGTH)
-        return _PierText(
-            message(
-                "Mast {name} is {height} high, is hinged at both ends and leans out by {lean}; "
-                "its backstay falls at {angle}.",
-                name=tower.name,
-                **sizes,
-            ),
-            message(
-                "Each mast is {height} high, is hinged at both ends and leans out by {lean}; "
-                "its backstay falls at {angle}.",
-                **sizes,
-            ),
-        )
-    if pier.hinged:
-        return _PierText(
-            message(
-                "Mast {name} is hinged at both ends and leans out by {lean}; its backstay falls at {angle}.",
-                name=tower.name,
-                **sizes,
-            ),
-            message(
-                "Each mast is hinged at both ends and leans out by {lean}; its backstay falls at {angle}.", **sizes
-            ),
-        )
-    if pier.height is None:
-        if pier.pulley:
-            return _PierText(
-                message("Pier {name} has a pulley; its backstay falls at {angle}.", name=tower.name, **sizes),
-                message("Each pier has a pulley; its backstay falls at {angle}.", **sizes),
-            )
-        return _PierText(
-            message("Pier {name} has a saddle on rollers; its backstay falls at {angle}.", name=tower.name, **sizes),
-            message("Each pier has a saddle on rollers; its backstay falls at {angle}.", **sizes),
-        )
-    sizes["height"] = facts.show(pier.height, LENGTH)
-    if pier.pulley:
-        return _PierText(
-            message(
-                "Pier {name} is {height} high and has a pulley; its backstay falls at {angle}.",
-                name=tower.name,
-                **sizes,
-            ),
-            message("Each pier is {height} high and has a pulley; its backstay falls at {angle}.", **sizes),
-        )
-    return _PierText(
+# Each sentence is for one pier, and for two that are alike. First by how it is built, and whether its height is given.
+_BUILT = {
+    ("mast", True): (
         message(
-            "Pier {name} is {height} high and has a saddle on rollers; its backstay falls at {angle}.",
-            name=tower.name,
-            **sizes,
+            "Mast {name} is {height} high, is hinged at both ends and leans out by {lean}; "
+            "its backstay falls at {angle}."
         ),
-        message("Each pier is {height} high and has a saddle on rollers; its backstay falls at {angle}.", **sizes),
-    )
-
-
-def _borne(tower: Tower, facts: Facts) -> _PierText:
-    forces = tower.forces
-    if forces.axial is not None:
-        axial = facts.show(forces.axial, FORCE)
-        return _PierText(
-            message("The force in mast {name} is {axial}.", name=tower.name, axial=axial),
-            message("The force in each mast is {axial}.", axial=axial),
-        )
-    sizes = {"down": facts.show(forces.vertical, FORCE)}
-    if not facts.matters(forces.horizontal):
-        return _PierText(
-            message("Pier {name} takes {down} downward at its top.", name=tower.name, **sizes),
-            message("Each pier takes {down} downward at its top.", **sizes),
-        )
-    sizes["across"] = facts.show(abs(forces.horizontal), FORCE)
-    if forces.moment is None:
-        if forces.horizontal > 0:
-            return _PierText(
-                message(
-                    "Pier {name} takes {down} downward at its top, and {across} toward the span.",
-                    name=tower.name,
-                    **sizes,
-                ),
-                message("Each pier takes {down} downward at its top, and {across} toward the span.", **sizes),
-            )
-        return _PierText(
-            message(
-                "Pier {name} takes {down} downward at its top, and {across} away from the span.",
-                name=tower.name,
-                **sizes,
-            ),
-            message("Each pier takes {down} downward at its top, and {across} away from the span.", **sizes),
-        )
-    sizes["moment"] = facts.show(abs(forces.moment), MOMENT)
-    if forces.horizontal > 0:
-        return _PierText(
-            message(
-                "Pier {name} takes {down} downward at its top, and {across} toward the span, "
-                "which is {moment} at its foot.",
-                name=tower.name,
-                **sizes,
-            ),
-            message(
-                "Each pier takes {down} downward at its top, and {across} toward the span, "
-                "which is {moment} at its foot.",
-                **sizes,
-            ),
-        )
-    return _PierText(
+        message(
+            "Each mast is {height} high, is hinged at both ends and leans out by {lean}; its backstay falls at {angle}."
+        ),
+    ),
+    ("mast", False): (
+        message("Mast {name} is hinged at both ends and leans out by {lean}; its backstay falls at {angle}."),
+        message("Each mast is hinged at both ends and leans out by {lean}; its backstay falls at {angle}."),
+    ),
+    ("pulley", False): (
+        message("Pier {name} has a pulley; its backstay falls at {angle}."),
+        message("Each pier has a pulley; its backstay falls at {angle}."),
+    ),
+    ("saddle", False): (
+        message("Pier {name} has a saddle on rollers; its backstay falls at {angle}."),
+        message("Each pier has a saddle on rollers; its backstay falls at {angle}."),
+    ),
+    ("pulley", True): (
+        message("Pier {name} is {height} high and has a pulley; its backstay falls at {angle}."),
+        message("Each pier is {height} high and has a pulley; its backstay falls at {angle}."),
+    ),
+    ("saddle", True): (
+        message("Pier {name} is {height} high and has a saddle on rollers; its backstay falls at {angle}."),
+        message("Each pier is {height} high and has a saddle on rollers; its backstay falls at {angle}."),
+    ),
+}
+# Then by what it bears, and whether that has a moment at its foot.
+_BORNE = {
+    ("axial", False): (message("The force in mast {name} is {axial}."), message("The force in each mast is {axial}.")),
+    ("down", False): (
+        message("Pier {name} takes {down} downward at its top."),
+        message("Each pier takes {down} downward at its top."),
+    ),
+    ("toward", False): (
+        message("Pier {name} takes {down} downward at its top, and {across} toward the span."),
+        message("Each pier takes {down} downward at its top, and {across} toward the span."),
+    ),
+    ("away", False): (
+        message("Pier {name} takes {down} downward at its top, and {across} away from the span."),
+        message("Each pier takes {down} downward at its top, and {across} away from the span."),
+    ),
+    ("toward", True): (
+        message(
+            "Pier {name} takes {down} downward at its top, and {across} toward the span, which is {moment} at its foot."
+        ),
+        message(
+            "Each pier takes {down} downward at its top, and {across} toward the span, which is {moment} at its foot."
+        ),
+    ),
+    ("away", True): (
         message(
             "Pier {name} takes {down} downward at its top, and {across} away from the span, "
-            "which is {moment} at its foot.",
-            name=tower.name,
-            **sizes,
+            "which is {moment} at its foot."
         ),
         message(
             "Each pier takes {down} downward at its top, and {across} away from the span, "
-            "which is {moment} at its foot.",
-            **sizes,
+            "which is {moment} at its foot."
         ),
-    )
+    ),
+}
 
 
-def _once_if_alike(piers: list[_PierText]) -> list[Wording]:
-    if len(piers) == 2 and piers[0].both == piers[1].both:
-        return [piers[0].both]
-    return [each.one for each in piers]
+def _filled(pair: Sequence[Message], tower: Tower, **sizes: Wording) -> list[Message]:
+    """Two piers are alike if the second sentences are equal, so those have only the values that they show."""
+    one, both = pair
+    shown = {name: value for name, value in sizes.items() if f"{{{name}}}" in both.template}
+    return [replace(one, values={"name": tower.name, **sizes}), replace(both, values=shown)]
+
+
+def _built(tower: Tower, facts: Facts) -> list[Message]:
+    pier = tower.pier
+    pair = _BUILT["mast" if pier.hinged else "pulley" if pier.pulley else "saddle", pier.height is not None]
+    angle, lean = (facts.show(each, ANGLE) for each in (pier.backstay, pier.lean))
+    return _filled(pair, tower, angle=angle, lean=lean, height=facts.show(pier.height or 0.0, LENGTH))
+
+
+def _borne(tower: Tower, facts: Facts) -> list[Message]:
+    forces = tower.forces
+    if forces.axial is not None:
+        return _filled(_BORNE["axial", False], tower, axial=facts.show(forces.axial, FORCE))
+    way = "down" if not facts.matters(forces.horizontal) else "toward" if forces.horizontal > 0 else "away"
+    down, across = (facts.show(each, FORCE) for each in (forces.vertical, abs(forces.horizontal)))
+    pair = _BORNE[way, way != "down" and forces.moment is not None]
+    return _filled(pair, tower, down=down, across=across, moment=facts.show(abs(forces.moment or 0.0), MOMENT))
+
+
+def _once_if_alike(piers: list[list[Message]]) -> list[Message]:
+    return [piers[0][1]] if len(piers) == 2 and piers[0][1] == piers[1][1] else [one for one, _ in piers]
 
 
 def notes(every: list[Tower], facts: Facts) -> list[Note]:

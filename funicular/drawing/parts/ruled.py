@@ -1,6 +1,7 @@
 """Painters for what a `Board` draws by its own moves: lines in each style, points, forces, bodies and dimensions."""
 
 import math
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 import shapely
@@ -49,14 +50,17 @@ def _line(pens: tuple[str, str]) -> Paint:
     return paint
 
 
+def leaving(point: complex, bars: Iterable[Sequence[complex]]) -> list[complex]:
+    """The directions in which some bars, each a row of places, leave a point."""
+    sides = (side for bar in bars for side in pairwise(bar))
+    touching = (
+        (start, end) for start, end in sides if abs(start - point) + abs(end - point) - abs(end - start) < TOUCHING
+    )
+    return [unit(end - point) for side in touching for end in side if abs(end - point) > TOUCHING]
+
+
 def _leaving(painter: Painter, point: complex) -> list[complex]:
-    """The directions in which bars leave a point."""
-    ways = []
-    for move, _, points in painter.staged:
-        for start, end in pairwise(points) if move.role in BARS else ():
-            if abs(start - point) + abs(end - point) - abs(end - start) < TOUCHING:
-                ways += [unit(each - point) for each in (start, end) if abs(each - point) > TOUCHING]
-    return ways
+    return leaving(point, (points for move, _, points in painter.staged if move.role in BARS))
 
 
 def _spot(painter: Painter, move: Move, points: list[complex]) -> None:

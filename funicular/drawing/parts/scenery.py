@@ -6,8 +6,7 @@ import numpy as np
 from msgspec import structs
 
 from funicular.drawing.ink.canvas import FINISHED, GIVEN, Canvas
-from funicular.drawing.page.scales import Scales
-from funicular.drawing.subject import Diagram, Projection
+from funicular.drawing.subject import Diagram
 from funicular.model.loads.loading import Loading
 from funicular.model.scenery import is_closed
 from funicular.numerics import Array
@@ -22,17 +21,16 @@ def with_outlines(form: Diagram, outlines: Sequence[Array]) -> Diagram:
     if not outlines:
         return form
 
-    def paint(canvas: Canvas, scales: Scales) -> Projection | None:
-        with canvas.during(GIVEN):
+    def paint(canvas: Canvas) -> None:
+        with canvas.during(GIVEN), canvas.named("outline"):
             for outline in outlines:
                 corners = canvas.along(outline)
                 closed = corners[:1] if is_closed(outline) else []
                 if closed:
                     canvas.shade(corners, "construction", 0.12)
                 canvas.line("scenery", *corners, *closed, role="outline")
-        return form.paint(canvas, scales)
 
-    return structs.replace(form, points=np.vstack((form.points, *outlines)), paint=paint, to_scale=True)
+    return structs.replace(form.adding(paint, *outlines, under=True), to_scale=True)
 
 
 def draw_deck(canvas: Canvas, loading: Loading, level: float, height: Callable[[float], float], known: int) -> None:

@@ -44,6 +44,7 @@ class Script(Struct, frozen=True):
     notes: Sequence[Note] = ()
     strip_edges: Sequence[float] = ()
     notation: str = "symbols"
+    members: Sequence[str] = ()  # the name of each of a truss's
 
     def moves(self, diagram: str, *roles: str) -> list[Move]:
         return [m for m, _ in self.staged if m.diagram == diagram and (not roles or m.role in roles)]
@@ -179,26 +180,10 @@ def _strips(script: Script) -> list[Note]:
         return _stand_ins(script)
     if len(strips) == 1:
         return [Note(message("$W_1$ is the distributed load's resultant, {size}.", size=sizes[0]))]
-    last = Symbol(strips[-1].name)
-    if len(set(sizes)) == 1:
-        return [
-            Note(
-                message(
-                    "$W_1$ to {last} are strips of the distributed load, from the left: {size} each.",
-                    last=last,
-                    size=sizes[0],
-                )
-            )
-        ]
-    return [
-        Note(
-            message(
-                "$W_1$ to {last} are strips of the distributed load, from the left: {sizes}.",
-                last=last,
-                sizes=all_of(sizes),
-            )
-        )
-    ]
+    values = {"last": Symbol(strips[-1].name), "size": sizes[0], "sizes": all_of(sizes)}
+    alike = message("$W_1$ to {last} are strips of the distributed load, from the left: {size} each.", **values)
+    unlike = message("$W_1$ to {last} are strips of the distributed load, from the left: {sizes}.", **values)
+    return [Note(alike if len(set(sizes)) == 1 else unlike)]
 
 
 def _stand_ins(script: Script) -> list[Note]:
@@ -233,11 +218,8 @@ def clipped(script: Script, points: Array, spare: float) -> Script:
             yield from (structs.replace(move, points=part) for part in parts if len(part) > 1)
 
     staged = tuple((piece, at) for move, at in script.staged for piece in pieces(move))
-    cut = (
-        []
-        if all(within(move) for move, _ in script.staged)
-        else [Note(message("Lines that run far off are cut short."))]
-    )
+    is_whole = all(within(move) for move, _ in script.staged)
+    cut = [] if is_whole else [Note(message("Lines that run far off are cut short."))]
     return structs.replace(script, staged=staged, notes=[*script.notes, *cut])
 
 

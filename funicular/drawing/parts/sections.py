@@ -1,8 +1,9 @@
 """The cuts at which results were asked for: a mark on the structure, and a row in the table."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Iterable, Sequence
+from itertools import islice
 
-from funicular.drawing.ink.canvas import DOWN, RIGHT, Canvas, Label
+from funicular.drawing.ink.canvas import DOWN, RIGHT, UP, Canvas, Label
 from funicular.drawing.ink.lettering import SMALL, Runs, symbol, valued
 from funicular.drawing.labels.spots import around
 from funicular.drawing.parts.common import Facts
@@ -13,14 +14,17 @@ from funicular.model.results.bending import Section
 from funicular.model.units.dimensions import FORCE, LENGTH, MOMENT, Dimension
 
 MOST_SECTIONS = 6
+HALF_MARK = 2.2
 
 
-def mark(canvas: Canvas, places: Sequence[float], on_structure: Callable[[float], complex]) -> None:
-    for number, x in enumerate(places[:MOST_SECTIONS], 1):
-        point = on_structure(x)
-        canvas.line("outline", point - 2.2j, point + 2.2j, role="section")
-        spots = [*around(point + 2.2j, DOWN + RIGHT, 0.6), *around(point - 2.2j, RIGHT - DOWN, 0.6)]
-        canvas.label(Label(symbol(f"s_{number}"), "ink", spots, SMALL, rank=4, optional=True))
+def mark(canvas: Canvas, places: Iterable[complex]) -> None:
+    """A short line across the structure at each section, with its name."""
+    for number, point in enumerate(islice(places, MOST_SECTIONS), 1):
+        top, bottom = point + UP * HALF_MARK, point + DOWN * HALF_MARK
+        spots = [*around(bottom, DOWN + RIGHT, 0.6), *around(top, UP + RIGHT, 0.6)]
+        with canvas.named(name := f"s_{number}", point):
+            canvas.line("outline", top, bottom, role="section")
+            canvas.label(Label(symbol(name), "ink", spots, SMALL, rank=4, optional=True))
 
 
 def cell(name: str, before: Wording, after: Wording) -> Runs:
@@ -70,15 +74,12 @@ def notes(places: Sequence[float], facts: Facts) -> list[Note]:
         for number, x in enumerate(places[:MOST_SECTIONS], 1)
     )
     if (more := len(places) - MOST_SECTIONS) > 0:
-        return [
-            given(
-                plural(
-                    "Sections {places}; {count} more are not shown.",
-                    "Sections {places}; {count} more are not shown.",
-                    more,
-                    places=shown,
-                )
-            )
-        ]
+        cut = plural(
+            "Sections {places}; {count} more are not shown.",
+            "Sections {places}; {count} more are not shown.",
+            more,
+            places=shown,
+        )
+        return [given(cut)]
     # Translators: cuts through the structure, as in "Section s1 at x = 4 m."
     return [given(plural("Section {places}.", "Sections {places}.", len(places), places=shown))]

@@ -13,8 +13,7 @@ from funicular.boards.steps import Move, Step
 from funicular.drawing.ink.canvas import FINISHED, GIVEN, UP, Canvas, Label, Spot
 from funicular.drawing.ink.lettering import SMALL, words
 from funicular.drawing.labels.spots import beside
-from funicular.drawing.page.scales import Scales
-from funicular.drawing.subject import Diagram, Projection
+from funicular.drawing.subject import Diagram
 from funicular.language.messages import message
 from funicular.language.renaming import in_force, shown_symbol
 from funicular.render.sheet import SAME_ON_PAPER
@@ -22,6 +21,7 @@ from funicular.render.sheet import SAME_ON_PAPER
 MOST_RINGED = 16  # with more spaces, they are lettered only where there is room
 OUTSIDE = 6.0  # millimetres beyond the outermost load, for a space that has no width
 ALONG_ARROW = (8.0, 11.0, 14.0, 5.0, 18.0)  # the distances from a force's point at which its letters may stand
+ABOVE_BEAM = (2.5, 8.5, 14.0)  # likewise, over a level member
 ROUND_A_POINT = (12.0, 16.0, 8.0, 21.0, 27.0)  # likewise, between forces that share it
 
 
@@ -79,8 +79,7 @@ def with_spaces(form: Diagram, figure: Figure | None, steps: Sequence[Step]) -> 
     in_a_row = figure.loads.upright and (np.diff(x) > 0).all() and not np.ptp(figure.loads.places[:, 1])
     at_one_point = len(x) > 1 and not np.ptp(figure.loads.places, axis=0).any()
 
-    def paint(canvas: Canvas, scales: Scales) -> Projection | None:
-        projection = form.paint(canvas, scales)
+    def paint(canvas: Canvas) -> None:
         if real and figure.corners is not None:
             stage = strung
             placed = _by_strings(canvas.along(figure.corners), letters, UP if real < 0 else -UP)
@@ -88,12 +87,11 @@ def with_spaces(form: Diagram, figure: Figure | None, steps: Sequence[Step]) -> 
             stage = GIVEN if not figure.loads.has_strips else 1
             lettering = _in_a_row if in_a_row else _round_a_point if at_one_point else _astride
             placed = lettering(canvas, figure, letters)
-        with canvas.during(stage):
-            for letter, spots in placed:
+        for letter, spots in placed:
+            with canvas.during(stage), canvas.named(letter, spots[0].point):
                 canvas.label(ringed(letter, spots, optional=len(letters) > MOST_RINGED))
-        return projection
 
-    return structs.replace(form, paint=paint)
+    return form.adding(paint)
 
 
 Lettered = Iterator[tuple[str, list[Spot]]]
@@ -117,14 +115,8 @@ def _in_a_row(canvas: Canvas, figure: Figure, letters: Sequence[str]) -> Lettere
     last = max([places[-1].real + 2 * OUTSIDE, *ends])
     edges = [complex(first, places[0].imag), *places, complex(last, places[0].imag)]
     for letter, (start, end) in zip(letters, pairwise(edges), strict=True):
-        yield (
-            letter,
-            [
-                spot._replace(cost=spot.cost + gap / 4)
-                for gap in (2.5, 8.5, 14)
-                for spot in beside(start, end, UP, gap=gap)[::2]
-            ],
-        )
+        spots = (spot for gap in ABOVE_BEAM for spot in beside(start, end, UP, gap=gap)[::2])
+        yield letter, [spot._replace(cost=spot.cost + spot.gap / 4) for spot in spots]
 
 
 def _round_a_point(canvas: Canvas, figure: Figure, letters: Sequence[str]) -> Lettered:
@@ -140,10 +132,8 @@ def _round_a_point(canvas: Canvas, figure: Figure, letters: Sequence[str]) -> Le
     for letter, (first, last) in zip(letters, pairwise(edges), strict=False):
         turn = cmath.phase(last / first) % math.tau
         way = first * cmath.rect(1, 0.0 if math.isclose(turn, math.tau) else turn / 2)
-        yield (
-            letter,
-            [Spot(centre + way * each * canvas.spacing, way, order / 2, 0) for order, each in enumerate(ROUND_A_POINT)],
-        )
+        places = (centre + way * each * canvas.spacing for each in ROUND_A_POINT)
+        yield letter, [Spot(place, way, order / 2, 0) for order, place in enumerate(places)]
 
 
 def _astride(canvas: Canvas, figure: Figure, letters: Sequence[str]) -> Lettered:
@@ -153,8 +143,5 @@ def _astride(canvas: Canvas, figure: Figure, letters: Sequence[str]) -> Lettered
     for place, force, pair in zip(places, figure.loads.forces.tolist(), pairwise(letters), strict=True):
         out = canvas.heading(*force) * (1 if shared else -1)  # arrows pull on a point that they share
         for letter, side in zip(pair, (-1j * out, 1j * out), strict=True):
-            reach = [each + (OUTSIDE if shared else 0) for each in ALONG_ARROW]
-            yield (
-                letter,
-                [Spot(place + out * each * canvas.spacing, side, order / 2, 1.0) for order, each in enumerate(reach)],
-            )
+            along = (place + out * (each + OUTSIDE * shared) * canvas.spacing for each in ALONG_ARROW)
+            yield letter, [Spot(point, side, order / 2, 1.0) for order, point in enumerate(along)]

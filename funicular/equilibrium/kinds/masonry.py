@@ -18,7 +18,10 @@ FREE = (-highspy.kHighsInf, highspy.kHighsInf)
 
 
 class LinearProgram:
-    """Lengths are shares of the arch's size, and forces of its load."""
+    """The conditions on a masonry arch's thrust, as a linear program.
+
+    Lengths are shares of the arch's size, and forces of its load.
+    """
 
     def __init__(self, stones: Stones, share: float) -> None:
         self.stones = stones

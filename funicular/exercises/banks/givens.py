@@ -13,7 +13,6 @@ from funicular.drawing.ink.lettering import words
 from funicular.drawing.ink.themes import themed
 from funicular.drawing.labels.placing import Placed, place
 from funicular.drawing.options import Choices, checked
-from funicular.drawing.page.scales import Scales
 from funicular.drawing.sources import subject_of
 from funicular.drawing.subject import Diagram
 from funicular.language.messages import message, translate
@@ -21,7 +20,8 @@ from funicular.language.text import printable
 from funicular.model.errors import ProblemError
 from funicular.render.player import player_words
 from funicular.render.sheet import Run, Sheet
-from funicular.solver.solution import Solution, details_of
+from funicular.solver.details import details_of
+from funicular.solver.solution import Solution
 
 SIZES = (130, 180, 250)  # millimetres of the structure's longer side: the first at which every label finds room
 MARGIN = 2
@@ -68,7 +68,7 @@ def shown_givens(solution: Solution, choices: Choices) -> ShownGivens:
 def _painted(form: Diagram, canvas: Canvas, scale: float) -> Placed:
     """The construction is rubbed out before the labels are placed, or they would make way for it."""
     canvas.hidden = frozenset({HINTS})
-    form.paint(canvas, Scales(scale, 1.0))
+    form.paint(canvas)
     canvas.marks = [each for each in canvas.marks if each.stages.first <= GIVEN <= each.stages.last]
     canvas.labels = [each for each in canvas.labels if each.stages.first <= GIVEN <= each.stages.last]
     return place(canvas)

@@ -50,7 +50,7 @@ class Gap(NamedTuple):
 
 
 class QuizItem(NamedTuple):
-    """`text` is HTML; the other words are plain."""
+    """One question of a bank. `text` is HTML; the other words are plain."""
 
     number: int
     title: str  # of the whole exercise

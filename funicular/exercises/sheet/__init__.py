@@ -35,7 +35,8 @@ from funicular.model.exercise import UNVARIED, Exercise, check_variant
 from funicular.model.problem import check_text
 from funicular.render.player import player_words
 from funicular.render.sheet import Mark, Run, Sheet
-from funicular.solver.solution import Solution, details_of
+from funicular.solver.details import details_of
+from funicular.solver.solution import Solution
 
 __all__ = ["Placing", "cover_sheet", "exercise_sheet", "placed_sheet", "printed_marks"]
 

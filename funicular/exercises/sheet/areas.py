@@ -13,7 +13,7 @@ from funicular.drawing.page.scales import force_scales, length_scales, round_num
 from funicular.drawing.subject import Subject
 from funicular.exercises.sheet.givens import Givens
 from funicular.model.units import Units
-from funicular.solver.solution import SolutionDetails
+from funicular.solver.details import SolutionDetails
 
 GUTTER = 5
 NARROWEST = 78  # in which a heading and its scale bar fit
@@ -52,7 +52,10 @@ class PaperPlan(NamedTuple):
 
 
 class ForceRoom(NamedTuple):
-    """In the problem's force unit. The load line stands in the middle, so that the room says nothing of the pole."""
+    """The blank that an exercise sheet leaves for the force diagram.
+
+    In the problem's force unit. The load line stands in the middle, so that the room says nothing of the pole.
+    """
 
     middle: complex
     size: complex

@@ -45,7 +45,8 @@ def painted(form: Diagram, theme: Theme, scales: Scales) -> Givens:
     """The construction is rubbed out before the labels are placed, or they would make way for it."""
     canvas = Canvas(theme, scales.length)
     canvas.hidden = frozenset({HINTS})
-    form.paint(canvas, scales)
+    canvas.force_per_mm = scales.force
+    form.paint(canvas)
     canvas.marks = [mark for each in canvas.marks if _is_given(each.stages) for mark in _lightened(each, theme)]
     canvas.labels = [each for each in canvas.labels if _is_given(each.stages)]
     placed = place(canvas)

@@ -1,5 +1,7 @@
 """Handles that change what is given of a cable: its supports, its pole, and a point on it."""
 
+from collections.abc import Callable
+
 from funicular.analysis.cables.fitting import HungCable
 from funicular.explorer.editing import Change
 from funicular.explorer.handles import spans
@@ -55,11 +57,13 @@ def given_point(drawn: DrawnSolution, cable: HungCable) -> Handle:
     given = drawn.problem.given
     if given.through is not None:
         return free_point(drawn, "given", "Given point", ("given", "through"), given.through)
-    return _sag(drawn, cable) if given.lowest is None else _lowest(drawn, given.lowest)
+    if given.lowest is not None:
+        return _lowest(drawn, given.lowest)
+    return off_chord(drawn, "sag", (cable.setup.left, cable.setup.right), lambda x: cable.point_at(x).y)
 
 
 def length(drawn: DrawnSolution, cable: HungCable) -> Handle:
-    """A rope's, on its first piece. Pulled down, the rope grows longer."""
+    """The handle that changes a rope's length. It is on the first piece, and is pulled down to lengthen it."""
     setup = cable.setup
     fact = setup.condition.fact
     place = point_at(drawn, cable, setup.loading.x[:2].mean().item())
@@ -74,18 +78,22 @@ def _lowest(drawn: DrawnSolution, y: float) -> Handle:
     return Handle("given", "given", "Lowest point", f"y = {drawn.show(y)}", place, drawn.lengths.stride, move, DOWN)
 
 
-def _sag(drawn: DrawnSolution, cable: HungCable) -> Handle:
-    given = drawn.problem.given
-    setup = cable.setup
+def off_chord(drawn: DrawnSolution, fact: str, ends: tuple[Point, Point], level: Callable[[float], float]) -> Handle:
+    """The handle that gives a "sag" or a "rise" in place of any other fact. `level` is the structure's y at an x."""
+    left, right = ends
     ruler = drawn.lengths
-    placed = given.sag is not None and given.at is not None
-    at = given.at if placed else (setup.left.x + setup.right.x) / 2
-    sag = ruler.snapped(cable.shape.read(at).depth) if given.sag is None else given.sag
+    down = 1 if fact == "sag" else -1
+    stated = getattr(drawn.problem.given, fact)
+    placed = stated is not None and drawn.problem.given.at is not None
+    at = drawn.problem.given.at if placed else (left.x + right.x) / 2
+    gradient = (right.y - left.y) / (right.x - left.x)
+    depth = down * (left.y + gradient * (at - left.x) - level(at))
 
     def move(offset: complex) -> Moved:
         x = ruler.moved(at, offset.real)
-        deeper = ruler.moved(sag, offset.imag + setup.gradient * (x - at) / ruler.per_mm)
-        return given_instead(drawn, setup.right, sag=deeper, **({"at": x} if placed or x != at else {}))
+        start = ruler.snapped(depth) if stated is None else stated
+        wanted = ruler.moved(start, down * (offset.imag + gradient * (x - at) / ruler.per_mm))
+        return given_instead(drawn, right, **{fact: wanted}, **({"at": x} if placed or x != at else {}))
 
-    value = f"sag = {drawn.show(cable.shape.read(at).depth)} at x = {drawn.show(at)}"
-    return Handle("given", "given", "Given point", value, point_at(drawn, cable, at), ruler.stride, move)
+    value = f"{fact} = {drawn.show(depth)} at x = {drawn.show(at)}"
+    return Handle("given", "given", "Given point", value, drawn.at(at, level(at)), ruler.stride, move)

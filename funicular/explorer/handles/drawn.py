@@ -6,11 +6,15 @@ from typing import Any, NamedTuple
 from funicular.boards.steps import Step
 from funicular.drawing.page.plate import Placement
 from funicular.drawing.parts.common import Facts
+from funicular.drawing.parts.loads import SpanNaming
 from funicular.explorer.handles.ruler import Ruler
 from funicular.explorer.messages import Pair
+from funicular.language.renaming import plain_name
+from funicular.model.loads import spread_symbols
 from funicular.model.units.dimensions import LENGTH, Dimension
 from funicular.render.sheet import Sheet
-from funicular.solver.solution import Solution, details_of
+from funicular.solver.details import details_of
+from funicular.solver.solution import Solution
 
 
 class DrawnSolution(NamedTuple):
@@ -21,6 +25,7 @@ class DrawnSolution(NamedTuple):
     frame: Placement
     sheet: Sheet
     span: int | None = None  # the one in hand, among several
+    naming: SpanNaming = SpanNaming()
 
     @property
     def problem(self) -> Any:
@@ -43,6 +48,20 @@ class DrawnSolution(NamedTuple):
 
     def at(self, x: float, y: float) -> complex:
         return self.frame.on_sheet("form", x, y)
+
+    def anchor(self, symbol: str) -> tuple[complex, ...]:
+        """Where a thing of the form diagram is on the sheet; nothing if it is not drawn."""
+        return self.sheet.anchors.get(f"form.{plain_name(symbol)}", ())
+
+    def block(self, index: int) -> tuple[complex, ...]:
+        """The outline of the distributed load at that index: from its base, round its rim, to its base again."""
+        whole: Any = self.solution.problem
+        parts = [whole] if self.span is None else whole.spans
+        every = ((span, at, load) for span, part in enumerate(parts) for at, load in enumerate(part.loads))
+        spreads = [(span, at) for span, at, load in every if load.is_spread]
+        return self.anchor(
+            dict(zip(spreads, spread_symbols(len(spreads)), strict=True)).get((self.span or 0, index), "")
+        )
 
     def show(self, value: float, dimension: Dimension = LENGTH) -> str:
         """Mere rounding shows as 0."""

@@ -9,21 +9,19 @@ import numpy as np
 
 from funicular.drawing.parts.assemblies.held import COUPLE_RADIUS
 from funicular.explorer.editing import Change, KeyPath
-from funicular.explorer.handles import landmarks
 from funicular.explorer.handles.drawn import DrawnSolution
 from funicular.explorer.handles.handle import DOWN, RIGHT, Handle, Handles, Moved, TooMany, along, differing, key_of
 from funicular.explorer.handles.points import free_point, measure, slider
 from funicular.explorer.handles.ruler import Ruler
 from funicular.explorer.messages import Pair
-from funicular.model.loads.movable import Movables
+from funicular.model.loads.loading import Loading
 from funicular.model.units.dimensions import FORCE, INTENSITY, MOMENT, STRESS
 
 MOST_LOADS = 40  # with more, their handles would hide the drawing
-# Millimetres from the end of an arrow's shaft to its handle.
-PAST_HEAD = 5.2
+# Millimetres from the free end of an arrow to its handle.
+PAST_HEAD = 2.4
 PAST_TAIL = 1.6
-USUAL_REACH = 10.0  # millimetres, for a load whose arrow is not on the sheet
-BLOCK_MISFIT = 0.1  # the millimetres by which a block's two ends together may miss its load's
+USUAL_REACH = 12.8  # millimetres, for a load whose arrow is not on the sheet
 OFF_MIDDLE = 0.2  # how far along a uniform load its handle is, since the block's label stands in the middle
 DOUBLING = 15.0  # the millimetres of drag that double a distributed load
 
@@ -41,25 +39,29 @@ def each_load(drawn: DrawnSolution, handles_for: Callable[[int, Any], Iterable[H
         yield from handles_for(index, load)
 
 
-def found_places(movables: Movables | None, point_at: Callable[[float], complex]) -> dict[int, complex]:
-    """Where the loads that find their own place have come to act, by their index."""
-    placed = zip(movables.loads, movables.x.tolist(), strict=True) if movables else ()
-    return {load.number: point_at(x) for load, x in placed}
+def force_number(drawn: DrawnSolution, index: int) -> int:
+    """How many point forces are stated before a load."""
+    return sum(load.w is load.pressure is load.moment is None for load in drawn.problem.loads[:index])
 
 
-def on_span(
-    drawn: DrawnSolution, point_at: Callable[[float], complex], ends: Pair, found: Mapping[int, complex] | None = None
+def on_span(drawn: DrawnSolution, point_at: Callable[[float], complex], loading: Loading) -> Handles:
+    """The handles of loads along a span."""
+    numbers = loading.numbers(drawn.naming.with_ends, drawn.naming.counted)
+    forces = [(drawn.naming.symbol(numbers, at), point_at(loading.x.item(at))) for at in loading.stations.tolist()]
+    return along_span(drawn, point_at, forces, (loading.x.item(0), loading.x.item(-1)))
+
+
+def along_span(
+    drawn: DrawnSolution, point_at: Callable[[float], complex], forces: Sequence[tuple[str, complex]], ends: Pair
 ) -> Handles:
-    """For loads along a span. A point load acts at its x, unless it has been `found` to act elsewhere."""
-    blocks = landmarks.blocks(drawn.sheet)
+    """The same, from the symbol of each point force and the place at which it acts."""
 
     def handles_for(index: int, load: Any) -> Iterator[Handle]:
         if load.w is None and load.pressure is None:
-            point = found[index] if found and index in found else point_at(load.x)
+            symbol, point = forces[force_number(drawn, index)] if load.moment is None else ("", point_at(load.x))
             yield from _place_on_span(drawn, index, load, point, ends)
-            yield size(drawn, index, load, point)
-        elif block := _block_of(drawn, load.x or ends, blocks):
-            blocks.remove(block)
+            yield size(drawn, index, load, point, symbol)
+        elif block := drawn.block(index):
             yield from _distributed(drawn, index, load, block, ends)
 
     return each_load(drawn, handles_for)
@@ -84,19 +86,15 @@ def in_plane(drawn: DrawnSolution, movable: bool) -> Handles:
         point = load.x or 0.0, load.y or 0.0
         if movable:
             yield free_point(drawn, "load", f"Place of {title(index, load)}", ("loads", index), point, keys=("x", "y"))
-        yield size(drawn, index, load, drawn.at(*point))
+        yield size(drawn, index, load, drawn.at(*point), f"F_{force_number(drawn, index) + 1}")
 
     return each_load(drawn, handles_for)
 
 
-def at_joints(drawn: DrawnSolution, joints: Mapping[str, complex]) -> Handles:
-    """For loads that are placed by the name of a joint. `joints` has the place of each on the sheet."""
-    return each_load(drawn, lambda index, load: at_joint(drawn, index, load, joints))
-
-
-def at_joint(drawn: DrawnSolution, index: int, load: Any, joints: Mapping[str, complex]) -> Iterator[Handle]:
-    """For one such load."""
-    sized = size(drawn, index, load, joints[load.joint])
+def at_joint(drawn: DrawnSolution, index: int, joints: Mapping[str, complex], symbol: str) -> Iterator[Handle]:
+    """The handles of a load that is placed by the name of a joint. `joints` has the place of each on the sheet."""
+    load = drawn.problem.loads[index]
+    sized = size(drawn, index, load, joints[load.joint], symbol)
     yield _jumping(drawn, index, load, joints, sized)
     yield sized
 
@@ -115,13 +113,14 @@ def _couple(drawn: DrawnSolution, index: int, load: Any, point: complex) -> Hand
     return Handle("load-size", f"loads.{index}.size", label, value, place, ruler.stride, move, -DOWN)
 
 
-def size(drawn: DrawnSolution, index: int, load: Any, point: complex) -> Handle:
-    """At the free end of the arrow. Drawn outward, the load grows by as much as its length on the load line."""
+def size(drawn: DrawnSolution, index: int, load: Any, point: complex, symbol: str) -> Handle:
+    """The handle of a point load's size, at the free end of its arrow. It follows the drag to the force scale."""
     if load.moment is not None:
         return _couple(drawn, index, load, point)
     push = complex(*load.components(drawn.solution.units, ""))
     way = push / abs(push) if push else DOWN
-    reach = landmarks.arrow_reach(landmarks.shafts(drawn.sheet), point, way) or USUAL_REACH
+    arrow = drawn.anchor(symbol)
+    reach = (along(arrow[-1] - point, way) if arrow else 0.0) or USUAL_REACH
     sense = math.copysign(1, reach)
     ruler = drawn.forces
     parts = _parts(load)
@@ -144,12 +143,6 @@ def _parts(load: Any) -> dict[str, complex]:
     if load.force is not None:
         return {"force": cmath.rect(1, -math.radians(load.angle))}
     return {part: way for part, way in (("down", DOWN), ("right", RIGHT)) if getattr(load, part) is not None}
-
-
-def _block_of(drawn: DrawnSolution, stations: Pair, blocks: list[tuple[complex, ...]]) -> tuple[complex, ...] | None:
-    first = drawn.at(stations[0], 0).real
-    last = drawn.at(stations[-1], 0).real
-    return next((each for each in blocks if abs(each[0].real - first) + abs(each[-1].real - last) < BLOCK_MISFIT), None)
 
 
 def _distributed(

@@ -3,10 +3,10 @@
 from typing import NamedTuple
 
 from funicular.drawing.conventions import free_pole
-from funicular.explorer.handles import landmarks
 from funicular.explorer.handles.drawn import DrawnSolution
 from funicular.explorer.handles.handle import Handle, Handles, Moved
 from funicular.explorer.messages import Pair
+from funicular.language.renaming import plain_name
 from funicular.model.units.dimensions import FORCE
 
 
@@ -22,8 +22,8 @@ def shown(drawn: DrawnSolution, role: str = "pole") -> ShownPole | None:
     if found is None or "force" not in drawn.frame.places:
         return None
     x, y = found.points[0].tolist()
-    place = drawn.frame.on_sheet("force", x, y)
-    return ShownPole((x, y), place) if landmarks.has_dot(drawn.sheet, place) else None
+    is_shown = any(mark.name == f"force.{plain_name(found.name)}" for mark in drawn.sheet.marks)
+    return ShownPole((x, y), drawn.frame.on_sheet("force", x, y)) if is_shown else None
 
 
 def free(drawn: DrawnSolution, role: str = "pole", label: str = "Pole") -> Handles:

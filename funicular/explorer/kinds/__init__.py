@@ -1,8 +1,7 @@
 """What can be dragged on each kind of structure. The pieces are in `funicular.explorer.handles`."""
 
-from typing import Protocol
+from typing import Any, Protocol
 
-from funicular.construction.kinds import Construction
 from funicular.explorer.handles.drawn import DrawnSolution
 from funicular.explorer.handles.handle import Handles
 from funicular.model.kinds import kind_module
@@ -11,7 +10,7 @@ from funicular.model.kinds import kind_module
 class ExplorerKind(Protocol):
     """What a kind's module in this folder has. The construction is of the kind's own class."""
 
-    def handles(self, drawn: DrawnSolution, construction: Construction) -> Handles:
+    def handles(self, drawn: DrawnSolution, construction: Any) -> Handles:
         """Where two fall on one spot, the earlier keeps it and the later stands aside."""
 
 

@@ -8,7 +8,6 @@ from funicular.explorer.handles import cables, loads, points, poles, spans
 from funicular.explorer.handles.drawn import DrawnSolution
 from funicular.explorer.handles.handle import Handle, Handles, Moved
 from funicular.explorer.handles.ruler import shortened
-from funicular.geometry import Point
 from funicular.model.axis import height
 from funicular.model.kinds.arch import ArchSetup
 from funicular.model.units.dimensions import FORCE
@@ -47,31 +46,13 @@ def of_span(drawn: DrawnSolution, construction: ArchConstruction) -> Handles:
     # The hinge of an arch whose shape is still to be found bears no moment wherever it is.
     if setup.hinge is not None and (axis.shape != "funicular" or axis.through is not None or setup.hinge_stated):
         yield points.slider(drawn, "hinge", "Hinge", ("hinge",), setup.hinge, on_axis(setup.hinge), ends)
-    yield from loads.on_span(drawn, on_axis, ends, loads.found_places(setup.movables, on_axis))
+    yield from loads.on_span(drawn, on_axis, setup.loading)
     yield from spans.sections(drawn, on_axis, ends, spans.section_forces)
     yield from points.of_axis(drawn)
     if given is not None and given.through is not None:
         yield points.free_point(drawn, "given", "Given point", ("given", "through"), given.through)
     elif given is not None:
-        at = sum(ends) / 2 if given.rise is None or given.at is None else given.at
-        yield _rise(drawn, setup, Point(at, level(at)))
-
-
-def _rise(drawn: DrawnSolution, setup: ArchSetup, point: Point) -> Handle:
-    """Dragging it gives the rise there, in place of any other fact."""
-    given = drawn.problem.given
-    ruler = drawn.lengths
-    rise = ruler.snapped(setup.rise_at(point)) if given.rise is None else given.rise
-    gradient = (setup.right.y - setup.left.y) / setup.span
-    placed = given.rise is not None and given.at is not None
-
-    def move(offset: complex) -> Moved:
-        x = ruler.moved(point.x, offset.real)
-        higher = ruler.moved(rise, -offset.imag - gradient * (x - point.x) / ruler.per_mm)
-        return cables.given_instead(drawn, setup.right, rise=higher, **({"at": x} if placed or x != point.x else {}))
-
-    value = f"rise = {drawn.show(setup.rise_at(point))} at x = {drawn.show(point.x)}"
-    return Handle("given", "given", "Given point", value, drawn.at(*point), ruler.stride, move)
+        yield cables.off_chord(drawn, "rise", (setup.left, setup.right), level)
 
 
 def _pole(drawn: DrawnSolution, setup: ArchSetup, place: complex) -> Handle:

@@ -1,6 +1,7 @@
 """A beam's handles."""
 
 from funicular.construction.kinds.beam import BeamConstruction
+from funicular.drawing.parts.loads import SpanNaming
 from funicular.explorer.handles import directions, loads, points, poles, spans
 from funicular.explorer.handles.drawn import DrawnSolution
 from funicular.explorer.handles.handle import RIGHT, Handles
@@ -28,5 +29,5 @@ def handles(drawn: DrawnSolution, construction: BeamConstruction) -> Handles:
         yield points.slider(drawn, "hinge", f"Hinge {index + 1}", ("hinges", index), x, on_beam(x), ends)
     if (angle := drawn.problem.roller) is not None:
         yield directions.line_of_force(drawn, "Direction of the roller", ("roller",), angle, on_beam(setup.right.x))
-    yield from loads.on_span(drawn, on_beam, ends)
+    yield from loads.on_span(drawn._replace(naming=SpanNaming(with_ends=True)), on_beam, setup.loading)
     yield from spans.sections(drawn, on_beam, ends, spans.section_forces)

@@ -4,6 +4,7 @@ from funicular.analysis.cables.fitting import HungCable
 from funicular.boards.kinds.bridge import deck_level
 from funicular.construction.kinds.bridge import BridgeConstruction
 from funicular.drawing.kinds.bridge import GIRDER
+from funicular.drawing.parts.loads import SpanNaming
 from funicular.explorer.editing import Change
 from funicular.explorer.handles import cables, loads, points, poles, spans
 from funicular.explorer.handles.drawn import DrawnSolution
@@ -27,7 +28,7 @@ def handles(drawn: DrawnSolution, construction: BridgeConstruction) -> Handles:
     yield from cables.supports(drawn, cable)
     if hinge is not None:
         yield _hinge(drawn, hinge, on_girder(hinge), ends)
-    yield from loads.on_span(drawn, on_girder, ends)
+    yield from loads.on_span(drawn._replace(naming=SpanNaming(with_ends=True)), on_girder, construction.setup.loading)
     yield from spans.sections(drawn, on_girder, ends, spans.section_forces)
     yield cables.given_point(drawn, cable)
 

@@ -28,7 +28,7 @@ def of_span(drawn: DrawnSolution, construction: CableConstruction) -> Handles:
 
     if given is not None and not is_rope and (pole := poles.shown(drawn)):
         yield cables.pole(drawn, cable, pole.place)
-    yield from loads.on_span(drawn, on_cable, ends, loads.found_places(movables, on_cable))
+    yield from loads.on_span(drawn, on_cable, cable.setup.loading)
     yield from spans.sections(drawn, on_cable, ends, _tension)
     if is_rope and cable.setup.condition.is_length:
         yield cables.length(drawn, cable)

@@ -5,30 +5,29 @@ from typing import Any
 
 from funicular.construction.kinds.frame import FrameConstruction
 from funicular.explorer.editing import KeyPath
-from funicular.explorer.handles import directions, landmarks, loads, points, spans
+from funicular.explorer.handles import directions, loads, points, spans
 from funicular.explorer.handles.drawn import DrawnSolution
 from funicular.explorer.handles.handle import Handle, Handles, Moved, TooMany, along, differing, key_of
 from funicular.model.kinds.frame import FrameSetup
 from funicular.model.loads.along import station_on
 
-BLOCK_MISFIT = 3.0  # the millimetres by which a block's two ends together may miss its member's, which it stands off
-
 
 def handles(drawn: DrawnSolution, construction: FrameConstruction) -> Handles:
     problem = drawn.problem
     places = {name: drawn.at(*point) for name, point in problem.joints.items()}
-    blocks = landmarks.blocks(drawn.sheet)
+    actions = construction.setup.loads
 
     def of_load(index: int, load: Any) -> Iterator[Handle]:
+        symbol = next((action.name for action in actions if action.key == f"loads.{index}"), "")
         if load.w is not None:
-            yield from _spread(drawn, index, load, [places[load.on[end]] for end in (0, -1)], blocks)
+            yield from _spread(drawn, index, load)
         elif load.on is None:
-            yield from loads.at_joint(drawn, index, load, places)
+            yield from loads.at_joint(drawn, index, places, symbol)
         else:
             label = f"Place of {loads.title(index, load)}"
             place = _station(drawn, construction.setup, "load", label, ("loads", index, "s"), load)
             yield place
-            yield loads.size(drawn, index, load, place.place)
+            yield loads.size(drawn, index, load, place.place, symbol)
 
     yield from points.joints(drawn, problem.joints)
     yield from directions.sloping_supports(drawn, places)
@@ -60,18 +59,11 @@ def _station(drawn: DrawnSolution, setup: FrameSetup, name: str, label: str, pat
     return Handle(name, key_of(path), label, value, drawn.at(*point), drawn.lengths.stride, move, way)
 
 
-def _spread(
-    drawn: DrawnSolution, index: int, load: Any, ends: list[complex], blocks: list[tuple[complex, ...]]
-) -> Iterator[Handle]:
-    """On the rim of its block. A load that runs round a corner is drawn as several, and has no handle."""
-    if load.angle is None:
-        ends = [complex(end.real, min(each.imag for each in ends)) for end in ends]
-    for block in blocks:
-        for first, first_rim, *_, last_rim, last in (block, block[::-1]):
-            if abs(first - ends[0]) + abs(last - ends[1]) < BLOCK_MISFIT:
-                blocks.remove(block)
-                rise = max(first_rim - first, last_rim - last, key=abs)
-                off_middle = first_rim + loads.OFF_MIDDLE * (last_rim - first_rim)
-                rim = [first_rim, last_rim] if isinstance(load.w, tuple) else [off_middle]
-                yield from loads.intensities(drawn, index, load, rim, rise / abs(rise))
-                return
+def _spread(drawn: DrawnSolution, index: int, load: Any) -> Iterator[Handle]:
+    """The handles on the rim of a distributed load's block."""
+    if block := drawn.block(index):
+        first, first_rim, *_, last_rim, last = block
+        rise = max(first_rim - first, last_rim - last, key=abs)
+        off_middle = first_rim + loads.OFF_MIDDLE * (last_rim - first_rim)
+        rim = [first_rim, last_rim] if isinstance(load.w, tuple) else [off_middle]
+        yield from loads.intensities(drawn, index, load, rim, rise / abs(rise))

@@ -37,9 +37,8 @@ def handles(drawn: DrawnSolution, construction: MasonryConstruction) -> Handles:
         yield from points.of_axis(drawn)
     else:
         yield from _joints(drawn)
-    pointed = (index for index, load in enumerate(problem.loads) if load.w is None)
-    resting = {index: drawn.at(place.real, place.imag) for index, place in zip(pointed, stones.places, strict=True)}
-    yield from loads.on_span(drawn, on_top, ends, resting)
+    forces = [(f"F_{number}", drawn.at(place.real, place.imag)) for number, place in enumerate(stones.places, 1)]
+    yield from loads.along_span(drawn, on_top, forces, ends)
     if problem.fill is not None:
         place = drawn.at(ends[1], problem.fill.level)
         yield points.measure(drawn, "Level of the fill", ("fill", "level"), problem.fill.level, place, -DOWN)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from funicular.construction.kinds.cable import CableConstruction
 from funicular.construction.kinds.spans import SpansConstruction
+from funicular.drawing.parts.loads import SpanNaming
 from funicular.explorer.editing import Change
 from funicular.explorer.handles.drawn import DrawnSolution
 from funicular.explorer.handles.handle import RIGHT, Handle, Handles, Moved
@@ -14,7 +15,8 @@ from funicular.language.text import support_name
 def handles(drawn: DrawnSolution, construction: SpansConstruction) -> Handles:
     yield from _supports(drawn, construction)
     for index, built in enumerate(construction.spans):
-        span = drawn._replace(span=index)
+        counted = sum(int(each.setup.loading.numbers().max()) for each in construction.spans[:index])
+        span = drawn._replace(span=index, naming=SpanNaming(False, counted, index))
         own = cable.of_span(span, built) if isinstance(built, CableConstruction) else arch.of_span(span, built)
         yield from (_within(index, each) if isinstance(each, Handle) else each for each in own)
 

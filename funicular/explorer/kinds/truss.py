@@ -23,4 +23,5 @@ def handles(drawn: DrawnSolution, construction: TrussConstruction) -> Handles:
         else:
             yield handle
     yield from directions.sloping_supports(drawn, places)
-    yield from loads.at_joints(drawn, places)
+    symbols = {setup.names[joint]: f"F_{number}" for number, joint in enumerate(setup.loads, 1)}
+    yield from loads.each_load(drawn, lambda at, load: loads.at_joint(drawn, at, places, symbols.get(load.joint, "")))

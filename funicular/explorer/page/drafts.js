@@ -1,6 +1,6 @@
 // Each problem's own text and history, kept in the browser under its key, so that one never becomes another's.
 
-import { History } from "./history.js";
+import { UndoHistory } from "./history.js";
 import { LASTING, read, TAB, write } from "./storage.js";
 
 const ROOM = 100_000; // characters of earlier texts that are kept for Undo, and as many for Redo
@@ -15,8 +15,8 @@ class Draft {
   #kept; // the state that was last stored
 
   constructor(offer) {
-    const found = [TAB, LASTING].map((store) => read(store, offer.key)).find((each) => each?.now?.text !== undefined);
-    this.history = new History(found ?? { now: stateOf(offer) });
+    const found = [read(TAB, offer.key), read(LASTING, offer.key)].find((each) => each?.now?.text !== undefined);
+    this.history = new UndoHistory(found ?? { now: stateOf(offer) });
     this.drawn = found?.drawn ?? stateOf(offer); // the last state that could be drawn
     this.#kept = this.history.now;
     if (found) write(TAB, offer.key, found);

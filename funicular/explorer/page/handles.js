@@ -61,7 +61,7 @@ export class Handles {
     let previous = null;
     for (const { element, handle } of this.#shown.values()) {
       dress(element, handle, size);
-      if (!element.isConnected) previous ? previous.after(element) : this.#layer.prepend(element);
+      if (!element.isConnected) this.#layer.insertBefore(element, previous ? previous.nextSibling : this.#layer.firstChild);
       previous = element;
     }
     this.#read();

@@ -9,7 +9,8 @@ function last(states, room) {
   return states.slice(states.findLastIndex(({ text }) => (room -= text.length) < 0) + 1);
 }
 
-export class History {
+export class UndoHistory {
+  now;
   #past;
   #future;
   #action = null;

@@ -189,7 +189,7 @@ function typed({ timeStamp }) {
   busy(true);
   handles.drop();
   clearTimeout(typing.timer);
-  if (timeStamp - typing.at > BURST) typing = {};
+  if (timeStamp - typing.at > BURST) typing = { at: timeStamp };
   Object.assign(typing, { at: timeStamp, timer: setTimeout(() => draw(), PAUSE) });
   const { history } = drafts.open;
   history.record({ ...history.now, text: text.value, pole: null, typed: true }, typing);

@@ -35,7 +35,7 @@ class BeamSupport(NamedTuple):
 
 
 class BeamSetup(CarrierSetup, frozen=True, kw_only=True):
-    """`left` and `right` are the outer supports, or a cantilever's two ends."""
+    """A checked beam in plain numbers. `left` and `right` are the outer supports, or a cantilever's two ends."""
 
     supports: tuple[BeamSupport, ...]
     hinges: tuple[float, ...] = ()
@@ -206,7 +206,10 @@ class Beam(Spanning, frozen=True, kw_only=True):
 
 
 class BeamResult(Result, frozen=True, kw_only=True):
-    """`reactions` are those at the two outer supports; a cantilever has none at its free end."""
+    """A beam's reactions, shear and moments.
+
+    `reactions` are those at the two outer supports; a cantilever has none at its free end.
+    """
 
     reactions: Reactions
     supports: tuple[Reaction, ...]

@@ -7,11 +7,7 @@ from typing import ClassVar, TypeVar
 from msgspec import Struct, structs
 
 from funicular.geometry import Line, Point
-from funicular.language.messages import (
-    Wording,
-    advising,
-    message,
-)
+from funicular.language.messages import Wording, advising, message
 from funicular.language.text import listed
 from funicular.model.errors import ProblemError
 from funicular.model.given import FINE_DIGITS, Condition, Given, condition
@@ -362,7 +358,10 @@ class HangingResult(Result, frozen=True, kw_only=True):
 
 
 class CableResult(HangingResult, frozen=True, kw_only=True):
-    """`nodes` are the supports and the load points. Only a cable of straight strings has `segments`."""
+    """A cable's forces and shape.
+
+    `nodes` are the supports and the load points. Only a cable of straight strings has `segments`.
+    """
 
     nodes: Rows[Node]
     segments: Rows[Segment] | None

@@ -171,7 +171,10 @@ def _unknowns(unknowns: Sequence[Unknown], units: Units) -> tuple[UnknownForce, 
 
 
 class Resultant(Part, frozen=True):
-    """`moment` is about the origin, and (x, y) is the point of the line of action nearest to it."""
+    """The one force, or the couple, that some forces come to.
+
+    `moment` is about the origin, and (x, y) is the point of the line of action nearest to it.
+    """
 
     nullable: ClassVar[tuple[str, ...]] = ("x", "y", "angle")
 

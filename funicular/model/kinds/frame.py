@@ -234,7 +234,10 @@ class MemberPeak(Part, frozen=True):
 
 
 class FrameMember(Part, frozen=True):
-    """`pins` has the force of each joint on the member. Only a two-force member has a `force`, positive in tension."""
+    """The forces on one member of a frame.
+
+    `pins` has the force of each joint on the member. Only a two-force member has a `force`, positive in tension.
+    """
 
     joints: tuple[str, ...]
     length: float

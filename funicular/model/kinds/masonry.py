@@ -255,7 +255,9 @@ class Touch(Part, frozen=True):
 
 
 class PressureLine(Part, frozen=True):
-    """`points` has its crossing of each joint. `steepest` is the greatest angle of a thrust to its joint's normal.
+    """A line of thrust through a masonry ring.
+
+    `points` has its crossing of each joint. `steepest` is the greatest angle of a thrust to its joint's normal.
 
     `outside` lists the joints at which it leaves the ring or, for Méry's check, the middle third.
     """
@@ -278,7 +280,10 @@ class Stone(Part, frozen=True):
 
 
 class MasonryResult(Result, frozen=True, kw_only=True):
-    """`line` is the one that `thrust` asks for, or the one that comes nearest in an arch that cannot stand."""
+    """Whether a masonry arch stands, and its thrusts.
+
+    `line` is the one that `thrust` asks for, or the one that comes nearest in an arch that cannot stand.
+    """
 
     nullable: ClassVar[tuple[str, ...]] = (
         "least_thrust",

@@ -41,6 +41,12 @@ class Load(Statement, frozen=True, kw_only=True):
     on: Sequence[str] | None = None
     moment: Moment | None = None
 
+    @property
+    def is_spread(self) -> bool:
+        """Whether it is distributed, and more than nothing."""
+        stated = self.pressure if self.w is None else self.w
+        return any(stated) if isinstance(stated, tuple) else bool(stated)
+
     def components(self, units: Units, key: str) -> tuple[float, float]:
         """A point load's push to the right and downward."""
         if self.force is None and self.angle is None:
@@ -89,3 +95,8 @@ def train(axles: Sequence[Axle], units: Units) -> tuple[tuple[float, float], ...
         (units.read(axle.offset, LENGTH, f"moving.{i}.offset"), units.read(axle.down, FORCE, f"moving.{i}.down"))
         for i, axle in enumerate(checked)
     )
+
+
+def spread_symbols(count: int) -> list[str]:
+    """The names of that many distributed loads."""
+    return ["w"] if count == 1 else [f"w_{number}" for number in range(1, count + 1)]

@@ -8,7 +8,7 @@ from funicular.model import limits
 from funicular.model.bodies import UPRIGHT, Action
 from funicular.model.errors import ProblemError
 from funicular.model.joints import joint_named
-from funicular.model.loads import Load, checked_loads
+from funicular.model.loads import Load, checked_loads, spread_symbols
 from funicular.model.members import RigidMember, Spread
 from funicular.model.problem import check_text
 from funicular.model.units import Units
@@ -69,6 +69,7 @@ class FrameLoads:
         self.pointed: list[Action] = []
         self.names: list[str | None] = []
         limits.at_most(len(checked_loads(loads)), MOST_LOADS, "loads", "loads")
+        self._symbols = iter(spread_symbols(sum(load.is_spread for load in loads)))
         for number, load in enumerate(loads):
             key = f"loads.{number}"
             remedy = 'give a joint, or place it along a member: { on = ["A", "C"], s = 2, down = 10 }'
@@ -99,10 +100,10 @@ class FrameLoads:
         """A load of nothing is left out."""
         couples = sum(bool(each.couple) for each in self.pointed)
         if load.moment is not None:
-            action = place._replace(couple=load.couple(self.units, key), name=f"M_{couples + 1}")
+            action = place._replace(couple=load.couple(self.units, key), name=f"M_{couples + 1}", key=key)
         else:
             right, down = load.components(self.units, key)
-            action = place._replace(force=Vector(right, -down), name=f"F_{len(self.pointed) - couples + 1}")
+            action = place._replace(force=Vector(right, -down), name=f"F_{len(self.pointed) - couples + 1}", key=key)
         if not action.couple and not action.force.length:
             return None
         self.pointed.append(action)
@@ -121,6 +122,7 @@ class FrameLoads:
         edges = [each for each in member.distances if min(start, end) <= each <= max(start, end)]
         count = sum(len(each.spreads) for each in self.members)
         spreads: list[Spread] = []
+        symbol = next(self._symbols) if load.is_spread else ""
         for low, high in pairwise(edges):
             if load.angle is None:
                 way = -UPRIGHT * abs(member.place(low, after=True)[1].x)
@@ -129,7 +131,8 @@ class FrameLoads:
             first, last = (ends[0] + (ends[1] - ends[0]) * (each - start) / (end - start) for each in (low, high))
             if way.length > limits.NEGLIGIBLE and (first or last):
                 name = f"W_{count + len(spreads) + 1}"
-                spreads.append(Spread(low, high, way * first, way * last, (first, last), load.angle is None, name))
+                spread = Spread(low, high, way * first, way * last, (first, last), load.angle is None, name, symbol)
+                spreads.append(spread._replace(backward=start > end))
         if not spreads and any(ends):
             remedy = "add angle = 0 for wind, or angle = -90 for its own weight"
             raise ProblemError(

@@ -33,6 +33,18 @@ class Loading(Struct, frozen=True):
     size: float  # all the loads added up, whatever their direction
     names: dict[int, str]
     profiles: tuple[Profile, ...]
+    stations: Indices  # of each point load, in the order in which they are stated
+
+    @property
+    def spreads(self) -> list[Profile]:
+        """The distributed loads that are more than nothing."""
+        return [each for each in self.profiles if each.start.any() or each.end.any()]
+
+    def numbers(self, with_ends: bool = False, counted: int = 0) -> Indices:
+        """For each station, the number of its point load, from `counted` + 1; 0 where none is on the load line."""
+        on_line = self.pointed.copy()
+        on_line[[0, -1]] &= with_ends
+        return np.where(on_line, counted + on_line.cumsum(), 0)
 
     def intensity(self, stretch: Indices, x: Array) -> Array:
         share = (x - self.x[stretch]) / (self.x[stretch + 1] - self.x[stretch])
@@ -178,7 +190,7 @@ def _at_stations(
         at = int(first.searchsorted(place, "right")) - 1
         names[at] = f"{names[at]}, {name}" if names.get(at, name) != name else name
     pointed = np.bincount(station, minlength=len(x)) > 0
-    loading = Loading(x, down, right, pointed, start, end, spread, bool(right.any()), size, names, profiles)
+    loading = Loading(x, down, right, pointed, start, end, spread, bool(right.any()), size, names, profiles, station)
     return _one_way(loading) if spread else loading
 
 
@@ -203,6 +215,7 @@ def _one_way(loading: Loading) -> Loading:
         start=np.insert(loading.start, turning + 1, 0.0),
         end=np.insert(loading.end, turning, 0.0),
         names={at + int(turning.searchsorted(at)): name for at, name in loading.names.items()},
+        stations=loading.stations + turning.searchsorted(loading.stations),
     )
 
 

@@ -31,7 +31,10 @@ KEEPS_ITS_X = advising(
 
 
 class MovableLoad(NamedTuple):
-    """It has a `line` of action, or is tied at a `distance`; with neither, it rolls."""
+    """A load that finds its own place on a cable.
+
+    It has a `line` of action, or is tied at a `distance`; with neither, it rolls.
+    """
 
     number: int  # among the problem's loads
     row: int  # among the point loads

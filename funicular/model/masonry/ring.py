@@ -169,7 +169,10 @@ class OnPointedArcs:
 
 
 class PierShape(NamedTuple):
-    """Its inner face is upright, and its outer face runs from its `width` at the top to its `base`."""
+    """The outline of a masonry pier.
+
+    Its inner face is upright, and its outer face runs from its `width` at the top to its `base`.
+    """
 
     width: float
     base: float

@@ -37,7 +37,7 @@ class SpreadOnRing(NamedTuple):
 
 
 class Carried(NamedTuple):
-    """For each block: a force, and its moment about the point `about`."""
+    """The loads on the blocks of a ring. For each block: a force, and its moment about the point `about`."""
 
     forces: Complex
     moments: Array

@@ -6,6 +6,7 @@ from typing import Any, ClassVar, TypeVar, overload
 
 from msgspec import Struct
 
+from funicular.geometry import Vector
 from funicular.language.messages import Message, Series, Wording, translate
 from funicular.model.units import dimensions as dim
 from funicular.model.units.dimensions import Dimension
@@ -92,6 +93,10 @@ class Reaction(Part, frozen=True):
     @classmethod
     def of(cls, fx: float, fy: float, moment: float | None = None) -> "Reaction":
         return cls(float(fx), float(fy), math.hypot(fx, fy), None if moment is None else float(moment))
+
+    @property
+    def force(self) -> Vector:
+        return Vector(self.fx, self.fy)
 
 
 class Hinge(Reaction, frozen=True, kw_only=True):

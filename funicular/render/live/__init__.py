@@ -2,7 +2,6 @@
 
 import base64
 import json
-import re
 import zlib
 from collections.abc import Mapping, Sequence
 from functools import cache
@@ -26,7 +25,10 @@ UNSEEN = 0.02  # millimetres
 
 
 class LiveFigure(NamedTuple):
-    """`payload` is the JSON that its element is given."""
+    """A figure that can be dragged or stepped through in a web page.
+
+    `payload` is the JSON that its element is given.
+    """
 
     payload: str
     language: str
@@ -105,12 +107,6 @@ def _source(name: str) -> str:
     return files(__name__).joinpath(name).read_text(encoding="utf-8")
 
 
-@cache
-def known_rules() -> frozenset[str]:
-    """The names of the board's rules that the page can apply."""
-    return frozenset(re.findall(r"^  (\w+)(?:: |\(.*\) \{$)", _source("rules.js").partition("const RULES")[2], re.M))
-
-
 def widget() -> str:
     """The script as a module for mystmd's widgets. A widget has the figure's `html`, and hides its `still` twin."""
     return script() + _source("widget.js")
@@ -118,9 +114,6 @@ def widget() -> str:
 
 @cache
 def script(for_drags: bool = True) -> str:
-    """It brings its own style, and does nothing if a page has it already. Comments are left out, to keep it small."""
-    names = (*(_FOR_DRAGS if for_drags else ()), *_FOR_STEPS)
-    lines = (line.partition("  // ")[0].strip() for name in names for line in _source(name).splitlines())
-    code = "\n".join(line for line in lines if line and not line.startswith("//"))
-    style = json.dumps(re.sub(r"\s+", " ", re.sub(r"(?s)/\*.*?\*/", "", _source("live.css"))))
-    return f'(() => {{\n"use strict";\nconst STYLE = {style};\n{code}\n}})();\n'
+    """The page's script: its files in one scope. It brings its own style, and does nothing if a page has it already."""
+    code = "".join(map(_source, (*(_FOR_DRAGS if for_drags else ()), *_FOR_STEPS)))
+    return f'(() => {{\n"use strict";\nconst STYLE = {json.dumps(_source("live.css"))};\n{code}}})();\n'

@@ -21,7 +21,7 @@ class Dragger {
     this.replay = new Replay(figure, (values) => Math.min(...views.map((view) => view.fitted(values, false).zoom)));
     this.state = this.replay.start;
     for (const view of views) view.begin(this.state.values);
-    this.handles = figure.handles.map((told) => this.handleFor(told));
+    this.handles = figure.handles.map((spec) => this.handleFor(spec));
     this.panel = new Panel(host, figure, { step: (by) => this.stepBy(by), reset: () => this.reset() });
     this.step = figure.startsAtGivens ? 0 : figure.captions.length;
     this.show();
@@ -42,14 +42,14 @@ class Dragger {
     this.show();
   }
 
-  handleFor(told) {
+  handleFor(spec) {
     const { colours, givens } = this.figure;
-    const key = told.givens.map((given) => givens[given].keys[0]).join(" ");
-    const element = drawn(this.svg, "g", { "data-handle": told.sort, "data-key": key, tabindex: 0, role: "application", "aria-label": told.label });
-    drawn(element, "title").textContent = told.label;
+    const key = spec.givens.map((given) => givens[given].keys[0]).join(" ");
+    const element = drawn(this.svg, "g", { "data-handle": spec.sort, "data-key": key, tabindex: 0, role: "application", "aria-label": spec.label });
+    drawn(element, "title").textContent = spec.label;
     drawn(element, "circle", { r: REACH, fill: "transparent" });
     drawn(element, "circle", { class: "funicular-ring", r: RING, fill: colours.accent, stroke: colours.accent });
-    const handle = { told, element, view: this.views[told.in] };
+    const handle = { spec, element, view: this.views[spec.in] };
     element.addEventListener("pointerdown", (event) => this.grab(event));
     element.addEventListener("keydown", (event) => this.press(handle, event));
     // Safari takes no notice of touch-action on a part of an SVG.
@@ -95,28 +95,29 @@ class Dragger {
   }
 
   // By so many millimetres on the sheet, from where the drag started.
-  move(handle, start, [across, down]) {
-    const { told, view } = handle;
-    const perMm = view.told.perMm / start.zoom;
-    const offset = [across * perMm, (-down * perMm) / view.told.stretch];
+  move(handle, start, by) {
+    const [across, down] = by;
+    const { spec, view } = handle;
+    const perMm = view.spec.perMm / start.zoom;
+    const offset = [across * perMm, (-down * perMm) / view.spec.stretch];
     const rounded = (value, change, step) => (Math.abs(change) < step / 2 ? value : onGrid(value + change, step));
-    if (told.leads) {
+    if (spec.leads) {
       const step = roundBelow(GRID * perMm);
-      const x = rounded(start.state.values[told.at][0], offset[0], step);
-      const isBack = x === start.state.values[told.at][0];
-      this.state = isBack ? start.state : this.replay.led(this.state, told.givens[0], told.at, x, 1e-9 * step);
-    } else if (told.track) {
+      const x = rounded(start.state.values[spec.at][0], offset[0], step);
+      const isBack = x === start.state.values[spec.at][0];
+      this.state = isBack ? start.state : this.replay.led(this.state, spec.givens[0], spec.at, x, 1e-9 * step);
+    } else if (spec.track) {
       const step = roundBelow(GRID * perMm) / TRACK_STEPS;
-      const slide = onGrid(dot(offset, told.track), step);
+      const slide = onGrid(dot(offset, spec.track), step);
       const wanted = [...start.state.givens];
-      told.givens.forEach((given, axis) => (wanted[given] += slide * told.track[axis]));
+      spec.givens.forEach((given, axis) => (wanted[given] += slide * spec.track[axis]));
       this.state = this.replay.toward(this.state, wanted, wanted.map(() => step / TRACK_STEPS));
     } else {
       const wanted = [...start.state.givens];
       const steps = [];
-      for (const given of told.givens) {
+      for (const given of spec.givens) {
         const { way } = this.figure.givens[given];
-        steps[given] = roundBelow((GRID * perMm) / norm(way) / (way[0] ? 1 : Math.max(view.told.stretch, 1)));
+        steps[given] = roundBelow((GRID * perMm) / norm(way) / (way[0] ? 1 : Math.max(view.spec.stretch, 1)));
         wanted[given] = rounded(wanted[given], dot(offset, way) / dot(way, way), steps[given]);
       }
       this.state = this.replay.toward(this.state, wanted, steps);
@@ -141,15 +142,15 @@ class Dragger {
     panel.showResults(values, hasMoved, isFinished);
     if (this.state.why) panel.say([[this.state.why, ""]], true);
     else if (!isFinished) panel.say(figure.captions[step].at(hasMoved ? -1 : 0));
-    else panel.say(this.held ? this.reading(this.held.told) : [[figure.words.hint, ""]]);
+    else panel.say(this.held ? this.reading(this.held.spec) : [[figure.words.hint, ""]]);
   }
 
   // A handle that would lie on another stands aside.
   placeHandles(values, stage) {
     const places = [];
     for (const handle of this.handles) {
-      const { told, view, element } = handle;
-      handle.place = isShownAt(told, stage) ? add(view.onSheet(values[told.at]), told.aside) : null;
+      const { spec, view, element } = handle;
+      handle.place = isShownAt(spec, stage) ? add(view.onSheet(values[spec.at]), spec.aside) : null;
       if (handle.place && handle !== this.held) {
         while (places.some((other) => norm(sub(other, handle.place)) < APART)) handle.place = add(handle.place, [APART, 0]);
       }
@@ -160,9 +161,9 @@ class Dragger {
   }
 
   // A pole that leads a given point changes that point's numbers, so they stand under that point's name.
-  reading(told) {
-    const owner = told.leads && this.figure.handles.find((each) => !each.leads && each.givens.includes(told.givens[0]));
-    const { label, givens } = owner || told;
+  reading(spec) {
+    const owner = spec.leads && this.figure.handles.find((each) => !each.leads && each.givens.includes(spec.givens[0]));
+    const { label, givens } = owner || spec;
     const { decimal } = this.figure.words;
     return [[`${label}:`, ""], ...givens.flatMap((given) => {
       const { name, unit: symbol } = this.figure.givens[given];

@@ -27,6 +27,9 @@ function unpacked(text) {
 }
 
 class LiveFigure extends HTMLElement {
+  /** @type {any} a Dragger or a Stepper */
+  player;
+
   connectedCallback() {
     if (document.readyState === "loading") document.addEventListener("DOMContentLoaded", () => this.start());
     else this.start();
@@ -42,9 +45,9 @@ class LiveFigure extends HTMLElement {
     if (this.hasStarted) return;  // it has only been moved
     this.hasStarted = true;
     const still = this.querySelector(".funicular-still") ?? this.querySelector("img, svg");
-    const told = this.dataset.figure;
-    const figure = told.startsWith("{") ? JSON.parse(told) : await unpacked(told);
-    const root = this.getRootNode();
+    const payload = this.dataset.figure;
+    const figure = payload.startsWith("{") ? JSON.parse(payload) : await unpacked(payload);
+    const root = /** @type {Document} */ (this.getRootNode());
     if (!root.querySelector("style[data-funicular-live]")) set(made(root.head ?? root, "style", "", STYLE), { "data-funicular-live": "" });
     const [width, height] = figure.view;
     this.replaceChildren();  // a notebook may copy an output that has started already

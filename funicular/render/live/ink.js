@@ -111,7 +111,7 @@ const PAINTERS = {
     const tops = [diagram.box[3], pole[1]];
     set(line, { points: written(ends) });
     set(path, { d: ticks.join("") + ends.map(([x], i) => `M${written([[x, tops[i] + 2], [x, level + 1.5]])}`).join("") });
-    return { spots: beside(...ends, [0, -1], 0.6, [0.5]), lines: ends };
+    return { spots: beside(ends[0], ends[1], [0, -1], 0.6, [0.5]), lines: ends };
   },
   block(mark, { head, path }, points, diagram, values) {
     const outline = values[mark.of[0]];
@@ -135,7 +135,7 @@ const PAINTERS = {
   },
   "outer-space": (mark, elements, points, diagram) => ({
     spots: points[1]
-      ? beside(...points, normal(sub(points[0], points[1])), 3, [0.5, 0.4, 0.6]).filter((_, i) => i % 2 === 0)
+      ? beside(points[0], points[1], normal(sub(points[0], points[1])), 3, [0.5, 0.4, 0.6]).filter((_, i) => i % 2 === 0)
       : around(points[0], diagram.outward(points), 5),
   }),
   "inner-space": (mark, elements, [point]) => ({ spots: [{ point, toward: [0, 0], cost: 0, gap: 0 }] }),

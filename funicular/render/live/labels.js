@@ -44,10 +44,10 @@ function isCrossed(box, [x0, y0], [x1, y1]) {
 }
 
 class Label {
-  constructor(told, parent, figure) {
-    this.told = told;
+  constructor(spec, parent, figure) {
+    this.spec = spec;
     this.figure = figure;
-    this.element = drawn(parent, "text", { "font-size": told.size, fill: figure.colours[told.colour] });
+    this.element = drawn(parent, "text", { "font-size": spec.size, fill: figure.colours[spec.colour] });
     let isLowered = false;
     const span = (text, style) => {
       const lowers = style.includes("s");
@@ -61,34 +61,34 @@ class Label {
       made.textContent = text;
       return made;
     };
-    for (const [text, style] of told.runs) span(text, style);
-    if ("value" in told) this.value = span("", "");
+    for (const [text, style] of spec.runs) span(text, style);
+    if ("value" in spec) this.value = span("", "");
   }
 
   // `taken` has the boxes of what is placed already, and gains this label's.
   place(spots, values, taken, lines, room) {
-    const { told } = this;
-    let width = told.width;
+    const { spec } = this;
+    let width = spec.width;
     if (this.value) {
-      const between = /^\d/.test(told.runs[0][0]) ? ":\u00a0" : "\u00a0=\u00a0";
-      const text = between + withUnit(figureOf(Math.abs(values[told.value]), 0, this.figure.words.decimal), told.unit);
+      const between = /^\d/.test(spec.runs[0][0]) ? ":\u00a0" : "\u00a0=\u00a0";
+      const text = between + withUnit(figureOf(Math.abs(values[spec.value]), 0, this.figure.words.decimal), spec.unit);
       if (this.value.textContent !== text) this.value.textContent = text;
-      width += LETTER_WIDTH * told.size * (text.length - 1);
+      width += LETTER_WIDTH * spec.size * (text.length - 1);
     }
     let best = null;
-    spots.forEach((spot, index) => {
+    for (const [index, spot] of spots.entries()) {
       let cost = spot.cost - (index === this.spot ? STEADY : 0);
-      if (best && cost >= best.cost) return;
-      const box = boxAt(spot, width, told.size);
+      if (best && cost >= best.cost) continue;
+      const box = boxAt(spot, width, spec.size);
       for (const other of taken) if (overlap(box, other)) cost += ON_LABEL;
       for (const [start, end] of lines) if (isCrossed(box, start, end)) cost += ON_LINE;
       if (box[0] < room[0] || box[1] < room[1] || box[2] > room[2] || box[3] > room[3]) cost += OFF_SHEET;
       if (!best || cost < best.cost) best = { cost, box, index };
-    });
+    }
     set(this.element, { display: best ? undefined : "none" });
     if (!best) return;
     this.spot = best.index;
     taken.push([best.box[0] - WORD_SPACE, best.box[1], best.box[2] + WORD_SPACE, best.box[3]]);
-    set(this.element, { transform: placed([best.box[0], best.box[3] - 0.2 * told.size]) });
+    set(this.element, { transform: placed([best.box[0], best.box[3] - 0.2 * spec.size]) });
   }
 }

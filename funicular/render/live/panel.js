@@ -43,16 +43,16 @@ class Panel {
     // Each result has room for any number, so that the list holds still during a drag.
     const letters = ({ name = [], unit = "" }) => name.map(([text]) => text).join("").length + unit.length;
     list.style.setProperty("--letters", Math.max(0, ...(figure.results ?? []).map(letters)));
-    this.results = (figure.results ?? []).map((told) => {
+    this.results = (figure.results ?? []).map((spec) => {
       const item = made(list, "span");
-      item.hidden = !told.name;
-      write(item, told.name ?? []);
-      return { told, item: set(item, { "data-result": told.path }), number: made(item, "span") };
+      item.hidden = !spec.name;
+      write(item, spec.name ?? []);
+      return { spec, item: set(item, { "data-result": spec.path }), number: made(item, "span") };
     });
     // A verdict takes the place of the sheet's own notes, which hold only until something is dragged.
     const foot = made(this.element, "div", "funicular-foot");
     this.atRest = made(foot, "div", "funicular-values");
-    this.verdicts = (figure.verdicts ?? []).map((told) => ({ told, item: made(foot, "div", "funicular-verdict") }));
+    this.verdicts = (figure.verdicts ?? []).map((spec) => ({ spec, item: made(foot, "div", "funicular-verdict") }));
     for (const { runs, colour, isNote } of figure.atRest ?? []) {
       write(made(this.atRest, "span", isNote && "funicular-note"), runs).style.color = colours[colour ?? "construction"];
     }
@@ -75,19 +75,19 @@ class Panel {
 
   showResults(values, hasMoved, isFinished) {
     const { colours, words } = this.figure;
-    for (const { told, item, number } of this.results) {
-      const value = values[told.value];
+    for (const { spec, item, number } of this.results) {
+      const value = values[spec.value];
       set(item, { "data-value": value });
-      if (!told.name) continue;
-      const shown = figureOf(value, told.size, words.decimal);
-      const text = `\u00a0=\u00a0${withUnit(told.colour === "axial" && value > 0 && shown !== "0" ? `+${shown}` : shown, told.unit)}`;
+      if (!spec.name) continue;
+      const shown = figureOf(value, spec.size, words.decimal);
+      const text = `\u00a0=\u00a0${withUnit(spec.colour === "axial" && value > 0 && shown !== "0" ? `+${shown}` : shown, spec.unit)}`;
       if (number.textContent !== text) number.textContent = text;
       const sense = shown === "0" ? "construction" : value > 0 ? "tension" : "compression";
-      item.style.color = colours[told.colour === "axial" ? sense : told.colour];
+      item.style.color = colours[spec.colour === "axial" ? sense : spec.colour];
     }
-    for (const { told, item } of this.verdicts) {
-      const isFaulty = values[told.value] > 0;
-      item.textContent = hasMoved && isFinished ? told.sentences[Number(isFaulty)] : "";
+    for (const { spec, item } of this.verdicts) {
+      const isFaulty = values[spec.value] > 0;
+      item.textContent = hasMoved && isFinished ? spec.sentences[Number(isFaulty)] : "";
       item.style.color = colours[isFaulty ? "tension" : "ink"];
     }
     this.atRest.style.visibility = hasMoved || !isFinished ? "hidden" : "";

@@ -50,7 +50,7 @@ class Replay {
     return values;
   }
 
-  // A true state, or else the reason why there is none.
+  /** @returns {any} a true state, or else the reason why there is none */
   tried(givens) {
     const { limits, reasons, results, words } = this.figure;
     let values;

@@ -155,7 +155,7 @@ const RULES = {
       return [x, corner[1] + (ray[1] * (x - corner[0]) + bends[i]) / ray[0]];
     });
   },
-  _turning(curve, polygon, loads, reach) {
+  turning(curve, polygon, loads, reach) {
     const points = [...curve];
     loads.forEach(([at, , fx], number) => {
       const corner = polygon[number + 1];

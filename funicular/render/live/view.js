@@ -28,20 +28,20 @@ class View {
   constructor(name, figure, parent) {
     this.name = name;
     this.figure = figure;
-    this.told = figure.diagrams[name];
-    const [left, top, right, bottom] = this.told.room;
+    this.spec = figure.diagrams[name];
+    const [left, top, right, bottom] = this.spec.room;
     const room = { x: left, y: top, width: right - left, height: bottom - top };
     const svg = drawn(parent, "svg", { ...room, viewBox: Object.values(room).join(" "), overflow: "hidden" });
-    this.backdrop = Object.assign(drawn(svg, "g"), { innerHTML: this.told.backdrop ?? "" });
+    this.backdrop = Object.assign(drawn(svg, "g"), { innerHTML: this.spec.backdrop ?? "" });
     const [lines, letters] = [drawn(svg, "g"), drawn(svg, "g")];
-    this.marks = figure.marks.filter((mark) => mark.in === name).map((told) => ({
-      told,
-      elements: elementsOf(told, lines, figure),
-      label: told.label && new Label(told.label, letters, figure),
+    this.marks = figure.marks.filter((mark) => mark.in === name).map((spec) => ({
+      spec,
+      elements: elementsOf(spec, lines, figure),
+      label: spec.label && new Label(spec.label, letters, figure),
     }));
-    const [x, y] = this.told.corner;
+    const [x, y] = this.spec.corner;
     const heading = { x, y: y + 2.5, "font-size": 3, "font-weight": "bold", fill: figure.colours.ink };
-    if (this.told.heading) drawn(svg, "text", heading).textContent = this.told.heading;
+    if (this.spec.heading) drawn(svg, "text", heading).textContent = this.spec.heading;
     this.bar = drawn(svg, "path", { fill: "none", stroke: figure.colours.ink, "stroke-width": 0.25 });
     this.barText = drawn(svg, "text", { "font-size": 2.5, fill: figure.colours.construction });
     this.fit = { zoom: 1, shift: [0, 0] };
@@ -49,7 +49,7 @@ class View {
 
   // Where a point is on the still sheet.
   still([x, y]) {
-    const { zero, perMm, stretch } = this.told;
+    const { zero, perMm, stretch } = this.spec;
     return [zero[0] + x / perMm, zero[1] - (y * stretch) / perMm];
   }
 
@@ -64,11 +64,11 @@ class View {
 
   // Through the steps, room is kept for all of them, so that the diagram holds still.
   extent(values, inSteps) {
-    const marks = this.marks.map(({ told }) => told).filter((mark) => mark.is !== "block" && (inSteps || !("last" in mark)));
+    const marks = this.marks.map(({ spec }) => spec).filter((mark) => mark.is !== "block" && (inSteps || !("last" in mark)));
     const points = (isScaffolding) => marks
       .filter((mark) => SCAFFOLDING.test(mark.role ?? "") === isScaffolding)
       .flatMap((mark) => this.pointsOf(mark, values).map((point) => this.still(point)));
-    const main = [...points(false), ...(this.told.corners ?? [])];
+    const main = [...points(false), ...(this.spec.corners ?? [])];
     if (!main.length) return boxOf(points(true));
     const box = boxOf(main);
     const reach = FARTHEST * Math.max(box[2] - box[0], box[3] - box[1]);
@@ -79,8 +79,8 @@ class View {
   // Whatever room the still figure's own lines take is theirs.
   begin(values) {
     const start = this.extent(values, false);
-    const { room } = this.told;
-    const lanes = Math.max(0, ...this.marks.map(({ told }) => (told.is === "distance" && told.index) || 0));
+    const { room } = this.spec;
+    const lanes = Math.max(0, ...this.marks.map(({ spec }) => (spec.is === "distance" && spec.index) || 0));
     this.inner = room.map((edge, side) => {
       const margin = MARGINS[this.name][side] * this.figure.spacing + (side === 3 ? lanes * DISTANCE_LANE : 0);
       return side < 2 ? Math.max(edge, Math.min(edge + margin, start[side])) : Math.min(edge, Math.max(edge - margin, start[side]));
@@ -100,11 +100,11 @@ class View {
   }
 
   // What the painters need to know of the whole diagram.
-  survey(shown, values) {
+  survey(shown) {
     const { figure } = this;
-    const pointsWith = (...roles) => shown.filter(({ told }) => roles.includes(told.role)).flatMap(({ points }) => points);
+    const pointsWith = (...roles) => shown.filter(({ spec }) => roles.includes(spec.role)).flatMap(({ points }) => points);
     const middleOf = (points) => mul(points.reduce(add, [0, 0]), 1 / (points.length || 1));
-    const main = shown.filter(({ told }) => told.is !== "block" && !SCAFFOLDING.test(told.role ?? ""));
+    const main = shown.filter(({ spec }) => spec.is !== "block" && !SCAFFOLDING.test(spec.role ?? ""));
     const box = boxOf(main.flatMap(({ points }) => points));
     const centre = [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2];
     const inner = pointsWith("pole", "member-force");
@@ -116,7 +116,7 @@ class View {
       away,
       distances: [],
       spacing: figure.spacing,
-      stretch: this.told.stretch,
+      stretch: this.spec.stretch,
       perMm: { force: figure.diagrams.force?.perMm ?? 0 },
       outward: (points) => wayOf(sub(middleOf(points), centre), [0, -1]),
       inward: (point, role) => (/mark|dividing/.test(role ?? "") ? [-away, 0.8] : sub(point, centre)),
@@ -146,35 +146,35 @@ class View {
     const shown = [];
     set(this.backdrop, { transform: `${placed(this.fit.shift)} scale(${this.fit.zoom})` });
     for (const mark of this.marks) {
-      const isShown = isShownAt(mark.told, stage);
-      const isFaded = stage !== FINISHED && mark.told.first < stage;
+      const isShown = isShownAt(mark.spec, stage);
+      const isFaded = stage !== FINISHED && mark.spec.first < stage;
       const look = { display: isShown ? undefined : "none", opacity: isFaded ? FADED : undefined };
       set(mark.elements.group, look);
       if (mark.label) set(mark.label.element, { ...look, opacity: isFaded ? FADED_TEXT : undefined });
-      if (isShown) shown.push({ ...mark, points: this.pointsOf(mark.told, values).map((point) => this.onSheet(point)) });
+      if (isShown) shown.push({ ...mark, points: this.pointsOf(mark.spec, values).map((point) => this.onSheet(point)) });
     }
-    const diagram = this.survey(shown, values);
+    const diagram = this.survey(shown);
     const lines = [];
     const taken = rings.map(([x, y]) => [x - 1.3, y - 1.3, x + 1.3, y + 1.3]);
     const labelled = [];
-    for (const { told, elements, label, points } of shown) {
-      let pen = figure.pens[hasMoved && "unsure" in told ? told.unsure : told.pen];
-      if (told.pens) pen = figure.pens[told.pens[Math.sign(values[told.axial]) + 1]];
-      if (label && (told.pens || "unsure" in told)) set(label.element, { fill: pen[0] });
-      const isStressed = told.is === "line" && told.first === stage && told.role !== "action" && pen[1] < STRESSED;
-      if (told.is === "line") set(elements.line, stroked(isStressed ? [figure.colours.accent, STRESSED, pen[2]] : pen));
-      const painted = PAINTERS[told.is](told, elements, points, diagram, values);
+    for (const { spec, elements, label, points } of shown) {
+      let pen = figure.pens[hasMoved && "unsure" in spec ? spec.unsure : spec.pen];
+      if (spec.pens) pen = figure.pens[spec.pens[Math.sign(values[spec.axial]) + 1]];
+      if (label && (spec.pens || "unsure" in spec)) set(label.element, { fill: pen[0] });
+      const isStressed = spec.is === "line" && spec.first === stage && spec.role !== "action" && pen[1] < STRESSED;
+      if (spec.is === "line") set(elements.line, stroked(isStressed ? [figure.colours.accent, STRESSED, pen[2]] : pen));
+      const painted = PAINTERS[spec.is](spec, elements, points, diagram, values);
       if (pen?.[1] > THIN) painted.lines?.slice(1).forEach((end, i) => lines.push([painted.lines[i], end]));
-      if (/^(pin|roller)/.test(told.symbol)) taken.push([...add(painted.dot, [-3, 1.5]), ...add(painted.dot, [3, 5.2])]);
+      if (/^(pin|roller)/.test(spec.symbol)) taken.push([...add(painted.dot, [-3, 1.5]), ...add(painted.dot, [3, 5.2])]);
       if (label) labelled.push([label, painted.spots]);
     }
-    labelled.sort(([, first], [, second]) => (first.length > 1) - (second.length > 1));
-    for (const [label, spots] of labelled) label.place(spots, values, taken, lines, this.told.room);
+    labelled.sort(([, first], [, second]) => Number(first.length > 1) - Number(second.length > 1));
+    for (const [label, spots] of labelled) label.place(spots, values, taken, lines, this.spec.room);
     this.paintBar();
   }
 
   paintBar() {
-    const { hasBar, perMm, unit: symbol, corner, room } = this.told;
+    const { hasBar, perMm, unit: symbol, corner, room } = this.spec;
     if (!hasBar) return;
     const scale = perMm / this.fit.zoom;
     const length = roundBelow(LONGEST_BAR * this.figure.spacing * scale);

@@ -29,6 +29,7 @@ let current = null; // { sheet, opened, draft, history, unsaved, revision }
 let tool = null; // a part, a space of Cremona's diagram, or MEASURE
 let firstEnd = null; // of the known length
 let mending = false; // the chosen part had points already, so a new one goes where it fits
+/** @type {Promise<any>} */
 let queue = Promise.resolve();
 let waiting = 0;
 let overtaken = false; // a point has moved since the draft that is being judged was sent
@@ -44,7 +45,7 @@ const picture = new Picture({
 // Requests go one after the other, so that an earlier draft never overwrites a later one.
 function inTurn(task) {
   waiting += 1;
-  document.body.setAttribute("aria-busy", true);
+  document.body.setAttribute("aria-busy", "true");
   queue = queue.then(task).catch(() => {
     byId("error").textContent = GONE;
     return false;
@@ -52,7 +53,7 @@ function inTurn(task) {
   queue.then(() => {
     waiting -= 1;
     if (overtaken) tryDraft();
-    document.body.setAttribute("aria-busy", waiting > 0);
+    document.body.setAttribute("aria-busy", String(waiting > 0));
   });
   return queue;
 }
@@ -222,7 +223,7 @@ function question({ name, box }, address, size) {
 
 // Until the task is done, nothing that is typed or pressed can land on this sheet, or on the next one unseen.
 async function leaving(task) {
-  document.activeElement.blur(); // which saves what was being typed, under the sheet that it was typed for
+  document.querySelector(":focus")?.blur(); // which saves what was being typed, under the sheet that it was typed for
   byId("panel").inert = true;
   await task();
   byId("panel").inert = false;
@@ -338,7 +339,7 @@ const actions = {
 };
 for (const [id, action] of Object.entries(actions)) byId(id).addEventListener("click", action);
 // After a click, Enter should accept the sheet, and not press the same button again.
-addEventListener("click", ({ target, detail }) => detail && target.closest("button:not(#accept)")?.blur());
+addEventListener("click", ({ target, detail }) => detail && target instanceof Element && target.closest("button:not(#accept)") && document.querySelector(":focus")?.blur());
 addEventListener("keydown", pressed);
 addEventListener("input", typed);
 addEventListener("change", typed);

@@ -107,7 +107,8 @@ export class Picture {
     addEventListener("pointercancel", release, { signal: held.signal });
   }
 
-  #shift(handle, [across, down]) {
+  #shift(handle, by) {
+    const [across, down] = by;
     handle.spot[0] += across;
     handle.spot[1] += down;
     this.#place();

@@ -7,11 +7,7 @@ import numpy as np
 
 from funicular.analysis.shaping import COARSEST_ROUNDING, ROUNDING_ALLOWED, is_on_rounding, unsplit_notes
 from funicular.construction.kinds.truss import TrussConstruction
-from funicular.language.messages import (
-    Wording,
-    message,
-    sentences,
-)
+from funicular.language.messages import Wording, message, sentences
 from funicular.language.text import printable
 from funicular.model.errors import ProblemError
 from funicular.model.kinds.truss import Truss, TrussResult, TrussSetup

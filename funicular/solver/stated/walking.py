@@ -52,7 +52,10 @@ def running_total(table: Table) -> Callable[[float], float]:
 
 
 class Walk(NamedTuple):
-    """For each run between two knots: the tension's components, pulling to the right, and what the cable gains."""
+    """A cable followed from one support to the other, to check it.
+
+    For each run between two knots: the tension's components, pulling to the right, and what the cable gains.
+    """
 
     horizontal: Array
     leaving: Array  # the vertical component at the run's start

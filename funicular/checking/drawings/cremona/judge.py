@@ -33,8 +33,9 @@ from funicular.model.errors import ProblemError
 from funicular.model.tracing import Tracing
 from funicular.model.units import Place
 from funicular.numerics import Array
+from funicular.solver.details import details_of
 from funicular.solver.notation import renaming_of
-from funicular.solver.solution import Solution, details_of
+from funicular.solver.solution import Solution
 
 MOST_MEMBERS = 200
 TIE_DIGITS = 6

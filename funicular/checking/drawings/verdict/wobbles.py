@@ -26,7 +26,10 @@ _GATHERED = frozenset(("not_closed", "misses_given", "force_scale", "wrong_react
 
 
 class Tolerance(NamedTuple):
-    """In millimetres at a point: for a single move, and for what many moves lead to."""
+    """How far a hand drawing may stray.
+
+    In millimetres at a point: for a single move, and for what many moves lead to.
+    """
 
     single: float
     gathered: float

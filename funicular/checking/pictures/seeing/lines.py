@@ -27,7 +27,10 @@ MOST_REFITS = 8
 
 
 class PencilLine:
-    """It is equal only to itself. Its measures are worked out once, since a search asks for them very often."""
+    """A straight line that was seen in a picture.
+
+    It is equal only to itself. Its measures are worked out once, since a search asks for them very often.
+    """
 
     def __init__(self, start: complex, end: complex, darkness: float) -> None:
         self.start = start

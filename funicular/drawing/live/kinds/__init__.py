@@ -1,22 +1,24 @@
 """What is live of each kind of structure."""
 
 from importlib.util import find_spec
-from typing import Protocol
+from typing import Any, Protocol
 
 from funicular.boards.figure import ConstructedBoard
 from funicular.drawing.live.model import LiveModel
 from funicular.model.kinds import kind_module
 from funicular.model.problem import Problem
-from funicular.solver.solution import Solution
+from funicular.solver.details import KindDetails
 
 
 class LiveKind(Protocol):
-    """What a kind's module in this folder has. A kind with no module gets the step player."""
+    """What a kind's module in this folder has. A kind with no module gets the handles of a user's own board."""
 
-    def restated(self, solution: Solution) -> Problem:
+    def restated(self, problem: Any, details: KindDetails[Any, Any, Any]) -> Problem:
         """The same problem, with a key for each number that might be dragged."""
 
-    def declare(self, model: LiveModel, solution: Solution, constructed: ConstructedBoard) -> None:
+    def declare(
+        self, model: LiveModel, problem: Any, details: KindDetails[Any, Any, Any], constructed: ConstructedBoard
+    ) -> None:
         """Add the handles, the results, the limits, and what the record does not draw of the structure.
 
         Offer every handle that makes sense: each is tried against the solver, and dropped if its replay is false.

@@ -11,18 +11,18 @@ from funicular.drawing.live import hanging, loads, parts
 from funicular.drawing.live.model import RIGHTWARD, LiveInput, LiveModel, place
 from funicular.language.messages import message
 from funicular.model.given import Given
-from funicular.model.kinds.arch import Arch, ArchSetup
+from funicular.model.kinds.arch import Arch, ArchResult, ArchSetup
 from funicular.model.units.dimensions import FORCE, LENGTH
-from funicular.solver.solution import Solution, details_of
+from funicular.solver.details import KindDetails
 
+Details = KindDetails[ArchSetup, ArchResult, ArchConstruction]
 AXIS_POINTS = 49
 
 
-def restated(solution: Solution) -> Arch:
+def restated(problem: Arch, details: Details) -> Arch:
     """The third hinge keeps its x, and the moving loads are left out, since their envelopes are not live."""
-    problem = solution.problem
-    setup = details_of(solution).setup
-    assert isinstance(problem, Arch) and isinstance(setup, ArchSetup) and problem.axis is not None
+    setup = details.setup
+    assert problem.axis is not None
     arch = loads.with_supports(problem, setup.units, problem.loads).replace(moving=())
     if problem.axis.through is not None:
         arch = arch.replace(axis=problem.axis.replace(through=setup.units.pair(problem.axis.through, LENGTH, "axis")))
@@ -33,11 +33,10 @@ def restated(solution: Solution) -> Arch:
     return arch if setup.axis is None else arch.replace(hinge=setup.hinge)
 
 
-def declare(model: LiveModel, solution: Solution, constructed: ConstructedBoard) -> None:
-    problem = solution.problem
-    built = details_of(solution).construction
+def declare(model: LiveModel, problem: Arch, details: Details, constructed: ConstructedBoard) -> None:
+    built = details.construction
     figure = constructed.figure
-    assert isinstance(problem, Arch) and isinstance(built, ArchConstruction) and figure and constructed.closure
+    assert figure and constructed.closure
     setup = built.setup
     if figure.corners is None:
         return
@@ -83,7 +82,7 @@ def _loads(
         return model.made_point(rules.on_vertical, rib, model.point(x, 0.0))
 
     if setup.movables is not None and setup.axis is None:
-        loads.at_corners(model, problem.loads, laid_off, UP)
+        loads.at_corners(model, problem.loads, setup.loading, laid_off, UP)
         parts.keep_lines_in_order(model, ends)
     else:
         loads.on_span(model, problem.loads, setup.loading, laid_off, point_at, UP)

@@ -6,22 +6,23 @@ from funicular.boards import readings, rules
 from funicular.boards.figure import ConstructedBoard
 from funicular.boards.readings import X, Y
 from funicular.boards.things import BoardPoint, Thing
+from funicular.construction.kinds.beam import BeamConstruction
 from funicular.drawing.ink.canvas import DOWN, LEFT, RIGHT, UP
 from funicular.drawing.live import loads, parts
 from funicular.drawing.live.model import RIGHTWARD, LiveHandle, LiveInput, LiveModel
 from funicular.language.messages import Symbol, message
 from funicular.language.text import support_name
-from funicular.model.kinds.beam import Beam, BeamSetup
+from funicular.model.kinds.beam import Beam, BeamResult, BeamSetup
 from funicular.model.loads import Load
 from funicular.model.units.dimensions import FORCE, LENGTH, MOMENT
-from funicular.solver.solution import Solution, details_of
+from funicular.solver.details import KindDetails
+
+Details = KindDetails[BeamSetup, BeamResult, BeamConstruction]
 
 
-def restated(solution: Solution) -> Beam:
+def restated(problem: Beam, details: Details) -> Beam:
     """The sections and the moving loads are left out, since their results are not live."""
-    problem = solution.problem
-    setup = details_of(solution).setup
-    assert isinstance(problem, Beam) and isinstance(setup, BeamSetup)
+    setup = details.setup
     places = sorted({setup.left.x, setup.right.x, *(support.x for support in setup.supports)})
     return problem.replace(
         span=None,
@@ -34,20 +35,15 @@ def restated(solution: Solution) -> Beam:
     )
 
 
-def declare(model: LiveModel, solution: Solution, constructed: ConstructedBoard) -> None:
-    problem = solution.problem
-    setup = details_of(solution).setup
-    assert isinstance(problem, Beam) and isinstance(setup, BeamSetup)
+def declare(model: LiveModel, problem: Beam, details: Details, constructed: ConstructedBoard) -> None:
+    setup = details.setup
 
     def point_at(x: float) -> BoardPoint:
         return model.point(x, setup.left.y)
 
     def place_of(index: int, load: Load) -> BoardPoint:
         at = point_at(loads.number_in(load.x))
-        label = message("Place of load {name}", name=loads.called(index, load))
-        model.handle(
-            "load", label, at, LiveInput((("loads", index, "x"),), "x", at.x, RIGHTWARD), aside=loads.ALONG_ARROW * UP
-        )
+        loads.place_handle(model, ("loads", index), loads.called(index, load), load, at, UP)
         return at
 
     parts.any_pole(model)
@@ -63,7 +59,9 @@ def declare(model: LiveModel, solution: Solution, constructed: ConstructedBoard)
         model.has_free_polygons = True
         loads.in_plane(model, problem.loads, place_of)
         for index, at in enumerate(supports):
-            parts.held_at(model, f"supports.{index}", f"R_{support_name(index)}", at, solution.supports[index], DOWN)
+            parts.held_at(
+                model, f"supports.{index}", f"R_{support_name(index)}", at, details.result.supports[index], DOWN
+            )
     elif constructed.figure is not None:
         loads.on_span(model, problem.loads, setup.loading, constructed.figure.loads, point_at, UP)
         parts.keep_pole_aside(model)

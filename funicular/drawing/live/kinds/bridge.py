@@ -9,25 +9,24 @@ from funicular.drawing.ink.canvas import DOWN
 from funicular.drawing.live import loads, parts
 from funicular.drawing.live.model import LiveModel
 from funicular.language.messages import Symbol
-from funicular.model.kinds.bridge import Bridge
+from funicular.model.kinds.bridge import Bridge, BridgeResult, BridgeSetup
 from funicular.model.units.dimensions import FORCE
-from funicular.solver.solution import Solution, details_of
+from funicular.solver.details import KindDetails
+
+Details = KindDetails[BridgeSetup, BridgeResult, BridgeConstruction]
 
 
-def restated(solution: Solution) -> Bridge:
+def restated(problem: Bridge, details: Details) -> Bridge:
     """The piers and the moving loads are left out, since their results are not live."""
-    problem = solution.problem
-    assert isinstance(problem, Bridge)
-    bridge = loads.with_supports(problem, solution.units, problem.loads).replace(piers=None)
+    bridge = loads.with_supports(problem, details.setup.units, problem.loads).replace(piers=None)
     return bridge.replace(moving=()) if bridge.loads else bridge
 
 
-def declare(model: LiveModel, solution: Solution, constructed: ConstructedBoard) -> None:
+def declare(model: LiveModel, problem: Bridge, details: Details, constructed: ConstructedBoard) -> None:
     """The cable keeps its shape, so only the loads are dragged."""
-    problem = solution.problem
-    built = details_of(solution).construction
+    built = details.construction
     figure = constructed.figure
-    assert isinstance(problem, Bridge) and isinstance(built, BridgeConstruction) and figure
+    assert figure
     if figure.corners is None:
         return
     setup = built.setup

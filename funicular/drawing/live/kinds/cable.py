@@ -3,38 +3,37 @@
 from funicular.boards import readings, rules
 from funicular.boards.figure import ConstructedBoard
 from funicular.boards.things import BoardPoint, Thing
+from funicular.construction.kinds.cable import CableConstruction
 from funicular.drawing.ink.canvas import DOWN, UP
 from funicular.drawing.live import hanging, loads, parts
 from funicular.drawing.live.model import LiveModel
 from funicular.language.messages import Symbol, message
 from funicular.language.text import point_name
 from funicular.model.given import Given as Fact
-from funicular.model.kinds.cable import Cable, CableSetup
+from funicular.model.kinds.cable import Cable, CableResult, CableSetup
 from funicular.model.units.dimensions import FORCE, LENGTH
-from funicular.solver.solution import Solution, details_of
+from funicular.solver.details import KindDetails
 
+Details = KindDetails[CableSetup, CableResult, CableConstruction]
 MOST_LISTED = 8  # strings
 
 
-def restated(solution: Solution) -> Cable:
+def restated(problem: Cable, details: Details) -> Cable:
     """A sag becomes the point that it gives, which then stays where it is when a support is dragged.
 
     The piers are left out, since they are not live.
     """
-    problem = solution.problem
-    setup = details_of(solution).setup
-    assert isinstance(problem, Cable) and isinstance(setup, CableSetup)
+    setup = details.setup
     cable = loads.with_supports(problem, setup.units, problem.loads).replace(piers=None)
     if setup.condition.fact == "end_slopes":
         return cable.replace(supports=None, span=setup.span)
     return cable.replace(given=Fact(through=tuple(hanging.through(setup)))) if setup.condition.fact == "sag" else cable
 
 
-def declare(model: LiveModel, solution: Solution, constructed: ConstructedBoard) -> None:
-    problem = solution.problem
-    setup = details_of(solution).setup
+def declare(model: LiveModel, problem: Cable, details: Details, constructed: ConstructedBoard) -> None:
+    setup = details.setup
     figure = constructed.figure
-    assert isinstance(problem, Cable) and isinstance(setup, CableSetup) and figure and constructed.closure
+    assert figure and constructed.closure
     loads.by_parabolas(model, setup.loading, figure.loads)
     corners = parts.strings_of(model)
     cable = parts.funicular_of(model)
@@ -43,7 +42,7 @@ def declare(model: LiveModel, solution: Solution, constructed: ConstructedBoard)
     parts.free_pole(model, "trial-pole")
 
     def point_at(x: float) -> BoardPoint:
-        if setup.deck is not None and figure.loads.upright and setup.deck < solution.lowest.y:
+        if setup.deck is not None and figure.loads.upright and setup.deck < details.result.lowest.y:
             return model.point(x, setup.deck)
         return model.made_point(rules.on_vertical, cable, model.point(x, 0.0))
 
@@ -51,7 +50,7 @@ def declare(model: LiveModel, solution: Solution, constructed: ConstructedBoard)
         loads.deck(model, setup.loading, setup.deck, cable)
         loads.on_span(model, problem.loads, setup.loading, figure.loads, point_at, DOWN)
     else:
-        loads.at_corners(model, problem.loads, figure.loads, DOWN)
+        loads.at_corners(model, problem.loads, details.construction.setup.loading, figure.loads, DOWN)
     loads.blocks(model, setup.loading, cable)
     for number, corner in enumerate(corners[1:-1]):
         model.prop("joint", corner, name=point_name(number), after=("string",), side=UP)
@@ -85,8 +84,8 @@ def _tensions(model: LiveModel, setup: CableSetup, corners: list[BoardPoint]) ->
     model.result("length", message("length"), model.read(readings.length_along, model.joined(*corners)), LENGTH)
     strings = model.inks("form", "string")
     for index, ink in enumerate(strings):
-        assert isinstance(ink.axial, Thing)
         name = Symbol(ink.name) if len(strings) <= MOST_LISTED else ""
-        model.result(f"segments.{index}.tension", name, ink.axial, FORCE, "tension")
+        if isinstance(ink.axial, Thing):
+            model.result(f"segments.{index}.tension", name, ink.axial, FORCE, "tension")
     for index, corner in enumerate(corners):
         parts.coordinates(model, f"nodes.{index}", corner)

@@ -4,30 +4,29 @@ from funicular.boards import readings
 from funicular.boards.figure import ConstructedBoard
 from funicular.boards.readings import X, Y
 from funicular.boards.things import BoardPoint
+from funicular.construction.kinds.forces import ForcesConstruction
 from funicular.drawing.live import loads, parts
 from funicular.drawing.live.model import CLEAR, LiveModel, place
 from funicular.language.messages import Symbol, message
 from funicular.language.text import printable
-from funicular.model.kinds.forces import Forces, ForcesSetup
+from funicular.model.kinds.forces import Forces, ForcesResult, ForcesSetup
 from funicular.model.loads import Load
 from funicular.model.units.dimensions import ANGLE, FORCE, MOMENT
-from funicular.solver.solution import Solution, details_of
+from funicular.solver.details import KindDetails
+
+Details = KindDetails[ForcesSetup, ForcesResult, ForcesConstruction]
 
 
-def restated(solution: Solution) -> Forces:
-    problem = solution.problem
-    setup = details_of(solution).setup
-    assert isinstance(problem, Forces) and isinstance(setup, ForcesSetup)
+def restated(problem: Forces, details: Details) -> Forces:
+    setup = details.setup
     placed = [loads.in_numbers(load.replace(x=load.x or 0, y=load.y or 0), setup.units) for load in problem.loads]
     pairs = zip(problem.unknowns, setup.unknowns, strict=True)
     unknowns = [stated.replace(x=each.point.x, y=each.point.y) for stated, each in pairs]
     return problem.replace(loads=placed, unknowns=unknowns)
 
 
-def declare(model: LiveModel, solution: Solution, constructed: ConstructedBoard) -> None:
-    problem = solution.problem
-    setup = details_of(solution).setup
-    assert isinstance(problem, Forces) and isinstance(setup, ForcesSetup)
+def declare(model: LiveModel, problem: Forces, details: Details, constructed: ConstructedBoard) -> None:
+    setup = details.setup
     parts.any_pole(model)
     model.has_free_polygons = True
 
@@ -45,14 +44,14 @@ def declare(model: LiveModel, solution: Solution, constructed: ConstructedBoard)
         model.prop(
             "force", model.point(*setup.places[number].tolist()), model.origin, force, name=setup.symbols[number]
         )
-    for index, unknown in enumerate(setup.unknowns):
+    for index, (unknown, found) in enumerate(zip(setup.unknowns, details.result.unknowns or (), strict=True)):
         at = model.point(*unknown.point)
         name = printable(unknown.name)
         model.prop("joint", at, name=name)
         model.handle(
             "support", message("Support {name}", name=name), at, *place(("unknowns", index), at.value, parts=("x", "y"))
         )
-        parts.held_at(model, f"unknowns.{index}", f"R_{unknown.name}", at, solution.unknowns[index], 0j)
+        parts.held_at(model, f"unknowns.{index}", f"R_{unknown.name}", at, found, 0j)
     for ink in model.inks("force", "resultant"):
         tail, head = (model.end_of(ink, end) for end in (0, -1))
         _resultant(model, tail, head, model.drawn_point("form", "line-of-resultant"))

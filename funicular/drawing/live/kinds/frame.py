@@ -6,32 +6,31 @@ from funicular.boards import rules
 from funicular.boards.figure import ConstructedBoard
 from funicular.boards.readings import X, Y
 from funicular.boards.things import BoardLine, BoardPoint
+from funicular.construction.kinds.frame import FrameConstruction
 from funicular.drawing.ink.canvas import DOWN, unit
 from funicular.drawing.live import loads, parts
 from funicular.drawing.live.model import CLEAR, UPWARD, LiveModel, place
 from funicular.language.messages import Name, message
 from funicular.language.text import printable
-from funicular.model.kinds.frame import Frame, FrameSetup
+from funicular.model.kinds.frame import Frame, FrameResult, FrameSetup
 from funicular.model.loads import Load
 from funicular.model.units.dimensions import FORCE
-from funicular.solver.solution import Solution, details_of
+from funicular.solver.details import KindDetails
+
+Details = KindDetails[FrameSetup, FrameResult, FrameConstruction]
 
 
-def restated(solution: Solution) -> Frame:
+def restated(problem: Frame, details: Details) -> Frame:
     """The sections are left out, since their results are not live."""
-    problem = solution.problem
-    setup = details_of(solution).setup
-    assert isinstance(problem, Frame) and isinstance(setup, FrameSetup)
+    setup = details.setup
     joints = dict(zip(setup.names, setup.joints.tolist(), strict=True))
     stated = [load if load.w is not None else loads.in_numbers(load, setup.units) for load in problem.loads]
     return problem.replace(joints=joints, loads=stated, sections=())
 
 
-def declare(model: LiveModel, solution: Solution, constructed: ConstructedBoard) -> None:
+def declare(model: LiveModel, problem: Frame, details: Details, constructed: ConstructedBoard) -> None:
     """A distributed load is shown by its resultant, which the record draws."""
-    problem = solution.problem
-    setup = details_of(solution).setup
-    assert isinstance(problem, Frame) and isinstance(setup, FrameSetup)
+    setup = details.setup
     model.has_free_polygons = True
     joints = [model.point(x, y) for x, y in setup.joints.tolist()]
     places = {action.name: action.point for action in setup.loads}
@@ -42,16 +41,16 @@ def declare(model: LiveModel, solution: Solution, constructed: ConstructedBoard)
         return None if point is None else model.point(*point)
 
     loads.in_plane(model, problem.loads, place_of)
-    _joints(model, solution, setup, joints)
+    _joints(model, details.result, setup, joints)
     for number, member in enumerate(setup.members):
-        if not _link(model, solution, setup, number, joints):
+        if not _link(model, details.result, setup, number, joints):
             model.prop("rib", *(joints[joint] for joint in member.joints))
     parts.any_pole(model)
     for ink in model.inks("form", "thrust"):
         _keep_the_thrust(model, model.joined(*ink.things)[0], model.joined(*ink.things)[1], ink.part)
 
 
-def _joints(model: LiveModel, solution: Solution, setup: FrameSetup, joints: list[BoardPoint]) -> None:
+def _joints(model: LiveModel, result: FrameResult, setup: FrameSetup, joints: list[BoardPoint]) -> None:
     middle = setup.joints.mean(axis=0)
     connections = setup.connections
     pinned = {joint for body, joint in connections.joints.items() if setup.assembly.bodies[body].pin}
@@ -66,7 +65,7 @@ def _joints(model: LiveModel, solution: Solution, setup: FrameSetup, joints: lis
             model.support(
                 "pin" if setup.supports.parallel else kind, joint, direction, outward if kind == "fixed" else DOWN
             )
-            parts.held_at(model, f"reactions.{name}", f"R_{printable(name)}", joint, solution.reactions[name], DOWN)
+            parts.held_at(model, f"reactions.{name}", f"R_{printable(name)}", joint, result.reactions[name], DOWN)
     why = message("Two joints of a member cannot meet.")
     for member in setup.members:
         for first, second in pairwise(member.joints):
@@ -79,9 +78,9 @@ def _joints(model: LiveModel, solution: Solution, setup: FrameSetup, joints: lis
                 model.keep(run, CLEAR * model.sizes["form"], why)
 
 
-def _link(model: LiveModel, solution: Solution, setup: FrameSetup, number: int, joints: list[BoardPoint]) -> bool:
+def _link(model: LiveModel, result: FrameResult, setup: FrameSetup, number: int, joints: list[BoardPoint]) -> bool:
     """A straight two-force member takes the colour of its force, if a polygon has that as a side."""
-    member = solution.members[number]
+    member = result.members[number]
     if number not in setup.connections.bars or len(member.joints) > 2:
         return False
     link, first, second = setup.connections.bars[number]

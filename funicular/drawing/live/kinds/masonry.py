@@ -4,29 +4,28 @@ from funicular.analysis.masonry import TOUCHING
 from funicular.boards import readings, rules
 from funicular.boards.figure import ConstructedBoard
 from funicular.boards.things import BoardPoint, BoardPolygon, Thing
+from funicular.construction.kinds.masonry import MasonryConstruction
 from funicular.drawing.live import parts
 from funicular.drawing.live.model import CLEAR, FaultCount, LiveHandle, LiveModel, place
 from funicular.geometry import Point, Vector
 from funicular.language.messages import message
-from funicular.model.kinds.masonry import Masonry, MasonrySetup, Thrust
-from funicular.solver.solution import Solution, details_of
+from funicular.model.kinds.masonry import Masonry, MasonryResult, MasonrySetup, Thrust
+from funicular.solver.details import KindDetails
 
+Details = KindDetails[MasonrySetup, MasonryResult, MasonryConstruction]
 FLATTEST = 0.02  # of the three points' triangle, as a share of the area that it starts with
 MOST_CARRIED = 25  # joints, whose crossings the page carries as results
 
 
-def restated(solution: Solution) -> Masonry:
+def restated(problem: Masonry, details: Details) -> Masonry:
     """With the three points in order, from the left."""
-    problem = solution.problem
-    setup = details_of(solution).setup
-    assert isinstance(problem, Masonry) and isinstance(setup, MasonrySetup)
+    setup = details.setup
     points = [(point.real, point.imag) for _, point in setup.through]
     return problem.replace(thrust=Thrust(through=points)) if points else problem
 
 
-def declare(model: LiveModel, solution: Solution, constructed: ConstructedBoard) -> None:
-    setup = details_of(solution).setup
-    assert isinstance(setup, MasonrySetup)
+def declare(model: LiveModel, problem: Masonry, details: Details, constructed: ConstructedBoard) -> None:
+    setup = details.setup
     if not setup.through or constructed.figure is None:
         return
     record = model.record

@@ -16,8 +16,10 @@ from funicular.model.given import Given as Fact
 from funicular.model.kinds import kind_of
 from funicular.model.kinds.arch import Arch
 from funicular.model.kinds.cable import Cable, CableSetup
-from funicular.model.kinds.spans import Spans
-from funicular.solver.solution import Solution, details_of
+from funicular.model.kinds.spans import Spans, SpansResult, SpansSetup
+from funicular.solver.details import KindDetails
+
+Details = KindDetails[SpansSetup, SpansResult, SpansConstruction]
 
 
 def _cable_of(built: SpanConstruction) -> CableSetup | None:
@@ -27,14 +29,12 @@ def _cable_of(built: SpanConstruction) -> CableSetup | None:
     return built.setup
 
 
-def restated(solution: Solution) -> Spans:
+def restated(problem: Spans, details: Details) -> Spans:
     """A sag becomes the point that it gives. The piers are left out, since their results are not live."""
-    problem = solution.problem
-    built = details_of(solution).construction
-    assert isinstance(problem, Spans) and isinstance(built, SpansConstruction)
+    built = details.construction
     spans: list[Cable | Arch] = []
     for span, each in zip(problem.spans, built.spans, strict=True):
-        span = span.replace(loads=[loads.in_numbers(load, solution.units) for load in span.loads], sections=())
+        span = span.replace(loads=[loads.in_numbers(load, details.setup.units) for load in span.loads], sections=())
         cable = _cable_of(each)
         if span.given is not None and cable is not None and cable.condition.fact == "sag":
             span = span.replace(given=Fact(through=tuple(hanging.through(cable))))
@@ -42,11 +42,8 @@ def restated(solution: Solution) -> Spans:
     return problem.replace(spans=spans, piers=None)
 
 
-def declare(model: LiveModel, solution: Solution, constructed: ConstructedBoard) -> None:
-    problem = solution.problem
-    details = details_of(solution)
+def declare(model: LiveModel, problem: Spans, details: Details, constructed: ConstructedBoard) -> None:
     built = details.construction
-    assert isinstance(problem, Spans) and isinstance(built, SpansConstruction)
     arrows = model.inks("force", "support-force")
     if not arrows or any(_cable_of(each) is None or each.setup.movables is not None for each in built.spans):
         return

@@ -8,6 +8,7 @@ from funicular.boards import readings
 from funicular.boards.figure import ConstructedBoard
 from funicular.boards.things import BoardPoint, Thing
 from funicular.construction.kinds.truss import Reciprocal, TrussConstruction
+from funicular.construction.reciprocal.bow import member_name
 from funicular.drawing.ink.canvas import DOWN, unit
 from funicular.drawing.live import loads, parts
 from funicular.drawing.live.model import CLEAR, UPWARD, LiveModel, place
@@ -15,35 +16,32 @@ from funicular.geometry import Point
 from funicular.language.messages import Name, message
 from funicular.language.renaming import shown_name
 from funicular.language.text import printable
-from funicular.model.kinds.truss import Truss, TrussSetup
+from funicular.model.kinds.truss import Truss, TrussResult, TrussSetup
 from funicular.model.units.dimensions import FORCE
-from funicular.solver.solution import Solution, details_of
+from funicular.solver.details import KindDetails
 
+Details = KindDetails[TrussSetup, TrussResult, TrussConstruction]
 FARTHEST_SLIDE = 0.1  # of a free joint, as a share of the truss
 FLATTEST_PANEL = 0.02  # as a share of the area that it starts with
 
 
-def restated(solution: Solution) -> Truss:
-    problem = solution.problem
-    setup = details_of(solution).setup
-    assert isinstance(problem, Truss) and isinstance(setup, TrussSetup)
+def restated(problem: Truss, details: Details) -> Truss:
+    setup = details.setup
     places = problem.setup().joints.copy()
     places[list(setup.free)] = setup.joints[list(setup.free)]  # so that each later search begins at its answer
     joints = dict(zip(setup.names, places.tolist(), strict=True))
     return problem.replace(joints=joints, loads=[loads.in_numbers(load, setup.units) for load in problem.loads])
 
 
-def declare(model: LiveModel, solution: Solution, constructed: ConstructedBoard) -> None:
-    problem = solution.problem
-    built = details_of(solution).construction
-    assert isinstance(problem, Truss) and isinstance(built, TrussConstruction)
+def declare(model: LiveModel, problem: Truss, details: Details, constructed: ConstructedBoard) -> None:
+    built = details.construction
     setup = built.setup
     figure = built.reciprocal
     if figure is None:
         return
-    drawn = [model.end_of(ink, end) for ink in model.inks("form", "member") for end in (0, -1)]
-    by_place = {point.value: point for point in drawn}
-    joints = [by_place[min(by_place, key=Point(x, y).distance)] for x, y in setup.joints.tolist()]
+    bars = sorted(model.inks("form", "member"), key=lambda ink: ink.index or 0)
+    points = (model.end_of(ink, end) for ink in bars for end in (0, -1))
+    joints = [point for _, point in sorted(dict(zip(setup.members.ravel().tolist(), points, strict=True)).items())]
     middle = setup.joints.mean(axis=0)
     for number, (name, joint) in enumerate(zip(setup.names, joints, strict=True)):
         outward = unit(complex(joint.x - middle[0], middle[1] - joint.y))
@@ -57,12 +55,9 @@ def declare(model: LiveModel, solution: Solution, constructed: ConstructedBoard)
     parts.free_pole(model, "trial-pole")
     _externals(model, problem, setup, figure, joints)
     _keep_the_spaces(model, setup, figure, joints)
-    for ink in sorted(model.inks("form", "member"), key=lambda ink: ink.index or 0):
-        assert ink.index is not None and isinstance(ink.axial, Thing)
-        ends = setup.members[ink.index].tolist()
-        called = shown_name("–".join(printable(setup.names[joint]) for joint in ends))
-        model.result(f"members.{ink.index}.force", called, ink.axial, FORCE, "axial")
-        model.prop("bar", *ink.things)
+    for index, ink in enumerate(bars):
+        if isinstance(ink.axial, Thing):
+            model.result(f"members.{index}.force", shown_name(member_name(setup, index)), ink.axial, FORCE, "axial")
 
 
 def _keep_near(model: LiveModel, joint: BoardPoint) -> None:

@@ -9,26 +9,23 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from funicular.analysis.members import Piece
-from funicular.drawing.ink import symbols
 from funicular.drawing.ink.canvas import FINISHED, Box, Canvas, Label, Spot, unit
-from funicular.drawing.ink.lettering import SMALL, amount, symbol, valued, with_minus, words
+from funicular.drawing.ink.lettering import SMALL, with_minus, words
 from funicular.drawing.ink.themes import Theme
 from funicular.drawing.labels.placing import place
 from funicular.drawing.labels.spots import around, beside, facing
 from funicular.drawing.parts.curves import NOTHING, heading
-from funicular.drawing.parts.loads import BLOCK
+from funicular.drawing.parts.loads import BLOCK_ARROW_SPACING, block_arrow, block_height, block_outline, label_block
 from funicular.language.messages import Wording, message
 from funicular.language.text import figure
 from funicular.model.members import RigidMember, Spread
 from funicular.model.units import Units
-from funicular.model.units.dimensions import INTENSITY
 from funicular.numerics import Array
 from funicular.render.sheet import SAME_ON_PAPER
 
 Line = list[complex]
 
-ARROW_SPACING = 6.0  # millimetres
-CLEAR = 1.2  # likewise, between a member and its load
+CLEAR = 1.2  # millimetres between a member and its load
 ALONG = 0.25  # the sine of the angle within which a load runs along its member
 TALLEST_INSET = 0.6  # as a share of its width
 HIGHEST = 58.0  # millimetres
@@ -48,8 +45,7 @@ def draw_spread(canvas: Canvas, member: RigidMember, spread: Spread, greatest: f
     signs = [1.0 if force.dot(lead) >= 0 else -1.0 for force in (spread.first, spread.last)]
     own = max(map(abs, spread.stated))
     heights = [
-        sign * abs(w) / own * max(BLOCK * canvas.spacing * own / greatest, 3.0)
-        for sign, w in zip(signs, spread.stated, strict=True)
+        sign * abs(w) / own * block_height(canvas, own, greatest) for sign, w in zip(signs, spread.stated, strict=True)
     ]
     runs_along = abs(facing(way, unit(end - start) * 1j)) < ALONG
     outward = unit(end - start) * -1j if runs_along else -way
@@ -62,27 +58,17 @@ def draw_spread(canvas: Canvas, member: RigidMember, spread: Spread, greatest: f
     rim = [start + outward * abs(heights[0]), end + outward * abs(heights[1])]
     waist = [start + (end - start) * heights[0] / (heights[0] - heights[1])] if heights[0] * heights[1] < 0 else []
     outline = start, rim[0], *waist, rim[1], end
-    canvas.shade(outline, "external", 0.1)
-    canvas.line("block", *outline, start)
-    for share in np.linspace(0, 1, max(round(abs(end - start) / ARROW_SPACING), 1) + 1).tolist():
-        foot = start + (end - start) * share
-        height = heights[0] + (heights[1] - heights[0]) * share
-        if runs_along and 0 < share < 1:
-            middle = foot + outward * abs(height) / 2
-            symbols.arrow(canvas, middle - 2 * way, middle + 2 * way, "block", 1.6, back=height < 0, role="load")
-        elif not runs_along and abs(height) > 1.6:
-            back = (height < 0) != (facing(way, outward) > 0)
-            symbols.arrow(canvas, foot + outward * abs(height), foot, "block", 1.6, back=back, role="load")
-    if not canvas.shows("values"):
-        canvas.label(Label(symbol("w"), "external", beside(rim[0], rim[1], outward, gap=0.7)[::2], optional=True))
-    elif spread.stated[0] == spread.stated[1]:
-        canvas.label(
-            Label(valued("w", amount(units, own, INTENSITY)), "external", beside(rim[0], rim[1], outward, gap=0.7)[::2])
-        )
-    else:
-        for point, w in zip(rim, spread.stated, strict=True):
-            if w:
-                canvas.label(Label(words(amount(units, abs(w), INTENSITY)), "external", around(point, outward, 0.8)))
+    with canvas.named(spread.symbol, *outline[:: -1 if spread.backward else 1]):
+        block_outline(canvas, outline)
+        for share in np.linspace(0, 1, max(round(abs(end - start) / BLOCK_ARROW_SPACING), 1) + 1).tolist():
+            foot = start + (end - start) * share
+            height = heights[0] + (heights[1] - heights[0]) * share
+            if runs_along and 0 < share < 1:
+                middle = foot + outward * abs(height) / 2
+                block_arrow(canvas, middle - 2 * way, middle + 2 * way, height < 0)
+            elif not runs_along:
+                block_arrow(canvas, foot + outward * abs(height), foot, (height < 0) != (facing(way, outward) > 0))
+        label_block(canvas, rim, list(spread.stated), units, outward, few=True, on_member=True)
 
 
 def small_canvas(joints: Array, hidden: frozenset[str], theme: Theme, width: float) -> Canvas:
@@ -107,7 +93,10 @@ def titled(canvas: Canvas, title: Wording, remark: Wording, width: float) -> Can
 
 
 class MemberGraph(NamedTuple):
-    """`side` is 1 where positive values stand on a member's left, going along it, and -1 where on its right."""
+    """A diagram of normal force, shear or moment along a frame's members.
+
+    `side` is 1 where positive values stand on a member's left, going along it, and -1 where on its right.
+    """
 
     name: str
     title: Wording

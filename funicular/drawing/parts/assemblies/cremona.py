@@ -8,10 +8,8 @@ from funicular.drawing.ink.canvas import LEFT, UP, Label, Spot, unit
 from funicular.drawing.ink.lettering import LABEL, SMALL, Runs, symbol, words
 from funicular.drawing.labels.spots import around, beside, facing
 from funicular.drawing.parts.assemblies import held
-from funicular.drawing.parts.common import force_diagram
-from funicular.drawing.parts.moves import Painter, offset_reaction
+from funicular.drawing.parts.moves import Paint, Painter, offset_reaction
 from funicular.drawing.parts.script import Script, sense
-from funicular.drawing.subject import Diagram
 from funicular.render.sheet import SAME_ON_PAPER
 
 MOST_SHARED = 6
@@ -109,10 +107,7 @@ def _reaction(painter: Painter, move: Move, points: list[complex]) -> None:
     painter.canvas.label(Label(symbol(move.name), "external", beside(tail, tip, painter.away, gap=1.3)))
 
 
-def cremona_diagram(script: Script, large: bool) -> Diagram | None:
-    if not script.moves("force"):
-        return None
-    lettering = _Lettering(script, large)
-    return force_diagram(
-        script, held.PAINTERS | {"point": lettering.point, "member-force": lettering.line, "reaction": _reaction}
-    )
+def cremona_painters(script: Script, large: bool) -> dict[str, Paint]:
+    lettering = _Lettering(script, large) if script.moves("force") else None
+    own = {"point": lettering.point, "member-force": lettering.line, "reaction": _reaction} if lettering else {}
+    return held.PAINTERS | own

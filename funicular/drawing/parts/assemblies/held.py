@@ -10,6 +10,7 @@ from funicular.drawing.labels.spots import around, beside, by_curve, facing
 from funicular.drawing.parts.common import Facts, reaction, remark
 from funicular.drawing.parts.loads import held_text
 from funicular.drawing.parts.moves import Paint, Painter
+from funicular.drawing.parts.roles import LINE_PENS
 from funicular.drawing.parts.script import MOST_NAMED, is_named, sense
 from funicular.drawing.subject import Entry, Fact
 from funicular.geometry import Vector
@@ -23,6 +24,7 @@ ASIDE = 2.4  # millimetres by which an arrow stands off a line that it would hid
 IN_LINE = 0.4  # likewise, within which it would
 STAND_IN = 9.0  # the arrow of a strip's resultant, or of half a couple
 COUPLE_RADIUS = 4.5
+FIXING_RADIUS = 7.4
 ON_THE_FLOOR = 0.3  # the sine of a roller's force, from which its ground is below it
 
 
@@ -43,17 +45,25 @@ def draw_support(canvas: Canvas, point: complex, kind: str, direction: Vector, a
 def draw_reaction(canvas: Canvas, point: complex, held: Reaction, name: str, side: complex, facts: Facts) -> None:
     """Beyond its support's symbol, with the fixing moment if it has one."""
     if facts.matters(held.magnitude):
-        reaction(canvas, point, held.fx, held.fy, f"R_{name}", side, 5.8 if held.moment is None else 2.0, 10.0)
+        reaction(canvas, point, held.force, f"R_{name}", side, 5.8 if held.moment is None else 2.0, 10.0)
     if held.moment and facts.matters(held.moment, MOMENT):
-        tip = symbols.turning(canvas, point, 7.4, side, held.moment > 0)
-        canvas.label(Label(symbol(f"M_{name}"), "external", around(tip, tip - point, 1.0)))
+        draw_fixing_moment(canvas, point, held.moment, name, side)
+
+
+def draw_fixing_moment(
+    canvas: Canvas, point: complex, moment: float, support: str, side: complex, radius: float = FIXING_RADIUS
+) -> None:
+    with canvas.named(name := f"M_{support}", point):
+        tip = symbols.turning(canvas, point, radius, side, moment > 0)
+        canvas.label(Label(symbol(name), "external", around(tip, tip - point, 1.0)))
 
 
 def draw_couple(canvas: Canvas, point: complex, moment: float, name: str, facts: Facts, toward: complex = UP) -> None:
-    tip = symbols.turning(canvas, point, COUPLE_RADIUS, toward, moment > 0)
-    canvas.dot(point, 0.5, "ink")
-    spots = [Spot(point + COUPLE_RADIUS * unit(toward), unit(toward), -1, 1.2), *around(tip, tip - point, 1.2)]
-    canvas.label(Label(valued(name, facts.show(abs(moment), MOMENT)), "external", spots, short=symbol(name)))
+    with canvas.named(name, point):
+        tip = symbols.turning(canvas, point, COUPLE_RADIUS, toward, moment > 0)
+        canvas.dot(point, 0.5, "ink")
+        spots = [Spot(point + COUPLE_RADIUS * unit(toward), unit(toward), -1, 1.2), *around(tip, tip - point, 1.2)]
+        canvas.label(Label(valued(name, facts.show(abs(moment), MOMENT)), "external", spots, short=symbol(name)))
 
 
 def draw_couples(canvas: Canvas, couples: Sequence[Action], facts: Facts) -> None:
@@ -162,10 +172,6 @@ def _arm(painter: Painter, move: Move, points: list[complex]) -> None:
         painter.canvas.label(Label(symbol(move.name), "accent", beside(points[0], points[-1], RIGHT)))
 
 
-def _section_line(painter: Painter, move: Move, points: list[complex]) -> None:
-    painter.canvas.line("other", *points, role=move.role)
-
-
 PAINTERS: dict[str, Paint] = {
     "held": _side("external"),
     "cut-load": _side("external"),
@@ -175,6 +181,6 @@ PAINTERS: dict[str, Paint] = {
     "construction-line": lambda painter, move, points: painter.canvas.line("construction", *points),
     "arm": _arm,
     "fixing-moment": _arm,
-    "section-line": _section_line,
+    "section-line": lambda painter, move, points: painter.canvas.line(LINE_PENS[move.role], *points, role=move.role),
 }
 SEVERAL_POLYGONS = PAINTERS | {"load": _side("external")}  # where there is no one load line

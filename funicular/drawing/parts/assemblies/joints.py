@@ -28,7 +28,8 @@ def draw_dimensions(canvas: Canvas, joints: Array, facts: Facts) -> None:
         loads.dimension_chain(canvas, across, box.bottom + 7 * canvas.spacing, facts.units)
     heights = [complex(box.right + 8 * canvas.spacing, canvas.at(0, y).imag) for y in up]
     for low, high, start, end in zip(up, up[1:], heights, heights[1:], strict=False):
-        symbols.dimension(canvas, start, end, words(facts.show(high - low, LENGTH)), RIGHT)
+        with canvas.named("height", heights[0], heights[-1]):
+            symbols.dimension(canvas, start, end, words(facts.show(high - low, LENGTH)), RIGHT)
 
 
 def _distinct(values: Array) -> list[float]:
