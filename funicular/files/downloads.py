@@ -191,10 +191,10 @@ def _owner(parts: Sequence[str]) -> Person | None:
     for part in parts:
         for pattern in (_MOODLE, _BLACKBOARD, _CANVAS):
             if found := pattern.fullmatch(part):
-                translate = {key: printable(text) for key, text in found.groupdict().items()}
+                said = {key: printable(text) for key, text in found.groupdict().items()}
                 if pattern is _CANVAS:
-                    return Person(translate["name"], other_ids=(translate["id"],))
-                return Person(translate.get("name", ""), translate.get("id", ""))
+                    return Person(said["name"], other_ids=(said["id"],))
+                return Person(said.get("name", ""), said.get("id", ""))
     return None
 
 

@@ -29,7 +29,7 @@ from funicular.notes.blocks import (
     setting_of,
     shared_choices,
 )
-from funicular.notes.problems import constructed
+from funicular.notes.problems import worked
 from funicular.notes.values import Values, citation, digits_of
 from funicular.render.live import LiveFigure
 from funicular.render.player import PlayerWords, player_words
@@ -151,7 +151,7 @@ class Page:
 
     def _outcomes(self, block: PageBlock, several: bool = False) -> tuple[Solution | Board, ...]:
         paths = [path.strip() for path in block.path.split(",")] if several else [block.path]
-        found = [constructed(block._replace(path=path)) for path in paths]
+        found = [worked(block._replace(path=path)) for path in paths]
         self.sources += (file for each in found for file in each.sources)
         return tuple(each.outcome for each in found)
 

@@ -23,7 +23,7 @@ class WorkedBlock(NamedTuple):
     sources: tuple[Path, ...]  # the files that it came from, besides the page
 
 
-def constructed(block: PageBlock) -> WorkedBlock:
+def worked(block: PageBlock) -> WorkedBlock:
     """Solve a block's problem, or run its script. Whatever is wrong is a `ProblemError` on a line of the page."""
     try:
         return _from_file(block) if block.path else _from_text(block)

@@ -38,12 +38,12 @@ def _verdict(holds):
 
 
 def times(word):
-    print(f"{'details':<22}{'peer':<15}{'ours, ms':>10}{'theirs, ms':>12}{'ratio':>8}{'target':>8}")
-    for details in (details for details in RACES if word in details):
-        race = RACES[details]()
+    print(f"{'work':<22}{'peer':<15}{'ours, ms':>10}{'theirs, ms':>12}{'ratio':>8}{'target':>8}")
+    for work in (work for work in RACES if word in work):
+        race = RACES[work]()
         ours, theirs = timed(race)
         figures = f"{1e3 * ours:>10.3f}{1e3 * theirs:>12.3f}{ours / theirs:>8.3f}{race.target:>8.3f}"
-        print(f"{details:<22}{race.peer:<15}{figures}  {_verdict(ours / theirs <= race.target)}", flush=True)
+        print(f"{work:<22}{race.peer:<15}{figures}  {_verdict(ours / theirs <= race.target)}", flush=True)
 
 
 def memory():

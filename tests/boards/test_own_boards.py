@@ -31,8 +31,8 @@ def test_deflection_under_the_load():
 
 
 def test_williot_against_virtual_work():
-    details = 2 * 50**2 * 5 + 2 * 40**2 * 4 + 60**2 * 3
-    assert dict(gallery("williot").results) == approx({"δ_D": details / 60 / 100, "u_B": 2 * 40 * 4 / 100}, rel=1e-12)
+    work = 2 * 50**2 * 5 + 2 * 40**2 * 4 + 60**2 * 3
+    assert dict(gallery("williot").results) == approx({"δ_D": work / 60 / 100, "u_B": 2 * 40 * 4 / 100}, rel=1e-12)
 
 
 def test_ruler_and_compass():

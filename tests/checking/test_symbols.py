@@ -23,7 +23,7 @@ WARREN = solve(
 )  # AC = 16, EF = -32
 
 
-def translate(solution, **answers):
+def said(solution, **answers):
     return answered(solution, answers).findings[-1].message
 
 
@@ -90,15 +90,15 @@ def test_a_slip_within_the_tolerance_is_remarked_on(name, value, words):
 
 
 def test_a_tension_may_equal_the_students_own_h():
-    assert "it equals H" in translate(TAUT, H=503, Tmax=503)
+    assert "it equals H" in said(TAUT, H=503, Tmax=503)
 
 
 def test_a_stated_sense_is_answered_in_words():
-    assert translate(WARREN, EF="32 kN tension") == (
+    assert said(WARREN, EF="32 kN tension") == (
         "EF = 32 kN tension should be 32 kN compression. The size is right, but it is in compression, not tension."
     )
-    assert "in tension, not compression. Its size is wrong too." in translate(WARREN, AC="11 kN C")
-    assert "Tension is positive" in translate(WARREN, EF=32)
+    assert "in tension, not compression. Its size is wrong too." in said(WARREN, AC="11 kN C")
+    assert "Tension is positive" in said(WARREN, EF=32)
 
 
 def test_an_arch_said_to_be_in_tension_is_wrong():

@@ -24,9 +24,9 @@ def photo_of(page, variant, number):
     rng = np.random.default_rng(int(number))
     # The simulated student reads the scales from an SVG of the same sheet, but draws on the page of the PDF.
     svg = exercise_sheet(variant.solution, variant=variant.number, paper=PAPER).svg()
-    details = construct(svg, variant.solution, rng, MISTAKES.get(number), tidy=True)
+    work = construct(svg, variant.solution, rng, MISTAKES.get(number), tidy=True)
     paper = Paper(page.render(PIXELS_PER_MM * 25.4 / 72).to_numpy()[:, :, :3].copy(), PIXELS_PER_MM)
-    return jpeg(photographed(drawn_on(paper, details, rng, "pencil"), rng, megapixels=MEGAPIXELS, bend=0.3))
+    return jpeg(photographed(drawn_on(paper, work, rng, "pencil"), rng, megapixels=MEGAPIXELS, bend=0.3))
 
 
 def test_from_a_roster_to_marks(tmp_path):

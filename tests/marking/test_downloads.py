@@ -40,9 +40,9 @@ def test_each_students_folder_is_marked_and_nothing_in_it_sets_a_mark_or_is_run(
     download = zipped(tmp_path / "download.zip", members)
     if is_unpacked:
         zipfile.ZipFile(download).extractall(download := tmp_path / "download")
-    scores, translate = checked(tmp_path, download)
+    scores, said = checked(tmp_path, download)
     assert scores == {"Student 1": "100", "Student 2": "50"}
-    assert all(name in translate for name in ("overrides.csv", "board.py", "essay.docx"))
+    assert all(name in said for name in ("overrides.csv", "board.py", "essay.docx"))
     assert not (tmp_path / "ran").exists()
 
 
@@ -59,8 +59,8 @@ def test_a_name_that_climbs_out_of_a_zip_writes_nothing_there(tmp_path):
 
 
 def test_a_zip_past_its_limits_is_refused(tmp_path, monkeypatch):
-    scores, translate = checked(tmp_path, zipped(tmp_path / "swollen.zip", {"photo.jpg": bytes(5_000_000)}))
-    assert not any((scores or {}).values()) and f"{limits.DOWNLOAD_RATIO} times" in translate
+    scores, said = checked(tmp_path, zipped(tmp_path / "swollen.zip", {"photo.jpg": bytes(5_000_000)}))
+    assert not any((scores or {}).values()) and f"{limits.DOWNLOAD_RATIO} times" in said
     monkeypatch.setattr(limits, "DOWNLOAD_FILES", 2)
-    scores, translate = checked(tmp_path, zipped(tmp_path / "many.zip", {f"{i}.toml": attempt(15) for i in range(3)}))
-    assert not any((scores or {}).values()) and "limit is 2" in translate
+    scores, said = checked(tmp_path, zipped(tmp_path / "many.zip", {f"{i}.toml": attempt(15) for i in range(3)}))
+    assert not any((scores or {}).values()) and "limit is 2" in said

@@ -31,8 +31,8 @@ def test_those_who_hand_in_nothing_are_absent_in_the_marks_alone(printed, tmp_pa
 def test_a_key_that_contradicts_the_problem_is_refused(printed, tmp_path):
     folder, key = printed
     edited = VARIED_BEAM.replace("to = 90", "to = 95")
-    rows, translate = marked(tmp_path, edited, by_id(key, *key), "--class", folder / "set/key.csv")
-    assert rows is None and "loads.0.down" in translate and "key.csv" in translate
+    rows, said = marked(tmp_path, edited, by_id(key, *key), "--class", folder / "set/key.csv")
+    assert rows is None and "loads.0.down" in said and "key.csv" in said
 
 
 def test_setting_a_changed_problem_again_keeps_what_was_printed(printed, tmp_path):
@@ -42,9 +42,9 @@ def test_setting_a_changed_problem_again_keeps_what_was_printed(printed, tmp_pat
     run(*again, "-o", tmp_path / "set")
     assert len(list((tmp_path / "set").iterdir())) == len(before)
     saved(tmp_path / "beam.toml", VARIED_BEAM.replace("to = 90", "to = 95"))
-    translate = run(*again, "-o", tmp_path / "set").output
+    said = run(*again, "-o", tmp_path / "set").output
     (earlier,) = (each for each in (tmp_path / "set").iterdir() if each.is_dir())
-    assert earlier.name in translate
+    assert earlier.name in said
     assert {file.name: file.read_bytes() for file in earlier.iterdir()} == before
 
 
@@ -58,8 +58,8 @@ def test_an_exact_name_wins_a_lost_accent_is_forgiven_and_namesakes_get_no_score
 
 def test_one_id_for_two_students_is_warned_of(printed, tmp_path):
     roster = saved(tmp_path / "twice.csv", "name,id\nStudent 1,1\nStudent 2,1\n")
-    translate = run("exercise", printed[0] / "beam.toml", "--class", roster, "-o", tmp_path / "bank.xml").output
-    assert "Student 1" in translate and "Student 2" in translate
+    said = run("exercise", printed[0] / "beam.toml", "--class", roster, "-o", tmp_path / "bank.xml").output
+    assert "Student 1" in said and "Student 2" in said
 
 
 def test_a_quiz_export_without_its_variants_is_not_marked_against_guesses(tmp_path):
@@ -67,8 +67,8 @@ def test_a_quiz_export_without_its_variants_is_not_marked_against_guesses(tmp_pa
         "Last name,First name,Email address,Status,Grade/2.00,Response 1\n"
         "1,Student,s1@example.org,Finished,2.00,part 1: 30; part 2: 10\n"
     )
-    rows, translate = marked(tmp_path, VARIED_BEAM, table)
-    assert "question text" in translate and not any(column(rows or [], "score"))
+    rows, said = marked(tmp_path, VARIED_BEAM, table)
+    assert "question text" in said and not any(column(rows or [], "score"))
 
 
 def test_an_attempt_with_no_variant_is_not_marked_against_the_unvaried_problem(printed, tmp_path):

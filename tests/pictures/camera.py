@@ -53,7 +53,7 @@ def _stroke(layer, rng, per_mm, start, end, strength, width, dashed, shake):
     )
 
 
-def drawn_on(paper, details, rng, ink=None):
+def drawn_on(paper, work, rng, ink=None):
     shape, per_mm = paper.pixels.shape[:2], paper.per_mm
     firm = ink or rng.choice(list(INKS), p=[0.3, 0.15, 0.15, 0.1, 0.15, 0.1, 0.05])
     pencil = firm if "pencil" in firm else "pencil"
@@ -69,11 +69,11 @@ def drawn_on(paper, details, rng, ink=None):
     pixels = paper.pixels
     for weight, (name, strength, thickness) in weights.items():
         layer = np.zeros(shape, np.uint8)
-        for own, start, end, dashed in details.lines:
+        for own, start, end, dashed in work.lines:
             if own == weight:
                 _stroke(layer, rng, per_mm, start, end, strength * rng.uniform(0.8, 1), thickness, dashed, shake)
         if weight == "firm":
-            _letter(layer, rng, per_mm, details, thickness)
+            _letter(layer, rng, per_mm, work, thickness)
         if not layer.any():
             continue
         if weight == "rubbed":
@@ -85,13 +85,13 @@ def drawn_on(paper, details, rng, ink=None):
     return Paper(pixels, per_mm)
 
 
-def _letter(layer, rng, per_mm, details, thickness):
+def _letter(layer, rng, per_mm, work, thickness):
     font = rng.choice([cv2.FONT_HERSHEY_SCRIPT_SIMPLEX, cv2.FONT_HERSHEY_SIMPLEX])
     size = rng.uniform(2.5, 4.5) * per_mm / 22
-    for place, text in details.words:
+    for place, text in work.words:
         corner = round((place.real - 1.5) * per_mm), round((place.imag + 1.5) * per_mm)
         cv2.putText(layer, text, corner, font, size, 230, 1 + (thickness > 0.45), cv2.LINE_AA)
-    for place in details.dots:
+    for place in work.dots:
         centre = (round((part * per_mm - 0.5) * 2**SUBPIXELS) for part in (place.real, place.imag))
         cv2.circle(
             layer, tuple(centre), round((0.35 + thickness / 2) * per_mm * 2**SUBPIXELS), 255, -1, cv2.LINE_AA, SUBPIXELS
@@ -177,6 +177,6 @@ def photo_of(sheet, solution, seed=0, mistake=None, *, tidy=True, **how):
     A `tidy` student draws nothing but the construction, in pencil. Others add trial lines, letters and rubbings-out.
     """
     rng, svg = np.random.default_rng(seed), sheet.svg()
-    details = construct(svg, solution, rng, mistake, tidy=tidy, **how)
-    paper = drawn_on(printed(svg, 6.0), details, rng, "pencil" if tidy else None)
+    work = construct(svg, solution, rng, mistake, tidy=tidy, **how)
+    paper = drawn_on(printed(svg, 6.0), work, rng, "pencil" if tidy else None)
     return jpeg(photographed(paper, rng, megapixels=2, bend=0.8))

@@ -70,13 +70,13 @@ def case(seed):
         mistake = str(rng.choice(TRUSS_MISTAKES if kind == "truss" else POLYGON_MISTAKES)) if chance > 0.6 else None
         ruler = 1 / rng.uniform(0.88, 0.99) if rng.random() < 0.2 else 1.0
         try:
-            details = construct(svg, solution, rng, mistake, unfinished=chance < 0.1, ruler=ruler, habits=habits)
+            work = construct(svg, solution, rng, mistake, unfinished=chance < 0.1, ruler=ruler, habits=habits)
             break
         except CannotBeDrawn:
             habits = habits._replace(shift=0.8 * habits.shift)
-    sheet = camera.drawn_on(camera.printed(svg, grey=rng.random() < 0.5), details, rng)
+    sheet = camera.drawn_on(camera.printed(svg, grey=rng.random() < 0.5), work, rng)
     if rng.random() < 0.25:
         pixels = camera.scanned(sheet, rng)
     else:
         pixels = camera.photographed(sheet, rng, rng.choice([5, 8, 12]) if paper == "A3" else None)
-    return Case(problem, camera.jpeg(pixels, rng.integers(60, 95)), details.truth, mistake, chance < 0.1, habits)
+    return Case(problem, camera.jpeg(pixels, rng.integers(60, 95)), work.truth, mistake, chance < 0.1, habits)

@@ -26,10 +26,8 @@ def photograph(problem):
     exercise = funicular.Exercise(course="Structures 1, sheet 3", ask=["H", "VA", "Tmax"])
     solution = funicular.solve(problem.replace(exercise=exercise))
     svg, rng = exercise_sheet(solution, name="Student 1").svg(), np.random.default_rng(SEED)
-    details = construct(svg, solution, rng, "not_parallel")
-    return camera.photographed(
-        camera.drawn_on(camera.printed(svg), details, rng, "pencil"), rng, megapixels=2, bend=2.5
-    )
+    work = construct(svg, solution, rng, "not_parallel")
+    return camera.photographed(camera.drawn_on(camera.printed(svg), work, rng, "pencil"), rng, megapixels=2, bend=2.5)
 
 
 def main():

@@ -26,7 +26,7 @@ def svg(name=""):
     return exercise_sheet(SOLUTION, name=name).svg()
 
 
-def details(mistake=None, **how):
+def work(mistake=None, **how):
     return construct(svg(), SOLUTION, np.random.default_rng(1), mistake, tidy=True, **how)
 
 
@@ -37,7 +37,7 @@ def drawn(lines, name=""):
 
 @cache
 def scan(mistake=None, name=""):
-    return drawn(details(mistake), name)
+    return drawn(work(mistake), name)
 
 
 def saved(path, pixels):

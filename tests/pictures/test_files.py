@@ -51,7 +51,7 @@ def test_a_pdf_of_scans_is_marked_page_by_page_with_feedback_and_the_bad_files_a
     assert "String 3 is" in page.get_textpage().get_text_bounded()
     red, green, _ = page.render(scale=2 * 25.4 / 72, rev_byteorder=True).to_numpy()[:420].T[:3]
     ring = np.argwhere(red.astype(int) - green > 150).mean(axis=0) / 2
-    corners = np.array(samples.details("not_parallel").truth.funicular) * [1, -1]
+    corners = np.array(samples.work("not_parallel").truth.funicular) * [1, -1]
     assert ring == pytest.approx(corners[2:4].mean(axis=0), abs=1.5)
 
 

@@ -73,6 +73,6 @@ def test_each_span_is_read_and_a_correction_of_one_is_kept(tmp_path):
 @pytest.mark.parametrize(("name", "why"), [("catenary", "cannot be checked"), ("semicircle", "too close together")])
 def test_what_cannot_be_read_needs_review(name, why, tmp_path):
     solution = solved(name)
-    details = student.Work([("firm", 60 + 100j, 140 + 150j, False)])
-    (report,) = mark(solution, scanned(solution, tmp_path, lambda svg, rng: details), feedback=tmp_path)
+    work = student.Work([("firm", 60 + 100j, 140 + 150j, False)])
+    (report,) = mark(solution, scanned(solution, tmp_path, lambda svg, rng: work), feedback=tmp_path)
     assert report.needs_review and why in report.doubts[0]

@@ -23,8 +23,8 @@ def read(pixels, checker=CHECKER, printed=printed_marks):
     return PictureReader(lambda variant: checker, printed)(np.ascontiguousarray(pixels[..., ::-1]), "picture")
 
 
-def polygon_of(details):
-    return [complex(x, -y) for x, y in details.truth.funicular]
+def polygon_of(work):
+    return [complex(x, -y) for x, y in work.truth.funicular]
 
 
 @pytest.mark.parametrize("seed", [1, 2, 9, 18])
@@ -39,15 +39,15 @@ def test_a_random_picture_gets_the_verdict_on_what_its_student_meant(seed, tmp_p
     "habits", [student.Habits(long_lines=True), student.Habits(shift=14 - 9j), student.Habits(loose=True)]
 )
 def test_long_lines_a_start_off_the_cross_and_a_loose_hand_are_no_mistakes(habits):
-    report = read(samples.drawn(samples.details(habits=habits)), Checker(samples.SOLUTION, None, 0.02)).report
+    report = read(samples.drawn(samples.work(habits=habits)), Checker(samples.SOLUTION, None, 0.02)).report
     assert report.passed and report.finished
 
 
 def test_nothing_is_unfinished_while_ruled_lines_are_unexplained():
-    details = samples.details()
-    upright = [line for line in details.lines if abs((line[2] - line[1]).real) < 1]
-    details.lines = upright + [("firm", 30 + 60j + 20j * i, 120 + 75j + 25j * i, False) for i in range(4)]
-    assert read(samples.drawn(details)).report.needs_review
+    work = samples.work()
+    upright = [line for line in work.lines if abs((line[2] - line[1]).real) < 1]
+    work.lines = upright + [("firm", 30 + 60j + 20j * i, 120 + 75j + 25j * i, False) for i in range(4)]
+    assert read(samples.drawn(work)).report.needs_review
 
 
 def test_points_are_found_on_bent_paper_though_a_later_release_would_print_otherwise():
@@ -56,12 +56,12 @@ def test_points_are_found_on_bent_paper_though_a_later_release_would_print_other
         photo, printed=lambda solution, layout: [each.moved(3 + 2j) for each in printed_marks(solution, layout)]
     )
     assert found.report.passed and found.report.finished
-    assert found.reading.parts["funicular"] == pytest.approx(polygon_of(samples.details()), abs=0.5)
+    assert found.reading.parts["funicular"] == pytest.approx(polygon_of(samples.work()), abs=0.5)
 
 
 def on_a_print_of(percent):
     """The whole sheet is smaller on the same paper, and the student's ruler is not."""
-    pixels = samples.drawn(samples.details(ruler=100 / percent))
+    pixels = samples.drawn(samples.work(ruler=100 / percent))
     size = pixels.shape[1::-1]
     shrinking = cv2.getRotationMatrix2D((size[0] / 2, size[1] / 2), 0, percent / 100)
     return read(cv2.warpAffine(pixels, shrinking, size, borderValue=(255, 255, 255))).report
@@ -80,28 +80,28 @@ def test_a_force_diagram_that_no_such_print_explains_is_to_the_wrong_scale():
 
 @pytest.mark.parametrize(("weight", "verdict"), [("rubbed", "failed"), ("firm", "in doubt")])
 def test_right_strings_beside_wrong_ones_count_unless_they_are_rubbed_out(weight, verdict):
-    details = samples.details("not_parallel")
-    right = polygon_of(samples.details())
-    details.lines += [(weight, start, end, False) for start, end in pairwise(right[2:])]
-    report = read(samples.drawn(details)).report
+    work = samples.work("not_parallel")
+    right = polygon_of(samples.work())
+    work.lines += [(weight, start, end, False) for start, end in pairwise(right[2:])]
+    report = read(samples.drawn(work)).report
     assert report.failed == (verdict == "failed")
 
 
 def test_nobody_fails_on_a_trial_construction():
-    details = samples.details("not_closed")
-    corners = polygon_of(details)
-    details.lines.append(("firm", corners[0], corners[-1], True))  # a closing line
-    report = read(samples.drawn(details)).report
+    work = samples.work("not_closed")
+    corners = polygon_of(work)
+    work.lines.append(("firm", corners[0], corners[-1], True))  # a closing line
+    report = read(samples.drawn(work)).report
     assert report.needs_review and "two ways" in report.doubts[0]
 
 
 def test_a_cremona_diagram_may_begin_beside_the_cross():
     solution = funicular.solve(funicular.read(Path(__file__).parent / "printed/truss.toml"))
     svg, rng = exercise_sheet(solution).svg(), np.random.default_rng(0)
-    details = student.construct(svg, solution, rng, tidy=True)
-    details.lines = [(weight, start - 12 + 5j, end - 12 + 5j, dashed) for weight, start, end, dashed in details.lines]
+    work = student.construct(svg, solution, rng, tidy=True)
+    work.lines = [(weight, start - 12 + 5j, end - 12 + 5j, dashed) for weight, start, end, dashed in work.lines]
     report = read(
-        camera.drawn_on(camera.printed(svg, 6.0), details, rng, "pencil").pixels, Checker(solution, 1.0, 0.02)
+        camera.drawn_on(camera.printed(svg, 6.0), work, rng, "pencil").pixels, Checker(solution, 1.0, 0.02)
     ).report
     assert report.passed and report.finished
 

@@ -36,7 +36,7 @@ def review(tmp_path_factory):
     """A sound sheet; a faulty one whose right edge is cut off; and the sound drawing on plain paper, turned."""
     folder = tmp_path_factory.mktemp("review")
     blank = camera.Paper(np.full((1260, 1782, 3), 255, np.uint8), 6.0)
-    plain = camera.drawn_on(blank, samples.details(), np.random.default_rng(1), "pencil").pixels
+    plain = camera.drawn_on(blank, samples.work(), np.random.default_rng(1), "pencil").pixels
     files = [
         samples.saved(folder / "sound.jpg", samples.scan(None, "Student 1")),
         samples.saved(folder / "cut.jpg", samples.scan("not_parallel", NAME)[:, :-100]),
@@ -92,7 +92,7 @@ def test_a_doubtful_sheet_comes_first_and_is_dragged_right_saved_and_accepted(pa
     assert "cut off" in page.text_content("#doubts") and "mistake" in page.text_content("#verdict")
     assert page.locator("#ring circle").count() == 1
 
-    for index, (x, y) in enumerate(samples.details().truth.funicular):
+    for index, (x, y) in enumerate(samples.work().truth.funicular):
         box = page.locator(f'[data-handle="funicular.{index}"]').bounding_box()
         page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
         page.mouse.down()
@@ -137,7 +137,7 @@ def test_plain_paper_is_measured_by_clicking_a_scale_and_then_the_points(page, r
         settle(page)
 
     go_to(page, "plain")
-    truth = samples.details().truth
+    truth = samples.work().truth
     page.fill("[data-field=scale]", str(truth.scale))
     page.fill("[data-field=force_per_cm]", str(truth.force_per_cm))
     page.select_option("#runs", "down")
@@ -214,7 +214,7 @@ def test_a_deleted_corner_goes_back_in_its_place_and_an_older_tab_cannot_undo_th
         page.keyboard.press("Delete")
         settle(page)
         page.click("[data-tool=funicular]")
-        x, y = samples.details().truth.funicular[2]
+        x, y = samples.work().truth.funicular[2]
         page.mouse.click(*on_screen(page, x, 0.4 - y))
         settle(page)
         assert page.text_content("#verdict") == "All correct."

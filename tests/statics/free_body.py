@@ -93,7 +93,7 @@ class Sliced:
         edge = self.edges.index(x)
         return (edge, 0) if edge == 0 or (after and edge < len(self.edges) - 1) else (edge - 1, -1)
 
-    def details(self, shape, secant=False):
+    def work(self, shape, secant=False):
         """The mean of the moment times a shape, weighted by ds/EI."""
         weights = self.ds * np.cos(self.angle) if secant else self.ds
         return simpson(self.moment * shape / np.abs(shape).max() * weights).sum() / self.length
@@ -133,11 +133,11 @@ def assert_free_bodies_agree(solution):
 def _assert_supports_do_not_move(problem, body, moment):
     (x0, y0), (x1, y1) = ends(problem)
     if problem.kind == "bridge" and problem.girder.theory == "elastic":
-        assert body.details((body.x - x0) * (x1 - body.x)) == approx(0, abs=moment)
+        assert body.work((body.x - x0) * (x1 - body.x)) == approx(0, abs=moment)
     if problem.kind == "arch" and problem.hinges != 3:
         rise = body.y - y0 - (y1 - y0) * (body.x - x0) / (x1 - x0)
         for shape in [rise] if problem.hinges else [rise, body.x - x0, x1 - body.x]:
-            assert body.details(shape, problem.inertia == "secant") == approx(0, abs=moment)
+            assert body.work(shape, problem.inertia == "secant") == approx(0, abs=moment)
 
 
 def _assert_ring(solution, body, moment):

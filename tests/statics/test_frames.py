@@ -134,8 +134,8 @@ PORTAL = random_frame(0)
         ({"loads": [Load(x=1, down=3)]}, "loads.0.x"),
     ],
 )
-def test_a_frame_is_refused_with_what_to_do(changes, translate):
-    with pytest.raises(ProblemError, match=translate):
+def test_a_frame_is_refused_with_what_to_do(changes, said):
+    with pytest.raises(ProblemError, match=said):
         solve(PORTAL.replace(**changes))
 
 
@@ -250,8 +250,8 @@ def test_a_train_bends_a_cantilever_most_from_its_tip():
         ({"span": 9, "fixed": "left", "roller": 80}, "roller: is for the last support"),
     ],
 )
-def test_a_beam_is_refused_with_what_to_do(keys, translate):
-    with pytest.raises(ProblemError, match=translate):
+def test_a_beam_is_refused_with_what_to_do(keys, said):
+    with pytest.raises(ProblemError, match=said):
         solve(Beam(loads=[Load(w=1)], **keys))
 
 

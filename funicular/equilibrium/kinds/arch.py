@@ -89,9 +89,9 @@ class FreeRib:
         self.rise = abs(self.setup.rise_at(self.setup.crown)) or self.setup.span
         nodes, x, y, shapes = self._shapes(self.every, self.strips.t[1:])
         loads = self.cut(np.broadcast_to(self.every[:, None], nodes.shape), nodes).moment
-        details = np.einsum("rij,cij->rc", shapes, np.stack((-y, x, np.ones(x.shape), loads)))
-        self.matrix[-len(details) :] = details[:, :3]
-        known[-len(details) :] = details[:, 3]
+        work = np.einsum("rij,cij->rc", shapes, np.stack((-y, x, np.ones(x.shape), loads)))
+        self.matrix[-len(work) :] = work[:, :3]
+        known[-len(work) :] = work[:, 3]
         self.beyond = [np.cumsum(each.sum(axis=-1)[:, ::-1], axis=1)[:, ::-1] for each in (shapes, shapes * x)]
         return known
 

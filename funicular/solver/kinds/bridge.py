@@ -52,8 +52,8 @@ def verify(problem: Bridge, result: BridgeResult) -> None:
     if girder.hinges == 3:
         check.equal("the moment at the hinge", cuts.moment.item(knots.at(hinge)), 0.0, check.moment)
     elif girder.theory == "elastic":
-        details = (cuts.moment[knots.nearest(slices)] * (slices - first) * (last - slices) * widths).sum() / span**3
-        check.equal("the work of the girder's moments on the cable's sag", float(details), 0.0, check.moment)
+        work = (cuts.moment[knots.nearest(slices)] * (slices - first) * (last - slices) * widths).sum() / span**3
+        check.equal("the work of the girder's moments on the cable's sag", float(work), 0.0, check.moment)
     else:
         check.equal("the load that the hangers leave to the girder", float(fy.sum()), 0.0, force)
 
