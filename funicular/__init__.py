@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from funicular.model.bodies import Support
     from funicular.model.errors import CrossCheckError, ProblemError
     from funicular.model.exercise import Exercise
+    from funicular.model.figure import Addition, Figure
     from funicular.model.given import Given
     from funicular.model.kinds.arch import Arch, Axis
     from funicular.model.kinds.beam import Beam
@@ -43,11 +44,12 @@ if TYPE_CHECKING:
     from funicular.solver.solution import Solution
 
 __all__ = [
-    "Arch", "AssignedProblem", "Assignment", "Attempt", "Axis", "Axle", "Beam", "Board", "Bridge", "Buttress", "Cable",
-    "CrossCheckError", "Deck", "Drawing", "Exercise", "Fill", "Forces", "Frame", "Girder", "Given", "HandDrawing",
-    "Load", "Masonry", "Material", "Pier", "Piers", "Problem", "ProblemError", "Report", "Solution", "SpanDrawing",
-    "Spans", "Station", "Support", "Temperature", "Thrust", "Truss", "Units", "Unknown", "__version__", "check", "draw",
-    "equilibrium", "geometry", "read", "read_assignment", "read_attempt", "solve",
+    "Addition", "Arch", "AssignedProblem", "Assignment", "Attempt", "Axis", "Axle", "Beam", "Board", "Bridge",
+    "Buttress", "Cable", "CrossCheckError", "Deck", "Drawing", "Exercise", "Figure", "Fill", "Forces", "Frame",
+    "Girder", "Given", "HandDrawing", "Load", "Masonry", "Material", "Pier", "Piers", "Problem", "ProblemError",
+    "Report", "Solution", "SpanDrawing", "Spans", "Station", "Support", "Temperature", "Thrust", "Truss", "Units",
+    "Unknown", "__version__", "check", "draw", "equilibrium", "geometry", "read", "read_assignment", "read_attempt",
+    "solve",
 ]  # fmt: skip
 
 # Each name is imported when first used, so that a command pays only for the kind of structure that it solves.
@@ -68,6 +70,7 @@ _HOMES = {
     "model.kinds.frame": ("Frame", "Station"),
     "model.bodies": ("Support",),
     "model.exercise": ("Exercise",),
+    "model.figure": ("Addition", "Figure"),
     "model.given": ("Given",),
     "model.loads": ("Axle", "Load"),
     "model.piers": ("Pier", "Piers"),

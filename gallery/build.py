@@ -42,9 +42,10 @@ SECTIONS: dict[str, dict[str, dict[str, Any]]] = {
     "Forces and bodies": {"resultant": {}, "couple": {}, "three-forces": {}, "culmann": {}},
     "Beams and frames": {"beam": {}, "gerber": {}, "portal": {}, "step-ladder": {}},
     "Trusses": {"warren": {}, "roof": {}, "constant-force": {}},
+    "An author's figures": {"symbolic": {}, "half-cable": {}, "angles": {}, "cut-truss": {}},
 }
 ATTEMPTS = ("sound", "not-parallel", "trial-pole-as-final")
-BOARDS = ("centroid", "deflection", "williot")
+BOARDS = ("centroid", "deflection", "williot", "wedges")
 STEPS = (1, 5, 8, 10)  # of the three-load cable, for docs/method.md
 
 

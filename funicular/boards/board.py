@@ -26,17 +26,19 @@ from funicular.boards.things import (
 )
 from funicular.geometry import Point, Tolerance, Vector
 from funicular.geometry.tolerance import EXACT
-from funicular.language.messages import Message
+from funicular.language.messages import Message, marked
+from funicular.language.renaming import plain_name
 from funicular.model import limits
-from funicular.model.errors import ProblemError
+from funicular.model.errors import ProblemError, suggestion
+from funicular.model.figure import STYLES, Where, checked_labels
 from funicular.model.problem import check_text, keyword, table
 from funicular.model.units import Units
 
 T = TypeVar("T", bound=Thing)
 
-STYLES = ("construction", "action", "closing", "string", "structure", "tension", "compression", "external", "accent")
+ON_LINE = 1e-6  # as a share of its length
 HIDDEN = "hidden"
-SUPPORTS = ("pin", "roller")
+SUPPORTS = ("pin", "roller", "fixed")
 DIAGRAMS: tuple[Diagram, Diagram] = ("form", "force")
 
 
@@ -84,9 +86,22 @@ class Board:
         self._pencil = keyword(pencil, (*STYLES, HIDDEN), "pencil")
         self.record.traces = self._pencil != HIDDEN
         self._names: dict[int, str] = {}  # of the loads
+        self.label_sides: dict[str, Where] = {}
 
     def __repr__(self) -> str:
         return f"<Board {self.title!r}, {len(self.record.headings)} steps>"
+
+    def __getitem__(self, name: str) -> Any:
+        """The point or the line of that name. Without "force." before it, one in the form diagram comes first."""
+        latest = self.record.inks()[::-1]
+        inks = sorted(latest, key=lambda ink: ink.things[0].diagram == "force")
+        called = [(ink, plain_name(ink.name or ink.role.replace("closing", "closing-line"))) for ink in inks]
+        for ink, own in called:
+            if plain_name(name) in (own, f"{ink.things[0].diagram}.{own}"):
+                first, *rest = ink.things
+                is_line = len(rest) == 1 and isinstance(first, BoardPoint) and isinstance(rest[0], BoardPoint)
+                return self.record.make(BoardLine, rules.join, first, rest[0]) if is_line else first
+        raise ProblemError(name, f"is not on this board; {suggestion(name, dict.fromkeys(own for _, own in called))}")
 
     # What is given
 
@@ -107,7 +122,7 @@ class Board:
         return load
 
     def support(self, at: BoardPoint, kind: str = "pin") -> None:
-        """The symbol of a "pin" or a "roller" under a point. It is only drawn."""
+        """The symbol of a "pin", a "roller" or a "fixed" end at a point. It is only drawn."""
         self._own("support", at, BoardPoint)
         self._ink("support", keyword(kind, SUPPORTS, "support"), (at,))
 
@@ -247,27 +262,59 @@ class Board:
         if keyword(style, (*STYLES, HIDDEN), "style") != HIDDEN:
             self._ink("draw", f"{style}-line", points, name)
 
-    def arrow(self, tail: BoardPoint, head: BoardPoint, name: str = "") -> None:
+    def arrow(self, tail: BoardPoint, head: BoardPoint, name: str = "", *, style: str = "") -> None:
         """An arrow to scale, such as a resultant or a displacement."""
-        self._ink("arrow", "arrow", (tail, head), name)
+        self._ink("arrow", "arrow", (tail, head), name, style)
+
+    def angle(
+        self, first: BoardPoint, corner: BoardPoint, last: BoardPoint, name: str = "", *, style: str = ""
+    ) -> float:
+        """Mark the smaller angle at a corner, between the ways to two other points, and return it in degrees."""
+        for point in (first, corner, last):
+            self._own("angle", point, BoardPoint)
+        one, other = first.value - corner.value, last.value - corner.value
+        if not one.length or not other.length:
+            raise ProblemError("angle", "needs two points that are not at its corner")
+        self._ink("angle", "angle", (first, corner, last), name, style)
+        return math.degrees(math.atan2(abs(one.cross(other)), one.dot(other)))
+
+    def text(self, at: BoardPoint, text: str) -> None:
+        """Some words beside a point."""
+        self._own("text", at, BoardPoint)
+        check_text(text, "text")
+        self.record.ink("text", at, words=marked(text))
+
+    def label(self, name: str, side: Where) -> None:
+        """Put a thing's label on a side, such as "above" or "below-left", or (right, up) millimetres from the thing."""
+        self.label_sides |= checked_labels({name: side}, "label")
+
+    def trim(self, line: BoardLine, first: BoardPoint, last: BoardPoint) -> None:
+        """Draw a line only from one of its points to another, however far it was used."""
+        self._own("trim", line, BoardLine)
+        for end in (first, last):
+            self._own("trim", end, BoardPoint)
+            if abs(line.value.offset(end.value)) > ON_LINE * first.value.distance(last.value):
+                raise ProblemError("trim", "has an end that is not on the line; find it with meet or along")
+        if not self.record.redraw(line, first, last):
+            raise ProblemError("trim", "is for a line that runs past its points; draw any other with board.draw")
 
     def outline(self, *corners: BoardPoint | BoardPolygon) -> None:
         """The shape of a body, lightly filled."""
         self._ink("outline", "body", corners)
 
-    def shade(self, *corners: BoardPoint | BoardPolygon) -> float:
+    def shade(self, *corners: BoardPoint | BoardPolygon, style: str = "") -> float:
         """Tint a polygon, and return its area."""
-        self._ink("shade", "intercept", corners)
+        self._ink("shade", "intercept", corners, style=style)
         points = rules.polygon(*(each.value for each in corners))
         if len(points) < 3:
             raise ProblemError("shade", "needs at least three corners")
         return float(shapely.area(shapely.make_valid(shapely.Polygon(points))))
 
-    def dimension(self, first: BoardPoint, second: BoardPoint, name: str = "") -> float:
+    def dimension(self, first: BoardPoint, second: BoardPoint, name: str = "", *, style: str = "") -> float:
         """Write the distance between two points beside a dimension line, and return it."""
         for end in (first, second):
             self._own("dimension", end, BoardPoint)
-        self._ink("dimension", "dimension", (first, second), name)
+        self._ink("dimension", "dimension", (first, second), name, style)
         return first.distance(second)
 
     def result(self, name: str, value: float, unit: str = "") -> float:
@@ -325,13 +372,13 @@ class Board:
         except ValueError as error:
             raise ProblemError(key, f"cannot be constructed: {error}") from None
 
-    def _ink(self, key: str, role: str, things: Sequence[Thing], name: str = "") -> None:
+    def _ink(self, key: str, role: str, things: Sequence[Thing], name: str = "", style: str = "") -> None:
         check_text(name, key)
         for thing in things:
             self._own(key, thing, (BoardPoint, BoardPolygon, BoardCircle))
         if len({thing.diagram for thing in things}) != 1:
             raise ProblemError(key, "needs some points, all of them in one diagram")
-        self.record.ink(role, *things, name=name)
+        self.record.ink(role, *things, name=name, style=style and keyword(style, STYLES, "style"))
 
     def _named(self, point: BoardPoint, name: str) -> BoardPoint:
         if name:

@@ -40,7 +40,7 @@ class TrialPolygon(NamedTuple):
 
 
 class Polygons:
-    """A board with some loads, and their load line."""
+    """A builder that constructs and draws the load line, rays and funicular polygons of some loads."""
 
     def __init__(
         self, loads: Loads, board: Board | None = None, start: BoardPoint | None = None, found: BoardLoads | None = None
@@ -350,5 +350,5 @@ def _string_name(index: int, sense: float | None) -> str:
 
 
 def thrust_name(loading: Loading) -> str:
-    """Under sideways loads the horizontal force changes along the span, and the pole distance is that at A."""
+    """The pole distance's symbol: H or, where sideways loads change the horizontal force, H_A."""
     return "H_A" if loading.right[1:-1].any() else "H"

@@ -7,7 +7,7 @@ from itertools import count
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
-from msgspec import Struct
+from msgspec import Struct, structs
 
 from funicular.boards import rules
 from funicular.boards.readings import Traced, rim, stretch
@@ -40,6 +40,7 @@ class Ink(Struct, frozen=True):
     words: Wording | None = None
     strip: bool = False
     part: int = 0
+    style: str = ""
 
 
 class Heading(NamedTuple):
@@ -121,6 +122,31 @@ class Record:
         self.values += other.values
         return lambda thing: replace(thing, record=self, number=base + thing.number)
 
+    def copy(self) -> "Record":
+        """The same moves and steps, in a record of their own."""
+        other = Record()
+        here = other.include(self)
+
+        def moved(ink: Ink) -> Ink:
+            axial = here(ink.axial) if isinstance(ink.axial, Thing) else ink.axial
+            return structs.replace(ink, things=tuple(map(here, ink.things)), axial=axial)
+
+        other.givens = list(map(moved, self.givens))
+        other.headings = [each._replace(inks=list(map(moved, each.inks))) for each in self.headings]
+        other._on_lines = {line: list(map(here, points)) for line, points in self._on_lines.items()}
+        return other
+
+    def inks(self) -> list[Ink]:
+        """All that is drawn, in order."""
+        return [*self.givens, *(ink for heading in self.headings for ink in heading.inks)]
+
+    def redraw(self, line: BoardLine, *ends: BoardPoint) -> bool:
+        """Draw a line only between those points. Returns whether it is drawn at all."""
+        is_drawn = any(ink.things == (line,) for ink in self.inks())
+        for inks in (self.givens, *(heading.inks for heading in self.headings)):
+            inks[:] = [structs.replace(ink, things=ends) if ink.things == (line,) else ink for ink in inks]
+        return is_drawn
+
     def amend(self, changes: Mapping[Thing, Any]) -> None:
         """Give some operations another number each, and play all that follows them again."""
         for thing, value in changes.items():
@@ -163,10 +189,11 @@ class Record:
         axial: Thing | float | None = None,
         words: Wording | None = None,
         strip: bool = False,
+        style: str = "",
     ) -> None:
         """Draw through some things, in the present step. See `Move` for the rest."""
         inks = self.headings[-1].inks if self.headings else self.givens
-        inks.append(Ink(role, things, name, index, axial, words, strip, self.part))
+        inks.append(Ink(role, things, name, index, axial, words, strip, self.part, style))
 
     def mark_on(self, line: BoardLine, *points: BoardPoint) -> None:
         """A line that is drawn must reach these."""
@@ -189,8 +216,8 @@ class Record:
         else:
             points = np.vstack([self._points(thing, ink.role) for thing in ink.things])
         axial = ink.axial.value if isinstance(ink.axial, Thing) else ink.axial
-        diagram = ink.things[0].diagram
-        return Move(diagram, ink.role, points, ink.name, ink.index, axial, ink.words, ink.strip, ink.part, number)
+        facts = ink.name, ink.index, axial, ink.words, ink.strip, ink.part, ink.style
+        return Move(ink.things[0].diagram, ink.role, points, *facts, number)
 
     def _points(self, thing: Thing, role: str) -> Array:
         value = thing.value

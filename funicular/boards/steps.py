@@ -34,6 +34,7 @@ class Move(Struct, frozen=True):
     words: Wording | None = None
     strip: bool = False  # whether a load is a strip of a distributed one
     part: int = 0  # which span or body it belongs to, where each has a pole of its own
+    style: str = ""  # that a board's author chose for an arrow, a shade, a dimension or an angle
     number: int = 0  # its place among all that its record draws
 
     @property

@@ -31,7 +31,6 @@ Job = tuple[Sequence[str], Path]  # the problems of one drawing, and the file fo
 @click.option(
     "-o",
     "--output",
-    required=True,
     metavar="OUT",
     help="A .svg, .pdf, .png, .html, .tex (TikZ) or .dxf file; a folder; or - to print SVG.",
 )
@@ -47,9 +46,18 @@ Job = tuple[Sequence[str], Path]  # the problems of one drawing, and the file fo
     multiple=True,
     metavar="PART",
     help="title, headings, dimensions, values, results, table, notes, scale-bars or graphs; "
-    "or one graph: normal, shear, moment or influence.",
+    "one graph: normal, shear, moment or influence; or any thing, by its name.",
 )
 @click.option("--show", multiple=True, metavar="PART", help="Bring back a part that --plain or --options hides.")
+@click.option("--names", is_flag=True, help="List the names of the figure's things or, with -o, draw them.")
+@click.option("--symbols", multiple=True, metavar="NAME=SYMBOL", help="Your own, for a thing or a family: F1=G_1,T=S.")
+@click.option("--highlight", multiple=True, metavar="NAME", help="Pick a thing out.")
+@click.option(
+    "--labels", multiple=True, metavar="NAME=SIDE", help='Move a label: T2=above, or "D=-3 2" in millimetres.'
+)
+@click.option("--add", multiple=True, metavar="TABLE", help='Such as { text = "the lamp", at = "D" }.')
+@click.option("--symbolic", is_flag=True, help="Symbols in place of every number, and no scales.")
+@click.option("--free-body", metavar="A:T2", help="The part between two places, or some joints of a truss: A,C,D.")
 @click.option("--together", is_flag=True, help="All the problems in one pair of diagrams.")
 @click.option("--scale", metavar="SCALE", help='Of the form diagram: 250, 1:250 or "1 in = 10 ft".')
 @click.option("--force-per-cm", metavar="FORCE", help='Of the force diagram: 10, "10 kN" or "100 lb/in".')
@@ -77,26 +85,27 @@ Job = tuple[Sequence[str], Path]  # the problems of one drawing, and the file fo
     help="The side on which moments are drawn; by default, tension.",
 )
 @click.option("--live", is_flag=True, help="With .html: a figure to drag, in one file, with no server.")
-@click.option("--options", metavar="FILE", help="A TOML file of these options; those typed here win.")
+@click.option("--options", metavar="FILE", help="A TOML file of these options, or german; those typed win.")
 @click.option("--dpi", type=float, default=200, metavar="N", help="Of a PNG; 200 by default.")
-def draw(
-    paths: tuple[str, ...], output: str, suffix: str | None, dpi: float, colours: tuple[str, ...], **options: Any
-) -> None:
+def draw(paths: tuple[str, ...], output: str | None, suffix: str | None, dpi: float, **options: Any) -> None:
     """Draw problems to scale. A FILE may be a folder of problems, or a .py file that makes a board, which is run."""
     from funicular import drawing
-    from funicular.drawing.options import checked, typed_colours
+    from funicular.drawing.options import TABLES, checked, typed_additions, typed_table
 
+    if output is None and not options["names"]:
+        raise click.UsageError("Missing option '-o' / '--output'.")
     outcome = Outcome()
-    jobs = []
+    jobs: list[Job] = []
     written = 0
     source_of = click.get_current_context().get_parameter_source
     options = {name: value for name, value in options.items() if source_of(name) != ParameterSource.DEFAULT}
     with outcome.of(None), _as_flags():
-        options["colours"] = typed_colours(",".join(colours))
+        options |= {key: typed_table(",".join(options[key]), key) for key in TABLES if key in options}
+        options |= {"add": typed_additions(",".join(options["add"]))} if "add" in options else {}
         # Here, so that a bad option is reported once, and blames no problem.
         together = checked(cast("Choices", options), Units()).together
         problems = outcome.files(paths, besides=Path(options["options"]) if "options" in options else None)
-        jobs = _jobs(problems, output, suffix, together)
+        jobs = _jobs(problems, output, suffix, together) if output else [([each], Path()) for each in problems]
     for group, target in _with_progress(jobs):
         sources = []
         for path in group:
@@ -104,14 +113,16 @@ def draw(
                 sources.append(_solution_or_board(path))
         if len(sources) == len(group):
             with outcome.of(None if group[1:] else group[0]), _as_flags():
-                drawn = drawing.draw(sources, **options)
-                if output == "-":
+                drawn = drawing.draw(sources, **(options if output else options | {"names": False}))
+                if output is None:
+                    outcome.say("\n".join(drawn.names))
+                elif output == "-":
                     outcome.say_file(drawn.svg())
                 else:
                     saved = drawn.save(target, dpi=dpi)
                     written += len(saved)
                     _note_leftovers(target, len(saved), outcome)
-    if written and jobs[0][1] != Path(output):
+    if written and output and jobs[0][1] != Path(output):
         outcome.say(f"Wrote {written} {'file' if written == 1 else 'files'} in the folder {printable(output)}.")
     outcome.exit()
 
@@ -134,7 +145,8 @@ def _as_flags() -> Iterator[None]:
         yield
     except ProblemError as error:
         name, dot, part = error.key.partition(".")
-        if name not in flags or error.file:
+        typed = click.get_current_context().get_parameter_source(name) != ParameterSource.DEFAULT
+        if name not in flags or error.file or (name in ("symbols", "highlight", "labels", "add") and not typed):
             raise
         cause = re.sub(r"(?<=; )scale|force_per_cm", lambda found: flags[found[0]], error.cause)
         raise ProblemError(f"{flags[name]} {part}" if dot else flags[name], cause) from None

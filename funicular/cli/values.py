@@ -1,4 +1,4 @@
-"""`funicular solve -o`."""
+"""`funicular solve -o`: results written as macros for LaTeX or Typst."""
 
 from collections.abc import Sequence
 

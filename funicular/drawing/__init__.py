@@ -8,6 +8,7 @@ from typing import Protocol, Unpack, runtime_checkable
 from msgspec import structs
 
 from funicular.drawing import conventions
+from funicular.drawing.authors.changes import changed
 from funicular.drawing.figure import Drawing
 from funicular.drawing.ink.canvas import FINISHED, GIVEN
 from funicular.drawing.ink.lettering import text_of
@@ -63,9 +64,13 @@ def draw_in(
     sources = list(solution) if isinstance(solution, Sequence) else [solution]
     if not sources:
         raise ProblemError("together", "has nothing to draw; give at least one solution")
-    options = options_for(sources[0], choices)
+    options = options_for(sources[0], choices, with_figure=over is None)
     if sources[1:]:
         check_together(sources, options, overlaid=over is not None)
+    if options.symbolic and (options.live or options.task):
+        raise ProblemError("symbolic", "has no numbers, which a live figure and a task need; leave one of them out")
+    if options.free_body and (options.live or options.task or options.steps or sources[1:]):
+        raise ProblemError("free_body", "is one still figure; leave out live, task, steps and together")
     if options.live and (options.task or over is not None):
         other = "an exercise sheet, whose answers it would show" if options.task else "a hand drawing laid over it"
         raise ProblemError("live", f"cannot go with {other}; leave one of them out")
@@ -117,6 +122,7 @@ def _drawn(
 
 def _subject(sources: Sequence[Source], options: Options, over: TracedReport | None) -> Subject:
     subject = together(sources, options) if sources[1:] else subject_of(sources[0], options)
+    subject = changed(subject, options)
     if over is None or over.tracing is None:
         return subject
     from funicular.drawing.parts.overlay import overlaid
@@ -138,6 +144,8 @@ def _warn_of_losses(layout: Layout, options: Options) -> None:
     """A figure with no notes, or no table, cannot itself say what it had no room for."""
     placed = [panel.placed for panel in layout.panels.values()]
     lost = [] if options.shows("notes") else left_out(placed)
+    if not options.shows("notes"):
+        lost += [label for each in placed for label in each.spared if label.stages.last == FINISHED]
     if not options.shows("table"):
         lost += [label for each in placed for label in each.shortened if label.stages.last == FINISHED]
     if texts := list(dict.fromkeys(text_of(label.runs) for label in lost)):

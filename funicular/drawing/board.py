@@ -12,7 +12,7 @@ from funicular.drawing.parts import ruled
 from funicular.drawing.parts.common import diagrams
 from funicular.drawing.parts.script import Script, scripted
 from funicular.drawing.subject import Fact, Note, Subject, given
-from funicular.language.messages import Series, message
+from funicular.language.messages import Series, Wording, marked, message
 from funicular.language.text import figure, printable
 from funicular.model.errors import ProblemError
 from funicular.model.units import Units
@@ -33,7 +33,7 @@ def options_for(board: Board, choices: Choices) -> Options:
             raise ProblemError("force_per_cm", f"is in {unit} on this board; give a plain number, such as 10")
         choices = {**choices, "force_per_cm": number}
     options = checked(choices, board.units)
-    inks = [*board.record.givens, *(ink for step in board.record.headings for ink in step.inks)]
+    inks = board.record.inks()
     formless = inks and all(ink.things[0].diagram == "force" for ink in inks)
     return structs.replace(options, only="force") if formless and options.only is None else options
 
@@ -41,7 +41,7 @@ def options_for(board: Board, choices: Choices) -> Options:
 def subject(board: Board, options: Options) -> Subject:
     """Raises ProblemError if the sheet would be empty."""
     record = board.record
-    steps = record.steps()
+    steps = [structs.replace(each, wording=_marked(each.wording)) for each in record.steps()]
     givens = record.given_moves()
     every = [*givens, *(move for step in steps for move in step.moves)]
     laid_off = sum(move.role == "load" for move in every)
@@ -49,7 +49,7 @@ def subject(board: Board, options: Options) -> Subject:
     _check_drawn(script, every, options)
     # Loads are in the second diagram's unit only where it is made of them: beside displacements they are still forces.
     loads = ruled.applied(script.units.force if laid_off else board.units.force)
-    form, force = diagrams(script, painters={"applied": loads})
+    form, force = diagrams(script, painters={**ruled.of_any_kind(every), "applied": loads})
     if board.headings is not None:
         form = structs.replace(form, heading=board.headings[0])
         force = force and structs.replace(force, heading=board.headings[1])
@@ -59,10 +59,17 @@ def subject(board: Board, options: Options) -> Subject:
         form=form,
         force=force,
         captions=script.captions,
-        wanted=board.question,
+        wanted=marked(board.question),
         facts=[_fact(name, each.value, each.unit) for name, each in record.results.items()],
-        notes=[*(given(text) if is_given else Note(text) for text, is_given in record.notes), *script.notes],
+        notes=[
+            *(given(marked(text)) if is_given else Note(marked(text)) for text, is_given in record.notes),
+            *script.notes,
+        ],
     )
+
+
+def _marked(wording: Wording) -> Wording:
+    return marked(wording) if isinstance(wording, str) else wording
 
 
 def _fact(name: str, value: float, unit: str) -> Fact:

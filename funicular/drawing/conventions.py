@@ -28,9 +28,9 @@ ANGLE_DECIMALS = 12
 
 @contextmanager
 def observed(source: Solution | Board, options: Options) -> Iterator[None]:
-    """Within this, labels and messages take the notation and the font. A board's names are its author's, and stay."""
+    """Within this, labels and messages take the notation and the font. A board takes only symbols."""
     names = AS_THEY_ARE if isinstance(source, Board) else renaming_of(details_of(source), options.notation)
-    with renaming(names), set_in(options.font):
+    with renaming(names._replace(own={**names.own, **options.changes.symbols})), set_in(options.font):
         yield
 
 

@@ -1,6 +1,6 @@
 """A finished drawing, and the forms in which it is taken away."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from os import PathLike
 from pathlib import Path
@@ -12,7 +12,7 @@ from funicular.model import limits
 from funicular.model.errors import ProblemError
 from funicular.render import live, web
 from funicular.render.player import PlayerWords, to_html
-from funicular.render.sheet import MM_PER_INCH, Sheet
+from funicular.render.sheet import MM_PER_INCH, Sheet, places
 from funicular.render.svg import to_svg
 
 if TYPE_CHECKING:
@@ -52,6 +52,20 @@ class Drawing:
     def caption(self) -> str:
         """What a step's figure shows; otherwise empty."""
         return self._sheets[-1].caption
+
+    @property
+    def anchors(self) -> Mapping[str, tuple[float, float]]:
+        """Each named thing's place on the sheet, in the SVG's millimetres: a point, or the middle of a line.
+
+        A name without its diagram is the form diagram's thing, if it has one: "T2" is "form.T2".
+        """
+        return {name: (place.real, place.imag) for name, place in places(self._sheets[-1]).items()}
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """The name of each thing that is drawn, with its diagram, as in `data-name`."""
+        drawn = {mark.name for sheet in self._sheets for mark in sheet.marks}
+        return tuple(sorted(drawn - {""}, key=lambda name: (name.startswith("force"), name)))
 
     @property
     def figures(self) -> tuple["Drawing", ...]:

@@ -1,20 +1,23 @@
 """What a user may ask of a drawing."""
 
 import re
+import tomllib
 from collections.abc import Mapping, Sequence
 from os import PathLike
 from pathlib import Path
-from typing import Any, Literal, TypedDict, cast
+from typing import Any, Literal, NamedTuple, TypedDict, cast
 
 from msgspec import Struct
 
 from funicular.drawing.ink.themes import THEMES, Theme, themed
 from funicular.language.messages import ENGLISH, Language
+from funicular.language.renaming import own_symbols
 from funicular.model import limits
 from funicular.model.attempt import SHEET, force_per_mm, scale_ratio
 from funicular.model.errors import ProblemError, suggestion
+from funicular.model.figure import Addition, Where, checked_additions, checked_labels, checked_symbols
 from funicular.model.languages import LanguageChoice, language_named
-from funicular.model.problem import keyword
+from funicular.model.problem import items, keyword
 from funicular.model.units import Units
 from funicular.model.units.dimensions import FORCE, LENGTH, NUMBER
 
@@ -35,8 +38,11 @@ MOMENT_SIDES = ("tension", "compression")
 # What can be hidden. "graphs" stands for all of GRAPHS.
 GRAPHS = ("normal", "shear", "moment", "influence")
 PARTS = ("title", "headings", "dimensions", "values", "graphs", "results", "table", "notes", "scale-bars", *GRAPHS)
+NUMBERS = "numbers"  # which only a symbolic figure hides
 REACTIONS = "reactions"  # which only problems drawn together hide
 _NOT_IN_PLAIN = frozenset({"title", "headings", "results", "table", "notes", "scale-bars", *GRAPHS})
+
+_NOT_IN_SYMBOLIC = frozenset({"values", "results", "table", "notes", "scale-bars", NUMBERS})
 
 # Where the page is short, graphs are set in rows below the diagrams: first the influence lines, and then all.
 INFLUENCE_APART = 1
@@ -73,10 +79,19 @@ class Choices(TypedDict, total=False):
     cut: Sequence[str] | str | None
     together: bool
     live: bool
+    symbols: Mapping[str, str] | None
+    highlight: Sequence[str] | str | None
+    labels: Mapping[str, Where] | None
+    add: Sequence[Addition | Mapping[str, Any]] | None
+    symbolic: bool
+    free_body: Sequence[str] | str | None
+    names: bool
     options: str | PathLike[str] | None
 
 
-SWITCHES = ("trial", "joints", "steps", "task", "with_cable", "plain", "together", "live")
+SWITCHES = ("trial", "joints", "steps", "task", "with_cable", "plain", "together", "live", "symbolic", "names")
+TABLES = ("colours", "symbols", "labels")  # whose entries add to those of the shared options
+SHIPPED = ("german",)  # files of options
 
 # An option that is given takes the place of these among the shared ones, beside which it could not stand.
 DISPLACES = {
@@ -88,7 +103,23 @@ DISPLACES = {
     "pole": ("pole_distance",),
     "pole_distance": ("pole",),
 }
+_PAIRS = {
+    "colours": "a part and a colour, as in tension=#aa3300",
+    "symbols": "a thing and its symbol, as in F1=G_1",
+    "labels": "a thing and a side, or millimetres right and up, as in T2=above or D=-3 2",
+}
+_OFFSET = re.compile(r"[-+]?\d+(\.\d+)?\s+[-+]?\d+(\.\d+)?")
 _SPELLINGS = {"colour": "colours", "color": "colours", "colors": "colours"}
+
+
+class Changes(NamedTuple):
+    """What an author does to the things of a figure, each by its name."""
+
+    symbols: Mapping[str, str] = {}
+    highlight: Sequence[str] = ()
+    hide: Sequence[str] = ()
+    labels: Mapping[str, Where] = {}
+    add: Sequence[Addition] = ()
 
 
 class Options(Struct, frozen=True, kw_only=True):
@@ -111,6 +142,10 @@ class Options(Struct, frozen=True, kw_only=True):
     plain: bool = False
     together: bool = False
     live: bool = False
+    symbolic: bool = False
+    names: bool = False  # whether every thing is labelled with its name
+    free_body: tuple[str, ...] = ()
+    changes: Changes = Changes()
     hidden: frozenset[str] = frozenset()  # of PARTS, with each graph by its name
     asked_graphs: frozenset[str] = frozenset()  # of GRAPHS, those that `show` names
     every_value: bool = False  # whether a small figure too has the values of its strings beside them
@@ -177,7 +212,9 @@ def checked(choices: Choices, units: Units) -> Options:
         only=None if only is None else keyword(str(only).lower(), ("form", "force"), "only"),
         graphs=not switches["steps"],  # they would leave most of each step's frame empty
         stretch=_stretch(choices.get("exaggerate")),
-        hidden=_hidden(choices, switches["plain"]),
+        hidden=_hidden(choices, switches["plain"]) | (_NOT_IN_SYMBOLIC if switches["symbolic"] else set()),
+        free_body=_free_body(choices.get("free_body")),
+        changes=_changes(choices, units),
         asked_graphs=frozenset(_hidden_and_shown(choices)[1].intersection(GRAPHS)),
         every_value="values" in _hidden_and_shown(choices)[1],
         language=language_named(choices.get("language")),
@@ -192,14 +229,32 @@ def checked(choices: Choices, units: Units) -> Options:
     )
 
 
-def merged(shared: Choices, choices: Choices, units: Units) -> Choices:
-    """A figure's choices over those for a whole set of notes, and each of the two over its own `options` file."""
+def merged(shared: Choices, choices: Choices, units: Units, figure: Mapping[str, Any] | None = None) -> Choices:
+    """A figure's choices over its problem's `figure`, that over its `options` file, and all over the `shared` ones."""
     whole: Choices = {}
-    for layer in (shared, choices):
+    for layer, between in ((shared, {}), (choices, figure or {})):
         if (file := layer.get("options")) is not None:
             whole = _over(whole, cast("Choices", _from_file(file, units)))
-        whole = _over(whole, {**layer, "options": None})
+        whole = _over(_over(whole, cast("Choices", between)), {**layer, "options": None})
     return whole
+
+
+def _changes(choices: Choices, units: Units) -> Changes:
+    from funicular.files.statements import statement
+
+    added = enumerate(items(choices.get("add") or (), "add"))
+    additions = [statement(Addition, e, units, f"add.{i}") if isinstance(e, Mapping) else e for i, e in added]
+    return Changes(
+        own_symbols(checked_symbols(choices.get("symbols"), "symbols")),
+        _names(choices.get("highlight"), "highlight"),
+        sorted(_hidden_and_shown(choices)[0].difference(PARTS)),
+        checked_labels(choices.get("labels"), "labels"),
+        checked_additions(additions, "add"),
+    )
+
+
+def _free_body(value: object) -> tuple[str, ...]:
+    return tuple(_names(value.replace(":", ",") if isinstance(value, str) else value, "free_body"))
 
 
 def _from_file(path: object, units: Units) -> dict[str, Any]:
@@ -209,6 +264,8 @@ def _from_file(path: object, units: Units) -> dict[str, Any]:
 
     if not isinstance(path, (str, PathLike)):
         raise ProblemError("options", "must be the path of a TOML file")
+    if path in SHIPPED and not Path(path).exists():
+        path = Path(__file__).parents[1] / "conventions" / f"{path}.toml"
     with naming(path):
         typed = {key.lower().replace("-", "_"): value for key, value in document(read_text(path)).items()}
         shared = {_SPELLINGS.get(key, key): value for key, value in typed.items()}
@@ -225,8 +282,8 @@ def _over(shared: Mapping[str, Any], choices: Choices) -> Choices:
     own: dict[str, Any] = {key: value for key, value in choices.items() if value is not None}
     displaced = {other for key, value in own.items() if value for other in DISPLACES.get(key, ())}
     merged = {key: value for key, value in shared.items() if key not in displaced} | own
-    if isinstance(own.get("colours"), Mapping):
-        merged["colours"] = {**shared.get("colours", {}), **own["colours"]}
+    for key in (key for key in TABLES if isinstance(own.get(key), Mapping)):
+        merged[key] = {**(shared.get(key) or {}), **own[key]}
     hide, show = _hidden_and_shown(own)
     shared_hide, shared_show = _hidden_and_shown(shared)
     merged["hide"] = sorted(hide | shared_hide - show)
@@ -242,12 +299,14 @@ def _names(value: object, key: str) -> list[str]:
     return [name.strip() for each in listed for name in each.split(",") if name.strip()]
 
 
+def _part(name: str) -> str:
+    """One of PARTS, however it is spelt; any other name is that of a thing."""
+    return part if (part := name.lower().replace("_", "-")) in PARTS else name
+
+
 def _hidden_and_shown(choices: Mapping[str, object]) -> tuple[set[str], set[str]]:
     """A graph that is named overrules what is said of all the graphs."""
-    hide, show = (
-        {keyword(name.lower().replace("_", "-"), PARTS, key) for name in _names(choices.get(key), key)}
-        for key in ("hide", "show")
-    )
+    hide, show = ({_part(name) for name in _names(choices.get(key), key)} for key in ("hide", "show"))
     if both := sorted(hide & show):
         raise ProblemError("show", f"names {both[0]}, which is hidden too; leave it out of one of them")
     unnamed = set(GRAPHS) - hide - show
@@ -287,13 +346,24 @@ def _cut(value: object) -> tuple[str, ...]:
     return members
 
 
-def typed_colours(text: str) -> dict[str, str]:
-    """From `tension=#aa3300, external=navy`."""
+def typed_table(text: str, key: str) -> dict[str, Any]:
+    """One of TABLES from text, such as `tension=#aa3300, external=navy` or `T2=above, D=-3 2`."""
     pairs = [pair.partition("=") for pair in text.split(",") if pair.strip()]
-    for part, equals, _ in pairs:
+    for name, equals, _ in pairs:
         if not equals:
-            raise ProblemError("colours", f"{part.strip()!r} must name a part and a colour, as in tension=#aa3300")
-    return {part.strip().lower(): colour.strip() for part, _, colour in pairs}
+            raise ProblemError(key, f"{name.strip()!r} must name {_PAIRS[key]}")
+    table: dict[str, Any] = {name.strip(): value.strip() for name, _, value in pairs}
+    if key == "labels":
+        table |= {name: [*map(float, value.split())] for name, value in table.items() if _OFFSET.fullmatch(value)}
+    return {name.lower(): value for name, value in table.items()} if key == "colours" else table
+
+
+def typed_additions(text: str) -> list[Any]:
+    """From TOML's inline tables, with commas between them."""
+    try:
+        return list(tomllib.loads(f"add = [{text.strip().removeprefix('[').removesuffix(']')}]")["add"])
+    except tomllib.TOMLDecodeError:
+        raise ProblemError("add", 'must be tables as in a problem file: { text = "the lamp", at = "D" }') from None
 
 
 def _switch(value: object, key: str) -> bool:

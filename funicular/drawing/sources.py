@@ -1,11 +1,13 @@
 """What can be drawn: a solution, or a board of the user's own."""
 
+from typing import Any
+
 from msgspec import structs
 
 from funicular.boards.board import Board
 from funicular.drawing import board as boards
 from funicular.drawing.kinds import drawing_of
-from funicular.drawing.options import Choices, Options, checked
+from funicular.drawing.options import Choices, Options, checked, merged
 from funicular.drawing.parts.scenery import with_outlines
 from funicular.drawing.parts.spaces import with_spaces
 from funicular.drawing.subject import Note, Subject, given
@@ -21,8 +23,18 @@ from funicular.solver.solution import Solution
 Source = Solution | Board
 
 
-def options_for(source: Source, choices: Choices) -> Options:
-    """Read in the source's own units."""
+def figure_of(source: Source) -> dict[str, Any]:
+    """The options that a problem's own `figure` states, or the sides that a board's author chose for its labels."""
+    if isinstance(source, Board):
+        return {"labels": source.label_sides} if source.label_sides else {}
+    details_of(source)
+    return source.problem.figure.choices() if source.problem.figure else {}
+
+
+def options_for(source: Source, choices: Choices, with_figure: bool = True) -> Options:
+    """The choices over the source's own, read in its units."""
+    if figure := figure_of(source) if with_figure else {}:
+        choices = merged({}, choices, source.units, figure)
     if isinstance(source, Board):
         return boards.options_for(source, choices)
     return checked(choices, details_of(source).setup.units)
@@ -38,9 +50,13 @@ def title_of(source: Source) -> str:
 
 
 def subject_of(source: Source, options: Options) -> Subject:
-    if isinstance(source, Board):
+    remarks = []
+    if options.free_body:
+        from funicular.drawing.authors.free_bodies import free_body
+
+        subject = free_body(source, options)
+    elif isinstance(source, Board):
         subject = boards.subject(source, options)
-        remarks = []
     else:
         details = details_of(source)
         subject = drawing_of(source.kind).subject(details, options)

@@ -24,7 +24,7 @@ TYPED_DIGITS = 12  # which drops the rounding error of a few sums
 
 
 class Change(NamedTuple):
-    """A new value for a key. A key at the top may take the place of another, `instead_of`."""
+    """A new value for a key, or None to take it out. A key at the top may take the place of another, `instead_of`."""
 
     path: KeyPath
     value: object
@@ -71,7 +71,12 @@ def _apply(table: Any, change: Change, put: Callable[[Any, str | int, Any], None
     if change.instead_of:
         del table[_as_typed(table, change.instead_of)]
     for key in change.path[:-1]:
+        if isinstance(key, str) and _as_typed(table, key) not in table:
+            table[key] = {} if put is _put_plain else tomlkit.table() if key == "figure" else tomlkit.inline_table()
         table = table[_as_typed(table, key)]
+    if change.value is None:
+        table.pop(_as_typed(table, change.path[-1]), None)
+        return
     put(table, _as_typed(table, change.path[-1]), _tidied(change.value))
 
 

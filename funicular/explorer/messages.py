@@ -39,6 +39,7 @@ class View(Struct, frozen=True, forbid_unknown_fields=True):
     theme: Literal["light", "dark"] = "light"
     trial: bool = False
     step: Annotated[int, Meta(ge=0)] | None = None  # None for the finished sheet
+    labels: bool = False  # whether the handles are those of the labels
 
 
 class Drag(Struct, frozen=True, forbid_unknown_fields=True):
@@ -54,3 +55,4 @@ class Request(Struct, frozen=True, forbid_unknown_fields=True):
     state: EditorState
     view: View = View()
     drag: Drag | None = None
+    figure: dict[Literal["width", "language", "plain"], float | str | bool | None] = {}  # to set in the text, or unset

@@ -9,9 +9,11 @@ from msgspec import structs
 from funicular.drawing import Drawing, draw_in
 from funicular.drawing.options import Choices
 from funicular.drawing.page.plate import Placement
-from funicular.explorer.editing import edited
+from funicular.explorer.editing import Change, edited
+from funicular.explorer.handles import labels
 from funicular.explorer.handles.drawn import DrawnSolution
 from funicular.explorer.handles.handle import Handle, TooMany
+from funicular.explorer.keys import keys_of
 from funicular.explorer.kinds import explorer_of
 from funicular.explorer.messages import Drag, EditorState, Pair, Request, View
 from funicular.files import parse
@@ -42,8 +44,10 @@ class Scene(NamedTuple):
 
 
 def sheet(request: Request) -> dict[str, Any]:
-    start = _cached_scene(request.state, request.view)
-    places = dict(_spread(list(start.handles.values())))
+    changes = [Change(("figure", key), value) for key, value in request.figure.items()]
+    start = _cached_scene(structs.replace(request.state, text=edited(request.state.text, changes)), request.view)
+    places = {key: each.place for key, each in start.handles.items()}
+    places = places if request.view.labels else dict(_spread(list(start.handles.values())))
     if request.drag is None:
         return _reply(start, places)
     return _dragged(start, places, request.view, request.drag)
@@ -73,10 +77,18 @@ def _scene(state: EditorState, view: View, frame: Placement | None, pole_held: b
         solution = solve(problem)  # the loads have outgrown the pole that was chosen
     steps = solution.steps
     step = view.step if view.step is not None and view.step <= len(steps) else None
-    drawing, frame = draw_in(frame, solution, Choices(theme=view.theme, trial=view.trial, steps=step is not None))
+    choices = Choices(steps=step is not None, task=False, live=False)
+    if view.theme == "dark":
+        choices["theme"] = "dark"
+    if view.trial:
+        choices["trial"] = True
+    drawing, frame = draw_in(frame, solution, choices)
     drawing = drawing.figures[-1 if step is None else step]
     drawn = DrawnSolution(solution, steps, frame, drawing._sheets[-1])
-    found = list(explorer_of(solution.kind).handles(drawn, details_of(solution).construction))
+    if view.labels or (problem.figure and (problem.figure.free_body or problem.figure.only)):
+        found = list(labels.handles(drawn.sheet))
+    else:
+        found = list(explorer_of(solution.kind).handles(drawn, details_of(solution).construction))
     handles = [each for each in found if isinstance(each, Handle)]
     too_many = sorted(each for each in found if isinstance(each, TooMany))
     # Until the last step, the structure may not be drawn yet, or not where its handles would be.
@@ -151,5 +163,7 @@ def _reply(scene: Scene, places: dict[str, complex]) -> dict[str, Any]:
         "caption": scene.drawing.caption,
         "handles": [_described(each, places[key]) for key, each in scene.handles.items()],
         "tables": [{"header": each.header, "rows": each.rows[:MOST_ROWS]} for each in every],
+        "keys": keys_of(scene.solution.kind),
+        "figure": {key: getattr(scene.solution.problem.figure, key, None) for key in ("width", "language", "plain")},
         "remarks": [*left_out, *remarks(scene.solution)],
     }

@@ -24,15 +24,14 @@ def offered(path: str | None) -> Offers:
 
 @cache
 def examples() -> tuple[Offer, ...]:
-    """The files `examples/<number>-<name>.toml` in order, and then the starter of any kind that has none."""
+    """The files `examples/<number>-<name>.toml` in order, and then a new problem of each kind."""
     folder = sorted(files("funicular.explorer").joinpath("examples").iterdir(), key=lambda file: file.name)
     offers = [
         _example(file.name.removesuffix(".toml").partition("-")[2], file.read_text(encoding="utf-8"))
         for file in folder
         if file.name.endswith(".toml") and file.name[0].isdigit()
     ]
-    shown = {document(offer.text)["kind"] for offer in offers}
-    return (*offers, *(_example(kind, starter(kind)) for kind in KINDS if kind not in shown))
+    return (*offers, *(Offer(kind, f"New: {kind}", starter(kind), f"new-{kind}") for kind in KINDS))
 
 
 def _example(name: str, text: str) -> Offer:

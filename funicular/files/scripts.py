@@ -36,7 +36,7 @@ def is_script(path: FilePath) -> bool:
 
 
 def refuse_script(path: FilePath) -> None:
-    """For everything that reads a file as data."""
+    """Raise ProblemError if the path is a Python script, where a file of data is wanted."""
     with naming(path):
         if is_script(path):
             cause = "is a Python file, which only funicular draw and the plug-ins for course notes run"

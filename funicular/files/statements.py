@@ -148,7 +148,7 @@ def _hint(name: str, value: object, kind: type[Struct], key: str) -> str:
         return _RISE
     # A length at the top of a file is far likelier the given one than the unit.
     for outer, key_type in sorted(known.items(), key=lambda each: each[0] != "given"):
-        if key_type.table and name in key_types(key_type.table):
+        if key_type.table and name in key_types(key_type.table) and (outer != "figure" or name in ("symbols", "add")):
             return f"it belongs inside {outer}, as in {outer} = {{ {name} = … }}"
     if key and name in ("kind", "title", "units", "span", "supports", "loads", "given", "sections"):
         return "it belongs at the top of the file, above the first [heading]"
@@ -167,7 +167,7 @@ def _value(value: object, key_type: KeyType, units: Units, key: str) -> object:
         return statement(key_type.table, value, units, key)
     if key_type.entry:
         return _named(value, key_type.entry, units, key)
-    if key_type.item and float not in key_type.types:
+    if key_type.item and not key_type.types & {float, str}:
         raise ProblemError(key, f"is {described(value)}; give a list, in square brackets")
     if key_type.keywords:
         return keyword(value, key_type.keywords, key)

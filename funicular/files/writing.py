@@ -13,6 +13,7 @@ from tomlkit.items import Array, InlineTable, Item, Trivia
 from funicular.model.attempt import Attempt
 from funicular.model.errors import ProblemError
 from funicular.model.exercise import Exercise
+from funicular.model.figure import Figure
 from funicular.model.problem import Problem
 
 WIDTH = 100
@@ -25,7 +26,9 @@ _SURROGATE = re.compile("[\ud800-\udfff]")
 
 def as_toml(problem: Problem) -> str:
     # These come last, because they ask about the structure that the rest describes.
-    stated = sorted(_stated(problem), key=lambda pair: (pair[0] == "exercise", pair[0] == "sections"))
+    stated = sorted(
+        _stated(problem), key=lambda pair: (pair[0] == "figure", pair[0] == "exercise", pair[0] == "sections")
+    )
     return "".join(_entry(name, value) for name, value in [("kind", problem.kind), *stated])
 
 
@@ -52,7 +55,7 @@ def _entry(name: str, value: object) -> str:
         if several_tables or not _fits(line := _line([name], _row(items))):
             return _line([name], _column(items))
         return line
-    if isinstance(value, Exercise) and value != Exercise():
+    if isinstance(value, (Exercise, Figure)) and value != type(value)():
         return "".join(_dotted([name, key], each) for key, each in _stated(value))
     return _dotted([name], value)
 

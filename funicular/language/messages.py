@@ -18,10 +18,14 @@ from dataclasses import dataclass, field, replace
 from gettext import NullTranslations
 from typing import NamedTuple
 
-from funicular.language.renaming import shown_name, shown_symbol
+from funicular.language.renaming import in_force, is_symbol_like, shown_name, shown_symbol, with_primes
 
 MOST_LISTED = 12
+LEFT_OUT = "…"
+_TYPED_NUMBER = re.compile(r"(?<![\w.])\d+(?:[.,]\d+)?")
 
+_POINT = re.compile(r"(?<=[^.!?:] )([ABO])(?![\w'’])")  # at the start of a sentence, each may be a word
+_UNDERSCORED = re.compile(r"(\w+[′″']*_\w+[′″']*)")
 SLOT = re.compile(r"\{(\w+)\}|\$([^$\s]+)\$")
 
 
@@ -41,6 +45,10 @@ class Number(str):
 
 class Symbol(str):
     """A quantity's symbol, with its subscript after an underscore. On a sheet it is set in italic."""
+
+
+class OwnSymbol(Symbol):
+    """A symbol that an author typed, which no renaming touches."""
 
 
 class Name(str):
@@ -132,9 +140,9 @@ def pieces(wording: Wording) -> Iterator[str]:
     if isinstance(wording, Number):
         yield Number(wording.replace(".", language.decimal_mark))
     elif isinstance(wording, Symbol):
-        yield Symbol(shown_symbol(wording))
+        yield wording if isinstance(wording, OwnSymbol) else Symbol(shown_symbol(wording))
     elif isinstance(wording, Name):
-        yield shown_name(wording)
+        yield Symbol(name) if is_symbol_like(name := shown_name(wording)) else name
     elif isinstance(wording, str):
         yield wording
     elif isinstance(wording, Series):
@@ -155,12 +163,40 @@ def _filled(wording: Message, catalogue: NullTranslations) -> Iterator[str]:
         template = catalogue.gettext(wording.template)
     done = 0
     for slot in SLOT.finditer(template):
-        yield template[done : slot.start()]
+        yield from _with_points(template[done : slot.start()])
         yield from pieces(wording.values[slot[1]] if slot[1] else Symbol(slot[2]))
         done = slot.end()
-    yield template[done:]
+    yield from _with_points(template[done:])
+
+
+def _with_points(text: str) -> Iterator[str]:
+    """Part of a template, with the author's names for the supports and the pole, which templates have as letters."""
+    for index, part in enumerate(_POINT.split(text) if in_force().own else (text,)):
+        yield from pieces(Name(part)) if index % 2 else (part,)
+
+
+def marked(text: str) -> Wording:
+    """A user's sentence, in which a word such as T_1 is a symbol.
+
+    >>> marked("Draw T_1, not my_file.").items
+    ('Draw ', 'T_1', ', not ', 'my_file', '.')
+    """
+    parts = (OwnSymbol(with_primes(part)) if is_symbol_like(part) else part for part in _UNDERSCORED.split(text))
+    return Series(tuple(parts), "") if "_" in text else text
 
 
 def translate(wording: Wording) -> str:
     """As plain text, in the language that is spoken."""
     return "".join(piece.replace("_", "", 1) if isinstance(piece, Symbol) else piece for piece in pieces(wording))
+
+
+def without_numbers(wording: Wording, is_typed: bool = False) -> Wording:
+    """The wording with an ellipsis for each number. With `is_typed`, also for those in a user's own text."""
+    if isinstance(wording, Number):
+        return LEFT_OUT
+    if isinstance(wording, Series):
+        return Series(tuple(without_numbers(item, is_typed) for item in wording.items), wording.between)
+    if isinstance(wording, Message):
+        values = {name: without_numbers(value, is_typed) for name, value in wording.values.items()}
+        return Message(wording.template, values, wording.many, wording.count)
+    return _TYPED_NUMBER.sub(LEFT_OUT, wording) if is_typed and not isinstance(wording, Symbol) else wording

@@ -1,6 +1,6 @@
 """What all kinds of problem share."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import ClassVar, TypeVar
 
 from msgspec import Struct
@@ -10,6 +10,7 @@ from funicular.language.messages import Wording
 from funicular.model import limits
 from funicular.model.errors import ProblemError, suggestion
 from funicular.model.exercise import Exercise
+from funicular.model.figure import Figure, spread_symbols
 from funicular.model.scenery import outlines_in
 from funicular.model.statement import Statement as Statement
 from funicular.model.statement import check_text as check_text
@@ -50,10 +51,19 @@ class Problem(Statement, frozen=True, kw_only=True, tag_field="kind", tag=str.lo
     units: Units = Units()
     outlines: Sequence[Sequence[Place]] = ()
     exercise: Exercise | None = None
+    figure: Figure | None = None
 
     def setup(self) -> Setup:
         """Check the problem and put it in plain numbers."""
         raise NotImplementedError
+
+    def symbols(self) -> Mapping[str, str]:
+        """The author's own symbols: those of the `figure`, and the names of distributed loads."""
+        parts = getattr(self, "spans", (self,))
+        loads = (load for part in parts for load in getattr(part, "loads", ()))
+        spreads = [load.name for load in loads if load.down is None and load.is_spread]
+        names = {symbol: name for symbol, name in zip(spread_symbols(len(spreads)), spreads, strict=True) if name}
+        return names | dict((self.figure and self.figure.symbols) or {})
 
     def checked_units(self) -> Units:
         """The units, once the keys that every problem has are found sound."""
@@ -61,6 +71,8 @@ class Problem(Statement, frozen=True, kw_only=True, tag_field="kind", tag=str.lo
         check_text(self.title, "title")
         if self.exercise is not None:
             table(self.exercise, Exercise, "exercise").check()
+        if self.figure is not None:
+            table(self.figure, Figure, "figure").check()
         units = table(self.units, Units, "units").checked()
         if self.outlines != ():
             outlines_in(self.outlines, units)

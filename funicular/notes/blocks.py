@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple, cast
 
-from funicular.drawing.options import SWITCHES, Choices, typed_colours
+from funicular.drawing.options import SHIPPED, SWITCHES, TABLES, Choices, typed_additions, typed_table
 from funicular.files.statements import folded
 from funicular.language.text import printable
 from funicular.model.errors import ProblemError, suggestion
@@ -111,7 +111,7 @@ def files_of(choices: Choices) -> list[Path]:
 
 
 def _naming_files(choices: Mapping[str, object]) -> Iterator[str]:
-    if choices.get("options") is not None:
+    if choices.get("options") not in (None, *SHIPPED):
         yield "options"
     if str(choices.get("language")).lower().endswith(".po"):
         yield "language"
@@ -140,4 +140,4 @@ def _value(key: str, value: object) -> object:
         return _switch(key, value)
     if not (text := value.strip()):
         raise ProblemError(key, "has no value; give one after the colon, or leave the option out")
-    return typed_colours(text) if key == "colours" else text
+    return typed_table(text, key) if key in TABLES else typed_additions(text) if key == "add" else text

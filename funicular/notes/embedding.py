@@ -13,6 +13,7 @@ from funicular.boards.board import Board
 from funicular.drawing import Drawing, draw
 from funicular.drawing.figure import live_part
 from funicular.drawing.options import NARROWEST, Choices, checked, merged
+from funicular.drawing.sources import figure_of
 from funicular.language.messages import Language, use_language
 from funicular.language.text import listed
 from funicular.model.attempt import SHEET
@@ -98,7 +99,7 @@ class Page:
         outcomes = self._outcomes(block, own.get("together", shared.get("together", False)))
         with block.blamed():
             units = outcomes[0].units
-            choices = merged(shared, own, units)
+            choices = merged(shared, own, units, figure_of(outcomes[0]))
             text_width = _text_width(merged(shared, {}, units))
             share = ""
             if str(choices.get("width")).endswith("%"):

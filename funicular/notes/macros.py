@@ -1,4 +1,4 @@
-"""Results as a file for a document to read in: what `funicular solve -o` writes."""
+"""LaTeX and Typst macros by which a document cites results: the file that `funicular solve -o` writes."""
 
 import json
 import re
@@ -63,7 +63,7 @@ _WRITERS = {".tex": _latex, ".typ": _typst}
 
 
 def write_values(solved: Sequence[tuple[str, Solution]], output: str) -> None:
-    """Each solution goes by the name of its problem's file. Numbers are in the language that is spoken."""
+    """Write solutions as a .tex or .typ file of macros, each under the name of its problem's file."""
     target = Path(output)
     if (writer := _WRITERS.get(target.suffix.lower())) is None:
         endings = listed(list(_WRITERS), "or")

@@ -1,4 +1,4 @@
-"""The problem that a block names or holds, solved."""
+"""Solving the problem, or running the board's script, that a block in a page of notes names or holds."""
 
 from pathlib import Path
 from typing import NamedTuple

@@ -1,6 +1,6 @@
 """A sheet of marks. A place is a complex number of millimetres from the top left corner: x + y·j, with y downward."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from msgspec import Struct, structs
@@ -101,3 +101,14 @@ class Sheet(Struct, frozen=True):
     caption: str = ""
     anchors: Anchors = {}
     origins: tuple[complex, complex] | None = None  # on an exercise: of the problem's (0, 0), and of the load line
+
+
+def middle(anchor: Sequence[complex]) -> complex:
+    """A thing's one place: a point itself, or halfway along a line's points."""
+    return (anchor[(len(anchor) - 1) // 2] + anchor[len(anchor) // 2]) / 2
+
+
+def places(sheet: Sheet) -> dict[str, complex]:
+    """Each thing's place, under its name with its diagram and without. Without, the form diagram's comes first."""
+    whole = {name: middle(anchor) for name, anchor in sorted(sheet.anchors.items())}
+    return whole | {name.partition(".")[2]: place for name, place in whole.items()}

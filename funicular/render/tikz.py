@@ -1,11 +1,13 @@
 """A sheet as a `tikzpicture` at true size, whose text is set in the font of the document that inputs it."""
 
+import re
 from collections.abc import Iterator
 
 from funicular.language.markup import latex_escaped
-from funicular.render.sheet import SUBSCRIPT_DROP, SUBSCRIPT_SIZE, Disc, Mark, Pen, Run, Sheet, Stroke, Text
+from funicular.render.sheet import SUBSCRIPT_DROP, SUBSCRIPT_SIZE, Disc, Mark, Pen, Run, Sheet, Stroke, Text, places
 
 POINT = 25.4 / 72.27  # TeX's, in millimetres
+_SAFE_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9' -]*")
 SET_AT = 10  # points. Every font has this size, so text is set in it and then scaled.
 SPARE_ROOM = 0.5  # millimetres by which a label may outgrow the room that was left for it
 
@@ -26,6 +28,9 @@ def to_tikz(sheet: Sheet, signature: str) -> str:
         *(rf"\definecolor{{{_name(colour)}}}{{HTML}}{{{colour[1:].upper()}}}" for colour in sorted(used)),
         rf"\useasboundingbox (0,0) rectangle {corner};",
     ]
+    # TikZ would read a full stop in a name as the start of an anchor's.
+    named = ((name.replace(".", "-"), place) for name, place in places(sheet).items())
+    lines += (rf"\coordinate ({name}) at {_place(place)};" for name, place in named if _SAFE_NAME.fullmatch(name))
     if sheet.background != "none":
         lines.append(rf"\fill[{_name(sheet.background)}] (0,0) rectangle {corner};")
     lines += (_node(mark) if isinstance(mark, Text) else _path(mark) for mark in sheet.marks)

@@ -7,6 +7,7 @@ from msgspec import structs
 from funicular.construction.kinds import construction_of
 from funicular.equilibrium.kinds import algebra_of
 from funicular.geometry import Point
+from funicular.language.renaming import own_symbols
 from funicular.model.errors import CrossCheckError, ProblemError
 from funicular.model.problem import Problem
 from funicular.model.units.dimensions import FORCE
@@ -39,10 +40,13 @@ def solve(problem: Problem, *, trial_pole: Sequence[float] | Point | None = None
     algebraic = algebra_of(problem.kind).solve(setup)
     drawn = construction_of(problem.kind).construct(setup, pole)
     setup = traits.as_found(setup, drawn)
+    symbols = own_symbols(problem.symbols())
     if drawn.result is None:
         solver.verify(problem, algebraic)
         alone = structs.replace(algebraic, notes=(*algebraic.notes, traits.obstacle(drawn)))
-        return Solution(problem, CrossCheck(None, None), KindDetails(problem.kind, setup, alone, drawn))
+        return Solution(
+            problem, CrossCheck(None, None), KindDetails(problem.kind, setup, alone, drawn, symbols=symbols)
+        )
     try:
         check = cross_check(traits, setup, drawn.result, algebraic)
         solver.verify(problem, drawn.result)
@@ -50,4 +54,4 @@ def solve(problem: Problem, *, trial_pole: Sequence[float] | Point | None = None
         traits.refuse_lost_digits(setup, algebraic)
         raise
     result = traits.with_short_cuts(setup, drawn.result)
-    return Solution(problem, check, KindDetails(problem.kind, setup, result, drawn, is_pole_chosen=pole is not None))
+    return Solution(problem, check, KindDetails(problem.kind, setup, result, drawn, None, pole is not None, symbols))

@@ -1,6 +1,7 @@
 """What lies behind a solution: its setup, its result, its construction and its board."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
@@ -32,6 +33,7 @@ class KindDetails(Generic[S, R, C]):
     construction: C
     asked: "Asked | None" = None
     is_pole_chosen: bool = False  # whether the trial pole is the user's
+    symbols: Mapping[str, str] = field(default_factory=dict)  # the author's, from the problem
 
     @cached_property
     def _drawn(self) -> "tuple[tuple[Step, ...], ConstructedBoard]":
@@ -79,7 +81,7 @@ def _missed(error: ValueError) -> CrossCheckError:
 
 @dataclass(frozen=True, repr=False, eq=False)
 class SolvedProblem:
-    """All of a `Solution` but its printing, which is made from this."""
+    """The base of `Solution`: a problem, its results and its cross-check, without the printing."""
 
     problem: Problem
     cross_check: CrossCheck

@@ -1,6 +1,6 @@
 """What each notation calls a solution's forces, points and members.
 
-To get the names that a sheet shows, call `renaming_of(working(solution), notation)`. Its `symbols` and `names` map ours
+To get the names that a sheet shows, call `renaming_of(details, notation)`. Its `symbols` and `names` map ours
 to the sheet's; what is not listed is shown as it is. Within `with renaming(...)`, every `Symbol` and `Name` of a
 message is said that way too.
 
@@ -55,6 +55,10 @@ class OnTwoSupports(Protocol):
 
 def renaming_of(details: SolutionDetails, notation: str) -> Renaming:
     """`notation` is "symbols", "numbers" or "bow". Raises ProblemError if there are too many spaces to letter."""
+    return _of_notation(details, notation)._replace(own=details.symbols)
+
+
+def _of_notation(details: SolutionDetails, notation: str) -> Renaming:
     if notation == "symbols":
         return AS_THEY_ARE
     if isinstance(details.setup, Jointed):

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from funicular.solver.details import SolvedProblem, details_of
 
 if TYPE_CHECKING:
+    from funicular.boards.board import Board
     from funicular.boards.figure import Asked
 
 
@@ -21,6 +22,12 @@ class Solution(SolvedProblem):
 
     def __dir__(self) -> list[str]:
         return [*super().__dir__(), *self._details.result.__struct_fields__]
+
+    def board(self) -> "Board":
+        """A copy of the construction as a `Board`, to carry on. `board["D"]` is a point or a line by its name."""
+        from funicular.solver.carrying_on import board_from
+
+        return board_from(self)
 
     def __repr__(self) -> str:
         return (

@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 from msgspec import structs
 
 from funicular.language.markup import Phrase
-from funicular.language.messages import Number, Series, Symbol, Wording, message
+from funicular.language.messages import Name, Number, Series, Symbol, Wording, message
+from funicular.language.renaming import in_force, renaming
 from funicular.language.text import DIGITS, digits_beside, is_rounding, support_name
 from funicular.model.results import measure_of
 from funicular.model.units import dimensions as dim
@@ -32,7 +33,8 @@ class Table(NamedTuple):
 
 def _table(header: Sequence[Wording], rows: Iterable[Sequence[Wording]]) -> Table:
     """In the language that is spoken."""
-    return Table([Phrase.of(cell) for cell in header], [[Phrase.of(cell) for cell in row] for row in rows])
+    named = ([Name(first) if type(first) is str else first, *rest] for first, *rest in rows)
+    return Table([Phrase.of(cell) for cell in header], [[Phrase.of(cell) for cell in row] for row in named])
 
 
 class _Tabulator:
@@ -269,7 +271,11 @@ class _Tabulator:
 
 def tables(solution: SolvedProblem) -> list[Table]:
     """Every table that has a row, in the language that is spoken."""
-    tabulator = _Tabulator(solution)
+    with renaming(in_force()._replace(own={**details_of(solution).symbols, **in_force().own})):
+        return _tables(_Tabulator(solution))
+
+
+def _tables(tabulator: _Tabulator) -> list[Table]:
     every = [
         _table((), [*tabulator.overall(), *tabulator.peaks(), *tabulator.thrust_line()]),
         tabulator.spans(),

@@ -13,8 +13,8 @@ from tests.drawing.sheets import CASES, ROOT, Sheet, solved
 from tests.statics.test_as_stated import plant
 
 FAULTS = [
-    ("points/three-loads", "boards.rules:lay_off", "loads[:, 2:]", "loads[::-1, 2:]"),
-    ("points/three-loads", "boards.rules:strings", "slopes[1:-1]", "slopes[2:]"),
+    ("points/three-loads", "boards.rules:_force_polygon", "loads[:, 2:]", "loads[::-1, 2:]"),
+    ("points/three-loads", "boards.rules:strings", "Point(x, y)", "Point(1.1 * x, y)"),
     (
         "points/three-loads",
         "boards.polygons:Polygons.dividing_point",

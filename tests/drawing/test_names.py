@@ -22,9 +22,9 @@ def solved(name):
         ("three-loads", "form.A form.D form.F1 form.T2 force.T2 force.O form.RA force.H form.span form.sag"),
         ("three-loads", "form.closing-line force.load-line"),
         ("arch", "form.A form.rise form.hinge form.axis force.O"),
-        ("beam", "form.beam form.VA form.w form.moment-area form.shear"),
+        ("beam", "form.beam form.VA form.F1 form.moment-area form.shear"),
         ("bridge", "form.girder form.hanger form.sag"),
-        ("warren", "form.A form.A-B force.A-B form.RA"),
+        ("warren", "form.A form.A-C force.A-C form.RA"),
         ("portal", "form.A form.w1 form.w2"),
     ],
 )

@@ -1,4 +1,4 @@
-"""What either method must be able to say about a hanging cable."""
+"""What both methods for a cable provide: `Shape`, `Method` and the values that they return."""
 
 from collections.abc import Callable
 from typing import NamedTuple, Protocol

@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import islice
 
 from funicular.checking.answers.naming import loosely, spelt, usual_refusal
-from funicular.checking.answers.notations import other_names
+from funicular.checking.answers.notations import authors_names, other_names
 from funicular.checking.answers.symbols import keys_under, supports, usual_symbols
 from funicular.checking.kinds import rubric_of
 from funicular.model.errors import CrossCheckError, ProblemError
@@ -26,6 +26,7 @@ ZERO_AS = 1 / 2
 SMALL_AS = 1 / 20  # and no other answer's is taken of less than this
 NO_MOMENT = 1e-6  # moments that are all smaller than this have MOMENTS_AS for their scale
 MOMENTS_AS = 1 / 50
+GERMAN = {"T": "S"}  # of the options file that is shipped, all that is ever an answer
 RIGHT_ANGLE = 90.0
 
 _UNASKED = frozenset(("cross_check", "influence"))
@@ -110,7 +111,10 @@ class AnswerKey:
 
     def names(self) -> list[str]:
         """Every symbol and path."""
-        return list(self._paths)
+        own = details_of(self.solution).symbols
+        return list(
+            dict.fromkeys([*self._paths, *(spelt(shown) for _, shown in authors_names(own, list(self._paths)))])
+        )
 
     def meanings(self, name: str) -> list[str]:
         """The paths that a student's name for an answer may stand for, the likeliest first.
@@ -118,14 +122,24 @@ class AnswerKey:
         Letter case tells the spaces f1 from the load F1, and brackets the spaces (1-2) from the joints 1-2. A name
         of another notation counts only where it is none of ours.
         """
-        if paths := self._own_meanings(name):
+        if paths := self._authors.get(spelt(name)) or self._own_meanings(name) or self._authors.get(loosely(name)):
             return paths
         symbols = self._other_names.get(loosely(name).removeprefix("(").removesuffix(")"), [])
         return list(dict.fromkeys(path for symbol in symbols for path in self._own_meanings(symbol)))
 
     @cached_property
+    def _authors(self) -> dict[str, list[str]]:
+        """The answers under the author's own symbols, which come before ours."""
+        found: dict[str, list[str]] = {}
+        if own := details_of(self.solution).symbols:
+            for name, shown in authors_names(own, [*self._paths, *self._extras]):
+                found[spelt(shown)] = found[loosely(shown)] = self._own_meanings(name)
+        return found
+
+    @cached_property
     def _other_names(self) -> dict[str, list[str]]:
-        return other_names(self.solution)
+        german = {loosely(shown): [name] for name, shown in authors_names(GERMAN, list(self._paths))}
+        return german | other_names(self.solution)
 
     def _own_meanings(self, name: str) -> list[str]:
         bare = spelt(name)

@@ -1,10 +1,10 @@
 """The names that a sheet shows under its other notations, each with our own symbols for the same thing."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 
 from funicular.checking.answers.naming import loosely
-from funicular.language.renaming import Renaming, renaming
+from funicular.language.renaming import Renaming, plain_name, renaming, shown_name, shown_symbol
 from funicular.model.errors import ProblemError
 from funicular.solver.details import details_of
 from funicular.solver.kinds import solver_of
@@ -25,6 +25,18 @@ def other_names(solution: Solution) -> dict[str, list[str]]:
             continue
         for shown, symbol in (*_symbols(names, notation), *_joints(names), *_nodes(solution, names)):
             found.setdefault(loosely(shown), []).insert(0, symbol)
+    return found
+
+
+def authors_names(own: Mapping[str, str], names: Sequence[str]) -> list[tuple[str, str]]:
+    """Those of our names for answers that an author's symbols change, each with what it becomes."""
+    found = []
+    with renaming(Renaming(own=own)):
+        for name in (name for name in names if own and "." not in name):
+            is_member = "-" in name
+            symbol = name if not name[1:] else f"{name[0]}_{name[1:]}"
+            shown = shown_name(name.replace("-", "–")) if is_member else shown_symbol(symbol)
+            found += [(name, shown)] * (plain_name(shown) != name)
     return found
 
 

@@ -1,4 +1,4 @@
-"""Checking work on several spans."""
+"""How the answers and the drawing of several spans are checked."""
 
 import math
 import re

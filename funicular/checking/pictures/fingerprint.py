@@ -11,7 +11,7 @@ from msgspec import Struct, structs
 from funicular.model.problem import Problem
 
 # A teacher may change these after printing: the construction stays the same.
-_NOT_DRAWN = ("format", "title", "exercise", "sections", "outlines")
+_NOT_DRAWN = ("format", "title", "exercise", "figure", "sections", "outlines")
 _DIGITS = 9
 _BYTES = 4
 

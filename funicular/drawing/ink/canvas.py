@@ -70,6 +70,7 @@ class Label(NamedTuple):
     ringed: bool = False
     particular: bool = False  # where problems are drawn together, it takes the number of its own
     name: str = ""  # of the thing that it labels
+    pinned: bool = False  # by its author, to its first spot, whatever is there
 
 
 class Box(NamedTuple):
@@ -129,6 +130,7 @@ class Canvas:
         self.theme = theme
         self.per_mm = per_mm
         self.force_per_mm = 1.0  # for a shear diagram that is drawn to the force scale
+        self.unit = ""  # of what it draws to scale
         self.stretch = stretch
         self.origin = origin
         self.diagram = ""  # "form" or "force". In any other figure, things have no names.

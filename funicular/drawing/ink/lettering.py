@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 
 from funicular.language.messages import Number, Series, Symbol, Wording, current_language, pieces
-from funicular.language.renaming import shown_symbol
+from funicular.language.renaming import is_symbol_like, shown_name, shown_symbol, with_primes
 from funicular.language.text import figure, printable
 from funicular.model.units import Units
 from funicular.model.units.dimensions import Dimension
@@ -38,7 +38,7 @@ def _run(text: str, *, italic: bool = False, bold: bool = False, subscript: bool
 
 
 def _as_symbol(name: str, bold: bool = False) -> Runs:
-    letter, _, below = printable(name).partition("_")
+    letter, _, below = with_primes(printable(name)).partition("_")
     first = _run(letter, italic=letter[:1].isalpha() and not _WORD.match(letter), bold=bold)
     return (first, _run(elided(below), bold=bold, subscript=True)) if below else (first,)
 
@@ -75,6 +75,15 @@ def symbol(name: str) -> Runs:
     (['T', 'max'], True, False)
     """
     return _as_symbol(shown_symbol(name))
+
+
+def point_words(name: str) -> Runs:
+    """A point's name, in bold and upright. Only one such as G_1 has a subscript."""
+    shown = printable(shown_name(name))
+    if not is_symbol_like(shown):
+        return words(elided(shown), bold=True)
+    letter, _, below = with_primes(shown).partition("_")
+    return _run(letter, bold=True), _run(elided(below), bold=True, subscript=True)
 
 
 def point_symbol(name: str) -> Runs:

@@ -18,6 +18,8 @@ THEMES = {
 # What is painted over what.
 SHADE, THIN, SYMBOL, HEAVY, ARROW, POINT, LETTERS = range(7)
 
+STRUCK_THROUGH = 80  # more than any leader or short form costs
+
 _DASHED = (1.8, 1.1)
 _DASH_DOT = (2.4, 0.8, 0.3, 0.8)
 
@@ -66,7 +68,7 @@ PEN_STYLES = {
     "line of resultant": PenStyle("accent", 0.25, _DASH_DOT, label_penalty=8),
     "projector": PenStyle("faint", 0.18, (0.3, 0.7), label_penalty=2),
     "extension": PenStyle("faint", 0.18, label_penalty=3),
-    "dimension": PenStyle("construction", 0.18, label_penalty=9),
+    "dimension": PenStyle("construction", 0.18, label_penalty=STRUCK_THROUGH),
     "tick": PenStyle("construction", 0.25, label_penalty=9),
     "other": PenStyle("accent", 0.35, (2.2, 1.2), HEAVY),
     "graph": PenStyle("ink", 0.35, layer=HEAVY),

@@ -12,7 +12,7 @@ from funicular.drawing.ink import symbols
 from funicular.drawing.ink.canvas import DOWN, FINISHED, GIVEN, HINTS, LEFT, RIGHT, UP, Canvas, Label, unit
 from funicular.drawing.ink.lettering import valued, words
 from funicular.drawing.labels.spots import around, beside, by_curve
-from funicular.drawing.options import Options
+from funicular.drawing.options import NUMBERS, Options
 from funicular.drawing.parts import curves, graphs, loads, sections
 from funicular.drawing.parts.assemblies.bodies import corners_of
 from funicular.drawing.parts.assemblies.held import draw_fixing_moment, turning_text
@@ -204,7 +204,7 @@ class ArchForm(NamedTuple):
     def _heights(self, canvas: Canvas, corners: list[float]) -> None:
         setup = self.setup
         lower = min(setup.left, setup.right, key=lambda support: support.y)
-        for x in corners or [setup.crown.x]:
+        for x in corners or [setup.crown.x] * (self.crown_given or not canvas.shows(NUMBERS)):
             y = setup.crown.y if x == setup.crown.x else self.level(x)
             with canvas.during(GIVEN if self.crown_given else FINISHED):
                 text = self.facts.show(abs(y - lower.y), LENGTH)

@@ -24,8 +24,8 @@ from funicular.drawing.subject import Entry, Fact, Note, Subject, given
 from funicular.geometry import Point, Vector
 from funicular.language.messages import Number, Wording, all_of, message, plural
 from funicular.language.text import figure
+from funicular.model.figure import spread_symbols
 from funicular.model.kinds.masonry import MasonryResult, MasonrySetup
-from funicular.model.loads import spread_symbols
 from funicular.model.masonry.stones import SpreadOnRing, Stones
 from funicular.model.members import RigidMember, Spread
 from funicular.model.units.dimensions import ANGLE, FORCE, LENGTH

@@ -25,9 +25,9 @@ from funicular.geometry import Line
 from funicular.language.messages import Wording, message
 from funicular.language.text import support_name
 from funicular.model.axis import height
+from funicular.model.figure import spread_symbols
 from funicular.model.kinds.cable import CableSetup
 from funicular.model.kinds.spans import SpansResult, SpansSetup
-from funicular.model.loads import spread_symbols
 from funicular.model.units.dimensions import FORCE, INTENSITY, LENGTH
 from funicular.numerics import Array
 from funicular.solver.details import KindDetails

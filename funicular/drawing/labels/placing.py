@@ -19,6 +19,7 @@ _ASCENT = 0.76
 _DESCENT = 0.22  # of the font size
 _CLEAR = 0.45  # from a line's middle to a label, in millimetres
 _NEAR = 1.2  # nearer than this to another line, a label may be taken for that line's
+_NEEDS_LEADER = 5.0
 _RING_CLEAR = 0.95  # from a letter to the ring round it
 _CAPITAL = 0.7  # its height, as a share of the font size
 _HAIR = 1e-9  # millimetres, so that a box which only touches a line counts as meeting it
@@ -28,6 +29,9 @@ _LEAST_LENGTH = 1e-15  # keeps a segment of no length from being divided by
 _GOOD_ENOUGH = 9.0  # at a greater cost, a leader is tried
 _GOOD_ENOUGH_IF_OPTIONAL = 7.0  # at a greater cost, an optional label is left out
 _LEADER_COST = 5
+_MISLEADING_COST = 40  # of a name that is about as near another string or ray as its own
+_PLAINLY_NEARER = 1.3  # the least ratio of those two distances
+_RIVAL_ROLES = ("string", "ray")
 _SHORT_FORM_COST = 14
 _LOST_VALUE_COST = 60  # of the short form, where there is no table to take the value
 _NEAR_DISCOUNT = 10  # lying near a line costs this many times less than lying across it
@@ -42,6 +46,7 @@ class Placed(NamedTuple):
 
     shortened: list[Label]
     left_out: list[Label]
+    spared: list[Label]  # names of strings and rays that were optional, and found no clear place
 
 
 class _Candidates(NamedTuple):
@@ -90,6 +95,24 @@ class _Lines:
         self.first, self.last = np.array([each.stages for each in marks]).reshape(-1, 2).repeat(counts, axis=0).T
         self.index = shapely.STRtree(np.asarray(shapely.linestrings(ends.view(float).reshape(-1, 2, 2))))
         self.box = canvas.box()
+        strokes = [
+            each.mark for each in canvas.marks if isinstance(each.mark, Stroke) and each.mark.role in _RIVAL_ROLES
+        ]
+        self.named = {mark.name: place for place, mark in enumerate(strokes) if mark.name}
+        self.rivals = np.array([(mark.points[0], mark.points[-1]) for mark in strokes], dtype=complex).reshape(-1, 2).T
+
+    def misleading(self, name: str, centre: Complex, half: Complex) -> Array:
+        """The cost of each box, if it names a string or a ray and is not plainly nearest to that."""
+        start, end = self.rivals
+        span = end - start
+        share = (((centre[:, None] - start) * span.conj()).real / (np.abs(span) ** 2 + _LEAST_LENGTH)).clip(0, 1)
+        from_centre = np.abs(start + share * span - centre[:, None])
+        from_box = _gaps(start, end, centre[:, None], half[:, None]).clip(0)
+        own = self.named[name]
+        in_line = np.abs((span * span[own].conj()).imag) <= _HAIR * np.abs(span * span[own])  # itself, or hidden by it
+        in_line &= np.abs(((start - start[own]) * span[own].conj()).imag) <= _HAIR * abs(span[own]) ** 2
+        nearer = [each[:, ~in_line] < _PLAINLY_NEARER * each[:, own, None] for each in (from_centre, from_box)]
+        return np.asarray(_MISLEADING_COST * np.logical_or(*nearer).any(axis=1), dtype=float)
 
     def costs(self, centre: Complex, half: Complex, stages: Array) -> Array:
         low = centre - half - _NEAR * (1 + 1j)
@@ -119,7 +142,9 @@ def _size(label: Label, runs: Runs) -> complex:
     return complex(width, (_ASCENT + _DESCENT) * label.size + 0.3)
 
 
-def _candidates(wanted: Sequence[tuple[Label, Runs, Sequence[Spot]]], lines: _Lines) -> list[_Candidates]:
+def _candidates(
+    wanted: Sequence[tuple[Label, Runs, Sequence[Spot]]], lines: _Lines, led: bool = False
+) -> list[_Candidates]:
     counts = [len(spots) for _, _, spots in wanted]
     every = chain.from_iterable(spot for _, _, spots in wanted for spot in spots)
     point, toward, cost, gap = np.fromiter(every, dtype=complex).reshape(-1, len(Spot._fields)).T
@@ -133,7 +158,11 @@ def _candidates(wanted: Sequence[tuple[Label, Runs, Sequence[Spot]]], lines: _Li
     stages = np.array([label.stages for label, _, _ in wanted]).repeat(counts, axis=0)
     # Rounded, so that a tie between mirror images falls the same way on every machine.
     cost = (cost.real + lines.costs(centre, half, stages) + TIE_BREAK).round(4)
-    return [_Candidates(centre[a:b], half[a:b], cost[a:b]) for a, b in pairwise(accumulate(counts, initial=0))]
+    found = [_Candidates(centre[a:b], half[a:b], cost[a:b]) for a, b in pairwise(accumulate(counts, initial=0))]
+    for (label, _, _), each in zip(wanted, found, strict=True):
+        if label.name in lines.named and not led:
+            each.cost[:] += lines.misleading(label.name, each.centre, each.half)
+    return found
 
 
 class _Choice(NamedTuple):
@@ -169,7 +198,7 @@ class _LabelPlacer:
     def led(self, label: Label, runs: Runs) -> _Choice | None:
         """The best place at the end of a leader, which may cross lines but no label."""
         start = min(label.spots, key=lambda spot: spot.cost).point
-        centre, half, cost = _candidates([(label, runs, on_leaders(start))], self.lines)[0]
+        centre, half, cost = _candidates([(label, runs, on_leaders(start))], self.lines, led=True)[0]
         others = self._neighbours(label)
         ends = centre + (start - centre).real.clip(-half.real, half.real)
         ends = ends + 1j * (start - centre).imag.clip(-half.imag, half.imag)
@@ -180,6 +209,8 @@ class _LabelPlacer:
 
     def choose(self, label: Label, candidates: _Candidates) -> _Choice | None:
         """The full text beside its line if that is clear, or else the best of a leader and the short form."""
+        if label.pinned:
+            return _pinned(label, candidates.centre.item(0), candidates.half.item(0))
         found = [self.near(label, label.runs, candidates)]
         if found[0] and found[0].cost <= (_GOOD_ENOUGH_IF_OPTIONAL if label.optional else _GOOD_ENOUGH):
             return found[0]
@@ -204,8 +235,16 @@ class _LabelPlacer:
             if label.dot:
                 self.canvas.dot(label.dot.point, 0.35, label.dot.colour, label.dot.pen, "value")
             if choice.leader:
-                self.canvas.line("construction", *choice.leader)
+                self.canvas.line("construction", *choice.leader, role="leader")
         self.canvas.name = ""
+
+
+def _pinned(label: Label, centre: complex, half: complex) -> _Choice:
+    """A label where its author put it, with a leader from its thing, its last spot, if that is far."""
+    start = label.spots[-1].point
+    offset = start - centre
+    end = centre + complex(np.clip(offset.real, -half.real, half.real), np.clip(offset.imag, -half.imag, half.imag))
+    return _Choice(0.0, label.runs, centre, half, (start, end) if abs(end - start) > _NEEDS_LEADER else None)
 
 
 def _clash(one: _Choice, other: _Choice) -> bool:
@@ -219,7 +258,7 @@ def _clash(one: _Choice, other: _Choice) -> bool:
 def place(canvas: Canvas, narrow: bool = False, close: bool = False) -> Placed:
     """Turn the canvas's labels into text. On a `narrow` sheet they keep within the diagram; `close`, near it."""
     labels = sorted(canvas.labels, key=lambda label: label.rank)
-    placed = Placed([], [])
+    placed = Placed([], [], [])
     canvas.labels = []
     if not labels:
         return placed
@@ -231,6 +270,8 @@ def place(canvas: Canvas, narrow: bool = False, close: bool = False) -> Placed:
             placer.write(label, choice)
         elif not label.optional:
             placed.left_out.append(label)
+        elif label.name in placer.lines.named:
+            placed.spared.append(label)
         if label.short is not None and (choice is None or choice.runs is label.short):
             placed.shortened.append(label)
     return placed

@@ -15,6 +15,7 @@ from funicular.drawing.live.parts import corners_of
 from funicular.drawing.parts.loads import drawn_profiles
 from funicular.geometry import Vector
 from funicular.language.messages import Wording, message
+from funicular.language.renaming import is_renamed
 from funicular.language.text import printable
 from funicular.model.loads import Load
 from funicular.model.loads.loading import Loading
@@ -153,9 +154,15 @@ def in_plane(model: LiveModel, stated: Sequence[Load], place_of: Callable[[int, 
 
 def blocks(model: LiveModel, loading: Loading, *structure: Thing, side: complex = UP) -> None:
     """The distributed loads, over the structure or under it."""
-    for each in drawn_profiles(loading).values():
+    for name, each in drawn_profiles(loading).items():
         outline = np.column_stack((each.edges.repeat(2)[1:-1], np.column_stack((each.start, each.end)).ravel()))
-        model.prop("block", model.record.given(BoardPolygon, outline), model.joined(*structure), name="w", side=side)
+        model.prop(
+            "block",
+            model.record.given(BoardPolygon, outline),
+            model.joined(*structure),
+            name=name if is_renamed(name) else "w",
+            side=side,
+        )
 
 
 def deck(model: LiveModel, loading: Loading, level: float | None, structure: Thing) -> None:

@@ -110,8 +110,7 @@ class LiveModel:
 
     def inks(self, diagram: Diagram | None = None, *roles: str) -> list[Ink]:
         """What the record draws, in order."""
-        every = (*self.record.givens, *(ink for heading in self.record.headings for ink in heading.inks))
-        own = (ink for ink in every if self.part in (None, ink.part))
+        own = (ink for ink in self.record.inks() if self.part in (None, ink.part))
         return [ink for ink in own if diagram in (None, ink.things[0].diagram) and (not roles or ink.role in roles)]
 
     def drawn_point(self, diagram: Diagram, role: str, end: int = 0) -> BoardPoint | None:

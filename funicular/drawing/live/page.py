@@ -1,6 +1,5 @@
 """Everything that the page is told of a live figure, as JSON."""
 
-import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -14,17 +13,14 @@ from funicular.drawing.options import Options
 from funicular.drawing.page.layout import TITLE_LINE, Layout
 from funicular.drawing.page.plate import Placement
 from funicular.drawing.subject import Subject
-from funicular.language.messages import Message, Number, Series, Symbol, Wording, current_language, message, translate
+from funicular.language.messages import Symbol, current_language, message, translate, without_numbers
 from funicular.model.units import Units
 from funicular.model.units.dimensions import ANGLE, LENGTH, MOMENT, Dimension
 from funicular.render.live import markup
 from funicular.render.sheet import FONTS, SERIF_FONTS, Stroke
 
-LEFT_OUT = "…"  # for a number in a caption, once it may no longer be true
 SPARE_WIDTH = 24.0  # millimetres beside a sheet, into which a pole can be dragged
 UNDER_DIAGRAMS = 1.0
-
-_TYPED_NUMBER = re.compile(r"(?<![\w.])\d+(?:[.,]\d+)?")
 
 
 class StillFigure(NamedTuple):
@@ -54,18 +50,6 @@ def page_words() -> Json:
     }
 
 
-def _without_numbers(wording: Wording, is_typed: bool) -> Wording:
-    """`is_typed` is for the captions of a user's board, whose numbers are mere text."""
-    if isinstance(wording, Number):
-        return LEFT_OUT
-    if isinstance(wording, Series):
-        return Series(tuple(_without_numbers(item, is_typed) for item in wording.items), wording.between)
-    if isinstance(wording, Message):
-        values = {name: _without_numbers(value, is_typed) for name, value in wording.values.items()}
-        return Message(wording.template, values, wording.many, wording.count)
-    return _TYPED_NUMBER.sub(LEFT_OUT, wording) if is_typed else wording
-
-
 def _captions(scene: LiveScene, is_own: bool) -> list[list[Any]]:
     """Each as it stands and, if that differs, as it is once the figure has moved.
 
@@ -75,7 +59,7 @@ def _captions(scene: LiveScene, is_own: bool) -> list[list[Any]]:
     captions = scene.script.captions if is_own else scene.script.captions[:drawn]
     listed = []
     for caption in (message("What is given."), *captions):
-        both = [runs_of(words(each)) for each in (caption, _without_numbers(caption, is_own))]
+        both = [runs_of(words(each)) for each in (caption, without_numbers(caption, is_own))]
         listed.append(both if both[0] != both[1] else both[:1])
     return listed
 

@@ -12,7 +12,7 @@ from funicular.boards.steps import Move
 from funicular.boards.things import BoardPolygon, Thing
 from funicular.drawing.ink import symbols
 from funicular.drawing.ink.canvas import DOWN, FINISHED, GIVEN, Canvas, Stages
-from funicular.drawing.ink.lettering import LABEL, SMALL, Runs, point_symbol, symbol, width_of, words
+from funicular.drawing.ink.lettering import LABEL, SMALL, Runs, point_symbol, point_words, symbol, width_of, words
 from funicular.drawing.ink.themes import POINT, SHADE
 from funicular.drawing.live.model import UPWARD, LiveModel, StructurePart
 from funicular.drawing.options import Options
@@ -24,7 +24,6 @@ from funicular.drawing.parts.roles import DOTS, LINE_PENS
 from funicular.drawing.parts.script import MOST_NAMED, Script, scripted
 from funicular.drawing.parts.spaces import known_by_its_ends
 from funicular.geometry import Circle, Line, Vector
-from funicular.language.renaming import shown_name
 from funicular.model.units import Units
 from funicular.model.units.dimensions import INTENSITY
 from funicular.render.sheet import Disc, Stroke
@@ -185,7 +184,7 @@ class LiveScene:
         elif role.removesuffix("-line") in ruled.PENS:
             self._styled(move, ink, things, stages, name)
         elif role in _ARROWS:
-            pen, aside = _ARROWS[role]
+            pen, aside = (ruled.PENS[move.style][1], 0.0) if move.style else _ARROWS[role]
             mark = self._mark("arrow", things, stages, pen, aside=aside or None, **found)
             self._label(mark, name, self.theme.styles[pen].colour)
         elif role in DOTS:
@@ -219,6 +218,8 @@ class LiveScene:
             self._label(self._force(things[0], things, stages, "reaction", 0j), name, "external", SMALL)
         elif role in ("outer-space", "inner-space"):
             self._label(self._mark(role, things, stages), symbol(move.name), "ink")
+        elif role == "text":
+            self._label(self._mark("inner-space", things, stages), name, "ink", SMALL)
         elif role == "polygon-title":
             self._dot("mark", things[0], stages, name)
         else:
@@ -298,7 +299,7 @@ class LiveScene:
         elif role == "link":
             self._mark("line", things[:2], stages, "tension", role="member", **self._by_sign("", things[2]))
         elif role in DOTS:
-            self._dot(role, things[0], stages, words(shown_name(name), bold=True), side=_pair(side) if side else None)
+            self._dot(role, things[0], stages, point_words(name), side=_pair(side) if side else None)
         else:
             self._mark("line", things, stages, _LINES[role])
 

@@ -87,6 +87,7 @@ def painted(
     canvas.hidden = options.hidden
     canvas.spacing = options.spacing
     canvas.diagram = name
+    canvas.unit = units.length if is_form else units.force
     canvas.force_per_mm = scales.force
     diagram.paint(canvas)
     unlettered = len(canvas.marks)
@@ -94,7 +95,7 @@ def painted(
     leaders = sum(isinstance(each.mark, Stroke) for each in canvas.marks[unlettered:])
     box = canvas.box()
 
-    scale = _scale(name, scales, options, units) if diagram.to_scale else ()
+    scale = _scale(name, scales, options, units) if diagram.to_scale and not options.symbolic else ()
     head = Canvas(options.theme)
     if options.shows("headings"):
         heading = words(
@@ -105,9 +106,15 @@ def painted(
             head.text(2.5j + width_of(heading, LABEL) + 3, scale, "construction")
             scale = ()
     width = max(box.width, head.box().right)
-    unit = (units.length if is_form else units.force) if diagram.to_scale and options.shows("scale-bars") else ""
+    unit = canvas.unit if diagram.to_scale and options.shows("scale-bars") else ""
     foot = _foot(canvas, scale, unit, width)
-    foot_height = BAR_HEIGHT if unit or not (options.in_text or options.plain) else _SCALE_LINE if scale else 0.0
+    foot_height = (
+        BAR_HEIGHT
+        if unit or not (options.in_text or options.plain or options.symbolic)
+        else _SCALE_LINE
+        if scale
+        else 0.0
+    )
     above = _HEADING[options.in_text] if head.marks else 0.0
     below = _OVER_SCALE[options.in_text] + foot_height
     if options.in_text and _corner_is_free(canvas, box, complex(foot.box().right, below)):

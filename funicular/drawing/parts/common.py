@@ -8,7 +8,7 @@ import numpy as np
 
 from funicular.drawing.ink import symbols
 from funicular.drawing.ink.canvas import DOWN, GIVEN, LEFT, UP, Canvas, Label, Spot
-from funicular.drawing.ink.lettering import SMALL, amount, symbol, valued, words
+from funicular.drawing.ink.lettering import SMALL, amount, point_words, symbol, valued, words
 from funicular.drawing.labels.spots import around, beside, facing
 from funicular.drawing.options import REACTIONS
 from funicular.drawing.parts import ruled
@@ -99,7 +99,7 @@ def name_support(canvas: Canvas, point: complex, name: str, outward: complex) ->
     """Beside its symbol, on the side away from the span."""
     spots = [Spot(point + 2.2j, outward, -1, 4.2), *around(point, outward, 2.5)]
     with canvas.named(name, point):
-        canvas.label(Label(words(name, bold=True), "ink", spots, rank=0))
+        canvas.label(Label(point_words(name), "ink", spots, rank=0))
 
 
 def remark(canvas: Canvas, spots: Sequence[Spot], text: Wording, colour: str = "construction") -> None:

@@ -7,6 +7,7 @@ from funicular.drawing.ink import symbols
 from funicular.drawing.ink.canvas import FINISHED, GIVEN, LEFT, RIGHT, UP, Canvas, Label
 from funicular.drawing.ink.lettering import SMALL, amount, with_minus, words
 from funicular.drawing.labels.spots import around
+from funicular.drawing.options import NUMBERS
 from funicular.drawing.parts.common import Facts
 from funicular.drawing.parts.loads import height_dimension
 from funicular.drawing.parts.script import Script
@@ -58,7 +59,7 @@ def marked_places(setup: CableSetup) -> list[float]:
 def sag_dimension(
     canvas: Canvas, script: Script, found: HungCable, result: HangingResult, loaded: list[float], stayed: bool
 ) -> None:
-    """The given sag, point or lowest level; where none is given, the sag at mid-span once it is known."""
+    """The given sag, point or lowest level; where none is given, only a symbolic figure has the sag at mid-span."""
     setup = found.setup
     fact = found.setup.condition
     if fact.fact == "lowest":
@@ -79,7 +80,7 @@ def sag_dimension(
         offset = CLEAR_OF_LOAD if found.shape.read(x, after=True).vertical >= 0 else -CLEAR_OF_LOAD
     with canvas.during(GIVEN if fact.fact == "sag" else FINISHED):
         start = canvas.at(x if fact.datum is None or not setup.gradient else setup.left.x, datum)
-        if not FINE.negligible(height, setup.span):
+        if (fact.fact == "sag" or not canvas.shows(NUMBERS)) and not FINE.negligible(height, setup.span):
             ends = start + offset if start.real == point.real else start, point
             height_dimension(canvas, "sag", ends, amount(setup.units, abs(height), LENGTH), offset)
     if fact.fact == "sag":

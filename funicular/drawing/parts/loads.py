@@ -1,5 +1,6 @@
 """Loads in the form diagram: arrows, load blocks, and the dimensions that place them."""
 
+import math
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -10,17 +11,28 @@ from msgspec import Struct
 from funicular.boards.steps import MOST_LINES, shown
 from funicular.drawing.ink import symbols
 from funicular.drawing.ink.canvas import GIVEN, RIGHT, UP, Box, Canvas, Label, Spot, unit
-from funicular.drawing.ink.lettering import SMALL, amount, elided, equation, in_thousands, symbol, valued, words
+from funicular.drawing.ink.lettering import (
+    SMALL,
+    amount,
+    elided,
+    equation,
+    in_thousands,
+    point_words,
+    symbol,
+    valued,
+    words,
+)
 from funicular.drawing.labels.spots import SHARES, around, beside
+from funicular.drawing.options import NUMBERS
 from funicular.drawing.parts.script import MOST_NAMED, MOST_VALUED, is_named, stride
 from funicular.drawing.subject import Entry, Note, given
 from funicular.geometry import Vector
 from funicular.geometry.tolerance import FINE
 from funicular.language.messages import Wording, message, plural, translate
-from funicular.language.renaming import shown_name
+from funicular.language.renaming import is_renamed
 from funicular.language.text import support_name
 from funicular.model.carrier import CarrierSetup
-from funicular.model.loads import spread_symbols
+from funicular.model.figure import spread_symbols
 from funicular.model.loads.loading import Loading
 from funicular.model.loads.profile import Profile
 from funicular.model.results import Reaction
@@ -34,6 +46,7 @@ BLOCK_ARROW_SPACING = 6.0
 BLOCK_ARROW_HEAD = 1.6
 SHELF_GAP = 5.5  # between two blocks, for the lower one's label
 LEVEL_SHARES = (0.5, 0.38, 0.62, 0.25, 0.75, 0.12, 0.88)  # of a block, at which its label may stand
+WHOLE_SPAN_LANE = 6.0
 CHAIN_LANE = 0.7  # a chain needs this share of the room that an upright dimension does
 MOST_DIMENSIONS = 12
 MOST_KEYED = 20
@@ -221,7 +234,7 @@ def draw_train(canvas: Canvas, setup: CarrierSetup) -> None:
 def name_point(
     canvas: Canvas, point: complex, name: str, toward: complex, gap: float = 1.5, minor: bool = False
 ) -> None:
-    label = Label(words(elided(shown_name(name)), bold=True), "ink", around(point, toward, gap), rank=4 if minor else 1)
+    label = Label(point_words(name), "ink", around(point, toward, gap), rank=4 if minor else 1)
     with canvas.named(name, point):
         canvas.label(label._replace(optional=minor))
 
@@ -307,18 +320,21 @@ def label_block(
     on_member: bool = False,
 ) -> None:
     """Write a block's intensity; of a varying one, every value if they are `few`, or else the greatest."""
+    called = thing if is_renamed(thing := canvas.name.partition(".")[2]) else "w"
     if not canvas.shows("values"):
-        canvas.label(Label(symbol("w"), "external", beside(rim[0], rim[-1], outward, gap=0.7)[::2], optional=on_member))
+        canvas.label(
+            Label(symbol(called), "external", beside(rim[0], rim[-1], outward, gap=0.7)[::2], optional=on_member)
+        )
         return
     if len(set(values)) == 1:
         spots = beside(rim[0], rim[-1], outward, SHARES if on_member else LEVEL_SHARES, 0.7)[::2]
-        canvas.label(Label(valued("w", amount(units, abs(values[0]), INTENSITY)), "external", spots))
+        canvas.label(Label(valued(called, amount(units, abs(values[0]), INTENSITY)), "external", spots))
         return
     if few:
         written = [
-            (point, words(amount(units, abs(w), INTENSITY)))
+            (point, valued(called, size) if is_renamed(called) else words(size))
             for point, w in dict(zip(rim, values, strict=True)).items()
-            if w
+            if w and (size := amount(units, abs(w), INTENSITY))
         ]
     else:  # the greatest load, and the greatest uplift
         peaks = [i for i, sign in ((np.argmax(values), 1), (np.argmin(values), -1)) if sign * values[i] > 0]
@@ -344,14 +360,19 @@ def stations(loading: Loading, arrows: Arrows, *more: float) -> list[float]:
 def dimension_chain(canvas: Canvas, places: Sequence[float], level: float, units: Units) -> None:
     if not canvas.shows("dimensions"):
         return
+    if not canvas.shows(NUMBERS) and len(places) == 3 and math.isclose(2 * places[1], places[0] + places[2]):
+        places = places[::2]  # two halves need no symbols
     level += canvas.lanes.setdefault((*places, round(level, 2)), canvas.lane) * CHAIN_LANE
     points = [complex(canvas.at(x, 0).real, level) for x in places]
     with canvas.named("span", points[0], points[-1]):
         canvas.line("dimension", points[0], points[-1])
         for point in points:
             symbols.tick(canvas, point)
-        for (a, start), (b, end) in pairwise(zip(places, points, strict=True)):
-            symbols.measure(canvas, start, end, words(amount(units, b - a, LENGTH)))
+        for number, ((a, start), (b, end)) in enumerate(pairwise(zip(places, points, strict=True)), 1):
+            symbols.measure(canvas, start, end, words(amount(units, b - a, LENGTH)), part=number * (len(places) > 2))
+        if len(places) > 2 and not canvas.shows(NUMBERS):
+            outward = WHOLE_SPAN_LANE * (UP if level < canvas.box().centre.imag else -UP)
+            symbols.dimension(canvas, points[0] + outward, points[-1] + outward, ())
 
 
 def line_of_action(canvas: Canvas, x: float, *levels: float) -> None:

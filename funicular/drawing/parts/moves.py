@@ -77,6 +77,10 @@ class Painter:
 Paint = Callable[[Painter, Move, list[complex]], None]
 
 
+def has_painter(role: str) -> bool:
+    return role in _PAINTERS or role in LINE_PENS
+
+
 def paint_moves(script: Script, canvas: Canvas, own: Mapping[str, Paint] | None = None) -> None:
     """Paint the moves of the form diagram, with one's `own` painters for further roles."""
     Painter(canvas, script, "form").paint(own)
@@ -106,10 +110,10 @@ def _string(painter: Painter, move: Move, points: list[complex]) -> None:
 
 
 def _trial_number(painter: Painter, index: int, start: complex, end: complex, toward: complex) -> None:
-    if not painter.script.tabled and abs(end - start) > 6:
+    if not painter.script.tabled:
         spots = beside(start, end, toward, (0.55, 0.7, 0.4, 0.8), 0.6)
         with painter.canvas.named(name := f"{index + 1}′", start, end):
-            painter.canvas.label(Label(words(name), "construction", spots, SMALL, rank=6, optional=True))
+            painter.canvas.label(Label(words(name), "construction", spots, SMALL, rank=6))
 
 
 def _trial_ray(painter: Painter, move: Move, points: list[complex]) -> None:

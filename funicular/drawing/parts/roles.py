@@ -49,6 +49,10 @@ _WORDS = {
     **dict.fromkeys(("ray", "fan"), "rays"),
     **dict.fromkeys(("thrust", "pressure-line"), "thrust-line"),
 }
+# What a whole course may hide or rename, though not every figure has it.
+USUAL_NAMES = frozenset(
+    (*_WORDS.values(), "load-line", "span", "sag", "rise", "height", "level-difference", "A", "B", "O")
+)
 
 
 def thing_name(move: Move, members: Sequence[str] = ()) -> str:

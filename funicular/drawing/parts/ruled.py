@@ -11,7 +11,8 @@ from funicular.drawing.ink import symbols
 from funicular.drawing.ink.canvas import DOWN, RIGHT, UP, Label, Spot, unit
 from funicular.drawing.ink.lettering import LABEL, SMALL, point_symbol, symbol, valued, words
 from funicular.drawing.labels.spots import around, beside, by_curve, facing
-from funicular.drawing.parts.moves import Paint, Painter, name_of
+from funicular.drawing.parts.moves import Paint, Painter, has_painter, name_of
+from funicular.drawing.parts.script import sense
 from funicular.language.messages import Number
 from funicular.language.text import figure
 
@@ -77,7 +78,44 @@ def _spot(painter: Painter, move: Move, points: list[complex]) -> None:
 
 
 def _support(painter: Painter, move: Move, points: list[complex]) -> None:
-    (symbols.pin if move.role == "pin" else symbols.roller)(painter.canvas, points[0])
+    if move.role == "fixed":
+        symbols.ground(painter.canvas, points[0], unit(-sum(_leaving(painter, points[0]))))
+    else:
+        (symbols.pin if move.role == "pin" else symbols.roller)(painter.canvas, points[0])
+
+
+def _styled(painter: Painter, move: Move, usual: str) -> tuple[str, str]:
+    """The pen of a move's style, or else the usual one; and its colour."""
+    pen = PENS[move.style][1] if move.style else usual
+    return pen, painter.canvas.theme.styles[pen].colour.replace("faint", "construction")
+
+
+def _angle(painter: Painter, move: Move, points: list[complex]) -> None:
+    first, corner, last = points
+    runs = name_of(move) if move.name else ()
+    symbols.angle_mark(
+        painter.canvas, corner, (first - corner, last - corner), runs, _styled(painter, move, "outline")[0]
+    )
+
+
+def _text(painter: Painter, move: Move, points: list[complex]) -> None:
+    painter.canvas.label(Label(name_of(move), "ink", [Spot(points[0], 0j, -1), *around(points[0], UP + RIGHT)], SMALL))
+
+
+def _shade(painter: Painter, move: Move, points: list[complex]) -> None:
+    painter.canvas.shade(points, _styled(painter, move, "measured")[1], 0.16)
+
+
+def _plainly(painter: Painter, move: Move, points: list[complex]) -> None:
+    if len(points) > 1 and "space" not in move.role:
+        painter.canvas.line(f"{sense(move)} ray" if move.axial else "construction", *points, role=move.role)
+    elif move.name:
+        painter.canvas.label(Label(symbol(move.name), "ink", around(sum(points) / len(points), UP)))
+
+
+def of_any_kind(moves: Iterable[Move]) -> dict[str, Paint]:
+    """Plain painters for the roles that only a kind's own sheet has, on a board that carries on from its solution."""
+    return {move.role: _plainly for move in moves if not (move.role in PAINTERS or has_painter(move.role))}
 
 
 def _way_out(painter: Painter, point: complex, way: complex) -> float:
@@ -120,10 +158,11 @@ def applied(unit_symbol: str) -> Paint:
 def _arrow(painter: Painter, move: Move, points: list[complex]) -> None:
     tail = points[0]
     tip = points[-1]
-    symbols.arrow(painter.canvas, tail, tip, "measured")
+    pen, colour = _styled(painter, move, "measured")
+    symbols.arrow(painter.canvas, tail, tip, pen)
     if move.name or move.words:
         outward = (tail + tip) / 2 - painter.box.centre
-        painter.canvas.label(Label(name_of(move), "accent", beside(tail, tip, outward, gap=1.2)))
+        painter.canvas.label(Label(name_of(move), colour, beside(tail, tip, outward, gap=1.2)))
 
 
 def _body(painter: Painter, move: Move, points: list[complex]) -> None:
@@ -137,22 +176,25 @@ def _dimension(painter: Painter, move: Move, points: list[complex]) -> None:
     canvas = painter.canvas
     if not canvas.shows("dimensions"):
         return
-    canvas.line("envelope", start, end, role="dimension")
+    pen, colour = _styled(painter, move, "envelope")
+    canvas.line(pen, start, end, role="dimension")
     for point in points:
         symbols.tick(canvas, point)
     length = Number(f"{figure(math.dist(*move.points.tolist()))} {painter.unit_symbol}")
     spots = beside(start, end, RIGHT + DOWN / 2, gap=1.4)
     if move.name:
-        canvas.label(Label(valued(move.name, length), "accent", spots, short=symbol(move.name), rank=1))
+        canvas.label(Label(valued(move.name, length), colour, spots, short=symbol(move.name), rank=1))
     else:
-        canvas.label(Label(words(length), "accent", spots, SMALL, rank=1))
+        canvas.label(Label(words(length), colour, spots, SMALL, rank=1))
 
 
 PAINTERS: dict[str, Paint] = {
     **{f"{style}-line": _line(pens) for style, pens in PENS.items()},
     "spot": _spot,
-    "pin": _support,
-    "roller": _support,
+    **dict.fromkeys(("pin", "roller", "fixed"), _support),
+    "angle": _angle,
+    "text": _text,
+    "intercept": _shade,
     "arrow": _arrow,
     "body": _body,
     "dimension": _dimension,

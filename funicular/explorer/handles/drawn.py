@@ -10,7 +10,7 @@ from funicular.drawing.parts.loads import SpanNaming
 from funicular.explorer.handles.ruler import Ruler
 from funicular.explorer.messages import Pair
 from funicular.language.renaming import plain_name
-from funicular.model.loads import spread_symbols
+from funicular.model.figure import spread_symbols
 from funicular.model.units.dimensions import LENGTH, Dimension
 from funicular.render.sheet import Sheet
 from funicular.solver.details import details_of

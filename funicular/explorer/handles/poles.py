@@ -27,7 +27,7 @@ def shown(drawn: DrawnSolution, role: str = "pole") -> ShownPole | None:
 
 
 def free(drawn: DrawnSolution, role: str = "pole", label: str = "Pole") -> Handles:
-    """For a construction that any pole serves, such as a beam's."""
+    """The handle of a pole that may stand anywhere, such as a beam's, if the sheet shows it."""
     pole = shown(drawn, role)
     if pole is None:
         return

@@ -22,7 +22,7 @@ def supports(drawn: DrawnSolution, left: Point, right: Point, level: bool = Fals
 
 
 def support(drawn: DrawnSolution, left: Point, right: Point, side: int, level: bool = False) -> Handle:
-    """The left support is side 0. `span` stays in the text for as long as it can say where the supports are."""
+    """The handle of one support; side 0 is the left. A drag edits `span` if it can, or else `supports`."""
     ends = (left.x, left.y), (right.x, right.y)
 
     def move(offset: complex) -> Moved:

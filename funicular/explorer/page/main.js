@@ -3,6 +3,7 @@
 import { saveProblem, saveSheet } from "./downloads.js";
 import { Drafts } from "./drafts.js";
 import { askOffers, busy, Line, STOPPED } from "./engine.js";
+import { numberLines, showFigure, wireFigure } from "./figure.js";
 import { Handles } from "./handles.js";
 import { patch, patchSvg } from "./patch.js";
 import { showResults } from "./results.js";
@@ -16,7 +17,7 @@ const byId = (id) => document.getElementById(id);
 const [text, message, slider, examples] = ["text", "message", "step", "examples"].map(byId);
 const prefersDark = matchMedia("(prefers-color-scheme: dark)");
 
-let view = { theme: "light", trial: false, step: null };
+let view = { theme: "light", trial: false, step: null, labels: false };
 setTheme(prefersDark.matches);
 
 const drafts = new Drafts(await firstOffers());
@@ -98,6 +99,7 @@ function showExamples() {
 function showHistory() {
   const { history } = drafts.open;
   if (text.value !== history.now.text) showText(history.now.text);
+  numberLines(history.now.text);
   showExamples();
   saving.show();
   byId("undo").disabled = !history.canUndo;
@@ -121,6 +123,7 @@ function showSheet(reply, from) {
   handles.show(reply.handles, reply.size);
   showResults(byId("results"), reply);
   showStep(reply);
+  showFigure(reply);
 }
 
 // Another problem's drawing must not stand in for one that cannot be drawn.
@@ -184,6 +187,17 @@ function grab(key) {
   };
 }
 
+// The server writes the options into the text, as it does a drag.
+function setFigure(figure) {
+  const { history } = drafts.open;
+  const start = history.now;
+  const line = new Line((reply) => {
+    if (reply.error) draw(reply.error);
+    else act(() => history.record({ ...start, ...reply.state, typed: false }, line));
+  });
+  line.ask({ ...request(start), figure });
+}
+
 function typed({ timeStamp }) {
   new Line(); // whatever is under way was asked of an older text
   busy(true);
@@ -233,6 +247,8 @@ examples.addEventListener("change", () => act(openExample));
 text.addEventListener("input", typed);
 slider.addEventListener("input", () => act(chooseStep));
 byId("trial").addEventListener("change", ({ target }) => act(() => (view = { ...view, trial: target.checked })));
+wireFigure(setFigure);
+byId("labels").addEventListener("change", ({ target }) => act(() => (view = { ...view, labels: target.checked })));
 byId("alone").addEventListener("change", ({ target }) => document.body.classList.toggle("alone", target.checked));
 byId("undo").addEventListener("click", () => act(() => drafts.open.history.undo()));
 byId("redo").addEventListener("click", () => act(() => drafts.open.history.redo()));

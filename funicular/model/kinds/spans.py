@@ -142,8 +142,8 @@ def _in_place(span: Cable | Arch, start: Point | None, units: Units) -> Cable | 
     """The span as a problem of its own. All spans share one system of coordinates, and the file's units."""
     if span.units not in (Units(), units):
         raise ProblemError("units", "belongs at the top of the file, for all spans alike")
-    if span.outlines or span.exercise is not None:
-        raise ProblemError("outlines" if span.outlines else "exercise", "belongs at the top of the file")
+    for key in (key for key in ("outlines", "exercise", "figure") if getattr(span, key) not in ((), None)):
+        raise ProblemError(key, "belongs at the top of the file")
     if span.given is not None and table(span.given, Given, "given").end_slopes is not None:
         raise ProblemError("given.end_slopes", "would move a support that spans share; give another fact")
     if isinstance(span, Cable) and span.temperature is not None:

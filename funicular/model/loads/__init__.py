@@ -95,8 +95,3 @@ def train(axles: Sequence[Axle], units: Units) -> tuple[tuple[float, float], ...
         (units.read(axle.offset, LENGTH, f"moving.{i}.offset"), units.read(axle.down, FORCE, f"moving.{i}.down"))
         for i, axle in enumerate(checked)
     )
-
-
-def spread_symbols(count: int) -> list[str]:
-    """The names of that many distributed loads."""
-    return ["w"] if count == 1 else [f"w_{number}" for number in range(1, count + 1)]

@@ -7,8 +7,9 @@ from funicular.geometry import Vector
 from funicular.model import limits
 from funicular.model.bodies import UPRIGHT, Action
 from funicular.model.errors import ProblemError
+from funicular.model.figure import spread_symbols
 from funicular.model.joints import joint_named
-from funicular.model.loads import Load, checked_loads, spread_symbols
+from funicular.model.loads import Load, checked_loads
 from funicular.model.members import RigidMember, Spread
 from funicular.model.problem import check_text
 from funicular.model.units import Units

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 from msgspec import structs
+from rjsmin import jsmin
 
 from funicular.render.sheet import NO_BACKGROUND, Mark, Sheet, Stroke
 from funicular.render.svg import to_svg
@@ -115,5 +116,5 @@ def widget() -> str:
 @cache
 def script(for_drags: bool = True) -> str:
     """The page's script: its files in one scope. It brings its own style, and does nothing if a page has it already."""
-    code = "".join(map(_source, (*(_FOR_DRAGS if for_drags else ()), *_FOR_STEPS)))
-    return f'(() => {{\n"use strict";\nconst STYLE = {json.dumps(_source("live.css"))};\n{code}}})();\n'
+    code = jsmin("".join(map(_source, (*(_FOR_DRAGS if for_drags else ()), *_FOR_STEPS))))
+    return f'(() => {{\n"use strict";\nconst STYLE = {json.dumps(_source("live.css"))};\n{code}\n}})();\n'

@@ -1,4 +1,4 @@
-"""What is dark on a flat sheet, and which of it is not the print."""
+"""Finding the pencil strokes in a flattened picture of a sheet, apart from what was printed on it."""
 
 from collections.abc import Sequence
 from itertools import pairwise

@@ -79,7 +79,7 @@ def _arms(canvas: Canvas, pulls: Sequence[Pull]) -> list[complex]:
     return [arm(pull) for pull in pulls]
 
 
-def _sides(corners: list[complex]) -> list[tuple[complex, complex]]:
+def set_aside(corners: list[complex]) -> list[tuple[complex, complex]]:
     """A polygon's sides. One that runs back along another is set a little to its side."""
     sides: list[tuple[complex, complex]] = []
     for tail, tip in pairwise(corners):
@@ -97,7 +97,7 @@ def draw_body(body: FreeBody, per_mm: float, theme: Theme) -> Canvas:
     corners = [corner + complex(ARM + 14 - box.left, -(box.top + box.bottom) / 2) for corner in corners]
     centre = sum(corners[1:]) / len(body.pulls)
     with canvas.during(FINISHED):
-        for pull, arm, (tail, tip) in zip(body.pulls, _arms(canvas, body.pulls), _sides(corners), strict=True):
+        for pull, arm, (tail, tip) in zip(body.pulls, _arms(canvas, body.pulls), set_aside(corners), strict=True):
             pen = pull.pen if pull.pen == "external" else f"{pull.pen} ray"
             label = Label(symbol(pull.name), theme.styles[pen].colour, [], SMALL)
             symbols.arrow(canvas, arm * 1.2, arm * ARM, pen, 2.2, back=facing(tip - tail, arm) < 0)

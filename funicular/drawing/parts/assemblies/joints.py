@@ -27,9 +27,9 @@ def draw_dimensions(canvas: Canvas, joints: Array, facts: Facts) -> None:
     if len(across) > 1:
         loads.dimension_chain(canvas, across, box.bottom + 7 * canvas.spacing, facts.units)
     heights = [complex(box.right + 8 * canvas.spacing, canvas.at(0, y).imag) for y in up]
-    for low, high, start, end in zip(up, up[1:], heights, heights[1:], strict=False):
+    for part, (low, high, start, end) in enumerate(zip(up, up[1:], heights, heights[1:], strict=False), 1):
         with canvas.named("height", heights[0], heights[-1]):
-            symbols.dimension(canvas, start, end, words(facts.show(high - low, LENGTH)), RIGHT)
+            symbols.dimension(canvas, start, end, words(facts.show(high - low, LENGTH)), RIGHT, part * (len(up) > 2))
 
 
 def _distinct(values: Array) -> list[float]:

@@ -1,0 +1,1 @@
+"""What an author may make of a figure: changes by name, additions, and free bodies."""
