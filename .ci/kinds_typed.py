@@ -5,6 +5,7 @@ from funicular.checking.kinds import CheckingKind
 from funicular.construction.kinds import ConstructionKind
 from funicular.drawing.kinds import DrawingKind
 from funicular.drawing.live.kinds import LiveKind
+from funicular.equations.kinds import EquationsKind
 from funicular.equilibrium.kinds import AlgebraKind
 from funicular.explorer.kinds import ExplorerKind
 from funicular.solver.kinds import SolverKind
@@ -30,6 +31,12 @@ def in_boards() -> tuple[BoardKind, ...]:
 
 def in_solver() -> tuple[SolverKind, ...]:
     from funicular.solver.kinds import arch, beam, bridge, cable, forces, frame, masonry, spans, truss
+
+    return arch, beam, bridge, cable, forces, frame, masonry, spans, truss
+
+
+def in_equations() -> tuple[EquationsKind, ...]:
+    from funicular.equations.kinds import arch, beam, bridge, cable, forces, frame, masonry, spans, truss
 
     return arch, beam, bridge, cable, forces, frame, masonry, spans, truss
 

@@ -42,14 +42,15 @@ if TYPE_CHECKING:
     from funicular.model.scenery import Deck
     from funicular.model.units import Units
     from funicular.solver.solution import Solution
+    from funicular.writeups import WorkedSolution, worked
 
 __all__ = [
     "Addition", "Arch", "AssignedProblem", "Assignment", "Attempt", "Axis", "Axle", "Beam", "Board", "Bridge",
     "Buttress", "Cable", "CrossCheckError", "Deck", "Drawing", "Exercise", "Figure", "Fill", "Forces", "Frame",
     "Girder", "Given", "HandDrawing", "Load", "Masonry", "Material", "Pier", "Piers", "Problem", "ProblemError",
     "Report", "Solution", "SpanDrawing", "Spans", "Station", "Support", "Temperature", "Thrust", "Truss", "Units",
-    "Unknown", "__version__", "check", "draw", "equilibrium", "geometry", "read", "read_assignment", "read_attempt",
-    "solve",
+    "Unknown", "WorkedSolution", "__version__", "check", "draw", "equilibrium", "geometry", "read", "read_assignment",
+    "read_attempt", "solve", "worked",
 ]  # fmt: skip
 
 # Each name is imported when first used, so that a command pays only for the kind of structure that it solves.
@@ -81,6 +82,7 @@ _HOMES = {
     "model.units": ("Units",),
     "solver": ("solve",),
     "solver.solution": ("Solution",),
+    "writeups": ("WorkedSolution", "worked"),
 }
 
 if not TYPE_CHECKING:

@@ -8,7 +8,7 @@ tokens, so that it is converted like the rest of the page.
 import logging
 import re
 import secrets
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from html import escape, unescape
@@ -25,15 +25,15 @@ from markdown.util import AtomicString, code_escape
 
 from funicular.model.errors import ProblemError
 from funicular.notes.blocks import PageBlock, TypedOption, setting_of
-from funicular.notes.embedding import FIGURE_OPTIONS, TABLE_OPTIONS, Page, PageFigure, PageTable
+from funicular.notes.embedding import FIGURE_OPTIONS, TABLE_OPTIONS, Page, PageFigure, PageTable, PageWorking
 from funicular.notes.hosts import Host, host_of
-from funicular.notes.html import assets_html, error_html, figure_html, table_html
+from funicular.notes.html import assets_html, error_html, figure_html, table_html, working_html
 
 __all__ = ["makeExtension"]
 
 _LOG = logging.getLogger("mkdocs.extensions.funicular")  # under `mkdocs`, so that --strict counts its warnings
 _OPENING = re.compile(r"(?P<margin>[ \t>]*)(?P<marks>`{3,}(?=[^`]*$)|~{3,})[ \t]*(?P<info>.*)")
-_OURS = re.compile(r"funicular(?P<results>-results)?(?:\s+(?P<path>.*))?")
+_OURS = re.compile(r"funicular(?P<sort>-results|-worked)?(?:\s+(?P<path>.*))?")
 _OPTION = re.compile(r"\s*:(?P<name>[^:]+):(?P<text>.*)")
 _COMMENT = r"<!--.*?-->"
 _ROLE = "{funicular}"  # before a code span, as in MyST
@@ -42,7 +42,7 @@ _ROLE = "{funicular}"  # before a code span, as in MyST
 class _Fence(NamedTuple):
     start: int  # counts from 0
     margin: str  # the indentation and the quotation marks before each line
-    is_table: bool
+    sort: str  # "-results", "-worked", or empty for a figure
     path: str
     lines: tuple[str, ...]  # without the margin; only the first, if the fence is never closed
 
@@ -56,7 +56,7 @@ class _Stash:
     word: str = field(default_factory=lambda: f"funicular{secrets.token_hex(8)}n")
     lines: list[str] = field(default_factory=list)
     fences: list[_Fence] = field(default_factory=list)
-    made: dict[int, PageFigure | PageTable | ProblemError] = field(default_factory=dict)
+    made: dict[int, PageFigure | PageTable | PageWorking | ProblemError] = field(default_factory=dict)
 
     def token(self) -> str:
         """The pattern of a token, with any caption after it."""
@@ -74,7 +74,7 @@ def _fences(lines: Sequence[str]) -> Iterator[_Fence]:
         end = next((index for index in range(start + 1, len(lines)) if lines[index].rstrip() == closing), start)
         if ours := _OURS.fullmatch(opening["info"]):
             inside = (_without(margin, each.rstrip()) for each in lines[start : end + 1])
-            yield _Fence(start, margin, bool(ours["results"]), ours["path"] or "", tuple(inside))
+            yield _Fence(start, margin, ours["sort"] or "", ours["path"] or "", tuple(inside))
 
 
 def _without(margin: str, line: str) -> str:
@@ -189,7 +189,9 @@ class _Solve(Treeprocessor):
             fence = self.stash.fences[number]
             try:
                 block = _block(fence, host, lines[number])
-                self.stash.made[number] = page.table(block) if fence.is_table else page.figure(block)
+                makers: dict[str, Callable[[PageBlock], PageFigure | PageTable | PageWorking]]
+                makers = {"": page.figure, "-results": page.table, "-worked": page.working}
+                self.stash.made[number] = makers[fence.sort](block)
             except ProblemError as error:
                 self.stash.made[number] = _reported(error, host)
         for code in citations:
@@ -241,6 +243,8 @@ class _Place(Postprocessor):
         made = self.stash.made[int(found["number"])]
         if isinstance(made, ProblemError):
             return error_html(made)
+        if isinstance(made, PageWorking):
+            return working_html(made)
         caption = found["caption"] or escape(made.setting.caption)
         return figure_html(made, caption) if isinstance(made, PageFigure) else table_html(made, caption)
 

@@ -20,10 +20,21 @@ from funicular.files.syntax import document
 from funicular.language.markup import spans
 from funicular.model.errors import ProblemError
 from funicular.notes.blocks import PageBlock, Setting, TypedOption
-from funicular.notes.embedding import FIGURE_OPTIONS, TABLE_OPTIONS, FigureImage, Page, PageFigure, PageTable
+from funicular.notes.embedding import (
+    FIGURE_OPTIONS,
+    TABLE_OPTIONS,
+    WORKED_OPTIONS,
+    FigureImage,
+    Page,
+    PageFigure,
+    PageTable,
+    PageWorking,
+)
 from funicular.render import live, web
 from funicular.solver.printing import sides
 from funicular.solver.tables import Table
+from funicular.writeups.blocks import Block, Equation, Heading, Paragraph
+from funicular.writeups.mathematics import displayed
 
 __all__: list[str] = []
 
@@ -31,7 +42,11 @@ Node = dict[str, Any]  # of MyST's syntax tree
 
 _SETTINGS = "funicular.toml"  # beside the plug-in: the options for every figure
 _PICTURES = Path("_build", "funicular")
-_DIRECTIVES = {"funicular": (*FIGURE_OPTIONS, "colors"), "funicular-results": TABLE_OPTIONS}
+_DIRECTIVES = {
+    "funicular": (*FIGURE_OPTIONS, "colors"),
+    "funicular-results": TABLE_OPTIONS,
+    "funicular-worked": WORKED_OPTIONS,
+}
 
 
 class _Filler:
@@ -81,7 +96,23 @@ class _Filler:
     def block(self, node: Node) -> list[Node]:
         if node["name"] == "funicular":
             return self._figure(self.page.figure(self._block(node)), node["children"])
+        if node["name"] == "funicular-worked":
+            working = self.page.working(self._block(node))
+            return [self._part(block, working) for block in working.blocks]
         return _results(self.page.table(self._block(node)), node["children"])
+
+    def _part(self, block: Block, working: PageWorking) -> Node:
+        match block:
+            case Heading():
+                return _node("paragraph", _node("strong", _text(block.text)))
+            case Paragraph():
+                return _node("paragraph", *_styled(block.text))
+            case Equation():
+                return {"type": "math", "value": displayed(block), "enumerated": False}
+            case Table():
+                return _table(block)
+        figure = working.figure(block)
+        return self._image(figure.pictures[0], figure)
 
     def _figure(self, figure: PageFigure, marked_up: list[Node]) -> list[Node]:
         *steps, last = (self._image(picture, figure) for picture in figure.pictures)

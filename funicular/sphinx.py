@@ -7,6 +7,7 @@ from it when the page is written.
 import re
 import zlib
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -23,13 +24,15 @@ from sphinx.util.parallel import ParallelTasks, parallel_available
 from funicular._version import __version__
 from funicular.drawing import Drawing
 from funicular.files.saving import write_files
-from funicular.language.markup import latex_escaped, spans
+from funicular.language.markup import in_latex_mathematics, latex_escaped, spans
 from funicular.model.errors import ProblemError
 from funicular.notes.blocks import PageBlock, Setting, TypedOption
-from funicular.notes.embedding import FigureImage, Page, PageFigure
+from funicular.notes.embedding import FigureImage, Page, PageFigure, PageWorking
 from funicular.render import live, web
 from funicular.solver.printing import sides
 from funicular.solver.tables import Table
+from funicular.writeups.blocks import Block, Equation, Heading, Paragraph
+from funicular.writeups.mathematics import displayed
 
 if TYPE_CHECKING:
     from sphinx.util.typing import ExtensionMetadata
@@ -39,7 +42,8 @@ __all__ = ["setup"]
 _LOG = logging.getLogger(__name__)
 _LIVE_SCRIPT = "funicular-live.js"
 _SUFFIXES = {"image/svg+xml": ".svg", "application/pdf": ".pdf", "image/png": ".png"}
-_OPENING = re.compile(r".*funicular(-results)? ?(::|\})", re.IGNORECASE)
+_IN_MATHEMATICS = re.compile(r"\\funicular\{([^{}]*)\}")
+_OPENING = re.compile(r".*funicular(-results|-worked)? ?(::|\})", re.IGNORECASE)
 
 
 class _AnyOption(dict[str, Callable[[str], Any]]):
@@ -166,6 +170,34 @@ class _ResultsDirective(_Directive):
         return [nodes.container("", *tables, *remarks, classes=_classes("funicular-results", setting))]
 
 
+class _WorkedDirective(_Directive):
+    def made(self, page: Page, block: PageBlock) -> list[nodes.Node]:
+        working = page.working(block)
+        parts = (self._part(each, working) for each in working.blocks)
+        node = nodes.container("", *parts, classes=_classes("funicular-worked", working.setting))
+        self.named(node, working.setting)
+        return [node]
+
+    def _part(self, block: Block, working: PageWorking) -> nodes.Node:
+        match block:
+            case Heading():
+                return nodes.paragraph("", "", nodes.strong("", block.text))
+            case Paragraph():
+                return nodes.paragraph("", "", *_styled(block.text))
+            case Equation():
+                settings = {
+                    "docname": self.env.docname,
+                    "number": None,
+                    "label": None,
+                    "nowrap": False,
+                    "no-wrap": False,
+                }
+                return nodes.math_block("", displayed(block), **settings)
+            case Table():
+                return _table(block)
+        return _Pending(figure=working.figure(block))
+
+
 def _styled(text: str) -> Iterator[nodes.Node]:
     for span in spans(text):
         kind = nodes.emphasis if span.italic else nodes.subscript if span.subscript else nodes.inline
@@ -206,8 +238,20 @@ class _Cite(SphinxTransform):
                 node.replace_self(nodes.inline("", value, classes=["funicular-value"], funicular=True))
             except ProblemError as error:
                 node.replace_self(nodes.inline("", "", _warn(error, self.env), classes=["funicular-error"]))
+        for formula in (*self.document.findall(nodes.math), *self.document.findall(nodes.math_block)):
+            if _IN_MATHEMATICS.search(text := formula.astext()):
+                formula[:] = [nodes.Text(_IN_MATHEMATICS.sub(partial(self._in_mathematics, formula), text))]
         for source in _page(self.env).sources:
             self.env.note_dependency(str(source))
+
+    def _in_mathematics(self, formula: nodes.Element, found: re.Match[str]) -> str:
+        page = Path(self.env.doc2path(self.env.docname))
+        block = PageBlock(str(page), formula.line or 1, page.parent, Path(self.env.srcdir), text=found[1])
+        try:
+            return rf"\mathrm{{{in_latex_mathematics(_page(self.env).value(block))}}}"
+        except ProblemError as error:
+            _warn(error, self.env)
+            return "??"
 
 
 def _spell_for_latex(app: Sphinx, tree: nodes.document, page: str) -> None:
@@ -319,6 +363,7 @@ def setup(app: Sphinx) -> "ExtensionMetadata":
     app.add_directive("funicular", _FigureDirective)
     app.connect("html-page-context", _add_live_script)
     app.add_directive("funicular-results", _ResultsDirective)
+    app.add_directive("funicular-worked", _WorkedDirective)
     app.add_role("funicular", _CiteRole())
     app.add_transform(_Cite)
     app.add_config_value("funicular_options", {}, "env", dict)

@@ -55,6 +55,10 @@ MEANINGS = {
     "hinge_place": message("a thrust line taken through the wrong points"),
     "other_limit": message("the least and the greatest thrust swapped"),
     "inverted": message("a ratio turned upside down"),
+    "term_missing": message("a term left out of an equation"),
+    "term_sign": message("a term with the wrong sign"),
+    "sine_cosine": message("sine and cosine mixed up"),
+    "wrong_end": message("the tension taken at the wrong end"),
     "short_cut": message("a textbook short cut that is too far off"),
     "unknown": message("a wrong answer with no evident cause"),
 }

@@ -3,17 +3,27 @@
 import json
 import os
 from pathlib import Path
+from typing import Any
 
 import click
 
+import funicular
 from funicular._version import __version__
 from funicular.cli.check import check
 from funicular.cli.draw import draw
 from funicular.cli.exercise import exercise
-from funicular.cli.outcome import Outcome, allow_any_console, in_language, is_folder, language_option, solved
+from funicular.cli.outcome import (
+    Outcome,
+    allow_any_console,
+    in_language,
+    is_folder,
+    language_option,
+    solved,
+    variant_option,
+)
 from funicular.cli.review import review
 from funicular.cli.translate import translate
-from funicular.cli.values import write_results
+from funicular.cli.values import Wanted, write_results
 from funicular.language.text import listed, printable
 from funicular.model.errors import ProblemError
 from funicular.model.kinds import KINDS
@@ -63,26 +73,36 @@ def _deliver(text: str, output: str, may_replace: bool = False) -> None:
 @main.command()
 @click.argument("paths", nargs=-1, required=True, metavar="FILE...")
 @click.option("--json", "as_json", is_flag=True, help="Full precision, for programs. Several files give a list.")
-@click.option("-o", "--output", metavar="FILE", help="A .tex or .typ file of the results, to cite in LaTeX or Typst.")
+@click.option("--worked", is_flag=True, help="Show the working: each equation, with its reason and its numbers.")
+@click.option(
+    "-o",
+    "--output",
+    metavar="FILE",
+    help="A .tex or .typ file of the results, to cite in LaTeX or Typst. With --worked, also .md, .html or .pdf.",
+)
+@variant_option
 @language_option
-def solve(paths: tuple[str, ...], as_json: bool, output: str | None, language: str | None) -> None:
+def solve(paths: tuple[str, ...], as_json: bool, output: str | None, language: str | None, **how: Any) -> None:
     """Solve problems and print their results. A FILE may be a folder of problems."""
     outcome = Outcome()
     results = []
     problems = outcome.files(paths)
     if output is not None:
         with in_language(language, outcome):
-            write_results(problems, output, as_json, outcome)
+            write_results(problems, output, outcome, Wanted(as_json, language=language, **how))
         outcome.exit()
         return
     many = len(paths) > 1 or problems != list(paths)
     for path in problems:
         with in_language(language, outcome), outcome.of(path):
-            solution = solved(path)
+            solution = solved(path, how["variant"])
+            working = funicular.worked(solution) if how["worked"] else None
             if as_json:
-                results.append({"file": path, **solution.to_dict()} if many else solution.to_dict())
+                result = solution.to_dict() | ({"worked": working.to_dict()} if working else {})
+                results.append({"file": path, **result} if many else result)
             else:
-                outcome.say(f"{printable(click.format_filename(path))}: {solution}\n" if many else solution)
+                text = str(working or solution)
+                outcome.say(f"{printable(click.format_filename(path))}: {text}\n" if many else text)
     if as_json and (results or many):
         outcome.say_json(results if many else results[0])
     outcome.exit()

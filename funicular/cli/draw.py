@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, cast
 import click
 from click.core import ParameterSource
 
-from funicular.cli.outcome import Outcome, is_folder, solved
+from funicular.cli.outcome import Outcome, is_folder, solved, variant_option
 from funicular.language.text import printable
 from funicular.model.errors import ProblemError
 from funicular.model.units import Units
@@ -87,6 +87,7 @@ Job = tuple[Sequence[str], Path]  # the problems of one drawing, and the file fo
 @click.option("--live", is_flag=True, help="With .html: a figure to drag, in one file, with no server.")
 @click.option("--options", metavar="FILE", help="A TOML file of these options, or german; those typed win.")
 @click.option("--dpi", type=float, default=200, metavar="N", help="Of a PNG; 200 by default.")
+@variant_option
 def draw(paths: tuple[str, ...], output: str | None, suffix: str | None, dpi: float, **options: Any) -> None:
     """Draw problems to scale. A FILE may be a folder of problems, or a .py file that makes a board, which is run."""
     from funicular import drawing
@@ -95,6 +96,7 @@ def draw(paths: tuple[str, ...], output: str | None, suffix: str | None, dpi: fl
     if output is None and not options["names"]:
         raise click.UsageError("Missing option '-o' / '--output'.")
     outcome = Outcome()
+    variant = options.pop("variant")
     jobs: list[Job] = []
     written = 0
     source_of = click.get_current_context().get_parameter_source
@@ -110,7 +112,7 @@ def draw(paths: tuple[str, ...], output: str | None, suffix: str | None, dpi: fl
         sources = []
         for path in group:
             with outcome.of(path):
-                sources.append(_solution_or_board(path))
+                sources.append(_solution_or_board(path, variant))
         if len(sources) == len(group):
             with outcome.of(None if group[1:] else group[0]), _as_flags():
                 drawn = drawing.draw(sources, **(options if output else options | {"names": False}))
@@ -127,11 +129,13 @@ def draw(paths: tuple[str, ...], output: str | None, suffix: str | None, dpi: fl
     outcome.exit()
 
 
-def _solution_or_board(path: str) -> "Solution | Board":
+def _solution_or_board(path: str, variant: int | None) -> "Solution | Board":
     from funicular.files.scripts import is_script, made_by
 
     if not is_script(path):
-        return solved(path)
+        return solved(path, variant)
+    if variant is not None:
+        raise ProblemError("--variant", "is for a problem with an [exercise]; a script has no variants")
     from funicular.boards.board import Board
 
     return made_by(path, Board)

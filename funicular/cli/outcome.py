@@ -162,8 +162,17 @@ def is_folder(path: str) -> bool:
         return False
 
 
-def solved(path: str) -> "Solution":
+variant_option = click.option(
+    "--variant", type=click.IntRange(0), metavar="N", help="That variant of the problem's exercise, as in key.csv."
+)
+
+
+def solved(path: str, variant: int | None = None) -> "Solution":
     from funicular.files import read
     from funicular.solver import solve
 
+    if variant is not None:
+        from funicular.exercises.variants import Variants
+
+        return Variants(read(path))[variant].solution
     return solve(read(path))

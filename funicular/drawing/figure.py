@@ -178,6 +178,10 @@ def live_part(drawing: Drawing) -> live.LiveFigure | None:
     return drawing._live
 
 
+def sheets_of(drawing: Drawing) -> tuple[Sheet, ...]:
+    return drawing._sheets
+
+
 def bound(drawings: Sequence[Drawing]) -> Drawing:
     """Several drawings as the pages of one."""
     return replace(drawings[0], _sheets=tuple(sheet for each in drawings for sheet in each._sheets))

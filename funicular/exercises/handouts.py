@@ -1,5 +1,6 @@
 """Writing an exercise out: sheets, worked solutions and a key, or a platform's question bank."""
 
+import re
 import warnings
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -35,6 +36,9 @@ from funicular.model.languages import language_named
 from funicular.model.problem import Problem
 from funicular.render.sheet import Sheet
 from funicular.solver import solve
+from funicular.solver.solution import Solution
+from funicular.writeups import blocks_of, worked
+from funicular.writeups.pages import on_paper
 
 T = TypeVar("T")
 
@@ -222,21 +226,30 @@ def _naming_the_variant(number: int) -> Iterator[None]:
 
 
 def _worked(part: SetProblem, variant: Variant, handout: Handout, sheet: Sheet, options: Choices) -> Drawing:
-    """The finished construction, at its sheet's scales if they fit, under a title that says whose it is."""
+    """The whole construction and then the working, the same way up as the sheet, under the student's name."""
     problem = variant.problem
     number = "" if variant.number == UNVARIED else translate(message("Variant {variant}", variant=variant.number))
     place = translate(message("Problem {number}", number=part.number)) if part.prefix else ""
     title = " · ".join(filter(None, (handout.name, handout.id, place, number, problem.title)))
     solution = solve(problem.replace(title=title[: limits.TEXT_LENGTH]))
-    choices: Choices = {**options, "paper": options.get("paper") or USUAL_PAPER}
+    working = blocks_of(worked(variant.solution), with_figures=False)
+    return bound(
+        [_construction(solution, sheet, options), on_paper(working, printable(title), (sheet.width, sheet.height))]
+    )
+
+
+def _construction(solution: Solution, sheet: Sheet, options: Choices) -> Drawing:
+    """With its trial pole, if it has one, and at the sheet's scales, if they fit."""
+    paper = re.sub(r"-(portrait|landscape)$", "", str(options.get("paper") or USUAL_PAPER), flags=re.IGNORECASE)
+    choices: Choices = {**options, "paper": f"{paper}-{'landscape' if sheet.width > sheet.height else 'portrait'}"}
     ratio = sheet.length_per_mm * solution.units.metres * MM_PER_METRE
-    scales: Choices = {"scale": ratio, "force_per_cm": sheet.force_per_mm * MM_PER_CM}
+    as_printed: Choices = {"scale": ratio, "force_per_cm": sheet.force_per_mm * MM_PER_CM}
+    fitted: Choices = {"scale": None, "force_per_cm": None}
     # With its labels and its table, a solution may need more room than the givens did at the same scales.
-    with suppress(ProblemError):
-        return draw(solution, **(choices | scales))
-    choices["scale"] = None
-    choices["force_per_cm"] = None
-    return draw(solution, **choices)
+    for trial, scales in ((True, as_printed), (True, fitted), (False, as_printed)):
+        with suppress(ProblemError):
+            return draw(solution, **(choices | scales | {"trial": trial}))
+    return draw(solution, **(choices | fitted))
 
 
 def _repeats(part: SetProblem, variants: Variants, handouts: Sequence[Handout]) -> Iterator[str]:

@@ -24,6 +24,7 @@ _LINES = {
     "axis": 'The centre line: { shape = "parabola", through = [x, y] }.',
     "hinges": "An arch's number of hinges, or the x of each of a beam's.",
     "hinge": "The x of the third hinge.",
+    "inertia": 'How an indeterminate arch\'s stiffness varies: "constant" or "secant".',
     "tie": "true, if a tie takes the thrust.",
     "thickness": "The depth of the ring.",
     "ends": "The x of the beam's two ends, where it overhangs.",

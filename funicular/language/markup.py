@@ -111,6 +111,23 @@ def in_latex(text: str) -> str:
     )
 
 
+def in_latex_mathematics(text: str) -> str:
+    r"""For between dollar signs, in LaTeX, MathJax or KaTeX.
+
+    >>> print(in_latex_mathematics("−1,5 kN·m"))
+    {-}1{,}5\,kN{\cdot}m
+    """
+
+    def letter(each: str) -> str:
+        if each in _LATEX_SYMBOLS or each in ",-":
+            return f"{{{_LATEX_SYMBOLS.get(each, each)}}}"
+        if each.isspace():
+            return r"\,"
+        return each if each.isascii() and (each.isalnum() or each in "./+()") else rf"\textrm{{{latex_escaped(each)}}}"
+
+    return "".join(map(letter, text))
+
+
 def _marked(words: str, span: Span, italic: str, subscript: str) -> str:
     return italic.format(words) if span.italic else subscript.format(words) if span.subscript else words
 

@@ -8,6 +8,7 @@ from hashlib import sha256
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from funicular import writeups
 from funicular._version import __version__
 from funicular.boards.board import Board
 from funicular.drawing import Drawing, draw
@@ -37,9 +38,11 @@ from funicular.render.player import PlayerWords, player_words
 from funicular.render.web import FOLLOWS_PAGE
 from funicular.solver.solution import Solution
 from funicular.solver.tables import Table, remarks, tables
+from funicular.writeups.blocks import Block, Picture
 
 FIGURE_OPTIONS = (*Choices.__annotations__, *PAGE_OPTIONS)
 TABLE_OPTIONS = ("values", "digits", "language", "options", "caption", "markup", "name", "class")
+WORKED_OPTIONS = ("ask", "language", "options", "name", "class")
 TEXT_WIDTH = 150.0  # millimetres, where the notes' options give no width
 
 
@@ -67,6 +70,17 @@ class PageTable(NamedTuple):
     tables: Sequence[Table]
     remarks: Sequence[str]
     setting: Setting
+
+
+class PageWorking(NamedTuple):
+    blocks: Sequence[Block]
+    setting: Setting
+
+    def figure(self, picture: Picture) -> PageFigure:
+        """One of its pictures, as a figure with no caption."""
+        image = FigureImage(picture.drawing, picture.drawing.description)
+        setting = self.setting._replace(name="", classes=(FOLLOWS_PAGE,))
+        return PageFigure((image,), setting, "", TEXT_WIDTH, player_words(), None)
 
 
 class _Shown(NamedTuple):
@@ -133,6 +147,17 @@ class Page:
             else:
                 made = PageTable(tables(solution), remarks(solution, with_cross_check=False), setting)
         self._shown.append(_Shown(setting.name, (solution,), language))
+        return made
+
+    def working(self, block: PageBlock) -> PageWorking:
+        """A worked solution. Its path may also be the name of a figure above it."""
+        self._blocks += 1
+        typed = block.by_name(WORKED_OPTIONS, "a worked solution")
+        solution, language = self._solution(block, typed)
+        with block.blamed(), use_language(language):
+            ask = [name.strip() for name in typed["ask"].split(",")] if "ask" in typed else None
+            made = PageWorking(writeups.blocks_of(writeups.worked(solution, ask=ask)), setting_of(typed, self.defaults))
+        self._shown.append(_Shown(made.setting.name, (solution,), language))
         return made
 
     def value(self, block: PageBlock) -> str:

@@ -5,10 +5,11 @@ from html import escape
 from funicular.language.markup import in_html
 from funicular.model.errors import ProblemError
 from funicular.notes.blocks import Setting
-from funicular.notes.embedding import PageFigure, PageTable
+from funicular.notes.embedding import PageFigure, PageTable, PageWorking
 from funicular.notes.hosts import MARK
 from funicular.render import live, web
 from funicular.solver.printing import html_table
+from funicular.writeups.formats import HTML
 
 _MARGINS = {"left": "margin-left: 0; margin-right: auto", "right": "margin-left: auto; margin-right: 0"}
 _CENTRED = "margin-left: auto; margin-right: auto"
@@ -30,6 +31,11 @@ def figure_html(figure: PageFigure, caption: str) -> str:
 def table_html(table: PageTable, caption: str) -> str:
     parts = [*map(html_table, table.tables), *(f"<p>{in_html(remark)}</p>" for remark in table.remarks)]
     return f"<figure{_named(table.setting, 'funicular-results')}>{_caption(caption)}{''.join(parts)}</figure>"
+
+
+def working_html(working: PageWorking) -> str:
+    named = _named(working.setting, "funicular-worked")
+    return f'<div{named} style="display: flow-root">{HTML.document(working.blocks)}</div>'
 
 
 def error_html(error: ProblemError) -> str:

@@ -5,6 +5,8 @@ import re
 from typing import NamedTuple
 
 from funicular.checking.answers.key import AnswerKey
+from funicular.equations import equations
+from funicular.equations.lines import Line
 from funicular.language.markup import Phrase, spans
 from funicular.language.messages import Number, Symbol
 from funicular.language.text import DIGITS, MOST_DIGITS, digits_beside, listed
@@ -94,15 +96,22 @@ class Values:
         values = [self.key.values[path] for path in paths]
         return paths[:1] if all(math.isclose(value, values[0]) for value in values) else paths
 
+    def _line(self, name: str) -> Line:
+        """The line of the worked solution that has this symbol, for a name that is no result's."""
+        lines = equations(self.key.solution).lines
+        found = [line for line in lines if re.sub("[_,]", "", name) == line.symbol.replace("_", "")]
+        if len(found) != 1:
+            raise ProblemError(name, self.key.refusal(name))
+        return found[0]
+
     def _phrase(self, name: str, digits: int | None, with_unit: bool = True) -> Phrase:
         paths = self._meanings(name)
-        if not paths:
-            raise ProblemError(name, self.key.refusal(name))
+        line = None if paths else self._line(name)
         if paths[1:]:
             raise ProblemError(name, f"could mean {listed(paths, 'or')}; write the one that you mean")
-        value = self.key.values[paths[0]]
-        dimension = self.key.measure(paths[0])
-        usual = digits_beside(value, self.traits.chord(self.setup)) if paths[0] in _LENGTHS else DIGITS
+        value = line.value if line else self.key.values[paths[0]]
+        dimension = line.dimension if line else self.key.measure(paths[0])
+        usual = digits_beside(value, self.traits.chord(self.setup)) if paths and paths[0] in _LENGTHS else DIGITS
         units = self.key.units
         shown = units.show(value, dimension, self.scales.get(dimension, 0.0), digits or usual)
         return Phrase.of(shown if with_unit else Number(shown.removesuffix(units.symbol(dimension)).strip()))

@@ -21,11 +21,11 @@ _LATEX_CLOSING = r"""\sbox0{\rows}\ifdim\wd0>\linewidth\footnotesize\setlength\t
 \sbox0{\rows}\ifdim\wd0>\linewidth\scriptsize\fi\rows}\par\medskip"""
 
 
-def _title(solution: SolvedProblem) -> str:
+def title_of(solution: SolvedProblem) -> str:
     return printable(solution.problem.title).strip() or translate(solver_of(solution.kind).TRAITS.title)
 
 
-def _lined(table: Table) -> str:
+def text_table(table: Table) -> str:
     rows = [table.header, *table.rows] if table.header else table.rows
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = [
@@ -40,7 +40,7 @@ def _lined(table: Table) -> str:
 
 def as_text(solution: SolvedProblem) -> str:
     notes = "\n".join(textwrap.fill(each, TEXT_WIDTH) for each in remarks(solution))
-    return "\n\n".join([_title(solution), *map(_lined, tables(solution)), notes])
+    return "\n\n".join([title_of(solution), *map(text_table, tables(solution)), notes])
 
 
 def sides(table: Table) -> list[str]:
@@ -95,18 +95,18 @@ def _for_a_notebook(
 
 def as_html(solution: SolvedProblem) -> str:
     parts = _for_a_notebook(solution, html_table, lambda text: f"<p>{in_html(text)}</p>")
-    title = f"<p><strong>{in_html(_title(solution))}</strong></p>"
+    title = f"<p><strong>{in_html(title_of(solution))}</strong></p>"
     return "\n".join(['<div class="funicular-results">', title, *parts, "</div>"])
 
 
 def as_markdown(solution: SolvedProblem) -> str:
     """Quarto takes this for a PDF, so it has no letter that pdfLaTeX lacks."""
-    parts = [f"**{in_markdown(_title(solution))}**", *_for_a_notebook(solution, markdown_table, in_markdown)]
+    parts = [f"**{in_markdown(title_of(solution))}**", *_for_a_notebook(solution, markdown_table, in_markdown)]
     return fit_for_pdflatex("\n\n".join(parts))
 
 
 def as_latex(solution: SolvedProblem) -> str:
     """MyST-NB sets a notebook's LaTeX as an equation. There it is one box, with no \\par to end the equation early."""
     parts = _for_a_notebook(solution, latex_table, lambda text: rf"\noindent {in_latex(text)}\par")
-    text = "\n".join([rf"\noindent\textbf{{{in_latex(_title(solution))}}}\par\nopagebreak", *parts])
+    text = "\n".join([rf"\noindent\textbf{{{in_latex(title_of(solution))}}}\par\nopagebreak", *parts])
     return r"\relax\ifmmode\expandafter\vbox\fi{" + re.sub(r"\\par\b", r"\\endgraf", text) + "}"

@@ -3,8 +3,9 @@
 from typing import NamedTuple
 
 from funicular.checking.answers.answer import Answer
-from funicular.checking.answers.marker import Marker
+from funicular.checking.answers.marker import VERY_CLOSE, Marker
 from funicular.checking.answers.slips import plain_unit
+from funicular.checking.answers.working import CAUSES_IN_A_LINE
 from funicular.language.messages import translate
 from funicular.model.limits import NEGLIGIBLE
 
@@ -41,7 +42,7 @@ def askable_of(marker: Marker, symbol: str) -> Askable:
     for slip in marker.slips(path, {}):
         known = any(abs(slip.value - each.value) <= each.tolerance for each in wrong)
         if not known and not marker.is_right(Answer(symbol, path, slip.value, size_will_do=by_size)):
-            tolerance = marker.tolerance * abs(slip.value)
+            tolerance = (VERY_CLOSE if slip.cause in CAUSES_IN_A_LINE else marker.tolerance) * abs(slip.value)
             if abs(slip.value) <= NEGLIGIBLE * abs(true):
                 tolerance = key.allowance(path, slip.value, marker.tolerance)
             wrong.append(WrongValue(slip.cause, slip.value, tolerance, translate(slip.hint)))

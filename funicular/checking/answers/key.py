@@ -11,7 +11,7 @@ from funicular.checking.answers.symbols import keys_under, supports, usual_symbo
 from funicular.checking.kinds import rubric_of
 from funicular.model.errors import CrossCheckError, ProblemError
 from funicular.model.problem import Problem
-from funicular.model.results import measure_of
+from funicular.model.results import measure_of, numbers_in
 from funicular.model.units import dimensions as dim
 from funicular.model.units.dimensions import Dimension
 from funicular.solver import solve
@@ -29,7 +29,6 @@ MOMENTS_AS = 1 / 50
 GERMAN = {"T": "S"}  # of the options file that is shipped, all that is ever an answer
 RIGHT_ANGLE = 90.0
 
-_UNASKED = frozenset(("cross_check", "influence"))
 _HEIGHTS = frozenset(("y", "sag"))
 
 # Textbooks give these as a size with a word or an arrow: 40 kN to the left, 49° below the level, a fall of 20°.
@@ -49,16 +48,7 @@ def answers_to(problem: Problem | None) -> dict[str, float]:
         extras = {each.symbol: each.value for each in rubric_of(solution.kind).extras(solution)}
     except (ProblemError, CrossCheckError):
         return {}
-    return dict(_flattened(solution.to_dict(), "")) | extras
-
-
-def _flattened(value: object, path: str) -> Iterator[tuple[str, float]]:
-    if isinstance(value, (dict, list)):
-        for key, each in value.items() if isinstance(value, dict) else enumerate(value):
-            if path.startswith("reactions") or key not in _UNASKED:
-                yield from _flattened(each, f"{path}{key}.")
-    elif isinstance(value, (int, float)) and not isinstance(value, bool):
-        yield path[:-1], float(value)
+    return dict(numbers_in(solution.to_dict())) | extras
 
 
 class AnswerKey:
@@ -69,7 +59,7 @@ class AnswerKey:
         self.units = solution.units
         self.rubric = rubric_of(solution.kind)
         self._extras = {each.symbol: each for each in self.rubric.extras(solution)}
-        self.values = dict(_flattened(solution.to_dict(), ""))
+        self.values = dict(numbers_in(solution.to_dict()))
         self.values |= {symbol: each.value for symbol, each in self._extras.items()}
         self.supports = list(supports(self.values).values())
         self.strings = len(keys_under(self.values, "segments"))

@@ -9,13 +9,16 @@ from typing import NamedTuple
 from funicular.checking.answers.answer import Answer, read_answer
 from funicular.checking.answers.key import AnswerKey, answers_to
 from funicular.checking.answers.naming import loosely
-from funicular.checking.answers.slips import slips_in_working, slips_of_unit, wrong_quantity
+from funicular.checking.answers.slips import ROUGH_DIGITS, slips_in_working, slips_of_unit, wrong_quantity
 from funicular.checking.answers.verdicts import Verdicts
+from funicular.checking.answers.working import CAUSES_IN_A_LINE, SAME, Working
 from funicular.checking.kinds import Misreading, Slip, Values
 from funicular.checking.report import Finding
+from funicular.language.text import figure
 from funicular.model.limits import NEGLIGIBLE
 
 CLOSE_MATCH = 1 / 4  # of the tolerance: a slip that comes as near as this is preferred to one that does not
+VERY_CLOSE = 0.002  # of a value: a line has many slips, so one is named only for its very number
 LAST_DIGITS = 1e-12  # of a value, so that an answer just at the tolerance is within it
 FEWEST_RELETTERED = 2  # right answers, before another lettering is believed
 
@@ -36,6 +39,8 @@ class Marker:
         self.key = key
         self.tolerance = tolerance
         self._verdicts = Verdicts(key, tolerance)
+        self._working = Working(key)
+        self._shapes: dict[float, Values] = {}
 
     @cached_property
     def _misreadings(self) -> list[tuple[Misreading, Values]]:
@@ -51,17 +56,36 @@ class Marker:
         # One mistake that explains several answers is likelier than several that explain one each.
         votes = Counter(cause for found in slips.values() for cause in {each.cause for each in found})
         findings = {each.name: self._verdicts.right(each, own) for each in answers if each.name not in slips}
+        if faulty:
+            likeliest = {name: max(found, key=lambda e: votes[e.cause], default=None) for name, found in slips.items()}
+            routes = self._working.routes if faulty[1:] else []
+            orders = [sorted(faulty, key=lambda each: route.place(each.path)) for route in routes] or [faulty]
+            # Nothing says which way the student went, so it is taken to be the one with the fewest mistakes.
+            judged = (self._judged(order, likeliest, of_drawing) for order in orders)
+            findings |= min(judged, key=lambda each: sum(finding.status == "wrong" for finding in each.values()))
+        return [findings[each.name] for each in answers]
+
+    def _judged(
+        self, faulty: Sequence[Answer], slips: Mapping[str, Slip | None], of_drawing: Consequences | None
+    ) -> dict[str, Finding]:
+        """Each of the faulty answers, taken in the order of working, as a mistake or as following from one."""
+        findings = {}
         from_drawing = [of_drawing] if of_drawing else []
         from_answers: list[Consequences] = []
-        for answer in sorted(faulty, key=_working_order):
-            slip = max(slips[answer.name], key=lambda each: votes[each.cause], default=None)
-            if source := self._source(answer, from_drawing if slip else from_drawing + from_answers):
-                findings[answer.name] = self._verdicts.carried(answer, source)
-                continue
-            findings[answer.name] = self._verdicts.wrong(answer, slip)
-            if not answer.foreign_unit and len(faulty) > 1 and not self._is_nothing(answer):
-                from_answers += (Consequences(findings[answer.name], each) for each in self._following(answer, own))
-        return [findings[each.name] for each in answers]
+        so_far: dict[str, float] = {}
+        for index, answer in enumerate(faulty):
+            slip = slips[answer.name]
+            is_own_slip = slip is not None and slip.cause not in CAUSES_IN_A_LINE
+            is_copy = any(self._is_copy(answer, earlier) for earlier in faulty[:index])
+            source = self._source(answer, from_drawing if is_own_slip or is_copy else from_drawing + from_answers)
+            findings[answer.name] = (
+                self._verdicts.carried(answer, source) if source else self._verdicts.wrong(answer, slip)
+            )
+            if faulty[index + 1 :] and not answer.foreign_unit and not self._is_nothing(answer):
+                so_far[answer.path] = self._signed(answer)
+                mistake = source or findings[answer.name]
+                from_answers += (Consequences(mistake, each) for each in self._following(answer.path, so_far))
+        return findings
 
     def read(self, name: str, typed: float | str) -> Answer:
         """A sheet may print one name for two things, such as 1–2 for two joints and for two spaces. Either is right."""
@@ -80,6 +104,7 @@ class Marker:
             if path in values:
                 yield Slip(misreading.cause, values[path], misreading.hint)
         yield from slips_of_unit(self.key, path)
+        yield from self._working.slips(path)
 
     def _in_own_lettering(self, typed: Typed) -> dict[str, Answer]:
         """The answers in Bow's notation, if most are right once the letters begin in another space.
@@ -116,6 +141,7 @@ class Marker:
         if answer.foreign_unit:
             return [Slip("unit", answer.value, wrong_quantity(self.key.measure(answer.path)))]
         found = [each for each in self.slips(answer.path, own) if self._fits(answer, each.value, strictly=True)]
+        found = [each for each in found if each.cause not in CAUSES_IN_A_LINE or _is_that_very(answer, each.value)]
         close = CLOSE_MATCH * self.tolerance * abs(answer.value)
         return sorted(found, key=lambda each: answer.gap(each.value) > close)
 
@@ -130,33 +156,33 @@ class Marker:
         path = answer.path
         return next((source for source, values in earlier if path in values and self._fits(answer, values[path])), None)
 
-    def _following(self, answer: Answer, own: Values) -> Iterator[Values]:
-        """The answers that sound working would draw from this wrong one."""
-        key = self.key
-        uprights = [f"{support}.fy" for support in key.supports]
-        if answer.path == "horizontal":
-            yield answers_to(key.rubric.with_horizontal(key.solution.problem, answer.value))
-        if answer.path in uprights and len(uprights) == 2:
-            yield dict.fromkeys(uprights, sum(key.values[each] for each in uprights) - answer.value)
-        if answer.path == "horizontal" or answer.path in uprights:
-            yield self._end_forces(own)
+    def _is_copy(self, answer: Answer, earlier: Answer) -> bool:
+        """Whether one number stands for two things that differ. Beside a huge H, it would pass for every tension."""
+        sizes = (abs(self.key.values[each.path]) for each in (answer, earlier))
+        return abs(answer.value) == abs(earlier.value) and not math.isclose(*sizes, rel_tol=SAME)
 
-    def _end_forces(self, own: Values) -> Values:
-        """The whole force at each support, from the student's own H and upright reactions."""
-        values = self.key.values
-        horizontal = values.get("horizontal", 0.0)
-        excess = own.get("horizontal", horizontal) - horizontal
-        sizes = {}
-        for support in self.key.supports:
-            upright = own.get(f"{support}.fy", values[f"{support}.fy"])
-            sizes[f"{support}.magnitude"] = math.hypot(abs(values.get(f"{support}.fx", 0.0)) + excess, upright)
-        if self.key.supports != ["reactions.left", "reactions.right"]:
-            return sizes
-        left, right = sizes.values()
-        strings = {"segments.0.tension": left, f"segments.{self.key.strings - 1}.tension": right}
-        return sizes | strings | {"TA": left, "TB": right, "max_tension": max(left, right)}
+    def _signed(self, answer: Answer) -> float:
+        """An answer that may be given as a size is taken with the true sign."""
+        is_size = not answer.gap(-answer.value)
+        return math.copysign(answer.value, self.key.values[answer.path]) if is_size else answer.value
+
+    def _following(self, path: str, own: Values) -> Iterator[Values]:
+        """What sound working would draw from one wrong answer: alone, and together with the earlier ones."""
+        for route in self._working.routes:
+            yield route.following({path: own[path]})
+            if len(own) > 1:
+                yield route.following(own)
+        if path == "horizontal":  # which settles a shape, even one that has no formulas
+            yield self._with_horizontal(own[path])
+
+    def _with_horizontal(self, horizontal: float) -> Values:
+        if horizontal not in self._shapes:
+            self._shapes[horizontal] = answers_to(
+                self.key.rubric.with_horizontal(self.key.solution.problem, horizontal)
+            )
+        return self._shapes[horizontal]
 
 
-def _working_order(answer: Answer) -> tuple[bool, bool]:
-    """H and the upright reactions are worked out first, and the rest from them."""
-    return answer.path != "horizontal", not answer.path.endswith(".fy")
+def _is_that_very(answer: Answer, value: float) -> bool:
+    """Whether an answer is that value, but for rounding."""
+    return min(answer.gap(value), answer.gap(float(figure(value, digits=ROUGH_DIGITS)))) <= VERY_CLOSE * abs(value)

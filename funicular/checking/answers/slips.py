@@ -86,6 +86,9 @@ def slips_in_working(key: AnswerKey, path: str, own: Values) -> Iterator[Slip]:
     if "horizontal" in key.values:
         yield from _horizontal_for_tension(key.values, path, own)
     yield from key.rubric.slips(key.solution, key.values, path)
+    if path == "max_tension" and {"TA", "TB"} <= key.values.keys():
+        hint = message("This is what you get if you take the tension at the flatter end. The steeper end has more.")
+        yield Slip("wrong_end", min(key.values["TA"], key.values["TB"]), hint)
     for value, method in key.rubric.short_cuts(key.solution, key.values, path):
         hint = message("That comes of {method}, a short cut that is too rough here.", method=method)
         yield Slip("short_cut", value, hint)

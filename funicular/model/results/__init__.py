@@ -140,3 +140,13 @@ def plain(value: object) -> Any:
     if isinstance(value, (tuple, list, Rows)):
         return [plain(each) for each in value]
     return value
+
+
+def numbers_in(value: object, path: str = "") -> Iterator[tuple[str, float]]:
+    """Each number of a JSON result under its path, but for the cross-check and the influence lines."""
+    if isinstance(value, (dict, list)):
+        for key, each in value.items() if isinstance(value, dict) else enumerate(value):
+            if path.startswith("reactions") or key not in ("cross_check", "influence"):
+                yield from numbers_in(each, f"{path}{key}.")
+    elif isinstance(value, (int, float)) and not isinstance(value, bool):
+        yield path[:-1], float(value)
