@@ -79,7 +79,7 @@ class Chord:
         acting = [Acting(self.left, UPWARD.times(self.beam_reaction())), *self.loads.beside(x, tag, before=True)]
         return opposite(moment_about(self.writer, Pair(x, ZERO), acting))
 
-    def horizontal_from(self, x: Formula, depth: Formula, point: str) -> Formula:
+    def horizontal_from(self, x: Formula, depth: Formula, point: str, cut: tuple[str, ...] = ()) -> Formula:
         """H, from a point that has no moment and lies `depth` from the chord."""
         writer = self.writer
         even = self.loads.even_load()
@@ -95,7 +95,7 @@ class Chord:
         if self.rise != ZERO or self.sense < 0:
             moment = writer.find("M_0", moment, message("The simple beam's moment at that place."), MOMENT)
         return writer.find(
-            "H", moment / depth, reason, "horizontal", cut=("A", "hinge") if self.sense < 0 and not writer.span else ()
+            "H", moment / depth, reason, "horizontal", cut=("A", "hinge") if self.sense < 0 and not writer.span else cut
         )
 
     def vertical_reactions(self, horizontal: Formula) -> tuple[Formula, Formula]:

@@ -95,8 +95,7 @@ class Composer:
         if len(stated) > MOST_IN_A_SENTENCE:
             yield _table((), stated)
         elif stated:
-            unbroken = (Series((name, Number(value.replace(" ", "\xa0"))), "\xa0=\xa0") for name, value in stated)
-            yield _paragraph(Series(tuple(unbroken), "; "))
+            yield _paragraph(Series(tuple(Series(each, " = ") for each in stated), "; "))
 
     def _steps(self, lines: Sequence[Line], free_body: FreeBody) -> Iterator[Block]:
         reason = ""

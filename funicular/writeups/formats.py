@@ -47,7 +47,9 @@ class Format(NamedTuple):
 
 
 def _filled(text: str, first: str = "", others: str = "") -> str:
-    lines = textwrap.fill(text, printing.TEXT_WIDTH, initial_indent=first, subsequent_indent=others)
+    lines = textwrap.fill(
+        mathematics.with_units_tied(text), printing.TEXT_WIDTH, initial_indent=first, subsequent_indent=others
+    )
     return lines.replace("\xa0", " ")
 
 

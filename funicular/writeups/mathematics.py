@@ -14,7 +14,7 @@ from funicular.language.messages import OwnSymbol, Series, Wording
 from funicular.writeups.blocks import Equation
 
 LONGEST_LINE = 70  # letters of an equation as plain text, beyond which displayed mathematics has a line for each side
-_QUANTITY = re.compile(r"([-−]?[\d.,]+(?:e[-+]?\d+)?)[ \xa0]?(.*)", re.DOTALL)
+_QUANTITY = re.compile(r"([-−]?[\d.,]+(?:e[-+]?\d+)?) ?(.*)", re.DOTALL)
 
 
 class Typesetter(NamedTuple):
@@ -103,8 +103,13 @@ def on_one_line(equation: Equation) -> Phrase:
     middle = (
         as_wording(formula, in_numbers if is_numbers else in_symbols) for formula, is_numbers in _middle(equation)
     )
-    results = (each.replace("-", "−").replace(" ", "\xa0") for each in equation.results)
+    results = (each.replace("-", "−") for each in equation.results)
     return Phrase.of(Series((OwnSymbol(equation.symbol), *middle, *results), " = "))
+
+
+def with_units_tied(text: str) -> str:
+    """With a space at which no line breaks between each number and its unit."""
+    return re.sub(r"(?<=\d) (?=[^\W\d])", "\xa0", text)
 
 
 def displayed(equation: Equation) -> str:

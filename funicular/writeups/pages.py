@@ -12,7 +12,7 @@ from funicular.render.sheet import Mark, Pen, Run, Sheet, Stroke, Text
 from funicular.solver.printing import sides
 from funicular.solver.tables import Table
 from funicular.writeups.blocks import Block, Equation, Heading, Paragraph, Picture
-from funicular.writeups.mathematics import on_one_line
+from funicular.writeups.mathematics import on_one_line, with_units_tied
 
 A4 = (210.0, 297.0)
 # In millimetres.
@@ -37,12 +37,12 @@ def _width(runs: Runs) -> float:
 
 
 def _words(runs: Runs) -> Iterator[Runs]:
-    """Each with the space after it."""
+    """The pieces between which a line may break, each with the space after it."""
     word: Runs = ()
     for run in runs:
-        for part in filter(None, re.split(r"(?<= )", run.text)):
+        for part in filter(None, re.split(r"(?<= )|(?<=\)[·/])", with_units_tied(run.text))):
             word += (run._replace(text=part.replace("\xa0", " ")),)
-            if part.endswith(" "):
+            if part.endswith((" ", ")·", ")/")):
                 yield word
                 word = ()
     yield word

@@ -163,10 +163,10 @@ def test_every_kind_has_an_example():
     assert {parse(text).kind for text in EXAMPLES.values()} == set(KINDS)
 
 
-def test_a_kind_without_an_example_is_offered_its_starter(monkeypatch):
+def test_every_kind_is_offered_as_a_new_problem(monkeypatch):
     text = 'kind = "dome"\ntitle = "A dome"\n'
-    monkeypatch.setattr("funicular.explorer.start.KINDS", (*KINDS, "dome"))
+    monkeypatch.setattr("funicular.explorer.start.KINDS", ("dome",))
     monkeypatch.setattr("funicular.explorer.start.starter", {"dome": text}.get)
     *others, last = examples.__wrapped__()
     assert [each.name for each in others] == list(EXAMPLES)
-    assert (last.name, last.title, last.text) == ("dome", "A dome", text)
+    assert (last.name, last.title, last.text) == ("dome", "New: dome", text)

@@ -39,6 +39,13 @@ TYPED = {
     "pole": ("10, -5", (10, -5)),
     "pole_distance": ("8 kN", 8),
     "live": ("", True),
+    "symbols": ("F=G, T2=S", {"F": "G", "T2": "S"}),
+    "highlight": ("T1, T2", ["T1", "T2"]),
+    "labels": ("form.T2=above", {"form.T2": "above"}),
+    "add": ('{ text = "lamp", at = "D" }', [{"text": "lamp", "at": "D"}]),
+    "symbolic": ("", True),
+    "free_body": ("A:T2", "A:T2"),
+    "names": ("", True),
     "options": ("course.toml", "course.toml"),
 }
 SPREAD = 'kind = "beam"\nspan = 8\nloads = [{ w = 2 }]\n'

@@ -14,7 +14,7 @@ MODULES = {
     "funicular": """Arch Attempt Axis Axle Beam Board Bridge Cable CrossCheckError Deck Drawing Forces Girder Given
         HandDrawing Load Material Pier Piers Problem ProblemError Report Solution Temperature Truss Units __version__
         Exercise SpanDrawing Buttress Fill Frame Masonry Spans Station Support Thrust Unknown
-        AssignedProblem Assignment read_assignment
+        AssignedProblem Assignment read_assignment Addition Figure WorkedSolution worked
         check draw equilibrium geometry read read_attempt solve""",
     "funicular.geometry": "Circle ForcePolygon FunicularPolygon Line Point Tolerance Vector intersections",
     "funicular.equilibrium": "solve",
@@ -29,9 +29,10 @@ PARAMETERS = {
     "read_attempt": "path",
     "solve": "problem trial_pole",
     "draw": "solution over options",
+    "worked": "solution language ask",
     "check": "solution attempt point_tolerance answer_tolerance language notation",
 }
-PROBLEM = "format title units outlines exercise"
+PROBLEM = "format title units outlines exercise figure"
 SPANNING = f"{PROBLEM} span supports sections"
 KEYS = {
     "Cable": f"{SPANNING} loads weight given material temperature piers deck",
@@ -70,7 +71,7 @@ KEYS = {
 COMMANDS = {
     "new": "-o --output",
     "schema": "-o --output",
-    "solve": "-o --output --json -o --output --language",
+    "solve": "-o --output --json --language --worked --variant",
     "check": """--json -o --output --point-tolerance --answer-tolerance --columns --class --language --gradebook
         --gradebook-column""",
     "exercise": """-o --output --class --count --variant --paper --scale --force-per-cm --strips --language --notation
@@ -81,7 +82,8 @@ COMMANDS = {
     "explore": "--port --no-browser",
     "draw": """-o --output --format --paper --width --scale --force-per-cm --only --trial --joints --steps --task
         --with-cable --exaggerate --theme --colour --color --dpi --plain --hide --show --height --together --pole
-        --pole-distance --strips --cut --language --notation --font --moments --live --options""",
+        --pole-distance --strips --cut --language --notation --font --moments --live --options --names --symbols
+        --highlight --labels --add --symbolic --free-body --variant""",
 }
 
 
@@ -106,9 +108,10 @@ def test_reports():
 
 def test_drawings():
     members = " ".join(name for name in dir(funicular.Drawing) if not name.startswith("_"))
-    assert members == "caption description dxf figures html pdf plot png save size svg tikz title"
+    assert members == "anchors caption description dxf figures html names pdf plot png save size svg tikz title"
     options = "paper width scale force_per_cm only trial joints steps task with_cable exaggerate theme colours"
-    newer = "plain hide show height language notation strips font moments pole pole_distance cut together live options"
+    newer = "plain hide show height language notation strips font moments pole pole_distance cut together live"
+    newer += " symbols highlight labels add symbolic free_body names options"
     assert " ".join(Choices.__annotations__) == f"{options} {newer}"
 
 

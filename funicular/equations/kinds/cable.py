@@ -110,7 +110,8 @@ def _horizontal(writer: EquationWriter, setup: CableSetup, chord: Chord, fact: t
     if condition.fact == "sag":
         stations = [at for at in loads.points if setup.loading.x.item(at) == condition.at and loads.numbers[at]]
         names = [setup.loading.names.get(at) or point_name(loads.numbers.item(at) - 1) for at in stations]
-        return chord.horizontal_from(at, value, "".join(names))
+        cut = ("A", f"T{loads.numbers.item(stations[0])}") if stations and not chord.writer.span else ()
+        return chord.horizontal_from(at, value, "".join(names), cut)
     near = chord.beam_reaction()
     if condition.fact == "slope":
         shear = near + sum_of(loads.beside(at, "P", before=True, after=condition.at == setup.left.x)).y
@@ -204,11 +205,8 @@ def _strings(writer: EquationWriter, setup: CableSetup, chord: Chord, first: Pai
             across = part.x if load.x == ZERO else writer.find(f"H_{row}", part.x - load.x, reason, FORCE, row=row)
             part = Pair(across, writer.find(f"V_{row}", part.y + load.y, reason, FORCE, row=row))
         run = places[row] - places[row - 1]
-        cut = ("A", f"T{row}") if row == 2 and not writer.span else ()
         string = message("String {number}: its tension, its slope and where it ends.", number=row)
-        tensions.append(
-            writer.find(f"T_{row}", length_of(*part), string, f"segments.{row - 1}.tension", row=row, cut=cut)
-        )
+        tensions.append(writer.find(f"T_{row}", length_of(*part), string, f"segments.{row - 1}.tension", row=row))
         angle = writer.find(f"θ_{row}", -call("atan", part.y / part.x), string, f"segments.{row - 1}.angle", row=row)
         if row < len(places) - 1:
             name = setup.loading.names.get(inner[row - 1]) or point_name(row - 1)
