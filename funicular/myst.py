@@ -14,6 +14,7 @@ from typing import Any
 
 import click
 
+from funicular.exercises.practice import PracticeFrame
 from funicular.files.decoding import naming, read_text
 from funicular.files.saving import SIGNATURE, refuse_unless_ours, write_files
 from funicular.files.syntax import document
@@ -127,7 +128,7 @@ class _Filler:
             _captioned("figure", last, figure.setting, marked_up),
         ]
 
-    def _widget(self, figure: live.LiveFigure, picture: FigureImage, still: str) -> Node:
+    def _widget(self, figure: live.LiveFigure | PracticeFrame, picture: FigureImage, still: str) -> Node:
         """mystmd takes no HTML but a widget's. Exports skip its block, and have the images that it hides on a site."""
         module = self.home / _PICTURES / "funicular-live.mjs"
         if not module.exists() or module.read_text("utf-8") != live.widget():

@@ -58,7 +58,11 @@ def is_finite_or_refused(read):
     except funicular.ProblemError as error:
         return bool(error.cause) and "Traceback" not in str(error)
     json.dumps(solution.to_dict(), allow_nan=False)
-    return not re.search(r'[" ,=-](nan|inf)\b', funicular.draw(solution).svg() + str(solution))
+    try:
+        svg = funicular.draw(solution).svg()
+    except funicular.ProblemError as error:
+        return solution.problem.figure is not None and bool(error.cause)  # only its own [figure] may be refused
+    return not re.search(r'[" ,=-](nan|inf)\b', svg + str(solution))
 
 
 @settings(max_examples=500)

@@ -19,7 +19,7 @@ from funicular.model.errors import ProblemError
     required=True,
     metavar="OUT",
     help="A folder, for sheets.pdf, solutions.pdf and key.csv; a .pdf, .svg or .png of the sheets; "
-    "an .xml for Moodle; or a .zip for Canvas.",
+    "an .xml for Moodle; a .zip for Canvas; or an .html page for practice.",
 )
 @click.option("--class", "roster", metavar="ROSTER", help="A table of names and ids: a sheet for each student.")
 @click.option("--count", type=int, metavar="N", help="Or variants 1 to N, with no names.")
@@ -37,13 +37,15 @@ def exercise(path: str, output: str, answer_tolerance: float, **options: Any) ->
 
     The problem's [exercise] table says what is asked, and which values differ from one student to the next.
     """
+    from funicular.boards.board import Board
     from funicular.exercises import write_exercise
     from funicular.files.assignments import read_problem_or_assignment
+    from funicular.files.scripts import is_script, made_by
 
     outcome = Outcome()
     given = {name: value for name, value in options.items() if value is not None}
     with outcome.of(path):
-        problem = read_problem_or_assignment(path)
+        problem = made_by(path, Board) if is_script(path) else read_problem_or_assignment(path)
         with _as_flags():
             files = write_exercise(
                 problem, output, answer_tolerance=answer_tolerance / 100, progress=progress_bar, **given

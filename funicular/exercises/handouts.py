@@ -8,6 +8,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple, Protocol, TypeVar, Unpack
 
+from funicular.boards.board import Board
 from funicular.checking.answers.key import AnswerKey
 from funicular.checking.checker import ANSWER_TOLERANCE, Checker
 from funicular.checking.scheme import Scheme, stated_marks
@@ -20,6 +21,7 @@ from funicular.exercises.banks.qti import qti_package
 from funicular.exercises.banks.quiz import QuizItem, quiz_item
 from funicular.exercises.coursework import SetProblem, set_problems
 from funicular.exercises.dealing import Handout, asked_paths, key_table, recipients, variant_of
+from funicular.exercises.practice import practice_page
 from funicular.exercises.sheet import OPTIONS, USUAL_PAPER, Placing, cover_sheet, placed_sheet
 from funicular.exercises.variants import Variant, Variants
 from funicular.files.decoding import FilePath
@@ -46,7 +48,7 @@ MM_PER_METRE = 1000
 MM_PER_CM = 10
 _ONE_SHEET = (".svg", ".png")
 _BANKS = {".xml": moodle_bank, ".zip": qti_package}
-_OUTPUTS = "a folder; a .pdf, .svg or .png of sheets; an .xml for Moodle; or a .zip for Canvas"
+_OUTPUTS = "a folder; a .pdf, .svg or .png of sheets; an .xml for Moodle; a .zip for Canvas; or .html for practice"
 
 
 class Progress(Protocol):
@@ -60,7 +62,7 @@ def _quietly(items: Sequence[T], description: str, /) -> Iterable[T]:
 
 
 def write_exercise(
-    problem: Problem | Assignment,
+    problem: Problem | Assignment | Board,
     output: FilePath,
     *,
     roster: FilePath | None = None,
@@ -73,16 +75,21 @@ def write_exercise(
     """Write a problem's exercise, or an assignment, for a class, for `count` variants or for one; return the files.
 
     `output` is a folder, for sheets.pdf, solutions.pdf and key.csv; a .pdf, .svg or .png, for the sheets alone; an
-    .xml, for a Moodle question bank; or a .zip, for a Canvas quiz. `answer_tolerance` is the banks'. The options are
-    those of `exercise_sheet`. Nothing is written unless everything can be. Where a folder's key would change for
+    .xml, for a Moodle question bank; a .zip, for a Canvas quiz; or an .html, for a practice page, which a `Board` can
+    have too. `answer_tolerance` is the banks' and that page's. The options are those of `exercise_sheet`.
+    Nothing is written unless everything can be. Where a folder's key would change for
     anyone, its old files go to a subfolder first, and a warning says so.
     """
     out = Path(output)
     suffix = "" if out.is_dir() or str(output).endswith(("/", "\\")) else out.suffix.lower()
-    if suffix not in ("", ".pdf", *_ONE_SHEET, *_BANKS):
+    if suffix not in ("", ".pdf", ".html", *_ONE_SHEET, *_BANKS):
         raise ProblemError("output", f"cannot be a {suffix} file; name {_OUTPUTS}")
     if unknown := [name for name in options if name not in OPTIONS]:
         raise ProblemError(unknown[0], f"is not an option of an exercise; use one of {', '.join(OPTIONS)}")
+    if suffix == ".html" or isinstance(problem, Board):
+        page = _practice(problem, suffix, recipients(roster, count, variant), answer_tolerance, options)
+        write_files({out: page.encode()})
+        return (out,)
     parts = set_problems(problem)
     assignment = problem if isinstance(problem, Assignment) else None
     people = recipients(roster, count, variant)
@@ -110,6 +117,22 @@ def write_exercise(
     for note in notes:
         warnings.warn(printable(note), stacklevel=2)
     return tuple(contents)
+
+
+def _practice(
+    problem: Problem | Assignment | Board, suffix: str, people: Sequence[Person], tolerance: float, options: Choices
+) -> str:
+    if isinstance(problem, Assignment):
+        raise ProblemError("output", "is a practice page, which holds one problem; name one of the assignment's")
+    if any(person.name or person.id for person in people):
+        raise ProblemError("roster", "is for marked work, and a practice page has its answers in it; give a count")
+    if isinstance(problem, Board):
+        if suffix != ".html" or [variant_of(each) for each in people] != [UNVARIED]:
+            raise ProblemError("output", "of a board can only be one practice page, with no variants; name an .html")
+        return practice_page([(UNVARIED, problem)], tolerance, options)
+    variants = Variants(problem)
+    numbers = map(variant_of, people)
+    return practice_page([(number, variants[number].solution) for number in numbers], tolerance, options)
 
 
 def _variants(part: SetProblem) -> Variants:
@@ -246,10 +269,18 @@ def _construction(solution: Solution, sheet: Sheet, options: Choices) -> Drawing
     as_printed: Choices = {"scale": ratio, "force_per_cm": sheet.force_per_mm * MM_PER_CM}
     fitted: Choices = {"scale": None, "force_per_cm": None}
     # With its labels and its table, a solution may need more room than the givens did at the same scales.
-    for trial, scales in ((True, as_printed), (True, fitted), (False, as_printed)):
+    bare: Choices = {"hide": ("table", "results", "graphs")}  # the working has their numbers
+    trial: Choices = {"trial": True}
+    for tried in (trial | as_printed, trial | as_printed | bare):
         with suppress(ProblemError):
-            return draw(solution, **(choices | scales | {"trial": trial}))
-    return draw(solution, **(choices | fitted))
+            return draw(solution, **(choices | tried))
+    pages = []
+    # The trial then has a page of its own, since a teacher lays the finished construction over a student's.
+    for tried in (as_printed, trial | fitted):
+        with suppress(ProblemError):
+            pages.append(draw(solution, **(choices | tried)))
+    has_trial = any(step.trial for step in solution.steps)
+    return bound(pages[: 1 + has_trial]) if pages else draw(solution, **(choices | fitted))
 
 
 def _repeats(part: SetProblem, variants: Variants, handouts: Sequence[Handout]) -> Iterator[str]:

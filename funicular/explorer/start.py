@@ -31,7 +31,7 @@ def examples() -> tuple[Offer, ...]:
         for file in folder
         if file.name.endswith(".toml") and file.name[0].isdigit()
     ]
-    return (*offers, *(Offer(kind, f"New: {kind}", starter(kind), f"new-{kind}") for kind in KINDS))
+    return (*offers, *(Offer(f"new-{kind}", f"New: {kind}", starter(kind), f"new-{kind}") for kind in KINDS))
 
 
 def _example(name: str, text: str) -> Offer:

@@ -25,7 +25,7 @@ LEFT_OUT = "…"
 _TYPED_NUMBER = re.compile(r"(?<![\w.])\d+(?:[.,]\d+)?")
 
 _POINT = re.compile(r"(?<=[^.!?:] )([ABO])(?![\w'’])")  # at the start of a sentence, each may be a word
-_UNDERSCORED = re.compile(r"(\w+[′″']*_\w+[′″']*)")
+_UNDERSCORED = re.compile(r"(?<![$\w])(\w+[′″']*_\w+[′″']*)")  # after a dollar sign it is someone's LaTeX
 SLOT = re.compile(r"\{(\w+)\}|\$([^$\s]+)\$")
 
 

@@ -11,7 +11,7 @@ from funicular.language.text import printable
 from funicular.model.errors import ProblemError, suggestion
 from funicular.model.problem import keyword
 
-PAGE_OPTIONS = ("alt", "caption", "markup", "align", "name", "class")
+PAGE_OPTIONS = ("alt", "caption", "markup", "align", "name", "class", "practice")
 SIDES = ("left", "center", "right")
 
 _SPELLINGS = {"colour": "colours", "color": "colours", "colors": "colours"}

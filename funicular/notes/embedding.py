@@ -6,19 +6,25 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from hashlib import sha256
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from funicular import writeups
 from funicular._version import __version__
 from funicular.boards.board import Board
+from funicular.checking.checker import ANSWER_TOLERANCE
 from funicular.drawing import Drawing, draw
 from funicular.drawing.figure import live_part
 from funicular.drawing.options import NARROWEST, Choices, checked, merged
 from funicular.drawing.sources import figure_of
+from funicular.exercises import practice
+from funicular.exercises.dealing import recipients, variant_of
+from funicular.exercises.practice import PracticeFrame
+from funicular.exercises.variants import Variants
 from funicular.language.messages import Language, use_language
 from funicular.language.text import listed
 from funicular.model.attempt import SHEET
 from funicular.model.errors import ProblemError
+from funicular.model.exercise import UNVARIED
 from funicular.model.units import Units
 from funicular.model.units.dimensions import NUMBER
 from funicular.notes.blocks import (
@@ -63,7 +69,7 @@ class PageFigure(NamedTuple):
     share: str  # of a web page's column, such as "80%"; empty for the figure's true size
     text_width: float  # millimetres
     player: PlayerWords
-    live: LiveFigure | None  # which a web page puts round the last picture, in place of the others
+    live: LiveFigure | PracticeFrame | None  # which a web page puts round the last picture, in place of the others
 
 
 class PageTable(NamedTuple):
@@ -118,10 +124,13 @@ class Page:
             share = ""
             if str(choices.get("width")).endswith("%"):
                 share, choices["width"] = _shared_width(str(choices["width"]), text_width)
+            if "practice" in typed:
+                choices["task"] = True
             options = checked(choices, units)
             subject: Any = outcomes if options.together else outcomes[0]
             with _collecting_later():
                 drawing = draw(subject, **choices)
+            live = _practice(outcomes[0], typed["practice"], choices) if "practice" in typed else live_part(drawing)
         self._shown.append(_Shown(setting.name, outcomes, options.language))
         if "theme" not in choices and options.theme.colours["background"] in ("#ffffff", "none"):
             setting = setting._replace(classes=(*setting.classes, FOLLOWS_PAGE))
@@ -130,7 +139,7 @@ class Page:
             FigureImage(each, f"{alt} {each.caption}".strip() if alt else each.description) for each in drawing.figures
         )
         with use_language(options.language):
-            return PageFigure(pictures, setting, share, text_width, player_words(), live_part(drawing))
+            return PageFigure(pictures, setting, share, text_width, player_words(), live)
 
     def table(self, block: PageBlock) -> PageTable:
         """Its path may also be the name of a figure above it."""
@@ -219,6 +228,18 @@ class Page:
             count = "several problems" if problems else "no problem"
             raise block.error("", f"this page shows {count}; put a file or a figure's :name: before the result's name")
         return next(shown for shown in self._shown if isinstance(shown.outcomes[0], Solution))
+
+
+def _practice(outcome: Solution | Board, count: str, choices: Choices) -> PracticeFrame:
+    """Of the problem as it is typed or, with a number, of so many variants."""
+    variants: list[tuple[int, Solution | Board]] = [(UNVARIED, outcome)]
+    if count.strip().lower() not in ("", "true", "yes"):
+        if not count.strip().isdecimal() or isinstance(outcome, Board):
+            raise ProblemError("practice", "must be empty or, for a problem with an [exercise], a number of variants")
+        dealt = Variants(outcome.problem)
+        variants = [(n, dealt[n].solution) for n in map(variant_of, recipients(None, int(count), None))]
+    own = cast("Choices", {key: value for key, value in choices.items() if key in practice.OPTIONS})
+    return PracticeFrame(practice.practice_page(variants, ANSWER_TOLERANCE, own))
 
 
 @contextmanager

@@ -15,7 +15,7 @@ from funicular.marking import mark
 from tests.checking.draughtsman import KINDS, MISTAKES, Plan, random_task
 from tests.checking.sheets import CABLE, SOUND, TRIAL, drawn
 from tests.drawing.sheets import ROOT
-from tests.language.pseudo import PSEUDO, UNITS
+from tests.language.pseudo import PSEUDO, UNITS, in_formulas
 
 GALLERY = sorted((ROOT / "gallery").glob("*.toml"))
 
@@ -57,7 +57,7 @@ def test_findings_on_answers(path):
         attempts.append({each.symbol: "3 K" for each in questions})
         reports = [check(solution, Attempt(answers=each)) for each in attempts]
     hints = [wrong.hint for each in questions for wrong in each.wrong_values]
-    names = [each.symbol for each in questions if len(each.symbol) > 1]
+    names = [each.symbol for each in questions if len(each.symbol) > 1] + list(in_formulas(solution))
     assert reports[0].passed
     assert not english_in(" ".join([*map(shown, reports), *hints]), names)
 

@@ -44,6 +44,7 @@ def test_a_folder_has_sheets_solutions_and_a_key(file, tmp_path):
     assert list(key[0]) == ["variant", "name", "id", "loads.0.down", "given.sag", "H", "VA", "Tmax"]
     assert [(row["name"], row["id"]) for row in key] == [("Student 1", "00123"), (f"'{AWKWARD}", "00124")]
     sheets, solutions = (pages(tmp_path / f"out/{name}.pdf") for name in ("sheets", "solutions"))
+    solutions = [" ".join(page for page in solutions if row["variant"] in page) for row in key]
     for row, sheet, solution in zip(key, sheets, solutions, strict=True):
         true = by_hand(float(row["loads.0.down"]), float(row["given.sag"]))
         assert [float(row[name]) for name in ("H", "VA", "Tmax")] == approx(true)

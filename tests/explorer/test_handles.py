@@ -168,5 +168,5 @@ def test_every_kind_is_offered_as_a_new_problem(monkeypatch):
     monkeypatch.setattr("funicular.explorer.start.KINDS", ("dome",))
     monkeypatch.setattr("funicular.explorer.start.starter", {"dome": text}.get)
     *others, last = examples.__wrapped__()
-    assert [each.name for each in others] == list(EXAMPLES)
-    assert (last.name, last.title, last.text) == ("dome", "New: dome", text)
+    assert [each.name for each in others] == [name for name in EXAMPLES if not name.startswith("new-")]
+    assert (last.name, last.title, last.text) == ("new-dome", "New: dome", text)

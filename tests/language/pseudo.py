@@ -4,7 +4,9 @@ import re
 import string
 from gettext import NullTranslations
 
-from funicular.language.messages import Language
+from funicular.equations import equations
+from funicular.equations.notation import shown
+from funicular.language.messages import Language, translate
 
 CYRILLIC = str.maketrans(string.ascii_letters, "абцдефгхийклмнопчрстувшжыз" * 2)
 UNITS = {"kN", "MN", "MPa", "kPa", "lb", "lbf", "kip", "kips", "kgf", "tf", "psi", "ksi", "mm", "cm", "km", "in", "ft"}
@@ -25,6 +27,12 @@ class Marking(NullTranslations):
 
 
 PSEUDO = Language("xx", Marking(), ",")
+
+
+def in_formulas(solution):
+    """The symbols and functions of a solution's equations, which a hint may quote in any language."""
+    names = {name for from_right in (False, True) for name in equations(solution, from_right).values}
+    return {translate(shown(name)) for name in names if len(name) > 1} | {"sin", "cos", "tan", "arctan", "sinh", "cosh"}
 
 
 def leaks(text, own=()):

@@ -15,7 +15,7 @@ from funicular.exercises import exercise_sheet
 from funicular.language.messages import use_language
 from funicular.model.kinds import KINDS
 from tests.drawing.sheets import CASES, ROOT, Sheet
-from tests.language.pseudo import PSEUDO, in_cyrillic, leaks
+from tests.language.pseudo import PSEUDO, in_cyrillic, in_formulas, leaks
 
 GALLERY = sorted((ROOT / "gallery").glob("*.toml"))
 OF_EACH_KIND = {
@@ -110,7 +110,7 @@ def test_a_report(kind):
     hints = [wrong.hint for each in questions for wrong in each.wrong_values]
     typed = {each.symbol for each in questions}  # what a student types is the same in every language
     assert [report.passed for report in reports[:2]] == [True, False]
-    assert leaks(" | ".join([*map(str, reports), *hints])) - typed == set()
+    assert leaks(" | ".join([*map(str, reports), *hints]), in_formulas(solution)) - typed == set()
 
 
 def told_in(page):

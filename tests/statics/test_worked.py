@@ -197,12 +197,9 @@ def test_a_random_answer_is_seldom_given_a_slip(name):
         for symbol in checker.key.symbols()
         if abs(value := checker.key.values[checker.key.path(symbol)]) > 1e-6
     }
-    tries = [{symbol: true[symbol] * 3 ** chance.uniform(-1, 1)} for symbol in chance.choices(list(true), k=200)]
+    tries = [{symbol: true[symbol] * 3 ** chance.uniform(-1, 1)} for symbol in chance.choices(list(true), k=800)]
     causes = [
-        each.cause
-        for answers in tries
-        for each in checker.check(Attempt(answers=answers)).findings
-        if each.status == "wrong"
+        each.cause for answers in tries for each in checker(Attempt(answers=answers)).findings if each.status == "wrong"
     ]
     assert sum(cause != "unknown" for cause in causes) < len(causes) / 10
     assert sum(cause in CAUSES_IN_A_LINE for cause in causes) < len(causes) / 30

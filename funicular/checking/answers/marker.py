@@ -60,19 +60,20 @@ class Marker:
             likeliest = {name: max(found, key=lambda e: votes[e.cause], default=None) for name, found in slips.items()}
             routes = self._working.routes if faulty[1:] else []
             orders = [sorted(faulty, key=lambda each: route.place(each.path)) for route in routes] or [faulty]
+            right = {each.path: self.key.values[each.path] for each in answers if each.name not in slips}
             # Nothing says which way the student went, so it is taken to be the one with the fewest mistakes.
-            judged = (self._judged(order, likeliest, of_drawing) for order in orders)
+            judged = (self._judged(order, right, likeliest, of_drawing) for order in orders)
             findings |= min(judged, key=lambda each: sum(finding.status == "wrong" for finding in each.values()))
         return [findings[each.name] for each in answers]
 
     def _judged(
-        self, faulty: Sequence[Answer], slips: Mapping[str, Slip | None], of_drawing: Consequences | None
+        self, faulty: Sequence[Answer], right: Values, slips: Mapping[str, Slip | None], of_drawing: Consequences | None
     ) -> dict[str, Finding]:
         """Each of the faulty answers, taken in the order of working, as a mistake or as following from one."""
         findings = {}
         from_drawing = [of_drawing] if of_drawing else []
         from_answers: list[Consequences] = []
-        so_far: dict[str, float] = {}
+        so_far = dict(right)
         for index, answer in enumerate(faulty):
             slip = slips[answer.name]
             is_own_slip = slip is not None and slip.cause not in CAUSES_IN_A_LINE
@@ -170,8 +171,8 @@ class Marker:
         """What sound working would draw from one wrong answer: alone, and together with the earlier ones."""
         for route in self._working.routes:
             yield route.following({path: own[path]})
-            if len(own) > 1:
-                yield route.following(own)
+            yield route.following(own)
+            yield route.following(own, keeps_results=True)
         if path == "horizontal":  # which settles a shape, even one that has no formulas
             yield self._with_horizontal(own[path])
 

@@ -14,6 +14,7 @@ from funicular.equations.lines import Equations, Line
 from funicular.equations.notation import as_wording, shown
 from funicular.language.messages import Series, Wording, message
 from funicular.model.errors import CrossCheckError
+from funicular.model.units.dimensions import FORCE
 
 MOST_TERMS = 6  # a longer sum has so many slips that one would fit any answer
 SAME = 1e-7  # of two values, for them to be one quantity
@@ -31,8 +32,11 @@ class Route(NamedTuple):
         """How early an answer is found."""
         return self.lines.get(path, (len(self.equations.lines), 1.0))[0]
 
-    def following(self, own: Values) -> Values:
-        """What each line makes of those before it, where some of those have a student's values."""
+    def following(self, own: Values, keeps_results: bool = False) -> Values:
+        """What each line makes of those before it, where some of those have a student's values.
+
+        With `keeps_results`, a result that the student does not state is taken to be right, as if found another way.
+        """
         taken = {self.lines[path][0]: value * self.lines[path][1] for path, value in own.items() if path in self.lines}
         values = self.equations.values
         found = {}
@@ -41,7 +45,7 @@ class Route(NamedTuple):
                 found[index] = line.value if line.formula is None else line.formula.value(values)
             except (ValueError, ArithmeticError):
                 found[index] = math.nan
-            values[line.symbol] = taken.get(index, found[index])
+            values[line.symbol] = taken.get(index, line.value if keeps_results and line.paths else found[index])
         return {path: sign * found[index] for path, (index, sign) in self.lines.items() if math.isfinite(found[index])}
 
 
@@ -63,18 +67,19 @@ class Working:
 
     def _lines_of(self, written: Equations) -> dict[str, tuple[int, float]]:
         found = {path: (index, 1.0) for index, line in enumerate(written.lines) for path in line.paths}
-        # The key has names of its own for some results, such as TA for the tension at the left support.
-        for path in (path for path in self.key.values if path not in written.results):
-            value, measure = self.key.values[path], self.key.measure(path)
+        # One force goes by several names, as TA, RA and T1 do; and the key has names that the results have not.
+        for path, value in self.key.values.items():
+            measure = self.key.measure(path)
+            if not value or path in found or (path in written.results and measure != FORCE):
+                continue
             alike = [
                 (index, math.copysign(1.0, value * line.value))
                 for index, line in enumerate(written.lines)
-                if value and line.dimension == measure and math.isclose(abs(line.value), abs(value), rel_tol=SAME)
+                if line.dimension == measure and math.isclose(abs(line.value), abs(value), rel_tol=SAME)
             ]
+            named = [each for each in alike if written.lines[each[0]].symbol.replace("_", "") == path]
             if alike:
-                found[path] = next(
-                    (each for each in alike if written.lines[each[0]].symbol.replace("_", "") == path), alike[0]
-                )
+                found[path] = named[0] if named else alike[-1 if "right" in path or path.endswith("B") else 0]
         return found
 
     def results_named(self, names: Iterable[str]) -> list[str]:
@@ -83,10 +88,8 @@ class Working:
         if not self.routes:
             return paths
         written, lines = self.routes[0]
-        return [
-            next(iter(written.lines[lines[p][0]].paths), p) if p in lines and p not in written.results else p
-            for p in paths
-        ]
+        of_lines = [written.lines[lines[path][0]].paths if path in lines else () for path in paths]
+        return [path if path in own or not own else own[0] for path, own in zip(paths, of_lines, strict=True)]
 
     def slips(self, path: str) -> Iterator[Slip]:
         """What a slip in its own line would make of an answer."""

@@ -12,16 +12,14 @@ from funicular.drawing.ink.canvas import GIVEN, HINTS, Canvas
 from funicular.drawing.ink.lettering import words
 from funicular.drawing.ink.themes import themed
 from funicular.drawing.labels.placing import Placed, place
-from funicular.drawing.options import Choices, checked
-from funicular.drawing.sources import subject_of
+from funicular.drawing.options import Choices
+from funicular.drawing.sources import Source, options_for, subject_of, title_of
 from funicular.drawing.subject import Diagram
 from funicular.language.messages import message, translate
 from funicular.language.text import printable
 from funicular.model.errors import ProblemError
 from funicular.render.player import player_words
 from funicular.render.sheet import Run, Sheet
-from funicular.solver.details import details_of
-from funicular.solver.solution import Solution
 
 SIZES = (130, 180, 250)  # millimetres of the structure's longer side: the first at which every label finds room
 MARGIN = 2
@@ -33,15 +31,14 @@ class ShownGivens(NamedTuple):
     remarks: Sequence[str]
 
 
-def shown_givens(solution: Solution, choices: Choices) -> ShownGivens:
-    details = details_of(solution)
-    options = checked({**choices, "task": True}, details.setup.units)
+def shown_givens(solution: Source, choices: Choices, sizes: Sequence[float] = SIZES) -> ShownGivens:
+    options = options_for(solution, {**choices, "task": True}, with_figure=False)
     ink = options.theme.colours["ink"]
     # In red or blue, a backstay or a tie would tell its sign.
     options = structs.replace(options, graphs=False, theme=themed("light", {"tension": ink, "compression": ink}))
     subject = subject_of(solution, options)
     extent = float(np.ptp(subject.form.points, axis=0).max()) or 1.0
-    for size in SIZES:
+    for size in sizes:
         scale = extent / size
         canvas = Canvas(options.theme, scale)
         placed = _painted(subject.form, canvas, scale)
@@ -51,12 +48,14 @@ def shown_givens(solution: Solution, choices: Choices) -> ShownGivens:
         raise ProblemError("loads", "are too many to label in a question's figure; set a problem with fewer")
     box = canvas.box()
     page = Canvas(options.theme)
-    page.include(canvas, complex(MARGIN - box.left, MARGIN - box.top))
+    zero = complex(MARGIN - box.left, MARGIN - box.top)
+    page.include(canvas, zero)
     marks = tuple(each.mark for each in sorted(page.marks, key=lambda each: each.layer))
-    title = printable(solution.problem.title).strip() or translate(subject.name)
+    title = title_of(solution) or translate(subject.name)
     description = translate(message("Form diagram: {structure}.", structure=subject.described or subject.name))
     background = options.theme.colours["background"]
     sheet = Sheet(box.width + 2 * MARGIN, box.height + 2 * MARGIN, background, marks, title, description, scale, 1.0)
+    sheet = structs.replace(sheet, origins=(zero, zero))
     notes = (marked_up(words(note.text)) for note in subject.notes if note.first == GIVEN)
     rows = (
         " · ".join(map(marked_up, each.cells)) for each in (*subject.entries, *subject.sections) if each.first == GIVEN

@@ -102,12 +102,13 @@ def _gap(name: str, path: str, checker: Checker, marks: float) -> Gap:
     true = float(true_answer(checker.key, path))
     right = [Band(value, answer.tolerance) for value in ((true, -true) if true and answer.size_will_do else (true,))]
     slips = [Band(each.value, each.tolerance, each.hint) for each in answer.wrong_values]
-    return Gap(name, _label(name), as_html(answer.unit), right, slips, marks)
+    return Gap(name, label_of(name), as_html(answer.unit), right, slips, marks)
 
 
-def _label(name: str) -> str:
-    """
-    >>> _label("Tmax"), _label("H"), _label("length")
+def label_of(name: str) -> str:
+    """An answer's name as HTML.
+
+    >>> label_of("Tmax"), label_of("H"), label_of("length")
     ('<i>T</i><sub>max</sub>', '<i>H</i>', 'length')
     """
     if symbol := _SYMBOL.fullmatch(name):
