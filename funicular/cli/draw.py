@@ -85,6 +85,8 @@ Job = tuple[Sequence[str], Path]  # the problems of one drawing, and the file fo
     help="The side on which moments are drawn; by default, tension.",
 )
 @click.option("--live", is_flag=True, help="With .html: a figure to drag, in one file, with no server.")
+@click.option("--sweep", metavar="KEY=FROM:TO", help="With --live: a slider over solved states, as given.sag=5:15.")
+@click.option("--slides", is_flag=True, help="Pages or steps of 16:9, with lettering for a lecture hall.")
 @click.option("--options", metavar="FILE", help="A TOML file of these options, or german; those typed win.")
 @click.option("--dpi", type=float, default=200, metavar="N", help="Of a PNG; 200 by default.")
 @variant_option

@@ -2,8 +2,10 @@
 
 import warnings
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
-from typing import Protocol, Unpack, runtime_checkable
+from functools import partial
+from typing import TYPE_CHECKING, Protocol, Unpack, runtime_checkable
 
 from msgspec import structs
 
@@ -12,7 +14,7 @@ from funicular.drawing.authors.changes import changed
 from funicular.drawing.figure import Drawing
 from funicular.drawing.ink.canvas import FINISHED, GIVEN
 from funicular.drawing.ink.lettering import text_of
-from funicular.drawing.options import Choices, Options
+from funicular.drawing.options import SLIDES, Choices, Options
 from funicular.drawing.page.fitting import fitted
 from funicular.drawing.page.footer import left_out
 from funicular.drawing.page.layout import Composer, Layout
@@ -26,6 +28,9 @@ from funicular.model.errors import ProblemError
 from funicular.model.tracing import Tracing
 from funicular.render.player import player_words
 from funicular.render.sheet import Sheet
+
+if TYPE_CHECKING:
+    from funicular.drawing.live.sweeping import Sweep
 
 __all__ = ["Drawing", "draw"]
 
@@ -76,6 +81,9 @@ def draw_in(
         raise ProblemError("live", f"cannot go with {other}; leave one of them out")
     sources = [conventions.as_asked(each, options) for each in sources]
     with use_language(options.language), conventions.observed(sources[0], options):
+        for slide in SLIDES[:-1] if options.slides and over is None else ():
+            with suppress(ProblemError):
+                return _drawn(frame, sources, structs.replace(options, pages=(slide,)), None)
         return _drawn(frame, sources, options if over is None else _at_its_scales(over, options), over)
 
 
@@ -117,7 +125,22 @@ def _drawn(
         return sheets if options.steps else _drawn(None, sources, stepped, over)[0]._sheets
 
     still = StillFigure(subject, layout, frame, options, written_units(sources[0]))
-    return replace(drawing, _live=live_figure(sources[0], still, steps)), frame
+    return replace(drawing, _live=live_figure(sources[0], still, steps, partial(_states, options=options))), frame
+
+
+def _states(sweep: "Sweep", options: Options) -> list[Sheet]:
+    """A sheet for each, at the same scales and with each diagram in the same place."""
+    still = structs.replace(options, steps=False, live=False)
+    sources = [[conventions.as_asked(each, still)] for each in sweep.solutions]
+    with warnings.catch_warnings(action="ignore"):  # of labels, in states that the author did not type
+        scales = [_drawn(None, each, still, None)[1].plan.scales for each in (sources[0], sources[-1])]
+        length, force = max(each.length for each in scales), max(each.force for each in scales)
+        still = structs.replace(still, length_per_mm=length, force_per_mm=force, width=None, height=None, pages=())
+        frames = [_drawn(None, each, still, None)[1] for each in (sources[0], sources[sweep.start], sources[-1])]
+    from funicular.drawing.live.sweeping import common_frame
+
+    frame = common_frame(frames, frames[1])
+    return [_drawn(frame, each, still, None)[0]._sheets[-1] for each in sources]
 
 
 def _subject(sources: Sequence[Source], options: Options, over: TracedReport | None) -> Subject:

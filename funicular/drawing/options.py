@@ -86,10 +86,27 @@ class Choices(TypedDict, total=False):
     symbolic: bool
     free_body: Sequence[str] | str | None
     names: bool
+    slides: bool
+    sweep: str | None
     options: str | PathLike[str] | None
 
 
-SWITCHES = ("trial", "joints", "steps", "task", "with_cable", "plain", "together", "live", "symbolic", "names")
+SWITCHES = (
+    "trial",
+    "joints",
+    "steps",
+    "task",
+    "with_cable",
+    "plain",
+    "together",
+    "live",
+    "symbolic",
+    "names",
+    "slides",
+)
+# Millimetres. The first that holds the figure is taken, since on a screen the smallest has the largest lettering.
+SLIDES = ((192.0, 108.0), (224.0, 126.0), (256.0, 144.0), (320.0, 180.0), (416.0, 234.0))
+_NOT_ON_SLIDES = frozenset({"title", "headings", "table", "notes"})
 TABLES = ("colours", "symbols", "labels")  # whose entries add to those of the shared options
 SHIPPED = ("german",)  # files of options
 
@@ -98,6 +115,7 @@ DISPLACES = {
     "paper": ("width", "height"),
     "width": ("paper",),
     "height": ("paper",),
+    "slides": ("paper", "width", "height"),
     "steps": ("task",),
     "task": ("steps",),
     "pole": ("pole_distance",),
@@ -143,6 +161,8 @@ class Options(Struct, frozen=True, kw_only=True):
     together: bool = False
     live: bool = False
     symbolic: bool = False
+    slides: bool = False
+    sweep: str = ""  # a key and its range, for a live figure's slider
     names: bool = False  # whether every thing is labelled with its name
     free_body: tuple[str, ...] = ()
     changes: Changes = Changes()
@@ -195,6 +215,7 @@ def checked(choices: Choices, units: Units) -> Options:
     for key, size in (("width", width), ("height", height)):
         if paper is not None and size is not None:
             raise ProblemError(key, "cannot stand beside paper; give one of them")
+    _check_for_screens(choices, switches)
     if pole is not None and distance is not None:
         raise ProblemError("pole_distance", "cannot stand beside pole; give one of them")
     if switches["steps"] and switches["task"]:
@@ -203,8 +224,9 @@ def checked(choices: Choices, units: Units) -> Options:
         theme=themed(
             keyword(str(choices.get("theme") or "light").lower(), list(THEMES), "theme"), choices.get("colours")
         ),
-        paper=str(paper or ""),
-        pages=() if paper is None else _pages(str(paper)),
+        paper="16:9" if switches["slides"] else str(paper or ""),
+        sweep=str(choices.get("sweep") or ""),
+        pages=SLIDES[-1:] if switches["slides"] else () if paper is None else _pages(str(paper)),
         width=None if width is None else _size(width, NARROWEST, "width"),
         height=None if height is None else _size(height, LOWEST, "height"),
         length_per_mm=None if scale is None else scale_ratio(scale, "scale") / 1000 / units.metres,
@@ -212,7 +234,9 @@ def checked(choices: Choices, units: Units) -> Options:
         only=None if only is None else keyword(str(only).lower(), ("form", "force"), "only"),
         graphs=not switches["steps"],  # they would leave most of each step's frame empty
         stretch=_stretch(choices.get("exaggerate")),
-        hidden=_hidden(choices, switches["plain"]) | (_NOT_IN_SYMBOLIC if switches["symbolic"] else set()),
+        hidden=_hidden(choices, switches["plain"])
+        | (_NOT_IN_SYMBOLIC if switches["symbolic"] else set())
+        | (_NOT_ON_SLIDES - _hidden_and_shown(choices)[1] if switches["slides"] else set()),
         free_body=_free_body(choices.get("free_body")),
         changes=_changes(choices, units),
         asked_graphs=frozenset(_hidden_and_shown(choices)[1].intersection(GRAPHS)),
@@ -227,6 +251,13 @@ def checked(choices: Choices, units: Units) -> Options:
         cut=_cut(choices.get("cut")),
         **switches,
     )
+
+
+def _check_for_screens(choices: Choices, switches: Mapping[str, bool]) -> None:
+    if switches["slides"] and any(choices.get(key) is not None for key in ("paper", "width", "height")):
+        raise ProblemError("slides", "are always 16:9; leave out paper, width and height")
+    if choices.get("sweep") and not switches["live"]:
+        raise ProblemError("sweep", "is a live figure's slider; add live")
 
 
 def merged(shared: Choices, choices: Choices, units: Units, figure: Mapping[str, Any] | None = None) -> Choices:

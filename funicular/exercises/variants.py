@@ -14,8 +14,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import count, islice
 
-from funicular.exercises.paths import varied_keys, with_value
 from funicular.exercises.shuffling import hashed, shuffled
+from funicular.files.key_paths import varied_keys, with_value
 from funicular.model.errors import ProblemError
 from funicular.model.exercise import LAST_VARIANT, UNVARIED, check_variant
 from funicular.model.problem import Problem

@@ -17,14 +17,26 @@ if (!customElements.get("funicular-steps")) {
       const buttons = made("div", { className: "funicular-buttons", lang: this.dataset.language });
       let shown = 0;
 
-      function show(wanted) {
+      const show = (wanted) => {
         shown = Math.max(0, Math.min(images.length - 1, wanted));
         images.forEach((image, index) => image.classList.toggle("funicular-other-step", index !== shown));
         // A button that was truly disabled would lose the focus, and with it the arrow keys.
         previous.setAttribute("aria-disabled", shown === 0);
         next.setAttribute("aria-disabled", shown === images.length - 1);
         place.textContent = `${shown} / ${images.length - 1}`;  // what is given is step 0
-      }
+        this.dataset.step = String(shown);
+      };
+
+      // On a slide of reveal.js, a clicker goes through the steps before it turns the slide.
+      this.clicker?.abort();
+      this.clicker = new AbortController();
+      addEventListener("keydown", (event) => {
+        const wanted = { PageUp: shown - 1, PageDown: shown + 1 }[event.key];
+        if (!this.closest("section")?.classList.contains("present") || !images[wanted]) return;
+        event.preventDefault();
+        event.stopImmediatePropagation();
+        show(wanted);
+      }, { capture: true, signal: this.clicker.signal });
 
       previous.addEventListener("click", () => show(shown - 1));
       next.addEventListener("click", () => show(shown + 1));

@@ -46,6 +46,7 @@ TYPED = {
     "symbolic": ("", True),
     "free_body": ("A:T2", "A:T2"),
     "names": ("", True),
+    "slides": ("", True),
     "options": ("course.toml", "course.toml"),
 }
 SPREAD = 'kind = "beam"\nspan = 8\nloads = [{ w = 2 }]\n'
@@ -62,7 +63,7 @@ def svgs(made):
     return [picture.drawing.svg() for picture in made.pictures]
 
 
-@pytest.mark.parametrize("name", [name for name in Choices.__annotations__ if name not in ("together", "cut")])
+@pytest.mark.parametrize("name", [name for name in Choices.__annotations__ if name not in ("together", "cut", "sweep")])
 def test_every_option_draws_what_it_does_in_python(name, tmp_path):
     typed, value = TYPED[name]
     text = NEEDS.get(name, CABLE)

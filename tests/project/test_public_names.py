@@ -83,7 +83,7 @@ COMMANDS = {
     "draw": """-o --output --format --paper --width --scale --force-per-cm --only --trial --joints --steps --task
         --with-cable --exaggerate --theme --colour --color --dpi --plain --hide --show --height --together --pole
         --pole-distance --strips --cut --language --notation --font --moments --live --options --names --symbols
-        --highlight --labels --add --symbolic --free-body --variant""",
+        --highlight --labels --add --symbolic --free-body --variant --slides --sweep""",
 }
 
 
@@ -111,7 +111,7 @@ def test_drawings():
     assert members == "anchors caption description dxf figures html names pdf plot png save size svg tikz title"
     options = "paper width scale force_per_cm only trial joints steps task with_cable exaggerate theme colours"
     newer = "plain hide show height language notation strips font moments pole pole_distance cut together live"
-    newer += " symbols highlight labels add symbolic free_body names options"
+    newer += " symbols highlight labels add symbolic free_body names slides sweep options"
     assert " ".join(Choices.__annotations__) == f"{options} {newer}"
 
 

@@ -1,5 +1,6 @@
 """A figure whose givens can be dragged in a web page, where the board's record is played again."""
 
+import warnings
 from collections.abc import Callable, Sequence
 
 from funicular.boards import rules
@@ -13,12 +14,14 @@ from funicular.drawing.live.problems import RestatedProblem
 from funicular.drawing.live.replay import Replay
 from funicular.drawing.live.scene import Json, LiveScene, UnknownRole
 from funicular.drawing.live.sensitivity import Sensitivities
+from funicular.drawing.live.sweeping import Sweep, asked_sweep, natural_sweep
 from funicular.drawing.sources import Source
 from funicular.geometry import Vector
 from funicular.language.messages import message, translate
+from funicular.language.text import figure
 from funicular.model.errors import CrossCheckError, ProblemError
 from funicular.model.kinds.truss import TrussSetup
-from funicular.render.live import LiveFigure, stepped
+from funicular.render.live import LiveFigure, Slider, stepped
 from funicular.render.sheet import Sheet
 from funicular.solver.details import details_of
 from funicular.solver.solution import Solution
@@ -29,13 +32,28 @@ MOST_MOVES = 1000  # more could not be painted sixty times a second
 MOST_FREE_JOINTS = 12  # each handle is proved by a search for the shape, whose cost grows with their square
 
 
-def live_figure(source: Source, still: StillFigure, steps: Callable[[], Sequence[Sheet]]) -> LiveFigure:
-    """Where nothing on the finished figure can be dragged truly, its steps are played instead."""
-    payload = _draggable(source, still)
-    if payload is not None and any("last" not in handle for handle in payload["handles"]):
-        return LiveFigure.of(payload)
-    hint = translate(message("Nothing in this construction can be dragged, but its steps can be played."))
-    return stepped(steps(), still.options.theme.colours, page_words() | {"hint": hint})
+def live_figure(
+    source: Source, still: StillFigure, steps: Callable[[], Sequence[Sheet]], states: Callable[[Sweep], Sequence[Sheet]]
+) -> LiveFigure:
+    """Where nothing on the finished figure can be dragged truly, it has a slider over solved states, and its steps."""
+    if asked := still.options.sweep:
+        if isinstance(source, Board):
+            raise ProblemError("sweep", "needs a problem, whose key it can change; a board has none")
+        sweep: Sweep | None = asked_sweep(source, asked)
+    else:
+        payload = _draggable(source, still)
+        if payload is not None and any("last" not in handle for handle in payload["handles"]):
+            return LiveFigure.of(payload)
+        sweep = None if isinstance(source, Board) else natural_sweep(source)
+    colours = still.options.theme.colours
+    if sweep is None:
+        warnings.warn("this figure has nothing to move, so it only plays its steps", stacklevel=5)
+        hint = translate(message("Nothing in this construction can be dragged, but its steps can be played."))
+        return stepped(steps(), colours, page_words() | {"hint": hint})
+    values = [translate(figure(value)) for value in sweep.values]
+    slider = Slider(sweep.path, values, states(sweep), sweep.start, is_first=not still.options.steps)
+    hint = translate(message("Move the slider, or play the steps of the problem as it was given."))
+    return stepped(steps(), colours, page_words() | {"hint": hint}, slider)
 
 
 def _draggable(source: Source, still: StillFigure) -> Json | None:

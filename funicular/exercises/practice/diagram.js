@@ -5,6 +5,9 @@ const EDGE = 26;
 const SQUARES = 12;  // at most, along the force diagram's longer side
 const PENS = [[/^trial|guide|construction|action/, "construction", 1], [/load|reaction|resultant/, "external", 2.5], [/closing/, "ink", 1.5], [/ray|force/, "compression", 1.5], [/./, "tension", 2.2]];
 
+// Such a line is in the figure of the givens already.
+const isOfStructure = (line) => line.diagram === "form" && line.sort === "given" && !line.step && line.points.length > 1 && !line.role.startsWith("action");
+
 function shape(parent, tag, attributes) {
   const element = parent.appendChild(document.createElementNS("http://www.w3.org/2000/svg", tag));
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
@@ -54,7 +57,7 @@ class Diagram {
     const ended = own.filter((task) => task.points.length && (work.isFinished || task.points.every((at) => work.pointAt(this.name, at))));
     const isOpen = !ended.length || own.some((task) => !ended.includes(task) && task.step === work.step && task.sort === "rule");
     const reach = mul(line.way, (3 * norm(this.box)) / this.zoom);
-    const whole = line.role === "member" ? line.points : [sub(line.at, reach), add(line.at, reach)];
+    const whole = isOfStructure(line) ? line.points : [sub(line.at, reach), add(line.at, reach)];
     return [...(isOpen ? [{ points: whole, isOpen, label: ended.length ? "" : line.label, at: line.at }] : []), ...ended];
   }
 
@@ -109,7 +112,7 @@ class Diagram {
     for (const line of work.lines.filter(own)) {
       for (const { points, isOpen, label, role, at } of this.stretches(work, line)) {
         const look = picked.includes(line) ? { stroke: "var(--accent)", "stroke-width": 3.5 } : isOpen ? { "stroke-width": 0.8, "stroke-dasharray": "5 4" } : {};
-        if (line.role !== "member" || picked.includes(line)) this.stroke(points, isOpen ? "construction" : role, look);
+        if (!isOfStructure(line) || picked.includes(line)) this.stroke(points, isOpen ? "construction" : role, look);
         if (label) this.label(label, isOpen ? add(this.onScreen(at), mul([line.way[0], -line.way[1]], 30)) : this.onScreen(mul(add(points[0], points[1]), 0.5)));
       }
     }

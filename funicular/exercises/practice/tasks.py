@@ -86,6 +86,11 @@ class Tasks:
         rule, uses, _ = self.record.operations[number]
         return rule is rules.given or (rule is rules.corner and self._is_given(uses[0]))
 
+    def _is_stated(self, end: list[int], role: str) -> bool:
+        """A load's own point is not: on a cable, it lies where the answer puts it."""
+        number = self.kept[end[0]]
+        return self._is_given(number) if role == "member" else self.record.operations[number].rule is rules.given
+
     def _tasks(self, step: int, ink: Ink) -> Iterator[Json]:
         first = ink.things[0]
         value = self.record.values[first.number]
@@ -103,19 +108,22 @@ class Tasks:
         label = in_html(Phrase.of(Symbol(ink.name))) if ink.name else ""
         if len(corners) == 1:
             sort = "pole" if self._is_free(ink) else "point"
-            yield common | {"sort": sort, "ends": corners, "name": translate(Symbol(ink.name)), "label": label}
+            yield common | {
+                "sort": sort,
+                "ends": corners,
+                "name": translate(Symbol(ink.name)),
+                "label": label * bool(step),
+            }
         elif sort == "shown":
             yield common | {"sort": sort, "ends": corners, "name": translate(Symbol(ink.name)), "label": label}
         else:
             for number, ends in enumerate(pairwise(corners), (ink.index or 0) + 1):
                 name = translate(_line_name(ink, number, self.members))
-                given = [end for end in ends if first.diagram == "form" and self._is_given(self.kept[end[0]])]
-                shown = label if sort == "lay" else self._short_name(ink, number)
+                given = [end for end in ends if first.diagram == "form" and self._is_stated(end, ink.role)]
+                shown = label if ink.role == "load" else self._short_name(ink, number)
                 yield common | {"sort": sort, "ends": ends, "name": name, "label": shown, "given": given}
 
     def _short_name(self, ink: Ink, number: int) -> str:
-        if ink.role == "member-force":
-            return in_html(Phrase.of(Name(self.members.get(ink.index or 0, ""))))
         is_numbered = ink.role.endswith(("ray", "string", "tangent"))
         return f"{number}{'′' * ink.role.startswith('trial')}" if is_numbered else ""
 

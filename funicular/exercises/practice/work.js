@@ -109,8 +109,8 @@ class Work {
     for (let step = -1; ; ) {
       for (const task of step === this.step ? [] : this.tasks) {
         if (task.sort === "given" && task.way && task.step <= this.step) this.rule(task);
-        const isSeen = task.sort === "shown" && task.step < this.step && task.points.length === 2;
-        if (isSeen || !task.step) for (const at of task.way && !task.given ? [] : isSeen || task.sort === "point" ? task.points : []) this.mark(task.in, at);
+        const isSeen = task.sort === "shown" ? task.step < this.step && task.points.length === 2 : task.sort === "point" && !task.step;
+        for (const at of isSeen ? task.points : []) this.mark(task.in, at);
       }
       step = this.step;
       if (this.isFinished || this.next()) return names;

@@ -86,16 +86,34 @@ def markup(marks: Sequence[Mark]) -> str:
     return "".join(line for line in lines[1:-1] if not line.startswith(("<title", "<desc")))
 
 
-def stepped(sheets: Sequence[Sheet], colours: Mapping[str, str], words: Mapping[str, str]) -> LiveFigure:
-    """Only the steps. What several have in common is told once."""
+class Slider(NamedTuple):
+    """Solved states along one key of a problem, each with its value as it is shown."""
+
+    key: str
+    values: Sequence[str]
+    sheets: Sequence[Sheet]
+    start: int
+    is_first: bool  # whether the figure opens at a state, and not at its first step
+
+
+def stepped(
+    sheets: Sequence[Sheet], colours: Mapping[str, str], words: Mapping[str, str], slider: Slider | None = None
+) -> LiveFigure:
+    """The steps, and perhaps a slider. What several sheets have in common is told once."""
     lines: dict[str, int] = {}
-    steps = [[lines.setdefault(line, len(lines)) for line in to_svg(thinned(sheet)).splitlines()] for sheet in sheets]
+
+    def told(sheet: Sheet) -> list[int]:
+        return [lines.setdefault(line, len(lines)) for line in to_svg(thinned(sheet)).splitlines()]
+
+    steps = list(map(told, sheets))
+    sweep = slider and {**slider._asdict(), "sheets": list(map(told, slider.sheets))}
     size = [sheets[-1].width, sheets[-1].height]
     captions = [sheet.caption for sheet in sheets]
     payload: dict[str, Any] = {
         "view": size,
         "lines": list(lines),
         "steps": steps,
+        "sweep": sweep,
         "said": captions,
         "colours": colours,
         "words": words,

@@ -6,6 +6,7 @@ const GRID = 0.5;  // a given takes round values, at most so many millimetres ap
 const TRACK_STEPS = 2;  // to each of those, along a joint, where a millimetre matters
 const RING = 2.1;
 const REACH = 4;  // of a handle, for a finger
+const FINGERTIP = 20;  // pixels, the least that this may be on a small screen
 const APART = 3.5;
 
 class Dragger {
@@ -23,8 +24,10 @@ class Dragger {
     for (const view of views) view.begin(this.state.values);
     this.handles = figure.handles.map((spec) => this.handleFor(spec));
     this.panel = new Panel(host, figure, { step: (by) => this.stepBy(by), reset: () => this.reset() });
-    this.step = figure.startsAtGivens ? 0 : figure.captions.length;
+    this.opening = figure.startsAtGivens ? 0 : figure.captions.length;
+    this.step = this.opening;
     this.show();
+    new ResizeObserver(() => this.fitFingers()).observe(stage);
   }
 
   // Past the last step is the finished construction, and past that the first again.
@@ -37,9 +40,14 @@ class Dragger {
 
   reset() {
     this.state = this.replay.start;
-    this.step = this.figure.captions.length;
+    this.step = this.opening;
     this.held = null;
     this.show();
+  }
+
+  fitFingers() {
+    const reach = Math.max(REACH, (FINGERTIP * this.figure.view[0]) / (this.stage.clientWidth || Infinity));
+    for (const { element } of this.handles) set(element.querySelector("circle"), { r: reach });
   }
 
   handleFor(spec) {
@@ -139,7 +147,7 @@ class Dragger {
     const rings = this.placeHandles(values, stage);
     for (const view of isStill ? [] : views) view.paint(values, stage, hasMoved, rings);
     panel.showStep(step, figure.captions.length + 1);
-    panel.showResults(values, hasMoved, isFinished);
+    panel.showResults(values, hasMoved, isFinished, !hasMoved && step === this.opening);
     if (this.state.why) panel.say([[this.state.why, ""]], true);
     else if (!isFinished) panel.say(figure.captions[step].at(hasMoved ? -1 : 0));
     else panel.say(this.held ? this.reading(this.held.spec) : [[figure.words.hint, ""]]);

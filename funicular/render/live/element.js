@@ -1,13 +1,34 @@
 // <funicular-live> holds a still figure, and gives it a player: a Dragger if it has handles, or else a Stepper.
 
-// A figure with no handles: its sheets, one for each step.
+// A figure with no handles: its sheets, one for each step and for each state of its slider.
 class Stepper {
   constructor(stage, host, figure) {
     this.figure = figure;
     this.sheet = made(stage, "div", "funicular-sheet");
     stage.classList.add("funicular-stepped");
     this.panel = new Panel(host, figure, { step: (by) => this.show(Math.max(this.step + by, 0) % figure.steps.length) });
-    this.show(0);
+    if (figure.sweep) this.addSlider(figure.sweep);
+    if (figure.sweep?.is_first) this.showState(figure.sweep.start);
+    else this.show(0);
+  }
+
+  addSlider({ key, values, start }) {
+    const label = made(this.panel.element.firstChild, "label", "funicular-slider", key);
+    this.slider = set(made(label, "input"), { type: "range", max: values.length - 1, value: start, "data-handle": "sweep", "data-key": key });
+    this.reading = made(label, "span", "", values[start]);
+    this.slider.oninput = () => this.showState(this.slider.valueAsNumber);
+    this.slider.onkeydown = (event) => event.stopPropagation();  // the arrow keys are the slider's own
+  }
+
+  // A state stands in the place of the finished construction.
+  showState(state) {
+    const { lines, steps, sweep, words } = this.figure;
+    this.show(steps.length - 1);
+    this.sheet.innerHTML = sweep.sheets[state].map((line) => lines[line]).join("\n");
+    this.reading.textContent = sweep.values[state];
+    set(this.slider, { "aria-valuetext": sweep.values[state] });
+    this.panel.say([[words.hint, ""]]);
+    this.panel.status.classList.remove("funicular-spoken");
   }
 
   show(step) {

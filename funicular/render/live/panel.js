@@ -23,6 +23,7 @@ class Panel {
   constructor(parent, figure, acts) {
     const { words, colours } = figure;
     this.figure = figure;
+    this.host = parent;
     this.element = made(parent, "div", "funicular-panel");
     this.element.lang = words.language;
     const buttons = set(made(this.element, "div", "funicular-controls"), { role: "group", "aria-label": words.steps });
@@ -32,7 +33,7 @@ class Panel {
     this.next = button(`${words.next} →`, () => acts.step(1));
     this.reset = acts.reset && button(words.reset, acts.reset);
     buttons.addEventListener("keydown", (event) => {
-      const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+      const by = { ArrowLeft: -1, ArrowRight: 1, PageUp: -1, PageDown: 1 }[event.key];
       if (!by || event.altKey || event.metaKey) return;
       event.preventDefault();
       event.stopPropagation();  // some themes turn the page with the arrow keys
@@ -59,6 +60,7 @@ class Panel {
   }
 
   showStep(step, count) {
+    set(this.host, { "data-step": step });
     this.place.textContent = `${step} / ${count - 1}`; // what is given is step 0
     // A button that was truly disabled would lose the focus, and with it the arrow keys.
     set(this.previous, { "aria-disabled": step === 0 });
@@ -73,12 +75,13 @@ class Panel {
     this.status.classList.toggle("funicular-reason", isReason);
   }
 
-  showResults(values, hasMoved, isFinished) {
+  showResults(values, hasMoved, isFinished, isAsOpened) {
     const { colours, words } = this.figure;
     for (const { spec, item, number } of this.results) {
       const value = values[spec.value];
       set(item, { "data-value": value });
       if (!spec.name) continue;
+      item.style.visibility = isFinished || !this.figure.startsAtGivens ? "" : "hidden";  // not before it is found
       const shown = figureOf(value, spec.size, words.decimal);
       const text = `\u00a0=\u00a0${withUnit(spec.colour === "axial" && value > 0 && shown !== "0" ? `+${shown}` : shown, spec.unit)}`;
       if (number.textContent !== text) number.textContent = text;
@@ -91,6 +94,6 @@ class Panel {
       item.style.color = colours[isFaulty ? "tension" : "ink"];
     }
     this.atRest.style.visibility = hasMoved || !isFinished ? "hidden" : "";
-    set(this.reset, { "aria-disabled": !hasMoved && isFinished });
+    set(this.reset, { "aria-disabled": isAsOpened });
   }
 }

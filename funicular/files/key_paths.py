@@ -1,7 +1,8 @@
-"""The keys that an exercise varies: where each is in a problem of any kind, and the values that it may take."""
+"""The keys that an exercise or a slider varies: where each is in a problem, and the values that it may take."""
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from functools import reduce
 from typing import Any, NamedTuple
 
 from msgspec import Struct
@@ -30,20 +31,29 @@ class VariedKey(NamedTuple):
 
 def varied_keys(problem: Problem) -> tuple[VariedKey, ...]:
     """In the order in which they were typed."""
-    units = problem.checked_units()
     keys: list[VariedKey] = []
     for path, typed in problem.exercise.vary.items() if problem.exercise else ():
-        key = f"exercise.vary.{path}"
-        route, key_type = _followed(problem, path, key)
+        new = varied_key(problem, path, typed, key := f"exercise.vary.{path}")
         for other in keys:
-            if route[: len(other.route)] == other.route[: len(route)]:
+            if new.route[: len(other.route)] == other.route[: len(new.route)]:
                 raise ProblemError(key, f"is varied already, as {other.path}; keep one")
-        if isinstance(typed, Mapping):
-            values = [_read(each, key_type, units, key) for each in _steps(typed, key_type, units, key)]
-        else:
-            values = [_read(each, key_type, units, f"{key}.{index}") for index, each in enumerate(typed)]
-        keys.append(VariedKey(path, route, tuple(dict.fromkeys(values))))
+        keys.append(new)
     return tuple(keys)
+
+
+def varied_key(problem: Problem, path: str, typed: Any, key: str) -> VariedKey:
+    """`typed` is a list of values or a range, and `key` is what an error is to blame."""
+    units = problem.checked_units()
+    route, key_type = _followed(problem, path, key)
+    if isinstance(typed, Mapping):
+        values = [_read(each, key_type, units, key) for each in _steps(typed, key_type, units, key)]
+    else:
+        values = [_read(each, key_type, units, f"{key}.{index}") for index, each in enumerate(typed)]
+    return VariedKey(path, route, tuple(dict.fromkeys(values)))
+
+
+def value_at(problem: Problem, route: Route) -> Any:
+    return reduce(_inside, route, problem)
 
 
 def with_value(holder: Any, route: Route, value: object) -> Any:
