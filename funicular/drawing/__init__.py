@@ -34,6 +34,11 @@ if TYPE_CHECKING:
 
 __all__ = ["Drawing", "draw"]
 
+# Millimetres. Across a phone of 390 pixels, the labels of such a sheet are ten pixels high.
+PHONE_WIDTH = 96.0
+WIDEST_ON_A_PHONE = 110.0
+LARGEST_PAGE = 100_000  # bytes, past which a second layout for a phone is not worth its download
+
 
 @runtime_checkable
 class TracedReport(Protocol):
@@ -125,7 +130,20 @@ def _drawn(
         return sheets if options.steps else _drawn(None, sources, stepped, over)[0]._sheets
 
     still = StillFigure(subject, layout, frame, options, written_units(sources[0]))
-    return replace(drawing, _live=live_figure(sources[0], still, steps, partial(_states, options=options))), frame
+    live = live_figure(sources[0], still, steps, partial(_states, options=options))
+    if live.has_handles and frame.size.real > WIDEST_ON_A_PHONE and options.width != PHONE_WIDTH:
+        with suppress(ProblemError), warnings.catch_warnings(action="ignore"):  # then a phone has the wide one
+            narrow = _drawn(None, sources, _for_a_phone(options), over)[0]
+            if narrow._live is not None and narrow._live.has_handles:
+                both = live.with_narrow(narrow._live, narrow._sheets[-1])
+                live = both if len(both.page(sheets[-1]).encode()) < LARGEST_PAGE else live
+    return replace(drawing, _live=live), frame
+
+
+def _for_a_phone(options: Options) -> Options:
+    hidden = options.hidden | {"title", "table", "notes", "results"}  # the figure's panel has the results
+    sizes = {"paper": "", "pages": (), "height": None, "length_per_mm": None, "force_per_mm": None}
+    return structs.replace(options, width=PHONE_WIDTH, hidden=hidden, **sizes)
 
 
 def _states(sweep: "Sweep", options: Options) -> list[Sheet]:

@@ -9,7 +9,7 @@ LONGEST_DRAG = 90  # pixels
 
 _RESULTS = "all => Object.fromEntries(all.map(({ dataset }) => [dataset.result, Number(dataset.value)]))"
 _POINTS = "all => all.map(({ points }) => Array.from(points, ({ x, y }) => [x, y]))"
-_HANDLES = """all => all.map((each) => {
+_HANDLES = """all => all.filter((each) => each.dataset.handle !== "sweep").map((each) => {
     const { x, y, width, height } = each.querySelector(".funicular-ring").getBoundingClientRect();
     return [each.dataset.handle, each.dataset.key, x + width / 2, y + height / 2];
 })"""

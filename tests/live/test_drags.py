@@ -8,11 +8,13 @@ from pytest import approx
 import funicular
 from funicular.drawing.live.kinds import has_live
 from funicular.drawing.live.sensitivity import at_path
+from funicular.drawing.live.sweeping import STATES
 from funicular.model.kinds import KINDS
 from tests.live.problems import HANDLES, live, moved, solved
 
 DRAGS = 5
 LARGEST_PAGE = 100_000  # bytes
+LARGEST_STATE = 5_000  # of a slider, each of which is a whole figure more
 
 _COLOURS = "all => all.map((each) => [each.dataset.index, each.getAttribute('stroke')])"
 
@@ -125,9 +127,10 @@ def test_a_trial_pole_moves_in_its_steps_and_changes_no_result(show):
 
 
 @pytest.mark.parametrize("name", ["gallery/uneven-supports", "gallery/pointed-arch"])
-def test_a_pole_found_by_search_leaves_the_steps(name, show):
+def test_a_pole_found_by_search_leaves_a_slider_and_the_steps(name, show):
     figure = show(live(name))
-    assert figure.handles() == [] and "Nothing in this construction can be dragged" in figure.status
+    assert figure.handles() == [] and "Move the slider" in figure.status
+    figure.press("Next")
     figure.press("Next")
     assert figure.status == funicular.draw(solved(name), steps=True).figures[1]._sheets[0].caption
-    assert len(live(name).html().encode()) < LARGEST_PAGE
+    assert len(live(name).html().encode()) < LARGEST_PAGE + STATES * LARGEST_STATE

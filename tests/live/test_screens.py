@@ -1,5 +1,6 @@
 """Sliders, slides and small screens."""
 
+import numpy as np
 import pytest
 
 import funicular
@@ -61,3 +62,34 @@ def test_a_clicker_goes_through_the_steps(browser):
     for key in ("PageDown", "PageDown", "PageUp"):
         page.keyboard.press(key)
     assert page.get_attribute("main", "data-step") == "1"
+
+
+@pytest.mark.parametrize("name", ["three-loads", "arch", "warren"])
+def test_on_a_phone_labels_are_ten_pixels_high(name, browser):
+    page = opened(browser, funicular.draw(solved(name), live=True), width=390)
+    page.locator("[data-handle]:visible").first.press("ArrowRight")
+    sizes = """all => all.filter((text) => text.getBBox().width)
+        .map((text) => parseFloat(getComputedStyle(text).fontSize) * text.getScreenCTM().a)"""
+    assert min(page.eval_on_selector_all(".funicular-moved text", sizes)) >= 10
+
+
+ARCH = 'kind = "arch"\nspan = 20\naxis = { shape = "parabola", through = [10, 5] }\n'
+
+
+@pytest.mark.parametrize("structure", ['kind = "beam"\nspan = 20\n', ARCH], ids=["beam", "arch"])
+@pytest.mark.parametrize("more", ["", ", { x = [8, 20], w = 3 }"], ids=["point", "spread"])
+def test_the_graphs_follow_a_drag(structure, more, browser):
+    def solution(x):
+        text = f"{structure}sections = [2, 7, 13, 17]\nloads = [{{ x = {x}, down = 30 }}{more}]"
+        return funicular.solve(funicular.files.parse(text))
+
+    page = opened(browser, funicular.draw(solution(4), live=True))
+    page.locator("[data-handle=load]").first.press("Shift+ArrowRight")
+    moved = page.evaluate("document.querySelector('funicular-live').givens")["loads.0.x"]
+    assert 4 < moved < 7
+    for name, way in (("shear", -1), ("moment", 1), ("normal", -1))[: 3 if structure == ARCH else 1]:
+        points = page.get_attribute(f"[data-graph={name}]", "points").split()
+        x, y = np.array([each.split(",") for each in points], dtype=float).T
+        drawn = way * np.interp([2, 7, 13, 17], 20 * (x - x[0]) / np.ptp(x), y - y[0])
+        true = np.array([getattr(each, name) for each in solution(moved).sections])
+        assert drawn / abs(drawn).max() == pytest.approx(true / abs(true).max(), abs=0.02)

@@ -13,7 +13,7 @@ from tests.notes.pages import CABLE, pdf_text, run, write
 FILTER = Path(sys.executable).with_name("funicular-pandoc")
 NOTES = f"""The pull is `cable H`{{.funicular}}, and the first slope `c.toml segments.0.angle`{{.funicular}}.
 
-```{{#cable .funicular file="c.toml" plain="true" width="120mm" caption="Loads <b>&</b> 5%"}}
+```{{#cable .funicular file="c.toml" plain="true" width="110mm" caption="Loads <b>&</b> 5%"}}
 ```
 
 ```{{.funicular-results file="cable" values="H, T_max"}}

@@ -89,6 +89,15 @@ class StructurePart(NamedTuple):
     direction: Vector = UPWARD  # of a roller's force
 
 
+class Intercepts(NamedTuple):
+    """What graphs are read from: a funicular, the base from which it is measured, and the pole distance."""
+
+    curve: Thing
+    base: Thing
+    distance: Thing
+    is_rib: bool  # whether the base is an arch's axis, along and across which the forces are taken
+
+
 class LiveModel:
     """A record, and what is declared of it. Declaring adds operations to the record, but draws nothing in it."""
 
@@ -100,6 +109,7 @@ class LiveModel:
         self.limits: list[Limit] = []
         self.props: list[StructurePart] = []
         self.verdict: FaultCount | None = None
+        self.intercepts: Intercepts | None = None
         self.has_still_structure = False  # if no handle moves it, the page keeps the still sheet's drawing of it
         self.free_start: int | None = None  # the given point from which a funicular starts, if it may start anywhere
         self.searched: dict[Key, BoardPoint] = {}  # points that the solver searches for, by the key of its first guess

@@ -17,10 +17,11 @@ from funicular.language.messages import Symbol, current_language, message, trans
 from funicular.model.units import Units
 from funicular.model.units.dimensions import ANGLE, LENGTH, MOMENT, Dimension
 from funicular.render.live import markup
-from funicular.render.sheet import FONTS, SERIF_FONTS, Stroke
+from funicular.render.sheet import FONTS, SERIF_FONTS, Stroke, Text
 
 SPARE_WIDTH = 24.0  # millimetres beside a sheet, into which a pole can be dragged
 UNDER_DIAGRAMS = 1.0
+LOWEST_GRAPH = 12.0  # millimetres, which one that is flat on the still sheet may need once it is dragged
 
 
 class StillFigure(NamedTuple):
@@ -112,6 +113,21 @@ def _diagram(still: StillFigure, name: str, room: Box) -> Json:
             diagram.heading or (message("Form diagram") if is_form else message("Force diagram"))
         )
     return payload
+
+
+def _graph_rooms(still: StillFigure, is_rib: bool) -> list[Json]:
+    """Where the still sheet has each graph that stands under the structure, with its heading."""
+    panel = still.layout.panels.get("form")
+    rooms = []
+    for name in ("normal", "shear", "moment")[not is_rib :] if panel else ():
+        marks = [each.mark for each in panel.canvas.marks if each.mark.name.rpartition(".")[2] == name] if panel else []
+        if title := next((text_of(mark.runs) for mark in marks if isinstance(mark, Text)), None):
+            corner = still.frame.places["form"]
+            box = Box.around(point + corner for mark in marks if isinstance(mark, Stroke) for point in mark.points)
+            way = 1 if name == "moment" and still.options.moments == "tension" else -1  # down the sheet, for a positive
+            bottom = max(box.bottom, box.top + LOWEST_GRAPH)
+            rooms.append({"name": name, "title": title, "left": box.left, "top": box.top, "bottom": bottom, "way": way})
+    return rooms
 
 
 def _backdrop(still: StillFigure) -> Json:
@@ -238,6 +254,11 @@ def payload_of(
     diagrams = {name: _diagram(still, name, room) for name, room in _rooms(still, bottom, width).items()}
     if model.has_still_structure and "form" in diagrams:
         diagrams["form"] |= _backdrop(still)
+    if model.intercepts is not None and (rooms := _graph_rooms(still, model.intercepts.is_rib)):
+        of = [thing.number for thing in model.intercepts[:3]]
+        things["graphs"] = [{"of": of, "isRib": model.intercepts.is_rib, "rooms": rooms}]
+        if model.intercepts.is_rib:  # a beam's funicular, which is its moment graph, lies under its shear
+            diagrams["form"]["floor"] = min(room["top"] for room in rooms)
     if model.verdict is not None:
         faults, *sentences = model.verdict
         things["verdicts"] = [{"value": faults.number, "sentences": [translate(each) for each in sentences]}]
@@ -284,6 +305,7 @@ def wanted(model: LiveModel, scene: LiveScene) -> list[int]:
         *(handle.at for handle in model.handles),
         *(result.thing for result in model.results),
         *(limit.thing for limit in model.limits),
+        *(model.intercepts[:3] if model.intercepts else ()),
         *([model.verdict.faults] if model.verdict else []),
     )
     return [*scene.things(), *(thing.number for thing in things)]

@@ -12,6 +12,8 @@ from funicular.files.key_paths import VariedKey, value_at, varied_key, with_valu
 from funicular.language.text import figure
 from funicular.model.errors import CrossCheckError, ProblemError
 from funicular.solver import solve
+from funicular.solver.details import details_of
+from funicular.solver.kinds import solver_of
 from funicular.solver.solution import Solution
 
 STATES = 9
@@ -20,8 +22,8 @@ USUAL_RANGE = (0.6, 1.4)  # times the value that was typed
 # The first of these keys that a problem has is swept, unless the author names another.
 NATURAL = {
     "given.sag": (0.6, 2.2),
-    "given.length": (0.98, 1.14),
-    "given.unstretched_length": (0.98, 1.14),
+    "given.length": (0.1, 1.2),  # of what it has over the chord
+    "given.unstretched_length": (0.5, 1.5),  # likewise
     "thickness": (0.8, 1.6),
     **dict.fromkeys(("given.rise", "given.horizontal", "given.max_tension", "given.lowest"), USUAL_RANGE),
     **dict.fromkeys(("given.through.1", "axis.through.1", "weight"), USUAL_RANGE),
@@ -66,6 +68,8 @@ def asked_sweep(solution: Solution, typed: str) -> Sweep:
 
 
 def natural_sweep(solution: Solution) -> Sweep | None:
+    setup = details_of(solution).setup
+
     def sweeps() -> Iterator[Sweep]:
         for path, factors in NATURAL.items():
             with suppress(ProblemError):
@@ -73,7 +77,10 @@ def natural_sweep(solution: Solution) -> Sweep | None:
                 if typed := value_at(solution.problem, key.route):
                     (value,) = varied_key(solution.problem, path, [typed], "sweep").values
                     if isinstance(value, (int, float)):
-                        yield _swept(solution, key, [factor * value for factor in factors], is_asked=False)
+                        least = solver_of(solution.kind).TRAITS.chord(setup) if path.endswith("length") else 0.0
+                        yield _swept(
+                            solution, key, [least + factor * (value - least) for factor in factors], is_asked=False
+                        )
 
     return next((each for each in sweeps() if len(each.values) >= FEWEST_STATES), None)
 

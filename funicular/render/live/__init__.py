@@ -18,7 +18,7 @@ from rjsmin import jsmin
 from funicular.render.sheet import NO_BACKGROUND, Mark, Sheet, Stroke
 from funicular.render.svg import to_svg
 
-_FOR_DRAGS = ("rules.js", "replay.js", "ink.js", "labels.js", "view.js", "dragger.js")
+_FOR_DRAGS = ("rules.js", "replay.js", "ink.js", "labels.js", "view.js", "graphs.js", "dragger.js")
 _FOR_STEPS = ("panel.js", "element.js")
 LONGEST_UNPACKED = 12_000  # characters of JSON; more are compressed, to keep a page small
 FEW_POINTS = 20
@@ -41,6 +41,13 @@ class LiveFigure(NamedTuple):
         text = json.dumps(payload, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
         return cls(text, payload["words"]["language"], payload["colours"]["ink"], "handles" in payload)
 
+    def with_narrow(self, narrow: "LiveFigure", sheet: Sheet) -> "LiveFigure":
+        """With the same figure laid out for a phone, and its still sheet. Only what differs is told again."""
+        own = json.loads(self.payload)
+        whole = dict.fromkeys(own) | json.loads(narrow.payload)
+        other = {key: value for key, value in whole.items() if own.get(key) != value}
+        return self.of(own | {"narrow": other | {"still": to_svg(thinned(sheet))}})
+
     def tags(self) -> tuple[str, str]:
         """What goes before and after the still figure, which is all that shows in print and without scripts."""
         quoted = escape(self.payload, quote=False).replace("'", "&#39;")
@@ -59,6 +66,7 @@ class LiveFigure(NamedTuple):
             title=escape(sheet.title),
             background="transparent" if sheet.background == "none" else sheet.background,
             ink=self.ink,
+            theme="auto" if sheet.background == "#ffffff" else "fixed",
             figure=self.around(to_svg(thinned(sheet))),
             script=script(self.has_handles),
         )
@@ -100,13 +108,12 @@ def stepped(
     sheets: Sequence[Sheet], colours: Mapping[str, str], words: Mapping[str, str], slider: Slider | None = None
 ) -> LiveFigure:
     """The steps, and perhaps a slider. What several sheets have in common is told once."""
-    lines: dict[str, int] = {}
-
-    def told(sheet: Sheet) -> list[int]:
-        return [lines.setdefault(line, len(lines)) for line in to_svg(thinned(sheet)).splitlines()]
-
-    steps = list(map(told, sheets))
-    sweep = slider and {**slider._asdict(), "sheets": list(map(told, slider.sheets))}
+    texts = [to_svg(thinned(sheet)).splitlines() for sheet in (*sheets, *(slider.sheets if slider else ()))]
+    # Sorted, lines that are alike stand together, and so are compressed to less.
+    lines = {line: place for place, line in enumerate(sorted({line for text in texts for line in text}))}
+    told = [[lines[line] for line in text] for text in texts]
+    steps = told[: len(sheets)]
+    sweep = slider and {**slider._asdict(), "sheets": told[len(sheets) :]}
     size = [sheets[-1].width, sheets[-1].height]
     captions = [sheet.caption for sheet in sheets]
     payload: dict[str, Any] = {

@@ -19,6 +19,7 @@ class Dragger {
     this.layer = drawn(this.svg, "g", { class: "funicular-moved", "aria-hidden": true });
     this.views = Object.fromEntries(Object.keys(figure.diagrams).map((name) => [name, new View(name, figure, this.layer)]));
     const views = Object.values(this.views);
+    this.graphs = (figure.graphs ?? []).map((spec) => new Graphs(spec, figure, drawn(this.layer, "g")));
     this.replay = new Replay(figure, (values) => Math.min(...views.map((view) => view.fitted(values, false).zoom)));
     this.state = this.replay.start;
     for (const view of views) view.begin(this.state.values);
@@ -146,6 +147,7 @@ class Dragger {
     for (const view of views) view.fit = isStill ? { zoom: 1, shift: [0, 0] } : view.fitted(values, !isFinished);
     const rings = this.placeHandles(values, stage);
     for (const view of isStill ? [] : views) view.paint(values, stage, hasMoved, rings);
+    for (const graphs of isStill ? [] : this.graphs) graphs.paint(values, this.views.form, isFinished);
     panel.showStep(step, figure.captions.length + 1);
     panel.showResults(values, hasMoved, isFinished, !hasMoved && step === this.opening);
     if (this.state.why) panel.say([[this.state.why, ""]], true);

@@ -1,5 +1,7 @@
 // <funicular-live> holds a still figure, and gives it a player: a Dragger if it has handles, or else a Stepper.
 
+const PHONE = 520;  // pixels of width, below which a figure takes its narrow layout
+
 // A figure with no handles: its sheets, one for each step and for each state of its slider.
 class Stepper {
   constructor(stage, host, figure) {
@@ -65,9 +67,13 @@ class LiveFigure extends HTMLElement {
   async start() {
     if (this.hasStarted) return;  // it has only been moved
     this.hasStarted = true;
-    const still = this.querySelector(".funicular-still") ?? this.querySelector("img, svg");
+    let still = this.querySelector(".funicular-still") ?? this.querySelector("img, svg");
     const payload = this.dataset.figure;
-    const figure = payload.startsWith("{") ? JSON.parse(payload) : await unpacked(payload);
+    let figure = payload.startsWith("{") ? JSON.parse(payload) : await unpacked(payload);
+    if (figure.narrow && innerWidth < PHONE) {
+      figure = { ...figure, ...figure.narrow };
+      still = Object.assign(new Image(), { src: `data:image/svg+xml,${encodeURIComponent(figure.still)}`, alt: still.getAttribute("alt") ?? still.querySelector("desc")?.textContent });
+    }
     const root = /** @type {Document} */ (this.getRootNode());
     if (!root.querySelector("style[data-funicular-live]")) set(made(root.head ?? root, "style", "", STYLE), { "data-funicular-live": "" });
     const [width, height] = figure.view;

@@ -79,7 +79,7 @@ class View {
   // Whatever room the still figure's own lines take is theirs.
   begin(values) {
     const start = this.extent(values, false);
-    const { room } = this.spec;
+    const room = this.spec.room.with(3, this.spec.floor ?? this.spec.room[3]);  // above the graphs
     const lanes = Math.max(0, ...this.marks.map(({ spec }) => (spec.is === "distance" && spec.index) || 0));
     this.inner = room.map((edge, side) => {
       const margin = MARGINS[this.name][side] * this.figure.spacing + (side === 3 ? lanes * DISTANCE_LANE : 0);

@@ -4,11 +4,12 @@ import numpy as np
 
 from funicular.boards import rules
 from funicular.boards.figure import ConstructedBoard, Loads
+from funicular.boards.readings import X
 from funicular.boards.things import BoardPoint, BoardPolygon
 from funicular.construction.kinds.arch import ArchConstruction
 from funicular.drawing.ink.canvas import DOWN, UP
 from funicular.drawing.live import hanging, loads, parts
-from funicular.drawing.live.model import RIGHTWARD, LiveInput, LiveModel, place
+from funicular.drawing.live.model import RIGHTWARD, Intercepts, LiveInput, LiveModel, place
 from funicular.language.messages import message
 from funicular.model.given import Given
 from funicular.model.kinds.arch import Arch, ArchResult, ArchSetup
@@ -67,6 +68,9 @@ def declare(model: LiveModel, problem: Arch, details: Details, constructed: Cons
     if setup.axis is not None and (hinge := setup.third_hinge(setup.axis)) is not None:
         _hinge(model, ends, model.point(*hinge))
     parts.horizontal(model, -1.0)
+    if setup.axis is not None and figure.loads.upright:
+        foot, pole = model.inks("force", "distance")[0].things
+        model.intercepts = Intercepts(thrust_line, rib, model.advance(foot, pole, X), is_rib=True)
     parts.end_reactions(model, constructed.closure, ends, DOWN)
     for ink in model.inks("force", "cable-ray"):
         model.prop("tie", *ends)

@@ -9,7 +9,7 @@ from funicular.boards.things import BoardPoint, Thing
 from funicular.construction.kinds.beam import BeamConstruction
 from funicular.drawing.ink.canvas import DOWN, LEFT, RIGHT, UP
 from funicular.drawing.live import loads, parts
-from funicular.drawing.live.model import RIGHTWARD, LiveHandle, LiveInput, LiveModel
+from funicular.drawing.live.model import RIGHTWARD, Intercepts, LiveHandle, LiveInput, LiveModel
 from funicular.language.messages import Symbol, message
 from funicular.language.text import support_name
 from funicular.model.kinds.beam import Beam, BeamResult, BeamSetup
@@ -67,9 +67,10 @@ def declare(model: LiveModel, problem: Beam, details: Details, constructed: Cons
         parts.keep_pole_aside(model)
         model.free_start = next(each.uses[-1] for each in model.record.operations if each.rule is rules.strings)
         _reactions(model, setup, supports)
-        if not constructed.figure.loads.has_strips:
-            _moments(model, setup)
+        if not constructed.figure.loads.has_strips and (intercepts := _intercepts(model, setup)):
+            _moments(model, intercepts)
         loads.by_parabolas(model, setup.loading, constructed.figure.loads)
+        model.intercepts = _intercepts(model, setup)
     if problem.ends is not None:
         model.handles[:] = [_with_the_end(handle, problem.ends) for handle in model.handles]
 
@@ -106,8 +107,7 @@ def _reactions(model: LiveModel, setup: BeamSetup, supports: Sequence[BoardPoint
         model.prop("reacting", at, tail, head, name=ink.name, after=("reaction",), side=DOWN)
 
 
-def _moments(model: LiveModel, setup: BeamSetup) -> None:
-    """The pole distance times the deepest intercept, and times the highest. Both are at corners."""
+def _intercepts(model: LiveModel, setup: BeamSetup) -> Intercepts | None:
     first, curve, *backward = model.inks("form", "intercept")[0].things
     drawn = model.joined(curve)
     bounds: Sequence[Thing]
@@ -117,12 +117,15 @@ def _moments(model: LiveModel, setup: BeamSetup) -> None:
         ends = (model.end_of(ink, end) for ink in model.inks("form", "closing") for end in (0, -1))
         bounds = sorted(ends, key=lambda point: point.value.x)
     else:  # the closing line leaps part of the way along
-        return
+        return None
     foot, pole = model.inks("force", "distance")[0].things
-    distance = model.advance(foot, pole, X)
+    return Intercepts(curve, model.joined(*bounds), model.advance(foot, pole, X), is_rib=False)
+
+
+def _moments(model: LiveModel, intercepts: Intercepts) -> None:
+    """The pole distance times the deepest intercept, and times the highest. Both are at corners."""
+    curve, base, distance, _ = intercepts
     for path, name, sign in (("max_moment", "M_max", 1.0), ("min_moment", "M_min", -1.0)):
-        peak = model.made_point(
-            readings.farthest, curve, model.joined(*bounds), own=sign if distance.value > 0 else -sign
-        )
+        peak = model.made_point(readings.farthest, curve, base, own=sign if distance.value > 0 else -sign)
         moment = model.read(readings.times, distance, model.read(readings.coordinate, peak, own=Y))
         model.result(f"{path}.value", Symbol(name), moment, MOMENT)
