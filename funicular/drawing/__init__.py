@@ -26,6 +26,7 @@ from funicular.language.messages import Wording, message, sentences, translate, 
 from funicular.language.text import listed, printable
 from funicular.model.errors import ProblemError
 from funicular.model.tracing import Tracing
+from funicular.render.live import LiveFigure
 from funicular.render.player import player_words
 from funicular.render.sheet import Sheet
 
@@ -123,21 +124,28 @@ def _drawn(
     drawing = Drawing(tuple(sheets), options.theme.colours["ink"], player_words())
     if not options.live:
         return drawing, frame
-    from funicular.drawing.live import StillFigure, live_figure
+    from funicular.drawing.live import StillFigure, live_figure, solving_once
 
     def steps() -> Sequence[Sheet]:
         stepped = structs.replace(options, steps=True, live=False)
         return sheets if options.steps else _drawn(None, sources, stepped, over)[0]._sheets
 
     still = StillFigure(subject, layout, frame, options, written_units(sources[0]))
-    live = live_figure(sources[0], still, steps, partial(_states, options=options))
-    if live.has_handles and frame.size.real > WIDEST_ON_A_PHONE and options.width != PHONE_WIDTH:
-        with suppress(ProblemError), warnings.catch_warnings(action="ignore"):  # then a phone has the wide one
-            narrow = _drawn(None, sources, _for_a_phone(options), over)[0]
-            if narrow._live is not None and narrow._live.has_handles:
-                both = live.with_narrow(narrow._live, narrow._sheets[-1])
-                live = both if len(both.page(sheets[-1]).encode()) < LARGEST_PAGE else live
+    with solving_once():
+        live = live_figure(sources[0], still, steps, partial(_states, options=options))
+        if live.has_handles and frame.size.real > WIDEST_ON_A_PHONE and options.width != PHONE_WIDTH:
+            live = _with_narrow(live, sheets[-1], sources, options)
     return replace(drawing, _live=live), frame
+
+
+def _with_narrow(live: LiveFigure, sheet: Sheet, sources: Sequence[Source], options: Options) -> LiveFigure:
+    """With a layout for a phone, if there can be one. Otherwise a phone has the wide one."""
+    with suppress(ProblemError), warnings.catch_warnings(action="ignore"):
+        narrow = _drawn(None, sources, _for_a_phone(options), None)[0]
+        if narrow._live is not None and narrow._live.has_handles:
+            both = live.with_narrow(narrow._live, narrow._sheets[-1])
+            return both if len(both.page(sheet).encode()) < LARGEST_PAGE else live
+    return live
 
 
 def _for_a_phone(options: Options) -> Options:

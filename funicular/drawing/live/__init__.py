@@ -10,7 +10,7 @@ from funicular.drawing.live import boards
 from funicular.drawing.live.kinds import has_live
 from funicular.drawing.live.model import MOST_HANDLES, LiveModel
 from funicular.drawing.live.page import StillFigure, page_words, payload_of, wanted
-from funicular.drawing.live.problems import RestatedProblem
+from funicular.drawing.live.problems import RestatedProblem, solving_once
 from funicular.drawing.live.replay import Replay
 from funicular.drawing.live.scene import Json, LiveScene, UnknownRole
 from funicular.drawing.live.sensitivity import Sensitivities
@@ -26,7 +26,7 @@ from funicular.render.sheet import Sheet
 from funicular.solver.details import details_of
 from funicular.solver.solution import Solution
 
-__all__ = ["StillFigure", "live_figure"]
+__all__ = ["StillFigure", "live_figure", "solving_once"]
 
 MOST_MOVES = 1000  # more could not be painted sixty times a second
 MOST_FREE_JOINTS = 12  # each handle is proved by a search for the shape, whose cost grows with their square

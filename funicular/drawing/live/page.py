@@ -126,7 +126,9 @@ def _graph_rooms(still: StillFigure, is_rib: bool) -> list[Json]:
             box = Box.around(point + corner for mark in marks if isinstance(mark, Stroke) for point in mark.points)
             way = 1 if name == "moment" and still.options.moments == "tension" else -1  # down the sheet, for a positive
             bottom = max(box.bottom, box.top + LOWEST_GRAPH)
-            rooms.append({"name": name, "title": title, "left": box.left, "top": box.top, "bottom": bottom, "way": way})
+            rooms.append(
+                {"graph": name, "title": title, "left": box.left, "top": box.top, "bottom": bottom, "way": way}
+            )
     return rooms
 
 

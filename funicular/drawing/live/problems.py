@@ -1,6 +1,8 @@
 """A solved problem as a live figure."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import partial
 from typing import Any
 
@@ -20,6 +22,8 @@ from funicular.solver import solve
 from funicular.solver.details import details_of
 from funicular.solver.solution import Solution
 
+_solutions: ContextVar[dict[str, Solution]] = ContextVar("solutions")
+
 
 def changed(stated: Any, key: Key, value: object) -> Any:
     """A problem, or any part of one, with another number at that key."""
@@ -31,6 +35,16 @@ def changed(stated: Any, key: Key, value: object) -> Any:
     if isinstance(stated, Mapping):
         return {**stated, first: changed(stated[first], key[1:], value)}
     return [changed(each, key[1:], value) if index == first else each for index, each in enumerate(stated)]
+
+
+@contextmanager
+def solving_once() -> Iterator[None]:
+    """Within this, a problem that two layouts of one figure both try is solved only for the first."""
+    token = _solutions.set(_solutions.get({}))
+    try:
+        yield
+    finally:
+        _solutions.reset(token)
 
 
 class RestatedProblem:
@@ -56,7 +70,10 @@ class RestatedProblem:
         self.moved = partial(self._moved, self.model.givens())
 
     def _solved(self, problem: Problem, pole: Sequence[float] | None) -> MovedProblem:
-        solution = solve(problem, trial_pole=pole)
+        known = _solutions.get({})
+        if (key := repr((problem, pole))) not in known:
+            known[key] = solve(problem, trial_pole=pole)
+        solution = known[key]
         details = details_of(solution)
         constructed = board_of(self.kind).board(details.construction, self.asked)
         model = LiveModel(constructed.record, *details.setup.sizes())

@@ -1,12 +1,15 @@
 // One diagram of the practice page. It is painted in the screen's own pixels, so its lettering never shrinks.
 
 const FINGER = 22;  // pixels within which a tap takes a point or a line
+const SPENT = 4;  // pixels by which a trial line that has done its work gives way to any other
 const EDGE = 26;
 const SQUARES = 12;  // at most, along the force diagram's longer side
 const PENS = [[/^trial|guide|construction|action/, "construction", 1], [/load|reaction|resultant/, "external", 2.5], [/closing/, "ink", 1.5], [/ray|force/, "compression", 1.5], [/./, "tension", 2.2]];
 
 // Such a line is in the figure of the givens already.
 const isOfStructure = (line) => line.diagram === "form" && line.sort === "given" && !line.step && line.points.length > 1 && !line.role.startsWith("action");
+
+const isSpent = (work, line) => Boolean(line.role?.startsWith("trial")) && line.step < work.step - 1;
 
 function shape(parent, tag, attributes) {
   const element = parent.appendChild(document.createElementNS("http://www.w3.org/2000/svg", tag));
@@ -128,7 +131,7 @@ class Diagram {
       const [from, to] = points.map((at) => this.onScreen(at));
       return norm(sub(tap, RULES.between(from, to, within(dot(sub(tap, from), sub(to, from)) / norm(sub(to, from)) ** 2, 0, 1))));
     };
-    const distance = (thing) => (sort === "point" ? norm(sub(this.onScreen(thing.at), tap)) : Math.min(...this.stretches(work, thing).map(toStretch)) + Number(Boolean(thing.isAxis)));
+    const distance = (thing) => (sort === "point" ? norm(sub(this.onScreen(thing.at), tap)) : Math.min(...this.stretches(work, thing).map(toStretch)) + Number(Boolean(thing.isAxis)) + SPENT * Number(isSpent(work, thing)));
     const things = (sort === "point" ? work.points : work.lines).filter((thing) => thing.diagram === this.name && !besides.includes(thing));
     return things.map((thing) => [distance(thing), thing]).filter(([gap]) => gap <= FINGER).sort(([a], [b]) => a - b)[0]?.[1];
   }

@@ -18,7 +18,7 @@ from rjsmin import jsmin
 from funicular.render.sheet import NO_BACKGROUND, Mark, Sheet, Stroke
 from funicular.render.svg import to_svg
 
-_FOR_DRAGS = ("rules.js", "replay.js", "ink.js", "labels.js", "view.js", "graphs.js", "dragger.js")
+_FOR_DRAGS = ("rules.js", "replay.js", "ink.js", "labels.js", "view.js", "dragger.js")
 _FOR_STEPS = ("panel.js", "element.js")
 LONGEST_UNPACKED = 12_000  # characters of JSON; more are compressed, to keep a page small
 FEW_POINTS = 20
@@ -68,7 +68,7 @@ class LiveFigure(NamedTuple):
             ink=self.ink,
             theme="auto" if sheet.background == "#ffffff" else "fixed",
             figure=self.around(to_svg(thinned(sheet))),
-            script=script(self.has_handles),
+            script=script(self.has_handles, '"graphs":' in self.payload),
         )
 
 
@@ -139,7 +139,7 @@ def widget() -> str:
 
 
 @cache
-def script(for_drags: bool = True) -> str:
+def script(for_drags: bool = True, for_graphs: bool = True) -> str:
     """The page's script: its files in one scope. It brings its own style, and does nothing if a page has it already."""
-    code = jsmin("".join(map(_source, (*(_FOR_DRAGS if for_drags else ()), *_FOR_STEPS))))
+    code = jsmin("".join(map(_source, (*_FOR_DRAGS * for_drags, *("graphs.js",) * for_graphs, *_FOR_STEPS))))
     return f'(() => {{\n"use strict";\nconst STYLE = {json.dumps(_source("live.css"))};\n{code}\n}})();\n'

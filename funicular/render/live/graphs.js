@@ -19,7 +19,7 @@ class Graphs {
   constructor(spec, figure, parent) {
     const { colours } = figure;
     this.spec = spec;
-    this.shapes = spec.rooms.map(({ name, title, left, top }) => {
+    this.shapes = spec.rooms.map(({ graph: name, title, left, top }) => {
       drawn(parent, "text", { x: left, y: top + 2.6, "font-size": 2.8, "font-weight": "bold", fill: colours.ink }).textContent = title;
       const fill = colours[name === "moment" ? "accent" : "construction"];
       return drawn(parent, "polygon", { "data-graph": name, fill, "fill-opacity": 0.16, stroke: colours.ink, "stroke-width": 0.25 });
@@ -42,7 +42,7 @@ class Graphs {
 
   paint(values, view, isShown) {
     const samples = this.samples(values);
-    this.spec.rooms.forEach(({ name, top, bottom, way }, i) => {
+    this.spec.rooms.forEach(({ graph: name, top, bottom, way }, i) => {
       const points = [[samples[0].x, 0], ...samples.map((each) => [each.x, way * each[name]]), [samples.at(-1).x, 0]];
       const [, least, , most] = boxOf(points);
       const perUnit = most - least > IN_LINE * Math.abs(values[this.spec.of[2]]) ? (bottom - top - HEADING_ROOM) / (most - least) : 0;
