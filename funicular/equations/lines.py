@@ -132,9 +132,10 @@ class EquationWriter:
         """A line with a formula. `what` is the path of the result that it is or, if it is none, its dimension."""
         formula = formula.without(self._zeros)
         try:
-            return self._add(name, formula, self.of(formula), reason, what, **more)
+            value = self.of(formula)
         except (ValueError, ArithmeticError) as error:
             raise CrossCheckError(f"the worked solution has no value for {name}: {error}.") from None
+        return self._add(name, formula, value, reason, what, **more)
 
     def searched(self, name: str, reason: Wording, what: Dimension | str, value: float | None = None) -> Formula:
         """A line whose value the solver found: that at the path, unless it is given here."""

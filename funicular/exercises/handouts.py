@@ -32,7 +32,7 @@ from funicular.language.messages import Number, Wording, message, plural, transl
 from funicular.language.text import printable
 from funicular.model import limits
 from funicular.model.assignment import Assignment
-from funicular.model.errors import ProblemError
+from funicular.model.errors import CrossCheckError, ProblemError
 from funicular.model.exercise import UNVARIED
 from funicular.model.languages import language_named
 from funicular.model.problem import Problem
@@ -255,10 +255,13 @@ def _worked(part: SetProblem, variant: Variant, handout: Handout, sheet: Sheet, 
     place = translate(message("Problem {number}", number=part.number)) if part.prefix else ""
     title = " · ".join(filter(None, (handout.name, handout.id, place, number, problem.title)))
     solution = solve(problem.replace(title=title[: limits.TEXT_LENGTH]))
-    working = blocks_of(worked(variant.solution), with_figures=False)
-    return bound(
-        [_construction(solution, sheet, options), on_paper(working, printable(title), (sheet.width, sheet.height))]
-    )
+    construction = _construction(solution, sheet, options)
+    try:
+        working = blocks_of(worked(variant.solution), with_figures=False)
+    except CrossCheckError as error:  # the answers have passed their own checks, so the class can still be set
+        warnings.warn(printable(f"{title}: {error}"), stacklevel=2)
+        return construction
+    return bound([construction, on_paper(working, printable(title), (sheet.width, sheet.height))])
 
 
 def _construction(solution: Solution, sheet: Sheet, options: Choices) -> Drawing:

@@ -203,3 +203,14 @@ def test_a_random_answer_is_seldom_given_a_slip(name):
     ]
     assert sum(cause != "unknown" for cause in causes) < len(causes) / 10
     assert sum(cause in CAUSES_IN_A_LINE for cause in causes) < len(causes) / 30
+
+
+def test_a_free_joint_is_taken_where_it_is_found_even_without_a_cremona_diagram():
+    solution = solution_of("""kind = "truss"
+joints = { A = [0, 0], C = [3, 0], D = [6, 0], B = [9, 0], E = [3, -2], F = [-6, 0] }
+members = [["A", "C"], ["C", "D"], ["D", "B"], ["A", "E"], ["E", "F"], ["F", "B"], ["C", "E"], ["D", "F"]]
+supports = { A = "pin", B = "roller" }
+loads = [{ joint = "C", down = 10 }, { joint = "D", down = 11 }]
+free = { F = "y" }""")
+    values = {line["symbol"]: line["value"] for line in funicular.worked(solution).to_dict()["lines"]}
+    assert values["y_F"] < 0 and values["N_CE"] == pytest.approx(-10)
