@@ -93,3 +93,14 @@ def test_the_graphs_follow_a_drag(structure, more, browser):
         drawn = way * np.interp([2, 7, 13, 17], 20 * (x - x[0]) / np.ptp(x), y - y[0])
         true = np.array([getattr(each, name) for each in solution(moved).sections])
         assert drawn / abs(drawn).max() == pytest.approx(true / abs(true).max(), abs=0.02)
+
+
+def test_on_a_slide_of_reveal_js_a_clicker_turns_the_slide_only_after_the_last_step(browser):
+    steps = funicular.draw(solved("beam"), steps=True)
+    page = browser.new_page()
+    turns = "<script>turned = 0; document.addEventListener('keydown', () => turned++)</script>"
+    page.set_content(f'{turns}<section class="present">{steps._repr_html_()}</section>')
+    last = len(steps.figures) - 1
+    for _ in range(last + 1):
+        page.keyboard.press("PageDown")
+    assert (page.get_attribute("funicular-steps", "data-step"), page.evaluate("turned")) == (str(last), 1)

@@ -4,6 +4,7 @@ import json
 import math
 import random
 import re
+import sys
 import tomllib
 
 import markdown
@@ -214,3 +215,13 @@ loads = [{ joint = "C", down = 10 }, { joint = "D", down = 11 }]
 free = { F = "y" }""")
     values = {line["symbol"]: line["value"] for line in funicular.worked(solution).to_dict()["lines"]}
     assert values["y_F"] < 0 and values["N_CE"] == pytest.approx(-10)
+
+
+def test_the_directive_in_mystmd(tmp_path):
+    place = {"start": {"line": 1}, "end": {"line": 30}}
+    block = {"type": "funicularBlock", "name": "funicular-worked", "page": str(tmp_path / "a.md"), "position": place}
+    tree = {"type": "root", "children": [block | {"value": CABLE, "typed": {"ask": "H"}, "children": []}]}
+    asked = json.dumps({"home": str(tmp_path), "page": block["page"], "tree": tree})
+    filled = json.loads(run(tmp_path, sys.executable, "-m", "funicular.myst", "--fill", input=asked))
+    assert not filled["errors"]
+    assert {each["type"] for each in filled["tree"]["children"]} == {"paragraph", "math", "image", "table"}
