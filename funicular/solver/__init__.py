@@ -39,6 +39,8 @@ def solve(problem: Problem, *, trial_pole: Sequence[float] | Point | None = None
     # The algebra goes first only because it is the one that can name a mechanism's loose joints.
     algebraic = algebra_of(problem.kind).solve(setup)
     drawn = construction_of(problem.kind).construct(setup, pole)
+    if drawn.result is None:
+        drawn = traits.with_algebra(drawn, algebraic)
     setup = traits.as_found(setup, drawn)
     symbols = own_symbols(problem.symbols())
     if drawn.result is None:

@@ -215,6 +215,8 @@ loads = [{ joint = "C", down = 10 }, { joint = "D", down = 11 }]
 free = { F = "y" }""")
     values = {line["symbol"]: line["value"] for line in funicular.worked(solution).to_dict()["lines"]}
     assert values["y_F"] < 0 and values["N_CE"] == pytest.approx(-10)
+    a, e, f = (funicular.draw(solution).anchors[name][1] for name in "AEF")
+    assert (f - a) / (e - a) == pytest.approx(values["y_F"] / -2, abs=1e-3)
 
 
 def test_the_directive_in_mystmd(tmp_path):

@@ -21,11 +21,8 @@ class _Truss:
     def __init__(self, writer: EquationWriter, built: TrussConstruction) -> None:
         self.writer = writer
         setup = self.setup = built.setup
-        places = setup.joints.copy()
         moved = [joint for joint in setup.free if writer.has(f"joints.{setup.names[joint]}.x")]
-        for joint in moved:  # without a Cremona diagram, the setup still has them where they were typed
-            places[joint] = [writer.result(f"joints.{setup.names[joint]}.{axis}") for axis in "xy"]
-        self.points = joint_points(writer, setup.names, places, moved)
+        self.points = joint_points(writer, setup.names, setup.joints, moved)
         self.named = list(zip(setup.names, self.points, strict=True))
         self.loads = {
             joint: point_load(writer, f"F_{number}", self.points[joint], Vector(*force))

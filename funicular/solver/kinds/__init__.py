@@ -36,6 +36,9 @@ class Traits(NamedTuple):
     # (setup, construction): the setup with what was found put in, such as the place of a load that finds its own.
     as_found: Callable[[Any, Any], Any] = lambda setup, construction: setup
 
+    # (construction, result): one that has no result, with what the algebra found put in for the drawing.
+    with_algebra: Callable[[Any, Any], Any] = lambda construction, result: construction
+
     # (construction): the note that says why it has no result, so that the algebra's answer stands alone.
     obstacle: Callable[[Any], Wording] = lambda construction: _BY_ALGEBRA_ALONE
 

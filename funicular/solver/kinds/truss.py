@@ -4,6 +4,7 @@ import cmath
 import math
 
 import numpy as np
+from msgspec import structs
 
 from funicular.analysis.shaping import COARSEST_ROUNDING, ROUNDING_ALLOWED, is_on_rounding, unsplit_notes
 from funicular.construction.kinds.truss import TrussConstruction
@@ -107,11 +108,21 @@ def _obstacle(construction: TrussConstruction) -> Wording:
     return sentences(construction.obstacle, alone, *(unsplit_notes(setup) if setup.lacking <= 0 else ()))
 
 
+def _with_found_joints(built: TrussConstruction, result: TrussResult) -> TrussConstruction:
+    """Without a Cremona diagram, only the algebra has moved the free joints."""
+    setup = built.setup
+    if not setup.free or not result.joints:
+        return built
+    places = np.array([(result.joints[name].x, result.joints[name].y) for name in setup.names])
+    return structs.replace(built, setup=structs.replace(setup, joints=places, typed=setup.joints))
+
+
 TRAITS = Traits(
     message("Truss"),
     scales=_scales,
     refuse_lost_digits=_refuse_near_mechanism,
     obstacle=_obstacle,
+    with_algebra=_with_found_joints,
     as_found=lambda setup, built: built.setup,
     support_names={},  # a joint may be called "left"
 )
