@@ -1,6 +1,7 @@
 """Words for LaTeX, Markdown and HTML: symbols are italic with true subscripts, and nothing that was typed is markup."""
 
 import html
+import json
 import re
 import unicodedata
 from collections.abc import Iterator
@@ -126,6 +127,11 @@ def in_latex_mathematics(text: str) -> str:
         return each if each.isascii() and (each.isalnum() or each in "./+()") else rf"\textrm{{{latex_escaped(each)}}}"
 
     return "".join(map(letter, text))
+
+
+def typst_string(text: str) -> str:
+    """A string literal, in which nothing is markup."""
+    return json.dumps(text, ensure_ascii=False)
 
 
 def _marked(words: str, span: Span, italic: str, subscript: str) -> str:

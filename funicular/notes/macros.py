@@ -1,12 +1,11 @@
 """LaTeX and Typst macros by which a document cites results: the file that `funicular solve -o` writes."""
 
-import json
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from funicular.files.saving import SIGNATURE, refuse_unless_ours, write_files
-from funicular.language.markup import latex_escaped
+from funicular.language.markup import latex_escaped, typst_string
 from funicular.language.text import listed
 from funicular.model.errors import ProblemError
 from funicular.notes.values import NO_BREAK, Values
@@ -43,17 +42,15 @@ def _latex(solutions: Mapping[str, Solution]) -> Iterator[str]:
 
 
 def _typst(solutions: Mapping[str, Solution]) -> Iterator[str]:
-    def quoted(text: str) -> str:
-        return json.dumps(text, ensure_ascii=False)
-
     yield f"// {SIGNATURE}"
     yield '// #funicular("PROBLEM", "H") is a result; add `unit: false` for its number alone.'
     yield "#let funicular-results = ("
     for problem, solution in solutions.items():
         values = Values(solution)
-        yield f"  {quoted(problem)}: ("
+        yield f"  {typst_string(problem)}: ("
         for name in values.names():
-            yield f"    {quoted(name)}: ({quoted(values.text(name))}, {quoted(values.text(name, with_unit=False))}),"
+            bare = typst_string(values.text(name, with_unit=False))
+            yield f"    {typst_string(name)}: ({typst_string(values.text(name))}, {bare}),"
         yield "  ),"
     yield ")"
     yield "#let funicular(problem, name, unit: true) = funicular-results.at(problem).at(name).at(int(not unit))"

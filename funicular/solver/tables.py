@@ -30,11 +30,16 @@ class Table(NamedTuple):
     header: Sequence[str]
     rows: Sequence[Sequence[str]]
 
+    @classmethod
+    def of(cls, header: Sequence[Wording], rows: Iterable[Sequence[Wording]]) -> "Table":
+        """In the language that is spoken."""
+        return cls([Phrase.of(cell) for cell in header], [[Phrase.of(cell) for cell in row] for row in rows])
+
 
 def _table(header: Sequence[Wording], rows: Iterable[Sequence[Wording]]) -> Table:
-    """In the language that is spoken."""
+    """A row that starts with plain text starts with a name, which a notation may replace."""
     named = ([Name(first) if type(first) is str else first, *rest] for first, *rest in rows)
-    return Table([Phrase.of(cell) for cell in header], [[Phrase.of(cell) for cell in row] for row in named])
+    return Table.of(header, named)
 
 
 class _Tabulator:

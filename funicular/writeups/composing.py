@@ -1,7 +1,7 @@
 """From the equations to the blocks of a worked solution: what is given and wanted, the steps, and the comparison."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import groupby
 
@@ -23,10 +23,6 @@ MOST_IN_A_SENTENCE = 40  # givens; more are a table
 LAST_DIGIT_SLACK = 1.01  # by how many of a result's last digit the numbers that are shown may miss it
 
 FreeBody = Callable[[tuple[str, ...]], Drawing | None]
-
-
-def _table(header: Sequence[Wording], rows: Iterable[Sequence[Wording]]) -> Table:
-    return Table([Phrase.of(cell) for cell in header], [[Phrase.of(cell) for cell in row] for row in rows])
 
 
 def _paragraph(wording: Wording) -> Paragraph:
@@ -71,7 +67,7 @@ class Composer:
             if line.formula is not None
         ]
         if rows:
-            yield _table(("", message("calculated"), message("constructed")), rows)
+            yield Table.of(("", message("calculated"), message("constructed")), rows)
 
     def _constructed(self, line: Line) -> float:
         return self.equations.results[line.paths[0]]
@@ -93,7 +89,7 @@ class Composer:
         if stated:
             yield Heading(translate(message("Given")))
         if len(stated) > MOST_IN_A_SENTENCE:
-            yield _table((), stated)
+            yield Table.of((), stated)
         elif stated:
             yield _paragraph(Series(tuple(Series(each, " = ") for each in stated), "; "))
 
@@ -149,7 +145,7 @@ class Composer:
             return figure(formula.value(self.values), digits=digits)
 
         rows = [(as_wording(term), as_wording(term, number), value(term)) for term in total.terms]
-        return _table(
+        return Table.of(
             (message("term"), message("in numbers"), message("value")), [*rows, (shown(name), "", value(total))]
         )
 
@@ -162,7 +158,7 @@ class Composer:
             [str(next(iter(row.values())).row), *(self._with_unit(row[e].symbol) if e in row else "" for e in letters)]
             for row in rows
         )
-        return _table((message("string"), *map(shown, letters)), cells)
+        return Table.of((message("string"), *map(shown, letters)), cells)
 
 
 def _sum_name(index: int) -> str:

@@ -1,11 +1,10 @@
 """A worked solution's blocks as plain text, HTML, Markdown, LaTeX and Typst."""
 
-import json
 import textwrap
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
-from funicular.language.markup import fit_for_pdflatex, in_html, in_latex, in_markdown, spans
+from funicular.language.markup import fit_for_pdflatex, in_html, in_latex, in_markdown, spans, typst_string
 from funicular.render import web
 from funicular.solver import printing
 from funicular.solver.tables import Table
@@ -122,7 +121,7 @@ LATEX = Format(
 def _in_typst(text: str) -> str:
     """As strings, in which nothing is markup."""
     styled = (("emph" if span.italic else "sub" if span.subscript else "text", span.text) for span in spans(text))
-    return "".join(f"#{style}({json.dumps(words, ensure_ascii=False)})" for style, words in styled)
+    return "".join(f"#{style}({typst_string(words)})" for style, words in styled)
 
 
 def _typst_equation(equation: Equation) -> str:
@@ -138,7 +137,7 @@ def _typst_table(table: Table) -> str:
 
 
 def _typst_picture(picture: Picture) -> str:
-    svg = json.dumps(picture.drawing.svg(), ensure_ascii=False)
+    svg = typst_string(picture.drawing.svg())
     return f'#align(center, image(bytes({svg}), format: "svg", width: {picture.drawing.size[0]:g}mm))'
 
 

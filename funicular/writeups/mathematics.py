@@ -1,6 +1,5 @@
 """An equation's sides, typeset: as a line of text, in LaTeX, in Typst or in MathML."""
 
-import json
 import re
 from collections.abc import Callable
 from html import escape
@@ -9,7 +8,7 @@ from typing import NamedTuple
 from funicular.equations import notation as notations
 from funicular.equations.expressions import Formula
 from funicular.equations.notation import Notation, as_wording, written
-from funicular.language.markup import Phrase, in_latex_mathematics
+from funicular.language.markup import Phrase, in_latex_mathematics, typst_string
 from funicular.language.messages import OwnSymbol, Series, Wording
 from funicular.writeups.blocks import Equation
 
@@ -63,10 +62,6 @@ def _middle(equation: Equation) -> list[tuple[Formula, bool]]:
     return [(formula, False)] + [(formula, True)] * (not is_one_symbol)
 
 
-def _quoted(text: str) -> str:
-    return json.dumps(text, ensure_ascii=False)
-
-
 LATEX = Typesetter(
     notations.LATEX,
     in_latex_mathematics,
@@ -77,9 +72,9 @@ LATEX = Typesetter(
 )
 TYPST = Typesetter(
     notations.TYPST,
-    lambda letter: letter if letter.isalpha() else _quoted(letter),
-    lambda text: f"upright({_quoted(text)})",
-    _quoted,
+    lambda letter: letter if letter.isalpha() else typst_string(letter),
+    lambda text: f"upright({typst_string(text)})",
+    typst_string,
     "attach({}, br: {})",
     " thin ",
 )

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import funicular
 from funicular.drawing.live.kinds import live_of
-from funicular.drawing.live.problems import changed
+from funicular.files.key_paths import with_value
 from funicular.solver.details import details_of
 
 ROOT = Path(__file__).parents[2]
@@ -56,5 +56,5 @@ def moved(solution, givens):
     problem = live_of(solution.kind).restated(solution.problem, details_of(solution))
     for key, value in givens.items():
         if not key.startswith("trial_pole"):
-            problem = changed(problem, [int(part) if part.isdigit() else part for part in key.split(".")], value)
+            problem = with_value(problem, [int(part) if part.isdigit() else part for part in key.split(".")], value)
     return problem

@@ -4,37 +4,24 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import partial
-from typing import Any
 
 from funicular.boards.figure import AS_USUAL
 from funicular.boards.kinds import board_of
 from funicular.boards.things import BoardPolygon
 from funicular.drawing.conventions import free_pole
 from funicular.drawing.live.kinds import live_of
-from funicular.drawing.live.model import FREE_POLE, Key, LiveInput, LiveModel
+from funicular.drawing.live.model import FREE_POLE, LiveInput, LiveModel
 from funicular.drawing.live.replay import Changes
 from funicular.drawing.live.sensitivity import Guesses, MovedProblem
+from funicular.files.key_paths import with_value
 from funicular.model.errors import ProblemError
 from funicular.model.problem import Problem
 from funicular.model.scenery import is_closed, outlines_in
-from funicular.model.statement import Statement
 from funicular.solver import solve
 from funicular.solver.details import details_of
 from funicular.solver.solution import Solution
 
 _solutions: ContextVar[dict[str, Solution]] = ContextVar("solutions")
-
-
-def changed(stated: Any, key: Key, value: object) -> Any:
-    """A problem, or any part of one, with another number at that key."""
-    if not key:
-        return value
-    first = key[0]
-    if isinstance(stated, Statement):
-        return stated.replace(**{str(first): changed(getattr(stated, str(first)), key[1:], value)})
-    if isinstance(stated, Mapping):
-        return {**stated, first: changed(stated[first], key[1:], value)}
-    return [changed(each, key[1:], value) if index == first else each for index, each in enumerate(stated)]
 
 
 @contextmanager
@@ -86,13 +73,13 @@ class RestatedProblem:
     def _moved(self, givens: Mapping[str, LiveInput], changes: Changes, guesses: Guesses) -> MovedProblem:
         problem = self.problem
         for key, guess in guesses.items():
-            problem = changed(problem, key, guess)
+            problem = with_value(problem, key, guess)
         pole = self.pole
         for name, change in changes.items():
             value = givens[name].value + change
             for key in givens[name].keys:
                 if key[:1] == FREE_POLE:
-                    pole = changed(pole, key[1:], value)
+                    pole = with_value(pole, key[1:], value)
                 else:
-                    problem = changed(problem, key, value)
+                    problem = with_value(problem, key, value)
         return self._solved(problem, pole)
